@@ -1,0 +1,5 @@
+//! Newt's compiler: Julia source to bytecode.
+#![forbid(unsafe_code)]
+
+pub mod diagnostic;
+pub mod tree;

@@ -1,0 +1,1 @@
+//! Newt runs Julia programs.

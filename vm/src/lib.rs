@@ -1,0 +1,5 @@
+//! Newt's virtual machine.
+
+mod symbol;
+
+pub use symbol::Symbol;

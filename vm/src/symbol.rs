@@ -1,0 +1,31 @@
+//! Interned names.
+
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// A Julia `Symbol`. It lives as long as its VM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Symbol(pub(crate) u32);
+
+#[derive(Default)]
+pub(crate) struct Symbols {
+    names: Vec<Rc<str>>,
+    by_name: FxHashMap<Rc<str>, Symbol>,
+}
+
+impl Symbols {
+    pub fn intern(&mut self, name: &str) -> Symbol {
+        if let Some(&symbol) = self.by_name.get(name) {
+            return symbol;
+        }
+        let symbol = Symbol(self.names.len() as u32);
+        let name: Rc<str> = name.into();
+        self.names.push(name.clone());
+        self.by_name.insert(name, symbol);
+        symbol
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.names[symbol.0 as usize]
+    }
+}
