@@ -1,0 +1,201 @@
+# `range`, and the operations that ranges answer without visiting their elements.
+
+export range
+
+range(start; stop=nothing, length=nothing, step=nothing) = range_from(start, step, stop, length)
+range(start, stop; length=nothing, step=nothing) = range_from(start, step, stop, length)
+range(start, stop, length::Integer) = range_between(start, stop, length)
+range(; start=nothing, stop=nothing, length=nothing, step=nothing) = range_from(start, step, stop, length)
+
+function range_from(start, step, stop, len)
+    given = (start !== nothing) + (step !== nothing) + (stop !== nothing) + (len !== nothing)
+    if start !== nothing && stop !== nothing && given < 4
+        return len !== nothing ? range_between(start, stop, len) : step === nothing ? (start:stop) : (start:step:stop)
+    elseif start !== nothing && len !== nothing && given < 4
+        return step === nothing ? range_from_length(start, len) : range_from_length(start, step, len)
+    elseif stop !== nothing && len !== nothing && given < 4
+        step === nothing && return range_from_length(stop - oftype(stop - stop, len - 1), len)
+        return reverse(range_from_length(stop, -step, len))
+    elseif given == 1 && (stop isa Integer || len isa Integer)
+        return OneTo(stop === nothing ? len : stop)
+    elseif given == 1 && stop !== nothing
+        return oneunit(stop):stop
+    end
+    hint = given == 4 ? "Too many arguments specified; try passing only one of `stop` or `length`." :
+           "Try specifying more arguments."
+    throw(ArgumentError("Cannot construct range from arguments:\nstart = $start\nstep = $step\nstop = $stop\n" *
+                        "length = $len\n$hint\n"))
+end
+
+function range_from_length(start, len::Integer)
+    start isa Integer || return range_from_length(start, oneunit(start - start), len)
+    len < 0 && throw(ArgumentError("length cannot be negative, got $len"))
+    return UnitRange(start, start + (len - oneunit(len)))
+end
+
+function range_from_length(start, step, len::Integer)
+    if start isa Real && step isa Real && promote_type(typeof(start), typeof(step)) <: HardwareFloat
+        return float_range_from_length(promote(start, step)..., len)
+    elseif start isa Signed && step isa Signed && step != 0 && len >= 0
+        stop = start + step * (len - oneunit(len))
+        return StepRange{typeof(stop),typeof(step)}(start, step, stop)
+    end
+    return StepRangeLen(start, step, len)
+end
+
+function range_between(start, stop, len::Integer)
+    from, to = promote(start, stop)
+    T = typeof((to - from) / 1)
+    return T <: HardwareFloat ? float_range_between(T(from), T(to), len) : LinRange{T}(from, to, len)
+end
+
+copy(r::AbstractRange) = r
+collect(r::AbstractRange) = collect(eltype(r), r)
+map(::Type{T}, r::AbstractUnitRange) where {T<:Real} = T <: Integer ? (T(first(r)):T(last(r))) : map(x -> T(x), r)
+float(r::AbstractRange) =
+    eltype(r) <: AbstractFloat ? r : range_from_length(float(first(r)), float(step(r)), length(r))
+
+# Indexing with ranges
+
+getindex(r::AbstractRange, ::Colon) = r
+
+function getindex(r::AbstractRange, s::AbstractRange{<:Integer})
+    eltype(s) === Bool && return r[collect(s)]
+    checkbounds(r, s)
+    return subrange(r, s)
+end
+
+function subrange(r::AbstractRange{T}, s::AbstractRange) where {T}
+    r isa OneTo && s isa OneTo && return OneTo{T}(last(s))
+    start = convert(T, first(r) + (first(s) - 1) * step(r))
+    if r isa AbstractUnitRange && s isa AbstractUnitRange
+        return UnitRange{T}(start, start + (length(s) - 1))
+    end
+    by = step(r) * step(s)
+    return s isa OrdinalRange ? StepRange{T,typeof(by)}(start, by, start + (length(s) - 1) * by) :
+           StepRangeLen{T}(start, by, length(s))
+end
+
+function subrange(r::StepRangeLen{T}, s::AbstractRange) where {T}
+    n = Int(length(s))
+    offset = n < 2 || step(s) == 0 ? 1 : round(Int, clamp(1 + (r.offset - first(s)) / step(s), 1, n))
+    ref = r.ref + r.step * (first(s) + (offset - 1) * step(s) - r.offset)
+    step(s) == 1 && return StepRangeLen{T}(ref, r.step, n, offset)
+    return ref isa TwicePrecision ? precise_range(T, ref, r.step * step(s), n, offset) :
+           StepRangeLen{T}(ref, r.step * step(s), n, offset)
+end
+
+subrange(r::LinRange{T}, s::AbstractRange) where {T} =
+    LinRange{T}(unsafe_getindex(r, first(s)), unsafe_getindex(r, last(s)), length(s))
+
+# Order
+
+reverse(r::AbstractRange; dims=:) = (check_vector_dims(dims); reversed_range(r))
+reversed_range(r::OrdinalRange) = (by = step(r); last(r):(by isa Unsigned ? -signed(by) : -by):first(r))
+reversed_range(r::LinRange) = typeof(r)(r.stop, r.start, r.len)
+reversed_range(r::StepRangeLen) = typeof(r)(r.ref, -r.step, r.len, r.len == 0 ? 1 : r.len - r.offset + 1)
+check_vector_dims(dims) = dims === (:) || dims == 1 || dims == (1,) || throw(ArgumentError("invalid dimension $dims ≠ 1"))
+
+is_rising(r::AbstractRange) = step(r) >= zero(step(r))
+
+# With keywords these are ordinary reductions.
+minimum(r::AbstractRange) = isempty(r) ? throw(ArgumentError("range must be non-empty")) : is_rising(r) ? first(r) : last(r)
+maximum(r::AbstractRange) = isempty(r) ? throw(ArgumentError("range must be non-empty")) : is_rising(r) ? last(r) : first(r)
+extrema(r::AbstractRange) = (minimum(r), maximum(r))
+
+function sum(r::AbstractRange{<:Real})
+    n = length(r)
+    if r isa StepRangeLen && r.ref isa TwicePrecision
+        return Float64(r.ref * n + r.step * (n * (n + 1 - 2 * r.offset) / 2))
+    end
+    pairs = iseven(n) ? (n >> 1) * (n - 1) : n * ((n - 1) >> 1)
+    return n * first(r) + pairs * step(r)
+end
+
+# Membership and equality
+
+function in(x, r::AbstractRange{T}) where {T}
+    if x isa Integer && r isa AbstractUnitRange{<:Integer}
+        return first(r) <= x && x <= last(r)
+    elseif x isa AbstractChar && r isa OrdinalRange{<:AbstractChar}
+        return step(r) == 1 ? first(r) <= x <= last(r) :
+               !isempty(r) && minimum(r) <= x <= maximum(r) && (x - first(r)) % step(r) == 0
+    elseif x isa Real && T <: Real
+        (isempty(r) || !(minimum(r) <= x <= maximum(r))) && return false
+        iszero(step(r)) && return true
+        x isa Integer && r isa OrdinalRange{<:Integer} && return mod(x, step(r)) == mod(first(r), step(r))
+        return r[clamp(round(Int, (x - first(r)) / step(r)) + 1, 1, length(r))] == x
+    end
+    return any(==(x), r)
+end
+
+function (==)(r::AbstractRange, s::AbstractRange)
+    n = length(r)
+    n == length(s) || return false
+    n == 0 && return true
+    first(r) == first(s) && last(r) == last(s) || return false
+    return (r isa OrdinalRange && s isa OrdinalRange && r isa AbstractRange{<:Integer}) || r === s ||
+           all(i -> r[i] == s[i], 2:n-1)
+end
+==(r::OneTo, s::OneTo) = r.stop == s.stop
+
+issubset(r::AbstractUnitRange{<:Integer}, s::AbstractUnitRange{<:Integer}) =
+    isempty(r) || (first(s) <= first(r) && last(r) <= last(s))
+
+function intersect(r::OrdinalRange{<:Integer}, s::OrdinalRange{<:Integer})
+    r isa OneTo && s isa OneTo && return OneTo(min(r.stop, s.stop))
+    r isa AbstractUnitRange && s isa AbstractUnitRange && return max(first(r), first(s)):min(last(r), last(s))
+    stride = lcm(step(r), step(s))
+    nowhere = first(r):stride:first(r)-stride
+    (isempty(r) || isempty(s)) && return nowhere
+    divisor, coefficient, _ = gcdx(step(r), step(s))
+    gap = first(s) - first(r)
+    gap % divisor == 0 || return nowhere
+    shared = first(r) + step(r) * coefficient * div(gap, divisor)
+    low, high = max(minimum(r), minimum(s)), min(maximum(r), maximum(s))
+    common = low+mod(shared - low, stride):stride:high
+    return is_rising(r) ? common : reverse(common)
+end
+
+mod(i::Integer, r::AbstractUnitRange{<:Integer}) = mod(i - first(r), length(r)) + first(r)
+clamp(x::Integer, r::AbstractUnitRange{<:Integer}) = clamp(x, first(r), last(r))
+
+# Arithmetic. Broadcasting over a range uses these too.
+
+function shifted_range(r::AbstractRange, x::Number)
+    r isa LinRange && return LinRange(r.start + x, r.stop + x, r.len)
+    if r isa StepRangeLen && (x isa Union{Integer,HardwareFloat} || !(r.ref isa TwicePrecision))
+        return StepRangeLen{typeof(first(r) + x)}(r.ref + x, r.step, r.len, r.offset)
+    elseif x isa Integer && r isa OrdinalRange
+        return r isa AbstractUnitRange ? (first(r)+x:last(r)+x) : (first(r)+x:step(r):last(r)+x)
+    end
+    return range_from_length(first(r) + x, step(r), length(r))
+end
+
+# `op` is `*` or `/`.
+function scaled_range(op, r::AbstractRange, x::Number)
+    r isa LinRange && return LinRange(op(r.start, x), op(r.stop, x), r.len)
+    T = typeof(op(first(r), x))
+    if r isa StepRangeLen && r.ref isa TwicePrecision
+        T === Float64 && return precise_range(T, op(r.ref, x), op(r.step, x), r.len, r.offset)
+    elseif r isa StepRangeLen
+        return StepRangeLen{T}(op(r.ref, x), op(r.step, x), r.len, r.offset)
+    end
+    start, by = op(first(r), x), op(step(r), x)
+    return T <: AbstractFloat ? range_from_length(start, by, length(r)) : StepRangeLen(start, by, length(r))
+end
+
+-(r::OrdinalRange) = -first(r):-step(r):-last(r)
+-(r::StepRangeLen) = typeof(r)(-r.ref, -r.step, r.len, r.offset)
+-(r::LinRange) = LinRange(-r.start, -r.stop, r.len)
+
++(r::AbstractRange, s::AbstractRange) = combined_ranges(+, r, s)
+-(r::AbstractRange, s::AbstractRange) = combined_ranges(-, r, s)
+
+function combined_ranges(op, r::AbstractRange, s::AbstractRange)
+    n, m = length(r), length(s)
+    n == m || throw(DimensionMismatch("argument dimensions must match: length of r1 is $n, length of r2 is $m"))
+    r isa LinRange && s isa LinRange && return LinRange(op(r.start, s.start), op(r.stop, s.stop), n)
+    start, by = op(first(r), first(s)), op(step(r), step(s))
+    return start isa AbstractFloat ? range_from_length(start, by, n) : StepRangeLen(start, by, n)
+end

@@ -1,0 +1,48 @@
+# A float kept as an unevaluated sum of two, which lets float ranges land on the decimal values that people mean.
+
+struct TwicePrecision{T}
+    hi::T
+    lo::T
+end
+
+TwicePrecision{T}(x::Real) where {T} = (hi = convert(T, x); TwicePrecision{T}(hi, x isa Integer ? x - oftype(x, hi) : 0))
+TwicePrecision(x::AbstractFloat) = TwicePrecision(x, zero(x))
+Float64(x::TwicePrecision) = Float64(x.hi + x.lo)
+convert(::Type{T}, x::TwicePrecision) where {T<:Number} = convert(T, x.hi + x.lo)
+zero(x::TwicePrecision) = TwicePrecision(zero(x.hi), zero(x.hi))
+
+# The rounded sum of two floats, and what the rounding lost.
+@inline function exact_sum(a::T, b::T) where {T}
+    total = a + b
+    part = total - a
+    return TwicePrecision{T}(total, (a - (total - part)) + (b - part))
+end
+
+renormalized(hi::T, lo::T) where {T} = isfinite(hi) && lo != 0 ? exact_sum(hi, lo) : TwicePrecision(hi, zero(hi))
+
+-(x::TwicePrecision) = TwicePrecision(-x.hi, -x.lo)
+-(x::TwicePrecision, y::Union{Real,TwicePrecision}) = x + -y
++(x::TwicePrecision{T}, y::Real) where {T} = x + TwicePrecision{T}(y)
+
+function +(x::TwicePrecision{T}, y::TwicePrecision{T}) where {T}
+    total = exact_sum(x.hi, y.hi)
+    return renormalized(total.hi, total.lo + (x.lo + y.lo))
+end
+
+function *(x::TwicePrecision{T}, y::Real) where {T}
+    factor = convert(T, y)
+    product = x.hi * factor
+    return renormalized(product, fma(x.lo, factor, fma(x.hi, factor, -product)))
+end
+
+function /(x::TwicePrecision{T}, y::Real) where {T}
+    divisor = convert(T, y)
+    quotient = x.hi / divisor
+    return renormalized(quotient, (fma(-quotient, divisor, x.hi) + x.lo) / divisor)
+end
+
+# Moves the last `bits` bits of the high part to the low part, so that small multiples of the high part are exact.
+function with_spare_bits(x::TwicePrecision{Float64}, bits::Int)
+    hi = reinterpret(Float64, reinterpret(UInt64, x.hi) >> bits << bits)
+    return TwicePrecision(hi, (x.hi - hi) + x.lo)
+end
