@@ -1,0 +1,228 @@
+//! The library image: Base and the standard modules, compiled and indexed by name.
+//!
+//! An image is read in place, so opening it costs the same however large the library is. It is private to one build
+//! of Newt, and unlike a `.bc` file it is trusted: only its header is checked.
+//!
+//! It is a header and six sections. All but the last are tables of little-endian 32-bit words:
+//!
+//! | section | one row |
+//! | --- | --- |
+//! | modules | name, parent, range of `words` with the used modules, range of `entries` |
+//! | entries | module, name, documentation, exported, kind of definition, its three operands, range of `methods` |
+//! | buckets | an index into `entries`, or `NONE`; open addressing, by module and name |
+//! | methods | module, unit, fewest and most arguments, range of `words` with the guards |
+//! | words | lists of varying length; a guard is its first and last position, a count, and that many keys |
+//! | bytes | names and encoded units, which the other sections refer to by range |
+
+mod writer;
+
+use std::ops::Range;
+
+pub use writer::{Guard, ImageWriter, Shape};
+
+use crate::DecodeError;
+
+const MAGIC: [u8; 4] = *b"NwL1";
+const SECTIONS: usize = 6;
+const MODULE_WORDS: usize = 7;
+const ENTRY_WORDS: usize = 12;
+const METHOD_WORDS: usize = 7;
+const NONE: u32 = u32::MAX;
+
+type Word = [u8; 4];
+
+#[derive(Clone, Copy)]
+pub struct Library<'a> {
+    modules: &'a [[Word; MODULE_WORDS]],
+    entries: &'a [[Word; ENTRY_WORDS]],
+    buckets: &'a [Word],
+    methods: &'a [[Word; METHOD_WORDS]],
+    words: &'a [Word],
+    bytes: &'a [u8],
+    callable_methods: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LibraryModule<'a> {
+    pub name: &'a str,
+    pub parent: Option<u32>,
+    /// The modules that it is `using`.
+    pub uses: Vec<u32>,
+}
+
+/// A name in a module.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry<'a> {
+    pub name: &'a str,
+    pub exported: bool,
+    pub definition: Definition<'a>,
+    /// The methods of a function, wherever in the library they are written.
+    pub methods: Range<u32>,
+    /// Its docstrings, with blank lines between them. May be empty.
+    pub documentation: &'a str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Definition<'a> {
+    /// A function or macro. The VM makes the function object.
+    Function,
+    /// A type, constant or global: running this unit in the module binds the name.
+    Unit(&'a [u8]),
+    /// The same binding as `name` in `module`.
+    Alias {
+        module: u32,
+        name: &'a str,
+    },
+    Module(u32),
+    /// The VM defines it, and the library only exports or documents it.
+    Builtin,
+}
+
+/// Running `unit` in `module` defines the method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LibraryMethod<'a> {
+    pub module: u32,
+    pub unit: &'a [u8],
+}
+
+const fn hash(seed: u32, text: &str) -> u32 {
+    let (bytes, mut hash, mut index) = (text.as_bytes(), 0x811c_9dc5 ^ seed.wrapping_mul(0x9e37_79b9), 0);
+    while index < bytes.len() {
+        hash = (hash ^ bytes[index] as u32).wrapping_mul(0x0100_0193);
+        index += 1;
+    }
+    hash ^ hash >> 15
+}
+
+/// The key of an argument whose type, or one of its supertypes, has this name.
+pub const fn instance_key(type_name: &str) -> u32 {
+    hash(0, type_name)
+}
+
+/// The key of an argument that is a type which has this name, or has a supertype of this name.
+pub const fn type_key(type_name: &str) -> u32 {
+    hash(1, type_name)
+}
+
+impl<'a> Library<'a> {
+    pub fn open(image: &'a [u8]) -> Result<Self, DecodeError> {
+        let (header, mut rest) = image.split_at_checked(4 * (2 + SECTIONS)).ok_or(DecodeError::Truncated)?;
+        let header = header.as_chunks().0;
+        if header[0] != MAGIC {
+            return Err(DecodeError::Invalid("library header"));
+        }
+        let mut sections = [&image[..0]; SECTIONS];
+        for (section, &length) in sections.iter_mut().zip(&header[2..]) {
+            *section = rest.split_off(..u32::from_le_bytes(length) as usize).ok_or(DecodeError::Truncated)?;
+        }
+        let table = |index: usize| -> &'a [Word] { sections[index].as_chunks().0 };
+        Ok(Self {
+            modules: table(0).as_chunks().0,
+            entries: table(1).as_chunks().0,
+            buckets: table(2),
+            methods: table(3).as_chunks().0,
+            words: table(4),
+            bytes: sections[5],
+            callable_methods: u32::from_le_bytes(header[1]),
+        })
+    }
+
+    pub fn module_count(&self) -> u32 {
+        self.modules.len() as u32
+    }
+
+    /// Module 0 is Base. A module comes after its parent.
+    pub fn module(&self, module: u32) -> LibraryModule<'a> {
+        let [name, name_end, parent, uses, uses_end, ..] = self.modules[module as usize].map(u32::from_le_bytes);
+        LibraryModule {
+            name: self.text(name, name_end),
+            parent: (parent != NONE).then_some(parent),
+            uses: self.words[uses as usize..uses_end as usize].iter().map(|&word| u32::from_le_bytes(word)).collect(),
+        }
+    }
+
+    pub fn find(&self, module: u32, name: &str) -> Option<Entry<'a>> {
+        let mask = self.buckets.len() - 1;
+        let mut bucket = hash(module, name) as usize;
+        loop {
+            let index = u32::from_le_bytes(self.buckets[bucket & mask]);
+            let [owner, start, end, ..] = self.entries.get(index as usize)?.map(u32::from_le_bytes);
+            if owner == module && self.slice(start, end) == name.as_bytes() {
+                return Some(self.entry(index));
+            }
+            bucket += 1;
+        }
+    }
+
+    /// The names of a module, in sorted order.
+    pub fn entries(&self, module: u32) -> impl Iterator<Item = Entry<'a>> + use<'a> {
+        let [.., first, end] = self.modules[module as usize].map(u32::from_le_bytes);
+        let library = *self;
+        (first..end).map(move |index| library.entry(index))
+    }
+
+    /// All outer constructors, and all methods of callable objects.
+    pub fn callable_methods(&self) -> Range<u32> {
+        0..self.callable_methods
+    }
+
+    pub fn method_count(&self) -> u32 {
+        self.methods.len() as u32
+    }
+
+    pub fn method(&self, id: u32) -> LibraryMethod<'a> {
+        let [module, start, end, ..] = self.methods[id as usize].map(u32::from_le_bytes);
+        LibraryMethod { module, unit: self.slice(start, end) }
+    }
+
+    /// False only if the method cannot apply to a call.
+    ///
+    /// `args` starts with the callee. Each is given as the [`instance_key`]s of its type and supertypes and, if it is a
+    /// type itself, the [`type_key`]s of that type and its supertypes. A type that is a union under its `where`s must
+    /// have the instance key of `Union`.
+    #[inline]
+    pub fn may_apply(&self, id: u32, args: &[&[u32]]) -> bool {
+        let [_, _, _, fewest, most, start, end] = self.methods[id as usize].map(u32::from_le_bytes);
+        if args.len() < fewest as usize || args.len() > most as usize {
+            return false;
+        }
+        let mut guards = &self.words[start as usize..end as usize];
+        while let Some((head, rest)) = guards.split_first_chunk() {
+            let [first, last, count] = head.map(|word| u32::from_le_bytes(word) as usize);
+            let keys;
+            (keys, guards) = rest.split_at(count);
+            let passes = |argument: &&[u32]| keys.iter().any(|&key| argument.contains(&u32::from_le_bytes(key)));
+            if !args.iter().take(last.saturating_add(1)).skip(first).all(passes) {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn entry(&self, index: u32) -> Entry<'a> {
+        let [_, name, name_end, doc, doc_end, exported, kind, module, start, end, methods, methods_end] =
+            self.entries[index as usize].map(u32::from_le_bytes);
+        let definition = match kind {
+            0 => Definition::Function,
+            1 => Definition::Unit(self.slice(start, end)),
+            2 => Definition::Alias { module, name: self.text(start, end) },
+            3 => Definition::Module(module),
+            _ => Definition::Builtin,
+        };
+        Entry {
+            name: self.text(name, name_end),
+            exported: exported != 0,
+            definition,
+            methods: methods..methods_end,
+            documentation: self.text(doc, doc_end),
+        }
+    }
+
+    fn slice(&self, start: u32, end: u32) -> &'a [u8] {
+        &self.bytes[start as usize..end as usize]
+    }
+
+    fn text(&self, start: u32, end: u32) -> &'a str {
+        str::from_utf8(self.slice(start, end)).unwrap_or_default()
+    }
+}
