@@ -1,5 +1,6 @@
 //! Newt's virtual machine.
 
 mod symbol;
+mod types;
 
 pub use symbol::Symbol;

@@ -1,0 +1,215 @@
+//! Meets and joins: `typeintersect` and `typejoin`. Both may answer with more than the exact set, never with less.
+
+use super::subtype::CACHE_LIMIT;
+use super::{NameId, TupleShape, Type, TypeId, TypeList, Types};
+
+impl Types {
+    pub fn intersect(&mut self, a: TypeId, b: TypeId) -> TypeId {
+        if self.is_subtype(a, b) {
+            return a;
+        }
+        if self.is_subtype(b, a) {
+            return b;
+        }
+        if let Some(&known) = self.intersection_cache.get(&(a, b)) {
+            return known;
+        }
+        let doubts = self.doubts;
+        let meet = self.nested(a, |types| {
+            let (a, b) = (types.close(a), types.close(b));
+            types.intersect_unrelated(a, b)
+        });
+        if self.doubts == doubts && self.intersection_cache.len() < CACHE_LIMIT {
+            self.intersection_cache.insert((a, b), meet);
+        }
+        meet
+    }
+
+    /// The intersection of two parts of `UnionAll`s, each free of what ties it to the other parts.
+    fn intersect_parts(&mut self, a: TypeId, b: TypeId) -> TypeId {
+        let (a, b) = (self.close(a), self.close(b));
+        self.intersect(a, b)
+    }
+
+    /// Whether any type that has a value in common with `t` covers all of it.
+    fn is_indivisible(&self, t: TypeId) -> bool {
+        let is_simple = |t| match self.type_parameter(t) {
+            Some(_) => true,
+            None => self.is_concrete(t) && !self.is_kind(t) && self.data_name(t) != Some(NameId::TUPLE),
+        };
+        is_simple(t) || (self.data_name(t) == Some(NameId::TUPLE) && self.params(t).iter().all(|&part| is_simple(part)))
+    }
+
+    fn intersect_unrelated(&mut self, a: TypeId, b: TypeId) -> TypeId {
+        for (one, other) in [(a, b), (b, a)] {
+            if self.is_indivisible(one) || !self.is_type(one) {
+                return if self.is_subtype(one, other) { one } else { TypeId::BOTTOM };
+            }
+        }
+        for (one, other) in [(a, b), (b, a)] {
+            if let Type::Union(members) = self.get(self.unwrap(one)).clone() {
+                let meets: TypeList = members.iter().map(|&member| self.intersect_parts(member, other)).collect();
+                return self.union(&meets);
+            }
+        }
+        let (Some(a_name), Some(b_name)) = (self.name_of(a), self.name_of(b)) else { return a };
+        if let (Some(left), Some(right)) = (self.tuple_shape(self.unwrap(a)), self.tuple_shape(self.unwrap(b))) {
+            return self.intersect_tuples(&left, &right);
+        }
+        if self.inherits(a_name, b_name) {
+            self.intersect_instances(a, b, b_name)
+        } else if self.inherits(b_name, a_name) {
+            self.intersect_instances(b, a, a_name)
+        } else {
+            TypeId::BOTTOM
+        }
+    }
+
+    fn intersect_tuples(&mut self, a: &TupleShape, b: &TupleShape) -> TypeId {
+        let mut elements = TypeList::new();
+        for index in 0..a.fixed.max(b.fixed) {
+            let (Some(left), Some(right)) = (a.element(index), b.element(index)) else { return TypeId::BOTTOM };
+            elements.push(self.intersect_parts(left, right));
+        }
+        match (a.rest, b.rest) {
+            (Some(left), Some(right)) => {
+                let rest = self.intersect_parts(left, right);
+                self.open_tuple(&elements, rest)
+            }
+            _ => self.tuple(&elements),
+        }
+    }
+
+    /// Narrows `below` by what `above`, an instance of its ancestor `name`, says about the parameters.
+    fn intersect_instances(&mut self, below: TypeId, above: TypeId, name: NameId) -> TypeId {
+        if self.is_kind(below) {
+            return above;
+        }
+        let body = self.unwrap(below);
+        let Some(ancestor) = self.ancestor(body, name) else { return below };
+        let mut bindings = Vec::new();
+        if !self.unify(ancestor, self.unwrap(above), &mut bindings) {
+            return TypeId::BOTTOM;
+        }
+        // The other variables' bounds may depend on those now known, so each `where` is rebuilt from the outside in.
+        let mut vars = TypeList::new();
+        for var in self.where_vars(below) {
+            let (lower, upper) = self.bounds(var);
+            let (lower, upper) = (self.substitute(lower, &bindings), self.substitute(upper, &bindings));
+            match bindings.iter().find(|binding| binding.0 == var) {
+                Some(&(_, value)) if self.is_var(value) => vars.push(value),
+                Some(_) => {}
+                None if (lower, upper) == self.bounds(var) => vars.push(var),
+                None => {
+                    let copy = self.copy_var(var, lower, upper);
+                    bindings.push((var, copy));
+                    vars.push(copy);
+                }
+            }
+        }
+        let narrowed = self.substitute(body, &bindings);
+        let narrowed = vars.iter().rev().fold(narrowed, |body, &var| self.union_all(var, body));
+        if self.is_indivisible(narrowed) && !(self.is_subtype(narrowed, above) && self.is_subtype(narrowed, below)) {
+            return TypeId::BOTTOM;
+        }
+        self.close(narrowed)
+    }
+
+    /// Whether two parameters could be equal, noting what that makes of the variables in `own`.
+    fn unify(&mut self, own: TypeId, other: TypeId, bindings: &mut Vec<(TypeId, TypeId)>) -> bool {
+        let own = bindings.iter().find(|&&(var, value)| var == own && !self.is_var(value)).map_or(own, |found| found.1);
+        match (self.has_free_vars(own), self.has_free_vars(other)) {
+            (false, false) => return self.is_equal(own, other),
+            (false, true) => return self.could_equal(other, own),
+            (true, false) if !self.could_equal(own, other) => return false,
+            _ => {}
+        }
+        match (self.get(own).clone(), self.get(other).clone()) {
+            (Type::Var { .. }, _) if !self.has_free_vars(other) => {
+                bindings.retain(|binding| binding.0 != own);
+                bindings.push((own, other));
+                true
+            }
+            (Type::Var { lower, upper, .. }, Type::Var { upper: limit, .. }) => {
+                if !self.has_free_vars(upper) && !self.has_free_vars(lower) && bindings.iter().all(|b| b.0 != own) {
+                    let narrowed = self.intersect_parts(upper, limit);
+                    if narrowed != upper {
+                        let var =
+                            if narrowed == TypeId::BOTTOM { narrowed } else { self.copy_var(own, lower, narrowed) };
+                        bindings.push((own, var));
+                    }
+                }
+                true
+            }
+            (Type::Data { name, params }, Type::Data { name: other_name, params: others }) if name != NameId::TUPLE => {
+                name == other_name
+                    && (params.iter().zip(others.iter()))
+                        .all(|(&own, &other)| self.nested(true, |types| types.unify(own, other, bindings)))
+            }
+            _ => true,
+        }
+    }
+
+    /// False only if no values of the variables in `pattern` make it `value`.
+    fn could_equal(&mut self, pattern: TypeId, value: TypeId) -> bool {
+        let widest = self.close(pattern);
+        // A repeated variable in a tuple is diagonal once closed, which it was not as a parameter.
+        self.data_name(pattern) == Some(NameId::TUPLE) || self.is_subtype(value, widest)
+    }
+
+    /// The nearest common supertype that is not a union.
+    pub fn join(&mut self, a: TypeId, b: TypeId) -> TypeId {
+        let (a, b) = (self.close(a), self.close(b));
+        if self.is_subtype(a, b) {
+            return b;
+        }
+        if self.is_subtype(b, a) {
+            return a;
+        }
+        self.nested(TypeId::ANY, |types| types.join_unrelated(a, b))
+    }
+
+    fn join_unrelated(&mut self, a: TypeId, b: TypeId) -> TypeId {
+        let (a, b) = (self.unwrap(a), self.unwrap(b));
+        for (one, other) in [(a, b), (b, a)] {
+            if let Type::Union(members) = self.get(one).clone() {
+                let merged = members.iter().fold(TypeId::BOTTOM, |merged, &member| self.join(merged, member));
+                return self.join(merged, other);
+            }
+        }
+        if let (Some(left), Some(right)) = (self.tuple_shape(a), self.tuple_shape(b)) {
+            return self.join_tuples(&left, &right);
+        }
+        let (Some(mut name), Some(other)) = (self.data_name(a), self.data_name(b)) else { return TypeId::ANY };
+        if !self.inherits(name, NameId::ANY) {
+            return TypeId::ANY;
+        }
+        while !self.inherits(other, name) {
+            name = self.name_of(self.name(name).supertype).unwrap_or(NameId::ANY);
+        }
+        let wrapper = self.name(name).wrapper;
+        let (Some(a), Some(b)) = (self.ancestor(a, name), self.ancestor(b, name)) else { return wrapper };
+        // Parameters that agree are kept, and the others range as declared.
+        let mut joined = wrapper;
+        let mut open = TypeList::new();
+        for index in 0..self.params(a).len() {
+            let Type::UnionAll { var, body } = *self.get(joined) else { return wrapper };
+            let (left, right) = (self.params(a)[index], self.params(b)[index]);
+            if !self.has_free_vars(left) && self.is_equal(left, right) {
+                joined = self.substitute(body, &[(var, left)]);
+            } else {
+                open.push(var);
+                joined = body;
+            }
+        }
+        open.iter().rev().fold(joined, |body, &var| self.union_all(var, body))
+    }
+
+    fn join_tuples(&mut self, a: &TupleShape, b: &TupleShape) -> TypeId {
+        let shared = a.fixed.min(b.fixed);
+        let elements: TypeList = (0..shared).map(|index| self.join(a.params[index], b.params[index])).collect();
+        let tail = [a, b].into_iter().flat_map(|shape| shape.params[shared..shape.fixed].iter().chain(&shape.rest));
+        let rest = tail.fold(TypeId::BOTTOM, |rest, &element| self.join(rest, element));
+        self.open_tuple(&elements, rest)
+    }
+}
