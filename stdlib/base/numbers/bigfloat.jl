@@ -1,0 +1,225 @@
+# Binary floating-point numbers of any precision, over BigInt. Arithmetic is correctly rounded.
+
+export BigFloat, setprecision, setrounding
+
+struct BigFloat <: AbstractFloat
+    # An ordinary number is digits * 2^power, with odd digits, and its `kind` is its sign: 1.0 or -1.0.
+    # For the zeros, the infinities and NaN, `digits` is zero and `kind` is the value.
+    digits::BigInt
+    power::Int
+    kind::Float64
+    precision::Int
+end
+
+global bigfloat_precision::Int = 256
+global bigfloat_rounding::RoundingMode = RoundNearest
+
+# Extra bits for results that take many rounded steps.
+const GUARD_BITS = 64
+# Exponents beyond this overflow or underflow. Two of them add up without wrapping.
+const MAX_BIGFLOAT_EXPONENT = 1 << 61
+
+precision(::Type{BigFloat}; base::Integer=2) = digits_in_base(bigfloat_precision, base)
+precision(x::BigFloat; base::Integer=2) = digits_in_base(x.precision, base)
+rounding(::Type{BigFloat}) = bigfloat_rounding
+
+function checked_precision(bits::Integer)
+    bits >= 1 || throw(DomainError(bits, "`precision` cannot be less than 1."))
+    return Int(bits)
+end
+
+function setprecision(::Type{BigFloat}, digits::Integer; base::Integer=2)
+    base > 1 || throw(DomainError(base, "`base` cannot be less than 2."))
+    global bigfloat_precision = checked_precision(base == 2 ? digits : ceil(Int, digits * log2(base)))
+    return digits
+end
+
+function setprecision(f::Function, ::Type{BigFloat}, digits::Integer; base::Integer=2)
+    previous = bigfloat_precision
+    setprecision(BigFloat, digits; base)
+    try
+        return f()
+    finally
+        global bigfloat_precision = previous
+    end
+end
+
+setprecision(digits::Integer; base::Integer=2) = setprecision(BigFloat, digits; base)
+setprecision(f::Function, digits::Integer; base::Integer=2) = setprecision(f, BigFloat, digits; base)
+
+function setrounding(::Type{BigFloat}, mode::RoundingMode)
+    global bigfloat_rounding = mode
+end
+
+function setrounding(f::Function, ::Type{BigFloat}, mode::RoundingMode)
+    previous = bigfloat_rounding
+    setrounding(BigFloat, mode)
+    try
+        return f()
+    finally
+        setrounding(BigFloat, previous)
+    end
+end
+
+is_special(x::BigFloat) = iszero(x.digits)
+special_bigfloat(value::Float64, bits::Int=bigfloat_precision) = BigFloat(BigInt(0), 0, value, bits)
+
+function rounded_bigfloat(digits::BigInt, power::Int, bits::Int=bigfloat_precision,
+                          mode::RoundingMode=bigfloat_rounding)::BigFloat
+    iszero(digits) && return special_bigfloat(0.0, bits)
+    kind = Float64(big_sign(digits))
+    excess = top_set_bit(digits) - bits
+    if excess > 0
+        digits = flipsign(shift_rounding(abs(digits), excess, mode, kind < 0), kind)
+        power += excess
+    end
+    size = power + top_set_bit(digits)
+    abs(size) > MAX_BIGFLOAT_EXPONENT && return special_bigfloat(size > 0 ? kind * Inf : kind * 0.0, bits)
+    zeros = trailing_zeros(digits)
+    return BigFloat(zeros == 0 ? digits : digits >> zeros, power + zeros, kind, bits)
+end
+
+function rounded_quotient(top::BigInt, bottom::BigInt, power::Int, bits::Int=bigfloat_precision,
+                          mode::RoundingMode=bigfloat_rounding)
+    shift = max(bits + 2 + top_set_bit(bottom) - top_set_bit(top), 0)
+    scaled = top << shift
+    quotient = div(scaled, bottom)
+    # One more bit, below those that decide the rounding, records that something was left over.
+    leftover = quotient * bottom == scaled ? 0 : big_sign(quotient)
+    return rounded_bigfloat(2 * quotient + leftover, power - shift - 1, bits, mode)
+end
+
+function BigFloat(x::Union{Integer,IEEEFloat,Rational,BigFloat}, mode::RoundingMode=bigfloat_rounding;
+                  precision::Integer=bigfloat_precision)
+    bits = checked_precision(precision)
+    (iszero(x) || !isfinite(x)) && return special_bigfloat(Float64(x), bits)
+    digits, power, divisor = decompose(x)
+    uabs(divisor) == 1 && return rounded_bigfloat(flipsign(BigInt(digits), divisor), power, bits, mode)
+    return rounded_quotient(BigInt(digits), BigInt(divisor), power, bits, mode)
+end
+
+BigFloat(x::Rational) = BigFloat(x, bigfloat_rounding)
+BigFloat(x::BigFloat) = BigFloat(x, bigfloat_rounding)
+BigFloat(x::Union{Real,AbstractString}, bits::Integer) = BigFloat(x; precision=bits)
+
+# A float with the very value of `x`, whatever precision that takes.
+exact_bigfloat(x::BigFloat) = x
+exact_bigfloat(x::Integer) = (digits = BigInt(x); rounded_bigfloat(digits, 0, max(top_set_bit(digits), 1)))
+exact_bigfloat(x::IEEEFloat) = BigFloat(x; precision=53)
+
+decompose(x::BigFloat) = is_special(x) ? (BigInt(decompose(x.kind)[1]), 0, decompose(x.kind)[3]) : (x.digits, x.power, 1)
+big(x::BigFloat) = x
+widen(::Type{BigFloat}) = BigFloat
+promote_rule(::Type{BigFloat}, ::Type{<:Real}) = BigFloat
+
+(::Type{T})(x::BigFloat) where {T<:IEEEFloat} = is_special(x) ? T(x.kind) : nearest_float(T, x.digits, x.power)
+Integer(x::BigFloat) = BigInt(x)
+
+function (::Type{T})(x::BigFloat) where {T<:BitInteger}
+    isinteger(x) && typemin(T) <= x <= typemax(T) || throw(InexactError(nameof(T), T, x))
+    return BigInt(x) % T
+end
+
+unsafe_trunc(::Type{T}, x::BigFloat) where {T<:BitInteger} = isfinite(x) ? BigInt(trunc(x)) % T : zero(T)
+
+for f in (:isnan, :isinf, :isfinite, :iszero, :signbit)
+    @eval $f(x::BigFloat) = $f(x.kind)
+end
+
+isinteger(x::BigFloat) = isfinite(x) && x.power >= 0
+typemin(::Type{BigFloat}) = special_bigfloat(-Inf)
+typemax(::Type{BigFloat}) = special_bigfloat(Inf)
+eps(::Type{BigFloat}) = rounded_bigfloat(BigInt(1), 1 - bigfloat_precision)
+eps(x::BigFloat) = nextfloat(abs(x)) - abs(x)
+floatmin(::Type{BigFloat}) = rounded_bigfloat(BigInt(1), -MAX_BIGFLOAT_EXPONENT - 1)
+maxintfloat(::Type{BigFloat}) = rounded_bigfloat(BigInt(1), bigfloat_precision)
+
+function floatmax(::Type{BigFloat})
+    return rounded_bigfloat((BigInt(1) << bigfloat_precision) - 1, MAX_BIGFLOAT_EXPONENT - bigfloat_precision)
+end
+
+function ldexp(x::BigFloat, power::Integer)
+    is_special(x) && return x
+    return rounded_bigfloat(x.digits, x.power + Int(clamp(power, -(1 << 62), 1 << 62)))
+end
+
+function nextfloat(x::BigFloat, steps::Integer)
+    steps < 0 && return negated(nextfloat(negated(x), -BigInt(steps)))
+    for _ in 1:steps
+        (isnan(x) || x.kind == Inf) && break
+        if is_special(x)
+            x = iszero(x) ? floatmin(BigFloat) : -floatmax(BigFloat)
+        else
+            shift = x.precision + 2
+            x = rounded_bigfloat((x.digits << shift) + 1, x.power - shift, x.precision, RoundUp)
+        end
+    end
+    return x
+end
+
+negated(x::BigFloat) = BigFloat(-x.digits, x.power, -x.kind, x.precision)
+-(x::BigFloat) = BigFloat(negated(x))
+
+function +(x::BigFloat, y::BigFloat)::BigFloat
+    if is_special(x) || is_special(y)
+        iszero(x) == iszero(y) || !isfinite(x.kind + y.kind) || return BigFloat(iszero(x) ? y : x)
+        return special_bigfloat(x.kind + y.kind)
+    end
+    exponent(x) < exponent(y) && return y + x
+    # An addend that is far below the last bit only tips the rounding, as any number that small would.
+    negligible = min(x.power, exponent(x) - bigfloat_precision) - 3
+    digits, power = exponent(y) < negligible ? (sign(y.digits), negligible) : (y.digits, y.power)
+    lowest = min(x.power, power)
+    return rounded_bigfloat((x.digits << (x.power - lowest)) + (digits << (power - lowest)), lowest)
+end
+
+-(x::BigFloat, y::BigFloat) = x + negated(y)
+
+function *(x::BigFloat, y::BigFloat)
+    (is_special(x) || is_special(y)) && return special_bigfloat(x.kind * y.kind)
+    return rounded_bigfloat(x.digits * y.digits, x.power + y.power)
+end
+
+function /(x::BigFloat, y::BigFloat)
+    (is_special(x) || is_special(y)) && return special_bigfloat(x.kind / y.kind)
+    return rounded_quotient(x.digits, y.digits, x.power - y.power)
+end
+
+for op in (:+, :-, :*, :/, :(==), :<, :<=)
+    @eval $op(x::BigFloat, y::Union{BitInteger,BigInt,IEEEFloat}) = $op(x, exact_bigfloat(y))
+    @eval $op(x::Union{BitInteger,BigInt,IEEEFloat}, y::BigFloat) = $op(exact_bigfloat(x), y)
+end
+
+for op in (:(==), :<, :<=)
+    @eval $op(x::BigFloat, y::BigFloat) = $op(compare_exactly(x, y), 0.0)
+end
+
+function fma_promoted(x::BigFloat, y::BigFloat, z::BigFloat)
+    return setprecision(() -> x * y, BigFloat, x.precision + y.precision) + z
+end
+
+function rem(x::BigFloat, y::BigFloat)
+    isfinite(x) && !iszero(y) && !isnan(y) || return special_bigfloat(NaN)
+    abs(x) < abs(y) && return BigFloat(x)
+    lowest = min(x.power, y.power)
+    divisor = abs(y.digits) << (y.power - lowest)
+    remainder = rem(x.digits * powermod(BigInt(2), x.power - lowest, divisor), divisor)
+    return copysign(rounded_bigfloat(remainder, lowest), x)
+end
+
+function sqrt(x::BigFloat)
+    x.kind < 0 && throw(DomainError(x, "NaN result for non-NaN input."))
+    is_special(x) && return special_bigfloat(x.kind)
+    shift = max(2 * bigfloat_precision + 4 - top_set_bit(x.digits), 0)
+    shift += isodd(x.power - shift)
+    scaled = x.digits << shift
+    root = isqrt(scaled)
+    return rounded_bigfloat(2 * root + (root * root != scaled), (x.power - shift) >> 1 - 1)
+end
+
+function round_to_whole(x::BigFloat, mode::RoundingMode)
+    x.power >= 0 && return x
+    whole = shift_rounding(abs(x.digits), -x.power, mode, signbit(x))
+    magnitude = rounded_bigfloat(whole, 0, x.precision)
+    return signbit(x) ? negated(magnitude) : magnitude
+end

@@ -1,0 +1,190 @@
+# Elementary functions and constants for BigFloat: series, summed with guard bits and then rounded.
+
+function with_guard_bits(f::Function, extra::Int=0)::BigFloat
+    precise = setrounding(BigFloat, RoundNearest) do
+        setprecision(f, BigFloat, bigfloat_precision + GUARD_BITS + max(extra, 0))
+    end
+    return BigFloat(precise)
+end
+
+is_negligible(term::BigFloat, total::BigFloat) = iszero(term) || exponent(term) < exponent(total) - bigfloat_precision
+
+# The sum of a series in which term number n (from 1) is `ratio(term, n)` of the term before.
+function series_sum(ratio::Function, term::BigFloat)
+    total = term
+    n = 1
+    while !is_negligible(term, total)
+        term = ratio(term, n)::BigFloat
+        total += term
+        n += 1
+    end
+    return total
+end
+
+# x + x^3/3 + x^5/5 + ..., which is atanh, or with alternating signs, atan.
+function odd_power_series(x::BigFloat, alternating::Bool)
+    square = alternating ? -(x * x) : x * x
+    return series_sum((term, n) -> term * square * (2n - 1) / (2n + 1), x)
+end
+
+# The most precise value so far of each constant that the functions below keep needing.
+const KNOWN_CONSTANTS = Dict{Symbol,BigFloat}()
+
+function remembered_constant(compute::Function, name::Symbol)
+    if !haskey(KNOWN_CONSTANTS, name) || KNOWN_CONSTANTS[name].precision < bigfloat_precision + GUARD_BITS
+        KNOWN_CONSTANTS[name] = setprecision(() -> with_guard_bits(compute), BigFloat, bigfloat_precision + GUARD_BITS)
+    end
+    return BigFloat(KNOWN_CONSTANTS[name])
+end
+
+big_log_of_two() = remembered_constant(() -> 2 * odd_power_series(1 / BigFloat(3), false), :log2)
+big_pi() = remembered_constant(gauss_legendre_pi, :π)
+
+function gauss_legendre_pi()
+    a, b, t = BigFloat(1), sqrt(BigFloat(0.5)), BigFloat(0.25)
+    for round in 0:top_set_bit(bigfloat_precision)
+        mean = (a + b) / 2
+        t -= ldexp((a - mean) * (a - mean), round)
+        a, b = mean, sqrt(a * b)
+    end
+    return a * a / t
+end
+
+compute_constant(::Irrational{:π}) = big_pi()
+compute_constant(::Irrational{:ℯ}) = exp(BigFloat(1))
+compute_constant(::Irrational{:φ}) = (1 + sqrt(BigFloat(5))) / 2
+
+function compute_constant(::Irrational{:catalan})
+    series = series_sum((term, n) -> term * (n * (2n - 1)) / (2 * (2n + 1)^2), BigFloat(1))
+    return (big_pi() * log(2 + sqrt(BigFloat(3))) + 3 * series) / 8
+end
+
+# Brent and McMillan's algorithm, whose error is about exp(-4n).
+function compute_constant(::Irrational{:γ})
+    n = bigfloat_precision ÷ 5 + 1
+    a = u = -log(BigFloat(n))
+    b = v = BigFloat(1)
+    for k in 1:4n
+        b = b * n^2 / k^2
+        a = (a * n^2 / k + b) / k
+        u += a
+        v += b
+    end
+    return u / v
+end
+
+function expm1(x::BigFloat)
+    is_special(x) && return BigFloat(expm1(x.kind))
+    exponent(x) >= 0 && return with_guard_bits(() -> exp(x) - 1)
+    return with_guard_bits() do
+        halvings = max(isqrt(bigfloat_precision) + exponent(x), 0)
+        small = ldexp(x, -halvings)
+        result = series_sum((term, n) -> term * small / (n + 1), small)
+        for _ in 1:halvings
+            result *= result + 2
+        end
+        result
+    end
+end
+
+function exp(x::BigFloat)
+    (is_special(x) || exponent(x) > 60) && return BigFloat(exp(Float64(x)))
+    return with_guard_bits(exponent(x)) do
+        twos = round(Int, x / big_log_of_two())
+        ldexp(expm1(x - twos * big_log_of_two()) + 1, twos)
+    end
+end
+
+exp2(x::BigFloat) = BigFloat(2)^x
+exp10(x::BigFloat) = BigFloat(10)^x
+
+function log(x::BigFloat)
+    x.kind < 0 && throw(negative_argument(:log, x))
+    is_special(x) && return BigFloat(log(x.kind))
+    return with_guard_bits(x.precision - bigfloat_precision) do
+        twos = exponent(x * 1.5)
+        near_one = ldexp(x, -twos)
+        2 * odd_power_series((near_one - 1) / (near_one + 1), false) + twos * big_log_of_two()
+    end
+end
+
+function log1p(x::BigFloat)
+    x < -1 && throw(negative_argument(:log1p, x))
+    return with_guard_bits(() -> abs(x) < 0.25 ? 2 * odd_power_series(x / (x + 2), false) : log(x + 1))
+end
+
+log2(x::BigFloat) = with_guard_bits(() -> log(x) / big_log_of_two())
+log10(x::BigFloat) = with_guard_bits(() -> log(x) / log(BigFloat(10)))
+cbrt(x::BigFloat) = is_special(x) ? x : with_guard_bits(() -> copysign(exp(log(abs(x)) / 3), x))
+
+function ^(x::BigFloat, n::Integer)
+    return with_guard_bits(() -> power_by_squaring(n < 0 ? inv(x) : x, uabs(n)), top_set_bit(uabs(n)))
+end
+
+function ^(x::BigFloat, y::BigFloat)
+    isinteger(y) && abs(y) < typemax(Int) && return x^Int(y)
+    x < 0 && isfinite(x) && isfinite(y) && !isinteger(y) && throw(complex_power_error(x))
+    x == 1 && return BigFloat(1)
+    magnitude = with_guard_bits(() -> exp(y * log(abs(x))), 64)
+    return signbit(x) && isodd(y) ? -magnitude : magnitude
+end
+
+# The sine of x plus so many quarter turns.
+function shifted_sine(x::BigFloat, quarters::Int)
+    isinf(x) && throw(DomainError(x, "NaN result for non-NaN input."))
+    is_special(x) && return quarters == 0 || isnan(x) ? x : BigFloat(1)
+    # Close to a multiple of π/2, the reduction cancels as many bits as x has.
+    return with_guard_bits(x.precision + max(exponent(x), 0)) do
+        turns = round(BigInt, 2x / big_pi())
+        reduced = x - turns * big_pi() / 2
+        square = -(reduced * reduced)
+        quadrant = Int(mod(turns + quarters, 4))
+        offset = iseven(quadrant) ? 1 : -1
+        total = series_sum((term, n) -> term * square / (2n * (2n + offset)), iseven(quadrant) ? reduced : one(x))
+        quadrant >= 2 ? -total : total
+    end
+end
+
+sin(x::BigFloat) = shifted_sine(x, 0)
+cos(x::BigFloat) = shifted_sine(x, 1)
+tan(x::BigFloat) = with_guard_bits(() -> sin(x) / cos(x))
+
+function atan(x::BigFloat)
+    isinf(x) && return copysign(big_pi() / 2, x)
+    is_special(x) && return x
+    return with_guard_bits() do
+        tangent, halvings = x, 0
+        while exponent(tangent) > -8
+            tangent /= 1 + sqrt(1 + tangent * tangent)
+            halvings += 1
+        end
+        ldexp(odd_power_series(tangent, true), halvings)
+    end
+end
+
+function atan(y::BigFloat, x::BigFloat)
+    isnan(x) || isnan(y) ? special_bigfloat(NaN) : with_guard_bits() do
+        slope = iszero(y) ? zero(y) : isinf(x) && isinf(y) ? one(y) : abs(y / x)
+        copysign(signbit(x) ? big_pi() - atan(slope) : atan(slope), y)
+    end
+end
+
+function require_domain(inside::Bool, x::BigFloat)
+    inside || isnan(x) || throw(DomainError(x, "NaN result for non-NaN input."))
+end
+
+asin(x::BigFloat) = (require_domain(abs(x) <= 1, x); with_guard_bits(() -> atan(x, sqrt((1 - x) * (1 + x)))))
+acos(x::BigFloat) = (require_domain(abs(x) <= 1, x); with_guard_bits(() -> atan(sqrt((1 - x) * (1 + x)), x)))
+sinh(x::BigFloat) = is_special(x) ? x : with_guard_bits(() -> (expm1(x) - expm1(-x)) / 2)
+cosh(x::BigFloat) = with_guard_bits(() -> (exp(x) + exp(-x)) / 2)
+acosh(x::BigFloat) = (require_domain(x >= 1, x); with_guard_bits(() -> log1p(x - 1 + sqrt((x - 1) * (x + 1)))))
+atanh(x::BigFloat) = (require_domain(abs(x) <= 1, x); with_guard_bits(() -> (log1p(x) - log1p(-x)) / 2))
+
+function tanh(x::BigFloat)
+    return with_guard_bits(() -> (decay = expm1(-2 * abs(x)); copysign(decay / (decay + 2), x)))
+end
+
+function asinh(x::BigFloat)
+    is_special(x) && return x
+    return with_guard_bits(() -> copysign(log1p(abs(x) + x * x / (1 + sqrt(1 + x * x))), x))
+end

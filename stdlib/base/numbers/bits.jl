@@ -1,0 +1,101 @@
+# Bitwise operations, shifts, and looking at a number as its bits.
+
+export ~, &, |, xor, ⊻, nand, ⊼, nor, ⊽, <<, >>, >>>, count_ones, count_zeros, leading_zeros, leading_ones
+export trailing_zeros, trailing_ones, bitrotate, bitreverse, bswap, hton, ntoh, htol, ltoh, bitstring, reinterpret
+
+const ⊻ = xor
+const ⊼ = nand
+const ⊽ = nor
+
+~(x::BitInteger) = not_int(x)
+~(x::Signed) = -x - one(x)
+~(x::BitSigned) = not_int(x)
+(&)(x::Integer) = x
+(|)(x::Integer) = x
+xor(x::Integer) = x
+nand(operands...) = ~(&)(operands...)
+nor(operands...) = ~(|)(operands...)
+
+for (op, intrinsic) in ((:<<, :shl_int), (:>>, :shr_int), (:>>>, :lshr_int))
+    @eval $op(x::BitInteger, n::Int) = $intrinsic(x, n)
+    @eval $op(x::Bool, n::Int) = $intrinsic(wrap_int(Int, x), n)
+    @eval $op(x::Integer, n::Integer) = n isa Int ? throw(MethodError($op, (x, n))) : $op(x, shift_count(n))
+end
+
+shift_count(n::Integer) = clamp(n, Int)
+shift_count(n::Union{Bool,BitInteger32}) = wrap_int(Int, n)
+
+count_ones(x::MachineInteger) = count_ones_int(x)
+leading_zeros(x::BitInteger) = leading_zeros_int(x)
+trailing_zeros(x::BitInteger) = trailing_zeros_int(x)
+count_zeros(x::Integer) = count_ones(~x)
+leading_ones(x::Integer) = leading_zeros(~x)
+trailing_ones(x::Integer) = trailing_zeros(~x)
+top_set_bit(x::BitInteger) = bit_width(typeof(x)) - leading_zeros_int(x)
+top_set_bit(x::Integer) = top_set_bit(BigInt(x))
+
+function bitrotate(x::T, n::Integer) where {T<:BitInteger}
+    mask = bit_width(T) - 1
+    left = (n % Int) & mask
+    return (x << left) | (x >>> (-left & mask))
+end
+
+bitreverse(x::BitInteger) = reverse_bits_int(x)
+bswap(x::BitInteger) = swap_bytes_int(x)
+bswap(x::IEEEFloat) = bitcast(typeof(x), swap_bytes_int(float_bits(x)))
+# Newt lays out numbers in little-endian order on every machine.
+hton(x) = bswap(x)
+ntoh(x) = bswap(x)
+htol(x) = x
+ltoh(x) = x
+
+function reinterpret(::Type{T}, x) where {T}
+    x isa T && return x
+    (isprimitivetype(T) && isprimitivetype(typeof(x))) && return bitcast(T, x)
+    isbitstype(T) || throw(ArgumentError("Target type for `reinterpret` must be isbits"))
+    isbits(x) || throw(ArgumentError("Source type for `reinterpret` must be isbits"))
+    bytes = append_packed_bytes!(UInt8[], x)
+    packed_size(T) == length(bytes) ||
+        throw(ArgumentError("Packed sizes of types $T and $(typeof(x)) do not match"))
+    return take_packed!(T, bytes)::T
+end
+
+reinterpret(::Type{T}, x::Union{MachineReal,Char}) where {T<:Union{MachineReal,Char}} = bitcast(T, x)
+reinterpret(::Type{Unsigned}, x::Union{BitInteger,IEEEFloat}) = bitcast(unsigned_of_size(sizeof(x)), x)
+reinterpret(::Type{Signed}, x::Union{BitInteger,IEEEFloat}) = signed(reinterpret(Unsigned, x))
+
+function unsigned_of_size(bytes::Int)
+    return bytes == 1 ? UInt8 : bytes == 2 ? UInt16 : bytes == 4 ? UInt32 : bytes == 8 ? UInt64 : UInt128
+end
+
+packed_size(T::Type) = isprimitivetype(T) ? sizeof(T) : sum(packed_size, fieldtypes(T); init=0)
+
+function append_packed_bytes!(bytes::Vector{UInt8}, x)
+    if isprimitivetype(typeof(x))
+        bits = bitcast(unsigned_of_size(sizeof(x)), x)
+        for i in 0:sizeof(x)-1
+            push!(bytes, (bits >> 8i) % UInt8)
+        end
+    end
+    for i in 1:nfields(x)
+        append_packed_bytes!(bytes, getfield(x, i))
+    end
+    return bytes
+end
+
+function take_packed!(T::Type, bytes::Vector{UInt8})
+    if isprimitivetype(T)
+        bits = zero(unsigned_of_size(sizeof(T)))
+        for i in 0:sizeof(T)-1
+            bits |= convert(typeof(bits), popfirst!(bytes)) << 8i
+        end
+        return bitcast(T, bits)
+    end
+    fields = (Any[take_packed!(F, bytes) for F in fieldtypes(T)]...,)
+    return T <: Tuple ? fields : new_from_tuple(T, fields)
+end
+
+function bitstring(x::T) where {T}
+    isprimitivetype(T) || throw(ArgumentError("$T not a primitive type"))
+    return format_integer(bitcast(unsigned_of_size(sizeof(T)), x), 2, 8 * sizeof(T))
+end

@@ -1,0 +1,71 @@
+# Roots, exponentials and logarithms. Float16 and Float32 are computed as Float64 and rounded.
+
+export sqrt, √, cbrt, ∛, fourthroot, ∜, hypot, exp, exp2, exp10, expm1, log, log2, log10, log1p, evalpoly, @evalpoly
+
+const √ = sqrt
+const ∛ = cbrt
+const ∜ = fourthroot
+
+# The argument as a float, for a function that has no method for its own type.
+function float_argument(f::Function, x::Real)
+    value = float(x)
+    typeof(value) === typeof(x) && throw(MethodError(f, (x,)))
+    return value
+end
+
+function negative_argument(name::Symbol, x::Real)
+    kind = name === :log1p ? "a real argument < -1" : "a negative real argument"
+    return DomainError(x, "$name was called with $kind but will only return a complex result if called with a " *
+                          "complex argument. Try $name(Complex(x)).")
+end
+
+sqrt(x::Real) = sqrt(float_argument(sqrt, x))
+sqrt(x::IEEEFloat) = lt_float(x, zero(x)) ? throw(negative_argument(:sqrt, x)) : sqrt_float(x)
+fourthroot(x::Number) = sqrt(sqrt(x))
+
+for (f, kernel) in ((:cbrt, :cbrt_float64), (:exp, :exp_float64), (:exp2, :exp2_float64), (:exp10, :exp10_float64),
+                    (:expm1, :expm1_float64))
+    @eval $f(x::IEEEFloat) = convert_float(typeof(x), $kernel(Float64(x)))
+    @eval $f(x::Real) = $f(float_argument($f, x))
+end
+
+for (f, kernel, lowest) in ((:log, :log_float64, 0.0), (:log2, :log2_float64, 0.0), (:log10, :log10_float64, 0.0),
+                            (:log1p, :log1p_float64, :(-1.0)))
+    @eval function $f(x::IEEEFloat)
+        Float64(x) < $lowest && throw(negative_argument(nameof($f), x))
+        return convert_float(typeof(x), $kernel(Float64(x)))
+    end
+    @eval $f(x::Real) = $f(float_argument($f, x))
+end
+
+log(base::Number, x::Number) = ((a, b) = promote(base, x); log(b) / log(a))
+
+hypot(x::Number) = abs(float(x))
+hypot(x::Number, y::Number) = scaled_norm(promote(abs(float(x)), abs(float(y)))...)
+hypot(x::Number, y::Number, z::Number, rest::Number...) = scaled_norm(promote(map(hypot, (x, y, z, rest...))...)...)
+
+scaled_norm(x::T, y::T) where {T<:IEEEFloat} = convert_float(T, hypot_float64(Float64(x), Float64(y)))
+
+function scaled_norm(magnitudes::Real...)
+    any(isinf, magnitudes) && return convert(typeof(magnitudes[1]), Inf)
+    largest = max(magnitudes...)
+    (iszero(largest) || isnan(largest)) && return largest
+    # Scaling by a power of two rounds nothing.
+    scale = largest isa AbstractFloat ? ldexp(one(largest), exponent(largest)) : largest
+    return scale * sqrt(+(map(x -> abs2(x / scale), magnitudes)...))
+end
+
+evalpoly(x, coefficients::Tuple{Any}) = coefficients[1]
+evalpoly(x, coefficients::Tuple) = muladd(x, evalpoly(x, tail(coefficients)), coefficients[1])
+
+function evalpoly(x, coefficients::AbstractVector)
+    total = coefficients[end]
+    for i in lastindex(coefficients)-1:-1:firstindex(coefficients)
+        total = muladd(x, total, coefficients[i])
+    end
+    return total
+end
+
+macro evalpoly(x, coefficients...)
+    return esc(Expr(:call, GlobalRef(Base, :evalpoly), x, Expr(:tuple, coefficients...)))
+end

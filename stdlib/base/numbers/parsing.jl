@@ -1,0 +1,149 @@
+# Reading numbers from text: `parse`, `tryparse`, and the string macros for wide literals.
+
+export parse, tryparse, @big_str, @int128_str, @uint128_str
+
+parse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
+    read_integer(T, String(text), checked_base(base), true)::T
+tryparse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
+    read_integer(T, String(text), checked_base(base), false)
+
+function parse(::Type{Int}, text::AbstractString)
+    plain = parse_plain_int(String(text))
+    return (plain === nothing ? invokelatest(read_integer, Int, String(text), 0, true) : plain)::Int
+end
+
+function parse(::Type{T}, text::AbstractString; options...) where {T<:Number}
+    value = tryparse(T, text; options...)
+    value === nothing && throw(ArgumentError("cannot parse $(repr(text)) as $T"))
+    return value
+end
+
+tryparse(::Type{T}, text::AbstractString) where {T<:IEEEFloat} = parse_float(T, String(text))::Union{T,Nothing}
+
+function parse(::Type{T}, c::AbstractChar; base::Integer=10) where {T<:Integer}
+    2 <= base <= 62 || throw(ArgumentError("invalid base: base must be 2 ≤ base ≤ 62, got $base"))
+    digit = digit_value(c, Int(base))
+    digit < 62 || throw(ArgumentError("invalid digit: $(repr(c))"))
+    digit < base || throw(ArgumentError("invalid base $base digit $(repr(c))"))
+    return convert(T, digit)
+end
+
+function tryparse(::Type{T}, c::AbstractChar; base::Integer=10) where {T<:Integer}
+    digit = digit_value(c, checked_base(base))
+    return digit < base ? convert(T, digit) : nothing
+end
+
+# Zero stands for "decimal, unless a prefix says otherwise".
+checked_base(::Nothing) = 0
+
+function checked_base(base::Integer)
+    2 <= base <= 62 || throw(ArgumentError("invalid base: base must be 2 ≤ base ≤ 62, got $base"))
+    return Int(base)
+end
+
+# 62 for a character that is a digit in no base.
+function digit_value(c::AbstractChar, base::Int)
+    '0' <= c <= '9' && return c - '0'
+    'A' <= c <= 'Z' && return c - 'A' + 10
+    'a' <= c <= 'z' && return c - 'a' + (base <= 36 ? 10 : 36)
+    return 62
+end
+
+function read_integer(::Type{Bool}, text::String, ::Int, raise::Bool)
+    word = strip(text)
+    word == "true" && return true
+    word == "false" && return false
+    number = read_integer(UInt8, text, 0, false)
+    number !== nothing && number <= 1 && return number == 1
+    raise || return nothing
+    isempty(text) && throw(ArgumentError("input string is empty"))
+    isempty(word) && throw(ArgumentError("input string only contains whitespace"))
+    throw(ArgumentError("invalid Bool representation: $(repr(text))"))
+end
+
+function read_integer(::Type{T}, text::String, base::Int, raise::Bool) where {T<:Integer}
+    body = String(strip(text))
+    isempty(body) && return raise ? throw(ArgumentError("input string is empty or only contains whitespace")) : nothing
+    negative = false
+    if !(T <: Unsigned) && (body[1] == '-' || body[1] == '+')
+        negative = body[1] == '-'
+        body = String(lstrip(SubString(body, 2)))
+    end
+    if base == 0
+        base = startswith(body, "0x") ? 16 : startswith(body, "0o") ? 8 : startswith(body, "0b") ? 2 : 10
+        base == 10 || (body = body[3:end])
+    end
+    isempty(body) && return raise ? throw(ArgumentError("premature end of integer: $(repr(text))")) : nothing
+    for c in body
+        digit_value(c, base) < base && continue
+        raise || return nothing
+        T === BigInt && throw(ArgumentError("invalid BigInt: $(repr(text))"))
+        isspace(c) && throw(ArgumentError("extra characters after whitespace in $(repr(text))"))
+        throw(ArgumentError("invalid base $base digit $(repr(c)) in $(repr(text))"))
+    end
+    value = digits_value(T, body, base, negative)
+    value === nothing && raise && throw(OverflowError("overflow parsing $(repr(text))"))
+    return value
+end
+
+# The value of digits that are known to be valid, or `nothing` if `T` cannot hold it.
+function digits_value(::Type{T}, digits::String, base::Int, negative::Bool) where {T}
+    if !(T <: BitInteger)
+        magnitude = big_from_data(parse_big(digits, base))
+        return convert(T, negative ? -magnitude : magnitude)
+    end
+    value = zero(T)
+    for c in digits
+        digit = digit_value(c, base) % T
+        mul_overflows(value, base % T) && return nothing
+        value *= base % T
+        (negative ? sub_overflows(value, digit) : add_overflows(value, digit)) && return nothing
+        value = negative ? value - digit : value + digit
+    end
+    return value
+end
+
+function tryparse(::Type{Complex{T}}, text::AbstractString) where {T<:Real}
+    body = String(strip(text))
+    unit = endswith(body, "im") ? 2 : endswith(body, "i") || endswith(body, "j") ? 1 : 0
+    if unit == 0
+        re = tryparse(T, body)
+        return re === nothing ? nothing : Complex{T}(re)
+    end
+    body = String(chop(body; tail=unit))
+    is_separator(i) = i > 1 && body[i] in ('+', '-') && !(body[prevind(body, i)] in ('e', 'E'))
+    separators = Int[i for i in eachindex(body) if is_separator(i)]
+    at = isempty(separators) ? 0 : first(separators)
+    re = at == 0 ? zero(T) : tryparse(T, body[1:prevind(body, at)])
+    imaginary = tryparse(T, body[at+1:end])
+    (re === nothing || imaginary === nothing) && return nothing
+    return Complex{T}(re, at > 0 && body[at] == '-' ? -imaginary : imaginary)
+end
+
+function tryparse(::Type{Rational{T}}, text::AbstractString) where {T<:Integer}
+    parts = split(text, occursin("//", text) ? "//" : "/"; limit=2)
+    top = tryparse(T, parts[1])
+    bottom = length(parts) == 1 ? one(T) : tryparse(T, parts[2])
+    return top === nothing || bottom === nothing ? nothing : top // bottom
+end
+
+function big_literal(text::String)
+    digits = replace(text, "_" => "")
+    value = tryparse(BigInt, digits)
+    value === nothing && (value = tryparse(BigFloat, digits))
+    value === nothing && throw(ArgumentError("invalid number format $text for BigInt or BigFloat"))
+    return value
+end
+
+# These expand to calls, since a bytecode file has no constants of these types.
+macro big_str(text)
+    return Expr(:call, GlobalRef(Base, :big_literal), text)
+end
+
+macro int128_str(text)
+    return Expr(:call, GlobalRef(Base, :parse), GlobalRef(Base, :Int128), text)
+end
+
+macro uint128_str(text)
+    return Expr(:call, GlobalRef(Base, :parse), GlobalRef(Base, :UInt128), text)
+end

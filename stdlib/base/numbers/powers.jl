@@ -1,0 +1,129 @@
+# Powers: by squaring, of floats, with literal exponents, and modular ones.
+
+export powermod, ispow2, nextpow, prevpow
+
+^(x::Number, n::Integer) = power_by_squaring(x, n)
+^(x::Number, y::Rational) = x^(y.num / y.den)
+^(x::AbstractFloat, y::Rational) = x^convert(typeof(x), y)
+
+function ^(x::BitInteger, n::BitInteger)
+    n < 0 && return negative_power(x, n)
+    return pow_int(x, n)
+end
+
+function power_by_squaring(base, n::Integer)
+    x = base isa Number ? convert(typeof(base * one(base)), base) : base
+    n == 0 && return one(x)
+    n == 1 && return copy(x)
+    n < 0 && return negative_power(x, n)
+    while iseven(n)
+        x *= x
+        n >>= 1
+    end
+    result = x
+    while (n >>= 1) > 0
+        x *= x
+        isodd(n) && (result *= x)
+    end
+    return result
+end
+
+function negative_power(x, n::Integer)
+    isone(x) && return copy(x)
+    isone(-x) && return iseven(n) ? one(x) : copy(x)
+    throw(DomainError(n, negative_power_advice(x, n)))
+end
+
+function negative_power_advice(x, n::Integer)
+    x isa Integer && return string("Cannot raise an integer x to a negative power ", n, ".\nMake x or ", n,
+                                   " a float by adding a zero decimal (e.g., 2.0^", n, " or 2^", float(n),
+                                   " instead of 2^", n, ") or write 1/x^", -n, ", float(x)^", n, ", x^float(", n,
+                                   ") or (x//1)^", n, ".")
+    return string("Cannot raise an integer x to a negative power ", n, ".\nConvert input to float.")
+end
+
+function ^(x::T, y::T) where {T<:IEEEFloat}
+    x < 0 && isfinite(x) && isfinite(y) && !isinteger(y) && throw(complex_power_error(x))
+    return convert_float(T, pow_float64(Float64(x), Float64(y)))
+end
+
+function ^(x::T, n::Integer) where {T<:IEEEFloat}
+    n == 2 && return x * x
+    n == 3 && return x * x * x
+    # A huge exponent loses its parity as a float.
+    magnitude = convert_float(T, pow_float64(abs(Float64(x)), Float64(n)))
+    return isodd(n) ? copysign(magnitude, x) : magnitude
+end
+
+function complex_power_error(x::Real)
+    return DomainError(x, "Exponentiation yielding a complex result requires a complex argument.\n" *
+                          "Replace x^y with (x+0im)^y, Complex(x)^y, or similar.")
+end
+
+# `x^2` is lowered to `literal_pow(^, x, Val(2))`.
+literal_pow(f, x, ::Val{n}) where {n} = f(x, n)
+
+function literal_pow(::typeof(^), x, ::Val{n}) where {n}
+    n >= 0 && return x^n
+    return x isa MachineInteger ? Float64(x)^n : x isa AbstractFloat ? x^n : inv(x)^-n
+end
+
+const HWReal = Union{BitInteger64,Float32,Float64}
+const HWNumber = Union{HWReal,Complex{<:HWReal},Rational{<:BitInteger64}}
+
+literal_pow(::typeof(^), x::HWReal, ::Val{2}) = x * x
+literal_pow(::typeof(^), x::HWReal, ::Val{3}) = x * x * x
+literal_pow(::typeof(^), x::HWReal, ::Val{-1}) = inv(x)
+literal_pow(::typeof(^), x::HWReal, ::Val{-2}) = (reciprocal = inv(x); reciprocal * reciprocal)
+
+function powermod(x::Integer, n::Integer, modulus::T) where {T<:Integer}
+    n < 0 && return powermod(invmod(x, modulus), -widen(n), modulus)
+    x isa Int && n isa Int && modulus isa Int && modulus > 0 && return powermod_int64(x, n, modulus)
+    square = mod(BigInt(x), modulus)
+    result = mod(BigInt(1), modulus)
+    while n > 0
+        isodd(n) && (result = mod(result * square, modulus))
+        n >>= 1
+        square = mod(square * square, modulus)
+    end
+    return x isa BigInt || n isa BigInt ? result : convert(T, result)
+end
+
+ispow2(x::Number) = isreal(x) && ispow2(real(x))
+ispow2(x::Integer) = x > 0 && count_ones(x) == 1
+ispow2(x::AbstractFloat) = x > 0 && isfinite(x) && significand(x) == 1
+
+function check_power_arguments(base::Real, x::Real)
+    base > 1 || throw(DomainError(base, "`a` must be greater than 1."))
+    isfinite(x) || throw(InexactError(:trunc, Int, x))
+end
+
+function nextpow(base::Real, x::Real)
+    x > 0 || throw(DomainError(x, "`x` must be positive."))
+    check_power_arguments(base, x)
+    x <= 1 && return one(base)
+    base == 2 && x isa Integer && x isa BitInteger == base isa BitInteger && return next_power_of_two(x)
+    below = prevpow(base, x)
+    below >= x && return below
+    below isa BitInteger && mul_overflows(promote(below, base)...) &&
+        throw(OverflowError("result is beyond the range of type of the base"))
+    return below * base
+end
+
+function next_power_of_two(x::Integer)
+    result = one(x) << top_set_bit(x - one(x))
+    return result > 0 ? result : throw(OverflowError("result is beyond the range of type of the base"))
+end
+
+function prevpow(base::Real, x::Real)
+    x >= 1 || throw(DomainError(x, "`x` must be ≥ 1."))
+    check_power_arguments(base, x)
+    base == 2 && x isa Integer && return one(x) << (top_set_bit(x) - 1)
+    # The logarithm may be off by one either way.
+    wide = base isa Integer ? BigInt(base) : base
+    n = floor(Int, log(base, x)) + 1
+    while wide^n > x
+        n -= 1
+    end
+    return convert(typeof(base), wide^n)
+end

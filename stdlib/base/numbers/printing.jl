@@ -1,0 +1,38 @@
+# Writing integers and floating-point numbers as text.
+
+string(n::Int) = format_integer(n, 10, 1)
+string(n::Bool) = n ? "true" : "false"
+string(x::IEEEFloat) = format_float(x, false, false)
+
+function string(n::Integer; base::Integer=10, pad::Integer=1)
+    2 <= abs(base) <= 62 || throw(DomainError(base, "base must satisfy 2 ≤ abs(base) ≤ 62"))
+    base > 0 && n isa MachineInteger && return format_integer(n, Int(base), Int(pad))
+    base > 0 && return format_big(BigInt(n).data, Int(base), Int(pad))
+    return String(UInt8[digit_byte(digit, base) for digit in reverse!(digits(n; base, pad))])
+end
+
+digit_byte(digit::Integer, base::Integer) = UInt8(digit + (digit < 10 ? 48 : abs(base) <= 36 ? 87 : digit < 36 ? 55 : 61))
+
+print(io::IO, n::MachineInteger) = print(io, string(n))
+print(io::IO, n::Unsigned) = print(io, string(n))
+print(io::IO, n::BitUnsigned) = print(io, string(n))
+show(io::IO, n::BitSigned) = print(io, string(n))
+show(io::IO, n::BitUnsigned) = print(io, "0x", format_integer(n, 16, bit_width(typeof(n)) >> 2))
+show(io::IO, n::Bool) = print(io, get(io, :typeinfo, Any) === Bool ? (n ? "1" : "0") : string(n))
+
+print(io::IO, x::IEEEFloat) = print(io, format_float(x, get(io, :compact, false)::Bool, false))
+show(io::IO, x::Float64) = print(io, x)
+
+function show(io::IO, x::Union{Float16,Float32})
+    compact = get(io, :compact, false)::Bool
+    text = format_float(x, compact, x isa Float32)
+    if compact || get(io, :typeinfo, Any) === typeof(x)
+        print(io, text)
+    elseif !isfinite(x)
+        print(io, text, x isa Float32 ? "32" : "16")
+    elseif x isa Float16
+        print(io, "Float16(", text, ")")
+    else
+        print(io, text, occursin('f', text) ? "" : "f0")
+    end
+end

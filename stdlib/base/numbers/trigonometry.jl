@@ -1,0 +1,142 @@
+# Circular and hyperbolic functions of real numbers, in radians, degrees and half turns.
+
+export sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh, sincos, sec, csc, cot, sech, csch, coth
+export asec, acsc, acot, asech, acsch, acoth, sind, cosd, tand, secd, cscd, cotd, sincosd, asind, acosd, atand, asecd
+export acscd, acotd, sinpi, cospi, tanpi, sincospi, sinc, cosc, deg2rad, rad2deg, mod2pi, rem2pi
+
+for (f, kernel) in ((:sin, :sin_float64), (:cos, :cos_float64), (:tan, :tan_float64), (:asin, :asin_float64),
+                    (:acos, :acos_float64), (:atan, :atan_float64), (:sinh, :sinh_float64), (:cosh, :cosh_float64),
+                    (:tanh, :tanh_float64), (:asinh, :asinh_float64), (:acosh, :acosh_float64),
+                    (:atanh, :atanh_float64))
+    @eval function $f(x::IEEEFloat)
+        result = $kernel(Float64(x))
+        isnan(result) && !isnan(x) && throw(outside_domain(nameof($f), x))
+        return convert_float(typeof(x), result)
+    end
+    @eval $f(x::Real) = $f(float_argument($f, x))
+end
+
+function outside_domain(name::Symbol, x::Real)
+    name === :asin && return DomainError(x, "asin(x) is not defined for |x| > 1.")
+    name === :acos && return DomainError(x, "acos(x) not defined for |x| > 1")
+    name === :acosh && return DomainError(x, "acosh(x) is only defined for x ≥ 1.")
+    name === :atanh && return DomainError(x, "atanh(x) is only defined for |x| ≤ 1.")
+    return DomainError(x, "$name(x) is only defined for finite x.")
+end
+
+atan(y::T, x::T) where {T<:IEEEFloat} = convert_float(T, atan2_float64(Float64(y), Float64(x)))
+
+function atan(y::Real, x::Real)
+    a, b = promote(float(y), float(x))
+    typeof(a) === typeof(y) === typeof(x) && throw(undefined_operation(:atan, typeof(x)))
+    return atan(a, b)
+end
+
+sincos(x::Number) = (sin(x), cos(x))
+
+for (f, reciprocal) in ((:sec, :cos), (:csc, :sin), (:cot, :tan), (:sech, :cosh), (:csch, :sinh), (:coth, :tanh),
+                        (:secd, :cosd), (:cscd, :sind), (:cotd, :tand))
+    @eval $f(x::Number) = inv($reciprocal(x))
+end
+
+for (f, of_reciprocal) in ((:asec, :acos), (:acsc, :asin), (:acot, :atan), (:asech, :acosh), (:acsch, :asinh),
+                           (:acoth, :atanh))
+    @eval $f(x::Number) = $of_reciprocal(inv(x))
+end
+
+for (f, in_radians) in ((:asind, :asin), (:acosd, :acos), (:atand, :atan), (:asecd, :asec), (:acscd, :acsc),
+                        (:acotd, :acot))
+    @eval $f(x::Number) = rad2deg($in_radians(x))
+end
+
+atand(y::Real, x::Real) = rad2deg(atan(y, x))
+
+pi_like(x::Number) = convert(real(float(typeof(x))), π)
+deg2rad(x::Number) = x * (pi_like(x) / 180)
+rad2deg(x::Number) = x * (180 / pi_like(x))
+rad2deg(x::AbstractIrrational) = rad2deg(float(x))
+
+# What Float64(π) lacks of π.
+const PI_REMAINDER = 1.2246467991473532e-16
+
+# Sine and cosine of an angle in a unit of which `half_turn` make π. The reduction to an eighth of a turn is exact, so
+# that right angles give exact zeros.
+function sincos_in_unit(angle::Real, half_turn::Int)
+    x = float(angle)
+    isinf(x) && throw(DomainError(x, "`x` cannot be infinite."))
+    isnan(x) && return (x, x)
+    reduced = rem(angle isa Union{Integer,Rational} ? angle : x, 2 * half_turn)
+    quarters = round(Int, 2 * reduced / half_turn)
+    s, c = small_sincos(convert(typeof(x), (2 * reduced - quarters * half_turn) / 2), half_turn)
+    quadrant = quarters & 3
+    sine, cosine = quadrant == 0 ? (s, c) : quadrant == 1 ? (c, -s) : quadrant == 2 ? (-s, -c) : (-c, s)
+    return (iszero(sine) ? copysign(sine, x) : sine, iszero(cosine) ? abs(cosine) : cosine)
+end
+
+small_sincos(x::AbstractFloat, half_turn::Int) = sincos(x * pi_like(x) / half_turn)
+
+function small_sincos(x::T, half_turn::Int) where {T<:IEEEFloat}
+    unit, unit_remainder = half_turn == 1 ? (Float64(π), PI_REMAINDER) : (0.017453292519943295, 2.9486522708701687e-19)
+    radians = Float64(x) * unit
+    lost = fma(Float64(x), unit, -radians) + Float64(x) * unit_remainder
+    s, c = sincos(radians)
+    # At an eighth of a turn the two must agree, for the tangent to be one.
+    4 * abs(x) == half_turn && return (copysign(T(sqrt(0.5)), x), T(sqrt(0.5)))
+    return (T(s + lost * c), T(c - lost * s))
+end
+
+sincosd(x::Real) = sincos_in_unit(x, 180)
+sincosd(z::Number) = sincos(deg2rad(z))
+sincospi(x::Real) = sincos_in_unit(x, 1)
+
+function sincospi(z::Complex)
+    s, c = sincospi(real(z))
+    y = imag(z) * pi_like(z)
+    return (Complex(s * cosh(y), c * sinh(y)), Complex(c * cosh(y), -s * sinh(y)))
+end
+
+sind(x::Number) = sincosd(x)[1]
+cosd(x::Number) = sincosd(x)[2]
+tand(x::Number) = /(sincosd(x)...)
+sinpi(x::Number) = sincospi(x)[1]
+cospi(x::Number) = sincospi(x)[2]
+tanpi(x::Number) = /(sincospi(x)...)
+
+sinc(x::Integer) = iszero(x) ? one(x) : zero(x)
+sinc(x::Number) = iszero(x) ? one(float(x)) : isinf(real(x)) ? zero(float(x)) : sinpi(x) / (π * x)
+
+function cosc(argument::Number)
+    x = float(argument)
+    isinf(real(x)) && return zero(x)
+    abs(x) >= 0.25 && return (cospi(x) - sinc(x)) / x
+    # Near zero the difference above cancels, so sum the series.
+    y = π * x
+    term = total = -y / 3
+    n = 1
+    while abs(term) > eps(abs(total))
+        term *= -y * y / (2n * (2n + 3))
+        total += term
+        n += 1
+    end
+    return π * total
+end
+
+mod2pi(x::Real) = rem2pi(x, RoundDown)
+
+function rem2pi(x::Real, mode::RoundingMode)
+    value = float(x)
+    x isa Integer && value != x && throw(ArgumentError("Int64 argument to rem2pi is too large: $x"))
+    isfinite(value) || return convert(typeof(value), NaN)
+    iszero(value) && return value
+    if value isa IEEEFloat && abs(value) < 1e9
+        wide = Float64(value)
+        turns = round(wide / 2π, mode)
+        remainder = fma(-turns, 2π, wide) - turns * 2PI_REMAINDER
+        # Close to a whole turn the count may be off by one.
+        1e-6 < abs(remainder) < 6.28 && return convert(typeof(value), remainder)
+    end
+    precise = setprecision(BigFloat, 2 * precision(value) + max(exponent(value), 0) + 64) do
+        rem(BigFloat(value), 2 * BigFloat(π), mode)
+    end
+    return value isa BigFloat ? BigFloat(precise; precision=precision(BigFloat)) : convert(typeof(value), precise)
+end
