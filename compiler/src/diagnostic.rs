@@ -1,6 +1,13 @@
 //! Errors and warnings about source code.
 
+use codespan_reporting::diagnostic::{self as report, Label, LabelStyle};
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term::{self, termcolor::Buffer};
+
 use crate::tree::Span;
+
+/// Source lines longer than this are not quoted.
+const LONGEST_QUOTED_LINE: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -25,6 +32,62 @@ impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let labels = vec![(span, String::new())];
         Self { severity: Severity::Error, code: None, message: message.into(), labels, help: None, incomplete: false }
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    pub fn with_code(mut self, code: &'static str) -> Self {
+        self.code = Some(code);
+        self
+    }
+
+    /// Sets the text under the place of the mistake.
+    pub fn saying(mut self, text: impl Into<String>) -> Self {
+        self.labels[0].1 = text.into();
+        self
+    }
+
+    /// The place of the mistake.
+    pub fn span(&self) -> Span {
+        self.labels.first().map_or_else(Span::default, |label| label.0)
+    }
+
+    /// The message with the source lines that it points at. It ends with one line end.
+    pub fn render(&self, file: &str, source: &str, colour: bool) -> String {
+        let range = |span: Span| {
+            let start = source.floor_char_boundary(span.start as usize);
+            start..source.floor_char_boundary(span.end as usize).max(start)
+        };
+        let labels = self.labels.iter().enumerate().map(|(index, (span, text))| {
+            let style = if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
+            Label::new(style, (), range(*span)).with_message(text)
+        });
+        let report = report::Diagnostic {
+            severity: match self.severity {
+                Severity::Error => report::Severity::Error,
+                Severity::Warning => report::Severity::Warning,
+            },
+            code: self.code.map(str::to_owned),
+            message: self.message.clone(),
+            labels: labels.collect(),
+            notes: self.help.iter().map(|help| format!("help: {help}")).collect(),
+        };
+        let is_on_long_line = |label: &Label<()>| {
+            let (before, after) = source.split_at(label.range.start);
+            let length = |part: Option<&str>| part.map_or(0, str::len);
+            length(before.rsplit('\n').next()) + length(after.split('\n').next()) > LONGEST_QUOTED_LINE
+        };
+        let mut config = term::Config::default();
+        if report.labels.iter().any(is_on_long_line) {
+            config.display_style = term::DisplayStyle::Medium;
+        }
+        let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
+        match term::emit_to_write_style(&mut buffer, &config, &SimpleFile::new(file, source), &report) {
+            Ok(()) => format!("{}\n", String::from_utf8_lossy(buffer.as_slice()).trim_end()),
+            Err(_) => format!("{file}: {}\n", self.message),
+        }
     }
 
     pub fn with_label(mut self, span: Span, text: impl Into<String>) -> Self {
