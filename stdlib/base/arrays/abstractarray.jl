@@ -39,7 +39,6 @@ keys(A::AbstractArray) = CartesianIndices(axes(A))
 keys(A::AbstractVector) = LinearIndices(A)
 keys(style::IndexStyle, arrays::AbstractArray...) = eachindex(style, arrays...)
 
-eachindex(collection) = keys(collection)
 eachindex(A::AbstractArray) = eachindex(IndexStyle(A), A)
 eachindex(A::AbstractVector) = axes1(A)
 eachindex(::IndexLinear, A::AbstractArray) = ndims(A) == 1 ? axes1(A) : oneto(length(A))
@@ -126,7 +125,6 @@ empty(v::AbstractVector{T}, ::Type{S}=T) where {T,S} = similar(v, S, 0)
 emptymutable(::AbstractVector{T}, ::Type{S}=T) where {T,S} = S[]
 copy(A::AbstractArray) = copymutable(A)
 copymutable(A::AbstractArray) = copyto!(similar(A), A)
-copymutable(collection) = collect(collection)
 collect(A::AbstractArray) = collect(eltype(A), A)
 collect(::Type{T}, A::AbstractArray) where {T} = copyto!(new_array(T, as_dims(size(A))), A)
 
@@ -145,15 +143,13 @@ end
 
 # Aliasing
 
-# The identities of the storage behind an array. Wrappers forward to their parent.
-dataids(A::AbstractArray) = (objectid(A),)
+# The objects that hold an array's elements, to be compared with `===`. Wrappers forward to their parent.
+dataids(A::AbstractArray) = (A,)
 dataids(::AbstractRange) = ()
 
 mightalias(A, B) = false
-function mightalias(A::AbstractArray, B::AbstractArray)
-    ids = dataids(B)
-    return any(id -> id in ids, dataids(A))
-end
+mightalias(A::Array, B::Array) = A === B
+mightalias(A::AbstractArray, B::AbstractArray) = any(a -> any(b -> a === b, dataids(B)), dataids(A))
 
 "`source`, or a copy of it if writing to `dest` could change it."
 unalias(dest, source) = mightalias(dest, source) ? unaliascopy(source) : source

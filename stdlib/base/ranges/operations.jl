@@ -162,14 +162,16 @@ clamp(x::Integer, r::AbstractUnitRange{<:Integer}) = clamp(x, first(r), last(r))
 
 # Arithmetic. Broadcasting over a range uses these too.
 
-function shifted_range(r::AbstractRange, x::Number)
-    r isa LinRange && return LinRange(r.start + x, r.stop + x, r.len)
-    if r isa StepRangeLen && (x isa Union{Integer,HardwareFloat} || !(r.ref isa TwicePrecision))
-        return StepRangeLen{typeof(first(r) + x)}(r.ref + x, r.step, r.len, r.offset)
+# `op` is `+` or `-`.
+function shifted_range(op, r::AbstractRange, x::Number)
+    r isa LinRange && return LinRange(op(r.start, x), op(r.stop, x), r.len)
+    start = op(first(r), x)
+    if r isa StepRangeLen && (x isa Union{Signed,HardwareFloat} || !(r.ref isa TwicePrecision))
+        return StepRangeLen{typeof(start)}(op(r.ref, x), r.step, r.len, r.offset)
     elseif x isa Integer && r isa OrdinalRange
-        return r isa AbstractUnitRange ? (first(r)+x:last(r)+x) : (first(r)+x:step(r):last(r)+x)
+        return r isa AbstractUnitRange ? (start:op(last(r), x)) : (start:step(r):op(last(r), x))
     end
-    return range_from_length(first(r) + x, step(r), length(r))
+    return range_from_length(start, step(r), length(r))
 end
 
 # `op` is `*` or `/`.

@@ -1,0 +1,118 @@
+# How sorting is done. Every algorithm name gives the same stable sort: numbers, characters, strings and tuples of them
+# go to a kernel of the VM, and everything else is merge sorted. With `by`, each key is computed once.
+
+import Base.Order: DirectOrdering
+
+export Algorithm, InsertionSort, QuickSort, MergeSort, PartialQuickSort
+
+abstract type Algorithm end
+
+struct InsertionSortAlg <: Algorithm end
+struct QuickSortAlg <: Algorithm end
+struct MergeSortAlg <: Algorithm end
+
+struct PartialQuickSort{T<:Union{Integer,OrdinalRange}} <: Algorithm
+    k::T
+end
+
+const InsertionSort = InsertionSortAlg()
+const QuickSort = QuickSortAlg()
+const MergeSort = MergeSortAlg()
+const DEFAULT_STABLE = MergeSortAlg()
+const DEFAULT_UNSTABLE = MergeSortAlg()
+const BuiltinAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg,PartialQuickSort}
+
+defalg(::AbstractArray) = DEFAULT_STABLE
+
+# Spans up to this long are sorted by insertion.
+const SMALL_THRESHOLD = 10
+
+const KernelNumber = Union{Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,UInt64,Float32,Float64,Char,Bool}
+
+is_kernel_key(::Type{T}) where {T} = T === String || (T <: KernelNumber && isconcretetype(T))
+is_kernel_tuple(::Type{T}) where {T} =
+    T <: Tuple{Any,Vararg{Any}} && isconcretetype(T) && all(is_kernel_key, fieldtypes(T))
+
+# A user's algorithm adds a method like this one.
+function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, ::BuiltinAlgorithm, o::Ordering) where {T}
+    lo < hi || return v
+    checkbounds(v, lo:hi)
+    start, stop = Int(lo), Int(hi)
+    if o isa DirectOrdering && T <: KernelNumber && isconcretetype(T)
+        span = v isa Vector && stop - start + 1 == length(v) ? v : collect(view(v, start:stop))
+        sort_numbers(span, o !== Forward)
+        span === v || copyto!(v, start, span, 1, length(span))
+    elseif stop - start < SMALL_THRESHOLD
+        insertion_sort!(v, start, stop, o)
+    elseif o isa By || (o isa DirectOrdering && (is_kernel_key(T) || is_kernel_tuple(T)))
+        items = v isa Vector ? v[start:stop] : collect(view(v, start:stop))
+        place_in_order!(v, start - 1, items, sorting_permutation(items, o))
+    else
+        merge_sort!(v, start, stop, o, Vector{T}(undef, (stop - start) >> 1 + 1))
+    end
+    return v
+end
+
+function place_in_order!(v::AbstractVector, offset::Int, items::Vector, order::Vector{Int})
+    for k in 1:length(order)
+        v[offset+k] = items[order[k]]
+    end
+    return v
+end
+
+"The positions of `keys` in sorted order, equal keys staying in theirs."
+function sorting_permutation(keys::Vector{T}, o::Ordering) where {T}
+    n = length(keys)
+    n < 2 && return collect(1:n)
+    o isa By && return sorting_permutation(map(o.by, keys), o.order)
+    if o isa DirectOrdering
+        is_kernel_key(T) && return sorted_positions(o !== Forward, keys)
+        is_kernel_tuple(T) && return sorted_positions(o !== Forward, ntuple(k -> key_column(keys, Val(k)), fieldcount(T))...)
+    end
+    return merge_sort!(collect(1:n), 1, n, By(i -> keys[i], o), Vector{Int}(undef, n >> 1 + 1))
+end
+
+key_column(keys::Vector{T}, ::Val{k}) where {T,k} = fieldtype(T, k)[key[k] for key in keys]
+
+function insertion_sort!(v::AbstractVector, lo::Int, hi::Int, o::Ordering)
+    for next in lo+1:hi
+        x = v[next]
+        hole = next
+        while hole > lo
+            before = v[hole-1]
+            lt(o, x, before) || break
+            v[hole] = before
+            hole -= 1
+        end
+        v[hole] = x
+    end
+    return v
+end
+
+# `spare` holds the left half during a merge.
+function merge_sort!(v::AbstractVector, lo::Int, hi::Int, o::Ordering, spare::Vector)
+    hi - lo < SMALL_THRESHOLD && return insertion_sort!(v, lo, hi, o)
+    middle = lo + (hi - lo) >> 1
+    merge_sort!(v, lo, middle, o, spare)
+    merge_sort!(v, middle + 1, hi, o, spare)
+    lt(o, v[middle+1], v[middle]) || return v
+    count = middle - lo + 1
+    copyto!(spare, 1, v, lo, count)
+    i, j, to = 1, middle + 1, lo
+    left, right = spare[i], v[j]
+    while true
+        if lt(o, right, left)
+            v[to] = right
+            to += 1
+            j == hi && return copyto!(v, to, spare, i, count - i + 1)
+            j += 1
+            right = v[j]
+        else
+            v[to] = left
+            to += 1
+            i == count && return v
+            i += 1
+            left = spare[i]
+        end
+    end
+end

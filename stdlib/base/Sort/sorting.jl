@@ -1,0 +1,78 @@
+# The sorting functions and their keywords.
+
+export sort, sort!, sortperm, sortperm!, partialsort, partialsort!, partialsortperm, partialsortperm!, issorted, sortslices
+
+sort!(v::AbstractVector, alg::Algorithm, o::Ordering) = sort!(v, firstindex(v), lastindex(v), alg, o)
+
+sort!(v::AbstractVector; alg::Algorithm=DEFAULT_STABLE, lt=isless, by=identity, rev::Union{Bool,Nothing}=nothing,
+      order::Ordering=Forward, scratch=nothing) = sort!(v, alg, ord(lt, by, rev, order))
+
+function sort!(A::AbstractArray; dims::Integer, options...)
+    1 <= dims <= ndims(A) || throw(ArgumentError("dimension out of range"))
+    for fibre in fibres(A, dims)
+        sort!(fibre; options...)
+    end
+    return A
+end
+
+function sort(A::AbstractArray; options...)
+    A isa AbstractRange && isempty(options) && return is_rising(A) ? A : reverse(A)
+    if A isa AbstractVector && haskey(options, :dims)
+        check_vector_dims(options[:dims])
+        return sort!(copymutable(A); structdiff(values(options), NamedTuple{(:dims,)})...)
+    end
+    return sort!(copymutable(A); options...)
+end
+
+sort(t::Tuple{Vararg{T,N}}; options...) where {T,N} = (v = sort!(collect(t); options...); ntuple(k -> v[k], Val(N)))
+
+function sortperm(A::AbstractArray; alg::Algorithm=DEFAULT_STABLE, lt=isless, by=identity,
+                  rev::Union{Bool,Nothing}=nothing, order::Ordering=Forward, scratch=nothing, dims=nothing)
+    o = ord(lt, by, rev, order)
+    require_one_based_indexing(A)
+    A isa AbstractVector && return sorting_permutation(A isa Vector ? A : collect(A), o)
+    dims === nothing && throw(UndefKeywordError(:dims))
+    return sort!(collect(LinearIndices(A)); dims, order=Perm(o, vec(A)))
+end
+
+function sortperm!(positions::AbstractArray{<:Integer}, A::AbstractArray; initialized::Bool=false, options...)
+    axes(positions) == axes(A) || throw(ArgumentError(
+        "index array must have the same size/axes as the source array, $(axes(positions)) != $(axes(A))"))
+    return copyto!(positions, sortperm(A; options...))
+end
+
+function partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...)
+    checkbounds(v, k)
+    return maybeview(sort!(v; options...), k)
+end
+
+partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}, o::Ordering) = partialsort!(v, k; order=o)
+partialsort(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) = partialsort!(copymutable(v), k; options...)
+partialsortperm(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) = maybeview(sortperm(v; options...), k)
+partialsortperm!(positions::AbstractVector{<:Integer}, v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) =
+    maybeview(sortperm!(positions, v; options...), k)
+
+function sortslices(A::AbstractArray; dims, options...)
+    slices = vec(eachslice(A; dims))
+    sorted = similar(A)
+    for (slice, k) in zip(eachslice(sorted; dims), sortperm(slices; options...))
+        copyto!(slice, slices[k])
+    end
+    return sorted
+end
+
+issorted(items; lt=isless, by=identity, rev::Union{Bool,Nothing}=nothing, order::Ordering=Forward) =
+    issorted(items, ord(lt, by, rev, order))
+
+function issorted(items, o::Ordering)
+    items isa AbstractRange && o === Forward && return length(items) <= 1 || is_rising(items)
+    next = iterate(items)
+    next === nothing && return true
+    previous, state = next
+    while true
+        next = iterate(items, state)
+        next === nothing && return true
+        lt(o, next[1], previous) && return false
+        previous, state = next
+    end
+end

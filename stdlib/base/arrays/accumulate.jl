@@ -1,0 +1,71 @@
+# Running reductions: `accumulate`, `cumsum` and `cumprod`.
+
+export accumulate, accumulate!, cumsum, cumsum!, cumprod, cumprod!
+
+for (name, name!, op) in ((:cumsum, :cumsum!, :add_sum), (:cumprod, :cumprod!, :mul_prod))
+    @eval function $name(items; dims=nothing)
+        dims === nothing && items isa AbstractArray && ndims(items) != 1 && throw(UndefKeywordError(:dims))
+        return accumulate($op, items; dims)
+    end
+    @eval $name!(dest::AbstractArray, A::AbstractArray; dims=nothing) = accumulate!($op, dest, A; dims)
+end
+
+function accumulate(op, items; dims=nothing, init=_InitialValue())
+    items isa Tuple && return accumulate_tuple(op, init, items)
+    A = items isa AbstractArray ? items : collect(items)
+    T = eltype(A)
+    isempty(A) && return similar(A, accumulated_type(op, init isa _InitialValue ? T : typeof(init), T))
+    start = fold_step(identity, op, init, first(A))
+    # An array's results share one type, which is the widest that a step can give.
+    S = items isa AbstractArray && !isconcretetype(T) ? promote_typejoin(T, typeof(start)) : typeof(start)
+    return accumulate_along!(op, similar(A, S), A, dims, init, start, true)
+end
+
+accumulated_type(op, ::Type{S}, ::Type{T}) where {S,T} = promote_typejoin_union(promote_op(op, S, T))
+
+function accumulate!(op, dest::AbstractArray, A::AbstractArray; dims=nothing, init=_InitialValue())
+    dims === nothing && ndims(A) != 1 &&
+        throw(ArgumentError("Keyword argument dims must be provided for multidimensional arrays"))
+    axes(dest) == axes(A) || throw(DimensionMismatch("shape of B must match A"))
+    isempty(A) && return dest
+    return accumulate_along!(op, dest, A, dims, init, fold_step(identity, op, init, first(A)), false)
+end
+
+function accumulate_along!(op, dest::AbstractArray, A::AbstractArray, dims, init, start, widens::Bool)
+    dims === nothing || dims > 0 || throw(ArgumentError("dims must be a positive integer"))
+    spacing = dims === nothing ? 1 : element_count(size(A)[1:min(dims - 1, end)])
+    period = dims === nothing ? length(A) : spacing * size(A, dims)
+    dest[firstindex(dest)] = start
+    return accumulate_from!(op, dest, A, firstindex(A) + 1, spacing, period, init, widens)
+end
+
+# In each `period` elements, the first `spacing` start afresh and the rest build on the one `spacing` before.
+function accumulate_from!(op, dest::AbstractArray{T}, A::AbstractArray, from::Int, spacing::Int, period::Int, init,
+                          widens::Bool) where {T}
+    fresh_until = from - (from - firstindex(A)) % period + spacing
+    next_period = fresh_until - spacing + period
+    for i in from:lastindex(A)
+        if i == next_period
+            fresh_until, next_period = i + spacing, i + period
+        end
+        x = i < fresh_until ? fold_step(identity, op, init, A[i]) : op(dest[i-spacing], A[i])
+        if !(x isa T) && widens
+            return accumulate_from!(op, widened_accumulation(dest, x, i), A, i + 1, spacing, period, init, true)
+        end
+        dest[i] = x
+    end
+    return dest
+end
+
+function widened_accumulation(narrow::AbstractArray{T}, x, i::Int) where {T}
+    T <: Number && x isa Number || return setindex_widen_up_to(narrow, x, i)
+    wide = copyto!(similar(narrow, promote_type(T, typeof(x))), firstindex(narrow), narrow, firstindex(narrow), i - firstindex(narrow))
+    wide[i] = x
+    return wide
+end
+
+function accumulate_tuple(op, previous, items::Tuple)
+    items === () && return ()
+    x = fold_step(identity, op, previous, items[1])
+    return (x, accumulate_tuple(op, x, tail(items))...)
+end

@@ -1,0 +1,226 @@
+# Joining arrays: `cat` and its special cases, which bracket syntax calls, then `stack` and `repeat`.
+# A "block" is an array, or any other value, which counts as an array of one element.
+
+export vcat, hcat, hvcat, hvncat, cat, stack, repeat
+
+block_size(x, d::Int) = x isa AbstractArray ? Int(size(x, d)) : 1
+block_ndims(x) = x isa AbstractArray ? ndims(x) : 0
+block_eltype(x) = x isa AbstractArray ? eltype(x) : typeof(x)
+
+# Folds a property of the blocks. Short tuples are unrolled, so that the result is known from their types.
+@inline function fold_blocks(property, op, neutral, blocks)
+    blocks isa Tuple && !is_long_tuple(blocks) || return mapfoldl(property, op, blocks; init=neutral)
+    return blocks === () ? neutral : op(property(blocks[1]), fold_blocks(property, op, neutral, tail(blocks)))
+end
+
+blocks_eltype(blocks) = isconcretetype(eltype(blocks)) && !isempty(blocks) ? block_eltype(first(blocks)) :
+                        fold_blocks(block_eltype, promote_type, Union{}, blocks)
+blocks_ndims(blocks) = isconcretetype(eltype(blocks)) && !isempty(blocks) ? block_ndims(first(blocks)) :
+                       fold_blocks(block_ndims, max, 0, blocks)
+promote_eltype(arrays...) = fold_blocks(eltype, promote_type, Union{}, arrays)
+promote_eltypeof(blocks...) = blocks_eltype(blocks)
+
+function similar_to_blocks(blocks, ::Type{T}, dims::Tuple) where {T}
+    model = first(blocks)
+    return model isa AbstractArray ? similar(model, T, dims) : new_array(T, dims)
+end
+
+# Joins blocks along dimension `dim` into an array of `N` dimensions.
+function join_blocks(::Type{T}, blocks, dim::Int, ::Val{N}) where {T,N}
+    total = 0
+    for block in blocks
+        total += block_size(block, dim)
+        for d in 1:N
+            d == dim || block_size(block, d) == block_size(first(blocks), d) || throw(block_mismatch(blocks, block, d))
+        end
+    end
+    dims = joined_dims(first(blocks), dim, total, Val(N))
+    dest = similar_to_blocks(blocks, T, dims)
+    isempty(dest) && return dest
+    slab = 1
+    for d in 1:dim-1
+        slab *= dims[d]
+    end
+    start = 1
+    for block in blocks
+        run = slab * block_size(block, dim)
+        place_runs!(dest, start, slab * total, block, run)
+        start += run
+    end
+    return dest
+end
+
+joined_dims(model, dim::Int, total::Int, n::Val) = ntuple(d -> d == dim ? total : block_size(model, d), n)
+
+# Copies `block` in runs of `run` elements, which land `spacing` apart.
+function place_runs!(dest::AbstractArray, start::Int, spacing::Int, block, run::Int)
+    block isa AbstractArray || return setindex!(dest, block, start)
+    run == 0 && return dest
+    for from in firstindex(block):run:lastindex(block)
+        run == 1 && isbitstype(eltype(block)) ? (dest[start] = block[from]) : copyto!(dest, start, block, from, run)
+        start += spacing
+    end
+    return dest
+end
+
+function block_mismatch(blocks, block, d::Int)
+    if d <= 2 && all(x -> x isa AbstractVecOrMat, blocks)
+        all(x -> x isa Vector, blocks) && return DimensionMismatch("vectors must have same lengths")
+        sizes = Tuple(size(x, d) for x in blocks)
+        return DimensionMismatch("number of $(d == 1 ? "rows" : "columns") of each array must match (got $sizes)")
+    end
+    return DimensionMismatch("mismatch in dimension $d (expected $(block_size(first(blocks), d)) got $(block_size(block, d)))")
+end
+
+join_along(::Type{T}, blocks, dim::Int) where {T} = join_blocks(T, blocks, dim, Val(max(dim, blocks_ndims(blocks))))
+
+vcat() = Any[]
+hcat() = Any[]
+vcat(blocks...) = typed_vcat(blocks_eltype(blocks), blocks...)
+hcat(blocks...) = typed_hcat(blocks_eltype(blocks), blocks...)
+typed_vcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 1)
+typed_hcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 2)
+
+function vcat(a::Vector{T}, b::Vector{T}) where {T}
+    joined = Vector{T}(undef, length(a) + length(b))
+    return copyto!(copyto!(joined, a), length(a) + 1, b, 1, length(b))
+end
+
+function reduce(op::Union{typeof(vcat),typeof(hcat)}, blocks::AbstractVector{<:AbstractVecOrMat})
+    isempty(blocks) && throw(empty_reduction_error())
+    return join_along(blocks_eltype(blocks), blocks, op === vcat ? 1 : 2)
+end
+
+cat(blocks...; dims) = cat_t(blocks_eltype(blocks), blocks...; dims)
+
+function cat_t(::Type{T}, blocks...; dims) where {T}
+    along = Tuple(unique(dims isa Val ? typeof(dims).parameters[1] : dims))
+    all(>(0), along) || throw(ArgumentError("All cat dimensions must be positive integers, but got $along"))
+    blocks === () && return Any[]
+    return length(along) == 1 ? join_along(T, blocks, Int(along[1])) : join_diagonally(T, blocks, along)
+end
+
+function join_diagonally(::Type{T}, blocks::Tuple, along::Tuple) where {T}
+    N = max(maximum(along), blocks_ndims(blocks))
+    dims = ntuple(d -> d in along ? sum(x -> block_size(x, d), blocks) : block_size(blocks[1], d), N)
+    dest = fill!(similar_to_blocks(blocks, T, dims), zero(T))
+    corner = zeros(Int, N)
+    for block in blocks
+        for d in 1:N
+            d in along || block_size(block, d) == dims[d] || throw(block_mismatch(blocks, block, d))
+        end
+        dest[ntuple(d -> corner[d]+1:corner[d]+block_size(block, d), N)...] = block isa AbstractArray ? block : [block]
+        for d in along
+            corner[d] += block_size(block, d)
+        end
+    end
+    return dest
+end
+
+hvcat(rows::Tuple{Vararg{Int}}, blocks...) = typed_hvcat(blocks === () ? Any : blocks_eltype(blocks), rows, blocks...)
+
+function hvcat(per_row::Int, blocks...)
+    length(blocks) % per_row == 0 ||
+        throw(ArgumentError("number of arrays $(length(blocks)) is not a multiple of the requested number of block columns $per_row"))
+    return hvcat(ntuple(_ -> per_row, div(length(blocks), per_row)), blocks...)
+end
+
+function typed_hvcat(::Type{T}, rows::Tuple{Vararg{Int}}, blocks...) where {T}
+    blocks === () && return T[]
+    if !(blocks isa Tuple{Vararg{Number}}) && any(x -> x isa AbstractArray, blocks)
+        sum(rows) == length(blocks) || throw(block_count_mismatch(sum(rows), length(blocks)))
+        return join_along(T, join_groups(T, Any[blocks...], rows, 2), 1)
+    end
+    m, n = length(rows), rows[1]
+    m * n == length(blocks) || throw(block_count_mismatch(m * n, length(blocks)))
+    A = Matrix{T}(undef, m, n)
+    for i in 1:m
+        rows[i] == n || throw(ArgumentError("row $i has mismatched number of columns (expected $n, got $(rows[i]))"))
+        for j in 1:n
+            A[i, j] = blocks[(i-1)*n+j]
+        end
+    end
+    return A
+end
+
+block_count_mismatch(expected::Int, got::Int) =
+    ArgumentError("argument count does not match specified shape (expected $expected, got $got)")
+
+# Joins each run of `counts[k]` neighbouring blocks along `dim`.
+function join_groups(::Type{T}, blocks::Vector{Any}, counts, dim::Int) where {T}
+    joined, done = Any[], 0
+    for n in counts
+        push!(joined, join_along(T, blocks[done+1:done+n], dim))
+        done += n
+    end
+    return joined
+end
+
+hvncat(dim::Int, blocks...) = typed_hvncat(blocks === () ? Any : blocks_eltype(blocks), dim, blocks...)
+hvncat(shape::Tuple, row_first::Bool, blocks...) = typed_hvncat(blocks_eltype(blocks), shape, row_first, blocks...)
+typed_hvncat(::Type{T}, dim::Int, blocks...) where {T} =
+    blocks === () ? new_array(T, ntuple(_ -> 0, dim)) : join_along(T, blocks, dim)
+
+# `shape` gives each dimension's number of blocks or, for each level of nesting, how many blocks each group has in all.
+function typed_hvncat(::Type{T}, shape::Tuple, row_first::Bool, blocks...) where {T}
+    regular = shape isa Tuple{Vararg{Int}}
+    expected = regular ? element_count(shape) : sum(shape[1])
+    expected == length(blocks) || throw(block_count_mismatch(expected, length(blocks)))
+    parts, ends = Any[blocks...], collect(1:length(blocks))
+    for level in 1:length(shape)
+        dim = row_first && level <= 2 && length(shape) > 1 ? 3 - level : level
+        group_ends = regular ? ends[shape[dim]:shape[dim]:end] : cumsum(collect(shape[level]))
+        counts = diff([0; [searchsortedlast(ends, stop) for stop in group_ends]])
+        parts, ends = join_groups(T, parts, counts, dim), group_ends
+    end
+    return only(parts)
+end
+
+stack(f, items; dims=(:)) = stack(Generator(f, items); dims)
+stack(f, a, b, more...; dims=(:)) = stack(Generator(f, a, b, more...); dims)
+
+function stack(items; dims=(:))
+    slices = map(x -> x isa AbstractArray ? x : collect(x), collect(items))
+    isempty(slices) && throw(ArgumentError("`stack` on an empty collection is not allowed"))
+    inner = size(first(slices))
+    for x in slices
+        size(x) == inner ||
+            throw(DimensionMismatch("stack expects uniform slices, got axes(x) == $(map(UnitRange, axes(x))) " *
+                                    "while first had $(map(UnitRange, axes(first(slices))))"))
+    end
+    T = mapreduce(eltype, promote_type, slices)
+    if dims isa Colon
+        shape, run = (inner..., size(slices)...), element_count(inner)
+    else
+        1 <= dims <= length(inner) + 1 ||
+            throw(ArgumentError("cannot stack slices ndims(x) = $(length(inner)) along dims = $dims"))
+        shape, run = (inner[1:dims-1]..., length(slices), inner[dims:end]...), element_count(inner[1:dims-1])
+    end
+    dest = similar(first(slices), T, shape)
+    for (k, x) in enumerate(slices)
+        place_runs!(dest, (k - 1) * run + 1, run * length(slices), x, run)
+    end
+    return dest
+end
+
+repeat(A::AbstractArray, count::Integer, counts::Integer...) = repeat(A; outer=(count, counts...))
+
+function repeat(A::AbstractArray; inner=nothing, outer=nothing)
+    each, whole = repetitions(inner), repetitions(outer)
+    inner === nothing || length(each) >= ndims(A) || throw(ArgumentError(
+        "number of inner repetitions ($(length(each))) cannot be less than number of dimensions of input ($(ndims(A)))"))
+    return repeated(A, each, whole, Val(max(ndims(A), length(each), length(whole))))
+end
+
+function repetitions(counts)
+    counts === nothing && return ()
+    any(<(0), counts) && throw(ArgumentError("no repetition count may be negative; got $counts"))
+    return as_dims(Tuple(counts))
+end
+
+function repeated(A::AbstractArray, each::Tuple, whole::Tuple, n::Val)
+    sources = ntuple(d -> repeated_axis(axes(A, d), get(each, d, 1), get(whole, d, 1)), n)
+    return A[sources...]
+end
+
+repeated_axis(axis::AbstractUnitRange, each::Int, whole::Int) = Int[i for _ in 1:whole for i in axis for _ in 1:each]

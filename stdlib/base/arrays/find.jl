@@ -1,0 +1,74 @@
+# Finding the keys of the elements that satisfy a test, in arrays and in anything else with `pairs`.
+
+export findfirst, findlast, findnext, findprev, findall, indexin
+
+findfirst(collection) = findfirst(identity, collection)
+findlast(collection) = findlast(identity, collection)
+findall(collection) = findall(identity, collection)
+findnext(collection, start) = findnext(identity, collection, start)
+findprev(collection, start) = findprev(identity, collection, start)
+
+const Indexable = Union{AbstractArray,Tuple}
+
+function findfirst(test, collection)
+    if collection isa Indexable
+        for i in search_keys(collection)
+            test(collection[i]) && return i
+        end
+    else
+        for (key, x) in pairs(collection)
+            test(x) && return key
+        end
+    end
+    return nothing
+end
+
+search_keys(collection) = collection isa AbstractVector ? axes1(collection) : keys(collection)
+
+function findlast(test, collection)
+    collection isa Indexable && return isempty(collection) ? nothing : findprev(test, collection, last(keys(collection)))
+    found = nothing
+    for (key, x) in pairs(collection)
+        test(x) && (found = key)
+    end
+    return found
+end
+
+function findnext(test, collection, start)
+    i = start isa Integer ? Int(start) : start
+    stop = start isa Integer ? lastindex(collection) : last(keys(collection))
+    while i <= stop
+        test(collection[i]) && return i
+        i = nextind(collection, i)
+    end
+    return nothing
+end
+
+function findprev(test, collection, start)
+    i = start isa Integer ? Int(start) : start
+    stop = start isa Integer ? firstindex(collection) : first(keys(collection))
+    while i >= stop
+        test(collection[i]) && return i
+        i = prevind(collection, i)
+    end
+    return nothing
+end
+
+function findall(test, collection)
+    collection isa Indexable || return collect(key for (key, x) in pairs(collection) if test(x))
+    positions = search_keys(collection)
+    found = Vector{eltype(positions)}()
+    for i in positions
+        test(collection[i]) && push!(found, i)
+    end
+    return found
+end
+
+function indexin(items, B::AbstractArray)
+    K = keytype(B)
+    positions = Dict{eltype(B),K}()
+    for (key, x) in pairs(B)
+        get!(positions, x, key)
+    end
+    return collect(Union{Nothing,K}, Generator(x -> get(positions, x, nothing), items))
+end

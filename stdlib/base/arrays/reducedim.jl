@@ -1,0 +1,105 @@
+# Reductions along dimensions: what `sum`, `maximum`, `any`, `findmax` and their kin do when given `dims`.
+
+export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, findmin!
+
+function mapreduce(f, op, A::AbstractArray; dims=(:), init=_InitialValue())
+    dims isa Colon && return init isa _InitialValue ? mapreduce_linear(f, op, A) : mapfoldl_impl(f, op, init, A)
+    results = reduce_slices(slice -> mapfoldl_impl(f, op, init, slice), A, dims)
+    return init isa _InitialValue || eltype(results) !== Union{} ? results : similar(results, typeof(init))
+end
+
+function reduced_indices(A::AbstractArray, dims)
+    for d in dims
+        d isa Integer || throw(ArgumentError("reduced dimension(s) must be integers"))
+        d >= 1 || throw(ArgumentError("region dimension(s) must be ≥ 1, got $d"))
+    end
+    return ntuple(d -> d in dims ? OneTo(1) : OneTo(Int(size(A, d))), Val(ndims(A)))
+end
+
+# The elements of `A` at evenly spaced linear positions. Lighter than a view, and of one type for every dimension.
+struct Fibre{T,A<:AbstractArray{T}} <: AbstractArray{T,1}
+    parent::A
+    start::Int
+    spacing::Int
+    length::Int
+end
+
+size(f::Fibre) = (f.length,)
+IndexStyle(::Type{<:Fibre}) = IndexLinear()
+getindex(f::Fibre, i::Int) = f.parent[f.start+(i-1)*f.spacing]
+setindex!(f::Fibre, x, i::Int) = (f.parent[f.start+(i-1)*f.spacing] = x; f)
+iterate(f::Fibre, (at, stop)=(f.start, f.start + f.length * f.spacing)) =
+    at == stop ? nothing : (f.parent[at], (at + f.spacing, stop))
+
+# The fibres along dimension `dim`, in the shape that reducing over it leaves.
+function fibres(A::AbstractArray{T}, dim::Integer) where {T}
+    spacing, n = 1, Int(size(A, dim))
+    for d in 1:min(dim - 1, ndims(A))
+        spacing *= Int(size(A, d))
+    end
+    return fibres(A, CartesianIndices(reduced_indices(A, dim)), spacing, n)
+end
+
+fibres(A::AbstractArray{T}, starts::CartesianIndices, spacing::Int, n::Int) where {T} =
+    Generator(i -> Fibre{T,typeof(A)}(A, linear_position(axes(A), i.I), spacing, n), starts)
+
+# The indices of the slice over `dims` that passes through `i`.
+slice_ranges(A::AbstractArray, dims, i::CartesianIndex) =
+    ntuple(d -> d in dims ? (1:Int(size(A, d))) : (i[d]:i[d]), Val(ndims(A)))
+
+# `f` of each slice over `dims`, in an array whose `dims` have length 1.
+function reduce_slices(f, A::AbstractArray, dims)
+    require_one_based_indexing(A)
+    dims isa Integer && return collect_similar(A, Generator(f, fibres(A, dims)))
+    starts = CartesianIndices(reduced_indices(A, dims))
+    return collect_similar(A, Generator(i -> f(view(A, slice_ranges(A, dims, i)...)), starts))
+end
+
+any_dims(f, A::AbstractArray, dims) = reduce_slices(slice -> any(f, slice), A, dims)
+all_dims(f, A::AbstractArray, dims) = reduce_slices(slice -> all(f, slice), A, dims)
+count_dims(f, A::AbstractArray, dims, init) = reduce_slices(slice -> count(f, slice; init), A, dims)
+extrema_dims(f, A::AbstractArray, dims) = reduce_slices(slice -> extrema(f, slice), A, dims)
+findmax_dims(f, A::AbstractArray, dims) = find_in_slices(findmax, f, A, dims)
+findmin_dims(f, A::AbstractArray, dims) = find_in_slices(findmin, f, A, dims)
+
+function find_in_slices(find, f, A::AbstractArray, dims)
+    starts = CartesianIndices(reduced_indices(A, dims))
+    isempty(A) && !isempty(starts) && throw(ArgumentError("collection slices must be non-empty"))
+    best = map(starts) do start
+        ranges = slice_ranges(A, dims, start)
+        x, i = find(f, view(A, ranges...))
+        return (x, keys(A)[CartesianIndices(ranges)[i]])
+    end
+    return (map(first, best), map(last, best))
+end
+
+function unique_dims(A::AbstractArray, dim::Integer)
+    1 <= dim <= ndims(A) || return copy(A)
+    return copy(selectdim(A, dim, unique(k -> selectdim(A, dim, k), axes(A, dim))))
+end
+
+# The dimensions over which `A` is reduced to fill `dest`.
+function singleton_dims(dest::AbstractArray, A::AbstractArray)
+    all(d -> size(dest, d) == 1 || size(dest, d) == size(A, d), 1:max(ndims(dest), ndims(A))) ||
+        throw(DimensionMismatch("reduction over $(axes(A)) into $(axes(dest)) is not possible"))
+    return Tuple(d for d in 1:ndims(A) if size(dest, d) == 1)
+end
+
+function reduce_into!(reduction, op, f, dest::AbstractArray, A::AbstractArray, init::Bool)
+    results = reduction(f, A; dims=singleton_dims(dest, A))
+    return init ? copyto!(dest, results) : map!(op, dest, dest, results)
+end
+
+for (name!, name, op) in ((:sum!, :sum, :add_sum), (:prod!, :prod, :mul_prod), (:maximum!, :maximum, :max),
+                          (:minimum!, :minimum, :min), (:extrema!, :extrema, :extrema_merge), (:any!, :any, :|),
+                          (:all!, :all, :&), (:count!, :count, :add_sum))
+    @eval $name!(f, dest::AbstractArray, A::AbstractArray; init::Bool=true) = reduce_into!($name, $op, f, dest, A, init)
+    @eval $name!(dest::AbstractArray, A::AbstractArray; init::Bool=true) = $name!(identity, dest, A; init)
+end
+
+for (name!, name) in ((:findmax!, :findmax), (:findmin!, :findmin))
+    @eval function $name!(values::AbstractArray, positions::AbstractArray, A::AbstractArray)
+        best, places = $name(A; dims=singleton_dims(values, A))
+        return (copyto!(values, best), copyto!(positions, places))
+    end
+end

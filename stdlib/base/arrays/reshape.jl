@@ -1,0 +1,109 @@
+# The same elements in another shape or order of dimensions: `reshape`, `vec`, `dropdims` and `permutedims`.
+
+export reshape, vec, dropdims, permutedims, permutedims!, PermutedDimsArray
+
+# `MI` is here because Julia's type has it.
+struct ReshapedArray{T,N,P<:AbstractArray,MI<:Tuple} <: AbstractArray{T,N}
+    parent::P
+    dims::Tuple{Vararg{Int,N}}
+    mi::MI
+end
+
+size(A::ReshapedArray) = A.dims
+parent(A::ReshapedArray) = A.parent
+dataids(A::ReshapedArray) = dataids(A.parent)
+IndexStyle(::Type{<:ReshapedArray}) = IndexLinear()
+similar(A::ReshapedArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
+getindex(A::ReshapedArray, i::Int) = (checkbounds(A, i); A.parent[i+firstindex(A.parent)-1])
+setindex!(A::ReshapedArray, x, i::Int) = (checkbounds(A, i); A.parent[i+firstindex(A.parent)-1] = x; A)
+
+reshape(A::AbstractArray, dims::Union{DimOrInd,Colon}...) = reshape(A, dims)
+reshape(A::AbstractArray, dims::Tuple{Vararg{Union{DimOrInd,Colon}}}) = reshape(A, resolved_dims(A, dims))
+
+function reshape(A::AbstractArray, dims::Tuple{Vararg{Int}})
+    if any(<(0), dims)
+        throw(ArgumentError("invalid Array dimensions"))
+    elseif element_count(dims) != length(A)
+        A isa Union{Array,BitArray} &&
+            throw(DimensionMismatch("new dimensions $dims must be consistent with array size $(length(A))"))
+        throw(DimensionMismatch("parent has $(length(A)) elements, which is incompatible with size $dims"))
+    end
+    return with_shape(A, dims)
+end
+
+function reshape(A::AbstractArray, ::Val{N}) where {N}
+    ndims(A) == N && return A
+    return reshape(A, ntuple(d -> d < N ? size(A, d) : element_count(size(A)[N:end]), Val(N)))
+end
+
+with_shape(A::Array, dims::Tuple) = ndims(A) == length(dims) && size(A) == dims ? A : array_reshape(A, dims...)
+with_shape(A::ReshapedArray, dims::Tuple) = with_shape(A.parent, dims)
+with_shape(A::AbstractArray{T}, dims::Tuple) where {T} =
+    ndims(A) == length(dims) == 1 ? A : ReshapedArray{T,length(dims),typeof(A),Tuple{}}(A, dims, ())
+
+function resolved_dims(A::AbstractArray, dims::Tuple)
+    open = count(d -> d isa Colon, dims)
+    open > 1 && throw(DimensionMismatch("new dimensions $dims may have at most one omitted dimension specified by `Colon()`"))
+    known = element_count(map(d -> d isa Colon ? 1 : as_dimension(d), dims))
+    rest = open == 0 || isempty(A) ? 0 : div(Int(length(A)), known)
+    open == 0 || rest * known == length(A) ||
+        throw(DimensionMismatch("array size $(length(A)) must be divisible by the product of the new dimensions $dims"))
+    return map(d -> d isa Colon ? rest : as_dimension(d), dims)
+end
+
+vec(A::AbstractArray) = reshape(A, (Int(length(A)),))
+vec(v::AbstractVector) = v
+
+function dropdims(A::AbstractArray; dims)
+    dropped = Tuple(dims)
+    for d in dropped
+        1 <= d <= ndims(A) || throw(ArgumentError("dropped dims must be in range 1:ndims(A)"))
+        size(A, d) == 1 || throw(ArgumentError("dropped dims must all be size 1"))
+    end
+    allunique(dropped) || throw(ArgumentError("dropped dims must be unique"))
+    kept = Int[size(A, d) for d in 1:ndims(A) if !(d in dropped)]
+    return reshape(A, ntuple(d -> kept[d], Val(ndims(A) - length(dropped))))
+end
+
+struct PermutedDimsArray{T,N,perm,iperm,AA<:AbstractArray} <: AbstractArray{T,N}
+    parent::AA
+end
+
+function PermutedDimsArray(A::AbstractArray{T,N}, order) where {T,N}
+    perm = checked_dimension_order(A, order)
+    return PermutedDimsArray{T,N,perm,invperm(perm),typeof(A)}(A)
+end
+
+function checked_dimension_order(A::AbstractArray{T,N}, order) where {T,N}
+    length(order) == N && isperm(order) || throw(ArgumentError("no valid permutation of dimensions"))
+    return ntuple(d -> Int(order[d]), Val(N))
+end
+
+parent(A::PermutedDimsArray) = A.parent
+dataids(A::PermutedDimsArray) = dataids(A.parent)
+size(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> size(A.parent, d), perm)
+strides(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> stride(A.parent, d), perm)
+getindex(A::PermutedDimsArray{T,N,perm,iperm}, I::Vararg{Int,N}) where {T,N,perm,iperm} =
+    (checkbounds(A, I...); A.parent[map(d -> I[d], iperm)...])
+setindex!(A::PermutedDimsArray{T,N,perm,iperm}, x, I::Vararg{Int,N}) where {T,N,perm,iperm} =
+    (checkbounds(A, I...); A.parent[map(d -> I[d], iperm)...] = x; A)
+
+permutedims(v::AbstractVector) = reshape(v, (1, length(v)))
+
+function permutedims(A::AbstractMatrix)
+    m, n = size(A)
+    B = similar(A, (n, m))
+    for j in 1:n, i in 1:m
+        B[j, i] = A[i, j]
+    end
+    return B
+end
+
+permutedims(A::AbstractArray, order) =
+    permutedims!(similar(A, map(d -> size(A, d), checked_dimension_order(A, order))), A, order)
+
+function permutedims!(dest::AbstractArray, A::AbstractArray, order)
+    source = PermutedDimsArray(A, order)
+    size(dest) == size(source) || throw(DimensionMismatch("destination tensor of incorrect size"))
+    return copyto!(dest, source)
+end
