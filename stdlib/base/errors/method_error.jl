@@ -1,0 +1,122 @@
+# The message of a MethodError: what was called, why nothing fitted, and the methods that came closest.
+
+const MOST_CANDIDATES_SHOWN = 3
+
+function showerror(io::IO, e::MethodError)
+    f, args, keywords = e.f, e.args, NamedTuple()
+    # `invoke` reports the types it was given in place of arguments.
+    types = args isa Tuple ? Any[dispatch_type(arg) for arg in args] : Any[type_parts(unwrap_unionall(args))...]
+    if f === kwcall && args isa Tuple && length(args) >= 2
+        keywords, f, types = args[1], args[2], types[3:end]
+    end
+    print(io, "MethodError: ")
+    rivals = matching_methods(Tuple{dispatch_type(f),types...})
+    length(rivals) > 1 && return show_ambiguity(io, f, types, rivals)
+    candidates = methods(f)
+    if f === convert && length(types) == 2 && args isa Tuple && args[1] isa Type
+        print(io, "Cannot `convert` an object of type ", types[2], " to an object of type ", args[1])
+    elseif isempty(candidates) && !(f isa Callable)
+        print(io, "objects of type ", typeof(f), " are not callable")
+        f isa AbstractArray && print(io, "\nUse square brackets [] for indexing an Array.")
+        f isa Number && print(io, "\nMaybe you forgot to use an operator such as *, ^, %, / etc. ?")
+    else
+        print(io, "no method matching ")
+        show_call_types(io, dispatch_type(f), types, keywords)
+        show_method_advice(io, f, types)
+    end
+    show_error_hints(io, e, types, keywords)
+    show_closest_candidates(io, candidates, types, keywords)
+end
+
+# Writes `f(::A, ::B; k::C)`.
+function show_call_types(io::IO, @nospecialize(callee), types, keywords=NamedTuple())
+    show_callee(io, callee)
+    print(io, '(')
+    for (i, T) in enumerate(types)
+        i > 1 && print(io, ", ")
+        show_parameter(io, "", T, true)
+    end
+    for (i, name) in enumerate(keys(keywords))
+        print(io, i == 1 ? "; " : ", ", name, "::", typeof(keywords[name]))
+    end
+    print(io, ')')
+end
+
+function show_method_advice(io::IO, @nospecialize(f), types::Vector{Any})
+    f isa Function || return nothing
+    name = nameof(f)
+    if (f === (+) || f === (-)) && length(types) == 2
+        if any(T -> T <: AbstractArray, types) && any(T -> T <: Number, types)
+            first_word, second_word = types[1] <: Number ? ("scalar", "array") : ("array", "scalar")
+            print(io, "\nFor element-wise ", f === (+) ? "addition" : "subtraction",
+                  ", use broadcasting with dot syntax: ", first_word, " .", name, ' ', second_word)
+        elseif f === (+) && all(T -> T <: AbstractString, types)
+            print(io, "\nString concatenation is performed with *")
+        end
+    elseif is_exported(Base, name) && getglobal(Base, name) !== f && hasmethod(getglobal(Base, name), Tuple{types...})
+        print(io, "\nYou may have intended to import Base.", name)
+    end
+    return nothing
+end
+
+function show_ambiguity(io::IO, @nospecialize(f), types::Vector{Any}, rivals::Vector{Int})
+    show_call_types(io, dispatch_type(f), types)
+    print(io, " is ambiguous.\n\nCandidates:")
+    overlap = Any
+    for method in sort!(filter(method -> method.id in rivals, methods(f).ms); by=method -> -method.id)
+        print(io, "\n  ")
+        show_method_head(io, method)
+        print(io, "\n    ")
+        show_method_place(io, method)
+        overlap = typeintersect(overlap, method.sig)
+    end
+    if overlap isa DataType && all(method -> !(method.id in rivals && method.sig == overlap), methods(f))
+        print(io, "\n\nPossible fix, define\n  ")
+        show_call_types(io, dispatch_type(f), tail(type_parts(overlap)))
+    end
+    println(io)
+end
+
+# For each parameter of `method`, whether the call's argument fits it, given the arguments before that did.
+function parameter_matches(method::Method, types::Vector{Any})
+    parts = type_parts(unwrap_unionall(method.sig))
+    declared, given = Any[], Any[]
+    matches = Bool[]
+    for i in 1:length(parts)-1
+        parameter = parts[i + 1]
+        arguments = parameter isa TypeofVararg ? types[i:end] : i <= length(types) ? types[i:i] : nothing
+        fits = arguments !== nothing &&
+            Tuple{given...,arguments...} <: rewrap_unionall(Tuple{declared...,parameter}, method.sig)
+        push!(matches, fits)
+        fits && (push!(declared, parameter); append!(given, arguments))
+    end
+    return matches
+end
+
+function show_closest_candidates(io::IO, candidates, types::Vector{Any}, keywords)
+    ranked = Tuple{Int,Method,Vector{Bool}}[]
+    for method in candidates
+        matches = parameter_matches(method, types)
+        score = count(matches)
+        (score > 0 || length(types) < 2) || continue
+        surplus = method.isva ? 0 : max(length(types) - length(matches), 0)
+        push!(ranked, (length(matches) + surplus - 3 * score, method, matches))
+    end
+    isempty(ranked) && return nothing
+    sort!(ranked; by=first)
+    print(io, "\n\nClosest candidates are:")
+    for (_, method, matches) in first(ranked, MOST_CANDIDATES_SHOWN)
+        print(io, "\n  ")
+        show_method_head(io, method, matches)
+        accepted = kwarg_decl(method)
+        refused = [name for name in keys(keywords) if !(name in accepted)]
+        if !isempty(refused) && !any(name -> endswith(String(name), "..."), accepted)
+            print(io, " got unsupported keyword argument", length(refused) > 1 ? "s " : " ")
+            join(io, (repr(String(name)) for name in refused), ", ")
+        end
+        print(io, "\n   ")
+        show_method_place(io, method)
+    end
+    length(ranked) > MOST_CANDIDATES_SHOWN && print(io, "\n  ...")
+    println(io)
+end

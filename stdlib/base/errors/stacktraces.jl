@@ -1,0 +1,74 @@
+# Backtraces. The VM gives each frame as a tuple of function name, file, line, whether it was inlined, module and
+# argument types, innermost first.
+
+export backtrace, catch_backtrace, stacktrace, StackTraces
+
+# A trace longer than this is shown with its middle left out.
+const MOST_FRAMES_SHOWN = 100
+
+struct StackFrame
+    func::Symbol
+    file::Symbol
+    line::Int
+    inlined::Bool
+    mod::Any
+    argument_types::Any
+end
+
+getproperty(frame::StackFrame, name::Symbol) = name === :from_c ? false : getfield(frame, name)
+parentmodule(frame::StackFrame) = frame.mod
+
+"The calls now in progress, for `stacktrace` or `showerror`."
+backtrace() = current_backtrace()[2:end]
+
+"The calls that were in progress when the exception being handled was raised."
+catch_backtrace() = exception_depth() == 0 ? Any[] : backtrace_at(exception_depth())
+
+"The frames of a backtrace, or of the calls now in progress, innermost first."
+stacktrace(trace::AbstractVector, c_frames::Bool=false) =
+    StackFrame[frame isa StackFrame ? frame : StackFrame(frame...) for frame in trace]
+stacktrace() = stacktrace(current_backtrace()[2:end])
+
+function show_frame_call(io::IO, frame::StackFrame)
+    print(io, frame.func)
+    frame.argument_types isa DataType || return nothing
+    print(io, '(')
+    for (i, T) in enumerate(type_parts(frame.argument_types))
+        print(io, i > 1 ? ", ::" : "::", T)
+    end
+    print(io, ')')
+end
+
+function show(io::IO, frame::StackFrame)
+    show_frame_call(io, frame)
+    print(io, " at ", basename(String(frame.file)), ':', frame.line, frame.inlined ? " [inlined]" : "")
+end
+
+function show_backtrace(io::IO, trace::AbstractVector)
+    isempty(trace) && return nothing
+    frames, repeats = StackFrame[], Int[]
+    for i in eachindex(trace)
+        if !isempty(frames) && trace[i] === trace[i - 1]
+            repeats[end] += 1
+        else
+            push!(frames, trace[i] isa StackFrame ? trace[i] : StackFrame(trace[i]...))
+            push!(repeats, 1)
+        end
+    end
+    print(io, "\nStacktrace:")
+    width = ndigits(length(frames)) + 3
+    left_out = (MOST_FRAMES_SHOWN - 10):(length(frames) - 11)
+    for (i, frame) in enumerate(frames)
+        if i in left_out
+            i == first(left_out) && print(io, "\n", lpad('⋮', width), ' ', length(left_out), " more frames")
+            continue
+        end
+        print(io, '\n', lpad("[$i]", width), ' ')
+        show_frame_call(io, frame)
+        repeats[i] > 1 && print(io, " (repeats ", repeats[i], " times)")
+        print(io, '\n', lpad('@', width), ' ')
+        frame.mod isa Module && frame.argument_types !== nothing && print(io, frame.mod, ' ')
+        print(io, frame.file, ':', frame.line, frame.inlined ? " [inlined]" : "")
+    end
+    return nothing
+end

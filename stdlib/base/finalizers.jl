@@ -1,0 +1,61 @@
+# Functions that run when an object is no longer reachable.
+
+export finalizer, finalize, GC, WeakRef
+
+"""
+    finalizer(f, x)
+
+Have `f(x)` called once the mutable object `x` is unreachable, or at exit. Returns `x`.
+"""
+function finalizer(f, x)
+    ismutable(x) || error("objects of type ", typeof(x), " cannot be finalized")
+    add_finalizer(f, x)
+    return x
+end
+
+"Run the finalizers of `x` now, newest first."
+function finalize(x)
+    finalizers = take_finalizers(x)
+    for i in length(finalizers):-1:1
+        run_finalizer(finalizers[i], x)
+    end
+    return nothing
+end
+
+function run_finalizer(@nospecialize(f), @nospecialize(x))
+    try
+        f(x)
+    catch exception
+        println(stderr, "error in running finalizer: ", sprint(showerror, exception))
+    end
+    return nothing
+end
+
+global finalizer_holds::Int = 0
+
+# The VM calls this after a collection that found finalizers to run. With `all`, it runs those of live objects too.
+function run_due_finalizers(all::Bool=false)
+    finalizer_holds > 0 && !all && return nothing
+    for (f, x) in take_due_finalizers(all)
+        run_finalizer(f, x)
+    end
+    return nothing
+end
+
+function hold_finalizers(change::Int)
+    global finalizer_holds = max(finalizer_holds + change, 0)
+    run_due_finalizers()
+end
+
+"A reference whose `value` Julia clears when nothing else holds the object. In Newt it keeps the object alive."
+mutable struct WeakRef
+    value::Any
+end
+WeakRef() = WeakRef(nothing)
+
+==(a::WeakRef, b::WeakRef) = isequal(a.value, b.value)
+==(a::WeakRef, b) = isequal(a.value, b)
+==(a, b::WeakRef) = isequal(a, b.value)
+==(::WeakRef, ::Missing) = missing
+==(::Missing, ::WeakRef) = missing
+hash(ref::WeakRef, h::UInt) = hash(ref.value, h)

@@ -1,0 +1,203 @@
+# Methods as values: listing them, finding the one that a call selects, and showing them.
+
+export Method, methods, hasmethod, which, functionloc
+
+struct Method
+    id::Int
+    sig::Type
+    name::Symbol
+    file::Symbol
+    line::Int
+    mod::Module
+    parameter_names::Tuple
+    keyword_names::Tuple
+end
+
+function getproperty(method::Method, name::Symbol)
+    name === :module && return getfield(method, :mod)
+    name === :nargs && return nfields(type_parts(unwrap_unionall(getfield(method, :sig))))
+    name === :isva && return isvatuple(getfield(method, :sig))
+    return getfield(method, name)
+end
+
+parentmodule(method::Method) = method.mod
+parentmodule(f, types) = which(f, types).mod
+nameof(method::Method) = method.name
+kwarg_decl(method::Method) = Symbol[method.keyword_names...]
+method_argnames(method::Method) = Symbol[Symbol("#self#"), method.parameter_names...]
+
+struct MethodList <: AbstractVector{Method}
+    ms::Vector{Method}
+    f::Any
+end
+
+size(list::MethodList) = size(list.ms)
+getindex(list::MethodList, i::Int) = list.ms[i]
+
+to_tuple_type(types::Union{Tuple,AbstractVector,SimpleVector}) = Tuple{types...}
+to_tuple_type(T::Type) = T <: Tuple ? T : error("expected tuple type")
+
+function signature_type(@nospecialize(f), @nospecialize(types))
+    T = to_tuple_type(types)
+    return rewrap_unionall(Tuple{dispatch_type(f),type_parts(unwrap_unionall(T))...}, T)
+end
+
+# The methods of `f`, the more specific first.
+function sorted_methods(@nospecialize(f))
+    sorted = Method[]
+    for (id, signature, name, file, line, mod, parameters, keywords, is_keyword_method) in method_list(f)
+        is_keyword_method && continue
+        method = Method(id, signature, name, file, line, mod, parameters, keywords)
+        place = 1
+        while place <= length(sorted) && !type_more_specific(signature, sorted[place].sig)
+            place += 1
+        end
+        insert!(sorted, place, method)
+    end
+    return sorted
+end
+
+"""
+    methods(f[, types][, module])
+
+The methods of `f`: those that arguments of `types` might select, and those defined in `module`.
+"""
+methods(@nospecialize(f)) = MethodList(sorted_methods(f), f)
+methods(@nospecialize(f), home::Union{Module,AbstractVector{Module}}) = methods(f, Tuple, home)
+
+function methods(@nospecialize(f), @nospecialize(types), home::Union{Module,AbstractVector{Module},Nothing}=nothing)
+    call = signature_type(f, types)
+    found = Method[]
+    for method in sorted_methods(f)
+        typeintersect(method.sig, call) === Union{} && continue
+        (home === nothing || (home isa Module ? method.mod === home : method.mod in home)) && push!(found, method)
+        call <: method.sig && break
+    end
+    return MethodList(found, f)
+end
+
+"Whether `f` has a method for arguments of `types` that takes the given keywords."
+hasmethod(@nospecialize(f), @nospecialize(types)) = length(matching_methods(signature_type(f, types))) == 1
+
+function hasmethod(@nospecialize(f), @nospecialize(types), keywords::Tuple{Vararg{Symbol}})
+    hasmethod(f, types) || return false
+    accepted = which(f, types).keyword_names
+    return any(name -> endswith(String(name), "..."), accepted) || all(in(accepted), keywords)
+end
+
+"The method that `f` uses for arguments of `types`, or the module that a global of `Main` comes from."
+function which(@nospecialize(f), @nospecialize(types))
+    ids = matching_methods(signature_type(f, types))
+    for method in sorted_methods(f)
+        length(ids) == 1 && method.id == ids[1] && return method
+    end
+    error("no unique matching method found for the specified argument types")
+end
+
+which(name::Symbol) = which(Main, name)
+which(m::Module, name::Symbol) =
+    isdefined(m, name) ? binding_module(m, name) : error("\"$name\" is not defined in module $m")
+
+functionloc(method::Method) = (String(method.file), Int32(method.line))
+functionloc(f, types) = functionloc(which(f, types))
+functionloc(f) = functionloc(only(methods(f)))
+
+function return_types(@nospecialize(f), @nospecialize(types=Tuple))
+    call = signature_type(f, types)
+    return Any[return_type(f, tuple_type_tail(typeintersect(method.sig, call))) for method in methods(f, types)]
+end
+
+infer_return_type(f, types) = return_type(f, to_tuple_type(types))
+
+# Whether some call fits both methods, with neither more specific and no third to settle it.
+function isambiguous(a::Method, b::Method; ambiguous_bottom::Bool=false)
+    overlap = typeintersect(a.sig, b.sig)
+    (a === b || overlap === Union{} || morespecific(a.sig, b.sig) || morespecific(b.sig, a.sig)) && return false
+    return all(T -> (best = matching_methods(T); a.id in best && b.id in best), uniontypes(overlap))
+end
+
+# The first element of a signature, as it is written in a definition.
+function show_callee(io::IO, @nospecialize(T))
+    if isType(T) && !(T.parameters[1] isa TypeVar)
+        constructed = T.parameters[1]
+        bare = constructed isa DataType || (type_declaration(constructed) !== nothing && is_wrapper(constructed))
+        bare ? show(io, constructed) : print(io, '(', constructed, ')')
+    elseif T isa DataType && is_named_function_type(T)
+        print(io, declared_function(T))
+    else
+        print(io, "(::", T, ')')
+    end
+end
+
+function show_parameter(io::IO, name::String, @nospecialize(T), typed::Bool=isempty(name))
+    dots = T isa TypeofVararg && nfields(type_parts(T)) < 2
+    element = dots ? unwrapva(T) : T
+    print(io, name)
+    (element !== Any || (typed && !dots)) && print(io, "::", element)
+    dots && print(io, "...")
+    return nothing
+end
+
+# Writes `f(x::A; k) where A`, or with `matches` the types alone, marking those that a call did not fit.
+function show_method_head(io::IO, method::Method, matches::Union{Nothing,Vector{Bool}}=nothing)
+    vars = where_variables(method.sig)
+    inner = with_variables_in_scope(io, vars)
+    parts = type_parts(unwrap_unionall(method.sig))
+    show_callee(inner, parts[1])
+    print(io, '(')
+    for i in 1:length(parts)-1
+        i > 1 && print(io, ", ")
+        if matches === nothing
+            name = String(get(method.parameter_names, i, Symbol("")))
+            show_parameter(inner, startswith(name, '#') ? "" : name, parts[i + 1])
+        elseif matches[i] || get(io, :color, false)
+            text = sprint(show_parameter, "", parts[i + 1]; context=inner)
+            matches[i] ? print(io, text) : printstyled(io, text; color=error_color())
+        else
+            show_parameter(inner, "!Matched", parts[i + 1], true)
+        end
+    end
+    isempty(method.keyword_names) || print(io, "; ", join(method.keyword_names, ", "))
+    print(io, ')')
+    show_wheres(io, vars)
+end
+
+function show_method_place(io::IO, method::Method, with_module::Bool=true)
+    print(io, "@ ", with_module ? string(method.mod, ' ') : "", method.file, ':', method.line)
+end
+
+function show(io::IO, method::Method)
+    show_method_head(io, method)
+    print(io, ' ')
+    show_method_place(io, method)
+end
+
+function show(io::IO, ::MIME{Symbol("text/plain")}, method::Method)
+    show_method_head(io, method)
+    print(io, get(io, :compact, false) ? " " : "\n     ")
+    show_method_place(io, method)
+end
+
+function show(io::IO, list::MethodList)
+    f, count = list.f, length(list)
+    home = f isa Function ? parentmodule(f) : nothing
+    print(io, "# ", count, count == 1 ? " method for " : " methods for ")
+    if f isa Function
+        name = String(nameof(f))
+        what = startswith(name, '@') ? "macro" : startswith(name, '#') ? "anonymous function" : "generic function"
+        print(io, what, " \"", name, "\" from ", home)
+    else
+        print(io, f isa Type ? "type constructor" : "callable object")
+    end
+    count > 0 && print(io, ':')
+    width = ndigits(count) + 3
+    for (i, method) in enumerate(list.ms)
+        print(io, '\n', lpad("[$i]", width), ' ')
+        show_method_head(io, method)
+        print(io, '\n', ' '^(width + 1))
+        show_method_place(io, method, method.mod !== home)
+    end
+    return nothing
+end
+
+show(io::IO, ::MIME{Symbol("text/plain")}, list::MethodList) = show(io, list)
