@@ -64,8 +64,6 @@ function first(itr, n::Integer)
     return collect(Iterators.take(itr, n))
 end
 
-first(t::Tuple, n::Integer) = n < 0 ? throw(ArgumentError("Number of elements must be nonnegative")) : t[1:min(n, end)]
-
 last(itr) = itr[end]
 
 function last(itr, n::Integer)

@@ -1,0 +1,36 @@
+# An iterator that remembers its position, so that several loops can each consume a part of it.
+
+"""
+    Iterators.Stateful(itr)
+
+Wraps `itr` so that iteration, and `popfirst!`, use its elements up. `peek` looks at the next one.
+"""
+mutable struct Stateful{T}
+    itr::T
+    upcoming::Any
+    taken::Int
+    Stateful(itr::T) where {T} = new{T}(itr, iterate(itr), 0)
+end
+
+function reset!(s::Stateful, itr=s.itr)
+    s.itr = itr
+    s.upcoming = iterate(itr)
+    s.taken = 0
+    return s
+end
+
+function Base.popfirst!(s::Stateful)
+    next = s.upcoming
+    next === nothing && throw(EOFError())
+    s.upcoming = iterate(s.itr, next[2])
+    s.taken += 1
+    return next[1]
+end
+
+Base.peek(s::Stateful, sentinel=nothing) = s.upcoming === nothing ? sentinel : s.upcoming[1]
+Base.iterate(s::Stateful, state=nothing) = s.upcoming === nothing ? nothing : (popfirst!(s), nothing)
+Base.isdone(s::Stateful, state=nothing) = s.upcoming === nothing
+Base.length(s::Stateful) = length(s.itr) - s.taken
+Base.eltype(::Type{Stateful{T}}) where {T} = eltype(T)
+Base.IteratorEltype(::Type{Stateful{T}}) where {T} = IteratorEltype(T)
+Base.IteratorSize(::Type{Stateful{T}}) where {T} = IteratorSize(T) isa HasShape ? HasLength() : IteratorSize(T)

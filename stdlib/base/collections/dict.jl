@@ -1,0 +1,314 @@
+# The hash table: open addressing with linear probing. Its size and growth are Julia's, so that entries come in
+# the same order.
+#
+# `slots` has a byte for each position: empty, deleted, or the high bit and seven bits of the key's hash. At most two
+# thirds of the positions are ever not empty, so every probe ends.
+
+export Dict
+
+const EMPTY_SLOT = 0x00
+const DELETED_SLOT = 0x7f
+const SMALLEST_TABLE = 16
+
+# Probe limits that packages with hash tables of their own share.
+const maxallowedprobe = 16
+const maxprobeshift = 6
+
+"""
+    Dict([itr]), Dict{K,V}([itr]), Dict(key => value, ...)
+
+A hash table whose keys are compared with `isequal` and hashed with `hash`.
+"""
+mutable struct Dict{K,V} <: AbstractDict{K,V}
+    slots::Vector{UInt8}
+    keys::Vector{K}
+    vals::Vector{V}
+    mask::Int      # the number of positions, less one
+    count::Int
+    room::Int      # how many more empty positions may be filled before the table is rebuilt
+    ndel::Int
+    idxfloor::Int  # no position before this one is filled
+
+    function Dict{K,V}() where {K,V}
+        n = SMALLEST_TABLE
+        return new{K,V}(array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n),
+                        n - 1, 0, table_room(n), 0, 1)
+    end
+
+    function Dict{K,V}(d::Dict{K,V}) where {K,V}
+        return new{K,V}(copy(d.slots), copy(d.keys), copy(d.vals), d.mask, d.count, d.room, d.ndel, d.idxfloor)
+    end
+end
+
+function Dict{K,V}(entries) where {K,V}
+    d = Dict{K,V}()
+    haslength(entries) && sizehint_at_least!(d, length(entries))
+    return fill_dict!(d, entries)
+end
+
+Dict{K,V}(entries::Pair...) where {K,V} = Dict{K,V}(entries)
+Dict{K,V}(entry::Pair) where {K,V} = setindex!(Dict{K,V}(), entry.second, entry.first)
+Dict() = Dict{Any,Any}()
+Dict(entries::Pair...) = Dict(entries)
+Dict(entry::Pair{K,V}) where {K,V} = Dict{K,V}(entry)
+Dict(entries) = dict_from_entries((K, V) -> Dict{K,V}, entries)
+
+copy(d::Dict{K,V}) where {K,V} = Dict{K,V}(d)
+length(d::Dict) = d.count
+isempty(d::Dict) = d.count == 0
+
+_tablesz(n::Integer) = n < SMALLEST_TABLE ? oftype(n, SMALLEST_TABLE) : one(n) << top_set_bit(n - 1)
+table_room(positions::Int) = div_int(2 * positions, 3)
+
+hashindex(key, positions::Integer) = (((hash(key)::UInt % Int) & (positions - 1)) + 1, slot_tag(hash(key)))
+@inline slot_tag(code::UInt) = or_int(wrap_int(UInt8, lshr_int(code, 57)), 0x80)
+@inline isslotfilled(d::Dict, i::Int) = lt_int(DELETED_SLOT, array_get(d.slots, i))
+
+# The position of `key`, whose hash is `code`; if it is absent, the negated empty position where the search ended.
+@inline function probe_table(d::Dict, key, code::UInt)
+    slots = d.slots
+    tag = slot_tag(code)
+    i = wrap_int(Int, code)
+    while true
+        i = add_int(and_int(i, d.mask), 1)
+        slot = array_get(slots, i)
+        if slot === tag
+            found = array_get(d.keys, i)
+            (key === found || isequal(key, found)) && return i
+        elseif slot === EMPTY_SLOT
+            return neg_int(i)
+        end
+    end
+end
+
+@inline ht_keyindex(d::Dict, key) = probe_table(d, key, hash(key)::UInt)
+
+@inline function getindex(d::Dict, key)
+    i = ht_keyindex(d, key)
+    i < 0 && throw(KeyError(key))
+    return array_get(d.vals, i)
+end
+
+@inline function get(d::Dict, key, default)
+    i = ht_keyindex(d, key)
+    return i < 0 ? default : array_get(d.vals, i)
+end
+
+function get(default::Callable, d::Dict, key)
+    i = ht_keyindex(d, key)
+    return i < 0 ? default() : array_get(d.vals, i)
+end
+
+@inline haskey(d::Dict, key) = ht_keyindex(d, key) > 0
+@inline in(key, view::KeySet{<:Any,<:Dict}) = haskey(view.dict, key)
+
+function getkey(d::Dict, key, default)
+    i = ht_keyindex(d, key)
+    return i < 0 ? default : array_get(d.keys, i)
+end
+
+@inline function as_key(::Type{K}, key) where {K}
+    key isa K && return key
+    converted = convert(K, key)::K
+    isequal(converted, key) || throw(ArgumentError("$(repr(key)) is not a valid key for type $K"))
+    return converted
+end
+
+@inline function setindex!(d::Dict{K,V}, value, key) where {K,V}
+    stored_key = as_key(K, key)
+    stored_value = value isa V ? value : convert(V, value)::V
+    code = hash(stored_key)::UInt
+    i = probe_table(d, stored_key, code)
+    if i > 0
+        isbitstype(K) && K <: Integer || array_set(d.keys, stored_key, i)
+        array_set(d.vals, stored_value, i)
+    else
+        insert_entry!(d, neg_int(i), code, stored_key, stored_value)
+    end
+    return d
+end
+
+# Adds a key that `probe_table` did not find, at the empty position `i` or at a deleted one on the way there.
+@inline function insert_entry!(d::Dict, i::Int, code::UInt, key, value)
+    d.ndel == 0 || (i = reuse_deleted_slot!(d, code))
+    array_set(d.slots, slot_tag(code), i)
+    array_set(d.keys, key, i)
+    value === nothing && valtype(d) === Nothing || array_set(d.vals, value, i)
+    i < d.idxfloor && (d.idxfloor = i)
+    d.count += 1
+    room = d.room - 1
+    d.room = room
+    room < 0 && rehash!(d, d.count > 64000 ? 2 * d.count : 4 * d.count)
+    return nothing
+end
+
+function reuse_deleted_slot!(d::Dict, code::UInt)
+    i = (wrap_int(Int, code) & d.mask) + 1
+    while isslotfilled(d, i)
+        i = (i & d.mask) + 1
+    end
+    if array_get(d.slots, i) === DELETED_SLOT
+        d.ndel -= 1
+        d.room += 1
+    end
+    return i
+end
+
+@inline function get!(d::Dict{K,V}, key, default) where {K,V}
+    stored_key = as_key(K, key)
+    code = hash(stored_key)::UInt
+    i = probe_table(d, stored_key, code)
+    i > 0 && return array_get(d.vals, i)
+    value = default isa V ? default : convert(V, default)::V
+    insert_entry!(d, neg_int(i), code, stored_key, value)
+    return value
+end
+
+function get!(default::Callable, d::Dict{K,V}, key) where {K,V}
+    stored_key = as_key(K, key)
+    code = hash(stored_key)::UInt
+    i = probe_table(d, stored_key, code)
+    i > 0 && return array_get(d.vals, i)
+    value = convert(V, default())::V
+    # `default` may have changed the table, as memoized recursion does.
+    i = probe_table(d, stored_key, code)
+    i > 0 ? array_set(d.vals, value, i) : insert_entry!(d, neg_int(i), code, stored_key, value)
+    return value
+end
+
+@noinline function rehash!(d::Dict{K,V}, wanted::Int=length(d.slots)) where {K,V}
+    n = _tablesz(max(wanted, cld(3 * d.count, 2)))
+    mask = n - 1
+    old_slots, old_keys, old_vals = d.slots, d.keys, d.vals
+    slots, keys, vals = array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n)
+    for from in 1:array_length(old_slots)
+        tag = array_get(old_slots, from)
+        lt_int(DELETED_SLOT, tag) || continue
+        key = array_get(old_keys, from)
+        to = (wrap_int(Int, hash(key)::UInt) & mask) + 1
+        while array_get(slots, to) !== EMPTY_SLOT
+            to = (to & mask) + 1
+        end
+        array_set(slots, tag, to)
+        array_set(keys, key, to)
+        V === Nothing || array_set(vals, array_get(old_vals, from), to)
+    end
+    d.slots, d.keys, d.vals = slots, keys, vals
+    d.mask = mask
+    d.room = table_room(n) - d.count
+    d.ndel = 0
+    d.idxfloor = 1
+    return d
+end
+
+function sizehint!(d::Dict, n::Integer; shrink::Bool=true)
+    wanted = _tablesz(cld(3 * max(min(Int(n), most_distinct_values(keytype(d))), d.count), 2))
+    return wanted > length(d.slots) || (shrink && wanted < length(d.slots)) ? rehash!(d, wanted) : d
+end
+
+sizehint_at_least!(d::Dict, n::Integer) = n > d.count + d.room ? sizehint!(d, n; shrink=false) : d
+
+most_distinct_values(T::Type) = T === Bool ? 2 : T <: Union{Int8,UInt8} ? 256 : typemax(Int) >> 3
+
+function _delete!(d::Dict, i::Int)
+    array_unset(d.keys, i)
+    array_unset(d.vals, i)
+    d.count -= 1
+    slots, mask = d.slots, d.mask
+    array_set(slots, DELETED_SLOT, i)
+    d.ndel += 1
+    # No probe needs to pass deleted positions that lead only to an empty one.
+    if array_get(slots, (i & mask) + 1) === EMPTY_SLOT
+        while array_get(slots, i) === DELETED_SLOT
+            array_set(slots, EMPTY_SLOT, i)
+            d.ndel -= 1
+            d.room += 1
+            i = ((i - 2) & mask) + 1
+        end
+    end
+    return d
+end
+
+function delete!(d::Dict, key)
+    i = ht_keyindex(d, key)
+    return i < 0 ? d : _delete!(d, i)
+end
+
+function pop_position!(d::Dict, i::Int)
+    value = array_get(d.vals, i)
+    _delete!(d, i)
+    return value
+end
+
+function pop!(d::Dict, key)
+    i = ht_keyindex(d, key)
+    i < 0 && throw(KeyError(key))
+    return pop_position!(d, i)
+end
+
+function pop!(d::Dict, key, default)
+    i = ht_keyindex(d, key)
+    return i < 0 ? default : pop_position!(d, i)
+end
+
+function pop!(d::Dict)
+    isempty(d) && throw(ArgumentError("dict must be non-empty"))
+    i = first_filled_position(d)
+    return array_get(d.keys, i) => pop_position!(d, i)
+end
+
+function empty!(d::Dict)
+    n = length(d.slots)
+    array_fill(d.slots, EMPTY_SLOT)
+    resize!(empty!(d.keys), n)
+    resize!(empty!(d.vals), n)
+    d.count = d.ndel = 0
+    d.room = table_room(n)
+    d.idxfloor = 1
+    return d
+end
+
+# The first filled position from `i` on, or 0.
+@inline function skip_deleted(d::Dict, i::Int)
+    slots = d.slots
+    while i <= array_length(slots)
+        lt_int(DELETED_SLOT, array_get(slots, i)) && return i
+        i += 1
+    end
+    return 0
+end
+
+# Remembers where the entries start, so that emptying a table from the front takes linear time.
+function first_filled_position(d::Dict)
+    i = skip_deleted(d, d.idxfloor)
+    i == 0 || (d.idxfloor = i)
+    return i
+end
+
+@inline function entry_at(d::Dict{K,V}, i::Int) where {K,V}
+    return i == 0 ? nothing : (Pair{K,V}(array_get(d.keys, i), array_get(d.vals, i)), i + 1)
+end
+
+@inline table_item_at(items::Vector, i::Int) = i == 0 ? nothing : (array_get(items, i), i + 1)
+
+@inline iterate(d::Dict) = entry_at(d, first_filled_position(d))
+@inline iterate(d::Dict, i::Int) = entry_at(d, skip_deleted(d, i))
+@inline iterate(view::KeySet{<:Any,<:Dict}) = table_item_at(view.dict.keys, first_filled_position(view.dict))
+@inline iterate(view::KeySet{<:Any,<:Dict}, i::Int) = table_item_at(view.dict.keys, skip_deleted(view.dict, i))
+@inline iterate(view::ValueIterator{<:Dict}) = table_item_at(view.dict.vals, first_filled_position(view.dict))
+@inline iterate(view::ValueIterator{<:Dict}, i::Int) = table_item_at(view.dict.vals, skip_deleted(view.dict, i))
+
+function filter!(f, d::Dict{K,V}) where {K,V}
+    for i in 1:length(d.slots)
+        isslotfilled(d, i) && !f(Pair{K,V}(d.keys[i], d.vals[i])) && _delete!(d, i)
+    end
+    return d
+end
+
+function map!(f, view::ValueIterator{<:Dict})
+    d = view.dict
+    for i in 1:length(d.slots)
+        isslotfilled(d, i) && (d.vals[i] = f(d.vals[i]))
+    end
+    return view
+end

@@ -1,0 +1,100 @@
+# Starting tasks and waiting for them: `@task`, `@async`, `@sync` and `asyncmap`.
+
+export @task, @async, @sync, asyncmap, asyncmap!
+
+# The variable in which `@sync` gathers the tasks that are started in its body.
+const SYNC_VARIABLE = Symbol("#sync")
+
+macro task(body)
+    return :(Task(() -> $(esc(body))))
+end
+
+"""
+    @async expression
+
+Schedules a task that evaluates `expression`. An enclosing `@sync` waits for it. `\$x` takes the value of `x` now.
+"""
+macro async(body)
+    return scheduled_task_expression(body)
+end
+
+function scheduled_task_expression(body)
+    bindings = Any[]
+    body = lift_interpolations!(bindings, body)
+    start = quote
+        task = Task(() -> $(esc(body)))
+        $(Expr(:isdefined, esc(SYNC_VARIABLE))) && push!($(esc(SYNC_VARIABLE)), task)
+        schedule(task)
+    end
+    return Expr(:let, Expr(:block, bindings...), start)
+end
+
+# Replaces each `$x` that is not inside a quote or another macro by a new variable, and lists its assignment.
+function lift_interpolations!(bindings::Vector{Any}, expression)
+    (expression isa Expr && expression.head !== :quote && expression.head !== :macrocall) || return expression
+    if expression.head === :$
+        name = gensym()
+        push!(bindings, Expr(:(=), esc(name), esc(expression.args[1])))
+        return name
+    end
+    return Expr(expression.head, Any[lift_interpolations!(bindings, part) for part in expression.args]...)
+end
+
+"""
+    @sync expression
+
+Evaluates `expression`, and waits for every `@async` and `@spawn` written in it. Their errors are thrown together.
+"""
+macro sync(body)
+    return :(let $(esc(SYNC_VARIABLE)) = Any[]
+        value = $(esc(body))
+        sync_end($(esc(SYNC_VARIABLE)))
+        value
+    end)
+end
+
+function sync_end(tasks::Vector{Any})
+    failures = Any[]
+    while !isempty(tasks)
+        t = popfirst!(tasks)::Task
+        wait_until_done(t)
+        istaskfailed(t) && push!(failures, TaskFailedException(t))
+    end
+    isempty(failures) || throw(CompositeException(failures))
+    return nothing
+end
+
+"""
+    asyncmap(f, collections...; ntasks=0, batch_size=nothing)
+
+Like `map`, with the calls made in up to `ntasks` tasks. With `batch_size`, `f` takes and returns vectors.
+"""
+function asyncmap(f, collections...; ntasks=0, batch_size::Union{Integer,Nothing}=nothing)
+    limit = ntasks isa Function ? ntasks() : ntasks
+    (limit isa Integer && limit >= 0) ||
+        throw(ArgumentError("ntasks must be specified as a positive integer or a 0-arg function"))
+    arguments = collect(zip(collections...))
+    if batch_size === nothing
+        results = map_in_tasks(splat(f), vec(arguments), limit)
+    else
+        batches = map(collect, Iterators.partition(vec(arguments), batch_size))
+        call = length(collections) == 1 ? (batch -> f(map(only, batch))) : f
+        results = collect(Any, Iterators.flatten(map_in_tasks(call, batches, limit)))
+    end
+    collections[1] isa Tuple && return (results...,)
+    return reshape(map(identity, results), size(arguments))
+end
+
+asyncmap!(f, results, collections...; kw...) = copyto!(results, asyncmap(f, collections...; kw...))
+
+function map_in_tasks(f, items::Vector, limit::Integer)
+    results = Vector{Any}(undef, length(items))
+    pending = Iterators.Stateful(eachindex(items))
+    work() = foreach(i -> results[i] = f(items[i]), pending)
+    workers = Task[schedule(Task(work)) for _ in 1:min(limit == 0 ? 100 : limit, length(items))]
+    for worker in workers
+        wait_until_done(worker)
+        istaskfailed(worker) && throw(CapturedException(worker.result, worker.backtrace))
+    end
+    return results
+end
