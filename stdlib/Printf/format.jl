@@ -1,0 +1,140 @@
+# C's format strings: reading one, and the macros and functions that print with it.
+
+export @printf, @sprintf
+
+# One `%` conversion, with the plain text before it.
+struct Spec
+    before::String
+    conversion::UInt8
+    left_aligned::Bool
+    plus::Bool
+    space::Bool
+    zero_padded::Bool
+    alternate::Bool
+    width::Int
+    precision::Int
+end
+
+const UNSPECIFIED = -1
+# A `*`, which takes the number from the arguments.
+const FROM_ARGUMENT = -2
+
+struct Format
+    str::String
+    specs::Vector{Spec}
+    after::String
+    argument_count::Int
+end
+
+struct InvalidFormatStringError <: Exception
+    message::String
+    format::String
+end
+
+function Base.showerror(io::IO, error::InvalidFormatStringError)
+    print(io, "InvalidFormatStringError: ", error.message, "\n    ", repr(error.format))
+end
+
+# Zero past the end.
+byte_at(text::String, i::Int) = i <= string_length(text) ? string_byte(text, i) : 0x00
+
+function is_among(byte::UInt8, choices::String)
+    for i in 1:string_length(choices)
+        string_byte(choices, i) == byte && return true
+    end
+    return false
+end
+
+function Format(source::AbstractString)
+    text = String(source)
+    specs = Spec[]
+    plain = ""
+    argument_count = 0
+    start = i = 1
+    while i <= string_length(text)
+        if string_byte(text, i) != UInt8('%')
+            i += 1
+        elseif byte_at(text, i + 1) == UInt8('%')
+            plain *= string_slice(text, start - 1, i + 1 - start)
+            start = i += 2
+        else
+            spec, i = read_spec(text, i + 1, plain * string_slice(text, start - 1, i - start))
+            push!(specs, spec)
+            argument_count += 1 + (spec.width == FROM_ARGUMENT) + (spec.precision == FROM_ARGUMENT)
+            start, plain = i, ""
+        end
+    end
+    return Format(text, specs, plain * string_slice(text, start - 1, i - start), argument_count)
+end
+
+function read_spec(text::String, i::Int, before::String)
+    flags_start = i
+    while is_among(byte_at(text, i), "-+ 0#'")
+        i += 1
+    end
+    flags = string_slice(text, flags_start - 1, i - flags_start)
+    width, i = read_count(text, i)
+    precision = UNSPECIFIED
+    if byte_at(text, i) == UInt8('.')
+        precision, i = read_count(text, i + 1)
+    end
+    # C's length modifiers say nothing that the argument does not.
+    while is_among(byte_at(text, i), "hlLjqtz")
+        i += 1
+    end
+    i <= string_length(text) || throw(InvalidFormatStringError("Format specifier is incomplete", text))
+    conversion = string_byte(text, i)
+    is_among(conversion, "diuoxXeEfFgGaAcCsSp") ||
+        throw(InvalidFormatStringError("'$(text[i])' is not a valid type specifier", text))
+    spec = Spec(before, conversion, is_among(UInt8('-'), flags), is_among(UInt8('+'), flags),
+                is_among(UInt8(' '), flags), is_among(UInt8('0'), flags), is_among(UInt8('#'), flags), width, precision)
+    return (spec, i + 1)
+end
+
+function read_count(text::String, i::Int)
+    byte_at(text, i) == UInt8('*') && return (FROM_ARGUMENT, i + 1)
+    count = 0
+    while UInt8('0') <= byte_at(text, i) <= UInt8('9')
+        count = checked_add(checked_mul(count, 10), byte_at(text, i) - 48)
+        i += 1
+    end
+    return (count, i)
+end
+
+function with_counts(spec::Spec, width::Int, precision::Int)
+    return Spec(spec.before, spec.conversion, spec.left_aligned || width < 0, spec.plus, spec.space, spec.zero_padded,
+                spec.alternate, abs(width), max(precision, UNSPECIFIED))
+end
+
+format(io::IO, pattern::Format, arguments...) = print(io, format(pattern, arguments...))
+
+function format(pattern::Format, arguments...)
+    if length(arguments) != pattern.argument_count
+        throw(ArgumentError("Number of format specifiers and number of provided args differ: " *
+                            "$(pattern.argument_count) != $(length(arguments))"))
+    end
+    text = ""
+    used = 0
+    for spec in pattern.specs
+        width = spec.width == FROM_ARGUMENT ? Int(arguments[used+=1])::Int : spec.width
+        precision = spec.precision == FROM_ARGUMENT ? Int(arguments[used+=1])::Int : spec.precision
+        text = string(text, spec.before, converted(with_counts(spec, width, precision), arguments[used+=1])::String)
+    end
+    return text * pattern.after
+end
+
+macro format_str(text)
+    return :(Format($(unescape_string(text))))
+end
+
+macro sprintf(pattern, arguments...)
+    pattern isa String || throw(ArgumentError("First argument to `@sprintf` must be a format string."))
+    return Expr(:call, :format, :(Format($pattern)), map(esc, arguments)...)
+end
+
+macro printf(first, rest...)
+    first isa String && return Expr(:call, :format, :stdout, :(Format($first)), map(esc, rest)...)
+    isempty(rest) && throw(ArgumentError("No format string provided to `@printf`"))
+    rest[1] isa String || throw(ArgumentError("First argument to `@printf` after `io` must be a format string"))
+    return Expr(:call, :format, esc(first), :(Format($(rest[1]))), map(esc, tail(rest))...)
+end

@@ -1,0 +1,60 @@
+# Medians and quantiles.
+
+export median, median!, middle, quantile, quantile!
+
+middle(x::Number) = x isa AbstractFloat ? x : (x + zero(x)) / 1
+middle(x::Number, y::Number) = x / 2 + y / 2
+
+function middle(values::AbstractArray)
+    isempty(values) && throw(ArgumentError("middle of an empty array is undefined."))
+    return values isa AbstractRange ? middle(first(values), last(values)) : middle(extrema(values)...)
+end
+
+median(values) = median!(collect(values))
+median(f::Function, values) = median!(map(f, collect(values)))
+median(values::AbstractRange{<:Real}) = mean(values)
+median(values::AbstractArray; dims=:) = dims isa Colon ? median!(collect(values)) : mapslices(median, values; dims)
+median!(values::AbstractArray) = median!(vec(values))
+
+function median!(values::AbstractVector)
+    isempty(values) && throw(ArgumentError("median of an empty array is undefined, $(repr(values))"))
+    any(ismissing, values) && return missing
+    for x in values
+        x isa Number && isnan(x) && return x
+    end
+    centre = div(firstindex(values) + lastindex(values), 2)
+    isodd(length(values)) && return middle(partialsort!(values, centre))
+    pair = partialsort!(values, centre:centre+1)
+    return middle(pair[1], pair[2])
+end
+
+quantile(values, fractions; options...) = quantile!(vec(collect(values)), fractions; options...)
+quantile(f::Function, values, fractions; options...) = quantile(map(f, values), fractions; options...)
+
+function quantile!(results::AbstractArray, values::AbstractVector, fractions::AbstractArray; options...)
+    size(results) == size(fractions) ||
+        throw(DimensionMismatch("size of p, $(size(fractions)), must equal size of q, $(size(results))"))
+    return copyto!(results, quantile!(values, fractions; options...))
+end
+
+function quantile!(values::AbstractVector, fractions; sorted::Bool=false, alpha::Real=1.0, beta::Real=alpha)
+    isempty(values) && throw(ArgumentError("empty data vector"))
+    0 <= alpha <= 1 || throw(ArgumentError("alpha parameter out of [0,1] range"))
+    0 <= beta <= 1 || throw(ArgumentError("beta parameter out of [0,1] range"))
+    any(x -> ismissing(x) || (x isa Number && isnan(x)), values) &&
+        throw(ArgumentError("quantiles are undefined in presence of NaNs or missing values"))
+    sorted || sort!(values)
+    return map(fraction -> sorted_quantile(values, fraction, alpha, beta), fractions)
+end
+
+# Hyndman and Fan's family of linear interpolations between order statistics.
+function sorted_quantile(values::AbstractVector, fraction::Real, alpha::Real, beta::Real)
+    0 <= fraction <= 1 || throw(ArgumentError("input probability out of [0,1] range"))
+    count = length(values)
+    a, b = fraction isa Rational ? (rationalize(alpha), rationalize(beta)) : (alpha, beta)
+    position = fma(count, fraction, convert(typeof(fraction / 1), a + fraction * (1 - a - b)))
+    below = clamp(trunc(Int, position), 1, max(count - 1, 1))
+    weight = clamp(position - below, 0, 1)
+    low, high = values[below], values[min(below + 1, count)]
+    return isfinite(low) && isfinite(high) ? low + weight * (high - low) : (1 - weight) * low + weight * high
+end
