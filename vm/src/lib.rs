@@ -1,6 +1,29 @@
-//! Newt's virtual machine.
+//! Newt's virtual machine: values, the heap, types, dispatch, and two tiers of one interpreter.
 
+mod access;
+mod dispatch;
+mod errors;
+mod frontend;
+mod heap;
+#[macro_use]
+mod interpreter;
+mod intrinsics;
+mod library;
+mod limits;
+mod link;
+mod modules;
+mod specialize;
 mod symbol;
 mod types;
+mod value;
+mod vm;
 
+pub use errors::{Limit, Outcome, Unwind};
+pub use frontend::Frontend;
+pub use heap::{Bytes, Handle};
+pub use intrinsics::{Intrinsic, Returns};
+pub use modules::ModuleId;
 pub use symbol::Symbol;
+pub use types::{TypeId, Types};
+pub use value::Value;
+pub use vm::{Options, Tier, Vm};

@@ -1,0 +1,287 @@
+//! Checked ways to read and make values, for intrinsics and for the host.
+
+use crate::errors::Outcome;
+use crate::heap::{ArrayLayout, Bytes, Layout, Object, Storage};
+use crate::modules::ModuleId;
+use crate::symbol::Symbol;
+use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::value::{Tag, Value};
+use crate::vm::Vm;
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+/// How deep a tuple or struct may nest when it is a type parameter.
+const DEEPEST_PARAMETER_VALUE: usize = 64;
+
+impl Vm {
+    fn expect<T>(&mut self, found: Option<T>, expected: TypeId, value: Value) -> Outcome<T> {
+        found.ok_or_else(|| self.type_error(self.running_intrinsic, expected, value))
+    }
+
+    #[inline]
+    pub fn int_arg(&mut self, value: Value) -> Outcome<i64> {
+        self.expect(value.as_int(), TypeId::INT64, value)
+    }
+
+    #[inline]
+    pub fn float_arg(&mut self, value: Value) -> Outcome<f64> {
+        self.expect(value.as_float(), TypeId::FLOAT64, value)
+    }
+
+    pub fn bool_arg(&mut self, value: Value) -> Outcome<bool> {
+        self.expect(value.as_bool(), TypeId::BOOL, value)
+    }
+
+    pub fn symbol_arg(&mut self, value: Value) -> Outcome<Symbol> {
+        self.expect(value.as_symbol(), TypeId::SYMBOL, value)
+    }
+
+    pub fn module_arg(&mut self, value: Value) -> Outcome<ModuleId> {
+        self.expect(value.as_module(), TypeId::MODULE, value)
+    }
+
+    /// A type. [`Value::as_type_term`] also takes a `TypeVar` or `Vararg`.
+    pub fn type_arg(&mut self, value: Value) -> Outcome<TypeId> {
+        self.expect(value.as_type(), TypeId::TYPE, value)
+    }
+
+    /// The bytes of a `String` or a `Vector{UInt8}`.
+    #[inline]
+    pub fn string_arg(&mut self, value: Value) -> Outcome<Bytes> {
+        let bytes = value.as_object().and_then(|object| match value.ty() {
+            TypeId::STRING => Some(object.bytes()),
+            ty => self.layouts.of_array(ty).filter(|it| it.element_type == TypeId::UINT8).map(|it| it.bytes(object)),
+        });
+        self.expect(bytes, TypeId::STRING, value)
+    }
+
+    #[inline]
+    pub(crate) fn array_arg(&mut self, value: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
+        let array = self.layouts.of_array(value.ty()).cloned().zip(value.as_object());
+        self.expect(array, TypeId::ARRAY, value)
+    }
+
+    pub fn symbol_value(&mut self, name: &str) -> Value {
+        Value::symbol(self.symbols.intern(name))
+    }
+
+    pub fn intern(&mut self, name: &str) -> Symbol {
+        self.symbols.intern(name)
+    }
+
+    pub fn symbol_name(&self, symbol: Symbol) -> &str {
+        self.symbols.name(symbol)
+    }
+
+    /// A type, `TypeVar` or `Vararg` as a value. [`Vm::parameter_value`] also takes parameters such as `3`.
+    pub fn type_value(&mut self, ty: TypeId) -> Value {
+        let kind = match self.types.get(ty) {
+            Type::Data { .. } => TypeId::DATA_TYPE,
+            Type::Union(_) => TypeId::UNION,
+            Type::UnionAll { .. } => TypeId::UNION_ALL,
+            Type::Bottom => TypeId::TYPEOF_BOTTOM,
+            Type::Var { .. } => return Value::immediate(TypeId::TYPE_VAR, ty.0.into()),
+            Type::Vararg { .. } => return Value::immediate(TypeId::TYPEOF_VARARG, ty.0.into()),
+            Type::Bits { .. } | Type::Composite { .. } => return self.parameter_value(ty).unwrap_or(Value::NOTHING),
+        };
+        Value { tag: Tag::of_type(kind, ty), bits: ty.0.into() }
+    }
+
+    /// The value that a type parameter stands for.
+    pub fn parameter_value(&mut self, parameter: TypeId) -> Outcome<Value> {
+        match self.types.get(parameter).clone() {
+            Type::Bits { ty, bits } => Ok(Value::immediate(ty, bits)),
+            Type::Composite { ty, fields } => {
+                let fields: Vec<Value> = fields.iter().map(|&field| self.parameter_value(field)).collect::<Outcome<_>>()?;
+                match (self.name_kind(ty), &fields[..]) {
+                    (Some(NameKind::Primitive(_)), [low, high]) => {
+                        Ok(self.new_wide(ty, u128::from(low.bits) | u128::from(high.bits) << 64))
+                    }
+                    _ => self.new_struct(ty, &fields),
+                }
+            }
+            _ => Ok(self.type_value(parameter)),
+        }
+    }
+
+    /// The type parameter that stands for a type, a symbol, plain data, or a tuple of those.
+    pub fn parameter_of(&mut self, value: Value) -> Outcome<TypeId> {
+        match value.as_type_term() {
+            Some(term) => Ok(term),
+            None => self.plain_parameter(value, 0).ok_or_else(|| self.type_error_in("Type", "parameter", TypeId::TYPE, value)),
+        }
+    }
+
+    pub(crate) fn plain_parameter(&mut self, value: Value, depth: usize) -> Option<TypeId> {
+        let ty = value.ty();
+        if value.as_type_term().is_some() || depth > DEEPEST_PARAMETER_VALUE {
+            return None;
+        }
+        let layout = self.layout(ty);
+        if !value.tag.is_pointer() && self.types.name_of(ty) != Some(NameId::TUPLE) {
+            return Some(self.types.bits(ty, value.bits));
+        }
+        let fields = match self.wide_bits(value) {
+            Some(bits) => vec![self.types.bits(TypeId::UINT64, bits as u64), self.types.bits(TypeId::UINT64, (bits >> 64) as u64)],
+            None => (layout.filter(|layout| !layout.is_mutable)?.fields.iter())
+                .map(|field| self.load_field(value, field).and_then(|field| self.plain_parameter(field, depth + 1)))
+                .collect::<Option<_>>()?,
+        };
+        Some(self.types.composite(ty, &fields))
+    }
+
+    /// The type that dispatch sees in a value with this tag: `Type{T}` for a type `T`.
+    pub(crate) fn dispatch_type(&mut self, tag: Tag) -> TypeId {
+        match tag.as_type() {
+            Some(ty) if !self.types.has_free_vars(ty) => self.types.type_of_type(ty),
+            _ => tag.ty(),
+        }
+    }
+
+    #[inline]
+    pub fn isa(&mut self, value: Value, ty: TypeId) -> bool {
+        self.tag_isa(value.tag, ty)
+    }
+
+    #[inline]
+    pub(crate) fn tag_isa(&mut self, tag: Tag, ty: TypeId) -> bool {
+        tag.ty() == ty || ty == TypeId::ANY || self.tag_isa_supertype(tag, ty)
+    }
+
+    fn tag_isa_supertype(&mut self, tag: Tag, ty: TypeId) -> bool {
+        if let Some(&answer) = self.isa_cache.get(&(tag, ty)) {
+            return answer;
+        }
+        let own = self.dispatch_type(tag);
+        let answer = self.types.is_subtype(own, ty) || (own != tag.ty() && self.types.is_subtype(tag.ty(), ty));
+        self.isa_cache.insert((tag, ty), answer);
+        answer
+    }
+
+    pub fn new_tuple(&mut self, elements: &[Value]) -> Outcome<Value> {
+        let types: SmallVec<[TypeId; 8]> = elements.iter().map(|element| element.ty()).collect();
+        let ty = self.types.tuple(&types);
+        let layout = self.instance_layout(ty)?;
+        Ok(self.instantiate(&layout, elements))
+    }
+
+    pub(crate) fn instance_layout(&mut self, ty: TypeId) -> Outcome<Rc<Layout>> {
+        self.layout(ty).ok_or_else(|| {
+            let ty = self.type_value(ty);
+            self.type_error("new", TypeId::DATA_TYPE, ty)
+        })
+    }
+
+    /// Makes an instance with its first fields set, as `new` does after converting its arguments.
+    pub fn new_struct(&mut self, ty: TypeId, fields: &[Value]) -> Outcome<Value> {
+        let layout = self.instance_layout(ty)?;
+        if fields.len() > layout.fields.len() {
+            let message = format!("new: too many arguments (expected {})", layout.fields.len());
+            return Err(self.message_error("ArgumentError", &message));
+        }
+        if fields.len() < layout.always_set {
+            let message = format!("new: too few arguments (expected {})", layout.always_set);
+            return Err(self.message_error("ArgumentError", &message));
+        }
+        for (field, &value) in layout.fields.iter().zip(fields) {
+            if !self.isa(value, field.declared) {
+                return Err(self.type_error("new", field.declared, value));
+            }
+        }
+        if self.types.name_of(ty) == Some(NameId::TUPLE) {
+            return self.new_tuple(fields);
+        }
+        Ok(self.instantiate(&layout, fields))
+    }
+
+    /// Reads field number `index`, from 0.
+    pub fn field(&mut self, owner: Value, index: usize) -> Outcome<Value> {
+        let layout = self.layout(owner.ty());
+        match layout.as_ref().and_then(|layout| layout.fields.get(index)) {
+            Some(field) => self.load_field(owner, field).ok_or_else(|| self.undefined_reference()),
+            None => Err(self.error("BoundsError", &[owner, Value::int((index as i64).wrapping_add(1))])),
+        }
+    }
+
+    /// The elements of a tuple, named tuple or array.
+    pub fn elements(&mut self, collection: Value) -> Outcome<Vec<Value>> {
+        let mut elements = Vec::new();
+        self.append_elements(collection, &mut elements)?;
+        Ok(elements)
+    }
+
+    pub(crate) fn append_elements(&mut self, collection: Value, elements: &mut impl Extend<Value>) -> Outcome<()> {
+        if matches!(self.types.name_of(collection.ty()), Some(NameId::TUPLE | NameId::NAMED_TUPLE)) {
+            let layout = self.instance_layout(collection.ty())?;
+            elements.extend(layout.fields.iter().filter_map(|field| self.load_field(collection, field)));
+            return Ok(());
+        }
+        let (layout, array) = self.array_arg(collection)?;
+        self.reserve(array.length().saturating_mul(size_of::<Value>()))?;
+        for index in 0..array.length() {
+            elements.extend([self.load_element(&layout, array, index).ok_or_else(|| self.undefined_reference())?]);
+        }
+        Ok(())
+    }
+
+    /// Makes a vector of `length` zero or unset elements.
+    pub fn new_blank_vector(&mut self, element: TypeId, length: usize) -> Outcome<Value> {
+        let ty = self.types.array(element, 1);
+        let layout = self.array_layout(ty).ok_or_else(|| self.failure("invalid element type for an array"))?;
+        Ok(Value::object(self.new_array(&layout, &[length], length)?))
+    }
+
+    pub fn new_vector(&mut self, element: TypeId, values: &[Value]) -> Outcome<Value> {
+        let vector = self.new_blank_vector(element, values.len())?;
+        let (layout, array) = self.array_arg(vector)?;
+        for (index, &value) in values.iter().enumerate() {
+            self.check_element(&layout, value)?;
+            self.store_element(&layout, array, index, value);
+        }
+        Ok(vector)
+    }
+
+    #[inline]
+    pub(crate) fn check_element(&mut self, layout: &ArrayLayout, value: Value) -> Outcome<()> {
+        if self.isa(value, layout.element_type) { Ok(()) } else { Err(self.type_error("arrayset", layout.element_type, value)) }
+    }
+
+    pub fn new_byte_vector(&mut self, bytes: &[u8]) -> Outcome<Value> {
+        let vector = self.new_blank_vector(TypeId::UINT8, bytes.len())?;
+        self.with_bytes_mut(vector, |vector| vector.copy_from_slice(bytes))?;
+        Ok(vector)
+    }
+
+    /// Shows a value without running Julia, for when the library cannot.
+    pub fn describe(&mut self, value: Value) -> String {
+        self.describe_to_depth(value, 3)
+    }
+
+    fn describe_to_depth(&mut self, value: Value, depth: usize) -> String {
+        let ty = self.types.describe(value.ty(), &self.symbols);
+        match (value.ty(), value.as_type_term(), value.as_object()) {
+            (_, Some(term), _) => self.types.describe(term, &self.symbols),
+            (TypeId::STRING, _, Some(string)) => format!("{:?}", String::from_utf8_lossy(&string.bytes())),
+            (TypeId::SYMBOL, ..) => format!(":{}", self.symbols.name(Symbol(value.bits as u32))),
+            (TypeId::INT64, ..) => (value.bits as i64).to_string(),
+            (TypeId::FLOAT64, ..) => format!("{:?}", f64::from_bits(value.bits)),
+            (TypeId::BOOL, ..) => (value.bits != 0).to_string(),
+            _ => match self.layout(value.ty()).filter(|_| depth > 0) {
+                Some(layout) => {
+                    let fields = layout.fields.iter().map(|field| match self.load_field(value, field) {
+                        Some(field) => self.describe_to_depth(field, depth - 1),
+                        None => "#undef".into(),
+                    });
+                    format!("{ty}({})", fields.collect::<Vec<_>>().join(", "))
+                }
+                None if value.tag.is_pointer() => format!("{ty}(…)"),
+                None => format!("{ty}({:#x})", value.bits),
+            },
+        }
+    }
+
+    /// The only value of a type that has just one.
+    pub fn singleton(&mut self, ty: TypeId) -> Option<Value> {
+        if let Storage::Ghost(value) = self.storage(ty) { Some(value) } else { None }
+    }
+}

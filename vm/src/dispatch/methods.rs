@@ -1,0 +1,292 @@
+//! Method tables, and the choice of the most specific applicable method.
+//!
+//! A method is filed under the name of its callee's type, or for a constructor under the name of the type that it
+//! constructs. A lookup reads the tables of that name and of all its supertypes.
+
+use super::Target;
+use crate::errors::Outcome;
+use crate::heap::Root;
+use crate::link::Body;
+use crate::modules::ModuleId;
+use crate::symbol::Symbol;
+use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::value::Value;
+use crate::vm::Vm;
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+pub(crate) struct Method {
+    pub id: u32,
+    pub signature: TypeId,
+    pub body: Rc<Body>,
+    /// The local values that a global method was defined with.
+    pub captures: Box<[Root]>,
+    pub takes_keywords: bool,
+    /// The signature's parameter types, callee first.
+    parameters: Rc<[TypeId]>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct TableKey {
+    name: NameId,
+    constructs: bool,
+    takes_keywords: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Table {
+    methods: Vec<Rc<Method>>,
+    /// The calls that were looked up here. One without a target is the specializer's, and has abstract types.
+    lookups: Vec<(Rc<[TypeId]>, Option<Rc<Target>>)>,
+}
+
+impl Method {
+    fn accepts_count(&self, count: usize) -> bool {
+        count == self.parameters.len() || (self.body.function().variadic && count + 1 >= self.parameters.len())
+    }
+
+    fn is_newer_than(&self, other: &Method) -> bool {
+        // The library loads late, but counts as defined before the program.
+        (!self.body.unit.is_library, self.id) > (!other.body.unit.is_library, other.id)
+    }
+}
+
+impl Vm {
+    pub(crate) fn new_function(&mut self, module: ModuleId, name: Symbol) -> Value {
+        let type_name = self.symbols.intern(&format!("#{}", self.symbols.name(name)));
+        let declared = self.types.declare(type_name, module.0, &[], NameKind::Struct);
+        let declared = self.types.name_mut(declared);
+        (declared.supertype, declared.function_name, declared.finished) = (TypeId::FUNCTION, Some(name), true);
+        Value::immediate(declared.wrapper, 0)
+    }
+
+    /// The names of a type and of its supertypes.
+    pub(crate) fn lineage(&self, ty: TypeId) -> impl Iterator<Item = NameId> + '_ {
+        let parent = |&name: &NameId| {
+            (name != NameId::ANY).then(|| self.types.name_of(self.types.name(name).supertype).unwrap_or(NameId::ANY))
+        };
+        std::iter::successors(Some(self.types.name_of(ty).unwrap_or(NameId::ANY)), parent)
+    }
+
+    /// Looks through `where` and type variables.
+    fn upper_bound(&self, mut ty: TypeId) -> TypeId {
+        while let Type::UnionAll { body: inner, .. } | Type::Var { upper: inner, .. } = self.types.get(ty) {
+            ty = *inner;
+        }
+        ty
+    }
+
+    /// The part of a call or signature that the program wrote, without `kwcall` and its keywords.
+    fn without_keywords<'a>(&self, call: &'a [TypeId]) -> &'a [TypeId] {
+        let name = self.types.name_of(call[0]).map(|name| self.types.name(name));
+        let is_kwcall = name.is_some_and(|name| {
+            name.module == ModuleId::BASE.0 && name.function_name.is_some_and(|name| self.symbols.name(name) == "kwcall")
+        });
+        if is_kwcall && call.len() > 2 { &call[2..] } else { call }
+    }
+
+    fn table_key(&self, call: &[TypeId]) -> TableKey {
+        let written = self.without_keywords(call);
+        let callee = self.upper_bound(written[0]);
+        let constructs = self.types.name_of(callee) == Some(NameId::TYPE);
+        let named = if constructs { self.upper_bound(self.types.params(callee)[0]) } else { callee };
+        TableKey { name: self.types.name_of(named).unwrap_or(NameId::ANY), constructs, takes_keywords: written.len() < call.len() }
+    }
+
+    fn tables_for(&self, call: &[TypeId]) -> SmallVec<[TableKey; 8]> {
+        let key = self.table_key(call);
+        let named = self.types.name(key.name).wrapper;
+        let mut keys: SmallVec<_> = self.lineage(named).map(|name| TableKey { name, ..key }).collect();
+        if key.constructs {
+            keys.push(TableKey { name: NameId::ANY, constructs: false, ..key });
+        }
+        keys
+    }
+
+    fn methods_in(&self, tables: &[TableKey]) -> impl Iterator<Item = &Rc<Method>> {
+        tables.iter().filter_map(|key| self.dispatch.tables.get(key)).flat_map(|table| &table.methods)
+    }
+
+    /// Loads what the library has for a call, and gives the methods that take that many arguments.
+    /// `is_exact` tells which of the call's types are not abstract.
+    fn candidates(&mut self, call: &[TypeId], is_exact: impl Fn(usize) -> bool) -> Outcome<SmallVec<[Rc<Method>; 8]>> {
+        let known: SmallVec<[_; 6]> = call.iter().enumerate().map(|(index, &ty)| is_exact(index).then_some(ty)).collect();
+        let skipped = call.len() - self.without_keywords(call).len();
+        self.load_methods_for(self.library_methods_of(call[skipped]), &known[skipped..])?;
+        if skipped > 0 {
+            self.load_methods_for(self.library_methods_of(call[0]), &known)?;
+        }
+        let tables = self.tables_for(call);
+        Ok(self.methods_in(&tables).filter(|method| method.accepts_count(call.len())).cloned().collect())
+    }
+
+    /// The methods that no other of them is more specific than.
+    fn most_specific(&mut self, applicable: &[Rc<Method>]) -> Vec<Rc<Method>> {
+        let mut beats = |a: &Method, b: &Method| {
+            a.id != b.id
+                && if self.types.is_equal(a.signature, b.signature) {
+                    a.is_newer_than(b)
+                } else {
+                    self.types.is_more_specific(a.signature, b.signature)
+                }
+        };
+        let unbeaten = applicable.iter().filter(|method| !applicable.iter().any(|other| beats(other, method)));
+        let unbeaten: Vec<_> = unbeaten.cloned().collect();
+        if unbeaten.is_empty() { applicable.to_vec() } else { unbeaten }
+    }
+
+    /// The best methods for a call, callee first. More than one is an ambiguity.
+    pub(crate) fn best_methods(&mut self, call: &[TypeId]) -> Outcome<Vec<Rc<Method>>> {
+        let mut applicable = self.candidates(call, |_| true)?;
+        applicable.retain(|method| self.types.match_signature(call, method.signature).is_some());
+        Ok(self.most_specific(&applicable))
+    }
+
+    pub(super) fn best_methods_for_invoke(&mut self, call: &[TypeId], declared: TypeId) -> Outcome<Vec<Rc<Method>>> {
+        let skipped = call.len() - self.without_keywords(call).len();
+        let signature = self.prepend_parameters(&call[..=skipped], declared);
+        let mut applicable = self.candidates(call, |_| true)?;
+        applicable.retain(|method| self.types.is_subtype(signature, method.signature));
+        Ok(self.most_specific(&applicable))
+    }
+
+    fn prepend_parameters(&mut self, first: &[TypeId], tuple: TypeId) -> TypeId {
+        match *self.types.get(tuple) {
+            Type::UnionAll { var, body } => {
+                let body = self.prepend_parameters(first, body);
+                self.types.union_all(var, body)
+            }
+            _ => self.types.tuple(&[first, self.types.params(tuple)].concat()),
+        }
+    }
+
+    /// The best methods that apply to every call of a tuple type, whose first element is the callee's type.
+    pub(crate) fn best_methods_covering(&mut self, signature: TypeId) -> Outcome<Vec<Rc<Method>>> {
+        let call = self.types.params(self.upper_bound(signature)).to_vec();
+        if call.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut applicable = self.all_methods(&call)?;
+        applicable.retain(|method| self.types.is_subtype(signature, method.signature));
+        Ok(self.most_specific(&applicable))
+    }
+
+    /// The method that every call runs whose arguments are of these types, of which some are abstract.
+    pub(crate) fn sole_method(&mut self, call: &[TypeId], is_exact: &[bool]) -> Outcome<Option<Rc<Method>>> {
+        let signature = self.types.tuple(call);
+        let mut overlapping = self.candidates(call, |index| is_exact[index])?;
+        overlapping.retain(|method| self.types.intersect(signature, method.signature) != TypeId::BOTTOM);
+        let sole = match &self.most_specific(&overlapping)[..] {
+            [best] if self.types.is_subtype(signature, best.signature) => best.clone(),
+            _ => return Ok(None),
+        };
+        self.note_lookup(&call.into(), None);
+        Ok(Some(sole))
+    }
+
+    /// Every method in the tables that a call would read, whatever its arguments.
+    pub(crate) fn all_methods(&mut self, call: &[TypeId]) -> Outcome<Vec<Rc<Method>>> {
+        let written = self.without_keywords(call);
+        let library = self.library_methods_of(written[0]);
+        if library == self.library.callable_methods() {
+            for count in 1..=MOST_LISTED_PARAMETERS {
+                let mut any_arguments = vec![None; count];
+                any_arguments[0] = Some(written[0]);
+                self.load_methods_for(library.clone(), &any_arguments)?;
+            }
+        } else {
+            library.into_iter().try_for_each(|id| self.load_method(id))?;
+        }
+        let tables = self.tables_for(call);
+        let methods: Vec<Rc<Method>> = self.methods_in(&tables).cloned().collect();
+        let mut is_replaced = |method: &Method| {
+            let mut newer = methods.iter().filter(|other| !other.body.unit.is_library && other.is_newer_than(method));
+            newer.any(|other| self.types.is_equal(other.signature, method.signature))
+        };
+        Ok(methods.iter().filter(|method| !is_replaced(method)).cloned().collect())
+    }
+
+    pub(super) fn note_lookup(&mut self, call: &Rc<[TypeId]>, target: Option<Rc<Target>>) {
+        for key in self.tables_for(call) {
+            self.dispatch.tables.entry(key).or_default().lookups.push((call.clone(), target.clone()));
+        }
+    }
+
+    pub(crate) fn add_method(&mut self, signature: TypeId, body: Rc<Body>, captures: &[Value]) -> Outcome<()> {
+        let parameters = self.check_signature(signature, &body, captures.len())?;
+        let key = self.table_key(&parameters);
+        body.signature.set(Some(signature));
+        self.dispatch.method_count += 1;
+        let captures = captures.iter().map(|&value| self.root(value)).collect();
+        let (id, takes_keywords) = (self.dispatch.method_count, key.takes_keywords);
+        let method = Rc::new(Method { id, signature, body, captures, takes_keywords, parameters });
+        let mut table = std::mem::take(self.dispatch.tables.entry(key).or_default());
+        let mut is_relied_on = false;
+        // A library method is loaded before any lookup that it could change.
+        if !method.body.unit.is_library {
+            table.methods.retain(|old| !self.has_same_signature(old, &method));
+            table.lookups.retain(|(call, target)| {
+                let is_changed = method.accepts_count(call.len()) && self.may_change(&method, call, target.as_deref());
+                if is_changed {
+                    is_relied_on |= target.as_ref().is_none_or(|target| target.is_relied_on.get());
+                    target.iter().for_each(|target| self.retire(target));
+                }
+                !is_changed
+            });
+        }
+        table.methods.push(method);
+        self.dispatch.tables.insert(key, table);
+        if is_relied_on {
+            self.drop_specialized_code();
+        }
+        Ok(())
+    }
+
+    fn has_same_signature(&mut self, a: &Method, b: &Method) -> bool {
+        // Two different concrete parameters tell most signatures apart without a subtype test.
+        let differ = |(&x, &y): (&TypeId, &TypeId)| x != y && self.types.is_concrete(x) && self.types.is_concrete(y);
+        a.parameters.len() == b.parameters.len()
+            && !a.parameters.iter().zip(b.parameters.iter()).any(differ)
+            && self.types.is_equal(a.signature, b.signature)
+    }
+
+    fn may_change(&mut self, method: &Method, call: &[TypeId], target: Option<&Target>) -> bool {
+        match target {
+            Some(target) => !target.is_retired() && self.types.match_signature(call, method.signature).is_some(),
+            None => {
+                let call = self.types.tuple(call);
+                self.types.intersect(call, method.signature) != TypeId::BOTTOM
+            }
+        }
+    }
+
+    /// Checks that a signature fits a body's registers, and gives its parameter types.
+    fn check_signature(&mut self, signature: TypeId, body: &Body, captures: usize) -> Outcome<Rc<[TypeId]>> {
+        let (mut tuple, mut statics) = (signature, captures);
+        while let Type::UnionAll { body, .. } = self.types.get(tuple) {
+            (tuple, statics) = (*body, statics + 1);
+        }
+        let function = body.function();
+        let fits = |parameters: &[TypeId]| {
+            let written = function.parameters.len() + 1;
+            let is_open = parameters.last().is_some_and(|&last| matches!(self.types.get(last), Type::Vararg { .. }));
+            // `Vararg{T,2}` is expanded in the signature, and still arrives as one tuple.
+            if function.variadic { parameters.len() + 1 >= written + usize::from(is_open) } else { parameters.len() == written && !is_open }
+        };
+        let parameters = match self.types.get(tuple) {
+            Type::Data { name: NameId::TUPLE, params }
+                if !params.is_empty() && fits(params) && statics == usize::from(function.static_parameters) =>
+            {
+                params.clone()
+            }
+            _ => return Err(self.failure(&format!("invalid signature in the definition of method {}", function.name))),
+        };
+        if self.dispatch.intrinsics.contains_key(&parameters[0]) {
+            return Err(self.failure("cannot add methods to a builtin function"));
+        }
+        Ok(parameters)
+    }
+}
+
+/// Reflection finds the library's constructors with up to this many parameters, the callee counted.
+const MOST_LISTED_PARAMETERS: usize = 10;

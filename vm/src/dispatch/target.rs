@@ -1,0 +1,147 @@
+//! What a call with particular argument types runs.
+
+use super::Method;
+use crate::errors::Outcome;
+use crate::heap::Root;
+use crate::interpreter::{Entry, Stub};
+use crate::intrinsics::Intrinsic;
+use crate::link::Body;
+use crate::types::TypeId;
+use crate::value::{Tag, Value};
+use crate::vm::Vm;
+use smallvec::SmallVec;
+use std::cell::Cell;
+use std::rc::Rc;
+
+/// No value has this tag, so a target that starts with it matches no call.
+const RETIRED: Tag = Tag(u64::MAX);
+
+/// A function body, with the values of the registers that follow its parameters.
+#[derive(Clone)]
+pub(crate) struct Callee {
+    pub body: Rc<Body>,
+    pub statics: Rc<[Root]>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Resolution {
+    Method(Callee),
+    Intrinsic(&'static Intrinsic),
+    /// No method applies, or several do and none is the most specific.
+    Missing,
+}
+
+pub(crate) struct Target {
+    /// Where a call goes with its arguments tagged. At first that is `stub`, which counts calls.
+    pub entry: Entry,
+    /// The callee's tag, and then the arguments'.
+    tags: SmallVec<[Cell<Tag>; 4]>,
+    pub resolution: Resolution,
+    pub calls: Cell<u32>,
+    /// The specializer has seen this, so specialized code may rely on it.
+    pub is_relied_on: Cell<bool>,
+    stub: Stub,
+}
+
+impl Target {
+    pub fn new(tags: &[Tag], resolution: Resolution) -> Rc<Target> {
+        let tags = tags.iter().copied().map(Cell::new).collect();
+        let (entry, calls, is_relied_on, stub) = Default::default();
+        let target = Rc::new(Target { entry, tags, resolution, calls, is_relied_on, stub });
+        target.start_generic();
+        target
+    }
+
+    pub fn start_generic(&self) {
+        self.calls.set(0);
+        self.stub.enter_generic(self, &self.entry);
+    }
+
+    pub fn tags(&self) -> impl ExactSizeIterator<Item = Tag> {
+        self.tags.iter().map(Cell::get)
+    }
+
+    #[inline(always)]
+    pub fn matches(&self, call: &[Value]) -> bool {
+        self.tags.len() == call.len() && self.tags.iter().zip(call).all(|(tag, value)| tag.get() == value.tag)
+    }
+
+    pub(super) fn is_retired(&self) -> bool {
+        self.tags[0].get() == RETIRED
+    }
+}
+
+impl Vm {
+    /// Finds what a call runs. Its tags come callee first.
+    pub(crate) fn target(&mut self, tags: &[Tag]) -> Outcome<Rc<Target>> {
+        if let Some(target) = self.dispatch.targets.get(tags) {
+            return Ok(target.clone());
+        }
+        let target = match self.dispatch.intrinsics.get(&tags[0].ty()) {
+            Some(intrinsic) => Target::new(tags, Resolution::Intrinsic(intrinsic)),
+            None => {
+                let call: Rc<[TypeId]> = tags.iter().map(|&tag| self.dispatch_type(tag)).collect();
+                let best = self.best_methods(&call)?;
+                let target = Target::new(tags, self.resolution(&best, &call)?);
+                self.note_lookup(&call, Some(target.clone()));
+                target
+            }
+        };
+        self.dispatch.targets.insert(tags.into(), target.clone());
+        self.dispatch.all_targets.push(target.clone());
+        Ok(target)
+    }
+
+    /// Finds what `invoke` runs: the method for the argument types `declared`, a tuple type.
+    pub(crate) fn invoke_target(&mut self, tags: &[Tag], declared: TypeId) -> Outcome<Rc<Target>> {
+        let key = (declared, Box::from(tags));
+        if let Some(target) = self.dispatch.invoked.get(&key) {
+            return Ok(target.clone());
+        }
+        let call: Rc<[TypeId]> = tags.iter().map(|&tag| self.dispatch_type(tag)).collect();
+        let best = self.best_methods_for_invoke(&call, declared)?;
+        let target = Target::new(tags, self.resolution(&best, &call)?);
+        self.note_lookup(&call, Some(target.clone()));
+        self.dispatch.invoked.insert(key, target.clone());
+        self.dispatch.all_targets.push(target.clone());
+        Ok(target)
+    }
+
+    /// A target that runs a body once, outside any method table.
+    pub(crate) fn one_off_target(&mut self, body: Rc<Body>, tags: &[Tag]) -> Rc<Target> {
+        Target::new(tags, Resolution::Method(Callee { body, statics: [].into() }))
+    }
+
+    fn resolution(&mut self, best: &[Rc<Method>], call: &[TypeId]) -> Outcome<Resolution> {
+        let [method] = best else { return Ok(Resolution::Missing) };
+        Ok(self.callee(method, call)?.map_or(Resolution::Missing, Resolution::Method))
+    }
+
+    pub(crate) fn callee(&mut self, method: &Method, call: &[TypeId]) -> Outcome<Option<Callee>> {
+        let Some(parameters) = self.types.match_signature(call, method.signature) else { return Ok(None) };
+        let mut statics = Vec::with_capacity(parameters.len() + method.captures.len());
+        for parameter in parameters {
+            let value = parameter.map_or(Ok(Value::UNASSIGNED), |parameter| self.parameter_value(parameter))?;
+            statics.push(self.root(value));
+        }
+        statics.extend_from_slice(&method.captures);
+        Ok(Some(Callee { body: method.body.clone(), statics: statics.into() }))
+    }
+
+    /// Makes call sites look again for a target that a new method may replace.
+    pub(super) fn retire(&mut self, target: &Target) {
+        let tags: SmallVec<[Tag; 6]> = target.tags().collect();
+        self.dispatch.targets.remove(&tags[..]);
+        self.dispatch.invoked.retain(|(_, invoked), _| **invoked != *tags);
+        target.tags[0].set(RETIRED);
+    }
+
+    /// Forgets all specialized code. Frames that are running it finish as they began, as in Julia.
+    pub(crate) fn drop_specialized_code(&mut self) {
+        self.specializer.forget();
+        for target in self.dispatch.targets.values().chain(self.dispatch.invoked.values()) {
+            target.is_relied_on.set(false);
+            target.start_generic();
+        }
+    }
+}

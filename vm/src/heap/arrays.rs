@@ -1,0 +1,362 @@
+//! Arrays in the heap. An array points into a buffer, which reshaped arrays share.
+//!
+//! An unset element is all zeros. Shrinking a vector zeroes what it gives up, so the rest of a buffer holds no stale
+//! pointer, and an array that shares it sees an unset element at worst.
+
+use super::layout::{Cell, Shape, ShapeKind, Storage, references};
+use super::object::{BUFFER, BYTE_LENGTH, BYTES, Bytes, Object, array, header};
+use crate::errors::Outcome;
+use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::value::Value;
+use crate::vm::Vm;
+use std::rc::Rc;
+
+const SMALLEST_CAPACITY: usize = 4;
+const HIGHEST_RANK: u64 = 64;
+
+/// Primitives narrower than a word are packed in arrays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Element {
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    Words,
+}
+
+#[derive(Debug)]
+pub(crate) struct ArrayLayout {
+    pub ty: TypeId,
+    pub element_type: TypeId,
+    pub rank: usize,
+    pub storage: Storage,
+    pub element: Element,
+    /// The bytes from one element to the next.
+    pub stride: usize,
+    /// The word of an element that is zero only if it is unset. Plain data has none.
+    pub witness: Option<usize>,
+    /// What new elements hold, where the element type is a union of plain data.
+    pub initial: Option<Value>,
+}
+
+impl ArrayLayout {
+    pub fn words(&self) -> usize {
+        array::DIMENSIONS + self.rank.max(1)
+    }
+
+    pub fn dimension(&self, array: Object, index: usize) -> usize {
+        match self.rank {
+            rank if index >= rank => 1,
+            1 => array.length(),
+            _ => array.word(array::DIMENSIONS + index) as usize,
+        }
+    }
+
+    fn slot(&self, array: Object, index: usize) -> *mut u64 {
+        (array.word(array::DATA) as usize + index * self.stride) as *mut u64
+    }
+
+    fn holds_references(&self) -> bool {
+        self.storage.cells().iter().any(|&cell| cell != Cell::Raw)
+    }
+
+    pub fn is_set(&self, array: Object, index: usize) -> bool {
+        // SAFETY: the element is in bounds, and the witness is one of its words.
+        index < array.length() && self.witness.is_none_or(|word| unsafe { *self.slot(array, index).add(word) } != 0)
+    }
+
+    /// Zeroes the elements in `range`, as far as the array reaches.
+    pub fn clear(&self, array: Object, range: std::ops::Range<usize>) {
+        let count = range.end.min(array.length()).saturating_sub(range.start);
+        if count * self.stride > 0 {
+            // SAFETY: the elements are in bounds.
+            unsafe { self.slot(array, range.start).cast::<u8>().write_bytes(0, count * self.stride) };
+        }
+    }
+
+    pub fn bytes(&self, array: Object) -> Bytes {
+        Bytes { start: self.slot(array, 0).cast(), length: array.length() * self.stride }
+    }
+}
+
+impl Object {
+    /// The length of an array.
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        self.word(array::LENGTH) as usize
+    }
+}
+
+fn witness(storage: &Storage) -> Option<usize> {
+    match storage {
+        Storage::Ghost(_) => None,
+        Storage::Bits(ty) => (*ty == TypeId::SYMBOL).then_some(0),
+        Storage::Pointer(_) | Storage::Tagged => Some(0),
+        Storage::Inline(layout) => layout.fields.iter().find_map(|field| Some(witness(&field.storage)? + field.word - 1)),
+    }
+}
+
+impl Vm {
+    /// The layout of a concrete `Array` type.
+    pub(crate) fn array_layout(&mut self, ty: TypeId) -> Option<Rc<ArrayLayout>> {
+        if let Some(layout) = self.layouts.of_array(ty) {
+            return Some(layout.clone());
+        }
+        let Type::Data { name: NameId::ARRAY, params } = self.types.get(ty).clone() else { return None };
+        let &Type::Bits { ty: TypeId::INT64, bits: rank @ ..=HIGHEST_RANK } = self.types.get(params[1]) else {
+            return None;
+        };
+        let element_type = params[0];
+        let is_type = matches!(
+            self.types.get(element_type),
+            Type::Data { .. } | Type::Union(_) | Type::UnionAll { .. } | Type::Bottom
+        );
+        if !is_type || self.types.has_free_vars(ty) {
+            return None;
+        }
+        let storage = self.storage(element_type);
+        let (element, stride) = match (element_type, self.name_kind(element_type)) {
+            (TypeId::INT8, _) => (Element::I8, 1),
+            (TypeId::INT16, _) => (Element::I16, 2),
+            (TypeId::INT32, _) => (Element::I32, 4),
+            _ if !matches!(storage, Storage::Bits(_)) => (Element::Words, 8 * storage.words()),
+            (_, Some(NameKind::Primitive(..=8))) => (Element::U8, 1),
+            (_, Some(NameKind::Primitive(..=16))) => (Element::U16, 2),
+            (_, Some(NameKind::Primitive(..=32))) => (Element::U32, 4),
+            _ => (Element::Words, 8),
+        };
+        let (witness, initial) = (witness(&storage), self.first_of_plain_union(element_type));
+        let layout = ArrayLayout { ty, element_type, rank: rank as usize, storage, element, stride, witness, initial };
+        let shape = Shape {
+            kind: ShapeKind::Array,
+            words: layout.words() as u32,
+            element_words: layout.storage.words() as u32,
+            references: references(layout.storage.cells(), 0),
+        };
+        let layout = Rc::new(layout);
+        self.layouts.record_array(layout.clone(), shape);
+        Some(layout)
+    }
+
+    fn first_of_plain_union(&mut self, ty: TypeId) -> Option<Value> {
+        let Type::Union(members) = self.types.get(ty).clone() else { return None };
+        let storages: Vec<Storage> = members.iter().map(|&member| self.storage(member)).collect();
+        if !storages.iter().all(Storage::is_plain) {
+            return None;
+        }
+        let singleton = storages.iter().find_map(|storage| if let Storage::Ghost(value) = storage { Some(*value) } else { None });
+        singleton.or(if let Storage::Bits(ty) = storages[0] { Some(Value::immediate(ty, 0)) } else { None })
+    }
+
+    /// Gives `array` a new zeroed buffer, with room for `front` elements before its data and `capacity` from there on.
+    fn attach_buffer(&mut self, layout: &ArrayLayout, array: Object, front: usize, capacity: usize) -> Outcome<()> {
+        let bytes = front.saturating_add(capacity).saturating_mul(layout.stride);
+        if bytes > 0 {
+            let buffer = self.allocate_bytes(header(layout.ty) | BUFFER, bytes)?;
+            array.set_word(array::BUFFER, buffer.address());
+            array.set_word(array::DATA, buffer.slot(BYTES) as u64 + (front * layout.stride) as u64);
+            self.heap.buffer_barrier(array);
+        }
+        if layout.rank == 1 {
+            array.set_word(array::CAPACITY, capacity as u64);
+        }
+        Ok(())
+    }
+
+    /// Makes the head of an array. It has no elements yet, and its caller sets the length once it has.
+    fn new_array_head(&mut self, layout: &ArrayLayout, dimensions: &[usize]) -> Object {
+        let array = self.heap.allocate(header(layout.ty), layout.words());
+        (1..=array::DIMENSIONS).for_each(|word| array.set_word(word, 0));
+        if layout.rank > 1 {
+            for (index, &dimension) in dimensions.iter().enumerate() {
+                array.set_word(array::DIMENSIONS + index, dimension as u64);
+            }
+        }
+        array
+    }
+
+    /// Makes an array of `length` elements, which is the product of its `layout.rank` dimensions.
+    pub(crate) fn new_array(&mut self, layout: &ArrayLayout, dimensions: &[usize], length: usize) -> Outcome<Object> {
+        let array = self.new_array_head(layout, dimensions);
+        self.attach_buffer(layout, array, 0, length)?;
+        array.set_word(array::LENGTH, length as u64);
+        self.initialize_elements(layout, array, 0..length);
+        Ok(array)
+    }
+
+    /// Makes an array that shares the elements of `source`, which has the same element type and length.
+    pub(crate) fn share_array(&mut self, layout: &ArrayLayout, dimensions: &[usize], source: Object) -> Object {
+        let array = self.new_array_head(layout, dimensions);
+        for word in [array::BUFFER, array::DATA, array::LENGTH] {
+            array.set_word(word, source.word(word));
+        }
+        if layout.rank == 1 {
+            array.set_word(array::CAPACITY, source.word(array::LENGTH));
+        }
+        array
+    }
+
+    fn initialize_elements(&mut self, layout: &ArrayLayout, array: Object, range: std::ops::Range<usize>) {
+        if let Some(initial) = layout.initial {
+            range.for_each(|index| self.store_element(layout, array, index, initial));
+        }
+    }
+
+    /// Reads an element, unless it is unset or out of bounds.
+    #[inline]
+    pub(crate) fn load_element(&mut self, layout: &ArrayLayout, array: Object, index: usize) -> Option<Value> {
+        if !layout.is_set(array, index) {
+            return None;
+        }
+        let slot = layout.slot(array, index);
+        // SAFETY: the element is in bounds and set, and the layout says how it is stored.
+        let bits = unsafe {
+            match layout.element {
+                Element::I8 => *slot.cast::<i8>() as u64,
+                Element::U8 => *slot.cast::<u8>() as u64,
+                Element::I16 => *slot.cast::<i16>() as u64,
+                Element::U16 => *slot.cast::<u16>() as u64,
+                Element::I32 => *slot.cast::<i32>() as u64,
+                Element::U32 => *slot.cast::<u32>() as u64,
+                Element::Words => return Some(self.read(&layout.storage, slot)),
+            }
+        };
+        Some(Value::immediate(layout.element_type, bits))
+    }
+
+    /// Writes an element. The caller has checked the index and the value's type.
+    #[inline]
+    pub(crate) fn store_element(&mut self, layout: &ArrayLayout, array: Object, index: usize, value: Value) {
+        debug_assert!(index < array.length());
+        let slot = layout.slot(array, index);
+        // SAFETY: the element is in bounds, and the value fits it.
+        unsafe {
+            match layout.element {
+                Element::I8 | Element::U8 => *slot.cast::<u8>() = value.bits as u8,
+                Element::I16 | Element::U16 => *slot.cast::<u16>() = value.bits as u16,
+                Element::I32 | Element::U32 => *slot.cast::<u32>() = value.bits as u32,
+                Element::Words => {
+                    layout.storage.write(slot, value);
+                    self.barrier_cells(layout.storage.cells(), slot);
+                }
+            }
+        }
+    }
+
+    /// Writes all elements. The caller has checked the value's type.
+    pub(crate) fn fill_elements(&mut self, layout: &ArrayLayout, array: Object, value: Value) {
+        let (length, data) = (array.length(), layout.slot(array, 0));
+        // SAFETY: the array has `length` elements of the width that each arm writes.
+        unsafe {
+            match (layout.stride, &layout.storage) {
+                (0, _) => {}
+                _ if length == 0 => {}
+                (1, _) => data.cast::<u8>().write_bytes(value.bits as u8, length),
+                (8, Storage::Bits(_)) => std::slice::from_raw_parts_mut(data, length).fill(value.bits),
+                _ => (0..length).for_each(|index| self.store_element(layout, array, index, value)),
+            }
+        }
+    }
+
+    /// Copies between arrays of one element type. The caller has checked both ranges, which may overlap.
+    pub(crate) fn copy_elements(&mut self, layout: &ArrayLayout, to: (Object, usize), from: (Object, usize), count: usize) {
+        debug_assert!(to.1 + count <= to.0.length() && from.1 + count <= from.0.length());
+        // SAFETY: both ranges are in bounds.
+        unsafe { self.move_elements(layout, layout.slot(to.0, to.1), layout.slot(from.0, from.1), count) };
+    }
+
+    /// # Safety
+    /// Both addresses have room for `count` elements.
+    unsafe fn move_elements(&mut self, layout: &ArrayLayout, to: *mut u64, from: *mut u64, count: usize) {
+        if count * layout.stride == 0 {
+            return;
+        }
+        // SAFETY: by the contract above.
+        unsafe {
+            to.cast::<u8>().copy_from(from.cast(), count * layout.stride);
+            if layout.holds_references() && !self.heap.is_young(to as u64) {
+                for index in 0..count {
+                    self.barrier_cells(layout.storage.cells(), to.byte_add(index * layout.stride));
+                }
+            }
+        }
+    }
+
+    fn reallocate(&mut self, layout: &ArrayLayout, vector: Object, front: usize, capacity: usize) -> Outcome<()> {
+        let old = layout.slot(vector, 0);
+        self.attach_buffer(layout, vector, front, capacity)?;
+        // SAFETY: the old buffer stays in place until the next collection, and the new one is at least as long.
+        unsafe { self.move_elements(layout, layout.slot(vector, 0), old, vector.length()) };
+        Ok(())
+    }
+
+    /// Makes room for `capacity` elements in a vector.
+    pub(crate) fn reserve_elements(&mut self, layout: &ArrayLayout, vector: Object, capacity: usize) -> Outcome<()> {
+        if capacity > vector.word(array::CAPACITY) as usize { self.reallocate(layout, vector, 0, capacity) } else { Ok(()) }
+    }
+
+    pub(crate) fn resize_vector(&mut self, layout: &ArrayLayout, vector: Object, length: usize) -> Outcome<()> {
+        let old_length = vector.length();
+        if length > vector.word(array::CAPACITY) as usize {
+            let grown = if old_length * layout.stride < 1 << 24 { 2 * old_length } else { old_length + old_length / 2 };
+            self.reallocate(layout, vector, 0, length.max(grown).max(SMALLEST_CAPACITY))?;
+        }
+        if layout.witness.is_some() {
+            layout.clear(vector, length..old_length);
+        }
+        vector.set_word(array::LENGTH, length as u64);
+        if layout.witness.is_none() {
+            layout.clear(vector, old_length..length);
+        }
+        self.initialize_elements(layout, vector, old_length..length);
+        Ok(())
+    }
+
+    /// Moves the start of a vector forward by `count` elements, or back if it is negative.
+    fn shift_start(layout: &ArrayLayout, vector: Object, count: i64) {
+        vector.set_word(array::DATA, vector.word(array::DATA).wrapping_add_signed(count * layout.stride as i64));
+        for word in [array::LENGTH, array::CAPACITY] {
+            vector.set_word(word, vector.word(word).wrapping_add_signed(-count));
+        }
+    }
+
+    pub(crate) fn grow_vector_front(&mut self, layout: &ArrayLayout, vector: Object, count: usize) -> Outcome<()> {
+        let buffer = vector.word(array::BUFFER);
+        let room = if buffer == 0 { 0 } else { vector.word(array::DATA) - Object::at(buffer).slot(BYTES) as u64 };
+        debug_assert!(buffer == 0 || room <= Object::at(buffer).word(BYTE_LENGTH));
+        if (room as usize) < count.saturating_mul(layout.stride) {
+            let spare = vector.length() / 2 + SMALLEST_CAPACITY;
+            self.reallocate(layout, vector, count + spare, vector.length() + spare)?;
+        }
+        Self::shift_start(layout, vector, -(count as i64));
+        self.initialize_elements(layout, vector, 0..count);
+        Ok(())
+    }
+
+    /// The caller has checked that the vector has `count` elements.
+    pub(crate) fn delete_vector_front(&mut self, layout: &ArrayLayout, vector: Object, count: usize) {
+        layout.clear(vector, 0..count);
+        Self::shift_start(layout, vector, count as i64);
+    }
+
+    /// The bytes of an array of numbers.
+    pub fn plain_bytes(&mut self, array: Value) -> Outcome<Bytes> {
+        let (layout, object) = self.array_arg(array)?;
+        if layout.witness.is_some() {
+            return Err(self.message_error("ArgumentError", "the array's elements are not plain data"));
+        }
+        Ok(layout.bytes(object))
+    }
+
+    /// Lets `change` write the bytes of an array of numbers. No [`Bytes`] of that array may be read meanwhile.
+    pub fn with_bytes_mut<R>(&mut self, array: Value, change: impl FnOnce(&mut [u8]) -> R) -> Outcome<R> {
+        let bytes = self.plain_bytes(array)?;
+        if bytes.length == 0 {
+            return Ok(change(&mut []));
+        }
+        // SAFETY: the range is the array's elements, which hold no pointer, and nothing collects during the call.
+        Ok(change(unsafe { std::slice::from_raw_parts_mut(bytes.start.cast_mut(), bytes.length) }))
+    }
+}

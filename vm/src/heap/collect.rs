@@ -1,0 +1,272 @@
+//! The collector. A minor collection moves what is live in the nursery to the old generation. A major one moves
+//! everything live to new chunks, and sweeps the large objects. Both scan the copies in order, so neither recurses.
+
+use super::layout::{Layouts, Shape, ShapeKind};
+use super::object::{BUFFER, BYTE_LENGTH, BYTES, FORWARDED, LARGE, MARKED, array};
+use super::{CHUNK_WORDS, Heap, Object, SMALLEST_MAJOR_THRESHOLD, free_large};
+use crate::value::Value;
+
+/// Written over freed memory under stress, so that a stale pointer shows at once.
+const POISON: u8 = 0xdb;
+const STRESSED_MAJOR_INTERVAL: u64 = 64;
+
+pub(crate) struct Tracer<'a> {
+    heap: &'a mut Heap,
+    shapes: &'a [Shape],
+    major: bool,
+    /// The chunk and word of the first copy that is not scanned yet.
+    scanned: (usize, usize),
+    unscanned_large: Vec<Object>,
+}
+
+#[inline(always)]
+fn size_in_words(shapes: &[Shape], object: Object, header: u64) -> usize {
+    let shape = &shapes[(header >> 32) as usize];
+    if header & BUFFER != 0 || shape.kind == ShapeKind::Bytes {
+        BYTES + (object.word(BYTE_LENGTH) as usize).div_ceil(8)
+    } else {
+        shape.words as usize
+    }
+}
+
+impl Tracer<'_> {
+    #[inline(always)]
+    fn forward(&mut self, address: u64) -> u64 {
+        if if self.major { address == 0 } else { !self.heap.is_young(address) } {
+            return address;
+        }
+        let object = Object::at(address);
+        let header = object.word(0);
+        if header & FORWARDED != 0 {
+            return header & !FORWARDED;
+        }
+        if header & LARGE != 0 {
+            if header & MARKED == 0 {
+                object.set_word(0, header | MARKED);
+                self.unscanned_large.push(object);
+            }
+            return address;
+        }
+        let words = size_in_words(self.shapes, object, header);
+        let copy = self.heap.allocate_in_chunk(words);
+        // SAFETY: both objects have `words` words, in different spaces. Volatile keeps short copies out of `memcpy`.
+        unsafe {
+            if words <= 8 {
+                (0..words).for_each(|word| copy.slot(word).write_volatile(object.word(word)));
+            } else {
+                copy.slot(0).copy_from_nonoverlapping(object.slot(0), words);
+            }
+        }
+        object.set_word(0, copy.address() | FORWARDED);
+        copy.address()
+    }
+
+    #[inline(always)]
+    pub fn value(&mut self, value: &mut Value) {
+        if value.tag.is_pointer() {
+            value.bits = self.forward(value.bits);
+        }
+    }
+
+    pub fn cell(&mut self, cell: &std::cell::Cell<Value>) {
+        let mut value = cell.get();
+        self.value(&mut value);
+        cell.set(value);
+    }
+
+    pub fn is_major(&self) -> bool {
+        self.major
+    }
+
+    /// # Safety
+    /// `slot` holds null or a pointer to a live object, or if `tagged` a whole value.
+    #[inline(always)]
+    pub unsafe fn slot(&mut self, slot: *mut u64, tagged: bool) {
+        // SAFETY: by the contract above.
+        unsafe {
+            if !tagged || *slot & 1 != 0 {
+                let payload = slot.add(tagged as usize);
+                *payload = self.forward(*payload);
+            }
+        }
+    }
+
+    /// Forwards what an object points to, and returns its size.
+    #[inline(always)]
+    fn scan(&mut self, object: Object) -> usize {
+        let header = object.word(0);
+        let shapes = self.shapes;
+        let shape = &shapes[(header >> 32) as usize];
+        let words = size_in_words(shapes, object, header);
+        if shape.kind != ShapeKind::Array {
+            self.scan_references(object.slot(0), shape);
+        } else if header & BUFFER == 0 {
+            let buffer = object.word(array::BUFFER);
+            let moved = self.forward(buffer);
+            object.set_word(array::BUFFER, moved);
+            object.set_word(array::DATA, object.word(array::DATA).wrapping_add(moved.wrapping_sub(buffer)));
+        } else if !shape.references.is_empty() {
+            for start in (BYTES..words).step_by(shape.element_words as usize) {
+                self.scan_references(object.slot(start), shape);
+            }
+        }
+        words
+    }
+
+    #[inline(always)]
+    fn scan_references(&mut self, base: *mut u64, shape: &Shape) {
+        for &reference in &shape.references {
+            // SAFETY: the shape lists the reference slots of this object or element, and unset ones are zero.
+            unsafe { self.slot(base.add(reference as usize >> 1), reference & 1 != 0) };
+        }
+    }
+
+    fn scan_copies(&mut self) {
+        loop {
+            let (index, mut word) = self.scanned;
+            if let Some(start) = self.heap.chunks.get_mut(index).map(|chunk| chunk.words.as_mut_ptr()) {
+                while word < self.heap.chunks[index].used {
+                    word += self.scan(Object::at(start.wrapping_add(word) as u64));
+                }
+                self.scanned = (index, word);
+            }
+            if index + 1 < self.heap.chunks.len() {
+                self.scanned = (index + 1, 0);
+            } else if let Some(object) = self.unscanned_large.pop() {
+                self.scan(object);
+            } else {
+                return;
+            }
+        }
+    }
+
+    fn scan_remembered(&mut self) {
+        let (remembered, born_old) = (std::mem::take(&mut self.heap.remembered), std::mem::take(&mut self.heap.born_old));
+        if !self.major {
+            for &entry in &remembered {
+                if entry & 2 != 0 {
+                    self.scan(Object::at(entry & !2));
+                } else {
+                    // SAFETY: the barrier recorded a slot of an old object, and only a major collection frees those.
+                    unsafe { self.slot((entry & !1) as *mut u64, entry & 1 != 0) };
+                }
+            }
+            for object in born_old {
+                self.scan(object);
+            }
+        }
+        self.heap.remembered = remembered;
+        self.heap.remembered.clear();
+    }
+
+    /// Where an object is after tracing, if it is live.
+    fn survivor(&self, address: u64) -> Option<u64> {
+        if !self.major && !self.heap.is_young(address) {
+            return Some(address);
+        }
+        let header = Object::at(address).word(0);
+        if header & FORWARDED != 0 { Some(header & !FORWARDED) } else { (header & MARKED != 0).then_some(address) }
+    }
+
+    fn first_finalizer_to_check(&self) -> usize {
+        if self.major { 0 } else { self.heap.old_finalizers }
+    }
+
+    /// Moves the finalizers of dead objects to the due list, and revives those objects for them.
+    fn find_due_finalizers(&mut self) {
+        let first = self.first_finalizer_to_check();
+        let checked = self.heap.finalizers.split_off(first);
+        let (mut waiting, dead): (Vec<_>, Vec<_>) =
+            checked.into_iter().partition(|(_, object)| !object.tag.is_pointer() || self.survivor(object.bits).is_some());
+        let mut due = std::mem::take(&mut self.heap.due_finalizers);
+        due.extend(dead);
+        for (function, object) in waiting.iter_mut().chain(&mut due) {
+            self.value(function);
+            self.value(object);
+        }
+        self.scan_copies();
+        self.heap.finalizers.append(&mut waiting);
+        self.heap.old_finalizers = self.heap.finalizers.len();
+        self.heap.due_finalizers = due;
+    }
+
+    fn move_identities(&mut self) {
+        let young = std::mem::take(&mut self.heap.identities[0]);
+        let old = if self.major { std::mem::take(&mut self.heap.identities[1]) } else { Default::default() };
+        for (address, identity) in young.into_iter().chain(old) {
+            if let Some(moved) = self.survivor(address) {
+                self.heap.identities[1].insert(moved, identity);
+            }
+        }
+    }
+}
+
+impl Heap {
+    /// Remembers that an array outside the nursery was given a new buffer.
+    pub(super) fn buffer_barrier(&mut self, array: Object) {
+        if self.crosses_generations(array.slot(0), array.word(array::BUFFER)) {
+            self.remembered.push(array.address() | 2);
+        }
+    }
+
+    /// Collects, with `trace_roots` giving every pointer from outside the heap.
+    pub fn collect(&mut self, layouts: &Layouts, full: bool, trace_roots: impl FnOnce(&mut Tracer)) {
+        if self.counts_objects {
+            self.allocation_count(layouts);
+        }
+        self.collections += 1;
+        let stress_major = self.stressed && self.collections.is_multiple_of(STRESSED_MAJOR_INTERVAL);
+        let major = full || stress_major || self.old_bytes > self.major_threshold;
+        let vacated = if major { std::mem::take(&mut self.chunks) } else { Vec::new() };
+        let scanned = self.chunks.last().map_or((0, 0), |chunk| (self.chunks.len() - 1, chunk.used));
+        let mut tracer = Tracer { heap: self, shapes: &layouts.shapes, major, scanned, unscanned_large: Vec::new() };
+        trace_roots(&mut tracer);
+        tracer.scan_remembered();
+        tracer.scan_copies();
+        tracer.find_due_finalizers();
+        tracer.move_identities();
+        if self.stressed {
+            // SAFETY: this is the used part of the nursery, and everything live has left it.
+            unsafe { (self.nursery as *mut u8).write_bytes(POISON, (self.top - self.nursery) as usize) };
+        }
+        self.empty_nursery();
+        if major {
+            self.sweep(vacated);
+        }
+    }
+
+    fn sweep(&mut self, mut vacated: Vec<super::Chunk>) {
+        self.old_bytes = self.chunks.len() * CHUNK_WORDS * 8;
+        self.large.retain(|&(object, words)| {
+            let header = object.word(0);
+            if header & MARKED == 0 {
+                free_large(object, words);
+                return false;
+            }
+            object.set_word(0, header & !MARKED);
+            self.old_bytes += 8 * words;
+            true
+        });
+        self.live_bytes = self.old_bytes;
+        let growth = (self.live_bytes * 3 / 4).max(SMALLEST_MAJOR_THRESHOLD);
+        self.major_threshold = (self.live_bytes + growth).min(self.max_bytes.max(self.live_bytes + self.live_bytes / 8));
+        if self.stressed {
+            for chunk in &mut vacated {
+                chunk.words[..chunk.used].fill(std::mem::MaybeUninit::new(u64::from_ne_bytes([POISON; 8])));
+            }
+        }
+        self.spare_chunks.append(&mut vacated);
+        self.spare_chunks.truncate((growth + self.chunks.len() * CHUNK_WORDS * 8) / (CHUNK_WORDS * 8));
+    }
+
+    /// How many objects were allocated. Counting walks the nursery, so it starts when someone first asks.
+    pub fn allocation_count(&mut self, layouts: &Layouts) -> u64 {
+        self.counts_objects = true;
+        while self.counted_to < self.top {
+            let object = Object::at(self.counted_to);
+            self.counted_to += 8 * size_in_words(&layouts.shapes, object, object.word(0)) as u64;
+            self.counted_objects += 1;
+        }
+        self.counted_objects
+    }
+}

@@ -1,0 +1,81 @@
+//! `===` and `objectid`: mutable objects by identity, all else by content. Neither recurses.
+
+use super::layout::Cell;
+use super::object::{BITMAP, Object};
+use crate::types::TypeId;
+use crate::value::{Tag, Value};
+use crate::vm::Vm;
+use smallvec::{SmallVec, smallvec};
+use std::hash::Hasher;
+
+/// `objectid` reads no more than this many objects, so that it is quick on large or shared structures.
+const MOST_HASHED_OBJECTS: usize = 4096;
+
+fn cell_value(object: Object, word: usize, cell: Cell) -> Value {
+    match (cell, object.word(word)) {
+        (Cell::Raw, bits) => Value::int(bits as i64),
+        (Cell::Pointer, 0) => Value::UNASSIGNED,
+        (Cell::Pointer, address) => Value::object(Object::at(address)),
+        (Cell::Tagged, tag) => Value { tag: Tag(tag), bits: object.word(word + 1) },
+    }
+}
+
+fn contents(object: Object, cells: &[Cell]) -> impl Iterator<Item = Value> {
+    cells.iter().scan(1, move |word, &cell| {
+        *word += cell.words();
+        Some(cell_value(object, *word - cell.words(), cell))
+    })
+}
+
+impl Vm {
+    #[inline]
+    pub fn is_identical(&mut self, a: Value, b: Value) -> bool {
+        a == b || (a.ty() == b.ty() && (a.tag.is_pointer() || a.as_type().is_some()) && self.have_same_content(a, b))
+    }
+
+    fn have_same_content(&mut self, a: Value, b: Value) -> bool {
+        let mut pending: SmallVec<[(Value, Value); 8]> = smallvec![(a, b)];
+        while let Some((a, b)) = pending.pop() {
+            if a == b {
+                continue;
+            }
+            let same = match (a.as_object(), b.as_object(), a.as_type().zip(b.as_type())) {
+                _ if a.ty() != b.ty() => false,
+                (_, _, Some((x, y))) => self.types.canonical(x) == self.types.canonical(y),
+                (Some(x), Some(y), _) if a.ty() == TypeId::STRING => *x.bytes() == *y.bytes(),
+                (Some(x), Some(y), _) => self.layouts.of_struct(a.ty()).is_some_and(|layout| {
+                    if !layout.is_mutable {
+                        pending.extend(contents(x, &layout.cells).zip(contents(y, &layout.cells)));
+                    }
+                    !layout.is_mutable && (x.word(0) ^ y.word(0)) & BITMAP == 0
+                }),
+                _ => false,
+            };
+            if !same {
+                return false;
+            }
+        }
+        true
+    }
+
+    pub fn object_id(&mut self, value: Value) -> u64 {
+        let mut hasher = rustc_hash::FxHasher::default();
+        let mut pending: SmallVec<[Value; 8]> = smallvec![value];
+        for _ in 0..MOST_HASHED_OBJECTS {
+            let Some(value) = pending.pop() else { break };
+            hasher.write_u32(value.ty().0);
+            match (value.as_object(), value.as_type(), self.layouts.of_struct(value.ty())) {
+                (_, Some(ty), _) => hasher.write_u32(self.types.canonical(ty).0),
+                (None, ..) if value.ty() == TypeId::SYMBOL => {
+                    hasher.write(value.as_symbol().map_or("", |symbol| self.symbols.name(symbol)).as_bytes());
+                }
+                (None, ..) => hasher.write_u64(value.bits),
+                (Some(object), ..) if value.ty() == TypeId::STRING => hasher.write(&object.bytes()),
+                (Some(object), _, Some(layout)) if !layout.is_mutable => pending.extend(contents(object, &layout.cells)),
+                (Some(object), ..) => hasher.write_u64(self.heap.identity(object)),
+            }
+        }
+        let hash = hasher.finish();
+        (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(31)
+    }
+}

@@ -1,0 +1,318 @@
+//! How the values of each concrete type are laid out.
+//!
+//! A field takes whole words: none for a singleton, one for a number or pointer, two for a tagged value. A small
+//! immutable struct is stored inline as its own words. Specialized code keeps the same words in registers, so moving a
+//! struct between an object, an array and a frame never converts anything.
+
+use super::arrays::ArrayLayout;
+use super::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
+use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::value::{Tag, Value};
+use crate::vm::Vm;
+use std::rc::Rc;
+
+const MOST_INLINE_WORDS: usize = 16;
+/// Deeper inline fields are tagged instead, which also ends types that expand without end.
+const DEEPEST_INLINE_FIELD: usize = 24;
+const CONST_FIELD: u8 = 1;
+const LATE_FIELD: u8 = 2;
+
+/// How a field or array element of some declared type is stored.
+#[derive(Clone, Debug)]
+pub(crate) enum Storage {
+    /// The type has this one value, which takes no room.
+    Ghost(Value),
+    Bits(TypeId),
+    Pointer(TypeId),
+    Inline(Rc<Layout>),
+    Tagged,
+}
+
+/// What the collector and the specializer see in a field. `Tagged` takes two words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Cell {
+    Raw,
+    Pointer,
+    Tagged,
+}
+
+impl Cell {
+    pub fn words(self) -> usize {
+        if self == Cell::Tagged { 2 } else { 1 }
+    }
+}
+
+impl Storage {
+    pub fn cells(&self) -> &[Cell] {
+        match self {
+            Storage::Ghost(_) => &[],
+            Storage::Bits(_) => &[Cell::Raw],
+            Storage::Pointer(_) => &[Cell::Pointer],
+            Storage::Inline(layout) => &layout.cells,
+            Storage::Tagged => &[Cell::Tagged],
+        }
+    }
+
+    pub fn words(&self) -> usize {
+        self.cells().iter().map(|cell| cell.words()).sum()
+    }
+
+    /// Whether this is plain data, for which zero is a value.
+    pub fn is_plain(&self) -> bool {
+        match self {
+            Storage::Ghost(value) => value.as_type().is_none(),
+            Storage::Bits(ty) => *ty != TypeId::SYMBOL,
+            Storage::Inline(layout) => layout.fields.iter().all(|field| field.storage.is_plain()),
+            Storage::Pointer(_) | Storage::Tagged => false,
+        }
+    }
+}
+
+/// A bit of the initialized bitmap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Guard {
+    pub word: usize,
+    pub mask: u64,
+}
+
+#[derive(Debug)]
+pub(crate) struct Field {
+    pub declared: TypeId,
+    pub storage: Storage,
+    /// The field's first word, where the header is word 0.
+    pub word: usize,
+    /// The field's first cell in [`Layout::cells`].
+    pub cell: usize,
+    /// Present where the field can be seen to be unset.
+    pub guard: Option<Guard>,
+    pub is_const: bool,
+    pub is_late: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Layout {
+    pub ty: TypeId,
+    pub tag: Tag,
+    pub fields: Box<[Field]>,
+    /// All that follows the header, the rest of the bitmap included.
+    pub cells: Box<[Cell]>,
+    /// The size of an object, with its header.
+    pub words: usize,
+    pub always_set: usize,
+    pub is_mutable: bool,
+    pub is_inline: bool,
+}
+
+impl Layout {
+    /// The header of an object whose first `set` fields are set.
+    pub fn header(&self, set: usize) -> u64 {
+        let guards = self.fields[..set].iter().filter_map(|field| field.guard).filter(|guard| guard.word == 0);
+        guards.fold(header(self.ty), |header, guard| header | guard.mask)
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum ShapeKind {
+    #[default]
+    Fields,
+    Bytes,
+    Array,
+}
+
+/// What the collector needs to know of a type.
+#[derive(Clone, Default)]
+pub(super) struct Shape {
+    pub kind: ShapeKind,
+    pub words: u32,
+    pub element_words: u32,
+    /// Each is a word number shifted left over a bit that says "tagged". For an array they describe one element.
+    pub references: Box<[u32]>,
+}
+
+pub(super) fn references(cells: &[Cell], first_word: usize) -> Box<[u32]> {
+    let mut word = first_word;
+    let mut references = Vec::new();
+    for &cell in cells {
+        if cell != Cell::Raw {
+            references.push((word as u32) << 1 | u32::from(cell == Cell::Tagged));
+        }
+        word += cell.words();
+    }
+    references.into()
+}
+
+#[derive(Clone, Default)]
+enum Known {
+    #[default]
+    Nothing,
+    Struct(Rc<Layout>),
+    Array(Rc<ArrayLayout>),
+}
+
+/// The layouts worked out so far. Every type that has an instance in the heap is here.
+pub(crate) struct Layouts {
+    known: Vec<Known>,
+    pub(super) shapes: Vec<Shape>,
+    /// The types being laid out, and whether each has turned out to contain itself.
+    unfinished: Vec<(TypeId, bool)>,
+}
+
+impl Layouts {
+    pub fn new() -> Layouts {
+        let mut layouts = Layouts { known: Vec::new(), shapes: Vec::new(), unfinished: Vec::new() };
+        layouts.record(TypeId::STRING, Known::Nothing, Shape { kind: ShapeKind::Bytes, ..Shape::default() });
+        layouts
+    }
+
+    fn record(&mut self, ty: TypeId, known: Known, shape: Shape) {
+        let index = ty.0 as usize;
+        if index >= self.known.len() {
+            self.known.resize(index + 1, Known::Nothing);
+            self.shapes.resize(index + 1, Shape::default());
+        }
+        self.known[index] = known;
+        self.shapes[index] = shape;
+    }
+
+    pub(super) fn record_array(&mut self, layout: Rc<ArrayLayout>, shape: Shape) {
+        self.record(layout.ty, Known::Array(layout), shape);
+    }
+
+    pub fn of_struct(&self, ty: TypeId) -> Option<&Rc<Layout>> {
+        match self.known.get(ty.0 as usize) {
+            Some(Known::Struct(layout)) => Some(layout),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn of_array(&self, ty: TypeId) -> Option<&Rc<ArrayLayout>> {
+        match self.known.get(ty.0 as usize) {
+            Some(Known::Array(layout)) => Some(layout),
+            _ => None,
+        }
+    }
+}
+
+impl Vm {
+    pub(crate) fn name_kind(&self, ty: TypeId) -> Option<NameKind> {
+        match self.types.get(ty) {
+            Type::Data { name, .. } => Some(self.types.name(*name).kind),
+            _ => None,
+        }
+    }
+
+    /// Whether some value could have exactly this type.
+    pub(crate) fn is_instantiable(&mut self, ty: TypeId) -> bool {
+        let Type::Data { name, params } = self.types.get(ty).clone() else { return false };
+        if name == NameId::TUPLE {
+            return params.iter().all(|&element| self.is_instantiable(element));
+        }
+        let name = self.types.name(name);
+        name.finished && name.kind != NameKind::Abstract && !self.types.has_free_vars(ty)
+    }
+
+    /// The layout of a struct, tuple or wide primitive that can have instances.
+    #[inline]
+    pub(crate) fn layout(&mut self, ty: TypeId) -> Option<Rc<Layout>> {
+        match self.layouts.of_struct(ty) {
+            Some(layout) => Some(layout.clone()),
+            None => self.lay_out(ty),
+        }
+    }
+
+    fn lay_out(&mut self, ty: TypeId) -> Option<Rc<Layout>> {
+        if !self.is_instantiable(ty) {
+            return None;
+        }
+        let name = self.types.name_of(ty)?;
+        let layout = match self.types.name(name).kind {
+            NameKind::Primitive(bits) if bits > 64 => {
+                let cells: Box<[Cell]> = vec![Cell::Raw; bits.div_ceil(64) as usize].into();
+                let (tag, words) = (Tag::pointer(ty), 1 + cells.len());
+                Layout { ty, tag, fields: [].into(), cells, words, always_set: 0, is_mutable: false, is_inline: true }
+            }
+            NameKind::Mutable | NameKind::Open => self.lay_out_fields(ty, name, true),
+            NameKind::Struct => self.lay_out_fields(ty, name, false),
+            _ if name == NameId::TUPLE || name == NameId::NAMED_TUPLE => self.lay_out_fields(ty, name, false),
+            _ => return None,
+        };
+        let shape = Shape { words: layout.words as u32, references: references(&layout.cells, 1), ..Shape::default() };
+        let layout = Rc::new(layout);
+        self.layouts.record(ty, Known::Struct(layout.clone()), shape);
+        Some(layout)
+    }
+
+    fn lay_out_fields(&mut self, ty: TypeId, name: NameId, is_mutable: bool) -> Layout {
+        let declared_types = self.types.field_types(ty);
+        let is_tuple = name == NameId::TUPLE || name == NameId::NAMED_TUPLE;
+        let always_set = if is_tuple { declared_types.len() } else { self.types.name(name).always_set as usize };
+        self.layouts.unfinished.push((ty, false));
+        let (mut fields, mut cells, mut word) = (Vec::new(), Vec::new(), 1);
+        let mut is_node = false;
+        for (index, &declared) in declared_types.iter().enumerate() {
+            let storage = self.storage(declared);
+            // A node of a tree is passed around behind its pointer, which an inline copy would have to make anew.
+            is_node |= matches!(storage, Storage::Tagged) && declared != TypeId::ANY && self.types.is_subtype(ty, declared);
+            let flags = self.types.name(name).field_flags.get(index).copied().unwrap_or(0);
+            let (is_const, is_late) = (flags & CONST_FIELD != 0, flags & LATE_FIELD != 0);
+            let (cell, words) = (cells.len(), storage.words());
+            cells.extend_from_slice(storage.cells());
+            fields.push(Field { declared, storage, word, cell, guard: None, is_const, is_late });
+            word += words;
+        }
+        let contains_itself = self.layouts.unfinished.pop().is_some_and(|(_, found)| found);
+        let strict = self.options.strict_init;
+        let guarded = fields.iter_mut().skip(always_set).filter(|field| strict || field.is_late || !field.storage.is_plain());
+        let mut guards = 0;
+        for field in guarded {
+            field.guard = Some(match u32::checked_sub(guards, HEADER_BITMAP_BITS) {
+                None => Guard { word: 0, mask: 1 << (FIRST_BITMAP_BIT + guards) },
+                Some(spilled) => Guard { word: word + spilled as usize / 64, mask: 1 << (spilled % 64) },
+            });
+            guards += 1;
+        }
+        let spilled_words = guards.saturating_sub(HEADER_BITMAP_BITS).div_ceil(64) as usize;
+        cells.extend(std::iter::repeat_n(Cell::Raw, spilled_words));
+        let words = word + spilled_words;
+        let is_value = !is_mutable && guards == 0 && !contains_itself;
+        let tag = if is_value && words == 1 { Tag::immediate(ty) } else { Tag::pointer(ty) };
+        let is_inline = is_value && !is_node && words <= MOST_INLINE_WORDS + 1;
+        let always_set = always_set.min(fields.len());
+        Layout { ty, tag, fields: fields.into(), cells: cells.into(), words, always_set, is_mutable, is_inline }
+    }
+
+    /// How a field or element that is declared as `ty` is stored.
+    pub(crate) fn storage(&mut self, ty: TypeId) -> Storage {
+        if let Type::Data { name: NameId::TYPE, params } = self.types.get(ty) {
+            let only = params[0];
+            return if self.types.is_concrete(only) { Storage::Ghost(self.type_value(only)) } else { Storage::Tagged };
+        }
+        if self.types.is_concrete(ty) { self.exact_storage(ty) } else { Storage::Tagged }
+    }
+
+    /// How a value whose type is exactly `ty` is stored.
+    pub(crate) fn exact_storage(&mut self, ty: TypeId) -> Storage {
+        let name = self.types.name_of(ty);
+        match self.name_kind(ty) {
+            Some(NameKind::Primitive(..=64)) => return Storage::Bits(ty),
+            _ if ty == TypeId::SYMBOL => return Storage::Bits(ty),
+            Some(NameKind::Mutable | NameKind::Open) => return Storage::Pointer(ty),
+            _ if ty == TypeId::STRING || name == Some(NameId::ARRAY) => return Storage::Pointer(ty),
+            _ => {}
+        }
+        if let Some((_, contains_itself)) = self.layouts.unfinished.iter_mut().find(|(outer, _)| *outer == ty) {
+            *contains_itself = true;
+            return Storage::Pointer(ty);
+        }
+        if self.layouts.unfinished.len() >= DEEPEST_INLINE_FIELD && self.layouts.of_struct(ty).is_none() {
+            return Storage::Tagged;
+        }
+        match self.layout(ty) {
+            None => Storage::Tagged,
+            Some(layout) if !layout.tag.is_pointer() => Storage::Ghost(Value::immediate(ty, 0)),
+            Some(layout) if layout.is_inline => Storage::Inline(layout),
+            Some(_) => Storage::Pointer(ty),
+        }
+    }
+}

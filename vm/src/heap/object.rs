@@ -1,0 +1,116 @@
+//! The format of objects in the heap.
+//!
+//! Every object starts with a header word:
+//!
+//! | bits | hold |
+//! | --- | --- |
+//! | 0..8 | the collector's flags |
+//! | 8..32 | the first 24 bits of the initialized bitmap; further ones follow the fields |
+//! | 32..64 | the type |
+//!
+//! A struct's fields follow as its [`Layout`](super::Layout) says. A string has its length and then its bytes, and so
+//! has the buffer of an array. An array has the words named in [`array`].
+
+use crate::types::TypeId;
+
+/// The object has moved, and the rest of the header is its new address.
+pub(super) const FORWARDED: u64 = 1;
+/// The object holds the elements of arrays of the header's type.
+pub(super) const BUFFER: u64 = 2;
+/// The object has an allocation of its own and never moves.
+pub(super) const LARGE: u64 = 4;
+pub(super) const MARKED: u64 = 8;
+pub(super) const FIRST_BITMAP_BIT: u32 = 8;
+pub(super) const HEADER_BITMAP_BITS: u32 = 24;
+pub(crate) const BITMAP: u64 = 0xffff_ff00;
+
+/// The word of a string or buffer that holds its length in bytes, and the one where the bytes start.
+pub(crate) const BYTE_LENGTH: usize = 1;
+pub(crate) const BYTES: usize = 2;
+
+pub(crate) mod array {
+    /// The buffer, or zero while there is none.
+    pub const BUFFER: usize = 1;
+    /// The address of the first element, inside the buffer.
+    pub const DATA: usize = 2;
+    pub const LENGTH: usize = 3;
+    /// In a vector: how many elements fit from `DATA` on.
+    pub const CAPACITY: usize = 4;
+    /// In any other array: the first dimension, which the others follow.
+    pub const DIMENSIONS: usize = 4;
+}
+
+pub(crate) const fn header(ty: TypeId) -> u64 {
+    (ty.0 as u64) << 32
+}
+
+/// A pointer to a live object. It is good until the next collection.
+///
+/// Its accessors trust the caller to take word numbers from the object's layout. A checked build tests that the header
+/// is a live one, since collections there poison the memory that they free.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub(crate) struct Object(*mut u64);
+
+impl Object {
+    #[inline(always)]
+    pub fn at(address: u64) -> Object {
+        Object(address as *mut u64)
+    }
+
+    #[inline(always)]
+    pub fn address(self) -> u64 {
+        self.0 as u64
+    }
+
+    #[inline(always)]
+    pub fn slot(self, word: usize) -> *mut u64 {
+        self.0.wrapping_add(word)
+    }
+
+    #[inline(always)]
+    pub fn word(self, word: usize) -> u64 {
+        debug_assert!(!self.0.is_null(), "read through a null object");
+        // SAFETY: the object is live, and `word` lies within it by its layout.
+        unsafe { *self.slot(word) }
+    }
+
+    /// Writes without a barrier: for plain data, and for objects that were just allocated.
+    #[inline(always)]
+    pub fn set_word(self, word: usize, bits: u64) {
+        debug_assert!(!self.0.is_null(), "write through a null object");
+        // SAFETY: as for `word`.
+        unsafe { *self.slot(word) = bits }
+    }
+
+    #[inline(always)]
+    pub fn ty(self) -> TypeId {
+        debug_assert!(self.word(0) & FORWARDED == 0, "use of an object that the collector has moved or freed");
+        TypeId((self.word(0) >> 32) as u32)
+    }
+
+    /// The bytes of a string.
+    pub fn bytes(self) -> Bytes {
+        Bytes { start: self.slot(BYTES).cast(), length: self.word(BYTE_LENGTH) as usize }
+    }
+}
+
+/// Bytes in the heap. They do not borrow the VM, so that an intrinsic can allocate while it reads them. They are good
+/// until the next collection, which no intrinsic causes.
+#[derive(Clone, Copy)]
+pub struct Bytes {
+    pub(super) start: *const u8,
+    pub(super) length: usize,
+}
+
+impl std::ops::Deref for Bytes {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        if self.length == 0 {
+            return &[];
+        }
+        // SAFETY: the range lies in a string or buffer that has not moved since `Bytes` was made.
+        unsafe { std::slice::from_raw_parts(self.start, self.length) }
+    }
+}

@@ -1,0 +1,161 @@
+//! Making objects, and moving values in and out of their fields.
+
+use super::layout::{Cell, Field, Layout, Storage};
+use super::object::{BYTE_LENGTH, BYTES, Object, header};
+use crate::errors::Outcome;
+use crate::types::TypeId;
+use crate::value::{Tag, Value};
+use crate::vm::Vm;
+
+impl Storage {
+    /// Writes `value` with no barrier.
+    ///
+    /// # Safety
+    /// `slot` has room for this storage, and `value` is of the type that it was chosen for.
+    #[inline]
+    pub(super) unsafe fn write(&self, slot: *mut u64, value: Value) {
+        // SAFETY: by the contract above. A boxed inline value has the same words after its header.
+        unsafe {
+            match self {
+                Storage::Ghost(_) => {}
+                Storage::Bits(_) | Storage::Pointer(_) => *slot = value.bits,
+                Storage::Inline(layout) => slot.copy_from(Object::at(value.bits).slot(1), layout.words - 1),
+                Storage::Tagged => *slot.cast::<Value>() = value,
+            }
+        }
+    }
+}
+
+impl Vm {
+    /// Reads a value, and boxes it if it is stored inline.
+    ///
+    /// # Safety
+    /// `slot` holds a set value in this storage.
+    #[inline]
+    pub(super) unsafe fn read(&mut self, storage: &Storage, slot: *const u64) -> Value {
+        // SAFETY: by the contract above.
+        unsafe {
+            match storage {
+                Storage::Ghost(value) => *value,
+                Storage::Bits(ty) => Value::immediate(*ty, *slot),
+                Storage::Pointer(ty) => Value { tag: Tag::pointer(*ty), bits: *slot },
+                Storage::Inline(layout) => {
+                    let object = self.heap.allocate(header(layout.ty), layout.words);
+                    object.slot(1).copy_from_nonoverlapping(slot, layout.words - 1);
+                    Value::object(object)
+                }
+                Storage::Tagged => *slot.cast::<Value>(),
+            }
+        }
+    }
+
+    /// Runs the write barrier over cells that were just written.
+    ///
+    /// # Safety
+    /// `slot` is the start of those cells.
+    #[inline]
+    pub(super) unsafe fn barrier_cells(&mut self, cells: &[Cell], mut slot: *mut u64) {
+        for &cell in cells {
+            // SAFETY: by the contract above.
+            unsafe {
+                if cell != Cell::Raw {
+                    self.heap.barrier(slot, cell == Cell::Tagged, *slot.add(cell.words() - 1));
+                }
+                slot = slot.add(cell.words());
+            }
+        }
+    }
+
+    /// Makes an instance with its first fields set. The caller has checked their number and types.
+    pub(crate) fn instantiate(&mut self, layout: &Layout, values: &[Value]) -> Value {
+        if !layout.tag.is_pointer() {
+            return Value::immediate(layout.ty, 0);
+        }
+        let object = self.heap.allocate(header(layout.ty), layout.words);
+        if values.len() < layout.fields.len() || layout.always_set < values.len() || layout.fields.is_empty() {
+            (1..layout.words).for_each(|word| object.set_word(word, 0));
+        }
+        for (field, &value) in layout.fields.iter().zip(values) {
+            // SAFETY: the field lies within the new object, and the caller has checked the value's type.
+            unsafe { field.storage.write(object.slot(field.word), value) };
+            mark_set(object, field);
+        }
+        Value::object(object)
+    }
+
+    /// Reads a field of `owner`'s own layout, unless it is unset.
+    #[inline]
+    pub(crate) fn load_field(&mut self, owner: Value, field: &Field) -> Option<Value> {
+        // SAFETY: the field is set and belongs to the owner. An owner that is no pointer has only ghost fields.
+        is_set(owner, field).then(|| unsafe { self.read(&field.storage, Object::at(owner.bits).slot(field.word)) })
+    }
+
+    /// Writes a field of `object`'s own layout. The caller has checked the value's type.
+    pub(crate) fn store_field(&mut self, object: Object, field: &Field, value: Value) {
+        // SAFETY: the field belongs to the object, and the value fits it.
+        unsafe {
+            field.storage.write(object.slot(field.word), value);
+            self.barrier_cells(field.storage.cells(), object.slot(field.word));
+        }
+        mark_set(object, field);
+    }
+
+    pub(crate) fn is_field_set(&self, owner: Value, field: &Field) -> bool {
+        is_set(owner, field)
+    }
+
+    /// Allocates a zeroed object that holds `length` bytes.
+    pub(super) fn allocate_bytes(&mut self, header: u64, length: usize) -> Outcome<Object> {
+        self.reserve(length)?;
+        match self.heap.try_allocate_zeroed(header, BYTES + length.div_ceil(8)) {
+            Some(object) => {
+                object.set_word(BYTE_LENGTH, length as u64);
+                Ok(object)
+            }
+            None => Err(self.error("OutOfMemoryError", &[])),
+        }
+    }
+
+    /// Makes a string of `length` bytes, which `fill` writes.
+    pub fn new_string_with(&mut self, length: usize, fill: impl FnOnce(&mut [u8])) -> Outcome<Value> {
+        let object = self.allocate_bytes(header(TypeId::STRING), length)?;
+        // SAFETY: the new object has that many zeroed bytes, and nothing else points to it.
+        fill(unsafe { std::slice::from_raw_parts_mut(object.slot(BYTES).cast(), length) });
+        Ok(Value::object(object))
+    }
+
+    pub fn new_string(&mut self, bytes: &[u8]) -> Outcome<Value> {
+        self.new_string_with(bytes.len(), |string| string.copy_from_slice(bytes))
+    }
+
+    /// The bits of a primitive of 65 to 128 bits.
+    pub fn wide_bits(&self, value: Value) -> Option<u128> {
+        let object = value.as_object()?;
+        let layout = self.layouts.of_struct(value.ty())?;
+        (layout.fields.is_empty() && layout.words == 3)
+            .then(|| u128::from(object.word(1)) | u128::from(object.word(2)) << 64)
+    }
+
+    /// Makes a primitive of 65 to 128 bits. Any other type gives `nothing`.
+    pub fn new_wide(&mut self, ty: TypeId, bits: u128) -> Value {
+        if !self.layout(ty).is_some_and(|layout| layout.fields.is_empty() && layout.words == 3) {
+            return Value::NOTHING;
+        }
+        let object = self.heap.allocate(header(ty), 3);
+        object.set_word(1, bits as u64);
+        object.set_word(2, (bits >> 64) as u64);
+        Value::object(object)
+    }
+}
+
+#[inline]
+fn is_set(owner: Value, field: &Field) -> bool {
+    field.guard.is_none_or(|guard| Object::at(owner.bits).word(guard.word) & guard.mask != 0)
+}
+
+#[inline]
+fn mark_set(object: Object, field: &Field) {
+    if let Some(guard) = field.guard {
+        object.set_word(guard.word, object.word(guard.word) | guard.mask);
+    }
+}

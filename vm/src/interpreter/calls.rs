@@ -1,0 +1,194 @@
+//! Calls with tagged arguments.
+//!
+//! The caller writes the callee and the arguments at the start of the new frame, where a generic function has its first
+//! registers, and the result comes back tagged. Specialized code has an entry that takes the same.
+
+use super::code::{Fp, Ip, Step};
+use crate::dispatch::{Callee, Resolution, Target};
+use crate::errors::Outcome;
+use crate::intrinsics::{Body, Intrinsic};
+use crate::value::{Tag, Value};
+use crate::vm::Vm;
+use smallvec::SmallVec;
+
+/// The words of a call before its operands: the handler, their number, and the cached target or the intrinsic.
+pub(crate) const CALL_HEAD: usize = 3;
+
+/// Writes the operands of the call at `ip` into the next frame. Gives that frame, or the operand that is not ready.
+#[inline(always)]
+unsafe fn pass_arguments(ip: Ip, fp: Fp, count: usize) -> Result<Fp, usize> {
+    // SAFETY: a call ends in its link, and its frame has room for the arguments.
+    unsafe {
+        let after = ip.add(CALL_HEAD + count + 1);
+        let frame = fp.add(after.link().1);
+        for index in 0..count {
+            frame.set_value(2 * index, ip.operand(CALL_HEAD + index, fp).ok_or(CALL_HEAD + index)?);
+        }
+        frame.set_return_address(after);
+        Ok(frame)
+    }
+}
+
+handlers! {
+    /// `COUNT` is the number of operands, or zero where the instruction says it.
+    fn call[const COUNT: usize](ip, fp, vm) {
+        vm.fuel -= 1;
+        if vm.fuel < 0 || vm.heap.wants_collection() {
+            return vm.safepoint(ip, fp);
+        }
+        let count = if COUNT == 0 { ip.word(1) as usize } else { COUNT };
+        let frame = match pass_arguments(ip, fp, count) {
+            Ok(frame) => frame,
+            Err(operand) => return vm.resolve_operand(ip, fp, operand),
+        };
+        let call = frame.values(count);
+        let cached = |target: *const Target| target.as_ref().filter(|target| target.matches(call));
+        let found = cached(ip.word(2) as *const Target).or_else(|| cached(*vm.dispatch.recent(call.iter().map(|value| value.tag))));
+        let step = match found {
+            Some(target) if matches!(target.resolution, Resolution::Method(_)) && vm.has_room(frame, target.entry.slots.get()) => {
+                ip.set_word(2, std::ptr::from_ref(target) as u64);
+                next!(target.entry.ip.get(), frame, vm)
+            }
+            Some(target) => vm.enter(target, frame, count),
+            None => return vm.dispatch_call(frame, count),
+        };
+        if step.ip == Ip::NULL {
+            return step;
+        }
+        next!(step.ip, step.fp, vm)
+    }
+
+    fn call_intrinsic[const COUNT: usize](ip, fp, vm) {
+        if vm.heap.wants_collection() {
+            return vm.safepoint(ip, fp);
+        }
+        let count = if COUNT == 0 { ip.word(1) as usize } else { COUNT };
+        let step = match pass_arguments(ip, fp, count) {
+            Ok(frame) => vm.run_intrinsic(ip.reference(2), frame, 0, count),
+            Err(operand) => return vm.resolve_operand(ip, fp, operand),
+        };
+        if step.ip == Ip::NULL {
+            return step;
+        }
+        next!(step.ip, step.fp, vm)
+    }
+
+    /// The stub of a target that runs generic code.
+    fn enter_generic(ip, fp, vm) {
+        let step = vm.begin_generic_call(ip.reference(1), fp);
+        if step.ip == Ip::NULL {
+            return step;
+        }
+        next!(step.ip, step.fp, vm)
+    }
+}
+
+pub(crate) fn call_handler(count: usize) -> super::Handler {
+    [call::<0>, call::<1>, call::<2>, call::<3>, call::<4>].get(count).copied().unwrap_or(call::<0>)
+}
+
+pub(crate) fn intrinsic_handler(count: usize) -> super::Handler {
+    let handlers = [call_intrinsic::<0>, call_intrinsic::<1>, call_intrinsic::<2>, call_intrinsic::<3>];
+    handlers.get(count).copied().unwrap_or(call_intrinsic::<0>)
+}
+
+// SAFETY, for all methods: `frame` is a new frame with its return address and `count` values, the callee first.
+impl Vm {
+    #[inline(never)]
+    pub(super) unsafe fn dispatch_call(&mut self, frame: Fp, count: usize) -> Step {
+        unsafe {
+            let tags: SmallVec<[Tag; 8]> = frame.values(count).iter().map(|value| value.tag).collect();
+            match self.target(&tags) {
+                Ok(target) => {
+                    *self.dispatch.recent(tags.into_iter()) = std::rc::Rc::as_ptr(&target);
+                    self.enter(&target, frame, count)
+                }
+                Err(unwind) => self.raise_in_caller(frame, unwind),
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) unsafe fn enter(&mut self, target: &Target, frame: Fp, count: usize) -> Step {
+        unsafe {
+            let unwind = match &target.resolution {
+                Resolution::Method(_) => match self.make_room(frame, target.entry.slots.get()) {
+                    Ok(fp) => return Step { ip: target.entry.ip.get(), fp },
+                    Err(unwind) => unwind,
+                },
+                Resolution::Intrinsic(intrinsic) => match intrinsic.check_arity(self, count - 1) {
+                    Ok(()) => return self.run_intrinsic(intrinsic, frame, 1, count),
+                    Err(unwind) => unwind,
+                },
+                Resolution::Missing => self.method_error(frame.values(count)),
+            };
+            self.raise_in_caller(frame, unwind)
+        }
+    }
+
+    /// The intrinsic's arguments are the frame's values from `first` on, and it accepts that many.
+    #[inline(never)]
+    unsafe fn run_intrinsic(&mut self, intrinsic: &Intrinsic, frame: Fp, first: usize, count: usize) -> Step {
+        unsafe {
+            let args = &frame.values(count)[first..];
+            let (ip, fp, _) = frame.caller();
+            match intrinsic.body {
+                Body::Control(control) => return self.run_control(control, frame, args),
+                Body::Reentrant(_) => self.save(ip.offset(-1), fp),
+                _ => {}
+            }
+            let outcome = intrinsic.run(self, args);
+            self.return_to_caller(frame, outcome)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn return_to_caller(&mut self, frame: Fp, outcome: Outcome<Value>) -> Step {
+        unsafe {
+            let (ip, fp, result) = frame.caller();
+            match outcome {
+                Ok(value) => {
+                    fp.set_value(result, value);
+                    Step { ip, fp }
+                }
+                Err(unwind) => self.raise(ip.offset(-1), fp, unwind),
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn begin_generic_call(&mut self, target: &Target, frame: Fp) -> Step {
+        unsafe {
+            let count = target.tags().len();
+            let Resolution::Method(callee) = &target.resolution else { return self.enter(target, frame, count) };
+            target.calls.set(target.calls.get().wrapping_add(1));
+            let begun = match self.specialize_if_hot(target, callee) {
+                Ok(true) => return self.enter(target, frame, count),
+                Ok(false) => self.fill_generic_frame(callee, frame, count),
+                Err(unwind) => Err((unwind, frame)),
+            };
+            begun.unwrap_or_else(|(unwind, frame)| self.raise_in_caller(frame, unwind))
+        }
+    }
+
+    /// An error comes with the frame, which may have moved.
+    #[inline(always)]
+    unsafe fn fill_generic_frame(&mut self, callee: &Callee, frame: Fp, count: usize) -> Result<Step, (crate::Unwind, Fp)> {
+        let code = match callee.body.generic.get() {
+            Some(code) => code,
+            None => self.generic_code(&callee.body).map_err(|unwind| (unwind, frame))?,
+        };
+        let fp = self.make_room(frame, code.slots).map_err(|unwind| (unwind, frame))?;
+        let function = callee.body.function();
+        let parameters = function.parameters.len() + 1;
+        unsafe {
+            if function.variadic {
+                let rest = self.new_tuple(&fp.values(count)[parameters - 1..]).map_err(|unwind| (unwind, fp))?;
+                fp.set_value(2 * (parameters - 1), rest);
+            }
+            let statics = callee.statics.iter().map(|root| root.get()).chain(std::iter::repeat(Value::UNASSIGNED));
+            (parameters..callee.body.registers()).zip(statics).for_each(|(reg, value)| fp.set_value(2 * reg, value));
+        }
+        Ok(Step { ip: code.start(), fp })
+    }
+}

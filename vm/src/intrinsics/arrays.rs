@@ -1,0 +1,194 @@
+//! The checked operations on `Array` and the bytes of `String` that the library builds on.
+
+use super::{Intrinsic, Returns};
+use crate::errors::Outcome;
+use crate::heap::{ArrayLayout, Object};
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
+const INT: Returns = Returns::Exactly(TypeId::INT64);
+/// Bulk work costs one step for this many bytes.
+const BYTES_PER_STEP: usize = 256;
+
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("array_new", 1, Returns::Named(0), new).or_more(),
+    Intrinsic::effect("array_get", 1, Returns::Any, get).or_more(),
+    Intrinsic::effect("array_set", 2, NOTHING, set).or_more(),
+    Intrinsic::effect("array_length", 1, INT, |vm, args| Ok(Value::int(vm.array_arg(args[0])?.1.length() as i64))),
+    Intrinsic::effect("array_size", 2, INT, size),
+    Intrinsic::effect("array_isassigned", 2, Returns::Exactly(TypeId::BOOL), is_assigned),
+    Intrinsic::effect("array_unset", 2, NOTHING, unset),
+    Intrinsic::effect("array_fill", 2, NOTHING, fill),
+    Intrinsic::effect("array_copy", 5, NOTHING, copy),
+    Intrinsic::effect("array_reshape", 1, Returns::Any, reshape).or_more(),
+    Intrinsic::effect("array_push", 2, NOTHING, push),
+    Intrinsic::effect("array_pop", 1, Returns::Any, pop),
+    Intrinsic::effect("array_resize", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::resize_vector)),
+    Intrinsic::effect("array_reserve", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::reserve_elements)),
+    Intrinsic::effect("array_grow_front", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::grow_vector_front)),
+    Intrinsic::effect("array_delete_front", 2, NOTHING, |vm, args| change_vector(vm, args, delete_front)),
+    Intrinsic::effect("string_length", 1, INT, |vm, args| Ok(Value::int(vm.string_arg(args[0])?.len() as i64))),
+    Intrinsic::effect("string_byte", 2, Returns::Exactly(TypeId::UINT8), string_byte),
+];
+
+/// An array has fewer elements than this, so that no sum of two lengths overflows.
+const LONGEST_ARRAY: usize = 1 << 56;
+
+/// The dimensions of a new array, and their product.
+fn dimensions(vm: &mut Vm, args: &[Value]) -> Outcome<(SmallVec<[usize; 4]>, usize)> {
+    let dimensions: SmallVec<[usize; 4]> = args.iter().map(|&arg| Ok(vm.int_arg(arg)? as usize)).collect::<Outcome<_>>()?;
+    let times = |length: usize, &next: &usize| length.checked_mul(next).filter(|&it| it.max(next) < LONGEST_ARRAY);
+    match dimensions.iter().try_fold(1, times) {
+        Some(length) => Ok((dimensions, length)),
+        None => Err(vm.message_error("ArgumentError", "invalid Array dimensions")),
+    }
+}
+
+fn layout_of_rank(vm: &mut Vm, ty: TypeId, rank: usize) -> Outcome<Rc<ArrayLayout>> {
+    let layout = vm.array_layout(ty).filter(|layout| layout.rank == rank);
+    layout.ok_or_else(|| vm.message_error("ArgumentError", "invalid Array type or number of dimensions"))
+}
+
+fn new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (ty, (dimensions, length)) = (vm.type_arg(args[0])?, dimensions(vm, &args[1..])?);
+    let layout = layout_of_rank(vm, ty, dimensions.len())?;
+    Ok(Value::object(vm.new_array(&layout, &dimensions, length)?))
+}
+
+fn reshape(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ((source_layout, source), (dimensions, length)) = (vm.array_arg(args[0])?, dimensions(vm, &args[1..])?);
+    if length != source.length() {
+        return Err(vm.message_error("ArgumentError", "the new dimensions must give as many elements as the array has"));
+    }
+    let ty = vm.types.array(source_layout.element_type, dimensions.len());
+    let layout = layout_of_rank(vm, ty, dimensions.len())?;
+    Ok(Value::object(vm.share_array(&layout, &dimensions, source)))
+}
+
+/// The element, from 0, that one linear index or one index for each dimension means.
+fn position(vm: &mut Vm, owner: Value, layout: &ArrayLayout, array: Object, indices: &[Value]) -> Outcome<usize> {
+    let mut position = 0;
+    let mut is_inside = indices.len() == 1 || (indices.len()..layout.rank).all(|d| layout.dimension(array, d) == 1);
+    for (d, &index) in indices.iter().enumerate().rev() {
+        let extent = if indices.len() == 1 { array.length() } else { layout.dimension(array, d) };
+        let index = vm.int_arg(index)?.wrapping_sub(1) as usize;
+        is_inside &= index < extent;
+        position = usize::wrapping_mul(position, extent).wrapping_add(index);
+    }
+    if is_inside { Ok(position) } else { Err(vm.bounds_error(owner, indices)) }
+}
+
+fn get(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, array) = vm.array_arg(args[0])?;
+    let position = position(vm, args[0], &layout, array, &args[1..])?;
+    vm.load_element(&layout, array, position).ok_or_else(|| vm.undefined_reference())
+}
+
+fn set(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, array) = vm.array_arg(args[0])?;
+    vm.check_element(&layout, args[1])?;
+    let position = position(vm, args[0], &layout, array, &args[2..])?;
+    vm.store_element(&layout, array, position, args[1]);
+    Ok(Value::NOTHING)
+}
+
+fn size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, array) = vm.array_arg(args[0])?;
+    match vm.int_arg(args[1])? {
+        dimension @ 1.. => Ok(Value::int(layout.dimension(array, dimension as usize - 1) as i64)),
+        _ => Err(vm.failure("arraysize: dimension out of range")),
+    }
+}
+
+fn is_assigned(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, array) = vm.array_arg(args[0])?;
+    Ok(Value::bool(layout.is_set(array, vm.int_arg(args[1])?.wrapping_sub(1) as usize)))
+}
+
+fn unset(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, array) = vm.array_arg(args[0])?;
+    let position = position(vm, args[0], &layout, array, &args[1..])?;
+    if layout.witness.is_some() && layout.initial.is_none() {
+        layout.clear(array, position..position + 1);
+    }
+    Ok(Value::NOTHING)
+}
+
+fn fill(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, array) = vm.array_arg(args[0])?;
+    vm.check_element(&layout, args[1])?;
+    vm.charge((array.length() * layout.stride / BYTES_PER_STEP) as u64)?;
+    vm.fill_elements(&layout, array, args[1]);
+    Ok(Value::NOTHING)
+}
+
+fn copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ((layout, to), (source_layout, from)) = (vm.array_arg(args[0])?, vm.array_arg(args[2])?);
+    if layout.element_type != source_layout.element_type {
+        return Err(vm.type_error("array_copy", layout.ty, args[2]));
+    }
+    let count = match vm.int_arg(args[4])? {
+        0 => return Ok(Value::NOTHING),
+        count @ 1.. => count as usize,
+        _ => return Err(vm.message_error("ArgumentError", "Number of elements to copy must be nonnegative.")),
+    };
+    let mut start = |owner: Value, array: Object, first: Value| {
+        let start = vm.int_arg(first)?.wrapping_sub(1) as usize;
+        let is_inside = start.checked_add(count).is_some_and(|end| end <= array.length());
+        let outside = Value::int(if start >= array.length() { first.bits } else { (start + count) as u64 } as i64);
+        if is_inside { Ok((array, start)) } else { Err(vm.bounds_error(owner, &[outside])) }
+    };
+    let (to, from) = (start(args[0], to, args[1])?, start(args[2], from, args[3])?);
+    vm.charge((count * layout.stride / BYTES_PER_STEP) as u64)?;
+    vm.copy_elements(&layout, to, from, count);
+    Ok(Value::NOTHING)
+}
+
+fn vector_arg(vm: &mut Vm, value: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
+    let (layout, vector) = vm.array_arg(value)?;
+    if layout.rank == 1 { Ok((layout, vector)) } else { Err(vm.message_error("ArgumentError", "only a vector can change its length")) }
+}
+
+fn change_vector(vm: &mut Vm, args: &[Value], change: fn(&mut Vm, &ArrayLayout, Object, usize) -> Outcome<()>) -> Outcome<Value> {
+    let (layout, vector) = vector_arg(vm, args[0])?;
+    match vm.int_arg(args[1])? {
+        ..0 => Err(vm.message_error("ArgumentError", "new length must be ≥ 0")),
+        count if (count as usize).max(vector.length()) >= LONGEST_ARRAY => Err(vm.error("OutOfMemoryError", &[])),
+        count => change(vm, &layout, vector, count as usize).map(|()| Value::NOTHING),
+    }
+}
+
+fn delete_front(vm: &mut Vm, layout: &ArrayLayout, vector: Object, count: usize) -> Outcome<()> {
+    if count > vector.length() {
+        return Err(vm.bounds_error(Value::object(vector), &[Value::int(count as i64)]));
+    }
+    vm.delete_vector_front(layout, vector, count);
+    Ok(())
+}
+
+fn push(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, vector) = vector_arg(vm, args[0])?;
+    vm.check_element(&layout, args[1])?;
+    vm.resize_vector(&layout, vector, vector.length() + 1)?;
+    vm.store_element(&layout, vector, vector.length() - 1, args[1]);
+    Ok(Value::NOTHING)
+}
+
+fn pop(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, vector) = vector_arg(vm, args[0])?;
+    let last = vector.length().checked_sub(1).ok_or_else(|| vm.message_error("ArgumentError", "array must be non-empty"))?;
+    let value = vm.load_element(&layout, vector, last).ok_or_else(|| vm.undefined_reference())?;
+    vm.resize_vector(&layout, vector, last)?;
+    Ok(value)
+}
+
+fn string_byte(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    match vm.string_arg(args[0])?.get(vm.int_arg(args[1])?.wrapping_sub(1) as usize) {
+        Some(&byte) => Ok(Value::immediate(TypeId::UINT8, byte.into())),
+        None => Err(vm.error("BoundsError", args)),
+    }
+}

@@ -1,0 +1,88 @@
+//! What the instructions that build objects, closures and boxes do. No program can name these.
+
+use super::{Intrinsic, Returns};
+use crate::errors::Outcome;
+use crate::types::{NameKind, TypeId};
+use crate::value::Value;
+use crate::vm::Vm;
+use smallvec::SmallVec;
+
+/// type, fields...
+pub(crate) static NEW: Intrinsic = Intrinsic::effect("NEW", 1, Returns::Named(0), new).or_more();
+/// site, the number of statics, statics..., captures...
+pub(crate) static CLOSURE: Intrinsic = Intrinsic::effect("CLOSURE", 2, Returns::Any, closure).or_more();
+/// index, closure
+pub(crate) static GET_CAPTURE: Intrinsic = Intrinsic::pure("GET_CAPTURE", 2, Returns::Any, get_capture);
+pub(crate) static GET_BOX: Intrinsic = Intrinsic::effect("GET_BOX", 1, Returns::Any, get_box);
+pub(crate) static SET_BOX: Intrinsic = Intrinsic::effect("SET_BOX", 2, Returns::Exactly(TypeId::NOTHING), set_box);
+pub(crate) static IS_SET: Intrinsic =
+    Intrinsic::pure("IS_SET", 1, Returns::Exactly(TypeId::BOOL), |_, args| Ok(Value::bool(!args[0].is_unassigned())));
+
+fn new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.running_intrinsic = "new";
+    let ty = vm.type_arg(args[0])?;
+    vm.new_struct(ty, &args[1..])
+}
+
+fn closure(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (statics, captures) = args[2..].split_at(args[1].bits as usize);
+    let types: SmallVec<[TypeId; 8]> = captures.iter().map(|capture| vm.dispatch_type(capture.tag)).collect();
+    let ty = vm.closure_type(args[0].bits as usize, statics, &types)?;
+    vm.new_struct(ty, captures)
+}
+
+fn get_capture(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.field(args[1], args[0].bits as usize)
+}
+
+fn box_arg(vm: &mut Vm, value: Value) -> Outcome<Value> {
+    if value.ty() == TypeId::BOX { Ok(value) } else { Err(vm.type_error(vm.running_intrinsic, TypeId::BOX, value)) }
+}
+
+fn get_box(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let cell = box_arg(vm, args[0])?;
+    vm.field(cell, 0)
+}
+
+fn set_box(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let cell = box_arg(vm, args[0])?;
+    vm.set_field(cell, 0, args[1], false)?;
+    Ok(Value::NOTHING)
+}
+
+impl Vm {
+    /// The type of the closures that a site makes from these statics, with captures of these types.
+    pub(crate) fn closure_type(&mut self, site: usize, statics: &[Value], captures: &[TypeId]) -> Outcome<TypeId> {
+        let key: Vec<TypeId> = statics.iter().map(|&value| self.static_key(value)).collect();
+        let wrapper = match self.linked.closures[site].types.get(&key) {
+            Some(&wrapper) => wrapper,
+            None => self.declare_closure(site, statics, key)?,
+        };
+        if captures.is_empty() { Ok(wrapper) } else { self.apply_type(wrapper, captures) }
+    }
+
+    /// A signature may mention any value, as in `x::eltype(a)`. It can only be the type of such a value that counts.
+    fn static_key(&mut self, value: Value) -> TypeId {
+        self.plain_parameter(value, 0).or(value.as_type_term()).unwrap_or(value.ty())
+    }
+
+    fn declare_closure(&mut self, site: usize, statics: &[Value], key: Vec<TypeId>) -> Outcome<TypeId> {
+        let (unit, index) = (self.linked.closures[site].unit.clone(), self.linked.closures[site].index);
+        let closure = &unit.unit.closures[index];
+        let fields: Vec<_> = closure.captures.iter().map(|name| self.symbols.intern(name)).collect();
+        let vars: Vec<_> = fields.iter().map(|&name| self.types.new_var(name, TypeId::BOTTOM, TypeId::ANY)).collect();
+        let type_name = self.symbols.intern(&format!("#{}#{}", closure.name.trim_start_matches('#'), index + 1));
+        let name = self.types.declare(type_name, unit.module.0, &vars, NameKind::Struct);
+        let declared = self.types.name_mut(name);
+        declared.supertype = TypeId::FUNCTION;
+        declared.function_name = Some(self.symbols.intern(&closure.name));
+        (declared.always_set, declared.field_flags) = (fields.len() as u32, vec![0; fields.len()]);
+        (declared.field_names, declared.field_types, declared.finished) = (fields, vars, true);
+        let wrapper = declared.wrapper;
+        let args: Vec<Value> = std::iter::once(self.type_value(wrapper)).chain(statics.iter().copied()).collect();
+        let setup = unit.body(self, closure.setup);
+        self.without_collection(|vm| vm.run_body(setup, &args))?;
+        self.linked.closures[site].types.insert(key, wrapper);
+        Ok(wrapper)
+    }
+}

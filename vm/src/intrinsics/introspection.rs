@@ -1,0 +1,101 @@
+//! The builtins that look at methods, inference and the heap.
+
+use super::{Intrinsic, Returns};
+use crate::dispatch::{Method, Resolution};
+use crate::errors::Outcome;
+use crate::modules::ModuleId;
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+
+const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
+const INT: Returns = Returns::Exactly(TypeId::INT64);
+const LIST: Returns = Returns::Vector(TypeId::ANY);
+
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("applicable", 1, Returns::Exactly(TypeId::BOOL), applicable).or_more(),
+    Intrinsic::effect("method_list", 1, LIST, method_list),
+    Intrinsic::effect("matching_methods", 1, Returns::Vector(TypeId::INT64), matching_methods),
+    Intrinsic::effect("return_type", 2, Returns::Any, return_type),
+    Intrinsic::reentrant("gc_collect", 0, NOTHING, collect),
+    Intrinsic::effect("allocated_bytes", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocated_bytes() as i64))),
+    Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
+    Intrinsic::effect("add_finalizer", 2, NOTHING, add_finalizer),
+    Intrinsic::effect("take_finalizers", 1, LIST, take_finalizers),
+    Intrinsic::effect("take_due_finalizers", 1, LIST, take_due_finalizers),
+];
+
+fn applicable(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let target = vm.target(&args.iter().map(|arg| arg.tag).collect::<Vec<_>>())?;
+    Ok(Value::bool(!matches!(target.resolution, Resolution::Missing)))
+}
+
+fn symbols(vm: &mut Vm, names: &[String]) -> Outcome<Value> {
+    let symbols: Vec<Value> = names.iter().map(|name| vm.symbol_value(name)).collect();
+    vm.new_tuple(&symbols)
+}
+
+fn describe(vm: &mut Vm, method: &Method) -> Outcome<Value> {
+    let (function, (file, line)) = (method.body.function(), method.body.place(None));
+    let fields = [
+        Value::int(method.id.into()),
+        vm.type_value(method.signature),
+        vm.symbol_value(&function.name),
+        vm.symbol_value(file),
+        Value::int(line.into()),
+        Value::module(method.body.unit.module),
+        symbols(vm, &function.parameters)?,
+        symbols(vm, &function.keywords)?,
+        Value::bool(method.takes_keywords),
+    ];
+    vm.new_tuple(&fields)
+}
+
+fn method_list(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (callee, kwcall) = (vm.dispatch_type(args[0].tag), vm.global(ModuleId::BASE, "kwcall")?.ty());
+    let mut methods = vm.all_methods(&[callee])?;
+    methods.extend(vm.all_methods(&[kwcall, TypeId::NAMED_TUPLE, callee])?);
+    let described: Vec<Value> = methods.iter().map(|method| describe(vm, method)).collect::<Outcome<_>>()?;
+    vm.new_vector(TypeId::ANY, &described)
+}
+
+fn matching_methods(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let signature = vm.type_arg(args[0])?;
+    let ids: Vec<Value> = vm.best_methods_covering(signature)?.iter().map(|method| Value::int(method.id.into())).collect();
+    vm.new_vector(TypeId::INT64, &ids)
+}
+
+fn return_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let arguments = vm.type_arg(args[1])?;
+    let result = vm.return_type(args[0], arguments)?;
+    Ok(vm.type_value(result))
+}
+
+fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    vm.collect(true)?;
+    vm.run_due_finalizers().map(|()| Value::NOTHING)
+}
+
+fn add_finalizer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.heap.finalizers.push((args[0], args[1]));
+    Ok(Value::NOTHING)
+}
+
+fn take_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let heap = &mut vm.heap;
+    let lists = [&mut heap.due_finalizers, &mut heap.finalizers];
+    let taken = lists.into_iter().flat_map(|list| list.extract_if(.., |&mut (_, object)| object == args[0]));
+    let functions: Vec<Value> = taken.map(|(function, _)| function).collect();
+    heap.old_finalizers = heap.old_finalizers.saturating_sub(functions.len());
+    vm.new_vector(TypeId::ANY, &functions)
+}
+
+fn take_due_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let mut due = std::mem::take(&mut vm.heap.due_finalizers);
+    if vm.bool_arg(args[0])? {
+        due.append(&mut vm.heap.finalizers);
+        vm.heap.old_finalizers = 0;
+    }
+    let pairs: Vec<Value> = due.into_iter().map(|(function, object)| vm.new_tuple(&[function, object])).collect::<Outcome<_>>()?;
+    vm.new_vector(TypeId::ANY, &pairs)
+}

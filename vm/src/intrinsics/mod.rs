@@ -1,0 +1,126 @@
+//! Functions written in Rust, which the library is built on.
+//!
+//! An intrinsic checks the types of its arguments. Unless it is declared reentrant it neither collects nor calls Julia,
+//! so it can hold values in Rust variables.
+
+mod arrays;
+mod definitions;
+mod globals;
+pub(crate) mod instructions;
+mod introspection;
+mod objects;
+
+use crate::errors::Outcome;
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+
+static TABLES: &[&[Intrinsic]] = &[
+    objects::TABLE,
+    arrays::TABLE,
+    definitions::TABLE,
+    globals::TABLE,
+    introspection::TABLE,
+    crate::interpreter::CONTROL_TABLE,
+    crate::frontend::TABLE,
+];
+
+pub type Run = fn(&mut Vm, &[Value]) -> Outcome<Value>;
+
+/// What the specializer may assume about a result. Specialized code checks it before relying on it.
+#[derive(Clone, Copy, Debug)]
+pub enum Returns {
+    Exactly(TypeId),
+    /// The type of this argument, from 0.
+    Argument(usize),
+    /// The type that this argument is.
+    Named(usize),
+    Vector(TypeId),
+    Any,
+    Never,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Body {
+    /// Has no effect, and its result depends on its arguments alone. Folded when they are constants.
+    Pure(Run),
+    Effect(Run),
+    /// May call Julia, and so collect. Its arguments are stale from then on, unless it holds them.
+    Reentrant(Run),
+    FloatKernel(fn(f64) -> f64),
+    FloatKernel2(fn(f64, f64) -> f64),
+    /// Decides where the interpreter goes on.
+    Control(crate::interpreter::Control),
+}
+
+pub struct Intrinsic {
+    pub(crate) name: &'static str,
+    pub(crate) arity: usize,
+    pub(crate) is_variadic: bool,
+    pub(crate) returns: Returns,
+    pub(crate) body: Body,
+}
+
+impl Intrinsic {
+    pub(crate) const fn new(name: &'static str, arity: usize, returns: Returns, body: Body) -> Intrinsic {
+        Intrinsic { name, arity, is_variadic: false, returns, body }
+    }
+
+    pub const fn pure(name: &'static str, arity: usize, returns: Returns, run: Run) -> Intrinsic {
+        Intrinsic::new(name, arity, returns, Body::Pure(run))
+    }
+
+    pub const fn effect(name: &'static str, arity: usize, returns: Returns, run: Run) -> Intrinsic {
+        Intrinsic::new(name, arity, returns, Body::Effect(run))
+    }
+
+    pub const fn reentrant(name: &'static str, arity: usize, returns: Returns, run: Run) -> Intrinsic {
+        Intrinsic::new(name, arity, returns, Body::Reentrant(run))
+    }
+
+    pub const fn float_kernel(name: &'static str, kernel: fn(f64) -> f64) -> Intrinsic {
+        Intrinsic::new(name, 1, Returns::Exactly(TypeId::FLOAT64), Body::FloatKernel(kernel))
+    }
+
+    pub const fn float_kernel2(name: &'static str, kernel: fn(f64, f64) -> f64) -> Intrinsic {
+        Intrinsic::new(name, 2, Returns::Exactly(TypeId::FLOAT64), Body::FloatKernel2(kernel))
+    }
+
+    /// Makes the arity a minimum.
+    pub const fn or_more(mut self) -> Intrinsic {
+        self.is_variadic = true;
+        self
+    }
+
+    pub(crate) fn all() -> impl Iterator<Item = &'static Intrinsic> {
+        TABLES.iter().copied().flatten()
+    }
+
+    pub(crate) fn find(name: &str) -> Option<&'static Intrinsic> {
+        Intrinsic::all().find(|intrinsic| intrinsic.name == name)
+    }
+
+    pub(crate) fn accepts(&self, count: usize) -> bool {
+        count == self.arity || (self.is_variadic && count > self.arity)
+    }
+
+    pub(crate) fn check_arity(&self, vm: &mut Vm, count: usize) -> Outcome<()> {
+        if self.accepts(count) {
+            return Ok(());
+        }
+        let how = if count < self.arity { "few" } else { "many" };
+        Err(vm.message_error("ArgumentError", &format!("{}: too {how} arguments (expected {})", self.name, self.arity)))
+    }
+
+    /// Runs an intrinsic that accepts this many arguments.
+    #[inline]
+    pub(crate) fn run(&self, vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+        vm.running_intrinsic = self.name;
+        match self.body {
+            Body::Pure(run) | Body::Effect(run) | Body::Reentrant(run) => run(vm, args),
+            Body::FloatKernel(kernel) => Ok(Value::float(kernel(vm.float_arg(args[0])?))),
+            Body::FloatKernel2(kernel) => Ok(Value::float(kernel(vm.float_arg(args[0])?, vm.float_arg(args[1])?))),
+            Body::Control(_) => Err(vm.failure(&format!("{} can only be called from Julia code", self.name))),
+        }
+    }
+}

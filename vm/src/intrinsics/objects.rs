@@ -1,0 +1,215 @@
+//! The builtins that work on any value: identity, types, fields, tuples and exceptions.
+
+use super::{Intrinsic, Returns};
+use crate::errors::{Outcome, Unwind};
+use crate::heap::Layout;
+use crate::types::{NameId, TypeId};
+use crate::value::Value;
+use crate::vm::Vm;
+use smallvec::SmallVec;
+
+const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
+const INT: Returns = Returns::Exactly(TypeId::INT64);
+
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::pure("===", 2, BOOL, |vm, args| Ok(Value::bool(vm.is_identical(args[0], args[1])))),
+    Intrinsic::pure("typeof", 1, Returns::Any, |vm, args| Ok(vm.type_value(args[0].ty()))),
+    Intrinsic::pure("dispatch_type", 1, Returns::Any, dispatch_type),
+    Intrinsic::pure("isa", 2, BOOL, isa),
+    Intrinsic::pure("<:", 2, BOOL, is_subtype),
+    Intrinsic::pure("typeassert", 2, Returns::Any, type_assert),
+    Intrinsic::pure("tuple", 0, Returns::Any, |vm, args| vm.new_tuple(args)).or_more(),
+    Intrinsic::pure("apply_type", 1, Returns::Any, apply_type).or_more(),
+    Intrinsic::pure("nfields", 1, INT, nfields),
+    Intrinsic::pure("fieldtype", 2, Returns::Any, field_type).or_more(),
+    Intrinsic::pure("objectid", 1, Returns::Exactly(TypeId::UINT64), object_id),
+    Intrinsic::effect("new_from_tuple", 2, Returns::Named(0), new_from_tuple),
+    Intrinsic::effect("getfield", 2, Returns::Any, get_field).or_more(),
+    Intrinsic::effect("setfield!", 3, Returns::Argument(2), |vm, args| set_field(vm, args, false)).or_more(),
+    Intrinsic::effect("initialize_field", 3, Returns::Argument(2), |vm, args| set_field(vm, args, true)),
+    Intrinsic::effect("isdefined", 2, BOOL, is_defined).or_more(),
+    Intrinsic::effect("throw", 1, Returns::Never, |vm, args| Err(vm.throw(args[0]))),
+    Intrinsic::effect("rethrow", 0, Returns::Never, rethrow).or_more(),
+    Intrinsic::effect("exception_depth", 0, INT, |vm, _| Ok(Value::int(vm.exception_depth() as i64))),
+    Intrinsic::effect("restore_exceptions", 1, Returns::Exactly(TypeId::NOTHING), restore_exceptions),
+    Intrinsic::effect("exception_at", 1, Returns::Any, exception_at),
+    Intrinsic::effect("backtrace_at", 1, Returns::Vector(TypeId::ANY), backtrace_at),
+    Intrinsic::reentrant("current_backtrace", 0, Returns::Vector(TypeId::ANY), |vm, _| vm.describe_backtrace(&vm.backtrace())),
+];
+
+fn dispatch_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.dispatch_type(args[0].tag);
+    Ok(vm.type_value(ty))
+}
+
+fn isa(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[1])?;
+    Ok(Value::bool(vm.isa(args[0], ty)))
+}
+
+fn is_subtype(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (a, b) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
+    Ok(Value::bool(vm.types.is_subtype(a, b)))
+}
+
+fn type_assert(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[1])?;
+    if vm.isa(args[0], ty) { Ok(args[0]) } else { Err(vm.type_error("typeassert", ty, args[0])) }
+}
+
+fn apply_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let head = args[0].as_type_term().ok_or_else(|| vm.type_error("Type{...} expression", TypeId::UNION_ALL, args[0]))?;
+    let parameters: SmallVec<[TypeId; 6]> = args[1..].iter().map(|&arg| vm.parameter_of(arg)).collect::<Outcome<_>>()?;
+    let applied = vm.apply_type(head, &parameters)?;
+    Ok(vm.type_value(applied))
+}
+
+fn nfields(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::int(vm.layout(args[0].ty()).map_or(0, |layout| layout.fields.len() as i64)))
+}
+
+fn object_id(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::immediate(TypeId::UINT64, vm.object_id(args[0])))
+}
+
+fn field_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    let index = vm.field_index(ty, args[1])?;
+    match vm.types.field_type(ty, index) {
+        Some(field) => Ok(vm.type_value(field)),
+        None => Err(vm.error("BoundsError", &args[..2])),
+    }
+}
+
+fn new_from_tuple(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (ty, fields) = (vm.type_arg(args[0])?, vm.elements(args[1])?);
+    vm.new_struct(ty, &fields)
+}
+
+fn get_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    if let (Some(module), Some(name)) = (args[0].as_module(), args[1].as_symbol()) {
+        let binding = vm.modules.binding(module, name);
+        return vm.read_global(&binding);
+    }
+    let index = vm.field_index(args[0].ty(), args[1])?;
+    vm.field(args[0], index)
+}
+
+fn set_field(vm: &mut Vm, args: &[Value], initializes: bool) -> Outcome<Value> {
+    vm.mutable_layout(args[0])?;
+    let index = vm.field_index(args[0].ty(), args[1])?;
+    vm.set_field(args[0], index, args[2], initializes)?;
+    Ok(args[2])
+}
+
+fn is_defined(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (owner, key) = (args[0], args[1]);
+    if let Some(module) = owner.as_module() {
+        let name = vm.symbol_arg(key)?;
+        let binding = vm.modules.binding(module, name);
+        return Ok(Value::bool(vm.peek_owner(&binding)?.is_some_and(|owner| owner.get().is_some())));
+    }
+    if key.as_int().is_none() {
+        vm.symbol_arg(key)?;
+    }
+    let (layout, index) = (vm.layout(owner.ty()), vm.find_field(owner.ty(), key));
+    let field = layout.as_ref().zip(index).and_then(|(layout, index)| layout.fields.get(index));
+    Ok(Value::bool(field.is_some_and(|field| vm.is_field_set(owner, field))))
+}
+
+fn rethrow(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    match (vm.stacks.current.exceptions.last_mut(), args.first()) {
+        (None, None) => return Err(vm.failure("rethrow() not allowed outside a catch block")),
+        (None, Some(_)) => return Err(vm.failure("rethrow(exc) not allowed outside a catch block")),
+        (Some(raised), Some(&exception)) => raised.exception = exception,
+        (Some(_), None) => {}
+    }
+    Err(Unwind::Exception)
+}
+
+fn restore_exceptions(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let depth = vm.int_arg(args[0])?;
+    vm.restore_exceptions(depth as usize);
+    Ok(Value::NOTHING)
+}
+
+fn exception_index(vm: &mut Vm, position: Value) -> Outcome<usize> {
+    let index = vm.int_arg(position)?.wrapping_sub(1) as usize;
+    if index < vm.exception_depth() { Ok(index) } else { Err(vm.message_error("ArgumentError", "there is no such exception")) }
+}
+
+fn exception_at(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let index = exception_index(vm, args[0])?;
+    Ok(vm.stacks.current.exceptions[index].exception)
+}
+
+fn backtrace_at(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let index = exception_index(vm, args[0])?;
+    vm.describe_backtrace(&vm.stacks.current.exceptions[index].backtrace.clone())
+}
+
+impl Vm {
+    /// How many exceptions the running task is handling or has left uncaught.
+    pub fn exception_depth(&self) -> usize {
+        self.stacks.current.exceptions.len()
+    }
+
+    pub fn restore_exceptions(&mut self, depth: usize) {
+        self.stacks.current.exceptions.truncate(depth);
+    }
+
+    /// The exception on top of the running task's exception stack.
+    pub fn current_exception(&self) -> Option<Value> {
+        self.stacks.current.exceptions.last().map(|raised| raised.exception)
+    }
+
+    pub(crate) fn apply_type(&mut self, head: TypeId, parameters: &[TypeId]) -> Outcome<TypeId> {
+        self.types.apply(head, parameters).map_err(|fault| self.type_fault(fault))
+    }
+
+    /// The number, from 0, that a field's name or position gives. A position may be out of bounds.
+    pub(crate) fn find_field(&mut self, ty: TypeId, key: Value) -> Option<usize> {
+        let Some(wanted) = key.as_symbol() else { return Some(key.as_int()?.wrapping_sub(1) as usize) };
+        match self.types.name_of(ty) {
+            Some(NameId::NAMED_TUPLE) | None => self.types.field_names(ty).iter().position(|&name| name == wanted),
+            Some(name) => self.types.name(name).field_names.iter().position(|&name| name == wanted),
+        }
+    }
+
+    fn field_index(&mut self, ty: TypeId, key: Value) -> Outcome<usize> {
+        if let Some(index) = self.find_field(ty, key) {
+            return Ok(index);
+        }
+        let name = self.symbol_arg(key)?;
+        Err(self.failure(&format!("type {} has no field {}", self.type_name(ty), self.symbols.name(name))))
+    }
+
+    pub(crate) fn type_name(&self, ty: TypeId) -> &str {
+        self.types.name_of(ty).map_or("Union", |name| self.symbols.name(self.types.name(name).name))
+    }
+
+    fn mutable_layout(&mut self, owner: Value) -> Outcome<std::rc::Rc<Layout>> {
+        self.layout(owner.ty()).filter(|layout| layout.is_mutable).ok_or_else(|| {
+            self.failure(&format!("setfield!: immutable struct of type {} cannot be changed", self.type_name(owner.ty())))
+        })
+    }
+
+    /// Writes field number `index`, from 0. Only a constructor of a class `initializes`, and may write a `const` one.
+    pub fn set_field(&mut self, owner: Value, index: usize, value: Value, initializes: bool) -> Outcome<()> {
+        let layout = self.mutable_layout(owner)?;
+        let (Some(field), Some(object)) = (layout.fields.get(index), owner.as_object()) else {
+            return Err(self.error("BoundsError", &[owner, Value::int((index as i64).wrapping_add(1))]));
+        };
+        let is_settled = if field.is_late { self.is_field_set(owner, field) } else { !initializes };
+        if field.is_const && is_settled {
+            let name = self.types.field_names(owner.ty())[index];
+            let (name, ty) = (self.symbols.name(name), self.type_name(owner.ty()));
+            return Err(self.failure(&format!("setfield!: const field .{name} of type {ty} cannot be changed")));
+        }
+        if !self.isa(value, field.declared) {
+            return Err(self.type_error("setfield!", field.declared, value));
+        }
+        self.store_field(object, field, value);
+        Ok(())
+    }
+}

@@ -1,0 +1,322 @@
+//! Modules and their global variables.
+//!
+//! A name is resolved at its first use: to the module's own variable, to one that the library defines when asked, or to
+//! one that a used module exports. From then on it keeps that meaning, as in Julia.
+
+use crate::errors::Outcome;
+use crate::heap::Tracer;
+use crate::symbol::Symbol;
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ModuleId(pub u32);
+
+impl ModuleId {
+    pub const BASE: ModuleId = ModuleId(0);
+    pub const CORE: ModuleId = ModuleId(1);
+    pub const MAIN: ModuleId = ModuleId(2);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum State {
+    Unresolved,
+    /// The module's own, whether or not it has a value yet.
+    Variable,
+    Constant,
+    /// Another module's, seen through `using`.
+    Used,
+    /// Another module's, named by `import`, so that methods may be added to it.
+    Imported,
+}
+
+/// A name in a module. Code points straight at it, and reads `value` at offset 0.
+#[derive(Debug)]
+#[repr(C)]
+pub(crate) struct Binding {
+    /// Unassigned unless this is the variable itself and it has a value.
+    pub value: Cell<Value>,
+    pub state: Cell<State>,
+    pub declared_type: Cell<TypeId>,
+    pub module: ModuleId,
+    pub name: Symbol,
+    pub owner: OnceCell<Rc<Binding>>,
+    /// Specialized code assumes what this name means, so a change has to drop that code.
+    pub is_relied_on: Cell<bool>,
+    /// It has held values of several types, so guessing its type does not pay.
+    pub is_unstable: Cell<bool>,
+    pub was_sought_in_library: Cell<bool>,
+}
+
+pub(crate) struct Module {
+    pub name: Symbol,
+    pub parent: Option<ModuleId>,
+    pub bindings: FxHashMap<Symbol, Rc<Binding>>,
+    pub uses: Vec<ModuleId>,
+    pub exports: FxHashSet<Symbol>,
+    /// Its number in the library image.
+    pub library: Option<u32>,
+}
+
+#[derive(Default)]
+pub(crate) struct Modules {
+    all: Vec<Module>,
+    pub by_library_number: FxHashMap<u32, ModuleId>,
+    /// The bindings that have, or may get, a value.
+    owned: Vec<Rc<Binding>>,
+}
+
+impl std::ops::Index<ModuleId> for Modules {
+    type Output = Module;
+
+    fn index(&self, module: ModuleId) -> &Module {
+        &self.all[module.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<ModuleId> for Modules {
+    fn index_mut(&mut self, module: ModuleId) -> &mut Module {
+        &mut self.all[module.0 as usize]
+    }
+}
+
+impl Modules {
+    pub fn add(&mut self, name: Symbol, parent: Option<ModuleId>, uses: Vec<ModuleId>, library: Option<u32>) -> ModuleId {
+        let module = ModuleId(self.all.len() as u32);
+        self.all.push(Module { name, parent, bindings: Default::default(), uses, exports: Default::default(), library });
+        self.by_library_number.extend(library.map(|number| (number, module)));
+        module
+    }
+
+    pub fn binding(&mut self, module: ModuleId, name: Symbol) -> Rc<Binding> {
+        let make = || Binding {
+            value: Cell::new(Value::UNASSIGNED),
+            state: Cell::new(State::Unresolved),
+            declared_type: Cell::new(TypeId::ANY),
+            module,
+            name,
+            owner: OnceCell::new(),
+            is_relied_on: Cell::new(false),
+            is_unstable: Cell::new(false),
+            was_sought_in_library: Cell::new(false),
+        };
+        self[module].bindings.entry(name).or_insert_with(|| Rc::new(make())).clone()
+    }
+
+    /// Makes an unresolved name the module's own.
+    pub fn own(&mut self, binding: &Rc<Binding>, state: State) {
+        if binding.state.replace(state) == State::Unresolved {
+            self.owned.push(binding.clone());
+        }
+    }
+
+    /// The newest module with this name and no parent.
+    pub fn root(&self, name: Symbol) -> Option<ModuleId> {
+        self.all.iter().rposition(|module| module.name == name && module.parent.is_none()).map(|id| ModuleId(id as u32))
+    }
+
+    pub fn trace(&self, tracer: &mut Tracer) {
+        self.owned.iter().for_each(|binding| tracer.cell(&binding.value));
+    }
+}
+
+impl Binding {
+    pub fn get(&self) -> Option<Value> {
+        Some(self.value.get()).filter(|value| !value.is_unassigned())
+    }
+
+    pub fn alias(&self, owner: Rc<Binding>, state: State) {
+        self.state.set(state);
+        let _ = self.owner.set(owner);
+    }
+}
+
+impl Vm {
+    pub(crate) fn add_root_modules(&mut self) {
+        for (name, library) in [("Base", Some(0)), ("Core", None), ("Main", None)] {
+            let uses = if library.is_some() { Vec::new() } else { vec![ModuleId::BASE] };
+            self.modules.add(self.symbols.intern(name), None, uses, library);
+        }
+    }
+
+    /// The names from a root module down to this one, if they lead to it.
+    pub fn module_path(&mut self, module: ModuleId) -> Option<Vec<String>> {
+        let lineage = std::iter::successors(Some(module), |&module| self.modules[module].parent);
+        let mut path: Vec<String> = lineage.map(|module| self.symbols.name(self.modules[module].name).into()).collect();
+        path.reverse();
+        (self.find_module(&path).ok()? == Some(module)).then_some(path)
+    }
+
+    pub fn find_module(&mut self, path: &[impl AsRef<str>]) -> Outcome<Option<ModuleId>> {
+        let mut module = path.first().and_then(|root| self.root_module(root.as_ref()));
+        for name in path.iter().skip(1) {
+            let Some(parent) = module else { break };
+            module = self.peek_global(parent, name.as_ref())?.and_then(Value::as_module);
+        }
+        Ok(module)
+    }
+
+    /// The variable that a name would mean if it were used now.
+    pub(crate) fn peek_owner(&mut self, binding: &Rc<Binding>) -> Outcome<Option<Rc<Binding>>> {
+        self.find_owner(binding, &mut Vec::new())
+    }
+
+    fn find_owner(&mut self, binding: &Rc<Binding>, visited: &mut Vec<ModuleId>) -> Outcome<Option<Rc<Binding>>> {
+        self.seek_in_library(binding)?;
+        match binding.state.get() {
+            State::Variable | State::Constant => return Ok(Some(binding.clone())),
+            State::Used | State::Imported => return Ok(binding.owner.get().cloned()),
+            State::Unresolved if visited.contains(&binding.module) => return Ok(None),
+            State::Unresolved => visited.push(binding.module),
+        }
+        let module = &self.modules[binding.module];
+        if module.name == binding.name {
+            self.modules.own(binding, State::Constant);
+            binding.value.set(Value::module(binding.module));
+            return Ok(Some(binding.clone()));
+        }
+        let sees_all_of_base = module.library.is_some() || binding.module == ModuleId::CORE;
+        let mut found: Option<Rc<Binding>> = None;
+        for used in module.uses.clone() {
+            if (used == ModuleId::BASE && sees_all_of_base) || self.is_exported(used, binding.name) {
+                let theirs = self.modules.binding(used, binding.name);
+                match (&found, self.find_owner(&theirs, visited)?) {
+                    (None, owner) => found = owner,
+                    (Some(first), Some(second)) if !Rc::ptr_eq(first, &second) && !sees_all_of_base => {
+                        if first.get().is_none() || first.get() != second.get() {
+                            return Ok(None);
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+        if found.is_none() && matches!(self.symbols.name(binding.name), "Core" | "Main") && binding.module != ModuleId::BASE {
+            let root = self.modules.binding(ModuleId::BASE, binding.name);
+            return self.find_owner(&root, visited);
+        }
+        Ok(found)
+    }
+
+    /// The variable that a name means, which it then goes on meaning.
+    pub(crate) fn resolve_owner(&mut self, binding: &Rc<Binding>) -> Outcome<Option<Rc<Binding>>> {
+        let owner = self.peek_owner(binding)?;
+        if let (Some(owner), State::Unresolved) = (&owner, binding.state.get()) {
+            binding.alias(owner.clone(), State::Used);
+        }
+        Ok(owner)
+    }
+
+    pub(crate) fn is_exported(&self, module: ModuleId, name: Symbol) -> bool {
+        let (text, is_base) = (self.symbols.name(name), module == ModuleId::BASE);
+        let module = &self.modules[module];
+        module.name == name
+            || module.exports.contains(&name)
+            || (is_base && matches!(text, "Core" | "Main"))
+            || module.library.and_then(|number| self.library.find(number, text)).is_some_and(|entry| entry.exported)
+    }
+
+    pub(crate) fn read_global(&mut self, binding: &Rc<Binding>) -> Outcome<Value> {
+        let value = self.resolve_owner(binding)?.and_then(|owner| owner.get());
+        value.ok_or_else(|| self.undefined_variable(binding.name))
+    }
+
+    /// Reads a global. This does not collect.
+    pub fn global(&mut self, module: ModuleId, name: &str) -> Outcome<Value> {
+        let binding = self.modules.binding(module, self.symbols.intern(name));
+        self.read_global(&binding)
+    }
+
+    /// Reads a global if it is defined, and leaves the module free to define that name for itself.
+    pub fn peek_global(&mut self, module: ModuleId, name: &str) -> Outcome<Option<Value>> {
+        let binding = self.modules.binding(module, self.symbols.intern(name));
+        Ok(self.peek_owner(&binding)?.and_then(|owner| owner.get()))
+    }
+
+    /// The module whose variable a name means in `module`, if it has a value there. This raises nothing.
+    pub fn global_owner(&mut self, module: ModuleId, name: &str) -> Option<ModuleId> {
+        let (binding, depth) = (self.modules.binding(module, self.symbols.intern(name)), self.exception_depth());
+        let owner = self.peek_owner(&binding).ok().flatten();
+        self.restore_exceptions(depth);
+        owner.filter(|owner| owner.get().is_some()).map(|owner| owner.module)
+    }
+
+    /// The module that defined a value's type, which for a function is the function's module.
+    pub fn module_of(&self, value: Value) -> ModuleId {
+        self.types.name_of(value.ty()).map_or(ModuleId::BASE, |name| ModuleId(self.types.name(name).module))
+    }
+
+    pub fn set_global(&mut self, module: ModuleId, name: &str, value: Value) -> Outcome<()> {
+        let binding = self.modules.binding(module, self.symbols.intern(name));
+        self.assign_global(&binding, value)
+    }
+
+    /// Drops the specialized code that relied on what a name meant.
+    pub(crate) fn change_meaning(&mut self, binding: &Binding) {
+        if binding.is_relied_on.take() {
+            self.drop_specialized_code();
+        }
+    }
+
+    /// Makes a name the module's own variable, unless it is its own already.
+    pub(crate) fn claim(&mut self, binding: &Rc<Binding>) -> Outcome<()> {
+        self.seek_in_library(binding)?;
+        if let Some(owner) = binding.owner.get() {
+            let [from, name, into] = [self.modules[owner.module].name, owner.name, self.modules[binding.module].name]
+                .map(|symbol| self.symbols.name(symbol));
+            let message = format!("cannot assign a value to imported variable {from}.{name} from module {into}");
+            return Err(self.failure(&message));
+        }
+        if binding.state.get() == State::Unresolved {
+            self.change_meaning(binding);
+            self.modules.own(binding, State::Variable);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn assign_global(&mut self, binding: &Rc<Binding>, value: Value) -> Outcome<()> {
+        self.claim(binding)?;
+        if let (State::Constant, Some(old)) = (binding.state.get(), binding.get()) {
+            if self.is_identical(old, value) {
+                return Ok(());
+            }
+            let name = self.symbols.name(binding.name);
+            if old.ty() != value.ty() || old.as_type().is_some() || old.as_module().is_some() {
+                return Err(self.failure(&format!("invalid redefinition of constant {}", self.qualified_name(binding))));
+            }
+            let module = self.symbols.name(self.modules[binding.module].name);
+            let consequence = "This may fail, cause incorrect answers, or produce other errors.";
+            self.warn(&format!("WARNING: redefinition of constant {module}.{name}. {consequence}\n"))?;
+            self.change_meaning(binding);
+        } else if !self.isa(value, binding.declared_type.get()) {
+            let name = self.qualified_name(binding);
+            return Err(self.failure(&format!("cannot assign an incompatible value to the global {name}.")));
+        }
+        binding.value.set(value);
+        Ok(())
+    }
+
+    pub(crate) fn qualified_name(&self, binding: &Binding) -> String {
+        format!("{}.{}", self.symbols.name(self.modules[binding.module].name), self.symbols.name(binding.name))
+    }
+
+    /// Binds a constant, whatever the name meant before.
+    pub(crate) fn rebind_constant(&mut self, binding: &Rc<Binding>, value: Value) {
+        self.change_meaning(binding);
+        self.modules.own(binding, State::Constant);
+        binding.value.set(value);
+    }
+
+    /// Writes to the program's standard error.
+    pub(crate) fn warn(&mut self, text: &str) -> Outcome<()> {
+        self.without_collection(|vm| {
+            let args = [vm.global(ModuleId::BASE, "stderr")?, vm.new_string(text.as_bytes())?];
+            let print = vm.global(ModuleId::BASE, "print")?;
+            vm.call(print, &args).map(drop)
+        })
+    }
+}

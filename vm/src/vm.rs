@@ -1,0 +1,142 @@
+//! The VM's state, and the ways in from Rust.
+
+use crate::dispatch::Dispatch;
+use crate::errors::Outcome;
+use crate::heap::{Heap, Layouts, Roots};
+use crate::interpreter::{CodeMap, Stacks};
+use crate::limits::Meter;
+use crate::link::Linked;
+use crate::modules::{ModuleId, Modules};
+use crate::specialize::Specializer;
+use crate::symbol::Symbols;
+use crate::types::{TypeId, Types};
+use crate::value::{Tag, Value};
+use newt_bytecode::Unit;
+use newt_bytecode::library::Library;
+use rustc_hash::FxHashMap;
+use std::any::Any;
+use std::time::Duration;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tier {
+    /// Starts generic, and specializes what turns out to be hot.
+    #[default]
+    Automatic,
+    Generic,
+    Specialized,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub tier: Tier,
+    /// Reading an unset plain-data field raises `UndefRefError`, instead of giving zero.
+    pub strict_init: bool,
+    /// Collects very often, and poisons freed memory.
+    pub gc_stress: bool,
+    /// Refuses files, commands and the environment.
+    pub sandbox: bool,
+    pub max_memory: Option<usize>,
+    pub timeout: Option<Duration>,
+    /// A step is a call, a turn of a loop, or a comparable amount of work in an intrinsic.
+    pub max_steps: Option<u64>,
+}
+
+// The handlers reach the first fields at short offsets.
+#[repr(C)]
+pub struct Vm {
+    /// The steps left before the next poll.
+    pub(crate) fuel: i64,
+    /// The end of the running stack.
+    pub(crate) stack_limit: *mut u64,
+    pub(crate) heap: Heap,
+    pub(crate) dispatch: Dispatch,
+    pub(crate) stacks: Stacks,
+    pub(crate) layouts: Layouts,
+    pub(crate) roots: Roots,
+    pub(crate) modules: Modules,
+    pub(crate) linked: Linked,
+    pub(crate) code: CodeMap,
+    pub(crate) specializer: Specializer,
+    pub(crate) meter: Meter,
+    pub(crate) library: Library<'static>,
+    pub types: Types,
+    pub(crate) symbols: Symbols,
+    pub options: Options,
+    pub(crate) isa_cache: FxHashMap<(Tag, TypeId), bool>,
+    /// Named by the errors about an intrinsic's arguments.
+    pub(crate) running_intrinsic: &'static str,
+    pub(crate) is_making_error: bool,
+    states: Vec<Box<dyn Any>>,
+}
+
+impl Vm {
+    pub fn new(options: Options, library: Library<'static>) -> Box<Vm> {
+        let mut symbols = Symbols::default();
+        // Symbol 0 is what an unset element of a `Vector{Symbol}` holds, so no program may have it.
+        symbols.intern("\0");
+        let types = Types::new(&mut symbols);
+        let mut vm = Box::new(Vm {
+            fuel: 0,
+            stack_limit: std::ptr::null_mut(),
+            heap: Heap::new(options.gc_stress, options.max_memory),
+            dispatch: Dispatch::new(library.method_count()),
+            stacks: Stacks::default(),
+            layouts: Layouts::new(),
+            roots: Roots::default(),
+            modules: Modules::default(),
+            linked: Linked::default(),
+            code: CodeMap::default(),
+            specializer: Specializer::default(),
+            meter: Meter::new(&options),
+            library,
+            types,
+            symbols,
+            options,
+            isa_cache: FxHashMap::default(),
+            running_intrinsic: "",
+            is_making_error: false,
+            states: Vec::new(),
+        });
+        vm.add_root_modules();
+        vm
+    }
+
+    /// Verifies a top-level statement and runs it in `module`. This may collect.
+    pub fn run_unit(&mut self, unit: Unit, module: ModuleId, host_values: &[Value]) -> Outcome<Value> {
+        if let Err(error) = newt_bytecode::verify(&unit) {
+            return Err(self.failure(&format!("invalid bytecode: {error}")));
+        }
+        let statement = self.load_unit(unit, module, host_values, false);
+        self.run_body(statement, &[])
+    }
+
+    /// Rust state that belongs to this VM, one value for each type.
+    pub fn state<T: Default + 'static>(&mut self) -> &mut T {
+        let index = self.states.iter().position(|state| state.is::<T>()).unwrap_or_else(|| {
+            self.states.push(Box::new(T::default()));
+            self.states.len() - 1
+        });
+        self.states[index].downcast_mut().expect("the state was found by its type")
+    }
+
+    /// Runs Rust code that holds values while it calls Julia.
+    pub fn without_collection<R>(&mut self, work: impl FnOnce(&mut Vm) -> R) -> R {
+        self.heap.pauses += 1;
+        let result = work(self);
+        self.heap.pauses -= 1;
+        result
+    }
+
+    /// Collects, unless that is paused. Every stack must have been saved at a safepoint.
+    pub(crate) fn collect(&mut self, full: bool) -> Outcome<()> {
+        if self.heap.pauses > 0 {
+            return if self.heap.extend_nursery() { Ok(()) } else { Err(self.error("OutOfMemoryError", &[])) };
+        }
+        self.heap.collect(&self.layouts, full, |tracer| {
+            self.stacks.trace(&self.code, tracer);
+            self.modules.trace(tracer);
+            self.roots.trace(tracer);
+        });
+        self.reserve(0)
+    }
+}
