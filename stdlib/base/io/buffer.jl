@@ -1,0 +1,266 @@
+# Streams in memory: IOBuffer, and the PipeBuffer and Pipe that are built on it.
+
+export IOBuffer, PipeBuffer, Pipe, take!, takestring!
+
+"""
+    IOBuffer([data]; read, write, append, truncate, maxsize, sizehint)
+
+A stream over a byte vector. Without `data` it starts empty, and can be written and read.
+"""
+mutable struct IOBuffer <: IO
+    data::Vector{UInt8}  # its first `size` bytes are the content, the rest is room to grow
+    readable::Bool
+    writable::Bool
+    seekable::Bool
+    append::Bool
+    plain::Bool  # writable at `ptr` without a limit, which is all that the fast path has to test
+    size::Int
+    maxsize::Int
+    ptr::Int
+    mark::Int
+end
+
+const GenericIOBuffer = IOBuffer
+
+IOBuffer(s::AbstractString) = IOBuffer(bytes_slice(byte_span(s)...))
+
+function IOBuffer(; read::Union{Bool,Nothing}=true, write::Union{Bool,Nothing}=true,
+                  append::Union{Bool,Nothing}=nothing, truncate::Union{Bool,Nothing}=true,
+                  maxsize::Integer=typemax(Int), sizehint::Union{Integer,Nothing}=nothing)
+    writable, appends = write !== false, append === true
+    data = array_new(Vector{UInt8}, sizehint === nothing ? 32 : Int(sizehint))
+    plain = writable && !appends && maxsize == typemax(Int)
+    return IOBuffer(data, read !== false, writable, true, appends, plain, 0, Int(maxsize), 1, -1)
+end
+
+function IOBuffer(data::AbstractVector{UInt8}; read::Union{Bool,Nothing}=nothing, write::Union{Bool,Nothing}=nothing,
+                  append::Union{Bool,Nothing}=nothing, truncate::Union{Bool,Nothing}=nothing,
+                  maxsize::Integer=typemax(Int), sizehint::Union{Integer,Nothing}=nothing)
+    maxsize < 0 && throw(ArgumentError("negative maxsize"))
+    flags = open_flags(; read, write, append, truncate)
+    size = flags.truncate ? 0 : length(data)
+    bytes = data isa Vector{UInt8} ? data : collect(data)
+    return IOBuffer(bytes, flags.read, flags.write, true, flags.append, false, size, Int(maxsize), 1, -1)
+end
+
+"A buffer that is written at its end and read from its start."
+PipeBuffer(data::AbstractVector{UInt8}=UInt8[]; maxsize::Integer=typemax(Int)) =
+    IOBuffer(convert(Vector{UInt8}, data), true, true, false, true, false, length(data), Int(maxsize), 1, -1)
+
+copy(io::IOBuffer) = IOBuffer(copy(io.data), io.readable, io.writable, io.seekable, io.append, io.plain, io.size,
+                              io.maxsize, io.ptr, io.mark)
+
+function show(io::IO, buffer::IOBuffer)
+    print(io, "IOBuffer(data=UInt8[...], readable=", buffer.readable, ", writable=", buffer.writable, ", seekable=",
+          buffer.seekable, ", append=", buffer.append, ", size=", buffer.size, ", maxsize=",
+          buffer.maxsize == typemax(Int) ? "Inf" : buffer.maxsize, ", ptr=", buffer.ptr, ", mark=", buffer.mark, ')')
+end
+
+## Writing
+
+@inline function buffer_put(io::IOBuffer, piece)
+    if io.plain
+        ptr = io.ptr
+        count = bytes_put(io.data, ptr, piece)
+        if count >= 0
+            ptr += count
+            io.ptr = ptr
+            ptr > io.size && (io.size = ptr - 1)
+            return count
+        end
+    end
+    return buffer_put_slowly(io, piece)
+end
+
+@noinline function buffer_put_slowly(io::IOBuffer, piece)
+    text = string_concat(piece)
+    return write_span(io, text, 0, string_length(text))
+end
+
+function write_span(io::IOBuffer, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
+    io.writable || throw(ArgumentError("ensureroom failed, IOBuffer is not writeable"))
+    io.seekable || drop_read_bytes(io)
+    start = io.append ? io.size : io.ptr - 1
+    written = max(0, min(count, io.maxsize - start))
+    stop = start + written
+    # A vector that the caller gave us keeps the exact length of the content.
+    stop > length(io.data) && array_resize(io.data, io.plain ? max(stop, 2 * length(io.data)) : stop)
+    bytes_copy(io.data, start, data, offset, written)
+    io.append || (io.ptr = stop + 1)
+    stop > io.size && (io.size = stop)
+    return written
+end
+
+function drop_read_bytes(io::IOBuffer)
+    consumed = io.ptr - 1
+    (io.mark >= 0 || 2 * consumed <= io.size) && return
+    array_delete_front(io.data, consumed)
+    io.size -= consumed
+    io.ptr = 1
+    return
+end
+
+write(io::IOBuffer, s::String) = buffer_put(io, s)
+write(io::IOBuffer, c::Char) = buffer_put(io, c)
+write(io::IOBuffer, byte::UInt8) = buffer_put(io, char_from_byte(byte))
+
+## Reading
+
+function check_readable(io::IOBuffer)
+    io.readable || throw(ArgumentError("read failed, IOBuffer is not readable"))
+    return nothing
+end
+
+eof(io::IOBuffer) = io.ptr > io.size
+bytesavailable(io::IOBuffer) = io.size - io.ptr + 1
+
+function peek(io::IOBuffer, ::Type{UInt8})
+    check_readable(io)
+    eof(io) && throw(EOFError())
+    return io.data[io.ptr]
+end
+
+function read(io::IOBuffer, ::Type{UInt8})
+    byte = peek(io, UInt8)
+    io.ptr += 1
+    return byte
+end
+
+function read_up_to(io::IOBuffer, limit::Int)
+    check_readable(io)
+    bytes = bytes_slice(io.data, io.ptr - 1, max(0, min(limit, bytesavailable(io))))
+    io.ptr += length(bytes)
+    return bytes
+end
+
+function read_through(io::IOBuffer, delimiter::UInt8)
+    check_readable(io)
+    offset = io.ptr - 1
+    found = bytes_find(io.data, offset, io.size - offset, char_from_byte(delimiter))
+    stop = found == 0 ? io.size : found
+    io.ptr = stop + 1
+    return string_slice(io.data, offset, stop - offset)
+end
+
+# Empties a writable buffer, and returns the offset and count of what it held.
+function release_content(io::IOBuffer)
+    offset = io.seekable ? 0 : io.ptr - 1
+    count = io.size - offset
+    io.mark = -1
+    if io.writable
+        io.ptr = 1
+        io.size = 0
+    end
+    return offset, count
+end
+
+"The content of the buffer, as bytes. A writable buffer is left empty."
+function take!(io::IOBuffer)
+    offset, count = release_content(io)
+    return bytes_slice(io.data, offset, count)
+end
+
+"The content of the buffer, as a String. A writable buffer is left empty."
+function takestring!(io::IOBuffer)
+    offset, count = release_content(io)
+    return string_slice(io.data, offset, count)
+end
+
+## Position and state
+
+position(io::IOBuffer) = io.ptr - 1
+filesize(io::IOBuffer) = io.seekable ? io.size : bytesavailable(io)
+
+function seek(io::IOBuffer, position::Integer)
+    if !io.seekable && position != io.mark
+        throw(ArgumentError("seek failed, IOBuffer is not seekable and is not marked"))
+    end
+    io.ptr = clamp(Int(position), 0, io.size) + 1
+    return io
+end
+
+function skip(io::IOBuffer, count::Integer)
+    count < 0 && return seek(io, position(io) + count)
+    io.ptr += min(Int(count), bytesavailable(io))
+    return io
+end
+
+seekend(io::IOBuffer) = skip(io, bytesavailable(io))
+
+function truncate(io::IOBuffer, size::Integer)
+    io.writable || throw(ArgumentError("truncate failed, IOBuffer is not writeable"))
+    io.seekable || throw(ArgumentError("truncate failed, IOBuffer is not seekable"))
+    0 <= size <= io.maxsize || throw(ArgumentError("truncate failed, n bytes must be in 0:$(io.maxsize), got $size"))
+    # Shrinking first makes the bytes that are added zero.
+    array_resize(io.data, min(Int(size), io.size))
+    array_resize(io.data, Int(size))
+    io.size = size
+    io.ptr = min(io.ptr, io.size + 1)
+    io.mark > size && unmark(io)
+    return io
+end
+
+isreadable(io::IOBuffer) = io.readable
+iswritable(io::IOBuffer) = io.writable
+isopen(io::IOBuffer) = io.readable || io.writable || io.seekable || !eof(io)
+
+function closewrite(io::IOBuffer)
+    io.writable = io.plain = false
+    return nothing
+end
+
+function close(io::IOBuffer)
+    io.readable = io.writable = io.seekable = io.plain = false
+    io.size = io.maxsize = 0
+    io.ptr = 1
+    io.mark = -1
+    return nothing
+end
+
+## Pipe
+
+# The end of a Pipe that is written. Closing it leaves what was written to be read.
+struct PipeInlet <: AbstractPipe
+    buffer::IOBuffer
+end
+
+pipe_writer(inlet::PipeInlet) = inlet.buffer
+pipe_reader(::PipeInlet) = devnull
+close(inlet::PipeInlet) = closewrite(inlet.buffer)
+isopen(inlet::PipeInlet) = inlet.buffer.writable
+
+# The end that is read. Processes that write to the pipe deliver their output when they are waited for.
+struct PipeOutlet <: AbstractPipe
+    buffer::IOBuffer
+    writers::Vector{Any}
+end
+
+pipe_writer(::PipeOutlet) = devnull
+close(outlet::PipeOutlet) = close(outlet.buffer)
+
+function pipe_reader(outlet::PipeOutlet)
+    while !isempty(outlet.writers)
+        wait(popfirst!(outlet.writers))
+    end
+    return outlet.buffer
+end
+
+"A stream that gives back from `out` what was written to `in`. It never blocks: when it is empty, it is at its end."
+struct Pipe <: AbstractPipe
+    in::PipeInlet
+    out::PipeOutlet
+end
+
+function Pipe()
+    buffer = PipeBuffer()
+    return Pipe(PipeInlet(buffer), PipeOutlet(buffer, Any[]))
+end
+
+pipe_writer(pipe::Pipe) = pipe.in
+pipe_reader(pipe::Pipe) = pipe.out
+close(pipe::Pipe) = close(pipe.in)
+link_pipe!(pipe::Pipe; options...) = pipe
+show(io::IO, pipe::Pipe) = print(io, "Pipe(", bytesavailable(pipe.in.buffer), " bytes waiting)")
+
+# A Pipe is read through its outlet and written through its inlet.
+iterate(pipe::Pipe, k::Int=1) = k == 1 ? (pipe.out, 2) : k == 2 ? (pipe.in, 3) : nothing

@@ -1,0 +1,308 @@
+# The IO interface. A stream type needs only `write(io, ::UInt8)`, `read(io, UInt8)` and `eof(io)`; it can move bytes
+# in bulk by extending `write_span`, `read_up_to` and `read_through`.
+
+export IO, read, read!, readbytes!, readavailable, readchomp, readeach, readline, readlines, readuntil, eachline, write
+export countlines, skipchars, eof, peek, flush, close, closewrite, isopen, isreadable, iswritable, isreadonly, devnull
+export position, seek, seekstart, seekend, skip, truncate, mark, unmark, reset, ismarked, bytesavailable, displaysize
+
+abstract type IO end
+
+const PlainNumber = Union{Bool,Int8,Int16,UInt16,Int32,UInt32,Int64,UInt64,Int128,UInt128,Float16,Float32,Float64}
+
+flush(::IO) = nothing
+lock(::IO) = nothing
+unlock(::IO) = nothing
+isreadable(io::IO) = isopen(io)
+iswritable(io::IO) = isopen(io)
+isreadonly(io::IO) = isreadable(io) && !iswritable(io)
+seekstart(io::IO) = seek(io, 0)
+
+"The lines and columns that output to `io` may fill."
+displaysize(::IO) = displaysize()
+displaysize() = (display_extent("LINES", 24), display_extent("COLUMNS", 80))
+
+function display_extent(variable::String, default::Int)
+    is_sandboxed() && return default
+    text = environment_get(variable)
+    return text === nothing ? default : something(tryparse(Int, text), default)
+end
+
+## Writing
+
+# Writes `count` bytes of a String or byte vector, from after `offset`.
+function write_span(io::IO, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
+    for i in offset + 1:offset + count
+        write(io, data isa String ? codeunit(data, i) : data[i])
+    end
+    return count
+end
+
+"""
+    write(io::IO, xs...)
+    write(filename::AbstractString, xs...)
+
+Write the bytes of each value, and return how many there were.
+"""
+function write(io::IO, x, y, rest...)
+    count = write(io, x) + write(io, y)
+    for z in rest
+        count += write(io, z)
+    end
+    return count
+end
+
+write(io::IO, ::UInt8) = error(typeof(io), " does not support byte I/O")
+write(io::IO, s::AbstractString) = write_span(io, byte_span(s)...)
+write(io::IO, x::Union{Char,Symbol}) = write(io, string_concat(x))
+write(io::IO, x::PlainNumber) = write(io, fill(x, 1))
+write(io::IO, bytes::Vector{UInt8}) = write_span(io, bytes, 0, length(bytes))
+write(io::IO, z::Complex) = write(io, real(z), imag(z))
+write(io::IO, x::Rational) = write(io, numerator(x), denominator(x))
+write(to::IO, from::IO) = write(to, read(from))
+
+function write(io::IO, array::AbstractArray)
+    if array isa Array && isconcretetype(eltype(array)) && eltype(array) <: Union{UInt8,PlainNumber}
+        return write(io, bytes_slice(array, 0, length(array) * sizeof(eltype(array))))
+    end
+    count = 0
+    for x in array
+        count += write(io, x)
+    end
+    return count
+end
+
+## Reading
+
+# At most `limit` bytes; fewer only at the end of the stream.
+function read_up_to(io::IO, limit::Int)
+    bytes = UInt8[]
+    while length(bytes) < limit && !eof(io)
+        push!(bytes, read(io, UInt8))
+    end
+    return bytes
+end
+
+# The bytes up to and including `delimiter`, or up to the end, as a String.
+function read_through(io::IO, delimiter::UInt8)
+    bytes = UInt8[]
+    while !eof(io)
+        push!(bytes, read(io, UInt8))
+        bytes[end] == delimiter && break
+    end
+    return String(bytes)
+end
+
+"""
+    read(io::IO, T)
+    read(io::IO, limit::Integer=typemax(Int))
+
+Read one value of type `T` (`String` reads all that is left), or a vector of bytes. A file name or command can take
+the place of `io`.
+"""
+read(io::IO, limit::Integer=typemax(Int)) = read_up_to(io, Int(limit))
+read(io::IO, ::Type{String}) = String(read(io))
+read(io::IO, ::Type{UInt8}) = error(typeof(io), " does not support byte I/O")
+read(io::IO, ::Type{Bool}) = read(io, UInt8) != 0x00
+read(io::IO, ::Type{T}) where {T<:PlainNumber} = read!(io, Vector{T}(undef, 1))[1]
+read(io::IO, ::Type{Complex{T}}) where {T<:Real} = Complex{T}(read(io, T), read(io, T))
+read(io::IO, ::Type{Rational{T}}) where {T<:Integer} = read(io, T) // read(io, T)
+
+function read(io::IO, ::Type{Char})
+    lead = read(io, UInt8)
+    bits = char_bits(char_from_byte(lead))
+    for k in 2:(lead < 0xf8 ? leading_ones(lead) : 0)
+        (eof(io) || !is_continuation_byte(peek(io, UInt8))) && break
+        bits |= UInt32(read(io, UInt8)) << (32 - 8 * k)
+    end
+    return bitcast(Char, bits)
+end
+
+function read!(io::IO, array::AbstractArray{T}) where {T}
+    if array isa Array && isconcretetype(T) && T <: Union{UInt8,PlainNumber} && T !== Bool
+        size = length(array) * sizeof(T)
+        bytes = read_up_to(io, size)
+        length(bytes) < size && throw(EOFError())
+        bytes_copy(array, 0, bytes, 0, size)
+    else
+        for i in eachindex(array)
+            array[i] = read(io, T)
+        end
+    end
+    return array
+end
+
+function readbytes!(io::IO, target::AbstractVector{UInt8}, limit::Integer=length(target); all::Bool=true)
+    bytes = read_up_to(io, Int(limit))
+    length(bytes) > length(target) && resize!(target, length(bytes))
+    copyto!(target, bytes)
+    return length(bytes)
+end
+
+readavailable(io::IO) = eof(io) ? UInt8[] : read(io, bytesavailable(io))
+readchomp(source) = chomp(read(source, String))
+
+peek(io::IO) = peek(io, UInt8)
+
+function peek(io::IO, ::Type{T}) where {T}
+    mark(io)
+    try
+        return read(io, T)
+    finally
+        reset(io)
+    end
+end
+
+function mark(io::IO)
+    io.mark = position(io)
+end
+ismarked(io::IO) = io.mark >= 0
+
+function unmark(io::IO)
+    was_marked = ismarked(io)
+    io.mark = -1
+    return was_marked
+end
+
+function reset(io::IO)
+    ismarked(io) || throw(ArgumentError("$(typeof(io)) not marked"))
+    marked = io.mark
+    seek(io, marked)
+    io.mark = -1
+    return marked
+end
+
+"Read up to `delimiter`, which is dropped unless `keep` is set."
+function readuntil(io::IO, delimiter::Union{AbstractChar,AbstractString}; keep::Bool=false)
+    return String(readuntil(io, Vector{UInt8}(string(delimiter)); keep))
+end
+readuntil(io::IO, delimiter::UInt8; keep::Bool=false) = readuntil(io, [delimiter]; keep)
+
+function readuntil(io::IO, delimiter::AbstractVector{UInt8}; keep::Bool=false)
+    bytes = UInt8[]
+    while !isempty(delimiter) && !eof(io)
+        append!(bytes, Vector{UInt8}(read_through(io, last(delimiter))))
+        start = length(bytes) - length(delimiter) + 1
+        start >= 1 && has_bytes_at(bytes, delimiter, start) && return keep ? bytes : resize!(bytes, start - 1)
+    end
+    return bytes
+end
+
+"Read one line, from standard input unless told otherwise. The line end is dropped unless `keep` is set."
+function readline(io::IO=stdin; keep::Bool=false)
+    line = read_through(io, 0x0a)
+    return keep ? line : String(chomp(line))
+end
+
+readlines(source=stdin; keep::Bool=false) = collect(eachline(source; keep))
+
+struct EachLine{T<:IO}
+    stream::T
+    ondone::Function
+    keep::Bool
+end
+
+"An iterator over the lines of a stream, file or command."
+eachline(io::IO=stdin; keep::Bool=false) = EachLine(io, () -> nothing, keep)
+
+function iterate(lines::EachLine, state::Nothing=nothing)
+    if eof(lines.stream)
+        lines.ondone()
+        return nothing
+    end
+    return (readline(lines.stream; keep=lines.keep), nothing)
+end
+
+eltype(::Type{<:EachLine}) = String
+IteratorSize(::Type{<:EachLine}) = SizeUnknown()
+isdone(lines::EachLine, state...) = eof(lines.stream)
+last(lines::EachLine) = last(collect(lines))
+last(lines::EachLine, n::Integer) = last(collect(lines), n)
+
+struct ReadEachIterator{T,S<:IO}
+    stream::S
+end
+
+readeach(io::S, ::Type{T}) where {T,S<:IO} = ReadEachIterator{T,S}(io)
+iterate(values::ReadEachIterator{T}, state::Nothing=nothing) where {T} =
+    eof(values.stream) ? nothing : (read(values.stream, T), nothing)
+eltype(::Type{<:ReadEachIterator{T}}) where {T} = T
+IteratorSize(::Type{<:ReadEachIterator}) = SizeUnknown()
+isdone(values::ReadEachIterator, state...) = eof(values.stream)
+
+function countlines(io::IO; eol::AbstractChar='\n')
+    isascii(eol) || throw(ArgumentError("only ASCII line terminators are supported"))
+    count = 0
+    while !eof(io)
+        read_through(io, UInt8(eol))
+        count += 1
+    end
+    return count
+end
+
+function skipchars(test, io::IO; linecomment=nothing)
+    while !eof(io)
+        c = read(io, Char)
+        if c === linecomment
+            readline(io)
+        elseif !test(c)
+            skip(io, -ncodeunits(c))
+            break
+        end
+    end
+    return io
+end
+
+function startswith(io::IO, prefix::Union{AbstractChar,AbstractString})
+    wanted = string(prefix)
+    mark(io)
+    found = String(read(io, ncodeunits(wanted)))
+    reset(io)
+    return found == wanted
+end
+
+## Streams that wrap others
+
+"A stream that passes reads to `pipe_reader(io)` and writes to `pipe_writer(io)`."
+abstract type AbstractPipe <: IO end
+
+function pipe_reader end
+function pipe_writer end
+
+write(io::AbstractPipe, byte::UInt8) = write(pipe_writer(io), byte)
+write_span(io::AbstractPipe, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
+    write_span(pipe_writer(io), data, offset, count)
+read(io::AbstractPipe, ::Type{UInt8}) = read(pipe_reader(io), UInt8)
+read_up_to(io::AbstractPipe, limit::Int) = read_up_to(pipe_reader(io), limit)
+read_through(io::AbstractPipe, delimiter::UInt8) = read_through(pipe_reader(io), delimiter)
+peek(io::AbstractPipe, ::Type{T}) where {T} = peek(pipe_reader(io), T)
+isopen(io::AbstractPipe) = isopen(pipe_writer(io)) || isopen(pipe_reader(io))
+
+function close(io::AbstractPipe)
+    close(pipe_writer(io))
+    close(pipe_reader(io))
+end
+
+for f in (:flush, :closewrite, :iswritable)
+    @eval $f(io::AbstractPipe) = $f(pipe_writer(io))
+end
+
+for f in (:eof, :isreadable, :bytesavailable, :readavailable, :mark, :unmark, :reset, :ismarked)
+    @eval $f(io::AbstractPipe) = $f(pipe_reader(io))
+end
+
+## The stream that holds nothing
+
+struct DevNull <: IO end
+
+"Discards what is written to it, and has nothing to read."
+const devnull = DevNull()
+
+write(::DevNull, ::UInt8) = 1
+write_span(::DevNull, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) = count
+read(::DevNull, ::Type{UInt8}) = throw(EOFError())
+eof(::DevNull) = true
+isopen(::DevNull) = true
+isreadable(::DevNull) = false
+close(::DevNull) = nothing
+closewrite(::DevNull) = nothing
+bytesavailable(::DevNull) = 0

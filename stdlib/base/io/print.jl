@@ -1,0 +1,115 @@
+# `print` and its relatives. The methods for plain text on IOStream and IOBuffer go straight to an intrinsic.
+
+export print, println, sprint, printstyled
+
+"""
+    print([io::IO,] xs...)
+
+Write the plain text of each value, to standard output unless told otherwise. Falls back on `show`.
+"""
+print(xs...) = print(stdout, xs...)
+print(x) = print(stdout, x)
+print(::IO) = nothing
+
+function print(io::IO, x)
+    show(io, x)
+    return nothing
+end
+
+function print(io::IO, x, y, rest...)
+    print(io, x)
+    print(io, y)
+    for z in rest
+        print(io, z)
+    end
+    return nothing
+end
+
+function print(io::IO, text::Union{AbstractString,Char,Symbol})
+    write(io, text)
+    return nothing
+end
+print(io::IO, c::AbstractChar) = print(io, Char(c))
+
+for T in (:String, :Char, :Int64)
+    @eval print(io::IOStream, x::$T) = (stream_write(io.handle, x); nothing)
+    @eval print(io::IOBuffer, x::$T) = (buffer_put(io, x); nothing)
+end
+print(io::IO, c::Char) = (write(io, c); nothing)
+
+"`print` the values and then a line end."
+println(xs...) = println(stdout, xs...)
+println(x) = println(stdout, x)
+println(io::IO) = print(io, '\n')
+println(io::IO, xs...) = print(io, xs..., '\n')
+println(io::IOStream, s::String) = (stream_write(io.handle, s, '\n'); nothing)
+
+function println(io::IO, x)
+    print(io, x)
+    print(io, '\n')
+end
+
+"""
+    sprint(f, args...; context=nothing, sizehint=0)
+
+What `f(io, args...)` writes, as a String. `context` is a stream, a pair or a tuple of pairs for an `IOContext`.
+"""
+function sprint(f, args...; context=nothing, sizehint::Integer=0)
+    out = IOBuffer()
+    if context === nothing
+        f(out, args...)
+    elseif context isa Tuple
+        f(IOContext(out, context...), args...)
+    else
+        f(IOContext(out, context), args...)
+    end
+    return takestring!(out)
+end
+
+const COLOR_NAMES = (:black, :red, :green, :yellow, :blue, :magenta, :cyan, :white)
+
+# The codes that turn a colour or style on and off.
+function color_codes(color::Symbol)
+    for (k, name) in enumerate(COLOR_NAMES)
+        color === name && return (string(29 + k), "39")
+        color === Symbol(:light_, name) && return (string(89 + k), "39")
+    end
+    for (name, on, off) in ((:bold, "1", "22"), (:italic, "3", "23"), (:underline, "4", "24"), (:blink, "5", "25"),
+                            (:reverse, "7", "27"), (:hidden, "8", "28"))
+        color === name && return (on, off)
+    end
+    return color === :normal ? ("0", "") : color === :nothing ? ("", "") : ("39", "")
+end
+color_codes(color::Integer) = 0 <= color <= 255 ? ("38;5;$color", "39") : ("39", "")
+
+terminal_escape(code::String) = isempty(code) ? "" : "\e[$(code)m"
+
+error_color() = :light_red
+warn_color() = :yellow
+info_color() = :cyan
+debug_color() = :blue
+
+function with_output_color(f, color::Union{Int,Symbol}, io::IO, args...; bold::Bool=false, italic::Bool=false,
+                           underline::Bool=false, blink::Bool=false, reverse::Bool=false, hidden::Bool=false)
+    get(io, :color, false) || return f(io, args...)
+    on, off = map(terminal_escape, color_codes(color))
+    for (style, wanted) in pairs((; bold, italic, underline, blink, reverse, hidden))
+        wanted || continue
+        style_on, style_off = map(terminal_escape, color_codes(style))
+        on, off = on * style_on, style_off * off
+    end
+    # Each line is coloured by itself, so that a prefix added to it later is not.
+    lines = split(sprint(f, args...; context=io), '\n')
+    join(io, (isempty(line) ? "" : string(on, line, off) for line in lines), '\n')
+end
+
+"""
+    printstyled([io,] xs...; color=:normal, bold, italic, underline, blink, reverse, hidden)
+
+`print` in colour, if `io` has its `:color` property set.
+"""
+function printstyled(io::IO, xs...; color::Union{Int,Symbol}=:normal, styles...)
+    with_output_color(print, color, io, xs...; styles...)
+    return nothing
+end
+printstyled(xs...; options...) = printstyled(stdout, xs...; options...)

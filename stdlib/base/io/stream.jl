@@ -1,0 +1,155 @@
+# Streams of the operating system: the standard three, files, and pipes to processes. Their buffers are in the VM.
+
+export IOStream, open, stdin, stdout, stderr, redirect_stdin, redirect_stdout, redirect_stderr, redirect_stdio
+
+mutable struct IOStream <: IO
+    handle::Int  # -1 once closed
+    name::String
+    mark::Int
+end
+
+global stdin::IO = IOStream(0, "<stdin>", -1)
+global stdout::IO = IOStream(1, "<stdout>", -1)
+global stderr::IO = IOStream(2, "<stderr>", -1)
+
+function owned_stream(handle::Int, name::String)
+    io = IOStream(handle, name, -1)
+    add_finalizer(close, io)
+    return io
+end
+
+show(io::IO, stream::IOStream) = print(io, "IOStream(", stream.name, ')')
+
+function get(io::IOStream, key::Symbol, default)
+    key === :color && stream_has(io.handle, :terminal) || return default
+    return is_sandboxed() || something(environment_get("NO_COLOR"), "") == ""
+end
+
+write(io::IOStream, s::String) = stream_write(io.handle, s)
+write(io::IOStream, c::Char) = stream_write(io.handle, c)
+write(io::IOStream, byte::UInt8) = stream_write(io.handle, char_from_byte(byte))
+write_span(io::IOStream, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
+    stream_write_span(io.handle, data, offset, count)
+flush(io::IOStream) = stream_flush(io.handle)
+
+byte_or_eof(byte::Int) = byte < 0 ? throw(EOFError()) : byte % UInt8
+
+read(io::IOStream, ::Type{UInt8}) = byte_or_eof(stream_next_byte(io.handle, true))
+peek(io::IOStream, ::Type{UInt8}) = byte_or_eof(stream_next_byte(io.handle, false))
+eof(io::IOStream) = stream_next_byte(io.handle, false) < 0
+read_up_to(io::IOStream, limit::Int) = stream_read(io.handle, limit)
+read_through(io::IOStream, delimiter::UInt8) = stream_read_through(io.handle, Int(delimiter))
+bytesavailable(io::IOStream) = stream_buffered(io.handle)
+
+position(io::IOStream) = stream_seek(io.handle, :current, 0)
+seek(io::IOStream, position::Integer) = (stream_seek(io.handle, :start, Int(position)); io)
+skip(io::IOStream, count::Integer) = (stream_seek(io.handle, :current, Int(count)); io)
+seekend(io::IOStream) = (stream_seek(io.handle, :end, 0); io)
+truncate(io::IOStream, size::Integer) = (stream_truncate(io.handle, Int(size)); io)
+
+isopen(io::IOStream) = io.handle >= 0
+isreadable(io::IOStream) = stream_has(io.handle, :read)
+iswritable(io::IOStream) = stream_has(io.handle, :write)
+closewrite(io::IOStream) = flush(io)
+
+function close(io::IOStream)
+    handle = io.handle
+    io.handle = -1
+    stream_close(handle)
+end
+
+## Opening files
+
+# Fills in the options that were left out, from those that were given.
+function open_flags(; read=nothing, write=nothing, create=nothing, truncate=nothing, append=nothing)
+    overwrites = write === true && read !== true && append !== true
+    extends = truncate === true || append === true
+    writes = something(write, extends)
+    return (read=something(read, !writes), write=writes, create=something(create, overwrites || extends),
+            truncate=something(truncate, overwrites), append=something(append, false))
+end
+
+"""
+    open(filename; read, write, create, truncate, append)
+    open(filename, mode)
+    open(f::Function, args...)
+
+Open a file. The modes are "r", "w" and "a", each with an optional "+". With `f`, call it on the stream and close that.
+"""
+function open(path::AbstractString; lock::Bool=true, options...)
+    flags = open_flags(; options...)
+    handle = file_open(String(path), flags.read, flags.write, flags.create, flags.truncate, flags.append)
+    handle < 0 && throw(SystemError("opening file $(repr(path))", Int32(-handle)))
+    return owned_stream(handle, "<file $path>")
+end
+
+function open(path::AbstractString, mode::AbstractString; lock::Bool=true)
+    mode in ("r", "r+", "w", "w+", "a", "a+") || throw(ArgumentError("invalid open mode: $mode"))
+    kind, both = mode[1], endswith(mode, '+')
+    return open(path; read=kind == 'r' || both, write=kind != 'r' || both, truncate=kind == 'w', append=kind == 'a')
+end
+
+function open(f::Function, args...; options...)
+    io = open(args...; options...)
+    try
+        return f(io)
+    finally
+        close(io)
+    end
+end
+
+write(path::AbstractString, x, rest...) = open(io -> write(io, x, rest...), path, "w")
+read(path::AbstractString, args...) = open(io -> read(io, args...), path)
+read!(path::AbstractString, array::AbstractArray) = open(io -> read!(io, array), path)
+readline(path::AbstractString; keep::Bool=false) = open(io -> readline(io; keep), path)
+readuntil(path::AbstractString, delimiter; keep::Bool=false) = open(io -> readuntil(io, delimiter; keep), path)
+countlines(path::AbstractString; eol::AbstractChar='\n') = open(io -> countlines(io; eol), path)
+
+function eachline(path::AbstractString; keep::Bool=false)
+    io = open(path)
+    return EachLine(io, () -> close(io), keep)
+end
+
+## Redirection
+
+function set_standard_stream(name::Symbol, stream::IO)
+    setglobal!(Base, name, stream)
+    return stream
+end
+
+function with_standard_stream(f, name::Symbol, stream::IO)
+    previous = getglobal(Base, name)
+    set_standard_stream(name, stream)
+    try
+        return f()
+    finally
+        set_standard_stream(name, previous)
+    end
+end
+
+with_standard_stream(f, name::Symbol, ::Nothing) = f()
+with_standard_stream(f, name::Symbol, path::AbstractString) =
+    open(io -> with_standard_stream(f, name, io), path, name === :stdin ? "r" : "w")
+
+for (f, name) in ((:redirect_stdin, "stdin"), (:redirect_stdout, "stdout"), (:redirect_stderr, "stderr"))
+    @eval $f(stream::IO) = set_standard_stream(Symbol($name), stream)
+    @eval $f() = $f(Pipe())
+    @eval $f(body::Function, stream::IO) = with_standard_stream(body, Symbol($name), stream)
+end
+
+function redirect_stdio(; stdin=nothing, stdout=nothing, stderr=nothing)
+    stdin === nothing || redirect_stdin(stdin)
+    stdout === nothing || redirect_stdout(stdout)
+    stderr === nothing || redirect_stderr(stderr)
+    return nothing
+end
+
+"Call `f` with the standard streams replaced by the streams or files given."
+function redirect_stdio(f; stdin=nothing, stdout=nothing, stderr=nothing)
+    if stdout isa AbstractString && stdout == stderr
+        return open(io -> redirect_stdio(f; stdin, stdout=io, stderr=io), stdout, "w")
+    end
+    with_standard_stream(:stdin, stdin) do
+        with_standard_stream(() -> with_standard_stream(f, :stderr, stderr), :stdout, stdout)
+    end
+end

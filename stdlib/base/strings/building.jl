@@ -1,0 +1,176 @@
+# Making strings: `string` (which interpolation calls), concatenation, joining, repeating and padding.
+
+export string, join, repeat, lpad, rpad, LazyString, @lazy_str, bytes2hex, hex2bytes, hex2bytes!
+
+# What the intrinsics `string_concat`, `bytes_put` and `stream_write` print without help.
+const TextPiece = Union{String,Char,Symbol,Int64}
+
+text_piece(x::TextPiece) = x
+text_piece(s::SubString{String}) = String(s)
+text_piece(x) = print_to_string(x)
+
+function print_to_string(xs...)
+    out = IOBuffer()
+    for x in xs
+        print(out, x)
+    end
+    return takestring!(out)
+end
+
+"""
+    string(xs...)
+
+The text that `print` writes for each of the values, in one String.
+"""
+string(xs...) = string_concat(map(text_piece, xs)...)
+string() = ""
+string(s::String) = s
+string(n::Int64) = string_concat(n)
+string(x) = string_concat(text_piece(x))
+string(a, b) = string_concat(text_piece(a), text_piece(b))
+string(a, b, c) = string_concat(text_piece(a), text_piece(b), text_piece(c))
+string(a, b, c, d) = string_concat(text_piece(a), text_piece(b), text_piece(c), text_piece(d))
+
+*(a::String, b::String) = string_concat(a, b)
+*(a::Union{AbstractChar,AbstractString}, b::Union{AbstractChar,AbstractString}) = string(a, b)
+*(a::Union{AbstractChar,AbstractString}, rest::Union{AbstractChar,AbstractString}...) = string(a, rest...)
+
+function repeat(s::Union{AbstractChar,AbstractString}, count::Integer)
+    count < 0 && throw(ArgumentError("can't repeat a $(s isa AbstractChar ? "character" : "string") $count times"))
+    return string_repeat(string(s), Int(count))
+end
+
+^(s::Union{AbstractChar,AbstractString}, count::Integer) = repeat(s, count)
+
+reverse(s::AbstractString) = string_reverse(byte_span(s)...)
+
+"""
+    join([io::IO,] items [, delimiter [, last]])
+
+Print the items with `delimiter` between them, and `last` instead between the last two.
+"""
+function join(io::IO, items, delimiter)
+    started = false
+    for item in items
+        started && print(io, delimiter)
+        started = true
+        print(io, item)
+    end
+end
+
+function join(io::IO, items)
+    for item in items
+        print(io, item)
+    end
+end
+
+function join(io::IO, items, delimiter, last)
+    all_items = collect(Any, items)
+    for (i, item) in enumerate(all_items)
+        i > 1 && print(io, i == length(all_items) ? last : delimiter)
+        print(io, item)
+    end
+end
+
+join(items) = sprint(join, items)
+join(items, delimiter) = sprint(join, items, delimiter)
+join(items, delimiter, last) = sprint(join, items, delimiter, last)
+
+function padding_for(s::AbstractString, width::Integer, pad::Union{AbstractChar,AbstractString})
+    missing_width = Int(width) - textwidth(s)
+    missing_width <= 0 && return ""
+    pad_width = textwidth(pad)
+    pad_width == 0 && throw(ArgumentError("$(repr(pad)) has zero textwidth"))
+    whole, part = divrem(missing_width, pad_width)
+    return part == 0 ? repeat(pad, whole) : string(repeat(pad, whole), first(string(pad), part))
+end
+
+"Print `x` and fill it on the left with `pad`, up to `width` columns."
+function lpad(x, width::Integer, pad::Union{AbstractChar,AbstractString}=' ')
+    s = string(x)
+    return string(padding_for(s, width, pad), s)
+end
+
+"Print `x` and fill it on the right with `pad`, up to `width` columns."
+function rpad(x, width::Integer, pad::Union{AbstractChar,AbstractString}=' ')
+    s = string(x)
+    return string(s, padding_for(s, width, pad))
+end
+
+"A string whose parts are printed only when it is first looked at."
+mutable struct LazyString <: AbstractString
+    const parts::Tuple
+    str::Union{String,Nothing}
+    LazyString(parts...) = new(parts, nothing)
+end
+
+function String(lazy::LazyString)
+    lazy.str === nothing && (lazy.str = print_to_string(lazy.parts...))
+    return lazy.str::String
+end
+
+ncodeunits(lazy::LazyString) = ncodeunits(String(lazy))
+codeunit(::LazyString) = UInt8
+codeunit(lazy::LazyString, i::Integer) = codeunit(String(lazy), i)
+isvalid(lazy::LazyString, i::Integer) = isvalid(String(lazy), i)
+iterate(lazy::LazyString, i::Integer) = iterate(String(lazy), i)
+
+macro lazy_str(text)
+    parts = Any[]
+    i = 1
+    while (dollar = findnext('$', text, i)) !== nothing
+        push!(parts, unescape_string(text[i:prevind(text, dollar)]))
+        expression, i = parse_interpolation(text, dollar + 1)
+        push!(parts, esc(expression))
+    end
+    push!(parts, unescape_string(text[i:end]))
+    return Expr(:call, :LazyString, parts...)
+end
+
+# The name or parenthesized expression that follows a dollar sign at `start`, and the index after it.
+function parse_interpolation(text::String, start::Int)
+    stop = start
+    if start <= ncodeunits(text) && text[start] == '('
+        depth, quoted = 0, false
+        while true
+            stop > ncodeunits(text) && error("unterminated interpolation in $(repr(text))")
+            c = text[stop]
+            stop = nextind(text, stop)
+            c == '\\' && quoted && stop <= ncodeunits(text) && (stop = nextind(text, stop))
+            c == '"' && (quoted = !quoted)
+            quoted || (depth += (c == '(') - (c == ')'))
+            depth == 0 && return Meta.parse(text[start:stop - 1]), stop
+        end
+    end
+    while stop <= ncodeunits(text) && (stop == start ? is_id_start_char(text[stop]) : is_id_char(text[stop]))
+        stop = nextind(text, stop)
+    end
+    stop == start && error("\$ must be followed by a name or by an expression in parentheses")
+    return Symbol(substring_between(text, start, stop)), stop
+end
+
+function bytes2hex(io::IO, bytes)
+    eltype(bytes) === UInt8 || throw(ArgumentError("eltype of iterator not UInt8"))
+    for byte in bytes
+        print(io, "0123456789abcdef"[(byte >> 4) + 1], "0123456789abcdef"[(byte & 0x0f) + 1])
+    end
+end
+bytes2hex(bytes) = sprint(bytes2hex, bytes)
+
+function hex_digit_value(c::AbstractChar)
+    isxdigit(c) || throw(ArgumentError("byte is not an ASCII hexadecimal digit"))
+    return isdigit(c) ? c - '0' : lowercase(c) - 'a' + 10
+end
+
+hex2bytes(digits) = hex2bytes!(Vector{UInt8}(undef, length(digits) >> 1), digits)
+
+function hex2bytes!(bytes::AbstractArray{UInt8}, digits)
+    isodd(length(digits)) && throw(ArgumentError("length of iterable must be even"))
+    2 * length(bytes) == length(digits) || throw(ArgumentError("output array must be half the length of input iterable"))
+    for (k, digit) in enumerate(digits)
+        i = firstindex(bytes) + ((k - 1) >> 1)
+        value = hex_digit_value(Char(digit))
+        bytes[i] = isodd(k) ? value << 4 : bytes[i] | value
+    end
+    return bytes
+end

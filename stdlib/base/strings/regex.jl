@@ -1,0 +1,250 @@
+# Regular expressions. A Regex is only its text and options: the VM keeps the compiled programs in a cache.
+
+export Regex, RegexMatch, AbstractMatch, AbstractPattern, SubstitutionString, match, eachmatch, @r_str, @s_str
+
+abstract type AbstractMatch end
+
+# Bit k of `compile_options` stands for flag letter k + 1.
+const REGEX_FLAG_LETTERS = "imsxa"
+
+# How `regex_search` may match.
+const REGEX_ANYWHERE = 0
+const REGEX_AT_START = 1
+const REGEX_AT_END = 2
+const REGEX_NOT_EMPTY_AT_START = 3
+
+"""
+    Regex(pattern, flags="")
+
+A regular expression in PCRE's syntax. The flags are `i`, `m`, `s`, `x` and `a`. Also written `r"pattern"flags`.
+"""
+struct Regex <: AbstractPattern
+    pattern::String
+    compile_options::Int
+
+    function Regex(pattern::AbstractString, flags::AbstractString="")
+        options = 0
+        for flag in flags
+            position = findfirst(flag, REGEX_FLAG_LETTERS)
+            position === nothing && throw(ArgumentError("unknown regex flag: $flag"))
+            options |= 1 << (position - 1)
+        end
+        regex_check(String(pattern), options)
+        return new(String(pattern), options)
+    end
+
+    global checked_regex(pattern::String, options::Int) = new(pattern, options)
+end
+
+macro r_str(pattern, flags...)
+    regex = Regex(pattern, flags...)
+    return Expr(:call, :checked_regex, regex.pattern, regex.compile_options)
+end
+
+regex_flags(options::Int) = join(letter for (k, letter) in enumerate(REGEX_FLAG_LETTERS) if isodd(options >> (k - 1)))
+regex_group_names(regex::Regex) = regex_names(regex.pattern, regex.compile_options)
+
+hash(regex::Regex, h::UInt) = hash(regex.pattern, hash(regex.compile_options, h))
+
+show(io::IO, regex::Regex) = print(io, "r\"", escape_raw_string(regex.pattern), '"', regex_flags(regex.compile_options))
+
+# For the match and then each group: its start and the index past its end, or two zeros. Empty if nothing matches.
+function regex_bounds(regex::Regex, s::DenseString, i::Int, mode::Int, with_groups::Bool)
+    1 <= i <= ncodeunits(s) + 1 || throw(BoundsError(s, i))
+    parent, offset, count = byte_span(s)
+    return regex_search(regex.pattern, regex.compile_options, parent, offset, count, i, mode, with_groups)
+end
+
+struct RegexMatch <: AbstractMatch
+    match::SubString{String}
+    captures::Vector{Union{Nothing,SubString{String}}}
+    offset::Int
+    offsets::Vector{Int}
+    regex::Regex
+end
+
+function regex_match(regex::Regex, s::DenseString, i::Int, mode::Int)
+    bounds = regex_bounds(regex, s, i, mode, true)
+    isempty(bounds) && return nothing
+    groups = (length(bounds) >> 1) - 1
+    captures = Vector{Union{Nothing,SubString{String}}}(undef, groups)
+    offsets = Vector{Int}(undef, groups)
+    for k in 1:groups
+        start = offsets[k] = bounds[2 * k + 1]
+        captures[k] = start == 0 ? nothing : substring_between(s, start, bounds[2 * k + 2])
+    end
+    return RegexMatch(substring_between(s, bounds[1], bounds[2]), captures, bounds[1], offsets, regex)
+end
+
+regex_subject(s::DenseString) = s
+regex_subject(::AbstractString) =
+    throw(ArgumentError("regex matching is only available for the String type; use String(s) to convert"))
+
+"The first match of `regex` in `s` from index `start` on, or `nothing`."
+match(regex::Regex, s::AbstractString, start::Integer=1) =
+    regex_match(regex, regex_subject(s), Int(start), REGEX_ANYWHERE)
+
+dense_string(s::AbstractString) = s isa DenseString ? s : String(s)
+
+occursin(regex::Regex, s::AbstractString; offset::Integer=0) =
+    !isempty(regex_bounds(regex, dense_string(s), Int(offset) + 1, REGEX_ANYWHERE, false))
+startswith(s::AbstractString, regex::Regex) = !isempty(regex_bounds(regex, dense_string(s), 1, REGEX_AT_START, false))
+endswith(s::AbstractString, regex::Regex) = !isempty(regex_bounds(regex, dense_string(s), 1, REGEX_AT_END, false))
+
+function chopprefix(s::AbstractString, regex::Regex)
+    bounds = regex_bounds(regex, regex_subject(s), 1, REGEX_AT_START, false)
+    return substring_between(s, isempty(bounds) ? 1 : bounds[2], ncodeunits(s) + 1)
+end
+
+function chopsuffix(s::AbstractString, regex::Regex)
+    bounds = regex_bounds(regex, regex_subject(s), 1, REGEX_AT_END, false)
+    return substring_between(s, 1, isempty(bounds) ? ncodeunits(s) + 1 : bounds[1])
+end
+
+function findnext(regex::Regex, s::AbstractString, start::Integer)
+    bounds = regex_bounds(regex, regex_subject(s), Int(start), REGEX_ANYWHERE, false)
+    return isempty(bounds) ? nothing : bounds[1]:prevind(s, bounds[2])
+end
+findfirst(regex::Regex, s::AbstractString) = findnext(regex, s, 1)
+
+## Matches
+
+regex_group_number(regex::Regex, name::Union{AbstractString,Symbol}) =
+    findfirst(==(String(name)), regex_group_names(regex))
+
+keys(m::RegexMatch) = [isempty(name) ? k : name for (k, name) in enumerate(regex_group_names(m.regex))]
+haskey(m::RegexMatch, k::Integer) = 1 <= k <= length(m.captures)
+haskey(m::RegexMatch, name::Union{AbstractString,Symbol}) = regex_group_number(m.regex, name) !== nothing
+getindex(m::RegexMatch, k::Integer) = m.captures[k]
+
+function getindex(m::RegexMatch, name::Union{AbstractString,Symbol})
+    k = regex_group_number(m.regex, name)
+    k === nothing && error("no capture group named $name found in regex")
+    return m.captures[k]
+end
+
+iterate(m::RegexMatch, k::Int=1) = k > length(m.captures) ? nothing : (m.captures[k], k + 1)
+length(m::RegexMatch) = length(m.captures)
+firstindex(::RegexMatch) = 1
+lastindex(m::RegexMatch) = length(m.captures)
+eltype(::Type{RegexMatch}) = Union{Nothing,SubString{String}}
+
+function show(io::IO, m::RegexMatch)
+    print(io, "RegexMatch(", repr(m.match))
+    for (key, capture) in zip(keys(m), m.captures)
+        print(io, ", ", key, '=', repr(capture))
+    end
+    print(io, ')')
+end
+
+struct RegexMatchIterator
+    regex::Regex
+    string::String
+    overlap::Bool
+end
+
+"An iterator over the matches of `regex` in `s`."
+eachmatch(regex::Regex, s::AbstractString; overlap::Bool=false) = RegexMatchIterator(regex, String(s), overlap)
+
+eltype(::Type{RegexMatchIterator}) = RegexMatch
+IteratorSize(::Type{RegexMatchIterator}) = SizeUnknown()
+
+# The state is where to search, and whether an empty match has just been given there.
+function iterate(matches::RegexMatchIterator, state::Tuple{Int,Bool}=(1, false))
+    i, after_empty = state
+    s = matches.string
+    after_empty && i > ncodeunits(s) && return nothing
+    m = after_empty ? regex_match(matches.regex, s, i, REGEX_NOT_EMPTY_AT_START) : nothing
+    if m === nothing
+        m = regex_match(matches.regex, s, after_empty ? nextind(s, i) : i, REGEX_ANYWHERE)
+        m === nothing && return nothing
+    end
+    size = ncodeunits(m.match)
+    return (m, (matches.overlap && size > 0 ? nextind(s, m.offset) : m.offset + size, size == 0))
+end
+
+## Building one Regex from others
+
+quote_regex_text(s::AbstractString) = string("\\Q", replace(s, "\\E" => "\\\\E\\QE"), "\\E")
+
+function *(head::Union{Regex,AbstractString,AbstractChar}, rest::Union{Regex,AbstractString,AbstractChar}...)
+    parts = (head, rest...)
+    options = [part.compile_options for part in parts if part isa Regex]
+    shared = reduce(&, options)
+    any(own -> 'a' in regex_flags(own & ~shared), options) && throw(ArgumentError("cannot multiply regexes: incompatible options"))
+    pattern = join(regex_factor(part, shared) for part in parts)
+    return Regex(pattern, regex_flags(shared))
+end
+*(regex::Regex) = regex
+
+regex_factor(regex::Regex, shared::Int) = string("(?", regex_flags(regex.compile_options & ~shared), ':', regex.pattern, ')')
+regex_factor(text::Union{AbstractString,AbstractChar}, shared::Int) = quote_regex_text(string(text))
+
+^(regex::Regex, count::Integer) = Regex("(?:$(regex.pattern)){$count}", regex_flags(regex.compile_options))
+
+## Substitution
+
+"The replacement for a Regex, in which `\\1` and `\\g<name>` stand for groups. Also written `s\"...\"`."
+struct SubstitutionString{T<:AbstractString} <: AbstractString
+    string::T
+end
+
+macro s_str(text)
+    return Expr(:call, :SubstitutionString, text)
+end
+
+ncodeunits(s::SubstitutionString) = ncodeunits(s.string)
+codeunit(s::SubstitutionString) = codeunit(s.string)
+codeunit(s::SubstitutionString, i::Integer) = codeunit(s.string, i)
+isvalid(s::SubstitutionString, i::Integer) = isvalid(s.string, i)
+iterate(s::SubstitutionString, i::Integer) = iterate(s.string, i)
+show(io::IO, s::SubstitutionString) = print(io, "s\"", escape_raw_string(s.string), '"')
+
+# The group that the escape at `i` names, and the index after the escape.
+function substitution_group(template::String, i::Int)
+    if isdigit(template[i])
+        stop = something(findnext(c -> !isdigit(c), template, i), ncodeunits(template) + 1)
+        return parse(Int, substring_between(template, i, stop)), stop
+    end
+    closer = findnext('>', template, i)
+    (closer === nothing || !startswith(SubString(template, i), "g<")) && error("Bad replacement string: $template")
+    name = substring_between(template, i + 2, closer)
+    return (!isempty(name) && all(isdigit, name) ? parse(Int, name) : name), closer + 1
+end
+
+function write_replacement(io::IO, replacement::SubstitutionString, pattern, s::String, start::Int, stop::Int)
+    template = unescape_string(replacement.string, "\\g0123456789")
+    m = pattern isa Regex ? regex_match_at(pattern, s, start, stop) : nothing
+    i = 1
+    while i <= ncodeunits(template)
+        c, i = iterate(template, i)
+        if c != '\\'
+            print(io, c)
+        elseif i > ncodeunits(template)
+            error("Bad replacement string: $template")
+        elseif template[i] == '\\'
+            print(io, '\\')
+            i += 1
+        else
+            group, i = substitution_group(template, i)
+            if group == 0
+                write_span(io, s, start - 1, stop - start)
+            elseif m !== nothing && haskey(m, group)
+                print(io, something(m[group], ""))
+            else
+                error("Bad replacement string: Group $group not found in regex $(repr(pattern))")
+            end
+        end
+    end
+end
+
+# The match that covers `start` up to `stop`. With \K in the pattern, its attempt began further left.
+function regex_match_at(regex::Regex, s::String, start::Int, stop::Int)
+    i = start
+    while i >= 1
+        m = regex_match(regex, s, i, REGEX_AT_START)
+        m !== nothing && m.offset == start && start + ncodeunits(m.match) == stop && return m
+        i = prevind(s, i)
+    end
+    return nothing
+end

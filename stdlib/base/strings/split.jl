@@ -1,0 +1,140 @@
+# Taking strings apart: stripping and chopping their ends, and splitting them at delimiters.
+
+export strip, lstrip, rstrip, chop, chomp, chopprefix, chopsuffix, split, rsplit, eachsplit, eachrsplit
+
+function lstrip(test, s::AbstractString)
+    i = 1
+    while (next = iterate(s, i)) !== nothing && test(next[1])
+        i = next[2]
+    end
+    return substring_between(s, i, ncodeunits(s) + 1)
+end
+
+function rstrip(test, s::AbstractString)
+    i = lastindex(s)
+    while i >= 1 && test(s[i])
+        i = prevind(s, i)
+    end
+    return substring_between(s, 1, nextind(s, i))
+end
+
+strip(test, s::AbstractString) = lstrip(test, rstrip(test, s))
+
+for f in (:lstrip, :rstrip, :strip)
+    @eval $f(s::AbstractString) = $f(isspace, s)
+    @eval $f(s::AbstractString, chars::CharCollection) = $f(c -> c in chars, s)
+    @eval $f(::AbstractString, ::AbstractString) = throw(ArgumentError(
+        "Both arguments are strings. The second argument should be a `Char` or collection of `Char`s"))
+end
+
+"`s` without its first `head` and last `tail` characters."
+chop(s::AbstractString; head::Integer=0, tail::Integer=1) =
+    isempty(s) ? SubString(s) : SubString(s, nextind(s, 1, head), prevind(s, lastindex(s), tail))
+
+"`s` without one line end at its end."
+function chomp(s::AbstractString)
+    i = lastindex(s)
+    (i >= 1 && s[i] == '\n') || return SubString(s)
+    before = prevind(s, i)
+    return substring_between(s, 1, before >= 1 && s[before] == '\r' ? before : i)
+end
+
+chopprefix(s::AbstractString, prefix::Union{AbstractChar,AbstractString}) =
+    startswith(s, prefix) ? chop(s; head=length(prefix), tail=0) : SubString(s)
+chopsuffix(s::AbstractString, suffix::Union{AbstractChar,AbstractString}) =
+    endswith(s, suffix) ? chop(s; tail=length(suffix)) : SubString(s)
+
+# A collection of characters stands for any one of them.
+as_search_pattern(pattern) = pattern
+as_search_pattern(c::AbstractChar) = c
+as_search_pattern(chars::CharCollection) = c -> c in chars
+
+# The start of the next match at or after `i` and the index just past it, or (0, 0).
+function next_match_bounds(pattern, s::AbstractString, i::Int)
+    found = findnext(pattern, s, i)
+    found === nothing && return (0, 0)
+    start, stop = Int(first(found)), Int(last(found))
+    return (start, stop < start ? start : nextind(s, stop))
+end
+
+substring_type(::Type{T}) where {T<:AbstractString} = SubString{T}
+substring_type(::Type{SubString{T}}) where {T<:AbstractString} = SubString{T}
+
+struct SplitIterator{S<:AbstractString,F}
+    str::S
+    splitter::F
+    limit::Int
+    keepempty::Bool
+end
+
+eltype(::Type{SplitIterator{S,F}}) where {S,F} = substring_type(S)
+IteratorSize(::Type{<:SplitIterator}) = SizeUnknown()
+
+# The state is where the next field starts (0 after the last), and how many fields have been given.
+function iterate(fields::SplitIterator, state::Tuple{Int,Int}=(1, 0))
+    start, given = state
+    start == 0 && return nothing
+    s = fields.str
+    size = ncodeunits(s)
+    i = start
+    while i <= size && given != fields.limit - 1
+        at, after = next_match_bounds(fields.splitter, s, i)
+        (at == 0 || at > size) && break
+        if after == start
+            # An empty delimiter separates characters, so it cannot end a field that has none yet.
+            i = nextind(s, start)
+        elseif at > start || fields.keepempty
+            return (substring_between(s, start, at), (after, given + 1))
+        else
+            start = i = after
+        end
+    end
+    start > size && !fields.keepempty && return nothing
+    return (substring_between(s, start, size + 1), (0, given + 1))
+end
+
+"Like `split`, but an iterator over the fields."
+eachsplit(s::AbstractString, delimiter; limit::Integer=0, keepempty::Bool=true) =
+    SplitIterator(s, as_search_pattern(delimiter), Int(limit), keepempty)
+eachsplit(s::AbstractString; limit::Integer=0, keepempty::Bool=false) = SplitIterator(s, isspace, Int(limit), keepempty)
+
+"""
+    split(s::AbstractString, delimiter; limit=0, keepempty=true)
+    split(s::AbstractString; limit=0, keepempty=false)
+
+The fields of `s` between delimiters, or between white space. At most `limit` of them, unless that is 0.
+"""
+split(s::AbstractString, delimiter; limit::Integer=0, keepempty::Bool=true) =
+    collect_fields(SplitIterator(s, as_search_pattern(delimiter), Int(limit), keepempty))
+split(s::AbstractString; limit::Integer=0, keepempty::Bool=false) =
+    collect_fields(SplitIterator(s, isspace, Int(limit), keepempty))
+
+function collect_fields(fields::SplitIterator{S}) where {S}
+    found = Vector{substring_type(S)}(undef, 0)
+    for field in fields
+        push!(found, field)
+    end
+    return found
+end
+
+"Like `split`, but `limit` counts from the end."
+function rsplit(s::AbstractString, delimiter; limit::Integer=0, keepempty::Bool=true)
+    pattern = as_search_pattern(delimiter)
+    fields = substring_type(typeof(s))[]
+    stop = ncodeunits(s) + 1
+    i = lastindex(s)
+    while i >= 1 && length(fields) != limit - 1
+        found = findprev(pattern, s, i)
+        found === nothing && break
+        at, after = isempty(found) ? (i, i) : (first(found), nextind(s, last(found)))
+        after == 1 && break
+        (keepempty || after < stop) && push!(fields, substring_between(s, after, stop))
+        stop = at
+        i = prevind(s, at)
+    end
+    (keepempty || stop > 1) && push!(fields, substring_between(s, 1, stop))
+    return reverse!(fields)
+end
+rsplit(s::AbstractString; limit::Integer=0, keepempty::Bool=false) = rsplit(s, isspace; limit, keepempty)
+
+eachrsplit(s::AbstractString, delimiter...; options...) = Iterators.reverse(rsplit(s, delimiter...; options...))

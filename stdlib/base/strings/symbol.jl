@@ -1,0 +1,50 @@
+# Symbols: making them from text, ordering them and showing them.
+
+Symbol(s::String) = string_symbol(s)
+Symbol(name::Symbol) = name
+Symbol(bytes::Vector{UInt8}) = string_symbol(string_slice(bytes, 0, length(bytes)))
+Symbol(xs...) = string_symbol(string(xs...))
+String(name::Symbol) = string_concat(name)
+
+cmp(a::Symbol, b::Symbol) = cmp(String(a), String(b))
+isless(a::Symbol, b::Symbol) = cmp(a, b) < 0
+hash(name::Symbol) = hash_bits(symbol_hash(name))
+sizeof(name::Symbol) = string_length(String(name))
+
+const MATH_SYMBOLS_IN_NAMES = "∂∅∆∇∎∏∐∑∞∟∫∬∭∮∯∰∱∲∳∠∡∢⊤⊥⊾⊿⋀⋁⋂⋃♯⟘⟙⟀⟁℘⁺⁻⁼⁽⁾₊₋₌₍₎"
+
+function is_id_start_char(c::AbstractChar)
+    isascii(c) && return isletter(c) || c == '_'
+    category = category_code(c)
+    # Letters, letter numbers, currency signs, and other symbols apart from arrows.
+    (1 <= category <= 5 || category == 10 || category == 20) && return true
+    category == 22 && return !('←' <= c <= '⇿') && c != '\ufffd' && c != '¦'
+    return c in MATH_SYMBOLS_IN_NAMES || '⨀' <= c <= '⨖' || '𝛁' <= c <= '𝟡'
+end
+
+function is_id_char(c::AbstractChar)
+    is_id_start_char(c) && return true
+    isascii(c) && return isdigit(c) || c == '!'
+    category = category_code(c)
+    return 6 <= category <= 12 || category == 21 || '′' <= c <= '‷' || c == '⁗'
+end
+
+"Whether the text is written as one plain name in Julia source."
+isidentifier(s::AbstractString) =
+    !isempty(s) && s != "true" && s != "false" && is_id_start_char(first(s)) && all(is_id_char, s)
+isidentifier(name::Symbol) = isidentifier(String(name))
+
+function show(io::IO, name::Symbol)
+    if isidentifier(name)
+        print(io, ':', name)
+    elseif !isoperator(name) || name === Symbol("'")
+        print(io, "Symbol(", repr(String(name)), ')')
+    elseif String(name) in (":", "::", "==", "===", "=>") || is_assignment_text(String(name))
+        print(io, ":(", name, ')')
+    else
+        print(io, ':', name)
+    end
+end
+
+is_assignment_text(operator::String) =
+    endswith(operator, '=') && !(lstrip(operator, '.') in ("==", "!=", "<=", ">=", "===", "!=="))

@@ -1,0 +1,50 @@
+# Environment variables, as a dictionary.
+
+export ENV, withenv
+
+struct EnvDict <: AbstractDict{String,String} end
+
+"The environment variables. Changes are seen by this program and by the commands that it runs."
+const ENV = EnvDict()
+
+get(::EnvDict, name::AbstractString, default) = (value = environment_get(String(name)); value === nothing ? default : value)
+get(f::Union{Function,Type}, env::EnvDict, name::AbstractString) = haskey(env, name) ? env[name] : f()
+haskey(::EnvDict, name::AbstractString) = environment_get(String(name)) !== nothing
+getindex(env::EnvDict, name::AbstractString) = haskey(env, name) ? environment_get(String(name))::String : throw(KeyError(name))
+length(::EnvDict) = length(environment_list()) >> 1
+copy(env::EnvDict) = Dict{String,String}(env)
+
+function setindex!(env::EnvDict, value, name::AbstractString)
+    environment_set(String(name), string(value))
+    return env
+end
+
+function delete!(env::EnvDict, name::AbstractString)
+    environment_set(String(name), nothing)
+    return env
+end
+
+function pop!(env::EnvDict, name::AbstractString)
+    value = env[name]
+    delete!(env, name)
+    return value
+end
+pop!(env::EnvDict, name::AbstractString, default) = haskey(env, name) ? pop!(env, name) : default
+
+function iterate(::EnvDict, state::Tuple{Vector{String},Int}=(environment_list(), 1))
+    list, i = state
+    return i > length(list) ? nothing : (list[i] => list[i + 1], (list, i + 2))
+end
+
+set_or_delete_variable(name::AbstractString, value) = value === nothing ? delete!(ENV, name) : setindex!(ENV, value, name)
+
+"Call `f` with these variables set, or unset where the value is `nothing`, and then put them back."
+function withenv(f, changes::Pair{<:AbstractString}...)
+    previous = Any[name => get(ENV, name, nothing) for (name, _) in changes]
+    try
+        foreach(change -> set_or_delete_variable(change...), changes)
+        return f()
+    finally
+        foreach(change -> set_or_delete_variable(change...), previous)
+    end
+end

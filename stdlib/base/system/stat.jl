@@ -1,0 +1,104 @@
+# What the file system knows about a path, and the error for a call to it that failed.
+
+export stat, lstat, filemode, filesize, mtime, ctime, ispath, isfile, isdir, islink, isfifo, issocket, ischardev
+export isblockdev, issetuid, issetgid, issticky, uperm, gperm, operm, isexecutable, ismount, samefile
+
+struct IOError <: Exception
+    msg::String
+    code::Int32
+end
+
+showerror(io::IO, err::IOError) = print(io, "IOError: ", err.msg)
+
+strerror(number::Integer) = error_number_text(Int(number))
+
+const UV_ENOENT = -2
+const UV_EEXIST = -17
+const UV_EXDEV = -18
+const UV_ENOTDIR = -20
+const UV_EINVAL = -22
+
+# The first error numbers, which all Unix systems share.
+const ERROR_NUMBER_NAMES = split("EPERM ENOENT ESRCH EINTR EIO ENXIO E2BIG ENOEXEC EBADF ECHILD EAGAIN ENOMEM EACCES " *
+    "EFAULT ENOTBLK EBUSY EEXIST EXDEV ENODEV ENOTDIR EISDIR EINVAL ENFILE EMFILE ENOTTY ETXTBSY EFBIG ENOSPC ESPIPE " *
+    "EROFS EMLINK EPIPE")
+
+function io_error(action::String, code::Int)
+    text = code == UV_EEXIST ? "file already exists" : lowercasefirst(strerror(-code))
+    name = text == "directory not empty" ? "ENOTEMPTY" : get(ERROR_NUMBER_NAMES, -code, "errno $(-code)")
+    return IOError("$action: $text ($name)", code)
+end
+
+# File intrinsics report a failure as a negative Int.
+function checked_file_call(result, name::String, paths::AbstractString...)
+    result isa Int && result < 0 && throw(io_error("$name($(join(map(repr, paths), ", ")))", result))
+    return result
+end
+
+struct StatStruct
+    desc::String
+    device::UInt
+    inode::UInt
+    mode::UInt
+    nlink::Int
+    uid::UInt
+    gid::UInt
+    rdev::UInt
+    size::Int64
+    blksize::Int64
+    blocks::Int64
+    mtime::Float64
+    ctime::Float64
+end
+
+function read_status(source::Union{String,Int}, name::String, follow_links::Bool)
+    result = file_status(source, follow_links)
+    is_absent = result === UV_ENOENT || result === UV_ENOTDIR || result === UV_EINVAL
+    v = is_absent ? zeros(Int, 12) : checked_file_call(result, "stat", name)::Vector{Int}
+    return StatStruct(name, v[1] % UInt, v[2] % UInt, v[3], v[4], v[5], v[6], v[7] % UInt, v[8], v[9], v[10],
+                      v[11] / 1e9, v[12] / 1e9)
+end
+
+stat(path::AbstractString) = read_status(String(path), String(path), true)
+lstat(path::AbstractString) = read_status(String(path), String(path), false)
+stat(io::IOStream) = read_status(io.handle, io.name, true)
+stat(path::AbstractString, rest::AbstractString...) = stat(joinpath(path, rest...))
+lstat(path::AbstractString, rest::AbstractString...) = lstat(joinpath(path, rest...))
+
+show(io::IO, status::StatStruct) = print(io, "StatStruct(", repr(status.desc), " size: ", status.size, " bytes mode: 0o",
+                                         string(status.mode; base=8, pad=6), ')')
+
+filemode(status::StatStruct) = status.mode
+filesize(status::StatStruct) = status.size
+mtime(status::StatStruct) = status.mtime
+ctime(status::StatStruct) = status.ctime
+ispath(status::StatStruct) = status.mode & 0xf000 != 0
+
+for (f, kind) in ((:isfifo, 1), (:ischardev, 2), (:isdir, 4), (:isblockdev, 6), (:isfile, 8), (:islink, 10),
+                  (:issocket, 12))
+    @eval $f(status::StatStruct) = (status.mode >> 12) & 0xf == $kind
+end
+
+for (f, bit) in ((:issticky, 9), (:issetgid, 10), (:issetuid, 11))
+    @eval $f(status::StatStruct) = isodd(status.mode >> $bit)
+end
+
+for (f, shift) in ((:uperm, 6), (:gperm, 3), (:operm, 0))
+    @eval $f(status::StatStruct) = UInt8((status.mode >> $shift) & 0x7)
+end
+
+for f in (:filemode, :filesize, :mtime, :ctime, :ispath, :isfifo, :ischardev, :isdir, :isblockdev, :isfile, :issocket,
+          :issticky, :issetgid, :issetuid, :uperm, :gperm, :operm)
+    @eval $f(path::Union{AbstractString,IOStream}, rest::AbstractString...) = $f(stat(path, rest...))
+end
+
+islink(path::AbstractString, rest::AbstractString...) = islink(lstat(path, rest...))
+isexecutable(path::AbstractString) = filemode(path) & 0o111 != 0
+
+samefile(a::StatStruct, b::StatStruct) = ispath(a) && a.device == b.device && a.inode == b.inode
+samefile(a::AbstractString, b::AbstractString) = samefile(stat(a), stat(b))
+
+function ismount(parts::AbstractString...)
+    here, above = lstat(parts...), stat(parts..., "..")
+    return isdir(here) && (here.device != above.device || here.inode == above.inode)
+end
