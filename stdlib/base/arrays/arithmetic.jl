@@ -1,4 +1,9 @@
-# Arithmetic on whole arrays that acts element by element. Products of arrays are in `linear/`.
+# Arithmetic on whole arrays that acts element by element. Products are in LinearAlgebra.
+
+export conj!, kron, kron!
+
+function kron end
+function kron! end
 
 # Like a broadcast, but an array of no dimensions stays an array.
 elementwise(f, args...) = (result = broadcast(f, args...); all(x -> ndims(x) == 0, args) ? fill(result) : result)
@@ -25,17 +30,3 @@ big(A::AbstractArray) = elementwise(big, A)
 isreal(A::AbstractArray) = all(isreal, A)
 iszero(A::AbstractArray) = all(iszero, A)
 zero(A::AbstractArray{T}) where {T} = T <: Number ? fill!(similar(A, typeof(zero(T))), zero(T)) : map(zero, A)
-
-export conj!
-
-function isapprox(A::AbstractArray, B::AbstractArray; atol::Real=0, rtol::Real=default_array_rtol(A, B, atol),
-                  nans::Bool=false, norm=LinearAlgebra.norm)
-    distance = norm(A - B)
-    isfinite(distance) && return distance <= max(atol, rtol * max(norm(A), norm(B)))
-    return all(pair -> isapprox(pair[1], pair[2]; atol, rtol, nans), zip(A, B))
-end
-
-default_array_rtol(A::AbstractArray, B::AbstractArray, atol::Real) = atol > 0 ? 0 : max(leaf_rtol(A), leaf_rtol(B))
-leaf_rtol(x::Number) = rtoldefault(real(typeof(x)))
-leaf_rtol(A::AbstractArray{T}) where {T} =
-    T <: Number && isconcretetype(T) ? rtoldefault(real(T)) : maximum(leaf_rtol, A; init=0)

@@ -76,8 +76,8 @@ join_along(::Type{T}, blocks, dim::Int) where {T} = join_blocks(T, blocks, dim, 
 
 vcat() = Any[]
 hcat() = Any[]
-vcat(blocks...) = typed_vcat(blocks_eltype(blocks), blocks...)
-hcat(blocks...) = typed_hcat(blocks_eltype(blocks), blocks...)
+vcat(blocks...) = has_elastic_block(blocks) ? hvcat(1, blocks...) : typed_vcat(blocks_eltype(blocks), blocks...)
+hcat(blocks...) = has_elastic_block(blocks) ? hvcat(length(blocks), blocks...) : typed_hcat(blocks_eltype(blocks), blocks...)
 typed_vcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 1)
 typed_hcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 2)
 
@@ -117,7 +117,16 @@ function join_diagonally(::Type{T}, blocks::Tuple, along::Tuple) where {T}
     return dest
 end
 
-hvcat(rows::Tuple{Vararg{Int}}, blocks...) = typed_hvcat(blocks === () ? Any : blocks_eltype(blocks), rows, blocks...)
+# A block such as `LinearAlgebra.I` has no size of its own, and `resolve_blocks` replaces it with an array that fits.
+is_elastic_block(block) = false
+has_elastic_block(blocks::Tuple) = any(is_elastic_block, blocks) && any(x -> x isa AbstractArray, blocks)
+function resolve_blocks end
+
+function hvcat(rows::Tuple{Vararg{Int}}, blocks...)
+    has_elastic_block(blocks) &&
+        return hvcat(rows, resolve_blocks(blocks[findfirst(is_elastic_block, blocks)], blocks, rows)...)
+    return typed_hvcat(blocks === () ? Any : blocks_eltype(blocks), rows, blocks...)
+end
 
 function hvcat(per_row::Int, blocks...)
     length(blocks) % per_row == 0 ||

@@ -1,0 +1,63 @@
+# Lazy transposes: what `A'` and `transpose(A)` give. Both apply to the elements too.
+
+import Base: adjoint, transpose, inv, kron, kron!
+
+export Adjoint, Transpose, adjoint, transpose, adjoint!, transpose!, inv, kron, kron!
+
+struct Adjoint{T,S} <: AbstractMatrix{T}
+    parent::S
+end
+
+struct Transpose{T,S} <: AbstractMatrix{T}
+    parent::S
+end
+
+const AdjOrTrans = Union{Adjoint{T,S},Transpose{T,S}} where {T,S}
+const RowVector = AdjOrTrans{T,<:AbstractVector} where {T}
+
+flipped_eltype(flip, ::Type{T}) where {T} = T <: Number || T === Any ? T : promote_op(flip, T)
+flip_of(A::AdjOrTrans) = A isa Adjoint ? adjoint : transpose
+
+Adjoint(A::AbstractVecOrMat) = Adjoint{flipped_eltype(adjoint, eltype(A)),typeof(A)}(A)
+Transpose(A::AbstractVecOrMat) = Transpose{flipped_eltype(transpose, eltype(A)),typeof(A)}(A)
+
+Base.adjoint(A::AbstractVecOrMat) = Adjoint(A)
+Base.transpose(A::AbstractVecOrMat) = Transpose(A)
+Base.adjoint(A::AdjOrTrans) = A isa Adjoint || eltype(A) <: Real ? A.parent : Adjoint(A)
+Base.transpose(A::AdjOrTrans) = A isa Transpose || eltype(A) <: Real ? A.parent : Transpose(A)
+
+Base.parent(A::AdjOrTrans) = A.parent
+Base.dataids(A::AdjOrTrans) = dataids(A.parent)
+Base.size(A::AdjOrTrans) = (size(A.parent, 2), size(A.parent, 1))
+Base.similar(A::AdjOrTrans, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
+Base.copy(A::AdjOrTrans) = A isa RowVector ? flip_of(A)(copy(A.parent)) : copymutable(A)
+Base.vec(A::RowVector) = eltype(A) <: Real ? A.parent : map(flip_of(A), A.parent)
+
+function Base.getindex(A::AdjOrTrans, i::Int, j::Int)
+    checkbounds(A, i, j)
+    return flip_of(A)(A.parent isa AbstractVector ? A.parent[j] : A.parent[j, i])
+end
+
+function Base.setindex!(A::AdjOrTrans, x, i::Int, j::Int)
+    checkbounds(A, i, j)
+    A.parent[j, i] = flip_of(A)(x)
+    return A
+end
+
+Base.showarg(io::IO, A::AdjOrTrans, outermost) =
+    show_wrapper(io, A, outermost, A isa Adjoint ? "adjoint(" : "transpose(", ())
+
+# Scaling and adding row vectors gives row vectors, so that `2x' * y` is a number.
+Base.:*(x::Number, A::RowVector) = flip_of(A)(A.parent * flip_of(A)(x))
+Base.:*(A::RowVector, x::Number) = flip_of(A)(flip_of(A)(x) * A.parent)
+Base.:/(A::RowVector, x::Number) = flip_of(A)(A.parent / flip_of(A)(x))
+Base.:-(A::RowVector) = flip_of(A)(-A.parent)
+Base.:+(A::RowVector, B::RowVector) = flip_of(A)(A.parent + vec(flip_of(A)(B)))
+Base.:-(A::RowVector, B::RowVector) = flip_of(A)(A.parent - vec(flip_of(A)(B)))
+
+for (name!, name) in ((:adjoint!, :adjoint), (:transpose!, :transpose))
+    @eval function $name!(dest::AbstractVecOrMat, A::AbstractVecOrMat)
+        (size(dest, 1), size(dest, 2)) == (size(A, 2), size(A, 1)) || throw(DimensionMismatch("transpose"))
+        return copyto!(dest, $name(A))
+    end
+end

@@ -1,0 +1,91 @@
+# Functions of square matrices: `exp`, `sqrt`, `log`, real powers, and the circular and hyperbolic functions.
+
+# A real matrix gives a real result, unless the function leaves the reals on one of its eigenvalues.
+function real_if_possible(result::AbstractMatrix, A::AbstractMatrix)
+    eltype(A) <: Real && norm(imag(result)) <= sqrt(eps(real(eltype(result)))) * norm(result) ? real(result) : result
+end
+
+# The Taylor series on `A` halved until it is small, then squared back.
+function Base.exp(A::AbstractMatrix)
+    checksquare(A)
+    A isa Diagonal && return Diagonal(exp.(A.diag))
+    X = float(working_copy(A))
+    check_finite(X)
+    isdiag(X) && return diagm(exp.(diag(X)))
+    halvings = max(0, exponent(opnorm(X, 1)) + 1)
+    X ./= 2.0^halvings
+    total, term, k = one(X), one(X), 0
+    while opnorm(term, 1) > eps(real(eltype(X))) / 16
+        term = term * X / (k += 1)
+        total += term
+    end
+    for _ in 1:halvings
+        total *= total
+    end
+    return total
+end
+
+function triangular_sqrt(R::Matrix)
+    S = zero(R)
+    for j in 1:size(R, 1)
+        # Rounding must not choose the side of the branch cut.
+        S[j, j] = sqrt(abs(imag(R[j, j])) <= 8 * eps(abs(R[j, j])) ? complex(real(R[j, j])) : R[j, j])
+        for i in j-1:-1:1
+            rest = R[i, j] - sum(k -> S[i, k] * S[k, j], i+1:j-1; init=zero(eltype(R)))
+            S[i, j] = iszero(rest) ? rest : rest / (S[i, i] + S[j, j])
+        end
+    end
+    return S
+end
+
+# `f` of a Hermitian matrix through its eigenvalues, of which those negative by rounding alone count as zero.
+function hermitian_function(f, A::AbstractMatrix)
+    values, vectors = eigen(Matrix(A))
+    noise = length(values) * eps(eltype(values)) * maximum(abs, values; init=zero(eltype(values)))
+    images = all(>=(-noise), values) ? f.(max.(values, 0)) : f.(complex.(values))
+    return vectors * Diagonal(images) * adjoint(vectors)
+end
+
+function Base.sqrt(A::AbstractMatrix)
+    checksquare(A)
+    A isa Diagonal && return Diagonal(sqrt.(A.diag))
+    ishermitian(A) && return hermitian_function(sqrt, A)
+    check_finite(A)
+    R, Z = complex_schur(A)
+    return real_if_possible(Z * triangular_sqrt(R) * adjoint(Z), A)
+end
+
+# Takes square roots until the matrix is near the identity, where the series of `log(I + X)` is quick.
+function Base.log(A::AbstractMatrix)
+    checksquare(A)
+    A isa Diagonal && return Diagonal(log.(A.diag))
+    ishermitian(A) && return hermitian_function(log, A)
+    check_finite(A)
+    R, Z = complex_schur(A)
+    any(iszero, diag(R)) && throw(SingularException(findfirst(iszero, diag(R))))
+    roots = 0
+    while opnorm(R - I, 1) > 0.25
+        R, roots = triangular_sqrt(R), roots + 1
+    end
+    X = I - R
+    total, power, k = -X, X, 1
+    while opnorm(power, 1) > eps(real(eltype(X))) / 16
+        power *= X
+        total -= power / (k += 1)
+    end
+    return real_if_possible(Z * ldexp(one(real(eltype(X))), roots) * total * adjoint(Z), A)
+end
+
+function Base.:^(A::AbstractMatrix, p::Number)
+    isinteger(p) && return float(A)^Int(real(p))
+    A isa Diagonal && return Diagonal(A.diag .^ p)
+    return ishermitian(A) ? hermitian_function(x -> x^p, A) : exp(p * log(A))
+end
+
+Base.:^(x::Number, A::AbstractMatrix) = exp(log(x) * A)
+Base.cos(A::AbstractMatrix) = eltype(A) <: Real ? real(exp(im * A)) : (exp(im * A) + exp(-im * A)) / 2
+Base.sin(A::AbstractMatrix) = eltype(A) <: Real ? imag(exp(im * A)) : (exp(im * A) - exp(-im * A)) / 2im
+Base.tan(A::AbstractMatrix) = sin(A) / cos(A)
+Base.cosh(A::AbstractMatrix) = (exp(A) + exp(-A)) / 2
+Base.sinh(A::AbstractMatrix) = (exp(A) - exp(-A)) / 2
+Base.tanh(A::AbstractMatrix) = sinh(A) / cosh(A)
