@@ -1,23 +1,9 @@
 # What a dictionary gets from `iterate`, `length`, `get`, `setindex!` and `delete!`.
 
-export AbstractDict, KeyError, haskey, get, get!, getkey, delete!, pop!, keytype, valtype, empty, empty!
+export AbstractDict, haskey, get, get!, getkey, delete!, pop!, keytype, valtype, empty, empty!
 export merge, merge!, mergewith, mergewith!, filter, filter!, sizehint!
 
 abstract type AbstractDict{K,V} end
-
-struct KeyError <: Exception
-    key::Any
-end
-
-function showerror(io::IO, e::KeyError)
-    print(io, "KeyError: key ")
-    show(io, e.key)
-    print(io, " not found")
-end
-
-# A default for `get` that no dictionary holds.
-struct AbsentEntry end
-const secret_table_token = AbsentEntry()
 
 keytype(d::AbstractDict) = keytype(typeof(d))
 valtype(d::AbstractDict) = valtype(typeof(d))

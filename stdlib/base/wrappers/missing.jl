@@ -18,15 +18,15 @@ isunordered(::Missing) = true
 
 nonmissingtype(T::Type) = typesplit(T, Missing)
 
-function promote_rule(::Type{Missing}, S::Type)
-    return Union{S,Missing}
-end
+promote_rule(T::Type{>:Missing}, S::Type) = promote_with_absent(T, S)
+promote_rule(T::Type{>:Nothing}, S::Type) = promote_with_absent(T, S)
+promote_rule(T::Type{>:Union{Nothing,Missing}}, S::Type) = promote_with_absent(T, S)
 
-function promote_rule(T::Type{>:Missing}, S::Type)
-    R = nonnothingtype(nonmissingtype(T))
-    R >: T && return Any
-    joined = Union{promote_type(R, S),Missing}
-    return T >: Nothing ? Union{joined,Nothing} : joined
+# Promotes the rest of a union with `Nothing` or `Missing`, which stay in it.
+function promote_with_absent(T::Type, S::Type)
+    Present = typesplit(T, Union{Nothing,Missing})
+    Present >: T && return Any
+    return Union{promote_type(Present, S),typeintersect(T, Union{Nothing,Missing})}
 end
 
 for op in (:(==), :(<), :min, :max)

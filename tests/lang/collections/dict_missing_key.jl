@@ -1,0 +1,2 @@
+Dict(:a => 1)[:b]
+# error: KeyError: key :b not found

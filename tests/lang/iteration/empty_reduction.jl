@@ -1,0 +1,2 @@
+maximum(Int[])
+# error: MethodError: reducing over an empty collection is not allowed; consider supplying `init` to the reducer

@@ -1,0 +1,2 @@
+take!(Channel(1))
+# error: deadlock: every task is waiting, and nothing is left to wake one
