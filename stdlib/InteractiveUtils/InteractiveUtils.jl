@@ -1,0 +1,91 @@
+# Tools for exploring types and methods by hand.
+
+export subtypes, supertypes, methodswith, varinfo, versioninfo, @which, @functionloc
+
+"""
+    subtypes([module,] T)
+
+The types declared directly below `T`, sorted by name.
+"""
+function subtypes(T::Type)
+    (type_declaration(T) === nothing || isconcretetype(T)) && return Type[]
+    # The library's types exist only once they have been named.
+    for name in module_names(Base, true)
+        isuppercase(first(String(name))) && isdefined(Base, name) && getglobal(Base, name)
+    end
+    found = Any[]
+    for S in declarations_below(T)
+        home, name = declared_module(S), nameof(S)
+        is_current = declared_function(S) !== nothing || (isdefined(home, name) && getglobal(home, name) === S)
+        narrowed = typeintersect(S, T)
+        is_current && narrowed !== Union{} && !(home === Base && S === Unassigned) && push!(found, narrowed)
+    end
+    return sort!(found; by=string)
+end
+
+subtypes(m::Module, T::Type) = filter!(S -> parentmodule(S) === m, subtypes(T))
+
+"`T` and each type above it, up to `Any`."
+supertypes(T::Type) = T === Any ? (Any,) : (T, supertypes(supertype(T))...)
+
+function mentions_type(method::Method, T::Type, with_supertypes::Bool)
+    return any(tail(type_parts(unwrap_unionall(method.sig)))) do parameter
+        declared = rewrap_unionall(unwrapva(parameter), method.sig)
+        with_supertypes ? declared !== Any && T <: declared : declared <: T && (declared == T || T isa UnionAll)
+    end
+end
+
+"""
+    methodswith(T[, module or function]; supertypes=false)
+
+The methods that have a parameter of type `T`, or with `supertypes` of a type above it other than `Any`.
+"""
+methodswith(T::Type, f::Callable; supertypes::Bool=false) =
+    Method[method for method in methods(f) if mentions_type(method, T, supertypes)]
+
+function methodswith(T::Type, m::Module; supertypes::Bool=false)
+    values = (getglobal(m, name) for name in names(m) if isdefined(m, name))
+    return unique!(Method[method for f in values if f isa Callable for method in methodswith(T, f; supertypes)])
+end
+
+function methodswith(T::Type; supertypes::Bool=false)
+    homes = unique([Main, Base, type_declaration(T) === nothing ? Main : declared_module(T)])
+    return unique!(Method[method for m in homes for method in methodswith(T, m; supertypes)])
+end
+
+"A table of the globals of a module, with their sizes and summaries."
+function varinfo(m::Module=Main, pattern::Regex=Regex(""))
+    rows = [("name", "size", "summary")]
+    for name in names(m)
+        (isdefined(m, name) && occursin(pattern, String(name))) || continue
+        value = getglobal(m, name)
+        push!(rows, (String(name), value isa Module ? "" : "$(summarysize(value)) bytes", summary(value)))
+    end
+    widths = [maximum(row -> textwidth(row[column]), rows) for column in 1:2]
+    return Text(join(("  $(rpad(row[1], widths[1])) $(lpad(row[2], widths[2])) $(row[3])" for row in rows), '\n'))
+end
+
+versioninfo(io::IO=stdout; verbose::Bool=false) = println(io, "Newt, following Julia Version ", VERSION)
+
+call_types(f, args...; keywords...) = (f, Tuple{map(dispatch_type, args)...})
+
+# Code for `question(f, types)`, where `code` calls `f` on arguments of those types.
+function question_about_call(question, code)
+    head = code isa Expr ? code.head : nothing
+    call = head === :call ? code.args : head === :ref ? Any[getindex, code.args...] :
+        head === :. && code.args[2] isa QuoteNode ? Any[getproperty, code.args...] :
+        error("expression is not a function call: ", code)
+    parameters = filter(part -> part isa Expr && part.head === :parameters, call)
+    described = Expr(:call, call_types, parameters..., filter(!in(parameters), call)...)
+    return esc(Expr(:call, question, Expr(:..., described)))
+end
+
+"The method that a call would run, or the module that a name comes from."
+macro which(code)
+    return code isa Symbol ? Expr(:call, which, __module__, QuoteNode(code)) : question_about_call(which, code)
+end
+
+"The file and line of the method that a call would run."
+macro functionloc(code)
+    return question_about_call(functionloc, code)
+end

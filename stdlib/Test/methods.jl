@@ -1,0 +1,78 @@
+# Checks on the methods that a module defines, and wrappers that hide a value's concrete type from a generic function.
+
+export detect_ambiguities, GenericArray, GenericDict, GenericOrder, GenericSet, GenericString
+
+# The functions and types whose methods a module may have defined: its own and imported ones, and those of Base.
+function callables_seen_by(mod::Module)
+    found = Any[]
+    for home in (mod, Base), name in module_names(home, true)
+        # A name of Base that nothing has used has no methods from outside the library.
+        (home === mod || is_loaded_global(home, name)) && isdefined(home, name) || continue
+        value = getglobal(home, name)
+        value isa Union{Function,Type} && push!(found, value)
+    end
+    return unique!(objectid, found)
+end
+
+"""
+    detect_ambiguities(modules...; recursive=false)
+
+The pairs of methods that are ambiguous with each other, of which at least one is defined in one of the modules. Newt's
+own library is not examined for its own sake.
+"""
+function detect_ambiguities(modules::Module...; recursive::Bool=false, ambiguous_bottom::Bool=false, allowed_undefineds=())
+    examined = filter(mod -> mod !== Base && mod !== Core, modules)
+    is_examined(mod) = mod in examined || (recursive && parentmodule(mod) !== mod && is_examined(parentmodule(mod)))
+    pairs = Tuple{Method,Method}[]
+    for mod in examined, f in callables_seen_by(mod)
+        list = methods(f)
+        for a in list
+            is_examined(a.module) || continue
+            for b in list
+                isambiguous(a, b; ambiguous_bottom) && push!(pairs, a.id < b.id ? (a, b) : (b, a))
+            end
+        end
+    end
+    return unique!(pair -> (pair[1].id, pair[2].id), pairs)
+end
+
+struct GenericString <: AbstractString
+    string::AbstractString
+end
+
+Base.ncodeunits(s::GenericString) = ncodeunits(s.string)
+Base.codeunit(s::GenericString) = codeunit(s.string)
+Base.codeunit(s::GenericString, i::Integer) = codeunit(s.string, i)
+Base.isvalid(s::GenericString, i::Integer) = isvalid(s.string, i)
+Base.iterate(s::GenericString, i::Integer=1) = iterate(s.string, i)
+
+struct GenericSet{T} <: AbstractSet{T}
+    s::AbstractSet{T}
+end
+
+struct GenericDict{K,V} <: AbstractDict{K,V}
+    s::AbstractDict{K,V}
+end
+
+for Wrapper in (:GenericSet, :GenericDict)
+    @eval Base.iterate(wrapper::$Wrapper, state...) = iterate(wrapper.s, state...)
+    @eval Base.length(wrapper::$Wrapper) = length(wrapper.s)
+end
+
+Base.get(d::GenericDict, key, default) = get(d.s, key, default)
+
+struct GenericArray{T,N} <: AbstractArray{T,N}
+    a::Array{T,N}
+end
+
+GenericArray{T}(args...) where {T} = GenericArray(Array{T}(args...))
+Base.size(a::GenericArray) = size(a.a)
+Base.getindex(a::GenericArray, i::Int...) = a.a[i...]
+Base.setindex!(a::GenericArray, value, i::Int...) = setindex!(a.a, value, i...)
+Base.similar(a::GenericArray, T::Type, dims::Dims) = GenericArray(similar(a.a, T, dims))
+
+struct GenericOrder{T}
+    val::T
+end
+
+Base.isless(a::GenericOrder, b::GenericOrder) = isless(a.val, b.val)
