@@ -10,6 +10,9 @@ function showerror(io::IO, e::MethodError)
         keywords, f, types = args[1], args[2], types[3:end]
     end
     print(io, "MethodError: ")
+    if f === reduce_empty || f === mapreduce_empty
+        return print(io, "reducing over an empty collection is not allowed; consider supplying `init` to the reducer")
+    end
     rivals = matching_methods(Tuple{dispatch_type(f),types...})
     length(rivals) > 1 && return show_ambiguity(io, f, types, rivals)
     candidates = methods(f)

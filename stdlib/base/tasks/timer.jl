@@ -58,7 +58,7 @@ function sleep_until_next_timer()
     remaining = (SCHEDULER.timers[end]::Timer).due - monotonic_seconds()
     if remaining > 0
         flush(stdout)
-        pause_seconds(remaining)
+        sleep_seconds(remaining)
     end
     fire_due_timers()
 end
