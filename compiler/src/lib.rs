@@ -2,6 +2,11 @@
 #![forbid(unsafe_code)]
 
 pub mod diagnostic;
+pub mod expand;
+mod format_names;
+pub mod lower;
+mod recursion;
+mod shape;
 pub mod source;
 pub mod syntax;
 pub mod tree;

@@ -1,0 +1,207 @@
+//! The compiler's own macros. They need no VM, so the library may use them, and they bind no variables, so they need
+//! no hygiene.
+
+use newt_bytecode::Primitive;
+
+use super::{HYGIENIC_SCOPE, MacroHost};
+use crate::diagnostic::Diagnostic;
+use crate::format_names::Library;
+use crate::recursion::deeper;
+use crate::shape::{Maker, Shape};
+use crate::tree::{Kind, ModuleRef, Node};
+
+#[derive(Clone, Copy)]
+pub(super) enum Builtin {
+    /// A promise or a request that changes nothing here. It stands for its last argument.
+    Hint,
+    Specialization,
+    Inlining(&'static str),
+    /// Becomes an `Expr` with this head around its one argument.
+    Form(&'static str),
+    Module,
+    Line,
+    File,
+    Directory,
+    Doc,
+    Generated,
+}
+
+fn named(name: &str) -> Option<Builtin> {
+    Some(match name {
+        "@inbounds" | "@boundscheck" | "@simd" | "@fastmath" | "@assume_effects" | "@constprop" | "@pure"
+        | "@nospecializeinfer" | "@polly" => Builtin::Hint,
+        "@nospecialize" | "@specialize" => Builtin::Specialization,
+        "@inline" | "@propagate_inbounds" => Builtin::Inlining("inline"),
+        "@noinline" => Builtin::Inlining("noinline"),
+        "@goto" => Builtin::Form("symbolicgoto"),
+        "@label" => Builtin::Form("symboliclabel"),
+        "@isdefined" => Builtin::Form("isdefined"),
+        "@__MODULE__" => Builtin::Module,
+        "@__LINE__" => Builtin::Line,
+        "@__FILE__" => Builtin::File,
+        "@__DIR__" => Builtin::Directory,
+        "@doc" => Builtin::Doc,
+        "@generated" => Builtin::Generated,
+        _ => return None,
+    })
+}
+
+/// The compiler's macro that `name` means in `module`, if any.
+pub(super) fn find(name: Node<'_>, module: ModuleRef<'_>, host: &mut dyn MacroHost) -> Option<Builtin> {
+    let (text, module) = match name.kind {
+        Kind::GlobalRef(ModuleRef::Path(["Base" | "Core"]), text) => return named(text),
+        Kind::Expr(".", &[owner, last]) if matches!(owner.symbol_name(), Some("Base" | "Core")) => {
+            return named(last.quoted_name()?);
+        }
+        Kind::GlobalRef(module, text) => (text, module),
+        Kind::Symbol(text) => (text, module),
+        _ => return None,
+    };
+    named(text).filter(|_| !host.overrides(text, module))
+}
+
+/// `args` starts with the line of the call. `expand` expands the macros in an argument.
+pub(super) fn apply<'a>(
+    builtin: Builtin,
+    make: Maker<'a>,
+    args: &[Node<'a>],
+    expand: &mut dyn FnMut(Node<'a>) -> Result<Node<'a>, Diagnostic>,
+) -> Result<Node<'a>, Diagnostic> {
+    let (line, file) = match args.first().map(|first| first.kind) {
+        Some(Kind::Line(line, file)) => (line, file),
+        _ => (0, ""),
+    };
+    let file = make.node(Kind::String(file.as_bytes()));
+    let this_module = make.expr("thismodule", &[]);
+    let meta = |name| make.expr("meta", &[make.symbol(name)]);
+    Ok(match (builtin, args.get(1..).unwrap_or_default()) {
+        (Builtin::Hint, &[.., last]) => expand(last)?,
+        (Builtin::Specialization, &[only]) => match only.with_head("=") {
+            Some(parts) => expand(make.expr("kw", parts))?,
+            None => expand(only)?,
+        },
+        (Builtin::Specialization, _) => make.nothing(),
+        (Builtin::Inlining(name), []) => meta(name),
+        (Builtin::Inlining(name), &[code]) => {
+            let code = expand(code)?;
+            let mark = &mut |_, body: Node<'a>| match body.with_head("block") {
+                Some(statements) => make.expr_with("block", meta(name), statements),
+                None => make.expr("block", &[meta(name), body]),
+            };
+            replace_body(make, code, mark).unwrap_or(code)
+        }
+        (Builtin::Form(head), &[argument]) => make.expr(head, &[argument]),
+        (Builtin::Module, []) => this_module,
+        (Builtin::Line, []) => make.integer(line.into()),
+        (Builtin::File, []) => file,
+        (Builtin::Directory, []) => make.call(Library::SourceDirectory, &[file]),
+        (Builtin::Doc, &[subject]) => {
+            let (module, name) = documented_name(make, subject).unwrap_or((this_module, subject));
+            make.call(Library::LookupDocstring, &[module, make.expr("inert", &[name])])
+        }
+        (Builtin::Doc, &[text, subject, ..]) => document(make, expand(text)?, expand(subject)?),
+        // In `if @generated`, the branch that needs no generator is always allowed.
+        (Builtin::Generated, []) => make.node(Kind::Primitive(Primitive::Bool, 0)),
+        (Builtin::Generated, &[definition]) => {
+            replace_body(make, expand(definition)?, &mut |_, body| make.expr("generator-body", &[body])).ok_or_else(
+                || Diagnostic::error(make.span, "invalid syntax; @generated must be used with a function definition"),
+            )?
+        }
+        _ => return Err(Diagnostic::error(make.span, "wrong number of arguments for this macro")),
+    })
+}
+
+/// Looks through what expansion puts around a macro's result.
+fn unwrapped(mut node: Node<'_>) -> Node<'_> {
+    while let Kind::Expr("escape" | HYGIENIC_SCOPE, &[inner, ..]) = node.kind {
+        node = inner;
+    }
+    node
+}
+
+fn is_signature_inside(mut node: Node<'_>) -> bool {
+    while let Kind::Expr("where" | "escape" | HYGIENIC_SCOPE, &[inner, ..]) | Kind::Expr("::", &[inner, _]) = node.kind
+    {
+        node = inner;
+    }
+    node.is_signature()
+}
+
+/// Gives the function that `node` defines the body `change(signature, body)`.
+fn replace_body<'a>(
+    make: Maker<'a>,
+    node: Node<'a>,
+    change: &mut dyn FnMut(Node<'a>, Node<'a>) -> Node<'a>,
+) -> Option<Node<'a>> {
+    let Kind::Expr(head, args) = node.kind else { return None };
+    let index = match (head, args) {
+        ("function" | "->" | "=", &[signature, body]) if head != "=" || is_signature_inside(signature) => {
+            return Some(Maker { span: node.span, ..make }.expr(head, &[signature, change(signature, body)]));
+        }
+        ("escape" | "global" | "local" | HYGIENIC_SCOPE, [_, ..]) => 0,
+        ("block", _) => args.iter().position(|arg| !arg.is_line_number())?,
+        _ => return None,
+    };
+    let mut args = args.to_vec();
+    args[index] = deeper(|| replace_body(make, args[index], change))?;
+    Some(make.expr(head, &args))
+}
+
+/// The module and the name of what `node` defines or names.
+fn documented_name<'a>(make: Maker<'a>, mut node: Node<'a>) -> Option<(Node<'a>, Node<'a>)> {
+    let this_module = make.expr("thismodule", &[]);
+    loop {
+        node = match unwrapped(node).kind {
+            Kind::Symbol(name) => return Some((this_module, make.symbol(name))),
+            Kind::GlobalRef(module, name) => return Some((make.node(Kind::Module(module)), make.symbol(name))),
+            Kind::Expr(".", &[module, name]) => return Some((module, make.symbol(name.quoted_name()?))),
+            Kind::Expr("macro", &[signature, ..]) => {
+                let (module, name) = deeper(|| documented_name(make, signature))?;
+                return Some((module, make.symbol(make.arena.alloc_str(&format!("@{}", name.symbol_name()?)))));
+            }
+            Kind::Expr("block" | "toplevel", statements) => {
+                let defines = |node: &&Node| matches!(node.kind, Kind::Expr(head, _) if head != "meta");
+                return statements.iter().filter(defines).find_map(|&inner| deeper(|| documented_name(make, inner)));
+            }
+            Kind::QuoteNode(&inner) | Kind::Expr("struct" | "module", &[_, inner, ..]) => inner,
+            Kind::Expr("call", &[callee, ..]) => match callee.with_head("::") {
+                Some(&[.., callee_type]) => callee_type,
+                _ => callee,
+            },
+            Kind::Expr(
+                "function" | "=" | "const" | "global" | "where" | "::" | "curly" | "<:" | "abstract" | "primitive"
+                | "class" | "quote" | "macrocall" | "tuple",
+                &[inner, ..],
+            ) => inner,
+            _ => return None,
+        }
+    }
+}
+
+/// Runs the definition, if `subject` is one, and then files the text under its name and signature.
+fn document<'a>(make: Maker<'a>, text: Node<'a>, subject: Node<'a>) -> Node<'a> {
+    let Some((module, name)) = documented_name(make, subject) else { return subject };
+    let bare = unwrapped(subject);
+    let signature = match bare.kind {
+        Kind::Expr("function" | "=", &[signature, _]) if signature.is_signature() => Some(signature),
+        _ => Some(bare).filter(|bare| bare.is_signature()),
+    };
+    let key = make.node(Kind::Primitive(Primitive::UInt64, signature.map_or(0, |node| fingerprint(node, 1))));
+    let register = make.call(Library::AddDocstring, &[module, make.quoted(name), key, text]);
+    match bare.kind {
+        Kind::Expr("module" | "toplevel", _) => make.expr("toplevel", &[subject, register]),
+        Kind::Expr("." | "quote" | "tuple", _) => register,
+        Kind::Expr(..) if !bare.is_signature() => make.expr("block", &[subject, register]),
+        _ => register,
+    }
+}
+
+/// Tells one signature of a function from another, so that defining a method again replaces its docstring.
+fn fingerprint(node: Node<'_>, seed: u64) -> u64 {
+    let mix = |text: &str| text.bytes().fold(seed, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    match node.kind {
+        Kind::Expr(head, args) => deeper(|| args.iter().fold(mix(head), |hash, &arg| fingerprint(arg, hash))),
+        Kind::Primitive(_, bits) => mix("0") ^ bits,
+        _ => mix(node.variable_name().unwrap_or_default()).rotate_left(5),
+    }
+}

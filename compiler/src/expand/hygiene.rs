@@ -1,0 +1,361 @@
+//! Julia's hygiene. In a macro's result, a variable that the result binds gets a fresh name, and any other name means
+//! a global of the macro's module. `escape` hands code back to the context of the macro's caller.
+
+use std::convert::Infallible;
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+
+use super::{HYGIENIC_SCOPE, MacroHost, map_arguments, map_interpolations};
+use crate::recursion::deeper;
+use crate::shape::{Maker, Shape, is_discard, type_definition_name, type_variable_name};
+use crate::tree::{Kind, ModuleRef, Node};
+
+pub(super) fn resolve<'a>(arena: &'a Bump, node: Node<'a>, host: &mut dyn MacroHost) -> Node<'a> {
+    Resolver { arena, host, contexts: Vec::new() }.resolve(node)
+}
+
+/// The result of one macro call.
+struct Context<'a> {
+    module: ModuleRef<'a>,
+    /// The new names of the variables in scope, outermost scope first.
+    scopes: Vec<FxHashMap<&'a str, &'a str>>,
+}
+
+struct Resolver<'a, 'h> {
+    arena: &'a Bump,
+    host: &'h mut dyn MacroHost,
+    contexts: Vec<Context<'a>>,
+}
+
+impl<'a> Resolver<'a, '_> {
+    fn resolve(&mut self, node: Node<'a>) -> Node<'a> {
+        match node.kind {
+            Kind::Symbol(name) => Node { kind: self.resolve_name(name), ..node },
+            Kind::Expr(head, args) => deeper(|| self.resolve_expr(node, head, args)),
+            _ => node,
+        }
+    }
+
+    fn resolve_name(&self, name: &'a str) -> Kind<'a> {
+        let Some(context) = self.contexts.last() else { return Kind::Symbol(name) };
+        match context.scopes.iter().rev().find_map(|scope| scope.get(name)) {
+            Some(renamed) => Kind::Symbol(renamed),
+            None if matches!(name, "end" | "begin" | "new" | "ccall" | "cglobal" | "#self#") || is_discard(name) => {
+                Kind::Symbol(name)
+            }
+            None => Kind::GlobalRef(context.module, name),
+        }
+    }
+
+    fn map(&mut self, node: Node<'a>, mut change: impl FnMut(&mut Self, usize, Node<'a>) -> Node<'a>) -> Node<'a> {
+        let mut indices = 0..;
+        let Ok(node) = map_arguments::<Infallible>(self.arena, node, |arg| {
+            Ok(deeper(|| change(self, indices.next().unwrap_or_default(), arg)))
+        });
+        node
+    }
+
+    fn resolve_arguments(&mut self, node: Node<'a>) -> Node<'a> {
+        self.map(node, |this, _, arg| this.resolve(arg))
+    }
+
+    fn resolve_expr(&mut self, node: Node<'a>, head: &'a str, args: &'a [Node<'a>]) -> Node<'a> {
+        match (head, args) {
+            (HYGIENIC_SCOPE, &[body, Node { kind: Kind::Module(module), .. }, ..]) => {
+                self.contexts.push(Context { module, scopes: Vec::new() });
+                let mut bindings = Bindings::default();
+                bindings.statement(body, 0);
+                let body = self.in_scope(bindings, |this| this.resolve(body));
+                self.contexts.pop();
+                body
+            }
+            ("quote", _) => {
+                let Ok(node) =
+                    map_interpolations::<Infallible>(self.arena, node, 0, &mut |code| Ok(self.resolve(code)));
+                node
+            }
+            ("inert" | "meta" | "line", _) => node,
+            _ if self.contexts.is_empty() => self.resolve_arguments(node),
+            ("escape", &[inner]) => {
+                let left = self.contexts.pop();
+                let inner = self.resolve(inner);
+                self.contexts.extend(left);
+                inner
+            }
+            ("using" | "import" | "export" | "public" | "module", _) => self.without_escapes(node),
+            ("symbolicgoto" | "symboliclabel", &[label]) => {
+                let label = match self.resolve(label) {
+                    Node { kind: Kind::GlobalRef(_, name), span } => Node { kind: Kind::Symbol(name), span },
+                    renamed => renamed,
+                };
+                Maker { arena: self.arena, span: node.span }.expr(head, &[label])
+            }
+            ("macrocall", _) => self.map(node, |this, index, arg| if index == 0 { this.resolve(arg) } else { arg }),
+            ("kw", [_, _]) => self.labelled(node),
+            ("parameters", _) => self.map(node, |this, _, arg| this.keyword(arg)),
+            ("tuple", _) => {
+                self.map(node, |this, _, arg| if arg.has_head("=") { this.labelled(arg) } else { this.resolve(arg) })
+            }
+            ("function" | "->" | "macro", &[signature, body]) => self.function(node, signature, body),
+            ("=", &[signature, body]) if signature.is_signature() => self.function(node, signature, body),
+            ("=", [_, _]) => self.map(node, |this, i, arg| if i == 0 { this.pattern(arg) } else { this.resolve(arg) }),
+            ("struct" | "abstract" | "primitive", _) => self.type_definition(node, head, args),
+            _ => match Bindings::of_scope(head, args) {
+                Some(bindings) => self.in_scope(bindings, |this| this.binding_form(node, head)),
+                None => self.resolve_arguments(node),
+            },
+        }
+    }
+
+    fn in_scope(&mut self, bindings: Bindings<'a>, inside: impl FnOnce(&mut Self) -> Node<'a>) -> Node<'a> {
+        let mut scope: FxHashMap<_, _> = bindings.kept.iter().map(|&name| (name, name)).collect();
+        for name in bindings.renamed {
+            // A name that is renamed further out can keep that name: it shadows it just as the original would.
+            if !scope.contains_key(name) && matches!(self.resolve_name(name), Kind::GlobalRef(..)) {
+                let fresh = format!("#{}#{name}", self.host.next_serial());
+                scope.insert(name, self.arena.alloc_str(&fresh));
+            }
+        }
+        if let Some(context) = self.contexts.last_mut() {
+            context.scopes.push(scope);
+        }
+        let node = inside(self);
+        self.contexts.last_mut().map(|context| context.scopes.pop());
+        node
+    }
+
+    /// In `let x = x` and `for x in x`, the second `x` is not yet the new variable.
+    fn binding_form(&mut self, node: Node<'a>, head: &str) -> Node<'a> {
+        self.map(node, |this, index, arg| match (head, index, arg.kind) {
+            ("let" | "for", 0, Kind::Expr("=", &[target, _])) | ("generator", 1.., Kind::Expr("=", &[target, _]))
+                if !target.is_signature() =>
+            {
+                this.map(arg, |this, side, part| {
+                    if side == 0 {
+                        return this.pattern(part);
+                    }
+                    let own = this.contexts.last_mut().and_then(|context| context.scopes.pop());
+                    let part = this.resolve(part);
+                    this.contexts.last_mut().map(|context| context.scopes.extend(own));
+                    part
+                })
+            }
+            _ => this.resolve(arg),
+        })
+    }
+
+    fn without_escapes(&mut self, node: Node<'a>) -> Node<'a> {
+        match node.kind {
+            Kind::Expr("escape", &[inner]) => self.without_escapes(inner),
+            Kind::Expr("block", _) => node,
+            _ => self.map(node, |this, _, arg| this.without_escapes(arg)),
+        }
+    }
+
+    /// `name = value`, where the name is no variable.
+    fn labelled(&mut self, node: Node<'a>) -> Node<'a> {
+        self.map(node, |this, index, arg| if index == 0 { this.without_escapes(arg) } else { this.resolve(arg) })
+    }
+
+    /// One argument after the semicolon of a call. A lone variable is also the keyword, which must not change.
+    fn keyword(&mut self, node: Node<'a>) -> Node<'a> {
+        let value = if node.has_head("=") { self.labelled(node) } else { self.resolve(node) };
+        match node.symbol_name() {
+            Some(name) if value.symbol_name() != Some(name) => {
+                Maker { arena: self.arena, span: node.span }.expr("kw", &[node, value])
+            }
+            _ => value,
+        }
+    }
+
+    /// A parameter, a signature or the target of an assignment, in which every name is a variable.
+    fn pattern(&mut self, node: Node<'a>) -> Node<'a> {
+        match node.kind {
+            Kind::Expr("call" | "tuple" | "parameters" | "..." | "block", _) => {
+                self.map(node, |this, _, arg| this.pattern(arg))
+            }
+            Kind::Expr("where" | "kw" | "=" | "::", [_, _, ..]) => {
+                self.map(node, |this, index, arg| if index == 0 { this.pattern(arg) } else { this.resolve(arg) })
+            }
+            _ => self.resolve(node),
+        }
+    }
+
+    fn function(&mut self, node: Node<'a>, signature: Node<'a>, body: Node<'a>) -> Node<'a> {
+        let mut bindings = Bindings::default();
+        bindings.signature(signature, 0);
+        bindings.statement(body, 0);
+        if node.has_head("macro") {
+            bindings.kept.extend(["__source__", "__module__"]);
+            bindings.kept.extend(function_name(signature).symbol_name());
+        }
+        self.in_scope(bindings, |this| {
+            this.map(node, |this, index, arg| if index == 0 { this.pattern(arg) } else { this.resolve(arg) })
+        })
+    }
+
+    fn type_definition(&mut self, node: Node<'a>, head: &str, args: &'a [Node<'a>]) -> Node<'a> {
+        let mut bindings = Bindings::default();
+        if let Some(&declaration) = args.get(usize::from(head == "struct")) {
+            let named = declaration.with_head("<:").and_then(<[_]>::first).map_or(declaration, |&named| named);
+            for &parameter in named.with_head("curly").unwrap_or_default().iter().skip(1) {
+                bindings.target(type_variable_name(parameter), 0);
+            }
+        }
+        self.in_scope(bindings, |this| {
+            this.map(node, |this, index, arg| if index == 2 { this.member(arg) } else { this.resolve(arg) })
+        })
+    }
+
+    /// A member of a struct. The names of fields are no variables.
+    fn member(&mut self, node: Node<'a>) -> Node<'a> {
+        match node.kind {
+            Kind::Symbol(_) => node,
+            Kind::Expr("::", [_, _]) => self.labelled(node),
+            Kind::Expr("const" | "block", _) => self.map(node, |this, _, arg| this.member(arg)),
+            _ => self.resolve(node),
+        }
+    }
+}
+
+fn function_name(mut signature: Node<'_>) -> Node<'_> {
+    while let Kind::Expr("where" | "::", &[inner, _, ..]) = signature.kind {
+        signature = inner;
+    }
+    signature.with_head("call").and_then(<[_]>::first).map_or(signature, |&name| name)
+}
+
+/// The names that one scope of a macro's result binds.
+///
+/// Each search takes `level`: how many results of other macros lie around the node, not undone by `escape`. Only the
+/// names at level 0 belong to the macro in question.
+#[derive(Default)]
+struct Bindings<'a> {
+    renamed: Vec<&'a str>,
+    /// Keywords, declared globals, types and properties, whose names have a meaning outside.
+    kept: Vec<&'a str>,
+}
+
+impl<'a> Bindings<'a> {
+    fn of_scope(head: &str, args: &'a [Node<'a>]) -> Option<Self> {
+        let mut bindings = Self::default();
+        match (head, args) {
+            ("where", [_, variables @ ..]) => {
+                variables.iter().for_each(|&variable| bindings.target(type_variable_name(variable), 0));
+                return Some(bindings);
+            }
+            ("let", &[list, ..]) => {
+                list.with_head("block").unwrap_or(&[list]).iter().for_each(|&item| bindings.target(item, 0));
+            }
+            ("try", &[_, variable, ..]) => bindings.target(variable, 0),
+            ("for" | "while" | "generator", _) => {}
+            _ => return None,
+        }
+        args.iter().for_each(|&arg| bindings.statement(arg, 0));
+        Some(bindings)
+    }
+
+    /// Finds the assignments and declarations in `node`, outside the functions in it.
+    fn statement(&mut self, node: Node<'a>, level: u32) {
+        let Kind::Expr(head, args) = node.kind else { return };
+        deeper(|| match (head, args) {
+            ("escape", &[inner]) if level > 0 => self.statement(inner, level - 1),
+            (HYGIENIC_SCOPE, &[inner, ..]) => self.statement(inner, level + 1),
+            ("escape" | "quote" | "inert" | "module" | "macro" | "macrocall", _) => {}
+            ("struct", &[_, declaration, _]) | ("abstract" | "primitive", &[declaration, ..]) if level == 0 => {
+                self.kept.extend(type_definition_name(declaration).symbol_name());
+            }
+            ("struct", _) => {}
+            ("function" | "=", &[signature, ..]) if head == "function" || signature.is_signature() => {
+                let name = function_name(signature);
+                if matches!(name.kind, Kind::Symbol(_) | Kind::Expr("escape", _)) {
+                    self.target(name, level);
+                }
+                // What another macro put into its function may bind names of this one, and has no scope of this one.
+                if level > 0 {
+                    self.signature(signature, level);
+                    args.iter().skip(1).for_each(|&body| self.statement(body, level));
+                }
+            }
+            ("->", &[signature, body]) if level > 0 => {
+                self.signature(signature, level);
+                self.statement(body, level);
+            }
+            ("->" | "let" | "for" | "while" | "try" | "generator", _) if level == 0 => {
+                // Each has a scope of its own, but a label is seen in the whole function.
+                if !matches!(head, "->" | "generator") {
+                    args.iter().for_each(|&arg| self.labels(arg));
+                }
+            }
+            ("global" | "local", _) => {
+                let first = self.renamed.len();
+                args.iter().for_each(|&arg| self.target(arg, level));
+                if head == "global" {
+                    self.kept.extend(self.renamed.drain(first..));
+                }
+                args.iter().for_each(|&arg| self.statement(arg, level));
+            }
+            ("symboliclabel", &[label]) => self.target(label, level),
+            ("=", &[target, value]) => {
+                self.target(target, level);
+                self.statement(value, level);
+            }
+            ("tuple", _) => {
+                for &arg in args {
+                    self.statement(if let Some(&[_, value]) = arg.with_head("=") { value } else { arg }, level);
+                }
+            }
+            _ => args.iter().for_each(|&arg| self.statement(arg, level)),
+        });
+    }
+
+    fn labels(&mut self, node: Node<'a>) {
+        match node.kind {
+            Kind::Expr("symboliclabel", &[label]) => self.target(label, 0),
+            Kind::Expr("escape" | "quote" | HYGIENIC_SCOPE, _) => {}
+            Kind::Expr(_, args) => deeper(|| args.iter().for_each(|&arg| self.labels(arg))),
+            _ => {}
+        }
+    }
+
+    fn target(&mut self, node: Node<'a>, level: u32) {
+        deeper(|| match node.kind {
+            Kind::Symbol(name) if level == 0 => self.renamed.push(name),
+            Kind::Expr("escape", &[inner]) if level > 0 => self.target(inner, level - 1),
+            Kind::Expr(HYGIENIC_SCOPE, &[inner, ..]) => self.target(inner, level + 1),
+            Kind::Expr("=" | "function", &[signature, _]) if signature.is_signature() => {
+                self.target(function_name(signature), level);
+            }
+            Kind::Expr("::" | "=" | "kw", &[inner, _]) | Kind::Expr("..." | "const" | "outer", &[inner]) => {
+                self.target(inner, level);
+            }
+            Kind::Expr("tuple" | "block", items) => items.iter().for_each(|&item| self.target(item, level)),
+            Kind::Expr("parameters", items) => {
+                let first = self.renamed.len();
+                items.iter().for_each(|&item| self.target(item, level));
+                self.kept.extend(self.renamed.drain(first..));
+            }
+            _ => {}
+        });
+    }
+
+    fn signature(&mut self, mut node: Node<'a>, level: u32) {
+        loop {
+            match node.kind {
+                Kind::Expr("where", &[inner, ref variables @ ..]) => {
+                    variables.iter().for_each(|&variable| self.target(type_variable_name(variable), level));
+                    node = inner;
+                }
+                Kind::Expr("::", &[inner, _]) if inner.has_head("call") || inner.has_head("tuple") => node = inner,
+                Kind::Expr("call", &[callee, ref parameters @ ..]) => {
+                    if callee.has_head("::") {
+                        self.target(callee, level);
+                    }
+                    return parameters.iter().for_each(|&parameter| self.target(parameter, level));
+                }
+                _ => return self.target(node, level),
+            }
+        }
+    }
+}

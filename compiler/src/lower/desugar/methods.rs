@@ -1,0 +1,447 @@
+//! Definitions of functions and macros.
+//!
+//! Optional arguments add one small method for each shorter call. With keywords, the body becomes a closure that takes
+//! them as plain arguments. Two small methods call it: the function's own, with the defaults, and one of `kwcall`,
+//! which sorts the keywords given.
+
+use super::assignment::Mutability;
+use super::broadcast::undotted;
+use super::build::Argument;
+use super::signature::{Parameter, Signature, mentioned_variables, mentions};
+use super::{Desugarer, FunctionContext, describe, fail};
+use crate::format_names::Library;
+use crate::lower::Lowered;
+use crate::lower::scope::{Access, Role, TOP_LEVEL, VariableId};
+use crate::lower::term::{Definition, Form, Lambda, Owner, TempId, Term};
+use crate::shape::{Shape, is_discard, type_variable_name};
+use crate::tree::{Kind, Node};
+
+/// All of a method but its body.
+#[derive(Clone)]
+pub(super) struct Head<'a> {
+    pub name: &'a str,
+    /// The function itself, as a parameter.
+    pub callee: Parameter<'a>,
+    pub parameters: Vec<Parameter<'a>>,
+    pub variables: Vec<Node<'a>>,
+    pub keywords: Vec<String>,
+    pub hidden: bool,
+    /// Whether it is a method of `kwcall`, which takes the keywords and the function before the parameters.
+    pub sorts_keywords: bool,
+}
+
+/// What the body of a method can read.
+pub(super) struct Inputs<'a> {
+    pub function: Term<'a>,
+    pub keywords: Option<Term<'a>>,
+    pub arguments: Vec<Term<'a>>,
+}
+
+impl<'a> Head<'a> {
+    pub fn new(name: &'a str, callee_type: Node<'a>, parameters: Vec<Parameter<'a>>, variables: Vec<Node<'a>>) -> Self {
+        let callee = Parameter { ty: Some(callee_type), ..Parameter::named("#self#", callee_type) };
+        Self { name, callee, parameters, variables, keywords: Vec::new(), hidden: false, sorts_keywords: false }
+    }
+}
+
+/// The name that messages and stack traces give the methods of `callee`.
+fn display_name(mut callee: Node<'_>) -> &str {
+    loop {
+        callee = match callee.kind {
+            Kind::Expr("::", &[.., inner]) | Kind::Expr("curly" | "where", &[inner, ..]) => inner,
+            Kind::Expr(".", &[_, name]) => return name.quoted_name().unwrap_or("#"),
+            _ => return callee.variable_name().unwrap_or("#"),
+        }
+    }
+}
+
+impl<'a> Desugarer<'a, '_> {
+    pub(super) fn definition(
+        &mut self,
+        name: &'a str,
+        owner: Owner<'a>,
+        methods: &[Term<'a>],
+        node: Node<'a>,
+    ) -> Term<'a> {
+        let methods = self.build.block(methods);
+        self.definitions.push(Definition { name, owner, methods, span: node.span, line: self.line });
+        self.build.term(Form::Define(self.definitions.len() - 1))
+    }
+
+    pub(super) fn callee_type(&mut self, like: Node<'a>) -> Node<'a> {
+        self.embed(self.build.term(Form::CalleeType), like)
+    }
+
+    /// `function name end`.
+    pub(super) fn function_declaration(&mut self, name: Node<'a>) -> Lowered<Term<'a>> {
+        let owner = self.owner(name)?;
+        Ok(self.definition(display_name(name), owner, &[], name))
+    }
+
+    fn owner(&mut self, callee: Node<'a>) -> Lowered<Owner<'a>> {
+        let b = self.build;
+        Ok(match callee.kind {
+            Kind::Symbol(name) if undotted(callee).is_none() && !matches!(name, "ccall" | "cglobal") => {
+                Owner::Named(self.use_name(name, Access::Define, callee))
+            }
+            Kind::GlobalRef(..) => Owner::Value(b.call(Library::DeclareFunction, &self.module_and_name(callee)?)),
+            Kind::Expr(".", &[module, name]) if name.quoted_name().is_some() => {
+                Owner::Value(b.call(Library::Getglobal, &[self.expr(module)?, self.expr(name)?]))
+            }
+            Kind::Expr("::" | "curly" | "where", _) => Owner::Signature,
+            Kind::Host(_) => Owner::Value(self.expr(callee)?),
+            _ => return fail(callee, format!("invalid function name \"{}\"", describe(callee))),
+        })
+    }
+
+    pub(super) fn macro_definition(&mut self, node: Node<'a>, args: &[Node<'a>]) -> Lowered<Term<'a>> {
+        if self.function.depth > 0 {
+            return fail(node, "macro definition not allowed inside a local scope");
+        }
+        let make = self.maker(node);
+        let with_at = |name: Node<'a>| {
+            let at = |text| &*make.arena.alloc_str(&format!("@{text}"));
+            match name.kind {
+                Kind::Symbol(text) => Ok(make.symbol(at(text))),
+                Kind::GlobalRef(module, text) => Ok(make.node(Kind::GlobalRef(module, at(text)))),
+                Kind::Expr(".", &[module, last]) => {
+                    Ok(make.expr(".", &[module, make.quoted(make.symbol(at(last.quoted_name().unwrap_or_default())))]))
+                }
+                _ => fail(name, "invalid macro definition"),
+            }
+        };
+        let &[signature, body] = args else {
+            return args
+                .first()
+                .map_or(fail(node, "invalid macro definition"), |&name| self.function_declaration(with_at(name)?));
+        };
+        let mut signature = Signature::parse(make, signature, false)?;
+        let Some(name) = signature.callee else { return fail(node, "invalid macro definition") };
+        if let Some(keyword) = signature.keywords.first() {
+            return fail(keyword.node, "macros cannot accept keyword arguments");
+        }
+        let name = with_at(name)?;
+        if let Some(text) = name.symbol_name().filter(|_| self.scope != TOP_LEVEL) {
+            self.scopes.declare_global(self.scope, text, name.span)?;
+        }
+        signature.callee = Some(name);
+        let implicit = [("__source__", Library::LineNumberNode), ("__module__", Library::Module)]
+            .map(|(name, ty)| Parameter { ty: Some(make.library(ty)), ..Parameter::named(name, node) });
+        signature.positional.splice(0..0, implicit);
+        self.define_function(node, &signature, body)
+    }
+
+    pub(super) fn function_definition(
+        &mut self,
+        node: Node<'a>,
+        signature: Node<'a>,
+        body: Node<'a>,
+    ) -> Lowered<Term<'a>> {
+        let signature = Signature::parse(self.maker(node), signature, node.has_head("->"))?;
+        self.define_function(node, &signature, body)
+    }
+
+    pub(super) fn anonymous(&mut self, positional: Vec<Parameter<'a>>, body: Node<'a>) -> Lowered<Term<'a>> {
+        self.define_function(body, &Signature { positional, ..Signature::default() }, body)
+    }
+
+    fn define_function(&mut self, node: Node<'a>, signature: &Signature<'a>, body: Node<'a>) -> Lowered<Term<'a>> {
+        let (b, make) = (self.build, self.maker(node));
+        let outer_line = self.line;
+        if let Some(&first) = body.with_head("block").and_then(|body| body.iter().find(|item| !item.has_head("meta")))
+            && first.is_line_number()
+        {
+            self.expr(first)?;
+        }
+        let (name, owner) = match signature.callee {
+            Some(callee) => (display_name(callee), self.owner(callee)?),
+            None => {
+                self.anonymous_count += 1;
+                (&*b.arena.alloc_str(&format!("#{}", self.anonymous_count)), Owner::Anonymous)
+            }
+        };
+        let mut head =
+            Head::new(name, self.callee_type(node), signature.positional.clone(), signature.variables.clone());
+        match signature.callee.map(|callee| (callee, callee.kind)) {
+            Some((_, Kind::Expr("::", &[ty]))) => head.callee.ty = Some(ty),
+            Some((_, Kind::Expr("::", &[own, ty]))) => {
+                (head.callee.name, head.callee.ty) = (own.symbol_name().unwrap_or_default(), Some(ty));
+            }
+            Some((callee, Kind::Expr("curly" | "where", _))) => {
+                head.callee.ty = Some(make.expr("curly", &[make.library(Library::Type), callee]));
+            }
+            _ => {}
+        }
+        let label = |keyword: &Parameter| format!("{}{}", keyword.name, if keyword.variadic { "..." } else { "" });
+        head.keywords = signature.keywords.iter().map(label).collect();
+
+        let outer_parameters = self.enter_constructor(signature.callee);
+        let mut methods = self.optional_argument_methods(&head)?;
+        if signature.keywords.is_empty() {
+            methods.push(self.body_method(&head, signature, body)?);
+        } else {
+            methods.extend(self.keyword_methods(&head, signature, body)?);
+        }
+        self.leave_constructor(outer_parameters);
+        let definition = self.definition(name, owner, &methods, node);
+        self.line = outer_line;
+        let is_qualified = signature.callee.is_some_and(|callee| callee.has_head("."));
+        Ok(if is_qualified { b.block(&[definition, b.nothing()]) } else { definition })
+    }
+
+    fn declare_parameter(&mut self, parameter: &Parameter<'a>) -> Lowered<VariableId> {
+        if parameter.is_label || parameter.name.is_empty() || is_discard(parameter.name) {
+            return Ok(self.scopes.add_hidden(self.scope, parameter.name, Role::Parameter));
+        }
+        self.scopes.declare_local(self.scope, parameter.name, Role::Parameter, parameter.node.span)
+    }
+
+    /// Adds one method to the definition being made.
+    pub(super) fn method(
+        &mut self,
+        head: &Head<'a>,
+        body: impl FnOnce(&mut Self, Inputs<'a>) -> Lowered<Term<'a>>,
+    ) -> Lowered<Term<'a>> {
+        let (b, make) = (self.build, self.maker(head.callee.node));
+        let mut parameters = Vec::new();
+        if head.sorts_keywords {
+            let types =
+                [make.call(Library::Typeof, &[make.library(Library::Kwcall)]), make.library(Library::NamedTuple)];
+            parameters.extend(types.map(|ty| Parameter { ty: Some(ty), ..Parameter::named("", ty) }));
+        }
+        let function_input = parameters.len();
+        parameters.push(head.callee);
+        parameters.extend(&head.parameters);
+
+        let types: Vec<_> = parameters.iter().map(|each| each.ty.unwrap_or(make.library(Library::Any))).collect();
+        let mentioned = mentioned_variables(&head.variables, &types);
+        let variables: Vec<_> =
+            head.variables.iter().zip(&mentioned).filter_map(|(&each, &is)| is.then_some(each)).collect();
+        let signature = self.where_type(&variables, |this| {
+            Ok(b.invoke(b.library(Library::ApplyType), b.list(b.library(Library::Tuple), &this.exprs(&types)?)))
+        })?;
+
+        let (outer_scope, line) = (self.scope, self.line);
+        let context = FunctionContext { depth: self.function.depth + 1, ..FunctionContext::default() };
+        let outer_context = std::mem::replace(&mut self.function, context);
+        let scope = self.scopes.open(outer_scope, false);
+        self.scope = scope;
+        let inputs = parameters.iter().map(|each| self.declare_parameter(each)).collect::<Lowered<Vec<_>>>()?;
+        let mut statics = Vec::new();
+        for (&variable, is_mentioned) in head.variables.iter().zip(mentioned) {
+            let name = Self::declared_type_variable(variable)?;
+            let variable = self.scopes.declare_local(scope, name, Role::StaticParameter, variable.span)?;
+            statics.extend(is_mentioned.then_some(variable));
+        }
+        let mut reads: Vec<_> = inputs.iter().map(|&input| self.read_variable(input)).collect();
+        let arguments = reads.split_off(function_input + 1);
+        let body = body(
+            self,
+            Inputs { function: reads[function_input], keywords: head.sorts_keywords.then(|| reads[1]), arguments },
+        )?;
+        let inlining = std::mem::replace(&mut self.function, outer_context).inlining;
+        (self.scope, self.line) = (outer_scope, line);
+
+        let variadic = parameters.last().is_some_and(|last| last.variadic);
+        let (name, keywords, hidden) = (head.name, head.keywords.clone(), head.hidden);
+        self.lambdas.push(Lambda {
+            name,
+            scope,
+            inputs,
+            statics,
+            function_input,
+            variadic,
+            keywords,
+            inlining,
+            hidden,
+            line,
+            body,
+        });
+        Ok(b.term(Form::Method(signature, self.lambdas.len() - 1)))
+    }
+
+    /// The method that holds what the programmer wrote.
+    fn body_method(&mut self, head: &Head<'a>, signature: &Signature<'a>, body: Node<'a>) -> Lowered<Term<'a>> {
+        self.method(head, |this, inputs| {
+            let mut steps = this.build.steps();
+            for (parameter, argument) in head.parameters.iter().zip(inputs.arguments) {
+                if let Some(pattern) = parameter.pattern {
+                    this.declare_locals(pattern)?;
+                    steps.push(this.assign(pattern, argument, Mutability::Variable)?);
+                }
+            }
+            let named = [&head.callee].into_iter().chain(&head.parameters).map(|parameter| parameter.name);
+            this.function.inputs = (
+                head.variables.iter().filter_map(|&variable| type_variable_name(variable).symbol_name()).collect(),
+                named.filter(|&name| !name.is_empty() && !is_discard(name) && name != "#self#").collect(),
+                signature.positional.last().is_some_and(|last| last.variadic && !last.name.is_empty()),
+            );
+            if let Some(ty) = signature.return_type {
+                this.function.return_type = Some(steps.bind(this.expr(ty)?));
+            }
+            let value = this.expr(body)?;
+            Ok(steps.finish(this.return_value(value)))
+        })
+    }
+
+    /// The body of a `@generated` function: the library runs `generator` on the types, then its result on the values.
+    pub(super) fn generated_body(&mut self, generator: Node<'a>) -> Lowered<Term<'a>> {
+        let (b, make) = (self.build, self.maker(generator));
+        let (statics, parameters, variadic) = self.function.inputs.clone();
+        let names = [&statics[..], &parameters[..]].concat();
+        let generator =
+            self.anonymous(names.iter().map(|name| Parameter::named(name, generator)).collect(), generator)?;
+        let static_value = |&name: &&'a str| {
+            make.expr(
+                "if",
+                &[make.expr("isdefined", &[make.symbol(name)]), make.symbol(name), make.library(Library::Any)],
+            )
+        };
+        let statics = self.tuple(&statics.iter().map(static_value).collect::<Vec<_>>())?;
+        let values = self.tuple(&parameters.iter().map(|name| make.symbol(name)).collect::<Vec<_>>())?;
+        Ok(b.call(
+            Library::CallGenerated,
+            &[generator, b.this_module(), b.symbols(&names), b.boolean(variadic), statics, values],
+        ))
+    }
+
+    fn optional_argument_methods(&mut self, head: &Head<'a>) -> Lowered<Vec<Term<'a>>> {
+        let b = self.build;
+        let mut methods = Vec::new();
+        for given in (0..head.parameters.len()).filter(|&index| head.parameters[index].default.is_some()) {
+            let (parameters, omitted) = head.parameters.split_at(given);
+            let omitted: Vec<_> = omitted.iter().filter_map(|each| Some((each.name, each.default?))).collect();
+            // A default that needs an earlier one is left to the next longer method.
+            let is_needed = |&(name, _): &(&str, _)| omitted[1..].iter().any(|&(_, default)| mentions(default, name));
+            let filled = if omitted.iter().any(is_needed) { &omitted[..1] } else { &omitted[..] };
+            for sorts_keywords in [false, true].into_iter().take(if head.keywords.is_empty() { 1 } else { 2 }) {
+                let short = Head { parameters: parameters.to_vec(), hidden: true, sorts_keywords, ..head.clone() };
+                methods.push(self.method(&short, |this, inputs| {
+                    let mut args: Vec<_> =
+                        inputs.keywords.into_iter().chain([inputs.function]).chain(inputs.arguments).collect();
+                    for &(_, default) in filled {
+                        args.push(this.expr(default)?);
+                    }
+                    Ok(if sorts_keywords { b.call(Library::Kwcall, &args) } else { b.invoke(args[0], &args[1..]) })
+                })?);
+            }
+        }
+        Ok(methods)
+    }
+
+    fn keyword_methods(
+        &mut self,
+        head: &Head<'a>,
+        signature: &Signature<'a>,
+        body: Node<'a>,
+    ) -> Lowered<[Term<'a>; 2]> {
+        let make = self.maker(body);
+        // The body's types are evaluated at its first call, so it keeps only those that determine static parameters.
+        let plain = |parameter: &Parameter<'a>| {
+            let ty = parameter.ty.filter(|&ty| signature.is_static(ty));
+            let ty =
+                ty.map(
+                    |ty| if parameter.variadic { make.expr("curly", &[make.library(Library::Tuple), ty]) } else { ty },
+                );
+            Parameter { ty, variadic: false, ..*parameter }
+        };
+        let parameters = signature.keywords.iter().chain([&head.callee]).chain(&head.parameters).map(plain).collect();
+        let mut inner = Head::new(head.name, self.callee_type(body), parameters, head.variables.clone());
+        inner.callee.name = "";
+        let method = self.body_method(&inner, signature, body)?;
+        let closure = self.definition(head.name, Owner::Anonymous, &[method], body);
+        let mut caller = |sorts_keywords| {
+            self.method(&Head { hidden: true, sorts_keywords, ..head.clone() }, |this, inputs| {
+                this.call_keyword_body(closure, signature, &inputs)
+            })
+        };
+        Ok([caller(false)?, caller(true)?])
+    }
+
+    fn call_keyword_body(
+        &mut self,
+        body: Term<'a>,
+        signature: &Signature<'a>,
+        inputs: &Inputs<'a>,
+    ) -> Lowered<Term<'a>> {
+        let b = self.build;
+        let mut steps = b.steps();
+        let has_rest = signature.keywords.last().is_some_and(|last| last.variadic);
+        let named = &signature.keywords[..signature.keywords.len() - usize::from(has_rest)];
+        let found = inputs.keywords.filter(|_| !has_rest).map(|_| steps.reserve());
+        found.into_iter().for_each(|found| steps.push(b.term(Form::SetTemp(found, b.integer(0)))));
+
+        // A default sees the keywords before it, so each has a scope of its own.
+        let (outer, mut bindings, mut args) = (self.scope, Vec::new(), Vec::new());
+        for keyword in named {
+            let value = self.keyword_value(keyword, signature, inputs.keywords, found)?;
+            self.scope = self.scopes.open(self.scope, false);
+            let variable = self.scopes.declare_local(self.scope, keyword.name, Role::Local, keyword.node.span)?;
+            bindings.push((self.scope, self.assign_variable(variable, value)));
+            args.push(self.read_variable(variable));
+        }
+        self.scope = outer;
+        if has_rest {
+            let names: Vec<_> = named.iter().map(|keyword| keyword.name).collect();
+            let rest = match inputs.keywords {
+                Some(given) if names.is_empty() => given,
+                Some(given) => {
+                    let known = b.call(Library::ApplyType, &[b.library(Library::NamedTuple), b.symbols(&names)]);
+                    b.call(Library::KeywordsExcept, &[given, known])
+                }
+                None => self.plain_named_tuple(&[], &[]),
+            };
+            args.push(b.call(Library::Pairs, &[rest]));
+        }
+        args.push(inputs.function);
+        args.extend(&inputs.arguments);
+        let mut call = b.invoke(body, &args);
+        if let (Some(given), Some(found)) = (inputs.keywords, found) {
+            let mut all: Vec<_> =
+                [given, inputs.function].iter().chain(&inputs.arguments).map(|&each| Argument::One(each)).collect();
+            if let (Some(last), true) =
+                (inputs.arguments.last(), signature.positional.last().is_some_and(|last| last.variadic))
+            {
+                all.pop();
+                all.push(Argument::Group(last));
+            }
+            let error = b.call(Library::Throw, &[b.apply(b.library(Library::UnknownKeywordError), &all)]);
+            let all_known =
+                b.call(Library::Identical, &[b.call(Library::Nfields, &[given]), b.term(Form::Temp(found))]);
+            call = b.choose(all_known, call, error);
+        }
+        let nest = |inner, (scope, binding)| b.term(Form::Scope(scope, b.block(&[binding, inner])));
+        Ok(steps.finish(bindings.into_iter().rfold(call, nest)))
+    }
+
+    /// The keyword's value in `given`, counted in `found`, or else its default.
+    fn keyword_value(
+        &mut self,
+        keyword: &Parameter<'a>,
+        signature: &Signature<'a>,
+        given: Option<Term<'a>>,
+        found: Option<TempId>,
+    ) -> Lowered<Term<'a>> {
+        let b = self.build;
+        let name = b.symbol(keyword.name);
+        let mut value = match keyword.default {
+            Some(default) => self.expr(default)?,
+            None => b.throw(Library::UnassignedKeywordError, &[name]),
+        };
+        if let Some(given) = given {
+            let mut steps = b.steps();
+            if let Some(found) = found {
+                steps.push(
+                    b.term(Form::SetTemp(found, b.call(Library::AddInt, &[b.term(Form::Temp(found)), b.integer(1)]))),
+                );
+            }
+            let supplied = steps.finish(b.call(Library::Getfield, &[given, name]));
+            value = b.choose(b.call(Library::Isdefined, &[given, name]), supplied, value);
+        }
+        let Some(ty) = keyword.ty.filter(|&ty| !signature.is_static(ty)) else { return Ok(value) };
+        let mut steps = b.steps();
+        let (value, ty) = (steps.bind(value), steps.bind(self.expr(ty)?));
+        let error = b.throw(Library::KeywordTypeError, &[name, ty, value]);
+        Ok(steps.finish(b.choose(b.call(Library::Isa, &[value, ty]), value, error)))
+    }
+}

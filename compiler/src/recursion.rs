@@ -1,0 +1,22 @@
+//! Recursion over trees of any depth. A sum of 10,000 terms is a tree 10,000 deep.
+
+use std::cell::Cell;
+
+/// Levels that any thread's stack has room for. Asking for the stack's size is slow, so shallow trees never do.
+const UNCHECKED_LEVELS: u32 = 24;
+const RED_ZONE_BYTES: usize = 256 * 1024;
+const SEGMENT_BYTES: usize = 4 * 1024 * 1024;
+
+thread_local! {
+    static LEVEL: Cell<u32> = const { Cell::new(0) };
+}
+
+/// Runs one level of a recursion, on a new stack segment if the current one is nearly used up.
+pub(crate) fn deeper<R>(step: impl FnOnce() -> R) -> R {
+    let level = LEVEL.get();
+    LEVEL.set(level + 1);
+    let result =
+        if level < UNCHECKED_LEVELS { step() } else { stacker::maybe_grow(RED_ZONE_BYTES, SEGMENT_BYTES, step) };
+    LEVEL.set(level);
+    result
+}
