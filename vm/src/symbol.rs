@@ -25,6 +25,10 @@ impl Symbols {
         symbol
     }
 
+    pub fn shared_name(&self, symbol: Symbol) -> Rc<str> {
+        self.names[symbol.0 as usize].clone()
+    }
+
     pub fn name(&self, symbol: Symbol) -> &str {
         &self.names[symbol.0 as usize]
     }

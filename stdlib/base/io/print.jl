@@ -25,17 +25,16 @@ function print(io::IO, x, y, rest...)
     return nothing
 end
 
-function print(io::IO, text::Union{AbstractString,Char,Symbol})
+function print(io::IO, text::Union{AbstractString,Symbol})
     write(io, text)
     return nothing
 end
-print(io::IO, c::AbstractChar) = print(io, Char(c))
+print(io::IO, c::AbstractChar) = (write(io, Char(c)); nothing)
 
 for T in (:String, :Char, :Int64)
     @eval print(io::IOStream, x::$T) = (stream_write(io.handle, x); nothing)
     @eval print(io::IOBuffer, x::$T) = (buffer_put(io, x); nothing)
 end
-print(io::IO, c::Char) = (write(io, c); nothing)
 
 "`print` the values and then a line end."
 println(xs...) = println(stdout, xs...)

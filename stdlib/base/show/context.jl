@@ -37,7 +37,8 @@ pipe_reader(io::IOContext) = io.io
 pipe_writer(io::IOContext) = io.io
 lock(io::IOContext) = lock(io.io)
 unlock(io::IOContext) = unlock(io.io)
-print(io::IOContext, text::Union{String,Char}) = print(io.io, text)
+print(io::IOContext, text::String) = print(io.io, text)
+print(io::IOContext, c::Char) = print(io.io, c)
 displaysize(io::IOContext) = haskey(io, :displaysize) ? io[:displaysize]::Tuple{Int,Int} : displaysize(io.io)
 show(io::IO, context::IOContext) = (print(io, "IOContext("); show(io, context.io); print(io, ')'))
 

@@ -7,6 +7,7 @@ const TextPiece = Union{String,Char,Symbol,Int64}
 
 text_piece(x::TextPiece) = x
 text_piece(s::SubString{String}) = String(s)
+text_piece(x::Union{Bool,Float64}) = string(x)
 text_piece(x) = print_to_string(x)
 
 function print_to_string(xs...)
@@ -25,7 +26,6 @@ The text that `print` writes for each of the values, in one String.
 string(xs...) = string_concat(map(text_piece, xs)...)
 string() = ""
 string(s::String) = s
-string(n::Int64) = string_concat(n)
 string(x) = string_concat(text_piece(x))
 string(a, b) = string_concat(text_piece(a), text_piece(b))
 string(a, b, c) = string_concat(text_piece(a), text_piece(b), text_piece(c))

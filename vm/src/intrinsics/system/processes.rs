@@ -1,0 +1,105 @@
+//! Child processes, known to the library by their process ids, and pipes to them.
+
+use super::failure_code;
+use super::stream::{Device, Stream};
+use super::streams::Streams;
+use crate::errors::Outcome;
+use crate::intrinsics::text::{INT, NOTHING};
+use crate::intrinsics::{Intrinsic, Returns};
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+use rustc_hash::FxHashMap;
+use std::ffi::OsString;
+use std::os::fd::OwnedFd;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("pipe_open", 0, Returns::Vector(TypeId::INT64), pipe_open),
+    Intrinsic::effect("process_spawn", 6, INT, process_spawn),
+    Intrinsic::effect("process_wait", 2, Returns::Any, process_wait),
+    Intrinsic::effect("process_signal", 2, NOTHING, process_signal),
+];
+
+/// The children that have not been waited for.
+#[derive(Default)]
+struct Children(FxHashMap<i64, Child>);
+
+/// The handles of a new pipe's ends: the one to read, then the one to write.
+fn pipe_open(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    vm.refuse_in_sandbox("commands")?;
+    let (reader, writer) = std::io::pipe().map_err(|error| vm.system_error("pipe", &error))?;
+    let ends = [(OwnedFd::from(reader), true), (writer.into(), false)]
+        .map(|(end, reads)| vm.state::<Streams>().add(Stream::new(Device::File(end.into()), reads, !reads)));
+    vm.new_vector(TypeId::INT64, &ends)
+}
+
+fn os_strings_arg(vm: &mut Vm, vector: Value) -> Outcome<Vec<OsString>> {
+    vm.elements(vector)?.into_iter().map(|element| vm.os_string_arg(element)).collect()
+}
+
+/// A stream's handle, or -1 for no stream.
+fn stdio_arg(vm: &mut Vm, handle: Value) -> Outcome<Stdio> {
+    match vm.int_arg(handle)? {
+        -1 => Ok(Stdio::null()),
+        handle => vm.with_stream(handle, "spawn", Stream::share),
+    }
+}
+
+/// `(words, names and values of the environment in turn, directory or "", stdin, stdout, stderr)`: the process id, or
+/// the negated `errno`.
+fn process_spawn(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.refuse_in_sandbox("commands")?;
+    let (words, environment) = (os_strings_arg(vm, args[0])?, os_strings_arg(vm, args[1])?);
+    let Some((program, arguments)) = words.split_first() else {
+        return Err(vm.message_error("ArgumentError", "cannot spawn empty command"));
+    };
+    let mut command = Command::new(program);
+    command.args(arguments).env_clear().envs(environment.as_chunks().0.iter().map(|[name, value]| (name, value)));
+    let directory = vm.os_string_arg(args[2])?;
+    if !directory.is_empty() {
+        command.current_dir(directory);
+    }
+    command.stdin(stdio_arg(vm, args[3])?).stdout(stdio_arg(vm, args[4])?).stderr(stdio_arg(vm, args[5])?);
+    vm.flush_stdout()?;
+    Ok(match command.spawn() {
+        Ok(child) => {
+            let id = child.id().into();
+            vm.state::<Children>().0.insert(id, child);
+            Value::int(id)
+        }
+        Err(error) => failure_code(&error),
+    })
+}
+
+/// `(id, block::Bool)`: the exit code, or the negated signal that ended the process; `nothing` while it runs.
+fn process_wait(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (id, blocks) = (vm.int_arg(args[0])?, vm.bool_arg(args[1])?);
+    let mut interval = Duration::from_micros(100);
+    loop {
+        match vm.state::<Children>().0.get_mut(&id).map(Child::try_wait) {
+            Some(Ok(Some(status))) => {
+                vm.state::<Children>().0.remove(&id);
+                return Ok(Value::int(status.code().or(status.signal().map(|signal| -signal)).unwrap_or(0).into()));
+            }
+            Some(Ok(None)) if blocks => vm.pause(interval)?,
+            Some(Ok(None)) => return Ok(Value::NOTHING),
+            Some(Err(error)) => return Err(vm.system_error("wait", &error)),
+            None => return Err(vm.message_error("ArgumentError", "no such child process")),
+        }
+        interval = (interval * 5 / 4).min(Duration::from_millis(10));
+    }
+}
+
+/// `(id, signal)`. Only a child that has not been waited for is signalled: its id cannot be another process's yet.
+fn process_signal(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (id, signal) = (vm.int_arg(args[0])?, vm.int_arg(args[1])?);
+    if vm.state::<Children>().0.contains_key(&id) {
+        // The standard library can send only SIGKILL.
+        let sent = Command::new("/bin/sh").args(["-c", &format!("kill -{} {id}", signal.unsigned_abs())]).output();
+        sent.map_err(|error| vm.system_error("kill", &error))?;
+    }
+    Ok(Value::NOTHING)
+}

@@ -1,0 +1,283 @@
+//! The table of open streams, and the intrinsics that take a handle into it. Handles 0 to 2 are the standard streams.
+
+use super::stream::{Device, Stream};
+use crate::errors::{Outcome, Unwind};
+use crate::intrinsics::text::{BOOL, INT, NOTHING, STRING, count};
+use crate::intrinsics::{Intrinsic, Returns};
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+use std::io::{self, SeekFrom};
+
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("stream_write", 1, INT, stream_write).or_more(),
+    Intrinsic::effect("stream_write_span", 4, INT, stream_write_span),
+    Intrinsic::effect("stream_flush", 1, NOTHING, stream_flush),
+    Intrinsic::effect("stream_close", 1, NOTHING, stream_close),
+    Intrinsic::effect("stream_read", 2, Returns::Vector(TypeId::UINT8), stream_read),
+    Intrinsic::effect("stream_read_through", 2, STRING, stream_read_through),
+    Intrinsic::effect("stream_next_byte", 2, INT, stream_next_byte),
+    Intrinsic::effect("stream_buffered", 1, INT, stream_buffered),
+    Intrinsic::effect("stream_seek", 3, INT, stream_seek),
+    Intrinsic::effect("stream_truncate", 2, NOTHING, stream_truncate),
+    Intrinsic::effect("stream_has", 2, BOOL, stream_has),
+];
+
+const STDIN: i64 = 0;
+const STDOUT: i64 = 1;
+const STDERR: i64 = 2;
+
+/// What a shell reports for a program that a closed pipe has ended.
+const CLOSED_PIPE_STATUS: i32 = 141;
+
+pub(super) struct Streams(Vec<Option<Stream>>);
+
+impl Default for Streams {
+    fn default() -> Streams {
+        let standard = [(Device::Stdin, true), (Device::Stdout, false), (Device::Stderr, false)];
+        Streams(standard.map(|(device, is_input)| Some(Stream::new(device, is_input, !is_input))).into())
+    }
+}
+
+impl Streams {
+    #[inline]
+    pub fn get(&mut self, handle: i64) -> Option<&mut Stream> {
+        self.0.get_mut(handle as usize)?.as_mut()
+    }
+
+    /// Returns the new stream's handle.
+    pub fn add(&mut self, stream: Stream) -> Value {
+        let free = (STDERR as usize + 1..self.0.len()).find(|&handle| self.0[handle].is_none());
+        let handle = free.unwrap_or(self.0.len());
+        self.0.resize_with(self.0.len().max(handle + 1), || None);
+        self.0[handle] = Some(stream);
+        count(handle)
+    }
+
+    fn take_captured(&mut self, handle: i64) -> Vec<u8> {
+        let Some(stream) = self.get(handle) else { return Vec::new() };
+        stream.flush().ok();
+        if let Device::Captured(captured) = &mut stream.device { std::mem::take(captured) } else { Vec::new() }
+    }
+}
+
+impl Vm {
+    /// Writes out what is buffered for standard output and for open files. A closed pipe gives `BrokenPipe`.
+    pub fn flush_output(&mut self) -> io::Result<()> {
+        let results: Vec<_> = self.state::<Streams>().0.iter_mut().flatten().map(Stream::flush).collect();
+        results.into_iter().collect()
+    }
+
+    /// From now on, keeps standard output and error for [`Vm::take_output`] and [`Vm::take_error_output`].
+    pub fn capture_output(&mut self) {
+        for handle in [STDOUT, STDERR] {
+            self.state::<Streams>().0[handle as usize] = Some(Stream::new(Device::Captured(Vec::new()), false, true));
+        }
+    }
+
+    /// The standard output captured since the last call.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        self.state::<Streams>().take_captured(STDOUT)
+    }
+
+    /// The standard error captured since the last call.
+    pub fn take_error_output(&mut self) -> Vec<u8> {
+        self.state::<Streams>().take_captured(STDERR)
+    }
+
+    /// Does something to an open stream, and raises its failure as one of `action`.
+    #[inline]
+    pub(super) fn with_stream<R>(
+        &mut self,
+        handle: i64,
+        action: &str,
+        act: impl FnOnce(&mut Stream) -> io::Result<R>,
+    ) -> Outcome<R> {
+        match self.state::<Streams>().get(handle).map(act) {
+            Some(Ok(result)) => Ok(result),
+            Some(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe && handle <= STDERR => {
+                Err(Unwind::Exit(CLOSED_PIPE_STATUS))
+            }
+            Some(Err(error)) => Err(self.system_error(action, &error)),
+            None => Err(self.message_error("ArgumentError", &format!("{action} failed, IOStream is closed"))),
+        }
+    }
+
+    /// Flushes a stream if it is open.
+    fn flush_stream(&mut self, handle: i64) -> Outcome<()> {
+        match self.state::<Streams>().get(handle) {
+            Some(_) => self.with_stream(handle, "flush", Stream::flush),
+            None => Ok(()),
+        }
+    }
+
+    /// Lets what has been printed be seen before the program waits or another process prints.
+    pub(super) fn flush_stdout(&mut self) -> Outcome<()> {
+        self.flush_stream(STDOUT)
+    }
+
+    #[inline]
+    fn write_stream(&mut self, handle: i64, bytes: &[u8]) -> Outcome<usize> {
+        if handle == STDERR {
+            // The message on standard error matters more than a failure of standard output.
+            self.state::<Streams>().get(STDOUT).map(Stream::flush);
+        }
+        self.charge_bytes(bytes.len())?;
+        let held = self.with_stream(handle, "write", |stream| {
+            if !stream.is_writable {
+                return Ok(None);
+            }
+            stream.write(bytes)?;
+            if handle == STDERR {
+                stream.flush()?;
+            }
+            Ok(Some(if let Device::Captured(captured) = &stream.device { captured.len() } else { 0 }))
+        })?;
+        match held {
+            Some(0) => Ok(bytes.len()),
+            Some(held) => self.reserve(held).map(|()| bytes.len()),
+            None => Err(self.message_error("ArgumentError", "write failed, IOStream is not writeable")),
+        }
+    }
+
+    /// Hands `take` the bytes that are ready, none only at the end, and consumes as many as it says.
+    fn read_stream(&mut self, handle: i64, take: impl FnOnce(&[u8]) -> usize) -> Outcome<()> {
+        let state = |stream: &mut Stream| (stream.is_readable, stream.unread().is_empty());
+        let Some((true, is_drained)) = self.state::<Streams>().get(handle).map(state) else {
+            take(&[]);
+            return Ok(());
+        };
+        if is_drained {
+            if handle == STDIN {
+                self.flush_stdout()?;
+            }
+            let is_interrupted = |error: &io::Error| error.kind() == io::ErrorKind::Interrupted;
+            while self.with_stream(handle, "read", |stream| match stream.refill() {
+                Err(error) if is_interrupted(&error) => Ok(true),
+                result => result.map(|()| false),
+            })? {
+                self.refuel()?;
+            }
+        }
+        self.with_stream(handle, "read", |stream| {
+            stream.consume(take(stream.unread()));
+            Ok(())
+        })
+    }
+
+    /// Reads until `end_within` finds, from the count so far and the bytes that are ready, how many more complete it.
+    fn read_until(&mut self, handle: i64, end_within: impl Fn(usize, &[u8]) -> Option<usize>) -> Outcome<Vec<u8>> {
+        let (mut bytes, mut is_done) = (Vec::new(), false);
+        while !is_done {
+            let before = bytes.len();
+            self.read_stream(handle, |ready| {
+                let end = end_within(before, ready);
+                is_done = end.is_some() || ready.is_empty();
+                bytes.extend_from_slice(&ready[..end.unwrap_or(ready.len())]);
+                bytes.len() - before
+            })?;
+            self.reserve(bytes.len())?;
+            self.charge_bytes(bytes.len() - before)?;
+        }
+        Ok(bytes)
+    }
+}
+
+/// `(handle, pieces...)`: the number of bytes.
+fn stream_write(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (handle, mut written) = (vm.int_arg(args[0])?, 0);
+    for &piece in &args[1..] {
+        let text = vm.piece_arg(piece)?;
+        written += vm.write_stream(handle, &text)?;
+    }
+    Ok(count(written))
+}
+
+/// `(handle, span)`
+fn stream_write_span(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (handle, span) = (vm.int_arg(args[0])?, vm.span_arg(&args[1..])?);
+    vm.write_stream(handle, &span).map(count)
+}
+
+fn stream_flush(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let handle = vm.int_arg(args[0])?;
+    vm.flush_stream(handle).map(|()| Value::NOTHING)
+}
+
+/// The standard streams stay in the table, for the host.
+fn stream_close(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let handle = vm.int_arg(args[0])?;
+    let flushed = vm.flush_stream(handle);
+    if let Some(slot) = vm.state::<Streams>().0.get_mut(handle as usize).filter(|_| handle > STDERR) {
+        *slot = None;
+    }
+    flushed.map(|()| Value::NOTHING)
+}
+
+/// `(handle, limit)`
+fn stream_read(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (handle, limit) = (vm.int_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
+    let bytes = match limit {
+        0 => Vec::new(),
+        _ => vm.read_until(handle, |read, ready| Some(limit - read).filter(|&left| left <= ready.len()))?,
+    };
+    vm.new_byte_vector(&bytes)
+}
+
+/// `(handle, delimiter::Int)`
+fn stream_read_through(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (handle, delimiter) = (vm.int_arg(args[0])?, vm.int_arg(args[1])? as u8);
+    let bytes = vm.read_until(handle, |_, ready| memchr::memchr(delimiter, ready).map(|offset| offset + 1))?;
+    vm.new_string(&bytes)
+}
+
+/// `(handle, consume::Bool)`: the byte, or -1 at the end.
+fn stream_next_byte(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (handle, consumes) = (vm.int_arg(args[0])?, vm.bool_arg(args[1])?);
+    let mut byte = None;
+    vm.read_stream(handle, |ready| {
+        byte = ready.first().copied();
+        usize::from(consumes && byte.is_some())
+    })?;
+    Ok(Value::int(byte.map_or(-1, i64::from)))
+}
+
+fn stream_buffered(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let handle = vm.int_arg(args[0])?;
+    Ok(count(vm.state::<Streams>().get(handle).map_or(0, |stream| stream.unread().len())))
+}
+
+/// `(handle, origin::Symbol, offset)`: the new position.
+fn stream_seek(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (handle, offset) = (vm.int_arg(args[0])?, vm.int_arg(args[2])?);
+    let origins = [
+        ("start", SeekFrom::Start(offset as u64)),
+        ("current", SeekFrom::Current(offset)),
+        ("end", SeekFrom::End(offset)),
+    ];
+    let target = vm.choice_arg(args[1], &origins)?;
+    vm.with_stream(handle, "seek", |stream| stream.seek(target)).map(|position| Value::int(position as i64))
+}
+
+/// `(handle, size)`
+fn stream_truncate(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (handle, size) = (vm.int_arg(args[0])?, vm.int_arg(args[1])? as u64);
+    vm.with_stream(handle, "truncate", |stream| {
+        stream.seek(SeekFrom::Current(0))?;
+        stream.file()?.set_len(size)
+    })?;
+    Ok(Value::NOTHING)
+}
+
+/// `(handle, property::Symbol)`
+fn stream_has(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    type Test = fn(&mut Stream) -> bool;
+    let tests: [(&str, Test); 4] = [
+        ("read", |stream| stream.is_readable),
+        ("write", |stream| stream.is_writable),
+        ("terminal", |stream| stream.is_terminal),
+        ("captured", |stream| matches!(stream.device, Device::Captured(_))),
+    ];
+    let (handle, test) = (vm.int_arg(args[0])?, vm.choice_arg(args[1], &tests)?);
+    Ok(Value::bool(vm.state::<Streams>().get(handle).is_some_and(test)))
+}

@@ -1,0 +1,131 @@
+//! Regular expressions. Each intrinsic starts with a pattern and its options; compiled programs are kept in a cache.
+
+use super::pcre::{self, Dialect};
+use super::{NOTHING, count};
+use crate::errors::{Outcome, Unwind};
+use crate::intrinsics::{Intrinsic, Returns};
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+use fancy_regex::{BytesMode, CompileError, Regex, RegexBuilder, RegexInput};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("regex_check", 2, NOTHING, |vm, args| program(vm, args, 0).map(|_| Value::NOTHING)),
+    Intrinsic::effect("regex_names", 2, Returns::Vector(TypeId::STRING), regex_names),
+    Intrinsic::effect("regex_search", 8, Returns::Vector(TypeId::INT64), regex_search),
+];
+
+// The flags "imsxa" of a Regex.
+const CASELESS: u8 = 1;
+const MULTILINE: u8 = 1 << 1;
+const DOT_ALL: u8 = 1 << 2;
+const EXTENDED: u8 = 1 << 3;
+const ASCII: u8 = 1 << 4;
+const FLAGS: u8 = (1 << 5) - 1;
+
+// What one search adds to them.
+const ENDS_IN_NEWLINE: u8 = 1 << 5;
+const AT_END: u8 = 1 << 6;
+const NOT_EMPTY: u8 = 1 << 7;
+
+const MOST_CACHED_PATTERNS: usize = 256;
+const MOST_BACKTRACKS: usize = 10_000_000;
+
+/// `None` is a program that can never match.
+type Program = Option<Rc<Regex>>;
+
+#[derive(Default)]
+struct Cache(FxHashMap<Box<[u8]>, Vec<(u8, Program)>>);
+
+fn compile(pattern: &str, options: u8) -> fancy_regex::Result<Program> {
+    let has = |option: u8| options & option != 0;
+    let dialect = Dialect { is_extended: has(EXTENDED), is_ascii: has(ASCII), ends_in_newline: has(ENDS_IN_NEWLINE) };
+    let translated = pcre::translate(pattern, dialect);
+    let built = RegexBuilder::new(&if has(AT_END) { format!("(?:{translated})\\z") } else { translated })
+        .case_insensitive(has(CASELESS))
+        .multi_line(has(MULTILINE))
+        .dot_matches_new_line(has(DOT_ALL))
+        .bytes_mode(if has(ASCII) { BytesMode::Ascii } else { BytesMode::UnicodeBytes })
+        .find_not_empty(has(NOT_EMPTY))
+        .backtrack_limit(MOST_BACKTRACKS)
+        .build();
+    match built {
+        Err(fancy_regex::Error::CompileError(error)) if matches!(*error, CompileError::PatternCanNeverMatch) => {
+            Ok(None)
+        }
+        built => built.map(|regex| Some(Rc::new(regex))),
+    }
+}
+
+fn program(vm: &mut Vm, args: &[Value], search_options: u8) -> Outcome<Program> {
+    let (pattern, options) = (vm.string_arg(args[0])?, vm.int_arg(args[1])? as u8 & FLAGS | search_options);
+    let variants = vm.state::<Cache>().0.get(&*pattern);
+    if let Some((_, program)) = variants.and_then(|variants| variants.iter().find(|variant| variant.0 == options)) {
+        return Ok(program.clone());
+    }
+    vm.charge(1000 + pattern.len() as u64)?;
+    let compiled = match str::from_utf8(&pattern) {
+        Ok(text) => compile(text, options).map_err(|error| describe(&error)),
+        Err(_) => Err("the pattern is not valid UTF-8".into()),
+    };
+    let program = compiled.map_err(|reason| vm.failure(&format!("PCRE compilation error: {reason}")))?;
+    let cache = &mut vm.state::<Cache>().0;
+    if cache.len() >= MOST_CACHED_PATTERNS {
+        cache.clear();
+    }
+    cache.entry((*pattern).into()).or_default().push((options, program.clone()));
+    Ok(program)
+}
+
+/// Leaves out the position, which is one in the translated pattern.
+fn describe(error: &fancy_regex::Error) -> String {
+    match error {
+        fancy_regex::Error::ParseError(_, reason) => reason.to_string(),
+        fancy_regex::Error::CompileError(reason) => reason.to_string(),
+        _ => error.to_string(),
+    }
+}
+
+/// `(pattern, options)`: the name of each group, or "".
+fn regex_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let program = program(vm, args, 0)?;
+    vm.new_string_vector(program.iter().flat_map(|regex| regex.capture_names().skip(1)).map(Option::unwrap_or_default))
+}
+
+/// `(pattern, options, span, index, mode, with_groups)`, as `regex_bounds` in the library describes.
+fn regex_search(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (subject, start) = (vm.span_arg(&args[2..])?, (vm.int_arg(args[5])? as usize).wrapping_sub(1));
+    if start > subject.len() {
+        return Err(vm.error("BoundsError", &[args[2], args[5]]));
+    }
+    let (is_anchored, mode_options) = match vm.int_arg(args[6])? {
+        0 => (false, 0),
+        1 => (true, 0),
+        2 => (false, AT_END),
+        _ => (true, NOT_EMPTY),
+    };
+    let newline_option = if subject.ends_with(b"\n") { ENDS_IN_NEWLINE } else { 0 };
+    let mut bounds = SmallVec::<[Value; 16]>::new();
+    let mut reached = subject.len();
+    if let Some(regex) = program(vm, args, mode_options | newline_option)? {
+        let input = RegexInput::new(&*subject).from_pos(start).anchored(is_anchored);
+        let indices = |found: fancy_regex::MatchBytes| [count(found.start() + 1), count(found.end() + 1)];
+        if vm.bool_arg(args[7])? && regex.captures_len() > 1 {
+            let groups = regex.captures_input(input).map_err(|error| search_failure(vm, &error))?;
+            bounds.extend(groups.iter().flat_map(|it| it.iter()).flat_map(|it| it.map_or([count(0); 2], indices)));
+        } else {
+            let found = regex.find_input(input).map_err(|error| search_failure(vm, &error))?;
+            bounds.extend(found.into_iter().flat_map(indices));
+        }
+        reached = bounds.get(1).map_or(reached, |end| end.bits() as usize);
+    }
+    vm.charge(1 + reached.saturating_sub(start) as u64 / 16)?;
+    vm.new_vector(TypeId::INT64, &bounds)
+}
+
+fn search_failure(vm: &mut Vm, error: &fancy_regex::Error) -> Unwind {
+    vm.charge(MOST_BACKTRACKS as u64).err().unwrap_or_else(|| vm.failure(&format!("PCRE.exec error: {error}")))
+}
