@@ -1,0 +1,347 @@
+//! Taking types apart. Nearly all of these are pure, so a question about a known type costs nothing once specialized.
+
+use super::{Intrinsic, Returns};
+use crate::errors::Outcome;
+use crate::heap::Storage;
+use crate::modules::ModuleId;
+use crate::symbol::Symbol;
+use crate::types::{NameId, NameKind, Type, TypeId, TypeName};
+use crate::value::Value;
+use crate::vm::Vm;
+use rustc_hash::FxHashMap;
+
+const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
+const INT: Returns = Returns::Exactly(TypeId::INT64);
+const SYMBOL: Returns = Returns::Exactly(TypeId::SYMBOL);
+
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::pure("type_parts", 1, Returns::Any, type_parts),
+    Intrinsic::pure("type_declaration", 1, Returns::Any, type_declaration),
+    Intrinsic::pure("declared_name", 1, SYMBOL, declared_name),
+    Intrinsic::pure("declared_module", 1, Returns::Exactly(TypeId::MODULE), declared_module),
+    Intrinsic::pure("declared_wrapper", 1, Returns::Any, declared_wrapper),
+    Intrinsic::pure("declared_kind", 1, SYMBOL, declared_kind),
+    Intrinsic::pure("declared_function", 1, Returns::Any, declared_function),
+    Intrinsic::pure("declared_const_field", 2, BOOL, declared_const_field),
+    Intrinsic::pure("type_supertype", 1, Returns::Any, type_supertype),
+    Intrinsic::pure("type_field_names", 1, Returns::Any, type_field_names),
+    Intrinsic::pure("type_field_types", 1, Returns::Any, type_field_types),
+    Intrinsic::pure("type_instance", 1, Returns::Any, type_instance),
+    Intrinsic::pure("type_size", 1, INT, type_size),
+    Intrinsic::pure("type_alignment", 1, INT, type_alignment),
+    Intrinsic::pure("type_is_concrete", 1, BOOL, type_is_concrete),
+    Intrinsic::pure("type_is_bits", 1, BOOL, type_is_bits),
+    Intrinsic::pure("type_has_free_vars", 1, BOOL, type_has_free_vars),
+    Intrinsic::pure("type_mentions", 2, BOOL, type_mentions),
+    Intrinsic::pure("type_join", 2, Returns::Any, type_join),
+    Intrinsic::pure("type_meet", 2, Returns::Any, type_meet),
+    Intrinsic::pure("type_more_specific", 2, BOOL, type_more_specific),
+    Intrinsic::pure("type_match", 2, Returns::Any, type_match),
+    Intrinsic::effect("declarations_below", 1, Returns::Vector(TypeId::ANY), declarations_below),
+    Intrinsic::effect("is_loaded_global", 2, BOOL, is_loaded_global),
+    Intrinsic::effect("copy_object", 1, Returns::Argument(0), copy_object),
+    Intrinsic::effect("replace_field", 3, Returns::Exactly(TypeId::NOTHING), replace_field),
+];
+
+/// A type, a `TypeVar` or a `Vararg`.
+fn term_arg(vm: &mut Vm, value: Value) -> Outcome<TypeId> {
+    value.as_type_term().ok_or_else(|| vm.type_error(vm.running_intrinsic, TypeId::TYPE, value))
+}
+
+/// A `TypeName`, or a type that has one.
+fn declaration_arg(vm: &mut Vm, value: Value) -> Outcome<&TypeName> {
+    let name = match value.as_type() {
+        Some(ty) => vm.types.name_of(ty),
+        None => (value.ty() == TypeId::TYPE_NAME).then_some(NameId(value.bits() as u32)),
+    };
+    match name {
+        Some(name) => Ok(vm.types.name(name)),
+        None => Err(vm.type_error(vm.running_intrinsic, TypeId::DATA_TYPE, value)),
+    }
+}
+
+fn tuple_of_parameters(vm: &mut Vm, parameters: &[TypeId]) -> Outcome<Value> {
+    let values: Vec<Value> = parameters.iter().map(|&part| vm.parameter_value(part)).collect::<Outcome<_>>()?;
+    vm.new_tuple(&values)
+}
+
+/// As a tuple: the parameters of a `DataType` or `Vararg`, the members of a `Union`, the variable and body of a
+/// `UnionAll`, or the name and bounds of a `TypeVar`.
+fn type_parts(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let term = term_arg(vm, args[0])?;
+    let parts = match vm.types.get(term).clone() {
+        Type::Data { params, .. } => params.to_vec(),
+        Type::Union(members) => in_display_order(vm, &members),
+        Type::UnionAll { var, body } => vec![var, body],
+        Type::Var { name, lower, upper } => vec![vm.types.bits(TypeId::SYMBOL, name.0.into()), lower, upper],
+        Type::Vararg { element, count } => element.into_iter().chain(count).collect(),
+        Type::Bottom | Type::Bits { .. } | Type::Composite { .. } => Vec::new(),
+    };
+    tuple_of_parameters(vm, &parts)
+}
+
+/// Julia lists singletons first, then plain data, then other `DataType`s, each by module and name.
+fn in_display_order(vm: &mut Vm, members: &[TypeId]) -> Vec<TypeId> {
+    let mut members = members.to_vec();
+    members.sort_by_cached_key(|&member| {
+        let class = match vm.types.get(member).clone() {
+            Type::Data { .. } if vm.singleton(member).is_some() && vm.types.is_concrete(member) => 0,
+            Type::Data { .. } => 2 - u8::from(is_bits(vm, member)),
+            _ => 3,
+        };
+        let module = match vm.types.name_of(member) {
+            Some(name) if name <= NameId::ARRAY => 1,
+            Some(name) if vm.types.name(name).module == ModuleId::BASE.0 => 0,
+            _ => 2,
+        };
+        (class, module, vm.types.describe(vm.types.unwrap(member), &vm.symbols))
+    });
+    members
+}
+
+/// The `TypeName` of a type, or `nothing` for a union.
+fn type_declaration(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = term_arg(vm, args[0])?;
+    Ok(vm.types.name_of(ty).map_or(Value::NOTHING, |name| Value::immediate(TypeId::TYPE_NAME, name.0.into())))
+}
+
+fn declared_name(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::symbol(declaration_arg(vm, args[0])?.name))
+}
+
+fn declared_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::module(ModuleId(declaration_arg(vm, args[0])?.module)))
+}
+
+fn declared_wrapper(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let wrapper = declaration_arg(vm, args[0])?.wrapper;
+    Ok(vm.type_value(wrapper))
+}
+
+fn declared_kind(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let kind = match declaration_arg(vm, args[0])?.kind {
+        NameKind::Abstract => "abstract",
+        NameKind::Struct => "struct",
+        NameKind::Mutable | NameKind::Open => "mutable",
+        NameKind::Primitive(_) => "primitive",
+        NameKind::Opaque => "opaque",
+    };
+    Ok(vm.symbol_value(kind))
+}
+
+/// The name of the function or closure whose type this is, or `nothing`.
+fn declared_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(declaration_arg(vm, args[0])?.function_name.map_or(Value::NOTHING, Value::symbol))
+}
+
+fn declared_const_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let index = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
+    Ok(Value::bool(declaration_arg(vm, args[0])?.field_flags.get(index).is_some_and(|flags| flags & 1 != 0)))
+}
+
+fn type_supertype(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    let supertype = vm.types.supertype(ty);
+    Ok(vm.type_value(supertype))
+}
+
+fn type_field_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    let names: Vec<Value> = vm.types.field_names(ty).iter().copied().map(Value::symbol).collect();
+    vm.new_tuple(&names)
+}
+
+fn type_field_types(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    let fields = vm.types.field_types(ty);
+    tuple_of_parameters(vm, &fields)
+}
+
+/// A tuple of the only instance of a singleton type. For any other type the tuple is empty.
+fn type_instance(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    let instance = if vm.types.is_concrete(ty) { vm.singleton(ty) } else { None };
+    vm.new_tuple(instance.as_slice())
+}
+
+fn is_bits(vm: &mut Vm, ty: TypeId) -> bool {
+    vm.types.is_concrete(ty) && measure(vm, ty, &mut FxHashMap::default(), 0).is_some_and(|extent| extent.is_bits)
+}
+
+/// The room that Julia would give a value. Newt's own layouts differ: they round each field up to a word.
+#[derive(Clone, Copy)]
+struct Extent {
+    size: u64,
+    alignment: u64,
+    is_bits: bool,
+    is_inline: bool,
+}
+
+const POINTER: Extent = Extent { size: 8, alignment: 8, is_bits: false, is_inline: false };
+/// Fields nested deeper than this count as pointers.
+const DEEPEST_MEASURED_FIELD: usize = 64;
+
+/// The extent of an instance of a concrete struct or primitive type.
+fn measure(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Option<Extent> {
+    let kind = vm.name_kind(ty).filter(|_| vm.types.is_leaf(ty))?;
+    if let NameKind::Primitive(bits) = kind {
+        let alignment = u64::from(bits.div_ceil(8)).next_power_of_two();
+        return Some(Extent { size: alignment, alignment: alignment.min(8), is_bits: true, is_inline: true });
+    }
+    if kind == NameKind::Opaque {
+        return None;
+    }
+    let is_inline = kind == NameKind::Struct;
+    let mut whole = Extent { size: 0, alignment: 1, is_bits: is_inline, is_inline };
+    // A type that contains itself does so through a pointer.
+    known.insert(ty, POINTER);
+    for &field in vm.types.field_types(ty).iter() {
+        let part = measure_field(vm, field, known, depth + 1);
+        whole.size = whole.size.next_multiple_of(part.alignment).saturating_add(part.size).min(1 << 60);
+        whole.alignment = whole.alignment.max(part.alignment);
+        whole.is_bits &= part.is_bits;
+    }
+    whole.size = whole.size.next_multiple_of(whole.alignment);
+    known.insert(ty, whole);
+    Some(whole)
+}
+
+fn measure_field(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Extent {
+    let mut inline = |vm: &mut Vm, ty| {
+        let may_be_inline = depth <= DEEPEST_MEASURED_FIELD && !matches!(vm.name_kind(ty), Some(NameKind::Mutable));
+        let extent = known.get(&ty).copied().or_else(|| measure(vm, Some(ty).filter(|_| may_be_inline)?, known, depth));
+        extent.filter(|extent| extent.is_inline)
+    };
+    let Type::Union(members) = vm.types.get(ty).clone() else { return inline(vm, ty).unwrap_or(POINTER) };
+    // A union of plain data is stored inline, with one more byte to say which member it holds.
+    let mut whole = Extent { size: 1, alignment: 1, is_bits: false, is_inline: true };
+    for &member in members.iter() {
+        let Some(part) = inline(vm, member).filter(|part| part.is_bits) else { return POINTER };
+        whole.size = whole.size.max(part.size + 1);
+        whole.alignment = whole.alignment.max(part.alignment);
+    }
+    whole
+}
+
+/// Julia's `sizeof`, or -1 for a type with no definite size.
+fn type_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    Ok(Value::int(match vm.name_kind(ty) {
+        Some(NameKind::Primitive(bits)) => bits.div_ceil(8).into(),
+        _ => measure(vm, ty, &mut FxHashMap::default(), 0).map_or(-1, |extent| extent.size as i64),
+    }))
+}
+
+fn type_alignment(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    Ok(Value::int(measure_field(vm, ty, &mut FxHashMap::default(), 0).alignment as i64))
+}
+
+fn type_is_concrete(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::bool(args[0].as_type().is_some_and(|ty| vm.types.is_concrete(ty))))
+}
+
+fn type_is_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let Some(ty) = args[0].as_type() else { return Ok(Value::bool(false)) };
+    Ok(Value::bool(match vm.storage(ty) {
+        Storage::Bits(_) => ty != TypeId::SYMBOL,
+        _ => is_bits(vm, ty),
+    }))
+}
+
+fn type_has_free_vars(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::bool(args[0].as_type_term().is_some_and(|term| vm.types.has_free_vars(term))))
+}
+
+fn type_mentions(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let var = term_arg(vm, args[1])?;
+    Ok(Value::bool(args[0].as_type_term().is_some_and(|term| vm.types.mentions(term, var))))
+}
+
+fn type_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (a, b) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
+    let join = vm.types.join(a, b);
+    Ok(vm.type_value(join))
+}
+
+fn type_meet(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (a, b) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
+    let meet = vm.types.intersect(a, b);
+    Ok(vm.type_value(meet))
+}
+
+fn type_more_specific(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (a, b) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
+    Ok(Value::bool(vm.types.is_more_specific(a, b)))
+}
+
+/// `type_match(T, alias)`: the parameters that make `alias{...}` the type `T`, as a tuple, or `nothing`.
+fn type_match(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (ty, alias) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
+    let (given, pattern) = (vm.types.type_of_type(ty), vm.types.type_of_type(vm.types.unwrap(alias)));
+    let signature = vm.types.tuple(&[pattern]);
+    let signature = vm.types.rewrap(signature, alias);
+    let values: Option<Vec<TypeId>> =
+        vm.types.match_signature(&[given], signature).and_then(|values| values.into_iter().collect());
+    values.map_or(Ok(Value::NOTHING), |values| tuple_of_parameters(vm, &values))
+}
+
+/// The wrappers of the declarations so far whose supertype is an instance of this one.
+fn declarations_below(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let wrapper = declaration_arg(vm, args[0])?.wrapper;
+    let parent = vm.types.name_of(wrapper);
+    let below: Vec<TypeId> = (vm.types.names().map(|(_, name)| name))
+        .filter(|name| name.finished && name.wrapper != wrapper && vm.types.name_of(name.supertype) == parent)
+        .map(|name| name.wrapper)
+        .collect();
+    let below: Vec<Value> = below.into_iter().map(|ty| vm.type_value(ty)).collect();
+    vm.new_vector(TypeId::ANY, &below)
+}
+
+/// Whether a global has a value already. Unlike `isdefined`, this loads nothing from the library.
+fn is_loaded_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
+    Ok(Value::bool(vm.modules[module].bindings.get(&name).is_some_and(|binding| binding.get().is_some())))
+}
+
+/// `isdefined(term, name)`, for what Julia has as the fields of types.
+pub(super) fn has_property(vm: &mut Vm, term: TypeId, name: Symbol) -> bool {
+    match (vm.types.get(term), vm.symbols.name(name)) {
+        (Type::Data { .. }, "instance") => vm.types.is_concrete(term) && vm.singleton(term).is_some(),
+        (Type::Vararg { element, .. }, "T") => element.is_some(),
+        (Type::Vararg { count, .. }, "N") => count.is_some(),
+        (Type::Data { .. }, "name" | "super" | "parameters" | "types")
+        | (Type::Union(_), "a" | "b")
+        | (Type::UnionAll { .. }, "var" | "body")
+        | (Type::Var { .. }, "name" | "lb" | "ub") => true,
+        _ => false,
+    }
+}
+
+/// A new mutable struct with the same fields, the unset ones included.
+fn copy_object(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let layout = vm.layout(args[0].ty()).filter(|layout| layout.is_mutable);
+    let layout = layout.ok_or_else(|| vm.message_error("ArgumentError", "only a mutable struct can be copied"))?;
+    let fields: Vec<Option<Value>> = layout.fields.iter().map(|field| vm.load_field(args[0], field)).collect();
+    let leading: Vec<Value> = fields.iter().map_while(|&value| value).collect();
+    let copy = vm.new_struct(layout.ty, &leading)?;
+    for (field, value) in layout.fields.iter().zip(fields).skip(leading.len()) {
+        if let Some((object, value)) = copy.as_object().zip(value) {
+            vm.store_field(object, field, value);
+        }
+    }
+    Ok(copy)
+}
+
+/// `setfield!` by position that also writes `const` fields, for `deepcopy` to finish an object that nothing has seen.
+fn replace_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let index = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
+    let layout = vm.layout(args[0].ty()).filter(|layout| layout.is_mutable);
+    let field = layout.as_ref().and_then(|layout| layout.fields.get(index));
+    let (object, field) = args[0].as_object().zip(field).ok_or_else(|| vm.bounds_error(args[0], &args[1..2]))?;
+    if !vm.isa(args[2], field.declared) {
+        return Err(vm.type_error("setfield!", field.declared, args[2]));
+    }
+    vm.store_field(object, field, args[2]);
+    Ok(Value::NOTHING)
+}
