@@ -1,0 +1,9 @@
+println(zeros(2), ones(Int, 2, 2))  # => [0.0, 0.0][1 1; 1 1]
+println(fill("a", 2), fill(1))  # => ["a", "a"]fill(1)
+println(Vector{String}(undef, 2))  # => [#undef, #undef]
+println(size(Array{Int}(undef, 2, 3, 4)))  # => (2, 3, 4)
+println(Vector{Union{Nothing,Int}}(nothing, 2))  # => Union{Nothing, Int64}[nothing, nothing]
+println(Vector(1:3), Vector{Float64}(1:2))  # => [1, 2, 3][1.0, 2.0]
+println(convert(Vector{Float64}, [1, 2]))  # => [1.0, 2.0]
+println(typeof(similar([1 2], Char, 3)))  # => Vector{Char}
+println(Matrix{Int}(undef, 0, 3))  # => Matrix{Int64}(undef, 0, 3)

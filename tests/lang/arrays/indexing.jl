@@ -1,0 +1,11 @@
+A = reshape(collect(1:12), 3, 4)
+println(A[0x02, Int8(3)], ' ', A[end], ' ', A[2, end], ' ', A[2, 2, 1])  # => 8 12 11 5
+println(A[2, :], A[:, 2], A[1:2, [1, 4]])  # => [2, 5, 8, 11][4, 5, 6][1 10; 2 11]
+println(A[[1 2; 3 4]], A[2:2, 1:2])  # => [1 2; 3 4][2 5]
+println(A[A .> 9], A[[true, false, true], 1])  # => [10, 11, 12][1, 3]
+println(A[CartesianIndex(1, 2)], A[[CartesianIndex(1, 1), CartesianIndex(2, 2)]])  # => 4[1, 5]
+println(A[end:-1:1, 1], A[[]])  # => [3, 2, 1]Int64[]
+A[1, :] = [0, 0, 0, 0]
+A[2:3, 1:2] = [1 2; 3 4]
+println(A)  # => [0 0 0 0; 1 2 8 11; 3 4 9 12]
+println(get(A, (9, 9), -1), checkbounds(Bool, A, 3, 5))  # => -1false

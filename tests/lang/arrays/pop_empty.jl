@@ -1,0 +1,2 @@
+pop!(Int[])
+# error: ArgumentError: array must be non-empty

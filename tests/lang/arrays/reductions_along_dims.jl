@@ -1,0 +1,6 @@
+A = [1 5 3; 4 2 6]
+println(sum(A; dims=1), sum(A; dims=2), sum(A; dims=(1, 2)))  # => [5 7 9][9; 12;;][21;;]
+println(maximum(A; dims=1), sum(abs2, A; dims=1, init=1))  # => [4 5 6][18 30 46]
+println(any(>(5), A; dims=1), count(isodd, A; dims=2), extrema(A; dims=2))  # => Bool[0 0 1][3; 0;;][(1, 5); (2, 6);;]
+println(argmax(A; dims=2))  # => CartesianIndex{2}[CartesianIndex(1, 2); CartesianIndex(2, 3);;]
+println(sum!([0, 0], A), sum(zeros(0, 2); dims=1), unique([1 2; 1 2]; dims=1))  # => [9, 12][0.0 0.0][1 2]

@@ -1,0 +1,6 @@
+A = [1 2; 3 4]
+println(map(+, [1, 2], [3, 4]), filter(isodd, 1:5), filter!(iseven, [1, 2, 4]))  # => [4, 6][1, 3, 5][2, 4]
+println(reverse(A), reverse(A; dims=1), reverse([1, 2, 3], 2, 3))  # => [4 3; 2 1][3 4; 1 2][1, 3, 2]
+println(circshift(1:4, 1), circshift(A, (0, 1)))  # => [4, 1, 2, 3][2 1; 4 3]
+println(rotl90(A), rotr90(A), diff([1, 4, 9]), diff(A; dims=2))  # => [2 4; 1 3][3 1; 4 2][3, 5][1; 1;;]
+println(mapslices(sum, A; dims=1), mapslices(reverse, A; dims=2))  # => [4 6][2 1; 4 3]

@@ -1,0 +1,2 @@
+1:0:5
+# error: ArgumentError: step cannot be zero
