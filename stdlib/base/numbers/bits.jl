@@ -68,8 +68,6 @@ function unsigned_of_size(bytes::Int)
     return bytes == 1 ? UInt8 : bytes == 2 ? UInt16 : bytes == 4 ? UInt32 : bytes == 8 ? UInt64 : UInt128
 end
 
-packed_size(T::Type) = isprimitivetype(T) ? sizeof(T) : sum(packed_size, fieldtypes(T); init=0)
-
 function append_packed_bytes!(bytes::Vector{UInt8}, x)
     if isprimitivetype(typeof(x))
         bits = bitcast(unsigned_of_size(sizeof(x)), x)

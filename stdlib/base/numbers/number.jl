@@ -7,19 +7,7 @@ export fma, clamp, typemin, typemax, isapprox, ≈, ≉, ispositive, isnegative
 for op in (:+, :*, :&, :|, :xor)
     @eval $op(a, b, c) = $op($op(a, b), c)
     @eval $op(a, b, c, d) = $op($op($op(a, b), c), d)
-    @eval $op(a, b, c, d, e, rest...) = fold_operands($op, $op($op($op($op(a, b), c), d), e), rest...)
-end
-
-fold_operands(op, total) = total
-fold_operands(op, total, a) = op(total, a)
-
-function fold_operands(op, total, a, b, rest...)
-    nfields(rest) <= 12 && return fold_operands(op, op(op(total, a), b), rest...)
-    total = op(op(total, a), b)
-    for operand in rest
-        total = op(total, operand)
-    end
-    return total
+    @eval $op(a, b, c, d, e, rest...) = afoldl($op, $op($op($op($op(a, b), c), d), e), rest...)
 end
 
 +(x::Number) = x

@@ -1,6 +1,5 @@
 # Writing integers and floating-point numbers as text.
 
-string(n::Int) = format_integer(n, 10, 1)
 string(n::Bool) = n ? "true" : "false"
 string(x::IEEEFloat) = format_float(x, false, false)
 

@@ -8,7 +8,11 @@ mod definitions;
 mod globals;
 pub(crate) mod instructions;
 mod introspection;
+pub(crate) mod numbers;
 mod objects;
+mod reflection;
+mod system;
+mod text;
 
 use crate::errors::Outcome;
 use crate::types::TypeId;
@@ -17,10 +21,24 @@ use crate::vm::Vm;
 
 static TABLES: &[&[Intrinsic]] = &[
     objects::TABLE,
+    numbers::INTEGERS,
+    numbers::FLOATS,
+    numbers::TEXT,
+    numbers::BIG,
+    numbers::RANDOM,
     arrays::TABLE,
     definitions::TABLE,
     globals::TABLE,
     introspection::TABLE,
+    reflection::TABLE,
+    text::strings::TABLE,
+    text::bytes::TABLE,
+    text::unicode::TABLE,
+    text::regex::TABLE,
+    system::streams::TABLE,
+    system::files::TABLE,
+    system::processes::TABLE,
+    system::environment::TABLE,
     crate::interpreter::CONTROL_TABLE,
     crate::frontend::TABLE,
 ];

@@ -1,0 +1,19 @@
+//! Intrinsics on numbers. The specializer turns the most common ones into typed instructions of the same meaning.
+
+mod big;
+mod floats;
+mod half;
+mod integers;
+mod operands;
+mod random;
+mod text;
+
+use super::Intrinsic;
+
+pub(crate) use integers::mix;
+
+pub(super) static INTEGERS: &[Intrinsic] = integers::TABLE;
+pub(super) static FLOATS: &[Intrinsic] = floats::TABLE;
+pub(super) static TEXT: &[Intrinsic] = text::TABLE;
+pub(super) static BIG: &[Intrinsic] = big::TABLE;
+pub(super) static RANDOM: &[Intrinsic] = random::TABLE;

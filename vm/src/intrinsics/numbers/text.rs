@@ -1,0 +1,203 @@
+//! Machine numbers to and from text.
+
+use super::half;
+use super::operands::{Integer, float_type, float_value, read_float};
+use crate::errors::Outcome;
+use crate::intrinsics::{Intrinsic, Returns};
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+
+const STRING: Returns = Returns::Exactly(TypeId::STRING);
+
+pub(super) const TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("format_integer", 3, STRING, format_integer),
+    Intrinsic::effect("format_float", 3, STRING, format_float),
+    Intrinsic::effect("format_fixed", 2, STRING, |vm, args| format_rounded(vm, args, false)),
+    Intrinsic::effect("format_scientific", 2, STRING, |vm, args| format_rounded(vm, args, true)),
+    Intrinsic::effect("parse_float", 2, Returns::Any, parse_float),
+    Intrinsic::effect("parse_plain_int", 1, Returns::Any, parse_plain_int),
+];
+
+/// No `f64` has a digit other than zero this far after the point.
+const MOST_DECIMALS: usize = 1100;
+
+pub(super) fn base_arg(vm: &mut Vm, value: Value) -> Outcome<u8> {
+    match vm.int_arg(value)? {
+        base @ 2..=62 => Ok(base as u8),
+        _ => Err(vm.message_error("ArgumentError", "base must be between 2 and 62")),
+    }
+}
+
+/// Up to base 36 letters have no case. Beyond it the capitals come first.
+pub(super) fn alphabet(base: u8) -> &'static [u8] {
+    let all: &[u8] = match base {
+        ..=36 => b"0123456789abcdefghijklmnopqrstuvwxyz",
+        _ => b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz",
+    };
+    &all[..base.into()]
+}
+
+/// A string of the sign, and of the digits with zeros before them so that there are at least `pad`.
+pub(super) fn padded_number(vm: &mut Vm, is_negative: bool, digits: &[u8], pad: Value) -> Outcome<Value> {
+    let zeros = (vm.int_arg(pad)?.max(0) as usize).saturating_sub(digits.len());
+    if zeros == 0 && !is_negative {
+        return vm.new_string(digits);
+    }
+    vm.reserve(zeros)?;
+    vm.new_string(&[&b"-"[..is_negative.into()], &vec![b'0'; zeros], digits].concat())
+}
+
+fn format_integer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (x, base) = (Integer::read(vm, args[0])?, base_arg(vm, args[1])?);
+    let mut digits = [0; 128];
+    let (mut start, mut rest) = (digits.len(), x.magnitude());
+    while rest != 0 {
+        start -= 1;
+        digits[start] = alphabet(base)[(rest % u128::from(base)) as usize];
+        rest /= u128::from(base);
+    }
+    padded_number(vm, x.is_negative(), &digits[start..], args[2])
+}
+
+/// Takes a float, whether to keep to six digits, and whether the exponent is marked by `f` and not `e`.
+fn format_float(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (x, is_compact) = (read_float(vm, args[0])?, vm.bool_arg(args[1])?);
+    let marker = if vm.bool_arg(args[2])? { 'f' } else { 'e' };
+    vm.new_string(shortest_text(x, args[0].ty(), is_compact, marker).as_bytes())
+}
+
+fn shortest_text(x: f64, ty: TypeId, is_compact: bool, marker: char) -> String {
+    if x.is_nan() {
+        return "NaN".into();
+    }
+    let sign = if x.is_sign_negative() { "-" } else { "" };
+    if x.is_infinite() {
+        return format!("{sign}Inf");
+    }
+    let (mut digits, mut exponent) = split_scientific(&shortest_scientific(x.abs(), ty));
+    if is_compact && digits.len() > 6 {
+        (digits, exponent) = split_scientific(&format!("{:.5e}", x.abs()));
+    }
+    let is_positional = (-4..if ty == TypeId::FLOAT16 { 3 } else { 6 }).contains(&exponent);
+    if is_positional && exponent < 0 {
+        return format!("{sign}0.{}{digits}", "0".repeat((-exponent - 1) as usize));
+    }
+    let whole = if is_positional { exponent as usize + 1 } else { 1 };
+    let digits = format!("{digits:0<width$}", width = whole + 1);
+    let (whole, fraction) = digits.split_at(whole);
+    if is_positional {
+        format!("{sign}{whole}.{fraction}")
+    } else {
+        format!("{sign}{whole}.{fraction}{marker}{exponent}")
+    }
+}
+
+/// The fewest digits that read back as `x`, in Rust's scientific notation.
+fn shortest_scientific(x: f64, ty: TypeId) -> String {
+    match ty {
+        TypeId::FLOAT32 => format!("{:e}", x as f32),
+        TypeId::FLOAT16 => (0..4)
+            .map(|decimals| format!("{x:.decimals$e}"))
+            .find(|text| text.parse().is_ok_and(|read| half::from_f64(read) == half::from_f64(x)))
+            .unwrap_or_else(|| format!("{x:.4e}")),
+        _ => format!("{x:e}"),
+    }
+}
+
+/// The digits, without trailing zeros, and the exponent.
+fn split_scientific(text: &str) -> (String, i32) {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    (mantissa.replace('.', "").trim_end_matches('0').into(), exponent.parse().unwrap_or(0))
+}
+
+/// Writes a finite `Float64` with so many digits after the point, as in `1.50` or `1.50e-7`.
+fn format_rounded(vm: &mut Vm, args: &[Value], is_scientific: bool) -> Outcome<Value> {
+    let (x, wanted) = (vm.float_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
+    vm.reserve(wanted)?;
+    let decimals = wanted.min(MOST_DECIMALS);
+    let mut text = if is_scientific { format!("{x:.decimals$e}") } else { format!("{x:.decimals$}") };
+    text.insert_str(text.find('e').unwrap_or(text.len()), &"0".repeat(wanted - decimals));
+    vm.new_string(text.as_bytes())
+}
+
+/// Reads a decimal `Int` with nothing around it. Anything else gives `nothing`.
+fn parse_plain_int(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let bytes = vm.string_arg(args[0])?;
+    Ok(str::from_utf8(&bytes).ok().and_then(|text| text.parse().ok()).map_or(Value::NOTHING, Value::int))
+}
+
+fn parse_float(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (ty, bytes) = (float_type(vm, args[0])?, vm.string_arg(args[1])?);
+    let read = str::from_utf8(&bytes).ok().and_then(|text| read_number(text.trim_ascii(), ty));
+    Ok(read.map_or(Value::NOTHING, |x| float_value(ty, x)))
+}
+
+/// As in Julia, a number that overflows to infinity or underflows to zero is refused.
+fn read_number(text: &str, ty: TypeId) -> Option<f64> {
+    let text = text.to_ascii_lowercase();
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(&text);
+    let (x, mantissa) = match unsigned.strip_prefix("0x") {
+        Some(hexadecimal) => {
+            let (mantissa, exponent) = hexadecimal.split_once('p').unwrap_or((hexadecimal, "0"));
+            let magnitude = read_hexadecimal(mantissa, exponent.parse().ok()?)?;
+            (if text.starts_with('-') { -magnitude } else { magnitude }, mantissa)
+        }
+        None if ty == TypeId::FLOAT64 => (text.parse().ok()?, unsigned.split('e').next()?),
+        None => (text.parse::<f32>().ok()?.into(), unsigned.split('e').next()?),
+    };
+    let is_lost = match x {
+        0.0 => mantissa.contains(|c| c != '0' && c != '.'),
+        _ => x.is_infinite() && !unsigned.starts_with("inf"),
+    };
+    (!is_lost).then_some(x)
+}
+
+fn read_hexadecimal(mantissa: &str, exponent: i32) -> Option<f64> {
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if whole.is_empty() && fraction.is_empty() {
+        return None;
+    }
+    let (mut bits, mut power) = (0u64, i64::from(exponent) - 4 * fraction.len() as i64);
+    for digit in whole.chars().chain(fraction.chars()) {
+        let digit = u64::from(digit.to_digit(16)?);
+        if bits >> 60 == 0 {
+            bits = bits << 4 | digit;
+        } else {
+            // Digits this far down can only break a tie.
+            bits |= u64::from(digit != 0);
+            power += 4;
+        }
+    }
+    Some(libm::scalbn(bits as f64, power.clamp(-4096, 4096) as i32))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn text(x: f64) -> String {
+        shortest_text(x, TypeId::FLOAT64, false, 'e')
+    }
+
+    #[test]
+    fn notation_changes_where_julia_changes_it() {
+        let texts = [0.0, -0.0, 0.0001, 0.00001, 100000.0, 1e6, 1234567.0, 5e-324].map(text);
+        assert_eq!(texts, ["0.0", "-0.0", "0.0001", "1.0e-5", "100000.0", "1.0e6", "1.234567e6", "5.0e-324"]);
+    }
+
+    #[test]
+    fn printed_floats_read_back() {
+        for x in (1..20_000).map(|seed| f64::from_bits(super::super::mix(seed))).filter(|x| !x.is_nan()) {
+            assert_eq!(read_number(&text(x), TypeId::FLOAT64), Some(x));
+        }
+    }
+
+    #[test]
+    fn malformed_and_lost_numbers_are_refused() {
+        for bad in ["", "-", ".", "1e", "1 2", "0x", "0x.p1", "1e999", "1e-999", "--1"] {
+            assert_eq!(read_number(bad, TypeId::FLOAT64), None, "{bad}");
+        }
+        assert_eq!(read_number("-0x1.8p1", TypeId::FLOAT64), Some(-3.0));
+    }
+}
