@@ -12,7 +12,8 @@ reassembled(F::Eigen) = F.vectors * Diagonal(F.values) / F.vectors
 det(F::Eigen) = prod(F.values)
 Base.size(F::Eigen, d::Integer...) = size(F.vectors, d...)
 Base.:\(F::Eigen, B::AbstractVecOrMat) = F.vectors * ((F.vectors \ B) ./ F.values)
-Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::Eigen) = show_parts(io, F, "values" => F.values, "vectors" => F.vectors)
+Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::Eigen) =
+    show_parts(io, F, "values" => F.values, "vectors" => F.vectors)
 
 function eigen(A::AbstractMatrix; sortby=reim)
     n = checksquare(A)
@@ -92,7 +93,8 @@ function complex_schur(A::AbstractMatrix)
     bottom, attempts = n, 0
     while bottom > 1
         top = bottom
-        while top > 1 && abs(H[top, top-1]) > tolerance * max(abs(H[top, top]) + abs(H[top-1, top-1]), tolerance * scale)
+        while top > 1 &&
+            abs(H[top, top-1]) > tolerance * max(abs(H[top, top]) + abs(H[top-1, top-1]), tolerance * scale)
             top -= 1
         end
         top > 1 && (H[top, top-1] = 0)
@@ -101,7 +103,8 @@ function complex_schur(A::AbstractMatrix)
         else
             (attempts += 1) > 300 && error("the eigenvalue iteration did not converge")
             # A shift that is off the mark now and then breaks cycles.
-            shift = attempts % 10 == 0 ? H[bottom, bottom] + abs(H[bottom, bottom-1]) * 3 / 4 : wilkinson_shift(H, bottom)
+            shift = attempts % 10 == 0 ? H[bottom, bottom] + abs(H[bottom, bottom-1]) * 3 / 4 :
+                wilkinson_shift(H, bottom)
             chase_bulge!(H, Z, top, bottom, shift)
         end
     end
@@ -148,7 +151,8 @@ function pair_conjugates!(values::Vector, vectors::Matrix)
         k = popat!(open, argmax(abs.(imag.(values[open]))))
         mirror = conj(values[k])
         partner = isempty(open) ? nothing : argmin(j -> abs(values[j] - mirror), open)
-        if partner === nothing || abs(imag(mirror)) <= max(abs(values[partner] - mirror), 4 * length(values) * eps(abs(mirror)))
+        noise = 4 * length(values) * eps(abs(mirror))
+        if partner === nothing || abs(imag(mirror)) <= max(abs(values[partner] - mirror), noise)
             values[k], vectors[:, k] = real(mirror), normalize(real(vectors[:, k]))
         else
             values[partner], vectors[:, partner] = mirror, conj(vectors[:, k])

@@ -47,7 +47,8 @@ struct LU{T,S<:AbstractMatrix{T},P<:AbstractVector{<:Integer}} <: Factorization{
     info::Int
 end
 
-lu(A::AbstractMatrix, pivot::Union{RowMaximum,NoPivot}=RowMaximum(); check::Bool=true) = lu!(working_copy(A), pivot; check)
+lu(A::AbstractMatrix, pivot::Union{RowMaximum,NoPivot}=RowMaximum(); check::Bool=true) =
+    lu!(working_copy(A), pivot; check)
 
 pivot_size(x) = x isa Complex ? abs(real(x)) + abs(imag(x)) : abs(x)
 
@@ -73,7 +74,8 @@ function lu!(A::AbstractMatrix, pivot::Union{RowMaximum,NoPivot}=RowMaximum(); c
             subtract_column!(A, j, A, k, A[k, j], k + 1, m)
         end
     end
-    check && first_zero != 0 && throw(pivot isa NoPivot ? ZeroPivotException(first_zero) : SingularException(first_zero))
+    check && first_zero != 0 &&
+        throw(pivot isa NoPivot ? ZeroPivotException(first_zero) : SingularException(first_zero))
     return LU(A, swaps, first_zero)
 end
 

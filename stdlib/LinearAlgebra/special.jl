@@ -57,7 +57,8 @@ check_off_diagonal(d::AbstractVector, e::AbstractVector) =
     throw(DimensionMismatch("length of diagonal vector is $(length(d)), length of off-diagonal vector is $(length(e))"))
 
 triangle_letter(uplo::Symbol) =
-    uplo === :U ? 'U' : uplo === :L ? 'L' : throw(ArgumentError("uplo argument must be either :U (upper) or :L (lower)"))
+    uplo === :U ? 'U' : uplo === :L ? 'L' :
+        throw(ArgumentError("uplo argument must be either :U (upper) or :L (lower)"))
 
 abstract type AbstractTriangular{T} <: AbstractMatrix{T} end
 
@@ -118,7 +119,8 @@ function Base.getindex(A::Structured, i::Int, j::Int)
     checkbounds(A, i, j)
     if A isa Mirrored
         i == j && A isa Hermitian && return convert(eltype(A), real(A.data[i, i]))
-        return (A.uplo == 'U') == (i < j) || i == j ? A.data[i, j] : (A isa Hermitian ? adjoint : transpose)(A.data[j, i])
+        return (A.uplo == 'U') == (i < j) ||
+               i == j ? A.data[i, j] : (A isa Hermitian ? adjoint : transpose)(A.data[j, i])
     end
     is_stored(A, i, j) || return zero(eltype(A))
     return A isa Banded ? band(A, j - i)[min(i, j)] : A isa UnitTriangular && i == j ? one(eltype(A)) : A.data[i, j]

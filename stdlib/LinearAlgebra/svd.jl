@@ -109,7 +109,8 @@ end
 function cond(A::AbstractMatrix, p::Real=2)
     if p == 2
         values = svdvals(A)
-        return isempty(values) ? zero(eltype(values)) : iszero(values[1]) ? oftype(values[1], Inf) : values[1] / values[end]
+        return isempty(values) ? zero(eltype(values)) : iszero(values[1]) ? oftype(values[1], Inf) :
+               values[1] / values[end]
     end
     F = lu(A; check=false)
     return issuccess(F) ? opnorm(A, p) * opnorm(inv(F), p) : oftype(opnorm(A, p), Inf)

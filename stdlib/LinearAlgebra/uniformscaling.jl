@@ -67,7 +67,8 @@ end
 
 # In brackets, `I` takes its size from its neighbours.
 sized(block, n::Int) = block isa UniformScaling ? Matrix(block, n, n) : block
-neighbour_size(blocks, d::Int) = (k = findfirst(x -> !(x isa UniformScaling), blocks); k === nothing ? k : size(blocks[k], d))
+neighbour_size(blocks, d::Int) =
+    (k = findfirst(x -> !(x isa UniformScaling), blocks); k === nothing ? k : size(blocks[k], d))
 
 function Base.resolve_blocks(::UniformScaling, blocks::Tuple, rows::Tuple)
     ends = cumsum(rows)

@@ -42,7 +42,8 @@ struct BroadcastFunction{F} <: Function
 end
 
 (op::BroadcastFunction)(args...; kwargs...) = materialize(broadcasted_kwsyntax(op.f, args...; kwargs...))
-Base.show(io::IO, op::BroadcastFunction) = (print(io, "Base.Broadcast.BroadcastFunction("); show(io, op.f); print(io, ')'))
+Base.show(io::IO, op::BroadcastFunction) =
+    (print(io, "Base.Broadcast.BroadcastFunction("); show(io, op.f); print(io, ')'))
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, op::BroadcastFunction) = show(io, op)
 
 # Shapes
@@ -71,7 +72,8 @@ end
 function check_broadcast_shape(shape::Tuple, operand::Tuple)
     operand === () && return nothing
     if shape === ()
-        length(operand[1]) == 1 || throw(DimensionMismatch("cannot broadcast array to have fewer non-singleton dimensions"))
+        length(operand[1]) == 1 ||
+            throw(DimensionMismatch("cannot broadcast array to have fewer non-singleton dimensions"))
     elseif shape[1] != operand[1] && length(operand[1]) != 1
         throw(DimensionMismatch("array could not be broadcast to match destination"))
     end
@@ -116,7 +118,8 @@ element(x::Ref, ::CartesianIndex) = x[]
 element(x, i::CartesianIndex) = x[stretched(axes(x), i.I)...]
 
 stretched(axes::Tuple, I::Tuple) =
-    axes === () ? () : (I === () || length(axes[1]) == 1 ? Int(first(axes[1])) : I[1], stretched(tail(axes), later_axes(I))...)
+    axes === () ? () :
+        (I === () || length(axes[1]) == 1 ? Int(first(axes[1])) : I[1], stretched(tail(axes), later_axes(I))...)
 
 @inline function apply_at(f, args::Tuple, i)
     f === andand && return element(args[1], i) && element(args[2], i)

@@ -55,7 +55,8 @@ unaliased(dest::AbstractArray, bc::Broadcasted) =
 
 # `fresh` says that `dest` is a new result: its first element is filled in, and its type may yet widen.
 @inline function fill_result!(dest::AbstractArray, bc::Broadcasted, fresh::Val)
-    return is_flat(dest, axes(dest)) && is_flat(bc, axes(dest)) ? fill_flat!(dest, bc, fresh) : fill_columns!(dest, bc, fresh)
+    return is_flat(dest, axes(dest)) &&
+           is_flat(bc, axes(dest)) ? fill_flat!(dest, bc, fresh) : fill_columns!(dest, bc, fresh)
 end
 
 is_scalar(x) = x isa Union{Number,AbstractChar,Ref,AbstractArray{<:Any,0}}

@@ -16,5 +16,6 @@ broadcasted(::DefaultVectorStyle, ::typeof(\), x::Number, r::NumberRange) = scal
 broadcasted(style::DefaultVectorStyle, op::Union{typeof(+),typeof(-)}, r::NumberRange, s::NumberRange) =
     length(r) == length(s) ? op(r, s) : Broadcasted(style, op, (r, s))
 
-broadcasted(::DefaultArrayStyle, op::Union{typeof(+),typeof(-)}, R::CartesianIndices{N}, i::Ref{CartesianIndex{N}}) where {N} =
+broadcasted(::DefaultArrayStyle, op::Union{typeof(+),typeof(-)}, R::CartesianIndices{N},
+            i::Ref{CartesianIndex{N}}) where {N} =
     CartesianIndices(map((r, k) -> shifted_range(op, r, k), R.indices, i[].I))

@@ -50,7 +50,8 @@ function result_style(a::BroadcastStyle, b::BroadcastStyle)
         return backward isa Unknown && a isa AbstractArrayStyle && b isa AbstractArrayStyle ? ArrayConflict() : backward
     end
     (backward isa Unknown || typeof(forward) === typeof(backward)) && return forward
-    error("conflicting broadcast rules defined\n  Broadcast.BroadcastStyle(::$(typeof(a)), ::$(typeof(b))) = $forward\n" *
+    error("conflicting broadcast rules defined\n" *
+          "  Broadcast.BroadcastStyle(::$(typeof(a)), ::$(typeof(b))) = $forward\n" *
           "  Broadcast.BroadcastStyle(::$(typeof(b)), ::$(typeof(a))) = $backward\n" *
           "One of these should be undefined (and thus return Broadcast.Unknown).")
 end

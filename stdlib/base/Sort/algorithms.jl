@@ -67,7 +67,8 @@ function sorting_permutation(keys::Vector{T}, o::Ordering) where {T}
     o isa By && return sorting_permutation(map(o.by, keys), o.order)
     if o isa DirectOrdering
         is_kernel_key(T) && return sorted_positions(o !== Forward, keys)
-        is_kernel_tuple(T) && return sorted_positions(o !== Forward, ntuple(k -> key_column(keys, Val(k)), fieldcount(T))...)
+        is_kernel_tuple(T) &&
+            return sorted_positions(o !== Forward, ntuple(k -> key_column(keys, Val(k)), fieldcount(T))...)
     end
     return merge_sort!(collect(1:n), 1, n, By(i -> keys[i], o), Vector{Int}(undef, n >> 1 + 1))
 end

@@ -35,8 +35,8 @@ end
 
 for name in (:searchsortedfirst, :searchsortedlast, :searchsorted)
     @eval $name(v::AbstractVector, x, o::Ordering) = $name(v, x, Int(firstindex(v)), Int(lastindex(v)), o)
-    @eval $name(v::AbstractVector, x; lt=isless, by=identity, rev::Union{Bool,Nothing}=nothing, order::Ordering=Forward) =
-        $name(v, x, ord(lt, by, rev, order))
+    @eval $name(v::AbstractVector, x; lt=isless, by=identity, rev::Union{Bool,Nothing}=nothing,
+                order::Ordering=Forward) = $name(v, x, ord(lt, by, rev, order))
 end
 
 insorted(x, v::AbstractVector; options...) = !isempty(searchsorted(v, x; options...))

@@ -1,6 +1,7 @@
 # The sorting functions and their keywords.
 
-export sort, sort!, sortperm, sortperm!, partialsort, partialsort!, partialsortperm, partialsortperm!, issorted, sortslices
+export sort, sort!, sortperm, sortperm!, partialsort, partialsort!, partialsortperm, partialsortperm!, issorted,
+    sortslices
 
 sort!(v::AbstractVector, alg::Algorithm, o::Ordering) = sort!(v, firstindex(v), lastindex(v), alg, o)
 
@@ -24,6 +25,7 @@ function sort(A::AbstractArray; options...)
     return sort!(copymutable(A); options...)
 end
 
+sort(items::Union{KeySet,ValueIterator}; options...) = sort!(collect(items); options...)
 sort(t::Tuple{Vararg{T,N}}; options...) where {T,N} = (v = sort!(collect(t); options...); ntuple(k -> v[k], Val(N)))
 
 function sortperm(A::AbstractArray; alg::Algorithm=DEFAULT_STABLE, lt=isless, by=identity,

@@ -30,7 +30,8 @@ later_axes(::Tuple{}) = ()
 later_axes(axes::Tuple) = tail(axes)
 
 has_offset_axes() = false
-has_offset_axes(A, more...) = (A isa AbstractArray && any(axis -> first(axis) != 1, axes(A))) || has_offset_axes(more...)
+has_offset_axes(A, more...) =
+    (A isa AbstractArray && any(axis -> first(axis) != 1, axes(A))) || has_offset_axes(more...)
 require_one_based_indexing(arrays...) =
     !has_offset_axes(arrays...) ||
     throw(ArgumentError("offset arrays are not supported but got an array with index other than 1"))
@@ -51,7 +52,8 @@ end
 
 function eachindex(style::IndexStyle, A::AbstractArray, B::AbstractArray, more::AbstractArray...)
     indices = eachindex(style, A)
-    same = style isa IndexLinear ? indices == eachindex(style, B, more...) : axes(A) == axes(eachindex(style, B, more...))
+    same = style isa IndexLinear ? indices == eachindex(style, B, more...) :
+        axes(A) == axes(eachindex(style, B, more...))
     same || throw(eachindex_mismatch(style, (A, B, more...)))
     return indices
 end
@@ -110,7 +112,8 @@ similar(A::AbstractArray) = similar(A, eltype(A))
 similar(A::AbstractArray, ::Type{T}) where {T} = similar(A, T, to_shape(axes(A)))
 similar(A::AbstractArray, dims::Tuple) = similar(A, eltype(A), to_shape(dims))
 similar(A::AbstractArray, dim::DimOrInd, dims::DimOrInd...) = similar(A, eltype(A), to_shape((dim, dims...)))
-similar(A::AbstractArray, ::Type{T}, dim::DimOrInd, dims::DimOrInd...) where {T} = similar(A, T, to_shape((dim, dims...)))
+similar(A::AbstractArray, ::Type{T}, dim::DimOrInd, dims::DimOrInd...) where {T} =
+    similar(A, T, to_shape((dim, dims...)))
 similar(A::AbstractArray, ::Type{T}, dims::Tuple{Vararg{DimOrInd}}) where {T} = similar(A, T, as_dims(dims))
 similar(::AbstractArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = new_array(T, dims)
 similar(::Type{T}, dims::DimOrInd...) where {T<:AbstractArray} = similar(T, dims)
@@ -290,7 +293,8 @@ function promote_shape(a::Tuple, b::Tuple)
     a == b && return a
     for d in 1:length(a)
         if d <= length(b)
-            a[d] == b[d] || throw(DimensionMismatch("dimensions must match: a has dims $a, b has dims $b, mismatch at $d"))
+            a[d] == b[d] ||
+                throw(DimensionMismatch("dimensions must match: a has dims $a, b has dims $b, mismatch at $d"))
         elseif a[d] != 1 && a[d] != 1:1
             throw(DimensionMismatch("dimensions must match: a has dims $a, must have singleton at dim $d"))
         end

@@ -59,7 +59,8 @@ end
 
 function widened_accumulation(narrow::AbstractArray{T}, x, i::Int) where {T}
     T <: Number && x isa Number || return setindex_widen_up_to(narrow, x, i)
-    wide = copyto!(similar(narrow, promote_type(T, typeof(x))), firstindex(narrow), narrow, firstindex(narrow), i - firstindex(narrow))
+    wide, start = similar(narrow, promote_type(T, typeof(x))), firstindex(narrow)
+    copyto!(wide, start, narrow, start, i - start)
     wide[i] = x
     return wide
 end

@@ -22,7 +22,8 @@ BitArray(items) = items isa UndefInitializer ? falses() : wrap_bits(collect(Bool
 
 function BitArray{N}(items) where {N}
     B = BitArray(items)
-    ndims(B) == N || throw(DimensionMismatch("cannot create a $N-dimensional BitArray from a $(ndims(B))-dimensional iterator"))
+    ndims(B) == N ||
+        throw(DimensionMismatch("cannot create a $N-dimensional BitArray from a $(ndims(B))-dimensional iterator"))
     return B
 end
 

@@ -12,7 +12,8 @@ end
 CartesianIndex(index::Tuple{Vararg{Integer}}) = CartesianIndex{nfields(index)}(index)
 CartesianIndex(index::Integer...) = CartesianIndex{nfields(index)}(index)
 CartesianIndex(index::Union{Integer,CartesianIndex}...) = CartesianIndex(flat_subscripts(index...))
-CartesianIndex{N}(index::Integer...) where {N} = CartesianIndex{N}(ntuple(d -> d <= length(index) ? index[d] : 1, Val(N)))
+CartesianIndex{N}(index::Integer...) where {N} =
+    CartesianIndex{N}(ntuple(d -> d <= length(index) ? index[d] : 1, Val(N)))
 
 flat_subscripts() = ()
 flat_subscripts(i::Integer, rest...) = (i, flat_subscripts(rest...)...)
@@ -59,7 +60,8 @@ CartesianIndices(last::CartesianIndex) = CartesianIndices(last.I)
 
 int_axis(n::Integer) = OneTo{Int}(n)
 int_axis(r::OrdinalRange) =
-    eltype(r) === Int ? r : r isa AbstractUnitRange ? (Int(first(r)):Int(last(r))) : (Int(first(r)):Int(step(r)):Int(last(r)))
+    eltype(r) === Int ? r : r isa AbstractUnitRange ? (Int(first(r)):Int(last(r))) :
+        (Int(first(r)):Int(step(r)):Int(last(r)))
 
 (::Colon)(a::CartesianIndex{N}, b::CartesianIndex{N}) where {N} = CartesianIndices(map(:, a.I, b.I))
 (::Colon)(a::CartesianIndex{N}, step::CartesianIndex{N}, b::CartesianIndex{N}) where {N} =

@@ -69,7 +69,8 @@ function block_mismatch(blocks, block, d::Int)
         sizes = Tuple(size(x, d) for x in blocks)
         return DimensionMismatch("number of $(d == 1 ? "rows" : "columns") of each array must match (got $sizes)")
     end
-    return DimensionMismatch("mismatch in dimension $d (expected $(block_size(first(blocks), d)) got $(block_size(block, d)))")
+    expected = block_size(first(blocks), d)
+    return DimensionMismatch("mismatch in dimension $d (expected $expected got $(block_size(block, d)))")
 end
 
 join_along(::Type{T}, blocks, dim::Int) where {T} = join_blocks(T, blocks, dim, Val(max(dim, blocks_ndims(blocks))))
@@ -77,7 +78,8 @@ join_along(::Type{T}, blocks, dim::Int) where {T} = join_blocks(T, blocks, dim, 
 vcat() = Any[]
 hcat() = Any[]
 vcat(blocks...) = has_elastic_block(blocks) ? hvcat(1, blocks...) : typed_vcat(blocks_eltype(blocks), blocks...)
-hcat(blocks...) = has_elastic_block(blocks) ? hvcat(length(blocks), blocks...) : typed_hcat(blocks_eltype(blocks), blocks...)
+hcat(blocks...) =
+    has_elastic_block(blocks) ? hvcat(length(blocks), blocks...) : typed_hcat(blocks_eltype(blocks), blocks...)
 typed_vcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 1)
 typed_hcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 2)
 
@@ -130,7 +132,8 @@ end
 
 function hvcat(per_row::Int, blocks...)
     length(blocks) % per_row == 0 ||
-        throw(ArgumentError("number of arrays $(length(blocks)) is not a multiple of the requested number of block columns $per_row"))
+        throw(ArgumentError(
+            "number of arrays $(length(blocks)) is not a multiple of the requested number of block columns $per_row"))
     return hvcat(ntuple(_ -> per_row, div(length(blocks), per_row)), blocks...)
 end
 
@@ -217,7 +220,8 @@ repeat(A::AbstractArray, count::Integer, counts::Integer...) = repeat(A; outer=(
 function repeat(A::AbstractArray; inner=nothing, outer=nothing)
     each, whole = repetitions(inner), repetitions(outer)
     inner === nothing || length(each) >= ndims(A) || throw(ArgumentError(
-        "number of inner repetitions ($(length(each))) cannot be less than number of dimensions of input ($(ndims(A)))"))
+        "number of inner repetitions ($(length(each))) cannot be less than " *
+        "number of dimensions of input ($(ndims(A)))"))
     return repeated(A, each, whole, Val(max(ndims(A), length(each), length(whole))))
 end
 

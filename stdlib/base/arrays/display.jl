@@ -85,7 +85,8 @@ end
 columns_width(columns::Vector{DisplayColumn}, gap::Int) = sum(c -> c.left + c.right + gap, columns; init=0)
 
 # As many of the columns `candidates` as fit in `width`, and at least one.
-function fitting_columns(io::IO, X::AbstractVecOrMat, rows::Vector{Int}, candidates::AbstractRange, width::Int, gap::Int)
+function fitting_columns(io::IO, X::AbstractVecOrMat, rows::Vector{Int}, candidates::AbstractRange, width::Int,
+                         gap::Int)
     columns, used = DisplayColumn[], 0
     for j in candidates
         left = right = 0
@@ -113,7 +114,8 @@ function print_row_gap(io::IO, columns::Vector{DisplayColumn}, separator::Abstra
                        every::Integer, phase::Integer, pad_last::Bool)
     for (k, column) in enumerate(columns)
         mark = k % every == phase ? " "^max(0, column.left - length(dots)) * dots : ""
-        print(io, k > 1 ? separator : "", k < length(columns) || pad_last ? rpad(mark, column.left + column.right) : mark)
+        padded = k < length(columns) || pad_last
+        print(io, k > 1 ? separator : "", padded ? rpad(mark, column.left + column.right) : mark)
     end
 end
 

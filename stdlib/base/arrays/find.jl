@@ -26,7 +26,8 @@ end
 search_keys(collection) = collection isa AbstractVector ? axes1(collection) : keys(collection)
 
 function findlast(test, collection)
-    collection isa Indexable && return isempty(collection) ? nothing : findprev(test, collection, last(keys(collection)))
+    collection isa Indexable &&
+        return isempty(collection) ? nothing : findprev(test, collection, last(keys(collection)))
     found = nothing
     for (key, x) in pairs(collection)
         test(x) && (found = key)

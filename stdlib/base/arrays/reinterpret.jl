@@ -25,7 +25,8 @@ function reinterpret(::typeof(reshape), ::Type{T}, A::AbstractArray{S}) where {T
     check_reinterpretable(T, S)
     fits = sizeof(T) <= sizeof(S) ? sizeof(S) % sizeof(T) == 0 : size(A, 1) * sizeof(S) == sizeof(T)
     fits || throw(ArgumentError("cannot reinterpret an `$S` array of size $(size(A)) to `$T` by reshaping"))
-    dims = sizeof(T) == sizeof(S) ? size(A) : sizeof(T) < sizeof(S) ? (div(sizeof(S), sizeof(T)), size(A)...) : tail(size(A))
+    dims = sizeof(T) == sizeof(S) ? size(A) : sizeof(T) < sizeof(S) ? (div(sizeof(S), sizeof(T)), size(A)...) :
+        tail(size(A))
     return ReinterpretArray{T,length(dims),S,typeof(A),true}(A, dims)
 end
 

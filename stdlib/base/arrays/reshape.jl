@@ -43,7 +43,8 @@ with_shape(A::AbstractArray{T}, dims::Tuple) where {T} =
 
 function resolved_dims(A::AbstractArray, dims::Tuple)
     open = count(d -> d isa Colon, dims)
-    open > 1 && throw(DimensionMismatch("new dimensions $dims may have at most one omitted dimension specified by `Colon()`"))
+    open > 1 &&
+        throw(DimensionMismatch("new dimensions $dims may have at most one omitted dimension specified by `Colon()`"))
     known = element_count(map(d -> d isa Colon ? 1 : as_dimension(d), dims))
     rest = open == 0 || isempty(A) ? 0 : div(Int(length(A)), known)
     open == 0 || rest * known == length(A) ||

@@ -72,7 +72,8 @@ end
 function reverse!(A::AbstractArray; dims=(:))
     A isa AbstractVector && check_vector_dims(dims)
     (dims isa Colon || A isa AbstractVector) && return reverse!(A, firstindex(A), lastindex(A))
-    all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) || throw(ArgumentError("invalid dimensions $dims in reverse!"))
+    all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) ||
+        throw(ArgumentError("invalid dimensions $dims in reverse!"))
     order = ntuple(d -> d in dims ? reverse(axes(A, d)) : StepRange(axes(A, d)), Val(ndims(A)))
     return copyto!(A, A[order...])
 end
@@ -82,7 +83,8 @@ circshift!(v::AbstractVector, shift::Integer) = circshift!(v, copy(v), shift)
 
 function circshift!(dest::AbstractArray, A::AbstractArray, shifts)
     dest === A && throw(ArgumentError("dest and src must be separate arrays"))
-    axes(dest) == axes(A) || throw(ArgumentError("indices of src and dest must match (got $(axes(A)) and $(axes(dest)))"))
+    axes(dest) == axes(A) ||
+        throw(ArgumentError("indices of src and dest must match (got $(axes(A)) and $(axes(dest)))"))
     isempty(A) && return dest
     amounts = Tuple(shifts)
     if A isa AbstractVector

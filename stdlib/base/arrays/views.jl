@@ -52,7 +52,8 @@ function is_evenly_spaced(I::Tuple)
 end
 
 view_spacing(axes::Tuple, I::Tuple) =
-    I === () ? 1 : I[1] isa Int ? Int(length(first_axis(axes))) * view_spacing(later_axes(axes), tail(I)) : Int(step(I[1]))
+    I === () ? 1 : I[1] isa Int ? Int(length(first_axis(axes))) * view_spacing(later_axes(axes), tail(I)) :
+        Int(step(I[1]))
 
 index_sizes() = ()
 index_sizes(::Real, rest...) = index_sizes(rest...)

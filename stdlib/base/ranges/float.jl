@@ -147,9 +147,8 @@ function float_range(start::T, step::T, stop::T) where {T<:AbstractFloat}
     if scale != 0 && to_scale != 0
         len = max(0, div(scale * to - to_scale * from + by * to_scale, by * to_scale))
         # The integers may have overflowed, so the floats have the last word.
-        if lies_between(start, start + (len - 1) * step, stop + step / 2) && !lies_between(start, start + len * step, stop)
-            return fraction_range(T, from, by, scale, len)
-        end
+        fits = lies_between(start, start + (len - 1) * step, stop + step / 2)
+        fits && !lies_between(start, start + len * step, stop) && return fraction_range(T, from, by, scale, len)
     end
     return literal_range(start, step, float_range_length(start, step, stop))
 end

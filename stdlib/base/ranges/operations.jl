@@ -94,13 +94,16 @@ reverse(r::AbstractRange; dims=:) = (check_vector_dims(dims); reversed_range(r))
 reversed_range(r::OrdinalRange) = (by = step(r); last(r):(by isa Unsigned ? -signed(by) : -by):first(r))
 reversed_range(r::LinRange) = typeof(r)(r.stop, r.start, r.len)
 reversed_range(r::StepRangeLen) = typeof(r)(r.ref, -r.step, r.len, r.len == 0 ? 1 : r.len - r.offset + 1)
-check_vector_dims(dims) = dims === (:) || dims == 1 || dims == (1,) || throw(ArgumentError("invalid dimension $dims ≠ 1"))
+check_vector_dims(dims) =
+    dims === (:) || dims == 1 || dims == (1,) || throw(ArgumentError("invalid dimension $dims ≠ 1"))
 
 is_rising(r::AbstractRange) = step(r) >= zero(step(r))
 
 # With keywords these are ordinary reductions.
-minimum(r::AbstractRange) = isempty(r) ? throw(ArgumentError("range must be non-empty")) : is_rising(r) ? first(r) : last(r)
-maximum(r::AbstractRange) = isempty(r) ? throw(ArgumentError("range must be non-empty")) : is_rising(r) ? last(r) : first(r)
+minimum(r::AbstractRange) =
+    isempty(r) ? throw(ArgumentError("range must be non-empty")) : is_rising(r) ? first(r) : last(r)
+maximum(r::AbstractRange) =
+    isempty(r) ? throw(ArgumentError("range must be non-empty")) : is_rising(r) ? last(r) : first(r)
 extrema(r::AbstractRange) = (minimum(r), maximum(r))
 
 function sum(r::AbstractRange{<:Real})

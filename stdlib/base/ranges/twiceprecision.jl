@@ -5,7 +5,8 @@ struct TwicePrecision{T}
     lo::T
 end
 
-TwicePrecision{T}(x::Real) where {T} = (hi = convert(T, x); TwicePrecision{T}(hi, x isa Integer ? x - oftype(x, hi) : 0))
+TwicePrecision{T}(x::Real) where {T} =
+    (hi = convert(T, x); TwicePrecision{T}(hi, x isa Integer ? x - oftype(x, hi) : 0))
 TwicePrecision(x::AbstractFloat) = TwicePrecision(x, zero(x))
 Float64(x::TwicePrecision) = Float64(x.hi + x.lo)
 convert(::Type{T}, x::TwicePrecision) where {T<:Number} = convert(T, x.hi + x.lo)
