@@ -47,11 +47,28 @@ function hold_finalizers(change::Int)
     run_due_finalizers()
 end
 
-"A reference whose `value` Julia clears when nothing else holds the object. In Newt it keeps the object alive."
+"A reference that does not keep a mutable object alive. Once that is collected, its `value` is `nothing`."
 mutable struct WeakRef
-    value::Any
+    # What the collector knows the object by, or 0 for an immutable value, which is simply held.
+    key::Int
+    held::Any
+    WeakRef(value=nothing) = (key = weak_key(value); new(key, key == 0 ? value : nothing))
 end
-WeakRef() = WeakRef(nothing)
+
+function getproperty(ref::WeakRef, name::Symbol)
+    name === :value || return getfield(ref, name)
+    return getfield(ref, :key) == 0 ? getfield(ref, :held) : weak_target(getfield(ref, :key))
+end
+
+function setproperty!(ref::WeakRef, name::Symbol, value)
+    name === :value || throw(no_such_property(ref, name))
+    key = setfield!(ref, :key, weak_key(value))
+    setfield!(ref, :held, key == 0 ? value : nothing)
+    return value
+end
+
+propertynames(::WeakRef) = (:value,)
+show(io::IO, ref::WeakRef) = (print(io, "WeakRef("); show(io, ref.value); print(io, ')'))
 
 ==(a::WeakRef, b::WeakRef) = isequal(a.value, b.value)
 ==(a::WeakRef, b) = isequal(a.value, b)

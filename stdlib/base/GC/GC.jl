@@ -1,10 +1,7 @@
 # Control over the collector.
 
 "Collect garbage now, and run the finalizers of what was collected."
-function gc(full::Bool=true)
-    gc_collect()
-    run_due_finalizers()
-end
+gc(full::Bool=true) = gc_collect()
 
 global is_enabled::Bool = true
 

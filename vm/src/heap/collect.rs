@@ -168,6 +168,12 @@ impl Tracer<'_> {
         if header & FORWARDED != 0 { Some(header & !FORWARDED) } else { (header & MARKED != 0).then_some(address) }
     }
 
+    fn drop_dead_weak_targets(&mut self) {
+        let mut targets = std::mem::take(&mut self.heap.weak_targets);
+        targets.retain(|_, target| self.survivor(target.bits).map(|moved| target.bits = moved).is_some());
+        self.heap.weak_targets = targets;
+    }
+
     fn first_finalizer_to_check(&self) -> usize {
         if self.major { 0 } else { self.heap.old_finalizers }
     }
@@ -223,6 +229,7 @@ impl Heap {
         trace_roots(&mut tracer);
         tracer.scan_remembered();
         tracer.scan_copies();
+        tracer.drop_dead_weak_targets();
         tracer.find_due_finalizers();
         tracer.move_identities();
         if self.stressed {

@@ -65,6 +65,8 @@ pub(crate) struct Heap {
     /// How many of `finalizers` are known to wait for an old object.
     pub old_finalizers: usize,
     pub due_finalizers: Vec<(Value, Value)>,
+    /// The objects that weak references name, by identity. The collector drops the dead ones.
+    pub weak_targets: FxHashMap<u64, Value>,
     stressed: bool,
     max_bytes: usize,
     /// While this is not zero nothing is collected, because Rust code below holds values.
@@ -101,6 +103,7 @@ impl Heap {
             finalizers: Vec::new(),
             old_finalizers: 0,
             due_finalizers: Vec::new(),
+            weak_targets: FxHashMap::default(),
             stressed,
             max_bytes,
             pauses: 0,

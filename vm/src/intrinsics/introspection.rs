@@ -20,6 +20,8 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::reentrant("gc_collect", 0, NOTHING, collect),
     Intrinsic::effect("allocated_bytes", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocated_bytes() as i64))),
     Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
+    Intrinsic::effect("weak_key", 1, INT, weak_key),
+    Intrinsic::effect("weak_target", 1, Returns::Any, weak_target),
     Intrinsic::effect("add_finalizer", 2, NOTHING, add_finalizer),
     Intrinsic::effect("take_finalizers", 1, LIST, take_finalizers),
     Intrinsic::effect("take_due_finalizers", 1, LIST, take_due_finalizers),
@@ -74,6 +76,21 @@ fn return_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
     vm.collect(true)?;
     vm.run_due_finalizers().map(|()| Value::NOTHING)
+}
+
+/// A number by which `weak_target` finds a mutable object for as long as it lives. It is 0 for any other value.
+fn weak_key(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = args[0].ty();
+    let is_mutable = vm.layouts.of_array(ty).is_some() || vm.layouts.of_struct(ty).is_some_and(|it| it.is_mutable);
+    let Some(object) = args[0].as_object().filter(|_| is_mutable) else { return Ok(Value::int(0)) };
+    let key = vm.heap.identity(object);
+    vm.heap.weak_targets.insert(key, args[0]);
+    Ok(Value::int(key as i64))
+}
+
+fn weak_target(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let key = vm.int_arg(args[0])? as u64;
+    Ok(vm.heap.weak_targets.get(&key).copied().unwrap_or(Value::NOTHING))
 }
 
 fn add_finalizer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

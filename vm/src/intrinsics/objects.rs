@@ -110,7 +110,10 @@ fn is_defined(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         return Ok(Value::bool(vm.peek_owner(&binding)?.is_some_and(|owner| owner.get().is_some())));
     }
     if key.as_int().is_none() {
-        vm.symbol_arg(key)?;
+        let name = vm.symbol_arg(key)?;
+        if let Some(term) = owner.as_type_term() {
+            return Ok(Value::bool(super::reflection::has_property(vm, term, name)));
+        }
     }
     let (layout, index) = (vm.layout(owner.ty()), vm.find_field(owner.ty(), key));
     let field = layout.as_ref().zip(index).and_then(|(layout, index)| layout.fields.get(index));

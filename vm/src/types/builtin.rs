@@ -125,8 +125,8 @@ impl Types {
         self.tuple(&[]);
 
         let element_and_rank = [("T", TypeId::ANY), ("N", TypeId::ANY)];
-        let declarations: [(&str, &[(&str, TypeId)], NameKind); 5] = [
-            ("Type", &[("T", TypeId::ANY)], Abstract),
+        let declarations = [
+            ("Type", &[("T", TypeId::ANY)][..], Abstract),
             ("NamedTuple", &[("names", TypeId::ANY), ("T", TypeId::TUPLE)], Struct),
             ("AbstractArray", &element_and_rank, Abstract),
             ("DenseArray", &element_and_rank, Abstract),

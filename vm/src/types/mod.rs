@@ -169,6 +169,7 @@ impl Types {
         &self.entry(id).ty
     }
 
+    #[allow(clippy::len_without_is_empty, reason = "the built-in types are always there")]
     pub fn len(&self) -> usize {
         self.entries.len()
     }
