@@ -1,1 +1,5 @@
-fn main() {}
+//! The `newt` command.
+
+fn main() -> std::process::ExitCode {
+    newt::cli::main()
+}

@@ -4,6 +4,7 @@
 pub mod diagnostic;
 pub mod expand;
 mod format_names;
+pub mod library;
 pub mod lower;
 mod recursion;
 mod shape;

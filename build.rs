@@ -1,0 +1,26 @@
+//! Compiles `stdlib/` into the image that the binary embeds.
+
+use std::error::Error;
+use std::hash::{DefaultHasher, Hasher};
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use newt_compiler::library::{Cache, Folder};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=stdlib");
+    let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+
+    // This program is little but the compiler, so its bytes identify the compiler.
+    let mut identity = DefaultHasher::new();
+    identity.write(&fs::read(env::current_exe()?)?);
+    let compiler = format!("{:016x}", identity.finish());
+    println!("cargo::rustc-env=NEWT_COMPILER_IDENTITY={compiler}");
+
+    let cache = Cache { directory: out.join("cache"), compiler };
+    let image = Folder::scan(Path::new("stdlib"))?.build(Some(&cache))?;
+    for problem in &image.problems {
+        println!("cargo::warning=stdlib/{problem}");
+    }
+    Ok(fs::write(out.join("library.image"), image.bytes)?)
+}

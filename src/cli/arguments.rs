@@ -1,0 +1,191 @@
+//! Reads the command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use lexopt::{Arg, Parser, ValueExt};
+use newt_vm::{Options, Tier};
+
+pub const HELP: &str = include_str!("help.txt");
+
+/// The options that set up a VM.
+#[derive(Debug, Default)]
+pub struct Settings {
+    pub options: Options,
+    pub project: Option<PathBuf>,
+}
+
+#[derive(Debug)]
+pub enum Code {
+    File(PathBuf),
+    Stdin,
+    /// From `-e`, and from `-E`, which shows the value.
+    Text {
+        source: String,
+        shows_value: bool,
+    },
+}
+
+#[derive(Debug, Default)]
+pub struct Run {
+    pub code: Vec<Code>,
+    pub arguments: Vec<OsString>,
+    /// Start the REPL after the code has run.
+    pub interactive: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Check {
+    pub paths: Vec<PathBuf>,
+    pub syntax_only: bool,
+    pub deny_warnings: bool,
+    pub json: bool,
+}
+
+#[derive(Debug)]
+pub enum Command {
+    Help,
+    Version,
+    Run(Run),
+    Compile { input: PathBuf, output: Option<PathBuf>, executable: bool },
+    Disassemble(PathBuf),
+    Check(Check),
+}
+
+type Parsed<T> = Result<T, lexopt::Error>;
+
+pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, Settings)> {
+    let (mut parser, mut settings) = (Parser::from_args(arguments), Settings::default());
+    let (mut name, mut run, mut check) = (None, Run::default(), Check::default());
+    let (mut paths, mut output, mut executable) = (Vec::<PathBuf>::new(), None, false);
+    while let Some(argument) = parser.next()? {
+        match (name, argument) {
+            (_, Arg::Short('h') | Arg::Long("help")) => return Ok((Command::Help, settings)),
+            (_, Arg::Short('v' | 'V') | Arg::Long("version")) => return Ok((Command::Version, settings)),
+            (None | Some("run"), flag @ (Arg::Short('e' | 'E') | Arg::Long("eval" | "print"))) => {
+                let shows_value = matches!(flag, Arg::Short('E') | Arg::Long("print"));
+                run.code.push(Code::Text { source: parser.value()?.string()?, shows_value });
+            }
+            (None | Some("run"), Arg::Short('i') | Arg::Long("interactive")) => run.interactive = true,
+            (Some("compile"), Arg::Short('o') | Arg::Long("output")) => output = Some(parser.value()?.into()),
+            (Some("compile"), Arg::Long("exe")) => executable = true,
+            (Some("check"), Arg::Long("syntax-only")) => check.syntax_only = true,
+            (Some("check"), Arg::Long("deny-warnings")) => check.deny_warnings = true,
+            (Some("check"), Arg::Long("format")) => {
+                check.json = choice("--format", &mut parser, &[("text", false), ("json", true)])?;
+            }
+            (_, Arg::Long(option)) => set_option(&option.to_owned(), &mut parser, &mut settings)?,
+            (None, Arg::Value(word)) if run.code.is_empty() && command_named(&word).is_some() => {
+                name = command_named(&word)
+            }
+            (None | Some("run"), Arg::Value(word)) => {
+                match word {
+                    _ if !run.code.is_empty() => run.arguments.push(word),
+                    _ if word == "-" => run.code.push(Code::Stdin),
+                    _ => run.code.push(Code::File(word.into())),
+                }
+                run.arguments.extend(parser.raw_args()?);
+            }
+            (Some("compile" | "disasm" | "check" | "help"), Arg::Value(path)) => paths.push(path.into()),
+            (_, unexpected) => return Err(unexpected.unexpected()),
+        }
+    }
+    let command = match (name, &paths[..]) {
+        (Some("help"), _) => Command::Help,
+        (Some("run"), _) if run.code.is_empty() => return Err("`newt run` needs a file".into()),
+        (None | Some("run" | "repl"), _) => {
+            Command::Run(Run { interactive: run.interactive || run.code.is_empty(), ..run })
+        }
+        (Some("check"), []) => return Err("`newt check` needs a file or a folder".into()),
+        (Some("check"), _) => Command::Check(Check { paths, ..check }),
+        (Some("compile"), [input]) => Command::Compile { input: input.clone(), output, executable },
+        (Some(_), [input]) => Command::Disassemble(input.clone()),
+        (Some(name), _) => return Err(format!("`newt {name}` needs exactly one file").into()),
+    };
+    Ok((command, settings))
+}
+
+fn command_named(word: &OsString) -> Option<&'static str> {
+    ["run", "repl", "compile", "disasm", "check", "help"].into_iter().find(|name| word == name)
+}
+
+fn set_option(option: &str, parser: &mut Parser, settings: &mut Settings) -> Parsed<()> {
+    let options = &mut settings.options;
+    match option {
+        "tier" => {
+            let tiers = [("auto", Tier::Automatic), ("generic", Tier::Generic), ("specialized", Tier::Specialized)];
+            options.tier = choice("--tier", parser, &tiers)?;
+        }
+        "strict-init" => options.strict_init = true,
+        "gc-stress" => options.gc_stress = true,
+        "sandbox" => options.sandbox = true,
+        "max-memory" => options.max_memory = Some(value("--max-memory", parser, "a size such as 64M", size)?),
+        "max-steps" => options.max_steps = Some(value("--max-steps", parser, "a whole number", count)?),
+        "timeout" => options.timeout = Some(value("--timeout", parser, "a number of seconds above 0", seconds)?),
+        "project" => settings.project = Some(project(parser)),
+        _ => return Err(lexopt::Error::UnexpectedOption(format!("--{option}"))),
+    }
+    Ok(())
+}
+
+/// As in Julia, `--project` alone means the nearest project. A folder after it cannot be a script, so it is its value.
+fn project(parser: &mut Parser) -> PathBuf {
+    let attached = parser.optional_value();
+    let given = attached.or_else(|| parser.try_raw_args()?.next_if(|next| std::path::Path::new(next).is_dir()));
+    given.unwrap_or_else(|| "@.".into()).into()
+}
+
+fn value<T>(option: &str, parser: &mut Parser, expected: &str, read: impl Fn(&str) -> Option<T>) -> Parsed<T> {
+    let text = parser.value()?.string()?;
+    read(&text).ok_or_else(|| format!("{option} needs {expected}, not `{text}`").into())
+}
+
+fn choice<T: Copy>(option: &str, parser: &mut Parser, choices: &[(&str, T)]) -> Parsed<T> {
+    let names: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+    let read = |text: &str| choices.iter().find(|choice| choice.0 == text).map(|choice| choice.1);
+    value(option, parser, &format!("one of {}", names.join(", ")), read)
+}
+
+fn count(text: &str) -> Option<u64> {
+    text.replace('_', "").parse().ok()
+}
+
+fn seconds(text: &str) -> Option<Duration> {
+    Duration::try_from_secs_f64(text.parse().ok()?).ok().filter(|duration| !duration.is_zero())
+}
+
+/// A number of bytes, with an optional unit that counts in powers of 1024.
+fn size(text: &str) -> Option<usize> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let power = match unit.to_ascii_uppercase().as_str() {
+        "" | "B" => 0,
+        "K" | "KB" | "KIB" => 1,
+        "M" | "MB" | "MIB" => 2,
+        "G" | "GB" | "GIB" => 3,
+        "T" | "TB" | "TIB" => 4,
+        _ => return None,
+    };
+    let bytes = number.parse::<f64>().ok()? * 1024f64.powi(power);
+    (bytes >= 1.0).then_some(bytes as usize)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_count_in_powers_of_1024() {
+        let sizes = ["512", "4k", "64M", "1.5GiB", "0", "-1M", "M", "3 apples"].map(size);
+        assert_eq!(sizes, [Some(512), Some(4096), Some(64 << 20), Some(3 << 29), None, None, None, None]);
+    }
+
+    #[test]
+    fn what_follows_the_file_belongs_to_the_program() {
+        let words = ["--sandbox", "run", "--tier=generic", "a.jl", "--help", "-e", "check"];
+        let Ok((Command::Run(run), settings)) = parse(words.map(OsString::from)) else { panic!("not a run") };
+        assert!(matches!(&run.code[..], [Code::File(path)] if path.as_os_str() == "a.jl"));
+        assert_eq!(run.arguments, ["--help", "-e", "check"]);
+        assert!(settings.options.sandbox && settings.options.tier == Tier::Generic && !run.interactive);
+    }
+}

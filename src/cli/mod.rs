@@ -1,0 +1,115 @@
+//! The `newt` command.
+
+mod arguments;
+mod check;
+mod library_work;
+mod output_files;
+mod repl;
+mod run;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use newt_bytecode::Program;
+
+use crate::compile::{CompileOptions, Compiled, compile_content};
+use crate::embed::{CLOSED_PIPE_STATUS, Error, Result, decode_program, read_file};
+use arguments::{Command, HELP, Settings};
+
+const PROGRAM_ERROR: i32 = 1;
+const WRONG_CALL: i32 = 2;
+
+/// Runs the command that the process's arguments ask for.
+pub fn main() -> ExitCode {
+    let status = match output_files::own_program() {
+        Ok(Some((program, path))) => Ok(run::executable(&program, &path)),
+        Ok(None) => command(),
+        Err(error) => Err(error),
+    };
+    ExitCode::from(status.unwrap_or_else(|error| report(&error)) as u8)
+}
+
+fn command() -> Result<i32> {
+    if let Some(status) = library_work::prepare()? {
+        return Ok(status);
+    }
+    let (command, settings) = match arguments::parse(std::env::args_os().skip(1)) {
+        Ok(parsed) => parsed,
+        Err(error) => return Ok(wrong_call(&format!("{error}\nTry `newt --help`."))),
+    };
+    match command {
+        Command::Help => print(HELP),
+        Command::Version => print(concat!("newt ", env!("CARGO_PKG_VERSION"), "\n")),
+        Command::Run(request) => run::run(&request, settings),
+        Command::Check(request) => check::check(&request),
+        Command::Disassemble(path) => {
+            let content = read_file(&path)?;
+            if Program::is_bytecode(&content) {
+                return print(&decode_program(&content, &path)?.to_string());
+            }
+            print(&compile(&content, &path, settings)?.program.to_string())
+        }
+        Command::Compile { input, output, executable } => {
+            let content = read_file(&input)?;
+            let ending = if executable { std::env::consts::EXE_EXTENSION } else { "bc" };
+            let output = output.unwrap_or_else(|| input.with_extension(ending));
+            let (bytes, inputs) = if executable && Program::is_bytecode(&content) {
+                decode_program(&content, &input)?;
+                (content, vec![input])
+            } else {
+                let compiled = compile(&content, &input, settings)?;
+                (compiled.to_bytes(), compiled.inputs)
+            };
+            if inputs.iter().any(|input| output_files::is_same_file(input, &output)) {
+                return Ok(wrong_call(&format!("{} is an input; name another output with -o", output.display())));
+            }
+            let written = output_files::write(&output, &bytes, executable);
+            Ok(written.map_or_else(|error| report(&error).min(PROGRAM_ERROR), |()| 0))
+        }
+    }
+}
+
+fn compile(content: &[u8], path: &Path, settings: Settings) -> Result<Compiled> {
+    let compiled =
+        compile_content(content, path, &CompileOptions { project: settings.project, limits: settings.options })?;
+    compiled.warnings.iter().for_each(|warning| print_error(&format!("warning: {warning}\n")));
+    Ok(compiled)
+}
+
+fn wants_colour(stream: &impl IsTerminal) -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    !is_set("NO_COLOR") && stream.is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+fn print(text: &str) -> Result<i32> {
+    let mut stdout = io::stdout();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Ok(()) => Ok(0),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Error::Exit(CLOSED_PIPE_STATUS)),
+        Err(error) => Err(Error::Output(error)),
+    }
+}
+
+/// If standard error cannot be written, there is nowhere left to say so.
+fn print_error(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+fn wrong_call(message: &str) -> i32 {
+    print_error(&format!("error: {message}\n"));
+    WRONG_CALL
+}
+
+/// Prints an error, and gives the exit status for it.
+fn report(error: &Error) -> i32 {
+    match error {
+        Error::Exit(status) => return *status,
+        Error::File { .. } => return wrong_call(&error.to_string()),
+        Error::Syntax(error) => print_error(&error.render(wants_colour(&io::stderr()))),
+        Error::Exception(exception) => print_error(&exception.report),
+        Error::Limit(limit) => print_error(&format!("ERROR: {limit}\n")),
+        _ => print_error(&format!("error: {error}\n")),
+    }
+    PROGRAM_ERROR
+}

@@ -1,0 +1,84 @@
+//! `newt run`, `newt -e`, and the start of an executable that `newt compile --exe` wrote.
+
+use std::ffi::{OsStr, OsString};
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::arguments::{Code, Run, Settings};
+use super::{repl, report, wants_colour};
+use crate::embed::{Error, Newt, Result, Value, decode_source};
+
+pub fn run(request: &Run, settings: Settings) -> Result<i32> {
+    let program = match request.code.first() {
+        Some(Code::File(path)) => path.as_os_str(),
+        _ => OsStr::new(""),
+    };
+    let mut newt = start(Newt::with_options(settings.options), program, &request.arguments);
+    if let Some(project) = &settings.project {
+        newt.set_project(project)?;
+    }
+    let mut outcome = request.code.iter().try_for_each(|code| run_code(&mut newt, code));
+    if request.interactive && !matches!(outcome, Err(Error::Exit(_) | Error::File { .. })) {
+        if let Err(error) = &outcome {
+            report(error);
+        }
+        outcome = repl::run(&mut newt);
+    }
+    Ok(end(newt, outcome))
+}
+
+pub fn executable(program: &[u8], path: &Path) -> i32 {
+    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let mut newt = start(Newt::new(), path.as_os_str(), &arguments);
+    let outcome = newt.load(program, path);
+    end(newt, outcome)
+}
+
+fn start(mut newt: Newt, program: &OsStr, arguments: &[OsString]) -> Newt {
+    newt.set_arguments(program, arguments);
+    newt.driver.colour.set(wants_colour(&io::stderr()));
+    catch_interrupts(&newt);
+    newt
+}
+
+/// Makes Ctrl-C raise `InterruptException`. A second one, before the VM has noticed the first, ends the process.
+fn catch_interrupts(newt: &Newt) {
+    const INTERRUPTED_STATUS: i32 = 130;
+    let signal = signal_hook::consts::SIGINT;
+    // Without a handler Ctrl-C ends the process, which is the next best thing.
+    let _ = signal_hook::flag::register_conditional_shutdown(signal, INTERRUPTED_STATUS, newt.interrupt_flag())
+        .and_then(|_| signal_hook::flag::register(signal, newt.interrupt_flag()));
+}
+
+fn run_code(newt: &mut Newt, code: &Code) -> Result<()> {
+    match code {
+        Code::File(path) => newt.run_file(path),
+        Code::Text { source, shows_value: false } => newt.run(source),
+        Code::Text { source, shows_value: true } => {
+            let value: Value = newt.eval(source)?;
+            newt.context().call_base("show_line", (value,))
+        }
+        Code::Stdin => {
+            let (name, mut content) = (Path::new("stdin"), Vec::new());
+            io::stdin().read_to_end(&mut content).map_err(|error| Error::file(name, error))?;
+            if newt_bytecode::Program::is_bytecode(&content) {
+                return newt.load(&content, name);
+            }
+            newt.context().eval_named("stdin", &decode_source(&content, name)?)
+        }
+    }
+}
+
+/// Reports how the program ended, runs its exit hooks, and gives the exit status.
+fn end(mut newt: Newt, outcome: Result<()>) -> i32 {
+    let mut status = outcome.as_ref().map_or_else(report, |()| 0);
+    // `exit` has run the hooks itself, and a limit leaves no room for them.
+    if !matches!(outcome, Err(Error::Exit(_) | Error::Limit(_)))
+        && let Err(error) = newt.run_exit_hooks(status)
+    {
+        status = report(&error);
+    }
+    // The process is about to end, which frees the VM faster than dropping it would.
+    std::mem::forget(newt);
+    status
+}

@@ -1,0 +1,173 @@
+//! The embedding API. The command line is built on it too.
+
+mod context;
+mod convert;
+mod error;
+mod functions;
+
+use std::ffi::OsStr;
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use newt_bytecode::Program;
+use newt_vm::{ModuleId, Options, Vm};
+
+pub use context::{Context, Value};
+pub use convert::{Arguments, FromJulia, IntoJulia};
+pub(crate) use error::position;
+pub use error::{Error, Exception, Frame, Result, SyntaxError};
+pub use functions::HostFunction;
+
+use crate::toplevel::{Driver, Evaluation, normalize};
+
+/// What a shell reports for a program that a closed pipe has ended.
+pub(crate) const CLOSED_PIPE_STATUS: i32 = 141;
+
+/// A Julia VM. It stays on the thread that made it.
+///
+/// Code runs in its module `Main`, and what one piece of code defines there is seen by the next. After an error the VM
+/// can go on being used. Output is flushed at the end of each call. Only [`Newt::finish`] runs the exit hooks.
+pub struct Newt {
+    pub(crate) vm: Box<Vm>,
+    pub(crate) driver: Rc<Driver>,
+}
+
+impl Default for Newt {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Newt {
+    /// A VM with no limits, which may use files, commands and the environment.
+    pub fn new() -> Self {
+        Self::with_options(Options::default())
+    }
+
+    /// A VM with limits, a sandbox or a fixed tier.
+    pub fn with_options(options: Options) -> Self {
+        let (mut vm, driver) = (Vm::new(options, crate::library::library()), Rc::new(Driver::default()));
+        vm.set_frontend(driver.clone());
+        Self { vm, driver }
+    }
+
+    /// The operations on this VM that are also open to conversions.
+    pub fn context(&mut self) -> Context<'_> {
+        Context { vm: &mut self.vm, driver: &self.driver }
+    }
+
+    /// Runs source code for its effects.
+    pub fn run(&mut self, source: &str) -> Result<()> {
+        self.eval(source)
+    }
+
+    /// Runs source code, and converts the value of its last statement.
+    pub fn eval<T: FromJulia>(&mut self, source: &str) -> Result<T> {
+        self.context().eval_named("none", source)
+    }
+
+    /// Runs a source or `.bc` file, and converts the value of its last statement.
+    pub fn run_file<T: FromJulia>(&mut self, path: impl AsRef<Path>) -> Result<T> {
+        self.load(&read_file(path.as_ref())?, path)
+    }
+
+    /// Runs `content`, which is source or bytecode, as if it were the file `path`. Bytecode is verified first.
+    pub fn load<T: FromJulia>(&mut self, content: &[u8], path: impl AsRef<Path>) -> Result<T> {
+        let path = path.as_ref();
+        let location = normalize(&std::path::absolute(path).map_err(|error| Error::file(path, error))?);
+        let file = location.to_string_lossy();
+        let mut evaluation = Evaluation::new(&mut self.vm, &self.driver, &file);
+        if Program::is_bytecode(content) {
+            let outcome = evaluation.run_program(decode_program(content, path)?, &location);
+            return self.context().result(outcome);
+        }
+        let source = decode_source(content, path)?;
+        let outcome = evaluation.in_file(file.to_string(), |this| this.run_source(&source, ModuleId::MAIN, None));
+        self.context().source_result(outcome, &path.to_string_lossy(), &source)
+    }
+
+    /// Calls a function or constructor, given by a name that `Main` sees, such as `"f"` or `"Shapes.Circle"`.
+    pub fn call<T: FromJulia>(&mut self, function: &str, arguments: impl Arguments) -> Result<T> {
+        let function: Value = self.get(function)?;
+        self.context().call(&function, arguments)
+    }
+
+    /// Reads a global that `Main` sees. The name may start with modules, as in `"Base.pi"`.
+    pub fn get<T: FromJulia>(&mut self, name: &str) -> Result<T> {
+        self.context().global(name)
+    }
+
+    /// Assigns to a global of `Main`.
+    pub fn set(&mut self, name: &str, value: impl IntoJulia) -> Result<()> {
+        self.context().call_base("set_main_global", (name, value))
+    }
+
+    /// Defines a function in `Main` that calls a Rust closure.
+    ///
+    /// An argument that cannot be converted raises `ArgumentError` in Julia, and an `Err` result raises
+    /// `ErrorException`. Closures that take different numbers of arguments can share a name.
+    pub fn register<Args>(&mut self, name: &str, function: impl HostFunction<Args>) -> Result<()> {
+        functions::register(self, name, function)
+    }
+
+    /// Sets `PROGRAM_FILE` and `ARGS`. Call it before any code reads them.
+    pub fn set_arguments(&mut self, program: impl AsRef<OsStr>, arguments: impl IntoIterator<Item: AsRef<OsStr>>) {
+        self.vm.set_arguments(program, arguments);
+    }
+
+    /// Names the folder of the project whose package `using` should find, as `--project` does.
+    pub fn set_project(&mut self, folder: impl AsRef<Path>) -> Result<()> {
+        let folder = folder.as_ref();
+        let folder = if folder == "@." { Ok(folder.to_owned()) } else { std::path::absolute(folder) }
+            .map_err(|error| Error::file(folder, error))?;
+        self.context().call_base("set_project", (&*folder.to_string_lossy(),))
+    }
+
+    /// From now on, keeps what is written to `stdout` and `stderr` instead of printing it.
+    pub fn capture_output(&mut self) {
+        self.vm.capture_output();
+    }
+
+    /// What has been captured from `stdout` since this was last called.
+    pub fn take_output(&mut self) -> String {
+        String::from_utf8_lossy(&self.vm.take_output()).into_owned()
+    }
+
+    /// What has been captured from `stderr` since this was last called.
+    pub fn take_error_output(&mut self) -> String {
+        String::from_utf8_lossy(&self.vm.take_error_output()).into_owned()
+    }
+
+    /// Gives the VM its whole time and step budget again. Both count from its creation, or from the last call of this.
+    pub fn restart_limits(&mut self) {
+        self.vm.restart_limits();
+    }
+
+    /// Setting this flag, from any thread, raises `InterruptException` in the running code.
+    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
+        self.vm.interrupt_flag()
+    }
+
+    /// Runs the `atexit` hooks and the remaining finalizers, and flushes the output.
+    pub fn finish(mut self) -> Result<()> {
+        self.run_exit_hooks(0)
+    }
+
+    pub(crate) fn run_exit_hooks(&mut self, status: i32) -> Result<()> {
+        self.context().call_base("run_exit_hooks", (status,))
+    }
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
+    std::fs::read(path).map_err(|error| Error::file(path, error))
+}
+
+pub(crate) fn decode_source(content: &[u8], path: &Path) -> Result<String> {
+    newt_compiler::source::decode(content).map_err(|reason| Error::Unreadable { path: path.to_owned(), reason })
+}
+
+pub(crate) fn decode_program(content: &[u8], path: &Path) -> Result<Program> {
+    Program::decode(content).map_err(|error| Error::Unreadable { path: path.to_owned(), reason: error.to_string() })
+}

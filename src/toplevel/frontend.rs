@@ -1,0 +1,170 @@
+//! The top level as the VM sees it: `eval`, `include`, `Meta.parse`, `macroexpand`, and the exceptions that they raise.
+
+use bumpalo::Bump;
+use newt_compiler::tree::{Kind, Node, Span};
+use newt_compiler::{source, syntax};
+use newt_vm::{Frontend, ModuleId, Outcome, Unwind, Value, Vm};
+
+use super::{Driver, Evaluation, Failure};
+
+/// The origin of syntax that comes from no source.
+const NOWHERE: Node = Node { kind: Kind::Nothing, span: Span { start: 0, end: 0 } };
+
+impl Evaluation<'_> {
+    /// Turns a fault in the code into the exception that Julia has for it. `source` is what the spans refer to.
+    pub fn raise(&mut self, failure: Failure, source: Option<&str>) -> Unwind {
+        match (failure, source) {
+            (Failure::Unwind(unwind), _) => unwind,
+            (Failure::Unparsable(error), _) => {
+                let message = error.render(&self.file, source.unwrap_or_default(), false);
+                self.raise_parse_error(message.trim_end())
+            }
+            (Failure::Invalid(error), Some(source)) if error.code.is_some() => {
+                self.vm.failure(error.render(&self.file, source, false).trim_end())
+            }
+            (Failure::Invalid(error), _) => self.vm.failure(&format!("syntax: {}", error.message)),
+        }
+    }
+
+    fn raise_parse_error(&mut self, message: &str) -> Unwind {
+        let message = self.vm.new_string(message.as_bytes());
+        let error = message.and_then(|message| self.vm.call_library("parse_error", &[message]));
+        error.map_or_else(|unwind| unwind, |error| self.vm.throw(error))
+    }
+
+    /// Wraps the exception in a `LoadError` that names the running statement.
+    pub(super) fn while_loading(&mut self, unwind: Unwind) -> Unwind {
+        let file = self.file.clone();
+        self.wrap_in_load_error(unwind, &file, self.line)
+    }
+
+    pub(super) fn while_expanding(&mut self, unwind: Unwind, call_site: Option<&Node>) -> Unwind {
+        match call_site.map(|node| node.kind) {
+            Some(Kind::Line(line, file)) if self.wraps_macro_errors => self.wrap_in_load_error(unwind, file, line),
+            _ => unwind,
+        }
+    }
+
+    fn wrap_in_load_error(&mut self, unwind: Unwind, file: &str, line: u32) -> Unwind {
+        if unwind != Unwind::Exception {
+            return unwind;
+        }
+        let file = self.vm.new_string(file.as_bytes());
+        let rethrown =
+            file.and_then(|file| self.vm.call_library("rethrow_as_load_error", &[file, Value::int(line.into())]));
+        rethrown.err().unwrap_or(unwind)
+    }
+}
+
+impl Driver {
+    fn check_may_evaluate(&self, vm: &mut Vm) -> Outcome<()> {
+        let is_refused = self.gate.borrow().as_ref().is_some_and(|gate| !gate.may_evaluate());
+        if is_refused { Err(vm.failure("`eval` and `include` need the program to be running")) } else { Ok(()) }
+    }
+}
+
+impl Frontend for Driver {
+    fn eval(&self, vm: &mut Vm, module: ModuleId, code: Value) -> Outcome<Value> {
+        self.check_may_evaluate(vm)?;
+        let (arena, mut evaluation) = (Bump::new(), Evaluation::new(vm, self, "none"));
+        evaluation.wraps_macro_errors = true;
+        let tree = evaluation.tree_of(&arena, code, NOWHERE)?;
+        if let Kind::Expr("error" | "incomplete", [Node { kind: Kind::String(message), .. }]) = tree.kind {
+            return Err(evaluation.raise_parse_error(&String::from_utf8_lossy(message)));
+        }
+        evaluation.nested(|this| this.run(tree, module)).map_err(|failure| evaluation.raise(failure, None))
+    }
+
+    fn include(
+        &self,
+        vm: &mut Vm,
+        module: ModuleId,
+        content: &[u8],
+        file: &str,
+        transform: Option<Value>,
+    ) -> Outcome<Value> {
+        self.check_may_evaluate(vm)?;
+        let transform = transform.map(|function| vm.hold(function));
+        let text = source::decode(content).map_err(|message| vm.failure(&format!("{file}: {message}")))?;
+        let mut evaluation = Evaluation::new(vm, self, file);
+        let run = |this: &mut Evaluation| this.run_source(&text, module, transform.as_ref());
+        // A string that is included under a mere name leaves `include` relative to the file around it.
+        let is_file = std::path::Path::new(file).is_absolute();
+        let outcome = if is_file { evaluation.in_file(file.to_owned(), run) } else { run(&mut evaluation) };
+        outcome.map_err(|failure| {
+            if let Failure::Unparsable(error) = &failure {
+                evaluation.line =
+                    text.bytes().take(error.span().start as usize).filter(|&b| b == b'\n').count() as u32 + 1;
+            }
+            let unwind = evaluation.raise(failure, Some(&text));
+            evaluation.while_loading(unwind)
+        })
+    }
+
+    fn parse(&self, vm: &mut Vm, text: &str, file: &str, offset: Option<usize>) -> Outcome<(Value, usize)> {
+        let (arena, mut evaluation) = (Bump::new(), Evaluation::new(vm, self, file));
+        let parsed = match offset {
+            Some(offset) => syntax::parse_statement(&arena, text, file, offset),
+            None => syntax::parse_file(&arena, text, file).map(|tree| Some((tree, text.len()))),
+        };
+        let (tree, next) = match parsed {
+            Ok(found) => found.unwrap_or((NOWHERE, text.len())),
+            Err(error) => {
+                let message = Kind::String(arena.alloc_str(error.render(file, text, false).trim_end()).as_bytes());
+                let args = std::slice::from_ref(arena.alloc(Node { kind: message, ..NOWHERE }));
+                (
+                    Node { kind: Kind::Expr(if error.incomplete { "incomplete" } else { "error" }, args), ..NOWHERE },
+                    text.len(),
+                )
+            }
+        };
+        Ok((evaluation.value_of(tree)?, next))
+    }
+
+    fn expand_macros(&self, vm: &mut Vm, module: ModuleId, code: Value, recursive: bool) -> Outcome<Value> {
+        let (arena, mut evaluation) = (Bump::new(), Evaluation::new(vm, self, "none"));
+        let tree = evaluation.tree_of(&arena, code, NOWHERE)?;
+        match evaluation.expand(&arena, tree, module, recursive) {
+            Ok(expanded) => evaluation.value_of(expanded),
+            Err(failure) => Err(evaluation.raise(failure, None)),
+        }
+    }
+
+    fn is_identifier(&self, text: &str) -> bool {
+        syntax::is_identifier(text)
+    }
+
+    fn is_operator(&self, text: &str) -> bool {
+        syntax::is_operator(text)
+    }
+
+    fn operator_precedence(&self, text: &str) -> u8 {
+        syntax::operator_precedence(text)
+    }
+
+    fn folded_source(&self, path: &str) -> Option<String> {
+        self.folded.borrow().source_at(path)
+    }
+
+    fn run_folded_package(&self, vm: &mut Vm, module: ModuleId, name: &str) -> Outcome<Option<String>> {
+        let Some(script) = self.folded.borrow().package(name) else { return Ok(None) };
+        let mut evaluation = Evaluation::new(vm, self, "");
+        match evaluation.run_file_statements(&script.path, &mut script.statements.into_iter(), module) {
+            Ok(_) => Ok(Some(evaluation.file)),
+            Err(unwind) => Err(evaluation.while_loading(unwind)),
+        }
+    }
+
+    fn folded_path(&self, name: &str) -> String {
+        self.folded.borrow().path_of(name)
+    }
+
+    fn source_path(&self) -> Option<String> {
+        self.source_path.borrow().clone()
+    }
+
+    fn call_host(&self, vm: &mut Vm, function: usize, args: &[Value]) -> Outcome<Value> {
+        let function = self.host_functions.borrow().get(function).cloned();
+        function.ok_or_else(|| vm.failure("the host has registered no such function"))?(vm, args)
+    }
+}

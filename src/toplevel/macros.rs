@@ -1,0 +1,107 @@
+//! Runs macros in the VM on behalf of the expander.
+
+use bumpalo::Bump;
+use newt_compiler::diagnostic::Diagnostic;
+use newt_compiler::expand::{Expansion, MacroHost};
+use newt_compiler::tree::{Kind, ModuleRef, Node};
+use newt_vm::{Handle, ModuleId, Outcome, Value};
+
+use super::Evaluation;
+
+/// Decides, ahead of a program's run, what its macros may do.
+pub(crate) trait MacroGate {
+    /// Whether this macro gives now what it would give when the program runs.
+    fn may_run(&self, name: &str, home: ModuleId) -> bool;
+
+    /// Whether `eval` and `include` may run now.
+    fn may_evaluate(&self) -> bool;
+}
+
+impl Evaluation<'_> {
+    /// The value of a macro's name, or of the module before its dot.
+    fn look_up(&mut self, name: Node, module: ModuleId) -> Outcome<Value> {
+        let mut members = Vec::new();
+        let mut owner = name;
+        while let Kind::Expr(".", [outer, member]) = owner.kind
+            && let Some(member) = plain_name(*member)
+        {
+            members.push(member);
+            owner = *outer;
+        }
+        let first = match owner.kind {
+            Kind::Symbol(name) => self.vm.global(module, name)?,
+            Kind::GlobalRef(module, name) => self.module_id(module).and_then(|module| self.vm.global(module, name))?,
+            Kind::Module(_) | Kind::Host(_) => self.value_of(owner)?,
+            _ => return Err(self.vm.failure("syntax: invalid macro name")),
+        };
+        members.into_iter().try_rfold(first, |owner, member| {
+            let module = self.vm.module_arg(owner)?;
+            self.vm.global(module, member)
+        })
+    }
+
+    fn call_macro<'a>(
+        &mut self,
+        arena: &'a Bump,
+        name: Node<'a>,
+        module: ModuleRef<'a>,
+        args: &[Node<'a>],
+    ) -> Outcome<Expansion<'a>> {
+        let module = self.module_id(module)?;
+        let function = self.look_up(name, module)?;
+        let home = self.vm.module_of(function);
+        let function = self.vm.hold(function);
+        let gate = self.driver.gate.borrow().clone();
+        if gate.is_some_and(|gate| !gate.may_run(plain_name(name).unwrap_or_default(), home)) {
+            return Err(self.vm.failure("this macro needs the program to be running"));
+        }
+        let mut handles: Vec<Handle> = Vec::with_capacity(args.len() + 1);
+        let unplaced = Node { kind: Kind::Line(0, "none"), ..name };
+        let source = args.first().filter(|first| matches!(first.kind, Kind::Line(..))).unwrap_or(&unplaced);
+        for &arg in [source].into_iter().chain(args.iter().skip(1)) {
+            let value = self.value_of(arg)?;
+            handles.push(self.vm.hold(value));
+        }
+        let mut values: Vec<Value> = handles.iter().map(|handle| self.vm.held(handle)).collect();
+        values.insert(1, Value::module(module));
+        let result = self.vm.call(self.vm.held(&function), &values)?;
+        let node = self.tree_of(arena, result, Node { kind: Kind::Expr("macrocall", args), ..name })?;
+        Ok(Expansion { node, module: self.module_ref(arena, home) })
+    }
+}
+
+/// The last name in `a`, `:a` or `M.a`.
+fn plain_name<'a>(mut node: Node<'a>) -> Option<&'a str> {
+    loop {
+        node = match node.kind {
+            Kind::Symbol(name) | Kind::GlobalRef(_, name) => return Some(name),
+            Kind::QuoteNode(inner) | Kind::Expr("quote" | "inert", [inner]) | Kind::Expr(".", [_, inner]) => *inner,
+            _ => return None,
+        }
+    }
+}
+
+impl MacroHost for Evaluation<'_> {
+    fn run<'a>(
+        &mut self,
+        arena: &'a Bump,
+        name: Node<'a>,
+        module: ModuleRef<'a>,
+        args: &[Node<'a>],
+    ) -> Result<Expansion<'a>, Diagnostic> {
+        self.nested(|this| this.call_macro(arena, name, module, args)).map_err(|unwind| {
+            self.macro_failure = Some(self.while_expanding(unwind, args.first()));
+            Diagnostic::error(name.span, "this macro failed")
+        })
+    }
+
+    fn overrides(&mut self, name: &str, module: ModuleRef) -> bool {
+        let owner = self.module_id(module).ok().and_then(|module| self.vm.global_owner(module, name));
+        owner.is_some_and(|owner| owner != ModuleId::BASE)
+    }
+
+    fn next_serial(&mut self) -> u64 {
+        self.driver.macro_serial.update(|serial| serial + 1);
+        self.driver.macro_serial.get()
+    }
+}

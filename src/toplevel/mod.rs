@@ -1,0 +1,270 @@
+//! Runs top-level code. Scripts, `-e`, the REPL, `eval` and `include` all come here.
+//!
+//! Each statement is expanded, lowered, verified and run before the next is looked at, because it may define the
+//! macros that the next one uses.
+
+mod frontend;
+mod macros;
+mod modules;
+mod programs;
+mod syntax_values;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use bumpalo::Bump;
+use newt_bytecode::{Primitive, Unit};
+use newt_compiler::diagnostic::Diagnostic;
+use newt_compiler::tree::{Kind, Node};
+use newt_compiler::{expand, lower, syntax};
+use newt_vm::{Handle, ModuleId, Outcome, Unwind, Value, Vm};
+
+pub(crate) use macros::MacroGate;
+pub(crate) use programs::normalize;
+
+/// How deeply modules, included files and calls of `eval` may lie inside each other.
+const MAX_DEPTH: u32 = 1000;
+
+pub(crate) type HostFunction = Rc<dyn Fn(&mut Vm, &[Value]) -> Outcome<Value>>;
+
+/// What the top level keeps for one VM.
+#[derive(Default)]
+pub(crate) struct Driver {
+    source_path: RefCell<Option<String>>,
+    depth: Cell<u32>,
+    macro_serial: Cell<u64>,
+    syntax_types: OnceCell<syntax_values::SyntaxTypes>,
+    open_modules: RefCell<Vec<modules::OpenModule>>,
+    main_has_loaders: Cell<bool>,
+    folded: RefCell<programs::Folded>,
+    pub host_functions: RefCell<Vec<HostFunction>>,
+    /// Whether reports of exceptions are for a terminal that shows colour.
+    pub colour: Cell<bool>,
+    /// Present while the VM serves `newt compile`, and runs definitions only.
+    pub gate: RefCell<Option<Rc<dyn MacroGate>>>,
+}
+
+/// Why top-level code did not run to its end.
+pub(crate) enum Failure {
+    Unwind(Unwind),
+    Unparsable(Box<Diagnostic>),
+    /// It parses, but expansion or lowering refuses it.
+    Invalid(Box<Diagnostic>),
+}
+
+impl From<Unwind> for Failure {
+    fn from(unwind: Unwind) -> Self {
+        Self::Unwind(unwind)
+    }
+}
+
+/// The kinds of syntax that the top level tells apart.
+pub(crate) enum Form<'a> {
+    Line(u32, &'a str),
+    Sequence(&'a [Node<'a>]),
+    Module { name: &'a str, bare: bool, body: &'a [Node<'a>] },
+    Statement,
+}
+
+impl<'a> Form<'a> {
+    pub fn of(node: Node<'a>) -> Self {
+        match node.kind {
+            Kind::Line(line, file) => Self::Line(line, file),
+            Kind::Expr("toplevel", statements) => Self::Sequence(statements),
+            Kind::Expr("module", [sees_base, name, body]) => match (sees_base.kind, name.kind, body.kind) {
+                (Kind::Primitive(Primitive::Bool, sees_base), Kind::Symbol(name), Kind::Expr("block", body)) => {
+                    Self::Module { name, bare: sees_base == 0, body }
+                }
+                _ => Self::Statement,
+            },
+            // Other blocks stay whole, since their statements may share local variables and labels.
+            Kind::Expr("block", statements) if holds_top_level_form(statements, 0) => Self::Sequence(statements),
+            _ => Self::Statement,
+        }
+    }
+}
+
+fn holds_top_level_form(statements: &[Node], depth: u32) -> bool {
+    const DEEPEST_BLOCK: u32 = 16;
+    statements.iter().any(|statement| match statement.kind {
+        Kind::Expr("toplevel" | "module", _) => true,
+        Kind::Expr("block", inner) => depth < DEEPEST_BLOCK && holds_top_level_form(inner, depth + 1),
+        _ => false,
+    })
+}
+
+/// Runs one level of a recursion whose depth the input decides.
+pub(crate) fn with_stack<R>(step: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(256 << 10, 4 << 20, step)
+}
+
+/// One run of a file, an input or a piece of syntax.
+pub(crate) struct Evaluation<'v> {
+    pub vm: &'v mut Vm,
+    pub driver: &'v Driver,
+    pub file: String,
+    pub line: u32,
+    /// Use the REPL's rule for assignments in top-level loops.
+    pub soft_scope: bool,
+    /// Report a macro's exception as a `LoadError`. A file has its own `LoadError` around all that it does.
+    pub wraps_macro_errors: bool,
+    /// The run-time values in the syntax, which `Kind::Host` indexes.
+    values: Vec<Handle>,
+    /// What stopped the macro whose failure is on its way out of the expander.
+    macro_failure: Option<Unwind>,
+}
+
+impl<'v> Evaluation<'v> {
+    pub fn new(vm: &'v mut Vm, driver: &'v Driver, file: &str) -> Self {
+        Self {
+            vm,
+            driver,
+            file: file.to_owned(),
+            line: 1,
+            soft_scope: false,
+            wraps_macro_errors: false,
+            values: Vec::new(),
+            macro_failure: None,
+        }
+    }
+
+    /// Runs source text. Each statement goes through the Julia function `transform` first, if there is one.
+    pub fn run_source(&mut self, source: &str, module: ModuleId, transform: Option<&Handle>) -> Result<Value, Failure> {
+        let (arena, file) = (Bump::new(), self.file.clone());
+        let tree = syntax::parse_file(&arena, source, &file).map_err(|error| Failure::Unparsable(error.into()))?;
+        let (Some(transform), Form::Sequence(statements)) = (transform, Form::of(tree)) else {
+            return self.run(tree, module);
+        };
+        let mut result = Value::NOTHING;
+        for &statement in statements {
+            if let Form::Line(line, _) = Form::of(statement) {
+                self.line = line;
+                continue;
+            }
+            let syntax = self.value_of(statement)?;
+            let transformed = self.vm.call(self.vm.held(transform), &[syntax])?;
+            let transformed = self.tree_of(&arena, transformed, statement)?;
+            result = self.run(transformed, module)?;
+        }
+        Ok(result)
+    }
+
+    pub fn run(&mut self, node: Node, module: ModuleId) -> Result<Value, Failure> {
+        match Form::of(node) {
+            Form::Line(line, file) => {
+                self.move_to(line, file);
+                Ok(Value::NOTHING)
+            }
+            Form::Sequence(statements) => self.run_all(statements, module),
+            Form::Module { name, bare, body } => self
+                .define_module(module, name, bare, |this, inner| this.run_all(body, inner).map(drop))
+                .map(Value::module),
+            Form::Statement => {
+                let (arena, held) = (Bump::new(), self.values.len());
+                let expanded = self.expand(&arena, node, module, true)?;
+                let result = match Form::of(expanded) {
+                    Form::Statement => {
+                        let unit = self.lower(&arena, expanded, module, &|_| false)?;
+                        drop(arena);
+                        self.run_unit(unit, module)?
+                    }
+                    _ => self.run(expanded, module)?,
+                };
+                self.values.truncate(held);
+                Ok(result)
+            }
+        }
+    }
+
+    fn run_all(&mut self, statements: &[Node], module: ModuleId) -> Result<Value, Failure> {
+        self.nested(|this| {
+            let mut result = Value::NOTHING;
+            for &statement in statements {
+                match Form::of(statement) {
+                    Form::Line(line, file) => this.move_to(line, file),
+                    _ => result = this.run(statement, module)?,
+                }
+            }
+            Ok(result)
+        })
+    }
+
+    pub fn nested<T, E: From<Unwind>>(&mut self, step: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        let depth = self.driver.depth.get();
+        if depth == MAX_DEPTH {
+            return Err(self.vm.error("StackOverflowError", &[]).into());
+        }
+        self.driver.depth.set(depth + 1);
+        // Asking for the size of the stack is slow, and most programs never nest far enough to need it.
+        let result = if depth < 4 { step(self) } else { with_stack(|| step(self)) };
+        self.driver.depth.set(depth);
+        result
+    }
+
+    pub fn move_to(&mut self, line: u32, file: &str) {
+        self.line = line;
+        if !file.is_empty() {
+            file.clone_into(&mut self.file);
+        }
+    }
+
+    pub fn expand<'a>(
+        &mut self,
+        arena: &'a Bump,
+        node: Node<'a>,
+        module: ModuleId,
+        recursive: bool,
+    ) -> Result<Node<'a>, Failure> {
+        let module = self.module_ref(arena, module);
+        let expand = if recursive { expand::expand } else { expand::expand_once };
+        expand(arena, node, self, module).map_err(|error| match self.macro_failure.take() {
+            Some(unwind) => Failure::Unwind(unwind),
+            None => Failure::Invalid(error.into()),
+        })
+    }
+
+    /// `will_exist` names globals that the VM lacks only because it has not run the code that sets them.
+    pub fn lower<'a>(
+        &mut self,
+        arena: &'a Bump,
+        expanded: Node<'a>,
+        module: ModuleId,
+        will_exist: &dyn Fn(&str) -> bool,
+    ) -> Result<Unit, Failure> {
+        let vm = RefCell::new(&mut *self.vm);
+        let global_exists = |name: &str| will_exist(name) || vm.borrow_mut().global_owner(module, name) == Some(module);
+        let options = lower::Options {
+            soft_scope: self.soft_scope,
+            global_exists: &global_exists,
+            ..lower::Options::new(&self.file, self.line)
+        };
+        let unit = lower::lower(arena, expanded, &options).map_err(|error| Failure::Invalid(error.into()))?;
+        match newt_bytecode::verify(&unit) {
+            Ok(()) => Ok(unit),
+            Err(error) => {
+                let message = format!("this statement compiles to code that fails verification: {error}");
+                Err(Failure::Invalid(Diagnostic::error(expanded.span, message).into()))
+            }
+        }
+    }
+
+    pub fn run_unit(&mut self, unit: Unit, module: ModuleId) -> Outcome<Value> {
+        self.provide_main_loaders(&unit)?;
+        let handles = if unit.is_portable() { &[][..] } else { &self.values };
+        let values: Vec<Value> = handles.iter().map(|handle| self.vm.held(handle)).collect();
+        self.vm.run_unit(unit, module, &values)
+    }
+
+    /// Runs `step` with `path` as the file that `include` starts from.
+    pub fn in_file<T>(&mut self, path: String, step: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.driver.source_path.replace(Some(path));
+        let result = step(self);
+        self.driver.source_path.replace(outer);
+        result
+    }
+}
+
+/// The text of a Julia string, with any bytes that are not UTF-8 replaced.
+pub(crate) fn text_of(vm: &mut Vm, string: Value) -> Outcome<String> {
+    Ok(String::from_utf8_lossy(&vm.string_arg(string)?).into_owned())
+}

@@ -1,0 +1,100 @@
+# `eval`, `include`, and what the top level calls at the beginning and end of a module.
+
+export include_string, evalfile, include_dependency, __precompile__
+
+"""
+    Core.eval(m::Module, expr)
+
+Run the syntax `expr` at the top level of `m`. Every module but a `baremodule` also has its own `eval(expr)`.
+"""
+eval(m::Module, expr) = eval_syntax(m, expr)
+eval(expr) = eval_syntax(Base, expr)
+
+"""
+    include([mapexpr::Function,] [m::Module,] path::AbstractString)
+
+Run a source file at the top level of the module, and return the value of its last statement. A relative path starts
+from the folder of the file that is running. Each statement is passed through `mapexpr` first, if that is given.
+"""
+include(m::Module, path::AbstractString) = include_file(nothing, m, path)
+include(mapexpr::Function, m::Module, path::AbstractString) = include_file(mapexpr, m, path)
+
+function include_file(mapexpr::Union{Function,Nothing}, m::Module, path::AbstractString)
+    including = running_source_path()
+    full = including === nothing ? abspath(path) : normpath(joinpath(dirname(including), path))
+    folded = folded_source(full)
+    include_content(m, folded === nothing ? read(full, String) : folded, full, mapexpr)
+end
+
+"""
+    include_string([mapexpr::Function,] m::Module, code::AbstractString, filename::AbstractString = "string")
+
+Like `include`, with the source given as a string.
+"""
+include_string(m::Module, code::AbstractString, filename::AbstractString = "string") =
+    include_content(m, String(code), String(filename), nothing)
+include_string(mapexpr::Function, m::Module, code::AbstractString, filename::AbstractString = "string") =
+    include_content(m, String(code), String(filename), mapexpr)
+
+"""
+    evalfile(path::AbstractString, args::Vector{String} = String[])
+
+Run a file in a new module in which `ARGS` is `args`, and return the value of its last statement.
+"""
+function evalfile(path::AbstractString, args::Vector = String[])
+    m = new_module(:__anon__, nothing, true)
+    define_const(m, :ARGS, String[argument for argument in args])
+    add_loaders(m)
+    include(m, path)
+end
+
+function source_path(default::Union{AbstractString,Nothing} = "")
+    path = running_source_path()
+    path === nothing ? default : path
+end
+
+function source_dir()
+    path = running_source_path()
+    path === nothing ? pwd() : dirname(path)
+end
+
+# Nothing is precompiled, so there is nothing for these to record.
+include_dependency(path::AbstractString; track_content::Bool = true) = nothing
+__precompile__(isprecompilable::Bool = true) = nothing
+
+# They are generic functions of the module, so that a program can add its own methods to them.
+function add_loaders(m::Module)
+    eval_syntax(m, quote
+        eval(expr) = $(GlobalRef(Base, :eval))($m, expr)
+        include(path::$AbstractString) = $(GlobalRef(Base, :include))($m, path)
+        include(mapexpr::$Function, path::$AbstractString) = $(GlobalRef(Base, :include))(mapexpr, $m, path)
+    end)
+    nothing
+end
+
+function begin_module(parent::Module, name::Symbol, bare::Bool)
+    is_package = module_name(parent) === :__toplevel__
+    if global_owner(parent, name) === parent && isdefined(parent, name)
+        if !(is_const_global(parent, name) && getglobal(parent, name) isa Module)
+            error("invalid redefinition of constant ", name)
+        end
+        is_package || println(stderr, "WARNING: replacing module ", name, ".")
+    end
+    m = new_module(name, is_package ? nothing : parent, !bare)
+    define_const(parent, name, m)
+    bare || add_loaders(m)
+    m
+end
+
+function initialize_module(m::Module)
+    try
+        getglobal(m, :__init__)()
+    catch exception
+        rethrow(InitError(module_name(m), exception))
+    end
+    nothing
+end
+
+parse_error(message::String) = Meta.ParseError(message)
+
+rethrow_as_load_error(file::String, line::Int) = rethrow(LoadError(file, line, exception_at(exception_depth())))
