@@ -33,7 +33,8 @@ library_names! {
     // Builtins that define things.
     BindType "bind_type", DeclareFunction "declare_function", DeclareGlobal "declare_global",
     DeclareType "declare_type", DefineConst "define_const", DefineMethod "define_method",
-    DispatchType "dispatch_type", SetFields "set_fields", SetPrimitiveSize "set_primitive_size",
+    DispatchType "dispatch_type", ExportGlobal "export_global",
+    SetFields "set_fields", SetPrimitiveSize "set_primitive_size",
     SetSupertype "set_supertype", TypeVar "type_var", UnionAll "union_all",
     // Julia's public functions.
     And "&", Supertype ">:", Adjoint "adjoint", Broadcasted "broadcasted", Collect "collect",

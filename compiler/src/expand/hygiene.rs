@@ -93,6 +93,11 @@ impl<'a> Resolver<'a, '_> {
             }
             ("macrocall", _) => self.map(node, |this, index, arg| if index == 0 { this.resolve(arg) } else { arg }),
             ("kw", [_, _]) => self.labelled(node),
+            // A stack trace should give the line of the call, and not one inside a library's macro.
+            ("block", _) if !self.is_program_macro() && args.iter().any(|arg| arg.is_line_number()) => {
+                let statements: Vec<_> = args.iter().copied().filter(|arg| !arg.is_line_number()).collect();
+                self.resolve_arguments(Maker { arena: self.arena, span: node.span }.expr(head, &statements))
+            }
             ("parameters", _) => self.map(node, |this, _, arg| this.keyword(arg)),
             ("tuple", _) => {
                 self.map(node, |this, _, arg| if arg.has_head("=") { this.labelled(arg) } else { this.resolve(arg) })
@@ -106,6 +111,12 @@ impl<'a> Resolver<'a, '_> {
                 None => self.resolve_arguments(node),
             },
         }
+    }
+
+    fn is_program_macro(&self) -> bool {
+        self.contexts
+            .last()
+            .is_some_and(|context| matches!(context.module, ModuleRef::Path(["Main", ..]) | ModuleRef::Host(_)))
     }
 
     fn in_scope(&mut self, bindings: Bindings<'a>, inside: impl FnOnce(&mut Self) -> Node<'a>) -> Node<'a> {

@@ -49,6 +49,13 @@ impl<'a> Desugarer<'a, '_> {
         if keyword == "public" {
             return Ok(b.nothing());
         }
+        if keyword == "export" {
+            let mut steps = b.steps();
+            for &name in args {
+                steps.push(b.call(Library::ExportGlobal, &self.module_and_name(name)?));
+            }
+            return Ok(steps.finish(b.nothing()));
+        }
         let (from, items) = match args {
             [Node { kind: Kind::Expr(":", [from, items @ ..]), .. }] => (self.path(*from)?, items),
             _ => (Constant::Nothing, args),
