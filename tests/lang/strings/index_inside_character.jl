@@ -1,0 +1,2 @@
+"∀x"[2]
+# error: StringIndexError: invalid index [2], valid nearby indices [1]=>'∀', [4]=>'x'

@@ -1,0 +1,5 @@
+println(repr.((strip("  a b \n"), lstrip("xxaxx", 'x'), rstrip("a{}", ['{', '}']), strip(isdigit, "12a3"), strip("  "))))
+# => ("\"a b\"", "\"axx\"", "\"a\"", "\"a\"", "\"\"")
+println((chop("March"), chop("March"; head=1, tail=2), chop("a"; head=5), chomp("a\r\n"), chomp("a\n\n")))
+# => ("Marc", "ar", "", "a", "a\n")
+println((chopprefix("éab", "éa"), chopsuffix("a.jl", ".jl"), chopsuffix("a12", r"\d+")))  # => ("b", "a", "a")

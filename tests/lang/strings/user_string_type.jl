@@ -1,0 +1,12 @@
+struct Shouted <: AbstractString
+    text::String
+end
+Base.ncodeunits(s::Shouted) = ncodeunits(s.text)
+Base.codeunit(s::Shouted) = UInt8
+Base.codeunit(s::Shouted, i::Integer) = codeunit(uppercase(s.text), i)
+Base.isvalid(s::Shouted, i::Integer) = isvalid(s.text, i)
+Base.iterate(s::Shouted, i::Integer=1) = iterate(uppercase(s.text), i)
+
+s = Shouted(" ab cé ")
+println(repr(s), length(s), s[2], s == " AB CÉ ", hash(s) == hash(" AB CÉ "))  # => " AB CÉ "7Atruetrue
+println(strip(s), '|', join(split(s), ','), '|', findfirst("CÉ", s), '|', s * "!")  # => AB CÉ|AB,CÉ|5:6| AB CÉ !

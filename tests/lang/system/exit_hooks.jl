@@ -1,0 +1,7 @@
+atexit(() -> println("first added"))
+atexit(status -> println("status ", status))
+println("body")  # => body
+exit()
+println("unreachable")
+# => status 0
+# => first added
