@@ -25,6 +25,8 @@ isvalid(s::AbstractString, i::Integer) = i isa Int ? throw(MethodError(isvalid, 
 iterate(s::AbstractString, i::Integer) = i isa Int ? throw(MethodError(iterate, (s, i))) : iterate(s, Int(i))
 iterate(s::AbstractString) = iterate(s, 1)
 
+summary(io::IO, s::AbstractString) = print(io, isempty(s) ? "empty " : "$(ncodeunits(s))-codeunit ", typeof(s))
+
 eltype(::Type{<:AbstractString}) = Char
 sizeof(s::AbstractString) = ncodeunits(s) * sizeof(codeunit(s))
 firstindex(::AbstractString) = 1
@@ -132,7 +134,6 @@ isless(a::AbstractString, b::AbstractString) = cmp(a, b) < 0
 hash(s::AbstractString, h::UInt) = hash(String(s), h)
 
 convert(::Type{T}, s::AbstractString) where {T<:AbstractString} = s isa T ? s : T(s)::T
-promote_rule(::Type{<:AbstractString}, ::Type{<:AbstractString}) = String
 one(::Type{T}) where {T<:AbstractString} = convert(T, "")
 one(s::AbstractString) = one(typeof(s))
 

@@ -39,12 +39,9 @@ function show(io::IO, name::Symbol)
         print(io, ':', name)
     elseif !isoperator(name) || name === Symbol("'")
         print(io, "Symbol(", repr(String(name)), ')')
-    elseif String(name) in (":", "::", "==", "===", "=>") || is_assignment_text(String(name))
+    elseif String(name) in (":", "::", ":=", "=", "==", "===", "=>")
         print(io, ":(", name, ')')
     else
         print(io, ':', name)
     end
 end
-
-is_assignment_text(operator::String) =
-    endswith(operator, '=') && !(lstrip(operator, '.') in ("==", "!=", "<=", ">=", "===", "!=="))

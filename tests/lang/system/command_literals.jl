@@ -1,3 +1,3 @@
 name, endings = "my file", ["a", "b"]
-println(`cat $name x.$endings "$name!" 'no $name'`)  # => `cat 'my file' x.a x.b 'my file!' 'no $name'`
+println(`cat $name x.$endings "$(name)!" 'no $name'`)  # => `cat 'my file' x.a x.b 'my file!' 'no $name'`
 println(collect(`a\ b "" $(1 + 1)`))  # => ["a b", "", "2"]

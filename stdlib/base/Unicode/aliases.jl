@@ -1,0 +1,6 @@
+# Julia keeps these functions in Base.Unicode, and some programs name them there.
+
+import Base: category_abbrev, category_code, category_string, iscased, iscntrl, isdigit, isletter, islowercase, isnumeric
+import Base: isprint, ispunct, isspace, isuppercase, isvalid, isxdigit, lowercase, lowercasefirst, textwidth, titlecase
+import Base: uppercase, uppercasefirst
+import Unicode: GraphemeIterator, graphemes, isassigned, normalize
