@@ -59,7 +59,7 @@ function read_value(r::Reader)
     number = length(push!(r.objects, nothing))
     tag == TAG_TYPE_VARIABLE && return r.objects[number] = TypeVar(read_value(r), read_value(r), read_value(r))
     tag == TAG_ARRAY && return read_elements!(r, (r.objects[number] = Array{read_value(r)}(undef, read_value(r))))
-    tag == TAG_TABLE && return read_entries!(r, r.objects[number] = (read_value(r)::Type{<:Dict})(), read_value(r))
+    tag == TAG_TABLE && return read_entries!(r, (r.objects[number] = (read_value(r)::Type{<:Dict})()), read_value(r))
     throw(damaged_data())
 end
 
