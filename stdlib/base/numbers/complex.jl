@@ -76,31 +76,34 @@ hash(z::Complex, seed::UInt) = hash(z.re, seed ‚äª hash(z.im, IMAGINARY_SEED) ‚ä
 function /(z::Complex, w::Complex)
     a, b, c, d = promote(z.re, z.im, w.re, w.im)
     a isa Rational && return Complex(a, b) * Complex(c, -d) / (c * c + d * d)
-    return complex_quotient(float(a), float(b), float(c), float(d))
+    a isa IEEEFloat && return complex_quotient(a, b, c, d)
+    return smith_quotient(/, float(a), float(b), float(c), float(d))
 end
 
-function complex_quotient(a::T, b::T, c::T, d::T) where {T<:Real}
-    if T <: Union{Float16,Float32}
-        return Complex{T}(complex_quotient(Float64(a), Float64(b), Float64(c), Float64(d)))
-    end
-    if (isinf(c) || isinf(d)) && isfinite(a) && isfinite(b)
-        return Complex(zero(T) * sign(a) * sign(c), -zero(T) * sign(b) * sign(d))
-    end
-    if T === Float64
-        1e307 < max(abs(a), abs(b)) < Inf && return complex_quotient(a / 32, b / 32, c, d) * 32
-        1e307 < max(abs(c), abs(d)) < Inf && return complex_quotient(a, b, c / 32, d / 32) / 32
-        0 < max(abs(c), abs(d)) < 1e-292 && return complex_quotient(a, b, c * 0x1p106, d * 0x1p106) * 0x1p106
-    end
-    abs(d) <= abs(c) && return smith_quotient(a, b, c, d)
-    return conj(smith_quotient(b, a, d, c))
+function complex_quotient(a::T, b::T, c::T, d::T) where {T<:AbstractFloat}
+    return Complex{T}(smith_quotient(/, widen(a), widen(b), widen(c), widen(d)))
+end
+
+function complex_quotient(a::Float64, b::Float64, c::Float64, d::Float64)::ComplexF64
+    1e307 < max(abs(a), abs(b)) < Inf && return complex_quotient(a / 32, b / 32, c, d) * 32
+    1e307 < max(abs(c), abs(d)) < Inf && return complex_quotient(a, b, c / 32, d / 32) / 32
+    0 < max(abs(c), abs(d)) < 1e-292 && return complex_quotient(a, b, c * 0x1p106, d * 0x1p106) * 0x1p106
+    # Multiplying by the reciprocal gives the last digits that Julia gives.
+    return smith_quotient((x, y) -> x * inv(y), a, b, c, d)
 end
 
 # Smith's method divides through by the larger part of the divisor, so that no square overflows.
-function smith_quotient(a::Real, b::Real, c::Real, d::Real)
+function smith_quotient(divide::Function, a::Real, b::Real, c::Real, d::Real)
+    if (isinf(c) || isinf(d)) && isfinite(a) && isfinite(b)
+        return Complex(zero(a) * sign(a) * sign(c), -zero(a) * sign(b) * sign(d))
+    end
+    swapped = abs(d) > abs(c)
+    if swapped
+        a, b, c, d = b, a, d, c
+    end
     ratio = d / c
-    scale = inv(c + d * ratio)
-    iszero(ratio) && return Complex((a + d * (b / c)) * scale, (b - d * (a / c)) * scale)
-    return Complex((a + b * ratio) * scale, (b - a * ratio) * scale)
+    re, imaginary = iszero(ratio) ? (a + d * (b / c), b - d * (a / c)) : (a + b * ratio, b - a * ratio)
+    return Complex(divide(re, c + d * ratio), divide(swapped ? -imaginary : imaginary, c + d * ratio))
 end
 
 function inv(z::Complex)

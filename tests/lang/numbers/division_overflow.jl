@@ -1,0 +1,2 @@
+div(typemin(Int), -1)
+# error: DivideError: integer division error

@@ -1,0 +1,5 @@
+println((exp(1), log(ℯ), log(2, 8), log10(1000), cbrt(27), hypot(3, 4), hypot(2, 3, 6)))
+# => (2.718281828459045, 1, 3.0, 3.0, 3.0, 5.0, 7.0)
+println((sind(30), cosd(90), tand(45), sinpi(1), cospi(1), sin(pi), atand(1, 1)))  # => (0.5, 0.0, 1.0, 0.0, -1.0, 0.0, 45.0)
+println((mod2pi(7.0), evalpoly(2, (1, 2, 3)), sqrt(4f0)))  # => (0.7168146928204135, 17, 2.0f0)
+println((0.1 + 0.2 ≈ 0.3, 1e-20 ≈ 0, isapprox(1, 1.05; atol=0.1)))  # => (true, false, true)

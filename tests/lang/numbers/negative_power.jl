@@ -1,0 +1,3 @@
+n = -1
+2^n
+# error: DomainError with -1:

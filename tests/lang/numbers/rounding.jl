@@ -1,0 +1,5 @@
+println((round(2.5), round(3.5), round(-2.5, RoundNearestTiesAway), round(-2.5, RoundNearestTiesUp)))
+# => (2.0, 4.0, -3.0, -2.0)
+println((floor(Int, -1.5), ceil(UInt8, 1.5), trunc(Int, -1.9), round(Int, 7 // 2)))  # => (-2, 0x02, -1, 4)
+println((round(pi; digits=2), round(1234.5; sigdigits=2), floor(1.789; digits=1), round(125; digits=-2)))
+# => (3.14, 1200.0, 1.7, 100.0)

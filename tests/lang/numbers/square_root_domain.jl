@@ -1,0 +1,2 @@
+sqrt(-1)
+# error: DomainError with -1.0:
