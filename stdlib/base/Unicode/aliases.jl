@@ -3,4 +3,8 @@
 import Base: category_abbrev, category_code, category_string, iscased, iscntrl, isdigit, isletter, islowercase, isnumeric
 import Base: isprint, ispunct, isspace, isuppercase, isvalid, isxdigit, lowercase, lowercasefirst, textwidth, titlecase
 import Base: uppercase, uppercasefirst
-import Unicode: GraphemeIterator, graphemes, isassigned, normalize
+
+# Here the name `Unicode` is this module, not the standard one.
+for f in (:graphemes, :isassigned, :normalize)
+    @eval $f(args...; options...) = getglobal(root_module(:Unicode), nameof($f))(args...; options...)
+end
