@@ -162,6 +162,7 @@ end
 
 "Whether `T` is plain data: immutable, and with no references to other values."
 isbitstype(T) = type_is_bits(T)
+isbitsunion(T) = T isa Union && all(isbitstype, uniontypes(T))
 isbits(x) = type_is_bits(typeof(x))
 datatype_pointerfree(T::DataType) = isprimitivetype(T) || all(isbitstype, type_field_types(T))
 datatype_alignment(T::DataType) = type_alignment(T)

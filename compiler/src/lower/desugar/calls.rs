@@ -30,6 +30,11 @@ pub(super) fn split_keywords<'a>(args: &[Node<'a>]) -> Lowered<(Vec<Node<'a>>, V
     Ok((positional, keywords))
 }
 
+/// Whether a `ccall` names a function of Julia's own runtime, for a few of which the library has a stand-in.
+fn is_runtime_function(name: Node) -> bool {
+    matches!(name.kind, Kind::QuoteNode(quoted) if matches!(quoted.kind, Kind::Symbol(text) if text.starts_with("jl_")))
+}
+
 impl<'a> Desugarer<'a, '_> {
     pub(super) fn call(&mut self, node: Node<'a>, callee: Node<'a>, args: &[Node<'a>]) -> Lowered<Term<'a>> {
         let b = self.build;
@@ -37,6 +42,11 @@ impl<'a> Desugarer<'a, '_> {
             return Ok(object);
         }
         match (callee.variable_name(), args) {
+            (Some("ccall"), &[name, _, types, ref values @ ..])
+                if is_runtime_function(name) && types.has_head("tuple") =>
+            {
+                Ok(b.call(Library::RuntimeCall, &self.exprs(&[&[name], values].concat())?))
+            }
             (Some(name @ ("ccall" | "cglobal")), _) => Ok(self.unsupported(name)),
             (Some("^"), &[base, power]) if power.integer_literal().is_some() && !base.has_head("...") => {
                 Ok(b.call(Library::LiteralPow, &[self.expr(callee)?, self.expr(base)?, self.literal_power(power)?]))
