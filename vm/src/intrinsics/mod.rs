@@ -8,9 +8,11 @@ mod definitions;
 mod globals;
 pub(crate) mod instructions;
 mod introspection;
+mod linear_algebra;
 pub(crate) mod numbers;
 mod objects;
 mod reflection;
+mod sorting;
 mod system;
 mod text;
 
@@ -27,6 +29,8 @@ static TABLES: &[&[Intrinsic]] = &[
     numbers::BIG,
     numbers::RANDOM,
     arrays::TABLE,
+    sorting::TABLE,
+    linear_algebra::TABLE,
     definitions::TABLE,
     globals::TABLE,
     introspection::TABLE,

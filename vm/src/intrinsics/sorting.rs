@@ -1,0 +1,165 @@
+//! Sorting by `isless` for the element types that the VM can compare without calling Julia.
+//!
+//! Each number is mapped to an unsigned key with the same order, so one sort serves every type.
+
+use super::{Intrinsic, Returns};
+use crate::errors::Outcome;
+use crate::heap::Bytes;
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+use std::cmp::Ordering;
+
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("sort_numbers", 2, Returns::Exactly(TypeId::NOTHING), sort_numbers),
+    Intrinsic::effect("sorted_positions", 2, Returns::Vector(TypeId::INT64), sorted_positions).or_more(),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    Unsigned,
+    Signed,
+    /// With the bits of infinity.
+    Float(u64),
+}
+
+/// How the elements of an array of numbers are stored, and which way they are to be sorted.
+#[derive(Clone, Copy)]
+struct Order {
+    encoding: Encoding,
+    width: usize,
+    reversed: bool,
+}
+
+impl Order {
+    fn of(vm: &mut Vm, array: Value, reversed: bool) -> Outcome<Order> {
+        let (layout, _) = vm.array_arg(array)?;
+        let encoding = match layout.element_type {
+            TypeId::INT8 | TypeId::INT16 | TypeId::INT32 | TypeId::INT64 => Encoding::Signed,
+            TypeId::UINT8 | TypeId::UINT16 | TypeId::UINT32 | TypeId::UINT64 | TypeId::BOOL | TypeId::CHAR => {
+                Encoding::Unsigned
+            }
+            TypeId::FLOAT32 => Encoding::Float(f32::INFINITY.to_bits().into()),
+            TypeId::FLOAT64 => Encoding::Float(f64::INFINITY.to_bits()),
+            _ => return Err(vm.message_error("ArgumentError", "the VM cannot compare the elements of this array")),
+        };
+        Ok(Order { encoding, width: layout.stride, reversed })
+    }
+
+    fn key(self, bits: u64) -> u64 {
+        let sign = 1 << (8 * self.width - 1);
+        let key = match self.encoding {
+            Encoding::Unsigned => bits,
+            Encoding::Signed => bits ^ sign,
+            Encoding::Float(infinity) if bits & !sign > infinity => u64::MAX,
+            Encoding::Float(_) if bits & sign != 0 => !bits & (sign - 1),
+            Encoding::Float(_) => bits | sign,
+        };
+        if self.reversed { !key } else { key }
+    }
+
+    fn elements(self, bytes: &[u8]) -> Vec<u64> {
+        let widen = |element: &[u8]| element.iter().rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte));
+        match self.width {
+            8 => bytes.as_chunks().0.iter().map(|&element| u64::from_le_bytes(element)).collect(),
+            width => bytes.chunks_exact(width).map(widen).collect(),
+        }
+    }
+}
+
+/// Accounts for the time of sorting `count` elements, and for `bytes_each` of working memory.
+fn pay_for_sort(vm: &mut Vm, count: usize, bytes_each: usize) -> Outcome<()> {
+    vm.reserve(count.saturating_mul(bytes_each))?;
+    vm.charge(count as u64 * u64::from(count.max(1).ilog2()))
+}
+
+/// `sort_numbers(vector, reversed)` sorts in place.
+fn sort_numbers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let reversed = vm.bool_arg(args[1])?;
+    let order = Order::of(vm, args[0], reversed)?;
+    let count = vm.array_arg(args[0])?.1.length();
+    pay_for_sort(vm, count, 16)?;
+    vm.with_bytes_mut(args[0], |bytes| {
+        let mut elements = order.elements(bytes);
+        match order.encoding {
+            // Only NaNs can be equal in order and still differ.
+            Encoding::Float(_) => elements.sort_by_key(|&bits| order.key(bits)),
+            _ => {
+                let flipped = order.key(0);
+                elements.sort_unstable_by_key(|&bits| bits ^ flipped);
+            }
+        }
+        for (slot, bits) in bytes.chunks_exact_mut(order.width).zip(elements) {
+            slot.copy_from_slice(&bits.to_le_bytes()[..order.width]);
+        }
+    })?;
+    Ok(Value::NOTHING)
+}
+
+enum Column {
+    Keys(Vec<u64>),
+    Texts { texts: Vec<Bytes>, reversed: bool },
+}
+
+impl Column {
+    fn read(vm: &mut Vm, array: Value, reversed: bool) -> Outcome<Column> {
+        if vm.array_arg(array)?.0.element_type == TypeId::STRING {
+            let texts = vm.elements(array)?.into_iter().map(|text| vm.string_arg(text)).collect::<Outcome<_>>()?;
+            return Ok(Column::Texts { texts, reversed });
+        }
+        let order = Order::of(vm, array, reversed)?;
+        let mut keys = order.elements(&vm.plain_bytes(array)?);
+        keys.iter_mut().for_each(|bits| *bits = order.key(*bits));
+        Ok(Column::Keys(keys))
+    }
+
+    /// A number that orders rows as this column does, though it may tie where the column does not.
+    fn leading_key(&self, row: usize) -> u64 {
+        match self {
+            Column::Keys(keys) => keys[row],
+            Column::Texts { texts, reversed } => {
+                let key =
+                    (0..8).fold(0, |key, index| key << 8 | u64::from(texts[row].get(index).copied().unwrap_or(0)));
+                if *reversed { !key } else { key }
+            }
+        }
+    }
+
+    fn compare(&self, a: usize, b: usize) -> Ordering {
+        match self {
+            Column::Keys(keys) => keys[a].cmp(&keys[b]),
+            Column::Texts { texts, reversed: false } => texts[a][..].cmp(&texts[b][..]),
+            Column::Texts { texts, reversed: true } => texts[b][..].cmp(&texts[a][..]),
+        }
+    }
+}
+
+/// `sorted_positions(reversed, columns...)` is the stable permutation that sorts rows by each column in turn.
+fn sorted_positions(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let reversed = vm.bool_arg(args[0])?;
+    let count = vm.array_arg(args[1])?.1.length();
+    pay_for_sort(vm, count, 16 * args.len())?;
+    let mut columns = Vec::new();
+    for &array in &args[1..] {
+        if vm.array_arg(array)?.1.length() != count {
+            return Err(vm.message_error("ArgumentError", "the columns to sort by differ in length"));
+        }
+        columns.push(Column::read(vm, array, reversed)?);
+    }
+    let mut rows: Vec<(u64, usize)> = (0..count).map(|row| (columns[0].leading_key(row), row)).collect();
+    rows.sort_unstable_by_key(|&(key, row)| u128::from(key) << 64 | row as u128);
+    if !matches!(columns[..], [Column::Keys(_)]) {
+        for tied in rows.chunk_by_mut(|a, b| a.0 == b.0) {
+            tied.sort_by(|a, b| {
+                columns.iter().fold(Ordering::Equal, |so_far, it| so_far.then_with(|| it.compare(a.1, b.1)))
+            });
+        }
+    }
+    let positions = vm.new_blank_vector(TypeId::INT64, count)?;
+    vm.with_bytes_mut(positions, |bytes| {
+        for (slot, (_, row)) in bytes.as_chunks_mut().0.iter_mut().zip(rows) {
+            *slot = (row as u64 + 1).to_le_bytes();
+        }
+    })?;
+    Ok(positions)
+}
