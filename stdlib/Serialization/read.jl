@@ -58,8 +58,8 @@ function read_value(r::Reader)
     tag == TAG_STRUCT && return read_struct(r, read_value(r)::DataType)
     number = length(push!(r.objects, nothing))
     tag == TAG_TYPE_VARIABLE && return r.objects[number] = TypeVar(read_value(r), read_value(r), read_value(r))
-    tag == TAG_ARRAY && return read_elements!(r, (r.objects[number] = Array{read_value(r)}(undef, read_value(r))))
-    tag == TAG_TABLE && return read_entries!(r, (r.objects[number] = (read_value(r)::Type{<:Dict})()), read_value(r))
+    tag == TAG_ARRAY && return read_elements!(r, remember!(r, number, Array{read_value(r)}(undef, read_value(r))))
+    tag == TAG_TABLE && return read_entries!(r, remember!(r, number, (read_value(r)::Type{<:Dict})()), read_value(r))
     throw(damaged_data())
 end
 
@@ -126,3 +126,5 @@ function stand_in(T::Type, enclosing::Vector{Type})
     isbitstype(T) && return Vector{T}(undef, 1)[1]
     return T <: Array ? T(undef, ntuple(_ -> 0, ndims(T))) : blank_instance(T, enclosing)
 end
+
+remember!(r, number::Int, object) = r.objects[number] = object
