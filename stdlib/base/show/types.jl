@@ -9,7 +9,7 @@ end
 
 function show(io::IO, ::MIME{Symbol("text/plain")}, @nospecialize(T::Type))
     show(io, T)
-    if !get(io, :compact, false) && T !== Union{} && find_alias(io, unwrap_unionall(T)) !== nothing
+    if !get(io, :compact, false) && T !== Union{} && is_closed_in(io, T) && find_alias(unwrap_unionall(T)) !== nothing
         print(io, " (alias for ")
         show_type(io, T, false)
         print(io, ')')
@@ -69,6 +69,16 @@ function with_variables_in_scope(io::IO, vars::Vector{TypeVar})
     return io
 end
 
+# Whether each free variable of `T` belongs to a `where` that is being shown around it.
+function is_closed_in(io::IO, @nospecialize(T))
+    scope = has_free_typevars(T) ? find_setting(io_settings(io), :unionall_env) : nothing
+    while scope !== nothing
+        T = union_all(scope.value, T)
+        scope = find_setting(scope.older, :unionall_env)
+    end
+    return !has_free_typevars(T)
+end
+
 function show_wheres(io::IO, vars::Vector{TypeVar})
     isempty(vars) && return nothing
     print(io, length(vars) == 1 ? " where " : " where {")
@@ -117,7 +127,7 @@ function show_type(io::IO, @nospecialize(T::Type), use_alias::Bool)
     vars = where_variables(T)
     body = unwrap_unionall(T)
     inner = with_variables_in_scope(io, vars)
-    alias = use_alias ? find_alias(io, body) : nothing
+    alias = use_alias && is_closed_in(io, T) ? find_alias(body) : nothing
     if alias !== nothing
         home, name, parameters = alias
         show_global_name(io, home, name, getglobal(home, name))
@@ -218,7 +228,7 @@ function base_aliases(name::Symbol)
 end
 
 # The module, name and parameters of the alias that stands for `body`, if there is exactly one.
-function find_alias(io::IO, @nospecialize(body::Type))
+function find_alias(@nospecialize(body::Type))
     found = nothing
     if body isa DataType
         (type_parts(body) === () || declared_wrapper(body) === Tuple) && return nothing
