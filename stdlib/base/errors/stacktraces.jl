@@ -1,5 +1,5 @@
-# Backtraces. The VM gives each frame as a tuple of function name, file, line, whether it was inlined, module and
-# argument types, innermost first.
+# Backtraces. The VM gives each frame as a tuple of function name, file, line, whether it was inlined, module,
+# signature and parameter names, innermost first.
 
 export backtrace, catch_backtrace, stacktrace, StackTraces
 
@@ -12,8 +12,11 @@ struct StackFrame
     line::Int
     inlined::Bool
     mod::Any
-    argument_types::Any
+    signature::Union{Nothing,Type}
+    parameter_names::Tuple
 end
+
+StackFrame(func, file, line, inlined, mod, signature) = StackFrame(func, file, line, inlined, mod, signature, ())
 
 getproperty(frame::StackFrame, name::Symbol) = name === :from_c ? false : getfield(frame, name)
 parentmodule(frame::StackFrame) = frame.mod
@@ -30,13 +33,8 @@ stacktrace(trace::AbstractVector, c_frames::Bool=false) =
 stacktrace() = stacktrace(current_backtrace()[2:end])
 
 function show_frame_call(io::IO, frame::StackFrame)
-    print(io, frame.func)
-    frame.argument_types isa DataType || return nothing
-    print(io, '(')
-    for (i, T) in enumerate(type_parts(frame.argument_types))
-        print(io, i > 1 ? ", ::" : "::", T)
-    end
-    print(io, ')')
+    frame.signature === nothing && return print(io, frame.func)
+    show_signature(io, frame.signature, frame.parameter_names, ())
 end
 
 function show(io::IO, frame::StackFrame)
@@ -67,7 +65,7 @@ function show_backtrace(io::IO, trace::AbstractVector)
         show_frame_call(io, frame)
         repeats[i] > 1 && print(io, " (repeats ", repeats[i], " times)")
         print(io, '\n', lpad('@', width), ' ')
-        frame.mod isa Module && frame.argument_types !== nothing && print(io, frame.mod, ' ')
+        frame.mod isa Module && frame.func !== Symbol("top-level scope") && print(io, frame.mod, ' ')
         print(io, frame.file, ':', frame.line, frame.inlined ? " [inlined]" : "")
     end
     return nothing

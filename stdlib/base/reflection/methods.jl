@@ -139,16 +139,16 @@ function show_parameter(io::IO, name::String, @nospecialize(T), typed::Bool=isem
 end
 
 # Writes `f(x::A; k) where A`, or with `matches` the types alone, marking those that a call did not fit.
-function show_method_head(io::IO, method::Method, matches::Union{Nothing,Vector{Bool}}=nothing)
-    vars = where_variables(method.sig)
+function show_signature(io::IO, @nospecialize(signature::Type), names::Tuple, keywords::Tuple, matches=nothing)
+    vars = where_variables(signature)
     inner = with_variables_in_scope(io, vars)
-    parts = type_parts(unwrap_unionall(method.sig))
+    parts = type_parts(unwrap_unionall(signature))
     show_callee(inner, parts[1])
     print(io, '(')
     for i in 1:length(parts)-1
         i > 1 && print(io, ", ")
         if matches === nothing
-            name = String(get(method.parameter_names, i, Symbol("")))
+            name = String(get(names, i, Symbol("")))
             show_parameter(inner, startswith(name, '#') ? "" : name, parts[i + 1])
         elseif matches[i] || get(io, :color, false)
             text = sprint(show_parameter, "", parts[i + 1]; context=inner)
@@ -157,10 +157,13 @@ function show_method_head(io::IO, method::Method, matches::Union{Nothing,Vector{
             show_parameter(inner, "!Matched", parts[i + 1], true)
         end
     end
-    isempty(method.keyword_names) || print(io, "; ", join(method.keyword_names, ", "))
+    isempty(keywords) || print(io, "; ", join(keywords, ", "))
     print(io, ')')
     show_wheres(io, vars)
 end
+
+show_method_head(io::IO, method::Method, matches::Union{Nothing,Vector{Bool}}=nothing) =
+    show_signature(io, method.sig, method.parameter_names, method.keyword_names, matches)
 
 function show_method_place(io::IO, method::Method, with_module::Bool=true)
     print(io, "@ ", with_module ? string(method.mod, ' ') : "", method.file, ':', method.line)

@@ -4,14 +4,17 @@
 function show(io::IO, @nospecialize(T::Type))
     T === Union{} && return print(io, "Union{}")
     T isa DataType && type_parts(T) === () && T !== Tuple{} && return show_type_name(io, T)
-    show_type(io, T, true)
+    show_type(io, T)
 end
 
 function show(io::IO, ::MIME{Symbol("text/plain")}, @nospecialize(T::Type))
     show(io, T)
-    if !get(io, :compact, false) && T !== Union{} && is_closed_in(io, T) && find_alias(unwrap_unionall(T)) !== nothing
+    (get(io, :compact, false) || T === Union{}) && return nothing
+    if T isa DataType && is_named_function_type(T)
+        print(io, " (singleton type of function ", declared_function(T), ", subtype of Function)")
+    elseif is_closed_in(io, T) && find_alias(unwrap_unionall(T)) !== nothing
         print(io, " (alias for ")
-        show_type(io, T, false)
+        show_type(with_setting(io, :type_aliases, false), T)
         print(io, ')')
     end
     return nothing
@@ -122,12 +125,12 @@ function show_type_name(io::IO, @nospecialize(T))
     end
 end
 
-function show_type(io::IO, @nospecialize(T::Type), use_alias::Bool)
+function show_type(io::IO, @nospecialize(T::Type))
     type_declaration(T) !== nothing && is_wrapper(T) && return show_type_name(io, T)
     vars = where_variables(T)
     body = unwrap_unionall(T)
     inner = with_variables_in_scope(io, vars)
-    alias = use_alias && is_closed_in(io, T) ? find_alias(body) : nothing
+    alias = get(io, :type_aliases, true) && is_closed_in(io, T) ? find_alias(body) : nothing
     if alias !== nothing
         home, name, parameters = alias
         show_global_name(io, home, name, getglobal(home, name))
@@ -247,7 +250,7 @@ function find_alias(@nospecialize(body::Type))
         (alias isa Type && type_declaration(alias) === type_declaration(body)) || continue
         (alias === Union{} || has_free_typevars(alias) || (body isa DataType && is_wrapper(alias))) && continue
         parameters = type_match(body, alias)
-        parameters === nothing && continue
+        (parameters === nothing || any(P -> !(P isa TypeVar) && has_free_typevars(P), parameters)) && continue
         found === nothing || return nothing
         found = (home, name, parameters)
     end

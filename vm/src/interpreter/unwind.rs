@@ -59,7 +59,7 @@ impl Vm {
         segments.flat_map(|segment| segment.frames()).map(|(at, _)| at).take(MOST_BACKTRACE_FRAMES).collect()
     }
 
-    /// A vector of (function, file, line, inlined, module, signature).
+    /// A vector of (function, file, line, inlined, module, signature, parameter names).
     pub(crate) fn describe_backtrace(&mut self, backtrace: &[Ip]) -> Outcome<Value> {
         let mut frames = Vec::new();
         for &at in backtrace {
@@ -67,6 +67,7 @@ impl Vm {
             for (body, instruction) in places.iter().filter(|(body, _)| !body.function().hidden) {
                 let (file, line) = body.place(Some(*instruction));
                 let name = if body.is_statement() { "top-level scope" } else { &body.function().name };
+                let names: Vec<Value> = body.function().parameters.iter().map(|name| self.symbol_value(name)).collect();
                 // Whether a call was inlined depends on the tier, and a trace must not.
                 let frame = [
                     self.symbol_value(name),
@@ -75,6 +76,7 @@ impl Vm {
                     Value::bool(false),
                     Value::module(body.unit.module),
                     body.signature.get().map_or(Value::NOTHING, |signature| self.type_value(signature)),
+                    self.new_tuple(&names)?,
                 ];
                 frames.push(self.new_tuple(&frame)?);
             }
