@@ -33,6 +33,7 @@ pub(crate) struct Driver {
     source_path: RefCell<Option<String>>,
     depth: Cell<u32>,
     macro_serial: Cell<u64>,
+    anonymous_count: Cell<u32>,
     syntax_types: OnceCell<syntax_values::SyntaxTypes>,
     open_modules: RefCell<Vec<modules::OpenModule>>,
     main_has_loaders: Cell<bool>,
@@ -236,6 +237,7 @@ impl<'v> Evaluation<'v> {
         let options = lower::Options {
             soft_scope: self.soft_scope,
             global_exists: &global_exists,
+            anonymous_count: Some(&self.driver.anonymous_count),
             ..lower::Options::new(&self.file, self.line)
         };
         let unit = lower::lower(arena, expanded, &options).map_err(|error| Failure::Invalid(error.into()))?;

@@ -10,6 +10,8 @@ mod pool;
 mod scope;
 mod term;
 
+use std::cell::Cell;
+
 use bumpalo::Bump;
 use newt_bytecode::Unit;
 
@@ -29,12 +31,14 @@ pub struct Options<'o> {
     pub soft_scope: bool,
     /// Whether the statement's own module has a global variable of this name.
     pub global_exists: &'o dyn Fn(&str) -> bool,
+    /// Counts anonymous functions, which are named by number. Without it, each statement counts from the start.
+    pub anonymous_count: Option<&'o Cell<u32>>,
 }
 
 impl<'o> Options<'o> {
     /// The options for a statement in a file, with no globals known.
     pub fn new(file: &'o str, line: u32) -> Self {
-        Self { file, line, soft_scope: false, global_exists: &|_| false }
+        Self { file, line, soft_scope: false, global_exists: &|_| false, anonymous_count: None }
     }
 }
 

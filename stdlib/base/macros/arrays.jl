@@ -27,7 +27,7 @@ with_views(code) = code
 function with_views(code::Expr)
     code.head === :quote && return code
     code.head === :ref && return sliced_with(:maybeview, map_arguments(with_views, code))
-    is_assignment_text(String(code.head)) || return map_arguments(with_views, code)
+    is_assignment_operator(code.head) || return map_arguments(with_views, code)
     return Expr(code.head, target_with_views(code.args[1]), with_views(code.args[2]))
 end
 
@@ -46,7 +46,9 @@ function with_dots(code::Expr)
     dotted(operator) = operator isa Symbol && isoperator(operator) && !is_dotted_operator(operator) ?
                        Symbol('.', operator) : operator
     if head === :$
-        return isexpr(args[1], :call) ? map_arguments(with_dots, args[1]) : args[1]
+        return args[1]
+    elseif head === :call && isexpr(args[1], :$)
+        return map_arguments(with_dots, code)
     elseif head === :call && !(args[1] in (:(:), :..)) && !(args[1] isa Symbol && is_dotted_operator(args[1]))
         operands = map(with_dots, args[2:end])
         is_function_operator(args[1]) && !isidentifier(args[1]) && return Expr(:call, dotted(args[1]), operands...)
@@ -61,7 +63,7 @@ function with_dots(code::Expr)
         return Expr(head, args[1], map(with_dots, args[2:end])...)
     elseif head in (:generator, :filter)
         return Expr(head, with_dots(args[1]), map(bindings_with_dots, args[2:end])...)
-    elseif head in (:&&, :||) || is_assignment_text(String(head))
+    elseif head in (:&&, :||) || is_assignment_operator(head)
         return Expr(dotted(head), map(with_dots, args)...)
     end
     return head === :quote ? code : map_arguments(with_dots, code)

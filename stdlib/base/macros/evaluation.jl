@@ -71,10 +71,9 @@ function call_parts(code, macro_name::String)
     throw(ArgumentError("$macro_name expects a call, a property or an index, and got $code"))
 end
 
-function invoke_typed(f, keywords::NamedTuple, types::Tuple, args::Tuple)
-    isempty(keywords) && return invoke(f, Tuple{types...}, args...)
-    return invoke(kwcall, Tuple{NamedTuple,dispatch_type(f),types...}, keywords, f, args...)
-end
+# Builtins take no methods, so their keywords are passed on from here.
+kwcall(keywords::NamedTuple, ::typeof(invoke), f, T::Type, args...) = invoke(kwcall, T, keywords, f, args...)
+kwcall(keywords::NamedTuple, ::typeof(invokelatest), f, args...) = invokelatest(kwcall, keywords, f, args...)
 
 """
     @invoke f(a::A, b; keywords...)
@@ -86,17 +85,14 @@ macro invoke(code)
     names = [gensym() for _ in args]
     values = [esc(isexpr(part, :(::), 2) ? part.args[1] : part) for part in args]
     types = [isexpr(part, :(::), 2) ? esc(part.args[2]) : :(dispatch_type($name)) for (part, name) in zip(args, names)]
-    named = esc(Expr(:tuple, Expr(:parameters, keywords...)))
-    return :(let ($(names...),) = ($(values...),)
-                 invoke_typed($(esc(f)), $named, ($(types...),), ($(names...),))
-             end)
+    call = :(invoke($(esc(f)), Tuple{$(types...)}, $(names...); $(map(esc, keywords)...)))
+    return Expr(:let, Expr(:block, (Expr(:(=), name, value) for (name, value) in zip(names, values))...), call)
 end
 
 "Make the call with the newest methods."
 macro invokelatest(code)
     f, args, keywords = call_parts(code, "@invokelatest")
-    isempty(keywords) && return esc(Expr(:call, GlobalRef(Base, :invokelatest), f, args...))
-    return esc(Expr(:call, f, Expr(:parameters, keywords...), args...))
+    return esc(Expr(:call, GlobalRef(Base, :invokelatest), Expr(:parameters, keywords...), f, args...))
 end
 
 """

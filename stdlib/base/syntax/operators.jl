@@ -15,10 +15,13 @@ function is_dotted_operator(name::Symbol)
     return length(text) > 1 && startswith(text, '.') && !startswith(text, "..") && isoperator(name)
 end
 
+is_assignment_operator(name::Symbol) =
+    endswith(String(name), '=') && !(without_dot(name) in (:(==), :!=, :<=, :>=, :(===), :!==))
+
 # Operators such as `=` and `&&`, which cannot name a function.
 is_syntactic_operator(name::Symbol) =
     String(without_dot(name)) in ("&&", "||", "->", ".", "...", "?", "::", "\$") ||
-    isoperator(name) && is_assignment_text(String(name))
+    isoperator(name) && is_assignment_operator(name)
 
 isunaryoperator(name::Symbol) = without_dot(name) in PREFIX_OPERATORS
 isbinaryoperator(name::Symbol) = operator_precedence(name) > 0 && !is_syntactic_operator(name)

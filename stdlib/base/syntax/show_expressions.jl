@@ -35,7 +35,8 @@ function show_unquoted(io::IO, node::QuoteNode, ::Int, ::Int)
     print(io, "))")
 end
 
-is_function_operator(@nospecialize(code)) = code isa Symbol && isoperator(code) && !is_syntactic_operator(code)
+is_function_operator(@nospecialize(code)) =
+    code isa Symbol && (isoperator(code) || code === :in || code === :isa) && !is_syntactic_operator(code)
 
 show_code_name(io::IO, name::Symbol) =
     isidentifier(name) || is_function_operator(name) ? print(io, name) : print(io, "var", repr(String(name)))

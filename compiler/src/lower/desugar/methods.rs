@@ -156,8 +156,10 @@ impl<'a> Desugarer<'a, '_> {
         let (name, owner) = match signature.callee {
             Some(callee) => (display_name(callee), self.owner(callee)?),
             None => {
-                self.anonymous_count += 1;
-                (&*b.arena.alloc_str(&format!("#{}", self.anonymous_count)), Owner::Anonymous)
+                // Julia takes two numbers for each: one for the function and one for its type.
+                let number =
+                    2 * u64::from(self.anonymous_count.replace(self.anonymous_count.get().wrapping_add(1))) + 1;
+                (&*b.arena.alloc_str(&format!("#{number}")), Owner::Anonymous)
             }
         };
         let mut head =

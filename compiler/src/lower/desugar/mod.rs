@@ -36,7 +36,7 @@ use crate::tree::{Kind, Node};
 const EMBEDDED: &str = "#term";
 
 pub(super) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, options: &Options<'_>) -> Lowered<Program<'a>> {
-    let (pool, temp_count) = (RefCell::new(Pool::default()), Cell::new(0));
+    let (pool, temp_count, anonymous_count) = (RefCell::new(Pool::default()), Cell::new(0), Cell::new(0));
     let line = (pool.borrow_mut().file(options.file), options.line);
     let mut desugarer = Desugarer {
         build: Builder { arena, pool: &pool, temp_count: &temp_count },
@@ -49,7 +49,7 @@ pub(super) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, options: &Options<'_>
         function: FunctionContext::default(),
         indexing: None,
         construction: None,
-        anonymous_count: 0,
+        anonymous_count: options.anonymous_count.unwrap_or(&anonymous_count),
         anonymous_variable_count: 0,
     };
     let body = desugarer.expr(node)?;
@@ -80,7 +80,7 @@ struct Desugarer<'a, 'p> {
     function: FunctionContext<'a>,
     indexing: Option<Indexing<'a>>,
     construction: Option<Construction<'a>>,
-    anonymous_count: u32,
+    anonymous_count: &'p Cell<u32>,
     anonymous_variable_count: u32,
 }
 

@@ -1,0 +1,10 @@
+a, (b, c), _ = 1, (2, 3), 4
+a, b = b, a
+first, rest... = [1, 2, 3]
+x, middle..., y = (1, 2, 3, 4)
+(; re, im) = 5 + 6Base.im
+println((a, b, c, first, rest, x, middle, y, re, im))  # => (2, 1, 3, 1, [2, 3], 1, (2, 3), 4, 5, 6)
+v = [1, 2]
+v[2], v[1] = v
+println(v)  # => [2, 1]
+p, q, r = (1, 2)[1:end]  # error: BoundsError: attempt to access Tuple{Int64, Int64} at index [3]

@@ -1,0 +1,8 @@
+function parity(n)
+    even(n) = n == 0 || odd(n - 1)
+    odd(n) = n != 0 && even(n - 1)
+    factorial(n; by=1) = n <= 1 ? 1 : n * factorial(n - by; by)
+    countdown = k -> k == 0 ? :done : countdown(k - 1)
+    (even(n), factorial(n), factorial(n; by=2), countdown(n), nfields(factorial))
+end
+println(parity(5))  # => (false, 120, 15, :done, 0)

@@ -1,0 +1,4 @@
+struct Cell{T}
+    x::T
+    Cell(x) = new(x)  # error: too few type parameters specified in "new{...}"
+end

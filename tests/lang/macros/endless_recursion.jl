@@ -1,0 +1,2 @@
+macro forever() :(@forever) end
+@forever  # error: macro calls are nested more than 2000 deep
