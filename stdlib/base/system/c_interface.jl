@@ -1,8 +1,8 @@
-# The little of Julia's C interface that works without pointers: the names of C's number types, and stand-ins for
+# The little of Julia's C interface that works without memory access: the names of C's types, and stand-ins for
 # functions of Julia's runtime that otherwise pure packages reach with `ccall`.
 
 export Cchar, Cuchar, Cshort, Cushort, Cint, Cuint, Clong, Culong, Clonglong, Culonglong, Cintmax_t, Cuintmax_t
-export Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t, Cfloat, Cdouble, VecElement
+export Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t, Cfloat, Cdouble, VecElement, Ptr, C_NULL
 
 for (name, T) in ((:Cchar, :Int8), (:Cuchar, :UInt8), (:Cshort, :Int16), (:Cushort, :UInt16), (:Cint, :Int32),
                   (:Cuint, :UInt32), (:Clong, :Int64), (:Culong, :UInt64), (:Clonglong, :Int64),
@@ -15,6 +15,20 @@ end
 struct VecElement{T}
     value::T
 end
+
+# An address can be named in a signature, held and compared. Nothing reads or writes through one.
+primitive type Ptr{T} <: Ref{T} 64 end
+
+Ptr{T}(address::Union{Int,UInt,Ptr}=0) where {T} = bitcast(Ptr{T}, address)
+UInt64(p::Ptr) = bitcast(UInt64, p)
+Int64(p::Ptr) = bitcast(Int64, p)
+
+const C_NULL = Ptr{Nothing}(0)
+
+==(a::Ptr, b::Ptr) = UInt(a) == UInt(b)
+isless(a::Ptr, b::Ptr) = UInt(a) < UInt(b)
+hash(p::Ptr, h::UInt) = hash(UInt(p), h)
+show(io::IO, p::Ptr) = print(io, typeof(p), " @", repr(UInt(p)))
 
 # The VM has no pages of its own to report, so programs that size their blocks by them get the usual figure.
 const NOMINAL_PAGE_SIZE = 4096
