@@ -122,3 +122,5 @@ function Base.show(io::IO, time::Time)
     parts = [hour(time), minute(time), second(time), millisecond(time), microsecond(time), nanosecond(time)]
     print(io, Time, '(', join(parts[1:something(findlast(!iszero, parts), 1)], ", "), ')')
 end
+
+Base.typeinfo_implicit(::Union{Type{Date},Type{DateTime}}) = true

@@ -83,6 +83,11 @@ color_codes(color::Integer) = 0 <= color <= 255 ? ("38;5;$color", "39") : ("39",
 
 terminal_escape(code::String) = isempty(code) ? "" : "\e[$(code)m"
 
+const text_colors = Dict{Union{Symbol,Int},String}(
+    color => terminal_escape(color_codes(color)[1])
+    for color in (COLOR_NAMES..., Symbol.(:light_, COLOR_NAMES)..., :normal, :default, :bold, :italic, :underline,
+                  :blink, :reverse, :hidden, :nothing, (0:255)...))
+
 error_color() = :light_red
 warn_color() = :yellow
 info_color() = :cyan
@@ -112,3 +117,13 @@ function printstyled(io::IO, xs...; color::Union{Int,Symbol}=:normal, styles...)
     return nothing
 end
 printstyled(xs...; options...) = printstyled(stdout, xs...; options...)
+
+"Ask for a line of input. An empty one gives `default`, and the end of the input gives `nothing`."
+function prompt(input::IO, output::IO, message::AbstractString; default::AbstractString="")
+    print(output, message, isempty(default) ? ": " : " [$default]: ")
+    flush(output)
+    eof(input) && return nothing
+    answer = readline(input)
+    return isempty(answer) ? default : answer
+end
+prompt(message::AbstractString; default::AbstractString="") = prompt(stdin, stdout, message; default)

@@ -128,6 +128,8 @@ length(m::RegexMatch) = length(m.captures)
 firstindex(::RegexMatch) = 1
 lastindex(m::RegexMatch) = length(m.captures)
 eltype(::Type{RegexMatch}) = Union{Nothing,SubString{String}}
+NamedTuple(m::RegexMatch) = NamedTuple{Tuple(map(Symbol, keys(m)))}(Tuple(m.captures))
+Dict(m::RegexMatch) = Dict(zip(keys(m), m.captures))
 
 function show(io::IO, m::RegexMatch)
     print(io, "RegexMatch(", repr(m.match))

@@ -8,6 +8,9 @@ function write_replacement(io::IO, f::Function, pattern, s::String, start::Int, 
     print(io, f(is_char_pattern ? s[start] : substring_between(s, start, stop)))
 end
 
+# An empty match right behind another match is passed over.
+is_replaced(start::Int, stop::Int, copied::Int) = stop > copied || copied == 1
+
 function replace_one_pattern(io::IO, s::String, pattern, replacement, count::Int)
     size = ncodeunits(s)
     copied = i = 1
@@ -15,7 +18,7 @@ function replace_one_pattern(io::IO, s::String, pattern, replacement, count::Int
         start, stop = next_match_bounds(pattern, s, i)
         start == 0 && break
         write_span(io, s, copied - 1, start - copied)
-        write_replacement(io, replacement, pattern, s, start, stop)
+        is_replaced(start, stop, copied) && write_replacement(io, replacement, pattern, s, start, stop)
         copied = stop
         stop > size && break
         i = stop > start ? stop : nextind(s, stop)
@@ -35,7 +38,9 @@ function replace_patterns(io::IO, s::String, patterns::Vector{Any}, replacements
         end
         winner == 0 && break
         write_span(io, s, copied - 1, start - copied)
-        write_replacement(io, replacements[winner], patterns[winner], s, start, stop)
+        if is_replaced(start, stop, copied)
+            write_replacement(io, replacements[winner], patterns[winner], s, start, stop)
+        end
         copied = stop
         stop > size && break
         i = stop > start ? stop : nextind(s, stop)

@@ -66,6 +66,7 @@ function String(s::AbstractString)
 end
 
 Array{UInt8,1}(s::DenseString) = bytes_slice(byte_span(s)...)
+Array{UInt8}(s::DenseString) = Vector{UInt8}(s)
 
 ncodeunits(s::String) = string_length(s)
 sizeof(s::String) = string_length(s)
@@ -147,6 +148,7 @@ end
 convert(::Type{Union{String,SubString{String}}}, s::AbstractString) = s isa DenseString ? s : String(s)
 
 view(s::AbstractString, range::AbstractUnitRange{<:Integer}) = SubString(s, range)
+maybeview(s::AbstractString, range::AbstractUnitRange{<:Integer}) = SubString(s, range)
 parent(s::SubString) = s.string
 parentindices(s::SubString) = (s.offset + 1:thisind(s.string, s.offset + s.ncodeunits),)
 

@@ -97,6 +97,9 @@ for f in (:length, :firstindex, :lastindex, :keys, :eachindex)
     @eval $f(command::Cmd) = $f(command.exec)
 end
 
+"The command that starts this same Newt."
+julia_cmd() = Cmd([machine_fact(:executable)])
+
 ## Showing
 
 function shell_word(word::AbstractString, special::AbstractString)

@@ -7,13 +7,13 @@ use crate::intrinsics::{Intrinsic, Returns};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
-use fancy_regex::{BytesMode, CompileError, Regex, RegexBuilder, RegexInput};
+use fancy_regex::{BytesMode, CompileError, ParseError, Regex, RegexBuilder, RegexInput};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("regex_check", 2, NOTHING, |vm, args| program(vm, args, 0).map(|_| Value::NOTHING)),
+    Intrinsic::effect("regex_check", 2, NOTHING, |vm, args| program(vm, args, b"", 0).map(|_| Value::NOTHING)),
     Intrinsic::effect("regex_names", 2, Returns::Vector(TypeId::STRING), regex_names),
     Intrinsic::effect("regex_search", 8, Returns::Vector(TypeId::INT64), regex_search),
 ];
@@ -31,6 +31,9 @@ const ENDS_IN_NEWLINE: u8 = 1 << 5;
 const AT_END: u8 = 1 << 6;
 const NOT_EMPTY: u8 = 1 << 7;
 
+/// A longer subject is not scanned to see whether it is ASCII, since it may be searched many times.
+const LONGEST_SCANNED_SUBJECT: usize = 2048;
+const LARGEST_AUTOMATON: usize = 64 << 20;
 const MOST_CACHED_PATTERNS: usize = 256;
 const MOST_BACKTRACKS: usize = 10_000_000;
 
@@ -50,6 +53,7 @@ fn compile(pattern: &str, options: u8) -> fancy_regex::Result<Program> {
         .dot_matches_new_line(has(DOT_ALL))
         .bytes_mode(if has(ASCII) { BytesMode::Ascii } else { BytesMode::UnicodeBytes })
         .find_not_empty(has(NOT_EMPTY))
+        .delegate_size_limit(LARGEST_AUTOMATON)
         .backtrack_limit(MOST_BACKTRACKS)
         .build();
     match built {
@@ -60,8 +64,21 @@ fn compile(pattern: &str, options: u8) -> fancy_regex::Result<Program> {
     }
 }
 
-fn program(vm: &mut Vm, args: &[Value], search_options: u8) -> Outcome<Program> {
-    let (pattern, options) = (vm.string_arg(args[0])?, vm.int_arg(args[1])? as u8 & FLAGS | search_options);
+/// Whether a pattern names nothing outside ASCII, so that on ASCII text the `a` flag makes no difference.
+fn is_plain_ascii(pattern: &[u8]) -> bool {
+    let names_a_code = |pair: &[u8]| pair[0] == b'\\' && matches!(pair[1], b'p' | b'P' | b'x' | b'X' | b'u' | b'U');
+    pattern.is_ascii() && !pattern.windows(2).any(names_a_code)
+}
+
+/// The program that searches `subject`. One for ASCII alone compiles many times faster than one for all of Unicode.
+fn program(vm: &mut Vm, args: &[Value], subject: &[u8], search_options: u8) -> Outcome<Program> {
+    let (pattern, mut options) = (vm.string_arg(args[0])?, vm.int_arg(args[1])? as u8 & FLAGS | search_options);
+    if subject.len() <= LONGEST_SCANNED_SUBJECT && subject.is_ascii() && is_plain_ascii(&pattern) {
+        options |= ASCII;
+    }
+    if subject.ends_with(b"\n") {
+        options |= ENDS_IN_NEWLINE;
+    }
     let variants = vm.state::<Cache>().0.get(&*pattern);
     if let Some((_, program)) = variants.and_then(|variants| variants.iter().find(|variant| variant.0 == options)) {
         return Ok(program.clone());
@@ -83,15 +100,21 @@ fn program(vm: &mut Vm, args: &[Value], search_options: u8) -> Outcome<Program> 
 /// Leaves out the position, which is one in the translated pattern.
 fn describe(error: &fancy_regex::Error) -> String {
     match error {
+        fancy_regex::Error::ParseError(_, ParseError::UnknownFlag(flag)) if flag == "(?|" => {
+            "a branch reset group is not supported by Newt".into()
+        }
         fancy_regex::Error::ParseError(_, reason) => reason.to_string(),
-        fancy_regex::Error::CompileError(reason) => reason.to_string(),
+        fancy_regex::Error::CompileError(reason) => match &**reason {
+            CompileError::FeatureNotYetSupported(feature) => format!("this is not supported by Newt: {feature}"),
+            _ => reason.to_string(),
+        },
         _ => error.to_string(),
     }
 }
 
 /// `(pattern, options)`: the name of each group, or "".
 fn regex_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let program = program(vm, args, 0)?;
+    let program = program(vm, args, b"", 0)?;
     vm.new_string_vector(program.iter().flat_map(|regex| regex.capture_names().skip(1)).map(Option::unwrap_or_default))
 }
 
@@ -107,10 +130,9 @@ fn regex_search(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         2 => (false, AT_END),
         _ => (true, NOT_EMPTY),
     };
-    let newline_option = if subject.ends_with(b"\n") { ENDS_IN_NEWLINE } else { 0 };
     let mut bounds = SmallVec::<[Value; 16]>::new();
     let mut reached = subject.len();
-    if let Some(regex) = program(vm, args, mode_options | newline_option)? {
+    if let Some(regex) = program(vm, args, &subject, mode_options)? {
         let input = RegexInput::new(&*subject).from_pos(start).anchored(is_anchored);
         let indices = |found: fancy_regex::MatchBytes| [count(found.start() + 1), count(found.end() + 1)];
         if vm.bool_arg(args[7])? && regex.captures_len() > 1 {

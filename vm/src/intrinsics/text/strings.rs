@@ -83,7 +83,9 @@ fn string_symbol(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     match str::from_utf8(&text) {
         Ok(name) if name.contains('\0') => Err(vm.message_error("ArgumentError", "Symbol name may not contain \\0")),
         Ok(name) => Ok(vm.symbol_value(name)),
-        Err(_) => Err(vm.message_error("UnsupportedError", "a Symbol that is not valid UTF-8 is not supported by Newt")),
+        Err(_) => {
+            Err(vm.message_error("UnsupportedError", "a Symbol that is not valid UTF-8 is not supported by Newt"))
+        }
     }
 }
 
