@@ -12,6 +12,7 @@ mod linear_algebra;
 pub(crate) mod numbers;
 mod objects;
 mod reflection;
+mod scanning;
 mod sorting;
 mod system;
 mod text;
@@ -29,6 +30,7 @@ static TABLES: &[&[Intrinsic]] = &[
     numbers::BIG,
     numbers::RANDOM,
     arrays::TABLE,
+    scanning::TABLE,
     sorting::TABLE,
     linear_algebra::TABLE,
     definitions::TABLE,

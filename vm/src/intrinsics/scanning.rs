@@ -1,0 +1,81 @@
+//! Single passes over arrays of numbers: sums, searches and comparison.
+
+use super::{Intrinsic, Returns};
+use crate::errors::Outcome;
+use crate::heap::Bytes;
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("sum_integers", 1, Returns::Exactly(TypeId::INT64), sum_integers),
+    Intrinsic::effect("sum_floats", 1, Returns::Exactly(TypeId::FLOAT64), sum_floats),
+    Intrinsic::effect("find_bits", 3, Returns::Exactly(TypeId::INT64), find_bits),
+    Intrinsic::effect("equal_bits", 2, Returns::Exactly(TypeId::BOOL), equal_bits),
+];
+
+/// Runs up to this long are summed in order, and longer ones by halves, as the library's own reductions do.
+const PAIRWISE_BLOCK: usize = 1024;
+/// About how many bytes a pass covers in the time of one step of the interpreter.
+const BYTES_PER_STEP: usize = 16;
+
+/// The element type and bytes of an array, which the caller is about to read through.
+fn scanned(vm: &mut Vm, array: Value) -> Outcome<(TypeId, Bytes)> {
+    let (element, bytes) = (vm.array_arg(array)?.0.element_type, vm.plain_bytes(array)?);
+    vm.charge((bytes.len() / BYTES_PER_STEP) as u64)?;
+    Ok((element, bytes))
+}
+
+fn unfit<T>(vm: &mut Vm) -> Outcome<T> {
+    Err(vm.message_error("ArgumentError", "the VM cannot scan an array of this element type"))
+}
+
+/// The sum of an array of `Int` or `Bool`.
+fn sum_integers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let total = match scanned(vm, args[0])? {
+        (TypeId::BOOL, bytes) => bytes.iter().map(|&byte| i64::from(byte)).sum(),
+        (TypeId::INT64, bytes) => bytes.as_chunks().0.iter().map(|&x| i64::from_ne_bytes(x)).fold(0, i64::wrapping_add),
+        _ => return unfit(vm),
+    };
+    Ok(Value::int(total))
+}
+
+fn sum_floats(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    fn pairwise(terms: &[[u8; 8]]) -> f64 {
+        if terms.len() <= PAIRWISE_BLOCK {
+            return terms.iter().map(|&x| f64::from_ne_bytes(x)).reduce(|total, x| total + x).unwrap_or(0.0);
+        }
+        let (left, right) = terms.split_at(terms.len().div_ceil(2));
+        pairwise(left) + pairwise(right)
+    }
+    match scanned(vm, args[0])? {
+        (TypeId::FLOAT64, bytes) => Ok(Value::float(pairwise(bytes.as_chunks().0))),
+        _ => unfit(vm),
+    }
+}
+
+/// `find_bits(array, x, start)` is the first position from `start` on that holds the same bits as `x`, or 0.
+fn find_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    fn position<const WIDTH: usize>(bytes: &[u8], skipped: usize, bits: u64) -> Option<usize> {
+        let wanted: [u8; WIDTH] = *bits.to_le_bytes().first_chunk()?;
+        bytes.as_chunks().0.get(skipped..)?.iter().position(|&element| element == wanted)
+    }
+    let (layout, array) = vm.array_arg(args[0])?;
+    let (bytes, wanted) = (vm.plain_bytes(args[0])?, args[1]);
+    let skipped = (vm.int_arg(args[2])?.max(1) - 1) as usize;
+    let found = match layout.stride {
+        _ if wanted.ty() != layout.element_type || wanted.as_object().is_some() => return unfit(vm),
+        1 => position::<1>(&bytes, skipped, wanted.bits()),
+        2 => position::<2>(&bytes, skipped, wanted.bits()),
+        4 => position::<4>(&bytes, skipped, wanted.bits()),
+        8 => position::<8>(&bytes, skipped, wanted.bits()),
+        _ => return unfit(vm),
+    };
+    vm.charge((found.unwrap_or(array.length().saturating_sub(skipped)) * layout.stride / BYTES_PER_STEP) as u64)?;
+    Ok(Value::int(found.map_or(0, |offset| skipped + offset + 1) as i64))
+}
+
+fn equal_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ((_, left), right) = (scanned(vm, args[0])?, vm.plain_bytes(args[1])?);
+    Ok(Value::bool(left[..] == right[..]))
+}
