@@ -16,8 +16,6 @@ The total order that sorting uses: `NaN` comes after every number, and `missing`
 """
 function isless end
 
-isless(::Nothing, ::Nothing) = false
-
 """
     isequal(x, y)
 

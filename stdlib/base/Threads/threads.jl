@@ -19,6 +19,7 @@ mutable struct SpinLock <: AbstractLock
 end
 
 Base.islocked(l::SpinLock) = l.owned
+Base.assert_havelock(l::SpinLock) = l.owned ? nothing : throw(ConcurrencyViolationError("lock must be held"))
 Base.trylock(l::SpinLock) = !l.owned && (l.owned = true)
 
 function Base.lock(l::SpinLock)

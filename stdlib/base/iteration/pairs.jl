@@ -57,3 +57,16 @@ function summary(io::IO, p::Pairs)
     end
     print(io, " with ", length(p), length(p) == 1 ? " entry" : " entries")
 end
+
+"""
+    Base.@Kwargs{a::Int, b::String}
+
+The type in which a function collects those keyword arguments.
+"""
+macro Kwargs(fields)
+    return Expr(:call, keyword_pairs_type, named_tuple_type_expression(fields))
+end
+
+function keyword_pairs_type(NT::Type{NamedTuple{names,T}}) where {names,T}
+    return Pairs{Symbol,eltype(T),typeof(names),NT}
+end

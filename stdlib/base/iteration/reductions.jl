@@ -69,8 +69,8 @@ function all_hold(f, itr)
         holds = f(x)
         if holds === missing
             unknown = true
-        elseif !(holds::Bool)
-            return false
+        else
+            holds || return false
         end
     end
     return unknown ? missing : true

@@ -47,8 +47,7 @@ function replace(collection::Replaceable, replacements::Pair...; count::Union{In
 end
 
 function replace(new::Callable, collection::Replaceable; count::Integer=typemax(Int))
-    T = promote_type(eltype(collection), promote_typejoin_union(promote_op(new, eltype(collection))))
-    result = replacement_target(collection, T === Any ? eltype(collection) : T)
+    result = replacement_target(collection, eltype(collection))
     return replace_into!(new, result, collection, replacement_limit(count))
 end
 

@@ -67,9 +67,7 @@ end
 
 relockall(l::ReentrantLock, depth::Int) = (lock(l); l.depth = depth; nothing)
 
-function show(io::IO, l::ReentrantLock)
-    print(io, "ReentrantLock()")
-end
+show(io::IO, ::ReentrantLock) = print(io, "ReentrantLock()")
 
 function lock(f::Callable, l)
     lock(l)
@@ -100,6 +98,20 @@ macro lock(l, body)
         end
     end
 end
+
+"""
+    Base.Lockable(value, lock=ReentrantLock())
+
+A value with the lock that guards it. `lock(f, lockable)` passes the value to `f`; `lockable[]` needs the lock held.
+"""
+struct Lockable{T,L<:AbstractLock}
+    value::T
+    lock::L
+end
+
+Lockable(value) = Lockable(value, ReentrantLock())
+getindex(guarded::Lockable) = (assert_havelock(guarded.lock); guarded.value)
+lock(f::Callable, guarded::Lockable) = lock(() -> f(guarded.value), guarded.lock)
 
 function wait_in(waiting::Vector{Task})
     enqueue_task!(waiting, current_task())
@@ -136,7 +148,7 @@ Something for tasks to `wait` on until another calls `notify`. Only those alread
 const Condition = GenericCondition{AlwaysLockedST}
 
 for f in (:lock, :unlock, :trylock, :islocked)
-    @eval $f(c::GenericCondition) = $f(c.lock)
+    @eval $f(holder::Union{GenericCondition,Lockable}) = $f(holder.lock)
 end
 
 isempty(c::GenericCondition) = isempty(c.waitq)

@@ -167,6 +167,10 @@ end
 The type `NamedTuple{(:a, :b), Tuple{Int, String}}`. A `begin` block of fields works too.
 """
 macro NamedTuple(fields)
+    return named_tuple_type_expression(fields)
+end
+
+function named_tuple_type_expression(fields)
     fields isa Expr && (fields.head === :braces || fields.head === :block) ||
         throw(ArgumentError("@NamedTuple expects {...} or begin...end"))
     names, types = Any[], Any[]
