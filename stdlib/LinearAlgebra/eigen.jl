@@ -69,6 +69,11 @@ function hermitian_eigen!(A::Matrix{T}) where {T}
         end
         settled && break
     end
+    # The sign that LAPACK most often gives.
+    for v in eachcol(V)
+        phase = conj(sign(v[findlast(!iszero, v)]))
+        map!(x -> iszero(x) ? x : x * phase, v, v)
+    end
     return (real(diag(A)), V)
 end
 

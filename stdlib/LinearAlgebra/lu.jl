@@ -176,9 +176,29 @@ Base.:/(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy(adjoint(adjoint(B) \ ad
 Base.:/(A::AbstractVecOrMat, F::Factorization) = A / Matrix(F)
 Base.inv(F::Factorization) = F \ Matrix{eltype(F)}(I, size(F, 1), size(F, 1))
 
+# Inverts U, then solves `X * L = inv(U)`. That is LAPACK's order, so small matrices round as they do in Julia.
+function Base.inv(F::LU{T}) where {T}
+    n = checksquare(F)
+    issuccess(F) || throw(SingularException(F.info))
+    A, X = F.factors, zeros(T, n, n)
+    for j in 1:n
+        X[j, j] = inv(A[j, j])
+        for k in 1:j-1
+            subtract_column!(X, j, X, k, A[k, j], 1, k)
+        end
+        for i in 1:j-1
+            X[i, j] *= X[j, j]
+        end
+    end
+    for j in n-1:-1:1, k in j+1:n
+        subtract_column!(X, j, X, k, A[k, j], 1, n)
+    end
+    return X[:, invperm(F.p)]
+end
+
 function Base.inv(A::AbstractMatrix)
     n = checksquare(A)
-    inverse = A \ Matrix{Bool}(I, n, n)
+    inverse = istriu(A) || istril(A) ? A \ Matrix{Bool}(I, n, n) : inv(lu(A))
     A isa Diagonal && return Diagonal(inverse)
     A isa Union{UpperTriangular,LowerTriangular,Symmetric} && return map_stored(_ -> inverse, A)
     return inverse

@@ -3,8 +3,11 @@
 export dot, ⋅, cross, ×, mul!, lmul!, rmul!, axpy!, axpby!
 
 product_step(a, b) = a * b + a * b
-product_eltype(::Type{T}, ::Type{S}) where {T,S} =
-    T === S && T <: Union{Int,Float64} ? T : promote_typejoin_union(promote_op(product_step, T, S))
+
+function product_eltype(A::AbstractArray{T}, B::AbstractArray{S}) where {T,S}
+    sampled = T <: Number && S <: Number && isconcretetype(T) && isconcretetype(S) && !isempty(A) && !isempty(B)
+    return sampled ? typeof(product_step(first(A), first(B))) : promote_typejoin_union(promote_op(product_step, T, S))
+end
 
 dense(::Type{T}, A::AbstractArray) where {T} = A isa Array{T} ? A : Array{T}(A)
 
@@ -31,7 +34,7 @@ end
 Base.:*(x::AbstractVector, B::AbstractMatrix) = reshape(x, length(x), 1) * B
 
 function product(A::AbstractMatrix, B::AbstractVecOrMat, dims::Tuple)
-    T = product_eltype(eltype(A), eltype(B))
+    T = product_eltype(A, B)
     m, inner, n = size(A, 1), size(A, 2), size(B, 2)
     C = new_array(T, dims)
     if T === Float64

@@ -244,6 +244,7 @@ end
 
 function (==)(A::AbstractArray, B::AbstractArray)
     axes(A) == axes(B) || return false
+    is_bitwise_pair(A, B) && return equal_bits(A, B)
     unknown = false
     for i in eachindex(A, B)
         same = A[i] == B[i]
@@ -259,6 +260,7 @@ end
 function isequal(A::AbstractArray, B::AbstractArray)
     A === B && return true
     axes(A) == axes(B) || return false
+    is_bitwise_pair(A, B) && return equal_bits(A, B)
     for i in eachindex(A, B)
         isequal(A[i], B[i]) || return false
     end

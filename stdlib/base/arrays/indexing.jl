@@ -1,7 +1,7 @@
 # Indexing any array with any indices. Indices are first converted to `Int`s and arrays of them (`to_indices`), then
 # checked, and at last turned into the one form that the array's type defines: linear or Cartesian.
 
-export checkbounds, checkindex, to_indices, get
+export getindex, setindex!, checkbounds, checkindex, to_indices, get
 
 # Converting indices
 

@@ -4,8 +4,7 @@ export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, 
 
 function mapreduce(f, op, A::AbstractArray; dims=(:), init=_InitialValue())
     dims isa Colon && return init isa _InitialValue ? mapreduce_linear(f, op, A) : mapfoldl_impl(f, op, init, A)
-    results = reduce_slices(slice -> mapfoldl_impl(f, op, init, slice), A, dims)
-    return init isa _InitialValue || eltype(results) !== Union{} ? results : similar(results, typeof(init))
+    return reduce_slices(slice -> mapfoldl_impl(f, op, init, slice), A, dims)
 end
 
 function reduced_indices(A::AbstractArray, dims)
@@ -32,12 +31,13 @@ iterate(f::Fibre, (at, stop)=(f.start, f.start + f.length * f.spacing)) =
     at == stop ? nothing : (f.parent[at], (at + f.spacing, stop))
 
 # The fibres along dimension `dim`, in the shape that reducing over it leaves.
-function fibres(A::AbstractArray{T}, dim::Integer) where {T}
+function fibres(A::AbstractArray, dim::Integer)
+    starts = CartesianIndices(reduced_indices(A, dim))
     spacing, n = 1, Int(size(A, dim))
     for d in 1:min(dim - 1, ndims(A))
         spacing *= Int(size(A, d))
     end
-    return fibres(A, CartesianIndices(reduced_indices(A, dim)), spacing, n)
+    return fibres(A, starts, spacing, n)
 end
 
 fibres(A::AbstractArray{T}, starts::CartesianIndices, spacing::Int, n::Int) where {T} =

@@ -158,6 +158,11 @@ showarg(io::IO, A::PermutedDimsArray{T,N,perm}, outermost) where {T,N,perm} =
 showarg(io::IO, A::ReinterpretArray{T,N,S,P,reshaped}, outermost) where {T,N,S,P,reshaped} =
     show_wrapper(io, A, outermost && reshaped, reshaped ? "reinterpret(reshape, $T, " : "reinterpret($T, ", ())
 
+function showarg(io::IO, s::Union{RowSlices,ColumnSlices}, outermost)
+    print(io, outermost ? "" : "::", s isa RowSlices ? "RowSlices{" : "ColumnSlices{")
+    print(io, typeof(s.parent), ", ", typeof(s.axes), ", ", eltype(s), '}')
+end
+
 # An index, as the message of a `BoundsError` gives it.
 function show_index(io::IO, i)
     i isa Slice && return show_index(io, i.indices)

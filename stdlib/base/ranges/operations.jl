@@ -62,7 +62,7 @@ getindex(r::AbstractRange, ::Colon) = r
 function getindex(r::AbstractRange, s::AbstractRange{<:Integer})
     eltype(s) === Bool && return r[collect(s)]
     checkbounds(r, s)
-    return subrange(r, s)
+    return r isa AxisRange ? s : subrange(r, s)
 end
 
 function subrange(r::AbstractRange{T}, s::AbstractRange) where {T}

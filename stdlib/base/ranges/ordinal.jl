@@ -44,6 +44,16 @@ struct Slice{T<:AbstractUnitRange} <: AbstractUnitRange{Int}
     indices::T
 end
 
+# A range that is its own axis: `r[i] == i`.
+struct IdentityUnitRange{T<:AbstractUnitRange} <: AbstractUnitRange{Int}
+    indices::T
+end
+
+const AxisRange = Union{Slice,IdentityUnitRange}
+
+axes(r::AxisRange) = (r.indices isa OneTo ? r.indices : IdentityUnitRange(r.indices),)
+getindex(r::AxisRange, i::Int) = i in r.indices ? i : throw(BoundsError(r, (i,)))
+
 struct StepRange{T,S} <: OrdinalRange{T,S}
     start::T
     step::S
@@ -116,9 +126,9 @@ end
 
 first(r::OrdinalRange) = r.start
 first(::OneTo{T}) where {T} = one(T)
-first(r::Slice) = first(r.indices)
+first(r::AxisRange) = first(r.indices)
 last(r::OrdinalRange) = r.stop
-last(r::Slice) = last(r.indices)
+last(r::AxisRange) = last(r.indices)
 step(r::StepRange) = r.step
 step(::AbstractUnitRange{T}) where {T} = oneunit(T)
 
@@ -128,7 +138,7 @@ isempty(r::StepRange) = r.step > zero(r.step) ? r.start > r.stop : r.start < r.s
 size(r::AbstractRange) = (length(r),)
 length(r::UnitRange{Int}) = r.stop - r.start + 1
 length(r::OneTo) = range_count(r.stop)
-length(r::Slice) = length(r.indices)
+length(r::AxisRange) = length(r.indices)
 
 function length(r::OrdinalRange)
     a, b, by = first(r), last(r), step(r)
@@ -190,5 +200,5 @@ promote_rule(::Type{StepRange{T,S}}, ::Type{<:AbstractUnitRange{U}}) where {T,S,
 show(io::IO, r::AbstractRange) = print(io, repr(first(r)), ':', repr(step(r)), ':', repr(last(r)))
 show(io::IO, r::UnitRange) = print(io, repr(first(r)), ':', repr(last(r)))
 show(io::IO, r::OneTo) = print(io, "Base.OneTo(", r.stop, ")")
-show(io::IO, r::Slice) = print(io, "Base.Slice(", r.indices, ")")
+show(io::IO, r::AxisRange) = print(io, "Base.", nameof(typeof(r)), "(", r.indices, ")")
 show(io::IO, ::MIME{Symbol("text/plain")}, r::AbstractRange) = show(io, r)

@@ -1,0 +1,25 @@
+# Sums, counts, searches and comparisons that the VM can do in one pass over an array's memory.
+
+# Values of one of these types are equal exactly when their bits are.
+const BitwiseEqual = Union{Bool,Char,Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,UInt64}
+
+is_bitwise(::Type{T}) where {T} = T <: BitwiseEqual && isconcretetype(T)
+is_bitwise_pair(A, B) = A isa Array && typeof(A) === typeof(B) && is_bitwise(eltype(A))
+
+mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Array{Float64}) = sum_floats(A)
+mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Union{Array{Int},Array{Bool},BitArray}) =
+    sum_integers(A isa BitArray ? A.bits : A)
+count_true(::typeof(identity), A::Union{Array{Bool},BitArray}, total::Int) = total + mapreduce_linear(identity, +, A)
+
+function in(item, A::Array{T}) where {T}
+    is_bitwise(T) && item isa T && return find_bits(A, item, 1) != 0
+    return any_holds(x -> x == item, A)
+end
+
+function findnext(B::Union{BitVector,Vector{Bool}}, start::Integer)
+    start < 1 && throw(BoundsError(B, (start,)))
+    found = find_bits(B isa BitVector ? B.bits : B, true, Int(start))
+    return found == 0 ? nothing : found
+end
+
+findfirst(B::Union{BitVector,Vector{Bool}}) = findnext(B, 1)
