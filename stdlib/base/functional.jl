@@ -30,6 +30,27 @@ end
 
 (fixed::Fix2)(y) = fixed.f(y, fixed.x)
 
+"""
+    Base.Fix{N}(f, x)
+
+The function that calls `f` with `x` put in as argument number `N`.
+"""
+struct Fix{N,F,T} <: Function
+    f::F
+    x::T
+
+    function Fix{N}(f, x) where {N}
+        (N isa Int && N >= 1) || throw(ArgumentError("expected `N` in `Fix{N}` to be integer greater than 0, got $N"))
+        return new{N,dispatch_type(f),dispatch_type(x)}(f, x)
+    end
+end
+
+function (fixed::Fix{N})(args...; kw...) where {N}
+    given = length(args)
+    given >= N - 1 || throw(ArgumentError("expected at least $(N - 1) arguments to `Fix{$N}`, but got $given"))
+    return fixed.f(ntuple(i -> args[i], Val{N - 1}())..., fixed.x, rest(args, N)...; kw...)
+end
+
 struct ComposedFunction{O,I} <: Function
     outer::O
     inner::I

@@ -142,3 +142,15 @@ function peel(itr)
     next = iterate(itr)
     return next === nothing ? nothing : (next[1], rest(itr, next[2]))
 end
+
+"""
+    Iterators.nth(itr, n)
+
+Element number `n` of `itr`, counting from 1.
+"""
+function nth(itr, n::Integer)
+    next = n >= 1 ? iterate(drop(itr, n - 1)) : nothing
+    return next === nothing ? throw(BoundsError(itr, n)) : next[1]
+end
+
+nth(n::Integer) = Fix2(nth, n)

@@ -40,6 +40,8 @@ promote_op(f, ::Type{A}) where {A} = return_type(f, Tuple{A})
 promote_op(f, ::Type{A}, ::Type{B}) where {A,B} = return_type(f, Tuple{A,B})
 promote_op(f, types::Type...) = return_type(f, Tuple{types...})
 
+const _return_type = return_type
+
 # Never called: its inferred result is the type of any element of `itr`.
 function any_element(itr)
     for x in itr

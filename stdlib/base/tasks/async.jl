@@ -1,6 +1,6 @@
 # Starting tasks and waiting for them: `@task`, `@async`, `@sync` and `asyncmap`.
 
-export @task, @async, @sync, asyncmap, asyncmap!
+export @task, @async, @sync, asyncmap, asyncmap!, waitany, waitall
 
 # The variable in which `@sync` gathers the tasks that are started in its body.
 const SYNC_VARIABLE = Symbol("#sync")
@@ -62,6 +62,30 @@ function sync_end(tasks::Vector{Any})
     end
     isempty(failures) || throw(CompositeException(failures))
     return nothing
+end
+
+"""
+    waitany(tasks; throw=true) -> (done, remaining)
+    waitall(tasks; failfast=true, throw=true) -> (done, remaining)
+
+Waits until one of `tasks` has ended, or all have; with `failfast`, no longer than until one fails.
+"""
+waitany(tasks; throw::Bool=true) = wait_for_tasks(ts -> isempty(ts) || any(istaskdone, ts), tasks, throw)
+
+function waitall(tasks; failfast::Bool=true, throw::Bool=true)
+    return wait_for_tasks(ts -> all(istaskdone, ts) || (failfast && any(istaskfailed, ts)), tasks, throw)
+end
+
+function wait_for_tasks(enough, itr, throws::Bool)
+    tasks = collect(Task, itr)
+    ended = Condition()
+    foreach(t -> after_task(() -> notify(ended), t), tasks)
+    while !enough(tasks)
+        wait(ended)
+    end
+    failures = Any[TaskFailedException(t) for t in tasks if istaskfailed(t)]
+    throws && !isempty(failures) && throw(CompositeException(failures))
+    return filter(istaskdone, tasks), filter(!istaskdone, tasks)
 end
 
 """
