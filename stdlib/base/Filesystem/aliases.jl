@@ -5,4 +5,6 @@ import Base: hardlink, homedir, isabspath, isdir, isdirpath, isfile, islink, isp
 import Base: mktemp, mktempdir, mtime, mv, normpath, path_separator, pwd, readdir, readlink, realpath, relpath, rm
 import Base: samefile, splitdir, splitext, splitpath, stat, symlink, tempdir, tempname, touch, walkdir
 
+const path_separator_re = Regex("/+")
+
 pathsep() = path_separator

@@ -88,6 +88,9 @@ const text_colors = Dict{Union{Symbol,Int},String}(
     for color in (COLOR_NAMES..., Symbol.(:light_, COLOR_NAMES)..., :normal, :default, :bold, :italic, :underline,
                   :blink, :reverse, :hidden, :nothing, (0:255)...))
 
+global have_color = get(stdout, :color, false)
+get_have_color() = have_color
+
 error_color() = :light_red
 warn_color() = :yellow
 info_color() = :cyan

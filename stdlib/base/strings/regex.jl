@@ -4,7 +4,7 @@ export Regex, RegexMatch, AbstractMatch, AbstractPattern, SubstitutionString, ma
 
 abstract type AbstractMatch end
 
-# Bit k of `compile_options` stands for flag letter k + 1.
+# Bit k of `flags` stands for flag letter k + 1.
 const REGEX_FLAG_LETTERS = "imsxa"
 
 # How `regex_search` may match.
@@ -20,7 +20,7 @@ A regular expression in PCRE's syntax. The flags are `i`, `m`, `s`, `x` and `a`.
 """
 struct Regex <: AbstractPattern
     pattern::String
-    compile_options::Int
+    flags::Int
 
     function Regex(pattern::AbstractString, flags::AbstractString="")
         options = 0
@@ -36,23 +36,35 @@ struct Regex <: AbstractPattern
     global checked_regex(pattern::String, options::Int) = new(pattern, options)
 end
 
+function Regex(pattern::AbstractString, compile_options::Integer, match_options::Integer)
+    bits = (PCRE.CASELESS, PCRE.MULTILINE, PCRE.DOTALL, PCRE.EXTENDED)
+    if compile_options & ~reduce(|, bits; init=DEFAULT_COMPILER_OPTS) != 0 || match_options & ~DEFAULT_MATCH_OPTS != 0
+        throw(unsupported("a regex option that has no flag letter"))
+    end
+    letters = join(letter for (letter, bit) in zip(REGEX_FLAG_LETTERS, bits) if compile_options & bit != 0)
+    return Regex(pattern, compile_options & PCRE.UTF == 0 ? letters * 'a' : letters)
+end
+
+const DEFAULT_COMPILER_OPTS = PCRE.UTF | PCRE.MATCH_INVALID_UTF | PCRE.ALT_BSUX | PCRE.UCP
+const DEFAULT_MATCH_OPTS = PCRE.NO_UTF_CHECK
+
 macro r_str(pattern, flags...)
     regex = Regex(pattern, flags...)
-    return Expr(:call, :checked_regex, regex.pattern, regex.compile_options)
+    return Expr(:call, :checked_regex, regex.pattern, regex.flags)
 end
 
 regex_flags(options::Int) = join(letter for (k, letter) in enumerate(REGEX_FLAG_LETTERS) if isodd(options >> (k - 1)))
-regex_group_names(regex::Regex) = regex_names(regex.pattern, regex.compile_options)
+regex_group_names(regex::Regex) = regex_names(regex.pattern, regex.flags)
 
-hash(regex::Regex, h::UInt) = hash(regex.pattern, hash(regex.compile_options, h))
+hash(regex::Regex, h::UInt) = hash(regex.pattern, hash(regex.flags, h))
 
-show(io::IO, regex::Regex) = print(io, "r\"", escape_raw_string(regex.pattern), '"', regex_flags(regex.compile_options))
+show(io::IO, regex::Regex) = print(io, "r\"", escape_raw_string(regex.pattern), '"', regex_flags(regex.flags))
 
 # For the match and then each group: its start and the index past its end, or two zeros. Empty if nothing matches.
 function regex_bounds(regex::Regex, s::DenseString, i::Int, mode::Int, with_groups::Bool)
     1 <= i <= ncodeunits(s) + 1 || throw(BoundsError(s, i))
     parent, offset, count = byte_span(s)
-    return regex_search(regex.pattern, regex.compile_options, parent, offset, count, i, mode, with_groups)
+    return regex_search(regex.pattern, regex.flags, parent, offset, count, i, mode, with_groups)
 end
 
 struct RegexMatch <: AbstractMatch
@@ -83,6 +95,15 @@ regex_subject(::AbstractString) =
 "The first match of `regex` in `s` from index `start` on, or `nothing`."
 match(regex::Regex, s::AbstractString, start::Integer=1) =
     regex_match(regex, regex_subject(s), Int(start), REGEX_ANYWHERE)
+
+function match(regex::Regex, s::AbstractString, start::Integer, options::UInt32)
+    options == 0 && return match(regex, s, start)
+    options == PCRE.ANCHORED && return regex_match(regex, regex_subject(s), Int(start), REGEX_AT_START)
+    options == PCRE.ENDANCHORED && return regex_match(regex, regex_subject(s), Int(start), REGEX_AT_END)
+    throw(unsupported("the regex match option $(repr(options))"))
+end
+
+compile(regex::Regex) = regex
 
 dense_string(s::AbstractString) = s isa DenseString ? s : String(s)
 
@@ -171,7 +192,7 @@ quote_regex_text(s::AbstractString) = string("\\Q", replace(s, "\\E" => "\\\\E\\
 
 function *(head::Union{Regex,AbstractString,AbstractChar}, rest::Union{Regex,AbstractString,AbstractChar}...)
     parts = (head, rest...)
-    options = [part.compile_options for part in parts if part isa Regex]
+    options = [part.flags for part in parts if part isa Regex]
     shared = reduce(&, options)
     any(own -> 'a' in regex_flags(own & ~shared), options) && throw(ArgumentError("cannot multiply regexes: incompatible options"))
     pattern = join(regex_factor(part, shared) for part in parts)
@@ -179,10 +200,10 @@ function *(head::Union{Regex,AbstractString,AbstractChar}, rest::Union{Regex,Abs
 end
 *(regex::Regex) = regex
 
-regex_factor(regex::Regex, shared::Int) = string("(?", regex_flags(regex.compile_options & ~shared), ':', regex.pattern, ')')
+regex_factor(regex::Regex, shared::Int) = string("(?", regex_flags(regex.flags & ~shared), ':', regex.pattern, ')')
 regex_factor(text::Union{AbstractString,AbstractChar}, shared::Int) = quote_regex_text(string(text))
 
-^(regex::Regex, count::Integer) = Regex("(?:$(regex.pattern)){$count}", regex_flags(regex.compile_options))
+^(regex::Regex, count::Integer) = Regex("(?:$(regex.pattern)){$count}", regex_flags(regex.flags))
 
 ## Substitution
 

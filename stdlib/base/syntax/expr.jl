@@ -74,7 +74,7 @@ A symbol that no other variable has as its name.
 """
 gensym() = Symbol("##", global gensym_count += 1)
 gensym(tag::Union{AbstractString,Symbol}) = Symbol("##", tag, "#", global gensym_count += 1)
-gensym(tags::String...) = map(gensym, tags)
+gensym(a::String, b::String, rest::String...) = map(gensym, (a, b, rest...))
 
 """
     macroexpand(m::Module, code; recursive=true)

@@ -10,22 +10,37 @@ pub(super) struct Dialect {
     pub ends_in_newline: bool,
 }
 
-pub(super) fn translate(pattern: &str, dialect: Dialect) -> String {
-    let mut translator = Translator { rest: pattern, out: String::new(), dialect, groups: 0, outer_extended: vec![] };
+pub(super) struct Translation {
+    pub pattern: String,
+    /// For each capturing group of `pattern`, its number in the original. They differ after a branch reset, `(?|...)`,
+    /// whose alternatives share numbers.
+    pub group_numbers: Vec<usize>,
+}
+
+pub(super) fn translate(pattern: &str, dialect: Dialect) -> Translation {
+    let mut translator =
+        Translator { rest: pattern, out: String::new(), dialect, groups: 0, group_numbers: vec![], open: vec![] };
     while let Some(c) = translator.next() {
         translator.item(c);
     }
-    translator.out
+    Translation { pattern: translator.out, group_numbers: translator.group_numbers }
 }
 
 struct Translator<'a> {
     rest: &'a str,
     out: String,
     dialect: Dialect,
-    /// How many capturing groups have been opened.
+    /// The number of the last capturing group that was opened.
     groups: usize,
-    /// For each open group, whether the text around it is in extended mode.
-    outer_extended: Vec<bool>,
+    group_numbers: Vec<usize>,
+    open: Vec<OpenGroup>,
+}
+
+struct OpenGroup {
+    /// Whether the text around it is in extended mode.
+    was_extended: bool,
+    /// In a branch reset: the group number that each alternative counts on from, and the highest one reached.
+    reset: Option<(usize, usize)>,
 }
 
 impl<'a> Translator<'a> {
@@ -70,8 +85,17 @@ impl<'a> Translator<'a> {
             '[' => self.class(),
             '(' => self.group(),
             ')' => {
-                self.dialect.is_extended = self.outer_extended.pop().unwrap_or(self.dialect.is_extended);
+                if let Some(group) = self.open.pop() {
+                    self.dialect.is_extended = group.was_extended;
+                    self.groups = self.groups.max(group.reset.map_or(0, |(_, highest)| highest));
+                }
                 self.emit(")");
+            }
+            '|' => {
+                if let Some(OpenGroup { reset: Some((start, highest)), .. }) = self.open.last_mut() {
+                    *highest = std::mem::replace(&mut self.groups, *start).max(*highest);
+                }
+                self.emit("|");
             }
             '{' => self.braces(),
             '}' | ']' => self.literal(c),
@@ -98,23 +122,32 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// A group's name or number, with a relative number made absolute.
-    fn group_reference(&self, target: &str) -> String {
-        match target.parse::<isize>() {
-            Ok(back) if back < 0 => (self.groups as isize + 1).saturating_add(back).to_string(),
-            Ok(ahead) if target.starts_with('+') => (self.groups as isize).saturating_add(ahead).to_string(),
-            _ => target.into(),
-        }
+    /// The engine's names or numbers for a group's name or its absolute or relative number. There is at least one.
+    fn engine_groups(&self, target: &str) -> Vec<String> {
+        let number = match target.parse::<isize>() {
+            Ok(back) if back < 0 => (self.groups + 1).checked_add_signed(back).unwrap_or(usize::MAX),
+            Ok(ahead) if target.starts_with('+') => self.groups.saturating_add_signed(ahead),
+            Ok(number) if number > 0 => number as usize,
+            _ => return vec![target.into()],
+        };
+        let seen = (1..).zip(&self.group_numbers).filter(|group| *group.1 == number).map(|group| group.0);
+        let seen: Vec<usize> = seen.collect();
+        let upcoming = number.saturating_add(self.group_numbers.len() - self.groups);
+        if seen.is_empty() { vec![upcoming.to_string()] } else { seen.iter().map(usize::to_string).collect() }
     }
 
     fn back_reference(&mut self, target: &str) {
-        let target = self.group_reference(target);
-        self.emit(format!("\\k<{target}>"));
+        let references: Vec<String> = self.engine_groups(target).iter().map(|group| format!("\\k<{group}>")).collect();
+        self.emit(if references.len() == 1 { references.concat() } else { format!("(?:{})", references.join("|")) });
     }
 
     fn call(&mut self, target: &str) {
-        let target = self.group_reference(target);
-        self.emit(format!("\\g<{target}>"));
+        self.emit(format!("\\g<{}>", self.engine_groups(target)[0]));
+    }
+
+    fn count_group(&mut self) {
+        self.groups += 1;
+        self.group_numbers.push(self.groups);
     }
 
     fn group(&mut self) {
@@ -135,14 +168,17 @@ impl<'a> Translator<'a> {
     }
 
     fn open_group(&mut self) {
-        let was_extended = self.dialect.is_extended;
+        let (was_extended, mut reset) = (self.dialect.is_extended, None);
         let is_look_behind = self.rest.starts_with("?<=") || self.rest.starts_with("?<!");
         let name_end = if self.skip("?'") { Some("'") } else { None }
             .or_else(|| (!is_look_behind && (self.skip("?<") || self.skip("?P<"))).then_some(">"));
         if let Some(end) = name_end {
-            self.groups += 1;
+            self.count_group();
             let name = self.through(end);
             self.emit(format!("(?<{name}>"));
+        } else if self.skip("?|") {
+            reset = Some((self.groups, self.groups));
+            self.emit("(?:");
         } else if self.skip("?") {
             let flags_end = self.rest.find(|c| !"imsxU-".contains(c)).unwrap_or(self.rest.len());
             let (flags, rest) = self.rest.split_at(flags_end);
@@ -162,10 +198,12 @@ impl<'a> Translator<'a> {
                 self.emit(format!("{condition})"));
             }
         } else {
-            self.groups += usize::from(!self.rest.starts_with('*'));
+            if !self.rest.starts_with('*') {
+                self.count_group();
+            }
             self.emit("(");
         }
-        self.outer_extended.push(was_extended);
+        self.open.push(OpenGroup { was_extended, reset });
     }
 
     fn class(&mut self) {
@@ -303,9 +341,10 @@ mod tests {
             (r"a{2,}{x}\<", r"a{2,}\x7bx\x7d\x3c"),
             (r"\Qa.b\E+", r"a\x2eb+"),
             (r"(a)(?'n'b)\g{-1}(?1)", r"(a)(?<n>b)\k<2>\g<1>"),
+            (r"(?|(a)|(b))(c)\1\2", r"(?:(a)|(b))(c)(?:\k<1>|\k<2>)\k<3>"),
             ("(?x: a # note\n b ) c", "(?:ab) c"),
         ] {
-            assert_eq!(translate(pattern, dialect), expected);
+            assert_eq!(translate(pattern, dialect).pattern, expected);
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::intrinsics::{Intrinsic, Returns};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
-use fancy_regex::{BytesMode, CompileError, ParseError, Regex, RegexBuilder, RegexInput};
+use fancy_regex::{BytesMode, CompileError, Regex, RegexBuilder, RegexInput};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -37,8 +37,25 @@ const LARGEST_AUTOMATON: usize = 64 << 20;
 const MOST_CACHED_PATTERNS: usize = 256;
 const MOST_BACKTRACKS: usize = 10_000_000;
 
+struct Compiled {
+    regex: Regex,
+    /// See [`pcre::Translation::group_numbers`].
+    group_numbers: Vec<usize>,
+}
+
+impl Compiled {
+    fn group_count(&self) -> usize {
+        self.group_numbers.iter().copied().max().unwrap_or(0)
+    }
+
+    /// Pairs what the engine has for each of its groups, the whole match first, with the group's number in Julia.
+    fn numbered<T>(&self, groups: impl Iterator<Item = Option<T>>) -> impl Iterator<Item = (usize, T)> {
+        [0].iter().chain(&self.group_numbers).zip(groups).filter_map(|(&number, group)| Some((number, group?)))
+    }
+}
+
 /// `None` is a program that can never match.
-type Program = Option<Rc<Regex>>;
+type Program = Option<Rc<Compiled>>;
 
 #[derive(Default)]
 struct Cache(FxHashMap<Box<[u8]>, Vec<(u8, Program)>>);
@@ -46,7 +63,7 @@ struct Cache(FxHashMap<Box<[u8]>, Vec<(u8, Program)>>);
 fn compile(pattern: &str, options: u8) -> fancy_regex::Result<Program> {
     let has = |option: u8| options & option != 0;
     let dialect = Dialect { is_extended: has(EXTENDED), is_ascii: has(ASCII), ends_in_newline: has(ENDS_IN_NEWLINE) };
-    let translated = pcre::translate(pattern, dialect);
+    let pcre::Translation { pattern: translated, group_numbers } = pcre::translate(pattern, dialect);
     let built = RegexBuilder::new(&if has(AT_END) { format!("(?:{translated})\\z") } else { translated })
         .case_insensitive(has(CASELESS))
         .multi_line(has(MULTILINE))
@@ -60,7 +77,7 @@ fn compile(pattern: &str, options: u8) -> fancy_regex::Result<Program> {
         Err(fancy_regex::Error::CompileError(error)) if matches!(*error, CompileError::PatternCanNeverMatch) => {
             Ok(None)
         }
-        built => built.map(|regex| Some(Rc::new(regex))),
+        built => built.map(|regex| Some(Rc::new(Compiled { regex, group_numbers }))),
     }
 }
 
@@ -100,9 +117,6 @@ fn program(vm: &mut Vm, args: &[Value], subject: &[u8], search_options: u8) -> O
 /// Leaves out the position, which is one in the translated pattern.
 fn describe(error: &fancy_regex::Error) -> String {
     match error {
-        fancy_regex::Error::ParseError(_, ParseError::UnknownFlag(flag)) if flag == "(?|" => {
-            "a branch reset group is not supported by Newt".into()
-        }
         fancy_regex::Error::ParseError(_, reason) => reason.to_string(),
         fancy_regex::Error::CompileError(reason) => match &**reason {
             CompileError::FeatureNotYetSupported(feature) => format!("this is not supported by Newt: {feature}"),
@@ -114,8 +128,13 @@ fn describe(error: &fancy_regex::Error) -> String {
 
 /// `(pattern, options)`: the name of each group, or "".
 fn regex_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let mut names = Vec::new();
     let program = program(vm, args, b"", 0)?;
-    vm.new_string_vector(program.iter().flat_map(|regex| regex.capture_names().skip(1)).map(Option::unwrap_or_default))
+    if let Some(program) = &program {
+        names.resize(program.group_count() + 1, "");
+        program.numbered(program.regex.capture_names()).for_each(|(number, name)| names[number] = name);
+    }
+    vm.new_string_vector(names.into_iter().skip(1))
 }
 
 /// `(pattern, options, span, index, mode, with_groups)`, as `regex_bounds` in the library describes.
@@ -132,12 +151,17 @@ fn regex_search(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     };
     let mut bounds = SmallVec::<[Value; 16]>::new();
     let mut reached = subject.len();
-    if let Some(regex) = program(vm, args, &subject, mode_options)? {
+    if let Some(program) = program(vm, args, &subject, mode_options)? {
+        let regex = &program.regex;
         let input = RegexInput::new(&*subject).from_pos(start).anchored(is_anchored);
         let indices = |found: fancy_regex::MatchBytes| [count(found.start() + 1), count(found.end() + 1)];
         if vm.bool_arg(args[7])? && regex.captures_len() > 1 {
-            let groups = regex.captures_input(input).map_err(|error| search_failure(vm, &error))?;
-            bounds.extend(groups.iter().flat_map(|it| it.iter()).flat_map(|it| it.map_or([count(0); 2], indices)));
+            if let Some(groups) = regex.captures_input(input).map_err(|error| search_failure(vm, &error))? {
+                bounds.resize(2 * (program.group_count() + 1), count(0));
+                for (number, found) in program.numbered(groups.iter()) {
+                    bounds[2 * number..][..2].copy_from_slice(&indices(found));
+                }
+            }
         } else {
             let found = regex.find_input(input).map_err(|error| search_failure(vm, &error))?;
             bounds.extend(found.into_iter().flat_map(indices));
