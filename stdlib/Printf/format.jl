@@ -127,11 +127,21 @@ macro format_str(text)
     return :(Format($(unescape_string(text))))
 end
 
+"""
+    @sprintf(format, arguments...)
+
+The arguments as a string, laid out by a literal format string in the manner of C.
+"""
 macro sprintf(pattern, arguments...)
     pattern isa String || throw(ArgumentError("First argument to `@sprintf` must be a format string."))
     return Expr(:call, :format, :(Format($pattern)), map(esc, arguments)...)
 end
 
+"""
+    @printf([io,] format, arguments...)
+
+Print the arguments, laid out by a literal format string in the manner of C.
+"""
 macro printf(first, rest...)
     first isa String && return Expr(:call, :format, :stdout, :(Format($first)), map(esc, rest)...)
     isempty(rest) && throw(ArgumentError("No format string provided to `@printf`"))

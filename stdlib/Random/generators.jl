@@ -35,6 +35,11 @@ next_bits(::RandomDevice) = entropy_bits()
 # A user's generator has to supply `rand(rng, ::SamplerType{UInt64})`.
 next_bits(rng::AbstractRNG) = rand(rng, SamplerType{UInt64}())::UInt64
 
+"""
+    seed!([rng,] [seed])
+
+Restart a generator, so that the same `seed` gives the same numbers.
+"""
 seed!(seed=nothing) = seed!(default_rng(), seed)
 seed!(rng::AbstractRNG) = seed!(rng, nothing)
 seed!(rng::SeedableRNG, seed) = (copyto!(state_of(rng), seeded_state(seed)); rng)
@@ -51,7 +56,7 @@ Base.show(io::IO, rng::Xoshiro) = print(io, "Xoshiro(", join(map(repr, rng.state
 # Julia takes the state from the SHA-256 digest of the seed. Doing the same gives the same numbers.
 seeded_state(::Nothing) = UInt64[entropy_bits(), entropy_bits(), entropy_bits(), entropy_bits()]
 seeded_state(seed::AbstractString) = seeded_state(UInt32[codeunits(seed); 0x05])
-seeded_state(seed::Vector{UInt64}) = seeded_state(UInt32[(word >> shift) % UInt32 for word in seed for shift in (0, 32)])
+seeded_state(seed::Vector{UInt64}) = seeded_state(collect(reinterpret(UInt32, seed)))
 
 function seeded_state(seed::Integer)
     rest = seed < 0 ? ~seed : seed

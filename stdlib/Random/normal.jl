@@ -32,6 +32,11 @@ function is_under_curve(rng::AbstractRNG, table::Ziggurat, layer::Int, density::
     return (table.heights[layer-1] - table.heights[layer]) * rand(rng) + table.heights[layer] < density
 end
 
+"""
+    randn([rng,] [T,] [sizes...])
+
+A normally distributed number with mean zero and variance one, or an array of them.
+"""
 function randn(rng::AbstractRNG)
     while true
         bits = (next_bits(rng) >> 12) % Int
@@ -72,7 +77,7 @@ for (f, filler) in ((:randn, :randn!), (:randexp, :randexp!))
     @eval $f(rng::AbstractRNG, sizes::Dims) = $f(rng, Float64, sizes)
     @eval $f(rng::AbstractRNG, size::Integer, sizes::Integer...) = $f(rng, Float64, size, sizes...)
     @eval $f(rng::AbstractRNG, ::Type{T}, sizes::Dims) where {T} = $filler(rng, Array{T}(undef, sizes))
-    @eval $f(rng::AbstractRNG, ::Type{T}, size::Integer, sizes::Integer...) where {T} = $f(rng, T, Dims((size, sizes...)))
+    @eval $f(rng::AbstractRNG, ::Type{T}, n::Integer, more::Integer...) where {T} = $f(rng, T, Dims((n, more...)))
     @eval $filler(array::AbstractArray) = $filler(default_rng(), array)
     @eval function $filler(rng::AbstractRNG, array::AbstractArray)
         for i in eachindex(array)

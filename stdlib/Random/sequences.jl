@@ -17,6 +17,12 @@ function swap_backwards!(rng::AbstractRNG, array::AbstractArray, may_stay::Bool)
 end
 
 shuffle!(rng::AbstractRNG, array::AbstractArray) = swap_backwards!(rng, array, true)
+
+"""
+    shuffle([rng,] array)
+
+A copy of `array` in random order.
+"""
 shuffle(rng::AbstractRNG, array::AbstractArray) = shuffle!(rng, copyto!(similar(array), array))
 randperm!(rng::AbstractRNG, array::AbstractArray{<:Integer}) = shuffle!(rng, copyto!(array, 1:length(array)))
 randperm(rng::AbstractRNG, n::Integer) = randperm!(rng, Vector{typeof(n)}(undef, n))

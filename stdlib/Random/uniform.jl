@@ -34,6 +34,12 @@ default_sampler(::Type{T}) where {T} = SamplerType{T}()
 default_sampler(sampler::Sampler) = sampler
 default_sampler(source::Union{AbstractSet,AbstractDict,AbstractString}) = SamplerTrivial(collect(source))
 
+"""
+    rand([rng,] [source,] [sizes...])
+
+A random value, or an array of them. `source` is a collection to pick from or a type; the default is a `Float64` in [0,
+1).
+"""
 rand() = rand(default_rng())
 rand(rng::AbstractRNG) = rand(rng, SamplerType{Float64}())
 rand(source) = rand(default_rng(), source)

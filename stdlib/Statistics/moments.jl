@@ -2,6 +2,11 @@
 
 export mean, mean!, var, varm, std, stdm, cov, cor
 
+"""
+    mean([f,] values; dims)
+
+The arithmetic mean of the values, or of `f` of each.
+"""
 mean(values) = mean(identity, values)
 mean(values::AbstractArray; dims=:) = mean(identity, values; dims)
 mean(values::AbstractRange{<:Real}) = isempty(values) ? float(eltype(values))(NaN) : middle(values)
@@ -36,6 +41,11 @@ end
 
 squared_deviation(x, centre) = abs2.(x - centre)
 
+"""
+    var(values; corrected=true, mean=nothing, dims)
+
+The variance. When `corrected`, the sum of squares is divided by one less than the count.
+"""
 var(values; corrected::Bool=true, mean=nothing) = var(collect(values); corrected, mean)
 
 function var(values::AbstractArray; corrected::Bool=true, mean=nothing, dims=:)
@@ -53,6 +63,11 @@ function varm(values::AbstractArray, centre; corrected::Bool=true, dims=:)
     return sum(x -> squared_deviation(x, centre), values) / divisor
 end
 
+"""
+    std(values; corrected=true, mean=nothing, dims)
+
+The standard deviation, which is the square root of `var`.
+"""
 std(values; options...) = sqrt.(var(values; options...))
 stdm(values, centre; options...) = sqrt.(varm(values, centre; options...))
 

@@ -10,6 +10,11 @@ function middle(values::AbstractArray)
     return values isa AbstractRange ? middle(first(values), last(values)) : middle(extrema(values)...)
 end
 
+"""
+    median(values; dims)
+
+The middle value in sorted order, or the mean of the two middle ones.
+"""
 median(values) = median!(collect(values))
 median(f::Function, values) = median!(map(f, collect(values)))
 median(values::AbstractRange{<:Real}) = mean(values)
@@ -28,6 +33,11 @@ function median!(values::AbstractVector)
     return middle(pair[1], pair[2])
 end
 
+"""
+    quantile(values, p; sorted=false, alpha=1.0, beta=alpha)
+
+The value below which a fraction `p` of the values lie, interpolated linearly. `p` may be a collection.
+"""
 quantile(values, fractions; options...) = quantile!(vec(collect(values)), fractions; options...)
 quantile(f::Function, values, fractions; options...) = quantile(map(f, values), fractions; options...)
 
@@ -52,7 +62,7 @@ function sorted_quantile(values::AbstractVector, fraction::Real, alpha::Real, be
     0 <= fraction <= 1 || throw(ArgumentError("input probability out of [0,1] range"))
     count = length(values)
     a, b = fraction isa Rational ? (rationalize(alpha), rationalize(beta)) : (alpha, beta)
-    position = fma(count, fraction, convert(typeof(fraction / 1), a + fraction * (1 - a - b)))
+    position = count * fraction + convert(typeof(fraction / 1), a + fraction * (1 - a - b))
     below = clamp(trunc(Int, position), 1, max(count - 1, 1))
     weight = clamp(position - below, 0, 1)
     low, high = values[below], values[min(below + 1, count)]

@@ -8,7 +8,7 @@ const MISSING_JULIA_NAMES = """
     swapfield! modifyfield! replacefield! swapproperty! modifyproperty! replaceproperty!
     code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
     @code_native @edit @less clipboard apropos peakflops atreplinit detect_unbound_args
-    BigFloat setprecision setrounding get_zero_subnormals set_zero_subnormals WeakKeyDict PermutedDimsArray
+    get_zero_subnormals set_zero_subnormals WeakKeyDict PermutedDimsArray
     download diskstat chmod chown hardlink symlink readlink gperm operm uperm isblockdev ischardev isfifo ismount issetgid
     issetuid issocket issticky gethostname setcpuaffinity detach kill yieldto asyncmap asyncmap! errormonitor
     pkgversion include_dependency DEPOT_PATH ENDIAN_BOM ScopedValue SegmentationFault ReadOnlyMemoryError

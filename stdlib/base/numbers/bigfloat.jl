@@ -2,6 +2,11 @@
 
 export BigFloat, setprecision, setrounding
 
+"""
+    BigFloat(x[, mode]; precision)
+
+A binary floating-point number with `precision` bits, 256 unless `setprecision` says otherwise.
+"""
 struct BigFloat <: AbstractFloat
     # An ordinary number is digits * 2^power, with odd digits, and its `kind` is its sign: 1.0 or -1.0.
     # For the zeros, the infinities and NaN, `digits` is zero and `kind` is the value.
@@ -28,6 +33,11 @@ function checked_precision(bits::Integer)
     return Int(bits)
 end
 
+"""
+    setprecision([f,] [BigFloat,] digits; base=2)
+
+Set the precision of `BigFloat` results, for good or while `f()` runs.
+"""
 function setprecision(::Type{BigFloat}, digits::Integer; base::Integer=2)
     base > 1 || throw(DomainError(base, "`base` cannot be less than 2."))
     global bigfloat_precision = checked_precision(base == 2 ? digits : ceil(Int, digits * log2(base)))
@@ -107,7 +117,12 @@ exact_bigfloat(x::BigFloat) = x
 exact_bigfloat(x::Integer) = (digits = BigInt(x); rounded_bigfloat(digits, 0, max(top_set_bit(digits), 1)))
 exact_bigfloat(x::IEEEFloat) = BigFloat(x; precision=53)
 
-decompose(x::BigFloat) = is_special(x) ? (BigInt(decompose(x.kind)[1]), 0, decompose(x.kind)[3]) : (x.digits, x.power, 1)
+function decompose(x::BigFloat)
+    is_special(x) || return (x.digits, x.power, 1)
+    digits, _, divisor = decompose(x.kind)
+    return (BigInt(digits), 0, divisor)
+end
+
 big(x::BigFloat) = x
 widen(::Type{BigFloat}) = BigFloat
 promote_rule(::Type{BigFloat}, ::Type{<:Real}) = BigFloat

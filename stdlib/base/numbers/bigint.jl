@@ -2,6 +2,11 @@
 
 export BigInt
 
+"""
+    BigInt
+
+An integer of any size. Make one with `big(n)` or `big\"123\"`.
+"""
 struct BigInt <: Signed
     # The sign as one byte (-1, 0 or 1), then the magnitude from its lowest byte to its highest that is not zero.
     data::String
@@ -26,6 +31,11 @@ function BigInt(x::Union{IEEEFloat,BigFloat})
     return flipsign(BigInt(digits) << power, direction)
 end
 
+"""
+    big(x)
+
+`x` as a `BigInt` or `BigFloat`, or as a fraction or complex number made of those.
+"""
 big(x::Integer) = BigInt(x)
 big(x::AbstractFloat) = BigFloat(x)
 signed(x::BigInt) = x

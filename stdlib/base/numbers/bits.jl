@@ -49,6 +49,11 @@ ntoh(x) = bswap(x)
 htol(x) = x
 ltoh(x) = x
 
+"""
+    reinterpret(T, x)
+
+The bits of `x`, read as a value of type `T` of the same size.
+"""
 function reinterpret(::Type{T}, x) where {T}
     x isa T && return x
     (isprimitivetype(T) && isprimitivetype(typeof(x))) && return bitcast(T, x)
@@ -93,6 +98,11 @@ function take_packed!(T::Type, bytes::Vector{UInt8})
     return T <: Tuple ? fields : new_from_tuple(T, fields)
 end
 
+"""
+    bitstring(x)
+
+The bits of a primitive value, highest first.
+"""
 function bitstring(x::T) where {T}
     isprimitivetype(T) || throw(ArgumentError("$T not a primitive type"))
     return format_integer(bitcast(unsigned_of_size(sizeof(T)), x), 2, 8 * sizeof(T))

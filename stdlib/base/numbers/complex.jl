@@ -2,6 +2,11 @@
 
 export Complex, ComplexF16, ComplexF32, ComplexF64, im, complex
 
+"""
+    Complex{T}
+
+A complex number with parts of the real type `T`, written `1 + 2im`.
+"""
 struct Complex{T<:Real} <: Number
     re::T
     im::T

@@ -38,9 +38,26 @@ function floored_remainder(x::AbstractFloat, y::AbstractFloat)
     return (remainder > 0) == (y > 0) ? remainder : remainder + y
 end
 
+"""
+    div(x, y[, mode])
+
+The quotient rounded to a whole number, toward zero unless `mode` says otherwise; also `x ÷ y`.
+"""
 div(x, y) = div(x, y, RoundToZero)
 div(x::Integer, y::Integer) = div(promote_operands(:div, x, y)...)
+
+"""
+    fld(x, y)
+
+The quotient rounded down.
+"""
 fld(x, y) = div(x, y, RoundDown)
+
+"""
+    cld(x, y)
+
+The quotient rounded up.
+"""
 cld(x, y) = div(x, y, RoundUp)
 
 function fld(x::Int, y::Int)
@@ -75,9 +92,9 @@ rem(x, y, ::RoundingMode{:Up}) = mod(x, -y)
 rem(x, y, ::RoundingMode{:FromZero}) = signbit(x) == signbit(y) ? rem(x, y, RoundUp) : rem(x, y, RoundDown)
 rem(x, y, mode::NearestRounding) = nearest_remainder(promote(x, y)..., mode)
 
-nearest_remainder(x::Real, y::Real, mode::RoundingMode) = x - y * div(x, y, mode)
+nearest_remainder(x::Integer, y::Integer, mode::RoundingMode) = x - y * div(x, y, mode)
 
-function nearest_remainder(x::AbstractFloat, y::AbstractFloat, mode::RoundingMode)
+function nearest_remainder(x::Real, y::Real, mode::RoundingMode)
     remainder = rem(x, y)
     (iszero(remainder) || isnan(remainder) || isinf(y)) && return remainder
     odd = abs(rem(x, 2y)) >= abs(y)
@@ -85,10 +102,20 @@ function nearest_remainder(x::AbstractFloat, y::AbstractFloat, mode::RoundingMod
     return away ? remainder - copysign(y, x) : remainder
 end
 
+"""
+    divrem(x, y[, mode])
+
+The tuple of `div` and `rem`.
+"""
 divrem(x, y) = (div(x, y), rem(x, y))
 divrem(x, y, mode::RoundingMode) = (div(x, y, mode), rem(x, y, mode))
 fldmod(x, y) = (fld(x, y), mod(x, y))
 
+"""
+    mod1(x, y)
+
+Like `mod`, but gives `y` in place of zero, which suits indices that start at one.
+"""
 mod1(x::Real, y::Real) = (remainder = mod(x, y); iszero(remainder) ? convert(typeof(remainder), y) : remainder)
 fld1(x::Real, y::Real) = fld((x - mod1(x, y)) + y, y)
 fld1(x::Integer, y::Integer) = cld(x, y)

@@ -37,6 +37,11 @@ end
 
 eps() = eps(Float64)
 
+"""
+    eps(x)
+
+The gap from `x` to the next float of greater magnitude. For a type, the gap at one.
+"""
 function eps(x::AbstractFloat)
     isfinite(x) || return convert(typeof(x), NaN)
     return abs(x) >= floatmin(x) ? ldexp(eps(typeof(x)), exponent(x)) : nextfloat(zero(x))

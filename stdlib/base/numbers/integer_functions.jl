@@ -2,7 +2,18 @@
 
 export gcd, lcm, gcdx, invmod, isqrt, factorial, binomial, nextprod, ndigits, digits, digits!
 
+"""
+    gcd(x...)
+
+The greatest common divisor of integers or rationals, never negative.
+"""
 gcd(x::Integer) = checked_abs(x)
+
+"""
+    lcm(x...)
+
+The least common multiple of integers or rationals, never negative.
+"""
 lcm(x::Integer) = checked_abs(x)
 gcd(x::Real, y::Real) = typeof(x) === typeof(y) ? throw(MethodError(gcd, (x, y))) : gcd(promote(x, y)...)
 lcm(x::Real, y::Real) = typeof(x) === typeof(y) ? throw(MethodError(lcm, (x, y))) : lcm(promote(x, y)...)
@@ -31,6 +42,11 @@ function lcm(x::Integer, y::Integer)
     return checked_abs(checked_mul(x, div(y, gcd(x, y))))
 end
 
+"""
+    gcdx(x, y)
+
+A tuple `(d, u, v)` in which `d == gcd(x, y) == u*x + v*y`.
+"""
 function gcdx(x::Integer, y::Integer)
     a, b = promote(x, y)
     u, next_u = oneunit(a), zero(a)
@@ -44,6 +60,11 @@ function gcdx(x::Integer, y::Integer)
     return a < 0 ? (-a, -u, -v) : (a, u, v)
 end
 
+"""
+    invmod(x, m)
+
+The `y` for which `x*y` is one modulo `m`.
+"""
 function invmod(x::Integer, modulus::Integer)
     iszero(modulus) && throw(DomainError(modulus, "`m` must not be 0."))
     # The coefficients are signed, which unsigned operands cannot hold.
@@ -52,6 +73,11 @@ function invmod(x::Integer, modulus::Integer)
     return convert(promote_typeof(x, modulus), mod(inverse, modulus))
 end
 
+"""
+    isqrt(n)
+
+The largest integer whose square is at most `n`.
+"""
 isqrt(x::Integer) = convert(typeof(x), isqrt(BigInt(x)))
 
 function isqrt(x::BitInteger64)
@@ -60,6 +86,11 @@ function isqrt(x::BitInteger64)
     return (root * root > x % UInt64 ? root - 0x1 : root) % typeof(x)
 end
 
+"""
+    factorial(n)
+
+The product of `1:n`. It raises `OverflowError` where `factorial(big(n))` is needed.
+"""
 function factorial(n::Integer)
     n < 0 && throw(DomainError(n, n isa BitInteger ? "`n` must not be negative." : "`n` must be nonnegative."))
     if n isa BitInteger && n > (n isa BitInteger64 ? 20 : n isa Int128 ? 33 : 34)
@@ -72,6 +103,11 @@ function factorial(n::Integer)
     return n isa Union{Int32,UInt32} ? convert(typeof(n), result) : result
 end
 
+"""
+    binomial(n, k)
+
+The number of ways to choose `k` of `n` things.
+"""
 function binomial(top::Integer, bottom::Integer)
     n, k = promote(top, bottom)
     k < 0 && return zero(n)
@@ -118,6 +154,11 @@ function check_digit_base(base::Integer)
     -1 <= base <= 1 && throw(DomainError(base, "base must be ≥ 2 or ≤ -2"))
 end
 
+"""
+    ndigits(n; base=10, pad=1)
+
+The number of digits of `n`, and at least `pad`.
+"""
 ndigits(n::Integer; base::Integer=10, pad::Integer=1) = max(Int(pad), ndigits0z(n, base))
 
 # The number of digits, none for zero.
@@ -133,6 +174,11 @@ function ndigits0z(n::Integer, base::Integer=10)
     return count
 end
 
+"""
+    digits([T,] n; base=10, pad=1)
+
+The digits of `n`, lowest first, with zeros added so that there are at least `pad`.
+"""
 digits(n::Integer; base::Integer=10, pad::Integer=1) = digits(typeof(base), n; base, pad)
 
 function digits(::Type{T}, n::Integer; base::Integer=10, pad::Integer=1) where {T<:Integer}

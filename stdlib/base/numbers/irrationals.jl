@@ -1,6 +1,6 @@
 # Irrational constants, which take on the precision of whatever they meet.
 
-export AbstractIrrational, Irrational, π, pi, ℯ
+export AbstractIrrational, Irrational, π, pi, ℯ, MathConstants
 
 abstract type AbstractIrrational <: Real end
 struct Irrational{Name} <: AbstractIrrational end

@@ -19,6 +19,11 @@ function negative_argument(name::Symbol, x::Real)
                           "complex argument. Try $name(Complex(x)).")
 end
 
+"""
+    sqrt(x)
+
+The square root; also `√x`. A negative real number raises `DomainError`: make it `Complex` first.
+"""
 sqrt(x::Real) = sqrt(float_argument(sqrt, x))
 sqrt(x::IEEEFloat) = lt_float(x, zero(x)) ? throw(negative_argument(:sqrt, x)) : sqrt_float(x)
 fourthroot(x::Number) = sqrt(sqrt(x))
@@ -38,8 +43,18 @@ for (f, kernel, lowest) in ((:log, :log_float64, 0.0), (:log2, :log2_float64, 0.
     @eval $f(x::Real) = $f(float_argument($f, x))
 end
 
+"""
+    log([base,] x)
+
+The logarithm, natural unless there is a `base`.
+"""
 log(base::Number, x::Number) = ((a, b) = promote(base, x); log(b) / log(a))
 
+"""
+    hypot(x...)
+
+The square root of the sum of squares, computed without overflow.
+"""
 hypot(x::Number) = abs(float(x))
 hypot(x::Number, y::Number) = scaled_norm(promote(abs(float(x)), abs(float(y)))...)
 hypot(x::Number, y::Number, z::Number, rest::Number...) = scaled_norm(promote(map(hypot, (x, y, z, rest...))...)...)
@@ -55,6 +70,11 @@ function scaled_norm(magnitudes::Real...)
     return scale * sqrt(+(map(x -> abs2(x / scale), magnitudes)...))
 end
 
+"""
+    evalpoly(x, coefficients)
+
+The value at `x` of a polynomial whose coefficients start with the constant one.
+"""
 evalpoly(x, coefficients::Tuple{Any}) = coefficients[1]
 evalpoly(x, coefficients::Tuple) = muladd(x, evalpoly(x, tail(coefficients)), coefficients[1])
 

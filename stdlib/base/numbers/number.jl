@@ -2,7 +2,7 @@
 
 export +, -, *, /, \, ^, zero, one, oneunit, iszero, isone, isinteger, isreal, isfinite, isnan, isinf, iseven, isodd
 export sign, signbit, abs, abs2, flipsign, copysign, inv, real, imag, conj, angle, reim, float, big, widemul, muladd
-export fma, clamp, typemin, typemax, isapprox, ≈, ≉, ispositive, isnegative
+export fma, clamp, typemin, typemax, isapprox, ≈, ≉, ispositive, isnegative, transpose, adjoint
 
 for op in (:+, :*, :&, :|, :xor)
     @eval $op(a, b, c) = $op($op(a, b), c)
@@ -20,13 +20,36 @@ fma(x::Number, y::Number, z::Number) = fma_promoted(promote(x, y, z)...)
 fma_promoted(x::Number, y::Number, z::Number) = x * y + z
 widemul(x::Number, y::Number) = widen(x) * widen(y)
 
+"""
+    zero(x)
+
+The additive identity of the type `x`, or of the type of `x`.
+"""
 zero(x::Number) = convert(typeof(x), 0)
 zero(::Type{T}) where {T<:Number} = convert(T, 0)
+
+"""
+    one(x)
+
+The multiplicative identity of the type `x`, or of the type of `x`.
+"""
 one(x::Number) = one(typeof(x))
 one(::Type{T}) where {T<:Number} = convert(T, 1)
 oneunit(x::T) where {T} = T(one(x))
 oneunit(::Type{T}) where {T} = T(one(T))
+
+"""
+    typemin(T)
+
+The lowest value of a real type.
+"""
 typemin(x::Real) = typemin(typeof(x))
+
+"""
+    typemax(T)
+
+The highest value of a real type.
+"""
 typemax(x::Real) = typemax(typeof(x))
 
 iszero(x) = x == zero(x)
@@ -45,8 +68,20 @@ ispositive(x::Real) = x > 0
 isnegative(x::Real) = x < 0
 
 signbit(x::Real) = x < 0
+
+"""
+    sign(x)
+
+Zero if `x` is zero, and otherwise `x / abs(x)`.
+"""
 sign(x::Number) = iszero(x) ? x / abs(oneunit(x)) : x / abs(x)
 sign(x::Real) = x < zero(x) ? convert(typeof(one(x)), -1) : x > zero(x) ? one(x) : convert(typeof(one(x)), x)
+
+"""
+    abs(x)
+
+The magnitude. That of the lowest signed integer of a type wraps around to itself.
+"""
 abs(x::Real) = signbit(x) ? -x : x
 abs2(x::Number) = abs(x)^2
 abs2(x::Real) = x * x
@@ -63,11 +98,21 @@ angle(x::Real) = atan(zero(x), x)
 transpose(x::Number) = x
 adjoint(x::Number) = conj(x)
 
+"""
+    float(x)
+
+A number or array converted to floating point, or the floating-point type for a type.
+"""
 float(x) = AbstractFloat(x)
 float(x::AbstractFloat) = x
 float(::Type{T}) where {T<:Number} = T <: AbstractFloat ? T : typeof(float(zero(T)))
 big(::Type{T}) where {T<:Number} = typeof(big(zero(T)))
 
+"""
+    clamp(x, low, high)
+
+The value nearest to `x` from `low` to `high`.
+"""
 function clamp(x, low, high)
     T = promote_typeof(x, low, high)
     return x > high ? convert(T, high) : x < low ? convert(T, low) : convert(T, x)
@@ -85,6 +130,12 @@ function rtoldefault(x::Union{Number,Type}, y::Union{Number,Type}, atol::Real)
     return atol > 0 ? zero(tolerance) : tolerance
 end
 
+"""
+    isapprox(x, y; atol=0, rtol, nans=false, norm=abs)
+
+Whether `x` and `y` differ by at most `atol`, or by `rtol` times the larger; also `x ≈ y`. Without `atol`, `rtol` is the
+square root of `eps`, and nothing else is close to zero.
+"""
 function isapprox(x::Number, y::Number; atol::Real=0, rtol::Real=rtoldefault(x, y, atol), nans::Bool=false, norm=abs)
     x == y && return true
     (isfinite(x) && isfinite(y)) || return nans && isnan(x) && isnan(y)

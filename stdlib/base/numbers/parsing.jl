@@ -2,8 +2,19 @@
 
 export parse, tryparse, @big_str, @int128_str, @uint128_str
 
+"""
+    parse(T, text; base)
+
+The number of type `T` that `text` spells. Bad text raises `ArgumentError`; `tryparse` gives `nothing` instead.
+"""
 parse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
     read_integer(T, String(text), checked_base(base), true)::T
+
+"""
+    tryparse(T, text; base)
+
+The number of type `T` that `text` spells, or `nothing`.
+"""
 tryparse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
     read_integer(T, String(text), checked_base(base), false)
 

@@ -76,6 +76,11 @@ literal_pow(::typeof(^), x::HWReal, ::Val{3}) = x * x * x
 literal_pow(::typeof(^), x::HWReal, ::Val{-1}) = inv(x)
 literal_pow(::typeof(^), x::HWReal, ::Val{-2}) = (reciprocal = inv(x); reciprocal * reciprocal)
 
+"""
+    powermod(x, n, m)
+
+`mod(x^n, m)`, computed without overflow.
+"""
 function powermod(x::Integer, n::Integer, modulus::T) where {T<:Integer}
     n < 0 && return powermod(invmod(x, modulus), -widen(n), modulus)
     x isa Int && n isa Int && modulus isa Int && modulus > 0 && return powermod_int64(x, n, modulus)
@@ -90,6 +95,7 @@ function powermod(x::Integer, n::Integer, modulus::T) where {T<:Integer}
 end
 
 ispow2(x::Number) = isreal(x) && ispow2(real(x))
+ispow2(x::Real) = float(x) == x && ispow2(float(x))
 ispow2(x::Integer) = x > 0 && count_ones(x) == 1
 ispow2(x::AbstractFloat) = x > 0 && isfinite(x) && significand(x) == 1
 

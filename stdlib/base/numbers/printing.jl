@@ -7,10 +7,13 @@ function string(n::Integer; base::Integer=10, pad::Integer=1)
     2 <= abs(base) <= 62 || throw(DomainError(base, "base must satisfy 2 ≤ abs(base) ≤ 62"))
     base > 0 && n isa MachineInteger && return format_integer(n, Int(base), Int(pad))
     base > 0 && return format_big(BigInt(n).data, Int(base), Int(pad))
-    return String(UInt8[digit_byte(digit, base) for digit in reverse!(digits(n; base, pad))])
+    return String(Char[digit_char(digit, base) for digit in reverse!(digits(n; base, pad))])
 end
 
-digit_byte(digit::Integer, base::Integer) = UInt8(digit + (digit < 10 ? 48 : abs(base) <= 36 ? 87 : digit < 36 ? 55 : 61))
+function digit_char(digit::Integer, base::Integer)
+    digit < 10 && return '0' + digit
+    return abs(base) <= 36 ? 'a' + (digit - 10) : digit < 36 ? 'A' + (digit - 10) : 'a' + (digit - 36)
+end
 
 print(io::IO, n::MachineInteger) = print(io, string(n))
 print(io::IO, n::Unsigned) = print(io, string(n))

@@ -2,12 +2,22 @@
 
 export promote, promote_type, promote_rule, widen
 
+"""
+    promote_rule(::Type{A}, ::Type{B})
+
+The type that `A` and `B` promote to. Add a method, in one order only, to make a new type mix with others.
+"""
 promote_rule(::Type, ::Type) = Union{}
 
 promote_type() = Union{}
 promote_type(::Type{T}) where {T} = T
 promote_type(A::Type, B::Type, C::Type, rest::Type...) = promote_type(promote_type(A, B), C, rest...)
 
+"""
+    promote_type(types...)
+
+The type that values of all the `types` are converted to when they meet, by the rules of `promote_rule`.
+"""
 function promote_type(::Type{T}, ::Type{S}) where {T,S}
     (T === S || S === Union{}) && return T
     T === Union{} && return S
@@ -27,6 +37,11 @@ promote_typeof(x, y, z, rest...) = promote_type(promote_typeof(x, y), promote_ty
 promote() = ()
 promote(x) = (x,)
 
+"""
+    promote(values...)
+
+The values converted to their common type, as a tuple: `promote(1, 2.5) == (1.0, 2.5)`.
+"""
 function promote(x::T, y::S) where {T,S}
     T === S && return (x, y)
     R = promote_type(T, S)
@@ -61,15 +76,56 @@ function promote_operands(name::Symbol, x::Number, y::Number)
     return promote(x, y)
 end
 
+"""
+    +(x, y...)
+
+The sum. Integers of fixed width wrap around on overflow.
+"""
 +(x::Number, y::Number) = +(promote_operands(:+, x, y)...)
+
+"""
+    -(x, y)
+
+The difference, or with one operand the negation.
+"""
 -(x::Number, y::Number) = -(promote_operands(:-, x, y)...)
+
+"""
+    *(x, y...)
+
+The product of numbers or matrices, or the concatenation of strings.
+"""
 *(x::Number, y::Number) = *(promote_operands(:*, x, y)...)
+
+"""
+    /(x, y)
+
+The quotient. Integers give a float; see `div` and `//` for the alternatives.
+"""
 /(x::Number, y::Number) = /(promote_operands(:/, x, y)...)
+
+"""
+    ^(x, y)
+
+`x` to the power `y`. An integer takes a negative power only when that is written as a literal.
+"""
 ^(x::Number, y::Number) = ^(promote_operands(:^, x, y)...)
 (&)(x::Integer, y::Integer) = (&)(promote_operands(:&, x, y)...)
 (|)(x::Integer, y::Integer) = (|)(promote_operands(:|, x, y)...)
 xor(x::Integer, y::Integer) = xor(promote_operands(:xor, x, y)...)
+
+"""
+    rem(x, y[, mode])
+
+The remainder of `div(x, y)`, which has the sign of `x`; also `x % y`. `x % T` wraps an integer into the type `T`.
+"""
 rem(x::Real, y::Real) = rem(promote_operands(:rem, x, y)...)
+
+"""
+    mod(x, y)
+
+The remainder of `fld(x, y)`, which has the sign of `y`.
+"""
 mod(x::Real, y::Real) = mod(promote_operands(:mod, x, y)...)
 <(x::Real, y::Real) = <(promote_operands(:<, x, y)...)
 <=(x::Real, y::Real) = <=(promote_operands(:<=, x, y)...)
@@ -79,6 +135,11 @@ convert(::Type{T}, x::T) where {T<:Number} = x
 convert(::Type{T}, x::Number) where {T<:Number} = T(x)::T
 (::Type{T})(x::T) where {T<:Number} = x
 
+"""
+    widen(x)
+
+A type with twice the bits of type `x`, or the value `x` converted to it.
+"""
 widen(x::T) where {T} = convert(widen(T), x)
 widen(T::Type) = throw(MethodError(widen, (T,)))
 

@@ -5,6 +5,11 @@ export Rational, //, numerator, denominator, rationalize
 # Tells the constructor that the terms need no reducing.
 struct LowestTerms end
 
+"""
+    Rational{T}
+
+An exact fraction of two integers of type `T`, written `3//4`.
+"""
 struct Rational{T<:Integer} <: Real
     num::T
     den::T
@@ -73,7 +78,6 @@ promote_rule(::Type{Rational{T}}, ::Type{S}) where {T<:Integer,S<:AbstractFloat}
 //(x::Rational, y::Rational) = x / y
 //(x::Complex, y::Real) = Complex(real(x) // y, imag(x) // y)
 //(x::Number, y::Complex) = (x * conj(y)) // abs2(y)
-//(x::AbstractArray, y::Number) = x .// y
 
 numerator(x::Integer) = x
 numerator(x::Rational) = x.num
@@ -182,6 +186,11 @@ function gcdx(x::Rational, y::Rational)
     return (common, u, v)
 end
 
+"""
+    rationalize([T=Int,] x; tol=eps(x))
+
+The simplest fraction with terms of type `T` that is within `tol` of `x`.
+"""
 rationalize(x::Real; options...) = rationalize(Int, x; options...)
 rationalize(z::Complex; options...) = rationalize(Int, z; options...)
 rationalize(::Type{T}, x::AbstractFloat, tol::Real) where {T<:Integer} = rationalize(T, x; tol)
@@ -192,7 +201,8 @@ function rationalize(::Type{T}, z::Complex; options...) where {T<:Integer}
     return Complex(rationalize(T, z.re; options...), rationalize(T, z.im; options...))
 end
 
-function rationalize(::Type{T}, x::Union{AbstractFloat,Rational}; tol::Real=x isa Rational ? 0 : eps(x)) where {T<:Integer}
+function rationalize(::Type{T}, x::Union{AbstractFloat,Rational};
+                     tol::Real=x isa Rational ? 0 : eps(x)) where {T<:Integer}
     tol < 0 && throw(ArgumentError("Tolerance can not be negative. tol=$tol"))
     T <: Unsigned && x < 0 && throw(OverflowError("cannot negate unsigned number"))
     isnan(x) && return Rational{T}(T(x))

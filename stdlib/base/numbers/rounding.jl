@@ -47,6 +47,7 @@ end
 for (f, mode, intrinsic) in ((:trunc, :RoundToZero, :trunc_float), (:floor, :RoundDown, :floor_float),
                              (:ceil, :RoundUp, :ceil_float))
     @eval $f(x::IEEEFloat) = $intrinsic(x)
+    @eval $f(x::Integer) = x
     @eval $f(x::Number; options...) = round(x, $mode; options...)
     @eval $f(::Type{T}, x::Number) where {T} = round(T, x, $mode)
 end
@@ -60,6 +61,12 @@ function round(::Type{T}, x::IEEEFloat, mode::RoundingMode) where {T<:BitInteger
     return float_to_int(T, whole)
 end
 
+"""
+    round([T,] x[, mode]; digits, sigdigits, base=10)
+
+`x` rounded to a whole number, or to `digits` after the point, or to `sigdigits` in all. Ties go to even unless `mode`
+says otherwise. With a type `T`, the result is converted to it.
+"""
 round(x::Real; options...) = round(x, RoundNearest; options...)
 
 function round(x::Real, mode::RoundingMode; digits::Union{Nothing,Integer}=nothing,

@@ -3,6 +3,7 @@
 //! The narrow types compute in `f64` and round again. For the five basic operations that gives the correctly rounded
 //! result, as `f64` has more than twice their precision.
 
+use super::elementary;
 use super::operands::{Integer, IntegerType, float_type, float_value, read_float, require_same_type};
 use crate::errors::Outcome;
 use crate::intrinsics::{Intrinsic, Returns};
@@ -53,8 +54,8 @@ pub(super) const TABLE: &[Intrinsic] = &[
     Intrinsic::float_kernel("atanh_float64", libm::atanh),
     Intrinsic::float_kernel("cbrt_float64", libm::cbrt),
     // The rest are all but correctly rounded in Julia, and the system's library comes closer to that.
-    Intrinsic::float_kernel("sinh_float64", f64::sinh),
-    Intrinsic::float_kernel("cosh_float64", f64::cosh),
+    Intrinsic::float_kernel("sinh_float64", elementary::sinh),
+    Intrinsic::float_kernel("cosh_float64", elementary::cosh),
     Intrinsic::float_kernel("tanh_float64", f64::tanh),
     Intrinsic::float_kernel("exp_float64", f64::exp),
     Intrinsic::float_kernel("exp2_float64", f64::exp2),
@@ -64,7 +65,7 @@ pub(super) const TABLE: &[Intrinsic] = &[
     Intrinsic::float_kernel("log2_float64", f64::log2),
     Intrinsic::float_kernel("log10_float64", libm::log10),
     Intrinsic::float_kernel("log1p_float64", f64::ln_1p),
-    Intrinsic::float_kernel2("pow_float64", f64::powf),
+    Intrinsic::float_kernel2("pow_float64", elementary::power),
     Intrinsic::float_kernel2("hypot_float64", f64::hypot),
     Intrinsic::float_kernel2("rem_float64", |x, y| x % y),
 ];

@@ -1,6 +1,7 @@
 //! Intrinsics on numbers. The specializer turns the most common ones into typed instructions of the same meaning.
 
 mod big;
+mod elementary;
 mod floats;
 mod half;
 mod integers;
