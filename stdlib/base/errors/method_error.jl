@@ -103,7 +103,10 @@ function show_closest_candidates(io::IO, candidates, types::Vector{Any}, keyword
         score = count(matches)
         (score > 0 || length(types) < 2) || continue
         surplus = method.isva ? 0 : max(length(types) - length(matches), 0)
-        push!(ranked, (length(matches) + surplus - 3 * score, method, matches))
+        # A parameter that takes anything says little about what was meant.
+        declared = type_parts(unwrap_unionall(method.sig))
+        telling = count(i -> matches[i] && unwrapva(declared[i + 1]) !== Any, eachindex(matches))
+        push!(ranked, (length(matches) - score + surplus - 2 * telling, method, matches))
     end
     isempty(ranked) && return nothing
     sort!(ranked; by=first)

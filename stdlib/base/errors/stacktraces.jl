@@ -34,7 +34,13 @@ stacktrace() = stacktrace(current_backtrace()[2:end])
 
 function show_frame_call(io::IO, frame::StackFrame)
     frame.signature === nothing && return print(io, frame.func)
-    show_signature(io, frame.signature, frame.parameter_names, ())
+    names = frame.parameter_names
+    callee = findfirst(==(Symbol("#self#")), names)
+    callee === nothing && return show_signature(io, frame.signature, names, ())
+    # The body of a method with keywords takes those first, then the function, then the other arguments.
+    parts = type_parts(unwrap_unionall(frame.signature))
+    signature = rewrap_unionall(Tuple{parts[callee+1:end]...}, frame.signature)
+    show_signature(io, signature, names[callee+1:end], names[1:callee-1])
 end
 
 function show(io::IO, frame::StackFrame)

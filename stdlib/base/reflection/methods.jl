@@ -1,6 +1,6 @@
 # Methods as values: listing them, finding the one that a call selects, and showing them.
 
-export Method, methods, hasmethod, which, functionloc
+export Method, methods, hasmethod, which, functionloc, precompile
 
 struct Method
     id::Int
@@ -45,8 +45,9 @@ end
 # The methods of `f`, the more specific first.
 function sorted_methods(@nospecialize(f))
     sorted = Method[]
+    any_call = Tuple{dispatch_type(f),Vararg{Any}}
     for (id, signature, name, file, line, mod, parameters, keywords, is_keyword_method) in method_list(f)
-        is_keyword_method && continue
+        (is_keyword_method || typeintersect(signature, any_call) === Union{}) && continue
         method = Method(id, signature, name, file, line, mod, parameters, keywords)
         place = 1
         while place <= length(sorted) && !type_more_specific(signature, sorted[place].sig)
@@ -98,6 +99,10 @@ which(name::Symbol) = which(Main, name)
 which(m::Module, name::Symbol) =
     isdefined(m, name) ? binding_module(m, name) : error("\"$name\" is not defined in module $m")
 
+"Whether there is a method for these argument types. Newt specializes methods only as they run."
+precompile(f, types::Union{Tuple,Type}) = hasmethod(f, types)
+precompile(signature::Type) = length(matching_methods(signature)) == 1
+
 functionloc(method::Method) = (String(method.file), Int32(method.line))
 functionloc(f, types) = functionloc(which(f, types))
 functionloc(f) = functionloc(only(methods(f)))
@@ -133,7 +138,7 @@ function show_parameter(io::IO, name::String, @nospecialize(T), typed::Bool=isem
     dots = T isa TypeofVararg && nfields(type_parts(T)) < 2
     element = dots ? unwrapva(T) : T
     print(io, name)
-    (element !== Any || (typed && !dots)) && print(io, "::", element)
+    (element !== Any || typed) && print(io, "::", element)
     dots && print(io, "...")
     return nothing
 end

@@ -71,7 +71,9 @@ impl Vm {
         let closure = &unit.unit.closures[index];
         let fields: Vec<_> = closure.captures.iter().map(|name| self.symbols.intern(name)).collect();
         let vars: Vec<_> = fields.iter().map(|&name| self.types.new_var(name, TypeId::BOTTOM, TypeId::ANY)).collect();
-        let type_name = self.symbols.intern(&format!("#{}#{}", closure.name.trim_start_matches('#'), index + 1));
+        // Julia numbers the type of the anonymous function `#1` as `#1#2`.
+        let name = closure.name.trim_start_matches('#');
+        let type_name = self.symbols.intern(&format!("#{name}#{}", name.parse().unwrap_or(index).saturating_add(1)));
         let name = self.types.declare(type_name, unit.module.0, &vars, NameKind::Struct);
         let declared = self.types.name_mut(name);
         declared.supertype = TypeId::FUNCTION;

@@ -83,7 +83,7 @@ impl Types {
             return TypeId::ANY;
         }
         for member in &mut members {
-            *member = self.canonical(*member);
+            *member = self.canonical_of_same_kind(*member);
         }
         members.sort_unstable();
         members.dedup();
@@ -174,7 +174,9 @@ impl Types {
         if let Some(&known) = self.instances[name.0 as usize].get(params) {
             return known;
         }
-        let normal: TypeList = params.iter().map(|&param| self.canonical(param)).collect();
+        // `Type{X}` is dispatched on as the type of `X`, which another spelling could change.
+        let canonical = if name == NameId::TYPE { Self::canonical_of_same_kind } else { Self::canonical };
+        let normal: TypeList = params.iter().map(|&param| canonical(self, param)).collect();
         self.instance_spelled(name, params, &normal)
     }
 
@@ -198,7 +200,8 @@ impl Types {
         if !entry.quantified || entry.free_vars.is_some() || !self.is_type(t) {
             return t;
         }
-        let shape = entry.shape;
+        let t = self.without_needless_wheres(t);
+        let shape = self.entry(t).shape;
         let known = self.representatives.get(&shape).cloned().unwrap_or_default();
         if known.contains(&t) {
             return t;
@@ -207,6 +210,26 @@ impl Types {
             self.representatives.entry(shape).or_default().push(t);
             t
         })
+    }
+
+    /// `Tuple{A, T} where T<:B` is `Tuple{A, B}`.
+    fn without_needless_wheres(&mut self, t: TypeId) -> TypeId {
+        let mut result = self.unwrap(t);
+        if self.data_name(result) != Some(NameId::TUPLE) {
+            return t;
+        }
+        for &var in self.where_vars(t).iter().rev() {
+            let mut uses = self.params(result).iter().filter(|&&element| self.mentions(element, var));
+            result = match (uses.next(), uses.next()) {
+                (Some(&only), None) if only == var => self.substitute(result, &[(var, self.bounds(var).1)]),
+                _ => self.union_all(var, result),
+            };
+        }
+        result
+    }
+
+    fn canonical_of_same_kind(&mut self, t: TypeId) -> TypeId {
+        Some(self.canonical(t)).filter(|&canonical| self.kind_of(canonical) == self.kind_of(t)).unwrap_or(t)
     }
 
     pub(super) fn intern(&mut self, ty: Type) -> TypeId {
@@ -248,7 +271,7 @@ impl Types {
             _ => (false, false),
         };
         let quantified = match ty {
-            Type::UnionAll { .. } => true,
+            Type::UnionAll { .. } | Type::Vararg { .. } => true,
             Type::Data { name, .. } if name != NameId::TUPLE => false,
             _ => parts.iter().any(|&part| self.entry(part).quantified),
         };
@@ -271,7 +294,7 @@ impl Types {
         match *ty {
             Type::Bottom => 1,
             Type::Var { .. } => shapes.fold(2, mix),
-            Type::Vararg { .. } => shapes.fold(3, mix),
+            Type::Vararg { .. } => shapes.take(1).fold(3, mix),
             Type::Union(_) => shapes.fold(4, |sum: u32, shape| sum.wrapping_add(mix(5, shape))),
             Type::UnionAll { body, .. } => self.entry(body).shape,
             Type::Data { name, .. } => shapes.fold(mix(6, name.0), mix),

@@ -71,6 +71,9 @@ impl Types {
             let (Some(left), Some(right)) = (a.element(index), b.element(index)) else { return TypeId::BOTTOM };
             elements.push(self.intersect_parts(left, right));
         }
+        if !self.apply_links(a, &mut elements) || !self.apply_links(b, &mut elements) {
+            return TypeId::BOTTOM;
+        }
         match (a.rest, b.rest) {
             (Some(left), Some(right)) => {
                 let rest = self.intersect_parts(left, right);
@@ -78,6 +81,51 @@ impl Types {
             }
             _ => self.tuple(&elements),
         }
+    }
+
+    /// Narrows `elements` by the variables that the elements of `shape` share. False if no value is left.
+    fn apply_links(&mut self, shape: &TupleShape, elements: &mut [TypeId]) -> bool {
+        let parts: TypeList = (0..elements.len()).filter_map(|index| shape.element(index)).collect();
+        let mut bindings = Vec::new();
+        for (&part, &element) in parts.iter().zip(elements.iter()) {
+            let name = self.data_name(part).filter(|&name| name != NameId::TUPLE && self.has_free_vars(part));
+            if let Some(instance) = name.and_then(|name| self.ancestor(self.unwrap(element), name))
+                && !self.unify(part, instance, &mut bindings)
+            {
+                return false;
+            }
+        }
+        bindings.retain(|binding| !self.has_free_vars(binding.1));
+        for index in 0..elements.len() {
+            let part = parts[index];
+            let mut narrowed = self.substitute(part, &bindings);
+            if narrowed == part && self.is_diagonal(part, shape) {
+                narrowed = TypeId::ANY;
+                for other in (0..elements.len()).filter(|&other| parts[other] == part) {
+                    // `Type{Int}` and `Type{Char}` have no value in common, yet their values have one type.
+                    let has_types = self.intersect(elements[other], TypeId::TYPE) != TypeId::BOTTOM;
+                    let shared = if has_types { self.union(&[elements[other], TypeId::TYPE]) } else { elements[other] };
+                    narrowed = self.intersect(narrowed, shared);
+                }
+            }
+            if narrowed != part {
+                elements[index] = self.intersect_parts(elements[index], narrowed);
+            }
+        }
+        true
+    }
+
+    /// Whether `var` is a variable that stands in `shape` only for whole elements, so that they all have one type.
+    fn is_diagonal(&self, var: TypeId, shape: &TupleShape) -> bool {
+        let is_whole = |part| part == var || !self.mentions(part, var);
+        let bounds_nothing = |&other: &TypeId| {
+            let (lower, upper) = self.bounds(other);
+            other == var || (!self.has_free_vars(lower) && !self.has_free_vars(upper))
+        };
+        self.is_var(var)
+            && self.bounds(var).0 == TypeId::BOTTOM
+            && (0..=shape.fixed).filter_map(|index| shape.element(index)).all(is_whole)
+            && shape.params.iter().flat_map(|&part| self.free_vars(part)).all(bounds_nothing)
     }
 
     /// Narrows `below` by what `above`, an instance of its ancestor `name`, says about the parameters.
@@ -141,8 +189,9 @@ impl Types {
                 }
                 true
             }
-            (Type::Data { name, params }, Type::Data { name: other_name, params: others }) if name != NameId::TUPLE => {
-                name == other_name
+            _ if [own, other].iter().any(|&t| self.tuple_shape(t).is_some_and(|shape| shape.rest.is_some())) => true,
+            (Type::Data { name, params }, Type::Data { name: other_name, params: others }) => {
+                (name, params.len()) == (other_name, others.len())
                     && (params.iter().zip(others.iter()))
                         .all(|(&own, &other)| self.nested(true, |types| types.unify(own, other, bindings)))
             }

@@ -137,7 +137,7 @@ struct Entry {
     concrete: bool,
     /// Can be the type of a value: concrete, but for open classes.
     leaf: bool,
-    /// Has a `where` in it that has not been through `canonical`.
+    /// Has a `where` or `Vararg` in it that has not been through `canonical`.
     quantified: bool,
     supertype: Option<TypeId>,
     field_types: Option<Rc<[TypeId]>>,

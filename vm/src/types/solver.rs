@@ -30,6 +30,8 @@ struct Binding {
     invariant_use: bool,
     /// A diagonal variable took this one as its value.
     must_be_leaf: bool,
+    /// It covers two different leaf types, even if one is an open class above the other.
+    is_mixed: bool,
     /// How many invariant positions enclose its `where`.
     level: u32,
 }
@@ -141,7 +143,9 @@ impl<'a> Solver<'a> {
                 let member = self.left.pick(&members);
                 self.compare(member, b, position)
             }
-            (Type::UnionAll { var, body }, Type::Union(_)) => self.enter(var, body, b, false, position),
+            (Type::UnionAll { var, body }, Type::Union(members)) => {
+                (self.is_closed(a) && members.contains(&a)) || self.enter(var, body, b, false, position)
+            }
             (Type::Var { .. }, Type::Union(members)) if self.find_flexible(a).is_none() => {
                 // Either its bound fits the union, or the variable itself fits a member that mentions variables.
                 let mut options = TypeList::from_slice(&[b]);
@@ -151,7 +155,9 @@ impl<'a> Solver<'a> {
                     member => self.compare(a, member, position),
                 }
             }
-            (Type::Var { .. }, Type::UnionAll { var, body }) if self.find_flexible(a).is_none() => {
+            (Type::Var { .. }, Type::UnionAll { var, body })
+                if self.types.name_of(b).is_none() && self.find_flexible(a).is_none() =>
+            {
                 self.enter(var, body, a, true, position)
             }
             (Type::Var { .. }, _) => self.var_below(a, b, position),
@@ -359,6 +365,7 @@ impl<'a> Solver<'a> {
         if upper != TypeId::ANY && !self.compare_whole(bound, upper, Position::Uncounted) {
             return false;
         }
+        self.bindings[index].is_mixed |= self.types.is_leaf(lower) && self.types.is_leaf(bound);
         self.bindings[index].lower = match lower {
             TypeId::BOTTOM => bound,
             _ if !self.types.is_type_or_var(lower) || !self.types.is_type_or_var(bound) => return false,
@@ -376,9 +383,17 @@ impl<'a> Solver<'a> {
                 || bindings.iter().any(|b| b.var == var || types.mentions(b.lower, var) || types.mentions(b.upper, var))
         });
         let (lower, upper) = self.types.bounds(var);
-        let level = self.level;
-        let (covariant_uses, invariant_use, must_be_leaf) = (0, false, false);
-        self.bindings.push(Binding { var, lower, upper, flexible, covariant_uses, invariant_use, must_be_leaf, level });
+        self.bindings.push(Binding {
+            var,
+            lower,
+            upper,
+            flexible,
+            covariant_uses: 0,
+            invariant_use: false,
+            must_be_leaf: false,
+            is_mixed: false,
+            level: self.level,
+        });
         let holds = if flexible { self.compare(other, body, position) } else { self.compare(body, other, position) };
         let Some(mut binding) = self.bindings.pop().filter(|_| holds) else { return false };
 
@@ -414,7 +429,7 @@ impl<'a> Solver<'a> {
                 self.bindings[index].must_be_leaf = true;
                 true
             }
-            None => self.could_be_leaf(binding.lower),
+            None => !binding.is_mixed && self.could_be_leaf(binding.lower),
         }
     }
 

@@ -143,6 +143,8 @@ fn subtyping() {
         Tuple{A} where A<:AbstractArray{T} where T = Tuple{AbstractArray}
         Type{Int} < DataType
         Type{Vector} < UnionAll
+        Type{Union{Vector,Array{T,2} where T}} < Union
+        Type{Union{Vector{T},Array{T,2}} where T} < UnionAll
         DataType < Type
         DataType # Type{T} where T<:Real
         Type{Int} < Type{T} where T<:Real
@@ -189,6 +191,8 @@ fn equal_concrete_types_have_one_id() {
         ("Vector{Tuple{Vector{S} where S}}", "Vector{Tuple{Vector}}"),
         ("Vector{Union{Int,Char,Signed}}", "Vector{Union{Char,Union{Signed}}}"),
         ("NTuple{2,Int}", "Tuple{Int,Int}"),
+        ("Vector{Tuple{Int,T} where T<:Real}", "Vector{Tuple{Int,Real}}"),
+        ("Vector{Tuple{Vararg{Int}}}", "Vector{NTuple{N,Int} where N}"),
     ] {
         assert_eq!(world.ty(a), world.ty(b), "{a}");
     }
@@ -229,6 +233,9 @@ fn meets_and_joins() {
         ("Vector{Int}", "Vector{Char}", "Union{}", "Vector"),
         ("Union{Int,String}", "Real", "Int", "Any"),
         ("Tuple{Int,Any}", "Tuple{Any,Char}", "Tuple{Int,Char}", "Tuple{Any,Any}"),
+        ("Tuple{T,T} where T", "Tuple{Int,Any}", "Tuple{Int,Int}", "Tuple{Any,Any}"),
+        ("Tuple{T,T} where T", "Tuple{Real,Char}", "Union{}", "Tuple{Any,Any}"),
+        ("Tuple{Type{T},T} where T", "Tuple{Type{Int},Real}", "Tuple{Type{Int},Int}", "Tuple{Type,Any}"),
         ("Tuple{Int}", "Tuple{Int,Char}", "Union{}", "Tuple{Int,Vararg{Char}}"),
     ] {
         let [a, b, meet, join] = [a, b, meet, join].map(|text| world.ty(text));
@@ -267,7 +274,8 @@ fn random_type(state: &mut u64, depth: u32) -> String {
         return ["Int", "Char", "Real", "Signed", "Any", "Vector", "Float64"][roll / 5 % 7].into();
     }
     let (a, b) = (random_type(state, depth - 1), random_type(state, depth - 1));
-    match roll / 5 % 8 {
+    match roll / 5 % 9 {
+        8 => format!("Union{{Tuple{{T,T}} where T<:{a}}}"),
         0 => format!("Union{{{a},{b}}}"),
         1 | 2 => format!("Tuple{{{a},{b}}}"),
         3 => format!("Vector{{{a}}}"),
@@ -282,7 +290,7 @@ fn random_type(state: &mut u64, depth: u32) -> String {
 fn laws_hold_for_random_types() {
     let mut world = World::new();
     let mut state = 1;
-    let texts: Vec<_> = (0..120).map(|i| random_type(&mut state, 1 + i % 3)).collect();
+    let texts: Vec<_> = (0..160).map(|i| random_type(&mut state, 1 + i % 3)).collect();
     let all: Vec<_> = texts.iter().map(|text| world.ty(text)).collect();
     for (&a, text) in all.iter().zip(&texts) {
         let again = world.ty(text);
