@@ -82,7 +82,7 @@ function /(z::Complex, w::Complex)
     a, b, c, d = promote(z.re, z.im, w.re, w.im)
     a isa Rational && return Complex(a, b) * Complex(c, -d) / (c * c + d * d)
     a isa IEEEFloat && return complex_quotient(a, b, c, d)
-    return smith_quotient(/, float(a), float(b), float(c), float(d))
+    return a isa Integer ? smith_quotient(/, float(a), float(b), float(c), float(d)) : smith_quotient(/, a, b, c, d)
 end
 
 function complex_quotient(a::T, b::T, c::T, d::T) where {T<:AbstractFloat}
@@ -112,11 +112,11 @@ function smith_quotient(divide::Function, a::Real, b::Real, c::Real, d::Real)
 end
 
 function inv(z::Complex)
-    z.re isa Rational && return conj(z) / abs2(z)
+    z.re isa Union{Integer,AbstractFloat} || return conj(z) / abs2(z)
     c, d = float(z.re), float(z.im)
     (isinf(c) || isinf(d)) && return Complex(copysign(zero(c), c), flipsign(-zero(d), d))
     square = c * c + d * d
-    c isa AbstractFloat && !(floatmin(c) < square < floatmax(c)) && return complex_quotient(one(c), zero(c), c, d)
+    floatmin(c) < square < floatmax(c) || return complex_quotient(one(c), zero(c), c, d)
     return Complex(c / square, -d / square)
 end
 

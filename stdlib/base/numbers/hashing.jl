@@ -3,6 +3,9 @@
 
 hash(x::Int) = hash_bits(bitcast(UInt64, x))
 hash(x::Union{Bool,BitInteger64}, seed::UInt) = mix_with_seed(wrap_int(UInt64, x), seed)
+hash_uint(bits::UInt) = hash_bits(bits)
+const hash_uint64 = hash_uint
+const hash_64_64 = hash_uint
 mix_with_seed(bits::UInt64, seed::UInt) = sub_int(hash_bits(bits), mul_int(0x0000000000000003, seed))
 
 function hash(value::IEEEFloat, seed::UInt)

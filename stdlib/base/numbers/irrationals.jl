@@ -68,8 +68,8 @@ hash(x::Irrational, seed::UInt) = 3 * objectid(x) - seed
 
 for op in (:<, :<=)
     @eval $op(x::AbstractIrrational, y::AbstractIrrational) = $op(Float64(x), Float64(y))
-    @eval $op(x::AbstractIrrational, y::Real) = versus_irrational(y, x) > 0
-    @eval $op(x::Real, y::AbstractIrrational) = versus_irrational(x, y) < 0
+    @eval $op(x::AbstractIrrational, y::Union{MachineReal,BigInt,BigFloat,Rational}) = versus_irrational(y, x) > 0
+    @eval $op(x::Union{MachineReal,BigInt,BigFloat,Rational}, y::AbstractIrrational) = versus_irrational(x, y) < 0
 end
 
 # The sign of x - constant, or NaN.

@@ -108,7 +108,7 @@ function nextpow(base::Real, x::Real)
     x > 0 || throw(DomainError(x, "`x` must be positive."))
     check_power_arguments(base, x)
     x <= 1 && return one(base)
-    base == 2 && x isa Integer && x isa BitInteger == base isa BitInteger && return next_power_of_two(x)
+    base == 2 && x isa Integer && return next_power_of_two(x)
     below = prevpow(base, x)
     below >= x && return below
     below isa BitInteger && mul_overflows(promote(below, base)...) &&

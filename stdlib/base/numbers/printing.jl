@@ -3,7 +3,13 @@
 string(n::Bool) = n ? "true" : "false"
 string(x::IEEEFloat) = format_float(x, false, false)
 
-function string(n::Integer; base::Integer=10, pad::Integer=1)
+function string(n::Integer; base::Union{Nothing,Integer}=nothing, pad::Union{Nothing,Integer}=nothing)
+    # A user's integer type may have a `show` of its own.
+    base === nothing && pad === nothing && !(n isa BigOperand) && return print_to_string(n)
+    return integer_digits_text(n, base === nothing ? 10 : base, pad === nothing ? 1 : pad)
+end
+
+function integer_digits_text(n::Integer, base::Integer, pad::Integer)
     2 <= abs(base) <= 62 || throw(DomainError(base, "base must satisfy 2 ≤ abs(base) ≤ 62"))
     base > 0 && n isa MachineInteger && return format_integer(n, Int(base), Int(pad))
     base > 0 && return format_big(BigInt(n).data, Int(base), Int(pad))
@@ -16,8 +22,6 @@ function digit_char(digit::Integer, base::Integer)
 end
 
 print(io::IO, n::MachineInteger) = print(io, string(n))
-print(io::IO, n::Unsigned) = print(io, string(n))
-print(io::IO, n::BitUnsigned) = print(io, string(n))
 show(io::IO, n::BitSigned) = print(io, string(n))
 show(io::IO, n::BitUnsigned) = print(io, "0x", format_integer(n, 16, bit_width(typeof(n)) >> 2))
 show(io::IO, n::Bool) = print(io, get(io, :typeinfo, Any) === Bool ? (n ? "1" : "0") : string(n))
