@@ -18,9 +18,9 @@ pub(crate) trait Shape<'a> {
     /// The name of a symbol or of a `GlobalRef`.
     fn variable_name(self) -> Option<&'a str>;
     fn integer_literal(self) -> Option<i64>;
-    fn is_line_number(self) -> bool;
+    fn is_line_number(&self) -> bool;
     /// Whether this is `f(x)`, perhaps with a return type and `where` clauses.
-    fn is_signature(self) -> bool;
+    fn is_signature(&self) -> bool;
     /// Whether this or any node inside it passes the test.
     fn contains_node(self, test: &dyn Fn(Node<'a>) -> bool) -> bool;
 }
@@ -65,15 +65,16 @@ impl<'a> Shape<'a> for Node<'a> {
         }
     }
 
-    fn is_line_number(self) -> bool {
+    fn is_line_number(&self) -> bool {
         matches!(self.kind, Kind::Line(..) | Kind::Expr("line", _))
     }
 
-    fn is_signature(mut self) -> bool {
+    fn is_signature(&self) -> bool {
+        let mut node = *self;
         loop {
-            match self.kind {
+            match node.kind {
                 Kind::Expr("call", [_, ..]) => return true,
-                Kind::Expr("where", &[inner, ..]) | Kind::Expr("::", &[inner, _]) => self = inner,
+                Kind::Expr("where", &[inner, ..]) | Kind::Expr("::", &[inner, _]) => node = inner,
                 _ => return false,
             }
         }

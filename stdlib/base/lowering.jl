@@ -68,19 +68,10 @@ function warn_soft_scope(name::Symbol, file::String, line::Int)
     println(stderr, "└ @ ", file, ":", line)
 end
 
-# The functions that `@generated` bodies have made, by generator, static parameters and argument types.
-const GENERATED_FUNCTIONS = IdDict{Any,Any}()
-
+# The body of a `@generated` function. `names` are those of the static parameters, then of the parameters.
 function call_generated(generator, m::Module, names::Tuple, variadic::Bool, statics::Tuple, values::Tuple)
-    types = map(dispatch_type, values)
-    variadic && (types = (front(types)..., map(dispatch_type, last(values))))
-    key = (typeof(generator), statics, types)
-    generated = get(GENERATED_FUNCTIONS, key, nothing)
-    if generated === nothing
-        body = generator(statics..., types...)
-        generated = GENERATED_FUNCTIONS[key] = eval(m, Expr(:->, Expr(:tuple, names...), Expr(:block, body)))
-    end
-    return invokelatest(generated, statics..., values...)
+    arguments = variadic ? (front(values)..., last(values)...) : values
+    return generated_code(generator, GeneratedSite(m, names, variadic), map(Val, statics), arguments...)
 end
 
 # Each entry is a module, a name, a number that tells the name's methods apart, and the text. `Docs` sorts them out.

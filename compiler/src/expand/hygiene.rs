@@ -148,7 +148,9 @@ impl<'a> Resolver<'a, '_> {
                     }
                     let own = this.contexts.last_mut().and_then(|context| context.scopes.pop());
                     let part = this.resolve(part);
-                    this.contexts.last_mut().map(|context| context.scopes.extend(own));
+                    if let Some(context) = this.contexts.last_mut() {
+                        context.scopes.extend(own);
+                    }
                     part
                 })
             }

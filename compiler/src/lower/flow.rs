@@ -42,7 +42,7 @@ pub(super) struct Facts {
     pub closures: Vec<Closure>,
     /// By definition. A global one has none.
     pub closure_of: Vec<Option<usize>>,
-    /// By use: whether it is in a function nested in the variable's own.
+    /// The uses that stand in a function nested in the variable's own.
     captured_uses: Vec<UseId>,
 }
 
@@ -339,10 +339,12 @@ impl<'p, 'a> Walk<'p, 'a> {
     fn assign(&mut self, target: UseId) {
         let Some(variable) = self.program.scopes.uses[target.0].variable else { return };
         if let Some(ty) = self.program.scopes.variables[variable.0].declared_type {
-            if self.converting.contains(&variable) || ty.assigns {
+            if self.converting.contains(&variable) || self.converting.len() > 1 {
                 let span = self.program.scopes.uses[target.0].span;
-                return self
-                    .fail(Some(Diagnostic::error(span, "the declared type of a variable may not assign variables")));
+                return self.fail(Some(Diagnostic::error(
+                    span,
+                    "the declared type of a variable may not assign typed variables",
+                )));
             }
             self.converting.push(variable);
             self.term(ty);

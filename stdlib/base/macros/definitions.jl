@@ -1,6 +1,7 @@
 # Macros that define types and functions.
 
 import Base.Enums: Enum, @enum
+import Base.Cartesian: @nloops, @nref, @ncall, @nexprs, @nextract, @nall, @nany, @ntuple, @nif
 
 export @kwdef, @deprecate, Enum, @enum
 

@@ -12,12 +12,12 @@ macro eval(code) :(eval($__module__, $(esc(Expr(:quote, code))))) end
 macro eval(m, code) :(eval($(esc(m)), $(esc(Expr(:quote, code))))) end
 
 "The code with all its macros expanded."
-macro macroexpand(code) :(macroexpand($__module__, $(Expr(:inert, code)))) end
-macro macroexpand(m, code) :(macroexpand($(esc(m)), $(Expr(:inert, code)))) end
+macro macroexpand(code) :(macroexpand($__module__, $(QuoteNode(code)))) end
+macro macroexpand(m, code) :(macroexpand($(esc(m)), $(QuoteNode(code)))) end
 
 "The code with only its outermost macros expanded."
-macro macroexpand1(code) :(macroexpand($__module__, $(Expr(:inert, code)); recursive=false)) end
-macro macroexpand1(m, code) :(macroexpand($(esc(m)), $(Expr(:inert, code)); recursive=false)) end
+macro macroexpand1(code) :(macroexpand($__module__, $(QuoteNode(code)); recursive=false)) end
+macro macroexpand1(m, code) :(macroexpand($(esc(m)), $(QuoteNode(code)); recursive=false)) end
 
 "Assign a fresh symbol to each variable."
 macro gensym(names...)
@@ -43,7 +43,7 @@ end
 Throw an `AssertionError` unless the condition is true. The message is evaluated only then.
 """
 macro assert(condition, messages...)
-    message = isempty(messages) ? Expr(:inert, condition) : esc(messages[1])
+    message = isempty(messages) ? QuoteNode(condition) : esc(messages[1])
     return :($(esc(condition)) ? nothing : throw(AssertionError(string($message))))
 end
 

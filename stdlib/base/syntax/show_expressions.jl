@@ -144,6 +144,7 @@ end
 
 function show_call(io::IO, callee, args::Vector{Any}, indent::Int, precedence::Int)
     count = length(args)
+    callee isa GlobalRef && is_function_operator(callee.name) && (callee = callee.name)
     if is_function_operator(callee) && !any(part -> isexpr(part, (:..., :kw, :parameters)), args)
         if callee === :* && count == 2 && args[1] isa Union{Int,Float64,Float32} && args[2] isa Symbol &&
            isidentifier(args[2]) && !(first(String(args[2])) in "eEf")

@@ -255,6 +255,12 @@ impl<'a> Generator<'_, 'a> {
             Form::Temp(temp) => self.temp(temp),
             Form::CalleeType => self.frame.callee_type.ok_or_else(|| self.error("invalid function name")),
             Form::Read(name) => self.read(name),
+            // The result may take the place of the first argument, so a chain of any length needs few registers.
+            Form::Call(_) | Form::New(_) | Form::NewPartial(_) => {
+                let dst = self.with_temporaries(|this| Ok(this.register()))?;
+                self.term(term, Want::Into(dst))?;
+                Ok(Operand::Reg(self.register()))
+            }
             _ => {
                 let dst = self.register();
                 self.term(term, Want::Into(dst))?;

@@ -16,6 +16,10 @@ use crate::lower::term::{Definition, Form, Lambda, Owner, TempId, Term};
 use crate::shape::{Shape, is_discard, type_variable_name};
 use crate::tree::{Kind, Node};
 
+/// The most methods in one top-level statement. Each method of a function has its own copy of the defaults, so
+/// functions nested in defaults multiply.
+const MAX_METHODS: usize = 100_000;
+
 /// All of a method but its body.
 #[derive(Clone)]
 pub(super) struct Head<'a> {
@@ -204,6 +208,9 @@ impl<'a> Desugarer<'a, '_> {
         head: &Head<'a>,
         body: impl FnOnce(&mut Self, Inputs<'a>) -> Lowered<Term<'a>>,
     ) -> Lowered<Term<'a>> {
+        if self.lambdas.len() >= MAX_METHODS {
+            return fail(head.callee.node, format!("one statement defines more than {MAX_METHODS} methods"));
+        }
         let (b, make) = (self.build, self.maker(head.callee.node));
         let mut parameters = Vec::new();
         if head.sorts_keywords {

@@ -192,6 +192,7 @@ impl<'a> Desugarer<'a, '_> {
     ) -> Lowered<Term<'a>> {
         let b = self.build;
         let [module, name] = self.module_and_name(declaration.name)?;
+        self.scopes.declare_global(self.scope, declaration.text(), declaration.name.span)?;
         if let Some(&wrong) = declaration.variables.iter().find(|&&each| Self::declared_type_variable(each).is_err()) {
             return fail(wrong, format!("invalid type parameter name \"{}\"", describe(type_variable_name(wrong))));
         }
