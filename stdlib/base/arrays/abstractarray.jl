@@ -20,9 +20,9 @@ element_count(dims::Tuple) = dims[1] * element_count(tail(dims))
 
 length(A::AbstractArray) = element_count(size(A))
 isempty(A::AbstractArray) = length(A) == 0
-size(A::AbstractArray{T,N}, d::Integer) where {T,N} = d <= N ? size(A)[d] : 1
+size(A::AbstractArray{T,N}, d) where {T,N} = d::Integer <= N ? size(A)[d] : 1
 axes(A) = map(oneto, size(A))
-axes(A, d::Integer) = d <= length(axes(A)) ? axes(A)[d] : OneTo(1)
+axes(A, d) = d::Integer <= length(axes(A)) ? axes(A)[d] : OneTo(1)
 axes1(A) = first_axis(axes(A))
 first_axis(::Tuple{}) = OneTo(1)
 first_axis(axes::Tuple) = axes[1]
@@ -66,8 +66,8 @@ end
 
 firstindex(A::AbstractArray) = first(eachindex(IndexLinear(), A))
 lastindex(A::AbstractArray) = last(eachindex(IndexLinear(), A))
-firstindex(A, d::Integer) = first(axes(A, d))
-lastindex(A, d::Integer) = last(axes(A, d))
+firstindex(A, d) = first(axes(A, d))
+lastindex(A, d) = last(axes(A, d))
 first(A::AbstractArray) = A[firstindex(A)]
 last(A::AbstractArray) = A[lastindex(A)]
 nextind(::AbstractArray, i::Integer) = Int(i) + 1

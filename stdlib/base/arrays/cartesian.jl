@@ -68,6 +68,7 @@ int_axis(r::OrdinalRange) =
     CartesianIndices(map(:, a.I, step.I, b.I))
 
 size(R::CartesianIndices) = map(length, R.indices)
+axes(R::CartesianIndices) = map(axes1, R.indices)
 first(R::CartesianIndices) = CartesianIndex(map(first, R.indices))
 last(R::CartesianIndices) = CartesianIndex(map(last, R.indices))
 step(R::CartesianIndices) = CartesianIndex(map(step, R.indices))
@@ -143,6 +144,7 @@ LinearIndices(A::AbstractArray) = LinearIndices(axes(A))
 
 IndexStyle(::Type{<:LinearIndices}) = IndexLinear()
 size(L::LinearIndices) = map(length, L.indices)
+axes(L::LinearIndices) = map(axes1, L.indices)
 first(L::LinearIndices) = ndims(L) == 1 ? first(L.indices[1]) : 1
 last(L::LinearIndices) = ndims(L) == 1 ? last(L.indices[1]) : length(L)
 getindex(L::LinearIndices, i::Int) = first(L) <= i <= last(L) ? i : throw(BoundsError(L, (i,)))

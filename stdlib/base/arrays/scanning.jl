@@ -11,10 +11,7 @@ mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Unio
     sum_integers(A isa BitArray ? A.bits : A)
 count_true(::typeof(identity), A::Union{Array{Bool},BitArray}, total::Int) = total + mapreduce_linear(identity, +, A)
 
-function in(item, A::Array{T}) where {T}
-    is_bitwise(T) && item isa T && return find_bits(A, item, 1) != 0
-    return any_holds(x -> x == item, A)
-end
+in(item::T, A::Array{T}) where {T<:BitwiseEqual} = is_bitwise(T) ? find_bits(A, item, 1) != 0 : any(==(item), A)
 
 function findnext(B::Union{BitVector,Vector{Bool}}, start::Integer)
     start < 1 && throw(BoundsError(B, (start,)))

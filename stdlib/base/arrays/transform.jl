@@ -32,7 +32,7 @@ function filter(f, A::AbstractArray{T}) where {T}
     for x in A
         f(x) && push!(kept, x)
     end
-    return A isa BitArray ? wrap_bits(kept) : kept
+    return A isa Union{Array,AbstractRange} ? kept : copyto!(similar(A, T, (length(kept),)), kept)
 end
 
 function filter!(f, v::AbstractVector)

@@ -117,7 +117,7 @@ end
 
 # Membership and equality
 
-function in(x, r::AbstractRange{T}) where {T}
+function in(x::Union{Real,AbstractChar}, r::AbstractRange{T}) where {T}
     if x isa Integer && r isa AbstractUnitRange{<:Integer}
         return first(r) <= x && x <= last(r)
     elseif x isa AbstractChar && r isa OrdinalRange{<:AbstractChar}
