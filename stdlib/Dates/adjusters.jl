@@ -17,7 +17,8 @@ function adjust(test::Function, start::TimeType; step::Period=Day(1), limit::Int
     moment = start
     for _ in 1:limit
         found = test(moment)
-        found isa Bool || throw(ArgumentError("Provided function must take a single TimeType argument and return a Bool"))
+        found isa Bool ||
+            throw(ArgumentError("Provided function must take a single TimeType argument and return a Bool"))
         found && return moment
         moment += step
     end

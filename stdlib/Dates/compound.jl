@@ -19,8 +19,8 @@ struct CompoundPeriod <: AbstractTime
 end
 
 CompoundPeriod(parts::Period...) = CompoundPeriod(Period[parts...])
-CompoundPeriod(time::Time) = CompoundPeriod(Hour(time), Minute(time), Second(time), Millisecond(time), Microsecond(time),
-                                            Nanosecond(time))
+CompoundPeriod(time::Time) =
+    CompoundPeriod(Hour(time), Minute(time), Second(time), Millisecond(time), Microsecond(time), Nanosecond(time))
 
 const Duration = Union{Period,CompoundPeriod}
 

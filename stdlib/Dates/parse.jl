@@ -37,7 +37,8 @@ describe_token(delimiter::String) = "Delim($delimiter)"
 describe_token(part::DatePart) = "DatePart($(part.letter^part.width))"
 
 # Where each letter's value goes: year, month, day, hour, minute, second, nanoseconds, half of the day, unused.
-part_position(letter::Char) = findfirst(letters -> letter in letters, ("yY", "muU", "d", "HI", "M", "S", "s", "p", "eE"))
+part_position(letter::Char) =
+    findfirst(letters -> letter in letters, ("yY", "muU", "d", "HI", "M", "S", "s", "p", "eE"))
 
 # A `T`, or the error that says why there is none.
 function read_time(::Type{T}, text::String, format::DateFormat) where {T<:TimeType}

@@ -42,7 +42,8 @@ function in_units(::Type{U}, period::P) where {U<:FixedPeriod,P<:FixedPeriod}
     from, to = unit_size(P), unit_size(U)
     return from >= to ? value(period) * (from ÷ to) : value(period) ÷ (to ÷ from)
 end
-in_units(::Type{U}, period::P) where {U<:FixedPeriod,P<:OtherPeriod} = mean_nanoseconds(P) / unit_size(U) * value(period)
+in_units(::Type{U}, period::P) where {U<:FixedPeriod,P<:OtherPeriod} =
+    mean_nanoseconds(P) / unit_size(U) * value(period)
 
 days(period::Period) = in_units(Day, period)
 toms(period::Period) = in_units(Millisecond, period)
@@ -51,7 +52,8 @@ seconds(period::Period) = toms(period) / 1000
 
 default(::Union{P,Type{P}}) where {P<:Period} = P(P <: DatePeriod ? 1 : 0)
 
-Base.print(io::IO, period::Period) = print(io, value(period), ' ', unit_name(period), abs(value(period)) == 1 ? "" : "s")
+Base.print(io::IO, period::Period) =
+    print(io, value(period), ' ', unit_name(period), abs(value(period)) == 1 ? "" : "s")
 Base.show(io::IO, period::Period) = print(io, typeof(period), '(', value(period), ')')
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, period::Period) = print(io, period)
 Base.broadcastable(time::AbstractTime) = Ref(time)

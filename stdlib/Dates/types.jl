@@ -86,7 +86,8 @@ clock_error(h::Int, mi::Int, s::Int, ms::Int, half::AMPM) = first_error(
 validargs(::Type{Date}, y::Int, m::Int, d::Int) =
     1 <= m <= 12 ? range_error("Day", d, 1, daysinmonth(y, m)) : range_error("Month", m, 1, 12)
 
-function validargs(::Type{DateTime}, y::Int, m::Int, d::Int, h::Int, mi::Int, s::Int, ms::Int, half::AMPM=TWENTYFOURHOUR)
+function validargs(::Type{DateTime}, y::Int, m::Int, d::Int, h::Int, mi::Int, s::Int, ms::Int,
+                   half::AMPM=TWENTYFOURHOUR)
     is_end_of_day = half === TWENTYFOURHOUR && h == 24 && mi == s == ms == 0
     return first_error(validargs(Date, y, m, d), is_end_of_day ? nothing : clock_error(h, mi, s, ms, half))
 end
@@ -108,7 +109,8 @@ end
 
 Date(y::Real, m::Real=1, d::Real=1) = Date(UTD(totaldays(checked_parts(Date, (y, m, d))...)))
 
-function DateTime(y::Real, m::Real=1, d::Real=1, h::Real=0, mi::Real=0, s::Real=0, ms::Real=0, half::AMPM=TWENTYFOURHOUR)
+function DateTime(y::Real, m::Real=1, d::Real=1, h::Real=0, mi::Real=0, s::Real=0, ms::Real=0,
+                  half::AMPM=TWENTYFOURHOUR)
     parts = checked_parts(DateTime, (y, m, d, h, mi, s, ms), half)
     milliseconds = clock_milliseconds(parts[4], parts[5], parts[6], parts[7], half)
     return DateTime(UTM(totaldays(parts[1], parts[2], parts[3]) * MILLISECONDS_IN_DAY + milliseconds))

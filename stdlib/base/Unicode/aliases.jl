@@ -1,8 +1,8 @@
 # Julia keeps these functions in Base.Unicode, and some programs name them there.
 
-import Base: category_abbrev, category_code, category_string, iscased, iscntrl, isdigit, isletter, islowercase, isnumeric
-import Base: isprint, ispunct, isspace, isuppercase, isvalid, isxdigit, lowercase, lowercasefirst, textwidth, titlecase
-import Base: uppercase, uppercasefirst
+import Base: category_abbrev, category_code, category_string, iscased, iscntrl, isdigit, isletter, islowercase
+import Base: isnumeric, isprint, ispunct, isspace, isuppercase, isvalid, isxdigit, lowercase, lowercasefirst, textwidth
+import Base: titlecase, uppercase, uppercasefirst
 
 # Here the name `Unicode` is this module, not the standard one.
 for f in (:graphemes, :isassigned, :normalize)

@@ -166,7 +166,8 @@ hex2bytes(digits) = hex2bytes!(Vector{UInt8}(undef, length(digits) >> 1), digits
 
 function hex2bytes!(bytes::AbstractArray{UInt8}, digits)
     isodd(length(digits)) && throw(ArgumentError("length of iterable must be even"))
-    2 * length(bytes) == length(digits) || throw(ArgumentError("output array must be half the length of input iterable"))
+    2 * length(bytes) == length(digits) ||
+        throw(ArgumentError("output array must be half the length of input iterable"))
     for (k, digit) in enumerate(digits)
         i = firstindex(bytes) + ((k - 1) >> 1)
         value = hex_digit_value(Char(digit))

@@ -194,7 +194,8 @@ function *(head::Union{Regex,AbstractString,AbstractChar}, rest::Union{Regex,Abs
     parts = (head, rest...)
     options = [part.flags for part in parts if part isa Regex]
     shared = reduce(&, options)
-    any(own -> 'a' in regex_flags(own & ~shared), options) && throw(ArgumentError("cannot multiply regexes: incompatible options"))
+    any(own -> 'a' in regex_flags(own & ~shared), options) &&
+        throw(ArgumentError("cannot multiply regexes: incompatible options"))
     pattern = join(regex_factor(part, shared) for part in parts)
     return Regex(pattern, regex_flags(shared))
 end

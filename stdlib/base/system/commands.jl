@@ -45,11 +45,13 @@ end
 ignorestatus(command::Cmd) = Cmd(command; ignorestatus=true)
 ignorestatus(commands::OrCmds) = OrCmds(ignorestatus(commands.a), ignorestatus(commands.b), commands.stream)
 ignorestatus(commands::AndCmds) = AndCmds(ignorestatus(commands.a), ignorestatus(commands.b))
-ignorestatus(command::CmdRedirect) = CmdRedirect(ignorestatus(command.cmd), command.target, command.stream, command.append)
+ignorestatus(command::CmdRedirect) =
+    CmdRedirect(ignorestatus(command.cmd), command.target, command.stream, command.append)
 detach(command::Cmd) = command
 
 setenv(command::Cmd, env; dir::AbstractString=command.dir) = Cmd(command; env, dir)
-setenv(command::Cmd, env::Pair...; dir::AbstractString=command.dir) = isempty(env) ? Cmd(command; dir) : Cmd(command; env, dir)
+setenv(command::Cmd, env::Pair...; dir::AbstractString=command.dir) =
+    isempty(env) ? Cmd(command; dir) : Cmd(command; env, dir)
 
 variable_pair(entry::Pair) = entry
 variable_pair(entry::AbstractString) = (parts = split(entry, '='; limit=2); parts[1] => get(parts, 2, ""))
@@ -123,7 +125,8 @@ end
 show(io::IO, commands::OrCmds) = print(io, "pipeline(", commands.a, ", ", commands.stream, '=', commands.b, ')')
 show(io::IO, commands::AndCmds) = print(io, commands.a, " & ", commands.b)
 show(io::IO, command::CmdRedirect) =
-    print(io, "pipeline(", command.cmd, ", ", command.stream, command.stream === :stdin ? '<' : '>', repr(command.target), ')')
+    print(io, "pipeline(", command.cmd, ", ", command.stream, command.stream === :stdin ? '<' : '>',
+          repr(command.target), ')')
 
 ## Literals
 

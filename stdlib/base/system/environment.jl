@@ -7,10 +7,11 @@ struct EnvDict <: AbstractDict{String,String} end
 "The environment variables. Changes are seen by this program and by the commands that it runs."
 const ENV = EnvDict()
 
-get(::EnvDict, name::AbstractString, default) = (value = environment_get(String(name)); value === nothing ? default : value)
+get(env::EnvDict, name::AbstractString, default) = haskey(env, name) ? env[name] : default
 get(f::Union{Function,Type}, env::EnvDict, name::AbstractString) = haskey(env, name) ? env[name] : f()
 haskey(::EnvDict, name::AbstractString) = environment_get(String(name)) !== nothing
-getindex(env::EnvDict, name::AbstractString) = haskey(env, name) ? environment_get(String(name))::String : throw(KeyError(name))
+getindex(env::EnvDict, name::AbstractString) =
+    haskey(env, name) ? environment_get(String(name))::String : throw(KeyError(name))
 length(::EnvDict) = length(environment_list()) >> 1
 copy(env::EnvDict) = Dict{String,String}(env)
 
@@ -36,7 +37,8 @@ function iterate(::EnvDict, state::Tuple{Vector{String},Int}=(environment_list()
     return i > length(list) ? nothing : (list[i] => list[i + 1], (list, i + 2))
 end
 
-set_or_delete_variable(name::AbstractString, value) = value === nothing ? delete!(ENV, name) : setindex!(ENV, value, name)
+set_or_delete_variable(name::AbstractString, value) =
+    value === nothing ? delete!(ENV, name) : setindex!(ENV, value, name)
 
 "Call `f` with these variables set, or unset where the value is `nothing`, and then put them back."
 function withenv(f, changes::Pair{<:AbstractString}...)

@@ -71,7 +71,7 @@ function walk_directory(visits::Channel, root::String, topdown::Bool, status::Fu
     return
 end
 
-"Remove a file, link or empty directory. With `force` it need not exist; with `recursive` a directory need not be empty."
+"Remove a file, link or empty directory. With `force` it need not exist; with `recursive` it need not be empty."
 function rm(path::AbstractString; force::Bool=false, recursive::Bool=false)
     is_directory = isdir(lstat(path))
     if is_directory && recursive
@@ -84,8 +84,10 @@ end
 
 function clear_destination(source::AbstractString, destination::AbstractString, force::Bool, action::String)
     ispath(lstat(destination)) || return
-    force || throw(ArgumentError("'$destination' exists. `force=true` is required to remove '$destination' before $action."))
-    samefile(source, destination) && throw(ArgumentError("'src' and 'dst' refer to the same file/dir. This is not supported."))
+    force ||
+        throw(ArgumentError("'$destination' exists. `force=true` is required to remove '$destination' before $action."))
+    samefile(source, destination) &&
+        throw(ArgumentError("'src' and 'dst' refer to the same file/dir. This is not supported."))
     # Nothing is removed for the sake of a source that is not there.
     ispath(lstat(source)) && rm(destination; recursive=true)
     return

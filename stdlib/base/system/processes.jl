@@ -72,7 +72,8 @@ end
 function child_handle(launch::Launch, io::IO, is_input::Bool)
     io isa DevNull && return -1
     io isa IOStream && !stream_has(io.handle, :captured) && return io.handle
-    io isa Union{Running,IOContext} && return child_handle(launch, is_input ? pipe_reader(io) : pipe_writer(io), is_input)
+    io isa Union{Running,IOContext} &&
+        return child_handle(launch, is_input ? pipe_reader(io) : pipe_writer(io), is_input)
     if is_input
         file = last(push!(launch.temporaries, unnamed_file()))
         write(file, io)
@@ -206,7 +207,8 @@ function open(command::AbstractCmd, other::IO=devnull; write::Bool=false, read::
 end
 
 function open(command::AbstractCmd, mode::AbstractString, other::IO=devnull)
-    mode in ("r", "w", "r+", "w+") || throw(ArgumentError("mode must be \"r\", \"w\", \"r+\", or \"w+\", not $(repr(mode))"))
+    mode in ("r", "w", "r+", "w+") ||
+        throw(ArgumentError("mode must be \"r\", \"w\", \"r+\", or \"w+\", not $(repr(mode))"))
     return open(command, other; read=mode != "w", write=mode != "r")
 end
 

@@ -65,8 +65,9 @@ stat(io::IOStream) = read_status(io.handle, io.name, true)
 stat(path::AbstractString, rest::AbstractString...) = stat(joinpath(path, rest...))
 lstat(path::AbstractString, rest::AbstractString...) = lstat(joinpath(path, rest...))
 
-show(io::IO, status::StatStruct) = print(io, "StatStruct(", repr(status.desc), " size: ", status.size, " bytes mode: 0o",
-                                         string(status.mode; base=8, pad=6), ')')
+show(io::IO, status::StatStruct) =
+    print(io, "StatStruct(", repr(status.desc), " size: ", status.size, " bytes mode: 0o",
+          string(status.mode; base=8, pad=6), ')')
 
 filemode(status::StatStruct) = status.mode
 filesize(status::StatStruct) = status.size
