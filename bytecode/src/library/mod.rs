@@ -179,19 +179,22 @@ impl<'a> Library<'a> {
     ///
     /// `args` starts with the callee. Each is given as the [`instance_key`]s of its type and supertypes and, if it is a
     /// type itself, the [`type_key`]s of that type and its supertypes. A type that is a union under its `where`s must
-    /// have the instance key of `Union`.
+    /// have the instance key of `Union`. An argument with no keys may be anything.
     #[inline]
     pub fn may_apply(&self, id: u32, args: &[&[u32]]) -> bool {
-        let [_, _, _, fewest, most, start, end] = self.methods[id as usize].map(u32::from_le_bytes);
-        if args.len() < fewest as usize || args.len() > most as usize {
+        let word = |bytes| u32::from_le_bytes(bytes) as usize;
+        let [_, _, _, fewest, most, start, end] = self.methods[id as usize];
+        if args.len() < word(fewest) || args.len() > word(most) {
             return false;
         }
-        let mut guards = &self.words[start as usize..end as usize];
-        while let Some((head, rest)) = guards.split_first_chunk() {
-            let [first, last, count] = head.map(|word| u32::from_le_bytes(word) as usize);
+        let mut guards = &self.words[word(start)..word(end)];
+        while let Some((&[first, last, count], rest)) = guards.split_first_chunk() {
+            let (first, last, count) = (word(first), word(last), word(count));
             let keys;
             (keys, guards) = rest.split_at(count);
-            let passes = |argument: &&[u32]| keys.iter().any(|&key| argument.contains(&u32::from_le_bytes(key)));
+            let passes = |argument: &&[u32]| {
+                argument.is_empty() || keys.iter().any(|&key| argument.contains(&u32::from_le_bytes(key)))
+            };
             if !args.iter().take(last.saturating_add(1)).skip(first).all(passes) {
                 return false;
             }

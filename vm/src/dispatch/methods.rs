@@ -130,6 +130,11 @@ impl Vm {
                     self.types.is_more_specific(a.signature, b.signature)
                 }
         };
+        // Nearly always one method beats all the others, and two passes show it.
+        let champion = applicable.iter().reduce(|best, other| if beats(other, best) { other } else { best });
+        if let Some(best) = champion.filter(|best| applicable.iter().all(|other| other.id == best.id || beats(best, other))) {
+            return vec![best.clone()];
+        }
         let unbeaten = applicable.iter().filter(|method| !applicable.iter().any(|other| beats(other, method)));
         let unbeaten: Vec<_> = unbeaten.cloned().collect();
         if unbeaten.is_empty() { applicable.to_vec() } else { unbeaten }

@@ -244,7 +244,8 @@ impl<'a> Solver<'a> {
         (0..self.types.params(b).len()).all(|i| self.equate(self.types.params(a)[i], self.types.params(b)[i]))
     }
 
-    fn compare_element(&mut self, a: TypeId, b: TypeId) -> bool {
+    /// Compares two parts of larger types, through the cache where nothing around them matters.
+    fn compare_part(&mut self, a: TypeId, b: TypeId, position: Position) -> bool {
         if self.is_closed(a) && self.is_closed(b) {
             if self.types.is_subtype(a, b) {
                 return true;
@@ -254,7 +255,7 @@ impl<'a> Solver<'a> {
                 return false;
             }
         }
-        self.compare(a, b, Position::Covariant)
+        self.compare(a, b, position)
     }
 
     /// The length of a tuple, if it has no `Vararg` or its count has been settled.
@@ -287,7 +288,7 @@ impl<'a> Solver<'a> {
             && (0..compared).all(|index| match (a.element(index), b.element(index)) {
                 // Each repeat may be another member of a union, so the choice cannot be made once for all.
                 (Some(left), Some(right)) if index >= a.fixed => self.compare_whole(left, right, Position::Covariant),
-                (Some(left), Some(right)) => self.compare_element(left, right),
+                (Some(left), Some(right)) => self.compare_part(left, right, Position::Covariant),
                 _ => false,
             })
     }
@@ -337,7 +338,7 @@ impl<'a> Solver<'a> {
     fn var_below(&mut self, var: TypeId, bound: TypeId, position: Position) -> bool {
         self.note_use(var, position);
         let (lower, upper) = self.bounds(var);
-        let Some(index) = self.find_flexible(var) else { return self.compare(upper, bound, position) };
+        let Some(index) = self.find_flexible(var) else { return self.compare_part(upper, bound, position) };
         if upper == bound {
             return true;
         }
