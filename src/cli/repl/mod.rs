@@ -1,5 +1,8 @@
 //! The REPL. When its input is not a terminal it prints what Julia's REPL would, without banner, prompts or colour.
 
+mod editor;
+mod symbols;
+
 use std::io::{self, IsTerminal};
 
 use bumpalo::Bump;
@@ -14,7 +17,10 @@ pub fn run(newt: &mut Newt) -> Result<()> {
     let is_terminal = io::stdin().is_terminal();
     newt.driver.colour.set(is_terminal && wants_colour(&io::stderr()));
     newt.context().call_base::<()>("start_repl", ())?;
-    let mut session = Session { newt, inputs: 0 };
+    let mut session = Session { newt, inputs: is_terminal.then_some(0) };
+    if is_terminal {
+        return editor::converse(session);
+    }
     while let Some(input) = session.read_piped_input()? {
         session.respond(&input)?;
     }
@@ -40,7 +46,8 @@ fn is_silenced(input: &str) -> bool {
 
 struct Session<'a> {
     newt: &'a mut Newt,
-    inputs: u32,
+    /// Counts the inputs from a terminal, which are named by number. Piped ones have no name.
+    inputs: Option<u32>,
 }
 
 impl Session<'_> {
@@ -83,8 +90,9 @@ impl Session<'_> {
         if matches!(syntax::parse_statement(&Bump::new(), input, "", 0), Ok(None)) {
             return Ok(());
         }
-        self.inputs += 1;
-        let mut evaluation = Evaluation::new(&mut self.newt.vm, &self.newt.driver, &format!("REPL[{}]", self.inputs));
+        self.inputs = self.inputs.map(|count| count + 1);
+        let file = self.inputs.map_or("none".to_owned(), |number| format!("REPL[{number}]"));
+        let mut evaluation = Evaluation::new(&mut self.newt.vm, &self.newt.driver, &file);
         (evaluation.soft_scope, evaluation.wraps_macro_errors) = (true, true);
         let outcome = evaluation.run_source(input, ModuleId::MAIN, None);
         let outcome: newt_vm::Outcome<Raw> = outcome.map_err(|failure| evaluation.raise(failure, Some(input)));

@@ -27,6 +27,8 @@ function doc(binding::Binding)
         position = findfirst(==(signature), signatures)
         position === nothing ? (push!(signatures, signature); push!(texts, text)) : (texts[position] = text)
     end
+    built_in = library_docstring(binding.mod, binding.var)
+    isempty(built_in) || pushfirst!(texts, built_in)
     return Documentation(binding, texts)
 end
 

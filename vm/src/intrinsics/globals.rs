@@ -24,6 +24,8 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("module_name", 1, Returns::Exactly(TypeId::SYMBOL), module_name),
     Intrinsic::pure("module_parent", 1, Returns::Any, module_parent),
     Intrinsic::effect("module_names", 2, Returns::Vector(TypeId::SYMBOL), module_names),
+    Intrinsic::effect("modules_used_by", 1, Returns::Vector(TypeId::MODULE), modules_used_by),
+    Intrinsic::effect("library_docstring", 2, Returns::Exactly(TypeId::STRING), library_docstring),
     Intrinsic::effect("use_module", 2, NOTHING, use_module),
     Intrinsic::effect("import_global", 5, NOTHING, import_global),
     Intrinsic::effect("export_global", 2, NOTHING, export_global),
@@ -129,6 +131,19 @@ fn module_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     names.sort_by_key(|&name| vm.symbols.name(name));
     names.dedup();
     vm.new_vector(TypeId::SYMBOL, &names.into_iter().map(Value::symbol).collect::<Vec<_>>())
+}
+
+fn modules_used_by(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let module = vm.module_arg(args[0])?;
+    let used: Vec<Value> = vm.modules[module].uses.iter().copied().map(Value::module).collect();
+    vm.new_vector(TypeId::MODULE, &used)
+}
+
+/// Empty unless the name is the library's and is documented there.
+fn library_docstring(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
+    let entry = vm.modules[module].library.and_then(|number| vm.library.find(number, vm.symbols.name(name)));
+    vm.new_string(entry.map_or("", |entry| entry.documentation).as_bytes())
 }
 
 fn use_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

@@ -1,0 +1,143 @@
+//! The REPL on a terminal: line editing, history and completion.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::{env, io};
+
+use rustyline::completion::Completer;
+use rustyline::error::ReadlineError;
+use rustyline::highlight::Highlighter;
+use rustyline::hint::Hinter;
+use rustyline::history::FileHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{CompletionType, Config, Editor, Helper};
+
+use super::{Session, is_incomplete, symbols};
+use crate::cli::{print, wants_colour};
+use crate::embed::{Error, Result};
+
+const BANNER: &str = concat!("Newt ", env!("CARGO_PKG_VERSION"), ". Type ?name for help, and Ctrl-D to leave.\n\n");
+const PROMPT: &str = "newt> ";
+const HISTORY_LENGTH: usize = 10_000;
+const INDENT: &str = "    ";
+
+struct Assistant<'a> {
+    session: RefCell<Session<'a>>,
+    colour: bool,
+}
+
+pub fn converse(session: Session) -> Result<()> {
+    let terminal_error = |error| Error::Output(io::Error::other(error));
+    let config = Config::builder().completion_type(CompletionType::List).max_history_size(HISTORY_LENGTH);
+    let mut editor: Editor<Assistant, FileHistory> =
+        config.and_then(|config| Editor::with_config(config.build())).map_err(terminal_error)?;
+    editor.set_helper(Some(Assistant { session: RefCell::new(session), colour: wants_colour(&io::stdout()) }));
+    // The REPL works without a history file, so a failure to read or write one is not reported.
+    let history = history_path();
+    history.iter().for_each(|path| _ = editor.load_history(path));
+    print(BANNER)?;
+    loop {
+        let input = match editor.readline(PROMPT) {
+            Ok(input) if !input.trim().is_empty() => input,
+            Ok(_) | Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(error) => return Err(terminal_error(error)),
+        };
+        let _ = editor.add_history_entry(&input);
+        history.iter().for_each(|path| _ = editor.append_history(path));
+        if let Some(assistant) = editor.helper_mut() {
+            let session = assistant.session.get_mut();
+            session.newt.interrupt_flag().store(false, Ordering::Relaxed);
+            session.respond(&without_prompts(&input))?;
+        }
+        print("\n")?;
+    }
+}
+
+fn history_path() -> Option<PathBuf> {
+    let chosen = env::var_os("NEWT_HISTORY").map(PathBuf::from);
+    chosen.or_else(|| Some(env::home_dir()?.join(".newt_history")))
+}
+
+/// The code in a pasted session: the lines after a prompt and those that continue them, without the output.
+fn without_prompts(input: &str) -> Cow<'_, str> {
+    let after_prompt = |line| ["julia> ", PROMPT].into_iter().find_map(|prompt| str::strip_prefix(line, prompt));
+    if after_prompt(input).is_none() {
+        return input.into();
+    }
+    let (mut code, mut entry) = (String::new(), String::new());
+    for line in input.lines() {
+        if let Some(first) = after_prompt(line) {
+            code += &std::mem::replace(&mut entry, format!("{first}\n"));
+        } else if is_incomplete(&entry) {
+            entry.extend([line, "\n"]);
+        }
+    }
+    (code + &entry).into()
+}
+
+fn is_name_part(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '!' | '@') || !character.is_ascii()
+}
+
+/// Where the run of characters that pass `test` at the end of `text` starts.
+fn start_of_last(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.trim_end_matches(test).len()
+}
+
+impl Completer for Assistant<'_> {
+    type Candidate = String;
+
+    fn complete(&self, line: &str, cursor: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<String>)> {
+        let typed = &line[..cursor];
+        if typed.rsplit('\n').next().is_some_and(|row| row.trim().is_empty()) {
+            return Ok((cursor, vec![INDENT.to_owned()]));
+        }
+        if let Some((before, name)) = typed.rsplit_once('\\')
+            && let completions = symbols::completions(name)
+            && !completions.is_empty()
+        {
+            return Ok((before.len(), completions));
+        }
+        let path = typed[start_of_last(typed, |c| is_name_part(c) || c == '.')..].trim_start_matches(['!', '.']);
+        let (owner, prefix) = path.rsplit_once('.').unwrap_or(("", path));
+        let mut session = self.session.borrow_mut();
+        session.newt.restart_limits();
+        let names = session.newt.context().call_base("repl_completions", (owner, prefix));
+        Ok((cursor - prefix.len(), names.unwrap_or_default()))
+    }
+}
+
+impl Validator for Assistant<'_> {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let needs_more = is_incomplete(&without_prompts(context.input()));
+        Ok(if needs_more { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl Highlighter for Assistant<'_> {
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
+        if self.colour { format!("\x1b[1;32m{prompt}\x1b[0m").into() } else { prompt.into() }
+    }
+}
+
+impl Hinter for Assistant<'_> {
+    type Hint = String;
+}
+
+impl Helper for Assistant<'_> {}
+
+#[cfg(test)]
+mod tests {
+    use super::without_prompts;
+
+    #[test]
+    fn a_pasted_session_loses_its_prompts_and_output() {
+        let pasted =
+            "julia> function f()\n           1\n       end\nf (generic function with 1 method)\n\njulia> f()\n1";
+        assert_eq!(without_prompts(pasted), "function f()\n           1\n       end\nf()\n");
+        assert_eq!(without_prompts("x = 1\nnewt> 2"), "x = 1\nnewt> 2");
+    }
+}

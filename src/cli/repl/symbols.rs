@@ -1,0 +1,66 @@
+//! The characters that a backslash, a name and Tab stand for. The names are LaTeX's, as in Julia.
+
+/// Names and characters, in turn.
+const NAMED: &str = "\
+    alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ varkappa ϰ \
+    lambda λ mu μ nu ν xi ξ omicron ο pi π varpi ϖ rho ρ varrho ϱ sigma σ varsigma ς tau τ upsilon υ phi ϕ varphi φ \
+    chi χ psi ψ omega ω Alpha Α Beta Β Gamma Γ Delta Δ Epsilon Ε Zeta Ζ Eta Η Theta Θ Iota Ι Kappa Κ Lambda Λ Mu Μ Nu Ν \
+    Xi Ξ Omicron Ο Pi Π Rho Ρ Sigma Σ Tau Τ Upsilon Υ Phi Φ Chi Χ Psi Ψ Omega Ω \
+    euler ℯ ell ℓ hbar ħ hslash ℏ aleph ℵ beth ℶ Re ℜ Im ℑ wp ℘ infty ∞ partial ∂ nabla ∇ emptyset ∅ varnothing ∅ \
+    degree ° prime ′ pprime ″ angle ∠ forall ∀ exists ∃ nexists ∄ neg ¬ top ⊤ bot ⊥ perp ⟂ checkmark ✓ euro € \
+    sum ∑ prod ∏ coprod ∐ int ∫ iint ∬ iiint ∭ oint ∮ sqrt √ cbrt ∛ fourthroot ∜ bigcup ⋃ bigcap ⋂ bigoplus ⨁ \
+    bigotimes ⨂ bigvee ⋁ bigwedge ⋀ pm ± mp ∓ times × div ÷ cdot ⋅ cdotp · circ ∘ ast ∗ star ⋆ bullet • diamond ⋄ \
+    oplus ⊕ ominus ⊖ otimes ⊗ oslash ⊘ odot ⊙ circledast ⊛ circledcirc ⊚ boxplus ⊞ boxminus ⊟ boxtimes ⊠ boxdot ⊡ \
+    cup ∪ cap ∩ sqcup ⊔ sqcap ⊓ uplus ⊎ vee ∨ wedge ∧ xor ⊻ veebar ⊻ nand ⊼ nor ⊽ setminus ∖ wr ≀ ltimes ⋉ rtimes ⋊ \
+    bowtie ⋈ dagger † ddagger ‡ le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ equiv ≡ nequiv ≢ approx ≈ napprox ≉ sim ∼ simeq ≃ \
+    cong ≅ propto ∝ ll ≪ gg ≫ lesssim ≲ gtrsim ≳ prec ≺ succ ≻ preceq ⪯ succeq ⪰ doteq ≐ triangleq ≜ coloneq ≔ \
+    in ∈ notin ∉ ni ∋ nni ∌ subset ⊂ supset ⊃ subseteq ⊆ supseteq ⊇ nsubseteq ⊈ nsupseteq ⊉ subsetneq ⊊ supsetneq ⊋ \
+    nsubset ⊄ nsupset ⊅ sqsubset ⊏ sqsupset ⊐ sqsubseteq ⊑ sqsupseteq ⊒ mid ∣ nmid ∤ parallel ∥ nparallel ∦ vdash ⊢ \
+    dashv ⊣ models ⊧ vDash ⊨ triangleleft ◁ triangleright ▷ therefore ∴ because ∵ \
+    to → rightarrow → leftarrow ← uparrow ↑ downarrow ↓ leftrightarrow ↔ mapsto ↦ Rightarrow ⇒ Leftarrow ⇐ \
+    Leftrightarrow ⇔ longrightarrow ⟶ longleftarrow ⟵ implies ⟹ impliedby ⟸ iff ⟺ hookrightarrow ↪ nearrow ↗ \
+    searrow ↘ swarrow ↙ nwarrow ↖ rightleftharpoons ⇌ ldots … dots … cdots ⋯ vdots ⋮ ddots ⋱ langle ⟨ rangle ⟩ \
+    lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ square □ blacksquare ■ clubsuit ♣ diamondsuit ♢ heartsuit ♡ spadesuit ♠ \
+    bbN ℕ bbZ ℤ bbQ ℚ bbR ℝ bbC ℂ bbP ℙ bbH ℍ bbE 𝔼 bbF 𝔽 bbI 𝕀 bbone 𝟙 scrL ℒ scrH ℋ scrF ℱ scrN 𝒩 scrO 𝒪 scrD 𝒟 \
+    hat \u{302} tilde \u{303} bar \u{304} breve \u{306} dot \u{307} ddot \u{308} check \u{30c} vec \u{20d7}";
+
+/// Plain characters and their small forms, in turn.
+const SUBSCRIPTS: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉+₊-₋=₌(₍)₎aₐeₑhₕiᵢjⱼkₖlₗmₘnₙoₒpₚrᵣsₛtₜuᵤvᵥxₓ";
+const SUPERSCRIPTS: &str = "0⁰1¹2²3³4⁴5⁵6⁶7⁷8⁸9⁹+⁺-⁻=⁼(⁽)⁾aᵃbᵇcᶜdᵈeᵉfᶠgᵍhʰiⁱjʲkᵏlˡmᵐnⁿoᵒpᵖrʳsˢtᵗuᵘvᵛwʷxˣyʸzᶻHᴴTᵀ";
+
+fn named() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let mut words = NAMED.split(' ');
+    std::iter::from_fn(move || words.next().zip(words.next()))
+}
+
+fn small_forms(text: &str, table: &str) -> Option<String> {
+    let pairs = || table.chars().step_by(2).zip(table.chars().skip(1).step_by(2));
+    text.chars().map(|plain| pairs().find(|pair| pair.0 == plain).map(|pair| pair.1)).collect()
+}
+
+/// What to put in place of `\name`: its character, or else the names that start like it.
+pub fn completions(name: &str) -> Vec<String> {
+    let exact = match name.split_at_checked(1) {
+        Some(("_", text)) if !text.is_empty() => small_forms(text, SUBSCRIPTS),
+        Some(("^", text)) if !text.is_empty() => small_forms(text, SUPERSCRIPTS),
+        _ => named().find(|entry| entry.0 == name).map(|entry| entry.1.to_owned()),
+    };
+    let longer = || named().filter(|entry| entry.0.starts_with(name)).map(|entry| format!("\\{}", entry.0)).collect();
+    exact.map_or_else(longer, |symbol| vec![symbol])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_become_characters() {
+        let completed = ["alpha", "in", "_12", "^-1", "alp", "_?", "no such"].map(|name| completions(name).join(" "));
+        assert_eq!(completed, ["α", "∈", "₁₂", "⁻¹", "\\alpha", "", ""]);
+    }
+
+    #[test]
+    fn the_table_stays_in_step() {
+        assert!(named().all(|(name, symbol)| name.is_ascii() && !symbol.is_ascii() && symbol.chars().count() == 1));
+    }
+}

@@ -1,0 +1,49 @@
+//! `newt check`. The compiler's own tests cover each diagnostic.
+
+use serde_json::{Value, json};
+
+use crate::Folder;
+
+const UNSET_FIELD: &str = "mutable struct A\n    x::Int\n    y::Int\n    A(x) = new(x, 1, 2)\nend\n";
+
+#[test]
+fn check_walks_folders_reports_every_file_and_runs_nothing() {
+    let folder = Folder::with(&[
+        ("src/good.jl", "using Absent\n@unknown 1\ntouch(\"ran\")"),
+        ("src/deep/unclosed.newt", "function f()"),
+        ("src/lowering.jl", "1 = 2\nmodule M\nbreak\nend"),
+        ("src/notes.txt", "("),
+        ("src/.hidden/a.jl", "("),
+    ]);
+    folder.newt(&["check", "src/good.jl"]).prints("");
+    let outcome = folder.newt(&["check", "src"]);
+    outcome
+        .fails(1, "unclosed.newt:1")
+        .fails(1, "lowering.jl:1")
+        .fails(1, "lowering.jl:3")
+        .fails(1, "3 errors and 0 warnings in 3 files");
+    folder.newt(&["check", "--syntax-only", "src"]).fails(1, "1 error and");
+    folder.newt(&["check", "absent"]).fails(2, "absent: No such file");
+    assert!(!folder.path("ran").exists());
+}
+
+#[test]
+fn warnings_fail_only_when_denied() {
+    let folder = Folder::with(&[("a.jl", UNSET_FIELD)]);
+    folder.newt(&["check", "a.jl"]).fails(0, "warning[");
+    folder.newt(&["check", "--deny-warnings", "a.jl"]).fails(1, "warning[");
+    folder.newt(&["check", "--deny-warnings", "--syntax-only", "a.jl"]).prints("");
+}
+
+#[test]
+fn json_is_one_array_on_standard_output() {
+    let folder = Folder::with(&[("a.jl", UNSET_FIELD), ("b \"é\".jl", "\né = 1 )"), ("c.jl", "1")]);
+    folder.newt(&["check", "--format", "json", "c.jl"]).prints("[]\n");
+    let outcome = folder.newt(&["check", "--format=json", "a.jl", "b \"é\".jl"]);
+    let records: Vec<Value> = serde_json::from_str(&outcome.output).unwrap();
+    let summary = |record: &Value| json!(["file", "severity", "line", "column"].map(|key| &record[key]));
+    let expected = [json!(["a.jl", "warning", 4, 12]), json!(["b \"é\".jl", "error", 2, 7])];
+    assert_eq!(records.iter().map(summary).collect::<Vec<_>>(), expected);
+    assert!(records[0]["code"].is_string() && records[0]["help"].is_string());
+    assert_eq!((outcome.status, outcome.errors.as_str()), (Some(1), ""));
+}
