@@ -9,6 +9,12 @@ struct DatePart
     letter::Char
     width::Int
     fixed::Bool
+    position::Int  # where its value goes: year, month, day, hour, minute, second, fraction, half of the day, unused
+end
+
+function DatePart(letter::Char, width::Int, fixed::Bool)
+    position = findfirst(letters -> letter in letters, ("yY", "muU", "d", "HI", "M", "S", "s", "p", "eE"))
+    return DatePart(letter, width, fixed, position)
 end
 
 """
@@ -42,8 +48,12 @@ function DateFormat(format::AbstractString, locale::Union{AbstractString,DateLoc
     return DateFormat(pattern, tokens, find_locale(locale))
 end
 
+const LITERAL_FORMATS = Dict{String,DateFormat}()
+
+literal_format(pattern::String) = get!(() -> DateFormat(pattern), LITERAL_FORMATS, pattern)
+
 macro dateformat_str(pattern)
-    return Expr(:call, :DateFormat, pattern)
+    return Expr(:call, :literal_format, pattern)
 end
 
 Base.show(io::IO, format::DateFormat) = print(io, "dateformat\"", format.pattern, '"')

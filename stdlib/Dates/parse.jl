@@ -2,14 +2,16 @@
 # Each reader gives a value and the index after it, or nothing.
 
 function read_number(text::String, start::Int, part::DatePart)
-    i = start + (part.letter in "yY" && text[start] in "+-")
-    most = part.fixed ? part.width : 18
-    stop = i
-    while stop <= ncodeunits(text) && stop - i < most && isdigit(text[stop])
-        stop += 1
+    has_sign = part.position == 1 && (text[start] == '-' || text[start] == '+')
+    first_digit = i = has_sign ? start + 1 : start
+    limit = min(ncodeunits(text), first_digit - 1 + (part.fixed ? min(part.width, 18) : 18))
+    number = 0
+    while i <= limit && isdigit(text[i])
+        number = 10 * number + (text[i] - '0')
+        i += 1
     end
-    stop - i < (part.fixed ? part.width : 1) && return nothing
-    return parse(Int, substring_between(text, start, stop)), stop
+    i - first_digit < (part.fixed ? part.width : 1) && return nothing
+    return (text[start] == '-' ? -number : number), i
 end
 
 function read_name(text::String, start::Int, names::Vector{String}, longest::Int)
@@ -20,7 +22,8 @@ function read_name(text::String, start::Int, names::Vector{String}, longest::Int
 end
 
 read_token(text::String, i::Int, delimiter::String, ::DateLocale) =
-    startswith(SubString(text, i), delimiter) ? (0, i + ncodeunits(delimiter)) : nothing
+    startswith(substring_between(text, i, ncodeunits(text) + 1), delimiter) ?
+        (0, i + ncodeunits(delimiter)) : nothing
 
 function read_token(text::String, i::Int, part::DatePart, locale::DateLocale)
     part.letter == 'p' && return read_name(text, i, ["AM", "PM"], 2)
@@ -36,10 +39,6 @@ end
 describe_token(delimiter::String) = "Delim($delimiter)"
 describe_token(part::DatePart) = "DatePart($(part.letter^part.width))"
 
-# Where each letter's value goes: year, month, day, hour, minute, second, nanoseconds, half of the day, unused.
-part_position(letter::Char) =
-    findfirst(letters -> letter in letters, ("yY", "muU", "d", "HI", "M", "S", "s", "p", "eE"))
-
 # A `T`, or the error that says why there is none.
 function read_time(::Type{T}, text::String, format::DateFormat) where {T<:TimeType}
     isempty(text) && return ArgumentError("Cannot parse an empty string as a $(nameof(T))")
@@ -50,7 +49,7 @@ function read_time(::Type{T}, text::String, format::DateFormat) where {T<:TimeTy
         found = read_token(text, i, token, format.locale)
         found === nothing &&
             return ArgumentError("Unable to parse date time. Expected directive $(describe_token(token)) at char $i")
-        token isa DatePart && (parts[part_position(token.letter)] = found[1])
+        token isa DatePart && (parts[token.position] = found[1])
         i = found[2]
     end
     i <= ncodeunits(text) && return ArgumentError("Found extra characters at the end of date time string")
