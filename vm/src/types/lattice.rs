@@ -181,6 +181,10 @@ impl Types {
             (Type::Var { lower, upper, .. }, Type::Var { upper: limit, .. }) => {
                 if !self.has_free_vars(upper) && !self.has_free_vars(lower) && bindings.iter().all(|b| b.0 != own) {
                     let narrowed = self.intersect_parts(upper, limit);
+                    let floor = self.bounds(other).0;
+                    if [lower, floor].iter().any(|&t| !self.has_free_vars(t) && !self.is_subtype(t, narrowed)) {
+                        return false;
+                    }
                     if narrowed != upper {
                         let var =
                             if narrowed == TypeId::BOTTOM { narrowed } else { self.copy_var(own, lower, narrowed) };
