@@ -95,8 +95,8 @@ impl Random {
     }
 
     fn tree<'a>(&mut self, arena: &'a Bump, depth: usize) -> Node<'a> {
-        const HEADS: &str = "block block call call call = = = tuple tuple ref . :: ... kw parameters where curly <: if && \
-            || for while let try return break continue function -> macro struct abstract primitive const global local \
+        const HEADS: &str = "block block call call call = = = tuple tuple ref . :: ... kw parameters where curly <: if \
+            && || for while let try return break continue function -> macro struct abstract primitive const global local \
             += .= .+= do generator filter flatten comprehension vect vcat row ncat nrow typed_hcat comparison quote $ \
             inert string new new_partial delegate symboliclabel symbolicgoto isdefined using as : export outer meta \
             macrocall escape generator-body #term";

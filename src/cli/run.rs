@@ -4,6 +4,9 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Read};
 use std::path::Path;
 
+use newt_compiler::lower::ENTRY_POINT_MARK;
+use newt_vm::ModuleId;
+
 use super::arguments::{Code, Run, Settings};
 use super::{repl, report, wants_colour};
 use crate::embed::{Error, Newt, Result, Value, decode_source};
@@ -18,6 +21,9 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
         newt.set_project(project)?;
     }
     let mut outcome = request.code.iter().try_for_each(|code| run_code(&mut newt, code));
+    if !request.interactive {
+        outcome = outcome.and_then(|()| run_entry_point(&mut newt));
+    }
     if request.interactive && !matches!(outcome, Err(Error::Exit(_) | Error::File { .. })) {
         if let Err(error) = &outcome {
             report(error);
@@ -30,7 +36,7 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
 pub fn executable(program: &[u8], path: &Path) -> i32 {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
     let mut newt = start(Newt::new(), path.as_os_str(), &arguments);
-    let outcome = newt.load(program, path);
+    let outcome = newt.load(program, path).and_then(|()| run_entry_point(&mut newt));
     end(newt, outcome)
 }
 
@@ -66,6 +72,15 @@ fn run_code(newt: &mut Newt, code: &Code) -> Result<()> {
             }
             newt.context().eval_named("stdin", &decode_source(&content, name)?)
         }
+    }
+}
+
+/// Calls `Main.main` if it was defined with `@main`.
+fn run_entry_point(newt: &mut Newt) -> Result<()> {
+    let owner = newt.vm.global_owner(ModuleId::MAIN, "main");
+    match owner.and_then(|owner| newt.vm.global_owner(owner, ENTRY_POINT_MARK)) {
+        Some(_) => newt.context().call_base("run_entry_point", ()),
+        None => Ok(()),
     }
 }
 

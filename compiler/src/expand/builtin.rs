@@ -24,6 +24,7 @@ pub(super) enum Builtin {
     Directory,
     Doc,
     Generated,
+    Main,
 }
 
 fn named(name: &str) -> Option<Builtin> {
@@ -42,6 +43,7 @@ fn named(name: &str) -> Option<Builtin> {
         "@__DIR__" => Builtin::Directory,
         "@doc" => Builtin::Doc,
         "@generated" => Builtin::Generated,
+        "@main" => Builtin::Main,
         _ => return None,
     })
 }
@@ -107,6 +109,8 @@ pub(super) fn apply<'a>(
                 || Diagnostic::error(make.span, "invalid syntax; @generated must be used with a function definition"),
             )?
         }
+        (Builtin::Main, []) => make.expr("entrypoint", &[]),
+        (Builtin::Main, parameters) => expand(make.expr_with("call", make.expr("entrypoint", &[]), parameters))?,
         _ => return Err(Diagnostic::error(make.span, "wrong number of arguments for this macro")),
     })
 }

@@ -44,7 +44,13 @@ impl<'a> Resolver<'a, '_> {
             None if matches!(name, "end" | "begin" | "new" | "ccall" | "cglobal" | "#self#") || is_discard(name) => {
                 Kind::Symbol(name)
             }
-            None => Kind::GlobalRef(context.module, name),
+            // `.+` follows `+`.
+            None => {
+                match name.strip_prefix('.').filter(|rest| !rest.starts_with('.')).map(|rest| self.resolve_name(rest)) {
+                    Some(Kind::Symbol(renamed)) => Kind::Symbol(self.arena.alloc_str(&format!(".{renamed}"))),
+                    _ => Kind::GlobalRef(context.module, name),
+                }
+            }
         }
     }
 
@@ -107,7 +113,7 @@ impl<'a> Resolver<'a, '_> {
             ("=", [_, _]) => self.map(node, |this, i, arg| if i == 0 { this.pattern(arg) } else { this.resolve(arg) }),
             ("struct" | "abstract" | "primitive", _) => self.type_definition(node, head, args),
             _ => match Bindings::of_scope(head, args) {
-                Some(bindings) => self.in_scope(bindings, |this| this.binding_form(node, head)),
+                Some(bindings) => self.in_scope(bindings, |this| this.binding_form(node)),
                 None => self.resolve_arguments(node),
             },
         }
@@ -136,26 +142,52 @@ impl<'a> Resolver<'a, '_> {
         node
     }
 
-    /// In `let x = x` and `for x in x`, the second `x` is not yet the new variable.
-    fn binding_form(&mut self, node: Node<'a>, head: &str) -> Node<'a> {
-        self.map(node, |this, index, arg| match (head, index, arg.kind) {
-            ("let" | "for", 0, Kind::Expr("=", &[target, _])) | ("generator", 1.., Kind::Expr("=", &[target, _]))
-                if !target.is_signature() =>
-            {
-                this.map(arg, |this, side, part| {
-                    if side == 0 {
-                        return this.pattern(part);
-                    }
-                    let own = this.contexts.last_mut().and_then(|context| context.scopes.pop());
-                    let part = this.resolve(part);
-                    if let Some(context) = this.contexts.last_mut() {
-                        context.scopes.extend(own);
-                    }
-                    part
-                })
+    fn binding_form(&mut self, node: Node<'a>) -> Node<'a> {
+        let make = Maker { arena: self.arena, span: node.span };
+        match node.kind {
+            Kind::Expr(head @ ("let" | "for"), &[list, body]) => {
+                let list = match list.with_head("block") {
+                    Some(items) => make.expr("block", &self.binding_list(items)),
+                    None => self.binding_list(&[list])[0],
+                };
+                make.expr(head, &[list, self.resolve(body)])
             }
-            _ => this.resolve(arg),
-        })
+            Kind::Expr("generator", &[body, filter]) if filter.has_head("filter") => {
+                make.expr("generator", &[self.resolve(body), self.binding_form(filter)])
+            }
+            Kind::Expr(head @ ("generator" | "filter"), &[first, ref ranges @ ..]) => {
+                make.expr_with(head, self.resolve(first), &self.binding_list(ranges))
+            }
+            _ => self.resolve_arguments(node),
+        }
+    }
+
+    /// In `let x = x` and `for x in x`, the second `x` is not yet the new variable. So each name enters the scope only
+    /// after its value.
+    fn binding_list(&mut self, items: &[Node<'a>]) -> Vec<Node<'a>> {
+        let hide = |item: &Node<'a>| {
+            let mut bound = Bindings::default();
+            bound.target(*item, 0);
+            let scope = self.contexts.last_mut().and_then(|context| context.scopes.last_mut());
+            scope.map_or(vec![], |scope| bound.renamed.iter().filter_map(|name| scope.remove_entry(name)).collect())
+        };
+        let hidden: Vec<Vec<_>> = items.iter().map(hide).collect();
+        let resolve = |(&item, names): (&Node<'a>, Vec<_>)| {
+            let assigned = match item.kind {
+                Kind::Expr("=", &[target, value]) if !target.is_signature() => Some((target, self.resolve(value))),
+                _ => None,
+            };
+            if let Some(scope) = self.contexts.last_mut().and_then(|context| context.scopes.last_mut()) {
+                scope.extend(names);
+            }
+            match assigned {
+                Some((target, value)) => {
+                    Maker { arena: self.arena, span: item.span }.expr("=", &[self.pattern(target), value])
+                }
+                None => self.resolve(item),
+            }
+        };
+        items.iter().zip(hidden).map(resolve).collect()
     }
 
     fn without_escapes(&mut self, node: Node<'a>) -> Node<'a> {

@@ -1,7 +1,7 @@
 //! Macro expansion.
 //!
 //! It has two steps, as in Julia. The first replaces each macro call with its result, wrapped in a `hygienic-scope`
-//! that names the macro's module. The second, in [`hygiene`], renames variables and removes those wrappers and `escape`.
+//! that names the macro's module. The second, in `hygiene`, renames variables and removes the wrappers.
 //! Quoted code is left alone but for what it interpolates, and so are `toplevel` and `module`, whose statements are
 //! expanded one by one as they run.
 

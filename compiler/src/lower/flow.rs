@@ -35,7 +35,7 @@ pub(super) struct Facts {
     pub boxed: Vec<bool>,
     /// By variable: whether some code tests it, so that it has to start unassigned.
     pub tested: Vec<bool>,
-    /// By use: whether the variable may be unassigned there. For a method definition: whether it has to make the closure.
+    /// By use: whether the variable may be unassigned there. For a local method: whether it makes the closure.
     pub doubtful: Vec<bool>,
     /// By lambda: the variables of other functions that it uses.
     pub free: Vec<Option<Vec<VariableId>>>,
@@ -397,7 +397,8 @@ impl<'p, 'a> Walk<'p, 'a> {
                 let (file, line) = definition.line;
                 let file = &self.program.pool.unit.files[file as usize];
                 let message = format!(
-                    "Global method definition around {file}:{line} needs to be placed at the top level, or use \"eval\"."
+                    "Global method definition around {file}:{line} needs to be placed at the top level, \
+                     or use \"eval\"."
                 );
                 self.fail(Some(Diagnostic::error(definition.span, message)));
             }

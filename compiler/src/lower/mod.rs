@@ -1,7 +1,7 @@
 //! Lowering: from one expanded top-level statement to a unit of bytecode.
 //!
-//! [`desugar`] reduces Julia's syntax to the few forms of [`term`], and notes in [`scope`] where each name is used.
-//! Those names are then resolved, [`flow`] finds which variables need a box or a check, and [`codegen`] writes the code.
+//! `desugar` reduces Julia's syntax to the few forms of `term`, and notes in `scope` where each name is used.
+//! Those names are then resolved, `flow` finds which variables need a box or a check, and `codegen` emits code.
 
 mod codegen;
 mod desugar;
@@ -19,6 +19,9 @@ use crate::diagnostic::Diagnostic;
 pub use crate::format_names::LIBRARY_NAMES;
 use crate::shape::Maker;
 use crate::tree::Node;
+
+/// The global that a module has if its function `main` was defined with `@main`.
+pub const ENTRY_POINT_MARK: &str = "#entry point";
 
 type Lowered<T> = Result<T, Diagnostic>;
 

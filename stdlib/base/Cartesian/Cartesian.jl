@@ -64,11 +64,13 @@ end
 """
 macro nloops(count::Int, variable::Symbol, ranges, parts...)
     1 <= length(parts) <= 3 || throw(ArgumentError("number of arguments must be 1 ≤ length(args) ≤ 3"))
-    extra(position, index) = position < length(parts) && parts[position] isa Expr ? instance(parts[position], index) : nothing
+    extra(position, index) =
+        position < length(parts) && parts[position] isa Expr ? instance(parts[position], index) : nothing
     code = last(parts)
     for index in 1:count
         range = ranges isa Symbol ? Expr(:call, GlobalRef(Base, :axes), ranges, index) : instance(ranges, index)
-        code = Expr(:for, Expr(:(=), instance(variable, index), range), Expr(:block, extra(1, index), code, extra(2, index)))
+        body = Expr(:block, extra(1, index), code, extra(2, index))
+        code = Expr(:for, Expr(:(=), instance(variable, index), range), body)
     end
     return esc(code)
 end

@@ -6,7 +6,8 @@ export @doc, doc, hasdoc
 
 const Binding = DocBinding
 
-Base.show(io::IO, binding::Binding) = binding.mod === Main ? print(io, binding.var) : print(io, binding.mod, '.', binding.var)
+Base.show(io::IO, binding::Binding) =
+    binding.mod === Main ? print(io, binding.var) : print(io, binding.mod, '.', binding.var)
 
 "The docstrings of one name, in the order of their definition."
 struct Documentation

@@ -63,14 +63,15 @@ function members_of(m::Module, type_name::Symbol, B::Type, items)
             name, value = item, isempty(values) ? zero(B) : values[end] + one(B)
         elseif isexpr(item, (:(=), :kw), 2) && item.args[1] isa Symbol
             name, value = item.args[1], item.args[2] isa Integer ? item.args[2] : Base.eval(m, item.args[2])
-            value isa Integer || throw(ArgumentError("invalid value for Enum $type_name, $item; values must be integers"))
+            value isa Integer ||
+                throw(ArgumentError("invalid value for Enum $type_name, $item; values must be integers"))
         else
             throw(ArgumentError("invalid argument for Enum $type_name: $item"))
         end
         name in names && throw(ArgumentError("name \"$name\" in Enum $type_name is not unique"))
         same = findfirst(==(value), values)
-        same === nothing ||
-            throw(ArgumentError("both $name and $(names[same]) have value $value in Enum $type_name; values must be unique"))
+        same === nothing || throw(ArgumentError(
+            "both $name and $(names[same]) have value $value in Enum $type_name; values must be unique"))
         push!(names, name)
         push!(values, value)
     end

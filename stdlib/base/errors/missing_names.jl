@@ -4,7 +4,7 @@ const MISSING_JULIA_NAMES = """
     ccall cglobal llvmcall Ptr C_NULL Cstring Cwstring pointer pointer_from_objref unsafe_pointer_to_objref unsafe_load
     unsafe_store! unsafe_modify! unsafe_replace! unsafe_swap! unsafe_wrap unsafe_string unsafe_read unsafe_write
     unsafe_convert cconvert disable_sigint reenable_sigint Libc RawFD fdio Memory MemoryRef GenericMemory AtomicMemory
-    @ccall @cfunction @threadcall @ccallable @atomic @atomicswap @atomicreplace @atomiconce @main
+    @ccall @cfunction @threadcall @ccallable @atomic @atomicswap @atomicreplace @atomiconce
     swapfield! modifyfield! replacefield! swapproperty! modifyproperty! replaceproperty!
     code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
     @code_native @edit @less clipboard apropos peakflops atreplinit detect_unbound_args

@@ -54,7 +54,7 @@ function with_dots(code::Expr)
         is_function_operator(args[1]) && !isidentifier(args[1]) && return Expr(:call, dotted(args[1]), operands...)
         return Expr(:., with_dots(args[1]), Expr(:tuple, operands...))
     elseif head === :comparison
-        return Expr(head, (iseven(position) ? dotted(part) : with_dots(part) for (position, part) in enumerate(args))...)
+        return Expr(head, (iseven(index) ? dotted(part) : with_dots(part) for (index, part) in enumerate(args))...)
     elseif head in (:<:, :>:) && length(args) == 2
         return Expr(:call, dotted(head), map(with_dots, args)...)
     elseif head in (:let, :for)

@@ -2,7 +2,7 @@
 # back to the compiler.
 
 export @inline, @noinline, @inbounds, @boundscheck, @simd, @fastmath, @nospecialize, @specialize, @polly, @goto, @label,
-       @isdefined, @generated, @doc, @__MODULE__, @__LINE__, @__FILE__, @__DIR__, Docs
+       @isdefined, @generated, @main, @doc, @__MODULE__, @__LINE__, @__FILE__, @__DIR__, Docs
 
 compiler_macro(name::String, source::LineNumberNode, args::Tuple) =
     esc(Expr(:macrocall, GlobalRef(Base, Symbol(name)), source, args...))
@@ -25,11 +25,19 @@ macro goto(args...) compiler_macro("@goto", __source__, args) end
 macro label(args...) compiler_macro("@label", __source__, args) end
 macro isdefined(args...) compiler_macro("@isdefined", __source__, args) end
 macro generated(args...) compiler_macro("@generated", __source__, args) end
+macro main(args...) compiler_macro("@main", __source__, args) end
 macro doc(args...) compiler_macro("@doc", __source__, args) end
 macro __MODULE__(args...) compiler_macro("@__MODULE__", __source__, args) end
 macro __LINE__(args...) compiler_macro("@__LINE__", __source__, args) end
 macro __FILE__(args...) compiler_macro("@__FILE__", __source__, args) end
 macro __DIR__(args...) compiler_macro("@__DIR__", __source__, args) end
+
+# What the command line calls after a program that has used `@main`. An integer result is the exit status.
+function run_entry_point()
+    status = getglobal(Main, :main)(ARGS)
+    status isa Integer && status != 0 && exit(status)
+    return nothing
+end
 
 # Older spellings that packages still use.
 macro _inline_meta() Expr(:meta, :inline) end

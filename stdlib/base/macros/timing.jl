@@ -2,7 +2,7 @@
 
 export @time, @timev, @showtime, @timed, @elapsed, @allocated, @allocations
 
-# Code that runs `code`, and gives `result(value, nanoseconds, bytes, allocations)`. Taking the readings allocates nothing.
+# Code that runs `code`, and gives `result(value, nanoseconds, bytes, allocations)`.
 measuring(code, result::Symbol) = quote
     local bytes, allocations, start = allocated_bytes(), allocation_count(), time_ns()
     local value = $(esc(code))

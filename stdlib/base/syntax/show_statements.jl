@@ -1,6 +1,7 @@
 # Printing the forms of code that start with a keyword. See show_expressions.jl for `indent` and `precedence`.
 
 statements_of(code) = isexpr(code, :block) ? code.args : Any[code]
+header_of(code::Expr) = code.head in (:if, :while) ? code.args[1:1] : statements_of(code.args[1])
 
 # Prints the keyword, its header and the body, and stops where the next keyword, such as `end`, belongs.
 function show_open_block(io::IO, keyword, header, body, indent::Int)
@@ -26,10 +27,11 @@ function show_statement(io::IO, code::Expr, indent::Int, precedence::Int)
     if head === :block
         show_closed_block(io, "begin", (), code, indent)
     elseif count == 2 && head in (:for, :while, :function, :macro, :if, :elseif, :let)
-        show_closed_block(io, String(head), statements_of(args[1]), args[2], indent)
+        show_closed_block(io, String(head), header_of(code), args[2], indent)
     elseif count == 3 && head in (:if, :elseif)
-        show_open_block(io, String(head), statements_of(args[1]), args[2], indent)
-        isexpr(args[3], :elseif) ? show_unquoted(io, args[3], indent) : show_closed_block(io, "else", (), args[3], indent)
+        show_open_block(io, String(head), header_of(code), args[2], indent)
+        rest = args[3]
+        isexpr(rest, :elseif) ? show_unquoted(io, rest, indent) : show_closed_block(io, "else", (), rest, indent)
     elseif head === :try && 3 <= count <= 5
         show_open_block(io, "try", (), args[1], indent)
         args[3] === false || show_open_block(io, "catch", args[2] === false ? () : (args[2],), args[3], indent)

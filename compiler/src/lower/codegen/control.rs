@@ -43,13 +43,14 @@ pub(super) struct NamedLabel {
     target: Target,
     /// The `try` and `catch` blocks around the label, once it has been seen.
     regions: Option<Vec<usize>>,
-    /// Each `@goto` before the label, with the blocks around it and the instruction that may restore the exception stack.
+    /// Each `@goto` before the label, with the blocks around it.
     early_jumps: Vec<EarlyJump>,
 }
 
 struct EarlyJump {
     span: Span,
     regions: Vec<Region>,
+    /// The instruction that may have to restore the exception stack.
     restore: Option<usize>,
 }
 

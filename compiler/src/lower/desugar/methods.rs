@@ -10,9 +10,9 @@ use super::build::Argument;
 use super::signature::{Parameter, Signature, mentioned_variables, mentions};
 use super::{Desugarer, FunctionContext, describe, fail};
 use crate::format_names::Library;
-use crate::lower::Lowered;
 use crate::lower::scope::{Access, Role, TOP_LEVEL, VariableId};
 use crate::lower::term::{Definition, Form, Lambda, Owner, TempId, Term};
+use crate::lower::{ENTRY_POINT_MARK, Lowered};
 use crate::shape::{Shape, is_discard, type_variable_name};
 use crate::tree::{Kind, Node};
 
@@ -54,6 +54,7 @@ fn display_name(mut callee: Node<'_>) -> &str {
         callee = match callee.kind {
             Kind::Expr("::", &[.., inner]) | Kind::Expr("curly" | "where", &[inner, ..]) => inner,
             Kind::Expr(".", &[_, name]) => return name.quoted_name().unwrap_or("#"),
+            Kind::Expr("entrypoint", _) => return "main",
             _ => return callee.variable_name().unwrap_or("#"),
         }
     }
@@ -93,6 +94,12 @@ impl<'a> Desugarer<'a, '_> {
                 Owner::Value(b.call(Library::Getglobal, &[self.expr(module)?, self.expr(name)?]))
             }
             Kind::Expr("::" | "curly" | "where", _) => Owner::Signature,
+            // `@main` names the function `main`, and marks it as the one to call when the program has been loaded.
+            Kind::Expr("entrypoint", []) => {
+                let mark =
+                    b.call(Library::DefineConst, &[b.this_module(), b.symbol(ENTRY_POINT_MARK), b.boolean(true)]);
+                Owner::Value(b.block(&[mark, b.call(Library::DeclareFunction, &[b.this_module(), b.symbol("main")])]))
+            }
             Kind::Host(_) => Owner::Value(self.expr(callee)?),
             _ => return fail(callee, format!("invalid function name \"{}\"", describe(callee))),
         })

@@ -282,7 +282,7 @@ impl<'a> Desugarer<'a, '_> {
         Ok(self.build.term(Form::Global(global)))
     }
 
-    /// One that takes anything and converts it, and one that takes exactly the fields' types. The latter also infers the
+    /// One that takes anything and converts it, and one that takes exactly the fields' types. The latter infers the
     /// type parameters, and exists only if the fields determine them all.
     fn default_constructors(&mut self, construction: Construction<'a>, node: Node<'a>) -> Lowered<Term<'a>> {
         let (b, make) = (self.build, self.maker(node));

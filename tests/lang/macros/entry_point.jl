@@ -1,0 +1,6 @@
+function (@main)(args)
+    println("main ", args)
+end
+println("loaded")
+# => loaded
+# => main String[]
