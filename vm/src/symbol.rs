@@ -11,6 +11,8 @@ pub struct Symbol(pub(crate) u32);
 pub(crate) struct Symbols {
     names: Vec<Rc<str>>,
     by_name: FxHashMap<Rc<str>, Symbol>,
+    /// About how much memory the names take, with their entries in both tables.
+    pub bytes: usize,
 }
 
 impl Symbols {
@@ -19,6 +21,7 @@ impl Symbols {
             return symbol;
         }
         let symbol = Symbol(self.names.len() as u32);
+        self.bytes += name.len() + 64;
         let name: Rc<str> = name.into();
         self.names.push(name.clone());
         self.by_name.insert(name, symbol);

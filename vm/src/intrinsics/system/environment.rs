@@ -25,6 +25,7 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("clock_zone_offset", 1, INT, clock_zone_offset),
     Intrinsic::effect("sleep_seconds", 1, NOTHING, sleep_seconds),
     Intrinsic::effect("machine_fact", 1, STRING, machine_fact),
+    Intrinsic::effect("machine_name", 0, STRING, machine_name),
     Intrinsic::effect("machine_cores", 0, INT, machine_cores),
     Intrinsic::effect("process_id", 0, INT, |_, _| Ok(Value::int(std::process::id().into()))),
     Intrinsic::effect("error_number_text", 1, STRING, error_number_text),
@@ -125,6 +126,11 @@ fn machine_fact(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.refuse_in_sandbox("files")?;
     let path = std::env::current_exe().map_err(|error| vm.system_error("finding the executable", &error))?;
     vm.new_string(path.as_os_str().as_bytes())
+}
+
+fn machine_name(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    vm.refuse_in_sandbox("the environment")?;
+    vm.new_string(rustix::system::uname().nodename().to_bytes())
 }
 
 fn machine_cores(_: &mut Vm, _: &[Value]) -> Outcome<Value> {

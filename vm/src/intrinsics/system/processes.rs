@@ -10,6 +10,7 @@ use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 use rustc_hash::FxHashMap;
+use rustix::process::{Pid, Signal, kill_process};
 use std::ffi::OsString;
 use std::os::fd::OwnedFd;
 use std::os::unix::process::ExitStatusExt;
@@ -96,10 +97,8 @@ fn process_wait(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// `(id, signal)`. Only a child that has not been waited for is signalled: its id cannot be another process's yet.
 fn process_signal(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (id, signal) = (vm.int_arg(args[0])?, vm.int_arg(args[1])?);
-    if vm.state::<Children>().0.contains_key(&id) {
-        // The standard library can send only SIGKILL.
-        let sent = Command::new("/bin/sh").args(["-c", &format!("kill -{} {id}", signal.unsigned_abs())]).output();
-        sent.map_err(|error| vm.system_error("kill", &error))?;
-    }
+    let Some(child) = vm.state::<Children>().0.get(&id).map(Pid::from_child) else { return Ok(Value::NOTHING) };
+    let signal = i32::try_from(signal).ok().and_then(Signal::from_named_raw).ok_or(rustix::io::Errno::INVAL);
+    signal.and_then(|signal| kill_process(child, signal)).map_err(|error| vm.system_error("kill", &error.into()))?;
     Ok(Value::NOTHING)
 }

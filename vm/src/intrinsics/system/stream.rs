@@ -1,5 +1,6 @@
 //! One buffered stream, over a standard stream, a file, a pipe or memory.
 
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::os::fd::AsFd;
@@ -38,6 +39,15 @@ impl Device {
             Device::File(file) => file.read(buffer),
             _ => Err(bad_descriptor()),
         }
+    }
+
+    /// Waits a moment for input. Returns whether a read would now come back at once.
+    pub fn await_input(&self) -> bool {
+        const MOMENT: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
+        let stdin = io::stdin();
+        let descriptor = if let Device::File(file) = self { file.as_fd() } else { stdin.as_fd() };
+        let polled = poll(&mut [PollFd::new(&descriptor, PollFlags::IN)], Some(&MOMENT));
+        !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
     }
 
     fn is_terminal(&self) -> bool {

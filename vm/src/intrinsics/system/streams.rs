@@ -21,6 +21,7 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("stream_seek", 3, INT, stream_seek),
     Intrinsic::effect("stream_truncate", 2, NOTHING, stream_truncate),
     Intrinsic::effect("stream_has", 2, BOOL, stream_has),
+    Intrinsic::effect("terminal_size", 0, Returns::Vector(TypeId::INT64), terminal_size),
 ];
 
 const STDIN: i64 = 0;
@@ -140,6 +141,27 @@ impl Vm {
         }
     }
 
+    /// Waits for input in slices, so that limits and Ctrl-C are still noticed.
+    fn refill_stream(&mut self, handle: i64) -> Outcome<()> {
+        if handle == STDIN {
+            self.flush_stdout()?;
+        }
+        // Piped input may already lie in the standard library's buffer, where polling does not see it.
+        let must_poll = handle != STDIN || self.options.timeout.is_some();
+        while !self.with_stream(handle, "read", |stream| {
+            if (must_poll || stream.is_terminal) && !stream.device.await_input() {
+                return Ok(false);
+            }
+            match stream.refill() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(false),
+                result => result.map(|()| true),
+            }
+        })? {
+            self.refuel()?;
+        }
+        Ok(())
+    }
+
     /// Hands `take` the bytes that are ready, none only at the end, and consumes as many as it says.
     fn read_stream(&mut self, handle: i64, take: impl FnOnce(&[u8]) -> usize) -> Outcome<()> {
         let state = |stream: &mut Stream| (stream.is_readable, stream.unread().is_empty());
@@ -148,16 +170,7 @@ impl Vm {
             return Ok(());
         };
         if is_drained {
-            if handle == STDIN {
-                self.flush_stdout()?;
-            }
-            let is_interrupted = |error: &io::Error| error.kind() == io::ErrorKind::Interrupted;
-            while self.with_stream(handle, "read", |stream| match stream.refill() {
-                Err(error) if is_interrupted(&error) => Ok(true),
-                result => result.map(|()| false),
-            })? {
-                self.refuel()?;
-            }
+            self.refill_stream(handle)?;
         }
         self.with_stream(handle, "read", |stream| {
             stream.consume(take(stream.unread()));
@@ -280,4 +293,12 @@ fn stream_has(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     ];
     let (handle, test) = (vm.int_arg(args[0])?, vm.choice_arg(args[1], &tests)?);
     Ok(Value::bool(vm.state::<Streams>().get(handle).is_some_and(test)))
+}
+
+/// The lines and columns of the terminal on standard output or error; zeros if that is not known.
+fn terminal_size(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    use rustix::termios::tcgetwinsize;
+    let size = tcgetwinsize(io::stdout()).or_else(|_| tcgetwinsize(io::stderr()));
+    let extents = size.map_or([0, 0], |size| [size.ws_row, size.ws_col]);
+    vm.new_vector(TypeId::INT64, &extents.map(|extent| count(extent.into())))
 }

@@ -35,6 +35,8 @@ const NOT_EMPTY: u8 = 1 << 7;
 const LONGEST_SCANNED_SUBJECT: usize = 2048;
 const LARGEST_AUTOMATON: usize = 64 << 20;
 const MOST_CACHED_PATTERNS: usize = 256;
+/// Under a memory limit, this many programs are kept and share it.
+const MOST_CACHED_UNDER_LIMIT: usize = 32;
 const MOST_BACKTRACKS: usize = 10_000_000;
 
 struct Compiled {
@@ -60,7 +62,7 @@ type Program = Option<Rc<Compiled>>;
 #[derive(Default)]
 struct Cache(FxHashMap<Box<[u8]>, Vec<(u8, Program)>>);
 
-fn compile(pattern: &str, options: u8) -> fancy_regex::Result<Program> {
+fn compile(pattern: &str, options: u8, size_limit: usize) -> fancy_regex::Result<Program> {
     let has = |option: u8| options & option != 0;
     let dialect = Dialect { is_extended: has(EXTENDED), is_ascii: has(ASCII), ends_in_newline: has(ENDS_IN_NEWLINE) };
     let pcre::Translation { pattern: translated, group_numbers } = pcre::translate(pattern, dialect);
@@ -70,7 +72,7 @@ fn compile(pattern: &str, options: u8) -> fancy_regex::Result<Program> {
         .dot_matches_new_line(has(DOT_ALL))
         .bytes_mode(if has(ASCII) { BytesMode::Ascii } else { BytesMode::UnicodeBytes })
         .find_not_empty(has(NOT_EMPTY))
-        .delegate_size_limit(LARGEST_AUTOMATON)
+        .delegate_size_limit(size_limit)
         .backtrack_limit(MOST_BACKTRACKS)
         .build();
     match built {
@@ -101,13 +103,17 @@ fn program(vm: &mut Vm, args: &[Value], subject: &[u8], search_options: u8) -> O
         return Ok(program.clone());
     }
     vm.charge(1000 + pattern.len() as u64)?;
+    let (most_cached, size_limit) = match vm.options.max_memory {
+        Some(limit) => (MOST_CACHED_UNDER_LIMIT, limit / MOST_CACHED_UNDER_LIMIT),
+        None => (MOST_CACHED_PATTERNS, LARGEST_AUTOMATON),
+    };
     let compiled = match str::from_utf8(&pattern) {
-        Ok(text) => compile(text, options).map_err(|error| describe(&error)),
+        Ok(text) => compile(text, options, size_limit).map_err(|error| describe(&error)),
         Err(_) => Err("the pattern is not valid UTF-8".into()),
     };
     let program = compiled.map_err(|reason| vm.failure(&format!("PCRE compilation error: {reason}")))?;
     let cache = &mut vm.state::<Cache>().0;
-    if cache.len() >= MOST_CACHED_PATTERNS {
+    if cache.len() >= most_cached {
         cache.clear();
     }
     cache.entry((*pattern).into()).or_default().push((options, program.clone()));

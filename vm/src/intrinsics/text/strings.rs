@@ -79,6 +79,7 @@ fn string_reverse(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn string_symbol(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let text = vm.string_only_arg(args[0])?;
+    vm.reserve(text.len())?;
     vm.charge_bytes(text.len())?;
     match str::from_utf8(&text) {
         Ok(name) if name.contains('\0') => Err(vm.message_error("ArgumentError", "Symbol name may not contain \\0")),
