@@ -57,6 +57,7 @@ fn read_magnitude(vm: &mut Vm, value: Value) -> Outcome<UBig> {
 fn write(vm: &mut Vm, x: IBig) -> Outcome<Value> {
     let (sign, words) = x.as_sign_words();
     let Some(highest) = words.last() else { return vm.new_string(&[0]) };
+    vm.charge(words.len() as u64)?;
     let mut data = SmallVec::<[u8; 256]>::from_elem(0, 1 + size_of_val(words));
     data[0] = if sign == Sign::Negative { u8::MAX } else { 1 };
     for (place, word) in data[1..].as_chunks_mut().0.iter_mut().zip(words) {
