@@ -61,3 +61,11 @@ const LOCALES = Dict{String,DateLocale}("english" => ENGLISH)
 
 find_locale(locale::DateLocale) = locale
 find_locale(name::AbstractString) = LOCALES[name]
+
+for (f, field) in ((:monthname_to_value, 1), (:monthabbr_to_value, 2), (:dayname_to_value, 3), (:dayabbr_to_value, 4))
+    @eval $f(word::AbstractString, locale::DateLocale) = name_number(word, getfield(locale, $field))
+end
+
+# The position of `word` among the names, whatever its case, or 0.
+name_number(word::AbstractString, names::Vector{String}) =
+    something(findfirst(name -> lowercase(name) == lowercase(word), names), 0)

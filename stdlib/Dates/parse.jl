@@ -17,8 +17,8 @@ end
 function read_name(text::String, start::Int, names::Vector{String}, longest::Int)
     stop = something(findnext(!isletter, text, start), ncodeunits(text) + 1)
     word = first(substring_between(text, start, stop), longest)
-    number = findfirst(name -> lowercase(name) == lowercase(word), names)
-    return number === nothing ? nothing : (number, start + ncodeunits(word))
+    number = name_number(word, names)
+    return number == 0 ? nothing : (number, start + ncodeunits(word))
 end
 
 read_token(text::String, i::Int, delimiter::String, ::DateLocale) =

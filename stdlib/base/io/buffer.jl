@@ -1,6 +1,6 @@
-# Streams in memory: IOBuffer, and the PipeBuffer and Pipe that are built on it.
+# Streams in memory: IOBuffer and PipeBuffer.
 
-export IOBuffer, PipeBuffer, Pipe, take!, takestring!
+export IOBuffer, PipeBuffer, take!, takestring!
 
 """
     IOBuffer([data]; read, write, append, truncate, maxsize, sizehint)
@@ -216,51 +216,3 @@ function close(io::IOBuffer)
     io.mark = -1
     return nothing
 end
-
-## Pipe
-
-# The end of a Pipe that is written. Closing it leaves what was written to be read.
-struct PipeInlet <: AbstractPipe
-    buffer::IOBuffer
-end
-
-pipe_writer(inlet::PipeInlet) = inlet.buffer
-pipe_reader(::PipeInlet) = devnull
-close(inlet::PipeInlet) = closewrite(inlet.buffer)
-isopen(inlet::PipeInlet) = inlet.buffer.writable
-
-# The end that is read. Processes that write to the pipe deliver their output when they are waited for.
-struct PipeOutlet <: AbstractPipe
-    buffer::IOBuffer
-    writers::Vector{Any}
-end
-
-pipe_writer(::PipeOutlet) = devnull
-close(outlet::PipeOutlet) = close(outlet.buffer)
-
-function pipe_reader(outlet::PipeOutlet)
-    while !isempty(outlet.writers)
-        wait(popfirst!(outlet.writers))
-    end
-    return outlet.buffer
-end
-
-"A stream that gives back from `out` what was written to `in`. It never blocks: when it is empty, it is at its end."
-struct Pipe <: AbstractPipe
-    in::PipeInlet
-    out::PipeOutlet
-end
-
-function Pipe()
-    buffer = PipeBuffer()
-    return Pipe(PipeInlet(buffer), PipeOutlet(buffer, Any[]))
-end
-
-pipe_writer(pipe::Pipe) = pipe.in
-pipe_reader(pipe::Pipe) = pipe.out
-close(pipe::Pipe) = close(pipe.in)
-link_pipe!(pipe::Pipe; options...) = pipe
-show(io::IO, pipe::Pipe) = print(io, "Pipe(", bytesavailable(pipe.in.buffer), " bytes waiting)")
-
-# A Pipe is read through its outlet and written through its inlet.
-iterate(pipe::Pipe, k::Int=1) = k == 1 ? (pipe.out, 2) : k == 2 ? (pipe.in, 3) : nothing

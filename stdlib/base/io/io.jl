@@ -3,6 +3,7 @@
 
 export IO, read, read!, readbytes!, readavailable, readchomp, readeach, readline, readlines, readuntil, eachline, write
 export countlines, skipchars, eof, peek, flush, close, closewrite, isopen, isreadable, iswritable, isreadonly, devnull
+export copyline, copyuntil
 export position, seek, seekstart, seekend, skip, truncate, mark, unmark, reset, ismarked, bytesavailable, displaysize
 
 abstract type IO end
@@ -192,6 +193,10 @@ function readline(io::IO=stdin; keep::Bool=false)
     line = read_through(io, 0x0a)
     return keep ? line : String(chomp(line))
 end
+
+copyuntil(out::IO, source::Union{IO,AbstractString}, delimiter; keep::Bool=false) =
+    (write(out, readuntil(source, delimiter; keep)); out)
+copyline(out::IO, source::Union{IO,AbstractString}; keep::Bool=false) = (write(out, readline(source; keep)); out)
 
 readlines(source=stdin; keep::Bool=false) = collect(eachline(source; keep))
 

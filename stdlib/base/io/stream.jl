@@ -8,9 +8,28 @@ mutable struct IOStream <: IO
     mark::Int
 end
 
-global stdin::IO = IOStream(0, "<stdin>", -1)
-global stdout::IO = IOStream(1, "<stdout>", -1)
-global stderr::IO = IOStream(2, "<stderr>", -1)
+"A standard stream that is a terminal."
+struct TTY <: AbstractPipe
+    stream::IOStream
+end
+
+standard_stream(io::IOStream) = stream_has(io.handle, :terminal) ? TTY(io) : io
+
+global stdin::IO = standard_stream(IOStream(0, "<stdin>", -1))
+global stdout::IO = standard_stream(IOStream(1, "<stdout>", -1))
+global stderr::IO = standard_stream(IOStream(2, "<stderr>", -1))
+
+is_color_wanted() = is_sandboxed() || something(environment_get("NO_COLOR"), "") == ""
+
+pipe_reader(terminal::TTY) = terminal.stream
+pipe_writer(terminal::TTY) = terminal.stream
+get(::TTY, key::Symbol, default) = key === :color ? is_color_wanted() : default
+haskey(::TTY, key::Symbol) = key === :color
+
+function displaysize(::TTY)
+    lines, columns = terminal_size()
+    return lines > 0 && columns > 0 ? (lines, columns) : displaysize()
+end
 
 function owned_stream(handle::Int, name::String)
     io = IOStream(handle, name, -1)
@@ -19,11 +38,6 @@ function owned_stream(handle::Int, name::String)
 end
 
 show(io::IO, stream::IOStream) = print(io, "IOStream(", stream.name, ')')
-
-function get(io::IOStream, key::Symbol, default)
-    key === :color && stream_has(io.handle, :terminal) || return default
-    return is_sandboxed() || something(environment_get("NO_COLOR"), "") == ""
-end
 
 write(io::IOStream, s::String) = stream_write(io.handle, s)
 write(io::IOStream, c::Char) = stream_write(io.handle, c)

@@ -1,6 +1,7 @@
 # Making strings: `string` (which interpolation calls), concatenation, joining, repeating and padding.
 
-export string, join, repeat, lpad, rpad, LazyString, @lazy_str, bytes2hex, hex2bytes, hex2bytes!
+export string, join, repeat, lpad, rpad, ltruncate, rtruncate, ctruncate, LazyString, @lazy_str
+export bytes2hex, hex2bytes, hex2bytes!
 
 # What the intrinsics `string_concat`, `bytes_put` and `stream_write` print without help.
 const TextPiece = Union{String,Char,Symbol,Int64}
@@ -96,6 +97,32 @@ function rpad(x, width::Integer, pad::Union{AbstractChar,AbstractString}=' ')
     s = string(x)
     return string(s, padding_for(s, width, pad))
 end
+
+# As many of the characters as fit in `width` columns.
+function chars_within(chars, width::Int)
+    kept = Char[]
+    for c in chars
+        width -= textwidth(c)
+        width < 0 && break
+        push!(kept, c)
+    end
+    return kept
+end
+
+# Puts `mark` in place of the middle of a string that is too wide. `head_width` says how much of the room comes first.
+function truncate_text(head_width, s::AbstractString, width::Integer, mark::Union{AbstractChar,AbstractString})
+    width >= 0 || throw(ArgumentError("maxwidth $width should be non-negative"))
+    textwidth(s) <= width && return string(s)
+    room = Int(width) - textwidth(mark)
+    head = String(chars_within(s, head_width(room)))
+    tail = head_width(room) == room ? Char[] : chars_within(Iterators.reverse(s), room - textwidth(head))
+    return string(head, mark, String(reverse!(tail)))
+end
+
+ltruncate(s::AbstractString, width::Integer, mark='…') = truncate_text(zero, s, width, mark)
+rtruncate(s::AbstractString, width::Integer, mark='…') = truncate_text(identity, s, width, mark)
+ctruncate(s::AbstractString, width::Integer, mark='…'; prefer_left::Bool=true) =
+    truncate_text(room -> (room + prefer_left) >> 1, s, width, mark)
 
 "A string whose parts are printed only when it is first looked at."
 mutable struct LazyString <: AbstractString

@@ -72,7 +72,7 @@ end
 function child_handle(launch::Launch, io::IO, is_input::Bool)
     io isa DevNull && return -1
     io isa IOStream && !stream_has(io.handle, :captured) && return io.handle
-    io isa Union{Running,IOContext} &&
+    io isa Union{Running,IOContext,TTY} &&
         return child_handle(launch, is_input ? pipe_reader(io) : pipe_writer(io), is_input)
     if is_input
         file = last(push!(launch.temporaries, unnamed_file()))

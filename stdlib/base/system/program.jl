@@ -19,7 +19,7 @@ time() = clock_seconds()
 time_ns() = clock_nanoseconds()
 
 getpid() = Int32(process_id())
-gethostname() = String(readchomp(Cmd(["uname", "-n"])))
+gethostname() = machine_name()
 
 # A linked list of `(hook, rest)`, newest first, so that a program without hooks loads nothing to find that out.
 global exit_hooks = nothing
