@@ -17,6 +17,7 @@ function tryparse(::Type{BigFloat}, text::AbstractString; precision::Integer=big
     end
     tens = tryparse(Int, exponent_text; base=10)
     tens === nothing && return nothing
+    tens = clamp(tens, -MAX_BIGFLOAT_EXPONENT, MAX_BIGFLOAT_EXPONENT)
     iszero(digits) && return special_bigfloat(startswith(body, '-') ? -0.0 : 0.0, bits)
     point = findfirst('.', mantissa)
     point === nothing || (tens -= lastindex(mantissa) - point)

@@ -102,7 +102,12 @@ end
 
 function isqrt(x::BigInt)
     signbit(x) && throw(DomainError(x, "`x` must be non-negative."))
-    return big_from_data(big_sqrt(x.data))
+    top_set_bit(x) <= 1 << 22 && return big_from_data(big_sqrt(x.data))
+    # In steps, so that a time limit can interrupt: one of Newton's from the root of the upper half is at most one over.
+    dropped = top_set_bit(x) ÷ 4 - 1
+    estimate = isqrt(x >> 2dropped) << dropped
+    root = (estimate + x ÷ estimate) >> 1
+    return root * root > x ? root - 1 : root
 end
 
 ^(x::MachineInteger, n::BigInt) = BigInt(x)^n
