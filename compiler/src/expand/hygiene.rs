@@ -71,7 +71,10 @@ impl<'a> Resolver<'a, '_> {
             (HYGIENIC_SCOPE, &[body, Node { kind: Kind::Module(module), .. }, ..]) => {
                 self.contexts.push(Context { module, scopes: Vec::new() });
                 let mut bindings = Bindings::default();
-                bindings.statement(body, 0);
+                // As in Julia, a result that is just one function definition extends a global of the macro's module.
+                if !matches!(body.kind, Kind::Expr("function" | "=", [signature, _]) if signature.is_signature()) {
+                    bindings.statement(body, 0);
+                }
                 let body = self.in_scope(bindings, |this| this.resolve(body));
                 self.contexts.pop();
                 body

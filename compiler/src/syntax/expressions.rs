@@ -287,7 +287,11 @@ impl<'a> Parser<'a> {
     fn power(&mut self, mut left: Node<'a>) -> Parsed<Node<'a>> {
         while let Some(operator) = self.take_operator(Level::Declaration) {
             self.skip_newlines();
-            let declared = self.operand()?;
+            let mut declared = self.operand()?;
+            // In `x::A{T} where T` the variable belongs to the type. After a call it belongs to the signature.
+            if arguments_of(&left, "call").is_none() {
+                declared = self.where_clauses(declared)?;
+            }
             left = self.operation(left, operator, declared);
         }
         if let Some(arrow) = self.take_if(|token| token.is_operator("->")) {

@@ -186,7 +186,7 @@ pub(super) fn nothing<'a>(span: Span) -> Node<'a> {
 }
 
 pub(super) fn library_macro<'a>(name: &'a str, span: Span) -> Node<'a> {
-    Node { kind: Kind::GlobalRef(ModuleRef::Path(&["Base"]), name), span }
+    Node { kind: Kind::GlobalRef(ModuleRef::Path(&["Core"]), name), span }
 }
 
 pub(super) fn arguments_of<'a>(node: &Node<'a>, head: &str) -> Option<&'a [Node<'a>]> {

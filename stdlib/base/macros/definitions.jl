@@ -69,3 +69,11 @@ end
 macro deprecate_binding(old, new, export_old=true, details...)
     return esc(Expr(:block, export_old === true ? Expr(:export, old) : nothing, :(const $old = $new)))
 end
+
+"Define the function `old` to raise an error that names the package it has moved to."
+macro deprecate_moved(old, package, export_old=true)
+    advice = "$old has been moved to the package $package.jl.\nRun `Pkg.add(\"$package\")` to install it, restart " *
+             "Julia,\nand then run `using $package` to load it."
+    definition = :($old(args...; keywords...) = $(GlobalRef(Base, :error))($advice))
+    return esc(Expr(:block, export_old === true ? Expr(:export, old) : nothing, definition))
+end

@@ -31,6 +31,8 @@ struct MethodList <: AbstractVector{Method}
     f::Any
 end
 
+# Packages find the name of a function through `methods(f).mt.name`.
+getproperty(list::MethodList, name::Symbol) = name === :mt ? (name=nameof(list.f),) : getfield(list, name)
 size(list::MethodList) = size(list.ms)
 getindex(list::MethodList, i::Int) = list.ms[i]
 
@@ -114,10 +116,16 @@ end
 
 infer_return_type(f, types) = return_type(f, to_tuple_type(types))
 
+function has_bottom_parameter(T)
+    body = unwrap_unionall(T)
+    return body === Union{} || (body isa DataType && any(has_bottom_parameter, type_parts(body)))
+end
+
 # Whether some call fits both methods, with neither more specific and no third to settle it.
 function isambiguous(a::Method, b::Method; ambiguous_bottom::Bool=false)
     overlap = typeintersect(a.sig, b.sig)
     (a === b || overlap === Union{} || morespecific(a.sig, b.sig) || morespecific(b.sig, a.sig)) && return false
+    !ambiguous_bottom && all(has_bottom_parameter, uniontypes(overlap)) && return false
     return all(T -> (best = matching_methods(T); a.id in best && b.id in best), uniontypes(overlap))
 end
 

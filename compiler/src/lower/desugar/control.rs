@@ -55,6 +55,9 @@ impl<'a> Desugarer<'a, '_> {
             }
             ("let", &[bindings, body]) => self.let_block(&items_of(bindings), body)?,
             ("try", &[body, ref parts @ ..]) if (2..=4).contains(&parts.len()) => self.try_block(body, parts)?,
+            // Macros use this form, since it opens no scope.
+            ("tryfinally", &[body, cleanup]) => b.term(Form::Finally(self.expr(body)?, self.expr(cleanup)?)),
+            ("scope-block", &[body]) => self.in_scope(false, |this| this.expr(body))?,
             ("symboliclabel", &[Node { kind: Kind::Symbol(name), .. }]) => b.term(Form::Label(name, node.span)),
             ("symbolicgoto", &[Node { kind: Kind::Symbol(name), .. }]) => b.term(Form::Goto(name, node.span)),
             _ => return Ok(None),
