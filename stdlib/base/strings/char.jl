@@ -127,3 +127,6 @@ iterate(c::AbstractChar) = (c, true)
 iterate(::AbstractChar, done) = nothing
 isempty(::AbstractChar) = false
 in(a::AbstractChar, b::AbstractChar) = a == b
+
+# A character has no parts to rearrange, so a grid of them can be transposed.
+transpose(c::AbstractChar) = c

@@ -1,0 +1,1 @@
+println(join.(eachrow(transpose(['a' 'b'; 'c' 'd']))))  # => ["ac", "bd"]
