@@ -56,4 +56,18 @@ library_names! {
     TooManyFieldsError "too_many_fields_error", UnassignedKeywordError "unassigned_keyword_error",
     UnknownKeywordError "unknown_keyword_error", Unsupported "unsupported", VectFromList "vect_from_list",
     WarnSoftScope "warn_soft_scope",
+    // For classes and `switch`.
+    BaseConstruction "base_construction", BaseInitializer "base_initializer", BaseReturned "base_returned",
+    BindClass "bind_class", ClassConstructor "ClassConstructor", ClassInfo "ClassInfo", ClassLocals "class_locals",
+    ClassOf "class_of", ClassProperty "class_property", ClassValue "ClassValue", ClassVariables "class_variables",
+    Construct "construct_instance", ConstructBySelection "construct_by_selection", ConstructorInfo "ConstructorInfo",
+    Copy "copy", CopyField "copy_field", DeclareClass "declare_class", DefineClass "define_class",
+    Delegation "delegation", DescribeConstructors "describe_constructors", FieldPlace "FieldPlace",
+    InferredClass "inferred_class", InitializeField "initialize_field", Initializer "Initializer",
+    InstanceProperty "instance_property", Instances "instances", Io "IO", IsClassValue "is_class_value",
+    IsLiteralCase "is_literal_case", MemberClass "MemberClass", NoCaseError "no_case_error",
+    ParameterDefault "parameter_default", PrivateMember "private_member", ReturnedFromThrow "returned_from_throw",
+    RunDropBlock "run_drop_block", RunsStatement "runs_statement", SetStatic "set_static", ShowDefault "show_default",
+    ShowInstance "show_instance", StaticField "StaticField", StoreField "store_field", Symbol "Symbol",
+    UnwindConstruction "unwind_construction", WithOwner "with_owner",
 }

@@ -1,6 +1,9 @@
 //! Newt's compiler: Julia source to bytecode.
 #![forbid(unsafe_code)]
 
+mod assignment;
+pub mod check;
+mod class;
 pub mod diagnostic;
 pub mod expand;
 mod format_names;

@@ -8,11 +8,12 @@ use newt_bytecode::Program;
 use newt_compiler::diagnostic::{Diagnostic, Severity};
 use newt_compiler::expand::{NoMacros, expand};
 use newt_compiler::tree::{ModuleRef, Node, Span};
-use newt_compiler::{lower, source, syntax};
+use newt_compiler::{check, lower, source, syntax};
 use serde_json::{Value as Json, json};
 
 use super::arguments::Check;
 use super::{PROGRAM_ERROR, print, print_error, wants_colour};
+use crate::compile::Family;
 use crate::embed::{Error, Result, position, read_file};
 use crate::toplevel::Form;
 
@@ -23,9 +24,14 @@ pub fn check(request: &Check) -> Result<i32> {
         .iter()
         .try_for_each(|path| collect_files(path, &mut files).map_err(|error| Error::file(path, error)))?;
     let (mut errors, mut warnings, mut records) = (0, 0, Vec::new());
+    let family = |path: &PathBuf| Some(Family::of(path, &source::decode(&fs::read(path).ok()?).ok()?));
+    let families: Vec<_> =
+        files.iter().filter(|path| !request.syntax_only && path.is_file()).filter_map(family).collect();
     for path in &files {
-        let name = path.to_string_lossy();
-        let (source, diagnostics) = check_file(&read_file(path)?, &name, request.syntax_only);
+        let (name, arena) = (path.to_string_lossy(), Bump::new());
+        let largest = families.iter().filter(|family| family.has(path)).max_by_key(|family| family.size());
+        let others = largest.map(|family| family.classes_beside(&arena, path)).unwrap_or_default();
+        let (source, diagnostics) = check_file(&read_file(path)?, &name, &others, request.syntax_only);
         for diagnostic in &diagnostics {
             *(if diagnostic.severity == Severity::Error { &mut errors } else { &mut warnings }) += 1;
             if request.json {
@@ -67,7 +73,7 @@ fn collect_files(path: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
 }
 
 /// The file's text and its diagnostics. One about the file as a whole has no labels.
-fn check_file(content: &[u8], name: &str, syntax_only: bool) -> (String, Vec<Diagnostic>) {
+fn check_file(content: &[u8], name: &str, others: &[Node], syntax_only: bool) -> (String, Vec<Diagnostic>) {
     let whole_file = |message| Diagnostic { labels: Vec::new(), ..Diagnostic::error(Span::default(), message) };
     if Program::is_bytecode(content) {
         return (
@@ -83,7 +89,15 @@ fn check_file(content: &[u8], name: &str, syntax_only: bool) -> (String, Vec<Dia
     let diagnostics = match syntax::parse_file(&arena, &source, name) {
         Err(error) => vec![error],
         Ok(_) if syntax_only => Vec::new(),
-        Ok(tree) => lowering_errors(tree, name),
+        Ok(tree) => {
+            let mut found = check::check_among(tree, others);
+            check::remove_silenced(&mut found, &source);
+            // An error with a code comes from a class or a `switch`, and has been found already with more in sight.
+            found.extend(lowering_errors(tree, name).into_iter().filter(|error| error.code.is_none()));
+            found.sort_by_key(|diagnostic| diagnostic.span().start);
+            found.dedup();
+            found
+        }
     };
     (source, diagnostics)
 }

@@ -4,6 +4,7 @@
 //! output is thrown away. A statement whose macro might give something else when the program really runs is stored as
 //! syntax, and is expanded when it is reached. Storing a statement is always right, and is the answer to every doubt.
 
+mod family;
 mod knowledge;
 mod statements;
 
@@ -12,12 +13,13 @@ use std::rc::Rc;
 
 use bumpalo::Bump;
 use newt_bytecode::{MAX_NESTING, Package, Program, Script, Source, Statement};
-use newt_compiler::syntax;
+use newt_compiler::{check, syntax};
 use newt_compiler::tree::{Kind, Node};
 use newt_vm::{ModuleId, Options, Unwind};
 
 use crate::embed::{Error, Newt, Result, Value, decode_source, read_file};
 use crate::toplevel::{Evaluation, Failure, Form, normalize, with_stack};
+pub(crate) use family::Family;
 use knowledge::Knowledge;
 
 /// Settings for [`compile_file`].
@@ -64,7 +66,7 @@ pub(crate) fn compile_content(content: &[u8], path: &Path, options: &CompileOpti
     let location = std::path::absolute(path).map_err(|error| Error::file(path, error))?;
     newt.driver.place_program(&main.name, &normalize(&location));
     let compiled = Compiled { program: Program::default(), inputs: Vec::new(), warnings: Vec::new() };
-    let mut compiler = Compiler { newt, knowledge, compiled, statements: Vec::new(), open_files: Vec::new(), depth: 0 };
+    let mut compiler = Compiler { newt, family: Family::of(path, &main.text), knowledge, compiled, statements: Vec::new(), open_files: Vec::new(), depth: 0 };
     if let Some(project) = &options.project {
         compiler.outside_sandbox(|newt| newt.set_project(project))?;
     }
@@ -121,6 +123,7 @@ type Step<T = ()> = std::result::Result<T, Stop>;
 
 struct Compiler {
     newt: Newt,
+    family: Family,
     knowledge: Rc<Knowledge>,
     compiled: Compiled,
     /// Those of the script that is being compiled.
@@ -139,7 +142,11 @@ impl Compiler {
 
     fn file(&mut self, file: &File, module: ModuleId) -> Result<()> {
         let arena = Bump::new();
-        let tree = statements::locate_at_run_time(&arena, file.parse(&arena)?, &file.name);
+        let tree = file.parse(&arena)?;
+        if let Some(error) = check::errors(tree, &self.family.classes_beside(&arena, &file.path)).into_iter().next() {
+            return Err(Error::syntax(error, &file.path.to_string_lossy(), &file.text));
+        }
+        let tree = statements::locate_at_run_time(&arena, tree, &file.name);
         self.compiled.inputs.push(file.path.clone());
         self.open_files.push(file.path.clone());
         let outcome = self.written(tree, Place { file, line: 1, module });

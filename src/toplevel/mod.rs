@@ -16,7 +16,7 @@ use bumpalo::Bump;
 use newt_bytecode::{Primitive, Unit};
 use newt_compiler::diagnostic::Diagnostic;
 use newt_compiler::tree::{Kind, Node};
-use newt_compiler::{expand, lower, syntax};
+use newt_compiler::{check, expand, lower, syntax};
 use newt_vm::{Handle, ModuleId, Outcome, Unwind, Value, Vm};
 
 pub(crate) use macros::MacroGate;
@@ -133,6 +133,9 @@ impl<'v> Evaluation<'v> {
     pub fn run_source(&mut self, source: &str, module: ModuleId, transform: Option<&Handle>) -> Result<Value, Failure> {
         let (arena, file) = (Bump::new(), self.file.clone());
         let tree = syntax::parse_file(&arena, source, &file).map_err(|error| Failure::Unparsable(error.into()))?;
+        if let Some(error) = check::errors(tree, &[]).into_iter().next() {
+            return Err(Failure::Invalid(error.into()));
+        }
         let (Some(transform), Form::Sequence(statements)) = (transform, Form::of(tree)) else {
             return self.run(tree, module);
         };

@@ -27,7 +27,7 @@ fn show(node: &Node, lines: bool) -> String {
         Kind::String(bytes) => format!("\"{}\"", bytes.escape_ascii()),
         Kind::QuoteNode(inner) => format!(":{}", show(inner, lines)),
         Kind::Line(line, _) => format!("#{line}"),
-        Kind::GlobalRef(_, name) => format!("Base.{name}"),
+        Kind::GlobalRef(_, name) => format!("Core.{name}"),
         other => panic!("the parser made {other:?}"),
     }
 }

@@ -9,12 +9,16 @@ function showerror(io::IO, e::MethodError)
     if f === kwcall && args isa Tuple && length(args) >= 2
         keywords, f, types = args[1], args[2], types[3:end]
     end
+    if f isa Function && parentmodule(f) === Base && is_missing_julia_name(nameof(f))
+        return print(io, '`', nameof(f), "` is not supported by Newt")
+    end
     print(io, "MethodError: ")
     if f === reduce_empty || f === mapreduce_empty
         return print(io, "reducing over an empty collection is not allowed; consider supplying `init` to the reducer")
     end
     rivals = matching_methods(Tuple{dispatch_type(f),types...})
     length(rivals) > 1 && return show_ambiguity(io, f, types, rivals)
+    show_constructor_error(io, f, types, keywords) && return nothing
     candidates = methods(f)
     if f === convert && length(types) == 2 && args isa Tuple && args[1] isa Type
         print(io, "Cannot `convert` an object of type ", types[2], " to an object of type ", args[1])

@@ -120,6 +120,8 @@ function show_type_name(io::IO, @nospecialize(T))
         print(io, "typeof(")
         show_global_name(io, declared_module(T), declared_function(T), type_instance(T)[1])
         print(io, ')')
+    elseif ismutabletype(T) && '.' in String(declared_name(T)) && class_of(declared_wrapper(T)) !== nothing
+        print(io, declared_name(T))
     else
         show_global_name(io, declared_module(T), declared_name(T), declared_wrapper(T))
     end

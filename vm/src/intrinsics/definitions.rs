@@ -16,6 +16,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("define_method", 2, NOTHING, define_method).or_more(),
     Intrinsic::effect("declare_type", 4, Returns::Any, declare_type),
     Intrinsic::effect("set_supertype", 2, NOTHING, set_supertype),
+    Intrinsic::effect("set_base_class", 2, NOTHING, set_base_class),
     Intrinsic::effect("set_fields", 5, NOTHING, set_fields),
     Intrinsic::effect("set_primitive_size", 2, NOTHING, set_primitive_size),
     Intrinsic::effect("bind_type", 3, Returns::Any, bind_type),
@@ -58,7 +59,9 @@ fn declare_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         (State::Used | State::Unresolved, Some((_, value))) if value.as_type().is_some() || is_library => Ok(value),
         (State::Used, Some((owner, _))) => {
             let name = vm.qualified_name(owner);
-            Err(vm.failure(&format!("error in method definition: function {name} must be explicitly imported to be extended")))
+            let here = vm.symbols.name(vm.modules[binding.module].name);
+            let fault = format!("function {name} must be explicitly imported to be extended");
+            Err(vm.failure(&format!("invalid method definition in {here}: {fault}")))
         }
         (State::Variable, Some(_)) => {
             Err(vm.failure(&format!("cannot define function {}; it already has a value", vm.symbols.name(name))))
@@ -104,6 +107,15 @@ fn unfinished(vm: &mut Vm, value: Value) -> Outcome<NameId> {
 }
 
 fn set_supertype(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    place_below(vm, args, NameKind::Abstract)
+}
+
+/// Only a class may extend an open class: a struct would lack its fields and skip its constructors.
+fn set_base_class(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    place_below(vm, args, NameKind::Open)
+}
+
+fn place_below(vm: &mut Vm, args: &[Value], parent_kind: NameKind) -> Outcome<Value> {
     let name = unfinished(vm, args[0])?;
     let supertype = args[1].as_type().filter(|&ty| matches!(vm.types.get(ty), Type::Data { .. }));
     let problem = match supertype.and_then(|ty| vm.types.name_of(ty)) {
@@ -113,7 +125,7 @@ fn set_supertype(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         Some(NameId::NAMED_TUPLE) => "cannot subtype a named tuple type",
         Some(NameId::TYPE) => "cannot add subtypes to Type",
         Some(parent) => match (vm.types.name(parent).kind, vm.types.name(name).kind) {
-            (NameKind::Abstract, _) | (NameKind::Open, NameKind::Open | NameKind::Mutable) => {
+            (NameKind::Abstract, _) | (NameKind::Open, NameKind::Open | NameKind::Mutable) if vm.types.name(parent).kind == parent_kind => {
                 vm.types.name_mut(name).supertype = supertype.unwrap_or(TypeId::ANY);
                 return Ok(Value::NOTHING);
             }

@@ -15,6 +15,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("getglobal", 2, Returns::Any, get_global).or_more(),
     Intrinsic::effect("setglobal!", 3, Returns::Argument(2), set_global).or_more(),
     Intrinsic::effect("define_const", 3, Returns::Argument(2), define_const),
+    Intrinsic::effect("replace_const", 3, NOTHING, replace_const),
     Intrinsic::effect("declare_global", 2, NOTHING, declare_global).or_more(),
     Intrinsic::effect("global_type", 2, Returns::Any, global_type),
     Intrinsic::effect("is_const_global", 2, BOOL, is_const_global),
@@ -65,6 +66,14 @@ fn define_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         _ => vm.rebind_constant(&binding, args[2]),
     }
     Ok(args[2])
+}
+
+/// For the hidden constants of a class, which is free to be defined again.
+fn replace_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let binding = binding(vm, args)?;
+    vm.claim(&binding)?;
+    vm.rebind_constant(&binding, args[2]);
+    Ok(Value::NOTHING)
 }
 
 fn declare_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

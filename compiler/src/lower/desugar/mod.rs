@@ -26,6 +26,7 @@ use super::pool::Pool;
 use super::scope::{Access, ScopeId, Scopes, TOP_LEVEL, UseId, VariableId};
 use super::term::{Definition, Form, Lambda, Program, Term};
 use super::{Lowered, Options};
+use crate::class;
 use crate::diagnostic::Diagnostic;
 use crate::format_names::Library;
 use crate::recursion::deeper;
@@ -253,6 +254,17 @@ impl<'a> Desugarer<'a, '_> {
             ("macro", _) => self.macro_definition(node, args),
             ("generator-body", &[body]) => self.generated_body(body),
             ("struct", &[mutable, declaration, body]) => self.struct_definition(node, mutable, declaration, body),
+            ("class", _) => {
+                self.require_top_level(node, head)?;
+                let line = self.maker(node).node(Kind::Line(self.line.1, ""));
+                self.expr(class::desugar(b.arena, node, line)?)
+            }
+            ("switch", &[subject, ..]) => {
+                let mut steps = b.steps();
+                let value = steps.bind(self.expr(subject)?);
+                let branches = class::switch::desugar(b.arena, node, self.embed(value, subject))?;
+                Ok(steps.finish(self.expr(branches)?))
+            }
             ("abstract", &[declaration]) => self.simple_type_definition(node, declaration, None),
             ("primitive", &[declaration, bits]) => self.simple_type_definition(node, declaration, Some(bits)),
             ("using" | "import" | "export" | "public", _) => self.import(node, head, args),

@@ -1,0 +1,59 @@
+//! What can be found wrong in a file without expanding its macros or running it: errors in classes and `switch`, and
+//! warnings about the constructors of structs.
+
+mod bases;
+mod catalog;
+mod fields;
+mod silence;
+mod structs;
+mod uses;
+
+use bumpalo::Bump;
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::shape::Shape;
+use crate::tree::Node;
+use catalog::Catalog;
+pub use silence::remove_silenced;
+
+/// All errors and warnings, in the order of the source.
+pub fn check(tree: Node<'_>) -> Vec<Diagnostic> {
+    check_among(tree, &[])
+}
+
+/// Like [`check`], for a file that may use the classes of the files `others`. Those are not reported on.
+pub fn check_among(tree: Node<'_>, others: &[Node<'_>]) -> Vec<Diagnostic> {
+    let mut found = class_diagnostics(tree, others);
+    structs::check(&Bump::new(), tree, &mut found);
+    in_order(found)
+}
+
+/// The errors that keep a file from being run or compiled.
+pub fn errors(tree: Node<'_>, others: &[Node<'_>]) -> Vec<Diagnostic> {
+    let mut found = class_diagnostics(tree, others);
+    found.retain(|diagnostic| diagnostic.severity == Severity::Error);
+    in_order(found)
+}
+
+/// Whether the tree declares a class.
+pub fn has_class(tree: Node<'_>) -> bool {
+    tree.contains_node(&|node| node.has_head("class"))
+}
+
+fn class_diagnostics(tree: Node<'_>, others: &[Node<'_>]) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    if others.is_empty() && !tree.contains_node(&|node| node.has_head("class") || node.has_head("switch")) {
+        return found;
+    }
+    let arena = Bump::new();
+    let catalog = Catalog::of(&arena, tree, others, &mut found);
+    bases::check(&catalog, &mut found);
+    uses::check(&catalog, tree, &mut found);
+    found
+}
+
+fn in_order(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    found.sort_by(|a, b| (a.span().start, a.code, &a.message).cmp(&(b.span().start, b.code, &b.message)));
+    found.dedup();
+    found
+}

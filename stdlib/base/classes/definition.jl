@@ -1,0 +1,156 @@
+# Defining a class: its type, its description, and the demands that its proof left to be settled against its base.
+
+export ClassError
+
+"A rule about classes that was broken where the compiler could not see it, as with a base from another file."
+struct ClassError <: Exception
+    code::String
+    msg::String
+    help::String
+end
+
+showerror(io::IO, e::ClassError) = print(io, "error[", e.code, "]: ", e.msg, "\nhelp: ", e.help)
+
+# One constructor. `signature` is `Tuple{Type{Result},Parameters...}`. `positional` and `keywords` hold a name and one of
+# `:required`, `:optional` and `:variadic` for each parameter. `promise` pairs the class with a declared result supertype.
+struct ConstructorInfo
+    name::Symbol
+    function_name::Symbol
+    access::Symbol
+    is_value::Bool
+    signature::Type
+    positional::Tuple
+    keywords::Tuple
+    infers::Bool
+    promise::Any
+    throws::Bool
+    shares::Bool
+    base_calls::Tuple
+end
+
+# What is known of a class and is not needed in a hurry.
+mutable struct ClassDetails
+    const type::Type
+    const base::Union{Nothing,ClassDetails}
+    const field_flags::Tuple
+    const is_open::Bool
+    const is_member::Bool
+    const constructors::Vector{ConstructorInfo}
+    const selections::IdDict{Any,Any}
+end
+
+# The description of the class `C`. `Drops` tells whether it or one of its bases has a `drop` block. In `members`, the
+# name of a constructor has `nothing`.
+struct ClassInfo{C,Drops,BaseInfo,Members}
+    base::BaseInfo
+    members::Members
+    details::ClassDetails
+end
+
+const CLASS_DETAILS = IdDict{Any,ClassDetails}()
+const CONST_FIELD_FLAG = 1
+const LATE_FIELD_FLAG = 2
+
+# The `ClassInfo` of a class. Each class adds a method.
+class_of(::Type) = nothing
+
+class_variables(@nospecialize(T)) = T isa UnionAll ? (type_parts(T)[1], class_variables(type_parts(T)[2])...) : ()
+
+declare_class(home::Module, name::Symbol, @nospecialize(variables::Type), is_open::Bool) =
+    declare_type(home, name, class_variables(variables), is_open ? :open : :mutable)
+
+# Finishes and binds the type. Each of `fields` has a name, a type, and whether it is `const` and `late`.
+function define_class(@nospecialize(C), is_open::Bool, @nospecialize(super), @nospecialize(owner), fields::Tuple, demands::Tuple)
+    name = declared_name(C)
+    base = base_details(name, super)
+    for (need, subject, code, message, help) in demands
+        is_met(need, subject, base, fields) || throw(ClassError(code, message, help))
+    end
+    names, types, flags = Any[], Any[], Any[]
+    if base !== nothing
+        append!(names, type_field_names(super))
+        append!(types, type_field_types(super))
+        append!(flags, base.field_flags)
+    end
+    if base === nothing || !base.is_member
+        owner === nothing || (fields = ((:owner, owner, true, false), fields...))
+    elseif owner === nothing || !(owner <: fieldtype(base.type, :owner))
+        throw(ClassError("owner-required", "`$name` extends a member class, but has no owner of that kind",
+                         "declare it inside the same class as its base"))
+    end
+    for (field, type, is_const, is_late) in fields
+        field in names && throw(ClassError("duplicate-member", "`$name` already inherits a field `$field`", "rename one"))
+        push!(names, field)
+        push!(types, type)
+        push!(flags, (is_const ? CONST_FIELD_FLAG : 0) | (is_late ? LATE_FIELD_FLAG : 0))
+    end
+    base === nothing ? set_supertype(C, super) : set_base_class(C, super)
+    set_fields(C, (names...,), (types...,), (flags...,), 0)
+    bound = bind_type(declared_module(C), name, C)
+    CLASS_DETAILS[bound] = ClassDetails(bound, base, (flags...,), is_open, owner !== nothing, ConstructorInfo[], IdDict{Any,Any}())
+    return bound
+end
+
+function base_details(name::Symbol, @nospecialize(super))
+    (super isa DataType && !isabstracttype(super)) || return nothing
+    base = get(CLASS_DETAILS, declared_wrapper(super), nothing)
+    base !== nothing && base.is_open && return base
+    help = base === nothing ? "name an abstract type or an `open` class" : "declare it as `open class $(nameof(super))`"
+    throw(ClassError("base-not-open", "`$name` cannot extend `$(nameof(super))`, which is not open", help))
+end
+
+function describe_constructors(@nospecialize(C), constructors::Tuple)
+    for info in constructors
+        if info.promise !== nothing
+            result, super = type_parts(unwrap_unionall(info.promise))
+            own, declared = type_parts(result)[1], type_parts(super)[1]
+            is_kept = declared isa Type && rewrap_unionall(own, info.promise) <: rewrap_unionall(declared, info.promise)
+            is_kept || throw(ClassError("bad-result-type", "a constructor of `$(declared_name(C))` cannot give a `$declared`",
+                                        "remove the result type, or name a proper supertype"))
+        end
+        push!(CLASS_DETAILS[C].constructors, info)
+    end
+    return nothing
+end
+
+function bind_class(@nospecialize(C), name::Symbol, has_drop::Bool, own::NamedTuple)
+    details = CLASS_DETAILS[C]
+    base = details.base === nothing ? nothing : class_of(details.base.type)
+    members = base === nothing ? own : merge(inherited_members(base.members), own)
+    info = ClassInfo{C,has_drop || class_drops(base),typeof(base),typeof(members)}(base, members, details)
+    replace_const(declared_module(C), name, info)
+    return nothing
+end
+
+# A subclass has the static fields and member classes of its base, but not its constructors.
+function inherited_members(members::NamedTuple)
+    names = filter(name -> getfield(members, name) isa Union{StaticField,MemberClass}, keys(members))
+    return NamedTuple{names}(map(name -> getfield(members, name), names))
+end
+
+class_drops(::ClassInfo{C,Drops}) where {C,Drops} = Drops
+class_drops(::Nothing) = false
+
+function is_met(need::Symbol, @nospecialize(subject), base::Union{Nothing,ClassDetails}, fields::Tuple)
+    if need === :optional
+        return any(field -> field[1] === subject && field[2] isa Union && Nothing in type_parts(field[2]), fields)
+    end
+    base === nothing && return need !== :base_class && need !== :field
+    need === :base_class && return true
+    need === :no_base_class && return false
+    if subject isa Symbol
+        index = fieldindex(base.type, subject, false)
+        return need === :field ? index > 0 : index == 0 || (need === :writable && base.field_flags[index] != CONST_FIELD_FLAG)
+    end
+    public = possible_constructors(base, subject, :public)
+    need === :not_sharing && return !any(info -> shares_self(base, info), public)
+    need === :not_throwing && return !any(info -> info.throws, public)
+    isempty(public) || return true
+    is_hidden(access) = !isempty(possible_constructors(base, subject, access))
+    return need === :constructor ? is_hidden(:private) || is_hidden(:partial) : !is_hidden(need)
+end
+
+function shares_self(class::ClassDetails, info::ConstructorInfo)
+    (info.shares || class.base === nothing) && return info.shares
+    return any(call -> any(other -> shares_self(class.base, other), possible_constructors(class.base, call, :public)), info.base_calls)
+end

@@ -1,0 +1,257 @@
+# Selecting a constructor where dispatch has found none: with arguments by name, or numbers to convert.
+
+# A constructor that can take a call's arguments. For each argument, keywords last, `places` has the number of its
+# positional parameter, or 0 for a keyword, and `targets` the type to convert it to, or `nothing`.
+struct ConstructorFit
+    number::Int
+    info::ConstructorInfo
+    places::Vector{Int}
+    targets::Vector{Any}
+    declared::Type
+    # The types of all positional parameters, for the defaults.
+    parameters::Tuple
+end
+
+constructor_title(@nospecialize(T), name::Symbol) = name === :new ? string(T) : string(T, '.', name)
+
+hidden_constructor_error(@nospecialize(T), name::Symbol, access::Symbol) = access === :private ?
+    ClassError("private-constructor", "this constructor `$(constructor_title(T, name))` is private",
+               "only code inside the class can use it; call a public one") :
+    ClassError("partial-constructor", "`$(constructor_title(T, name))` is a partial constructor",
+               "only delegation from the same class reaches it; call a full one")
+
+function require_owner(details::ClassDetails, @nospecialize(owner))
+    (details.is_member && owner === nothing) || return nothing
+    name = String(declared_name(details.type))
+    throw(ClassError("owner-required", "an instance of `$name` needs an owner",
+                     "build it from an instance of the outer class, as `x.$(last(split(name, '.')))(...)`"))
+end
+
+function argument_places(info::ConstructorInfo, count::Int, names::Tuple)
+    positional = info.positional
+    is_variadic = positional !== () && positional[end][2] === :variadic
+    count <= length(positional) || is_variadic || return nothing
+    places = Int[min(i, length(positional)) for i in 1:count]
+    for name in names
+        place = findfirst(parameter -> parameter[1] === name && parameter[2] !== :variadic, positional)
+        is_taken = place === nothing ? any(keyword -> keyword[1] === name || keyword[2] === :variadic, info.keywords) : place > count
+        is_taken || return nothing
+        push!(places, something(place, 0))
+    end
+    all(i -> positional[i][2] !== :required || i in places, eachindex(positional)) || return nothing
+    return all(keyword -> keyword[2] !== :required || keyword[1] in names, info.keywords) ? places : nothing
+end
+
+is_number_target(@nospecialize(T)) = T isa DataType && !has_free_typevars(T) && isconcretetype(T) && T <: Number
+
+# The signature with the type parameters of `T` filled in, or `nothing` if the constructor cannot build a `T`.
+function signature_for(info::ConstructorInfo, @nospecialize(T))
+    signature = info.signature
+    T isa UnionAll && return info.infers && T === declared_wrapper(T) ? signature : nothing
+    result = type_parts(unwrap_unionall(signature))[1]
+    Tuple{Type{T}} <: rewrap_unionall(Tuple{result}, signature) || return nothing
+    variables = type_parts(type_parts(result)[1])
+    while signature isa UnionAll
+        index = findfirst(variable -> variable === signature.var, variables)
+        index === nothing && break
+        signature = signature{type_parts(T)[index]}
+        variables = type_parts(type_parts(type_parts(unwrap_unionall(signature))[1])[1])
+    end
+    return signature
+end
+
+function fit_constructor(number::Int, info::ConstructorInfo, @nospecialize(T), types::Vector{Any}, names::Tuple)
+    places = argument_places(info, length(types) - length(names), names)
+    signature = places === nothing ? nothing : signature_for(info, T)
+    signature === nothing && return nothing
+    parameters = map(unwrapva, tail(type_parts(unwrap_unionall(signature))))
+    # A `Vararg{T}` of known length has been written out.
+    declared = Any[place == 0 ? Any : parameters[min(place, end)] for place in places]
+    targets = Any[is_number_target(P) && A <: Number && !(A <: P) ? P : nothing for (A, P) in zip(types, declared)]
+    converted = Any[something(target, A) for (A, target) in zip(types, targets)]
+    wanted = rewrap_unionall(Tuple{declared...}, signature)
+    return Tuple{converted...} <: wanted ? ConstructorFit(number, info, places, targets, wanted, parameters) : nothing
+end
+
+# Those of the constructors that pass `is_seen` which fit best.
+function best_fits(details::ClassDetails, @nospecialize(T), name::Symbol, is_seen, types::Vector{Any}, names::Tuple)
+    fits = ConstructorFit[]
+    for (number, info) in enumerate(details.constructors)
+        fit = info.name === name && !info.is_value && is_seen(info) ? fit_constructor(number, info, T, types, names) : nothing
+        fit === nothing || push!(fits, fit)
+    end
+    length(fits) <= 1 && return fits
+    conversions(fit) = count(target -> target !== nothing, fit.targets)
+    fewest = minimum(conversions, fits)
+    filter!(fit -> conversions(fit) == fewest, fits)
+    fewest > 0 && return fits
+    beats(a, b) = a.declared == b.declared ? length(a.parameters) < length(b.parameters) : type_more_specific(a.declared, b.declared)
+    return filter(fit -> !any(other -> beats(other, fit), fits), fits)
+end
+
+# `reach` is `:public`, `:private` for a call inside the class, or `:partial` for delegation.
+is_within_reach(info::ConstructorInfo, reach::Symbol) =
+    reach === :partial ? info.name !== :copy : info.access === :public || info.access === reach
+
+# The one constructor that fits best, or `nothing` if none fits. A tie is an error.
+function select_constructor(details::ClassDetails, @nospecialize(T), name::Symbol, reach::Symbol, arguments::Tuple, keywords::NamedTuple)
+    types = Any[dispatch_type(argument) for argument in (arguments..., values(keywords)...)]
+    fits = get!(details.selections, (T, name, reach, keys(keywords), Tuple{types...})) do
+        fits = best_fits(details, T, name, info -> is_within_reach(info, reach), types, keys(keywords))
+        hidden = isempty(fits) ? best_fits(details, T, name, info -> true, types, keys(keywords)) : ConstructorFit[]
+        isempty(hidden) ? fits : throw(hidden_constructor_error(T, name, hidden[1].info.access))
+    end::Vector{ConstructorFit}
+    length(fits) > 1 && throw(constructor_method_error(T, name, reach, arguments, keywords))
+    return isempty(fits) ? nothing : fits[1]
+end
+
+function constructor_method_error(@nospecialize(T), name::Symbol, reach::Symbol, arguments::Tuple, keywords::NamedTuple)
+    f = name === :new && reach === :public ? T : ClassConstructor{T,name,reach !== :public,Nothing}(nothing)
+    return isempty(keywords) ? MethodError(f, arguments) : MethodError(kwcall, (keywords, f, arguments...))
+end
+
+# The positional arguments in order, converted and with their defaults, and the true keywords.
+function arrange_arguments(fit::ConstructorFit, class::ClassInfo, @nospecialize(T), @nospecialize(owner), arguments::Tuple, keywords::NamedTuple)
+    given(i) = i <= length(arguments) ? getfield(arguments, i) : getfield(keywords, i - length(arguments))
+    converted(i) = fit.targets[i] === nothing ? given(i) : convert(fit.targets[i], given(i))
+    positional = Any[converted(i) for i in 1:length(arguments)]
+    for place in length(arguments)+1:length(fit.info.positional)
+        index = findfirst(==(place), fit.places)
+        if index !== nothing
+            push!(positional, converted(index))
+        elseif fit.info.positional[place][2] === :optional
+            default = parameter_default(class, Val(fit.number), Val(place), T, owner, positional...)
+            declared = fit.parameters[place]
+            default isa Number && is_number_target(declared) && (default = convert(declared, default))
+            push!(positional, has_free_typevars(declared) ? default : typeassert(default, declared))
+        end
+    end
+    0 in fit.places || return positional, NamedTuple()
+    names = Tuple(name for (i, name) in enumerate(keys(keywords)) if fit.places[length(arguments)+i] == 0)
+    return positional, NamedTuple{names}(keywords)
+end
+
+# A constructor with defaults adds a method for each, and one of a parametric class adds one for the type that it builds.
+function parameter_default end
+function inferred_class end
+
+function construct_selected(@nospecialize(T), name::Symbol, reach::Symbol, @nospecialize(owner), arguments::Tuple, keywords::NamedTuple)
+    class = class_of(T)
+    details = class.details::ClassDetails
+    require_owner(details, owner)
+    fit = select_constructor(details, T, name, reach, arguments, keywords)
+    if fit === nothing
+        # Outer constructors are methods of the type.
+        name === :new && reach === :private && owner === nothing && return T(arguments...; keywords...)
+        name === :new && length(arguments) == 1 && isempty(keywords) && can_convert(T, arguments[1]) && return convert(T, arguments[1])
+        throw(constructor_method_error(T, name, reach, arguments, keywords))
+    end
+    positional, others = arrange_arguments(fit, class, T, owner, arguments, keywords)
+    T isa UnionAll && (T = inferred_class(class, Val(fit.number), owner, positional...; others...))
+    run = getglobal(declared_module(T), fit.info.function_name)
+    isempty(others) || (run = KeywordsBound(run, others))
+    return construct_instance(run, Val(fit.number), class, new_from_tuple(T, ()), owner, positional...)
+end
+
+struct KeywordsBound{F,K}
+    f::F
+    keywords::K
+end
+
+(bound::KeywordsBound)(arguments...) = bound.f(arguments...; bound.keywords...)
+
+# The library's own conversions, to a subtype of `Number` for one, would only call the constructor again.
+can_convert(@nospecialize(T), @nospecialize(x)) =
+    x isa T || (applicable(convert, T, x) && which(convert, Tuple{Type{T},dispatch_type(x)}).module !== Base)
+
+# The class may be open, and `convert` may give an instance of a subclass.
+construct_by_selection(::Type{T}, arguments...; keywords...) where {T} =
+    invokelatest(construct_selected, T, :new, :public, nothing, arguments, values(keywords))::T
+
+function (constructor::ClassConstructor{T,Name,Inside})(arguments...; keywords...) where {T,Name,Inside}
+    owner = getfield(constructor, :owner)
+    Name === :new && !Inside && owner === nothing && return T(arguments...; keywords...)
+    return invokelatest(construct_selected, T, Name, Inside ? :private : :public, owner, arguments, values(keywords))::T
+end
+
+function (::Initializer{C,Name,Inside})(self, construction::Construction, arguments...; keywords...) where {C,Name,Inside}
+    invokelatest(initialize_selected, C, Name, Inside ? :partial : :public, self, construction, arguments, values(keywords))
+    return nothing
+end
+
+function initialize_selected(@nospecialize(C), name::Symbol, reach::Symbol, @nospecialize(self), construction::Construction, arguments::Tuple, keywords::NamedTuple)
+    T = typeof(self)
+    while declared_wrapper(T) !== C
+        T = supertype(T)
+    end
+    class = class_of(C)
+    fit = select_constructor(class.details, T, name, reach, arguments, keywords)
+    fit === nothing && throw(constructor_method_error(T, name, reach, arguments, keywords))
+    owner = class.details.is_member ? getfield(self, :owner) : nothing
+    positional, others = arrange_arguments(fit, class, T, owner, arguments, keywords)
+    getglobal(declared_module(C), fit.info.function_name)(Val(fit.number), self, construction, positional...; others...)
+end
+
+# The constructors with this access that a call could select, given what the compiler knew of it: the name of each
+# argument's type or `nothing`, the keywords, and whether it has a splat. The compiler's `class/overloads.rs` follows the
+# same rule with less knowledge of the types, so it never finds fewer.
+function possible_constructors(details::ClassDetails, (name, known, names, is_open)::Tuple, access::Symbol)
+    same_type, surely, perhaps, converted = 1, 2, 3, 4
+    found = Tuple{ConstructorInfo,Int}[]
+    for info in details.constructors
+        (info.name === name && info.access === access && !info.is_value) || continue
+        places = is_open ? Int[] : argument_places(info, length(known), names)
+        places === nothing && continue
+        parameters = tail(type_parts(unwrap_unionall(info.signature)))
+        worst = is_open || !isempty(names) ? perhaps : isvatuple(info.signature) ? surely : same_type
+        for (type_name, place) in zip(known, places)
+            P = unwrapva(parameters[place])
+            A = type_name === nothing ? nothing : getglobal(Base, type_name)
+            fit = P === Any ? surely : A === nothing || has_free_typevars(P) ? perhaps : A === P ? same_type :
+                A <: P ? surely : A <: Number && is_number_target(P) ? converted : converted + 1
+            worst = max(worst, fit)
+        end
+        worst <= converted && push!(found, (info, worst))
+    end
+    best = minimum(last, found; init=converted)
+    limit = best == same_type ? same_type : best == surely ? perhaps : converted
+    return ConstructorInfo[info for (info, worst) in found if worst <= limit]
+end
+
+# Writes the rest of the message if `f` is a class or one of its constructors, and tells whether it is.
+show_constructor_error(io::IO, @nospecialize(f), types::Vector{Any}, keywords) = false
+show_constructor_error(io::IO, T::Type, types::Vector{Any}, keywords) =
+    T !== Union{} && class_of(T) !== nothing && show_constructor_error(io, ClassConstructor{T,:new,false,Nothing}(nothing), types, keywords)
+
+function show_constructor_error(io::IO, ::ClassConstructor{T,Name,Inside}, types::Vector{Any}, keywords) where {T,Name,Inside}
+    details = class_of(T).details
+    is_seen(info) = Inside || info.access === :public
+    tied = best_fits(details, T, Name, is_seen, Any[types..., map(dispatch_type, values(keywords))...], keys(keywords))
+    length(tied) > 1 || print(io, "no method matching ")
+    print(io, constructor_title(T, Name), '(', join(("::$A" for A in types), ", "))
+    isempty(keywords) || print(io, "; ", join(("$name::$(typeof(value))" for (name, value) in pairs(keywords)), ", "))
+    print(io, length(tied) > 1 ? ") is ambiguous.\n\nCandidates:" : ")\n\nClosest candidates are:")
+    offered = filter(info -> is_seen(info) && !info.is_value && (info.name !== :copy || Name === :copy), details.constructors)
+    named = filter(info -> info.name === Name, offered)
+    for info in (length(tied) > 1 ? map(fit -> fit.info, tied) : isempty(named) ? offered : named)
+        print(io, "\n  ")
+        show_constructor_head(io, info)
+    end
+    println(io)
+    return true
+end
+
+function show_constructor_head(io::IO, info::ConstructorInfo)
+    result, types... = type_parts(unwrap_unionall(info.signature))
+    variables = class_variables(info.signature)
+    inner = with_variables_in_scope(io, collect(Any, variables))
+    function written((name, need), type=Any)
+        annotation = type === Any && name !== nothing ? "" : "::" * sprint(show, type; context=inner)
+        return string(something(name, ""), annotation, need === :variadic ? "..." : need === :optional ? "=..." : "")
+    end
+    show(inner, type_parts(result)[1])
+    info.name === :new || print(io, '.', info.name)
+    print(io, '(', join(map(written, info.positional, map(unwrapva, types)), ", "))
+    print(io, isempty(info.keywords) ? "" : "; ", join(map(written, info.keywords), ", "), ')')
+    isempty(variables) || print(io, " where ", length(variables) == 1 ? variables[1] : "{$(join(variables, ", "))}")
+end
