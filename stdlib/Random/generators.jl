@@ -45,6 +45,15 @@ seed!(rng::AbstractRNG) = seed!(rng, nothing)
 seed!(rng::SeedableRNG, seed) = (copyto!(state_of(rng), seeded_state(seed)); rng)
 seed!(rng::RandomDevice, ::Nothing) = rng
 
+# The default generator as it was last seeded. Each `@testset` starts from there.
+global last_seeded::Union{Nothing,Xoshiro} = nothing
+
+function seed!(rng::TaskLocalRNG, seed)
+    copyto!(state_of(rng), seeded_state(seed))
+    global last_seeded = copy(rng)
+    return rng
+end
+
 Base.copy!(target::SeedableRNG, source::SeedableRNG) = (copyto!(state_of(target), state_of(source)); target)
 Base.copy(rng::Union{TaskLocalRNG,Xoshiro}) = Xoshiro(state_of(rng)...)
 Base.copy(rng::MersenneTwister) = copy!(MersenneTwister(), rng)

@@ -105,7 +105,28 @@ inherited_testset_type() = get_testset_depth() == 0 ? DefaultTestSet : typeof(ge
 function open_testset(@nospecialize(set))
     set isa AbstractTestSet || error("`", typeof(set), "` is not a subtype of AbstractTestSet")
     push_testset(set)
+    push!(SAVED_GENERATORS, restart_generator())
     return set
+end
+
+# For each open test set, what `restart_generator` gave.
+const SAVED_GENERATORS = Any[]
+
+# Once a program has seeded the default generator, each test set starts from that seed and leaves no trace on it.
+function restart_generator()
+    random = root_module(:Random)
+    (is_loaded_global(random, :last_seeded) && random.last_seeded !== nothing) || return nothing
+    saved = (copy(random.default_rng()), random.last_seeded)
+    copy!(random.default_rng(), random.last_seeded)
+    return saved
+end
+
+restore_generator(::Nothing) = nothing
+
+function restore_generator(saved::Tuple)
+    random = root_module(:Random)
+    copy!(random.default_rng(), saved[1])
+    setglobal!(random, :last_seeded, saved[2])
 end
 
 function record_stray_exception(@nospecialize(set), @nospecialize(exception), line::Int, file)
@@ -120,7 +141,11 @@ function record_stray_exception(@nospecialize(set), @nospecialize(exception), li
     return nothing
 end
 
-close_testset(@nospecialize(set)) = (pop_testset(); finish(set))
+function close_testset(@nospecialize(set))
+    pop_testset()
+    restore_generator(pop!(SAVED_GENERATORS))
+    return finish(set)
+end
 
 # Code that runs `body` in a new test set and then `deliver`, which closes it, however the body is left.
 function testset_code(@nospecialize(construction), @nospecialize(body), source::LineNumberNode, deliver::Expr)

@@ -1,18 +1,22 @@
-# The names that Julia provides and Newt may not, so that using one is not reported as a slip of the user's.
+# The parts of Julia that Newt lacks, so that using one is not reported as a slip of the user's.
+
+export pointer, pointer_from_objref, unsafe_load, unsafe_store!, unsafe_wrap, unsafe_string, unsafe_read, unsafe_write, fd
+
+# Packages add methods to these, often without calling them. They exist so that such packages load, and have no
+# methods of their own.
+for name in (:pointer, :pointer_from_objref, :unsafe_load, :unsafe_store!, :unsafe_wrap, :unsafe_string, :unsafe_read,
+             :unsafe_write, :unsafe_convert, :cconvert, :fd)
+    @eval function $name end
+end
 
 const MISSING_JULIA_NAMES = """
-    ccall cglobal llvmcall Ptr C_NULL Cstring Cwstring pointer pointer_from_objref unsafe_pointer_to_objref unsafe_load
-    unsafe_store! unsafe_modify! unsafe_replace! unsafe_swap! unsafe_wrap unsafe_string unsafe_read unsafe_write
-    unsafe_convert cconvert disable_sigint reenable_sigint Libc RawFD fdio Memory MemoryRef GenericMemory AtomicMemory
-    @ccall @cfunction @threadcall @ccallable @atomic @atomicswap @atomicreplace @atomiconce
-    swapfield! modifyfield! replacefield! swapproperty! modifyproperty! replaceproperty!
-    code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
-    @code_native @edit @less clipboard apropos peakflops atreplinit detect_unbound_args
-    get_zero_subnormals set_zero_subnormals WeakKeyDict PermutedDimsArray
-    download diskstat chmod chown hardlink symlink readlink gperm operm uperm isblockdev ischardev isfifo ismount issetgid
-    issetuid issocket issticky gethostname setcpuaffinity detach kill yieldto asyncmap asyncmap! errormonitor
-    pkgversion include_dependency DEPOT_PATH ENDIAN_BOM ScopedValue SegmentationFault ReadOnlyMemoryError
-    ConcurrencyViolationError VecElement
+    pointer pointer_from_objref unsafe_load unsafe_store! unsafe_wrap unsafe_string unsafe_read unsafe_write
+    unsafe_convert cconvert fd ccall cglobal llvmcall Cstring Cwstring unsafe_pointer_to_objref unsafe_modify!
+    unsafe_replace! unsafe_swap! disable_sigint reenable_sigint exit_on_sigint RawFD fdio Memory MemoryRef GenericMemory
+    AtomicMemory @threadcall @ccallable @atomicswap @atomicreplace @atomiconce code_typed code_lowered code_warntype
+    code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm @code_native @edit @less clipboard apropos
+    peakflops atreplinit detect_unbound_args get_zero_subnormals set_zero_subnormals download diskstat chown
+    setcpuaffinity circcopy! DEPOT_PATH identify_package locate_package ScopedValue SegmentationFault ReadOnlyMemoryError
     """
 
-is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES) && !is_exported(Base, name)
+is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)

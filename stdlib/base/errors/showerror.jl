@@ -35,7 +35,8 @@ function showerror(io::IO, e::KeyError)
 end
 
 function showerror(io::IO, e::UndefVarError)
-    is_missing_julia_name(e.var) && return print(io, '`', e.var, "` is not supported by Newt")
+    is_missing_julia_name(e.var) && !isdefined(Base, e.var) &&
+        return print(io, '`', e.var, "` is not supported by Newt")
     print(io, "UndefVarError: `", e.var, "` not defined")
     show_error_hints(io, e)
 end

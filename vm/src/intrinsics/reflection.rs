@@ -2,7 +2,6 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::heap::Storage;
 use crate::modules::ModuleId;
 use crate::symbol::Symbol;
 use crate::types::{NameId, NameKind, Type, TypeId, TypeName};
@@ -165,7 +164,8 @@ fn type_instance(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn is_bits(vm: &mut Vm, ty: TypeId) -> bool {
-    vm.types.is_concrete(ty) && measure(vm, ty, &mut FxHashMap::default(), 0).is_some_and(|extent| extent.is_bits)
+    let may_be_bits = vm.types.is_concrete(ty) && vm.name_kind(ty) != Some(NameKind::Mutable);
+    may_be_bits && measure(vm, ty, &mut FxHashMap::default(), 0).is_some_and(|extent| extent.is_bits)
 }
 
 /// The room that Julia would give a value. Newt's own layouts differ: they round each field up to a word.
@@ -178,8 +178,9 @@ struct Extent {
 }
 
 const POINTER: Extent = Extent { size: 8, alignment: 8, is_bits: false, is_inline: false };
-/// Fields nested deeper than this count as pointers.
-const DEEPEST_MEASURED_FIELD: usize = 64;
+/// Past these limits fields count as pointers, which ends types that expand for ever.
+const DEEPEST_MEASURED_FIELD: usize = 128;
+const MOST_MEASURED_TYPES: usize = 10_000;
 
 /// The extent of an instance of a concrete struct or primitive type.
 fn measure(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Option<Extent> {
@@ -208,7 +209,9 @@ fn measure(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth
 
 fn measure_field(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Extent {
     let mut inline = |vm: &mut Vm, ty| {
-        let may_be_inline = depth <= DEEPEST_MEASURED_FIELD && !matches!(vm.name_kind(ty), Some(NameKind::Mutable));
+        let may_be_inline = depth <= DEEPEST_MEASURED_FIELD
+            && known.len() < MOST_MEASURED_TYPES
+            && vm.name_kind(ty) != Some(NameKind::Mutable);
         let extent = known.get(&ty).copied().or_else(|| measure(vm, Some(ty).filter(|_| may_be_inline)?, known, depth));
         extent.filter(|extent| extent.is_inline)
     };
@@ -243,10 +246,7 @@ fn type_is_concrete(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn type_is_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let Some(ty) = args[0].as_type() else { return Ok(Value::bool(false)) };
-    Ok(Value::bool(match vm.storage(ty) {
-        Storage::Bits(_) => ty != TypeId::SYMBOL,
-        _ => is_bits(vm, ty),
-    }))
+    Ok(Value::bool(is_bits(vm, ty)))
 }
 
 fn type_has_free_vars(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

@@ -178,21 +178,21 @@ impl Types {
                 bindings.push((own, other));
                 true
             }
-            (Type::Var { lower, upper, .. }, Type::Var { upper: limit, .. }) => {
-                if !self.has_free_vars(upper) && !self.has_free_vars(lower) && bindings.iter().all(|b| b.0 != own) {
-                    let narrowed = self.intersect_parts(upper, limit);
-                    let floor = self.bounds(other).0;
-                    if [lower, floor].iter().any(|&t| !self.has_free_vars(t) && !self.is_subtype(t, narrowed)) {
-                        return false;
-                    }
-                    if narrowed != upper {
-                        let var =
-                            if narrowed == TypeId::BOTTOM { narrowed } else { self.copy_var(own, lower, narrowed) };
-                        bindings.push((own, var));
-                    }
+            (Type::Var { lower, upper, .. }, Type::Var { lower: floor, upper: limit, .. }) => {
+                let narrowed = self.intersect_parts(upper, limit);
+                if [lower, floor].iter().any(|&t| !self.has_free_vars(t) && !self.is_subtype(t, narrowed)) {
+                    return false;
+                }
+                let is_bound = bindings.iter().any(|binding| binding.0 == own);
+                if !is_bound && narrowed == TypeId::BOTTOM {
+                    bindings.push((own, narrowed));
+                } else if !is_bound && narrowed != upper && !self.has_free_vars(upper) && !self.has_free_vars(lower) {
+                    bindings.push((own, self.copy_var(own, lower, narrowed)));
                 }
                 true
             }
+            (Type::Data { .. }, Type::Var { upper, .. }) => self.could_be_below(own, upper),
+            (Type::Var { upper, .. }, Type::Data { .. }) => self.could_be_below(other, upper),
             _ if [own, other].iter().any(|&t| self.tuple_shape(t).is_some_and(|shape| shape.rest.is_some())) => true,
             (Type::Data { name, params }, Type::Data { name: other_name, params: others }) => {
                 (name, params.len()) == (other_name, others.len())
@@ -201,6 +201,11 @@ impl Types {
             }
             _ => true,
         }
+    }
+
+    /// False only if no instance of the `DataType` `pattern` is a subtype of `bound`.
+    fn could_be_below(&mut self, pattern: TypeId, bound: TypeId) -> bool {
+        self.data_name(pattern) == Some(NameId::TUPLE) || self.intersect_parts(pattern, bound) != TypeId::BOTTOM
     }
 
     /// False only if no values of the variables in `pattern` make it `value`.
@@ -219,7 +224,15 @@ impl Types {
         if self.is_subtype(b, a) {
             return a;
         }
-        self.nested(TypeId::ANY, |types| types.join_unrelated(a, b))
+        if let Some(&known) = self.join_cache.get(&(a, b)) {
+            return known;
+        }
+        let doubts = self.doubts;
+        let join = self.nested(TypeId::ANY, |types| types.join_unrelated(a, b));
+        if self.doubts == doubts && self.join_cache.len() < CACHE_LIMIT {
+            self.join_cache.insert((a, b), join);
+        }
+        join
     }
 
     fn join_unrelated(&mut self, a: TypeId, b: TypeId) -> TypeId {

@@ -159,6 +159,7 @@ pub struct Types {
     subtype_cache: FxHashMap<(TypeId, TypeId), bool>,
     specificity_cache: FxHashMap<(TypeId, TypeId), bool>,
     intersection_cache: FxHashMap<(TypeId, TypeId), TypeId>,
+    join_cache: FxHashMap<(TypeId, TypeId), TypeId>,
     /// Counts the times an answer leant on an unfinished declaration or ran into a limit. Those are not cached.
     doubts: u64,
     recursion: u32,

@@ -237,6 +237,8 @@ fn meets_and_joins() {
         ("Tuple{T,T} where T", "Tuple{Real,Char}", "Union{}", "Tuple{Any,Any}"),
         ("Tuple{Type{T},T} where T", "Tuple{Type{Int},Real}", "Tuple{Type{Int},Int}", "Tuple{Type,Any}"),
         ("Type{T} where Char<:T<:Any", "Type{T} where T<:Real", "Union{}", "Type"),
+        ("Type{Vector{T}} where T", "Type{T} where T<:Real", "Union{}", "Type"),
+        ("Type{S} where S<:Vector{T} where T", "Type{T} where T<:Real", "Type{Union{}}", "Type"),
         ("Tuple{Int}", "Tuple{Int,Char}", "Union{}", "Tuple{Int,Vararg{Char}}"),
     ] {
         let [a, b, meet, join] = [a, b, meet, join].map(|text| world.ty(text));
