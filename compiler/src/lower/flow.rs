@@ -26,6 +26,9 @@ pub(super) struct Closure {
     pub captures: Vec<VariableId>,
     /// The variables that the signatures mention.
     pub statics: Vec<VariableId>,
+    /// Whether each method is added where its definition stands, and not all at once by the setup function. Julia does
+    /// so outside functions, where a later signature may name a type that is defined in between.
+    pub is_defined_in_place: bool,
     is_analyzed: bool,
 }
 
@@ -408,6 +411,15 @@ impl<'p, 'a> Walk<'p, 'a> {
             return self.term(definition.methods);
         };
         self.analyze_closure(closure);
+        self.make_closure(closure, definition.owner);
+        if self.facts.closures[closure].is_defined_in_place {
+            let outer = self.method_captures.replace(Variables::new());
+            self.term(definition.methods);
+            self.method_captures = outer;
+        }
+    }
+
+    fn make_closure(&mut self, closure: usize, owner: Owner<'a>) {
         let own = self.facts.closures[closure].own_variable.and_then(|variable| self.locals.get(&variable));
         if own.is_some_and(|local| self.assigned.0.is_some() && self.assigned.contains(local.bit)) {
             return;
@@ -419,7 +431,7 @@ impl<'p, 'a> Walk<'p, 'a> {
             self.facts.tested[variable.0] = true;
         }
         self.facts.closures[closure].captures.clone().into_iter().for_each(|variable| self.capture(variable));
-        if let Owner::Named(name) = definition.owner {
+        if let Owner::Named(name) = owner {
             self.facts.doubtful[name.0] = true;
             self.assign(name);
         }
@@ -438,6 +450,9 @@ impl<'p, 'a> Walk<'p, 'a> {
         self.fail(error);
         let closure = &mut self.facts.closures[index];
         closure.captures = captures.into_iter().filter(|&variable| Some(variable) != closure.own_variable).collect();
-        closure.statics = statics.into_iter().collect();
+        closure.is_defined_in_place = self.is_top_level && definitions.len() > 1 && closure.own_variable.is_some();
+        if !closure.is_defined_in_place {
+            closure.statics = statics.into_iter().collect();
+        }
     }
 }

@@ -170,6 +170,12 @@ impl<'a> Generator<'_, 'a> {
                 self.pool.nothing()
             }
         };
+        let in_place = self.facts.closure_of[index].filter(|&closure| self.facts.closures[closure].is_defined_in_place);
+        if in_place.is_some() {
+            self.frame.closure = in_place;
+            self.add_methods(Some(value), definition.methods)?;
+            self.frame.closure = None;
+        }
         self.deliver(value, want);
         Ok(())
     }
@@ -209,13 +215,14 @@ impl<'a> Generator<'_, 'a> {
         let first = &self.definitions[facts.definitions[0]];
         let parameters = [vec![String::new()], names(&facts.statics)].concat();
         let function = Function { name: first.name.to_owned(), parameters, hidden: true, ..Function::default() };
+        let definitions = if facts.is_defined_in_place { &[] } else { &facts.definitions[..] };
         let setup = self.function(function, first.line, |this| {
             this.register();
             this.frame.callee_type = Some(Operand::Reg(this.register()));
             this.frame.closure = Some(index);
             this.receive(&facts.statics);
             facts.statics.iter().try_for_each(|&variable| this.box_if_needed(variable))?;
-            facts.definitions.iter().try_for_each(|&each| this.term(this.definitions[each].methods, Want::Effect))
+            definitions.iter().try_for_each(|&each| this.term(this.definitions[each].methods, Want::Effect))
         })?;
         let closures = &mut self.pool.unit.closures;
         closures.push(Closure { name: first.name.to_owned(), captures: names(&facts.captures), setup });

@@ -69,7 +69,7 @@ struct Frame<'a> {
     enclosing: Vec<Enclosing>,
     labels: FxHashMap<&'a str, NamedLabel>,
     callee_type: Option<Operand>,
-    /// In the setup function of a closure: which one.
+    /// The closure whose methods are being defined.
     closure: Option<usize>,
 }
 
