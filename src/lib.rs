@@ -69,3 +69,8 @@ pub use embed::{
     Arguments, Context, Error, Exception, Frame, FromJulia, HostFunction, IntoJulia, Newt, Result, SyntaxError, Value,
 };
 pub use newt_vm::{Limit, Options, Tier};
+
+/// Makes the Rust examples of the guide run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingGuide;

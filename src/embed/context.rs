@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 use std::rc::{Rc, Weak};
 
-use newt_vm::{Handle, ModuleId, Outcome, Unwind, Value as Raw, Vm};
+use newt_vm::{Handle, Limit, ModuleId, Outcome, Unwind, Value as Raw, Vm};
 
 use super::{Arguments, CLOSED_PIPE_STATUS, Error, Exception, Frame, FromJulia, IntoJulia, Result};
 use crate::toplevel::{Driver, Evaluation, Failure, text_of};
@@ -140,7 +140,13 @@ impl Context<'_> {
     pub(crate) fn error(&mut self, unwind: Unwind) -> Error {
         match unwind {
             Unwind::Exit(status) => Error::Exit(status),
-            Unwind::Limit(limit) => Error::Limit(limit),
+            Unwind::Limit(limit) => {
+                if limit == Limit::Memory {
+                    // What the stopped code held must not count against the next. If it is still too much, that will say so.
+                    let _ = self.vm.call_library("gc_collect", &[]);
+                }
+                Error::Limit(limit)
+            }
             Unwind::Exception => {
                 let plain = self.describe_exception();
                 match self.take_exception() {

@@ -35,12 +35,15 @@ pub(crate) fn normalize(path: &Path) -> PathBuf {
 
 impl Folded {
     pub fn path_of(&self, name: &str) -> String {
-        let path = if name == self.main { self.location.clone() } else { self.location.with_file_name("").join(name) };
-        normalize(&path).to_string_lossy().into_owned()
+        if name == self.main { self.location.clone() } else { self.beside(name) }.to_string_lossy().into_owned()
+    }
+
+    fn beside(&self, name: &str) -> PathBuf {
+        normalize(&self.location.with_file_name("").join(name))
     }
 
     pub fn source_at(&self, path: &str) -> Option<String> {
-        self.sources.iter().find(|source| self.path_of(&source.path) == path).map(|source| source.text.clone())
+        self.sources.iter().find(|source| self.beside(&source.path) == Path::new(path)).map(|source| source.text.clone())
     }
 
     pub fn package(&self, name: &str) -> Option<Script> {

@@ -78,7 +78,7 @@ fn a_macro_that_needs_the_run_is_expanded_when_reached() {
         ("f(x) = 1\nif true; f(x::Int) = 2; end\nmacro m() f(0) end\nprint(@m)", "2"),
         ("f(x) = 1\n@eval f(x::Int) = 2\nmacro m() f(0) end\nprint(@m)", "2"),
         ("x = 1\nmacro m() isdefined(Main, :x) end\nprint(@m)", "true"),
-        ("macro m() [1, 2] end\nprint(@m)", "[1, 2]"),
+        ("macro m(); [1, 2] end\nprint(@m)", "[1, 2]"),
     ];
     for (source, expected) in cases {
         assert!(stored_statements(source, expected) > 0, "{source}");

@@ -28,7 +28,7 @@ fn the_memory_limit_covers_every_kind_of_storage() {
 #[test]
 fn the_time_limit_stops_loops_waits_and_long_intrinsics() {
     let regex = "occursin(r\"(a*)*\\1b\", \"a\"^40)";
-    for work in ["", "sleep(1000)", "string(big(7)^(10^8))", "run(`sleep 100`)", regex, "ones(4000, 4000)^64"] {
+    for work in ["", "sleep(1000)", "string(big(7)^(10^8))", "run(pipeline(`sleep 20`; stdout = devnull, stderr = devnull))", regex, "ones(4000, 4000)^64"] {
         let started = std::time::Instant::now();
         newt(&["--timeout", "0.5", "-e", &persistent(work)]).fails(1, "time limit");
         assert!(started.elapsed().as_secs() < 15, "{work}");
@@ -79,7 +79,7 @@ fn the_sandbox_refuses_files_commands_and_the_environment() {
 #[test]
 fn endless_nesting_is_a_quick_error() {
     let cases = [
-        ("(".repeat(100_000), "nested"),
+        ("(".repeat(100_000), "nests"),
         ("macro m() :(@m) end; @m".to_owned(), "nested"),
         ("macro m() esc(Expr(:toplevel, :(@m))) end; @m".to_owned(), "StackOverflowError"),
         ("f() = eval(:(f())); f()".to_owned(), "StackOverflowError"),

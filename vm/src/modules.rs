@@ -124,6 +124,19 @@ impl Modules {
     }
 }
 
+/// What Julia's `Core` exports, and so even a `baremodule` sees. Newt keeps these in `Base`.
+fn is_core_name(name: &str) -> bool {
+    const NAMES: &str = "Core Main nothing undef === <: isa typeof typeassert throw tuple getfield setfield! getglobal \
+        setglobal! isdefined nfields fieldtype applicable invoke Any Nothing Function Type DataType Union UnionAll \
+        TypeVar Vararg Tuple NTuple NamedTuple Pair Ref Module Method Task IO Symbol String AbstractString Char \
+        AbstractChar Number Real AbstractFloat Integer Signed Unsigned Bool Int Int8 Int16 Int32 Int64 Int128 UInt \
+        UInt8 UInt16 UInt32 UInt64 UInt128 Float16 Float32 Float64 AbstractArray DenseArray Array UndefInitializer \
+        Expr QuoteNode LineNumberNode GlobalRef Exception ErrorException ArgumentError AssertionError BoundsError \
+        DivideError DomainError InexactError InitError InterruptException LoadError MethodError OutOfMemoryError \
+        OverflowError StackOverflowError TypeError UndefKeywordError UndefRefError UndefVarError @doc";
+    NAMES.split(' ').any(|core| core == name)
+}
+
 impl Binding {
     pub fn get(&self) -> Option<Value> {
         Some(self.value.get()).filter(|value| !value.is_unassigned())
@@ -195,7 +208,7 @@ impl Vm {
                 }
             }
         }
-        if found.is_none() && matches!(self.symbols.name(binding.name), "Core" | "Main") && binding.module != ModuleId::BASE {
+        if found.is_none() && binding.module != ModuleId::BASE && is_core_name(self.symbols.name(binding.name)) {
             let root = self.modules.binding(ModuleId::BASE, binding.name);
             return self.find_owner(&root, visited);
         }
@@ -222,7 +235,27 @@ impl Vm {
 
     pub(crate) fn read_global(&mut self, binding: &Rc<Binding>) -> Outcome<Value> {
         let value = self.resolve_owner(binding)?.and_then(|owner| owner.get());
+        if value.is_none() {
+            self.warn_of_conflict(binding)?;
+        }
         value.ok_or_else(|| self.undefined_variable(binding.name))
+    }
+
+    /// Explains why a name that two used modules export means neither.
+    #[cold]
+    fn warn_of_conflict(&mut self, binding: &Binding) -> Outcome<()> {
+        let uses = self.modules[binding.module].uses.iter().rev().copied();
+        let mut exporters = uses.filter(|&used| self.is_exported(used, binding.name));
+        let (State::Unresolved, Some(later), Some(earlier)) = (binding.state.get(), exporters.next(), exporters.next())
+        else {
+            return Ok(());
+        };
+        let [later, earlier, here] =
+            [later, earlier, binding.module].map(|module| self.symbols.name(self.modules[module].name));
+        let name = self.symbols.name(binding.name);
+        self.warn(&format!(
+            "WARNING: both {later} and {earlier} export \"{name}\"; uses of it in module {here} must be qualified\n"
+        ))
     }
 
     /// Reads a global. This does not collect.

@@ -33,3 +33,6 @@ impl Image {
         link::link(&names::Names::index(files))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -82,6 +82,7 @@ function begin_module(parent::Module, name::Symbol, bare::Bool)
     end
     m = new_module(name, is_package ? nothing : parent, !bare)
     define_const(parent, name, m)
+    is_package && push!(PACKAGE_PATHS, Pair{Module,String}(m, source_path()))
     bare || add_loaders(m)
     m
 end

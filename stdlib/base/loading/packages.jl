@@ -12,12 +12,14 @@ const LOAD_PATH = initial_load_path()
 
 const PACKAGE_PATHS = Pair{Module,String}[]
 const LOADING_PACKAGES = Symbol[]
+# The modules that were left half defined by an error. Asking for one again loads it again.
+global FAILED_PACKAGES::Tuple = ()
 global PROJECT_OPTION::Union{Nothing,String} = nothing
 
 # Modules that come with Julia and that Newt lacks.
 const MISSING_STANDARD_MODULES = (
-    :ArgTools, :Artifacts, :Base64, :CRC32c, :DelimitedFiles, :Distributed, :Downloads, :FileWatching, :Future,
-    :InteractiveUtils, :LibGit2, :Libdl, :Logging, :Markdown, :Mmap, :Pkg, :Profile, :REPL, :SHA, :Serialization,
+    :ArgTools, :Artifacts, :CRC32c, :DelimitedFiles, :Distributed, :Downloads, :FileWatching, :Future,
+    :LibGit2, :Libdl, :Markdown, :Mmap, :Pkg, :Profile, :REPL, :SHA,
     :SharedArrays, :Sockets, :SparseArrays, :TOML, :Tar, :UUIDs,
 )
 
@@ -120,8 +122,10 @@ function require(into::Module, name::Symbol)
     name === :Core && return Core
     name === :Main && return Main
     loaded = root_module(name)
-    loaded === nothing ? load_package(into, name) : loaded
+    loaded === nothing || has_failed(loaded) ? load_package(into, name) : loaded
 end
+
+has_failed(m::Module) = FAILED_PACKAGES !== () && m in FAILED_PACKAGES
 
 # A module that is defined in one of these becomes a top-level module.
 package_toplevel() = new_module(:__toplevel__, nothing, true)
@@ -140,9 +144,10 @@ function load_package(into::Module, name::Symbol)
         if global_owner(toplevel, name) !== toplevel || !(getglobal(toplevel, name) isa Module)
             error("package `", name, "` did not define the expected module `", name, "`, check for typos in ", path)
         end
-        package = getglobal(toplevel, name)
-        push!(PACKAGE_PATHS, Pair{Module,String}(package, path))
-        package
+        getglobal(toplevel, name)
+    catch
+        global FAILED_PACKAGES = (FAILED_PACKAGES..., root_module(name))
+        rethrow()
     finally
         pop!(LOADING_PACKAGES)
     end

@@ -1,0 +1,4 @@
+module Broken
+half = 1
+error("broken")
+end

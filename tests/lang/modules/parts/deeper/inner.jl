@@ -1,0 +1,2 @@
+depth = 10
+basename(@__FILE__)

@@ -1,0 +1,3 @@
+reached = true
+
+error("inside")

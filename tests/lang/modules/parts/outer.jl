@@ -1,0 +1,2 @@
+file = include("deeper/inner.jl")
+(depth + 1, file)

@@ -1,0 +1,11 @@
+module M
+f() = 1
+end
+old = M
+module M
+g() = 2
+end
+println(old.f(), M.g(), isdefined(M, :f))  # => 12false
+println(Core.eval(old, :(@assert f() == 1; f())))  # => 1
+taken = 1
+module taken end  # error: invalid redefinition of constant

@@ -1,0 +1,5 @@
+module Speech
+say(x) = 1
+end
+using .Speech: say
+say(::Int) = 2  # error: function Speech.say must be explicitly imported to be extended
