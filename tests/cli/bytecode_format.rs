@@ -1,13 +1,14 @@
 //! Holds `bytecode-spec.md` to the code, and keeps old `.bc` files running.
 //!
 //! The `.bc` files in `tests/samples` are never compiled again. To cover a new opcode or library name, add a script
-//! there, with its output in a `.txt` file, and compile it once.
+//! there, with its output in a `.txt` file, and compile it once. `assembled.bc` has no source: it was put together from
+//! the specification, and uses `THROW`, which the compiler does not emit.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::PathBuf;
 
-use newt_bytecode::{GlobalScope, OPCODES, Program};
+use newt_bytecode::{Constant, GlobalScope, OPCODES, Program};
 use newt_compiler::lower::LIBRARY_NAMES;
 
 use crate::{ROOT, newt};
@@ -64,7 +65,13 @@ fn the_samples_use_every_opcode_and_library_name() {
             let names =
                 unit.globals.iter().filter(|global| global.scope == GlobalScope::Library).map(|global| &*global.name);
             let mnemonics = unit.functions.iter().flat_map(|function| &function.code).map(|code| code.mnemonic());
-            names.chain(mnemonics).for_each(|used| _ = unused.remove(used));
+            // A function that compiled code adds a method to is named by a symbol.
+            let extends_base = unit.constants.contains(&Constant::Module(vec!["Base".to_owned()]));
+            let extended = unit.constants.iter().filter_map(|constant| match constant {
+                Constant::Symbol(name) if extends_base => Some(name.as_str()),
+                _ => None,
+            });
+            names.chain(mnemonics).chain(extended).for_each(|used| _ = unused.remove(used));
         }
     }
     assert_eq!(unused, BTreeSet::new());

@@ -7,6 +7,19 @@ use crate::Folder;
 const UNSET_FIELD: &str = "mutable struct A\n    x::Int\n    y::Int\n    A(x) = new(x, 1, 2)\nend\n";
 
 #[test]
+fn a_class_is_checked_against_its_base_in_an_included_file() {
+    let folder = Folder::with(&[
+        ("main.newt", "include(\"view.newt\")\ninclude(\"label.newt\")"),
+        ("view.newt", "open class View\n    draw(self)\nend"),
+        ("label.newt", "class Label <: View()\n    text = \"\"\nend"),
+    ]);
+    folder.newt(&["check", "label.newt"]).prints("");
+    for command in [["check", "."], ["compile", "main.newt"], ["run", "main.newt"]] {
+        folder.newt(&command).fails(1, "error[base-sees-unassigned]").fails(1, "label.newt:1");
+    }
+}
+
+#[test]
 fn check_walks_folders_reports_every_file_and_runs_nothing() {
     let folder = Folder::with(&[
         ("src/good.jl", "using Absent\n@unknown 1\ntouch(\"ran\")"),

@@ -12,7 +12,7 @@ fn the_memory_limit_covers_every_kind_of_storage() {
         "push!(kept, zeros(1000))",
         "zeros(10^8)",
         "\"x\"^(10^9)",
-        "big(2)^(10^10)",
+        "big(2)^(10^9)",
         "push!(kept, Ref{Any}(length(kept)))",
         "write(buffer, \"x\"^1000)",
         "task = Task(wait); push!(kept, task); schedule(task); yield()",

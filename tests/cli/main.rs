@@ -3,6 +3,7 @@
 
 mod bytecode_format;
 mod checking;
+mod class_promise;
 mod compiling;
 mod file_forms;
 mod library;
