@@ -53,6 +53,32 @@ pub(crate) fn assigned_names<'a>(node: Node<'a>, is_deep: bool, names: &mut Vec<
     deeper(|| args.iter().for_each(|&arg| assigned_names(arg, is_deep, names)));
 }
 
+/// The names that a class in the result of a macro keeps as they are: its words, members, parameters and variables.
+pub(crate) fn names_of_class(class: Node<'_>) -> Vec<&str> {
+    let mut names = vec!["self", "super", "owner"];
+    assigned_names(class, true, &mut names);
+    each_node(class, &mut |node| match node.kind {
+        Kind::Expr("class", &[_, header, parameters, _, _, values, body]) => {
+            let parts = header.with_head("curly").unwrap_or(std::slice::from_ref(&header));
+            names.extend(parts.iter().filter_map(|&part| type_variable_name(part).symbol_name()));
+            for mut member in body.with_head("block").unwrap_or_default().iter().copied().chain([parameters, values]) {
+                while let Kind::Expr("static" | "late" | "const", &[inner]) = member.kind {
+                    member = inner;
+                }
+                if !matches!(member.kind, Kind::Expr("call" | "block", _)) {
+                    bound_names(member, &mut names);
+                }
+            }
+        }
+        Kind::Expr("constructor", &[modifier, name, parameters, _, variables, ..]) => {
+            [modifier, name, parameters].into_iter().for_each(|part| bound_names(part, &mut names));
+            names.extend(super::model::variable_names(variables.with_head("tuple").unwrap_or_default()));
+        }
+        _ => {}
+    });
+    names
+}
+
 /// The first node that passes the test, outside the functions that the code makes.
 pub(crate) fn find_outside_closures<'a>(node: Node<'a>, test: &dyn Fn(Node<'a>) -> bool) -> Option<Node<'a>> {
     match node.kind {

@@ -151,7 +151,9 @@ impl<'a> Prover<'a, '_> {
     }
 
     fn missing_fields(&self) -> Vec<usize> {
-        (0..self.chain()).filter(|&index| !self.flow.state.slot(index).is_assigned).collect()
+        // A second field of the same name is an error of its own.
+        let is_first = |&index: &usize| self.class.field(self.class.fields[index].name) == Some(index);
+        (0..self.chain()).filter(|&index| !self.flow.state.slot(index).is_assigned).filter(is_first).collect()
     }
 
     /// Adds the declaration of the field, and the path on which it stays unassigned.

@@ -43,7 +43,10 @@ impl<'a> Parser<'a> {
 
     fn top_statement(&mut self) -> Parsed<Node<'a>> {
         let after = self.peek_ahead(1);
-        let starts_list = after.rule == Rule::at || (after.rule == Rule::name && after.level == Level::None);
+        let is_lone_operator =
+            after.rule == Rule::operator && after.level > Level::Assignment && self.peek_ahead(2).rule == Rule::comma;
+        let starts_list =
+            after.rule == Rule::at || (after.rule == Rule::name && after.level == Level::None) || is_lone_operator;
         match self.take_if(|token| token.is_name("public") && starts_list) {
             Some(word) => self.name_list(word),
             None => self.documented(),
@@ -54,6 +57,7 @@ impl<'a> Parser<'a> {
     fn is_docstring(&self, first: Node<'a>) -> bool {
         matches!(self.previous.rule, Rule::close_quote | Rule::close_triple)
             && matches!(first.kind, Kind::String(_) | Kind::Expr("string", _))
+            && (self.peek().spaced || self.peek().rule == Rule::newline)
             && !self.peek_ahead(usize::from(self.peek().rule == Rule::newline)).ends_expression()
     }
 

@@ -111,6 +111,9 @@ impl<'a> Parser<'a> {
             Kind::Symbol("switch") => "the subject of a `switch` goes on its line, and the first `case` on the next",
             Kind::Symbol("case") => "`case` belongs in a `switch`, before its `else`",
             _ if matches!(token.text, "and" | "or" | "not") => "write `&&`, `||` and `!`",
+            _ if matches!(self.previous.rule, Rule::close_quote | Rule::close_triple) && !token.spaced => {
+                "to join strings, write `*`; for a quote inside a string, write `\\\"`"
+            }
             _ if token.text == "do" => "`do` follows the parentheses of a call",
             _ => "put an operator, a comma, `;` or a line end before it",
         };

@@ -203,6 +203,10 @@ impl<'a> Parser<'a> {
             Rule::at => return self.macro_call(Some(object)),
             Rule::colon => self.quotation()?,
             Rule::quote => self.string()?,
+            Rule::operator if token.text == "?" => {
+                self.take();
+                self.quoted(symbol_of(token))
+            }
             Rule::operator if token.text == "$" => {
                 let interpolation = self.marked_atom()?;
                 self.quoted(interpolation)

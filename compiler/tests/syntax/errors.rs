@@ -24,6 +24,7 @@ function f()⏎  if a⏎    b⏎end ⟶ [if] this `if` seems to lack its `end` �
 a⏎end ⟶ [end] unexpected `end`: there is nothing here for it to close or continue
 f(a)) ⟶ [)] unexpected `)`: there is nothing here for it to close or continue
 a b ⟶ [b] unexpected `b` after the end of an expression
+"a"b ⟶ [b] unexpected `b` after the end of an expression
 f (a) ⟶ [ ] whitespace is not allowed before this `(`
 a ?b : c ⟶ [?] space required after `?` in a `?` expression
 if a = b end ⟶ [=] unexpected `=` in a condition

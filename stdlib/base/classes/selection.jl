@@ -174,7 +174,7 @@ function (constructor::ClassConstructor{T,Name,Inside})(arguments...; keywords..
     return invokelatest(construct_selected, T, Name, Inside ? :private : :public, owner, arguments, values(keywords))::T
 end
 
-function (::Initializer{C,Name,Inside})(self, construction::Construction, arguments...; keywords...) where {C,Name,Inside}
+function (::Initializer{C,Name,Inside})(self, construction, arguments...; keywords...) where {C,Name,Inside}
     invokelatest(initialize_selected, C, Name, Inside ? :partial : :public, self, construction, arguments, values(keywords))
     return nothing
 end
@@ -244,7 +244,7 @@ end
 function show_constructor_head(io::IO, info::ConstructorInfo)
     result, types... = type_parts(unwrap_unionall(info.signature))
     variables = class_variables(info.signature)
-    inner = with_variables_in_scope(io, collect(Any, variables))
+    inner = with_variables_in_scope(io, TypeVar[variables...])
     function written((name, need), type=Any)
         annotation = type === Any && name !== nothing ? "" : "::" * sprint(show, type; context=inner)
         return string(something(name, ""), annotation, need === :variadic ? "..." : need === :optional ? "=..." : "")

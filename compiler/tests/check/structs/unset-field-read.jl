@@ -1,0 +1,37 @@
+#! refused
+mutable struct Node
+    next::Node
+    depth
+    function Node()
+        node = new()
+        node.depth = node.next.depth + 1
+        node.next = node
+        return node
+    end
+end
+#! refused: on one path
+mutable struct Log
+    lines
+    function Log(lines)
+        log = new()
+        if lines !== nothing
+            log.lines = lines
+        end
+        push!(log.lines, "start")
+        log
+    end
+end
+#! accepted: set first, asked about, set elsewhere, or under the same test
+mutable struct Node
+    next::Node
+    depth
+    Node() = (node = new(); node.next = node; node.depth = node.next; node)
+    Node(a) = (node = new(); isdefined(node, :next) && node.next; node)
+    Node(a, b) = (node = new(); link!(node); node.next)
+    function Node(a, b, c)
+        node = new()
+        a && (node.next = b)
+        a && println(node.next)
+        node
+    end
+end
