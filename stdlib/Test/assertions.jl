@@ -4,8 +4,8 @@ export @test, @test_throws, @test_broken, @test_skip, @inferred, @test_warn, @te
 
 # Calls of these show their arguments' values when they fail, as comparisons do.
 const EXPLAINED_FUNCTIONS = (:isequal, :isapprox, :occursin, :startswith, :endswith, :isempty, :contains)
-const COMPARISONS = (:(==), :(===), :(!=), :(!==), :<, :<=, :>, :>=, :≈, :≉, :≠, :≤, :≥, :≡, :≢, :in, :∈, :∉, :∋, :∌,
-                     :isa, :⊆, :⊈, :⊂, :⊊, :⊇, :⊉, :⊋)
+const COMPARISONS = (:(==), :(===), :(!=), :(!==), :<, :<=, :>, :>=, :≈, :≉, :≠, :≤, :≥, :≡, :≢,
+                     :in, :∈, :∉, :∋, :∌, :isa, :⊆, :⊈, :⊂, :⊊, :⊇, :⊉, :⊋)
 
 # What a test that did not give `true` gave, with its code rewritten to show the operands' values.
 struct Explained
@@ -46,7 +46,8 @@ function explain_chain(names::Vector{Any}, terms...)
     for i in 1:2:length(terms)-2
         value = terms[i + 1](terms[i], terms[i + 2])
         value === true && continue
-        return Explained(value, Expr(:comparison, (isodd(k) ? Operand(terms[k]) : names[k] for k in 1:length(terms))...))
+        shown = Any[isodd(k) ? Operand(terms[k]) : names[k] for k in 1:length(terms)]
+        return Explained(value, Expr(:comparison, shown...))
     end
     return true
 end
@@ -85,11 +86,15 @@ function evaluation(@nospecialize(code))
     if !negated && length(args) == 3 && is_positional(args[2]) && is_positional(args[3])
         return Expr(:call, :explain_binary, QuoteNode(name), esc(name), esc(args[2]), esc(args[3]))
     end
-    explained = Expr(:call, :explain_call, QuoteNode(name), negated, esc(name))
-    for argument in args[2:end]
-        insert!(explained.args, has_head(argument, :parameters) ? 2 : length(explained.args) + 1, escape_argument(argument))
+    return with_arguments_of(Expr(:call, :explain_call, QuoteNode(name), negated, esc(name)), call)
+end
+
+# Adds the arguments of the user's call `source` to `call`.
+function with_arguments_of(call::Expr, source::Expr)
+    for argument in source.args[2:end]
+        insert!(call.args, has_head(argument, :parameters) ? 2 : length(call.args) + 1, escape_argument(argument))
     end
-    return explained
+    return call
 end
 
 is_positional(@nospecialize(argument)) =
@@ -176,14 +181,15 @@ whose message matches a string, a regular expression, a list of those or a funct
 """
 macro test_throws(expected, code)
     outcome = guarded(Expr(:block, esc(code), nothing))
-    return Expr(:call, :judge_throw, outcome, esc(expected), QuoteNode(code), __source__.line, QuoteNode(__source__.file))
+    line, file = __source__.line, QuoteNode(__source__.file)
+    return Expr(:call, :judge_throw, outcome, esc(expected), QuoteNode(code), line, file)
 end
 
 const TextPattern = Union{AbstractString,Regex,Function,AbstractVector,Tuple}
 
 matches_text(text::String, pattern::Union{AbstractString,Regex}) = occursin(pattern, text)
 matches_text(text::String, test::Function) = test(text)
-matches_text(text::String, patterns::Union{AbstractVector,Tuple}) = all(pattern -> matches_text(text, pattern), patterns)
+matches_text(text::String, patterns::Union{AbstractVector,Tuple}) = all(Fix1(matches_text, text), patterns)
 
 function is_expected_exception(@nospecialize(exception), @nospecialize(expected))
     # An exception from a macro or an included file counts as itself, as well as wrapped.
@@ -245,11 +251,8 @@ macro inferred(args...)
     has_head(call, :ref) && (call = Expr(:call, getindex, call.args...))
     has_head(call, :call) || error("@inferred requires a call expression")
     call.args[1] isa Symbol && is_dotted(call.args[1]) && return esc(call)
-    checked = Expr(:call, :call_inferred, length(args) == 2 ? esc(args[1]) : Union{}, esc(call.args[1]))
-    for argument in call.args[2:end]
-        insert!(checked.args, has_head(argument, :parameters) ? 2 : length(checked.args) + 1, escape_argument(argument))
-    end
-    return checked
+    allowed = length(args) == 2 ? esc(args[1]) : Union{}
+    return with_arguments_of(Expr(:call, :call_inferred, allowed, esc(call.args[1])), call)
 end
 
 function call_inferred(Allowed::Type, @nospecialize(f), args...; keywords...)

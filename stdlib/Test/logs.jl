@@ -66,7 +66,7 @@ macro test_logs(args...)
     return Expr(:call, :judge_logs, run, QuoteNode(code), QuoteNode(__source__), patterns..., options...)
 end
 
-"Test that the expression warns of a deprecation, if such warnings are on. In Newt, as by default in Julia, they are off."
+"With deprecation warnings off, as they are in Newt and by default in Julia, tests that the expression logs nothing."
 macro test_deprecated(args...)
     return :(judge_logs(() -> $(esc(args[end])), $(QuoteNode(args[end])), $(QuoteNode(__source__))))
 end
@@ -86,7 +86,8 @@ function judge_logs(run::Function, code, source::LineNumberNode, patterns...; ma
     matched = match_mode === :any ? all(pattern -> any(log -> occursin(pattern, log), logs), patterns) :
         length(logs) == length(patterns) && all(i -> occursin(patterns[i], logs[i]), eachindex(logs))
     result = matched ? Pass(:test, code, nothing, value, source) :
-        Fail(:test_logs, string(code), join(map(repr, patterns), ' '), join("\n    " * repr(log) for log in logs), source)
+        Fail(:test_logs, string(code), join(map(repr, patterns), ' '),
+             join("\n    " * repr(log) for log in logs), source)
     record(get_testset(), result)
     return value
 end

@@ -20,7 +20,8 @@ end
 The pairs of methods that are ambiguous with each other, of which at least one is defined in one of the modules. Newt's
 own library is not examined for its own sake.
 """
-function detect_ambiguities(modules::Module...; recursive::Bool=false, ambiguous_bottom::Bool=false, allowed_undefineds=())
+function detect_ambiguities(modules::Module...; recursive::Bool=false, ambiguous_bottom::Bool=false,
+                            allowed_undefineds=())
     examined = filter(mod -> mod !== Base && mod !== Core, modules)
     is_examined(mod) = mod in examined || (recursive && parentmodule(mod) !== mod && is_examined(parentmodule(mod)))
     pairs = Tuple{Method,Method}[]

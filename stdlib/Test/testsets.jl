@@ -29,7 +29,8 @@ function Base.show(io::IO, e::TestSetException)
 end
 
 Base.showerror(io::IO, e::FallbackTestSetException) = print(io, e.msg)
-Base.showerror(io::IO, e::Union{TestSetException,FallbackTestSetException}, trace; backtrace::Bool=true) = showerror(io, e)
+Base.showerror(io::IO, e::Union{TestSetException,FallbackTestSetException}, trace; backtrace::Bool=true) =
+    showerror(io, e)
 
 mutable struct DefaultTestSet <: AbstractTestSet
     const description::String

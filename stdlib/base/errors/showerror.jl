@@ -78,7 +78,8 @@ function showerror(io::IO, e::TypeError)
     if e.expected === Bool && e.func !== :typeassert && e.func !== :setfield! && e.func !== :new
         print(io, "non-boolean (", typeof(e.got), ") used in boolean context")
     else
-        print(io, "in ", e.func, e.context == "" ? "" : e.func === Symbol("keyword argument") ? " " : ", in ", e.context)
+        link = e.context == "" ? "" : e.func === Symbol("keyword argument") ? " " : ", in "
+        print(io, "in ", e.func, link, e.context)
         print(io, ", expected ", e.expected, ", got ")
         if e.got isa Type
             print(io, "Type{", e.got, '}')

@@ -48,7 +48,8 @@ function within_log_limit(limits::Dict{Any,Int}, id, keywords)
 end
 
 log_prefix(level) = string(level == Warn ? "Warning" : level, ':')
-log_place(mod, file, line) = string("@ ", something(mod, ""), ' ', something(file, ""), line === nothing ? "" : ":$line")
+log_place(mod, file, line) =
+    string("@ ", something(mod, ""), ' ', something(file, ""), line === nothing ? "" : ":$line")
 
 function default_metafmt(level, mod, group, id, file, line)
     color = level < Info ? debug_color() : level < Warn ? info_color() : level < Error ? warn_color() : error_color()
@@ -89,7 +90,8 @@ function handle_message(logger::ConsoleLogger, level, message, mod, group, id, f
     out = IOBuffer()
     styled = IOContext(out, stream)
     for (i, text) in enumerate(lines)
-        printstyled(styled, length(lines) == 1 ? "[ " : i == 1 ? "┌ " : i < length(lines) ? "│ " : "└ "; bold=true, color)
+        edge = length(lines) == 1 ? "[ " : i == 1 ? "┌ " : i < length(lines) ? "│ " : "└ "
+        printstyled(styled, edge; bold=true, color)
         i == 1 && !isempty(prefix) && printstyled(styled, prefix, ' '; bold=true, color)
         print(out, text)
         i == length(lines) && !isempty(suffix) && printstyled(styled, ' '^gap, suffix; color=:light_black)

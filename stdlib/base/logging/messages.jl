@@ -85,7 +85,8 @@ end
 function report_logging_error(logger::AbstractLogger, exception, mod, group, id, file, line)
     catch_exceptions(logger) || rethrow()
     message = "Exception while generating log record in module $mod at $file:$line"
-    handle_message(logger, Error, message, mod, :logevent_error, id, file, line; exception=(exception, catch_backtrace()))
+    handle_message(logger, Error, message, mod, :logevent_error, id, file, line;
+                   exception=(exception, catch_backtrace()))
     return nothing
 end
 

@@ -27,9 +27,9 @@ end
 function fieldname(T::Type, i::Integer)
     names = fieldnames(T)
     i >= 1 || throw(ArgumentError("Field numbers must be positive integers. $i is invalid."))
-    count = length(names)
-    i <= count || throw(ArgumentError("Cannot access field $i since type $T only has $count field$(count == 1 ? "" : "s")."))
-    return names[i]
+    i <= length(names) && return names[i]
+    fields = length(names) == 1 ? "1 field" : "$(length(names)) fields"
+    throw(ArgumentError("Cannot access field $i since type $T only has $fields."))
 end
 
 function fieldindex(T::Type, name::Symbol, must_exist::Bool=true)

@@ -176,7 +176,8 @@ sizeof(x) = sizeof(typeof(x))
 end
 
 function indefinite_size(@nospecialize(T))
-    T === Union{} && return ErrorException("The empty type does not have a definite size since it does not have instances.")
+    T === Union{} &&
+        return ErrorException("The empty type does not have a definite size since it does not have instances.")
     subject = !(T isa DataType) ? "Argument is an incomplete $T type and" :
         isabstracttype(T) ? "Abstract type $(nameof(T))" : "Type $(nameof(T))"
     return ErrorException("$subject does not have a definite size.")

@@ -45,7 +45,7 @@ end
 
 function show_bound(io::IO, @nospecialize(bound))
     text = sprint(show, bound; context=io)
-    bound isa UnionAll && !endswith(text, '}') && occursin(" where ", text) ? print(io, '(', text, ')') : print(io, text)
+    bound isa UnionAll && occursin(" where ", text) ? print(io, '(', text, ')') : print(io, text)
 end
 
 function show_braced(io::IO, @nospecialize(parameters::Tuple))
@@ -182,7 +182,8 @@ end
 
 # Writes the braces of a type whose declaration has the variables `declared`. Takes from `vars` those that need no
 # `where`: trailing ones that range as declared, and nameless ones, which are written `<:Bound`.
-function show_type_parameters(io::IO, @nospecialize(parameters::Tuple), declared::Vector{TypeVar}, vars::Vector{TypeVar})
+function show_type_parameters(io::IO, @nospecialize(parameters::Tuple), declared::Vector{TypeVar},
+                              vars::Vector{TypeVar})
     count = nfields(parameters)
     while count > 0 && !isempty(vars) && parameters[count] === vars[end] && is_lone_variable(parameters, count, vars)
         ranges_as_declared(parameters, count, declared) || break
@@ -244,7 +245,8 @@ function find_alias(@nospecialize(body::Type))
         own = findfirst(T -> type_declaration(T) !== nothing && declared_module(T) !== Base, members)
         home = own === nothing ? Base : declared_module(members[own])
         arrays_only = all(T -> T isa Type && T <: AbstractArray, members)
-        candidates = home !== Base ? module_names(home, home === Main) : arrays_only ? (:VecOrMat, :AbstractVecOrMat) : ()
+        candidates = home !== Base ? module_names(home, home === Main) :
+            arrays_only ? (:VecOrMat, :AbstractVecOrMat) : ()
     end
     for name in candidates
         (isdefined(home, name) && is_const_global(home, name)) || continue

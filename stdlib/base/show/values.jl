@@ -20,7 +20,7 @@ function show_default(io::IO, @nospecialize(x))
     if isprimitivetype(T)
         show_primitive_bits(io, x)
     elseif nfields(x) > 0 && !show_circular(io, x)
-        inner = with_setting(with_setting(io, :SHOWN_SET, x), :typeinfo, Any)
+        inner = with_setting(get(io, :typeinfo, Any) === Any ? io : with_setting(io, :typeinfo, Any), :SHOWN_SET, x)
         for i in 1:nfields(x)
             i > 1 && print(io, ", ")
             isdefined(x, i) ? show(inner, getfield(x, i)) : print(io, "#undef")
@@ -62,7 +62,8 @@ function show(io::IO, @nospecialize(f::Function))
     end
 end
 
-print(io::IO, @nospecialize(f::Function)) = declared_function(typeof(f)) === nothing ? show(io, f) : print(io, nameof(f))
+print(io::IO, @nospecialize(f::Function)) =
+    declared_function(typeof(f)) === nothing ? show(io, f) : print(io, nameof(f))
 
 function show(io::IO, ::MIME{Symbol("text/plain")}, @nospecialize(f::Function))
     get(io, :compact, false) && return show(io, f)

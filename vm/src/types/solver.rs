@@ -140,8 +140,16 @@ impl<'a> Solver<'a> {
             (Type::Var { .. }, Type::Var { .. }) => self.compare_vars(a, b, position),
             // A variable must cover a whole union at once, or the diagonal rule would see only one member.
             (Type::Union(members), _) if position == Position::Covariant || self.find_flexible(b).is_none() => {
-                let member = self.left.pick(&members);
-                self.compare(member, b, position)
+                // Members that are plainly covered need no choice, which keeps long tuples of unions from exploding.
+                // Under a choice on the right the list must stay whole, so that a pick means one member throughout.
+                let mut open = TypeList::from_slice(&members);
+                if self.right.next == 0 {
+                    open.retain(|member| !self.is_plainly_covered(*member, b));
+                }
+                open.is_empty() || {
+                    let member = self.left.pick(&open);
+                    self.compare(member, b, position)
+                }
             }
             (Type::UnionAll { var, body }, Type::Union(members)) => {
                 (self.is_closed(a) && members.contains(&a)) || self.enter(var, body, b, false, position)
@@ -170,6 +178,15 @@ impl<'a> Solver<'a> {
             (Type::Data { .. }, Type::Data { name, .. }) => self.compare_data(a, b, name, position),
             _ => false,
         }
+    }
+
+    fn is_plainly_covered(&mut self, a: TypeId, b: TypeId) -> bool {
+        self.is_closed(a)
+            && self
+                .types
+                .members(b)
+                .into_iter()
+                .any(|member| self.is_closed(member) && self.types.is_subtype(a, member))
     }
 
     fn compare_with_members(&mut self, a: TypeId, members: &[TypeId], position: Position) -> bool {

@@ -60,7 +60,8 @@ impl Types {
         }
         if let Some(name) = self.data_name(rest).filter(|&name| self.name(name).wrapper == t) {
             self.check_named_tuple(name, args)?;
-            return Ok(self.instance(name, args));
+            let instance = self.instance(name, args);
+            return self.check_supertype(instance).map(|()| instance);
         }
         self.replace(rest, &mut substitution)
     }
@@ -78,6 +79,19 @@ impl Types {
             && (self.has_free_vars(lower) || self.is_subtype(lower, got))
             && (self.has_free_vars(upper) || self.is_subtype(got, upper));
         if fits { Ok(()) } else { Err(TypeFault::OutOfBounds { applied, var: self.copy_var(var, lower, upper), got }) }
+    }
+
+    /// A declaration may allow parameters that its supertype does not.
+    fn check_supertype(&mut self, instance: TypeId) -> Result<(), TypeFault> {
+        let supertype = self.supertype(instance);
+        let Some(name) = self.data_name(supertype) else { return Ok(()) };
+        let mut bindings = Bindings::new();
+        for index in 0..self.params(supertype).len().min(self.name(name).vars.len()) {
+            let (var, got) = (self.name(name).vars[index], self.params(supertype)[index]);
+            self.check_bounds(self.name(name).wrapper, var, got, &bindings)?;
+            bindings.push((var, got));
+        }
+        Ok(())
     }
 
     fn checked_tuple(&mut self, elements: &[TypeId]) -> Result<TypeId, TypeFault> {

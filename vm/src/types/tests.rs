@@ -110,7 +110,7 @@ fn subtyping() {
         Vector{Real} < Vector{T} where Int<:T<:Number
         Tuple{Int,Int} < Tuple{Real,Any}
         Tuple{Union{Int,String}} = Union{Tuple{Int},Tuple{String}}
-        Tuple{Union{Int,String},Union{Int,Char}} = Union{Tuple{Int,Union{Int,Char}},Tuple{String,Int},Tuple{String,Char}}
+        Tuple{Union{Int,Char},Union{Int,Char}} = Union{Tuple{Int,Union{Int,Char}},Tuple{Char,Int},Tuple{Char,Char}}
         Union{Vector{Int},Vector{String}} # Vector{Union{Int,String}}
         Tuple{Int,Int} < Tuple{T,T} where T
         Tuple{Shape,Shape} < Tuple{T,T} where T
@@ -154,6 +154,13 @@ fn subtyping() {
         Tuple{T} where T<:Union{Int,Char} = Union{Tuple{Int},Tuple{Char}}
         Union{Vector{T},Point{T}} where T<:Real < Union{Vector,Point}";
     check_order(lines, Types::is_subtype);
+}
+
+#[test]
+fn long_tuples_of_unions_are_decided() {
+    let mut world = World::new();
+    let (a, b) = (world.ty("NTuple{60,Union{Int,Char}}"), world.ty("Tuple{Vararg{Union{Int,Char,S}}} where S"));
+    assert!(world.types.is_subtype(a, b));
 }
 
 #[test]
