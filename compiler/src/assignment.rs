@@ -551,7 +551,7 @@ pub(crate) trait Analysis<'a> {
         let (mut completed, mut jumps) = (flow.leave(), flow.jumps.split_off(first_jump));
         let assigned = flow.assignments[first_assignment..].to_vec();
         for way in jumps.iter().map(|jump| &jump.state).chain([&completed]) {
-            entry.join(way);
+            entry.join_paths(Some((first_statement(cleanup), "when an exception reaches this `finally`")), way, None);
         }
         flow.state = entry;
         self.walk(cleanup);

@@ -57,6 +57,7 @@ library_names! {
     UnknownKeywordError "unknown_keyword_error", Unsupported "unsupported", VectFromList "vect_from_list",
     WarnSoftScope "warn_soft_scope",
     // For classes and `switch`.
+    DirectCall "direct_call", Number "Number", ParameterNames "parameter_names",
     BaseConstruction "base_construction", BaseInitializer "base_initializer", BaseReturned "base_returned",
     BindClass "bind_class", ClassConstructor "ClassConstructor", ClassInfo "ClassInfo", ClassLocals "class_locals",
     ClassOf "class_of", ClassProperty "class_property", ClassValue "ClassValue", ClassVariables "class_variables",

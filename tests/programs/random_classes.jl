@@ -11,7 +11,7 @@ struct Interrupted <: Exception end
 # What the generated code calls.
 module Probes
 using Random
-export flip, value, inspect, mark, risk
+export flip, value, inspect, note, risk
 
 const RNG = Xoshiro(0)
 const MARKS = Symbol[]
@@ -20,7 +20,7 @@ const FAULTS = String[]
 
 flip() = rand(RNG, Bool)
 risk() = rand(RNG, 1:6) == 1 ? throw(Main.Interrupted()) : nothing
-mark(name) = push!(MARKS, name)
+note(name) = push!(MARKS, name)
 
 function value(name)
     risk()
@@ -85,13 +85,13 @@ function class_source(rng::Xoshiro, level::Int, inherited::Vector{String})
     plan = Plan(rng, ["$(rand(rng, Bool) ? "const" : "plain")$level$letter" for letter in 'a':rand(rng, 'a':'b')], inherited)
     members = ["$(startswith(field, "const") ? "const " : "")$field::$(rand(rng, ("Int", "Any")))" for field in plan.own]
     left_to_callers = filter(_ -> chance(plan, 0.3), plan.own)
-    steps(fields) = shuffle(rng, [assignment.(fields); level > 1 && chance(plan, 0.6) ? [rand(rng, ("super.new()", "super.new.first()"))] : String[]])
+    steps(fields) = shuffle(rng, String[assignment.(fields); level > 1 && chance(plan, 0.6) ? [rand(rng, ("super.new()", "super.new.first()"))] : String[]])
     constructors = [
         "abstract new part() throws\n$(body(plan, steps(setdiff(plan.own, left_to_callers))))\nend",
-        "new first() throws\n$(body(plan, chance(plan, 0.7) ? ["self.new.part()"; assignment.(left_to_callers)] : steps(plan.own)))\nend",
+        "new first() throws\n$(body(plan, chance(plan, 0.7) ? String["self.new.part()"; assignment.(left_to_callers)] : steps(plan.own)))\nend",
         "new() throws\n$(body(plan, chance(plan, 0.6) ? ["self.new.first()"] : steps(plan.own)))\nend",
     ]
-    insert!(constructors, rand(rng, 1:4), "mark(:level$level)")
+    insert!(constructors, rand(rng, 1:4), "note(:level$level)")
     chance(plan, 0.3) && insert!(constructors, rand(rng, 3:5), rand(rng, ("inspect(self)", "self.$(plan.own[1])")))
     header = level == 1 ? "open class C1" : "open class C$level <: C$(level - 1)"
     return join([header; members; constructors; "end\n"], "\n"), plan.own

@@ -84,6 +84,20 @@ fn supertypes(concrete: &str) -> &'static [&'static str] {
     CONCRETE.iter().find(|&&(name, _)| name == concrete).map_or(&[], |&(_, above)| above)
 }
 
+pub(crate) fn is_number_type(node: Node<'_>) -> bool {
+    concrete_type(node).is_some_and(|name| supertypes(name).contains(&"Number"))
+}
+
+/// Whether some number of positional arguments suits both.
+pub(crate) fn have_common_arity(a: &Constructor<'_>, b: &Constructor<'_>) -> bool {
+    let fewest =
+        |constructor: &Constructor| constructor.positional.iter().filter(|parameter| parameter.is_required()).count();
+    let takes = |constructor: &Constructor, count| {
+        count <= constructor.positional.len() || constructor.positional.iter().any(|parameter| parameter.is_variadic)
+    };
+    takes(a, fewest(b)) && takes(b, fewest(a))
+}
+
 /// Whether two types or literals are written alike. `are_paired` may match two names that differ.
 pub(crate) fn same_syntax(a: Node<'_>, b: Node<'_>, are_paired: &dyn Fn(&str, &str) -> bool) -> bool {
     match (a.kind, b.kind) {

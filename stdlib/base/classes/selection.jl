@@ -149,35 +149,12 @@ function construct_selected(@nospecialize(T), name::Symbol, reach::Symbol, @nosp
     positional, others = arrange_arguments(fit, class, T, owner, arguments, keywords)
     T isa UnionAll && (T = inferred_class(class, Val(fit.number), owner, positional...; others...))
     run = getglobal(declared_module(T), fit.info.function_name)
-    isempty(others) || (run = KeywordsBound(run, others))
-    return construct_instance(run, Val(fit.number), class, new_from_tuple(T, ()), owner, positional...)
+    return construct_instance(with_keywords(run, others), Val(fit.number), class, new_from_tuple(T, ()), owner, positional...)
 end
-
-struct KeywordsBound{F,K}
-    f::F
-    keywords::K
-end
-
-(bound::KeywordsBound)(arguments...) = bound.f(arguments...; bound.keywords...)
 
 # The library's own conversions, to a subtype of `Number` for one, would only call the constructor again.
 can_convert(@nospecialize(T), @nospecialize(x)) =
     x isa T || (applicable(convert, T, x) && which(convert, Tuple{Type{T},dispatch_type(x)}).module !== Base)
-
-# The class may be open, and `convert` may give an instance of a subclass.
-construct_by_selection(::Type{T}, arguments...; keywords...) where {T} =
-    invokelatest(construct_selected, T, :new, :public, nothing, arguments, values(keywords))::T
-
-function (constructor::ClassConstructor{T,Name,Inside})(arguments...; keywords...) where {T,Name,Inside}
-    owner = getfield(constructor, :owner)
-    Name === :new && !Inside && owner === nothing && return T(arguments...; keywords...)
-    return invokelatest(construct_selected, T, Name, Inside ? :private : :public, owner, arguments, values(keywords))::T
-end
-
-function (::Initializer{C,Name,Inside})(self, construction, arguments...; keywords...) where {C,Name,Inside}
-    invokelatest(initialize_selected, C, Name, Inside ? :partial : :public, self, construction, arguments, values(keywords))
-    return nothing
-end
 
 function initialize_selected(@nospecialize(C), name::Symbol, reach::Symbol, @nospecialize(self), construction::Construction, arguments::Tuple, keywords::NamedTuple)
     T = typeof(self)
@@ -216,42 +193,4 @@ function possible_constructors(details::ClassDetails, (name, known, names, is_op
     best = minimum(last, found; init=converted)
     limit = best == same_type ? same_type : best == surely ? perhaps : converted
     return ConstructorInfo[info for (info, worst) in found if worst <= limit]
-end
-
-# Writes the rest of the message if `f` is a class or one of its constructors, and tells whether it is.
-show_constructor_error(io::IO, @nospecialize(f), types::Vector{Any}, keywords) = false
-show_constructor_error(io::IO, T::Type, types::Vector{Any}, keywords) =
-    T !== Union{} && class_of(T) !== nothing && show_constructor_error(io, ClassConstructor{T,:new,false,Nothing}(nothing), types, keywords)
-
-function show_constructor_error(io::IO, ::ClassConstructor{T,Name,Inside}, types::Vector{Any}, keywords) where {T,Name,Inside}
-    details = class_of(T).details
-    is_seen(info) = Inside || info.access === :public
-    tied = best_fits(details, T, Name, is_seen, Any[types..., map(dispatch_type, values(keywords))...], keys(keywords))
-    length(tied) > 1 || print(io, "no method matching ")
-    print(io, constructor_title(T, Name), '(', join(("::$A" for A in types), ", "))
-    isempty(keywords) || print(io, "; ", join(("$name::$(typeof(value))" for (name, value) in pairs(keywords)), ", "))
-    print(io, length(tied) > 1 ? ") is ambiguous.\n\nCandidates:" : ")\n\nClosest candidates are:")
-    offered = filter(info -> is_seen(info) && !info.is_value && (info.name !== :copy || Name === :copy), details.constructors)
-    named = filter(info -> info.name === Name, offered)
-    for info in (length(tied) > 1 ? map(fit -> fit.info, tied) : isempty(named) ? offered : named)
-        print(io, "\n  ")
-        show_constructor_head(io, info)
-    end
-    println(io)
-    return true
-end
-
-function show_constructor_head(io::IO, info::ConstructorInfo)
-    result, types... = type_parts(unwrap_unionall(info.signature))
-    variables = class_variables(info.signature)
-    inner = with_variables_in_scope(io, TypeVar[variables...])
-    function written((name, need), type=Any)
-        annotation = type === Any && name !== nothing ? "" : "::" * sprint(show, type; context=inner)
-        return string(something(name, ""), annotation, need === :variadic ? "..." : need === :optional ? "=..." : "")
-    end
-    show(inner, type_parts(result)[1])
-    info.name === :new || print(io, '.', info.name)
-    print(io, '(', join(map(written, info.positional, map(unwrapva, types)), ", "))
-    print(io, isempty(info.keywords) ? "" : "; ", join(map(written, info.keywords), ", "), ')')
-    isempty(variables) || print(io, " where ", length(variables) == 1 ? variables[1] : "{$(join(variables, ", "))}")
 end

@@ -3,12 +3,13 @@
 //! Its code is a method of the function `Name.name`, told from the overloads by its number. That method takes the object
 //! and a `Construction`, which says how much of the class body to run. Around it are small methods with the constructor's
 //! own signature, so that Julia's dispatch selects it: one that allocates, and one for `DELEGATE`. What dispatch cannot
-//! do, conversions and arguments by name, the library does from a `ConstructorInfo`.
+//! do, choosing among overloads by conversions and by the names of arguments, the library does from a `ConstructorInfo`.
 
 use super::Emitter;
 use super::code::CONTEXT;
 use crate::class::model::*;
 use crate::class::names::{mentions, substitute};
+use crate::class::overloads::{have_common_arity, is_number_type};
 use crate::format_names::Library;
 use crate::shape::{Shape, type_variable_name};
 use crate::tree::{Kind, Node};
@@ -163,6 +164,7 @@ impl<'a> Emitter<'a, '_> {
         }
         self.delegated_methods(index, &signature, code);
         self.selection_methods(index, &signature, code);
+        self.direct_methods(index, &signature, code);
     }
 
     fn number(&self, index: usize) -> Node<'a> {
@@ -286,6 +288,63 @@ impl<'a> Emitter<'a, '_> {
 
     pub(super) fn initializer(&self, name: &'a str, is_inside: bool) -> Node<'a> {
         self.applied(Library::Initializer, &[self.name, self.word(name), self.boolean(is_inside)])
+    }
+
+    /// A constructor with no rival for its number of arguments needs no selection, so its conversions, keywords and
+    /// arguments by name can be settled by dispatch too.
+    fn direct_methods(&self, index: usize, signature: &Signature<'a>, code: &mut Vec<Node<'a>>) {
+        let (make, constructor) = (self.make, &self.class.constructors[index]);
+        let rivals = || self.class.named(constructor.name).filter(|&(other, _)| other != index).map(|(_, rival)| rival);
+        let is_idle = constructor.role == Role::Copy || constructor.parameters().next().is_none();
+        if is_idle || rivals().any(|rival| have_common_arity(constructor, rival)) {
+            return;
+        }
+        let names = |parameters: &[Parameter<'a>]| {
+            self.tuple(parameters.iter().map(|parameter| {
+                self.val(
+                    parameter.name().filter(|_| !parameter.is_variadic).map_or(make.nothing(), |name| self.word(name)),
+                )
+            }))
+        };
+        let leading = [self.own_info(), self.tag(self.word(constructor.name))];
+        if rivals().all(|rival| rival.parameters().next().is_none()) {
+            code.push(self.method(
+                make.library(Library::ParameterNames),
+                &leading,
+                &[],
+                &[names(&constructor.positional)],
+            ));
+        }
+        let (mut parameters, mut arguments) = (Vec::new(), Vec::new());
+        for parameter in &signature.positional {
+            let target = parameter.declared.filter(|&declared| is_number_type(declared) && !parameter.is_variadic);
+            let declared = target.map_or(parameter.declared, |_| Some(make.library(Library::Number)));
+            parameters.push(
+                self.written(&Parameter { pattern: None, declared, default: None, ..*parameter }, make.nothing()),
+            );
+            let converted =
+                target.map_or(parameter.hidden, |target| make.call(Library::Convert, &[target, parameter.hidden]));
+            arguments.push(self.spread(converted, parameter));
+        }
+        let (function, number) = (self.function_name(constructor), self.val(self.number(index)));
+        let body = [
+            self.inline(),
+            self.tuple([function, number, signature.result, names(&constructor.keywords), self.tuple(arguments)]),
+        ];
+        let reach = match constructor.access {
+            Access::Public => make.library(Library::Val),
+            Access::Private => {
+                let reaches = ["private", "partial"].map(|reach| self.applied(Library::Val, &[self.word(reach)]));
+                self.applied(Library::Union, &reaches)
+            }
+            Access::Partial => self.applied(Library::Val, &[self.word("partial")]),
+        };
+        let infers = !self.class.variables.is_empty() && mention_all(&signature.positional, &signature.unknowns);
+        for called in [make.expr("<:", &[signature.result])].into_iter().chain(infers.then_some(self.name)) {
+            let own = [self.of_type(reach), self.of_type(self.applied(Library::Type, &[called]))];
+            let parameters = [&leading[..], &own, &parameters].concat();
+            code.push(self.method(make.library(Library::DirectCall), &parameters, &signature.variables, &body));
+        }
     }
 
     /// What the library cannot read from the signature: the defaults, and the type that the arguments imply.
