@@ -22,7 +22,12 @@ Base.broadcastable(x::Enum) = Ref(x)
 Base.write(io::IO, x::Enum) = write(io, Integer(x))
 Base.read(io::IO, ::Type{E}) where {E<:Enum} = E(read(io, basetype(E)))
 
-function member_with_value(::Type{E}, value::Integer) where {E<:Enum}
+# Every value in `low:high` belongs to a member, which spares most enumerations the search.
+@inline function member_with_value(::Type{E}, value::Integer, low::B, high::B) where {E<:Enum,B<:Integer}
+    return low <= value <= high ? bitcast(E, convert(B, value)) : search_member(E, value)::E
+end
+
+function search_member(::Type{E}, value::Integer) where {E<:Enum}
     for member in instances(E)
         Integer(member) == value && return member
     end
@@ -92,9 +97,13 @@ macro enum(declaration, items...)
         "invalid base type for Enum $name, $declaration=::$B; base type must be an integer primitive type"))
     names, values = members_of(__module__, name, B, isexpr(items[1], :block) ? items[1].args : items)
     E, enums = name, Expr(:., GlobalRef(Base, :Base), QuoteNode(:Enums))
+    low = high = minimum(values)
+    while high < typemax(B) && high + one(B) in values
+        high += one(B)
+    end
     definitions = quote
         primitive type $E <: $(GlobalRef(Base, :Enum)){$base} $(8 * sizeof(B)) end
-        $E(value::$(GlobalRef(Base, :Integer))) = $enums.member_with_value($E, value)
+        $E(value::$(GlobalRef(Base, :Integer))) = $enums.member_with_value($E, value, $low, $high)
         $enums.member_names(::$(GlobalRef(Base, :Type)){$E}) = $(Expr(:tuple, map(QuoteNode, names)...))
         $(GlobalRef(Base, :instances))(::$(GlobalRef(Base, :Type)){$E}) = $(Expr(:tuple, names...))
     end
