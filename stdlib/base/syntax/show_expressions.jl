@@ -78,7 +78,7 @@ function show_argument_list(io::IO, brackets::String, items::Vector{Any}, indent
     print(io, brackets[1])
     show_code_list(io, items[1+has_parameters:end], ", ", indent; keywords)
     if has_parameters
-        print(io, "; ")
+        print(io, isempty(items[1].args) ? ";" : "; ")
         show_code_list(io, items[1].args, ", ", indent; keywords=true)
     end
     print(io, brackets[2])
