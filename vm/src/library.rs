@@ -131,16 +131,15 @@ impl Vm {
         own.filter(|methods| !methods.is_empty()).cloned().unwrap_or_else(|| self.library.callable_methods())
     }
 
-    /// Loads the methods that a call may match. Its types come callee first, and `None` stands for any type.
-    pub(crate) fn load_methods_for(&mut self, methods: Range<u32>, call: &[Option<TypeId>]) -> Outcome<()> {
+    /// The methods that a call may match. Its types come callee first, and `None` stands for any type.
+    pub(crate) fn methods_for(&mut self, methods: Range<u32>, call: &[Option<TypeId>]) -> SmallVec<[u32; 16]> {
         let keys: SmallVec<[Option<Rc<[u32]>>; 6]> = call.iter().map(|ty| ty.map(|ty| self.guard_keys(ty))).collect();
         let keys: SmallVec<[&[u32]; 6]> = keys.iter().map(|keys| keys.as_deref().unwrap_or(&[])).collect();
-        for id in methods {
-            if !self.dispatch.is_loaded[id as usize] && self.library.may_apply(id, &keys) {
-                self.load_method(id)?;
-            }
-        }
-        Ok(())
+        methods.filter(|&id| self.library.may_apply(id, &keys)).collect()
+    }
+
+    pub(crate) fn load_methods_for(&mut self, methods: Range<u32>, call: &[Option<TypeId>]) -> Outcome<()> {
+        self.methods_for(methods, call).into_iter().try_for_each(|id| self.load_method(id))
     }
 
     pub(crate) fn load_method(&mut self, id: u32) -> Outcome<()> {

@@ -37,6 +37,9 @@ pub(crate) struct Body {
     pub generic: OnceCell<Rc<Code>>,
     pub flow: OnceCell<Rc<Flow>>,
     pub feedback: OnceCell<Box<[Feedback]>>,
+    pub has_hot_loop: Cell<bool>,
+    /// How often its specialized code has guessed wrong.
+    pub exits: Cell<u8>,
 }
 
 pub(crate) struct ClosureSite {
@@ -141,8 +144,8 @@ impl Vm {
             is_library,
         });
         self.linked.bodies.extend((0..unit.unit.functions.len()).map(|index| {
-            let (ops, generic, flow, feedback) = Default::default();
-            Rc::new(Body { unit: unit.clone(), index, signature: Cell::new(None), ops, generic, flow, feedback })
+            let (signature, ops, generic, flow, feedback, has_hot_loop, exits) = Default::default();
+            Rc::new(Body { unit: unit.clone(), index, signature, ops, generic, flow, feedback, has_hot_loop, exits })
         }));
         let sites = (0..unit.unit.closures.len()).map(|index| ClosureSite { unit: unit.clone(), index, types: Default::default() });
         self.linked.closures.extend(sites);

@@ -3,7 +3,7 @@
 //! A method is filed under the name of its callee's type, or for a constructor under the name of the type that it
 //! constructs. A lookup reads the tables of that name and of all its supertypes.
 
-use super::Target;
+use super::{Callee, Target};
 use crate::errors::Outcome;
 use crate::heap::Root;
 use crate::link::Body;
@@ -176,17 +176,34 @@ impl Vm {
         Ok(self.most_specific(&applicable))
     }
 
-    /// The method that every call runs whose arguments are of these types, of which some are abstract.
-    pub(crate) fn sole_method(&mut self, call: &[TypeId], is_exact: &[bool]) -> Outcome<Option<Rc<Method>>> {
+    /// What every call runs whose arguments are of these types, of which some are abstract.
+    pub(crate) fn sole_callee(&mut self, call: &[TypeId], is_exact: &[bool]) -> Outcome<Option<Callee>> {
+        let known: SmallVec<[_; 6]> = call.iter().zip(is_exact).map(|(&ty, is_exact)| is_exact.then_some(ty)).collect();
+        let skipped = call.len() - self.without_keywords(call).len();
+        // Loading a great many methods, only to find that several apply, would take longer than it could save.
+        if !is_exact[skipped] || self.methods_for(self.library_methods_of(call[skipped]), &known[skipped..]).len() > MOST_OVERLAPPING {
+            return Ok(None);
+        }
         let signature = self.types.tuple(call);
         let mut overlapping = self.candidates(call, |index| is_exact[index])?;
         overlapping.retain(|method| self.types.intersect(signature, method.signature) != TypeId::BOTTOM);
         let sole = match &self.most_specific(&overlapping)[..] {
-            [best] if self.types.is_subtype(signature, best.signature) => best.clone(),
+            [best] if self.types.is_subtype(signature, best.signature) && self.has_fixed_statics(best, is_exact) => best.clone(),
             _ => return Ok(None),
         };
         self.note_lookup(&call.into(), None);
-        Ok(Some(sole))
+        self.callee(&sole, call)
+    }
+
+    /// Whether a method's static parameters are the same whatever the arguments that are not exact turn out to be.
+    fn has_fixed_statics(&self, method: &Method, is_exact: &[bool]) -> bool {
+        let parameter = |index: usize| method.parameters[index.min(method.parameters.len() - 1)];
+        self.types.where_vars(method.signature).into_iter().all(|var| {
+            let mut mentions = (0..is_exact.len()).filter(|&index| self.types.mentions(parameter(index), var));
+            let is_invariant = |index| matches!(self.types.get(parameter(index)), Type::Data { name, .. } if *name != NameId::TUPLE);
+            mentions.clone().any(|index| is_exact[index] && is_invariant(index))
+                || (mentions.clone().next().is_some() && mentions.all(|index| is_exact[index]))
+        })
     }
 
     /// Every method in the tables that a call would read, whatever its arguments.
@@ -293,5 +310,6 @@ impl Vm {
     }
 }
 
+const MOST_OVERLAPPING: usize = 16;
 /// Reflection finds the library's constructors with up to this many parameters, the callee counted.
 const MOST_LISTED_PARAMETERS: usize = 10;

@@ -66,7 +66,7 @@ impl Target {
         self.tags.len() == call.len() && self.tags.iter().zip(call).all(|(tag, value)| tag.get() == value.tag)
     }
 
-    pub(super) fn is_retired(&self) -> bool {
+    pub fn is_retired(&self) -> bool {
         self.tags[0].get() == RETIRED
     }
 }
@@ -139,9 +139,12 @@ impl Vm {
     /// Forgets all specialized code. Frames that are running it finish as they began, as in Julia.
     pub(crate) fn drop_specialized_code(&mut self) {
         self.specializer.forget();
-        for target in self.dispatch.targets.values().chain(self.dispatch.invoked.values()) {
-            target.is_relied_on.set(false);
-            target.start_generic();
-        }
+        self.restart_targets();
+        self.dispatch.all_targets.iter().for_each(|target| target.is_relied_on.set(false));
+    }
+
+    /// Sends all calls through the generic tier again, until they are hot.
+    pub(crate) fn restart_targets(&mut self) {
+        self.dispatch.all_targets.iter().for_each(|target| target.start_generic());
     }
 }

@@ -26,6 +26,10 @@ pub(crate) enum Element {
     Words,
 }
 
+impl Element {
+    pub const ALL: [Element; 7] = [Element::I8, Element::U8, Element::I16, Element::U16, Element::I32, Element::U32, Element::Words];
+}
+
 #[derive(Debug)]
 pub(crate) struct ArrayLayout {
     pub ty: TypeId,
@@ -297,12 +301,19 @@ impl Vm {
         if capacity > vector.word(array::CAPACITY) as usize { self.reallocate(layout, vector, 0, capacity) } else { Ok(()) }
     }
 
+    /// Makes room for a vector to get this long, and for more, so that growing takes constant time on average.
+    pub(crate) fn make_room_for(&mut self, layout: &ArrayLayout, vector: Object, length: usize) -> Outcome<()> {
+        if length <= vector.word(array::CAPACITY) as usize {
+            return Ok(());
+        }
+        let now = vector.length();
+        let grown = if now * layout.stride < 1 << 24 { 2 * now } else { now + now / 2 };
+        self.reallocate(layout, vector, 0, length.max(grown).max(SMALLEST_CAPACITY))
+    }
+
     pub(crate) fn resize_vector(&mut self, layout: &ArrayLayout, vector: Object, length: usize) -> Outcome<()> {
         let old_length = vector.length();
-        if length > vector.word(array::CAPACITY) as usize {
-            let grown = if old_length * layout.stride < 1 << 24 { 2 * old_length } else { old_length + old_length / 2 };
-            self.reallocate(layout, vector, 0, length.max(grown).max(SMALLEST_CAPACITY))?;
-        }
+        self.make_room_for(layout, vector, length)?;
         if layout.witness.is_some() {
             layout.clear(vector, length..old_length);
         }

@@ -69,7 +69,7 @@ impl Storage {
 }
 
 /// A bit of the initialized bitmap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Guard {
     pub word: usize,
     pub mask: u64,
@@ -81,8 +81,6 @@ pub(crate) struct Field {
     pub storage: Storage,
     /// The field's first word, where the header is word 0.
     pub word: usize,
-    /// The field's first cell in [`Layout::cells`].
-    pub cell: usize,
     /// Present where the field can be seen to be unset.
     pub guard: Option<Guard>,
     pub is_const: bool,
@@ -256,9 +254,9 @@ impl Vm {
             is_node |= matches!(storage, Storage::Tagged) && declared != TypeId::ANY && self.types.is_subtype(ty, declared);
             let flags = self.types.name(name).field_flags.get(index).copied().unwrap_or(0);
             let (is_const, is_late) = (flags & CONST_FIELD != 0, flags & LATE_FIELD != 0);
-            let (cell, words) = (cells.len(), storage.words());
+            let words = storage.words();
             cells.extend_from_slice(storage.cells());
-            fields.push(Field { declared, storage, word, cell, guard: None, is_const, is_late });
+            fields.push(Field { declared, storage, word, guard: None, is_const, is_late });
             word += words;
         }
         let contains_itself = self.layouts.unfinished.pop().is_some_and(|(_, found)| found);

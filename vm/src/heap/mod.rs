@@ -13,9 +13,9 @@ mod storage;
 
 pub(crate) use arrays::{ArrayLayout, Element};
 pub(crate) use collect::Tracer;
-pub(crate) use layout::{Cell, Field, Layout, Layouts, Storage};
+pub(crate) use layout::{Cell, Field, Guard, Layout, Layouts, Storage};
 pub use object::Bytes;
-pub(crate) use object::{BITMAP, BYTE_LENGTH, BYTES, Object, array, header};
+pub(crate) use object::{BYTE_LENGTH, BYTES, Object, array, header};
 pub use roots::Handle;
 pub(crate) use roots::{Root, Roots};
 

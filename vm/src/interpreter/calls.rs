@@ -16,7 +16,7 @@ pub(crate) const CALL_HEAD: usize = 3;
 
 /// Writes the operands of the call at `ip` into the next frame. Gives that frame, or the operand that is not ready.
 #[inline(always)]
-unsafe fn pass_arguments(ip: Ip, fp: Fp, count: usize) -> Result<Fp, usize> {
+pub(super) unsafe fn pass_arguments(ip: Ip, fp: Fp, count: usize) -> Result<Fp, usize> {
     // SAFETY: a call ends in its link, and its frame has room for the arguments.
     unsafe {
         let after = ip.add(CALL_HEAD + count + 1);
@@ -162,11 +162,10 @@ impl Vm {
             let count = target.tags().len();
             let Resolution::Method(callee) = &target.resolution else { return self.enter(target, frame, count) };
             target.calls.set(target.calls.get().wrapping_add(1));
-            let begun = match self.specialize_if_hot(target, callee) {
-                Ok(true) => return self.enter(target, frame, count),
-                Ok(false) => self.fill_generic_frame(callee, frame, count),
-                Err(unwind) => Err((unwind, frame)),
-            };
+            if self.specialize_if_hot(target, callee) {
+                return self.enter(target, frame, count);
+            }
+            let begun = self.fill_generic_frame(callee, frame, count);
             begun.unwrap_or_else(|(unwind, frame)| self.raise_in_caller(frame, unwind))
         }
     }

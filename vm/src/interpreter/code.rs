@@ -226,8 +226,8 @@ pub(crate) struct Catch {
 }
 
 pub(crate) enum Origin {
-    /// All registers are tagged. `starts` has the first word of each instruction.
-    Generic { body: Rc<Body>, starts: Vec<u32> },
+    /// All registers are tagged. `starts` has the first word of each instruction, and `returns` the word after it.
+    Generic { body: Rc<Body>, starts: Vec<u32>, returns: Vec<u32> },
     /// `starts` pairs a word with the place of the code from there on.
     Specialized { live: Vec<LiveSlot>, places: Vec<Place>, starts: Vec<(u32, u32)> },
 }
@@ -257,7 +257,7 @@ impl Code {
     pub fn places_at(&self, at: Ip) -> Vec<(Rc<Body>, usize)> {
         let offset = self.offset_of(at);
         match &self.origin {
-            Origin::Generic { body, starts } => vec![(body.clone(), starts.partition_point(|&start| start <= offset) - 1)],
+            Origin::Generic { body, starts, .. } => vec![(body.clone(), starts.partition_point(|&start| start <= offset) - 1)],
             Origin::Specialized { places, starts, .. } => {
                 let innermost = starts[..starts.partition_point(|&(start, _)| start <= offset)].last();
                 let place = |index: u32| &places[index as usize];

@@ -93,7 +93,7 @@ impl Vm {
         let ops = self.ops(body)?;
         let next_frame = 2 * body.registers() + 1;
         let mut out = Translation { words: Vec::with_capacity(7 * ops.len()), jumps: Vec::new(), next_frame, most_arguments: 0 };
-        let mut starts = Vec::with_capacity(ops.len() + 1);
+        let (mut starts, mut returns) = (Vec::with_capacity(ops.len() + 1), Vec::with_capacity(ops.len()));
         let is_head = loop_heads(body, &ops);
         let feedback = self.feedback_for(body, is_head.contains(&true));
         for (index, op) in ops.iter().enumerate() {
@@ -102,6 +102,7 @@ impl Vm {
                 out.emit(tagged::count_turn, &[index as u64, Rc::as_ptr(body) as u64, self.turns_before_specializing()]);
             }
             out.translate(op);
+            returns.push(out.words.len() as u32);
             if let (Op::Call { dst, .. } | Op::Builtin { dst, .. }, Some(feedback)) = (op, feedback) {
                 out.emit(tagged::observe, &[slot(*dst), std::ptr::from_ref::<Feedback>(&feedback[index]) as u64]);
             }
@@ -119,7 +120,7 @@ impl Vm {
             words: out.words.into_iter().map(Cell::new).collect(),
             slots: next_frame + 2 * out.most_arguments,
             catches,
-            origin: Origin::Generic { body: body.clone(), starts },
+            origin: Origin::Generic { body: body.clone(), starts, returns },
         });
         Ok(body.generic.get_or_init(|| code))
     }

@@ -25,11 +25,13 @@ macro_rules! handlers {
         ) -> $crate::interpreter::Step {
             // SAFETY: by the contract of `Handler`. The tier that wrote the instruction chose its slots within the
             // frame, and its handler by the types that those slots are known to hold.
+            #[allow(unused_unsafe)]
             unsafe { $body }
         }
     )*};
 }
 
+pub(crate) mod arithmetic;
 pub(crate) mod calls;
 mod code;
 mod control;
@@ -37,6 +39,7 @@ mod generic;
 mod operands;
 mod stacks;
 pub(crate) mod tagged;
+pub(crate) mod typed;
 mod unwind;
 
 pub(crate) use code::*;

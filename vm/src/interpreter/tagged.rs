@@ -135,7 +135,7 @@ impl Ip {
 }
 
 impl Vm {
-    fn convert_and_assign(&mut self, binding: &Binding, mut value: Value) -> Outcome<()> {
+    pub(crate) fn convert_and_assign(&mut self, binding: &Binding, mut value: Value) -> Outcome<()> {
         let binding = self.modules.binding(binding.module, binding.name);
         self.claim(&binding)?;
         if !self.isa(value, binding.declared_type.get()) {

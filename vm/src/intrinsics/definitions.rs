@@ -195,6 +195,9 @@ fn bind_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         _ => {}
     }
     vm.types.name_mut(declared).finished = true;
+    if vm.lineage(vm.types.name(declared).wrapper).any(|ancestor| vm.specializer.closed_types.contains(&ancestor)) {
+        vm.drop_specialized_code();
+    }
     let ty = vm.type_value(vm.types.name(declared).wrapper);
     vm.rebind_constant(&binding, ty);
     Ok(ty)

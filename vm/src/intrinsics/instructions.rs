@@ -17,6 +17,21 @@ pub(crate) static GET_BOX: Intrinsic = Intrinsic::effect("GET_BOX", 1, Returns::
 pub(crate) static SET_BOX: Intrinsic = Intrinsic::effect("SET_BOX", 2, Returns::Exactly(TypeId::NOTHING), set_box);
 pub(crate) static IS_SET: Intrinsic =
     Intrinsic::pure("IS_SET", 1, Returns::Exactly(TypeId::BOOL), |_, args| Ok(Value::bool(!args[0].is_unassigned())));
+/// module, name, value
+pub(crate) static SET_GLOBAL: Intrinsic = Intrinsic::reentrant("SET_GLOBAL", 3, Returns::Any, set_global);
+pub(crate) static NOT_BOOLEAN: Intrinsic =
+    Intrinsic::effect("NOT_BOOLEAN", 1, Returns::Never, |vm, args| Err(vm.type_error("if", TypeId::BOOL, args[0])));
+/// name
+pub(crate) static UNDEFINED: Intrinsic = Intrinsic::effect("UNDEFINED", 1, Returns::Never, |vm, args| {
+    let name = args[0].as_symbol().unwrap_or_else(|| vm.intern("a variable"));
+    Err(vm.undefined_variable(name))
+});
+
+fn set_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
+    let binding = vm.modules.binding(module, name);
+    vm.convert_and_assign(&binding, args[2]).map(|()| Value::NOTHING)
+}
 
 fn new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.running_intrinsic = "new";

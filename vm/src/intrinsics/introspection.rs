@@ -17,6 +17,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("method_list", 1, LIST, method_list),
     Intrinsic::effect("matching_methods", 1, Returns::Vector(TypeId::INT64), matching_methods),
     Intrinsic::effect("return_type", 2, Returns::Any, return_type),
+    Intrinsic::effect("specialized_code", 1, Returns::Any, specialized_code).or_more(),
     Intrinsic::reentrant("gc_collect", 0, NOTHING, collect),
     Intrinsic::effect("allocated_bytes", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocated_bytes() as i64))),
     Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
@@ -69,8 +70,14 @@ fn matching_methods(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn return_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let arguments = vm.type_arg(args[1])?;
-    let result = vm.return_type(args[0], arguments)?;
+    let result = vm.return_type(args[0], arguments);
     Ok(vm.type_value(result))
+}
+
+/// The specialized code that a call would run, as text, or `nothing` if it has none.
+fn specialized_code(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let listing = vm.specialized_listing(&args.iter().map(|arg| arg.tag).collect::<Vec<_>>())?;
+    listing.map_or(Ok(Value::NOTHING), |listing| vm.new_string(listing.as_bytes()))
 }
 
 fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {

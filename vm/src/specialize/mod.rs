@@ -1,44 +1,88 @@
-//! The specialized tier.
+//! The specialized tier: compiles a method, for particular argument types, to code that works on bare words.
+//!
+//! [`infer`] finds the types and plans the calls, [`build`] makes SSA with those calls inlined, [`optimize`] improves
+//! it, [`allocate`] gives its values slots, and [`emit`] writes threaded code. [`tiers`] decides when.
 
-use crate::dispatch::{Callee, Target};
+mod allocate;
+mod build;
+mod emit;
+mod flow;
+mod infer;
+mod ir;
+mod lattice;
+mod optimize;
+mod tiers;
+
+pub(crate) use flow::Flow;
+pub(crate) use infer::Instance;
+pub(crate) use ir::Exit;
+pub(crate) use tiers::Feedback;
+
+use crate::dispatch::Callee;
 use crate::errors::Outcome;
-use crate::interpreter::{Fp, Ip, Step};
-use crate::link::Body;
-use crate::types::TypeId;
+use crate::modules::ModuleId;
+use crate::symbol::Symbol;
+use crate::types::{NameId, TypeId};
 use crate::value::Tag;
 use crate::vm::Vm;
+use lattice::{Lattice, Ty, Tys};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::any::Any;
+use std::rc::Rc;
 
 #[derive(Default)]
-pub(crate) struct Specializer;
-pub(crate) struct Flow;
-pub(crate) struct Feedback;
-
-impl Feedback {
-    pub fn record(&self, _: Tag) {}
+pub(crate) struct Specializer {
+    lattice: Lattice,
+    instances: infer::Instances,
+    /// The results of pure intrinsics that are in the heap, so that each call has one constant.
+    folds: FxHashMap<(&'static str, Tys), Ty>,
+    constant_globals: FxHashMap<(ModuleId, Symbol), Ty>,
+    sole_callees: FxHashMap<Box<[TypeId]>, Option<Callee>>,
+    return_types: FxHashMap<(Tag, TypeId), TypeId>,
+    /// The types whose subtypes some code takes to be all known.
+    pub closed_types: FxHashSet<NameId>,
+    /// What code points to.
+    kept: Vec<Rc<dyn Any>>,
 }
 
 impl Specializer {
-    pub fn forget(&mut self) {}
+    /// Forgets all that a new definition may have made untrue.
+    pub fn forget(&mut self) {
+        self.instances.forget(|_| true);
+        self.constant_globals.clear();
+        self.sole_callees.clear();
+        self.return_types.clear();
+        self.closed_types.clear();
+    }
+}
+
+/// The VM, while it is specializing. Collection is paused.
+struct Analyst<'a>(&'a mut Vm);
+
+impl std::ops::Deref for Analyst<'_> {
+    type Target = Vm;
+
+    fn deref(&self) -> &Vm {
+        self.0
+    }
+}
+
+impl std::ops::DerefMut for Analyst<'_> {
+    fn deref_mut(&mut self) -> &mut Vm {
+        self.0
+    }
 }
 
 impl Vm {
-    pub(crate) fn specialize_if_hot(&mut self, _: &Target, _: &Callee) -> Outcome<bool> {
-        Ok(false)
+    fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
+        self.without_collection(|vm| work(&mut Analyst(vm)))
     }
 
-    pub(crate) unsafe fn enter_hot_loop(&mut self, _: &Body, _: usize, ip: Ip, fp: Fp) -> Step {
-        unsafe { ip.keep_loop_generic(u64::MAX, fp) }
-    }
-
-    pub(crate) fn feedback_for<'a>(&self, _: &'a Body, _: bool) -> Option<&'a [Feedback]> {
-        None
-    }
-
-    pub(crate) fn turns_before_specializing(&self) -> u64 {
-        u64::MAX
-    }
-
-    pub(crate) fn return_type(&mut self, _: crate::Value, _: TypeId) -> Outcome<TypeId> {
-        Ok(TypeId::ANY)
+    /// Tries something ahead of the program. An error is dropped: the program meets it when it gets there.
+    fn quietly<T>(&mut self, attempt: impl FnOnce(&mut Vm) -> Outcome<T>) -> Option<T> {
+        let depth = self.exception_depth();
+        let outcome = attempt(self).ok();
+        self.restore_exceptions(depth);
+        outcome
     }
 }

@@ -1,0 +1,134 @@
+//! Writes threaded code for a function whose values have their slots.
+
+mod assembler;
+mod instructions;
+mod jumps;
+
+use super::allocate::Allocation;
+use super::ir::{BlockId, EXCEPTION, Function, Inst, V};
+use super::optimize::Graph;
+use crate::heap::Cell;
+use crate::interpreter::typed::IN_CODE;
+use crate::interpreter::{Catch, Code, LiveSlot, Origin};
+use crate::vm::Vm;
+use assembler::{Assembler, Input};
+use std::any::Any;
+use std::rc::Rc;
+
+struct Emitter<'a> {
+    vm: &'a mut Vm,
+    function: &'a Function,
+    graph: &'a Graph,
+    allocation: &'a Allocation,
+    out: Assembler,
+    /// The blocks that need no code of their own, because a fused jump or the one before them does their work.
+    is_absorbed: Vec<bool>,
+    /// The slots that calls need for their arguments.
+    argument_slots: usize,
+    /// What the code points to, and nothing else keeps alive.
+    kept: Vec<Rc<dyn Any>>,
+}
+
+impl Vm {
+    /// Gives the code, and its listing if that is wanted. `None` if the frame is too large for operands to address.
+    pub(super) fn emit(&mut self, mut function: Function, lists: bool) -> Option<(Code, String)> {
+        let graph = function.optimize();
+        let allocation = function.allocate(&graph);
+        let (out, is_absorbed) = (Assembler::new(function.blocks.len(), lists), vec![false; function.blocks.len()]);
+        let mut emitter =
+            Emitter { vm: self, function: &function, graph: &graph, allocation: &allocation, out, is_absorbed, argument_slots: 0, kept: Vec::new() };
+        let offsets = emitter.blocks();
+        let (live, slots) = (emitter.live_slots(&offsets), usize::from(emitter.next_frame()) + emitter.argument_slots);
+        let Emitter { out, kept, .. } = emitter;
+        if allocation.slot_count.max(slots) >= usize::from(IN_CODE) / 2 {
+            return None;
+        }
+        self.specializer.kept.extend(kept);
+        let ends = out.contexts.iter().skip(1).map(|&(start, _)| start).chain([u32::MAX]);
+        let mut catches: Vec<Catch> = (out.contexts.iter().zip(ends))
+            .filter_map(|(&(start, context), end)| {
+                let (target, slot) = (out.start_of(context.handler?)?, allocation.variable_slots[EXCEPTION] as u16);
+                Some(Catch { start, end, target, slot })
+            })
+            .collect();
+        catches.dedup_by(|later, earlier| (later.start, later.target) == (earlier.end, earlier.target) && std::mem::replace(&mut earlier.end, later.end) > 0);
+        let starts = out.contexts.iter().map(|&(start, context)| (start, context.place)).collect();
+        let (words, listing) = out.finish();
+        Some((Code { words, slots, catches, origin: Origin::Specialized { live, places: function.places, starts } }, listing))
+    }
+}
+
+impl<'a> Emitter<'a> {
+    fn slot(&self, value: V) -> u16 {
+        self.allocation.slots[value.0 as usize] as u16
+    }
+
+    fn input(&self, value: V) -> Input {
+        self.function.bits(value).map_or_else(|| Input::Slot(self.slot(value)), Input::Word)
+    }
+
+    fn inputs(&self, values: &[V]) -> Vec<Input> {
+        values.iter().map(|&value| self.input(value)).collect()
+    }
+
+    /// The distance from this frame to the next. The slot before that holds the return address.
+    fn next_frame(&self) -> u16 {
+        (self.allocation.slot_count + 1) as u16
+    }
+
+    /// The instructions of a block that take code.
+    fn real_insts(&self, block: BlockId) -> impl DoubleEndedIterator<Item = &'a Inst> + use<'a> {
+        let function = self.function;
+        let insts = function.blocks[block].insts.iter().map(|&inst| &function.insts[inst]);
+        insts.filter(|inst| inst.op.simple().is_none_or(|op| op.alias_offset().is_none()))
+    }
+
+    /// Emits everything, and gives the word that each instruction and each end of a block starts at.
+    fn blocks(&mut self) -> Vec<u32> {
+        let (function, layout) = (self.function, &self.allocation.layout);
+        self.clear_variables();
+        layout.iter().skip(1).for_each(|&block| self.is_absorbed[block] = self.only_forwards(block));
+        let mut offsets = Vec::new();
+        for (position, &id) in layout.iter().enumerate() {
+            let block = &function.blocks[id];
+            if self.is_absorbed[id] {
+                offsets.resize(offsets.len() + block.insts.len() + 1, self.out.offset());
+                continue;
+            }
+            self.out.start_block(id);
+            let deferred = self.real_insts(id).next_back().filter(|last| Self::may_fuse_with_jump(last));
+            for inst in block.insts.iter().map(|&inst| &function.insts[inst]) {
+                offsets.push(self.out.offset());
+                if !deferred.is_some_and(|deferred| std::ptr::eq(deferred, inst)) {
+                    self.instruction(inst);
+                }
+            }
+            offsets.push(self.out.offset());
+            self.end_block(id, deferred, &layout[position + 1..]);
+        }
+        offsets.push(self.out.offset());
+        offsets
+    }
+
+    /// The collector reads the variables whether or not they have been stored to.
+    fn clear_variables(&mut self) {
+        let references = self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
+        let moves: Vec<(u16, Input)> = references.map(|(_, &slot)| (slot as u16, Input::Word(0))).collect();
+        self.moves(&moves, None);
+    }
+
+    fn live_slots(&self, offsets: &[u32]) -> Vec<LiveSlot> {
+        let live_slot = |cell, slot: usize, start, end| LiveSlot { start, end, slot: slot as u16, is_tagged: cell == Cell::Tagged };
+        let variables = self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
+        let mut live: Vec<LiveSlot> = variables.map(|(&cell, &slot)| live_slot(cell, slot, 0, u32::MAX)).collect();
+        for (value, life) in self.allocation.lives.iter().enumerate().filter(|&(value, _)| self.function.cells[value] != Cell::Raw) {
+            for &(first, last) in life {
+                // A value is there from the instruction after the one that makes it, to the start of its last use.
+                let (start, at) = (offsets[first.div_ceil(2) as usize], last as usize / 2);
+                let end = if last % 2 == 0 { offsets[at] } else { offsets[at + 1].min(offsets[at] + 1) };
+                live.extend((start < end).then(|| live_slot(self.function.cells[value], self.allocation.slots[value], start, end)));
+            }
+        }
+        live
+    }
+}

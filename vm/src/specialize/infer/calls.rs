@@ -1,0 +1,385 @@
+//! Plans calls: splits small unions, finds each case's method, and decides what to inline.
+
+use super::builtins::Lowering;
+use super::instances::{Instance, Key};
+use crate::dispatch::{Callee, Resolution};
+use crate::interpreter::Control;
+use crate::intrinsics::{Body, Intrinsic};
+use crate::specialize::Analyst;
+use crate::specialize::lattice::{Fact, LONGEST_TUPLE, Ty, Tys};
+use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::value::{Tag, Value};
+use newt_bytecode::Inlining;
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+const MOST_CASES: usize = 16;
+const INLINE_COST: u32 = 40;
+const PREFERRED_INLINE_COST: u32 = 250;
+/// A call saves at least this much by being inlined, whatever the callee says.
+const CALL_COST: u32 = 3;
+const DYNAMIC_CALL_COST: u32 = 6;
+/// Only functions of up to this many instructions are inferred for constant or abstract arguments.
+const SMALL_FUNCTION: usize = 100;
+/// A call whose result is not used, and that has run less often than this, is not worth inferring.
+const RARE_CALLS: u32 = 2;
+
+#[derive(Clone, Copy)]
+pub(super) struct Context {
+    pub may_speculate: bool,
+    pub is_doomed: bool,
+    pub is_result_used: bool,
+}
+
+pub(in crate::specialize) enum Action {
+    /// The result is a constant, and nothing else happens.
+    Fold,
+    Dynamic,
+    /// A dynamic call for subtypes that do not exist yet. Its result is checked against the other cases'.
+    Unforeseen,
+    /// The intrinsic, which of the case's arguments is its first, and what it comes down to.
+    Builtin(&'static Intrinsic, usize, Lowering),
+    Inline(Rc<Instance>),
+    Call(Rc<Instance>),
+    /// `apply`, with its groups spread out.
+    Spread(Box<Plan>),
+    /// `invoke`, without its own callee and the types.
+    Invoke(Box<Plan>),
+}
+
+pub(in crate::specialize) struct Case {
+    pub args: Tys,
+    pub action: Action,
+    pub result: Ty,
+}
+
+pub(in crate::specialize) struct Plan {
+    /// For each argument that is split, the alternatives in the order to test them.
+    pub splits: SmallVec<[(usize, Rc<[Ty]>); 1]>,
+    /// One for each combination of alternatives, with the last split varying fastest.
+    pub cases: SmallVec<[Case; 1]>,
+    pub result: Ty,
+}
+
+impl Case {
+    /// The type that the case tests argument `index` against, if that is all it does.
+    pub(super) fn tested_type(&self, analyst: &Analyst, index: usize) -> Option<TypeId> {
+        match self.action {
+            Action::Builtin(_, first, Lowering::IsA(bound)) if index == first => Some(bound),
+            Action::Builtin(_, 1, Lowering::Identical) if index > 0 => analyst.tag(self.args[3 - index]).map(Tag::ty),
+            _ => None,
+        }
+    }
+}
+
+impl Plan {
+    fn single(case: Case) -> Plan {
+        Plan { splits: SmallVec::new(), result: case.result, cases: smallvec::smallvec![case] }
+    }
+
+    fn sum(&self, of: &impl Fn(&Action) -> u32) -> u32 {
+        let of_case = |case: &Case| match &case.action {
+            Action::Spread(inner) | Action::Invoke(inner) => inner.sum(of),
+            action => of(action),
+        };
+        self.cases.iter().map(of_case).sum()
+    }
+
+    pub fn cost(&self) -> u32 {
+        let cost = self.sum(&|action| match action {
+            Action::Builtin(_, _, lowering) => lowering.cost(),
+            Action::Inline(instance) => instance.analysis().map_or(0, |analysis| analysis.cost),
+            Action::Call(_) => CALL_COST,
+            Action::Dynamic | Action::Unforeseen => DYNAMIC_CALL_COST,
+            _ => 0,
+        });
+        cost + self.cases.len().saturating_sub(1) as u32
+    }
+
+    pub(super) fn dynamic_calls(&self) -> u32 {
+        self.sum(&|action| match action {
+            Action::Inline(instance) => instance.analysis().map_or(0, |analysis| analysis.dynamic_calls),
+            action => u32::from(matches!(action, Action::Dynamic)),
+        })
+    }
+
+    pub fn is_speculative(&self) -> bool {
+        self.sum(&|action| u32::from(matches!(action, Action::Inline(it) | Action::Call(it) if it.is_speculative.get()))) > 0
+    }
+}
+
+/// The constants that can decide a type or a branch. Floats, strings and mutable objects hardly ever do.
+fn is_telling(value: Value) -> bool {
+    !value.tag.is_pointer() && !matches!(value.ty(), TypeId::FLOAT64 | TypeId::FLOAT32 | TypeId::CHAR)
+}
+
+fn dynamic(args: &[Ty]) -> Case {
+    Case { args: args.into(), action: Action::Dynamic, result: Ty::ANY }
+}
+
+impl Analyst<'_> {
+    /// Plans a call, whose callee is its first argument.
+    pub(super) fn plan_call(&mut self, args: &[Ty], context: Context) -> Plan {
+        let intrinsic = self.tag(args[0]).and_then(|tag| self.dispatch.intrinsics.get(&tag.ty()).copied());
+        match intrinsic {
+            Some(intrinsic) if !intrinsic.accepts(args.len() - 1) => Plan::single(Case { result: Ty::NEVER, ..dynamic(args) }),
+            Some(&Intrinsic { body: Body::Control(control), .. }) => {
+                self.split(args, |_| true, false, &mut |analyst, args| analyst.plan_control(control, args, context))
+            }
+            Some(intrinsic) => self.plan_intrinsic(intrinsic, args, 1),
+            None if context.is_doomed || args.len() > LONGEST_TUPLE + 1 => Plan::single(dynamic(args)),
+            None => {
+                let has_open = args.iter().any(|&arg| self.tag(arg).is_none() && !matches!(self.fact(arg), Fact::Union(_)));
+                match has_open.then(|| self.plan_abstract_case(args, context)).flatten() {
+                    Some(case) => Plan::single(case),
+                    None => self.split(args, |_| true, true, &mut |analyst, args| analyst.plan_case(args, context)),
+                }
+            }
+        }
+    }
+
+    pub(super) fn plan_builtin(&mut self, intrinsic: &'static Intrinsic, args: &[Ty]) -> Plan {
+        self.plan_intrinsic(intrinsic, args, 0)
+    }
+
+    fn plan_intrinsic(&mut self, intrinsic: &'static Intrinsic, args: &[Ty], first: usize) -> Plan {
+        let (examined, looks_inside) = Lowering::examined_arguments(intrinsic);
+        self.split(args, |index| index >= first && examined.contains(&(index - first)), looks_inside, &mut |analyst, args| {
+            let (lowering, result) = analyst.lower(intrinsic, &args[first..]);
+            let action = if matches!(lowering, Lowering::Fold) { Action::Fold } else { Action::Builtin(intrinsic, first, lowering) };
+            Case { args: args.into(), action, result }
+        })
+    }
+
+    /// Plans each combination of the alternatives of the arguments that are `examined`.
+    fn split(
+        &mut self,
+        args: &[Ty],
+        examined: impl Fn(usize) -> bool,
+        opens_up: bool,
+        plan_case: &mut dyn FnMut(&mut Self, &[Ty]) -> Case,
+    ) -> Plan {
+        let mut splits: SmallVec<[(usize, Rc<[Ty]>); 1]> = SmallVec::new();
+        let (mut count, mut unforeseen) = (1, Tys::new());
+        for (index, &arg) in args.iter().enumerate().filter(|&(index, _)| examined(index)) {
+            if self.tag(arg).is_none() {
+                let mut alternatives = self.members(arg);
+                let is_complete = opens_up && self.open_up(&mut alternatives);
+                if alternatives.len() > 1 && count * alternatives.len() <= MOST_CASES {
+                    count *= alternatives.len();
+                    unforeseen.extend(alternatives.last().copied().filter(|_| is_complete));
+                    splits.push((index, alternatives[..].into()));
+                }
+            }
+        }
+        let (mut cases, mut result) = (SmallVec::<[Case; 1]>::new(), Ty::NEVER);
+        for number in 0..count {
+            let (mut args, mut rest, mut is_unforeseen) = (Tys::from(args), number, false);
+            for (index, alternatives) in splits.iter().rev() {
+                args[*index] = alternatives[rest % alternatives.len()];
+                is_unforeseen |= unforeseen.contains(&args[*index]);
+                rest /= alternatives.len();
+            }
+            let case = if is_unforeseen { Case { args, action: Action::Unforeseen, result: Ty::NEVER } } else { plan_case(self, &args) };
+            result = self.join(result, case.result);
+            cases.push(case);
+        }
+        for case in cases.iter_mut().filter(|case| matches!(case.action, Action::Unforeseen)) {
+            result = self.checkable(result);
+            case.result = result;
+        }
+        Plan { splits, cases, result }
+    }
+
+    /// Puts the types that an open alternative is expected to have before it. True if it can have no others so far.
+    fn open_up(&mut self, alternatives: &mut Tys) -> bool {
+        let Some(&open) = alternatives.last().filter(|&&last| self.is_open(last)) else { return false };
+        let bound = self.bound(open);
+        let (expected, is_complete) = match (self.concrete_subtypes(bound), self.fact(open)) {
+            (Some(all), _) => (all, true),
+            (None, Fact::Likely(_, seen)) => (seen[..].into(), false),
+            _ => return false,
+        };
+        alternatives.pop();
+        alternatives.extend(expected);
+        alternatives.push(self.open(bound));
+        is_complete
+    }
+
+    /// All the types below one of the program's own, if they are few and have no parameters.
+    fn concrete_subtypes(&mut self, bound: TypeId) -> Option<Tys> {
+        let Type::Data { name: root, params } = self.types.get(bound) else { return None };
+        let (root, module) = (*root, crate::modules::ModuleId(self.types.name(*root).module));
+        if !params.is_empty() || self.modules[module].library.is_some() {
+            return None;
+        }
+        let is_below = |name: &crate::types::TypeName| name.finished && self.lineage(name.wrapper).any(|ancestor| ancestor == root);
+        let below = self.types.names().skip(root.0 as usize).filter(|(_, name)| name.kind != NameKind::Abstract && is_below(name));
+        let below: SmallVec<[TypeId; 8]> = below.map(|(_, name)| name.vars.is_empty().then_some(name.wrapper)).collect::<Option<_>>()?;
+        if below.is_empty() || below.len() >= MOST_CASES {
+            return None;
+        }
+        self.specializer.closed_types.insert(root);
+        Some(below.into_iter().map(|ty| self.exact(ty)).collect())
+    }
+
+    fn plan_control(&mut self, control: Control, args: &[Ty], context: Context) -> Case {
+        let inner = match control {
+            Control::Apply => args[2..].iter().map(|&group| self.tuple_elements(group)).collect::<Option<Vec<Tys>>>().map(|groups| {
+                let spread: Tys = std::iter::once(args[1]).chain(groups.into_iter().flatten()).collect();
+                Action::Spread(Box::new(self.plan_call(&spread, context)))
+            }),
+            Control::Invoke => self.plan_invoke(args, context).map(|case| Action::Invoke(Box::new(Plan::single(case)))),
+            _ => None,
+        };
+        match inner {
+            Some(action @ (Action::Spread(_) | Action::Invoke(_))) => {
+                let result = if let Action::Spread(plan) | Action::Invoke(plan) = &action { plan.result } else { Ty::ANY };
+                Case { args: args.into(), action, result }
+            }
+            _ => dynamic(args),
+        }
+    }
+
+    fn plan_invoke(&mut self, args: &[Ty], context: Context) -> Option<Case> {
+        let declared = self.value(args[2])?.as_type().filter(|&ty| self.types.name_of(ty) == Some(NameId::TUPLE))?;
+        let call: Tys = std::iter::once(args[1]).chain(args[3..].iter().copied()).collect();
+        let tags = self.tags(&call)?;
+        let target = self.quietly(|vm| vm.invoke_target(&tags, declared))?;
+        target.is_relied_on.set(true);
+        let Resolution::Method(callee) = &target.resolution else { return None };
+        self.plan_method(callee, &call, context)
+    }
+
+    fn tags(&self, args: &[Ty]) -> Option<SmallVec<[Tag; 6]>> {
+        args.iter().map(|&arg| self.tag(arg)).collect()
+    }
+
+    fn plan_case(&mut self, args: &[Ty], context: Context) -> Case {
+        let Some(tags) = self.tags(args) else { return self.plan_abstract_case(args, context).unwrap_or_else(|| dynamic(args)) };
+        let Some(target) = self.quietly(|vm| vm.target(&tags)) else { return dynamic(args) };
+        target.is_relied_on.set(true);
+        match &target.resolution {
+            Resolution::Missing => Case { result: Ty::NEVER, ..dynamic(args) },
+            Resolution::Intrinsic(_) => {
+                let plan = self.plan_call(args, context);
+                if plan.splits.is_empty() { plan.cases.into_iter().next() } else { None }.unwrap_or_else(|| dynamic(args))
+            }
+            Resolution::Method(callee) => {
+                let is_rare = !context.is_result_used && target.calls.get() < RARE_CALLS && self.is_tiering();
+                let is_worth_it = !is_rare || callee.body.function().code.len() <= SMALL_FUNCTION / 8;
+                is_worth_it.then(|| self.plan_method(callee, args, context)).flatten().unwrap_or_else(|| dynamic(args))
+            }
+        }
+    }
+
+    /// Plans a call with abstract arguments, if one small method takes them all and needs to know no more about them.
+    fn plan_abstract_case(&mut self, args: &[Ty], context: Context) -> Option<Case> {
+        self.tag(args[0])?;
+        let is_exact: SmallVec<[bool; 6]> = args.iter().map(|&arg| self.tag(arg).is_some()).collect();
+        let mut type_of = |&arg: &Ty| match self.tag(arg) {
+            Some(tag) => self.dispatch_type(tag),
+            None => self.bound(arg),
+        };
+        let call: SmallVec<[TypeId; 6]> = args.iter().map(&mut type_of).collect();
+        let callee = match self.specializer.sole_callees.get(&call[..]) {
+            Some(known) => known.clone(),
+            None => {
+                let found = self.quietly(|vm| vm.sole_callee(&call, &is_exact)).flatten();
+                self.specializer.sole_callees.insert(call[..].into(), found.clone());
+                found
+            }
+        }?;
+        if callee.body.function().code.len() > SMALL_FUNCTION || self.flow(&callee.body)?.has_loop() {
+            return None;
+        }
+        let case = self.plan_method(&callee, args, context)?;
+        let is_good = match &case.action {
+            Action::Inline(instance) => instance.analysis().is_some_and(|analysis| analysis.dynamic_calls <= 1),
+            action => matches!(action, Action::Fold),
+        };
+        is_good.then_some(case)
+    }
+
+    fn plan_method(&mut self, callee: &Callee, args: &[Ty], context: Context) -> Option<Case> {
+        let function = callee.body.function();
+        let general: Tys = args.iter().map(|&arg| self.widen(arg, |_| false)).collect();
+        let is_small = function.code.len() <= SMALL_FUNCTION && !self.flow(&callee.body)?.has_loop();
+        let mut particular = None;
+        if (is_small || function.inlining == Inlining::Preferred) && !self.recurses_on_values(callee, &general) {
+            let telling: Tys = args.iter().map(|&arg| self.widen(arg, is_telling)).collect();
+            if telling != general {
+                particular = self.instance(callee, Key::new(callee, &telling, None, context.may_speculate)).map(|it| self.case_of(it, args));
+            }
+        }
+        if particular.as_ref().is_some_and(|case| !matches!(case.action, Action::Call(_))) {
+            return particular;
+        }
+        let general = self.instance(callee, Key::new(callee, &general, None, context.may_speculate)).map(|it| self.case_of(it, args));
+        // Code of its own for some constants pays only where they tell more about the result's type.
+        match (particular, general) {
+            (Some(particular), Some(general)) => {
+                let widened = self.widen(particular.result, |_| false);
+                Some(if self.is_within(general.result, widened) { general } else { particular })
+            }
+            (particular, general) => particular.or(general),
+        }
+    }
+
+    /// Whether a function is calling itself with the same types, where following constants would unroll it.
+    fn recurses_on_values(&mut self, callee: &Callee, general: &[Ty]) -> bool {
+        let running: SmallVec<[Rc<Instance>; 2]> = self.specializer.instances.running(callee).cloned().collect();
+        running.iter().any(|instance| {
+            instance.args.len() == general.len() && instance.args.iter().zip(general).all(|(&arg, &ty)| self.widen(arg, |_| false) == ty)
+        })
+    }
+
+    fn case_of(&mut self, instance: Rc<Instance>, args: &[Ty]) -> Case {
+        let (function, mut result) = (instance.callee.body.function(), instance.result.get());
+        let analysis = instance.analysis().filter(|_| !instance.is_recursive.get() && function.handlers.is_empty());
+        let most = match function.inlining {
+            Inlining::Automatic if analysis.as_ref().is_some_and(|analysis| analysis.has_loop) => INLINE_COST / 2,
+            Inlining::Automatic => INLINE_COST,
+            Inlining::Preferred => PREFERRED_INLINE_COST,
+            Inlining::Never => 0,
+        };
+        let action = match analysis.map(|analysis| analysis.cost) {
+            Some(0) if self.constant(result).is_some() => Action::Fold,
+            Some(cost) if cost <= most && result != Ty::NEVER => Action::Inline(instance),
+            _ => {
+                if instance.is_speculative.get() {
+                    result = self.checkable(result);
+                }
+                Action::Call(instance)
+            }
+        };
+        Case { args: args.into(), action, result }
+    }
+
+    /// The type of what a call gives, by inference that guesses nothing. `None` while that depends on itself.
+    pub(in crate::specialize) fn inferred_type(&mut self, callee: Ty, arguments: TypeId) -> Option<TypeId> {
+        let parameters = self.types.params(arguments).to_vec();
+        if arguments == TypeId::BOTTOM {
+            return Some(TypeId::BOTTOM);
+        }
+        if self.types.name_of(arguments) != Some(NameId::TUPLE) || !parameters.iter().all(|&ty| self.types.is_type(ty)) {
+            return Some(TypeId::ANY);
+        }
+        let args: Tys = std::iter::once(callee).chain(parameters.iter().map(|&ty| self.declared(ty))).collect();
+        let context = Context { may_speculate: false, is_doomed: false, is_result_used: true };
+        let mut plan = self.plan_call(&args, context);
+        if plan.result == Ty::ANY && matches!(&plan.cases[..], [Case { action: Action::Dynamic, .. }]) {
+            plan = self.plan_for_result_alone(&args, context).map_or(plan, Plan::single);
+        }
+        let is_unsettled = plan.sum(&|action| u32::from(matches!(action, Action::Inline(it) | Action::Call(it) if !it.is_done()))) > 0;
+        (!is_unsettled).then(|| self.bound(plan.result))
+    }
+
+    /// For abstract arguments that one method takes, however large it is.
+    fn plan_for_result_alone(&mut self, args: &[Ty], context: Context) -> Option<Case> {
+        let mut type_of = |&arg: &Ty| self.tag(arg).map(|tag| self.dispatch_type(tag)).unwrap_or_else(|| self.bound(arg));
+        let call: Box<[TypeId]> = args.iter().map(&mut type_of).collect();
+        let callee = self.specializer.sole_callees.get(&call)?.clone()?;
+        self.plan_method(&callee, args, context)
+    }
+}

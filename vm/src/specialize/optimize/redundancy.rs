@@ -1,0 +1,149 @@
+//! Does away with work that has been done already: the same operation, the same check, a load of what is known.
+
+use super::Graph;
+use crate::specialize::ir::{BlockId, Def, Function, InstId, Memory, Op, Simple, V, Values};
+use rustc_hash::FxHashMap;
+
+/// How many loads are remembered at a time.
+const MOST_LOADS: usize = 48;
+
+/// What a load would give.
+#[derive(Clone, PartialEq)]
+struct Known {
+    op: Simple,
+    args: Values,
+    results: Values,
+}
+
+impl Function {
+    pub(super) fn remove_redundancy(&mut self, graph: &Graph) {
+        let mut computed: FxHashMap<(Simple, Values), (BlockId, Values)> = FxHashMap::default();
+        let mut loads_after: Vec<Vec<Known>> = vec![Vec::new(); self.blocks.len()];
+        for &block in &graph.order {
+            let mut loads = self.loads_before(graph, block, &loads_after);
+            let mut recall = |op: Simple, args: Values, results: &Values| {
+                let key = (op, args);
+                let earlier = computed.get(&key).filter(|(home, _)| graph.dominates(*home, block)).map(|(_, earlier)| earlier.clone());
+                computed.extend(earlier.is_none().then(|| (key, (block, results.clone()))));
+                earlier
+            };
+            let mut insts = std::mem::take(&mut self.blocks[block].insts);
+            insts.retain(|&id| {
+                let mut args = std::mem::take(&mut self.insts[id].args);
+                self.resolve_all(&mut args);
+                self.insts[id].args.clone_from(&args);
+                let results = self.insts[id].results.clone();
+                let earlier = match self.insts[id].op.clone() {
+                    Op::Simple(op) if op.reads().is_some() => {
+                        let found = loads.iter().find(|known| known.op == op && known.args == args).map(|known| known.results.clone());
+                        loads.extend(found.is_none().then_some(Known { op, args, results: results.clone() }));
+                        found
+                    }
+                    Op::Simple(op) => self.read_from_allocation(&op, &args, &results).or_else(|| recall(op, args, &results)),
+                    // A field that has been seen to be set stays so.
+                    Op::MarkSet(guard) => recall(Simple::CheckSet(guard), args, &results),
+                    op => {
+                        loads.retain(|known| !known.op.reads().is_some_and(|memory| op.writes(args.len(), memory)));
+                        self.note_stored(id, &mut loads);
+                        None
+                    }
+                };
+                loads.drain(..loads.len().saturating_sub(MOST_LOADS));
+                self.is_needed(id, earlier)
+            });
+            self.blocks[block].insts = insts;
+            loads_after[block] = loads;
+        }
+        for &block in &graph.order {
+            let mut args = std::mem::take(&mut self.blocks[block].args);
+            self.resolve_all(&mut args);
+            self.blocks[block].args = args;
+        }
+    }
+
+    fn loads_before(&self, graph: &Graph, block: BlockId, loads_after: &[Vec<Known>]) -> Vec<Known> {
+        let (back, forward): (Vec<BlockId>, Vec<BlockId>) = graph.predecessors[block].iter().partition(|&&it| graph.is_back_edge(it, block));
+        let body = graph.loops.iter().find(|it| it.head == block).map_or(&[][..], |it| &it.blocks);
+        let Some((&first, others)) = forward.split_first().filter(|_| back.is_empty() || !body.is_empty()) else { return Vec::new() };
+        let holds = |known: &&Known| {
+            others.iter().all(|&other| loads_after[other].contains(known)) && known.op.reads().is_some_and(|memory| !self.is_written_in(body, memory))
+        };
+        loads_after[first].iter().filter(holds).cloned().collect()
+    }
+
+    pub(super) fn is_written_in(&self, blocks: &[BlockId], memory: Memory) -> bool {
+        let mut insts = blocks.iter().flat_map(|&block| &self.blocks[block].insts).map(|&inst| &self.insts[inst]);
+        insts.any(|inst| inst.op.writes(inst.args.len(), memory))
+    }
+
+    /// What a load gives from an immutable object that was made here.
+    fn read_from_allocation(&self, op: &Simple, args: &[V], results: &[V]) -> Option<Values> {
+        let Simple::Load { words, .. } = op else { return None };
+        let made = self.source(args[0]).filter(|inst| matches!(inst.op, Op::New(_)))?;
+        let word = self.resolve(*made.args.get(usize::from(words[0]).checked_sub(1)?)?);
+        (self.cell(word) == self.cell(results[0])).then(|| [word][..].into())
+    }
+
+    /// Remembers what loads would give after a store.
+    fn note_stored(&self, store: InstId, loads: &mut Vec<Known>) {
+        let inst = &self.insts[store];
+        let mut note_field = |object: V, ty, word: u16, value: V| {
+            let op = Simple::Load { words: [word][..].into(), memory: Memory::Field(ty, word), is_safe: true };
+            loads.push(Known { op, args: [object][..].into(), results: [value][..].into() });
+        };
+        match inst.op {
+            Op::Store { word, ty, .. } => (word..).zip(&inst.args[1..]).for_each(|(word, &value)| note_field(inst.args[0], ty, word, value)),
+            Op::New(header) if inst.args.len() <= MOST_LOADS / 4 => {
+                let ty = crate::types::TypeId((header >> 32) as u32);
+                (1..).zip(&inst.args).for_each(|(word, &value)| note_field(inst.results[0], ty, word, value));
+            }
+            Op::ArrayStore { access, .. } if access.stride == 1 => {
+                let (located, value) = inst.args.split_at(inst.args.len() - 1);
+                loads.push(Known { op: Simple::ArrayLoad { access, words: [0][..].into() }, args: located.into(), results: value.into() });
+            }
+            _ => {}
+        }
+    }
+
+    /// Lets earlier results stand for an instruction's, if they are of the same kinds.
+    fn is_needed(&mut self, id: InstId, earlier: Option<Values>) -> bool {
+        let results = self.insts[id].results.clone();
+        let same_cells = |earlier: &Values| earlier.iter().map(|&it| self.cell(it)).eq(results.iter().map(|&it| self.cell(it)));
+        let Some(earlier) = earlier.filter(same_cells) else { return true };
+        results.iter().zip(earlier).for_each(|(&result, value)| self.replace(result, value));
+        false
+    }
+
+    /// Turns an allocation and the stores that fill it in into one allocation, where nothing has seen the object yet.
+    pub(super) fn fold_stores_into_allocations(&mut self, graph: &Graph) {
+        for &block in &graph.order {
+            let mut unseen: Vec<InstId> = Vec::new();
+            let mut insts: Vec<InstId> = Vec::new();
+            for id in std::mem::take(&mut self.blocks[block].insts) {
+                let inst = self.insts[id].clone();
+                let made = |value: &V| if let Def::Result(inst) = self.def(*value) { Some(inst) } else { None };
+                let filled = inst.args.first().and_then(made).filter(|new| unseen.contains(new));
+                let is_filling = matches!(inst.op, Op::Store { .. } | Op::MarkSet(crate::heap::Guard { word: 0, .. }));
+                let seen = &inst.args[usize::from(is_filling && filled.is_some())..];
+                unseen.retain(|&new| !seen.contains(&self.insts[new].results[0]));
+                match (filled.filter(|new| unseen.contains(new)), inst.op) {
+                    (Some(new), Op::Store { word, .. }) => {
+                        self.insts[new].args[usize::from(word) - 1..][..seen.len()].copy_from_slice(seen);
+                        insts.retain(|&other| other != new);
+                        insts.push(new);
+                    }
+                    (Some(new), Op::MarkSet(guard)) => {
+                        if let Op::New(header) = &mut self.insts[new].op {
+                            *header |= guard.mask;
+                        }
+                    }
+                    (_, op) => {
+                        unseen.extend(matches!(op, Op::New(_)).then_some(id));
+                        insts.push(id);
+                    }
+                }
+            }
+            self.blocks[block].insts = insts;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Fits SSA to the instructions that the interpreter has: fuses neighbours, and gives constants slots where they need
+//! them.
+
+use super::Graph;
+use crate::heap::Cell;
+use crate::interpreter::arithmetic::Binary;
+use crate::interpreter::typed::can_fuse;
+use crate::specialize::ir::{BlockId, Context, Def, End, Function, InstId, Op, Simple, V};
+use rustc_hash::FxHashMap;
+
+const MOST_LOADS_FUSED: usize = 8;
+
+/// Whether an instruction can hold its argument number `index` in itself, if that is a plain constant.
+fn takes_constant(op: &Op, index: usize) -> bool {
+    match op {
+        Op::Simple(Simple::Binary(_) | Simple::Fused(..) | Simple::Select) | Op::Store { .. } | Op::ArrayPush { .. } => index > 0,
+        Op::ArrayStore { access, .. } => index > 1 + usize::from(access.is_matrix),
+        Op::New(_) | Op::StoreGlobal(_) | Op::Invoke(_) | Op::StoreVariable(_) => true,
+        _ => false,
+    }
+}
+
+impl Function {
+    pub(super) fn select_instructions(&mut self, graph: &Graph) {
+        graph.order.iter().for_each(|&block| self.absorb_displacements(block));
+        self.remove_dead_code(graph);
+        let uses = self.use_counts(&graph.order);
+        for &block in &graph.order {
+            self.fuse_arithmetic(block, &uses);
+            self.fuse_loads(block);
+        }
+        let mut placed = FxHashMap::default();
+        for &block in &graph.order {
+            self.place_constants(graph, block, &mut placed);
+        }
+    }
+
+    /// Makes `a[i + 1]` one instruction.
+    fn absorb_displacements(&mut self, block: BlockId) {
+        for id in self.blocks[block].insts.clone() {
+            let sum = self.insts[id].args.get(1).and_then(|&index| self.simple_source(index));
+            let Some((Simple::Binary(Binary::Add), &[base, added])) = sum else { continue };
+            let Some(added) = self.bits(added).and_then(|bits| i16::try_from(bits as i64).ok()).filter(|&it| it > i16::MIN) else { continue };
+            let inst = &mut self.insts[id];
+            match &mut inst.op {
+                Op::Simple(Simple::ArrayLoad { access, .. }) | Op::ArrayStore { access, .. } if !access.is_matrix => access.displacement = added,
+                Op::Simple(Simple::StringByte(displacement)) => *displacement = added,
+                _ => continue,
+            }
+            inst.args[1] = base;
+        }
+    }
+
+    /// Makes one instruction of two operations, where the second is the only use of the first.
+    fn fuse_arithmetic(&mut self, block: BlockId, uses: &[u32]) {
+        let mut unfused: FxHashMap<V, InstId> = FxHashMap::default();
+        let mut absorbed = rustc_hash::FxHashSet::default();
+        for id in self.blocks[block].insts.clone() {
+            let (&Op::Simple(Simple::Binary(second)), &[x, y]) = (&self.insts[id].op, &self.insts[id].args[..]) else { continue };
+            let fused = [(x, y, Some(second)), (y, x, second.swapped())].into_iter().find_map(|(inner, other, second)| {
+                let inner = *unfused.get(&inner).filter(|_| uses[inner.0 as usize] == 1)?;
+                let &Op::Simple(Simple::Binary(first)) = &self.insts[inner].op else { return None };
+                can_fuse(first, second?).then_some((inner, Simple::Fused(first, second?), other))
+            });
+            match fused {
+                Some((inner, op, other)) => {
+                    self.insts[id].args = self.insts[inner].args.iter().copied().chain([other]).collect();
+                    self.insts[id].op = Op::Simple(op);
+                    absorbed.insert(inner);
+                }
+                None => drop(unfused.insert(self.insts[id].results[0], id)),
+            }
+        }
+        self.blocks[block].insts.retain(|inst| !absorbed.contains(inst));
+    }
+
+    /// Loads several fields of an object at once, at the first of their loads.
+    fn fuse_loads(&mut self, block: BlockId) {
+        let mut kept: Vec<InstId> = Vec::new();
+        for id in std::mem::take(&mut self.blocks[block].insts) {
+            let inst = self.insts[id].clone();
+            let Op::Simple(Simple::Load { words, memory, is_safe: true }) = inst.op else {
+                kept.push(id);
+                continue;
+            };
+            let mut unchanged_since = kept.iter().rev().take(64).copied().take_while(|&it| !self.insts[it].op.writes(self.insts[it].args.len(), memory));
+            let is_partner = |&it: &InstId| {
+                let earlier = &self.insts[it];
+                matches!(earlier.op, Op::Simple(Simple::Load { .. })) && earlier.args == inst.args && earlier.results.len() < MOST_LOADS_FUSED
+            };
+            match unchanged_since.find(is_partner) {
+                Some(partner) => {
+                    if let Op::Simple(Simple::Load { words: earlier, .. }) = &mut self.insts[partner].op {
+                        earlier.extend(words);
+                    }
+                    self.insts[partner].results.extend_from_slice(&inst.results);
+                    inst.results.iter().for_each(|result| self.defs[result.0 as usize] = Def::Result(partner));
+                }
+                None => kept.push(id),
+            }
+        }
+        self.blocks[block].insts = kept;
+    }
+
+    /// A constant that a loop needs in a slot is put there before the loop.
+    fn place_constants(&mut self, graph: &Graph, block: BlockId, placed: &mut FxHashMap<(BlockId, V), V>) {
+        let home = graph.outermost_loop[block].and_then(|looped| graph.loops[looped].preheader).unwrap_or(block);
+        let mut insts = Vec::new();
+        let mut place = |function: &mut Function, insts: &mut Vec<InstId>, value: V, context: Context| {
+            *placed.entry((home, value)).or_insert_with(|| {
+                let context = if home == block { context } else { function.blocks[home].context };
+                let inst = function.new_inst(Op::Simple(Simple::Materialize), &[value], &[function.cell(value)], context);
+                if home == block { &mut *insts } else { &mut function.blocks[home].insts }.push(inst);
+                function.insts[inst].results[0]
+            })
+        };
+        for id in std::mem::take(&mut self.blocks[block].insts) {
+            for index in 0..self.insts[id].args.len() {
+                let (inst, arg) = (&self.insts[id], self.insts[id].args[index]);
+                let is_fine = match &inst.op {
+                    Op::Call(..) | Op::Intrinsic(..) => self.cell(arg) == Cell::Tagged,
+                    op => self.bits(arg).is_some() && takes_constant(op, index),
+                };
+                if self.is_floating(arg) && !is_fine {
+                    self.insts[id].args[index] = place(self, &mut insts, arg, self.insts[id].context);
+                }
+            }
+            insts.push(id);
+        }
+        for index in 0..self.blocks[block].args.len() {
+            let arg = self.blocks[block].args[index];
+            let is_fine = match self.blocks[block].end {
+                End::Exit(..) => self.cell(arg) == Cell::Tagged,
+                End::Branch(_) => self.bits(arg).is_some() && index > 0,
+                End::Jump => self.bits(arg).is_some() || matches!(self.def(arg), Def::Root(root) if !root.get().tag.is_pointer()),
+                End::Return { .. } => self.bits(arg).is_some(),
+                _ => false,
+            };
+            if self.is_floating(arg) && !is_fine {
+                self.blocks[block].args[index] = place(self, &mut insts, arg, self.blocks[block].context);
+            }
+        }
+        self.blocks[block].insts = insts;
+    }
+}
