@@ -229,8 +229,11 @@ impl Binary {
             (FNotLe, FNotGe),
         ];
         match self {
-            Add | Mul | MulHigh | And | Or | Xor | Min | Max | MinUnsigned | MaxUnsigned | AddU32 | MulU32 | AddI32 => Some(self),
-            MulI32 | AddOverflows | MulOverflows | FAdd | FMul | SAdd | SMul | SEq | Eq | Ne | AnyBit | NoBit | FEq | FNe => Some(self),
+            Add | Mul | MulHigh | And | Or | Xor | Min | Max | MinUnsigned | MaxUnsigned | AddU32 | MulU32 | AddI32 => {
+                Some(self)
+            }
+            MulI32 | AddOverflows | MulOverflows | FAdd | FMul | SAdd | SMul | SEq | Eq | Ne | AnyBit | NoBit | FEq
+            | FNe => Some(self),
             _ => PAIRS.iter().find_map(|&(a, b)| if self == a { Some(b) } else { (self == b).then_some(a) }),
         }
     }

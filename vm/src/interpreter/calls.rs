@@ -172,7 +172,12 @@ impl Vm {
 
     /// An error comes with the frame, which may have moved.
     #[inline(always)]
-    unsafe fn fill_generic_frame(&mut self, callee: &Callee, frame: Fp, count: usize) -> Result<Step, (crate::Unwind, Fp)> {
+    unsafe fn fill_generic_frame(
+        &mut self,
+        callee: &Callee,
+        frame: Fp,
+        count: usize,
+    ) -> Result<Step, (crate::Unwind, Fp)> {
         let code = match callee.body.generic.get() {
             Some(code) => code,
             None => self.generic_code(&callee.body).map_err(|unwind| (unwind, frame))?,

@@ -257,7 +257,9 @@ impl Code {
     pub fn places_at(&self, at: Ip) -> Vec<(Rc<Body>, usize)> {
         let offset = self.offset_of(at);
         match &self.origin {
-            Origin::Generic { body, starts, .. } => vec![(body.clone(), starts.partition_point(|&start| start <= offset) - 1)],
+            Origin::Generic { body, starts, .. } => {
+                vec![(body.clone(), starts.partition_point(|&start| start <= offset) - 1)]
+            }
             Origin::Specialized { places, starts, .. } => {
                 let innermost = starts[..starts.partition_point(|&(start, _)| start <= offset)].last();
                 let place = |index: u32| &places[index as usize];
@@ -274,7 +276,9 @@ impl Code {
         // SAFETY: generic registers are always whole values, and the live slots come from the register allocator.
         unsafe {
             match &self.origin {
-                Origin::Generic { body, .. } => (0..body.registers()).for_each(|reg| tracer.slot(fp.add(2 * reg).0, true)),
+                Origin::Generic { body, .. } => {
+                    (0..body.registers()).for_each(|reg| tracer.slot(fp.add(2 * reg).0, true))
+                }
                 Origin::Specialized { live, .. } => {
                     let offset = self.offset_of(at);
                     for live in live.iter().filter(|live| live.start <= offset && offset < live.end) {
@@ -299,7 +303,8 @@ impl CodeMap {
 
     /// The code that holds `at`. `guess` is tried first, which pays in recursion.
     pub fn find<'a>(&'a self, at: Ip, guess: Option<&'a Rc<Code>>) -> Option<&'a Rc<Code>> {
-        let search = || self.0.range(..=at.0 as usize).next_back().map(|(_, code)| code).filter(|code| code.contains(at));
+        let search =
+            || self.0.range(..=at.0 as usize).next_back().map(|(_, code)| code).filter(|code| code.contains(at));
         guess.filter(|code| code.contains(at)).or_else(search)
     }
 }

@@ -33,7 +33,9 @@ pub(crate) static CONTROL_TABLE: &[Intrinsic] = &[
     control("stack_switch", 1, Returns::Exactly(TypeId::NOTHING), Control::Switch),
     control("stack_exit", 1, Returns::Never, Control::Exit),
     Intrinsic::effect("stack_new", 1, Returns::Exactly(TypeId::INT64), stack_new),
-    Intrinsic::effect("stack_current", 0, Returns::Exactly(TypeId::INT64), |vm, _| Ok(Value::int(vm.stacks.current_id as i64))),
+    Intrinsic::effect("stack_current", 0, Returns::Exactly(TypeId::INT64), |vm, _| {
+        Ok(Value::int(vm.stacks.current_id as i64))
+    }),
 ];
 
 fn stack_new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -54,7 +56,9 @@ impl Vm {
         // SAFETY: by the contract above. The arguments are copied before the frame is written.
         unsafe {
             if matches!(control, Control::Switch | Control::Exit) {
-                return self.switch(control, frame, args[0]).unwrap_or_else(|unwind| self.raise_in_caller(frame, unwind));
+                return self
+                    .switch(control, frame, args[0])
+                    .unwrap_or_else(|unwind| self.raise_in_caller(frame, unwind));
             }
             let prepared = self.indirect_call(control, Call::from_slice(args));
             match prepared.and_then(|(call, target)| Ok((self.make_room(frame, 2 * call.len())?, call, target))) {

@@ -24,7 +24,9 @@ fn operand(source: &Source) -> u64 {
     match source {
         Source::Reg(reg) => Operand::Tagged(2 * reg),
         Source::Const(root) => Operand::Constant(*root),
-        Source::Global(binding) => Operand::Global(binding.owner.get().filter(|owner| owner.get().is_some()).unwrap_or(binding).clone()),
+        Source::Global(binding) => {
+            Operand::Global(binding.owner.get().filter(|owner| owner.get().is_some()).unwrap_or(binding).clone())
+        }
     }
     .word()
 }
@@ -56,10 +58,16 @@ impl Translation {
         match op {
             Op::Move { dst, src } => self.emit(tagged::load, &[slot(*dst), operand(src)]),
             Op::Check { src, name } => self.emit(tagged::check, &[operand(src), operand(name)]),
-            Op::SetGlobal { binding, src } => self.emit(tagged::set_global, &[Rc::as_ptr(binding) as u64, operand(src)]),
+            Op::SetGlobal { binding, src } => {
+                self.emit(tagged::set_global, &[Rc::as_ptr(binding) as u64, operand(src)])
+            }
             Op::Jump { target } => self.emit_jump(tagged::jump, *target, &[]),
             Op::Branch { test, when, target } => {
-                self.emit_jump(if *when { tagged::branch::<true> } else { tagged::branch::<false> }, *target, &[operand(test)]);
+                self.emit_jump(
+                    if *when { tagged::branch::<true> } else { tagged::branch::<false> },
+                    *target,
+                    &[operand(test)],
+                );
             }
             Op::Call { dst, args } => self.emit_call(call_handler(args.len()), 0, *dst, args),
             Op::Builtin { dst, intrinsic, args } => {
@@ -92,14 +100,18 @@ impl Vm {
         }
         let ops = self.ops(body)?;
         let next_frame = 2 * body.registers() + 1;
-        let mut out = Translation { words: Vec::with_capacity(7 * ops.len()), jumps: Vec::new(), next_frame, most_arguments: 0 };
+        let mut out =
+            Translation { words: Vec::with_capacity(7 * ops.len()), jumps: Vec::new(), next_frame, most_arguments: 0 };
         let (mut starts, mut returns) = (Vec::with_capacity(ops.len() + 1), Vec::with_capacity(ops.len()));
         let is_head = loop_heads(body, &ops);
         let feedback = self.feedback_for(body, is_head.contains(&true));
         for (index, op) in ops.iter().enumerate() {
             starts.push(out.words.len() as u32);
             if is_head[index] {
-                out.emit(tagged::count_turn, &[index as u64, Rc::as_ptr(body) as u64, self.turns_before_specializing()]);
+                out.emit(
+                    tagged::count_turn,
+                    &[index as u64, Rc::as_ptr(body) as u64, self.turns_before_specializing()],
+                );
             }
             out.translate(op);
             returns.push(out.words.len() as u32);
@@ -114,7 +126,12 @@ impl Vm {
         }
         let word = |label: newt_bytecode::Label| starts[label.0 as usize];
         let catches = (body.function().handlers.iter())
-            .map(|it| Catch { start: word(it.start), end: word(it.end), target: word(it.target), slot: 2 * it.exception.0 })
+            .map(|it| Catch {
+                start: word(it.start),
+                end: word(it.end),
+                target: word(it.target),
+                slot: 2 * it.exception.0,
+            })
             .collect();
         let code = self.code.add(Code {
             words: out.words.into_iter().map(Cell::new).collect(),

@@ -43,7 +43,11 @@ impl Ip {
             let word = self.word(index);
             if word & TAGGED != 0 {
                 let slot = word as u32 as usize >> 2;
-                return Some(if word & 3 == BARE { Value { tag: Tag(word >> 32), bits: fp.get(slot) } } else { fp.value(slot) });
+                return Some(if word & 3 == BARE {
+                    Value { tag: Tag(word >> 32), bits: fp.get(slot) }
+                } else {
+                    fp.value(slot)
+                });
             }
             let value = Fp((word & !3) as *mut u64).value(0);
             (word & GLOBAL == 0 || !value.is_unassigned()).then_some(value)

@@ -100,7 +100,11 @@ impl Coroutine {
 
 impl Stacks {
     pub fn trace(&mut self, code: &CodeMap, tracer: &mut Tracer) {
-        self.suspended.iter_mut().flatten().chain([&mut self.current]).for_each(|coroutine| coroutine.trace(code, tracer));
+        self.suspended
+            .iter_mut()
+            .flatten()
+            .chain([&mut self.current])
+            .for_each(|coroutine| coroutine.trace(code, tracer));
     }
 
     pub fn top(&mut self) -> &mut Segment {
@@ -120,7 +124,12 @@ impl Vm {
     pub(super) fn push_segment(&mut self, depth: usize) -> Fp {
         let memory = self.stacks.spare.pop().unwrap_or_else(|| Box::new_uninit_slice(FIRST_SEGMENT_SLOTS));
         self.stacks.bytes += 8 * memory.len();
-        let segment = self.stacks.current.segments.push_mut(Segment { memory, at: Ip::NULL, fp: Fp(std::ptr::null_mut()), depth });
+        let segment = self.stacks.current.segments.push_mut(Segment {
+            memory,
+            at: Ip::NULL,
+            fp: Fp(std::ptr::null_mut()),
+            depth,
+        });
         segment.fp = segment.base();
         let base = segment.fp;
         self.update_stack_limit();

@@ -19,7 +19,12 @@ impl Vm {
         }
         if self.stacks.current.exceptions.last().is_some_and(|raised| raised.backtrace.is_empty()) {
             let backtrace = self.backtrace();
-            self.stacks.current.exceptions.last_mut().into_iter().for_each(|raised| raised.backtrace.clone_from(&backtrace));
+            self.stacks
+                .current
+                .exceptions
+                .last_mut()
+                .into_iter()
+                .for_each(|raised| raised.backtrace.clone_from(&backtrace));
         }
         let exception = self.stacks.current.exceptions.last().map_or(Value::NOTHING, |raised| raised.exception);
         let mut last = None;
@@ -55,7 +60,8 @@ impl Vm {
     /// Where each frame of the running task is, innermost first. The top one has been saved.
     pub(crate) fn backtrace(&self) -> Vec<Ip> {
         // While collection is paused the segments below were left without being saved.
-        let segments = self.stacks.current.segments.iter().rev().take(if self.heap.pauses > 0 { 1 } else { usize::MAX });
+        let segments =
+            self.stacks.current.segments.iter().rev().take(if self.heap.pauses > 0 { 1 } else { usize::MAX });
         segments.flat_map(|segment| segment.frames()).map(|(at, _)| at).take(MOST_BACKTRACE_FRAMES).collect()
     }
 

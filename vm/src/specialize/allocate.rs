@@ -36,7 +36,9 @@ impl Function {
     /// The value that holds this one, and how many slots into it this one lies.
     fn holder(&self, mut value: V) -> (V, usize) {
         let mut offset = 0;
-        while let Some((further, args)) = self.simple_source(value).and_then(|(op, args)| Some((op.alias_offset()?, args))) {
+        while let Some((further, args)) =
+            self.simple_source(value).and_then(|(op, args)| Some((op.alias_offset()?, args)))
+        {
             (value, offset) = (args[0], offset + further);
         }
         (value, offset)
@@ -62,7 +64,10 @@ impl Function {
             point += 2;
             extent[id] = (start, point);
         }
-        let mut lives: Vec<Life> = born.iter().map(|&(block, at)| (block != usize::MAX).then_some((at, at + 1)).into_iter().collect()).collect();
+        let mut lives: Vec<Life> = born
+            .iter()
+            .map(|&(block, at)| (block != usize::MAX).then_some((at, at + 1)).into_iter().collect())
+            .collect();
         uses.retain(|(value, ..)| !self.is_floating(*value));
         uses.sort_unstable();
         let (mut reached_by, mut pending) = (vec![V(u32::MAX); self.blocks.len()], Vec::new());
@@ -85,15 +90,19 @@ impl Function {
     pub(super) fn allocate(&self, graph: &Graph) -> Allocation {
         let layout = graph.layout(self);
         let lives = self.lives(graph, &layout);
-        let mut groups = Groups { leader: (0..lives.len()).collect(), lives: lives.clone(), fixed: vec![None; lives.len()] };
+        let mut groups =
+            Groups { leader: (0..lives.len()).collect(), lives: lives.clone(), fixed: vec![None; lives.len()] };
         let mut slot_count = 0;
         for (&param, &slot) in self.blocks[ENTRY].params.iter().zip(&self.parameter_slots) {
             groups.fixed[param.0 as usize] = Some(slot);
             slot_count = slot + self.cell(param).words();
         }
         // The jumps that close loops run most often, so they choose first.
-        let mut jumps: Vec<BlockId> = layout.iter().copied().filter(|&block| matches!(self.blocks[block].end, End::Jump)).collect();
-        jumps.sort_by_key(|&block| (!graph.is_back_edge(block, self.blocks[block].successors[0]), Reverse(graph.depth(block))));
+        let mut jumps: Vec<BlockId> =
+            layout.iter().copied().filter(|&block| matches!(self.blocks[block].end, End::Jump)).collect();
+        jumps.sort_by_key(|&block| {
+            (!graph.is_back_edge(block, self.blocks[block].successors[0]), Reverse(graph.depth(block)))
+        });
         for block in jumps.into_iter().map(|block| &self.blocks[block]) {
             for (&arg, &param) in block.args.iter().zip(&self.blocks[block.successors[0]].params) {
                 if !self.is_floating(arg) && self.holder(arg).0 == arg && self.cell(arg) == self.cell(param) {
@@ -103,7 +112,8 @@ impl Function {
         }
         let variable_slots = self.variables.iter().map(|cell| take_slots(&mut slot_count, cell.words())).collect();
         let mut slots = groups.assign(self, &mut slot_count);
-        let results = layout.iter().flat_map(|&block| &self.blocks[block].insts).flat_map(|&inst| &self.insts[inst].results);
+        let results =
+            layout.iter().flat_map(|&block| &self.blocks[block].insts).flat_map(|&inst| &self.insts[inst].results);
         for &value in results {
             let (holder, offset) = self.holder(value);
             slots[value.0 as usize] = slots[holder.0 as usize] + offset;
@@ -162,7 +172,9 @@ impl Groups {
             let taken = &mut taken[words - 1];
             let is_free = taken.peek().is_some_and(|Reverse((until, _))| *until <= life[0].0);
             let reused = || taken.pop().map(|Reverse((_, slot))| slot);
-            slots[leader] = self.fixed[leader].or_else(|| is_free.then(reused).flatten()).unwrap_or_else(|| take_slots(slot_count, words));
+            slots[leader] = self.fixed[leader]
+                .or_else(|| is_free.then(reused).flatten())
+                .unwrap_or_else(|| take_slots(slot_count, words));
             taken.push(Reverse((life[life.len() - 1].1, slots[leader])));
         }
         (0..slots.len()).map(|value| slots[self.find(value)]).collect()

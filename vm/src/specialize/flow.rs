@@ -73,7 +73,8 @@ impl Flow {
                 before.fill(0);
                 let mut include = |from: usize, without: Option<u16>| {
                     for (word, bits) in before.iter_mut().enumerate() {
-                        let killed = without.filter(|&reg| usize::from(reg) / 64 == word).map_or(0, |reg| 1 << (reg % 64));
+                        let killed =
+                            without.filter(|&reg| usize::from(reg) / 64 == word).map_or(0, |reg| 1 << (reg % 64));
                         *bits |= self.live[from * row + word] & !killed;
                     }
                 };
@@ -115,14 +116,17 @@ impl Vm {
                 is_start[target] = true;
                 loop_end[target] = loop_end[target].max((target <= at).then_some(at));
             }
-            is_start[at + 1] |= matches!(op, Op::Jump { .. } | Op::Branch { .. } | Op::Return { .. } | Op::Throw { .. });
+            is_start[at + 1] |=
+                matches!(op, Op::Jump { .. } | Op::Branch { .. } | Op::Return { .. } | Op::Throw { .. });
         }
         let starts: Vec<usize> = (0..=count).filter(|&at| is_start[at]).collect();
-        let block_of = starts.windows(2).zip(0..).flat_map(|(pair, block)| (pair[0]..pair[1]).map(move |_| block)).collect();
+        let block_of =
+            starts.windows(2).zip(0..).flat_map(|(pair, block)| (pair[0]..pair[1]).map(move |_| block)).collect();
         let raises: Vec<bool> = ops.iter().map(|op| self.is_raising_call(op)).collect();
         let mut is_doomed = vec![false; count];
         for at in (0..count).rev() {
-            let leads_to_raise = !matches!(ops[at], Op::Return { .. }) && successors(&ops, at).all(|next| is_doomed[next]);
+            let leads_to_raise =
+                !matches!(ops[at], Op::Return { .. }) && successors(&ops, at).all(|next| is_doomed[next]);
             is_doomed[at] = raises[at] || leads_to_raise;
         }
         let row = body.registers().div_ceil(64);

@@ -87,7 +87,12 @@ pub(super) enum Simple {
     Kernel(usize),
     /// Raises `DivideError` where it has to.
     Divide(Binary),
-    CheckRange { low: i64, high: i64, from: TypeId, to: TypeId },
+    CheckRange {
+        low: i64,
+        high: i64,
+        from: TypeId,
+        to: TypeId,
+    },
     MakeTagged(Tag),
     /// Word 0 or 1 of a tagged value, whatever it holds. It shares the slot.
     Word(u8),
@@ -100,13 +105,23 @@ pub(super) enum Simple {
     /// Raises an error unless a tagged value has this tag.
     Expect(Tag),
     /// One result for each word, or pair of words. `is_safe` says that it may run before its checks have.
-    Load { words: Words, memory: Memory, is_safe: bool },
+    Load {
+        words: Words,
+        memory: Memory,
+        is_safe: bool,
+    },
     /// Element `index`, from 1, of a tuple in the heap. The index has been checked.
-    LoadIndexed { words: Words, stride: u16 },
+    LoadIndexed {
+        words: Words,
+        stride: u16,
+    },
     /// The argument after the first that the first one numbers, from 1. It has been checked.
     Select,
     CheckSet(Guard),
-    ArrayLoad { access: Access, words: Words },
+    ArrayLoad {
+        access: Access,
+        words: Words,
+    },
     /// Checks one index for each dimension, and gives the linear index.
     Index,
     StringByte(i16),
@@ -119,12 +134,22 @@ pub(super) enum Op {
     /// Allocates an object with this header, and the arguments as its words.
     New(u64),
     /// Writes the arguments after the first, which is the object, from this word on.
-    Store { word: u16, ty: TypeId, references: References },
+    Store {
+        word: u16,
+        ty: TypeId,
+        references: References,
+    },
     IsSet(Guard),
     MarkSet(Guard),
     /// The arguments are the array, the indices, and the words.
-    ArrayStore { access: Access, references: References },
-    ArrayPush { access: Access, references: References },
+    ArrayStore {
+        access: Access,
+        references: References,
+    },
+    ArrayPush {
+        access: Access,
+        references: References,
+    },
     /// Drops the last element of a vector that has one.
     Shrink(Access),
     StoreGlobal(*const Binding),
@@ -220,7 +245,10 @@ pub(super) struct Function {
 impl Simple {
     pub fn may_raise(&self) -> bool {
         use Simple::*;
-        matches!(self, Divide(_) | CheckRange { .. } | Expect(_) | CheckSet(_) | ArrayLoad { .. } | Index | StringByte(_))
+        matches!(
+            self,
+            Divide(_) | CheckRange { .. } | Expect(_) | CheckSet(_) | ArrayLoad { .. } | Index | StringByte(_)
+        )
     }
 
     /// The memory that it depends on, if that can change.
@@ -261,7 +289,9 @@ impl Op {
     pub fn writes(&self, count: usize, memory: Memory) -> bool {
         match (self, memory) {
             (_, Memory::Immutable) => false,
-            (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => *ty == owner && (*word..*word + count as u16 - 1).contains(&read),
+            (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => {
+                *ty == owner && (*word..*word + count as u16 - 1).contains(&read)
+            }
             (Op::ArrayStore { access, .. }, Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,

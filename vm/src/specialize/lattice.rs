@@ -119,7 +119,8 @@ impl Analyst<'_> {
     }
 
     fn tuple_tag(&mut self, elements: &[Ty]) -> Option<Tag> {
-        let types: SmallVec<[TypeId; 8]> = elements.iter().map(|&ty| Some(self.tag(ty)?.ty())).collect::<Option<_>>()?;
+        let types: SmallVec<[TypeId; 8]> =
+            elements.iter().map(|&ty| Some(self.tag(ty)?.ty())).collect::<Option<_>>()?;
         let ty = self.types.tuple(&types);
         Some(self.layout(ty)?.tag)
     }
@@ -201,8 +202,10 @@ impl Analyst<'_> {
         if elements.contains(&Ty::NEVER) {
             return Ty::NEVER;
         }
-        let is_plain = elements.iter().all(|&element| self.tag(element).is_some_and(|tag| self.declared(tag.ty()) == element));
-        let is_too_large = elements.len() > LONGEST_TUPLE || elements.iter().any(|&ty| self.entry(ty).depth >= DEEPEST_TUPLE);
+        let is_plain =
+            elements.iter().all(|&element| self.tag(element).is_some_and(|tag| self.declared(tag.ty()) == element));
+        let is_too_large =
+            elements.len() > LONGEST_TUPLE || elements.iter().any(|&ty| self.entry(ty).depth >= DEEPEST_TUPLE);
         if !is_plain && !is_too_large {
             let elements: Tys = elements.iter().map(|&element| self.without_hints(element)).collect();
             return self.intern_fact(Fact::Tuple(elements[..].into()));
@@ -244,7 +247,8 @@ impl Analyst<'_> {
         match self.fact(ty) {
             Fact::Const(root) => Some(root),
             Fact::Tuple(elements) => self.specializer.lattice.tuples.get(&ty).copied().or_else(|| {
-                let values: Vec<Value> = elements.iter().map(|&element| Some(self.constant(element)?.get())).collect::<Option<_>>()?;
+                let values: Vec<Value> =
+                    elements.iter().map(|&element| Some(self.constant(element)?.get())).collect::<Option<_>>()?;
                 let tuple = self.quietly(|vm| vm.new_tuple(&values))?;
                 let root = self.root(tuple);
                 self.specializer.lattice.tuples.insert(ty, root);
@@ -349,7 +353,9 @@ impl Analyst<'_> {
         let (plain_a, plain_b) = (self.without_hints(a), self.without_hints(b));
         let mut members = self.members(plain_a);
         for mut member in self.members(plain_b) {
-            while let Some((index, merged)) = members.iter().enumerate().find_map(|(at, &old)| Some((at, self.merge(old, member)?))) {
+            while let Some((index, merged)) =
+                members.iter().enumerate().find_map(|(at, &old)| Some((at, self.merge(old, member)?)))
+            {
                 members.remove(index);
                 member = merged;
             }
@@ -376,7 +382,9 @@ impl Analyst<'_> {
         if self.is_within(a, b) {
             return Some(b);
         }
-        if let Some((ours, theirs)) = self.tuple_elements(a).zip(self.tuple_elements(b)).filter(|(x, y)| x.len() == y.len()) {
+        if let Some((ours, theirs)) =
+            self.tuple_elements(a).zip(self.tuple_elements(b)).filter(|(x, y)| x.len() == y.len())
+        {
             let elements: Tys = ours.iter().zip(&theirs).map(|(&x, &y)| self.join(x, y)).collect();
             return Some(self.tuple(&elements));
         }

@@ -69,7 +69,9 @@ impl Vm {
     /// Where generic code records the types of results. The library is used with too many types for that to tell much.
     pub(crate) fn feedback_for<'a>(&self, body: &'a Body, has_loop: bool) -> Option<&'a [Feedback]> {
         let is_worth_it = self.is_tiering() && !body.unit.is_library && (has_loop || !body.is_statement());
-        is_worth_it.then(|| &**body.feedback.get_or_init(|| body.function().code.iter().map(|_| Feedback::default()).collect()))
+        is_worth_it.then(|| {
+            &**body.feedback.get_or_init(|| body.function().code.iter().map(|_| Feedback::default()).collect())
+        })
     }
 
     pub(crate) fn turns_before_specializing(&self) -> u64 {
@@ -84,7 +86,10 @@ impl Vm {
     #[inline]
     pub(crate) fn specialize_if_hot(&mut self, target: &Target, callee: &Callee) -> bool {
         let is_hot = match self.options.tier {
-            Tier::Automatic => target.calls.get().is_multiple_of(HOT_CALLS) || (callee.body.has_hot_loop.get() && target.calls.get() < HOT_CALLS),
+            Tier::Automatic => {
+                target.calls.get().is_multiple_of(HOT_CALLS)
+                    || (callee.body.has_hot_loop.get() && target.calls.get() < HOT_CALLS)
+            }
             Tier::Generic => false,
             Tier::Specialized => true,
         };
@@ -153,7 +158,8 @@ impl Vm {
                 })
             })
         });
-        code.map(|code| instance.entry.set(&code)).ok_or_else(|| self.message_error("UnsupportedError", "a call with this much data in its arguments"))
+        code.map(|code| instance.entry.set(&code))
+            .ok_or_else(|| self.message_error("UnsupportedError", "a call with this much data in its arguments"))
     }
 
     /// Puts generic frames in the place of a specialized one.
@@ -162,7 +168,8 @@ impl Vm {
     /// `fp` is the frame that is exiting, and `values` are the registers that the exit lists.
     pub(crate) unsafe fn leave_for_generic_code(&mut self, exit: &Exit, values: &[Value], fp: Fp) -> Outcome<Step> {
         self.learn_from(exit);
-        let codes: Vec<Rc<Code>> = exit.frames.iter().map(|frame| self.generic_code(&frame.body).cloned()).collect::<Outcome<_>>()?;
+        let codes: Vec<Rc<Code>> =
+            exit.frames.iter().map(|frame| self.generic_code(&frame.body).cloned()).collect::<Outcome<_>>()?;
         let mut fp = self.make_room(fp, codes.iter().map(|code| code.slots).sum())?;
         let (mut values, mut step) = (values.iter(), None::<Step>);
         for (frame, code) in exit.frames.iter().zip(codes) {
@@ -174,9 +181,16 @@ impl Vm {
                     fp.set_return_address(caller.ip);
                 }
                 (0..frame.body.registers()).for_each(|reg| fp.set_value(2 * reg, Value::UNASSIGNED));
-                frame.registers.iter().zip(&mut values).for_each(|(&reg, &value)| fp.set_value(2 * usize::from(reg), value));
+                frame
+                    .registers
+                    .iter()
+                    .zip(&mut values)
+                    .for_each(|(&reg, &value)| fp.set_value(2 * usize::from(reg), value));
             }
-            step = Some(Step { ip: code.start().add(if frame.is_after { returns } else { starts }[frame.instruction] as usize), fp });
+            step = Some(Step {
+                ip: code.start().add(if frame.is_after { returns } else { starts }[frame.instruction] as usize),
+                fp,
+            });
         }
         step.ok_or_else(|| self.failure("an exit has no frame"))
     }
@@ -194,7 +208,11 @@ impl Vm {
             instance.await_first_call();
             self.specializer.instances.forget(|instance| instance.is_speculative.get());
             self.restart_targets();
-            self.specializer.kept.iter().filter_map(|kept| kept.downcast_ref::<Target>()).for_each(Target::start_generic);
+            self.specializer
+                .kept
+                .iter()
+                .filter_map(|kept| kept.downcast_ref::<Target>())
+                .for_each(Target::start_generic);
         }
     }
 
@@ -218,7 +236,11 @@ impl Vm {
             let instance = analyst.instance(&callee, Key::new(&callee, &args, None, true))?;
             let (function, result) = (analyst.build(&instance, Convention::Bare), analyst.bound(instance.result.get()));
             let listing = analyst.emit(function, true)?.1;
-            Some(format!("{} returns {}\n{listing}", callee.body.function().name, analyst.types.describe(result, &analyst.symbols)))
+            Some(format!(
+                "{} returns {}\n{listing}",
+                callee.body.function().name,
+                analyst.types.describe(result, &analyst.symbols)
+            ))
         }))
     }
 }

@@ -81,7 +81,11 @@ pub(super) unsafe fn raise_bounds<const MATRIX: bool>(ip: Ip, fp: Fp, vm: &mut V
     // SAFETY: the operands are a place.
     let (owner, indices) = unsafe {
         let index = ip.slot(first + 1, fp);
-        let indices = if MATRIX { vec![index, ip.slot(first + 2, fp)] } else { vec![index.wrapping_add(ip.signed(first + 2)).wrapping_add(1)] };
+        let indices = if MATRIX {
+            vec![index, ip.slot(first + 2, fp)]
+        } else {
+            vec![index.wrapping_add(ip.signed(first + 2)).wrapping_add(1)]
+        };
         (Value::object(Object::at(ip.slot(first, fp))), indices)
     };
     let indices: Vec<Value> = indices.into_iter().map(|index| Value::int(index as i64)).collect();

@@ -26,7 +26,14 @@ pub(super) unsafe fn remember(next: Ip, fp: Fp, vm: &mut Vm, first: *mut u64, re
 
 /// Stores `count` inputs, and says whether any of them looks like a pointer that the barrier has to see.
 #[inline(always)]
-pub(super) unsafe fn store_inputs<const MIXED: bool>(ip: Ip, fp: Fp, vm: &Vm, first_input: usize, count: usize, to: *mut u64) -> bool {
+pub(super) unsafe fn store_inputs<const MIXED: bool>(
+    ip: Ip,
+    fp: Fp,
+    vm: &Vm,
+    first_input: usize,
+    count: usize,
+    to: *mut u64,
+) -> bool {
     let mut has_young = false;
     for index in 0..count {
         // SAFETY: the caller has room for `count` words at `to`.

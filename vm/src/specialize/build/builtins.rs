@@ -12,7 +12,13 @@ use crate::specialize::lattice::Ty;
 use crate::types::TypeId;
 
 impl Builder<'_, '_> {
-    pub(super) fn builtin(&mut self, intrinsic: &'static Intrinsic, lowering: Lowering, args: &[Val], result: Ty) -> Paths<Val> {
+    pub(super) fn builtin(
+        &mut self,
+        intrinsic: &'static Intrinsic,
+        lowering: Lowering,
+        args: &[Val],
+        result: Ty,
+    ) -> Paths<Val> {
         // The intrinsic raises the error, wherever a check fails.
         let fail = |builder: &mut Self| drop(builder.call_intrinsic(intrinsic, args, Ty::NEVER));
         let value = match lowering {
@@ -92,7 +98,13 @@ impl Builder<'_, '_> {
             }
             Lowering::HeadWord(word, can_change) => {
                 let object = self.word(&args[0]);
-                self.load_cells(object, &[Cell::Raw], word, |_| if can_change { Memory::Length } else { Memory::Immutable }, true)[0]
+                self.load_cells(
+                    object,
+                    &[Cell::Raw],
+                    word,
+                    |_| if can_change { Memory::Length } else { Memory::Immutable },
+                    true,
+                )[0]
             }
             Lowering::Arithmetic(arithmetic) => self.arithmetic(arithmetic, args, result),
             _ => {
@@ -104,7 +116,9 @@ impl Builder<'_, '_> {
 
     fn arithmetic(&mut self, arithmetic: Arithmetic, args: &[Val], result: Ty) -> V {
         let mut words: Values = args.iter().map(|arg| self.word(arg)).collect();
-        let then = |builder: &mut Self, word, op: Option<_>| op.map_or(word, |op| builder.compute(Simple::Unary(op), &[word], Cell::Raw));
+        let then = |builder: &mut Self, word, op: Option<_>| {
+            op.map_or(word, |op| builder.compute(Simple::Unary(op), &[word], Cell::Raw))
+        };
         match arithmetic {
             Arithmetic::Unary(index, steps) => steps.into_iter().fold(words[index], |word, op| then(self, word, op)),
             Arithmetic::Binary(before, op, after) => {
@@ -129,7 +143,8 @@ impl Builder<'_, '_> {
         let cells = storage.cells();
         let leaves: Values = match tuple {
             Val::Fields(ty, elements) if self.analyst.constant(*ty).is_none() && !cells.contains(&Cell::Tagged) => {
-                let rows: Vec<Values> = elements.iter().map(|element| self.flatten_stored(element.clone(), storage)).collect();
+                let rows: Vec<Values> =
+                    elements.iter().map(|element| self.flatten_stored(element.clone(), storage)).collect();
                 let mut select = |(column, &cell): (usize, &Cell)| {
                     let args: Values = std::iter::once(index).chain(rows.iter().map(|row| row[column])).collect();
                     self.compute(Simple::Select, &args, cell)
@@ -154,12 +169,18 @@ impl Builder<'_, '_> {
             return self.function.constant(0);
         }
         let tags = (self.analyst.tag(a.ty()), self.analyst.tag(b.ty()));
-        let Some(tag) = tags.0.or(tags.1).filter(|tag| tag.as_type().is_none_or(|ty| self.analyst.types.is_concrete(ty))) else {
+        let Some(tag) =
+            tags.0.or(tags.1).filter(|tag| tag.as_type().is_none_or(|ty| self.analyst.types.is_concrete(ty)))
+        else {
             let args = [self.tagged(a.clone()), self.tagged(b.clone())];
             return self.compute(Simple::Identical, &args, Cell::Raw);
         };
         let (is_exact, layout) = (tags.0 == tags.1, self.analyst.layout(tag.ty()));
-        let storage = if tag.as_type().is_some() { Storage::Ghost(crate::value::Value::NOTHING) } else { self.analyst.exact_storage(tag.ty()) };
+        let storage = if tag.as_type().is_some() {
+            Storage::Ghost(crate::value::Value::NOTHING)
+        } else {
+            self.analyst.exact_storage(tag.ty())
+        };
         let is_its_payload = match &storage {
             Storage::Pointer(ty) => *ty != TypeId::STRING && layout.as_ref().is_none_or(|layout| layout.is_mutable),
             storage => matches!(storage, Storage::Bits(_)),
@@ -170,11 +191,13 @@ impl Builder<'_, '_> {
                 let (x, y) = (self.word(a), self.word(b));
                 self.equal_words(x, y)
             }
-            (Storage::Inline(layout), true) if !layout.fields.is_empty() => (0..layout.fields.len()).fold(self.function.constant(1), |all, index| {
-                let (x, y) = (self.field(a, index), self.field(b, index));
-                let same = self.identical(&x, &y);
-                self.compute(Simple::Binary(Binary::And), &[same, all], Cell::Raw)
-            }),
+            (Storage::Inline(layout), true) if !layout.fields.is_empty() => {
+                (0..layout.fields.len()).fold(self.function.constant(1), |all, index| {
+                    let (x, y) = (self.field(a, index), self.field(b, index));
+                    let same = self.identical(&x, &y);
+                    self.compute(Simple::Binary(Binary::And), &[same, all], Cell::Raw)
+                })
+            }
             (Storage::Ghost(_), false) => {
                 let other = self.tagged(if tags.0.is_some() { b } else { a }.clone());
                 let (own, wanted) = (self.compute(Simple::Word(0), &[other], Cell::Raw), self.function.constant(tag.0));

@@ -17,7 +17,9 @@ impl Builder<'_, '_> {
 
     /// `number` counts the cases by the alternatives taken in the splits before `split`.
     fn call_split(&mut self, plan: &Plan, split: usize, number: usize, args: &[Val]) -> Paths<Val> {
-        let Some((position, alternatives)) = plan.splits.get(split) else { return self.call_case(&plan.cases[number], args) };
+        let Some((position, alternatives)) = plan.splits.get(split) else {
+            return self.call_case(&plan.cases[number], args);
+        };
         let (context, mut outcomes) = (self.context, Paths::new());
         for (block, (index, value)) in self.branch_over(args[*position].clone(), alternatives) {
             (self.block, self.context) = (Some(block), context);
@@ -45,8 +47,11 @@ impl Builder<'_, '_> {
             Action::Builtin(intrinsic, first, planned) => {
                 // Inlining can bring constants and types that inference did not have.
                 let types: Tys = args[*first..].iter().map(Val::ty).collect();
-                let (lowering, result) =
-                    if types[..] == case.args[*first..] { (planned.clone(), case.result) } else { self.analyst.lower(intrinsic, &types) };
+                let (lowering, result) = if types[..] == case.args[*first..] {
+                    (planned.clone(), case.result)
+                } else {
+                    self.analyst.lower(intrinsic, &types)
+                };
                 return self.builtin(intrinsic, lowering, &args[*first..], result);
             }
             Action::Inline(instance) => {
@@ -70,7 +75,8 @@ impl Builder<'_, '_> {
     }
 
     fn invoke(&mut self, instance: &Rc<Instance>, args: Vec<Val>, expected: Ty) -> Val {
-        let leaves: Values = args.into_iter().zip(&instance.args).flat_map(|(arg, &ty)| self.flatten(arg, ty)).collect();
+        let leaves: Values =
+            args.into_iter().zip(&instance.args).flat_map(|(arg, &ty)| self.flatten(arg, ty)).collect();
         let words = self.words(&leaves);
         let returned = if instance.is_speculative.get() { Ty::ANY } else { instance.result.get() };
         let cells = self.cells(returned);

@@ -66,7 +66,14 @@ impl Builder<'_, '_> {
         }
     }
 
-    pub(super) fn load_cells(&mut self, object: V, cells: &[Cell], first: usize, memory: impl Fn(u16) -> Memory, is_safe: bool) -> Values {
+    pub(super) fn load_cells(
+        &mut self,
+        object: V,
+        cells: &[Cell],
+        first: usize,
+        memory: impl Fn(u16) -> Memory,
+        is_safe: bool,
+    ) -> Values {
         let mut load = |(&cell, word): (&Cell, u16)| {
             self.compute(Simple::Load { words: [word][..].into(), memory: memory(word), is_safe }, &[object], cell)
         };
@@ -79,7 +86,9 @@ impl Builder<'_, '_> {
             return fields.get(index).cloned().unwrap_or_else(|| self.unreachable(Ty::ANY));
         }
         let layout = self.analyst.tag(owner.ty()).and_then(|tag| self.analyst.layout(tag.ty()));
-        let Some((layout, field)) = layout.as_ref().filter(|it| it.words < 1 << 15).and_then(|it| Some((it, it.fields.get(index)?))) else {
+        let Some((layout, field)) =
+            layout.as_ref().filter(|it| it.words < 1 << 15).and_then(|it| Some((it, it.fields.get(index)?)))
+        else {
             let position = Val::Known(self.analyst.of_value(Value::int(index as i64 + 1)));
             return self.call_named("getfield", &[owner.clone(), position], Ty::ANY);
         };
@@ -134,7 +143,12 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn box_fields(&mut self, ty: Ty, fields: &[Val]) -> V {
-        match self.analyst.tag(ty).and_then(|tag| self.analyst.layout(tag.ty())).filter(|it| it.words <= MOST_WORDS_TO_BOX) {
+        match self
+            .analyst
+            .tag(ty)
+            .and_then(|tag| self.analyst.layout(tag.ty()))
+            .filter(|it| it.words <= MOST_WORDS_TO_BOX)
+        {
             Some(layout) => self.allocate(&layout, fields),
             None => {
                 let tuple = self.call_named("tuple", fields, Ty::ANY);
@@ -176,7 +190,8 @@ impl Builder<'_, '_> {
     fn locate(&mut self, layout: &ArrayLayout, array: &Val, indices: &[Val]) -> (Access, Values) {
         let mut access = Self::access(layout);
         let mut args: Values = std::iter::once(array).chain(indices).map(|value| self.word(value)).collect();
-        access.is_matrix = indices.len() == 2 && access.witness.is_none() && (access.element != Element::Words || access.stride == 1);
+        access.is_matrix =
+            indices.len() == 2 && access.witness.is_none() && (access.element != Element::Words || access.stride == 1);
         if indices.len() > 1 && !access.is_matrix {
             args = [args[0], self.compute(Simple::Index, &args, Cell::Raw)][..].into();
         }
@@ -195,6 +210,14 @@ impl Builder<'_, '_> {
         let (words, references) = self.stored_words(value, &layout.storage);
         let (access, mut args) = self.locate(layout, array, indices);
         args.extend(words);
-        self.emit(if indices.is_empty() { Op::ArrayPush { access, references } } else { Op::ArrayStore { access, references } }, &args, &[]);
+        self.emit(
+            if indices.is_empty() {
+                Op::ArrayPush { access, references }
+            } else {
+                Op::ArrayStore { access, references }
+            },
+            &args,
+            &[],
+        );
     }
 }

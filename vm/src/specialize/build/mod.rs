@@ -91,7 +91,8 @@ impl<'vm> Analyst<'vm> {
         let target = tags.map(|tags| Target::new(&tags, Resolution::Method(instance.callee.clone())));
         let (operands, forms) = builder.operands(&args);
         let result = builder.emit(Op::Call(target, forms), &operands, &[Cell::Tagged])[0];
-        let expected = if instance.is_speculative.get() { Ty::ANY } else { builder.analyst.checkable(instance.result.get()) };
+        let expected =
+            if instance.is_speculative.get() { Ty::ANY } else { builder.analyst.checkable(instance.result.get()) };
         let result = builder.expect(result, expected);
         builder.return_value(result, Convention::Bare);
         builder.function
@@ -102,8 +103,19 @@ impl<'a, 'vm> Builder<'a, 'vm> {
     fn new(analyst: &'a mut Analyst<'vm>, root: &Rc<Instance>) -> Self {
         let mut function = Function::default();
         function.new_block();
-        function.places.push(Place { body: root.callee.body.clone(), instruction: root.start.unwrap_or(0) as u32, caller: None });
-        Builder { analyst, function, root: root.clone(), block: Some(ENTRY), context: Context::default(), suspended: Vec::new() }
+        function.places.push(Place {
+            body: root.callee.body.clone(),
+            instruction: root.start.unwrap_or(0) as u32,
+            caller: None,
+        });
+        Builder {
+            analyst,
+            function,
+            root: root.clone(),
+            block: Some(ENTRY),
+            context: Context::default(),
+            suspended: Vec::new(),
+        }
     }
 
     fn parameters(&mut self, convention: Convention) -> Vec<Val> {
@@ -160,7 +172,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
     fn end(&mut self, end: End, args: &[V], successors: &[BlockId]) {
         if let Some(block) = self.block.take() {
             let block = &mut self.function.blocks[block];
-            (block.end, block.args, block.successors, block.context) = (end, args.into(), successors.into(), self.context);
+            (block.end, block.args, block.successors, block.context) =
+                (end, args.into(), successors.into(), self.context);
         }
     }
 
@@ -206,7 +219,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
         }
         registers.resize(body.registers(), Val::Known(self.analyst.of_value(Value::UNASSIGNED)));
         let (pending, loops, entered_loops, handlers, returns) = Default::default();
-        let mut frame = Frame { instance: instance.clone(), analysis, caller, pending, loops, entered_loops, handlers, returns };
+        let mut frame =
+            Frame { instance: instance.clone(), analysis, caller, pending, loops, entered_loops, handlers, returns };
         self.go_to(&mut frame, None, instance.start.unwrap_or(0), registers);
         while let Some((at, paths)) = frame.pending.pop_first() {
             let registers = self.enter_block(&mut frame, at, paths);
@@ -300,7 +314,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
                     self.function.variables.extend(&cells);
                     homes.push((reg, ty, first));
                 }
-                let leaves: Values = (first..).zip(cells).map(|(it, cell)| self.emit(Op::LoadVariable(it), &[], &[cell])[0]).collect();
+                let leaves: Values =
+                    (first..).zip(cells).map(|(it, cell)| self.emit(Op::LoadVariable(it), &[], &[cell])[0]).collect();
                 registers.push(self.assemble(ty, &mut leaves.into_iter()));
             }
             frame.handlers.insert(key, Handler { block, homes: homes.into() });
@@ -333,7 +348,11 @@ impl<'a, 'vm> Builder<'a, 'vm> {
 
     fn set_context(&mut self, frame: &mut Frame, at: usize) {
         let body = frame.instance.callee.body.clone();
-        self.function.places.push(Place { body, instruction: at as u32, caller: frame.caller.map(|caller| caller.place) });
+        self.function.places.push(Place {
+            body,
+            instruction: at as u32,
+            caller: frame.caller.map(|caller| caller.place),
+        });
         let place = self.function.places.len() as u32 - 1;
         let own = frame.analysis.flow.handlers[at].map(|key| self.handler(frame, key).block);
         self.context = Context { place, handler: own.or(frame.caller.and_then(|caller| caller.handler)) };
@@ -355,7 +374,9 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             Source::Global(_) => match reads.next() {
                 Some(Read::Guess(owner, ty)) => {
                     let value = self.read_global(&Read::Load(owner.clone(), Ty::ANY));
-                    self.guard(value, *ty, |builder, _| builder.exit_at(frame, at, registers, Blame::Global(owner.clone())))
+                    self.guard(value, *ty, |builder, _| {
+                        builder.exit_at(frame, at, registers, Blame::Global(owner.clone()))
+                    })
                 }
                 Some(read) => self.read_global(read),
                 None => self.unreachable(Ty::ANY),
@@ -373,7 +394,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             link::Op::SetGlobal { binding, .. } => {
                 let value = operands[0].clone();
                 binding.is_relied_on.set(true);
-                if binding.state.get() == State::Variable && self.analyst.fits(value.ty(), binding.declared_type.get()) {
+                if binding.state.get() == State::Variable && self.analyst.fits(value.ty(), binding.declared_type.get())
+                {
                     let tagged = self.tagged(value);
                     let words = self.words(&[tagged]);
                     self.emit(Op::StoreGlobal(Rc::as_ptr(binding)), &words, &[]);
@@ -385,7 +407,9 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             link::Op::Jump { target } => self.go_to(frame, Some(at), *target, std::mem::take(registers)),
             link::Op::Branch { test, when, target } => {
                 let context = self.context;
-                for (block, outcome) in self.test(operands[0].clone()).into_iter().zip([true, false]).filter(|(block, _)| block.is_some()) {
+                for (block, outcome) in
+                    self.test(operands[0].clone()).into_iter().zip([true, false]).filter(|(block, _)| block.is_some())
+                {
                     (self.block, self.context) = (block, context);
                     let mut registers = registers.clone();
                     if let Source::Reg(reg) = test {
@@ -394,8 +418,12 @@ impl<'a, 'vm> Builder<'a, 'vm> {
                     self.go_to(frame, Some(at), if outcome == *when { *target } else { at + 1 }, registers);
                 }
             }
-            link::Op::Call { dst, .. } | link::Op::Builtin { dst, .. } => return self.step_call(frame, at, *dst, &operands, registers),
-            link::Op::Return { .. } => frame.returns.extend(self.block.take().map(|block| (block, operands[0].clone()))),
+            link::Op::Call { dst, .. } | link::Op::Builtin { dst, .. } => {
+                return self.step_call(frame, at, *dst, &operands, registers);
+            }
+            link::Op::Return { .. } => {
+                frame.returns.extend(self.block.take().map(|block| (block, operands[0].clone())))
+            }
             link::Op::Throw { .. } => drop(self.call_named("throw", &operands, Ty::NEVER)),
         }
         self.block.is_some()
@@ -449,7 +477,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
     /// Whether the rest of a block is cheap enough to build once for each type that the call `at` gives.
     fn has_short_tail(analysis: &Analysis, at: usize) -> bool {
         let tail = at + 1..analysis.flow.instructions(analysis.flow.block_of(at)).end;
-        tail.len() <= LONGEST_SEPARATE_TAIL && analysis.sites[tail].iter().map(|site| site.cost).sum::<u32>() <= 2 * LONGEST_SEPARATE_TAIL as u32
+        tail.len() <= LONGEST_SEPARATE_TAIL
+            && analysis.sites[tail].iter().map(|site| site.cost).sum::<u32>() <= 2 * LONGEST_SEPARATE_TAIL as u32
     }
 
     /// The blocks for when a condition is true and false.
@@ -471,7 +500,9 @@ impl<'a, 'vm> Builder<'a, 'vm> {
         let assigned = self.analyst.filter(value.ty(), |_, member| member != unassigned);
         let (is_set, zero) = (self.is_assigned(&value), self.function.constant(0));
         let blocks = self.branch(Binary::Ne, is_set, zero);
-        self.unless(blocks, |builder| drop(builder.call_intrinsic(&instructions::UNDEFINED, &[Val::Known(name)], Ty::NEVER)));
+        self.unless(blocks, |builder| {
+            drop(builder.call_intrinsic(&instructions::UNDEFINED, &[Val::Known(name)], Ty::NEVER))
+        });
         self.cast(value, assigned)
     }
 
@@ -486,7 +517,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
     fn snapshot(frame: &Frame, at: usize, is_after: bool, registers: &[Val]) -> (ExitFrame, Vec<Val>) {
         let flow = &frame.analysis.flow;
         let is_needed = |&reg: &usize| if is_after { flow.is_live_across(at, reg) } else { flow.is_live(at, reg) };
-        let (numbers, values) = (0..registers.len()).filter(is_needed).map(|reg| (reg as u16, registers[reg].clone())).unzip();
+        let (numbers, values) =
+            (0..registers.len()).filter(is_needed).map(|reg| (reg as u16, registers[reg].clone())).unzip();
         (ExitFrame { body: frame.instance.callee.body.clone(), instruction: at, is_after, registers: numbers }, values)
     }
 
@@ -527,6 +559,7 @@ impl<'a, 'vm> Builder<'a, 'vm> {
     }
 
     fn name_of(&mut self, binding: &crate::modules::Binding) -> [Val; 2] {
-        [Value::module(binding.module), Value::symbol(binding.name)].map(|value| Val::Known(self.analyst.of_value(value)))
+        [Value::module(binding.module), Value::symbol(binding.name)]
+            .map(|value| Val::Known(self.analyst.of_value(value)))
     }
 }

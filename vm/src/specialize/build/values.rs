@@ -31,7 +31,12 @@ pub(super) enum Val {
 impl Val {
     pub fn ty(&self) -> Ty {
         match *self {
-            Val::Known(ty) | Val::Bits(ty, _) | Val::Pointer(ty, _) | Val::Fields(ty, _) | Val::Tagged(ty, _) | Val::Split(ty, ..) => ty,
+            Val::Known(ty)
+            | Val::Bits(ty, _)
+            | Val::Pointer(ty, _)
+            | Val::Fields(ty, _)
+            | Val::Tagged(ty, _)
+            | Val::Split(ty, ..) => ty,
         }
     }
 }
@@ -53,7 +58,9 @@ impl Builder<'_, '_> {
             Fact::Tuple(elements) => Form::Tuple(elements),
             Fact::Union(members)
                 if !members.iter().any(|&member| self.analyst.is_open(member))
-                    && members.iter().any(|&member| matches!(self.form(member), Form::Tuple(_) | Form::Stored(Storage::Inline(_)))) =>
+                    && members.iter().any(|&member| {
+                        matches!(self.form(member), Form::Tuple(_) | Form::Stored(Storage::Inline(_)))
+                    }) =>
             {
                 Form::Split(members)
             }
@@ -66,7 +73,9 @@ impl Builder<'_, '_> {
             Form::Empty => Cells::new(),
             Form::Stored(storage) => storage.cells().into(),
             Form::Tuple(elements) => elements.iter().flat_map(|&element| self.cells(element)).collect(),
-            Form::Split(members) => std::iter::once(Cell::Raw).chain(members.iter().flat_map(|&member| self.cells(member))).collect(),
+            Form::Split(members) => {
+                std::iter::once(Cell::Raw).chain(members.iter().flat_map(|&member| self.cells(member))).collect()
+            }
         }
     }
 
@@ -75,7 +84,9 @@ impl Builder<'_, '_> {
         match self.form(ty) {
             Form::Empty => Val::Known(ty),
             Form::Stored(storage) => self.assemble_stored(ty, &storage, leaves),
-            Form::Tuple(elements) => Val::Fields(ty, elements.iter().map(|&element| self.assemble(element, leaves)).collect()),
+            Form::Tuple(elements) => {
+                Val::Fields(ty, elements.iter().map(|&element| self.assemble(element, leaves)).collect())
+            }
             Form::Split(members) => {
                 let selector = self.next_leaf(leaves, Cell::Raw);
                 Val::Split(ty, selector, members.iter().map(|&member| Some(self.assemble(member, leaves))).collect())
@@ -174,7 +185,8 @@ impl Builder<'_, '_> {
             (_, Fact::Never) => self.unreachable(ty),
             (_, Fact::Const(_)) => Val::Known(possible),
             (Val::Split(_, selector, members), _) => {
-                let keep = |member: &Option<Val>| member.clone().filter(|member| !self.analyst.is_apart(member.ty(), ty));
+                let keep =
+                    |member: &Option<Val>| member.clone().filter(|member| !self.analyst.is_apart(member.ty(), ty));
                 let members: Rc<[Option<Val>]> = members.iter().map(keep).collect();
                 match members.iter().flatten().next().filter(|_| members.iter().flatten().count() == 1) {
                     Some(only) => {
@@ -198,8 +210,10 @@ impl Builder<'_, '_> {
                 }
             }
             (value, _) => {
-                let wanted = self.analyst.members(possible).into_iter().find_map(|member| self.analyst.tuple_elements(member));
-                let is_as_long = |wanted: &Tys| self.analyst.tuple_elements(value.ty()).is_some_and(|own| own.len() == wanted.len());
+                let wanted =
+                    self.analyst.members(possible).into_iter().find_map(|member| self.analyst.tuple_elements(member));
+                let is_as_long =
+                    |wanted: &Tys| self.analyst.tuple_elements(value.ty()).is_some_and(|own| own.len() == wanted.len());
                 match wanted.filter(is_as_long) {
                     Some(elements) => self.cast_elements(&value, &elements),
                     None if self.analyst.tag(value.ty()).is_some() => value,
@@ -274,7 +288,11 @@ impl Builder<'_, '_> {
             Val::Bits(_, word) | Val::Pointer(_, word) => *word,
             Val::Fields(ty, fields) => self.box_fields(*ty, fields),
             _ => {
-                let cell = if self.analyst.tag(value.ty()).is_some_and(|tag| tag.is_pointer()) { Cell::Pointer } else { Cell::Raw };
+                let cell = if self.analyst.tag(value.ty()).is_some_and(|tag| tag.is_pointer()) {
+                    Cell::Pointer
+                } else {
+                    Cell::Raw
+                };
                 let tagged = self.tagged(value.clone());
                 self.compute(Simple::Payload(cell), &[tagged], cell)
             }
@@ -290,7 +308,9 @@ impl Builder<'_, '_> {
             (_, Val::Known(_)) => self.blank(Cell::Tagged),
             (_, value @ Val::Split(..)) => {
                 let members = self.analyst.members(value.ty());
-                self.by_alternative(value, &members, &[Cell::Tagged], |builder, _, member| [builder.tagged(member)][..].into())[0]
+                self.by_alternative(value, &members, &[Cell::Tagged], |builder, _, member| {
+                    [builder.tagged(member)][..].into()
+                })[0]
             }
             (Some(tag), value) => {
                 let payload = self.word(&value);
@@ -350,9 +370,12 @@ impl Builder<'_, '_> {
     pub(super) fn branch_over(&mut self, value: Val, alternatives: &[Ty]) -> Paths<(usize, Val)> {
         let mut paths = Paths::new();
         if let Val::Split(_, selector, members) = &value {
-            let present: Vec<(u64, &Val)> = (0..).zip(members.iter()).filter_map(|(key, member)| Some((key, member.as_ref()?))).collect();
+            let present: Vec<(u64, &Val)> =
+                (0..).zip(members.iter()).filter_map(|(key, member)| Some((key, member.as_ref()?))).collect();
             let keys: Vec<u64> = present.iter().rev().skip(1).rev().map(|&(key, _)| key).collect();
-            for (block, (_, member)) in self.switch(*selector, &keys).into_iter().zip(present).filter(|(block, _)| block.is_some()) {
+            for (block, (_, member)) in
+                self.switch(*selector, &keys).into_iter().zip(present).filter(|(block, _)| block.is_some())
+            {
                 self.block = block;
                 let member = self.pinned(member.clone());
                 paths.extend(self.branch_over(member, alternatives));
@@ -379,7 +402,8 @@ impl Builder<'_, '_> {
             for &index in &tested[keys.len()..] {
                 self.block = blocks.pop().flatten();
                 let bound = self.analyst.bound(alternatives[index]);
-                let (is_one, zero) = (self.compute(Simple::IsA(bound), &[tagged], Cell::Raw), self.function.constant(0));
+                let (is_one, zero) =
+                    (self.compute(Simple::IsA(bound), &[tagged], Cell::Raw), self.function.constant(0));
                 blocks.extend(self.branch(Binary::Ne, is_one, zero));
             }
         }
@@ -399,12 +423,16 @@ impl Builder<'_, '_> {
         }
         if let Val::Split(ty, ..) = value {
             let members = self.analyst.members(*ty);
-            return self.by_alternative(value.clone(), &members, &[Cell::Raw], |builder, _, member| [builder.is_a(&member, bound)][..].into())[0];
+            return self.by_alternative(value.clone(), &members, &[Cell::Raw], |builder, _, member| {
+                [builder.is_a(&member, bound)][..].into()
+            })[0];
         }
         let tagged = self.tagged(value.clone());
-        match self.analyst.tag(possible).filter(|tag| tag.as_type().is_none_or(|ty| self.analyst.types.is_concrete(ty))) {
+        match self.analyst.tag(possible).filter(|tag| tag.as_type().is_none_or(|ty| self.analyst.types.is_concrete(ty)))
+        {
             Some(tag) => {
-                let (own, wanted) = (self.compute(Simple::Word(0), &[tagged], Cell::Raw), self.function.constant(tag.0));
+                let (own, wanted) =
+                    (self.compute(Simple::Word(0), &[tagged], Cell::Raw), self.function.constant(tag.0));
                 self.compute(Simple::Binary(Binary::Eq), &[own, wanted], Cell::Raw)
             }
             None => self.compute(Simple::IsA(bound), &[tagged], Cell::Raw),
@@ -485,7 +513,10 @@ impl Builder<'_, '_> {
             Some((if self.analyst.is_within(joined, ty) { joined } else { ty }, are_boxed))
         };
         let merged: Vec<Option<(Ty, bool)>> = types.iter().enumerate().map(&mut merged_type).collect();
-        let forms: Vec<Ty> = merged.iter().map(|merged| merged.map_or(Ty::NEVER, |(ty, are_boxed)| if are_boxed { Ty::ANY } else { ty })).collect();
+        let forms: Vec<Ty> = merged
+            .iter()
+            .map(|merged| merged.map_or(Ty::NEVER, |(ty, are_boxed)| if are_boxed { Ty::ANY } else { ty }))
+            .collect();
         let join = self.function.new_block();
         for (block, values) in paths {
             self.block = Some(block);

@@ -47,7 +47,10 @@ pub(super) struct List<'a, T>(pub &'a [T]);
 
 impl<T: Display> Display for List<'_, T> {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.0.iter().enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ", " }))
+        self.0
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ", " }))
     }
 }
 
@@ -64,7 +67,13 @@ pub(super) struct Assembler {
 impl Assembler {
     pub fn new(blocks: usize, lists: bool) -> Assembler {
         let contexts = vec![(0, Context::default())];
-        Assembler { words: Vec::new(), starts: vec![None; blocks], jumps: Vec::new(), contexts, listing: lists.then(String::new) }
+        Assembler {
+            words: Vec::new(),
+            starts: vec![None; blocks],
+            jumps: Vec::new(),
+            contexts,
+            listing: lists.then(String::new),
+        }
     }
 
     pub fn offset(&self) -> u32 {
@@ -97,7 +106,9 @@ impl Assembler {
 
     pub fn put(&mut self, handler: Handler, shorts: &[u16], words: &[u64]) {
         self.words.push(handler_word(handler));
-        self.words.extend(shorts.chunks(4).map(|chunk| pack(std::array::from_fn(|index| chunk.get(index).copied().unwrap_or(0)))));
+        self.words.extend(
+            shorts.chunks(4).map(|chunk| pack(std::array::from_fn(|index| chunk.get(index).copied().unwrap_or(0)))),
+        );
         self.words.extend_from_slice(words);
     }
 
@@ -116,7 +127,8 @@ impl Assembler {
 
     /// For an instruction whose last operands are inputs. It is `MIXED` if one of them is a constant.
     pub fn put_inputs(&mut self, handler: Handler, shorts: &[u16], inputs: &[Input], words: &[u64]) {
-        let operands: SmallVec<[Input; 12]> = shorts.iter().map(|&short| Input::Slot(short)).chain(inputs.iter().copied()).collect();
+        let operands: SmallVec<[Input; 12]> =
+            shorts.iter().map(|&short| Input::Slot(short)).chain(inputs.iter().copied()).collect();
         self.put_operands(handler, &operands, words, if is_mixed(inputs) { inputs.len() } else { 0 });
     }
 

@@ -37,36 +37,64 @@ impl Emitter<'_> {
             Op::Simple(op) => self.simple(op, inst, dst),
             Op::New(header) => {
                 let inputs = self.inputs(args);
-                self.out.put_inputs(objects::new_handler(args.len(), is_mixed(&inputs)), &[args.len() as u16, dst], &inputs, &[*header]);
+                self.out.put_inputs(
+                    objects::new_handler(args.len(), is_mixed(&inputs)),
+                    &[args.len() as u16, dst],
+                    &inputs,
+                    &[*header],
+                );
             }
             Op::Store { word, references, .. } => {
                 let (inputs, barrier) = (self.inputs(&args[1..]), Some(references.word()).filter(|&word| word != 0));
                 let handler = objects::store_handler(inputs.len(), is_mixed(&inputs), barrier.is_some());
-                self.out.put_inputs(handler, &[inputs.len() as u16, self.slot(args[0]), *word], &inputs, barrier.as_slice());
+                self.out.put_inputs(
+                    handler,
+                    &[inputs.len() as u16, self.slot(args[0]), *word],
+                    &inputs,
+                    barrier.as_slice(),
+                );
             }
-            Op::IsSet(guard) => self.out.put(objects::is_set, &[self.slot(args[0]), guard.word as u16, dst], &[guard.mask]),
-            Op::MarkSet(guard) => self.out.put(objects::mark_set, &[self.slot(args[0]), guard.word as u16], &[guard.mask]),
+            Op::IsSet(guard) => {
+                self.out.put(objects::is_set, &[self.slot(args[0]), guard.word as u16, dst], &[guard.mask])
+            }
+            Op::MarkSet(guard) => {
+                self.out.put(objects::mark_set, &[self.slot(args[0]), guard.word as u16], &[guard.mask])
+            }
             Op::ArrayStore { access, references } => {
                 let (located, words) = args.split_at(2 + usize::from(access.is_matrix));
                 self.store_element(*access, *references, self.place(*access, located), words, false);
             }
-            Op::ArrayPush { access, references } => self.store_element(*access, *references, [self.slot(args[0]), 0, 0], &args[1..], true),
-            Op::Shrink(access) => self.out.put(arrays::shrink, &[self.slot(args[0]), access.witness.map_or(0, |_| access.stride)], &[]),
+            Op::ArrayPush { access, references } => {
+                self.store_element(*access, *references, [self.slot(args[0]), 0, 0], &args[1..], true)
+            }
+            Op::Shrink(access) => {
+                self.out.put(arrays::shrink, &[self.slot(args[0]), access.witness.map_or(0, |_| access.stride)], &[])
+            }
             Op::StoreGlobal(binding) => {
                 let inputs = self.inputs(args);
                 self.out.put_inputs(objects::store_value_handler(is_mixed(&inputs)), &[], &inputs, &[*binding as u64]);
             }
             Op::LoadVariable(variable) => {
-                let (from, words) = (self.allocation.variable_slots[*variable] as u16, self.function.variables[*variable].words() as u16);
+                let (from, words) = (
+                    self.allocation.variable_slots[*variable] as u16,
+                    self.function.variables[*variable].words() as u16,
+                );
                 self.moves(&(0..words).map(|word| (dst + word, Input::Slot(from + word))).collect::<Vec<_>>(), None);
             }
-            Op::StoreVariable(variable) => self.moves(&self.word_moves(self.allocation.variable_slots[*variable] as u16, args[0]), None),
+            Op::StoreVariable(variable) => {
+                self.moves(&self.word_moves(self.allocation.variable_slots[*variable] as u16, args[0]), None)
+            }
             Op::Invoke(instance) => {
                 let (inputs, distance) = (self.inputs(args), self.next_frame());
-                let results = inst.results.iter().flat_map(|&result| (self.slot(result)..).take(self.function.cell(result).words()));
+                let results = inst
+                    .results
+                    .iter()
+                    .flat_map(|&result| (self.slot(result)..).take(self.function.cell(result).words()));
                 let tail: Shorts = std::iter::once(distance).chain(results).collect();
-                let length = head(3 + args.len()) + 1 + if is_mixed(&inputs) { args.len() } else { 0 } + tail.len().div_ceil(4);
-                let (handler, entry) = (flow::invoke_handler(args.len(), is_mixed(&inputs)), std::ptr::from_ref(&instance.entry) as u64);
+                let length =
+                    head(3 + args.len()) + 1 + if is_mixed(&inputs) { args.len() } else { 0 } + tail.len().div_ceil(4);
+                let (handler, entry) =
+                    (flow::invoke_handler(args.len(), is_mixed(&inputs)), std::ptr::from_ref(&instance.entry) as u64);
                 self.out.put_inputs(handler, &[args.len() as u16, distance, length as u16], &inputs, &[entry]);
                 self.out.put_tail(&tail);
                 self.argument_slots = self.argument_slots.max(args.len());
@@ -76,7 +104,9 @@ impl Emitter<'_> {
                 self.kept.push(target.clone());
                 self.tagged_call(flow::call_target, Rc::as_ptr(target) as u64, args, forms, dst);
             }
-            Op::Intrinsic(intrinsic, forms) => self.tagged_call(intrinsic_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms, dst),
+            Op::Intrinsic(intrinsic, forms) => {
+                self.tagged_call(intrinsic_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms, dst)
+            }
         }
     }
 
@@ -86,7 +116,8 @@ impl Emitter<'_> {
             (_, Some(tag)) => Operand::Bare(self.slot(arg), *tag).word(),
             (_, None) => Operand::Tagged(self.slot(arg)).word(),
         };
-        let words: Vec<u64> = [args.len() as u64, callee].into_iter().chain(args.iter().zip(forms).map(operand)).collect();
+        let words: Vec<u64> =
+            [args.len() as u64, callee].into_iter().chain(args.iter().zip(forms).map(operand)).collect();
         self.out.put(handler, &[], &words);
         self.out.put_tail(&[self.next_frame(), dst]);
         self.argument_slots = self.argument_slots.max(2 * args.len());
@@ -94,10 +125,21 @@ impl Emitter<'_> {
 
     /// The three operands that name an element.
     pub(super) fn place(&self, access: Access, args: &[V]) -> [u16; 3] {
-        [self.slot(args[0]), self.slot(args[1]), if access.is_matrix { self.slot(args[2]) } else { (access.displacement - 1) as u16 }]
+        [
+            self.slot(args[0]),
+            self.slot(args[1]),
+            if access.is_matrix { self.slot(args[2]) } else { (access.displacement - 1) as u16 },
+        ]
     }
 
-    fn store_element(&mut self, access: Access, references: References, [array, a, b]: [u16; 3], words: &[V], appends: bool) {
+    fn store_element(
+        &mut self,
+        access: Access,
+        references: References,
+        [array, a, b]: [u16; 3],
+        words: &[V],
+        appends: bool,
+    ) {
         let inputs = self.inputs(words);
         match inputs[..] {
             [value] if references.word() == 0 => {
@@ -116,7 +158,11 @@ impl Emitter<'_> {
 
     /// Pairs each slot of the results with the word that it gets.
     fn loaded_words(&self, inst: &Inst, words: &[u16]) -> Shorts {
-        let cells = inst.results.iter().zip(words).map(|(&result, &word)| (self.slot(result), word, self.function.cell(result).words() as u16));
+        let cells = inst
+            .results
+            .iter()
+            .zip(words)
+            .map(|(&result, &word)| (self.slot(result), word, self.function.cell(result).words() as u16));
         cells.flat_map(|(slot, word, count)| (0..count).flat_map(move |index| [slot + index, word + index])).collect()
     }
 
@@ -143,10 +189,18 @@ impl Emitter<'_> {
                 let handler = numbers::fused_handler(*first, *second, [inputs[1].is_word(), inputs[2].is_word()]);
                 self.out.put(or_unreachable(handler), &shorts, &constants);
             }
-            Simple::Kernel(function) => self.out.put(if args.len() == 1 { numbers::kernel } else { numbers::kernel2 }, &shorts, &[*function as u64]),
+            Simple::Kernel(function) => self.out.put(
+                if args.len() == 1 { numbers::kernel } else { numbers::kernel2 },
+                &shorts,
+                &[*function as u64],
+            ),
             Simple::Divide(op) => self.out.put(or_unreachable(numbers::divide_handler(*op)), &shorts, &[]),
             Simple::CheckRange { low, high, from, to } => {
-                self.out.put(numbers::check_range, &shorts[1..], &[*low as u64, high.wrapping_sub(*low) as u64, from.0.into(), to.0.into()]);
+                self.out.put(
+                    numbers::check_range,
+                    &shorts[1..],
+                    &[*low as u64, high.wrapping_sub(*low) as u64, from.0.into(), to.0.into()],
+                );
             }
             Simple::MakeTagged(tag) => self.out.put(objects::make_tagged, &shorts, &[tag.0]),
             Simple::Word(_) | Simple::Payload(_) | Simple::Pin => {}
@@ -154,9 +208,12 @@ impl Emitter<'_> {
             Simple::Identical => self.out.put(objects::identical, &shorts, &[]),
             Simple::Expect(tag) => self.out.put(objects::expect, &shorts[1..], &[tag.0]),
             Simple::Load { words, .. } => self.load(objects::load_handler, &shorts[1..], inst, words),
-            Simple::LoadIndexed { words, stride } => self.load(objects::load_indexed_handler, &[shorts[1], shorts[2], *stride], inst, words),
+            Simple::LoadIndexed { words, stride } => {
+                self.load(objects::load_indexed_handler, &[shorts[1], shorts[2], *stride], inst, words)
+            }
             Simple::Select => {
-                let operands: Vec<Input> = [args.len() as u16 - 1, dst].map(Input::Slot).into_iter().chain(inputs).collect();
+                let operands: Vec<Input> =
+                    [args.len() as u16 - 1, dst].map(Input::Slot).into_iter().chain(inputs).collect();
                 self.out.put_operands(objects::select, &operands, &[], args.len() - 1);
             }
             Simple::CheckSet(guard) => self.out.put(objects::check_set, &[shorts[1], guard.word as u16], &[guard.mask]),
@@ -166,16 +223,31 @@ impl Emitter<'_> {
                 let dst = if words.is_empty() { self.next_frame() } else { dst };
                 self.argument_slots = self.argument_slots.max(1);
                 if access.is_scalar() || access.element != Element::Words {
-                    self.out.put(arrays::get_scalar_handler(access.element, access.is_matrix), &[dst, array, a, b], &[]);
+                    self.out.put(
+                        arrays::get_scalar_handler(access.element, access.is_matrix),
+                        &[dst, array, a, b],
+                        &[],
+                    );
                 } else if access.stride == 1 {
                     self.out.put(arrays::get_pointer, &[dst, array, a, b], &[]);
                 } else {
                     let operands = [array, a, b, access.stride, access.witness.unwrap_or(arrays::NO_WITNESS)];
-                    self.load(|count| arrays::get_words_handler(count, access.witness.is_some()), &operands, inst, words);
+                    self.load(
+                        |count| arrays::get_words_handler(count, access.witness.is_some()),
+                        &operands,
+                        inst,
+                        words,
+                    );
                 }
             }
-            Simple::Index => self.out.put(arrays::linear_index_handler(args.len() - 1), &[&[args.len() as u16 - 1], &shorts[..]].concat(), &[]),
-            Simple::StringByte(displacement) => self.out.put(arrays::string_byte, &[dst, shorts[1], shorts[2], (displacement - 1) as u16], &[]),
+            Simple::Index => self.out.put(
+                arrays::linear_index_handler(args.len() - 1),
+                &[&[args.len() as u16 - 1], &shorts[..]].concat(),
+                &[],
+            ),
+            Simple::StringByte(displacement) => {
+                self.out.put(arrays::string_byte, &[dst, shorts[1], shorts[2], (displacement - 1) as u16], &[])
+            }
             Simple::LoadGlobal(binding) => self.out.put(objects::load_value, &[dst], &[*binding as u64]),
         }
     }
@@ -188,7 +260,8 @@ impl Emitter<'_> {
             Def::Root(root) => self.vm.describe(root.get()),
             _ => self.input(value).to_string(),
         };
-        let (args, results): (Vec<String>, Vec<String>) = (inst.args.iter().map(&mut show).collect(), inst.results.iter().map(&mut show).collect());
+        let (args, results): (Vec<String>, Vec<String>) =
+            (inst.args.iter().map(&mut show).collect(), inst.results.iter().map(&mut show).collect());
         let (name, assigned) = (self.name(&inst.op), if results.is_empty() { "" } else { " = " });
         self.out.list(format_args!("{}{assigned}{name} {}", List(&results), List(&args)));
     }

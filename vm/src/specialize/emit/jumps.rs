@@ -87,8 +87,12 @@ impl<'a> Emitter<'a> {
             // They go by way of the next frame's slots, so that none overwrites what a later one reads.
             self.argument_slots = self.argument_slots.max(moves.len());
             let detour = (self.next_frame()..).zip(moves);
-            let (there, back): (Vec<Move>, Vec<Move>) = detour.map(|(spare, &(to, from))| ((spare, from), (to, Input::Slot(spare)))).unzip();
-            let overlaps = moves.iter().enumerate().any(|(index, &(to, _))| moves[index..].iter().any(|&(_, from)| from == Input::Slot(to)));
+            let (there, back): (Vec<Move>, Vec<Move>) =
+                detour.map(|(spare, &(to, from))| ((spare, from), (to, Input::Slot(spare)))).unzip();
+            let overlaps = moves
+                .iter()
+                .enumerate()
+                .any(|(index, &(to, _))| moves[index..].iter().any(|&(_, from)| from == Input::Slot(to)));
             let steps = if overlaps { [&there[..], &back] } else { [moves, &[]] };
             steps.into_iter().flat_map(|step| step.chunks(flow::MOST_MOVES)).for_each(|chunk| self.moves(chunk, None));
             return self.moves(&[], target);
@@ -96,13 +100,19 @@ impl<'a> Emitter<'a> {
         if moves.is_empty() && target.is_none() {
             return;
         }
-        let (destinations, inputs): (Vec<Input>, Vec<Input>) = moves.iter().map(|&(to, from)| (Input::Slot(to), from)).unzip();
+        let (destinations, inputs): (Vec<Input>, Vec<Input>) =
+            moves.iter().map(|&(to, from)| (Input::Slot(to), from)).unzip();
         match target {
             Some(block) if moves.is_empty() => self.out.list(format_args!("Jump b{block}")),
-            Some(block) => self.out.list(format_args!("{} = Move+Jump {}, b{block}", List(&destinations), List(&inputs))),
+            Some(block) => {
+                self.out.list(format_args!("{} = Move+Jump {}, b{block}", List(&destinations), List(&inputs)))
+            }
             None => self.out.list(format_args!("{} = Move {}", List(&destinations), List(&inputs))),
         }
-        let operands: Vec<Input> = [Input::Slot(0); 2].into_iter().chain(moves.iter().flat_map(|&(to, from)| [Input::Slot(to), from])).collect();
+        let operands: Vec<Input> = [Input::Slot(0); 2]
+            .into_iter()
+            .chain(moves.iter().flat_map(|&(to, from)| [Input::Slot(to), from]))
+            .collect();
         let handler = flow::moves_handler(moves.len(), is_mixed(&inputs), target.map(|block| self.is_behind(block)));
         target.into_iter().for_each(|block| self.out.aim_at(block));
         self.out.put_operands(handler, &operands, &[], if is_mixed(&inputs) { moves.len() } else { 0 });
@@ -116,7 +126,10 @@ impl<'a> Emitter<'a> {
     fn increment(&self, inst: &Inst) -> Option<Increment> {
         binary_of(inst).filter(|&op| op == Binary::Add)?;
         let (counter, x, y) = (self.slot(inst.results[0]), self.input(inst.args[0]), self.input(inst.args[1]));
-        [(x, y), (y, x)].into_iter().find(|&(own, _)| own == Input::Slot(counter)).map(|(_, step)| Increment { counter, step })
+        [(x, y), (y, x)]
+            .into_iter()
+            .find(|&(own, _)| own == Input::Slot(counter))
+            .map(|(_, step)| Increment { counter, step })
     }
 
     fn flush(&mut self, deferred: Option<&Inst>, block: BlockId) {
@@ -130,20 +143,30 @@ impl<'a> Emitter<'a> {
         match &block.end {
             End::Jump => return self.jump(id, deferred, rest),
             End::Branch(_) => return self.branch(id, deferred, rest),
-            End::Return { is_tagged: false } if deferred.is_some_and(|inst| self.return_binary(inst, &block.args)) => return,
+            End::Return { is_tagged: false } if deferred.is_some_and(|inst| self.return_binary(inst, &block.args)) => {
+                return;
+            }
             _ => self.flush(deferred, id),
         }
         match &block.end {
             End::Switch(keys) => {
                 let value = self.slot(block.args[0]);
-                self.out.list(format_args!("Switch s{value}, {}", List(&keys.iter().map(|&key| Input::Word(key)).collect::<Vec<_>>())));
+                self.out.list(format_args!(
+                    "Switch s{value}, {}",
+                    List(&keys.iter().map(|&key| Input::Word(key)).collect::<Vec<_>>())
+                ));
                 self.out.put(flow::switch, &[value, keys.len() as u16], keys);
                 block.successors.iter().for_each(|&next| self.moves(&[], Some(self.destination(next))));
             }
             End::Return { is_tagged } => {
                 let inputs = self.inputs(&block.args);
                 self.out.list(format_args!("Return {}", List(&inputs)));
-                self.out.put_inputs(flow::return_handler(inputs.len(), is_mixed(&inputs), *is_tagged), &[inputs.len() as u16], &inputs, &[]);
+                self.out.put_inputs(
+                    flow::return_handler(inputs.len(), is_mixed(&inputs), *is_tagged),
+                    &[inputs.len() as u16],
+                    &inputs,
+                    &[],
+                );
             }
             End::Exit(exit, forms) => {
                 self.kept.push(exit.clone());
@@ -160,7 +183,9 @@ impl<'a> Emitter<'a> {
     fn return_binary(&mut self, inst: &Inst, returned: &[V]) -> bool {
         let (x, y) = (self.input(inst.args[0]), self.input(inst.args[1]));
         let op = binary_of(inst).filter(|_| *returned == *inst.results);
-        let Some((op, handler)) = op.zip(op.and_then(|op| flow::return_binary_handler(op, y.is_word()))) else { return false };
+        let Some((op, handler)) = op.zip(op.and_then(|op| flow::return_binary_handler(op, y.is_word()))) else {
+            return false;
+        };
         self.out.list(format_args!("{op:?}+Return {x}, {y}"));
         self.out.put(handler, &[0, x.short(), y.short()], y.word().as_slice());
         true
@@ -188,7 +213,8 @@ impl<'a> Emitter<'a> {
             }
             return self.branch(target, deferred, rest);
         }
-        let sum = deferred.filter(|inst| binary_of(inst) == Some(Binary::Add) && moves.is_empty() && self.is_behind(target));
+        let sum =
+            deferred.filter(|inst| binary_of(inst) == Some(Binary::Add) && moves.is_empty() && self.is_behind(target));
         if let Some((inst, step)) = sum.and_then(|inst| Some((inst, self.function.bits(inst.args[1])?))) {
             let (dst, x) = (self.slot(inst.results[0]), self.slot(inst.args[0]));
             self.out.list(format_args!("s{dst} = Add+Jump s{x}, {}, b{target}", Input::Word(step)));
@@ -203,12 +229,22 @@ impl<'a> Emitter<'a> {
         let block = &self.function.blocks[id];
         let End::Branch(op) = block.end else { return };
         let (x, y) = (self.input(block.args[0]), self.input(block.args[1]));
-        let ways = [(op, block.successors[0], block.successors[1]), (op.negated().unwrap_or(op), block.successors[1], block.successors[0])];
+        let ways = [
+            (op, block.successors[0], block.successors[1]),
+            (op.negated().unwrap_or(op), block.successors[1], block.successors[0]),
+        ];
         // Each way with its operands in both orders, so that the patterns below need to know just one.
-        let tests = ways.into_iter().flat_map(|(op, taken, other)| [(Some(op), x, y, taken, other), (op.swapped(), y, x, taken, other)]);
-        let tests: Vec<_> = tests.filter_map(|(op, x, y, taken, other)| (!x.is_word()).then_some((op?, x.short(), y, taken, other))).collect();
+        let tests = ways
+            .into_iter()
+            .flat_map(|(op, taken, other)| [(Some(op), x, y, taken, other), (op.swapped(), y, x, taken, other)]);
+        let tests: Vec<_> = tests
+            .filter_map(|(op, x, y, taken, other)| (!x.is_word()).then_some((op?, x.short(), y, taken, other)))
+            .collect();
         if let Some(increment) = deferred.and_then(|inst| self.increment(inst)) {
-            if let Some(&(.., other)) = tests.iter().find(|&&(op, x, y, taken, _)| x == increment.counter && self.step_while(increment, op, y, taken)) {
+            if let Some(&(.., other)) = tests
+                .iter()
+                .find(|&&(op, x, y, taken, _)| x == increment.counter && self.step_while(increment, op, y, taken))
+            {
                 return self.go_to(other, &[], rest);
             }
         }
@@ -216,7 +252,8 @@ impl<'a> Emitter<'a> {
         if let Some(&(.., other)) = tests.iter().find(|&&(op, x, y, taken, _)| self.absorb_latch(op, x, y, taken)) {
             return self.go_to(other, &[], rest);
         }
-        let is_first_better = self.is_behind(self.destination(ways[0].1)) || !self.falls_into(self.destination(ways[0].1), rest);
+        let is_first_better =
+            self.is_behind(self.destination(ways[0].1)) || !self.falls_into(self.destination(ways[0].1), rest);
         let (op, taken, other) = ways[usize::from(!is_first_better || self.is_behind(self.destination(ways[1].1)))];
         let taken = self.destination(taken);
         self.out.list(format_args!("If{op:?} {x}, {y}, b{taken}"));
@@ -228,21 +265,31 @@ impl<'a> Emitter<'a> {
 
     fn step_while(&mut self, increment: Increment, op: Binary, bound: Input, taken: BlockId) -> bool {
         let target = self.destination(taken);
-        let handler = flow::step_while_handler(op, increment.step.is_word(), bound.is_word()).filter(|_| self.is_behind(target));
+        let handler =
+            flow::step_while_handler(op, increment.step.is_word(), bound.is_word()).filter(|_| self.is_behind(target));
         let Some(handler) = handler else { return false };
         self.out.list(format_args!("Add+If{op:?} s{}, {}, {bound}, b{target}", increment.counter, increment.step));
         self.out.aim_at(target);
-        self.out.put(handler, &[0, 0, increment.counter, bound.short()], &[&[increment.word()], bound.word().as_slice()].concat());
+        self.out.put(
+            handler,
+            &[0, 0, increment.counter, bound.short()],
+            &[&[increment.word()], bound.word().as_slice()].concat(),
+        );
         true
     }
 
     /// Fuses a test with the block that it leads to, if that only steps to the next turn of a loop.
     fn absorb_latch(&mut self, op: Binary, x: u16, y: Input, latch: BlockId) -> bool {
-        let is_own = !self.is_absorbed[latch] && !self.out.is_aimed_at(latch) && !self.is_behind(latch) && self.graph.predecessors[latch].len() == 1;
+        let is_own = !self.is_absorbed[latch]
+            && !self.out.is_aimed_at(latch)
+            && !self.is_behind(latch)
+            && self.graph.predecessors[latch].len() == 1;
         let target = self.plain_jump(latch).filter(|_| is_own).map(|target| self.destination(target));
         let Some(target) = target.filter(|&target| self.is_behind(target)) else { return false };
         let insts: Vec<&Inst> = self.real_insts(latch).take(3).collect();
-        let Some(increment) = insts.last().and_then(|inst| self.increment(inst)).filter(|it| it.counter == x) else { return false };
+        let Some(increment) = insts.last().and_then(|inst| self.increment(inst)).filter(|it| it.counter == x) else {
+            return false;
+        };
         match (op, &insts[0].op, insts.len()) {
             (Binary::Ne, _, 1) => {
                 self.out.list(format_args!("CountUpTo s{x}, {}, {y}, b{target}", increment.step));
@@ -251,16 +298,25 @@ impl<'a> Emitter<'a> {
                 self.out.put(handler, &[0, 0, x, y.short()], &[&[increment.word()], y.word().as_slice()].concat());
             }
             (Binary::Le, Op::Simple(Simple::ArrayLoad { access, words }), 2)
-                if access.is_scalar() && !access.is_matrix && words.len() == 1 && !y.is_word() && increment.step == Input::Word(1) =>
+                if access.is_scalar()
+                    && !access.is_matrix
+                    && words.len() == 1
+                    && !y.is_word()
+                    && increment.step == Input::Word(1) =>
             {
-                let ([array, index, displacement], dst) = (self.place(*access, &insts[0].args), self.slot(insts[0].results[0]));
+                let ([array, index, displacement], dst) =
+                    (self.place(*access, &insts[0].args), self.slot(insts[0].results[0]));
                 if index != x {
                     return false;
                 }
                 self.out.set_context(insts[0].context);
                 self.out.list(format_args!("s{dst} = NextElement s{array}, s{index}, {y}, b{target}"));
                 self.out.aim_at(target);
-                self.out.put(arrays::next_scalar_handler(access.element), &[0, 0, dst, y.short(), array, index, displacement], &[]);
+                self.out.put(
+                    arrays::next_scalar_handler(access.element),
+                    &[0, 0, dst, y.short(), array, index, displacement],
+                    &[],
+                );
             }
             _ => return false,
         }

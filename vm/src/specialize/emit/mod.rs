@@ -35,8 +35,16 @@ impl Vm {
         let graph = function.optimize();
         let allocation = function.allocate(&graph);
         let (out, is_absorbed) = (Assembler::new(function.blocks.len(), lists), vec![false; function.blocks.len()]);
-        let mut emitter =
-            Emitter { vm: self, function: &function, graph: &graph, allocation: &allocation, out, is_absorbed, argument_slots: 0, kept: Vec::new() };
+        let mut emitter = Emitter {
+            vm: self,
+            function: &function,
+            graph: &graph,
+            allocation: &allocation,
+            out,
+            is_absorbed,
+            argument_slots: 0,
+            kept: Vec::new(),
+        };
         let offsets = emitter.blocks();
         let (live, slots) = (emitter.live_slots(&offsets), usize::from(emitter.next_frame()) + emitter.argument_slots);
         let Emitter { out, kept, .. } = emitter;
@@ -51,10 +59,16 @@ impl Vm {
                 Some(Catch { start, end, target, slot })
             })
             .collect();
-        catches.dedup_by(|later, earlier| (later.start, later.target) == (earlier.end, earlier.target) && std::mem::replace(&mut earlier.end, later.end) > 0);
+        catches.dedup_by(|later, earlier| {
+            (later.start, later.target) == (earlier.end, earlier.target)
+                && std::mem::replace(&mut earlier.end, later.end) > 0
+        });
         let starts = out.contexts.iter().map(|&(start, context)| (start, context.place)).collect();
         let (words, listing) = out.finish();
-        Some((Code { words, slots, catches, origin: Origin::Specialized { live, places: function.places, starts } }, listing))
+        Some((
+            Code { words, slots, catches, origin: Origin::Specialized { live, places: function.places, starts } },
+            listing,
+        ))
     }
 }
 
@@ -112,21 +126,29 @@ impl<'a> Emitter<'a> {
 
     /// The collector reads the variables whether or not they have been stored to.
     fn clear_variables(&mut self) {
-        let references = self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
+        let references =
+            self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
         let moves: Vec<(u16, Input)> = references.map(|(_, &slot)| (slot as u16, Input::Word(0))).collect();
         self.moves(&moves, None);
     }
 
     fn live_slots(&self, offsets: &[u32]) -> Vec<LiveSlot> {
-        let live_slot = |cell, slot: usize, start, end| LiveSlot { start, end, slot: slot as u16, is_tagged: cell == Cell::Tagged };
-        let variables = self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
+        let live_slot =
+            |cell, slot: usize, start, end| LiveSlot { start, end, slot: slot as u16, is_tagged: cell == Cell::Tagged };
+        let variables =
+            self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
         let mut live: Vec<LiveSlot> = variables.map(|(&cell, &slot)| live_slot(cell, slot, 0, u32::MAX)).collect();
-        for (value, life) in self.allocation.lives.iter().enumerate().filter(|&(value, _)| self.function.cells[value] != Cell::Raw) {
+        for (value, life) in
+            self.allocation.lives.iter().enumerate().filter(|&(value, _)| self.function.cells[value] != Cell::Raw)
+        {
             for &(first, last) in life {
                 // A value is there from the instruction after the one that makes it, to the start of its last use.
                 let (start, at) = (offsets[first.div_ceil(2) as usize], last as usize / 2);
                 let end = if last % 2 == 0 { offsets[at] } else { offsets[at + 1].min(offsets[at] + 1) };
-                live.extend((start < end).then(|| live_slot(self.function.cells[value], self.allocation.slots[value], start, end)));
+                live.extend(
+                    (start < end)
+                        .then(|| live_slot(self.function.cells[value], self.allocation.slots[value], start, end)),
+                );
             }
         }
         live

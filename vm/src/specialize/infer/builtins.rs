@@ -93,7 +93,9 @@ impl Analyst<'_> {
         match intrinsic.returns {
             Returns::Exactly(ty) => self.declared(ty),
             Returns::Argument(index) => args.get(index).map_or(Ty::ANY, |&arg| self.checkable(arg)),
-            Returns::Named(index) => args.get(index).and_then(|&arg| self.known_type(arg)).map_or(Ty::ANY, |ty| self.declared(ty)),
+            Returns::Named(index) => {
+                args.get(index).and_then(|&arg| self.known_type(arg)).map_or(Ty::ANY, |ty| self.declared(ty))
+            }
             Returns::Vector(element) => {
                 let ty = self.types.array(element, 1);
                 self.declared(ty)
@@ -107,12 +109,15 @@ impl Analyst<'_> {
         if !matches!(intrinsic.body, Body::Pure(_) | Body::FloatKernel(_) | Body::FloatKernel2(_)) {
             return None;
         }
-        let values: SmallVec<[Value; 4]> = args.iter().map(|&arg| Some(self.constant(arg)?.get())).collect::<Option<_>>()?;
+        let values: SmallVec<[Value; 4]> =
+            args.iter().map(|&arg| Some(self.constant(arg)?.get())).collect::<Option<_>>()?;
         let key = (intrinsic.name, Tys::from(args));
         if let Some(&known) = self.specializer.folds.get(&key) {
             return Some((Lowering::Fold, known));
         }
-        let Some(value) = self.quietly(|vm| intrinsic.run(vm, &values)) else { return Some((Lowering::Call, Ty::NEVER)) };
+        let Some(value) = self.quietly(|vm| intrinsic.run(vm, &values)) else {
+            return Some((Lowering::Call, Ty::NEVER));
+        };
         let known = self.of_value(value);
         if value.tag.is_pointer() {
             self.specializer.folds.insert(key, known);
@@ -198,7 +203,9 @@ impl Analyst<'_> {
             ("SET_BOX", &[cell, _]) if self.tag(cell)?.ty() == TypeId::BOX => {
                 Some((Lowering::SetField(self.layout_of(cell)?, 0, 1), args[1]))
             }
-            ("getfield" | "getglobal", &[module, name, ..]) if self.tag(module).is_some_and(|tag| tag.ty() == TypeId::MODULE) => {
+            ("getfield" | "getglobal", &[module, name, ..])
+                if self.tag(module).is_some_and(|tag| tag.ty() == TypeId::MODULE) =>
+            {
                 let binding = self.value(module)?.as_module().zip(self.value(name)?.as_symbol())?;
                 let binding = self.modules.binding(binding.0, binding.1);
                 match self.read_of(&binding, false) {
@@ -212,15 +219,18 @@ impl Analyst<'_> {
                 None => self.unknown_field_rule(owner, key),
             },
             ("setfield!" | "initialize_field", &[owner, key, value, ..]) => {
-                let (layout, index) = (self.layout_of(owner).filter(|layout| layout.is_mutable)?, self.field_number(owner, key)?);
+                let (layout, index) =
+                    (self.layout_of(owner).filter(|layout| layout.is_mutable)?, self.field_number(owner, key)?);
                 let field = layout.fields.get(index)?;
                 let is_writable = !field.is_const || (name == "initialize_field" && !field.is_late);
-                (is_writable && self.fits(value, field.declared)).then_some((Lowering::SetField(layout, index, 2), value))
+                (is_writable && self.fits(value, field.declared))
+                    .then_some((Lowering::SetField(layout, index, 2), value))
             }
             ("isdefined", &[owner, key, ..]) => {
                 let layout = self.layout_of(owner)?;
                 self.value(key).filter(|key| matches!(key.ty(), TypeId::INT64 | TypeId::SYMBOL))?;
-                match self.field_number(owner, key).and_then(|index| layout.fields.get(index)).map(|field| field.guard) {
+                match self.field_number(owner, key).and_then(|index| layout.fields.get(index)).map(|field| field.guard)
+                {
                     Some(Some(guard)) => self.typed(Lowering::IsFieldSet(guard), TypeId::BOOL),
                     found => self.folded(Value::bool(found.is_some())),
                 }
@@ -254,7 +264,8 @@ impl Analyst<'_> {
     }
 
     fn new_rule(&mut self, ty: TypeId, fields: &[Ty]) -> Option<(Rc<Layout>, Ty)> {
-        let layout = self.layout(ty).filter(|layout| (layout.always_set..=layout.fields.len()).contains(&fields.len()))?;
+        let layout =
+            self.layout(ty).filter(|layout| (layout.always_set..=layout.fields.len()).contains(&fields.len()))?;
         let is_simple = layout.words <= MOST_WORDS_IN_NEW
             && self.types.name_of(ty) != Some(NameId::TUPLE)
             && (layout.words == 1 || !layout.fields.is_empty())
@@ -265,7 +276,8 @@ impl Analyst<'_> {
 
     fn closure_rule(&mut self, args: &[Ty]) -> Rule {
         let (site, first_capture) = (self.known_index(args[0])?, 2 + self.known_index(args[1])?);
-        let statics: Vec<Value> = args[2..first_capture].iter().map(|&arg| Some(self.constant(arg)?.get())).collect::<Option<_>>()?;
+        let statics: Vec<Value> =
+            args[2..first_capture].iter().map(|&arg| Some(self.constant(arg)?.get())).collect::<Option<_>>()?;
         let mut type_of = |&capture: &Ty| self.tag(capture).map(|tag| self.dispatch_type(tag));
         let types: Vec<TypeId> = args[first_capture..].iter().map(&mut type_of).collect::<Option<_>>()?;
         let ty = self.quietly(|vm| vm.closure_type(site, &statics, &types))?;
@@ -293,7 +305,8 @@ impl Analyst<'_> {
                 }
             }
         };
-        let is_constant = self.value(result).is_some() && self.layout_of(owner).is_none_or(|it| it.fields[index].guard.is_none());
+        let is_constant =
+            self.value(result).is_some() && self.layout_of(owner).is_none_or(|it| it.fields[index].guard.is_none());
         Some((if is_constant { Lowering::Fold } else { Lowering::Field(position, index) }, result))
     }
 
@@ -315,7 +328,9 @@ impl Analyst<'_> {
                 let declared = layout.fields[0].declared;
                 self.typed(Lowering::UniformElement(layout), declared)
             }
-            None if is_indexed && elements.len() <= MOST_BRANCHES_FOR_INDEX => Some((Lowering::MixedElement(elements.len()), any)),
+            None if is_indexed && elements.len() <= MOST_BRANCHES_FOR_INDEX => {
+                Some((Lowering::MixedElement(elements.len()), any))
+            }
             None => Some((Lowering::Call, self.checkable(any))),
         }
     }
@@ -324,7 +339,8 @@ impl Analyst<'_> {
         use crate::heap::array::{DIMENSIONS, LENGTH};
         let (element, rank) = (layout.element_type, layout.rank);
         let is_index = |analyst: &Self, indices: &[Ty]| {
-            (indices.len() == 1 || (indices.len() == rank && (2..=8).contains(&rank))) && indices.iter().all(|&it| analyst.is_int(it))
+            (indices.len() == 1 || (indices.len() == rank && (2..=8).contains(&rank)))
+                && indices.iter().all(|&it| analyst.is_int(it))
         };
         match (name, args) {
             ("array_get", _) if is_index(self, args) => self.typed(Lowering::ArrayGet(layout), element),
@@ -333,7 +349,9 @@ impl Analyst<'_> {
             ("array_set", &[value, ref indices @ ..]) if is_index(self, indices) && self.fits(value, element) => {
                 self.typed(Lowering::ArraySet(layout), TypeId::NOTHING)
             }
-            ("array_push", &[value]) if rank == 1 && self.fits(value, element) => self.typed(Lowering::ArrayPush(layout), TypeId::NOTHING),
+            ("array_push", &[value]) if rank == 1 && self.fits(value, element) => {
+                self.typed(Lowering::ArrayPush(layout), TypeId::NOTHING)
+            }
             ("array_length", []) => self.typed(Lowering::HeadWord(LENGTH, rank == 1), TypeId::INT64),
             ("array_size", &[dimension]) => match self.known_index(dimension)?.checked_sub(1)? {
                 index if index >= rank => self.folded(Value::int(1)),

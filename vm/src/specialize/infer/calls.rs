@@ -104,7 +104,9 @@ impl Plan {
     }
 
     pub fn is_speculative(&self) -> bool {
-        self.sum(&|action| u32::from(matches!(action, Action::Inline(it) | Action::Call(it) if it.is_speculative.get()))) > 0
+        self.sum(&|action| {
+            u32::from(matches!(action, Action::Inline(it) | Action::Call(it) if it.is_speculative.get()))
+        }) > 0
     }
 }
 
@@ -122,14 +124,17 @@ impl Analyst<'_> {
     pub(super) fn plan_call(&mut self, args: &[Ty], context: Context) -> Plan {
         let intrinsic = self.tag(args[0]).and_then(|tag| self.dispatch.intrinsics.get(&tag.ty()).copied());
         match intrinsic {
-            Some(intrinsic) if !intrinsic.accepts(args.len() - 1) => Plan::single(Case { result: Ty::NEVER, ..dynamic(args) }),
+            Some(intrinsic) if !intrinsic.accepts(args.len() - 1) => {
+                Plan::single(Case { result: Ty::NEVER, ..dynamic(args) })
+            }
             Some(&Intrinsic { body: Body::Control(control), .. }) => {
                 self.split(args, |_| true, false, &mut |analyst, args| analyst.plan_control(control, args, context))
             }
             Some(intrinsic) => self.plan_intrinsic(intrinsic, args, 1),
             None if context.is_doomed || args.len() > LONGEST_TUPLE + 1 => Plan::single(dynamic(args)),
             None => {
-                let has_open = args.iter().any(|&arg| self.tag(arg).is_none() && !matches!(self.fact(arg), Fact::Union(_)));
+                let has_open =
+                    args.iter().any(|&arg| self.tag(arg).is_none() && !matches!(self.fact(arg), Fact::Union(_)));
                 match has_open.then(|| self.plan_abstract_case(args, context)).flatten() {
                     Some(case) => Plan::single(case),
                     None => self.split(args, |_| true, true, &mut |analyst, args| analyst.plan_case(args, context)),
@@ -144,11 +149,20 @@ impl Analyst<'_> {
 
     fn plan_intrinsic(&mut self, intrinsic: &'static Intrinsic, args: &[Ty], first: usize) -> Plan {
         let (examined, looks_inside) = Lowering::examined_arguments(intrinsic);
-        self.split(args, |index| index >= first && examined.contains(&(index - first)), looks_inside, &mut |analyst, args| {
-            let (lowering, result) = analyst.lower(intrinsic, &args[first..]);
-            let action = if matches!(lowering, Lowering::Fold) { Action::Fold } else { Action::Builtin(intrinsic, first, lowering) };
-            Case { args: args.into(), action, result }
-        })
+        self.split(
+            args,
+            |index| index >= first && examined.contains(&(index - first)),
+            looks_inside,
+            &mut |analyst, args| {
+                let (lowering, result) = analyst.lower(intrinsic, &args[first..]);
+                let action = if matches!(lowering, Lowering::Fold) {
+                    Action::Fold
+                } else {
+                    Action::Builtin(intrinsic, first, lowering)
+                };
+                Case { args: args.into(), action, result }
+            },
+        )
     }
 
     /// Plans each combination of the alternatives of the arguments that are `examined`.
@@ -180,7 +194,11 @@ impl Analyst<'_> {
                 is_unforeseen |= unforeseen.contains(&args[*index]);
                 rest /= alternatives.len();
             }
-            let case = if is_unforeseen { Case { args, action: Action::Unforeseen, result: Ty::NEVER } } else { plan_case(self, &args) };
+            let case = if is_unforeseen {
+                Case { args, action: Action::Unforeseen, result: Ty::NEVER }
+            } else {
+                plan_case(self, &args)
+            };
             result = self.join(result, case.result);
             cases.push(case);
         }
@@ -213,9 +231,16 @@ impl Analyst<'_> {
         if !params.is_empty() || self.modules[module].library.is_some() {
             return None;
         }
-        let is_below = |name: &crate::types::TypeName| name.finished && self.lineage(name.wrapper).any(|ancestor| ancestor == root);
-        let below = self.types.names().skip(root.0 as usize).filter(|(_, name)| name.kind != NameKind::Abstract && is_below(name));
-        let below: SmallVec<[TypeId; 8]> = below.map(|(_, name)| name.vars.is_empty().then_some(name.wrapper)).collect::<Option<_>>()?;
+        let is_below = |name: &crate::types::TypeName| {
+            name.finished && self.lineage(name.wrapper).any(|ancestor| ancestor == root)
+        };
+        let below = self
+            .types
+            .names()
+            .skip(root.0 as usize)
+            .filter(|(_, name)| name.kind != NameKind::Abstract && is_below(name));
+        let below: SmallVec<[TypeId; 8]> =
+            below.map(|(_, name)| name.vars.is_empty().then_some(name.wrapper)).collect::<Option<_>>()?;
         if below.is_empty() || below.len() >= MOST_CASES {
             return None;
         }
@@ -225,16 +250,19 @@ impl Analyst<'_> {
 
     fn plan_control(&mut self, control: Control, args: &[Ty], context: Context) -> Case {
         let inner = match control {
-            Control::Apply => args[2..].iter().map(|&group| self.tuple_elements(group)).collect::<Option<Vec<Tys>>>().map(|groups| {
-                let spread: Tys = std::iter::once(args[1]).chain(groups.into_iter().flatten()).collect();
-                Action::Spread(Box::new(self.plan_call(&spread, context)))
-            }),
+            Control::Apply => {
+                args[2..].iter().map(|&group| self.tuple_elements(group)).collect::<Option<Vec<Tys>>>().map(|groups| {
+                    let spread: Tys = std::iter::once(args[1]).chain(groups.into_iter().flatten()).collect();
+                    Action::Spread(Box::new(self.plan_call(&spread, context)))
+                })
+            }
             Control::Invoke => self.plan_invoke(args, context).map(|case| Action::Invoke(Box::new(Plan::single(case)))),
             _ => None,
         };
         match inner {
             Some(action @ (Action::Spread(_) | Action::Invoke(_))) => {
-                let result = if let Action::Spread(plan) | Action::Invoke(plan) = &action { plan.result } else { Ty::ANY };
+                let result =
+                    if let Action::Spread(plan) | Action::Invoke(plan) = &action { plan.result } else { Ty::ANY };
                 Case { args: args.into(), action, result }
             }
             _ => dynamic(args),
@@ -256,14 +284,17 @@ impl Analyst<'_> {
     }
 
     fn plan_case(&mut self, args: &[Ty], context: Context) -> Case {
-        let Some(tags) = self.tags(args) else { return self.plan_abstract_case(args, context).unwrap_or_else(|| dynamic(args)) };
+        let Some(tags) = self.tags(args) else {
+            return self.plan_abstract_case(args, context).unwrap_or_else(|| dynamic(args));
+        };
         let Some(target) = self.quietly(|vm| vm.target(&tags)) else { return dynamic(args) };
         target.is_relied_on.set(true);
         match &target.resolution {
             Resolution::Missing => Case { result: Ty::NEVER, ..dynamic(args) },
             Resolution::Intrinsic(_) => {
                 let plan = self.plan_call(args, context);
-                if plan.splits.is_empty() { plan.cases.into_iter().next() } else { None }.unwrap_or_else(|| dynamic(args))
+                if plan.splits.is_empty() { plan.cases.into_iter().next() } else { None }
+                    .unwrap_or_else(|| dynamic(args))
             }
             Resolution::Method(callee) => {
                 let is_rare = !context.is_result_used && target.calls.get() < RARE_CALLS && self.is_tiering();
@@ -309,13 +340,17 @@ impl Analyst<'_> {
         if (is_small || function.inlining == Inlining::Preferred) && !self.recurses_on_values(callee, &general) {
             let telling: Tys = args.iter().map(|&arg| self.widen(arg, is_telling)).collect();
             if telling != general {
-                particular = self.instance(callee, Key::new(callee, &telling, None, context.may_speculate)).map(|it| self.case_of(it, args));
+                particular = self
+                    .instance(callee, Key::new(callee, &telling, None, context.may_speculate))
+                    .map(|it| self.case_of(it, args));
             }
         }
         if particular.as_ref().is_some_and(|case| !matches!(case.action, Action::Call(_))) {
             return particular;
         }
-        let general = self.instance(callee, Key::new(callee, &general, None, context.may_speculate)).map(|it| self.case_of(it, args));
+        let general = self
+            .instance(callee, Key::new(callee, &general, None, context.may_speculate))
+            .map(|it| self.case_of(it, args));
         // Code of its own for some constants pays only where they tell more about the result's type.
         match (particular, general) {
             (Some(particular), Some(general)) => {
@@ -330,7 +365,8 @@ impl Analyst<'_> {
     fn recurses_on_values(&mut self, callee: &Callee, general: &[Ty]) -> bool {
         let running: SmallVec<[Rc<Instance>; 2]> = self.specializer.instances.running(callee).cloned().collect();
         running.iter().any(|instance| {
-            instance.args.len() == general.len() && instance.args.iter().zip(general).all(|(&arg, &ty)| self.widen(arg, |_| false) == ty)
+            instance.args.len() == general.len()
+                && instance.args.iter().zip(general).all(|(&arg, &ty)| self.widen(arg, |_| false) == ty)
         })
     }
 
@@ -362,7 +398,8 @@ impl Analyst<'_> {
         if arguments == TypeId::BOTTOM {
             return Some(TypeId::BOTTOM);
         }
-        if self.types.name_of(arguments) != Some(NameId::TUPLE) || !parameters.iter().all(|&ty| self.types.is_type(ty)) {
+        if self.types.name_of(arguments) != Some(NameId::TUPLE) || !parameters.iter().all(|&ty| self.types.is_type(ty))
+        {
             return Some(TypeId::ANY);
         }
         let args: Tys = std::iter::once(callee).chain(parameters.iter().map(|&ty| self.declared(ty))).collect();
@@ -371,13 +408,15 @@ impl Analyst<'_> {
         if plan.result == Ty::ANY && matches!(&plan.cases[..], [Case { action: Action::Dynamic, .. }]) {
             plan = self.plan_for_result_alone(&args, context).map_or(plan, Plan::single);
         }
-        let is_unsettled = plan.sum(&|action| u32::from(matches!(action, Action::Inline(it) | Action::Call(it) if !it.is_done()))) > 0;
+        let is_unsettled =
+            plan.sum(&|action| u32::from(matches!(action, Action::Inline(it) | Action::Call(it) if !it.is_done()))) > 0;
         (!is_unsettled).then(|| self.bound(plan.result))
     }
 
     /// For abstract arguments that one method takes, however large it is.
     fn plan_for_result_alone(&mut self, args: &[Ty], context: Context) -> Option<Case> {
-        let mut type_of = |&arg: &Ty| self.tag(arg).map(|tag| self.dispatch_type(tag)).unwrap_or_else(|| self.bound(arg));
+        let mut type_of =
+            |&arg: &Ty| self.tag(arg).map(|tag| self.dispatch_type(tag)).unwrap_or_else(|| self.bound(arg));
         let call: Box<[TypeId]> = args.iter().map(&mut type_of).collect();
         let callee = self.specializer.sole_callees.get(&call)?.clone()?;
         self.plan_method(&callee, args, context)

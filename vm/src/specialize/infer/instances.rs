@@ -128,7 +128,9 @@ impl Analyst<'_> {
             Progress::Done => {}
             Progress::Waiting => self.infer(&instance),
             Progress::Running(depth) | Progress::Provisional(depth) => {
-                instance.is_recursive.set(instance.is_recursive.get() || instance.progress.get() == Progress::Running(depth));
+                instance
+                    .is_recursive
+                    .set(instance.is_recursive.get() || instance.progress.get() == Progress::Running(depth));
                 let instances = &mut self.specializer.instances;
                 instances.leant_on = instances.leant_on.min(depth);
             }

@@ -9,9 +9,9 @@ mod numbers;
 
 pub(super) use builtins::Lowering;
 pub(super) use calls::{Action, Case, Plan};
-pub(super) use numbers::Arithmetic;
 pub(crate) use instances::Instance;
 pub(super) use instances::{Instances, Key};
+pub(super) use numbers::Arithmetic;
 
 use super::Analyst;
 use super::flow::Flow;
@@ -88,8 +88,14 @@ impl<'vm> Analyst<'vm> {
         };
         let registers = self.entry_registers(instance);
         let (body, may_speculate) = (&*instance.callee.body, instance.may_speculate);
-        let mut inference =
-            Inference { analyst: self, body, may_speculate, analysis, pending: vec![false; blocks], visits: vec![0; blocks] };
+        let mut inference = Inference {
+            analyst: self,
+            body,
+            may_speculate,
+            analysis,
+            pending: vec![false; blocks],
+            visits: vec![0; blocks],
+        };
         inference.reach(instance.start.unwrap_or(0), &registers);
         while let Some(block) = inference.pending.iter().position(|&is_pending| is_pending) {
             inference.pending[block] = false;
@@ -123,7 +129,9 @@ impl<'vm> Analyst<'vm> {
     fn read_of(&mut self, binding: &Rc<Binding>, may_guess: bool) -> Read {
         let owner = self.quietly(|vm| vm.peek_owner(binding)).flatten();
         binding.is_relied_on.set(true);
-        let Some((value, owner)) = owner.and_then(|owner| Some((owner.get()?, owner))) else { return Read::Late(binding.clone()) };
+        let Some((value, owner)) = owner.and_then(|owner| Some((owner.get()?, owner))) else {
+            return Read::Late(binding.clone());
+        };
         owner.is_relied_on.set(true);
         if owner.state.get() == State::Constant {
             return Read::Known(self.constant_global(&owner, value));
@@ -219,7 +227,16 @@ impl Inference<'_, '_> {
         let Source::Global(callee) = &args[0] else { return false };
         let name = self.analyst.symbols.name(callee.name);
         self.body.is_statement()
-            && matches!(name, "declare_function" | "define_method" | "declare_type" | "define_const" | "import_statement" | "eval" | "include")
+            && matches!(
+                name,
+                "declare_function"
+                    | "define_method"
+                    | "declare_type"
+                    | "define_const"
+                    | "import_statement"
+                    | "eval"
+                    | "include"
+            )
     }
 
     /// Runs one instruction, and says whether the next one is reached.
@@ -231,7 +248,8 @@ impl Inference<'_, '_> {
             return false;
         }
         let may_guess = self.may_speculate && !flow.is_doomed[at];
-        let operands: Tys = op.sources().iter().map(|source| self.operand(source, may_guess, site, registers)).collect();
+        let operands: Tys =
+            op.sources().iter().map(|source| self.operand(source, may_guess, site, registers)).collect();
         match *op {
             Op::Move { dst, .. } => registers[usize::from(dst)] = operands[0],
             Op::Check { ref src, .. } => {
@@ -250,7 +268,8 @@ impl Inference<'_, '_> {
                 return false;
             }
             Op::Branch { ref test, when, target } => {
-                site.cost += u32::from(target <= at || self.analyst.value(operands[0]).and_then(Value::as_bool).is_none());
+                site.cost +=
+                    u32::from(target <= at || self.analyst.value(operands[0]).and_then(Value::as_bool).is_none());
                 for outcome in [true, false] {
                     let known = self.analyst.of_value(Value::bool(outcome));
                     if self.analyst.is_within(known, operands[0]) {
@@ -299,8 +318,10 @@ impl Inference<'_, '_> {
     /// Where inference knows little about a result, goes by what the generic tier saw there.
     fn apply_feedback(&mut self, flow: &Flow, at: usize, result: Ty, site: &mut Site) -> Ty {
         let dst = flow.ops[at].destination().unwrap_or(0);
-        let is_needed = flow.is_live(at + 1, dst.into()) && !flow.is_doomed[at] && !matches!(flow.ops[at + 1], Op::Return { .. });
-        let feedback = self.body.feedback.get().filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
+        let is_needed =
+            flow.is_live(at + 1, dst.into()) && !flow.is_doomed[at] && !matches!(flow.ops[at + 1], Op::Return { .. });
+        let feedback =
+            self.body.feedback.get().filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
         let Some(tags) = feedback.and_then(|feedback| feedback[at].seen()) else { return result };
         let mut seen: Tys = tags.into_iter().map(|tag| self.analyst.of_tag(tag)).collect();
         seen.retain(|&mut ty| self.analyst.is_within(ty, result) && self.analyst.tag(ty).is_some());
@@ -320,7 +341,9 @@ impl Inference<'_, '_> {
             return;
         }
         let at = branch - 1;
-        let (Op::Call { dst, args } | Op::Builtin { dst, args, .. }, Some(plan)) = (&flow.ops[at], &self.analysis.sites[at].plan) else {
+        let (Op::Call { dst, args } | Op::Builtin { dst, args, .. }, Some(plan)) =
+            (&flow.ops[at], &self.analysis.sites[at].plan)
+        else {
             return;
         };
         if *dst != test {
@@ -331,7 +354,9 @@ impl Inference<'_, '_> {
         for (index, source) in args.iter().enumerate() {
             let Source::Reg(reg) = *source else { continue };
             let mut possible = Ty::NEVER;
-            for case in plan.cases.iter().filter(|case| analyst.is_within(known, case.result)).collect::<SmallVec<[_; 4]>>() {
+            for case in
+                plan.cases.iter().filter(|case| analyst.is_within(known, case.result)).collect::<SmallVec<[_; 4]>>()
+            {
                 let part = match case.tested_type(analyst, index) {
                     Some(bound) if outcome => analyst.meet(case.args[index], bound),
                     _ => case.args[index],
@@ -339,7 +364,11 @@ impl Inference<'_, '_> {
                 possible = analyst.join(possible, part);
             }
             let old = registers[usize::from(reg)];
-            if reg != test && possible != Ty::NEVER && !analyst.is_within(old, possible) && analyst.is_within(possible, old) {
+            if reg != test
+                && possible != Ty::NEVER
+                && !analyst.is_within(old, possible)
+                && analyst.is_within(possible, old)
+            {
                 registers[usize::from(reg)] = possible;
             }
         }

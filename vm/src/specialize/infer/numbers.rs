@@ -18,7 +18,10 @@ pub(in crate::specialize) enum Arithmetic {
     /// Raises `DivideError` for a zero divisor or an overflow.
     Divide(Binary),
     /// The second argument, if it lies in `low..=high` as a signed word.
-    InRange { low: i64, high: i64 },
+    InRange {
+        low: i64,
+        high: i64,
+    },
     Kernel(fn(f64) -> f64),
     Kernel2(fn(f64, f64) -> f64),
 }
@@ -81,7 +84,8 @@ fn plain(op: Binary) -> Arithmetic {
 fn integer_rule(name: &str, ty: TypeId, other: Option<TypeId>) -> Rule {
     let is_comparison = matches!(name, "eq_int" | "lt_int" | "le_int");
     let integer = Integer::of(if is_comparison && ty == TypeId::CHAR { TypeId::UINT32 } else { ty })?;
-    let (narrow, unsigned) = (integer.narrowing(), Integer { is_signed: false, ..integer }.narrowing().filter(|_| integer.is_signed));
+    let (narrow, unsigned) =
+        (integer.narrowing(), Integer { is_signed: false, ..integer }.narrowing().filter(|_| integer.is_signed));
     let wrapping = |op| Arithmetic::Binary(None, op, narrow);
     let rule = match (name, other) {
         ("neg_int", None) => unary(0, Some(Unary::Neg), narrow),
@@ -105,7 +109,9 @@ fn integer_rule(name: &str, ty: TypeId, other: Option<TypeId>) -> Rule {
             "shl_int" => integer.pick(Binary::ShiftLeftSigned, Binary::ShiftLeft),
             _ => integer.pick(Binary::ShiftRightSigned, Binary::ShiftRight),
         }),
-        ("lshr_int", Some(TypeId::INT64)) if ty != TypeId::BOOL => Arithmetic::Binary(unsigned, Binary::ShiftRight, narrow),
+        ("lshr_int", Some(TypeId::INT64)) if ty != TypeId::BOOL => {
+            Arithmetic::Binary(unsigned, Binary::ShiftRight, narrow)
+        }
         (_, other) if other != Some(ty) => return None,
         ("add_int", _) => wrapping(Binary::Add),
         ("sub_int", _) => wrapping(Binary::Sub),
@@ -176,7 +182,9 @@ impl Analyst<'_> {
         };
         match (intrinsic.body, first.ty(), second) {
             (Body::FloatKernel(kernel), TypeId::FLOAT64, None) => Some((Arithmetic::Kernel(kernel), TypeId::FLOAT64)),
-            (Body::FloatKernel2(kernel), TypeId::FLOAT64, Some(TypeId::FLOAT64)) => Some((Arithmetic::Kernel2(kernel), TypeId::FLOAT64)),
+            (Body::FloatKernel2(kernel), TypeId::FLOAT64, Some(TypeId::FLOAT64)) => {
+                Some((Arithmetic::Kernel2(kernel), TypeId::FLOAT64))
+            }
             (_, TypeId::DATA_TYPE, Some(from)) => self.conversion(intrinsic.name, first.as_type()?, from),
             (_, TypeId::INT64, Some(TypeId::FLOAT64)) if intrinsic.name == "compare_int_float" => {
                 Some((plain(Binary::CompareIntFloat), TypeId::FLOAT64))
@@ -198,17 +206,25 @@ impl Analyst<'_> {
             }
             ("int_to_float", TypeId::FLOAT64, TypeId::UINT64) => step(Some(Unary::UnsignedToF)),
             ("int_to_float", TypeId::FLOAT64, _) => step(source.map(|_| Some(Unary::IntToF))?),
-            ("int_to_float", TypeId::FLOAT32, _) if from != TypeId::UINT64 => step(source.map(|_| Some(Unary::IntToS))?),
+            ("int_to_float", TypeId::FLOAT32, _) if from != TypeId::UINT64 => {
+                step(source.map(|_| Some(Unary::IntToS))?)
+            }
             ("float_to_int", TypeId::INT64, TypeId::FLOAT64) => step(Some(Unary::FToInt)),
             ("float_to_int", TypeId::INT64, TypeId::FLOAT32) => unary(1, Some(Unary::SToF), Some(Unary::FToInt)),
             ("convert_float", TypeId::FLOAT64, TypeId::FLOAT32) => step(Some(Unary::SToF)),
             ("convert_float", TypeId::FLOAT32, TypeId::FLOAT64) => step(Some(Unary::FToS)),
             ("bitcast", ..) if to != TypeId::BOOL && self.types.is_concrete(to) => {
-                let (Some(NameKind::Primitive(bits @ ..=64)), true) = (self.name_kind(to), self.name_kind(to) == self.name_kind(from)) else {
+                let (Some(NameKind::Primitive(bits @ ..=64)), true) =
+                    (self.name_kind(to), self.name_kind(to) == self.name_kind(from))
+                else {
                     return None;
                 };
                 let is_signed = |integer: Option<Integer>| integer.is_some_and(|integer| integer.is_signed);
-                step(Integer { bits, is_signed: is_signed(target) }.narrowing().filter(|_| is_signed(target) != is_signed(source)))
+                step(
+                    Integer { bits, is_signed: is_signed(target) }
+                        .narrowing()
+                        .filter(|_| is_signed(target) != is_signed(source)),
+                )
             }
             _ => return None,
         };

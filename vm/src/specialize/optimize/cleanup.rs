@@ -38,10 +38,17 @@ impl Function {
         let before = self.blocks[block].params.len();
         for index in (0..before).rev() {
             let params = &self.blocks[block].params;
-            let incoming = |index: usize| predecessors.iter().map(move |&from| (from, index)).map(|(from, at)| self.resolve(self.blocks[from].args[at]));
+            let incoming = |index: usize| {
+                predecessors
+                    .iter()
+                    .map(move |&from| (from, index))
+                    .map(|(from, at)| self.resolve(self.blocks[from].args[at]))
+            };
             let mut others = incoming(index).filter(|&value| value != params[index]);
             let only = others.next().filter(|&first| others.all(|value| value == first));
-            let is_twin = |&other: &usize| self.cell(params[other]) == self.cell(params[index]) && incoming(other).eq(incoming(index));
+            let is_twin = |&other: &usize| {
+                self.cell(params[other]) == self.cell(params[index]) && incoming(other).eq(incoming(index))
+            };
             if let Some(value) = only.or_else(|| (0..index).find(is_twin).map(|other| params[other])) {
                 self.replace(params[index], value);
                 self.remove_parameter(block, index, predecessors);
@@ -77,7 +84,9 @@ impl Function {
                 self.blocks[block].end = End::Branch(op);
                 answer.map(|holds| usize::from(!holds))
             }
-            End::Switch(keys) => self.bits(args[0]).map(|value| keys.iter().position(|&key| key == value).unwrap_or(keys.len())),
+            End::Switch(keys) => {
+                self.bits(args[0]).map(|value| keys.iter().position(|&key| key == value).unwrap_or(keys.len()))
+            }
             _ => None,
         };
         let block = &mut self.blocks[block];
@@ -99,7 +108,8 @@ impl Function {
                 let mut joined = std::mem::take(&mut self.blocks[next]);
                 let first = &mut self.blocks[block];
                 first.insts.append(&mut joined.insts);
-                (first.end, first.args, first.successors, first.context) = (joined.end, joined.args, joined.successors, joined.context);
+                (first.end, first.args, first.successors, first.context) =
+                    (joined.end, joined.args, joined.successors, joined.context);
             }
         }
     }
@@ -118,7 +128,12 @@ impl Function {
                 Def::Result(inst) => pending.extend(&self.insts[inst].args),
                 Def::Param(block) => {
                     let index = self.blocks[block].params.iter().position(|&param| param == value);
-                    pending.extend(index.iter().flat_map(|&index| graph.predecessors[block].iter().map(move |&it| (it, index))).map(|(from, at)| self.blocks[from].args[at]));
+                    pending.extend(
+                        index
+                            .iter()
+                            .flat_map(|&index| graph.predecessors[block].iter().map(move |&it| (it, index)))
+                            .map(|(from, at)| self.blocks[from].args[at]),
+                    );
                 }
                 _ => {}
             }
@@ -132,8 +147,12 @@ impl Function {
             }
             self.blocks[block].insts.retain(|&id| {
                 let inst = &mut self.insts[id];
-                if let Op::Simple(Simple::ArrayLoad { words, .. } | Simple::LoadIndexed { words, .. } | Simple::Load { words, .. }) = &mut inst.op {
-                    (*words, inst.results) = words.iter().copied().zip(inst.results.clone()).filter(|(_, result)| is_used(result)).unzip();
+                if let Op::Simple(
+                    Simple::ArrayLoad { words, .. } | Simple::LoadIndexed { words, .. } | Simple::Load { words, .. },
+                ) = &mut inst.op
+                {
+                    (*words, inst.results) =
+                        words.iter().copied().zip(inst.results.clone()).filter(|(_, result)| is_used(result)).unzip();
                 }
                 inst.op.has_effect() || inst.results.iter().any(is_used)
             });

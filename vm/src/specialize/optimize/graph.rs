@@ -69,11 +69,13 @@ impl Graph {
         let mut is_cold = vec![false; count];
         for &block in order.iter().rev() {
             let ending = &function.blocks[block];
-            is_cold[block] = !matches!(ending.end, End::Return { .. }) && ending.successors.iter().all(|&next| is_cold[next]);
+            is_cold[block] =
+                !matches!(ending.end, End::Return { .. }) && ending.successors.iter().all(|&next| is_cold[next]);
         }
         let predecessors = function.predecessors(&order);
         let (dominator, outermost_loop, depth) = (vec![None; count], vec![None; count], vec![0; count]);
-        let mut graph = Graph { order, position, predecessors, dominator, loops: Vec::new(), outermost_loop, depth, is_cold };
+        let mut graph =
+            Graph { order, position, predecessors, dominator, loops: Vec::new(), outermost_loop, depth, is_cold };
         graph.find_dominators();
         graph.find_loops(function);
         graph
@@ -93,7 +95,8 @@ impl Graph {
             for index in 0..self.order.len() {
                 let block = self.order[index];
                 let mut known = self.predecessors[block].iter().copied().filter(|&before| is_known[before]);
-                let dominator = known.next().and_then(|first| known.try_fold(first, |a, b| self.common_dominator(a, b)));
+                let dominator =
+                    known.next().and_then(|first| known.try_fold(first, |a, b| self.common_dominator(a, b)));
                 changed |= std::mem::replace(&mut self.dominator[block], dominator) != dominator;
                 is_known[block] = true;
             }
@@ -122,7 +125,8 @@ impl Graph {
     fn find_loops(&mut self, function: &Function) {
         let mut last_loop = vec![usize::MAX; self.position.len()];
         for head in self.order.clone() {
-            let (latches, entries): (Vec<BlockId>, Vec<BlockId>) = self.predecessors[head].iter().partition(|&&it| self.is_back_edge(it, head));
+            let (latches, entries): (Vec<BlockId>, Vec<BlockId>) =
+                self.predecessors[head].iter().partition(|&&it| self.is_back_edge(it, head));
             if latches.is_empty() || !latches.iter().all(|&latch| self.dominates(head, latch)) {
                 continue;
             }

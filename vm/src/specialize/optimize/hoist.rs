@@ -21,7 +21,10 @@ impl Function {
                         _ => true,
                     });
                     let memory = self.insts[id].op.simple().and_then(Simple::reads);
-                    if is_invariant && self.may_run_early(id) && !memory.is_some_and(|it| self.is_written_in(&looped.blocks, it)) {
+                    if is_invariant
+                        && self.may_run_early(id)
+                        && !memory.is_some_and(|it| self.is_written_in(&looped.blocks, it))
+                    {
                         self.blocks[block].insts.retain(|&other| other != id);
                         self.blocks[preheader].insts.push(id);
                         self.insts[id].context.handler = self.blocks[preheader].context.handler;
@@ -39,7 +42,9 @@ impl Function {
             Simple::Load { is_safe, .. } => *is_safe,
             // A plain payload that is read too early is a wrong number that nothing uses. A pointer would be followed.
             Simple::Payload(cell) => *cell == crate::heap::Cell::Raw,
-            Simple::Pin | Simple::LoadIndexed { .. } | Simple::Select | Simple::MakeTagged(_) | Simple::Identical => false,
+            Simple::Pin | Simple::LoadIndexed { .. } | Simple::Select | Simple::MakeTagged(_) | Simple::Identical => {
+                false
+            }
             op => !op.may_raise(),
         })
     }

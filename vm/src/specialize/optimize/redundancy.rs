@@ -23,7 +23,10 @@ impl Function {
             let mut loads = self.loads_before(graph, block, &loads_after);
             let mut recall = |op: Simple, args: Values, results: &Values| {
                 let key = (op, args);
-                let earlier = computed.get(&key).filter(|(home, _)| graph.dominates(*home, block)).map(|(_, earlier)| earlier.clone());
+                let earlier = computed
+                    .get(&key)
+                    .filter(|(home, _)| graph.dominates(*home, block))
+                    .map(|(_, earlier)| earlier.clone());
                 computed.extend(earlier.is_none().then(|| (key, (block, results.clone()))));
                 earlier
             };
@@ -35,11 +38,16 @@ impl Function {
                 let results = self.insts[id].results.clone();
                 let earlier = match self.insts[id].op.clone() {
                     Op::Simple(op) if op.reads().is_some() => {
-                        let found = loads.iter().find(|known| known.op == op && known.args == args).map(|known| known.results.clone());
+                        let found = loads
+                            .iter()
+                            .find(|known| known.op == op && known.args == args)
+                            .map(|known| known.results.clone());
                         loads.extend(found.is_none().then_some(Known { op, args, results: results.clone() }));
                         found
                     }
-                    Op::Simple(op) => self.read_from_allocation(&op, &args, &results).or_else(|| recall(op, args, &results)),
+                    Op::Simple(op) => {
+                        self.read_from_allocation(&op, &args, &results).or_else(|| recall(op, args, &results))
+                    }
                     // A field that has been seen to be set stays so.
                     Op::MarkSet(guard) => recall(Simple::CheckSet(guard), args, &results),
                     op => {
@@ -62,11 +70,15 @@ impl Function {
     }
 
     fn loads_before(&self, graph: &Graph, block: BlockId, loads_after: &[Vec<Known>]) -> Vec<Known> {
-        let (back, forward): (Vec<BlockId>, Vec<BlockId>) = graph.predecessors[block].iter().partition(|&&it| graph.is_back_edge(it, block));
+        let (back, forward): (Vec<BlockId>, Vec<BlockId>) =
+            graph.predecessors[block].iter().partition(|&&it| graph.is_back_edge(it, block));
         let body = graph.loops.iter().find(|it| it.head == block).map_or(&[][..], |it| &it.blocks);
-        let Some((&first, others)) = forward.split_first().filter(|_| back.is_empty() || !body.is_empty()) else { return Vec::new() };
+        let Some((&first, others)) = forward.split_first().filter(|_| back.is_empty() || !body.is_empty()) else {
+            return Vec::new();
+        };
         let holds = |known: &&Known| {
-            others.iter().all(|&other| loads_after[other].contains(known)) && known.op.reads().is_some_and(|memory| !self.is_written_in(body, memory))
+            others.iter().all(|&other| loads_after[other].contains(known))
+                && known.op.reads().is_some_and(|memory| !self.is_written_in(body, memory))
         };
         loads_after[first].iter().filter(holds).cloned().collect()
     }
@@ -92,14 +104,20 @@ impl Function {
             loads.push(Known { op, args: [object][..].into(), results: [value][..].into() });
         };
         match inst.op {
-            Op::Store { word, ty, .. } => (word..).zip(&inst.args[1..]).for_each(|(word, &value)| note_field(inst.args[0], ty, word, value)),
+            Op::Store { word, ty, .. } => {
+                (word..).zip(&inst.args[1..]).for_each(|(word, &value)| note_field(inst.args[0], ty, word, value))
+            }
             Op::New(header) if inst.args.len() <= MOST_LOADS / 4 => {
                 let ty = crate::types::TypeId((header >> 32) as u32);
                 (1..).zip(&inst.args).for_each(|(word, &value)| note_field(inst.results[0], ty, word, value));
             }
             Op::ArrayStore { access, .. } if access.stride == 1 => {
                 let (located, value) = inst.args.split_at(inst.args.len() - 1);
-                loads.push(Known { op: Simple::ArrayLoad { access, words: [0][..].into() }, args: located.into(), results: value.into() });
+                loads.push(Known {
+                    op: Simple::ArrayLoad { access, words: [0][..].into() },
+                    args: located.into(),
+                    results: value.into(),
+                });
             }
             _ => {}
         }
@@ -108,7 +126,8 @@ impl Function {
     /// Lets earlier results stand for an instruction's, if they are of the same kinds.
     fn is_needed(&mut self, id: InstId, earlier: Option<Values>) -> bool {
         let results = self.insts[id].results.clone();
-        let same_cells = |earlier: &Values| earlier.iter().map(|&it| self.cell(it)).eq(results.iter().map(|&it| self.cell(it)));
+        let same_cells =
+            |earlier: &Values| earlier.iter().map(|&it| self.cell(it)).eq(results.iter().map(|&it| self.cell(it)));
         let Some(earlier) = earlier.filter(same_cells) else { return true };
         results.iter().zip(earlier).for_each(|(&result, value)| self.replace(result, value));
         false

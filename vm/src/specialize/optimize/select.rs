@@ -13,7 +13,9 @@ const MOST_LOADS_FUSED: usize = 8;
 /// Whether an instruction can hold its argument number `index` in itself, if that is a plain constant.
 fn takes_constant(op: &Op, index: usize) -> bool {
     match op {
-        Op::Simple(Simple::Binary(_) | Simple::Fused(..) | Simple::Select) | Op::Store { .. } | Op::ArrayPush { .. } => index > 0,
+        Op::Simple(Simple::Binary(_) | Simple::Fused(..) | Simple::Select)
+        | Op::Store { .. }
+        | Op::ArrayPush { .. } => index > 0,
         Op::ArrayStore { access, .. } => index > 1 + usize::from(access.is_matrix),
         Op::New(_) | Op::StoreGlobal(_) | Op::Invoke(_) | Op::StoreVariable(_) => true,
         _ => false,
@@ -40,10 +42,16 @@ impl Function {
         for id in self.blocks[block].insts.clone() {
             let sum = self.insts[id].args.get(1).and_then(|&index| self.simple_source(index));
             let Some((Simple::Binary(Binary::Add), &[base, added])) = sum else { continue };
-            let Some(added) = self.bits(added).and_then(|bits| i16::try_from(bits as i64).ok()).filter(|&it| it > i16::MIN) else { continue };
+            let Some(added) =
+                self.bits(added).and_then(|bits| i16::try_from(bits as i64).ok()).filter(|&it| it > i16::MIN)
+            else {
+                continue;
+            };
             let inst = &mut self.insts[id];
             match &mut inst.op {
-                Op::Simple(Simple::ArrayLoad { access, .. }) | Op::ArrayStore { access, .. } if !access.is_matrix => access.displacement = added,
+                Op::Simple(Simple::ArrayLoad { access, .. }) | Op::ArrayStore { access, .. } if !access.is_matrix => {
+                    access.displacement = added
+                }
                 Op::Simple(Simple::StringByte(displacement)) => *displacement = added,
                 _ => continue,
             }
@@ -56,12 +64,15 @@ impl Function {
         let mut unfused: FxHashMap<V, InstId> = FxHashMap::default();
         let mut absorbed = rustc_hash::FxHashSet::default();
         for id in self.blocks[block].insts.clone() {
-            let (&Op::Simple(Simple::Binary(second)), &[x, y]) = (&self.insts[id].op, &self.insts[id].args[..]) else { continue };
-            let fused = [(x, y, Some(second)), (y, x, second.swapped())].into_iter().find_map(|(inner, other, second)| {
-                let inner = *unfused.get(&inner).filter(|_| uses[inner.0 as usize] == 1)?;
-                let &Op::Simple(Simple::Binary(first)) = &self.insts[inner].op else { return None };
-                can_fuse(first, second?).then_some((inner, Simple::Fused(first, second?), other))
-            });
+            let (&Op::Simple(Simple::Binary(second)), &[x, y]) = (&self.insts[id].op, &self.insts[id].args[..]) else {
+                continue;
+            };
+            let fused =
+                [(x, y, Some(second)), (y, x, second.swapped())].into_iter().find_map(|(inner, other, second)| {
+                    let inner = *unfused.get(&inner).filter(|_| uses[inner.0 as usize] == 1)?;
+                    let &Op::Simple(Simple::Binary(first)) = &self.insts[inner].op else { return None };
+                    can_fuse(first, second?).then_some((inner, Simple::Fused(first, second?), other))
+                });
             match fused {
                 Some((inner, op, other)) => {
                     self.insts[id].args = self.insts[inner].args.iter().copied().chain([other]).collect();
@@ -83,10 +94,17 @@ impl Function {
                 kept.push(id);
                 continue;
             };
-            let mut unchanged_since = kept.iter().rev().take(64).copied().take_while(|&it| !self.insts[it].op.writes(self.insts[it].args.len(), memory));
+            let mut unchanged_since = kept
+                .iter()
+                .rev()
+                .take(64)
+                .copied()
+                .take_while(|&it| !self.insts[it].op.writes(self.insts[it].args.len(), memory));
             let is_partner = |&it: &InstId| {
                 let earlier = &self.insts[it];
-                matches!(earlier.op, Op::Simple(Simple::Load { .. })) && earlier.args == inst.args && earlier.results.len() < MOST_LOADS_FUSED
+                matches!(earlier.op, Op::Simple(Simple::Load { .. }))
+                    && earlier.args == inst.args
+                    && earlier.results.len() < MOST_LOADS_FUSED
             };
             match unchanged_since.find(is_partner) {
                 Some(partner) => {
@@ -109,7 +127,8 @@ impl Function {
         let mut place = |function: &mut Function, insts: &mut Vec<InstId>, value: V, context: Context| {
             *placed.entry((home, value)).or_insert_with(|| {
                 let context = if home == block { context } else { function.blocks[home].context };
-                let inst = function.new_inst(Op::Simple(Simple::Materialize), &[value], &[function.cell(value)], context);
+                let inst =
+                    function.new_inst(Op::Simple(Simple::Materialize), &[value], &[function.cell(value)], context);
                 if home == block { &mut *insts } else { &mut function.blocks[home].insts }.push(inst);
                 function.insts[inst].results[0]
             })
@@ -132,7 +151,9 @@ impl Function {
             let is_fine = match self.blocks[block].end {
                 End::Exit(..) => self.cell(arg) == Cell::Tagged,
                 End::Branch(_) => self.bits(arg).is_some() && index > 0,
-                End::Jump => self.bits(arg).is_some() || matches!(self.def(arg), Def::Root(root) if !root.get().tag.is_pointer()),
+                End::Jump => {
+                    self.bits(arg).is_some() || matches!(self.def(arg), Def::Root(root) if !root.get().tag.is_pointer())
+                }
                 End::Return { .. } => self.bits(arg).is_some(),
                 _ => false,
             };

@@ -56,9 +56,20 @@ impl Function {
             Simple::Binary(op) => {
                 let ((a, b), (c, d)) = (self.range(args[0], depth - 1), self.range(args[1], depth - 1));
                 match op {
-                    Binary::And if a >= 0 || c >= 0 => (0, if a < 0 { d } else if c < 0 { b } else { b.min(d) }),
+                    Binary::And if a >= 0 || c >= 0 => (
+                        0,
+                        if a < 0 {
+                            d
+                        } else if c < 0 {
+                            b
+                        } else {
+                            b.min(d)
+                        },
+                    ),
                     Binary::Or | Binary::Xor if a >= 0 && c >= 0 => (0, i64::MAX >> ((b | d).leading_zeros() - 1)),
-                    Binary::Shr if c == d && (1..64).contains(&c) => (0, (if a >= 0 { b as u64 } else { u64::MAX } >> c) as i64),
+                    Binary::Shr if c == d && (1..64).contains(&c) => {
+                        (0, (if a >= 0 { b as u64 } else { u64::MAX } >> c) as i64)
+                    }
                     Binary::Sar if a >= 0 => (0, b),
                     Binary::Add => a.checked_add(c).zip(b.checked_add(d)).unwrap_or(ANY_WORD),
                     Binary::Mod | Binary::RemUnsigned if c > 0 => (0, d - 1),
@@ -76,7 +87,8 @@ impl Function {
     }
 
     fn parts(&self, value: V) -> Option<(Simple, Values)> {
-        self.simple_source(value).map(|(simple, args)| (simple.clone(), args.iter().map(|&arg| self.resolve(arg)).collect()))
+        self.simple_source(value)
+            .map(|(simple, args)| (simple.clone(), args.iter().map(|&arg| self.resolve(arg)).collect()))
     }
 
     pub(in crate::specialize) fn simplify(&mut self, op: &mut Simple, args: &mut Values) -> Simplified {
@@ -88,14 +100,22 @@ impl Function {
                 *op = Simple::Binary(binary);
                 value
             }
-            (Simple::Divide(binary), _) if self.bits(args[1]).is_some_and(|divisor| divisor != 0 && divisor != u64::MAX) => {
+            (Simple::Divide(binary), _)
+                if self.bits(args[1]).is_some_and(|divisor| divisor != 0 && divisor != u64::MAX) =>
+            {
                 *op = Simple::Binary(binary);
                 return self.simplify(op, args);
             }
-            (Simple::CheckRange { low, high, .. }, Some(x)) if self.lies_within(x, (low, high)) => return Simplified::Needless,
+            (Simple::CheckRange { low, high, .. }, Some(x)) if self.lies_within(x, (low, high)) => {
+                return Simplified::Needless;
+            }
             (Simple::Word(word), Some(tagged)) => self.word_of(tagged, word),
-            (Simple::Payload(cell), Some(tagged)) => self.word_of(tagged, 1).filter(|&payload| self.cell(payload) == cell),
-            (Simple::Expect(tag), Some(tagged)) if self.word_of(tagged, 0).and_then(|it| self.bits(it)) == Some(tag.0) => {
+            (Simple::Payload(cell), Some(tagged)) => {
+                self.word_of(tagged, 1).filter(|&payload| self.cell(payload) == cell)
+            }
+            (Simple::Expect(tag), Some(tagged))
+                if self.word_of(tagged, 0).and_then(|it| self.bits(it)) == Some(tag.0) =>
+            {
                 return Simplified::Needless;
             }
             (Simple::MakeTagged(tag), Some(payload)) => match self.parts(payload) {
@@ -105,7 +125,10 @@ impl Function {
             },
             (Simple::Pin, Some(pointer)) => match self.def(pointer) {
                 Def::Root(_) => Some(pointer),
-                _ => self.source(pointer).filter(|inst| matches!(inst.op, Op::New(_) | Op::Simple(Simple::Payload(_) | Simple::Pin))).map(|_| pointer),
+                _ => self
+                    .source(pointer)
+                    .filter(|inst| matches!(inst.op, Op::New(_) | Op::Simple(Simple::Payload(_) | Simple::Pin)))
+                    .map(|_| pointer),
             },
             (Simple::Select, Some(index)) => self.bits(index).and_then(|index| args.get(index as usize).copied()),
             _ => None,
@@ -163,11 +186,22 @@ impl Function {
             _ => {}
         }
         let x = args[0];
-        if matches!(op, ShiftLeft | ShiftLeftSigned | ShiftRight | ShiftRightSigned) && self.lies_within(args[1], (0, 63)) {
-            *op = if *op == ShiftRight { Shr } else if *op == ShiftRightSigned { Sar } else { Shl };
+        if matches!(op, ShiftLeft | ShiftLeftSigned | ShiftRight | ShiftRightSigned)
+            && self.lies_within(args[1], (0, 63))
+        {
+            *op = if *op == ShiftRight {
+                Shr
+            } else if *op == ShiftRightSigned {
+                Sar
+            } else {
+                Shl
+            };
         }
         let Some(y) = self.bits(args[1]) else {
-            return matches!(op, Eq | Ne | Le | Lt | Ge | Gt).then_some(*op).filter(|_| x == args[1]).map(|op| self.constant(op.apply((0, 0))));
+            return matches!(op, Eq | Ne | Le | Lt | Ge | Gt)
+                .then_some(*op)
+                .filter(|_| x == args[1])
+                .map(|op| self.constant(op.apply((0, 0))));
         };
         let (least, most) = self.range(x, 3);
         let is_power = y.is_power_of_two() && y as i64 > 0;
@@ -189,7 +223,9 @@ impl Function {
             (Div | Div32, _) if is_power && least >= 0 => (Shr, x, y.trailing_zeros().into()),
             (Div | Div32, _) if is_power => (DivByPower, x, y - 1),
             // Dividing by a power of two is exactly multiplying by its inverse.
-            (FDiv, _) if y << 12 == 0 && (1.0 / f64::from_bits(y)).is_normal() => (FMul, x, (1.0 / f64::from_bits(y)).to_bits()),
+            (FDiv, _) if y << 12 == 0 && (1.0 / f64::from_bits(y)).is_normal() => {
+                (FMul, x, (1.0 / f64::from_bits(y)).to_bits())
+            }
             (Eq | Ne, Some((Simple::Binary(And | RemByPower), inner))) if y == 0 => {
                 (*op, *args) = (if *op == Eq { NoBit } else { AnyBit }, inner);
                 return None;
