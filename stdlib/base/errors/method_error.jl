@@ -4,6 +4,7 @@ const MOST_CANDIDATES_SHOWN = 3
 
 function showerror(io::IO, e::MethodError)
     f, args, keywords = e.f, e.args, NamedTuple()
+    args isa Tuple || (args isa Type && args <: Tuple) || (args = (args,))
     # `invoke` reports the types it was given in place of arguments.
     types = args isa Tuple ? Any[dispatch_type(arg) for arg in args] : Any[type_parts(unwrap_unionall(args))...]
     if f === kwcall && args isa Tuple && length(args) >= 2

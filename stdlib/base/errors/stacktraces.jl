@@ -40,7 +40,8 @@ function show_frame_call(io::IO, frame::StackFrame)
     # The body of a method with keywords takes those first, then the function, then the other arguments.
     parts = type_parts(unwrap_unionall(frame.signature))
     signature = rewrap_unionall(Tuple{parts[callee+1:end]...}, frame.signature)
-    show_signature(io, signature, names[callee+1:end], names[1:callee-1])
+    print(io, frame.func)
+    show_parameter_list(io, signature, names[callee+1:end], names[1:callee-1])
 end
 
 function show(io::IO, frame::StackFrame)

@@ -153,10 +153,14 @@ end
 
 # Writes `f(x::A; k) where A`, or with `matches` the types alone, marking those that a call did not fit.
 function show_signature(io::IO, @nospecialize(signature::Type), names::Tuple, keywords::Tuple, matches=nothing)
+    show_callee(with_variables_in_scope(io, where_variables(signature)), type_parts(unwrap_unionall(signature))[1])
+    show_parameter_list(io, signature, names, keywords, matches)
+end
+
+function show_parameter_list(io::IO, @nospecialize(signature::Type), names::Tuple, keywords::Tuple, matches=nothing)
     vars = where_variables(signature)
     inner = with_variables_in_scope(io, vars)
     parts = type_parts(unwrap_unionall(signature))
-    show_callee(inner, parts[1])
     print(io, '(')
     for i in 1:length(parts)-1
         i > 1 && print(io, ", ")

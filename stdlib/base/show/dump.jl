@@ -38,7 +38,7 @@ end
 
 dump(io::IOContext, x::Symbol, depth::Int, indent) = print(io, "Symbol ", x)
 dump(io::IOContext, x::Module, depth::Int, indent) = print(io, "Module ", x)
-dump(io::IOContext, x::Union, depth::Int, indent) = print(io, x)
+dump(io::IOContext, x::Union{Union,TypeofBottom}, depth::Int, indent) = print(io, x)
 
 function dump(io::IOContext, x::Union{UnionAll,TypeVar}, depth::Int, indent)
     print(io, typeof(x))
