@@ -6,6 +6,7 @@
 use std::cell::{Cell, RefCell};
 
 use newt_bytecode::{Constant, Instruction, Operand, Unit};
+use newt_compiler::tree::Span;
 use newt_vm::ModuleId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -36,6 +37,7 @@ pub struct Knowledge {
     assigned: RefCell<FxHashSet<(ModuleId, String)>>,
     is_expanding: Cell<bool>,
     tried_to_evaluate: Cell<bool>,
+    undefined_macro: Cell<Option<(String, Span)>>,
 }
 
 impl Knowledge {
@@ -65,7 +67,9 @@ impl Knowledge {
             }
         }
         self.modules.borrow_mut().insert(module);
-        if EVALUATORS.iter().any(|name| mentioned.contains(name)) {
+        if EVALUATORS.iter().any(|name| mentioned.contains(name))
+            || (!has_run && mentioned.contains("import_statement"))
+        {
             self.lose_track();
         }
         for name in defined {
@@ -79,6 +83,12 @@ impl Knowledge {
 
     pub fn lose_track(&self) {
         self.has_lost_track.set(true);
+    }
+
+    /// A macro that the last expansion lacked, and that nothing before it can have defined.
+    pub fn take_undefined_macro(&self) -> Option<(String, Span)> {
+        let is_certain = |name: &String| !self.has_lost_track.get() && !self.mentions.borrow().contains_key(name);
+        self.undefined_macro.take().filter(|(name, _)| is_certain(name))
     }
 
     pub fn is_assigned(&self, module: ModuleId, name: &str) -> bool {
@@ -111,6 +121,10 @@ impl MacroGate for Knowledge {
         }
         // A macro that was imported under another name is not in the table.
         mentions.contains_key(name) && !self.has_lost_track.get()
+    }
+
+    fn note_undefined(&self, name: &str, span: Span) {
+        self.undefined_macro.set(Some((name.to_owned(), span)));
     }
 
     fn may_evaluate(&self) -> bool {

@@ -13,14 +13,18 @@ use std::rc::Rc;
 
 use bumpalo::Bump;
 use newt_bytecode::{MAX_NESTING, Package, Program, Script, Source, Statement};
-use newt_compiler::{check, syntax};
+use newt_compiler::diagnostic::Diagnostic;
 use newt_compiler::tree::{Kind, Node};
+use newt_compiler::{check, syntax};
 use newt_vm::{ModuleId, Options, Unwind};
 
 use crate::embed::{Error, Newt, Result, Value, decode_source, read_file};
 use crate::toplevel::{Evaluation, Failure, Form, normalize, with_stack};
 pub(crate) use family::Family;
 use knowledge::Knowledge;
+
+/// Names that macros make up are numbered from here, to stay clear of those made up when the program runs.
+const FIRST_GENERATED_NAME: u32 = 1_000_000_000;
 
 /// Settings for [`compile_file`].
 #[derive(Clone, Debug, Default)]
@@ -63,10 +67,20 @@ pub(crate) fn compile_content(content: &[u8], path: &Path, options: &CompileOpti
     let mut newt = Newt::with_options(Options { sandbox: true, ..options.limits.clone() });
     newt.capture_output();
     newt.driver.gate.replace(Some(knowledge.clone()));
+    newt.driver.macro_serial.set(FIRST_GENERATED_NAME.into());
+    newt.context().call_base::<()>("start_gensyms_at", (FIRST_GENERATED_NAME,))?;
     let location = std::path::absolute(path).map_err(|error| Error::file(path, error))?;
     newt.driver.place_program(&main.name, &normalize(&location));
     let compiled = Compiled { program: Program::default(), inputs: Vec::new(), warnings: Vec::new() };
-    let mut compiler = Compiler { newt, family: Family::of(path, &main.text), knowledge, compiled, statements: Vec::new(), open_files: Vec::new(), depth: 0 };
+    let mut compiler = Compiler {
+        newt,
+        family: Family::of(path, &main.text),
+        knowledge,
+        compiled,
+        statements: Vec::new(),
+        open_files: Vec::new(),
+        depth: 0,
+    };
     if let Some(project) = &options.project {
         compiler.outside_sandbox(|newt| newt.set_project(project))?;
     }
@@ -248,6 +262,11 @@ impl Compiler {
         let knowledge = self.knowledge.clone();
         let (expanded, tried_to_evaluate) = knowledge
             .while_expanding(|| self.in_vm(place, |evaluation| evaluation.expand(arena, node, place.module, true)));
+        if let Some((name, span)) = knowledge.take_undefined_macro() {
+            let error = Diagnostic::error(span, format!("UndefVarError: `{name}` not defined"))
+                .with_help("define the macro, or load its module, in a statement before this one");
+            return Err(Error::syntax(error, &place.file.path.to_string_lossy(), &place.file.text).into());
+        }
         if self.has_printed() || tried_to_evaluate { Err(Stop::NeedsRunTime) } else { expanded }
     }
 

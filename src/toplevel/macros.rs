@@ -3,7 +3,7 @@
 use bumpalo::Bump;
 use newt_compiler::diagnostic::Diagnostic;
 use newt_compiler::expand::{Expansion, MacroHost};
-use newt_compiler::tree::{Kind, ModuleRef, Node};
+use newt_compiler::tree::{Kind, ModuleRef, Node, Span};
 use newt_vm::{Handle, ModuleId, Outcome, Value};
 
 use super::Evaluation;
@@ -12,6 +12,9 @@ use super::Evaluation;
 pub(crate) trait MacroGate {
     /// Whether this macro gives now what it would give when the program runs.
     fn may_run(&self, name: &str, home: ModuleId) -> bool;
+
+    /// Is told of a macro's name that means nothing yet.
+    fn note_undefined(&self, name: &str, span: Span);
 
     /// Whether `eval` and `include` may run now.
     fn may_evaluate(&self) -> bool;
@@ -48,10 +51,14 @@ impl Evaluation<'_> {
         args: &[Node<'a>],
     ) -> Outcome<Expansion<'a>> {
         let module = self.module_id(module)?;
-        let function = self.look_up(name, module)?;
+        let gate = self.driver.gate.borrow().clone();
+        let function = self.look_up(name, module).inspect_err(|_| {
+            if let (Some(gate), Kind::Symbol(text)) = (&gate, name.kind) {
+                gate.note_undefined(text, name.span);
+            }
+        })?;
         let home = self.vm.module_of(function);
         let function = self.vm.hold(function);
-        let gate = self.driver.gate.borrow().clone();
         if gate.is_some_and(|gate| !gate.may_run(plain_name(name).unwrap_or_default(), home)) {
             return Err(self.vm.failure("this macro needs the program to be running"));
         }

@@ -32,7 +32,7 @@ pub(crate) type HostFunction = Rc<dyn Fn(&mut Vm, &[Value]) -> Outcome<Value>>;
 pub(crate) struct Driver {
     source_path: RefCell<Option<String>>,
     depth: Cell<u32>,
-    macro_serial: Cell<u64>,
+    pub macro_serial: Cell<u64>,
     anonymous_count: Cell<u32>,
     syntax_types: OnceCell<syntax_values::SyntaxTypes>,
     open_modules: RefCell<Vec<modules::OpenModule>>,

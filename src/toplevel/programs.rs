@@ -43,7 +43,10 @@ impl Folded {
     }
 
     pub fn source_at(&self, path: &str) -> Option<String> {
-        self.sources.iter().find(|source| self.beside(&source.path) == Path::new(path)).map(|source| source.text.clone())
+        self.sources
+            .iter()
+            .find(|source| self.beside(&source.path) == Path::new(path))
+            .map(|source| source.text.clone())
     }
 
     pub fn package(&self, name: &str) -> Option<Script> {

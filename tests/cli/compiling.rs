@@ -86,6 +86,22 @@ fn a_macro_that_needs_the_run_is_expanded_when_reached() {
 }
 
 #[test]
+fn a_macro_that_nothing_can_have_defined_is_an_error() {
+    Folder::with(&[("a.jl", "\n@prinft 1")])
+        .newt(&["compile", "a.jl"])
+        .fails(1, "`@prinft` not defined")
+        .fails(1, "a.jl:2");
+    assert_eq!(stored_statements("if true; using Printf; end\n@printf \"%d\" 1", "1"), 1);
+}
+
+#[test]
+fn names_made_up_before_and_during_the_run_stay_apart() {
+    let source = "macro made(x) name = gensym(); :($(esc(name))() = $x) end\nmacro hidden(x) :(f() = $x) end\n\
+                  a, b = @made(1), @hidden(2)\nothers = [eval(:(@made(0), @hidden(0))) for _ in 1:9]\nprint(a(), b())";
+    assert_eq!(stored_statements(source, "12"), 0);
+}
+
+#[test]
 fn a_compiled_program_takes_its_scripts_place() {
     let source = "abspath(PROGRAM_FILE) == @__FILE__() && print(read(joinpath(@__DIR__, \"data\"), String))\n\
                   include(string(\"made\", \".jl\"))";

@@ -28,7 +28,14 @@ fn the_memory_limit_covers_every_kind_of_storage() {
 #[test]
 fn the_time_limit_stops_loops_waits_and_long_intrinsics() {
     let regex = "occursin(r\"(a*)*\\1b\", \"a\"^40)";
-    for work in ["", "sleep(1000)", "string(big(7)^(10^8))", "run(pipeline(`sleep 20`; stdout = devnull, stderr = devnull))", regex, "ones(4000, 4000)^64"] {
+    for work in [
+        "",
+        "sleep(1000)",
+        "string(big(7)^(10^8))",
+        "run(pipeline(`sleep 20`; stdout = devnull, stderr = devnull))",
+        regex,
+        "ones(4000, 4000)^64",
+    ] {
         let started = std::time::Instant::now();
         newt(&["--timeout", "0.5", "-e", &persistent(work)]).fails(1, "time limit");
         assert!(started.elapsed().as_secs() < 15, "{work}");

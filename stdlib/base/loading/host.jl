@@ -40,3 +40,5 @@ host_entries(value) = value isa AbstractDict ? Any[entry for entry in value] : n
 host_elements(value::Union{Array,Tuple}) = value
 host_elements(value::Union{AbstractArray,AbstractSet}) = collect(Any, value)
 host_elements(value) = nothing
+
+start_gensyms_at(count::Integer) = (global gensym_count = Int(count); nothing)
