@@ -1,6 +1,6 @@
 # Eigenvalues and eigenvectors: Jacobi rotations for Hermitian matrices, the shifted QR iteration for the rest.
 
-export Eigen, eigen, eigvals, eigvecs, eigmax, eigmin
+export Eigen, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin
 
 struct Eigen{T,V,S<:AbstractMatrix{T},U<:AbstractVector{V}} <: Factorization{T}
     values::U
@@ -25,6 +25,19 @@ function eigen(A::AbstractMatrix; sortby=reim)
     return Eigen(values[order], vectors[:, order])
 end
 
+# The generalized problem `A v = λ B v`. For a Hermitian `A` and a positive definite `B`, `V' B V` is the identity.
+function eigen(A::AbstractMatrix, B::AbstractMatrix; options...)
+    ishermitian(A) && isposdef(B) || return eigen(B \ A; options...)
+    U = cholesky(B).U
+    values, vectors = eigen(Hermitian(adjoint(U) \ A / U); options...)
+    return Eigen(values, U \ vectors)
+end
+
+eigen(A::Union{Mirrored,SymTridiagonal}, wanted::UnitRange) =
+    (F = eigen(A); Eigen(F.values[wanted], F.vectors[:, wanted]))
+eigen!(A::AbstractMatrix, more...; options...) = eigen(A, more...; options...)
+eigvals!(A::AbstractMatrix, more...; options...) = eigvals(A, more...; options...)
+eigvals(A::AbstractMatrix, other::Union{AbstractMatrix,UnitRange}; options...) = eigen(A, other; options...).values
 eigvals(x::Number) = x
 eigvals(A::AbstractMatrix; options...) = A isa Diagonal ? copy(A.diag) : eigen(A; options...).values
 eigvecs(A::AbstractMatrix; options...) = eigen(A; options...).vectors

@@ -1,6 +1,6 @@
 # The QR factorization, by Householder reflections, and least squares.
 
-export QR, qr
+export QR, qr, qr!
 
 # `factors` holds R from its diagonal up. Below are the reflectors `I - τ v v'`, each `v` without its leading 1.
 struct QR{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: Factorization{T}
@@ -44,8 +44,9 @@ function reflect!(B::AbstractMatrix, columns::AbstractUnitRange, V::AbstractMatr
     return B
 end
 
-function qr(A::AbstractMatrix)
-    R = float(working_copy(A))
+qr(A::AbstractVecOrMat) = qr!(float(working_copy(as_matrix(A))))
+
+function qr!(R::AbstractMatrix)
     m, n = size(R)
     τ = zeros(eltype(R), min(m, n))
     for k in eachindex(τ)

@@ -1,6 +1,6 @@
 # Singular values, by one-sided Jacobi rotations, and what they tell: rank, condition, pseudoinverse and null space.
 
-export SVD, svd, svdvals, rank, cond, pinv, nullspace
+export SVD, svd, svd!, svdvals, svdvals!, rank, cond, pinv, nullspace
 
 struct SVD{T,Tr,M<:AbstractMatrix{T},C<:AbstractVector{Tr}} <: Factorization{T}
     U::M
@@ -72,6 +72,8 @@ end
 
 svdvals(A::AbstractVecOrMat) = svd(A).S
 svdvals(F::SVD) = F.S
+svd!(A::AbstractVecOrMat; full::Bool=false) = svd(A; full)
+svdvals!(A::AbstractVecOrMat) = svdvals(A)
 
 parts(::SVD) = (:U, :S, :V)
 reassembled(F::SVD) = F.U[:, 1:length(F.S)] * Diagonal(F.S) * F.Vt[1:length(F.S), :]

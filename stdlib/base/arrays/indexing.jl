@@ -153,6 +153,10 @@ function read_indexed(A::AbstractArray, I::Tuple)
     return dest
 end
 
+# Whether `A[run, outer...]` lies in one piece, and can be copied as it is to or from `other`.
+is_memory_run(A::AbstractArray{T}, other::AbstractArray, run, outer::Tuple) where {T} =
+    A isa Array && other isa Array{T} && run isa AbstractUnitRange{Int} && outer isa Tuple{Vararg{Int}}
+
 # One nested loop for each index, the last outermost. Returns the next free position of `dest`.
 function gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple, outer::Tuple)
     for j in I[end]
@@ -162,6 +166,11 @@ function gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple, outer:
 end
 
 function gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple{Any}, outer::Tuple)
+    if is_memory_run(A, dest, I[1], outer)
+        n = length(I[1])
+        n > 0 && array_copy(dest, k, A, linear_position(axes(A), (first(I[1]), outer...)), n)
+        return k + n
+    end
     for i in I[1]
         dest[k] = A[i, outer...]
         k += 1
@@ -214,6 +223,11 @@ function scatter!(A::AbstractArray, source::AbstractArray, k::Int, I::Tuple, out
 end
 
 function scatter!(A::AbstractArray, source::AbstractArray, k::Int, I::Tuple{Any}, outer::Tuple)
+    if is_memory_run(A, source, I[1], outer)
+        n = length(I[1])
+        n > 0 && array_copy(A, linear_position(axes(A), (first(I[1]), outer...)), source, k, n)
+        return k + n
+    end
     for i in I[1]
         A[i, outer...] = source[k]
         k += 1
