@@ -147,8 +147,12 @@ impl Program {
             _ => return Err(FileError::Damaged),
         }
         let program = Self::from_bytes(bytes).map_err(FileError::Malformed)?;
-        program.scripts().try_for_each(Script::verify)?;
-        Ok(program)
+        program.verify().map(|()| program)
+    }
+
+    /// Checks every unit, that none holds a run-time value, and that modules and files nest properly.
+    pub fn verify(&self) -> Result<(), FileError> {
+        self.scripts().try_for_each(Script::verify)
     }
 
     /// The main script, then those of the packages.

@@ -85,6 +85,8 @@ pub(crate) fn compile_content(content: &[u8], path: &Path, options: &CompileOpti
         compiler.outside_sandbox(|newt| newt.set_project(project))?;
     }
     compiler.compiled.program.main = compiler.script(&main, ModuleId::MAIN)?;
+    let verified = compiler.compiled.program.verify();
+    verified.map_err(|error| Error::Unreadable { path: path.to_owned(), reason: error.to_string() })?;
     Ok(compiler.compiled)
 }
 

@@ -25,7 +25,9 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// Runs source code in `Main`. Errors and stack traces call the source `name`.
     pub fn eval_named<T: FromJulia>(&mut self, name: &str, source: &str) -> Result<T> {
-        let outcome = Evaluation::new(self.vm, self.driver, name).run_source(source, ModuleId::MAIN, None);
+        let mut evaluation = Evaluation::new(self.vm, self.driver, name);
+        evaluation.wraps_macro_errors = true;
+        let outcome = evaluation.run_source(source, ModuleId::MAIN, None);
         self.source_result(outcome, name, source)
     }
 

@@ -84,6 +84,7 @@ impl Newt {
             return self.context().result(outcome);
         }
         let source = decode_source(content, path)?;
+        evaluation.wraps_macro_errors = true;
         let outcome = evaluation.in_file(file.to_string(), |this| this.run_source(&source, ModuleId::MAIN, None));
         self.context().source_result(outcome, &path.to_string_lossy(), &source)
     }

@@ -22,7 +22,12 @@ impl Evaluation<'_> {
             (Failure::Invalid(error), Some(source)) if error.code.is_some() => {
                 self.vm.failure(error.render(&self.file, source, false).trim_end())
             }
-            (Failure::Invalid(error), _) => self.vm.failure(&format!("syntax: {}", error.message)),
+            (Failure::Invalid(error), Some(source)) => {
+                let rendered = error.render(&self.file, source, false);
+                let (_, place) = rendered.trim_end().split_once('\n').unwrap_or_default();
+                self.vm.failure(format!("syntax: {}\n{place}", error.message).trim_end())
+            }
+            (Failure::Invalid(error), None) => self.vm.failure(&format!("syntax: {}", error.message)),
         }
     }
 

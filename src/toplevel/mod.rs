@@ -107,7 +107,7 @@ pub(crate) struct Evaluation<'v> {
     pub line: u32,
     /// Use the REPL's rule for assignments in top-level loops.
     pub soft_scope: bool,
-    /// Report a macro's exception as a `LoadError`. A file has its own `LoadError` around all that it does.
+    /// Report a macro's exception as a `LoadError`. An included file has its own `LoadError` around all that it does.
     pub wraps_macro_errors: bool,
     /// The run-time values in the syntax, which `Kind::Host` indexes.
     values: Vec<Handle>,
@@ -235,6 +235,9 @@ impl<'v> Evaluation<'v> {
         module: ModuleId,
         will_exist: &dyn Fn(&str) -> bool,
     ) -> Result<Unit, Failure> {
+        if matches!(expanded.kind, Kind::Expr("module", _)) {
+            return Err(Failure::Invalid(Diagnostic::error(expanded.span, "malformed module expression").into()));
+        }
         let vm = RefCell::new(&mut *self.vm);
         let global_exists = |name: &str| will_exist(name) || vm.borrow_mut().global_owner(module, name) == Some(module);
         let options = lower::Options {
@@ -243,14 +246,7 @@ impl<'v> Evaluation<'v> {
             anonymous_count: Some(&self.driver.anonymous_count),
             ..lower::Options::new(&self.file, self.line)
         };
-        let unit = lower::lower(arena, expanded, &options).map_err(|error| Failure::Invalid(error.into()))?;
-        match newt_bytecode::verify(&unit) {
-            Ok(()) => Ok(unit),
-            Err(error) => {
-                let message = format!("this statement compiles to code that fails verification: {error}");
-                Err(Failure::Invalid(Diagnostic::error(expanded.span, message).into()))
-            }
-        }
+        lower::lower(arena, expanded, &options).map_err(|error| Failure::Invalid(error.into()))
     }
 
     pub fn run_unit(&mut self, unit: Unit, module: ModuleId) -> Outcome<Value> {

@@ -49,7 +49,11 @@ function show(io::IO, frame::StackFrame)
     print(io, " at ", basename(String(frame.file)), ':', frame.line, frame.inlined ? " [inlined]" : "")
 end
 
+# How `eval`, `include` and `using` get from one top-level statement to another tells the reader nothing.
+is_loader_frame(frame) = startswith(String(frame isa StackFrame ? frame.file : frame[2]), "base/loading/")
+
 function show_backtrace(io::IO, trace::AbstractVector)
+    trace = filter(!is_loader_frame, trace)
     isempty(trace) && return nothing
     frames, repeats = StackFrame[], Int[]
     for i in eachindex(trace)

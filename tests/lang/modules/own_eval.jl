@@ -10,3 +10,4 @@ struct Literal
 end
 eval(x::Literal) = x.value
 println(eval(Literal(3)) + eval(:(1 + 1)))  # => 5
+eval(Expr(:module, 1, 2))  # error: syntax: malformed module expression
