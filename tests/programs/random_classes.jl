@@ -50,11 +50,11 @@ function wrapped(plan::Plan, core::String, depth::Int, in_loop::Bool=false)
     inner(loop=in_loop) = wrapped(plan, core, depth - 1, loop)
     aside(loop=in_loop) = noise(plan, depth - 1, loop)
     forms = (
-        () -> "if flip(); $(inner()) else $(inner()) end",
-        () -> "if flip(); $(inner()) elseif flip(); error(\"stop\") else $(aside()); $(inner()) end",
+        () -> "if flip(); $(inner()) else; $(inner()) end",
+        () -> "if flip(); $(inner()) elseif flip(); error(\"stop\") else; $(aside()); $(inner()) end",
         () -> "flip() ? ($(inner())) : ($(aside()))",
         () -> "flip() || ($(inner()))",
-        () -> "switch flip()\ncase 1; $(inner())\nelse $(inner()) end",
+        () -> "switch flip()\ncase 1; $(inner())\nelse; $(inner()) end",
         () -> "while true; $(aside(true)); $(inner(true)); flip() && break end",
         () -> "while true; flip() && continue; $(inner(true)); break end",
         () -> "for _ in 1:flip(); $(inner(true)) end",
