@@ -49,7 +49,8 @@ function Base.show(io::IO, x::Enum)
     print(io, name)
 end
 
-Base.show(io::IO, ::MIME{Symbol("text/plain")}, x::Enum) = print(io, x, "::", nameof(typeof(x)), " = ", repr(Integer(x)))
+Base.show(io::IO, ::MIME{Symbol("text/plain")}, x::Enum) =
+    print(io, x, "::", nameof(typeof(x)), " = ", repr(Integer(x)))
 
 function Base.show(io::IO, ::MIME{Symbol("text/plain")}, E::Type{<:Enum})
     isconcretetype(E) || return show(io, E)
