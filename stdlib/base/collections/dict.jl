@@ -64,42 +64,42 @@ hashindex(key, positions::Integer) = (((hash(key)::UInt % Int) & (positions - 1)
 @inline slot_tag(code::UInt) = or_int(wrap_int(UInt8, lshr_int(code, 57)), 0x80)
 @inline isslotfilled(d::Dict, i::Int) = lt_int(DELETED_SLOT, array_get(d.slots, i))
 
-# The position of `key`, whose hash is `code`; if it is absent, the negated empty position where the search ended.
-@inline function probe_table(d::Dict, key, code::UInt)
+same_key(a, b) = a === b || isequal(a, b)
+same_key(a::T, b::T) where {T<:Union{BitInteger,Char,Symbol,String}} = a === b
+
+# Searches for `key`, whose hash is `code`. Gives `present` its position, or `absent` the empty one that ends the
+# search. Once inlined, neither outcome needs testing again.
+@inline function probe_table(present, absent, d::Dict, key, code::UInt)
     slots = d.slots
     tag = slot_tag(code)
-    i = wrap_int(Int, code)
+    offset = and_int(wrap_int(Int, code), d.mask)
     while true
-        i = add_int(and_int(i, d.mask), 1)
-        slot = array_get(slots, i)
+        slot = array_get(slots, add_int(offset, 1))
         if slot === tag
-            found = array_get(d.keys, i)
-            (key === found || isequal(key, found)) && return i
+            same_key(key, array_get(d.keys, add_int(offset, 1))) && return present(add_int(offset, 1))
         elseif slot === EMPTY_SLOT
-            return neg_int(i)
+            return absent(add_int(offset, 1))
         end
+        offset = and_int(add_int(offset, 1), d.mask)
     end
 end
 
+# The position of `key`; if it is absent, the negated position where it would go.
+@inline probe_table(d::Dict, key, code::UInt) = probe_table(identity, neg_int, d, key, code)
 @inline ht_keyindex(d::Dict, key) = probe_table(d, key, hash(key)::UInt)
 
 @inline function getindex(d::Dict, key)
-    i = ht_keyindex(d, key)
-    i < 0 && throw(KeyError(key))
-    return array_get(d.vals, i)
+    return probe_table(i -> array_get(d.vals, i), _ -> throw(KeyError(key)), d, key, hash(key)::UInt)
 end
 
-@inline function get(d::Dict, key, default)
-    i = ht_keyindex(d, key)
-    return i < 0 ? default : array_get(d.vals, i)
-end
+@inline get(d::Dict, key, default) = probe_table(i -> array_get(d.vals, i), _ -> default, d, key, hash(key)::UInt)
 
 function get(default::Callable, d::Dict, key)
     i = ht_keyindex(d, key)
     return i < 0 ? default() : array_get(d.vals, i)
 end
 
-@inline haskey(d::Dict, key) = ht_keyindex(d, key) > 0
+@inline haskey(d::Dict, key) = probe_table(_ -> true, _ -> false, d, key, hash(key)::UInt)
 @inline in(key, view::KeySet{<:Any,<:Dict}) = haskey(view.dict, key)
 
 function getkey(d::Dict, key, default)
@@ -118,28 +118,29 @@ end
     stored_key = as_key(K, key)
     stored_value = value isa V ? value : convert(V, value)::V
     code = hash(stored_key)::UInt
-    i = probe_table(d, stored_key, code)
-    if i > 0
-        isbitstype(K) && K <: Integer || array_set(d.keys, stored_key, i)
-        array_set(d.vals, stored_value, i)
-    else
-        insert_entry!(d, neg_int(i), code, stored_key, stored_value)
-    end
+    return probe_table(i -> replace_entry!(d, i, stored_key, stored_value),
+                       i -> insert_entry!(d, i, code, stored_key, stored_value), d, stored_key, code)
+end
+
+function replace_entry!(d::Dict{K}, i::Int, key, value) where {K}
+    # Equal keys of other types, such as `1` and `1.0`, can be told apart, and the newer one is kept.
+    (isconcretetype(K) && K <: Union{BitInteger,Char,Symbol,String}) || array_set(d.keys, key, i)
+    valtype(d) === Nothing || array_set(d.vals, value, i)
     return d
 end
 
 # Adds a key that `probe_table` did not find, at the empty position `i` or at a deleted one on the way there.
-@inline function insert_entry!(d::Dict, i::Int, code::UInt, key, value)
+function insert_entry!(d::Dict, i::Int, code::UInt, key, value)
     d.ndel == 0 || (i = reuse_deleted_slot!(d, code))
     array_set(d.slots, slot_tag(code), i)
     array_set(d.keys, key, i)
-    value === nothing && valtype(d) === Nothing || array_set(d.vals, value, i)
+    valtype(d) === Nothing || array_set(d.vals, value, i)
     i < d.idxfloor && (d.idxfloor = i)
     d.count += 1
     room = d.room - 1
     d.room = room
     room < 0 && rehash!(d, d.count > 64000 ? 2 * d.count : 4 * d.count)
-    return nothing
+    return d
 end
 
 function reuse_deleted_slot!(d::Dict, code::UInt)

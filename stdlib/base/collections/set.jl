@@ -30,7 +30,7 @@ sizehint!(s::Set, n::Integer; shrink::Bool=true) = (sizehint!(s.dict, n; shrink)
 sizehint_at_least!(s::Set, n::Integer) = (sizehint_at_least!(s.dict, n); s)
 rehash!(s::Set) = (rehash!(s.dict); s)
 
-@inline in(x, s::Set) = ht_keyindex(s.dict, x) > 0
+@inline in(x, s::Set) = haskey(s.dict, x)
 @inline push!(s::Set, x) = (setindex!(s.dict, nothing, x); s)
 delete!(s::Set, x) = (delete!(s.dict, x); s)
 filter!(f, s::Set) = (filter!(entry -> f(entry.first), s.dict); s)
