@@ -59,16 +59,16 @@ Whether an element of `collection` is `==` to `item`; `missing` if that cannot b
 `isequal`.
 """
 function in(item, collection)
-    unknown = false
+    found = false
     for element in collection
         same = element == item
         if same === missing
-            unknown = true
+            found = missing
         elseif same
             return true
         end
     end
-    return unknown ? missing : false
+    return found
 end
 
 const ∈ = in

@@ -104,8 +104,8 @@ merge(combine::Callable, d::AbstractDict, others::AbstractDict...) = mergewith(c
 merge!(combine::Callable, d::AbstractDict, others::AbstractDict...) = mergewith!(combine, d, others...)
 
 function promoted_dict(d::AbstractDict, others::Tuple)
-    K = mapfoldl(keytype, promote_type, others; init=keytype(d))
-    V = mapfoldl(valtype, promote_type, others; init=valtype(d))
+    K = mapfoldl(keytype, promote_type, (d, others...))
+    V = mapfoldl(valtype, promote_type, (d, others...))
     return Dict{K,V}(d)
 end
 

@@ -51,29 +51,29 @@ all(itr; dims=(:)) = dims isa Colon ? all_hold(identity, itr) : all_dims(identit
 all(f, itr; dims=(:)) = dims isa Colon ? all_hold(f, itr) : all_dims(f, itr, dims)
 
 function any_holds(f, itr)
-    unknown = false
+    verdict = false
     for x in itr
         holds = f(x)
         if holds === missing
-            unknown = true
+            verdict = missing
         elseif holds
             return true
         end
     end
-    return unknown ? missing : false
+    return verdict
 end
 
 function all_hold(f, itr)
-    unknown = false
+    verdict = true
     for x in itr
         holds = f(x)
         if holds === missing
-            unknown = true
+            verdict = missing
         else
             holds || return false
         end
     end
-    return unknown ? missing : true
+    return verdict
 end
 
 @inline function any_holds(f, t::Tuple)

@@ -25,7 +25,7 @@ What is left of `collection` from the iteration state `state` on.
 """
 rest(itr, state...) = Iterators.rest(itr, state...)
 rest(t::Tuple) = t
-@inline rest(t::Tuple, i::Int) = ntuple(k -> getfield(t, k + i - 1), nfields(t) - i + 1)
+@inline rest(t::Tuple, i::Int) = tuple_slice(t, i, nfields(t))
 rest(a::Array, i::Int=1) = a[i:end]
 rest(a::AbstractArray, state...) = collect(eltype(a), Iterators.rest(a, state...))
 rest(s::Union{String,SubString{String}}, i::Int=1) = SubString(s, i)

@@ -30,6 +30,10 @@ getindex(t::Tuple, i::Integer) = getfield(t, convert(Int, i))
 getindex(t::Tuple, ::Colon) = t
 getindex(t::Tuple, indices::AbstractVector) = ntuple(k -> t[indices[k + firstindex(indices) - 1]], length(indices))
 
+# Constant bounds give a tuple of known type.
+@inline getindex(t::Tuple, range::UnitRange{Int}) = tuple_slice(t, range.start, range.stop)
+@inline tuple_slice(t::Tuple, start::Int, stop::Int) = ntuple(k -> getfield(t, k + start - 1), stop - start + 1)
+
 function getindex(t::Tuple, mask::AbstractVector{Bool})
     length(mask) == length(t) || throw(BoundsError(t, mask))
     return t[findall(mask)]
@@ -92,7 +96,7 @@ The tuple `(f(1), ..., f(n))`. With `n` a `Val`, its length is known to the comp
     n == 2 && return (f(1), f(2))
     n == 3 && return (f(1), f(2), f(3))
     n == 4 && return (f(1), f(2), f(3), f(4))
-    return ntuple_by_loop(f, Int(n))
+    return 0 < n <= LONGEST_UNROLLED_TUPLE ? ntuple(f, Val{Int(n)}()) : ntuple_by_loop(f, Int(n))
 end
 
 @inline function ntuple(f, ::Val{N}) where {N}
