@@ -253,12 +253,8 @@ pub(crate) trait Analysis<'a> {
                 self.flow().state = yes;
                 self.flow().state.join_paths(Some((left.span, words)), &no, Some((left.span, words)));
             }
-            ("comparison", [first, _, second, rest @ ..]) => {
-                self.walk_all(&[*first, *second]);
-                let short = self.flow().state.clone();
-                self.walk_all(rest);
-                self.flow().state.join(&short);
-            }
+            ("&&" | "||", [_, ..]) => self.short_circuit(args.split_at(1)),
+            ("comparison", [_, _, _, ..]) => self.short_circuit(args.split_at(3)),
             ("switch", [subject, branches @ ..]) => self.switch(*subject, branches),
             ("while", &[test, body]) => self.repeat(test.span, |this| {
                 let (yes, no) = this.condition(test);
@@ -269,15 +265,20 @@ pub(crate) trait Analysis<'a> {
             ("for", [header, body]) => {
                 self.iterate(header.with_head("block").unwrap_or(std::slice::from_ref(header)), None, *body);
             }
-            ("comprehension" | "typed_comprehension", [element_type @ .., generator]) => {
-                self.walk_all(element_type);
-                self.comprehend(*generator);
+            ("comprehension", &[generator]) => self.comprehend(generator),
+            ("typed_comprehension", &[element_type, generator]) => {
+                self.walk(element_type);
+                self.comprehend(generator);
             }
-            ("generator", &[body, ref clauses @ ..]) => {
+            ("generator" | "comprehension", &[body, ref clauses @ ..]) => {
                 self.capture(body);
                 self.generator_clauses(clauses);
             }
             ("try", &[body, variable, handler, ref rest @ ..]) => self.attempt(body, variable, handler, rest),
+            ("tryfinally", &[body, cleanup]) => {
+                let absent = Node { kind: Kind::Primitive(Primitive::Bool, 0), ..node };
+                self.attempt(body, absent, absent, &[cleanup]);
+            }
             ("break", _) => self.flow().jump(Exit::Break, node.span),
             ("continue", _) => self.flow().jump(Exit::Continue, node.span),
             ("return", _) => {
@@ -320,6 +321,13 @@ pub(crate) trait Analysis<'a> {
             ("inert" | "meta", _) => {}
             _ => self.walk_all(args),
         }
+    }
+
+    fn short_circuit(&mut self, (always, perhaps): (&[Node<'a>], &[Node<'a>])) {
+        self.walk_all(always);
+        let short = self.flow().state.clone();
+        self.walk_all(perhaps);
+        self.flow().state.join(&short);
     }
 
     fn interpolations(&mut self, node: Node<'a>) {
@@ -499,12 +507,13 @@ pub(crate) trait Analysis<'a> {
     }
 
     fn attempt(&mut self, body: Node<'a>, variable: Node<'a>, handler: Node<'a>, rest: &[Node<'a>]) {
-        let mut clauses = rest.iter().map(|&clause| clause.has_head("block").then_some(clause));
+        let is_present = |clause: Node| !matches!(clause.kind, Kind::Primitive(Primitive::Bool, 0));
+        let mut clauses = rest.iter().map(|&clause| is_present(clause).then_some(clause));
         let (cleanup, otherwise) = (clauses.next().flatten(), clauses.next().flatten());
         let flow = self.flow();
         let (first_jump, first_assignment) = (flow.jumps.len(), flow.assignments.len());
         flow.interrupted.push(flow.state.clone());
-        if handler.has_head("block") {
+        if is_present(handler) {
             self.catch(body, variable, handler, otherwise);
         } else {
             self.walk(body);

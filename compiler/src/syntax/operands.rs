@@ -40,7 +40,11 @@ impl<'a> Parser<'a> {
                 }
                 self.parenthesized(list)?
             }
-            _ => self.nested(|parser| parser.infix(operators::Level::Power))?,
+            _ => self.nested(|parser| {
+                parser.skip_newlines();
+                let operand = parser.operand()?;
+                parser.where_clauses(operand)
+            })?,
         };
         Ok(self.expr(mark.span, mark.text, &[operand]))
     }

@@ -45,7 +45,7 @@ end
 
 @inline function construct_call(::Type{T}, name::Val{Name}, reach::Val{Reach}, owner, arguments::Tuple, keywords::NamedTuple) where {T,Name,Reach}
     class = class_of(T)
-    plan = owner === nothing && class.details.is_member ? nothing : plan_call(class, name, reach, T, arguments, keywords)
+    plan = owner === nothing && needs_owner(class) ? nothing : plan_call(class, name, reach, T, arguments, keywords)
     plan === nothing && return invokelatest(construct_selected, T, Name, Reach, owner, arguments, keywords)::T
     self = new_from_tuple(getfield(plan, 3), ())
     return construct_instance(getfield(plan, 1), getfield(plan, 2), class, self, owner, getfield(plan, 5)...)

@@ -41,7 +41,7 @@ end
 
 # The description of the class `C`. `Drops` tells whether it or one of its bases has a `drop` block. In `members`, the
 # name of a constructor has `nothing`.
-struct ClassInfo{C,Drops,BaseInfo,Members}
+struct ClassInfo{C,Drops,BaseInfo,Members,IsMember}
     base::BaseInfo
     members::Members
     details::ClassDetails
@@ -117,7 +117,7 @@ function bind_class(@nospecialize(C), name::Symbol, has_drop::Bool, own::NamedTu
     details = CLASS_DETAILS[C]
     base = details.base === nothing ? nothing : class_of(details.base.type)
     members = base === nothing ? own : merge(inherited_members(base.members), own)
-    info = ClassInfo{C,has_drop || class_drops(base),typeof(base),typeof(members)}(base, members, details)
+    info = ClassInfo{C,has_drop || class_drops(base),typeof(base),typeof(members),details.is_member}(base, members, details)
     replace_const(declared_module(C), name, info)
     return nothing
 end
@@ -130,6 +130,7 @@ end
 
 class_drops(::ClassInfo{C,Drops}) where {C,Drops} = Drops
 class_drops(::Nothing) = false
+needs_owner(::ClassInfo{C,D,B,M,IsMember}) where {C,D,B,M,IsMember} = IsMember
 
 function is_met(need::Symbol, @nospecialize(subject), base::Union{Nothing,ClassDetails}, fields::Tuple)
     if need === :optional

@@ -32,9 +32,16 @@ end
 
 @inline function class_property(class::ClassInfo, ::Type{T}, name::Symbol) where {T}
     members = getfield(class, :members)
-    isdefined(members, name) || return type_property(T, name)
+    isdefined(members, name) || return other_class_property(T, name)
     return member_value(getfield(members, name), T, nothing, Val{name}(), Val{false}())
 end
+
+function other_class_property(@nospecialize(T::Type), name::Symbol)
+    (T isa Union || name in propertynames(T)) && return type_property(T, name)
+    throw(ErrorException("class $T has no constructor or static field $name"))
+end
+
+class_member_names(@nospecialize(T::Type)) = class_of(T) === nothing ? () : keys(class_of(T).members)
 
 @inline function instance_property(class::ClassInfo, instance, name::Symbol)
     members = getfield(class, :members)
@@ -122,7 +129,7 @@ end
 # Asks without running the constructor.
 @inline function is_instance_of(value::ClassValue{C}, x) where {C}
     x isa C || return false
-    (C isa DataType && !isdefined(x, :owner)) && return x === value.only.instance
+    (C isa DataType && !needs_owner(class_of(C))) && return x === value.only.instance
     return x === value.only.instance || any(lazy -> lazy.instance === x, values(value.others))
 end
 

@@ -13,7 +13,7 @@ function show_constructor_error(io::IO, ::ClassConstructor{T,Name,Inside}, types
     print(io, constructor_title(T, Name), '(', join(("::$A" for A in types), ", "))
     isempty(keywords) || print(io, "; ", join(("$name::$(typeof(value))" for (name, value) in pairs(keywords)), ", "))
     print(io, length(tied) > 1 ? ") is ambiguous.\n\nCandidates:" : ")\n\nClosest candidates are:")
-    offered = filter(info -> is_seen(info) && !info.is_value && (info.name !== :copy || Name === :copy), details.constructors)
+    offered = filter(info -> is_seen(info) && (info.name !== :copy || Name === :copy), details.constructors)
     named = filter(info -> info.name === Name, offered)
     for info in (length(tied) > 1 ? map(fit -> fit.info, tied) : isempty(named) ? offered : named)
         print(io, "\n  ")
@@ -33,6 +33,7 @@ function show_constructor_head(io::IO, info::ConstructorInfo)
     end
     show(inner, type_parts(result)[1])
     info.name === :new || print(io, '.', info.name)
+    info.is_value && return nothing
     print(io, '(', join(map(written, info.positional, map(unwrapva, types)), ", "))
     print(io, isempty(info.keywords) ? "" : "; ", join(map(written, info.keywords), ", "), ')')
     isempty(variables) || print(io, " where ", length(variables) == 1 ? variables[1] : "{$(join(variables, ", "))}")

@@ -35,6 +35,8 @@ stacktrace() = stacktrace(current_backtrace()[2:end])
 function show_frame_call(io::IO, frame::StackFrame)
     frame.signature === nothing && return print(io, frame.func)
     names = frame.parameter_names
+    # The parameters of the method that holds a class's constructor are not the ones that were written.
+    Symbol("#construction") in names && return print(io, frame.func)
     callee = findfirst(==(Symbol("#self#")), names)
     callee === nothing && return show_signature(io, frame.signature, names, ())
     # The body of a method with keywords takes those first, then the function, then the other arguments.
@@ -49,8 +51,12 @@ function show(io::IO, frame::StackFrame)
     print(io, " at ", basename(String(frame.file)), ':', frame.line, frame.inlined ? " [inlined]" : "")
 end
 
-# How `eval`, `include` and `using` get from one top-level statement to another tells the reader nothing.
-is_loader_frame(frame) = startswith(String(frame isa StackFrame ? frame.file : frame[2]), "base/loading/")
+# How `eval`, `include` and `using` get from one top-level statement to another tells the reader nothing, and nor does
+# how a call reaches the constructor of a class.
+function is_loader_frame(frame)
+    file = String(frame isa StackFrame ? frame.file : frame[2])
+    return startswith(file, "base/loading/") || startswith(file, "base/classes/")
+end
 
 function show_backtrace(io::IO, trace::AbstractVector)
     trace = filter(!is_loader_frame, trace)

@@ -62,9 +62,9 @@ end
 "The names that can follow `x.`. A type that defines `getproperty` should define this too."
 propertynames(x) = fieldnames(typeof(x))
 propertynames(x, private::Bool) = propertynames(x)
-propertynames(::DataType) = (:name, :super, :parameters, :types, :instance)
+propertynames(T::DataType) = (class_member_names(T)..., :name, :super, :parameters, :types, :instance)
 propertynames(::Union) = (:a, :b)
-propertynames(::UnionAll) = (:var, :body)
+propertynames(T::UnionAll) = (class_member_names(T)..., :var, :body)
 propertynames(::TypeVar) = (:name, :lb, :ub)
 propertynames(::TypeName) = (:name, :module, :names, :wrapper)
 propertynames(m::Module) = names(m)

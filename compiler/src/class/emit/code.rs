@@ -50,7 +50,7 @@ impl<'a> Emitter<'a, '_> {
         let mut translator =
             Translator { emitter: self, place: Place::new(make.arena), constructor: Some(index), locals: &locals };
         let (object, context) = (make.symbol("self"), make.symbol(CONTEXT));
-        let mut code: Vec<_> = [self.inline()].into_iter().chain(self.owner_variable()).collect();
+        let mut code: Vec<_> = [self.meta("inline")].into_iter().chain(self.owner_variable()).collect();
         if !locals.is_empty() {
             let shared = make.call(Library::ClassLocals, &[context, make.integer(locals.len() as i64)]);
             code.push(make.expr("=", &[make.symbol(LOCALS), shared]));

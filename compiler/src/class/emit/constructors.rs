@@ -196,7 +196,11 @@ impl<'a> Emitter<'a, '_> {
         if !constructor.keywords.is_empty() {
             let owner = self.owner_of(object);
             let keywords = constructor.keywords.iter().map(|keyword| {
-                let declared = if keyword.is_stored { bare(keyword).declared } else { keyword.declared };
+                // A number for a dotted keyword is converted as it is stored.
+                let converts = |&declared: &Node| {
+                    is_number_type(declared) || self.variables().any(|own| own.symbol_name() == declared.symbol_name())
+                };
+                let declared = keyword.declared.filter(|declared| !(keyword.is_stored && converts(declared)));
                 self.written(
                     &Parameter {
                         declared,
@@ -217,7 +221,7 @@ impl<'a> Emitter<'a, '_> {
                 function,
                 &parameters,
                 &variables,
-                &[self.inline(), make.expr_with("call", function, &arguments)],
+                &[self.forwarding(), make.expr_with("call", function, &arguments)],
             ));
         }
         let keywords = constructor.keywords.iter().map(|keyword| Parameter { is_variadic: false, ..*keyword });
@@ -250,8 +254,10 @@ impl<'a> Emitter<'a, '_> {
         let (make, class, constructor) = (self.make, self.class, &self.class.constructors[index]);
         let owner = self.owner_of(make.symbol("#callee"));
         let parameters: Vec<_> = signature.positional.iter().map(|parameter| self.written(parameter, owner)).collect();
-        let body =
-            [self.inline(), self.construction(index, signature.result, owner, &self.passed_on(&signature.positional))];
+        let body = [
+            self.forwarding(),
+            self.construction(index, signature.result, owner, &self.passed_on(&signature.positional)),
+        ];
         let infers = !class.variables.is_empty() && mention_all(&signature.positional, &signature.unknowns);
         let views = [(false, constructor.access == Access::Public), (true, self.has_private(constructor.name))];
         for called in [signature.result].into_iter().chain(infers.then_some(self.name)) {
@@ -275,7 +281,7 @@ impl<'a> Emitter<'a, '_> {
         parameters.extend(signature.positional.iter().map(|parameter| self.written(parameter, self.owner_of(object))));
         let arguments =
             [vec![self.val(self.number(index)), object, context], self.passed_on(&signature.positional)].concat();
-        let body = [self.inline(), make.expr_with("call", self.function_name(constructor), &arguments)];
+        let body = [self.forwarding(), make.expr_with("call", self.function_name(constructor), &arguments)];
         let views = [
             (false, self.class.is_open && constructor.access == Access::Public),
             (true, self.analyzed.graph.is_target(index)),
@@ -328,7 +334,7 @@ impl<'a> Emitter<'a, '_> {
         }
         let (function, number) = (self.function_name(constructor), self.val(self.number(index)));
         let body = [
-            self.inline(),
+            self.forwarding(),
             self.tuple([function, number, signature.result, names(&constructor.keywords), self.tuple(arguments)]),
         ];
         let reach = match constructor.access {

@@ -96,8 +96,13 @@ impl<'a, 'c> Emitter<'a, 'c> {
         self.make.expr("function", &[signature, self.make.expr("block", body)])
     }
 
-    fn inline(&self) -> Node<'a> {
-        self.make.expr("meta", &[self.make.symbol("inline")])
+    fn meta(&self, mark: &'a str) -> Node<'a> {
+        self.make.expr("meta", &[self.make.symbol(mark)])
+    }
+
+    /// Marks a method that only passes a call on: it is inlined, and left out of stack traces.
+    fn forwarding(&self) -> Node<'a> {
+        self.make.expr("block", &[self.meta("inline"), self.meta("hidden")])
     }
 
     fn variables(&self) -> impl Iterator<Item = Node<'a>> {
@@ -215,7 +220,7 @@ impl<'a, 'c> Emitter<'a, 'c> {
             &[self.name, make.quoted(self.info), self.boolean(class.drop.is_some()), self.members()],
         ));
         let mut extend = |function, parameters: &[Node<'a>], body| {
-            code.push(self.method(make.library(function), parameters, &[], &[self.inline(), body]));
+            code.push(self.method(make.library(function), parameters, &[], &[self.forwarding(), body]));
         };
         extend(Library::ClassOf, &[any_type], self.info);
         extend(
@@ -254,7 +259,7 @@ impl<'a, 'c> Emitter<'a, 'c> {
             any_type,
             &[forwarded[0], arguments],
             &[],
-            &[make.call(Library::ConstructBySelection, &forwarded)],
+            &[self.forwarding(), make.call(Library::ConstructBySelection, &forwarded)],
         ));
         (0..class.constructors.len()).for_each(|index| self.constructor_methods(index, code));
         if let Some(body) = class.drop {

@@ -255,11 +255,11 @@ impl<'a> Desugarer<'a, '_> {
             self,
             Inputs { function: reads[function_input], keywords: head.sorts_keywords.then(|| reads[1]), arguments },
         )?;
-        let inlining = std::mem::replace(&mut self.function, outer_context).inlining;
+        let FunctionContext { inlining, hidden, .. } = std::mem::replace(&mut self.function, outer_context);
         (self.scope, self.line) = (outer_scope, line);
 
         let variadic = parameters.last().is_some_and(|last| last.variadic);
-        let (name, keywords, hidden) = (head.name, head.keywords.clone(), head.hidden);
+        let (name, keywords, hidden) = (head.name, head.keywords.clone(), head.hidden || hidden);
         self.lambdas.push(Lambda {
             name,
             scope,

@@ -66,6 +66,8 @@ struct FunctionContext<'a> {
     loop_depth: u32,
     return_type: Option<Term<'a>>,
     inlining: Inlining,
+    /// Stack traces leave it out.
+    hidden: bool,
     /// For `@generated`: the names of the static parameters and of the parameters, and whether the last is variadic.
     inputs: (Vec<&'a str>, Vec<&'a str>, bool),
 }
@@ -305,6 +307,7 @@ impl<'a> Desugarer<'a, '_> {
             ("meta", _) => {
                 match args.first().and_then(|first| first.symbol_name()) {
                     Some("inline") => self.function.inlining = Inlining::Preferred,
+                    Some("hidden") => self.function.hidden = true,
                     Some("noinline") => self.function.inlining = Inlining::Never,
                     _ => {}
                 }
