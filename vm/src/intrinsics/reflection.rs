@@ -15,6 +15,7 @@ const SYMBOL: Returns = Returns::Exactly(TypeId::SYMBOL);
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("type_parts", 1, Returns::Any, type_parts),
+    Intrinsic::pure("unwrap_unionall", 1, Returns::Any, unwrap_unionall),
     Intrinsic::pure("type_declaration", 1, Returns::Any, type_declaration),
     Intrinsic::pure("declared_name", 1, SYMBOL, declared_name),
     Intrinsic::pure("declared_module", 1, Returns::Exactly(TypeId::MODULE), declared_module),
@@ -25,6 +26,8 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("type_supertype", 1, Returns::Any, type_supertype),
     Intrinsic::pure("type_field_names", 1, Returns::Any, type_field_names),
     Intrinsic::pure("type_field_types", 1, Returns::Any, type_field_types),
+    Intrinsic::pure("type_field_index", 2, INT, type_field_index),
+    Intrinsic::pure("has_definite_fields", 1, BOOL, has_definite_fields),
     Intrinsic::pure("type_instance", 1, Returns::Any, type_instance),
     Intrinsic::pure("type_size", 1, INT, type_size),
     Intrinsic::pure("type_alignment", 1, INT, type_alignment),
@@ -98,6 +101,11 @@ fn in_display_order(vm: &mut Vm, members: &[TypeId]) -> Vec<TypeId> {
     members
 }
 
+/// The body of a type under all its `where`s. Any other value is returned as it is.
+fn unwrap_unionall(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(args[0].as_type().map_or(args[0], |ty| vm.type_value(vm.types.unwrap(ty))))
+}
+
 /// The `TypeName` of a type, or `nothing` for a union.
 fn type_declaration(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ty = term_arg(vm, args[0])?;
@@ -154,6 +162,23 @@ fn type_field_types(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ty = vm.type_arg(args[0])?;
     let fields = vm.types.field_types(ty);
     tuple_of_parameters(vm, &fields)
+}
+
+/// The position of a field, from 1, or 0 if there is none of that name.
+fn type_field_index(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (ty, name) = (vm.type_arg(args[0])?, vm.symbol_arg(args[1])?);
+    Ok(Value::int(vm.types.field_names(ty).iter().position(|&field| field == name).map_or(0, |index| index as i64 + 1)))
+}
+
+/// Whether all the instances of a type have the same number of fields.
+fn has_definite_fields(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    let params = vm.types.params(vm.types.unwrap(ty));
+    Ok(Value::bool(match vm.types.name_of(ty) {
+        Some(NameId::TUPLE) => !params.last().is_some_and(|&last| matches!(vm.types.get(last), Type::Vararg { .. })),
+        Some(NameId::NAMED_TUPLE) => !vm.types.is_var(params[0]),
+        name => name.is_some_and(|name| vm.types.name(name).kind != NameKind::Abstract),
+    }))
 }
 
 /// A tuple of the only instance of a singleton type. For any other type the tuple is empty.
