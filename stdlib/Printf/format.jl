@@ -67,12 +67,17 @@ function Format(source::AbstractString)
     return Format(text, specs, plain * string_slice(text, start - 1, i - start), argument_count)
 end
 
+# Every flag is a character below 64, so a set of them fits a word.
+flag_bit(code::Integer) = 1 << code
+has_flag(flags::Int, flag::Char) = flags & flag_bit(UInt8(flag)) != 0
+const ALL_FLAGS = 1 << Int('-') | 1 << Int('+') | 1 << Int(' ') | 1 << Int('0') | 1 << Int('#') | 1 << Int('\'')
+
 function read_spec(text::String, i::Int, before::String)
-    flags_start = i
-    while is_among(byte_at(text, i), "-+ 0#'")
+    flags = 0
+    while flag_bit(byte_at(text, i)) & ALL_FLAGS != 0
+        flags |= flag_bit(byte_at(text, i))
         i += 1
     end
-    flags = string_slice(text, flags_start - 1, i - flags_start)
     width, i = read_count(text, i)
     precision = UNSPECIFIED
     if byte_at(text, i) == UInt8('.')
@@ -86,8 +91,8 @@ function read_spec(text::String, i::Int, before::String)
     conversion = string_byte(text, i)
     is_among(conversion, "diuoxXeEfFgGaAcCsSp") ||
         throw(InvalidFormatStringError("'$(text[i])' is not a valid type specifier", text))
-    spec = Spec(before, conversion, is_among(UInt8('-'), flags), is_among(UInt8('+'), flags),
-                is_among(UInt8(' '), flags), is_among(UInt8('0'), flags), is_among(UInt8('#'), flags), width, precision)
+    spec = Spec(before, conversion, has_flag(flags, '-'), has_flag(flags, '+'), has_flag(flags, ' '),
+                has_flag(flags, '0'), has_flag(flags, '#'), width, precision)
     return (spec, i + 1)
 end
 

@@ -65,6 +65,7 @@ function log1p(z::Complex)
 end
 
 ^(z::Complex, n::Integer) = n < 0 && !(z.re isa Integer) ? power_by_squaring(inv(z), uabs(n)) : power_by_squaring(z, n)
+literal_pow(::typeof(^), z::Complex{<:HWReal}, ::Val{2}) = z * z
 ^(z::Complex, p::Complex) = complex_power(promote(float(z), float(p))...)
 
 function complex_power(z::Complex, p::Complex)

@@ -29,7 +29,7 @@ function mod(x::BitUnsigned, y::BitSigned)
     return y < 0 && remainder != 0 ? remainder + y : remainder
 end
 
-rem(x::T, y::T) where {T<:IEEEFloat} = convert_float(T, rem_float64(Float64(x), Float64(y)))
+rem(x::T, y::T) where {T<:IEEEFloat} = T(rem_float64(Float64(x), Float64(y)))
 mod(x::AbstractFloat, y::AbstractFloat) = typeof(x) === typeof(y) ? floored_remainder(x, y) : mod(promote(x, y)...)
 
 function floored_remainder(x::AbstractFloat, y::AbstractFloat)

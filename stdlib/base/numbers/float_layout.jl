@@ -101,7 +101,7 @@ function frexp(x::AbstractFloat)
     return (ldexp(x, -power), power)
 end
 
-ldexp(x::T, power::Integer) where {T<:IEEEFloat} = convert_float(T, scale_float64(Float64(x), clamp(power, Int)))
+ldexp(x::T, power::Integer) where {T<:IEEEFloat} = T(scale_float64(Float64(x), clamp(power, Int)))
 
 modf(x::Real) = (rem(x, one(x)), trunc(x))
 modf(x::AbstractFloat) = (copysign(isinf(x) ? zero(x) : x - trunc(x), x), trunc(x))

@@ -42,10 +42,12 @@ end
 
 function exact_integer(::Type{T}, x::IEEEFloat) where {T}
     (fits_truncated(T, Float64(x)) && eq_float(trunc_float(x), x)) || throw(InexactError(nameof(T), T, x))
-    return float_to_int(T, x)
+    return unsafe_trunc(T, x)
 end
 
-unsafe_trunc(::Type{T}, x::IEEEFloat) where {T<:BitInteger} = float_to_int(T, x)
+function unsafe_trunc(::Type{T}, x::IEEEFloat) where {T<:BitInteger}
+    return T <: BitInteger32 ? wrap_int(T, float_to_int(Int, x)) : float_to_int(T, x)
+end
 
 -(x::IEEEFloat) = neg_float(x)
 

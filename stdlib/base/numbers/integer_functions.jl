@@ -82,7 +82,7 @@ isqrt(x::Integer) = convert(typeof(x), isqrt(BigInt(x)))
 
 function isqrt(x::BitInteger64)
     # Rounding to a float can only push the root up, and by less than one.
-    root = min(float_to_int(UInt64, sqrt(Float64(x))), 0x00000000ffffffff)
+    root = min(float_to_int(Int, sqrt(Float64(x))) % UInt64, 0x00000000ffffffff)
     return (root * root > x % UInt64 ? root - 0x1 : root) % typeof(x)
 end
 
@@ -117,12 +117,16 @@ function binomial(top::Integer, bottom::Integer)
     k = min(k, n - k)
     result = i = one(n)
     while i <= k
-        # Dividing first keeps every step within the size of the result.
-        common = gcd(result, i)
-        result, factor = div(result, common), div(n - k + i, div(i, common))
-        result isa BitInteger && mul_overflows(result, factor) &&
-            throw(OverflowError("binomial($top, $bottom) overflows"))
-        result *= factor
+        factor = n - k + i
+        if result isa BitInteger && mul_overflows(result, factor)
+            # Dividing first keeps the step within the size of its result.
+            common = gcd(result, i)
+            result, factor = div(result, common), div(factor, div(i, common))
+            mul_overflows(result, factor) && throw(OverflowError("binomial($top, $bottom) overflows"))
+            result *= factor
+        else
+            result = div(result * factor, i)
+        end
         i += one(i)
     end
     return negate ? -result : result
@@ -165,10 +169,14 @@ ndigits(n::Integer; base::Integer=10, pad::Integer=1) = max(Int(pad), ndigits0z(
 function ndigits0z(n::Integer, base::Integer=10)
     -1 <= base <= 1 && throw(DomainError(base, "The base must not be in `[-1, 0, 1]`."))
     n isa BigInt && 2 <= base <= 62 && return sizeof(format_big(abs(n).data, Int(base), 0))
+    return base < 0 ? count_digits(BigInt(n), base, RoundUp) : count_digits(n, base, RoundToZero)
+end
+
+function count_digits(n::Integer, base::Integer, mode::RoundingMode)
     count = 0
-    rest = base < 0 ? BigInt(n) : n isa BitInteger64 ? n % (n isa Signed ? Int64 : UInt64) : n
+    rest = n + zero(base)
     while !iszero(rest)
-        rest = base < 0 ? cld(rest, base) : div(rest, base)
+        rest = div(rest, base, mode)
         count += 1
     end
     return count

@@ -30,7 +30,7 @@ fourthroot(x::Number) = sqrt(sqrt(x))
 
 for (f, kernel) in ((:cbrt, :cbrt_float64), (:exp, :exp_float64), (:exp2, :exp2_float64), (:exp10, :exp10_float64),
                     (:expm1, :expm1_float64))
-    @eval $f(x::IEEEFloat) = convert_float(typeof(x), $kernel(Float64(x)))
+    @eval $f(x::IEEEFloat) = typeof(x)($kernel(Float64(x)))
     @eval $f(x::Real) = $f(float_argument($f, x))
 end
 
@@ -38,7 +38,7 @@ for (f, kernel, lowest) in ((:log, :log_float64, 0.0), (:log2, :log2_float64, 0.
                             (:log1p, :log1p_float64, :(-1.0)))
     @eval function $f(x::IEEEFloat)
         Float64(x) < $lowest && throw(negative_argument(nameof($f), x))
-        return convert_float(typeof(x), $kernel(Float64(x)))
+        return typeof(x)($kernel(Float64(x)))
     end
     @eval $f(x::Real) = $f(float_argument($f, x))
 end
@@ -59,7 +59,7 @@ hypot(x::Number) = abs(float(x))
 hypot(x::Number, y::Number) = scaled_norm(promote(abs(float(x)), abs(float(y)))...)
 hypot(x::Number, y::Number, z::Number, rest::Number...) = scaled_norm(promote(map(hypot, (x, y, z, rest...))...)...)
 
-scaled_norm(x::T, y::T) where {T<:IEEEFloat} = convert_float(T, hypot_float64(Float64(x), Float64(y)))
+scaled_norm(x::T, y::T) where {T<:IEEEFloat} = T(hypot_float64(Float64(x), Float64(y)))
 
 function scaled_norm(magnitudes::Real...)
     any(isinf, magnitudes) && return convert(typeof(magnitudes[1]), Inf)

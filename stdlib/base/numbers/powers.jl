@@ -44,14 +44,14 @@ end
 
 function ^(x::T, y::T) where {T<:IEEEFloat}
     x < 0 && isfinite(x) && isfinite(y) && !isinteger(y) && throw(complex_power_error(x))
-    return convert_float(T, pow_float64(Float64(x), Float64(y)))
+    return T(pow_float64(Float64(x), Float64(y)))
 end
 
 function ^(x::T, n::Integer) where {T<:IEEEFloat}
     n == 2 && return x * x
     n == 3 && return x * x * x
     # A huge exponent loses its parity as a float.
-    magnitude = convert_float(T, pow_float64(abs(Float64(x)), Float64(n)))
+    magnitude = T(pow_float64(abs(Float64(x)), Float64(n)))
     return isodd(n) ? copysign(magnitude, x) : magnitude
 end
 
@@ -69,7 +69,6 @@ function literal_pow(::typeof(^), x, ::Val{n}) where {n}
 end
 
 const HWReal = Union{BitInteger64,Float32,Float64}
-const HWNumber = Union{HWReal,Complex{<:HWReal},Rational{<:BitInteger64}}
 
 literal_pow(::typeof(^), x::HWReal, ::Val{2}) = x * x
 literal_pow(::typeof(^), x::HWReal, ::Val{3}) = x * x * x

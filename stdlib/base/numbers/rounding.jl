@@ -58,7 +58,7 @@ round(::Type{T}, x::Number, mode::RoundingMode) where {T} = convert(T, round(x, 
 function round(::Type{T}, x::IEEEFloat, mode::RoundingMode) where {T<:BitInteger}
     whole = mode === RoundToZero ? x : round_to_whole(x, mode)
     fits_truncated(T, Float64(whole)) || throw(InexactError(:trunc, T, whole))
-    return float_to_int(T, whole)
+    return unsafe_trunc(T, whole)
 end
 
 """

@@ -11,7 +11,7 @@ for (f, kernel) in ((:sin, :sin_float64), (:cos, :cos_float64), (:tan, :tan_floa
     @eval function $f(x::IEEEFloat)
         result = $kernel(Float64(x))
         isnan(result) && !isnan(x) && throw(outside_domain(nameof($f), x))
-        return convert_float(typeof(x), result)
+        return typeof(x)(result)
     end
     @eval $f(x::Real) = $f(float_argument($f, x))
 end
@@ -24,7 +24,7 @@ function outside_domain(name::Symbol, x::Real)
     return DomainError(x, "$name(x) is only defined for finite x.")
 end
 
-atan(y::T, x::T) where {T<:IEEEFloat} = convert_float(T, atan2_float64(Float64(y), Float64(x)))
+atan(y::T, x::T) where {T<:IEEEFloat} = T(atan2_float64(Float64(y), Float64(x)))
 
 function atan(y::Real, x::Real)
     a, b = promote(float(y), float(x))

@@ -12,7 +12,6 @@ use crate::value::Value;
 use crate::vm::Vm;
 use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot};
 use dashu_int::{IBig, Sign, UBig, Word};
-use smallvec::SmallVec;
 
 const DATA: Returns = Returns::Exactly(TypeId::STRING);
 
@@ -56,14 +55,17 @@ fn read_magnitude(vm: &mut Vm, value: Value) -> Outcome<UBig> {
 
 fn write(vm: &mut Vm, x: IBig) -> Outcome<Value> {
     let (sign, words) = x.as_sign_words();
-    let Some(highest) = words.last() else { return vm.new_string(&[0]) };
+    let Some((highest, lower)) = words.split_last() else { return vm.new_string(&[0]) };
     vm.charge(words.len() as u64)?;
-    let mut data = SmallVec::<[u8; 256]>::from_elem(0, 1 + size_of_val(words));
-    data[0] = if sign == Sign::Negative { u8::MAX } else { 1 };
-    for (place, word) in data[1..].as_chunks_mut().0.iter_mut().zip(words) {
-        *place = word.to_le_bytes();
-    }
-    vm.new_string(&data[..data.len() - highest.leading_zeros() as usize / 8])
+    let top = &highest.to_le_bytes()[..size_of::<Word>() - highest.leading_zeros() as usize / 8];
+    vm.new_string_with(1 + size_of_val(lower) + top.len(), |data| {
+        data[0] = if sign == Sign::Negative { u8::MAX } else { 1 };
+        let (whole, rest) = data[1..].split_at_mut(size_of_val(lower));
+        for (place, word) in whole.as_chunks_mut().0.iter_mut().zip(lower) {
+            *place = word.to_le_bytes();
+        }
+        rest.copy_from_slice(top);
+    })
 }
 
 /// Accounts for the time and the scratch memory that a number of this size takes.

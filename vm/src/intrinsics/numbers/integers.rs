@@ -103,10 +103,24 @@ fn with_sign(magnitude: u128, is_negative: bool) -> u128 {
 }
 
 fn gcd(mut x: u128, mut y: u128) -> u128 {
-    while y != 0 {
-        (x, y) = (y, x % y);
+    loop {
+        match (u64::try_from(x), u64::try_from(y)) {
+            (_, Ok(0)) => return x,
+            (Ok(x), Ok(y)) => return word_gcd(x, y).into(),
+            _ => (x, y) = (y, x % y),
+        }
     }
-    x
+}
+
+/// Stein's algorithm, which needs no division. `y` is not zero.
+fn word_gcd(mut x: u64, mut y: u64) -> u64 {
+    let twos = (x | y).trailing_zeros();
+    y >>= y.trailing_zeros();
+    while x != 0 {
+        x >>= x.trailing_zeros();
+        (x, y) = (x.abs_diff(y), x.min(y));
+    }
+    y << twos
 }
 
 fn compare(vm: &mut Vm, args: &[Value]) -> Outcome<Ordering> {

@@ -19,9 +19,13 @@ pub(super) const TABLE: &[Intrinsic] = &[
 /// Advances a state, which is a vector of four `UInt64`.
 fn next(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let bits = vm.with_bytes_mut(args[0], |bytes| {
-        let words: &mut [[u8; 8]; 4] = bytes.as_chunks_mut().0.try_into().ok()?;
-        let [a, b, c, d] = words.map(u64::from_ne_bytes);
-        *words = [a ^ b ^ d, a ^ b ^ c, a ^ c ^ (b << 17), (b ^ d).rotate_left(45)].map(u64::to_ne_bytes);
+        let [first, second, third, fourth] = bytes.as_chunks_mut().0 else { return None };
+        let (a, b) = (u64::from_ne_bytes(*first), u64::from_ne_bytes(*second));
+        let (c, d) = (u64::from_ne_bytes(*third), u64::from_ne_bytes(*fourth));
+        *first = (a ^ b ^ d).to_ne_bytes();
+        *second = (a ^ b ^ c).to_ne_bytes();
+        *third = (a ^ c ^ (b << 17)).to_ne_bytes();
+        *fourth = (b ^ d).rotate_left(45).to_ne_bytes();
         Some(a.wrapping_add(d).rotate_left(23).wrapping_add(a))
     })?;
     let bits = bits.ok_or_else(|| vm.message_error("ArgumentError", "the state of a Xoshiro must be four words"))?;

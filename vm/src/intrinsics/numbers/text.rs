@@ -7,6 +7,7 @@ use crate::intrinsics::{Intrinsic, Returns};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use std::fmt::Write;
 
 const STRING: Returns = Returns::Exactly(TypeId::STRING);
 
@@ -16,7 +17,7 @@ pub(super) const TABLE: &[Intrinsic] = &[
     Intrinsic::effect("format_fixed", 2, STRING, |vm, args| format_rounded(vm, args, false)),
     Intrinsic::effect("format_scientific", 2, STRING, |vm, args| format_rounded(vm, args, true)),
     Intrinsic::effect("parse_float", 2, Returns::Any, parse_float),
-    Intrinsic::effect("parse_plain_int", 1, Returns::Any, parse_plain_int),
+    Intrinsic::effect("parse_plain_int", 1, Returns::Any, parse_plain_int).or_more(),
 ];
 
 /// No `f64` has a digit other than zero this far after the point.
@@ -63,11 +64,11 @@ fn format_integer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// Takes a float, whether to keep to six digits, and whether the exponent is marked by `f` and not `e`.
 fn format_float(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (x, is_compact) = (read_float(vm, args[0])?, vm.bool_arg(args[1])?);
-    let marker = if vm.bool_arg(args[2])? { 'f' } else { 'e' };
+    let marker = if vm.bool_arg(args[2])? { "f" } else { "e" };
     vm.new_string(shortest_text(x, args[0].ty(), is_compact, marker).as_bytes())
 }
 
-fn shortest_text(x: f64, ty: TypeId, is_compact: bool, marker: char) -> String {
+fn shortest_text(x: f64, ty: TypeId, is_compact: bool, marker: &str) -> String {
     if x.is_nan() {
         return "NaN".into();
     }
@@ -75,40 +76,45 @@ fn shortest_text(x: f64, ty: TypeId, is_compact: bool, marker: char) -> String {
     if x.is_infinite() {
         return format!("{sign}Inf");
     }
-    let (mut digits, mut exponent) = split_scientific(&shortest_scientific(x.abs(), ty));
-    if is_compact && digits.len() > 6 {
-        (digits, exponent) = split_scientific(&format!("{:.5e}", x.abs()));
+    let mut scientific = String::with_capacity(32);
+    write_shortest(&mut scientific, x.abs(), ty);
+    if is_compact && split_scientific(&scientific).1.len() > 5 {
+        scientific = format!("{:.5e}", x.abs());
     }
-    let is_positional = (-4..if ty == TypeId::FLOAT16 { 3 } else { 6 }).contains(&exponent);
-    if is_positional && exponent < 0 {
-        return format!("{sign}0.{}{digits}", "0".repeat((-exponent - 1) as usize));
-    }
-    let whole = if is_positional { exponent as usize + 1 } else { 1 };
-    let digits = format!("{digits:0<width$}", width = whole + 1);
-    let (whole, fraction) = digits.split_at(whole);
-    if is_positional {
-        format!("{sign}{whole}.{fraction}")
-    } else {
-        format!("{sign}{whole}.{fraction}{marker}{exponent}")
+    let (first, others, exponent) = split_scientific(&scientific);
+    match exponent.parse::<isize>().unwrap_or(0) {
+        places @ -4..0 => [sign, &"0.000"[..places.unsigned_abs() + 1], first, others].concat(),
+        places @ 0..6 if places < 3 || ty != TypeId::FLOAT16 => {
+            let (whole, rest) = others.split_at(others.len().min(places as usize));
+            [sign, first, whole, &"00000"[..places as usize - whole.len()], ".", fraction(rest)].concat()
+        }
+        _ => [sign, first, ".", fraction(others), marker, exponent].concat(),
     }
 }
 
-/// The fewest digits that read back as `x`, in Rust's scientific notation.
-fn shortest_scientific(x: f64, ty: TypeId) -> String {
-    match ty {
-        TypeId::FLOAT32 => format!("{:e}", x as f32),
-        TypeId::FLOAT16 => (0..4)
-            .map(|decimals| format!("{x:.decimals$e}"))
-            .find(|text| text.parse().is_ok_and(|read| half::from_f64(read) == half::from_f64(x)))
-            .unwrap_or_else(|| format!("{x:.4e}")),
-        _ => format!("{x:e}"),
-    }
+fn fraction(digits: &str) -> &str {
+    if digits.is_empty() { "0" } else { digits }
 }
 
-/// The digits, without trailing zeros, and the exponent.
-fn split_scientific(text: &str) -> (String, i32) {
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-    (mantissa.replace('.', "").trim_end_matches('0').into(), exponent.parse().unwrap_or(0))
+/// Writes the fewest digits that read back as `x`, in Rust's scientific notation.
+fn write_shortest(text: &mut String, x: f64, ty: TypeId) {
+    let written = match ty {
+        TypeId::FLOAT32 => write!(text, "{:e}", x as f32),
+        TypeId::FLOAT16 => {
+            let reads_back = |&decimals: &usize| {
+                format!("{x:.decimals$e}").parse().is_ok_and(|read| half::from_f64(read) == half::from_f64(x))
+            };
+            write!(text, "{x:.*e}", (0..4).find(reads_back).unwrap_or(4))
+        }
+        _ => write!(text, "{x:e}"),
+    };
+    debug_assert!(written.is_ok(), "a String takes any text");
+}
+
+/// The first digit, the others without trailing zeros, and the exponent.
+fn split_scientific(text: &str) -> (&str, &str, &str) {
+    let (mantissa, exponent) = text.rsplit_once('e').unwrap_or((text, "0"));
+    (&mantissa[..1], mantissa.get(2..).unwrap_or("").trim_end_matches('0'), exponent)
 }
 
 /// Writes a finite `Float64` with so many digits after the point, as in `1.50` or `1.50e-7`.
@@ -121,10 +127,11 @@ fn format_rounded(vm: &mut Vm, args: &[Value], is_scientific: bool) -> Outcome<V
     vm.new_string(text.as_bytes())
 }
 
-/// Reads a decimal `Int` with nothing around it. Anything else gives `nothing`.
+/// Reads an `Int` in a base up to 36, with no prefix and nothing around it. Anything else gives `nothing`.
 fn parse_plain_int(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let bytes = vm.string_arg(args[0])?;
-    Ok(str::from_utf8(&bytes).ok().and_then(|text| text.parse().ok()).map_or(Value::NOTHING, Value::int))
+    let (bytes, base) = (vm.string_arg(args[0])?, base_arg(vm, *args.get(1).unwrap_or(&Value::int(10)))?);
+    let text = str::from_utf8(&bytes).ok().filter(|_| base <= 36);
+    Ok(text.and_then(|text| i64::from_str_radix(text, base.into()).ok()).map_or(Value::NOTHING, Value::int))
 }
 
 fn parse_float(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -177,7 +184,7 @@ mod tests {
     use super::*;
 
     fn text(x: f64) -> String {
-        shortest_text(x, TypeId::FLOAT64, false, 'e')
+        shortest_text(x, TypeId::FLOAT64, false, "e")
     }
 
     #[test]
