@@ -26,6 +26,7 @@ Base.transpose(A::AbstractVecOrMat) = Transpose(A)
 Base.adjoint(A::AdjOrTrans) = A isa Adjoint || eltype(A) <: Real ? A.parent : Adjoint(A)
 Base.transpose(A::AdjOrTrans) = A isa Transpose || eltype(A) <: Real ? A.parent : Transpose(A)
 
+Base.IndexStyle(::Type{<:RowVector}) = IndexLinear()
 Base.parent(A::AdjOrTrans) = A.parent
 Base.dataids(A::AdjOrTrans) = dataids(A.parent)
 Base.size(A::AdjOrTrans) = (size(A.parent, 2), size(A.parent, 1))
@@ -37,6 +38,9 @@ function Base.getindex(A::AdjOrTrans, i::Int, j::Int)
     checkbounds(A, i, j)
     return flip_of(A)(A.parent isa AbstractVector ? A.parent[j] : A.parent[j, i])
 end
+
+Base.getindex(A::RowVector, i::Int) = flip_of(A)(A.parent[i])
+Base.setindex!(A::RowVector, x, i::Int) = (A.parent[i] = flip_of(A)(x); A)
 
 function Base.setindex!(A::AdjOrTrans, x, i::Int, j::Int)
     checkbounds(A, i, j)

@@ -159,7 +159,7 @@ Base.:\(F::LU, B::AbstractVecOrMat) = ldiv!(F, working_copy(B, F.factors))
 function Base.:\(A::AbstractVecOrMat, B::AbstractVecOrMat)
     check_rows(A, B)
     A isa AbstractVector && return pinv(A) * B
-    size(A, 1) == size(A, 2) || return least_squares(A, B)
+    size(A, 1) == size(A, 2) || return invokelatest(least_squares, A, B)
     upper, lower = A isa Diagonal || istriu(A), A isa Diagonal || istril(A)
     upper || lower || return lu(working_copy(A, B)) \ B
     if upper && lower

@@ -1,5 +1,4 @@
-# Running a broadcast. Each loop first rebuilds the tree from readers that are indexed by one integer, so that once
-# inlined it is nothing but array reads and the functions themselves.
+# Running a broadcast: making the result, and the loops that fill it.
 
 materialize(x) = x
 @inline materialize(bc::Broadcasted) = copy(instantiate(bc))
@@ -15,17 +14,24 @@ Base.similar(::Broadcasted{<:Union{DefaultArrayStyle,ArrayConflict}}, ::Type{T},
 
 Base.copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element(bc, CartesianIndex())
 
-function Base.copy(bc::Broadcasted{Style{Tuple}})
-    n = length(axes(bc)[1])
-    return ntuple(k -> element(bc, CartesianIndex(k)), n)
+@inline function Base.copy(bc::Broadcasted{Style{Tuple}})
+    axes(bc)  # Throws if the lengths disagree.
+    return ntuple(k -> element(bc, CartesianIndex(k)), Val(tuple_length(bc)))
 end
+
+# The length of a broadcast over tuples, worked out from their types alone.
+tuple_length(x) = x isa Tuple ? nfields(x) : 1
+tuple_length(bc::Broadcasted) = tuple_length(bc.args...)
+tuple_length(a, b, more...) = tuple_length(a) == 1 ? tuple_length(b, more...) : tuple_length(a)
 
 # The first element decides the type of the result, which widens if a later one does not fit.
 function Base.copy(bc::Broadcasted)
     shape = axes(bc)
-    if any_empty(shape) || !(bc.style isa DefaultArrayStyle)
+    any_empty(shape) && return similar(bc, combine_eltypes(bc.f, bc.args))
+    if !(bc.style isa DefaultArrayStyle)
+        # Another style may have a `copyto!` of its own.
         T = combine_eltypes(bc.f, bc.args)
-        (any_empty(shape) || isconcretetype(T)) && return copyto!(similar(bc, T), bc)
+        isconcretetype(T) && return copyto!(similar(bc, T), bc)
     end
     x = element(bc, CartesianIndex(map(first, shape)))
     dest = similar(bc, typeof(x))
@@ -39,9 +45,10 @@ function Base.copyto!(dest::AbstractArray, bc::Broadcasted{Nothing})
     axes(dest) == axes(bc) || throw(DimensionMismatch(
         "destination axes $(axes(dest)) are not compatible with source axes $(axes(bc))"))
     isempty(dest) && return dest
+    ndims(dest) == 0 && return (dest[] = element(bc, CartesianIndex()); dest)
     if bc.f === identity && bc.args isa Tuple{Any}
         x = bc.args[1]
-        x isa Union{Number,AbstractChar} && return fill!(dest, x)
+        x isa Union{Number,AbstractChar} && !(dest isa SubArray) && return fill!(dest, x)
         x isa Array && dest isa Array && size(x) == size(dest) && return copyto!(dest, x)
     end
     return fill_result!(dest, unaliased(dest, bc), Val(false))
@@ -59,78 +66,29 @@ unaliased(dest::AbstractArray, bc::Broadcasted) =
            is_flat(bc, axes(dest)) ? fill_flat!(dest, bc, fresh) : fill_columns!(dest, bc, fresh)
 end
 
-is_scalar(x) = x isa Union{Number,AbstractChar,Ref,AbstractArray{<:Any,0}}
-
 # Whether one linear index serves for the operand as it does for the result.
 is_flat(x, shape::Tuple) = is_scalar(x) || (x isa AbstractArray && IndexStyle(x) isa IndexLinear && axes(x) == shape)
 is_flat(bc::Broadcasted, shape::Tuple) = all(x -> is_flat(x, shape), bc.args)
 
-struct Fused{F,Args}
-    f::F
-    args::Args
-end
-
-struct Constant{T}
-    value::T
-end
-
-struct Flat{A}
-    array::A
-end
-
-# A column of an array with fast linear indexing. `step` is 0 where the first dimension is stretched.
-struct StridedColumn{A}
-    array::A
-    offset::Int
-    step::Int
-end
-
-struct IndexedColumn{A,J}
-    array::A
-    column::J
-end
-
-@inline element(node::Fused, i::Int) = apply_at(node.f, node.args, i)
-element(node::Constant, ::Int) = node.value
-element(node::Flat, i::Int) = node.array[i]
-element(node::StridedColumn, i::Int) = node.array[node.offset+node.step*i]
-element(node::IndexedColumn, i::Int) = element(node.array, CartesianIndex(i, node.column...))
-
-storage(A) = A isa BitArray ? A.bits : A
-constant(x) = x isa Union{Number,AbstractChar} ? Constant(x) : Constant{eltype(x)}(x[])
-fused(f::F, args::Tuple) where {F} = Fused{dispatch_type(f),typeof(args)}(f, args)
-
-@inline flat_reader(bc::Broadcasted) = fused(bc.f, map(flat_reader, bc.args))
-@inline flat_reader(x) = is_scalar(x) ? constant(x) : Flat(storage(x))
-
-@inline column_reader(bc::Broadcasted, column::Tuple) = fused(bc.f, map(x -> column_reader(x, column), bc.args))
-@inline function column_reader(x, column::Tuple)
-    is_scalar(x) && return constant(x)
-    x isa AbstractArray && IndexStyle(x) isa IndexLinear || return IndexedColumn(x, column)
-    rows = axes(x)[1]
-    top = linear_position(axes(x), (Int(first(rows)), stretched(tail(axes(x)), column)...))
-    return length(rows) == 1 ? StridedColumn(storage(x), top, 0) : StridedColumn(storage(x), top - Int(first(rows)), 1)
-end
-
 @noinline function fill_flat!(dest::AbstractArray{T}, bc::Broadcasted, ::Val{fresh}) where {T,fresh}
-    reader, out = flat_reader(bc), storage(dest)
+    reader, out = flat_cursor(bc), flat_cursor(dest)
     for i in firstindex(dest)+(fresh ? 1 : 0):lastindex(dest)
         x = element(reader, i)
         fresh && !(x isa T) && return finish_wider(dest, bc, x, i)
-        out[i] = x
+        store!(out, x, i)
     end
     return dest
 end
 
 @noinline function fill_columns!(dest::AbstractArray{T}, bc::Broadcasted, ::Val{fresh}) where {T,fresh}
-    rows, out = axes1(dest), storage(dest)
+    rows = axes1(dest)
     top = Int(first(rows)) + (fresh ? 1 : 0)
     for column in CartesianIndices(later_axes(axes(dest)))
-        reader = column_reader(bc, column.I)
+        reader, out = column_cursor(bc, column.I), column_cursor(dest, column.I)
         for i in top:Int(last(rows))
             x = element(reader, i)
             fresh && !(x isa T) && return finish_wider(dest, bc, x, linear_position(axes(dest), (i, column.I...)))
-            out[i, column.I...] = x
+            store!(out, x, i)
         end
         top = Int(first(rows))
     end

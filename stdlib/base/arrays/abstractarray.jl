@@ -245,16 +245,16 @@ end
 function (==)(A::AbstractArray, B::AbstractArray)
     axes(A) == axes(B) || return false
     is_bitwise_pair(A, B) && return equal_bits(A, B)
-    unknown = false
+    result = true
     for i in eachindex(A, B)
         same = A[i] == B[i]
         if same === missing
-            unknown = true
+            result = missing
         elseif !same
             return false
         end
     end
-    return unknown ? missing : true
+    return result
 end
 
 function isequal(A::AbstractArray, B::AbstractArray)

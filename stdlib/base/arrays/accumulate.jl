@@ -42,6 +42,16 @@ end
 # In each `period` elements, the first `spacing` start afresh and the rest build on the one `spacing` before.
 function accumulate_from!(op, dest::AbstractArray{T}, A::AbstractArray, from::Int, spacing::Int, period::Int, init,
                           widens::Bool) where {T}
+    if spacing == 1 && period == length(A)
+        x = dest[from-1]
+        for i in from:lastindex(A)
+            x = op(x, A[i])
+            !(x isa T) && widens &&
+                return accumulate_from!(op, widened_accumulation(dest, x, i), A, i + 1, 1, period, init, true)
+            dest[i] = x
+        end
+        return dest
+    end
     fresh_until = from - (from - firstindex(A)) % period + spacing
     next_period = fresh_until - spacing + period
     for i in from:lastindex(A)

@@ -32,7 +32,7 @@ convert(::Type{T}, A::AbstractArray) where {T<:Array} = A isa T ? A : T(A)::T
 
 function promote_rule(::Type{Array{T,N}}, ::Type{Array{S,N}}) where {T,S,N}
     R = promote_type(T, S)
-    return R === T || R === S ? Array{R,N} : Array{R,N} where {R}
+    return R === T || R === S ? Array{R,N} : (Array{E,N} where {E})
 end
 
 # Literals
@@ -83,7 +83,11 @@ size(a::Array{T,1}) where {T} = (array_length(a),)
 size(a::Array{T,2}) where {T} = (array_size(a, 1), array_size(a, 2))
 size(a::Array{T,3}) where {T} = (array_size(a, 1), array_size(a, 2), array_size(a, 3))
 size(a::Array{T,N}) where {T,N} = ntuple(d -> array_size(a, d), Val(N))
-size(a::Array, d::Integer) = d < 1 ? throw(ErrorException("arraysize: dimension out of range")) : array_size(a, Int(d))
+function size(a::Array{T,N}, d::Integer) where {T,N}
+    d < 1 && throw(ErrorException("arraysize: dimension out of range"))
+    return d == 1 && N >= 1 ? array_size(a, 1) : d == 2 &&
+           N >= 2 ? array_size(a, 2) : N <= 2 ? 1 : array_size(a, Int(d))
+end
 axes(a::Array{T,1}) where {T} = (OneTo{Int}(array_length(a), Unchecked()),)
 eachindex(a::Array) = OneTo{Int}(array_length(a), Unchecked())
 firstindex(::Array) = 1

@@ -97,10 +97,11 @@ function iterate(R::CartesianIndices)
 end
 
 @inline function iterate(R::CartesianIndices{N}, i::CartesianIndex{N}) where {N}
-    more, next = next_subscripts(R.indices, i.I)
-    more || return nothing
-    j = CartesianIndex{N}(next)
-    return (j, j)
+    N == 0 && return nothing
+    rows, row = R.indices[1], i.I[1]
+    row == last(rows) || return (j = CartesianIndex{N}((row + step(rows), tail(i.I)...)); (j, j))
+    more, column = next_subscripts(tail(R.indices), tail(i.I))
+    return more ? (j = CartesianIndex{N}((first(rows), column...)); (j, j)) : nothing
 end
 
 any_empty(::Tuple{}) = false

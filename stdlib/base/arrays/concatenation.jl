@@ -13,10 +13,10 @@ block_eltype(x) = x isa AbstractArray ? eltype(x) : typeof(x)
     return blocks === () ? neutral : op(property(blocks[1]), fold_blocks(property, op, neutral, tail(blocks)))
 end
 
-blocks_eltype(blocks) = isconcretetype(eltype(blocks)) && !isempty(blocks) ? block_eltype(first(blocks)) :
-                        fold_blocks(block_eltype, promote_type, Union{}, blocks)
-blocks_ndims(blocks) = isconcretetype(eltype(blocks)) && !isempty(blocks) ? block_ndims(first(blocks)) :
-                       fold_blocks(block_ndims, max, 0, blocks)
+are_alike(blocks) = isconcretetype(eltype(blocks))
+blocks_eltype(blocks) =
+    are_alike(blocks) ? block_eltype(first(blocks)) : fold_blocks(block_eltype, promote_type, Union{}, blocks)
+blocks_ndims(blocks) = are_alike(blocks) ? block_ndims(first(blocks)) : fold_blocks(block_ndims, max, 0, blocks)
 promote_eltype(arrays...) = fold_blocks(eltype, promote_type, Union{}, arrays)
 promote_eltypeof(blocks...) = blocks_eltype(blocks)
 
@@ -83,9 +83,17 @@ hcat(blocks...) =
 typed_vcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 1)
 typed_hcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 2)
 
-function vcat(a::Vector{T}, b::Vector{T}) where {T}
-    joined = Vector{T}(undef, length(a) + length(b))
-    return copyto!(copyto!(joined, a), length(a) + 1, b, 1, length(b))
+function vcat(a::Vector{T}, more::Vector{T}...) where {T}
+    n = length(a)
+    for v in more
+        n += length(v)
+    end
+    joined, at = copyto!(Vector{T}(undef, n), a), length(a) + 1
+    for v in more
+        copyto!(joined, at, v, 1, length(v))
+        at += length(v)
+    end
+    return joined
 end
 
 function reduce(op::Union{typeof(vcat),typeof(hcat)}, blocks::AbstractVector{<:AbstractVecOrMat})

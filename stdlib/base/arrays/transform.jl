@@ -7,8 +7,8 @@ map(f, A::AbstractArray) = collect_similar(A, Generator(f, A))
 function map(f, A::AbstractArray, B::AbstractArray)
     axes(A) == axes(B) || return collect(Generator(f, A, B))
     model = A isa BitArray && B isa BitArray ? A : nothing
-    linear = IndexStyle(A, B) isa IndexLinear
-    return collect_similar(model, Generator(i -> f(A[i], B[i]), linear ? LinearIndices(A) : CartesianIndices(A)))
+    positions = A isa AbstractVector ? axes1(A) : IndexStyle(A, B) isa IndexLinear ? LinearIndices(A) : keys(A)
+    return collect_similar(model, Generator(i -> f(A[i], B[i]), positions))
 end
 
 function map!(f, dest::AbstractArray, A::AbstractArray)

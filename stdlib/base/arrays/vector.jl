@@ -134,7 +134,7 @@ function deleteat!(a::Vector, indices)
     if indices isa AbstractVector{Bool}
         length(indices) == length(a) || throw(BoundsError(a, indices))
         return keepat!(a, map(!, indices))
-    elseif indices isa AbstractUnitRange{<:Integer}
+    elseif indices isa AbstractUnitRange && eltype(indices) <: Integer
         checkbounds(a, indices)
         return isempty(indices) ? a : close_gap!(a, Int(first(indices)), Int(length(indices)))
     end

@@ -33,7 +33,8 @@ view(r::AbstractRange, s::Union{AbstractRange{Int},Colon}) = r[s]
     return SubArray(A, I)
 end
 
-is_orthogonal(I::Tuple) = I isa Tuple{Vararg{Union{Int,AbstractVector{<:Integer}}}}
+is_orthogonal(::Tuple) = false
+is_orthogonal(::Tuple{Vararg{Union{Int,AbstractVector{<:Integer}}}}) = true
 
 @inline function SubArray(A::AbstractArray{T}, I::Tuple) where {T}
     linear = IndexStyle(A) isa IndexLinear && is_evenly_spaced(I)

@@ -118,15 +118,15 @@ end
 # Membership and equality
 
 function in(x::Union{Real,AbstractChar}, r::AbstractRange{T}) where {T}
-    if x isa Integer && r isa AbstractUnitRange{<:Integer}
+    if x isa Integer && T <: Integer && r isa AbstractUnitRange
         return first(r) <= x && x <= last(r)
-    elseif x isa AbstractChar && r isa OrdinalRange{<:AbstractChar}
+    elseif x isa AbstractChar && T <: AbstractChar && r isa OrdinalRange
         return step(r) == 1 ? first(r) <= x <= last(r) :
                !isempty(r) && minimum(r) <= x <= maximum(r) && (x - first(r)) % step(r) == 0
     elseif x isa Real && T <: Real
         (isempty(r) || !(minimum(r) <= x <= maximum(r))) && return false
         iszero(step(r)) && return true
-        x isa Integer && r isa OrdinalRange{<:Integer} && return mod(x, step(r)) == mod(first(r), step(r))
+        x isa Integer && T <: Integer && return mod(x, step(r)) == mod(first(r), step(r))
         return r[clamp(round(Int, (x - first(r)) / step(r)) + 1, 1, length(r))] == x
     end
     return any(==(x), r)
@@ -137,7 +137,7 @@ function (==)(r::AbstractRange, s::AbstractRange)
     n == length(s) || return false
     n == 0 && return true
     first(r) == first(s) && last(r) == last(s) || return false
-    return (r isa OrdinalRange && s isa OrdinalRange && r isa AbstractRange{<:Integer}) || r === s ||
+    return (r isa OrdinalRange && s isa OrdinalRange && eltype(r) <: Integer) || r === s ||
            all(i -> r[i] == s[i], 2:n-1)
 end
 ==(r::OneTo, s::OneTo) = r.stop == s.stop

@@ -46,16 +46,34 @@ impl Order {
         Ok(Order { encoding, width: layout.stride, reversed })
     }
 
+    fn sign(self) -> u64 {
+        1 << (8 * self.width - 1)
+    }
+
+    fn is_nan(self, bits: u64) -> bool {
+        matches!(self.encoding, Encoding::Float(infinity) if bits & !self.sign() > infinity)
+    }
+
     fn key(self, bits: u64) -> u64 {
-        let sign = 1 << (8 * self.width - 1);
+        let sign = self.sign();
         let key = match self.encoding {
             Encoding::Unsigned => bits,
             Encoding::Signed => bits ^ sign,
-            Encoding::Float(infinity) if bits & !sign > infinity => u64::MAX,
+            Encoding::Float(_) if self.is_nan(bits) => u64::MAX,
             Encoding::Float(_) if bits & sign != 0 => !bits & (sign - 1),
             Encoding::Float(_) => bits | sign,
         };
         if self.reversed { !key } else { key }
+    }
+
+    /// The bits of the number that has this key.
+    fn element(self, key: u64) -> u64 {
+        let (key, sign) = (if self.reversed { !key } else { key }, self.sign());
+        match self.encoding {
+            Encoding::Unsigned => key,
+            Encoding::Float(_) if key & sign == 0 => !key,
+            Encoding::Signed | Encoding::Float(_) => key ^ sign,
+        }
     }
 
     fn elements(self, bytes: &[u8]) -> Vec<u64> {
@@ -81,16 +99,18 @@ fn sort_numbers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     pay_for_sort(vm, count, 16)?;
     vm.with_bytes_mut(args[0], |bytes| {
         let mut elements = order.elements(bytes);
-        match order.encoding {
-            // Only NaNs can be equal in order and still differ.
-            Encoding::Float(_) => elements.sort_by_key(|&bits| order.key(bits)),
-            _ => {
-                let flipped = order.key(0);
-                elements.sort_unstable_by_key(|&bits| bits ^ flipped);
-            }
-        }
+        // Only NaNs can be equal in order and still differ. Every other key tells its element.
+        let nans: Vec<u64> = elements.extract_if(.., |bits| order.is_nan(*bits)).collect();
+        elements.iter_mut().for_each(|bits| *bits = order.key(*bits));
+        elements.sort_unstable();
+        elements.iter_mut().for_each(|key| *key = order.element(*key));
+        let at = if reversed { 0 } else { elements.len() };
+        elements.splice(at..at, nans);
         for (slot, bits) in bytes.chunks_exact_mut(order.width).zip(elements) {
-            slot.copy_from_slice(&bits.to_le_bytes()[..order.width]);
+            match slot.first_chunk_mut() {
+                Some(word) => *word = bits.to_le_bytes(),
+                None => slot.copy_from_slice(&bits.to_le_bytes()[..order.width]),
+            }
         }
     })?;
     Ok(Value::NOTHING)
