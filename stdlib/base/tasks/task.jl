@@ -207,6 +207,13 @@ function errormonitor(t::Task)
     end
 end
 
+function current_exceptions(t::Task; backtrace::Bool=true)
+    t === current_task() && return current_exceptions(; backtrace)
+    istaskstarted(t) && !istaskdone(t) && throw(unsupported("reading the exceptions of a suspended task"))
+    istaskfailed(t) || return ExceptionStack(ExceptionRecord[])
+    return ExceptionStack([ExceptionRecord((t.result, backtrace ? t.backtrace : nothing))])
+end
+
 struct TaskFailedException <: Exception
     task::Task
 end

@@ -77,10 +77,6 @@ function convert(::Type{NT}, nt::NamedTuple{names}) where {names,NT<:NamedTuple}
     return NT isa DataType ? NT(converted) : NamedTuple{names}(converted)::NT
 end
 
-function promote_rule(::Type{NamedTuple{names,S}}, ::Type{NamedTuple{names,T}}) where {names,S,T}
-    return NamedTuple{names,Tuple{map(promote_type, fieldtypes(S), fieldtypes(T))...}}
-end
-
 ==(a::NamedTuple, b::NamedTuple) = keys(a) === keys(b) && values(a) == values(b)
 isequal(a::NamedTuple, b::NamedTuple) = keys(a) === keys(b) && isequal(values(a), values(b))
 <(a::NamedTuple{names}, b::NamedTuple{names}) where {names} = values(a) < values(b)
