@@ -34,6 +34,9 @@ impl Vm {
     }
 
     fn have_same_content(&mut self, a: Value, b: Value) -> bool {
+        if let (Some(x), Some(y), TypeId::STRING) = (a.as_object(), b.as_object(), a.ty()) {
+            return *x.bytes() == *y.bytes();
+        }
         let mut pending: SmallVec<[(Value, Value); 8]> = smallvec![(a, b)];
         while let Some((a, b)) = pending.pop() {
             if a == b {

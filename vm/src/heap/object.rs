@@ -106,6 +106,7 @@ pub struct Bytes {
 impl std::ops::Deref for Bytes {
     type Target = [u8];
 
+    #[inline]
     fn deref(&self) -> &[u8] {
         if self.length == 0 {
             return &[];

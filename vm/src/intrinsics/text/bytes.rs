@@ -10,7 +10,7 @@ use crate::vm::Vm;
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("bytes_slice", 3, Returns::Vector(TypeId::UINT8), bytes_slice),
     Intrinsic::effect("bytes_copy", 5, NOTHING, bytes_copy),
-    Intrinsic::effect("bytes_put", 3, INT, bytes_put),
+    Intrinsic::effect("bytes_put", 3, INT, bytes_put).or_more(),
     Intrinsic::effect("bytes_compare", 6, INT, bytes_compare),
     Intrinsic::effect("bytes_find", 4, INT, bytes_find),
     Intrinsic::effect("bytes_are_ascii", 3, BOOL, |vm, args| test_span(vm, args, <[u8]>::is_ascii)),
@@ -59,11 +59,18 @@ fn bytes_copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if fits { Ok(Value::NOTHING) } else { Err(vm.error("BoundsError", &args[..2])) }
 }
 
-/// `(array, index, piece)`: the number of bytes written, or -1 if they do not fit.
+/// `(array, index, pieces...)`: the number of bytes written, or -1 if they did not all fit.
 fn bytes_put(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let offset = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
-    let text = &*vm.piece_arg(args[2])?;
-    Ok(if copy_into(vm, args[0], offset, text)? { count(text.len()) } else { Value::int(-1) })
+    let mut written = 0;
+    for &piece in &args[2..] {
+        let text = &*vm.piece_arg(piece)?;
+        if !copy_into(vm, args[0], offset.saturating_add(written), text)? {
+            return Ok(Value::int(-1));
+        }
+        written += text.len();
+    }
+    Ok(count(written))
 }
 
 /// `(span, span)`: -1, 0 or 1.

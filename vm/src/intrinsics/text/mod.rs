@@ -66,7 +66,7 @@ impl Deref for Piece {
 
 impl Vm {
     /// The span in the first three of `args`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn span_arg(&mut self, args: &[Value]) -> Outcome<Span> {
         let whole = if args[0].ty() == TypeId::STRING { self.string_arg(args[0])? } else { self.plain_bytes(args[0])? };
         let (offset, length) = (self.int_arg(args[1])? as usize, self.int_arg(args[2])? as usize);

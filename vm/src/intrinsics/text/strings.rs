@@ -13,6 +13,10 @@ use smallvec::SmallVec;
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("string_concat", 0, STRING, string_concat).or_more(),
     Intrinsic::effect("string_slice", 3, STRING, string_slice),
+    Intrinsic::effect("string_range", 3, STRING, string_range),
+    Intrinsic::effect("string_join", 2, STRING, string_join),
+    Intrinsic::effect("string_replace", 4, STRING, string_replace),
+    Intrinsic::pure("string_compare", 2, INT, string_compare),
     Intrinsic::effect("string_repeat", 2, STRING, string_repeat),
     Intrinsic::effect("string_reverse", 3, STRING, string_reverse),
     Intrinsic::pure("string_symbol", 1, Returns::Exactly(TypeId::SYMBOL), string_symbol),
@@ -34,11 +38,72 @@ fn string_concat(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.charge_bytes(size)?;
     vm.new_string_with(size, |mut rest| {
         for piece in &pieces {
-            let (part, after) = rest.split_at_mut(piece.len());
-            part.copy_from_slice(piece);
-            rest = after;
+            fill_start(&mut rest, piece);
         }
     })
+}
+
+/// Copies `text` to the start of `room`, and moves `room` past it.
+#[inline]
+fn fill_start(room: &mut &mut [u8], text: &[u8]) {
+    let (start, rest) = std::mem::take(room).split_at_mut(text.len());
+    start.copy_from_slice(text);
+    *room = rest;
+}
+
+/// `(vector of pieces, delimiter piece)`
+fn string_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ((layout, array), delimiter) = (vm.array_arg(args[0])?, vm.piece_arg(args[1])?);
+    vm.charge(array.length() as u64)?;
+    let mut text = Vec::new();
+    for index in 0..array.length() {
+        let element = vm.load_element(&layout, array, index).ok_or_else(|| vm.undefined_reference())?;
+        let (separator, piece) = (if index == 0 { &[] } else { &*delimiter }, vm.piece_arg(element)?);
+        vm.reserve(text.len() + separator.len() + piece.len())?;
+        vm.charge_bytes(separator.len() + piece.len())?;
+        text.extend_from_slice(separator);
+        text.extend_from_slice(&piece);
+    }
+    vm.new_string(&text)
+}
+
+/// `(string, old piece, new piece, most)`: matches bytes, not characters.
+fn string_replace(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (text, old, new) = (vm.string_only_arg(args[0])?, vm.piece_arg(args[1])?, vm.piece_arg(args[2])?);
+    let (most, finder) = (vm.int_arg(args[3])?.max(0) as usize, memchr::memmem::Finder::new(&*old));
+    let matches = finder.find_iter(&text).take(most).count();
+    let size = (text.len() - matches * old.len()).saturating_add(matches.saturating_mul(new.len()));
+    vm.reserve(size)?;
+    vm.charge_bytes(size.max(text.len()))?;
+    vm.new_string_with(size, |mut rest| {
+        let mut copied = 0;
+        for start in finder.find_iter(&text).take(matches) {
+            fill_start(&mut rest, &text[copied..start]);
+            fill_start(&mut rest, &new);
+            copied = start + old.len();
+        }
+        fill_start(&mut rest, &text[copied..]);
+    })
+}
+
+/// `(string, string)`: -1, 0 or 1.
+fn string_compare(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (a, b) = (&*vm.string_only_arg(args[0])?, &*vm.string_only_arg(args[1])?);
+    vm.charge_bytes(a.len().min(b.len()))?;
+    Ok(Value::int(a.cmp(b) as i64))
+}
+
+/// `(string, first index, last index)`: the characters from one to the other.
+fn string_range(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ((text, first), (_, last)) = (indexed_string(vm, args[0], args[1])?, indexed_string(vm, args[0], args[2])?);
+    let text = &*text;
+    if let Some(inside) = [first, last].into_iter().find(|&offset| utf8::char_start(text, offset) != offset) {
+        return Err(vm.error("StringIndexError", &[args[0], count(inside + 1)]));
+    }
+    let end = last + Char::first_of(&text[last..]).map_or(1, Char::len);
+    let range = text.get(first..end).unwrap_or_default();
+    vm.charge_bytes(range.len())?;
+    vm.new_string(range)
 }
 
 /// `(span)`
@@ -91,26 +156,27 @@ fn string_symbol(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 /// A string and an index into it, as its bytes and an offset that is within them.
-fn indexed_string(vm: &mut Vm, args: &[Value]) -> Outcome<(Bytes, usize)> {
-    let (text, offset) = (vm.string_only_arg(args[0])?, (vm.int_arg(args[1])? as usize).wrapping_sub(1));
-    if offset < text.len() { Ok((text, offset)) } else { Err(vm.error("BoundsError", &args[..2])) }
+#[inline]
+fn indexed_string(vm: &mut Vm, string: Value, index: Value) -> Outcome<(Bytes, usize)> {
+    let (text, offset) = (vm.string_only_arg(string)?, (vm.int_arg(index)? as usize).wrapping_sub(1));
+    if offset < text.len() { Ok((text, offset)) } else { Err(vm.error("BoundsError", &[string, index])) }
 }
 
 /// `(string, index)`: the character that starts there.
 fn string_char(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (text, offset) = indexed_string(vm, args)?;
+    let (text, offset) = indexed_string(vm, args[0], args[1])?;
     Ok(Value::immediate(TypeId::CHAR, Char::first_of(&text[offset..]).map_or(0, |c| c.0.into())))
 }
 
 /// `(string, index)`: `thisind`.
 fn string_char_start(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (text, offset) = indexed_string(vm, args)?;
+    let (text, offset) = indexed_string(vm, args[0], args[1])?;
     Ok(count(utf8::char_start(&text, offset) + 1))
 }
 
 /// `(string, index)`: `nextind`.
 fn string_next_index(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (text, offset) = indexed_string(vm, args)?;
+    let (text, offset) = indexed_string(vm, args[0], args[1])?;
     let start = utf8::char_start(&text, offset);
     Ok(count(start + Char::first_of(&text[start..]).map_or(1, Char::len) + 1))
 }

@@ -18,6 +18,7 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("char_in_case", 2, Returns::Exactly(TypeId::CHAR), char_in_case),
     Intrinsic::pure("char_width", 1, INT, |vm, args| Ok(count(width(char_arg(vm, args[0])?)))),
     Intrinsic::effect("string_in_case", 4, STRING, string_in_case),
+    Intrinsic::effect("string_find_space", 3, INT, string_find_space),
     Intrinsic::effect("string_width", 3, INT, string_width),
     Intrinsic::effect("string_normal_form", 2, STRING, string_normal_form),
     Intrinsic::effect("string_grapheme_ends", 3, Returns::Vector(TypeId::INT64), string_grapheme_ends),
@@ -114,6 +115,20 @@ fn string_in_case(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         }
     }
     vm.new_string(&mapped)
+}
+
+/// `(span)`: the index in the whole string of the first character that `isspace` accepts, or 0.
+fn string_find_space(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let span = vm.span_arg(args)?;
+    let is_space = |c: char| c == '\u{85}' || get_general_category(c) == GeneralCategory::SpaceSeparator;
+    // A valid character that starts at some byte is never part of the character before it.
+    let found = (0..).zip(span.iter()).position(|(offset, &byte)| match byte {
+        b' ' | b'\t'..=b'\r' => true,
+        0xc2.. => Char::first_of(&span[offset..]).and_then(Char::decode).is_some_and(is_space),
+        _ => false,
+    });
+    vm.charge_bytes(found.unwrap_or(span.len()))?;
+    Ok(count(found.map_or(0, |offset| span.range.start + offset + 1)))
 }
 
 fn width(c: Char) -> usize {

@@ -13,7 +13,10 @@ impl Char {
     #[inline]
     pub fn first_of(bytes: &[u8]) -> Option<Char> {
         let (&lead, rest) = bytes.split_first()?;
-        let announced = if (0xc0..0xf8).contains(&lead) { lead.leading_ones() as usize - 1 } else { 0 };
+        if !(0xc0..0xf8).contains(&lead) {
+            return Some(Char(u32::from(lead) << 24));
+        }
+        let announced = lead.leading_ones() as usize - 1;
         let continuations = rest.iter().take(announced).take_while(|&&byte| is_continuation(byte));
         let bits = continuations.zip([16, 8, 0]).fold(0, |bits, (&byte, shift)| bits | u32::from(byte) << shift);
         Some(Char(u32::from(lead) << 24 | bits))
@@ -57,7 +60,11 @@ pub(super) fn chars(mut bytes: &[u8]) -> impl Iterator<Item = Char> {
 }
 
 /// The offset of the character that the byte at `offset` belongs to.
+#[inline]
 pub(super) fn char_start(bytes: &[u8], offset: usize) -> usize {
+    if !is_continuation(bytes[offset]) {
+        return offset;
+    }
     let lead = (offset.saturating_sub(3)..=offset).rev().find(|&at| !is_continuation(bytes[at]));
     lead.filter(|&at| Char::first_of(&bytes[at..]).is_some_and(|c| at + c.len() > offset)).unwrap_or(offset)
 }
