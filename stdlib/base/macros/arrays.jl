@@ -47,7 +47,7 @@ function with_dots(code::Expr)
                        Symbol('.', operator) : operator
     if head === :$
         return args[1]
-    elseif head === :call && isexpr(args[1], :$)
+    elseif head === :call && (isexpr(args[1], :$) || args[1] == GlobalRef(Base, :Slicer))
         return map_arguments(with_dots, code)
     elseif head === :call && !(args[1] in (:(:), :..)) && !(args[1] isa Symbol && is_dotted_operator(args[1]))
         operands = map(with_dots, args[2:end])
