@@ -33,7 +33,8 @@ function doc(binding::Binding)
     return Documentation(binding, texts)
 end
 
-doc(subject::Union{Function,DataType,UnionAll,Module}) = doc(Binding(parentmodule(subject), nameof(subject)))
+doc(subject::Union{Function,DataType,Module}) = doc(Binding(parentmodule(subject), nameof(subject)))
+doc(T::UnionAll) = doc(unwrap_unionall(T))
 doc(value) = doc(typeof(value))
 doc(::Union) = Documentation(nothing, Any[])
 
