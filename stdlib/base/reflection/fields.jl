@@ -2,12 +2,6 @@
 
 export fieldcount, fieldname, fieldnames, fieldtypes, fieldoffset, hasfield, propertynames, hasproperty, isconst
 
-@inline function has_definite_fields(T::Type)
-    body = unwrap_unionall(T)
-    (body isa DataType && !isabstracttype(body) && !isvatuple(body)) || return false
-    return !(T <: NamedTuple) || getfield(type_parts(body), 1) isa Tuple
-end
-
 indefinite_fields(@nospecialize(T)) = ArgumentError(T === Union{} ?
     "The empty type does not have a well-defined number of fields since it does not have instances." :
     "type does not have a definite number of fields")
@@ -33,14 +27,11 @@ function fieldname(T::Type, i::Integer)
 end
 
 function fieldindex(T::Type, name::Symbol, must_exist::Bool=true)
-    names = type_field_names(T)
-    for i in 1:nfields(names)
-        getfield(names, i) === name && return i
-    end
-    return must_exist ? throw(ErrorException("type $(nameof(T)) has no field $name")) : 0
+    index = type_field_index(T, name)
+    return index > 0 || !must_exist ? index : throw(ErrorException("type $(nameof(T)) has no field $name"))
 end
 
-hasfield(T::Type, name::Symbol) = fieldindex(T, name, false) > 0
+hasfield(T::Type, name::Symbol) = type_field_index(T, name) > 0
 
 "Where field `i` starts in Julia's layout of `T`, in bytes."
 function fieldoffset(T::DataType, i::Integer)

@@ -81,7 +81,6 @@ UnionAll(var::TypeVar, body) = union_all(var, body)
 
 const Typeof = dispatch_type
 
-unwrap_unionall(T) = T isa UnionAll ? unwrap_unionall(T.body) : T
 rewrap_unionall(body, T) = T isa UnionAll ? union_all(T.var, rewrap_unionall(body, T.body)) : body
 uniontypes(T) = T isa Union ? Any[type_parts(T)...] : T === Union{} ? Any[] : Any[T]
 unionlen(T) = T isa Union ? nfields(type_parts(T)) : 1
