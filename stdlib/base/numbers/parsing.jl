@@ -8,7 +8,7 @@ export parse, tryparse, @big_str, @int128_str, @uint128_str
 The number of type `T` that `text` spells. Bad text raises `ArgumentError`; `tryparse` gives `nothing` instead.
 """
 parse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
-    read_integer(T, String(text), checked_base(base), true)::T
+    parse_integer(T, String(text), checked_base(base), true)::T
 
 """
     tryparse(T, text; base)
@@ -16,12 +16,7 @@ parse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) whe
 The number of type `T` that `text` spells, or `nothing`.
 """
 tryparse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
-    read_integer(T, String(text), checked_base(base), false)
-
-function parse(::Type{Int}, text::AbstractString)
-    plain = parse_plain_int(String(text))
-    return (plain === nothing ? invokelatest(read_integer, Int, String(text), 0, true) : plain)::Int
-end
+    parse_integer(T, String(text), checked_base(base), false)
 
 function parse(::Type{T}, text::AbstractString; options...) where {T<:Number}
     value = tryparse(T, text; options...)
@@ -58,6 +53,17 @@ function digit_value(c::AbstractChar, base::Int)
     'A' <= c <= 'Z' && return c - 'A' + 10
     'a' <= c <= 'z' && return c - 'a' + (base <= 36 ? 10 : 36)
     return 62
+end
+
+function parse_integer(::Type{T}, text::String, base::Int, raise::Bool) where {T}
+    if T <: BitInteger
+        # Most text is bare digits, which an intrinsic reads at once.
+        plain = parse_plain_int(text, base == 0 ? 10 : base)
+        if plain isa Int && plain % T == plain && (T <: Signed || string_byte(text, 1) >= UInt8('0'))
+            return plain % T
+        end
+    end
+    return invokelatest(read_integer, T, text, base, raise)::Union{T,Nothing}
 end
 
 function read_integer(::Type{Bool}, text::String, ::Int, raise::Bool)

@@ -17,7 +17,7 @@ pub(super) const TABLE: &[Intrinsic] = &[
     Intrinsic::effect("format_fixed", 2, STRING, |vm, args| format_rounded(vm, args, false)),
     Intrinsic::effect("format_scientific", 2, STRING, |vm, args| format_rounded(vm, args, true)),
     Intrinsic::effect("parse_float", 2, Returns::Any, parse_float),
-    Intrinsic::effect("parse_plain_int", 1, Returns::Any, parse_plain_int).or_more(),
+    Intrinsic::effect("parse_plain_int", 2, Returns::Any, parse_plain_int),
 ];
 
 /// No `f64` has a digit other than zero this far after the point.
@@ -129,7 +129,7 @@ fn format_rounded(vm: &mut Vm, args: &[Value], is_scientific: bool) -> Outcome<V
 
 /// Reads an `Int` in a base up to 36, with no prefix and nothing around it. Anything else gives `nothing`.
 fn parse_plain_int(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (bytes, base) = (vm.string_arg(args[0])?, base_arg(vm, *args.get(1).unwrap_or(&Value::int(10)))?);
+    let (bytes, base) = (vm.string_arg(args[0])?, base_arg(vm, args[1])?);
     let text = str::from_utf8(&bytes).ok().filter(|_| base <= 36);
     Ok(text.and_then(|text| i64::from_str_radix(text, base.into()).ok()).map_or(Value::NOTHING, Value::int))
 }
