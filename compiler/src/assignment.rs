@@ -1,8 +1,8 @@
 //! Definite assignment: which of a set of slots are assigned at each point of a piece of code.
 //!
 //! [`Analysis`] follows Julia's control flow. Its implementors say what the slots are and what reads and assigns them:
-//! the fields of a class under construction, or those of a struct in an inner constructor. Code is walked once per pass.
-//! What flows backwards, around a loop or to a label, is remembered for the next pass, until nothing changes.
+//! the fields of a class under construction, or those of a struct in an inner constructor. Code is walked once per
+//! pass. What flows backwards, around a loop or to a label, is remembered for the next pass, until nothing changes.
 
 use newt_bytecode::Primitive;
 use rustc_hash::FxHashMap;
@@ -62,7 +62,8 @@ impl State {
         };
         let mut changed = false;
         for (slot, other) in slots.iter_mut().zip(others) {
-            changed |= slot.is_assigned > other.is_assigned || slot.assignment.is_some() < other.assignment.is_some();
+            changed |= slot.is_assigned && !other.is_assigned;
+            changed |= slot.assignment.is_none() && other.assignment.is_some();
             slot.skipped = match (slot.is_assigned, other.is_assigned) {
                 (true, false) => other.skipped.or(other_path),
                 (false, true) => slot.skipped.or(own_path),
@@ -185,7 +186,8 @@ pub(crate) fn library_name(callee: Node<'_>) -> Option<&str> {
 }
 
 pub(crate) fn is_throw(node: Node<'_>) -> bool {
-    matches!(node.kind, Kind::Expr("call", &[callee, ..]) if matches!(library_name(callee), Some("throw" | "error" | "rethrow")))
+    let name = node.with_head("call").and_then(|parts| library_name(*parts.first()?));
+    matches!(name, Some("throw" | "error" | "rethrow"))
 }
 
 /// Whether the node makes a function, so that the code in it runs at some later time or never.
@@ -213,7 +215,8 @@ pub(crate) trait Analysis<'a> {
     /// Deals with a node that means something to this analysis, or gives `false` to have it walked as plain Julia.
     fn visit(&mut self, node: Node<'a>) -> bool;
 
-    /// Whether the `object.field` is one that [`Analysis::store`] deals with, so that assigning it does not read `object`.
+    /// Whether the `object.field` is one that [`Analysis::store`] deals with, so that assigning it does not read
+    /// `object`.
     fn tracks(&self, target: Node<'a>) -> bool;
 
     /// A variable or an `object.field` is assigned.

@@ -49,6 +49,7 @@ function wrapped(plan::Plan, core::String, depth::Int, in_loop::Bool=false)
     (depth == 0 || chance(plan, 0.55)) && return core
     inner(loop=in_loop) = wrapped(plan, core, depth - 1, loop)
     aside(loop=in_loop) = noise(plan, depth - 1, loop)
+    handler() = rand(plan.rng, (inner(), aside(), "rethrow()"))
     forms = (
         () -> "if flip(); $(inner()) else; $(inner()) end",
         () -> "if flip(); $(inner()) elseif flip(); error(\"stop\") else; $(aside()); $(inner()) end",
@@ -58,7 +59,7 @@ function wrapped(plan::Plan, core::String, depth::Int, in_loop::Bool=false)
         () -> "while true; $(aside(true)); $(inner(true)); flip() && break end",
         () -> "while true; flip() && continue; $(inner(true)); break end",
         () -> "for _ in 1:flip(); $(inner(true)) end",
-        () -> "try $(inner()) catch e; e isa UndefRefError && rethrow(); $(rand(plan.rng, (inner(), aside(), "rethrow()"))) end",
+        () -> "try $(inner()) catch e; e isa UndefRefError && rethrow(); $(handler()) end",
         () -> "try $(aside()); risk() finally $(inner()) end",
         () -> "try $(inner()) finally $(aside()) end",
         () -> "let; $(aside()); $(inner()) end",
@@ -68,7 +69,8 @@ end
 
 function noise(plan::Plan, depth::Int, in_loop::Bool=false)
     chance(plan, 0.5) && return "risk()"
-    choices = ["self.$(rand(plan.rng, [plan.own; plan.inherited]))", "inspect(self)", "(() -> inspect(self))()", "flip() && return"]
+    choices = ["self.$(rand(plan.rng, [plan.own; plan.inherited]))", "inspect(self)", "(() -> inspect(self))()",
+               "flip() && return"]
     in_loop && push!(choices, "flip() && break", "break")
     return wrapped(plan, rand(plan.rng, choices), depth, in_loop)
 end
@@ -82,13 +84,16 @@ function body(plan::Plan, steps::Vector{String})
 end
 
 function class_source(rng::Xoshiro, level::Int, inherited::Vector{String})
-    plan = Plan(rng, ["$(rand(rng, Bool) ? "const" : "plain")$level$letter" for letter in 'a':rand(rng, 'a':'b')], inherited)
-    members = ["$(startswith(field, "const") ? "const " : "")$field::$(rand(rng, ("Int", "Any")))" for field in plan.own]
+    own = [string(rand(rng, ("const", "plain")), level, letter) for letter in 'a':rand(rng, 'a':'b')]
+    plan = Plan(rng, own, inherited)
+    members = [string(startswith(field, "const") ? "const " : "", field, rand(rng, ("::Int", ""))) for field in own]
     left_to_callers = filter(_ -> chance(plan, 0.3), plan.own)
-    steps(fields) = shuffle(rng, String[assignment.(fields); level > 1 && chance(plan, 0.6) ? [rand(rng, ("super.new()", "super.new.first()"))] : String[]])
+    base_call() = level > 1 && chance(plan, 0.6) ? [rand(rng, ("super.new()", "super.new.first()"))] : String[]
+    steps(fields) = shuffle(rng, String[assignment.(fields); base_call()])
+    after_part = String["self.new.part()"; assignment.(left_to_callers)]
     constructors = [
         "abstract new part() throws\n$(body(plan, steps(setdiff(plan.own, left_to_callers))))\nend",
-        "new first() throws\n$(body(plan, chance(plan, 0.7) ? String["self.new.part()"; assignment.(left_to_callers)] : steps(plan.own)))\nend",
+        "new first() throws\n$(body(plan, chance(plan, 0.7) ? after_part : steps(plan.own)))\nend",
         "new() throws\n$(body(plan, chance(plan, 0.6) ? ["self.new.first()"] : steps(plan.own)))\nend",
     ]
     insert!(constructors, rand(rng, 1:4), "note(:level$level)")
@@ -103,7 +108,8 @@ function try_objects(class::Type, level::Int, source::String)
         foreach(empty!, (Probes.MARKS, Probes.WRITES))
         try
             Probes.inspect(make())
-            sort(Probes.MARKS) == [Symbol(:level, i) for i in 1:level] || push!(Probes.FAULTS, "the bodies ran as $(Probes.MARKS)")
+            sort(Probes.MARKS) == [Symbol(:level, i) for i in 1:level] ||
+                push!(Probes.FAULTS, "the bodies ran as $(Probes.MARKS)")
             completed += 1
         catch e
             e isa Interrupted || (e isa ErrorException && e.msg == "stop") || push!(Probes.FAULTS, sprint(showerror, e))
@@ -144,7 +150,7 @@ function main(seed::Int, count::Int)
         end
     end
     is_telling = all(>=(count ÷ 10), accepted) && refused >= count && completed >= count
-    println(is_telling ? "the promise holds" : "too few to tell: $accepted accepted, $refused refused, $completed built")
+    println(is_telling ? "the promise holds" : "too few: $accepted accepted, $refused refused, $completed built")
 end
 
 main(parse.(Int, ARGS)...)

@@ -1,5 +1,5 @@
-//! Warnings about the constructors of a `struct`. Leaving an object incomplete on purpose is normal Julia, so each warning
-//! is given only where what it says is certain.
+//! Warnings about the constructors of a `struct`. Leaving an object incomplete on purpose is normal Julia, so each
+//! warning is given only where what it says is certain.
 
 use bumpalo::Bump;
 use newt_bytecode::Primitive;
@@ -343,10 +343,9 @@ impl<'a> Struct<'a> {
         let variable = unused
             .into_iter()
             .find(|variable| variable.symbol_name().is_some_and(|name| !is_in_fields(name) && !is_in_bounds(name)))?;
-        let (name, is_plain_call) = (
-            variable.symbol_name()?,
-            |node: Node<'a>| matches!(node.kind, Kind::Expr("call", &[callee, ..]) if callee.symbol_name() == Some(self.name)),
-        );
+        let name = variable.symbol_name()?;
+        let is_plain_call =
+            |node: Node<'a>| node.with_head("call").and_then(|parts| parts.first()?.symbol_name()) == Some(self.name);
         let defines_constructor = |node: Node<'a>| {
             Method::of(node).is_some_and(|method| is_plain_call(method.call) || method.callee.has_head("::"))
         };

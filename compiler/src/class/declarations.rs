@@ -187,7 +187,8 @@ fn result_type(class: &Class<'_>, result: Node<'_>) -> Option<Diagnostic> {
 }
 
 fn returned_value(statement: Node<'_>) -> Option<Diagnostic> {
-    let has_value = |node: Node| matches!(node.kind, Kind::Expr("return", &[value]) if !matches!(value.kind, Kind::Nothing) && value.variable_name() != Some("nothing"));
+    let is_nothing = |value: Node| matches!(value.kind, Kind::Nothing) || value.variable_name() == Some("nothing");
+    let has_value = |node: Node| matches!(node.kind, Kind::Expr("return", &[value]) if !is_nothing(value));
     let exit = find_outside_closures(statement, &has_value)?;
     let error = problem("bad-return", exit.span, "a constructor cannot return a value");
     Some(error.with_help("it always gives `self`; write `return` alone"))

@@ -1,8 +1,8 @@
 //! `class` and `switch`: checked, proved, and translated to plain Julia with two internal forms, `new_partial` and
 //! `delegate`.
 //!
-//! [`read`] takes the syntax apart into the [`model`]. [`declarations`] and [`delegation`] check its shape, [`proof`] and
-//! [`statics`] follow its control flow, and [`emit`] writes the code, which rests on the library's `classes/`.
+//! [`read`] takes the syntax apart into the [`model`]. [`declarations`] and [`delegation`] check its shape, [`proof`]
+//! and [`statics`] follow its control flow, and [`emit`] writes the code, which rests on the library's `classes/`.
 
 mod declarations;
 mod delegation;

@@ -1,8 +1,8 @@
 //! Snapshots of the diagnostics of `check`.
 //!
-//! Each source file is named after a code, and is a series of programs. Each of those after a line `#! refused` gives that
-//! code and no other, and what they give is in the `.txt` file beside it. Those after `#! accepted` are near misses that
-//! give nothing. Run with `NEWT_UPDATE_SNAPSHOTS=1` to write the `.txt` files anew.
+//! Each source file is named after a code, and is a series of programs. Each of those after a line `#! refused` gives
+//! that code and no other, and what they give is in the `.txt` file beside it. Those after `#! accepted` are near
+//! misses that give nothing. Run with `NEWT_UPDATE_SNAPSHOTS=1` to write the `.txt` files anew.
 
 use std::fs;
 use std::path::Path;

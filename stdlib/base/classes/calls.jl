@@ -16,7 +16,8 @@ parameter_names(::ClassInfo, name::Val) = ()
 @inline values_by_name(::Tuple, ::NamedTuple, ::Tuple{}) = ()
 @inline values_by_name(::Tuple{}, ::NamedTuple, ::Tuple{Any,Vararg}) = nothing
 
-@inline function values_by_name(names::Tuple{Val{Name},Vararg}, keywords::NamedTuple, left::Tuple{Any,Vararg}) where {Name}
+@inline function values_by_name(names::Tuple{Val{Name},Vararg}, keywords::NamedTuple,
+                                left::Tuple{Any,Vararg}) where {Name}
     others = Name !== nothing && isdefined(keywords, Name) ? values_by_name(tail(names), keywords, tail(left)) : nothing
     return others === nothing ? nothing : (getfield(keywords, Name), others...)
 end
@@ -27,7 +28,8 @@ end
 @inline plan_call(class::ClassInfo, name::Val, reach::Val, ::Type{T}, arguments::Tuple, ::NamedTuple{()}) where {T} =
     direct_call(class, name, reach, T, arguments...)
 
-@inline function plan_call(class::ClassInfo, name::Val, reach::Val, ::Type{T}, arguments::Tuple, keywords::NamedTuple) where {T}
+@inline function plan_call(class::ClassInfo, name::Val, reach::Val, ::Type{T}, arguments::Tuple,
+                           keywords::NamedTuple) where {T}
     named = values_by_name(names_after(parameter_names(class, name), arguments), keywords, Tuple(keywords))
     named === nothing || return direct_call(class, name, reach, T, arguments..., named...)
     plan = direct_call(class, name, reach, T, arguments...)
@@ -43,7 +45,8 @@ end
 @inline with_keywords(f, keywords::NamedTuple) = nfields(keywords) === 0 ? f : KeywordsBound(f, keywords)
 @inline (bound::KeywordsBound)(arguments...) = kwcall(getfield(bound, :keywords), getfield(bound, :f), arguments...)
 
-@inline function construct_call(::Type{T}, name::Val{Name}, reach::Val{Reach}, owner, arguments::Tuple, keywords::NamedTuple) where {T,Name,Reach}
+@inline function construct_call(::Type{T}, name::Val{Name}, reach::Val{Reach}, owner, arguments::Tuple,
+                                keywords::NamedTuple) where {T,Name,Reach}
     class = class_of(T)
     plan = owner === nothing && needs_owner(class) ? nothing : plan_call(class, name, reach, T, arguments, keywords)
     plan === nothing && return invokelatest(construct_selected, T, Name, Reach, owner, arguments, keywords)::T
@@ -63,6 +66,7 @@ end
 @inline function (::Initializer{C,Name,Inside})(self, construction, arguments...; keywords...) where {C,Name,Inside}
     reach = Inside ? :partial : :public
     plan = plan_call(class_of(C), Val{Name}(), Val{reach}(), typeof(self), arguments, values(keywords))
-    plan === nothing && return invokelatest(initialize_selected, C, Name, reach, self, construction, arguments, values(keywords))::Nothing
+    plan === nothing && return invokelatest(initialize_selected, C, Name, reach, self, construction, arguments,
+                                            values(keywords))::Nothing
     return getfield(plan, 1)(getfield(plan, 2), self, construction, getfield(plan, 5)...)
 end

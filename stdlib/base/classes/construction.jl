@@ -7,7 +7,8 @@ struct ConstructorCycleError <: Exception
     constructor::Symbol
 end
 
-showerror(io::IO, e::ConstructorCycleError) = print(io, "ConstructorCycleError: ", e.constructor, " needs itself to finish")
+showerror(io::IO, e::ConstructorCycleError) =
+    print(io, "ConstructorCycleError: ", e.constructor, " needs itself to finish")
 
 abstract type AbstractConstructor{T} <: Function end
 
@@ -35,8 +36,9 @@ print(io::IO, constructor::ClassConstructor) = show(io, constructor)
 nameof(::ClassConstructor{T,Name}) where {T,Name} = Name
 
 # What the constructors that build one object pass along. Of the class body, the statements from number `Stop` on are
-# left to the caller. `locals` has its variables, and `delegators` a bit for each constructor that could be part of a cycle
-# and has delegated. `built` holds the nearest class whose constructor has returned, if some `drop` block may be due.
+# left to the caller. `locals` has its variables, and `delegators` a bit for each constructor that could be part of a
+# cycle and has delegated. `built` holds the nearest class whose constructor has returned, if some `drop` block may be
+# due.
 struct Construction{Stop,Locals,Built}
     locals::Locals
     delegators::Int
@@ -46,7 +48,8 @@ end
 @inline whole_construction(built::Built) where {Built} = Construction{nothing,Nothing,Built}(nothing, 0, built)
 @inline base_construction(construction::Construction) = whole_construction(getfield(construction, :built))
 
-@inline function delegation(caller::Construction{S,L,Built}, ::Val{Stop}, locals::Locals, mark::Int, name::Symbol) where {S,L,Built,Stop,Locals}
+@inline function delegation(caller::Construction{S,L,Built}, ::Val{Stop}, locals::Locals, mark::Int,
+                            name::Symbol) where {S,L,Built,Stop,Locals}
     delegators = getfield(caller, :delegators)
     and_int(delegators, mark) === 0 || throw(ConstructorCycleError(name))
     return Construction{Stop,Locals,Built}(locals, or_int(delegators, mark), getfield(caller, :built))
@@ -110,7 +113,8 @@ run_drop_block(::ClassInfo, self) = nothing
     return value
 end
 
-@inline copy_field(self, other, name::Symbol) = isdefined(other, name) && initialize_field(self, name, getfield(other, name))
+@inline copy_field(self, other, name::Symbol) =
+    isdefined(other, name) && initialize_field(self, name, getfield(other, name))
 
 # A field as one of the targets of `self.a, self.b = values`.
 struct FieldPlace{Name,T}

@@ -11,8 +11,9 @@ end
 
 showerror(io::IO, e::ClassError) = print(io, "error[", e.code, "]: ", e.msg, "\nhelp: ", e.help)
 
-# One constructor. `signature` is `Tuple{Type{Result},Parameters...}`. `positional` and `keywords` hold a name and one of
-# `:required`, `:optional` and `:variadic` for each parameter. `promise` pairs the class with a declared result supertype.
+# One constructor. `signature` is `Tuple{Type{Result},Parameters...}`. `positional` and `keywords` hold a name and one
+# of `:required`, `:optional` and `:variadic` for each parameter. `promise` pairs the class with a declared result
+# supertype.
 struct ConstructorInfo
     name::Symbol
     function_name::Symbol
@@ -60,7 +61,8 @@ declare_class(home::Module, name::Symbol, @nospecialize(variables::Type), is_ope
     declare_type(home, name, class_variables(variables), is_open ? :open : :mutable)
 
 # Finishes and binds the type. Each of `fields` has a name, a type, and whether it is `const` and `late`.
-function define_class(@nospecialize(C), is_open::Bool, @nospecialize(super), @nospecialize(owner), fields::Tuple, demands::Tuple)
+function define_class(@nospecialize(C), is_open::Bool, @nospecialize(super), @nospecialize(owner), fields::Tuple,
+                      demands::Tuple)
     name = declared_name(C)
     base = base_details(name, super)
     for (need, subject, code, message, help) in demands
@@ -79,7 +81,8 @@ function define_class(@nospecialize(C), is_open::Bool, @nospecialize(super), @no
                          "declare it inside the same class as its base"))
     end
     for (field, type, is_const, is_late) in fields
-        field in names && throw(ClassError("duplicate-member", "`$name` already inherits a field `$field`", "rename one"))
+        field in names &&
+            throw(ClassError("duplicate-member", "`$name` already inherits a field `$field`", "rename one"))
         push!(names, field)
         push!(types, type)
         push!(flags, (is_const ? CONST_FIELD_FLAG : 0) | (is_late ? LATE_FIELD_FLAG : 0))
@@ -87,7 +90,8 @@ function define_class(@nospecialize(C), is_open::Bool, @nospecialize(super), @no
     base === nothing ? set_supertype(C, super) : set_base_class(C, super)
     set_fields(C, (names...,), (types...,), (flags...,), 0)
     bound = bind_type(declared_module(C), name, C)
-    CLASS_DETAILS[bound] = ClassDetails(bound, base, (flags...,), is_open, owner !== nothing, ConstructorInfo[], IdDict{Any,Any}())
+    CLASS_DETAILS[bound] = ClassDetails(bound, base, (flags...,), is_open, owner !== nothing, ConstructorInfo[],
+                                        IdDict{Any,Any}())
     return bound
 end
 
@@ -105,7 +109,8 @@ function describe_constructors(@nospecialize(C), constructors::Tuple)
             result, super = type_parts(unwrap_unionall(info.promise))
             own, declared = type_parts(result)[1], type_parts(super)[1]
             is_kept = declared isa Type && rewrap_unionall(own, info.promise) <: rewrap_unionall(declared, info.promise)
-            is_kept || throw(ClassError("bad-result-type", "a constructor of `$(declared_name(C))` cannot give a `$declared`",
+            is_kept ||
+                throw(ClassError("bad-result-type", "a constructor of `$(declared_name(C))` cannot give a `$declared`",
                                         "remove the result type, or name a proper supertype"))
         end
         push!(CLASS_DETAILS[C].constructors, info)
@@ -117,8 +122,8 @@ function bind_class(@nospecialize(C), name::Symbol, has_drop::Bool, own::NamedTu
     details = CLASS_DETAILS[C]
     base = details.base === nothing ? nothing : class_of(details.base.type)
     members = base === nothing ? own : merge(inherited_members(base.members), own)
-    info = ClassInfo{C,has_drop || class_drops(base),typeof(base),typeof(members),details.is_member}(base, members, details)
-    replace_const(declared_module(C), name, info)
+    Info = ClassInfo{C,has_drop || class_drops(base),typeof(base),typeof(members),details.is_member}
+    replace_const(declared_module(C), name, Info(base, members, details))
     return nothing
 end
 
@@ -141,7 +146,8 @@ function is_met(need::Symbol, @nospecialize(subject), base::Union{Nothing,ClassD
     need === :no_base_class && return false
     if subject isa Symbol
         index = fieldindex(base.type, subject, false)
-        return need === :field ? index > 0 : index == 0 || (need === :writable && base.field_flags[index] != CONST_FIELD_FLAG)
+        need === :field && return index > 0
+        return index == 0 || (need === :writable && base.field_flags[index] != CONST_FIELD_FLAG)
     end
     public = possible_constructors(base, subject, :public)
     need === :not_sharing && return !any(info -> shares_self(base, info), public)
@@ -153,5 +159,6 @@ end
 
 function shares_self(class::ClassDetails, info::ConstructorInfo)
     (info.shares || class.base === nothing) && return info.shares
-    return any(call -> any(other -> shares_self(class.base, other), possible_constructors(class.base, call, :public)), info.base_calls)
+    return any(call -> any(other -> shares_self(class.base, other), possible_constructors(class.base, call, :public)),
+               info.base_calls)
 end

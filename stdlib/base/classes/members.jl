@@ -49,7 +49,8 @@ class_member_names(@nospecialize(T::Type)) = class_of(T) === nothing ? () : keys
     return member isa MemberClass ? with_owner(member, instance) : getfield(instance, name)
 end
 
-@inline with_owner(::Union{MemberClass{M},Type{M}}, owner::Owner) where {M,Owner} = ClassConstructor{M,:new,false,Owner}(owner)
+@inline with_owner(::Union{MemberClass{M},Type{M}}, owner::Owner) where {M,Owner} =
+    ClassConstructor{M,:new,false,Owner}(owner)
 
 @inline function getproperty(constructor::ClassConstructor{T,:new}, name::Symbol) where {T}
     members = getfield(class_of(T), :members)
@@ -65,9 +66,11 @@ end
 @inline member_value(::Nothing, ::Type{T}, owner::Owner, ::Val{Name}, ::Val{Inside}) where {T,Owner,Name,Inside} =
     ClassConstructor{T,Name,Inside,Owner}(owner)
 @inline member_value(::MemberClass{M}, ::Type, owner, ::Val, ::Val) where {M} = M
-@inline member_value(field::StaticField, ::Type, owner, ::Val, ::Val) = field.is_assigned ? field.value : throw(UndefRefError())
+@inline member_value(field::StaticField, ::Type, owner, ::Val, ::Val) =
+    field.is_assigned ? field.value : throw(UndefRefError())
 
-@inline function member_value(value::ClassValue{C}, ::Type{T}, owner, ::Val{Name}, ::Val{Inside}) where {C,T,Name,Inside}
+@inline function member_value(value::ClassValue{C}, ::Type{T}, owner, ::Val{Name},
+                              ::Val{Inside}) where {C,T,Name,Inside}
     value.is_private && !Inside && throw(hidden_constructor_error(T, Name, :private))
     instance = value.only.instance
     return instance === nothing ? invokelatest(first_instance, value, T, owner)::C : instance
@@ -77,7 +80,8 @@ end
     members = getfield(class, :members)
     field = isdefined(members, name) ? getfield(members, name) : nothing
     field isa StaticField || throw(ErrorException("class $(nameof(C)) has no static field $name"))
-    field.is_const && field.is_assigned && throw(ErrorException("const static field .$name of class $(nameof(C)) cannot be changed"))
+    field.is_const && field.is_assigned &&
+        throw(ErrorException("const static field .$name of class $(nameof(C)) cannot be changed"))
     field.value = value
     field.is_assigned = true
     return value
@@ -92,7 +96,8 @@ function first_instance(value::ClassValue{C}, @nospecialize(T::Type), @nospecial
     if T isa UnionAll || !(Tuple{Type{T}} <: info.signature)
         throw(ArgumentError("`$(constructor_title(T, info.name))` needs type parameters that fit `$result`"))
     end
-    lazy = T === C && owner === nothing ? value.only : get!(() -> LazyInstance{C}(nothing, nothing), value.others, (T, owner))
+    lazy = T === C && owner === nothing ? value.only :
+        get!(() -> LazyInstance{C}(nothing, nothing), value.others, (T, owner))
     if lazy.builder !== nothing
         lazy.builder === current_task() && throw(ConstructorCycleError(Symbol(constructor_title(T, info.name))))
         await_instance(lazy, Symbol(constructor_title(T, info.name)))

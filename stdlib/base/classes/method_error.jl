@@ -3,9 +3,11 @@
 # Writes the rest of the message if `f` is a class or one of its constructors, and tells whether it is.
 show_constructor_error(io::IO, @nospecialize(f), types::Vector{Any}, keywords) = false
 show_constructor_error(io::IO, T::Type, types::Vector{Any}, keywords) =
-    T !== Union{} && class_of(T) !== nothing && show_constructor_error(io, ClassConstructor{T,:new,false,Nothing}(nothing), types, keywords)
+    T !== Union{} && class_of(T) !== nothing &&
+        show_constructor_error(io, ClassConstructor{T,:new,false,Nothing}(nothing), types, keywords)
 
-function show_constructor_error(io::IO, ::ClassConstructor{T,Name,Inside}, types::Vector{Any}, keywords) where {T,Name,Inside}
+function show_constructor_error(io::IO, ::ClassConstructor{T,Name,Inside}, types::Vector{Any},
+                                keywords) where {T,Name,Inside}
     details = class_of(T).details
     is_seen(info) = Inside || info.access === :public
     tied = best_fits(details, T, Name, is_seen, Any[types..., map(dispatch_type, values(keywords))...], keys(keywords))

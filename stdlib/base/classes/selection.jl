@@ -34,7 +34,8 @@ function argument_places(info::ConstructorInfo, count::Int, names::Tuple)
     places = Int[min(i, length(positional)) for i in 1:count]
     for name in names
         place = findfirst(parameter -> parameter[1] === name && parameter[2] !== :variadic, positional)
-        is_taken = place === nothing ? any(keyword -> keyword[1] === name || keyword[2] === :variadic, info.keywords) : place > count
+        is_taken = place === nothing ? any(keyword -> keyword[1] === name || keyword[2] === :variadic, info.keywords) :
+            place > count
         is_taken || return nothing
         push!(places, something(place, 0))
     end
@@ -77,7 +78,8 @@ end
 function best_fits(details::ClassDetails, @nospecialize(T), name::Symbol, is_seen, types::Vector{Any}, names::Tuple)
     fits = ConstructorFit[]
     for (number, info) in enumerate(details.constructors)
-        fit = info.name === name && !info.is_value && is_seen(info) ? fit_constructor(number, info, T, types, names) : nothing
+        fit = info.name === name && !info.is_value && is_seen(info) ? fit_constructor(number, info, T, types, names) :
+            nothing
         fit === nothing || push!(fits, fit)
     end
     length(fits) <= 1 && return fits
@@ -85,7 +87,8 @@ function best_fits(details::ClassDetails, @nospecialize(T), name::Symbol, is_see
     fewest = minimum(conversions, fits)
     filter!(fit -> conversions(fit) == fewest, fits)
     fewest > 0 && return fits
-    beats(a, b) = a.declared == b.declared ? length(a.parameters) < length(b.parameters) : type_more_specific(a.declared, b.declared)
+    beats(a, b) = a.declared == b.declared ? length(a.parameters) < length(b.parameters) :
+        type_more_specific(a.declared, b.declared)
     return filter(fit -> !any(other -> beats(other, fit), fits), fits)
 end
 
@@ -94,7 +97,8 @@ is_within_reach(info::ConstructorInfo, reach::Symbol) =
     reach === :partial ? info.name !== :copy : info.access === :public || info.access === reach
 
 # The one constructor that fits best, or `nothing` if none fits. A tie is an error.
-function select_constructor(details::ClassDetails, @nospecialize(T), name::Symbol, reach::Symbol, arguments::Tuple, keywords::NamedTuple)
+function select_constructor(details::ClassDetails, @nospecialize(T), name::Symbol, reach::Symbol, arguments::Tuple,
+                            keywords::NamedTuple)
     types = Any[dispatch_type(argument) for argument in (arguments..., values(keywords)...)]
     fits = get!(details.selections, (T, name, reach, keys(keywords), Tuple{types...})) do
         fits = best_fits(details, T, name, info -> is_within_reach(info, reach), types, keys(keywords))
@@ -111,7 +115,8 @@ function constructor_method_error(@nospecialize(T), name::Symbol, reach::Symbol,
 end
 
 # The positional arguments in order, converted and with their defaults, and the true keywords.
-function arrange_arguments(fit::ConstructorFit, class::ClassInfo, @nospecialize(T), @nospecialize(owner), arguments::Tuple, keywords::NamedTuple)
+function arrange_arguments(fit::ConstructorFit, class::ClassInfo, @nospecialize(T), @nospecialize(owner),
+                           arguments::Tuple, keywords::NamedTuple)
     given(i) = i <= length(arguments) ? getfield(arguments, i) : getfield(keywords, i - length(arguments))
     converted(i) = fit.targets[i] === nothing ? given(i) : convert(fit.targets[i], given(i))
     positional = Any[converted(i) for i in 1:length(arguments)]
@@ -131,11 +136,13 @@ function arrange_arguments(fit::ConstructorFit, class::ClassInfo, @nospecialize(
     return positional, NamedTuple{names}(keywords)
 end
 
-# A constructor with defaults adds a method for each, and one of a parametric class adds one for the type that it builds.
+# A constructor with defaults adds a method for each, and one of a parametric class adds one for the type that it
+# builds.
 function parameter_default end
 function inferred_class end
 
-function construct_selected(@nospecialize(T), name::Symbol, reach::Symbol, @nospecialize(owner), arguments::Tuple, keywords::NamedTuple)
+function construct_selected(@nospecialize(T), name::Symbol, reach::Symbol, @nospecialize(owner), arguments::Tuple,
+                            keywords::NamedTuple)
     class = class_of(T)
     details = class.details::ClassDetails
     require_owner(details, owner)
@@ -143,20 +150,23 @@ function construct_selected(@nospecialize(T), name::Symbol, reach::Symbol, @nosp
     if fit === nothing
         # Outer constructors are methods of the type.
         name === :new && reach === :private && owner === nothing && return T(arguments...; keywords...)
-        name === :new && length(arguments) == 1 && isempty(keywords) && can_convert(T, arguments[1]) && return convert(T, arguments[1])
+        name === :new && length(arguments) == 1 && isempty(keywords) && can_convert(T, arguments[1]) &&
+            return convert(T, arguments[1])
         throw(constructor_method_error(T, name, reach, arguments, keywords))
     end
     positional, others = arrange_arguments(fit, class, T, owner, arguments, keywords)
     T isa UnionAll && (T = inferred_class(class, Val(fit.number), owner, positional...; others...))
     run = getglobal(declared_module(T), fit.info.function_name)
-    return construct_instance(with_keywords(run, others), Val(fit.number), class, new_from_tuple(T, ()), owner, positional...)
+    return construct_instance(with_keywords(run, others), Val(fit.number), class, new_from_tuple(T, ()), owner,
+                              positional...)
 end
 
 # The library's own conversions, to a subtype of `Number` for one, would only call the constructor again.
 can_convert(@nospecialize(T), @nospecialize(x)) =
     x isa T || (applicable(convert, T, x) && which(convert, Tuple{Type{T},dispatch_type(x)}).module !== Base)
 
-function initialize_selected(@nospecialize(C), name::Symbol, reach::Symbol, @nospecialize(self), construction::Construction, arguments::Tuple, keywords::NamedTuple)
+function initialize_selected(@nospecialize(C), name::Symbol, reach::Symbol, @nospecialize(self),
+                             construction::Construction, arguments::Tuple, keywords::NamedTuple)
     T = typeof(self)
     while declared_wrapper(T) !== C
         T = supertype(T)
@@ -170,8 +180,8 @@ function initialize_selected(@nospecialize(C), name::Symbol, reach::Symbol, @nos
 end
 
 # The constructors with this access that a call could select, given what the compiler knew of it: the name of each
-# argument's type or `nothing`, the keywords, and whether it has a splat. The compiler's `class/overloads.rs` follows the
-# same rule with less knowledge of the types, so it never finds fewer.
+# argument's type or `nothing`, the keywords, and whether it has a splat. The compiler's `class/overloads.rs` follows
+# the same rule with less knowledge of the types, so it never finds fewer.
 function possible_constructors(details::ClassDetails, (name, known, names, is_open)::Tuple, access::Symbol)
     same_type, surely, perhaps, converted = 1, 2, 3, 4
     found = Tuple{ConstructorInfo,Int}[]

@@ -256,7 +256,8 @@ impl<'a> Translator<'a, '_> {
             return self.base_call(make, chain.name, &arguments);
         }
         let (constructor, graph) = (&emitter.class.constructors[index], &emitter.analyzed.graph);
-        // A cycle among the first 64 constructors that could be in one is noticed at once; any other overflows the stack.
+        // A cycle among the first 64 constructors that could be in one is noticed at once; any other overflows the
+        // stack.
         let rank = (0..index).filter(|&other| graph.may_cycle(other)).count() as u32;
         let mark = if graph.may_cycle(index) { 1i64.checked_shl(rank).unwrap_or(0) } else { 0 };
         let locals = if self.locals.is_empty() { make.nothing() } else { make.symbol(LOCALS) };

@@ -1,9 +1,10 @@
 //! The methods of one constructor.
 //!
-//! Its code is a method of the function `Name.name`, told from the overloads by its number. That method takes the object
-//! and a `Construction`, which says how much of the class body to run. Around it are small methods with the constructor's
-//! own signature, so that Julia's dispatch selects it: one that allocates, and one for `DELEGATE`. What dispatch cannot
-//! do, choosing among overloads by conversions and by the names of arguments, the library does from a `ConstructorInfo`.
+//! Its code is a method of the function `Name.name`, told from the overloads by its number. That method takes the
+//! object and a `Construction`, which says how much of the class body to run. Around it are small methods with the
+//! constructor's own signature, so that Julia's dispatch selects it: one that allocates, and one for `DELEGATE`. What
+//! dispatch cannot do, choosing among overloads by conversions and by the names of arguments, the library does from a
+//! `ConstructorInfo`.
 
 use super::Emitter;
 use super::code::CONTEXT;
@@ -175,8 +176,8 @@ impl<'a> Emitter<'a, '_> {
         self.of_type(self.applied(Library::Val, &[number]))
     }
 
-    /// The parameters get hidden names, so that the class body does not see them. Keywords cannot, so a constructor that
-    /// has some passes them on by position, under its negated number.
+    /// The parameters get hidden names, so that the class body does not see them. Keywords cannot, so a constructor
+    /// that has some passes them on by position, under its negated number.
     fn implementation(&self, index: usize, code: &mut Vec<Node<'a>>) {
         let (make, constructor) = (self.make, &self.class.constructors[index]);
         let own: Vec<_> = self.own_variables(constructor).collect();
