@@ -74,6 +74,19 @@ fn imported(node: Node) -> Result<(Path, String), Diagnostic> {
     }
 }
 
+/// The names under a docstring that defines nothing: `f`, `A.f`, `:+`, `:@m`, or several with commas between them.
+fn mentioned_names(node: Node) -> Option<Vec<Path>> {
+    match node.kind {
+        Kind::Expr("tuple", names) => {
+            Some(names.iter().map(|&name| mentioned_names(name)).collect::<Option<Vec<_>>>()?.concat())
+        }
+        Kind::QuoteNode(name) | Kind::Expr("quote", [Node { kind: Kind::Expr("macrocall", [name, _]), .. }]) => {
+            Some(vec![path(*name)?])
+        }
+        _ => Some(vec![path(node)?]),
+    }
+}
+
 fn method_signature(definition: Node) -> Option<Signature> {
     match under_macros(definition).kind {
         Kind::Expr("function" | "=", [head, _]) => signature(*head),
@@ -103,12 +116,11 @@ impl<'a> Extractor<'a> {
     }
 
     fn items(&mut self, node: Node<'a>, documentation: &str) -> Result<Vec<ItemKind>, Diagnostic> {
+        if let Some(paths) = mentioned_names(node).filter(|_| !documentation.is_empty()) {
+            return Ok(paths.into_iter().map(|path| ItemKind::Documentation { path }).collect());
+        }
         let Kind::Expr(head, arguments) = node.kind else {
-            return match (node.kind, path(node)) {
-                (Kind::Line(..), _) => Ok(Vec::new()),
-                (_, Some(path)) if !documentation.is_empty() => Ok(vec![ItemKind::Documentation { path }]),
-                _ => Err(unexpected(node)),
-            };
+            return if matches!(node.kind, Kind::Line(..)) { Ok(Vec::new()) } else { Err(unexpected(node)) };
         };
         match (head, arguments) {
             ("toplevel" | "block", _) => arguments.iter().for_each(|&inner| self.statement(inner, documentation)),
