@@ -58,10 +58,10 @@ end
 
 ## Writing
 
-@inline function buffer_put(io::IOBuffer, piece)
+@inline function buffer_put(io::IOBuffer, pieces...)
     if io.plain
         ptr = io.ptr
-        count = bytes_put(io.data, ptr, piece)
+        count = bytes_put(io.data, ptr, pieces...)
         if count >= 0
             ptr += count
             io.ptr = ptr
@@ -69,13 +69,10 @@ end
             return count
         end
     end
-    return buffer_put_slowly(io, piece)
+    return buffer_put_slowly(io, string_concat(pieces...))
 end
 
-@noinline function buffer_put_slowly(io::IOBuffer, piece)
-    text = string_concat(piece)
-    return write_span(io, text, 0, string_length(text))
-end
+@noinline buffer_put_slowly(io::IOBuffer, text::String) = write_span(io, text, 0, string_length(text))
 
 function write_span(io::IOBuffer, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
     io.writable || throw(ArgumentError("ensureroom failed, IOBuffer is not writeable"))
@@ -101,8 +98,17 @@ function drop_read_bytes(io::IOBuffer)
 end
 
 write(io::IOBuffer, s::String) = buffer_put(io, s)
-write(io::IOBuffer, c::Char) = buffer_put(io, c)
-write(io::IOBuffer, byte::UInt8) = buffer_put(io, char_from_byte(byte))
+write(io::IOBuffer, c::Char) = isascii(c) ? write(io, char_lead_byte(c)) : buffer_put_char(io, c)
+@noinline buffer_put_char(io::IOBuffer, c::Char) = buffer_put(io, c)
+
+@inline function write(io::IOBuffer, byte::UInt8)
+    ptr, data = io.ptr, io.data
+    (io.plain && ptr <= array_length(data)) || return buffer_put_char(io, char_from_byte(byte))
+    array_set(data, byte, ptr)
+    io.ptr = ptr + 1
+    ptr > io.size && (io.size = ptr)
+    return 1
+end
 
 ## Reading
 

@@ -33,20 +33,21 @@ print(io::IO, c::AbstractChar) = (write(io, Char(c)); nothing)
 
 for T in (:String, :Char, :Int64)
     @eval print(io::IOStream, x::$T) = (stream_write(io.handle, x); nothing)
-    @eval print(io::IOBuffer, x::$T) = (buffer_put(io, x); nothing)
 end
+
+print(io::IOBuffer, s::String) = (buffer_put(io, s); nothing)
+print(io::IOBuffer, c::Char) = (write(io, c); nothing)
+print(io::IOBuffer, n::Int64) = (buffer_put(io, n); nothing)
+print(io::IOBuffer, x::TextPiece, y::TextPiece, rest::TextPiece...) = (buffer_put(io, x, y, rest...); nothing)
+print(io::IOStream, x::TextPiece, y::TextPiece, rest::TextPiece...) = (stream_write(io.handle, x, y, rest...); nothing)
 
 "`print` the values and then a line end."
 println(xs...) = println(stdout, xs...)
 println(x) = println(stdout, x)
 println(io::IO) = print(io, '\n')
+println(io::IO, x) = print(io, x, '\n')
 println(io::IO, xs...) = print(io, xs..., '\n')
 println(io::IOStream, s::String) = (stream_write(io.handle, s, '\n'); nothing)
-
-function println(io::IO, x)
-    print(io, x)
-    print(io, '\n')
-end
 
 """
     sprint(f, args...; context=nothing, sizehint=0)

@@ -73,8 +73,9 @@ function join(io::IO, items, delimiter, last)
     end
 end
 
-join(items) = sprint(join, items)
+join(items) = items isa Vector{<:TextPiece} ? string_join(items, "") : sprint(join, items)
 join(items, delimiter) = sprint(join, items, delimiter)
+join(items::Vector{<:TextPiece}, delimiter::TextPiece) = string_join(items, delimiter)
 join(items, delimiter, last) = sprint(join, items, delimiter, last)
 
 function padding_for(s::AbstractString, width::Integer, pad::Union{AbstractChar,AbstractString})

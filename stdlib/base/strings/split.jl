@@ -57,6 +57,17 @@ function next_match_bounds(pattern, s::AbstractString, i::Int)
     return (start, stop < start ? start : nextind(s, stop))
 end
 
+function next_match_bounds(::typeof(isspace), s::DenseString, i::Int)
+    parent, offset, count = byte_span(s)
+    found = string_find_space(parent, offset + i - 1, count - i + 1)
+    return found == 0 ? (0, 0) : (found - offset, nextind(parent, found) - offset)
+end
+
+function next_match_bounds(c::Char, s::DenseString, i::Int)
+    found = is_searchable_as_bytes(c) ? find_bytes_from(s, c, i) : something(findnext(c, s, i), 0)
+    return found == 0 ? (0, 0) : (found, found + ncodeunits(c))
+end
+
 substring_type(::Type{T}) where {T<:AbstractString} = SubString{T}
 substring_type(::Type{SubString{T}}) where {T<:AbstractString} = SubString{T}
 

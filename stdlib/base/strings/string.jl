@@ -101,8 +101,8 @@ end
 function getindex(s::String, range::AbstractUnitRange{<:Integer})
     i, j = Int(first(range)), Int(last(range))
     i > j && return ""
-    check_string_range(s, i, j)
-    return string_slice(s, i - 1, nextind(s, j) - i)
+    (1 <= i && j <= string_length(s)) || throw(BoundsError(s, range))
+    return string_range(s, i, j)
 end
 
 isvalid(s::String, i::Int) =
@@ -126,7 +126,7 @@ isvalid(::Type{String}, bytes::AbstractVector{UInt8}) = isvalid(String(collect(b
 ==(a::String, b::String) = a === b
 isequal(a::String, b::String) = a === b
 ==(a::DenseString, b::DenseString) = ncodeunits(a) == ncodeunits(b) && cmp(a, b) == 0
-cmp(a::String, b::String) = bytes_compare(a, 0, string_length(a), b, 0, string_length(b))
+cmp(a::String, b::String) = string_compare(a, b)
 hash(s::String) = string_hash(s)
 hash(s::String, h::UInt) = bytes_hash(s, 0, string_length(s), h)
 hash(s::SubString{String}, h::UInt) = bytes_hash(s.string, s.offset, s.ncodeunits, h)
