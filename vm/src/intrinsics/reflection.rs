@@ -39,6 +39,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("type_meet", 2, Returns::Any, type_meet),
     Intrinsic::pure("type_more_specific", 2, BOOL, type_more_specific),
     Intrinsic::pure("type_match", 2, Returns::Any, type_match),
+    Intrinsic::pure("constant_struct", 1, Returns::Named(0), constant_struct).or_more(),
     Intrinsic::effect("declarations_below", 1, Returns::Vector(TypeId::ANY), declarations_below),
     Intrinsic::effect("is_loaded_global", 2, BOOL, is_loaded_global),
     Intrinsic::effect("copy_object", 1, Returns::Argument(0), copy_object),
@@ -309,6 +310,16 @@ fn type_match(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let values: Option<Vec<TypeId>> =
         vm.types.match_signature(&[given], signature).and_then(|values| values.into_iter().collect());
     values.map_or(Ok(Value::NOTHING), |values| tuple_of_parameters(vm, &values))
+}
+
+/// `new` for an immutable struct. Made from constants it is a constant, which inference can see into even where the
+/// fields are declared abstract.
+fn constant_struct(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let ty = vm.type_arg(args[0])?;
+    if vm.name_kind(ty) != Some(NameKind::Struct) || !vm.types.is_concrete(ty) {
+        return Err(vm.message_error("ArgumentError", "only a concrete immutable struct can be a constant"));
+    }
+    vm.new_struct(ty, &args[1..])
 }
 
 /// The wrappers of the declarations so far whose supertype is an instance of this one.
