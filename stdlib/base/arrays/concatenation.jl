@@ -244,4 +244,15 @@ function repeated(A::AbstractArray, each::Tuple, whole::Tuple, n::Val)
     return A[sources...]
 end
 
-repeated_axis(axis::AbstractUnitRange, each::Int, whole::Int) = Int[i for _ in 1:whole for i in axis for _ in 1:each]
+function repeated_axis(axis::AbstractUnitRange, each::Int, whole::Int)
+    period = checked_mul(Int(length(axis)), each)
+    sources = Vector{Int}(undef, checked_mul(period, whole))
+    isempty(sources) && return sources
+    for k in 1:period
+        sources[k] = first(axis) + div(k - 1, each)
+    end
+    for k in period+1:length(sources)
+        sources[k] = sources[k-period]
+    end
+    return sources
+end

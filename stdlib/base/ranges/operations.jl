@@ -106,6 +106,17 @@ maximum(r::AbstractRange) =
     isempty(r) ? throw(ArgumentError("range must be non-empty")) : is_rising(r) ? last(r) : first(r)
 extrema(r::AbstractRange) = (minimum(r), maximum(r))
 
+# A range with a step of zero has its first element as both extremes.
+argmax(r::AbstractRange) = maximum(r) == first(r) ? firstindex(r) : lastindex(r)
+argmin(r::AbstractRange) = minimum(r) == first(r) ? firstindex(r) : lastindex(r)
+findmax(r::AbstractRange) = (maximum(r), argmax(r))
+findmin(r::AbstractRange) = (minimum(r), argmin(r))
+allunique(r::OrdinalRange) = true
+
+function findfirst(test::Union{Fix2{typeof(==),Int},Fix2{typeof(isequal),Int}}, r::OrdinalRange{Int})
+    return test.x in r ? div(test.x - first(r), step(r)) + firstindex(r) : nothing
+end
+
 function sum(r::AbstractRange{<:Real})
     n = length(r)
     if r isa StepRangeLen && r.ref isa TwicePrecision
@@ -140,6 +151,7 @@ function (==)(r::AbstractRange, s::AbstractRange)
     return (r isa OrdinalRange && s isa OrdinalRange && eltype(r) <: Integer) || r === s ||
            all(i -> r[i] == s[i], 2:n-1)
 end
+isequal(r::OrdinalRange{<:Integer}, s::OrdinalRange{<:Integer}) = r == s
 ==(r::OneTo, s::OneTo) = r.stop == s.stop
 
 issubset(r::AbstractUnitRange{<:Integer}, s::AbstractUnitRange{<:Integer}) =

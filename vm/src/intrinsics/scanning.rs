@@ -1,4 +1,4 @@
-//! Single passes over arrays of numbers: sums, searches and comparison.
+//! Questions that the memory of arrays answers: sums and searches of numbers, equality and overlap.
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
@@ -12,6 +12,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("sum_floats", 1, Returns::Exactly(TypeId::FLOAT64), sum_floats),
     Intrinsic::effect("find_bits", 3, Returns::Exactly(TypeId::INT64), find_bits),
     Intrinsic::effect("equal_bits", 2, Returns::Exactly(TypeId::BOOL), equal_bits),
+    Intrinsic::effect("arrays_overlap", 2, Returns::Exactly(TypeId::BOOL), arrays_overlap),
 ];
 
 /// Runs up to this long are summed in order, and longer ones by halves, as the library's own reductions do.
@@ -78,4 +79,11 @@ fn find_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn equal_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ((_, left), right) = (scanned(vm, args[0])?, vm.plain_bytes(args[1])?);
     Ok(Value::bool(left[..] == right[..]))
+}
+
+/// Whether two arrays have elements in the same memory, as `reshape` makes them.
+fn arrays_overlap(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let mut span = |array| vm.array_arg(array).map(|(layout, array)| layout.bytes(array).as_ptr_range());
+    let (a, b) = (span(args[0])?, span(args[1])?);
+    Ok(Value::bool(a.start < b.end && b.start < a.end))
 }
