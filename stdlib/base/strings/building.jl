@@ -27,6 +27,7 @@ The text that `print` writes for each of the values, in one String.
 string(xs...) = string_concat(map(text_piece, xs)...)
 string() = ""
 string(s::String) = s
+string(n::Int64) = string_concat(n)
 string(x) = string_concat(text_piece(x))
 string(a, b) = string_concat(text_piece(a), text_piece(b))
 string(a, b, c) = string_concat(text_piece(a), text_piece(b), text_piece(c))
@@ -73,7 +74,8 @@ function join(io::IO, items, delimiter, last)
     end
 end
 
-join(items) = items isa Vector{<:TextPiece} ? string_join(items, "") : sprint(join, items)
+join(items) = sprint(join, items)
+join(items::Vector{<:TextPiece}) = string_join(items, "")
 join(items, delimiter) = sprint(join, items, delimiter)
 join(items::Vector{<:TextPiece}, delimiter::TextPiece) = string_join(items, delimiter)
 join(items, delimiter, last) = sprint(join, items, delimiter, last)

@@ -63,19 +63,21 @@ function write_replaced(io::IO, s::String, pairs::Tuple, count::Integer)
     return io
 end
 
+replaced(s::String, pairs::Tuple, count::Integer) = takestring!(write_replaced(IOBuffer(), s, pairs, count))
+
+# Valid text can match only whole characters, so its bytes can be searched for.
+function replaced(s::String, pairs::Tuple{Pair{<:Union{String,Char},<:TextPiece}}, count::Integer)
+    old, new = pairs[1].first, pairs[1].second
+    isvalid(old) && !isempty(old) && count >= 0 && return string_replace(s, old, new, Int(count))
+    return takestring!(write_replaced(IOBuffer(), s, pairs, count))
+end
+
 """
     replace([io::IO,] s::AbstractString, pattern => replacement...; count)
 
 Replace up to `count` matches. A pattern is a string, character, collection of characters, predicate or Regex; a
 replacement is a value to print, a function of the matched text, or an `s"..."` string.
 """
-function replace(s::AbstractString, pairs::Pair...; count::Integer=typemax(Int))
-    if pairs isa Tuple{Pair{<:Union{String,Char},<:TextPiece}} && count >= 0
-        old, new = pairs[1].first, pairs[1].second
-        # Valid text can match only whole characters, so its bytes can be searched for.
-        isvalid(old) && !isempty(old) && return string_replace(String(s), old, new, Int(count))
-    end
-    return takestring!(write_replaced(IOBuffer(), String(s), pairs, count))
-end
+replace(s::AbstractString, pairs::Pair...; count::Integer=typemax(Int)) = replaced(String(s), pairs, count)
 replace(io::IO, s::AbstractString, pairs::Pair...; count::Integer=typemax(Int)) =
     write_replaced(io, String(s), pairs, count)
