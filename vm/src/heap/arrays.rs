@@ -71,6 +71,26 @@ impl ArrayLayout {
         index < array.length() && self.witness.is_none_or(|word| unsafe { *self.slot(array, index).add(word) } != 0)
     }
 
+    /// Whether an element is a `String` of these bytes, or a string with an offset and a length that select them.
+    #[inline]
+    pub fn element_is_text(&self, array: Object, index: usize, text: &[u8]) -> bool {
+        let is_whole = match self.storage.cells() {
+            [Cell::Pointer] => true,
+            [Cell::Pointer, Cell::Raw, Cell::Raw] => false,
+            _ => return false,
+        };
+        // SAFETY: the element is in bounds, and has a word for each of its cells.
+        let word = |cell: usize| unsafe { *self.slot(array, index).add(cell) };
+        if index >= array.length() || word(0) == 0 || Object::at(word(0)).ty() != TypeId::STRING {
+            return false;
+        }
+        let string = Object::at(word(0)).bytes();
+        if is_whole {
+            return *string == *text;
+        }
+        string.get(word(1) as usize..).and_then(|rest| rest.get(..word(2) as usize)) == Some(text)
+    }
+
     /// Zeroes the elements in `range`, as far as the array reaches.
     pub fn clear(&self, array: Object, range: std::ops::Range<usize>) {
         let count = range.end.min(array.length()).saturating_sub(range.start);

@@ -39,6 +39,7 @@ static TABLES: &[&[Intrinsic]] = &[
     reflection::TABLE,
     text::strings::TABLE,
     text::bytes::TABLE,
+    text::table::TABLE,
     text::unicode::TABLE,
     text::regex::TABLE,
     system::streams::TABLE,

@@ -92,7 +92,8 @@ fn bytes_find(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 /// Julia's hash of a string, so that a `Dict` lists its keys in the order that Julia does.
-fn hash_text(text: &[u8], seed: u64) -> Value {
+#[inline]
+pub(super) fn hash_text(text: &[u8], seed: u64) -> Value {
     let seed = seed.wrapping_add(0x71e7_29fd_5641_9c81);
     Value::immediate(TypeId::UINT64, murmur3(text, seed as u32).wrapping_add(seed))
 }
@@ -138,11 +139,25 @@ fn murmur3(bytes: &[u8], seed: u32) -> u64 {
         high =
             (high ^ scramble_high(block)).rotate_left(31).wrapping_add(low).wrapping_mul(5).wrapping_add(0x3849_5ab5);
     }
-    let tail = tail.iter().rev().fold(0, |block, &byte| block << 8 | u128::from(byte));
+    let (tail_low, tail_high) = tail.split_at(tail.len().min(8));
+    let tail = u128::from(short_word(tail_low)) | u128::from(short_word(tail_high)) << 64;
     high ^= scramble_high(tail) ^ bytes.len() as u64;
     low = (low ^ scramble_low(tail) ^ bytes.len() as u64).wrapping_add(high);
     let (low, high) = (finish(low), finish(high.wrapping_add(low)));
     low.wrapping_add(high).wrapping_add(high)
+}
+
+/// Up to eight bytes as a little-endian word. Overlapping reads avoid a loop whose length is hard to predict.
+#[inline(always)]
+fn short_word(bytes: &[u8]) -> u64 {
+    let byte_at = |index: usize| u64::from(bytes[index]) << (8 * index);
+    match (bytes.first_chunk::<4>(), bytes.last_chunk::<4>()) {
+        (Some(&first), Some(&last)) => {
+            u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << (8 * (bytes.len() - 4))
+        }
+        _ if bytes.is_empty() => 0,
+        _ => byte_at(0) | byte_at(bytes.len() / 2) | byte_at(bytes.len() - 1),
+    }
 }
 
 #[cfg(test)]

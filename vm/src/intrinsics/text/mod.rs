@@ -7,6 +7,7 @@ pub(super) mod bytes;
 mod pcre;
 pub(super) mod regex;
 pub(super) mod strings;
+pub(super) mod table;
 pub(super) mod unicode;
 mod utf8;
 
