@@ -106,10 +106,20 @@ fn clock_zone_offset(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         return Ok(Value::int(0));
     }
     let name = vm.variables()?.iter().find(|variable| variable.0 == "TZ").and_then(|variable| variable.1.to_str());
-    let zone = name.map_or_else(tz::TimeZone::local, tz::TimeZone::from_posix_tz).ok();
-    let offset = zone.and_then(|zone| zone.find_local_time_type(time).map(|local| local.ut_offset()).ok());
+    let name = name.map(str::to_owned);
+    let known = &mut vm.state::<LoadedZone>().0;
+    known.take_if(|(loaded_for, _)| *loaded_for != name);
+    let (_, zone) = known.get_or_insert_with(|| {
+        let zone = name.as_deref().map_or_else(tz::TimeZone::local, tz::TimeZone::from_posix_tz).ok();
+        (name, zone)
+    });
+    let offset = zone.as_ref().and_then(|zone| zone.find_local_time_type(time).map(|local| local.ut_offset()).ok());
     Ok(Value::int(offset.unwrap_or(0).into()))
 }
+
+/// The time zone last read from disk, with the value of `TZ` that it was read for.
+#[derive(Default)]
+struct LoadedZone(Option<(Option<String>, Option<tz::TimeZone>)>);
 
 fn sleep_seconds(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let seconds = vm.float_arg(args[0])?;
