@@ -123,6 +123,7 @@ impl<'a> Tokens<'a> {
         for token in pairs.tokens() {
             match token {
                 pest::Token::Start { pos, .. } => start = base + pos.pos(),
+                pest::Token::End { rule: Rule::space | Rule::line_comment, .. } => {}
                 // A comment is a token only if it is never closed, and then it starts at its opener.
                 pest::Token::End { rule: Rule::comment_open, .. } => comment_start = start,
                 pest::Token::End { rule: Rule::unclosed_comment, .. } => {
