@@ -157,10 +157,10 @@ macro lazy_str(text)
     return Expr(:call, :LazyString, parts...)
 end
 
-# The name or parenthesized expression that follows a dollar sign at `start`, and the index after it.
+# The name, or the expression in brackets or quotes, that follows a dollar sign at `start`, and the index after it.
 function parse_interpolation(text::String, start::Int)
     stop = start
-    if start <= ncodeunits(text) && text[start] == '('
+    if start <= ncodeunits(text) && text[start] in "([\""
         depth, quoted = 0, false
         while true
             stop > ncodeunits(text) && error("unterminated interpolation in $(repr(text))")
@@ -168,15 +168,15 @@ function parse_interpolation(text::String, start::Int)
             stop = nextind(text, stop)
             c == '\\' && quoted && stop <= ncodeunits(text) && (stop = nextind(text, stop))
             c == '"' && (quoted = !quoted)
-            quoted || (depth += (c == '(') - (c == ')'))
-            depth == 0 && return Meta.parse(text[start:stop - 1]), stop
+            quoted || (depth += (c in "([") - (c in ")]"))
+            depth == 0 && !quoted && return Meta.parse(text[start:stop - 1]), stop
         end
     end
-    while stop <= ncodeunits(text) && (stop == start ? is_id_start_char(text[stop]) : is_id_char(text[stop]))
+    while stop <= ncodeunits(text) && is_id_char(text[stop])
         stop = nextind(text, stop)
     end
     stop == start && error("\$ must be followed by a name or by an expression in parentheses")
-    return Symbol(substring_between(text, start, stop)), stop
+    return Meta.parse(text[start:prevind(text, stop)]), stop
 end
 
 function bytes2hex(io::IO, bytes)
