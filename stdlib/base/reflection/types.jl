@@ -33,10 +33,10 @@ no_such_property(@nospecialize(x), name::Symbol) = ErrorException("type $(nameof
 getproperty(T::Type, name::Symbol) = type_property(T, name)
 
 @inline function type_property(T::DataType, name::Symbol)
-    name === :parameters && return SimpleVector(type_parts(T))
+    name === :parameters && return constant_struct(SimpleVector, type_parts(T))
     name === :name && return type_declaration(T)
     name === :super && return supertype(T)
-    name === :types && return SimpleVector(type_field_types(T))
+    name === :types && return constant_struct(SimpleVector, type_field_types(T))
     name === :instance || throw(no_such_property(T, name))
     return issingletontype(T) ? getfield(type_instance(T), 1) : throw(UndefRefError())
 end
