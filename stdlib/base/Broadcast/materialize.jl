@@ -54,9 +54,9 @@ function Base.copyto!(dest::AbstractArray, bc::Broadcasted{Nothing})
     return fill_result!(dest, unaliased(dest, bc), Val(false))
 end
 
-# Reading `dest` itself is safe: each element is read just before it is written.
+# Reading `dest` itself, or a reshaped twin of it, is safe: each element is read just before it is written.
 unaliased(dest::AbstractArray, x) = x
-unaliased(dest::AbstractArray, A::AbstractArray) = A === dest ? A : unalias(dest, A)
+unaliased(dest::AbstractArray, A::AbstractArray) = (A isa Array && dest isa Array) || A === dest ? A : unalias(dest, A)
 unaliased(dest::AbstractArray, bc::Broadcasted) =
     Broadcasted(bc.style, bc.f, map(x -> unaliased(dest, x), bc.args), bc.axes)
 

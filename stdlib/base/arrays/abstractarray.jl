@@ -146,13 +146,13 @@ end
 
 # Aliasing
 
-# The objects that hold an array's elements, to be compared with `===`. Wrappers forward to their parent.
+# The objects that hold an array's elements. Wrappers forward to their parent.
 dataids(A::AbstractArray) = (A,)
 dataids(::AbstractRange) = ()
 
 mightalias(A, B) = false
-mightalias(A::Array, B::Array) = A === B
-mightalias(A::AbstractArray, B::AbstractArray) = any(a -> any(b -> a === b, dataids(B)), dataids(A))
+mightalias(A::AbstractArray, B::AbstractArray) = any(a -> any(b -> shares_storage(a, b), dataids(B)), dataids(A))
+shares_storage(a, b) = a isa Array && b isa Array ? eltype(a) === eltype(b) && arrays_overlap(a, b) : a === b
 
 "`source`, or a copy of it if writing to `dest` could change it."
 unalias(dest, source) = mightalias(dest, source) ? unaliascopy(source) : source
