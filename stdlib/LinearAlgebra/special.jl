@@ -9,6 +9,7 @@ end
 
 Diagonal(A::AbstractMatrix) = Diagonal(diag(A))
 Diagonal{T}(v::AbstractVector) where {T} = Diagonal(convert(AbstractVector{T}, v))
+Diagonal{T}(::UndefInitializer, n::Integer) where {T} = Diagonal(Vector{T}(undef, n))
 
 struct Bidiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dv::V

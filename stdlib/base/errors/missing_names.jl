@@ -19,6 +19,8 @@ const MISSING_JULIA_NAMES = """
     peakflops atreplinit detect_unbound_args get_zero_subnormals set_zero_subnormals download diskstat chown
     setcpuaffinity circcopy! DEPOT_PATH identify_package locate_package ScopedValue SegmentationFault
     ReadOnlyMemoryError
+    BLAS LAPACK schur schur! ordschur Schur hessenberg hessenberg! Hessenberg UpperHessenberg bunchkaufman BunchKaufman
+    ldlt LDLt lq LQ givens ColumnNorm RowNonZero lyap sylvester condskeel lowrankupdate lowrankdowndate hermitianpart
     """
 
 is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)

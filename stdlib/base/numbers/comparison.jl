@@ -41,7 +41,7 @@ function compare_exactly(x::Real, y::Real)
     return Float64(cmp(left << max(x_power - y_power, 0), right << max(y_power - x_power, 0)))
 end
 
-infinite_sign(x::Real) = isinf(x) ? (x < 0 ? -1 : 1) : 0
+infinite_sign(x::Real) = isinf(x) ? (signbit(x) ? -1 : 1) : 0
 
 # The order of `isless` is total: -0.0 comes before 0.0, and NaN after everything.
 isless(x::Real, y::Real) = x < y

@@ -47,6 +47,8 @@ function check_range_length(start, stop, len::Integer)
     return nothing
 end
 
+has_twice_precision(r::AbstractRange) = r isa StepRangeLen && r.ref isa TwicePrecision
+
 const CountedRange = Union{StepRangeLen,LinRange}
 
 length(r::CountedRange) = r.len

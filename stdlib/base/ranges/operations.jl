@@ -119,7 +119,7 @@ end
 
 function sum(r::AbstractRange{<:Real})
     n = length(r)
-    if r isa StepRangeLen && r.ref isa TwicePrecision
+    if has_twice_precision(r)
         return Float64(r.ref * n + r.step * (n * (n + 1 - 2 * r.offset) / 2))
     end
     pairs = iseven(n) ? (n >> 1) * (n - 1) : n * ((n - 1) >> 1)
@@ -193,7 +193,7 @@ end
 function scaled_range(op, r::AbstractRange, x::Number)
     r isa LinRange && return LinRange(op(r.start, x), op(r.stop, x), r.len)
     T = typeof(op(first(r), x))
-    if r isa StepRangeLen && r.ref isa TwicePrecision
+    if has_twice_precision(r)
         T === Float64 && return precise_range(T, op(r.ref, x), op(r.step, x), r.len, r.offset)
     elseif r isa StepRangeLen
         return StepRangeLen{T}(op(r.ref, x), op(r.step, x), r.len, r.offset)
@@ -213,6 +213,10 @@ function combined_ranges(op, r::AbstractRange, s::AbstractRange)
     n, m = length(r), length(s)
     n == m || throw(DimensionMismatch("argument dimensions must match: length of r1 is $n, length of r2 is $m"))
     r isa LinRange && s isa LinRange && return LinRange(op(r.start, s.start), op(r.stop, s.stop), n)
+    if has_twice_precision(r) && has_twice_precision(s)
+        ref = op(r.ref, s.ref + s.step * (r.offset - s.offset))
+        return precise_range(Float64, ref, op(r.step, s.step), n, r.offset)
+    end
     start, by = op(first(r), first(s)), op(step(r), step(s))
     return start isa AbstractFloat ? range_from_length(start, by, n) : StepRangeLen(start, by, n)
 end
