@@ -29,4 +29,5 @@ float(A::AbstractArray) = eltype(A) <: AbstractFloat ? A : elementwise(float, A)
 big(A::AbstractArray) = elementwise(big, A)
 isreal(A::AbstractArray) = all(isreal, A)
 iszero(A::AbstractArray) = all(iszero, A)
-zero(A::AbstractArray{T}) where {T} = T <: Number ? fill!(similar(A, typeof(zero(T))), zero(T)) : map(zero, A)
+zero(A::AbstractArray{T}) where {T} =
+    T <: AbstractArray || T === Any ? map(zero, A) : fill!(similar(A, typeof(zero(T))), zero(T))
