@@ -132,7 +132,8 @@ end
 # The sine of x plus so many quarter turns.
 function shifted_sine(x::BigFloat, quarters::Int)
     isinf(x) && throw(DomainError(x, "NaN result for non-NaN input."))
-    is_special(x) && return quarters == 0 || isnan(x) ? x : BigFloat(1)
+    isnan(x) && return x
+    iszero(x) && return iseven(quarters) ? x : BigFloat(2 - mod(quarters, 4))
     # Close to a multiple of π/2, the reduction cancels as many bits as x has.
     return with_guard_bits(x.precision + max(exponent(x), 0)) do
         turns = round(BigInt, 2x / big_pi())

@@ -59,30 +59,27 @@ rad2deg(x::AbstractIrrational) = rad2deg(float(x))
 # What Float64(π) lacks of π.
 const PI_REMAINDER = 1.2246467991473532e-16
 
-# Sine and cosine of an angle in a unit of which `half_turn` make π. The reduction to an eighth of a turn is exact, so
-# that right angles give exact zeros.
+# Sine and cosine of an angle in a unit of which `half_turn` make π. Right angles give exact zeros.
 function sincos_in_unit(angle::Real, half_turn::Int)
-    x = float(angle)
-    isinf(x) && throw(DomainError(x, "`x` cannot be infinite."))
-    isnan(x) && return (x, x)
-    reduced = rem(angle isa Union{Integer,Rational} ? angle : x, 2 * half_turn)
-    quarters = round(Int, 2 * reduced / half_turn)
-    s, c = small_sincos(convert(typeof(x), (2 * reduced - quarters * half_turn) / 2), half_turn)
-    quadrant = quarters & 3
-    sine, cosine = quadrant == 0 ? (s, c) : quadrant == 1 ? (c, -s) : quadrant == 2 ? (-s, -c) : (-c, s)
-    return (iszero(sine) ? copysign(sine, x) : sine, iszero(cosine) ? abs(cosine) : cosine)
+    isinf(angle) && throw(DomainError(angle, "`x` cannot be infinite."))
+    # Taking off whole turns before converting keeps large integers and fractions exact.
+    return float_sincos(float(angle isa Union{Integer,Rational} ? rem(angle, 2 * half_turn) : angle), half_turn)
 end
 
-small_sincos(x::AbstractFloat, half_turn::Int) = sincos(x * pi_like(x) / half_turn)
+float_sincos(x::Real, half_turn::Int) = sincos(x * π / half_turn)
 
-function small_sincos(x::T, half_turn::Int) where {T<:IEEEFloat}
-    unit, unit_remainder = half_turn == 1 ? (Float64(π), PI_REMAINDER) : (0.017453292519943295, 2.9486522708701687e-19)
-    radians = Float64(x) * unit
-    lost = fma(Float64(x), unit, -radians) + Float64(x) * unit_remainder
-    s, c = sincos(radians)
-    # At an eighth of a turn the two must agree, for the tangent to be one.
-    4 * abs(x) == half_turn && return (copysign(T(sqrt(0.5)), x), T(sqrt(0.5)))
-    return (T(s + lost * c), T(c - lost * s))
+function float_sincos(x::T, half_turn::Int) where {T<:IEEEFloat}
+    half_turn == 1 && return (T(sinpi_float64(Float64(x))), T(cospi_float64(Float64(x))))
+    return (T(sind_float64(Float64(x))), T(cosd_float64(Float64(x))))
+end
+
+function float_sincos(x::BigFloat, half_turn::Int)
+    isnan(x) && return (x, x)
+    reduced = 2 * rem(x, 2 * half_turn)
+    quarters = round(Int, reduced / half_turn)
+    small = (reduced - quarters * half_turn) / 2
+    sine, cosine = map(more -> with_guard_bits(() -> shifted_sine(small * π / half_turn, quarters + more)), (0, 1))
+    return (iszero(sine) ? copysign(sine, x) : sine, iszero(cosine) ? abs(cosine) : cosine)
 end
 
 sincosd(x::Real) = sincos_in_unit(x, 180)
