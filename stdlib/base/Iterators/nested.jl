@@ -94,7 +94,8 @@ function Base.IteratorSize(::Type{Flatten{I}}) where {I}
 end
 
 function Base.length(nested::Flatten)
-    haslength(nested) || throw(ArgumentError("Iterates of the argument to Flatten are not known to have constant length"))
+    haslength(nested) ||
+        throw(ArgumentError("Iterates of the argument to Flatten are not known to have constant length"))
     return isempty(nested.it) ? 0 : length(nested.it) * length(first(nested.it))
 end
 

@@ -84,22 +84,36 @@ same_key(a::T, b::T) where {T<:Union{BitInteger,Char,Symbol,String}} = a === b
     end
 end
 
-# The position of `key`; if it is absent, the negated position where it would go.
-@inline probe_table(d::Dict, key, code::UInt) = probe_table(identity, neg_int, d, key, code)
-@inline ht_keyindex(d::Dict, key) = probe_table(d, key, hash(key)::UInt)
+# Tables of strings are searched by an intrinsic, which does the hashing too. `nothing` stands for its hash code.
+const TextDict = Union{Dict{String},Dict{SubString{String}}}
 
-@inline function getindex(d::Dict, key)
-    return probe_table(i -> array_get(d.vals, i), _ -> throw(KeyError(key)), d, key, hash(key)::UInt)
+search_code(::Dict, key) = hash(key)::UInt
+search_code(::TextDict, ::DenseString) = nothing
+
+@inline function probe_table(present, absent, d::Dict, key, ::Nothing)
+    text, offset = key isa String ? (key, 0) : (key.string, key.offset)
+    i = probe_text_table(text, offset, ncodeunits(key), d.slots, d.keys)
+    return i > 0 ? present(i) : absent(neg_int(i))
 end
 
-@inline get(d::Dict, key, default) = probe_table(i -> array_get(d.vals, i), _ -> default, d, key, hash(key)::UInt)
+# The position of `key`; if it is absent, the negated position where it would go.
+@inline probe_table(d::Dict, key, code) = probe_table(identity, neg_int, d, key, code)
+@inline ht_keyindex(d::Dict, key) = probe_table(d, key, search_code(d, key))
+
+@inline function getindex(d::Dict, key)
+    return probe_table(i -> array_get(d.vals, i), _ -> throw(KeyError(key)), d, key, search_code(d, key))
+end
+
+@inline function get(d::Dict, key, default)
+    return probe_table(i -> array_get(d.vals, i), _ -> default, d, key, search_code(d, key))
+end
 
 function get(default::Callable, d::Dict, key)
     i = ht_keyindex(d, key)
     return i < 0 ? default() : array_get(d.vals, i)
 end
 
-@inline haskey(d::Dict, key) = probe_table(_ -> true, _ -> false, d, key, hash(key)::UInt)
+@inline haskey(d::Dict, key) = probe_table(_ -> true, _ -> false, d, key, search_code(d, key))
 @inline in(key, view::KeySet{<:Any,<:Dict}) = haskey(view.dict, key)
 
 function getkey(d::Dict, key, default)
@@ -109,6 +123,8 @@ end
 
 @inline function as_key(::Type{K}, key) where {K}
     key isa K && return key
+    # A string is converted only once it turns out to be new.
+    key isa DenseString && (K === String || K === SubString{String}) && return key
     converted = convert(K, key)::K
     isequal(converted, key) || throw(ArgumentError("$(repr(key)) is not a valid key for type $K"))
     return converted
@@ -117,14 +133,14 @@ end
 @inline function setindex!(d::Dict{K,V}, value, key) where {K,V}
     stored_key = as_key(K, key)
     stored_value = value isa V ? value : convert(V, value)::V
-    code = hash(stored_key)::UInt
+    code = search_code(d, stored_key)
     return probe_table(i -> replace_entry!(d, i, stored_key, stored_value),
                        i -> insert_entry!(d, i, code, stored_key, stored_value), d, stored_key, code)
 end
 
 function replace_entry!(d::Dict{K}, i::Int, key, value) where {K}
     # Equal keys of other types, such as `1` and `1.0`, can be told apart, and the newer one is kept.
-    (isconcretetype(K) && K <: Union{BitInteger,Char,Symbol,String}) || array_set(d.keys, key, i)
+    (isconcretetype(K) && K <: Union{BitInteger,Char,Symbol,DenseString}) || array_set(d.keys, key, i)
     valtype(d) === Nothing || array_set(d.vals, value, i)
     return d
 end
@@ -143,6 +159,10 @@ function insert_entry!(d::Dict, i::Int, code::UInt, key, value)
     return d
 end
 
+@noinline function insert_entry!(d::Dict{K}, i::Int, ::Nothing, key, value) where {K}
+    return insert_entry!(d, i, hash(key), convert(K, key), value)
+end
+
 function reuse_deleted_slot!(d::Dict, code::UInt)
     i = (wrap_int(Int, code) & d.mask) + 1
     while isslotfilled(d, i)
@@ -157,7 +177,7 @@ end
 
 @inline function get!(d::Dict{K,V}, key, default) where {K,V}
     stored_key = as_key(K, key)
-    code = hash(stored_key)::UInt
+    code = search_code(d, stored_key)
     i = probe_table(d, stored_key, code)
     i > 0 && return array_get(d.vals, i)
     value = default isa V ? default : convert(V, default)::V
@@ -167,7 +187,7 @@ end
 
 function get!(default::Callable, d::Dict{K,V}, key) where {K,V}
     stored_key = as_key(K, key)
-    code = hash(stored_key)::UInt
+    code = search_code(d, stored_key)
     i = probe_table(d, stored_key, code)
     i > 0 && return array_get(d.vals, i)
     value = convert(V, default())::V

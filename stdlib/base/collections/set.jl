@@ -37,7 +37,7 @@ filter!(f, s::Set) = (filter!(entry -> f(entry.first), s.dict); s)
 
 @inline function in!(x, s::Set{T}) where {T}
     key = as_key(T, x)
-    code = hash(key)::UInt
+    code = search_code(s.dict, key)
     i = probe_table(s.dict, key, code)
     i > 0 && return true
     insert_entry!(s.dict, -i, code, key, nothing)
