@@ -26,7 +26,7 @@ end
 
 function mean(f, values::AbstractArray; dims=:)
     isempty(values) && return sum(f, values; dims) / 0
-    total = sum(x -> f(x) / 1, values; dims)
+    total = f === identity && eltype(values) <: AbstractFloat ? sum(values; dims) : sum(x -> f(x) / 1, values; dims)
     return total / reduced_count(values, dims)
 end
 

@@ -8,6 +8,7 @@ function tryparse(::Type{BigFloat}, text::AbstractString; precision::Integer=big
                   rounding::RoundingMode=bigfloat_rounding)
     bits = checked_precision(precision)
     body = lowercase(strip(text))
+    any(isspace, body) && return nothing
     mantissa, exponent_text = occursin('e', body) ? split(body, 'e'; limit=2) : (body, "0")
     digits = tryparse(BigInt, replace(mantissa, "." => ""; count=1); base=10)
     if digits === nothing
