@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use newt_compiler::library::{Cache, Folder};
+use newt_compiler::library::{Cache, Folder, Image};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=stdlib");
@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rustc-env=NEWT_COMPILER_IDENTITY={compiler}");
 
     let cache = Cache { directory: out.join("cache"), compiler };
-    let image = Folder::scan(Path::new("stdlib"))?.build(Some(&cache))?;
+    let image = Image::link(&Folder::scan(Path::new("stdlib"))?.compile(Some(&cache))?);
     for problem in &image.problems {
         println!("cargo::warning=stdlib/{problem}");
     }

@@ -1,7 +1,7 @@
 //! `newt run`, `newt -e`, and the start of an executable that `newt compile --exe` wrote.
 
 use std::ffi::{OsStr, OsString};
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 use newt_compiler::lower::ENTRY_POINT_MARK;
@@ -9,7 +9,7 @@ use newt_vm::ModuleId;
 
 use super::arguments::{Code, Run, Settings};
 use super::{repl, report, wants_colour};
-use crate::embed::{Error, Newt, Result, Value, decode_source};
+use crate::embed::{Error, Newt, Result, Value, decode_source, read_all};
 
 pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     let program = match request.code.first() {
@@ -65,8 +65,8 @@ fn run_code(newt: &mut Newt, code: &Code) -> Result<()> {
             newt.context().call_base("show_line", (value,))
         }
         Code::Stdin => {
-            let (name, mut content) = (Path::new("stdin"), Vec::new());
-            io::stdin().read_to_end(&mut content).map_err(|error| Error::file(name, error))?;
+            let name = Path::new("stdin");
+            let content = read_all(io::stdin(), name)?;
             if newt_bytecode::Program::is_bytecode(&content) {
                 return newt.load(&content, name);
             }

@@ -6,6 +6,8 @@ mod error;
 mod functions;
 
 use std::ffi::OsStr;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -162,7 +164,19 @@ impl Newt {
 }
 
 pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
-    std::fs::read(path).map_err(|error| Error::file(path, error))
+    read_all(File::open(path).map_err(|error| Error::file(path, error))?, path)
+}
+
+/// Stops at a size that no program has, since a device may never end.
+pub(crate) fn read_all(input: impl Read, path: &Path) -> Result<Vec<u8>> {
+    const LARGEST_FILE: usize = 256 << 20;
+    let mut content = Vec::new();
+    input.take(LARGEST_FILE as u64 + 1).read_to_end(&mut content).map_err(|error| Error::file(path, error))?;
+    if content.len() > LARGEST_FILE {
+        let reason = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
+        return Err(Error::Unreadable { path: path.to_owned(), reason });
+    }
+    Ok(content)
 }
 
 pub(crate) fn decode_source(content: &[u8], path: &Path) -> Result<String> {

@@ -61,6 +61,13 @@ impl Evaluation<'_> {
     }
 }
 
+/// Parsing cannot be stopped halfway, so source that the program supplies is paid for in advance.
+fn pay_for_parsing(vm: &mut Vm, length: usize) -> Outcome<()> {
+    const MEMORY_PER_BYTE: usize = 64;
+    vm.charge(length as u64)?;
+    vm.reserve(length.min(syntax::MAX_SOURCE_BYTES) * MEMORY_PER_BYTE)
+}
+
 impl Driver {
     fn check_may_evaluate(&self, vm: &mut Vm) -> Outcome<()> {
         let is_refused = self.gate.borrow().as_ref().is_some_and(|gate| !gate.may_evaluate());
@@ -90,6 +97,7 @@ impl Frontend for Driver {
     ) -> Outcome<Value> {
         self.check_may_evaluate(vm)?;
         let transform = transform.map(|function| vm.hold(function));
+        pay_for_parsing(vm, content.len())?;
         let text = source::decode(content).map_err(|message| vm.failure(&format!("{file}: {message}")))?;
         let mut evaluation = Evaluation::new(vm, self, file);
         let run = |this: &mut Evaluation| this.run_source(&text, module, transform.as_ref());
@@ -107,6 +115,7 @@ impl Frontend for Driver {
     }
 
     fn parse(&self, vm: &mut Vm, text: &str, file: &str, offset: Option<usize>) -> Outcome<(Value, usize)> {
+        pay_for_parsing(vm, text.len().saturating_sub(offset.unwrap_or(0)))?;
         let (arena, mut evaluation) = (Bump::new(), Evaluation::new(vm, self, file));
         let parsed = match offset {
             Some(offset) => syntax::parse_statement(&arena, text, file, offset),

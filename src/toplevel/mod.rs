@@ -163,6 +163,10 @@ impl<'v> Evaluation<'v> {
             Form::Module { name, bare, body } => self
                 .define_module(module, name, bare, |this, inner| this.run_all(body, inner).map(drop))
                 .map(Value::module),
+            // Code is never freed, so none is made for a mere value.
+            Form::Statement if matches!(node.kind, Kind::Host(_) | Kind::Primitive(..) | Kind::Nothing) => {
+                Ok(self.value_of(node)?)
+            }
             Form::Statement => {
                 let (arena, held) = (Bump::new(), self.values.len());
                 let expanded = self.expand(&arena, node, module, true)?;

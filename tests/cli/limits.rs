@@ -14,6 +14,8 @@ fn the_memory_limit_covers_every_kind_of_storage() {
         "\"x\"^(10^9)",
         "big(2)^(10^9)",
         "push!(kept, Ref{Any}(length(kept)))",
+        "eval(:(x -> x + 1))",
+        "include_string(Main, \"x = 1;\"^10^6)",
         "write(buffer, \"x\"^1000)",
         "task = Task(wait); push!(kept, task); schedule(task); yield()",
     ];
@@ -97,6 +99,12 @@ fn endless_nesting_is_a_quick_error() {
     for (source, complaint) in cases {
         Folder::with(&[("a.jl", &source)]).newt(&["--timeout=60", "a.jl"]).fails(1, complaint);
     }
+}
+
+#[test]
+fn a_source_over_the_size_limit_is_refused() {
+    Folder::with(&[("a.jl", &" ".repeat((32 << 20) + 1))]).newt(&["a.jl"]).fails(1, "limit of 32 MiB");
+    newt(&["/dev/zero"]).fails(1, "larger than the limit");
 }
 
 #[test]

@@ -66,7 +66,7 @@ impl Vm {
     /// Checks that this many more bytes fit.
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Outcome<()> {
-        let in_use = self.heap.live_bytes + self.stacks.bytes + self.symbols.bytes;
+        let in_use = self.heap.live_bytes + self.stacks.bytes + self.symbols.bytes + self.linked.bytes;
         match self.options.max_memory {
             Some(most) if in_use.saturating_add(bytes) > most => Err(Unwind::Limit(Limit::Memory)),
             _ if bytes > LARGEST_ALLOCATION => Err(self.error("OutOfMemoryError", &[])),

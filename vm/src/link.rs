@@ -54,6 +54,17 @@ pub(crate) struct Linked {
     pub bodies: Vec<Rc<Body>>,
     pub closures: Vec<ClosureSite>,
     immediates: FxHashMap<Value, Root>,
+    /// What the program's own code takes. It is never freed, so it counts against the memory limit.
+    pub bytes: usize,
+}
+
+/// About how many bytes a unit takes once it has been linked and run.
+pub(crate) fn loaded_size(unit: &Unit) -> usize {
+    const PER_FUNCTION: usize = 1536;
+    const PER_ITEM: usize = 192;
+    let instructions: usize = unit.functions.iter().map(|function| function.code.len()).sum();
+    let strings = unit.constants.iter().map(|constant| if let Constant::String(bytes) = constant { bytes.len() } else { 0 });
+    PER_FUNCTION * unit.functions.len() + PER_ITEM * (instructions + unit.constants.len()) + strings.sum::<usize>()
 }
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use crate::errors::Outcome;
 use crate::heap::{Heap, Layouts, Roots};
 use crate::interpreter::{CodeMap, Stacks};
 use crate::limits::Meter;
-use crate::link::Linked;
+use crate::link::{Linked, loaded_size};
 use crate::modules::{ModuleId, Modules};
 use crate::specialize::Specializer;
 use crate::symbol::Symbols;
@@ -106,6 +106,10 @@ impl Vm {
         if let Err(error) = newt_bytecode::verify(&unit) {
             return Err(self.failure(&format!("invalid bytecode: {error}")));
         }
+        let bytes = loaded_size(&unit);
+        self.charge(bytes as u64 / 64)?;
+        self.reserve(bytes)?;
+        self.linked.bytes += bytes;
         let statement = self.load_unit(unit, module, host_values, false);
         self.run_body(statement, &[])
     }

@@ -54,29 +54,32 @@ impl Folder {
         Ok(Self { root: root.to_owned(), files: files.into_iter().map(|(path, ..)| path).collect(), stamp })
     }
 
+    /// Compiles each file whose content is not in the cache.
     pub fn compile(&self, cache: Option<&Cache>) -> io::Result<Vec<CompiledFile>> {
         let compile = |path: &String| {
             let source = fs::read_to_string(self.root.join(path))?;
             let Some(cache) = cache else { return Ok(CompiledFile::compile(path, &source)) };
-            let (slot, stamp) = (cache.slot((&self.root, path)), hash(&source));
+            let (slot, stamp) = (cache.slot((&self.root, path)), hash((&cache.compiler, &source)));
             Ok(load(&slot, stamp).unwrap_or_else(|| store(&slot, stamp, CompiledFile::compile(path, &source))))
         };
+        cache.map(|cache| fs::create_dir_all(&cache.directory)).transpose()?;
         self.files.iter().map(compile).collect()
     }
 
+    /// Like linking the result of [`Folder::compile`], but reads no source if no size or time of change differs.
     pub fn build(&self, cache: Option<&Cache>) -> io::Result<Image> {
         let Some(cache) = cache else { return Ok(Image::link(&self.compile(None)?)) };
-        let slot = cache.slot(&self.root);
-        if let Some(image) = load(&slot, self.stamp) {
+        let (slot, stamp) = (cache.slot(&self.root), hash((&cache.compiler, self.stamp)));
+        if let Some(image) = load(&slot, stamp) {
             return Ok(image);
         }
         // Processes that start together take turns, and all but the first find the work done.
         fs::create_dir_all(&cache.directory)?;
         let lock = File::create(slot.with_extension("lock"))?;
         lock.lock()?;
-        match load(&slot, self.stamp) {
+        match load(&slot, stamp) {
             Some(image) => Ok(image),
-            None => Ok(store(&slot, self.stamp, Image::link(&self.compile(Some(cache))?))),
+            None => Ok(store(&slot, stamp, Image::link(&self.compile(Some(cache))?))),
         }
     }
 }
@@ -84,9 +87,9 @@ impl Folder {
 newt_bytecode::wire_struct!(Image { bytes, problems });
 
 impl Cache {
-    /// Each version of a file replaces the one before it, so that editing does not make the cache grow.
+    /// Each version of a file replaces the one before it, from whichever compiler, so that the cache does not grow.
     fn slot(&self, subject: impl Hash) -> PathBuf {
-        self.directory.join(format!("{:016x}", hash((&self.compiler, subject))))
+        self.directory.join(format!("{:016x}", hash(subject)))
     }
 }
 

@@ -27,8 +27,8 @@ use tokens::Rule;
 /// How deeply brackets, blocks, interpolations and prefix operators may nest.
 pub const MAX_NESTING: usize = 2000;
 
-/// The size of the largest source that is parsed.
-pub const MAX_SOURCE_BYTES: usize = 256 << 20;
+/// The size of the largest source that is parsed. Parsing takes about a hundred bytes for each byte of source.
+pub const MAX_SOURCE_BYTES: usize = 32 << 20;
 
 /// Parses a whole file to `Expr(:toplevel, line, statement, ...)`.
 pub fn parse_file<'a>(arena: &'a Bump, source: &'a str, file: &'a str) -> Result<Node<'a>, Diagnostic> {
