@@ -1,6 +1,6 @@
 # Tools for exploring types and methods by hand.
 
-export subtypes, supertypes, methodswith, varinfo, versioninfo, @which, @functionloc
+export subtypes, supertypes, methodswith, varinfo, versioninfo, @which, @functionloc, @code_specialized
 
 """
     subtypes([module,] T)
@@ -88,4 +88,19 @@ end
 "The file and line of the method that a call would run."
 macro functionloc(code)
     return question_about_call(functionloc, code)
+end
+
+"""
+    @code_specialized f(args...)
+
+The instructions that the specialized tier runs for a call with arguments of these types. The call is not made.
+"""
+macro code_specialized(code)
+    code isa Expr && code.head === :call || error("expression is not a function call: ", code)
+    return esc(Expr(:call, specialized_text, code.args...))
+end
+
+function specialized_text(f, args...; keywords...)
+    listing = isempty(keywords) ? specialized_code(f, args...) : specialized_code(kwcall, values(keywords), f, args...)
+    return Text(something(listing, "The call has no method, or one that stays generic.\n"))
 end

@@ -14,7 +14,7 @@ use std::rc::Rc;
 const DEEPEST_PARAMETER_VALUE: usize = 64;
 
 impl Vm {
-    #[inline]
+    #[inline(always)]
     fn expect<T>(&mut self, found: Option<T>, expected: TypeId, value: Value) -> Outcome<T> {
         found.ok_or_else(|| self.type_error(self.running_intrinsic, expected, value))
     }

@@ -99,7 +99,7 @@ impl Vm {
         let statement = self.load_unit(unit, module, &[], true);
         // An intrinsic that is making an error may be what asked for this.
         let interrupted = (self.running_intrinsic, std::mem::take(&mut self.is_making_error));
-        let result = self.without_collection(|vm| vm.run_body(statement, &[]));
+        let result = self.behind_the_scenes(|vm| vm.run_body(statement, &[]));
         (self.running_intrinsic, self.is_making_error) = interrupted;
         result.map(drop)
     }

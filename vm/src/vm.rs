@@ -131,6 +131,14 @@ impl Vm {
         result
     }
 
+    /// Runs the VM's own work, whose allocations are not the program's.
+    pub(crate) fn behind_the_scenes<R>(&mut self, work: impl FnOnce(&mut Vm) -> R) -> R {
+        let before = self.heap.tally(&self.layouts);
+        let result = self.without_collection(work);
+        self.heap.reset_tally(&self.layouts, before);
+        result
+    }
+
     /// Collects, unless that is paused. Every stack must have been saved at a safepoint.
     pub(crate) fn collect(&mut self, full: bool) -> Outcome<()> {
         if self.heap.pauses > 0 {

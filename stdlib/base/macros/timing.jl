@@ -10,6 +10,12 @@ measuring(code, result::Symbol) = quote
     $result(value, stop - start, allocated_bytes() - bytes, allocation_count() - allocations)
 end
 
+# Generic code boxes tuples and structs that specialized code does not, and a count should not depend on what is hot.
+specialized(code::Expr) = quote
+    local was_eager = specialize_eagerly(true)
+    $(Expr(:tryfinally, code, :(specialize_eagerly(was_eager))))
+end
+
 measured_seconds(value, nanoseconds::UInt64, bytes::Int, allocations::Int) = nanoseconds / 1e9
 measured_bytes(value, nanoseconds::UInt64, bytes::Int, allocations::Int) = bytes
 measured_allocations(value, nanoseconds::UInt64, bytes::Int, allocations::Int) = allocations
@@ -20,10 +26,10 @@ measured_everything(value, nanoseconds::UInt64, bytes::Int, allocations::Int) =
 macro elapsed(code) measuring(code, :measured_seconds) end
 
 "The bytes that the code allocates."
-macro allocated(code) measuring(code, :measured_bytes) end
+macro allocated(code) specialized(measuring(code, :measured_bytes)) end
 
 "The number of objects that the code allocates."
-macro allocations(code) measuring(code, :measured_allocations) end
+macro allocations(code) specialized(measuring(code, :measured_allocations)) end
 
 "A named tuple of the code's `value`, its `time` in seconds, and the `bytes` and `allocations` it makes."
 macro timed(code) measuring(code, :measured_everything) end

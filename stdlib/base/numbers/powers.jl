@@ -70,8 +70,8 @@ end
 
 const HWReal = Union{BitInteger64,Float32,Float64}
 
-literal_pow(::typeof(^), x::HWReal, ::Val{2}) = x * x
-literal_pow(::typeof(^), x::HWReal, ::Val{3}) = x * x * x
+literal_pow(::typeof(^), x::Union{HWReal,Complex{<:HWReal}}, ::Val{2}) = x * x
+literal_pow(::typeof(^), x::Union{HWReal,Complex{<:HWReal}}, ::Val{3}) = x * x * x
 literal_pow(::typeof(^), x::HWReal, ::Val{-1}) = inv(x)
 literal_pow(::typeof(^), x::HWReal, ::Val{-2}) = (reciprocal = inv(x); reciprocal * reciprocal)
 

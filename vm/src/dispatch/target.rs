@@ -35,7 +35,7 @@ pub(crate) struct Target {
     /// Where a call goes with its arguments tagged. At first that is `stub`, which counts calls.
     pub entry: Entry,
     /// The callee's tag, and then the arguments'.
-    tags: SmallVec<[Cell<Tag>; 4]>,
+    tags: Box<[Cell<Tag>]>,
     pub resolution: Resolution,
     pub calls: Cell<u32>,
     /// The specializer has seen this, so specialized code may rely on it.
@@ -63,7 +63,7 @@ impl Target {
 
     #[inline(always)]
     pub fn matches(&self, call: &[Value]) -> bool {
-        self.tags.len() == call.len() && self.tags.iter().zip(call).all(|(tag, value)| tag.get() == value.tag)
+        self.tags.len() == call.len() && (0..call.len()).all(|index| self.tags[index].get() == call[index].tag)
     }
 
     pub fn is_retired(&self) -> bool {

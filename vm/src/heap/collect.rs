@@ -266,6 +266,20 @@ impl Heap {
         self.spare_chunks.truncate((growth + self.chunks.len() * CHUNK_WORDS * 8) / (CHUNK_WORDS * 8));
     }
 
+    /// The bytes allocated so far, and the objects if those are being counted.
+    pub fn tally(&mut self, layouts: &Layouts) -> (u64, Option<u64>) {
+        (self.allocated_bytes(), self.counts_objects.then(|| self.allocation_count(layouts)))
+    }
+
+    /// Leaves what was allocated since `tally` out of the totals.
+    pub fn reset_tally(&mut self, layouts: &Layouts, (bytes, objects): (u64, Option<u64>)) {
+        self.retired_bytes = self.retired_bytes.wrapping_sub(self.allocated_bytes() - bytes);
+        if let Some(objects) = objects {
+            self.allocation_count(layouts);
+            self.counted_objects = objects;
+        }
+    }
+
     /// How many objects were allocated. Counting walks the nursery, so it starts when someone first asks.
     pub fn allocation_count(&mut self, layouts: &Layouts) -> u64 {
         self.counts_objects = true;

@@ -118,7 +118,7 @@ impl Heap {
     }
 
     fn empty_nursery(&mut self) {
-        self.retired_bytes += self.top - self.nursery;
+        self.retired_bytes = self.allocated_bytes();
         self.top = self.nursery;
         self.counted_to = self.nursery;
         self.limit = self.nursery + if self.stressed { STRESSED_NURSERY_BYTES } else { NURSERY_BYTES };
@@ -195,7 +195,7 @@ impl Heap {
             object
         };
         self.born_old.push(object);
-        self.retired_bytes += 8 * words as u64;
+        self.retired_bytes = self.retired_bytes.wrapping_add(8 * words as u64);
         self.counted_objects += 1;
         if self.old_bytes > self.major_threshold {
             self.request_collection();
@@ -249,7 +249,7 @@ impl Heap {
     }
 
     pub fn allocated_bytes(&self) -> u64 {
-        self.retired_bytes + (self.top - self.nursery)
+        self.retired_bytes.wrapping_add(self.top - self.nursery)
     }
 
     /// A number that stays with a mutable object when it moves.

@@ -98,7 +98,7 @@ impl Vm {
         let wrapper = declared.wrapper;
         let args: Vec<Value> = std::iter::once(self.type_value(wrapper)).chain(statics.iter().copied()).collect();
         let setup = unit.body(self, closure.setup);
-        self.without_collection(|vm| vm.run_body(setup, &args))?;
+        self.behind_the_scenes(|vm| vm.run_body(setup, &args))?;
         self.linked.closures[site].types.insert(key, wrapper);
         Ok(wrapper)
     }

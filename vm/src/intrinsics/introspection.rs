@@ -18,6 +18,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("matching_methods", 1, Returns::Vector(TypeId::INT64), matching_methods),
     Intrinsic::effect("return_type", 2, Returns::Any, return_type),
     Intrinsic::effect("specialized_code", 1, Returns::Any, specialized_code).or_more(),
+    Intrinsic::effect("specialize_eagerly", 1, Returns::Exactly(TypeId::BOOL), specialize_eagerly),
     Intrinsic::reentrant("gc_collect", 0, NOTHING, collect),
     Intrinsic::effect("allocated_bytes", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocated_bytes() as i64))),
     Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
@@ -78,6 +79,12 @@ fn return_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn specialized_code(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let listing = vm.specialized_listing(&args.iter().map(|arg| arg.tag).collect::<Vec<_>>())?;
     listing.map_or(Ok(Value::NOTHING), |listing| vm.new_string(listing.as_bytes()))
+}
+
+/// Says whether everything is specialized at its first call, and gives what held before.
+fn specialize_eagerly(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let is_eager = vm.bool_arg(args[0])?;
+    Ok(Value::bool(std::mem::replace(&mut vm.specializer.is_eager, is_eager)))
 }
 
 fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {

@@ -137,6 +137,18 @@ impl Intrinsic {
         Err(vm.message_error("ArgumentError", &format!("{}: too {how} arguments (expected {})", self.name, self.arity)))
     }
 
+    pub(crate) fn is_leaf(&self) -> bool {
+        matches!(self.body, Body::Pure(_) | Body::Effect(_))
+    }
+
+    /// As `run`, and small enough to inline.
+    #[inline(always)]
+    pub(crate) fn run_leaf(&self, vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+        let (Body::Pure(run) | Body::Effect(run)) = self.body else { return Ok(Value::NOTHING) };
+        vm.running_intrinsic = self.name;
+        run(vm, args)
+    }
+
     /// Runs an intrinsic that accepts this many arguments.
     #[inline]
     pub(crate) fn run(&self, vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

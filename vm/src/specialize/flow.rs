@@ -55,6 +55,10 @@ impl Flow {
         self.loop_ends.iter().any(Option::is_some)
     }
 
+    pub fn is_in_loop(&self, at: usize) -> bool {
+        self.loop_ends[..=self.block_of(at)].iter().any(|&end| end >= Some(at))
+    }
+
     pub fn is_live(&self, at: usize, reg: usize) -> bool {
         self.live[at * self.row + reg / 64] >> (reg % 64) & 1 != 0
     }

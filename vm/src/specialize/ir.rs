@@ -57,10 +57,22 @@ pub(super) struct Access {
     /// The words of an element.
     pub stride: u16,
     pub witness: Option<u16>,
-    /// Added to the index.
+    /// Added to the first index.
     pub displacement: i16,
     /// There are two indices, for a matrix of one-word plain data.
     pub is_matrix: bool,
+}
+
+impl Access {
+    /// Whether an element is one word or less, and holds no reference.
+    pub fn is_scalar(self) -> bool {
+        self.stride == 1 && self.witness.is_none()
+    }
+
+    /// How many arguments name the element: the array and its indices.
+    pub fn arguments(self) -> usize {
+        2 + usize::from(self.is_matrix)
+    }
 }
 
 /// Which of the words that a store writes need the barrier, as bits: pointers, and tags before their payloads.
@@ -83,6 +95,8 @@ pub(super) enum Simple {
     Binary(Binary),
     /// `second(first(a, b), c)`.
     Fused(Binary, Binary),
+    /// `second(first(element, y), z)`, where `y` may be an element too. The arguments are the places, then the rest.
+    WithElement { first: Binary, second: Option<Binary>, x: Access, y: Option<Access> },
     /// The address of a function from one or two floats to a float.
     Kernel(usize),
     /// Raises `DivideError` where it has to.
@@ -150,6 +164,8 @@ pub(super) enum Op {
         access: Access,
         references: References,
     },
+    /// Replaces an element by `op(element, y)`, and gives that. The arguments are the array, the indices and `y`.
+    ArrayUpdate(Access, Binary),
     /// Drops the last element of a vector that has one.
     Shrink(Access),
     StoreGlobal(*const Binding),
@@ -158,7 +174,8 @@ pub(super) enum Op {
     Invoke(Rc<Instance>),
     /// A call with tagged arguments, to this target or else to the one that dispatch finds.
     Call(Option<Rc<Target>>, Forms),
-    Intrinsic(&'static Intrinsic, Forms),
+    /// Raises an error unless its result has the tag, if one is given.
+    Intrinsic(&'static Intrinsic, Forms, Option<Tag>),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -247,7 +264,7 @@ impl Simple {
         use Simple::*;
         matches!(
             self,
-            Divide(_) | CheckRange { .. } | Expect(_) | CheckSet(_) | ArrayLoad { .. } | Index | StringByte(_)
+            Divide(_) | CheckRange { .. } | Expect(_) | CheckSet(_) | ArrayLoad { .. } | WithElement { .. } | Index | StringByte(_)
         )
     }
 
@@ -292,11 +309,11 @@ impl Op {
             (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => {
                 *ty == owner && (*word..*word + count as u16 - 1).contains(&read)
             }
-            (Op::ArrayStore { access, .. }, Memory::Elements(ty)) => access.element_type == ty,
+            (Op::ArrayStore { access, .. } | Op::ArrayUpdate(access, _), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
             (Op::StoreGlobal(written), Memory::Global(read)) => *written == read,
-            (Op::Intrinsic(intrinsic, _), _) => !matches!(intrinsic.body, crate::intrinsics::Body::Pure(_)),
+            (Op::Intrinsic(intrinsic, ..), _) => !matches!(intrinsic.body, crate::intrinsics::Body::Pure(_)),
             (op, _) => matches!(op, Op::Invoke(_) | Op::Call(..)),
         }
     }
@@ -349,9 +366,13 @@ impl Function {
         matches!(self.def(value), Def::Const(_) | Def::Root(_))
     }
 
+    pub fn defining_inst(&self, value: V) -> Option<InstId> {
+        if let Def::Result(inst) = self.def(value) { Some(inst) } else { None }
+    }
+
     /// The instruction that gives a value.
     pub fn source(&self, value: V) -> Option<&Inst> {
-        if let Def::Result(inst) = self.def(value) { Some(&self.insts[inst]) } else { None }
+        self.defining_inst(value).map(|inst| &self.insts[inst])
     }
 
     pub fn simple_source(&self, value: V) -> Option<(&Simple, &[V])> {

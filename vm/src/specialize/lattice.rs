@@ -4,6 +4,7 @@ use super::Analyst;
 use crate::heap::{Root, Storage};
 use crate::types::{NameId, NameKind, Type, TypeId};
 use crate::value::{Tag, Value};
+use crate::vm::Vm;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -258,6 +259,34 @@ impl Analyst<'_> {
         }
     }
 
+    /// The members of a union, with each tuple that has a union in it taken apart into tuples that have none.
+    pub fn alternatives(&mut self, ty: Ty, most: usize) -> Tys {
+        let mut alternatives = self.members(ty);
+        let mut at = 0;
+        while let Some(&member) = alternatives.get(at) {
+            let Some((mut elements, index)) = self.union_in_tuple(member) else {
+                at += 1;
+                continue;
+            };
+            let parts = self.alternatives(elements[index], most);
+            if parts.len() == 1 || alternatives.len() + parts.len() > most + 1 {
+                return self.members(ty);
+            }
+            alternatives.remove(at);
+            for part in parts.into_iter().rev() {
+                elements[index] = part;
+                alternatives.insert(at, self.tuple(&elements));
+            }
+        }
+        if alternatives.iter().all(|&it| self.tag(it).is_some()) { alternatives } else { self.members(ty) }
+    }
+
+    /// The elements of a tuple that has no one tag, and the first of them that has none.
+    pub fn union_in_tuple(&self, ty: Ty) -> Option<(Tys, usize)> {
+        let Fact::Tuple(elements) = &self.entry(ty).fact else { return None };
+        Some((elements[..].into(), elements.iter().position(|&element| self.tag(element).is_none())?))
+    }
+
     pub fn members(&self, ty: Ty) -> Tys {
         match &self.entry(ty).fact {
             Fact::Never => Tys::new(),
@@ -423,9 +452,9 @@ impl Analyst<'_> {
     }
 
     /// Forgets constants other than types and singletons, and those that pass `keep`.
-    pub fn widen(&mut self, ty: Ty, keep: fn(Value) -> bool) -> Ty {
+    pub fn widen(&mut self, ty: Ty, keep: fn(&Vm, Value) -> bool) -> Ty {
         match self.fact(ty) {
-            Fact::Const(root) if keep(root.get()) => ty,
+            Fact::Const(root) if keep(self, root.get()) => ty,
             Fact::Const(root) => match self.tuple_elements(ty).filter(|elements| !elements.is_empty()) {
                 Some(elements) => self.widen_tuple(&elements, keep),
                 None => self.of_tag(root.get().tag),
@@ -439,7 +468,7 @@ impl Analyst<'_> {
         }
     }
 
-    fn widen_tuple(&mut self, elements: &[Ty], keep: fn(Value) -> bool) -> Ty {
+    fn widen_tuple(&mut self, elements: &[Ty], keep: fn(&Vm, Value) -> bool) -> Ty {
         let elements: Tys = elements.iter().map(|&element| self.widen(element, keep)).collect();
         self.tuple(&elements)
     }

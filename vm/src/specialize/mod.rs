@@ -36,11 +36,15 @@ pub(crate) struct Specializer {
     instances: infer::Instances,
     /// The results of pure intrinsics that are in the heap, so that each call has one constant.
     folds: FxHashMap<(&'static str, Tys), Ty>,
+    /// By body, instruction and operands.
+    type_variables: FxHashMap<(usize, usize, Tys), Ty>,
     constant_globals: FxHashMap<(ModuleId, Symbol), Ty>,
     sole_callees: FxHashMap<Box<[TypeId]>, Option<Callee>>,
     return_types: FxHashMap<(Tag, TypeId), TypeId>,
     /// The types whose subtypes some code takes to be all known.
     pub closed_types: FxHashSet<NameId>,
+    /// Everything is specialized at its first call, as while allocations are measured.
+    pub is_eager: bool,
     /// What code points to.
     kept: Vec<Rc<dyn Any>>,
 }
@@ -75,7 +79,7 @@ impl std::ops::DerefMut for Analyst<'_> {
 
 impl Vm {
     fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
-        self.without_collection(|vm| work(&mut Analyst(vm)))
+        self.behind_the_scenes(|vm| work(&mut Analyst(vm)))
     }
 
     /// Tries something ahead of the program. An error is dropped: the program meets it when it gets there.

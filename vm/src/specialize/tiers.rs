@@ -21,7 +21,9 @@ use std::rc::Rc;
 const HOT_CALLS: u32 = 300;
 const HOT_TURNS: u64 = 300;
 /// After this many wrong guesses, a function makes no more.
-const MOST_EXITS: u8 = 8;
+const MOST_EXITS: u8 = 12;
+/// Until it has left this often, a function leaves to let the generic tier see what has not run yet.
+const MOST_EXPLORATIONS: u8 = 4;
 const MOST_TYPES_SEEN: usize = 6;
 
 /// The types that the generic tier has seen one result to have.
@@ -53,6 +55,10 @@ impl Body {
     pub(super) fn may_speculate(&self) -> bool {
         self.exits.get() < MOST_EXITS
     }
+
+    pub(super) fn may_explore(&self) -> bool {
+        self.exits.get() < MOST_EXPLORATIONS
+    }
 }
 
 impl Instance {
@@ -63,7 +69,7 @@ impl Instance {
 
 impl Vm {
     pub(super) fn is_tiering(&self) -> bool {
-        self.options.tier == Tier::Automatic
+        self.options.tier == Tier::Automatic && !self.specializer.is_eager
     }
 
     /// Where generic code records the types of results. The library is used with too many types for that to tell much.
@@ -86,6 +92,7 @@ impl Vm {
     #[inline]
     pub(crate) fn specialize_if_hot(&mut self, target: &Target, callee: &Callee) -> bool {
         let is_hot = match self.options.tier {
+            Tier::Automatic if self.specializer.is_eager => true,
             Tier::Automatic => {
                 target.calls.get().is_multiple_of(HOT_CALLS)
                     || (callee.body.has_hot_loop.get() && target.calls.get() < HOT_CALLS)
@@ -204,7 +211,8 @@ impl Vm {
         }
         let instance = &exit.instance;
         if !instance.is_stale.replace(true) {
-            instance.callee.body.exits.update(|exits| exits.saturating_add(1));
+            exit.frames.iter().for_each(|frame| frame.body.exits.update(|exits| exits.saturating_add(u8::from(!frame.body.unit.is_library))));
+            instance.callee.body.exits.update(|exits| exits.saturating_add(u8::from(instance.callee.body.unit.is_library)));
             instance.await_first_call();
             self.specializer.instances.forget(|instance| instance.is_speculative.get());
             self.restart_targets();

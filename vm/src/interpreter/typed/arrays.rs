@@ -1,7 +1,7 @@
 //! Elements of arrays, and bytes of strings. Every access checks its bounds.
 //!
 //! A *place* is three operands: the array, an index, and what to add to that to count from 0. In a `MATRIX` instruction
-//! they are the array and two indices. A *scalar* is an element of one word or less that needs no barrier.
+//! the column's index is a fourth. A *scalar* is an element of one word or less that needs no barrier.
 
 use super::objects::{load_words, remember, store_inputs};
 use super::{count, head, pool};
@@ -11,30 +11,27 @@ use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 
-/// Stands for no witness in an operand.
-pub(crate) const NO_WITNESS: u16 = u16::MAX;
+pub(crate) const fn place_length(is_matrix: bool) -> usize {
+    3 + is_matrix as usize
+}
 
 /// The data of the array at a place that starts at operand `first`, and the element's number from 0.
 #[inline(always)]
 pub(super) unsafe fn locate<const MATRIX: bool>(ip: Ip, fp: Fp, first: usize) -> Option<(*mut u64, usize)> {
     // SAFETY: the operands are a place.
     let (object, index) = unsafe { (Object::at(ip.slot(first, fp)), ip.slot(first + 1, fp)) };
-    let position = if MATRIX {
-        let (rows, columns) = (object.word(array::DIMENSIONS), object.word(array::DIMENSIONS + 1));
+    // SAFETY: as above.
+    let mut position = index.wrapping_add(unsafe { ip.signed(first + 2) });
+    if MATRIX {
         // SAFETY: as above.
-        let (row, column) = (index.wrapping_sub(1), unsafe { ip.slot(first + 2, fp) }.wrapping_sub(1));
-        if row >= rows || column >= columns {
+        let (rows, column) = (object.word(array::DIMENSIONS), unsafe { ip.slot(first + 3, fp) }.wrapping_sub(1));
+        if position >= rows || column >= object.word(array::DIMENSIONS + 1) {
             return None;
         }
-        row + column * rows
-    } else {
-        // SAFETY: as above.
-        let position = index.wrapping_add(unsafe { ip.signed(first + 2) });
-        if position >= object.word(array::LENGTH) {
-            return None;
-        }
-        position
-    };
+        position += column * rows;
+    } else if position >= object.word(array::LENGTH) {
+        return None;
+    }
     Some((object.word(array::DATA) as *mut u64, position as usize))
 }
 
@@ -80,12 +77,8 @@ impl Ip {
 pub(super) unsafe fn raise_bounds<const MATRIX: bool>(ip: Ip, fp: Fp, vm: &mut Vm, first: usize) -> Step {
     // SAFETY: the operands are a place.
     let (owner, indices) = unsafe {
-        let index = ip.slot(first + 1, fp);
-        let indices = if MATRIX {
-            vec![index, ip.slot(first + 2, fp)]
-        } else {
-            vec![index.wrapping_add(ip.signed(first + 2)).wrapping_add(1)]
-        };
+        let index = ip.slot(first + 1, fp).wrapping_add(ip.signed(first + 2)).wrapping_add(1);
+        let indices = if MATRIX { vec![index, ip.slot(first + 3, fp)] } else { vec![index] };
         (Value::object(Object::at(ip.slot(first, fp))), indices)
     };
     let indices: Vec<Value> = indices.into_iter().map(|index| Value::int(index as i64)).collect();
@@ -127,14 +120,15 @@ handlers! {
     fn get_scalar[const ELEMENT: u8, const MATRIX: bool](ip, fp, vm) {
         let Some((data, position)) = locate::<MATRIX>(ip, fp, 1) else { return raise_bounds::<MATRIX>(ip, fp, vm, 1) };
         fp.set(ip.short(0), read::<ELEMENT>(data, position));
-        next!(ip.add(2), fp, vm)
+        next!(ip.add(head(1 + place_length(MATRIX))), fp, vm)
     }
 
     /// src, place; src
     fn set_scalar[const ELEMENT: u8, const MATRIX: bool, const IMMEDIATE: bool](ip, fp, vm) {
         let Some((data, position)) = locate::<MATRIX>(ip, fp, 1) else { return raise_bounds::<MATRIX>(ip, fp, vm, 1) };
-        write::<ELEMENT>(data, position, ip.slot_or_word::<IMMEDIATE>(0, 2, fp));
-        next!(ip.add(2 + IMMEDIATE as usize), fp, vm)
+        let length = head(1 + place_length(MATRIX));
+        write::<ELEMENT>(data, position, ip.slot_or_word::<IMMEDIATE>(0, length, fp));
+        next!(ip.add(length + IMMEDIATE as usize), fp, vm)
     }
 
     /// src, vector; src
@@ -221,23 +215,11 @@ handlers! {
         fp.set(ip.short(0), (*string.slot(BYTES).cast::<u8>().add(position as usize)).into());
         next!(ip.add(2), fp, vm)
     }
-
-    /// offset, dst, length, place. Unless the index is past the length, loads a scalar, steps the index and goes back.
-    fn next_scalar[const ELEMENT: u8](ip, fp, vm) {
-        let index = ip.slot(5, fp);
-        if (ip.slot(3, fp) as i64) < index as i64 {
-            next!(ip.add(3), fp, vm)
-        }
-        let Some((data, position)) = locate::<false>(ip, fp, 4) else { return raise_bounds::<false>(ip, fp, vm, 4) };
-        fp.set(ip.short(2), read::<ELEMENT>(data, position));
-        fp.set(ip.short(5), index.wrapping_add(1));
-        take_jump!(ip, fp, vm, true)
-    }
 }
 
 /// Evaluates an expression with a kind of element as a constant.
 macro_rules! by_element {
-    ($name:ident = $element:expr => $value:expr) => { by_element!($name, $element, $value, I8 U8 I16 U16 I32 U32 Words) };
+    ($name:ident = $element:expr => $value:expr) => { $crate::interpreter::typed::arrays::by_element!($name, $element, $value, I8 U8 I16 U16 I32 U32 Words) };
     ($name:ident, $element:expr, $value:expr, $($kind:ident)*) => {
         match $element {
             $(Element::$kind => {
@@ -247,6 +229,7 @@ macro_rules! by_element {
         }
     };
 }
+pub(super) use by_element;
 
 pub(crate) fn get_scalar_handler(element: Element, is_matrix: bool) -> Handler {
     by_element!(ELEMENT = element => by_flags!(MATRIX = is_matrix => get_scalar::<ELEMENT, MATRIX>))
@@ -258,10 +241,6 @@ pub(crate) fn set_scalar_handler(element: Element, is_matrix: bool, is_immediate
 
 pub(crate) fn push_scalar_handler(element: Element, is_immediate: bool) -> Handler {
     by_element!(ELEMENT = element => by_flags!(IMMEDIATE = is_immediate => push_scalar::<ELEMENT, IMMEDIATE>))
-}
-
-pub(crate) fn next_scalar_handler(element: Element) -> Handler {
-    by_element!(ELEMENT = element => next_scalar::<ELEMENT> as Handler)
 }
 
 pub(crate) fn get_words_handler(count: usize, has_witness: bool) -> Handler {

@@ -6,8 +6,12 @@ use crate::dispatch::Target;
 use crate::interpreter::arithmetic::Binary;
 use crate::interpreter::calls::{CALL_HEAD, pass_arguments};
 use crate::interpreter::{Entry, Handler, Step};
+use crate::intrinsics::Intrinsic;
 use crate::specialize::{Exit, Instance};
+use crate::value::{Tag, Value};
 
+/// As the tag that a result has to have: any will do.
+pub(crate) const ANY_TAG: u64 = u64::MAX;
 /// The most moves that one instruction makes at once.
 pub(crate) const MOST_MOVES: usize = 6;
 
@@ -20,9 +24,12 @@ handlers! {
 
     /// offset, (dst, input)...; all are read before any is written
     fn moves[const N: usize, const MIXED: bool, const JUMPS: bool, const BACK: bool](ip, fp, vm) {
-        let values: [u64; N] = std::array::from_fn(|index| ip.input::<MIXED>(3 + 2 * index, fp));
-        for (index, value) in values.into_iter().enumerate() {
-            fp.set(ip.short(2 + 2 * index), value);
+        let mut values = [0; N];
+        for (index, value) in values.iter_mut().enumerate() {
+            *value = ip.input::<MIXED>(3 + 2 * index, fp);
+        }
+        for (index, &value) in values.iter().enumerate() {
+            fp.0.add(ip.short(2 + 2 * index)).write_volatile(value);
         }
         if JUMPS {
             take_jump!(ip, fp, vm, BACK)
@@ -134,6 +141,27 @@ handlers! {
         }
     }
 
+    /// Laid out as a call of an intrinsic that neither collects nor calls Julia, with the tag that its result has to
+    /// have before the link. `COUNT` is the number of operands, or zero where the instruction says it.
+    fn call_leaf[const COUNT: usize](ip, fp, vm) {
+        if vm.heap.wants_collection() {
+            return vm.safepoint(ip, fp);
+        }
+        let count = if COUNT == 0 { ip.word(1) as usize } else { COUNT };
+        let after = ip.add(CALL_HEAD + count + 2);
+        let (result, distance) = after.link();
+        for index in 0..count {
+            fp.set_value(distance + 2 * index, ip.operand(CALL_HEAD + index, fp).unwrap_or(Value::NOTHING));
+        }
+        let (intrinsic, expected) = (ip.reference::<Intrinsic>(2), ip.word(CALL_HEAD + count));
+        match intrinsic.run_leaf(vm, fp.add(distance).values(count)) {
+            Ok(value) if value.tag.0 == expected || expected == ANY_TAG => fp.set_value(result, value),
+            Ok(value) => return vm.raise_with(ip, fp, move |vm| vm.type_error("typeassert", Tag(expected).ty(), value)),
+            Err(unwind) => return vm.raise(ip, fp, unwind),
+        }
+        next!(after, fp, vm)
+    }
+
     /// A call with tagged arguments, whose target is fixed.
     fn call_target(ip, fp, vm) {
         let count = ip.word(1) as usize;
@@ -179,6 +207,10 @@ pub(crate) fn step_while_handler(op: Binary, step: bool, bound: bool) -> Option<
 
 pub(crate) fn invoke_handler(count: usize, is_mixed: bool) -> Handler {
     by_flags!(MIXED = is_mixed => by_count!(count, invoke, MIXED))
+}
+
+pub(crate) fn leaf_handler(count: usize) -> Handler {
+    by_count!(count, call_leaf)
 }
 
 pub(crate) fn return_handler(count: usize, is_mixed: bool, is_tagged: bool) -> Handler {

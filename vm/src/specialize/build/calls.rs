@@ -91,8 +91,8 @@ impl Builder<'_, '_> {
 
     pub(super) fn call_intrinsic(&mut self, intrinsic: &'static Intrinsic, args: &[Val], result: Ty) -> Val {
         let (operands, forms) = self.operands(args);
-        let tagged = self.emit(Op::Intrinsic(intrinsic, forms), &operands, &[Cell::Tagged])[0];
-        // Nothing can be misread from a singleton.
-        if self.analyst.value(result).is_some() { Val::Known(result) } else { self.expect(tagged, result) }
+        let checked = self.analyst.tag(result).filter(|tag| intrinsic.is_leaf() && tag.as_type().is_none());
+        let tagged = self.emit(Op::Intrinsic(intrinsic, forms, checked), &operands, &[Cell::Tagged])[0];
+        if checked.is_some() { self.cast(Val::Tagged(Ty::ANY, tagged), result) } else { self.expect(tagged, result) }
     }
 }

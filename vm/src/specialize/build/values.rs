@@ -382,6 +382,18 @@ impl Builder<'_, '_> {
             }
             return paths;
         }
+        let is_covered = alternatives.iter().any(|&alternative| self.analyst.is_within(value.ty(), alternative));
+        if let (Val::Fields(_, elements), Some((types, index)), false) = (&value, self.analyst.union_in_tuple(value.ty()), is_covered) {
+            let parts = self.analyst.alternatives(types[index], alternatives.len());
+            if parts.len() > 1 {
+                for (block, (_, part)) in self.branch_over(elements[index].clone(), &parts) {
+                    self.block = Some(block);
+                    let tuple = self.tuple(&[&elements[..index], &[part], &elements[index + 1..]].concat());
+                    paths.extend(self.branch_over(tuple, alternatives));
+                }
+                return paths;
+            }
+        }
         let mut candidates: SmallVec<[usize; 4]> = SmallVec::new();
         for (index, &alternative) in alternatives.iter().enumerate() {
             if !self.analyst.is_apart(value.ty(), alternative) {
@@ -544,7 +556,7 @@ impl Builder<'_, '_> {
         }
         let mut groups: Vec<(Ty, Paths<Val>)> = Vec::new();
         for (block, value) in paths {
-            let ty = self.analyst.widen(value.ty(), |value| value.ty() == TypeId::BOOL);
+            let ty = self.analyst.widen(value.ty(), |_, value| value.ty() == TypeId::BOOL);
             match groups.iter_mut().find(|(kind, _)| *kind == ty) {
                 Some((_, group)) => group.push((block, value)),
                 None => groups.push((ty, smallvec::smallvec![(block, value)])),

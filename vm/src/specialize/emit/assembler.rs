@@ -112,6 +112,10 @@ impl Assembler {
         self.words.extend_from_slice(words);
     }
 
+    pub fn put_word(&mut self, word: u64) {
+        self.words.push(word);
+    }
+
     /// For an instruction whose operands include `inputs` that may be constants, which then go after its other words.
     pub fn put_operands(&mut self, handler: Handler, operands: &[Input], words: &[u64], pool: usize) {
         let mut words: SmallVec<[u64; 8]> = words.into();

@@ -4,7 +4,7 @@ use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
 use crate::heap::{Cell, Element};
 use crate::interpreter::calls::{call_handler, intrinsic_handler};
-use crate::interpreter::typed::{arrays, flow, head, numbers, objects};
+use crate::interpreter::typed::{arrays, elements, flow, head, numbers, objects};
 use crate::interpreter::{Handler, Operand};
 use crate::specialize::ir::{Access, Def, Forms, Inst, Op, References, Simple, V};
 use smallvec::SmallVec;
@@ -15,13 +15,6 @@ type Shorts = SmallVec<[u16; 12]>;
 impl References {
     fn word(self) -> u64 {
         u64::from(self.pointers) | u64::from(self.tags) << 32
-    }
-}
-
-impl Access {
-    /// Whether an element is one word or less, and holds no reference.
-    pub(super) fn is_scalar(self) -> bool {
-        self.stride == 1 && self.witness.is_none()
     }
 }
 
@@ -61,11 +54,15 @@ impl Emitter<'_> {
                 self.out.put(objects::mark_set, &[self.slot(args[0]), guard.word as u16], &[guard.mask])
             }
             Op::ArrayStore { access, references } => {
-                let (located, words) = args.split_at(2 + usize::from(access.is_matrix));
-                self.store_element(*access, *references, self.place(*access, located), words, false);
+                let (located, words) = args.split_at(access.arguments());
+                self.store_element(*access, *references, &self.place(*access, located), words, false);
             }
             Op::ArrayPush { access, references } => {
-                self.store_element(*access, *references, [self.slot(args[0]), 0, 0], &args[1..], true)
+                self.store_element(*access, *references, &[self.slot(args[0]), 0, 0], &args[1..], true)
+            }
+            Op::ArrayUpdate(access, op) => {
+                let shorts = [&[dst, self.slot(args[access.arguments()])], &self.place(*access, args)[..]].concat();
+                self.out.put(elements::update_element_handler(*op, access.is_matrix).unwrap_or(flow::unreachable), &shorts, &[]);
             }
             Op::Shrink(access) => {
                 self.out.put(arrays::shrink, &[self.slot(args[0]), access.witness.map_or(0, |_| access.stride)], &[])
@@ -104,13 +101,23 @@ impl Emitter<'_> {
                 self.kept.push(target.clone());
                 self.tagged_call(flow::call_target, Rc::as_ptr(target) as u64, args, forms, dst);
             }
-            Op::Intrinsic(intrinsic, forms) => {
-                self.tagged_call(intrinsic_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms, dst)
+            Op::Intrinsic(intrinsic, forms, expected) if intrinsic.is_leaf() => {
+                self.put_call(flow::leaf_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms);
+                self.out.put_word(expected.map_or(flow::ANY_TAG, |tag| tag.0));
+                self.out.put_tail(&[self.next_frame(), dst]);
+            }
+            Op::Intrinsic(intrinsic, forms, _) => {
+                self.tagged_call(intrinsic_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms, dst);
             }
         }
     }
 
     pub(super) fn tagged_call(&mut self, handler: Handler, callee: u64, args: &[V], forms: &Forms, dst: u16) {
+        self.put_call(handler, callee, args, forms);
+        self.out.put_tail(&[self.next_frame(), dst]);
+    }
+
+    fn put_call(&mut self, handler: Handler, callee: u64, args: &[V], forms: &Forms) {
         let operand = |(&arg, form): (&V, &Option<_>)| match (self.function.def(arg), form) {
             (Def::Root(root), None) => Operand::Constant(root).word(),
             (_, Some(tag)) => Operand::Bare(self.slot(arg), *tag).word(),
@@ -119,27 +126,16 @@ impl Emitter<'_> {
         let words: Vec<u64> =
             [args.len() as u64, callee].into_iter().chain(args.iter().zip(forms).map(operand)).collect();
         self.out.put(handler, &[], &words);
-        self.out.put_tail(&[self.next_frame(), dst]);
         self.argument_slots = self.argument_slots.max(2 * args.len());
     }
 
-    /// The three operands that name an element.
-    pub(super) fn place(&self, access: Access, args: &[V]) -> [u16; 3] {
-        [
-            self.slot(args[0]),
-            self.slot(args[1]),
-            if access.is_matrix { self.slot(args[2]) } else { (access.displacement - 1) as u16 },
-        ]
+    /// The operands that name an element.
+    pub(super) fn place(&self, access: Access, args: &[V]) -> Shorts {
+        let column = access.is_matrix.then(|| self.slot(args[2]));
+        [self.slot(args[0]), self.slot(args[1]), (access.displacement - 1) as u16].into_iter().chain(column).collect()
     }
 
-    fn store_element(
-        &mut self,
-        access: Access,
-        references: References,
-        [array, a, b]: [u16; 3],
-        words: &[V],
-        appends: bool,
-    ) {
+    fn store_element(&mut self, access: Access, references: References, place: &[u16], words: &[V], appends: bool) {
         let inputs = self.inputs(words);
         match inputs[..] {
             [value] if references.word() == 0 => {
@@ -147,17 +143,17 @@ impl Emitter<'_> {
                     true => arrays::push_scalar_handler(access.element, value.is_word()),
                     false => arrays::set_scalar_handler(access.element, access.is_matrix, value.is_word()),
                 };
-                self.out.put(handler, &[value.short(), array, a, b], value.word().as_slice());
+                self.out.put(handler, &[&[value.short()], place].concat(), value.word().as_slice());
             }
             _ => {
                 let handler = arrays::set_words_handler(inputs.len(), is_mixed(&inputs), appends);
-                self.out.put_inputs(handler, &[inputs.len() as u16, array, a, b], &inputs, &[references.word()]);
+                self.out.put_inputs(handler, &[&[inputs.len() as u16], place].concat(), &inputs, &[references.word()]);
             }
         }
     }
 
     /// Pairs each slot of the results with the word that it gets.
-    fn loaded_words(&self, inst: &Inst, words: &[u16]) -> Shorts {
+    pub(super) fn loaded_words(&self, inst: &Inst, words: &[u16]) -> Shorts {
         let cells = inst
             .results
             .iter()
@@ -189,6 +185,12 @@ impl Emitter<'_> {
                 let handler = numbers::fused_handler(*first, *second, [inputs[1].is_word(), inputs[2].is_word()]);
                 self.out.put(or_unreachable(handler), &shorts, &constants);
             }
+            Simple::WithElement { first, second, x, y } => {
+                let (rest, z) = (&args[x.arguments()..], second.map_or(0, |_| self.slot(args[args.len() - 1])));
+                let other = y.map_or_else(|| [self.slot(rest[0])][..].into(), |y| self.place(y, rest));
+                let handler = elements::with_element_handler(*first, *second, x.is_matrix, y.map(|y| y.is_matrix));
+                self.out.put(or_unreachable(handler), &[&[dst, z], &self.place(*x, args)[..], &other].concat(), &[]);
+            }
             Simple::Kernel(function) => self.out.put(
                 if args.len() == 1 { numbers::kernel } else { numbers::kernel2 },
                 &shorts,
@@ -218,20 +220,20 @@ impl Emitter<'_> {
             }
             Simple::CheckSet(guard) => self.out.put(objects::check_set, &[shorts[1], guard.word as u16], &[guard.mask]),
             Simple::ArrayLoad { access, words } => {
-                let [array, a, b] = self.place(*access, args);
+                let place = self.place(*access, args);
                 // A load that is kept only for its check puts what it reads where the next frame will be.
                 let dst = if words.is_empty() { self.next_frame() } else { dst };
                 self.argument_slots = self.argument_slots.max(1);
                 if access.is_scalar() || access.element != Element::Words {
                     self.out.put(
                         arrays::get_scalar_handler(access.element, access.is_matrix),
-                        &[dst, array, a, b],
+                        &[&[dst], &place[..]].concat(),
                         &[],
                     );
                 } else if access.stride == 1 {
-                    self.out.put(arrays::get_pointer, &[dst, array, a, b], &[]);
+                    self.out.put(arrays::get_pointer, &[&[dst], &place[..]].concat(), &[]);
                 } else {
-                    let operands = [array, a, b, access.stride, access.witness.unwrap_or(arrays::NO_WITNESS)];
+                    let operands = [&place[..], &[access.stride, access.witness.unwrap_or(0)]].concat();
                     self.load(
                         |count| arrays::get_words_handler(count, access.witness.is_some()),
                         &operands,
@@ -273,6 +275,11 @@ impl Emitter<'_> {
             Op::Simple(Simple::Unary(op)) => format!("{op:?}"),
             Op::Simple(Simple::Binary(op)) => format!("{op:?}"),
             Op::Simple(Simple::Fused(first, second)) => format!("{first:?}+{second:?}"),
+            Op::Simple(Simple::WithElement { first, second, y, .. }) => {
+                let second = second.map_or_else(String::new, |second| format!("+{second:?}"));
+                format!("ArrayLoad{}+{first:?}{second}", if y.is_some() { "×2" } else { "" })
+            }
+            Op::ArrayUpdate(_, op) => format!("ArrayUpdate[{op:?}]"),
             Op::Simple(Simple::Divide(op)) => format!("Checked{op:?}"),
             Op::Simple(Simple::Load { words, .. }) => format!("Load[{}]", List(words)),
             Op::Simple(Simple::ArrayLoad { access, .. }) => displaced("ArrayLoad", access.displacement),
@@ -284,7 +291,7 @@ impl Emitter<'_> {
             Op::Store { word, .. } => format!("Store[{word}]"),
             Op::ArrayStore { access, .. } => displaced("ArrayStore", access.displacement),
             Op::Invoke(instance) => format!("Invoke[{}]", instance.callee.body.function().name),
-            Op::Intrinsic(intrinsic, _) => format!("Intrinsic[{}]", intrinsic.name),
+            Op::Intrinsic(intrinsic, ..) => format!("Intrinsic[{}]", intrinsic.name),
             Op::IsSet(_) => "IsSet".into(),
             Op::MarkSet(_) => "MarkSet".into(),
             Op::ArrayPush { .. } => "ArrayPush".into(),

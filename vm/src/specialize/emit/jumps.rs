@@ -3,8 +3,8 @@
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
 use crate::interpreter::arithmetic::Binary;
-use crate::interpreter::typed::{arrays, flow};
-use crate::specialize::ir::{BlockId, Def, End, Inst, Op, Simple, V};
+use crate::interpreter::typed::{elements, flow};
+use crate::specialize::ir::{BlockId, Def, End, Inst, Memory, Op, Simple, V};
 use std::rc::Rc;
 
 /// The head of a loop is copied to its end if it has no more instructions than this.
@@ -32,7 +32,7 @@ fn binary_of(inst: &Inst) -> Option<Binary> {
 
 impl<'a> Emitter<'a> {
     pub(super) fn may_fuse_with_jump(inst: &Inst) -> bool {
-        binary_of(inst).is_some()
+        matches!(inst.op, Op::Simple(Simple::Binary(_) | Simple::ArrayLoad { .. } | Simple::Load { memory: Memory::Length, .. }))
     }
 
     /// The moves that put a value in the slots from `to` on.
@@ -181,8 +181,8 @@ impl<'a> Emitter<'a> {
     }
 
     fn return_binary(&mut self, inst: &Inst, returned: &[V]) -> bool {
-        let (x, y) = (self.input(inst.args[0]), self.input(inst.args[1]));
-        let op = binary_of(inst).filter(|_| *returned == *inst.results);
+        let [x, y] = inst.args[..] else { return false };
+        let (x, y, op) = (self.input(x), self.input(y), binary_of(inst).filter(|_| *returned == *inst.results));
         let Some((op, handler)) = op.zip(op.and_then(|op| flow::return_binary_handler(op, y.is_word()))) else {
             return false;
         };
@@ -240,27 +240,40 @@ impl<'a> Emitter<'a> {
         let tests: Vec<_> = tests
             .filter_map(|(op, x, y, taken, other)| (!x.is_word()).then_some((op?, x.short(), y, taken, other)))
             .collect();
-        if let Some(increment) = deferred.and_then(|inst| self.increment(inst)) {
-            if let Some(&(.., other)) = tests
-                .iter()
-                .find(|&&(op, x, y, taken, _)| x == increment.counter && self.step_while(increment, op, y, taken))
-            {
-                return self.go_to(other, &[], rest);
-            }
-        }
-        self.flush(deferred, id);
-        if let Some(&(.., other)) = tests.iter().find(|&&(op, x, y, taken, _)| self.absorb_latch(op, x, y, taken)) {
+        let increment = deferred.and_then(|inst| self.increment(inst));
+        let mut fuses = |&&(op, x, y, taken, _): &&(Binary, u16, Input, BlockId, BlockId)| match increment {
+            Some(increment) if x == increment.counter && self.step_while(increment, op, y, taken) => true,
+            _ => self.absorb_latch(id, deferred, op, x, y, taken),
+        };
+        if let Some(&(.., other)) = tests.iter().find(&mut fuses) {
             return self.go_to(other, &[], rest);
         }
         let is_first_better =
             self.is_behind(self.destination(ways[0].1)) || !self.falls_into(self.destination(ways[0].1), rest);
         let (op, taken, other) = ways[usize::from(!is_first_better || self.is_behind(self.destination(ways[1].1)))];
         let taken = self.destination(taken);
-        self.out.list(format_args!("If{op:?} {x}, {y}, b{taken}"));
-        self.out.aim_at(taken);
-        let handler = flow::branch_handler(op, y.is_word(), self.is_behind(taken)).unwrap_or(flow::unreachable);
-        self.out.put(handler, &[0, 0, x.short(), y.short()], y.word().as_slice());
+        if !deferred.is_some_and(|load| self.branch_on_element(load, op, [x, y], taken)) {
+            self.flush(deferred, id);
+            self.out.list(format_args!("If{op:?} {x}, {y}, b{taken}"));
+            self.out.aim_at(taken);
+            let handler = flow::branch_handler(op, y.is_word(), self.is_behind(taken)).unwrap_or(flow::unreachable);
+            self.out.put(handler, &[0, 0, x.short(), y.short()], y.word().as_slice());
+        }
         self.go_to(other, &[], rest);
+    }
+
+    fn branch_on_element(&mut self, load: &Inst, op: Binary, [x, y]: [Input; 2], taken: BlockId) -> bool {
+        let (&Op::Simple(Simple::ArrayLoad { access, .. }), &[element]) = (&load.op, &load.results[..]) else { return false };
+        let (element, is_plain) = (self.input(element), access.is_scalar() && !access.is_matrix);
+        let test = [(Some(op), x, y), (op.swapped(), y, x)].into_iter().find(|&(_, own, _)| is_plain && own == element);
+        let Some((Some(op), _, y)) = test else { return false };
+        let Some(handler) = elements::branch_on_element_handler(op, access.element, y.is_word()) else { return false };
+        let place = self.place(access, &load.args);
+        self.out.set_context(load.context);
+        self.out.list(format_args!("{element} = ArrayLoad+If{op:?} s{}, s{}, {y}, b{taken}", place[0], place[1]));
+        self.out.aim_at(taken);
+        self.out.put(handler, &[&[0, 0, element.short(), y.short()], &place[..]].concat(), y.word().as_slice());
+        true
     }
 
     fn step_while(&mut self, increment: Increment, op: Binary, bound: Input, taken: BlockId) -> bool {
@@ -279,7 +292,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Fuses a test with the block that it leads to, if that only steps to the next turn of a loop.
-    fn absorb_latch(&mut self, op: Binary, x: u16, y: Input, latch: BlockId) -> bool {
+    fn absorb_latch(&mut self, id: BlockId, deferred: Option<&Inst>, op: Binary, x: u16, y: Input, latch: BlockId) -> bool {
         let is_own = !self.is_absorbed[latch]
             && !self.out.is_aimed_at(latch)
             && !self.is_behind(latch)
@@ -292,31 +305,37 @@ impl<'a> Emitter<'a> {
         };
         match (op, &insts[0].op, insts.len()) {
             (Binary::Ne, _, 1) => {
+                self.flush(deferred, id);
                 self.out.list(format_args!("CountUpTo s{x}, {}, {y}, b{target}", increment.step));
                 self.out.aim_at(target);
                 let handler = flow::count_up_to_handler(increment.step.is_word(), y.is_word());
                 self.out.put(handler, &[0, 0, x, y.short()], &[&[increment.word()], y.word().as_slice()].concat());
             }
             (Binary::Le, Op::Simple(Simple::ArrayLoad { access, words }), 2)
-                if access.is_scalar()
-                    && !access.is_matrix
-                    && words.len() == 1
+                if !access.is_matrix
+                    && !words.is_empty()
                     && !y.is_word()
-                    && increment.step == Input::Word(1) =>
+                    && increment.step == Input::Word(1)
+                    && self.slot(insts[0].args[1]) == x =>
             {
-                let ([array, index, displacement], dst) =
-                    (self.place(*access, &insts[0].args), self.slot(insts[0].results[0]));
-                if index != x {
-                    return false;
-                }
-                self.out.set_context(insts[0].context);
-                self.out.list(format_args!("s{dst} = NextElement s{array}, s{index}, {y}, b{target}"));
+                let (load, place) = (insts[0], self.place(*access, &insts[0].args));
+                let reloads = deferred.is_some_and(|inst| {
+                    matches!(inst.op, Op::Simple(Simple::Load { memory: Memory::Length, .. }))
+                        && (&self.inputs(&inst.results)[..], self.slot(inst.args[0])) == (&[y], place[0])
+                });
+                self.flush(deferred.filter(|_| !reloads), id);
+                self.out.set_context(load.context);
+                let results = self.inputs(&load.results);
+                self.out.list(format_args!("{} = NextElement s{}, s{x}, {y}, b{target}", List(&results), place[0]));
                 self.out.aim_at(target);
-                self.out.put(
-                    arrays::next_scalar_handler(access.element),
-                    &[0, 0, dst, y.short(), array, index, displacement],
-                    &[],
-                );
+                let (head, pairs) = ([&[0, 0, y.short()], &place[..]].concat(), self.loaded_words(load, words));
+                if access.is_scalar() {
+                    self.out.put(elements::next_scalar_handler(access.element, reloads), &[&head, &pairs[..1]].concat(), &[]);
+                } else {
+                    let handler = elements::next_words_handler(pairs.len() / 2, access.witness.is_some(), reloads);
+                    let shape = [pairs.len() as u16 / 2, access.stride, access.witness.unwrap_or(0)];
+                    self.out.put(handler, &[&head, &shape[..], &pairs].concat(), &[]);
+                }
             }
             _ => return false,
         }

@@ -71,7 +71,7 @@ impl Lowering {
     pub(super) fn examined_arguments(intrinsic: &Intrinsic) -> (Range<usize>, bool) {
         match intrinsic.name {
             "tuple" | "throw" | "rethrow" | "SET_BOX" => (0..0, false),
-            "getfield" | "setfield!" | "initialize_field" | "isdefined" | "nfields" | "typeof" => (0..1, true),
+            "getfield" | "setfield!" | "initialize_field" | "isdefined" | "typeof" => (0..1, true),
             "NEW" | "array_push" | "array_fill" | "array_set" => (0..1, false),
             _ => (0..usize::MAX, false),
         }

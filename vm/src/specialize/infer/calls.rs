@@ -21,14 +21,15 @@ const CALL_COST: u32 = 3;
 const DYNAMIC_CALL_COST: u32 = 6;
 /// Only functions of up to this many instructions are inferred for constant or abstract arguments.
 const SMALL_FUNCTION: usize = 100;
-/// A call whose result is not used, and that has run less often than this, is not worth inferring.
+/// An incidental call into the library that has run less often than this is not worth inferring.
 const RARE_CALLS: u32 = 2;
 
 #[derive(Clone, Copy)]
 pub(super) struct Context {
     pub may_speculate: bool,
     pub is_doomed: bool,
-    pub is_result_used: bool,
+    /// The program's own call, outside any loop, whose result it drops.
+    pub is_incidental: bool,
 }
 
 pub(in crate::specialize) enum Action {
@@ -73,7 +74,7 @@ impl Case {
 }
 
 impl Plan {
-    fn single(case: Case) -> Plan {
+    pub(super) fn single(case: Case) -> Plan {
         Plan { splits: SmallVec::new(), result: case.result, cases: smallvec::smallvec![case] }
     }
 
@@ -111,8 +112,11 @@ impl Plan {
 }
 
 /// The constants that can decide a type or a branch. Floats, strings and mutable objects hardly ever do.
-fn is_telling(value: Value) -> bool {
-    !value.tag.is_pointer() && !matches!(value.ty(), TypeId::FLOAT64 | TypeId::FLOAT32 | TypeId::CHAR)
+fn is_telling(vm: &crate::Vm, value: Value) -> bool {
+    match value.tag.is_pointer() {
+        true => vm.layouts.of_struct(value.ty()).is_some_and(|layout| !layout.is_mutable && layout.cells.iter().any(|&cell| cell != crate::heap::Cell::Raw)),
+        false => !matches!(value.ty(), TypeId::FLOAT64 | TypeId::FLOAT32 | TypeId::CHAR),
+    }
 }
 
 fn dynamic(args: &[Ty]) -> Case {
@@ -149,6 +153,9 @@ impl Analyst<'_> {
 
     fn plan_intrinsic(&mut self, intrinsic: &'static Intrinsic, args: &[Ty], first: usize) -> Plan {
         let (examined, looks_inside) = Lowering::examined_arguments(intrinsic);
+        // An element can be taken from a tuple whatever the types of the others.
+        let is_tuple = |&owner: &Ty| self.members(owner).into_iter().any(|member| self.union_in_tuple(member).is_some());
+        let looks_inside = looks_inside && (intrinsic.name == "typeof" || !args.get(first).is_some_and(is_tuple));
         self.split(
             args,
             |index| index >= first && examined.contains(&(index - first)),
@@ -177,7 +184,7 @@ impl Analyst<'_> {
         let (mut count, mut unforeseen) = (1, Tys::new());
         for (index, &arg) in args.iter().enumerate().filter(|&(index, _)| examined(index)) {
             if self.tag(arg).is_none() {
-                let mut alternatives = self.members(arg);
+                let mut alternatives = if opens_up { self.alternatives(arg, MOST_CASES / count) } else { self.members(arg) };
                 let is_complete = opens_up && self.open_up(&mut alternatives);
                 if alternatives.len() > 1 && count * alternatives.len() <= MOST_CASES {
                     count *= alternatives.len();
@@ -297,11 +304,16 @@ impl Analyst<'_> {
                     .unwrap_or_else(|| dynamic(args))
             }
             Resolution::Method(callee) => {
-                let is_rare = !context.is_result_used && target.calls.get() < RARE_CALLS && self.is_tiering();
-                let is_worth_it = !is_rare || callee.body.function().code.len() <= SMALL_FUNCTION / 8;
+                let is_rare = context.is_incidental && callee.body.unit.is_library && target.calls.get() < RARE_CALLS && self.is_tiering();
+                let is_worth_it = !is_rare || callee.body.function().inlining == Inlining::Preferred || self.is_tiny(callee);
                 is_worth_it.then(|| self.plan_method(callee, args, context)).flatten().unwrap_or_else(|| dynamic(args))
             }
         }
+    }
+
+    /// Whether a method is so short that it may well be one operation, as `push!` or `setindex!` are.
+    fn is_tiny(&self, callee: &Callee) -> bool {
+        callee.body.function().code.len() <= SMALL_FUNCTION / 8 && !callee.body.function().variadic
     }
 
     /// Plans a call with abstract arguments, if one small method takes them all and needs to know no more about them.
@@ -334,7 +346,7 @@ impl Analyst<'_> {
 
     fn plan_method(&mut self, callee: &Callee, args: &[Ty], context: Context) -> Option<Case> {
         let function = callee.body.function();
-        let general: Tys = args.iter().map(|&arg| self.widen(arg, |_| false)).collect();
+        let general: Tys = args.iter().map(|&arg| self.widen(arg, |_, _| false)).collect();
         let is_small = function.code.len() <= SMALL_FUNCTION && !self.flow(&callee.body)?.has_loop();
         let mut particular = None;
         if (is_small || function.inlining == Inlining::Preferred) && !self.recurses_on_values(callee, &general) {
@@ -354,7 +366,7 @@ impl Analyst<'_> {
         // Code of its own for some constants pays only where they tell more about the result's type.
         match (particular, general) {
             (Some(particular), Some(general)) => {
-                let widened = self.widen(particular.result, |_| false);
+                let widened = self.widen(particular.result, |_, _| false);
                 Some(if self.is_within(general.result, widened) { general } else { particular })
             }
             (particular, general) => particular.or(general),
@@ -366,7 +378,7 @@ impl Analyst<'_> {
         let running: SmallVec<[Rc<Instance>; 2]> = self.specializer.instances.running(callee).cloned().collect();
         running.iter().any(|instance| {
             instance.args.len() == general.len()
-                && instance.args.iter().zip(general).all(|(&arg, &ty)| self.widen(arg, |_| false) == ty)
+                && instance.args.iter().zip(general).all(|(&arg, &ty)| self.widen(arg, |_, _| false) == ty)
         })
     }
 
@@ -403,7 +415,7 @@ impl Analyst<'_> {
             return Some(TypeId::ANY);
         }
         let args: Tys = std::iter::once(callee).chain(parameters.iter().map(|&ty| self.declared(ty))).collect();
-        let context = Context { may_speculate: false, is_doomed: false, is_result_used: true };
+        let context = Context { may_speculate: false, is_doomed: false, is_incidental: false };
         let mut plan = self.plan_call(&args, context);
         if plan.result == Ty::ANY && matches!(&plan.cases[..], [Case { action: Action::Dynamic, .. }]) {
             plan = self.plan_for_result_alone(&args, context).map_or(plan, Plan::single);

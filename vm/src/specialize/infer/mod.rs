@@ -166,7 +166,7 @@ impl Inference<'_, '_> {
             let mut entry: Box<[Ty]> = live.collect();
             // A counter would only be constant on the first turn. Saying so now saves inferring the loop for that turn.
             for reg in flow.loop_ends[block].iter().flat_map(|&end| &flow.ops[at..=end]).filter_map(Op::destination) {
-                entry[usize::from(reg)] = self.analyst.widen(entry[usize::from(reg)], |_| false);
+                entry[usize::from(reg)] = self.analyst.widen(entry[usize::from(reg)], |_, _| false);
             }
             (self.analysis.entries[block], self.pending[block]) = (Some(entry), true);
             return;
@@ -287,11 +287,11 @@ impl Inference<'_, '_> {
                 let context = calls::Context {
                     may_speculate: self.may_speculate,
                     is_doomed: flow.is_doomed[at],
-                    is_result_used: flow.is_live(at + 1, dst.into()),
+                    is_incidental: !self.body.unit.is_library && !flow.is_live(at + 1, dst.into()) && !flow.is_in_loop(at),
                 };
                 let mut plan = match *op {
                     Op::Builtin { intrinsic, .. } => self.analyst.plan_builtin(intrinsic, &operands),
-                    _ => self.analyst.plan_call(&operands, context),
+                    _ => self.plan_type_variable(op, at, &operands).unwrap_or_else(|| self.analyst.plan_call(&operands, context)),
                 };
                 if flow.raises[at] {
                     plan.result = Ty::NEVER;
@@ -315,6 +315,21 @@ impl Inference<'_, '_> {
         true
     }
 
+    /// The variable of a `where` that is written in a function can be the same each time, which lets its type fold.
+    fn plan_type_variable(&mut self, op: &Op, at: usize, operands: &[Ty]) -> Option<Plan> {
+        let analyst = &mut *self.analyst;
+        let [_, Source::Const(_), _, _] = op.sources() else { return None };
+        let intrinsic = *analyst.dispatch.intrinsics.get(&analyst.tag(operands[0])?.ty()).filter(|it| it.name == "type_var")?;
+        let args: Vec<Value> = operands[1..].iter().map(|&operand| analyst.value(operand)).collect::<Option<_>>()?;
+        let key = (self.body.id(), at, Tys::from(operands));
+        let result = match analyst.specializer.type_variables.get(&key) {
+            Some(&known) => known,
+            None => analyst.quietly(|vm| intrinsic.run(vm, &args)).map(|variable| analyst.of_value(variable))?,
+        };
+        analyst.specializer.type_variables.insert(key, result);
+        Some(Plan::single(Case { args: operands.into(), action: Action::Fold, result }))
+    }
+
     /// Where inference knows little about a result, goes by what the generic tier saw there.
     fn apply_feedback(&mut self, flow: &Flow, at: usize, result: Ty, site: &mut Site) -> Ty {
         let dst = flow.ops[at].destination().unwrap_or(0);
@@ -323,9 +338,12 @@ impl Inference<'_, '_> {
         let feedback =
             self.body.feedback.get().filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
         let Some(tags) = feedback.and_then(|feedback| feedback[at].seen()) else { return result };
+        let is_unexplored = tags.is_empty() && self.body.may_explore() && self.analyst.is_tiering();
         let mut seen: Tys = tags.into_iter().map(|tag| self.analyst.of_tag(tag)).collect();
         seen.retain(|&mut ty| self.analyst.is_within(ty, result) && self.analyst.tag(ty).is_some());
         match seen[..] {
+            // It has not run yet. The generic tier can find out, if it ever does.
+            [] if is_unexplored => *site.guess.insert(Ty::NEVER),
             [] => result,
             [only] => {
                 site.cost += 1;
@@ -376,7 +394,7 @@ impl Inference<'_, '_> {
         let ([_, Source::Reg(inner)], [case]) = (&args[..], &plan.cases[..]) else { return };
         if analyst.tag(case.args[1]).is_some_and(|tag| tag.ty() == TypeId::BOOL) {
             let (callee, inner) = (case.args[0], *inner);
-            let context = calls::Context { may_speculate: false, is_doomed: false, is_result_used: true };
+            let context = calls::Context { may_speculate: false, is_doomed: false, is_incidental: false };
             let mut gives_outcome = |input: bool| {
                 let input = analyst.of_value(Value::bool(input));
                 let result = analyst.plan_call(&[callee, input], context).result;

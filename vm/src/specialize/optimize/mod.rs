@@ -1,6 +1,7 @@
 //! The passes over SSA.
 
 mod cleanup;
+mod elements;
 mod graph;
 mod hoist;
 mod redundancy;

@@ -5,7 +5,7 @@ use super::Graph;
 use crate::heap::Cell;
 use crate::interpreter::arithmetic::Binary;
 use crate::interpreter::typed::can_fuse;
-use crate::specialize::ir::{BlockId, Context, Def, End, Function, InstId, Op, Simple, V};
+use crate::specialize::ir::{BlockId, Context, Def, End, Function, Inst, InstId, Op, References, Simple, V};
 use rustc_hash::FxHashMap;
 
 const MOST_LOADS_FUSED: usize = 8;
@@ -16,7 +16,7 @@ fn takes_constant(op: &Op, index: usize) -> bool {
         Op::Simple(Simple::Binary(_) | Simple::Fused(..) | Simple::Select)
         | Op::Store { .. }
         | Op::ArrayPush { .. } => index > 0,
-        Op::ArrayStore { access, .. } => index > 1 + usize::from(access.is_matrix),
+        Op::ArrayStore { access, .. } => index >= access.arguments(),
         Op::New(_) | Op::StoreGlobal(_) | Op::Invoke(_) | Op::StoreVariable(_) => true,
         _ => false,
     }
@@ -28,8 +28,11 @@ impl Function {
         self.remove_dead_code(graph);
         let uses = self.use_counts(&graph.order);
         for &block in &graph.order {
+            self.fuse_updates(block, &uses);
             self.fuse_arithmetic(block, &uses);
+            self.fuse_element_operands(block, &uses);
             self.fuse_loads(block);
+            self.fuse_stores(block);
         }
         let mut placed = FxHashMap::default();
         for &block in &graph.order {
@@ -49,7 +52,7 @@ impl Function {
             };
             let inst = &mut self.insts[id];
             match &mut inst.op {
-                Op::Simple(Simple::ArrayLoad { access, .. }) | Op::ArrayStore { access, .. } if !access.is_matrix => {
+                Op::Simple(Simple::ArrayLoad { access, .. }) | Op::ArrayStore { access, .. } => {
                     access.displacement = added
                 }
                 Op::Simple(Simple::StringByte(displacement)) => *displacement = added,
@@ -118,6 +121,53 @@ impl Function {
             }
         }
         self.blocks[block].insts = kept;
+    }
+
+    /// Stores neighbouring fields of an object at once, at the last of their stores.
+    fn fuse_stores(&mut self, block: BlockId) {
+        let mut kept: Vec<InstId> = Vec::new();
+        for id in std::mem::take(&mut self.blocks[block].insts) {
+            while let Some(position) = self.neighbouring_store(id, &kept) {
+                let (a, b) = (self.insts[kept.remove(position)].clone(), self.insts[id].clone());
+                let (Op::Store { word, ty, references }, Op::Store { word: other, references: more, .. }) = (a.op, b.op) else {
+                    break;
+                };
+                let mut parts = [(word, references, a.args), (other, more, b.args)];
+                parts.sort_by_key(|&(word, ..)| word);
+                let [(word, low, mut args), (high_word, high, high_args)] = parts;
+                let shift = high_word - word;
+                let references = References { pointers: low.pointers | high.pointers << shift, tags: low.tags | high.tags << shift };
+                args.extend_from_slice(&high_args[1..]);
+                (self.insts[id].op, self.insts[id].args) = (Op::Store { word, ty, references }, args);
+            }
+            kept.push(id);
+        }
+        self.blocks[block].insts = kept;
+    }
+
+    /// An earlier store that adjoins this one, and that nothing since has been able to see.
+    fn neighbouring_store(&self, id: InstId, earlier: &[InstId]) -> Option<usize> {
+        let span = |inst: &Inst| match inst.op {
+            Op::Store { word, ty, .. } => Some((ty, word..word + inst.args.len() as u16 - 1)),
+            _ => None,
+        };
+        let (inst, (ty, words)) = (&self.insts[id], span(&self.insts[id])?);
+        let mut passed: Vec<&Inst> = Vec::new();
+        for (position, other) in earlier.iter().map(|&other| &self.insts[other]).enumerate().rev().take(32) {
+            match span(other) {
+                Some((_, theirs)) if other.args[0] == inst.args[0] && (theirs.end == words.start || words.end == theirs.start) => {
+                    let touches = |between: &&Inst| match (&between.op, span(between)) {
+                        (_, Some((owner, written))) => owner == ty && written.start < theirs.end && theirs.start < written.end,
+                        (Op::Simple(Simple::Load { words, .. }), _) => words.iter().any(|word| theirs.contains(word) || theirs.contains(&(word + 1))),
+                        _ => false,
+                    };
+                    return (!passed.iter().any(touches) && theirs.len() + words.len() <= MOST_LOADS_FUSED).then_some(position);
+                }
+                None if other.op.has_effect() || matches!(other.op, Op::New(_)) => return None,
+                _ => passed.push(other),
+            }
+        }
+        None
     }
 
     /// A constant that a loop needs in a slot is put there before the loop.
