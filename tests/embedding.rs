@@ -186,3 +186,13 @@ fn compiled_programs_load_from_memory() -> Result<()> {
     assert!(done.get());
     Ok(())
 }
+
+#[test]
+fn a_task_that_a_limit_stopped_is_neither_traced_nor_resumed() {
+    let mut newt = Newt::with_options(Options { max_steps: Some(100_000), ..Options::default() });
+    let source = "stack = Base.stack_new(() -> while true; [string(1)] end); Base.stack_switch(stack)";
+    assert!(matches!(newt.run(source), Err(Error::Limit(Limit::Steps))));
+    newt.restart_limits();
+    let error = newt.run("GC.gc(); Base.stack_switch(stack)").unwrap_err();
+    assert!(error.to_string().contains("has ended"), "{error}");
+}

@@ -8,6 +8,7 @@ mod compiling;
 mod file_forms;
 mod library;
 mod limits;
+mod misuse;
 mod piped_repl;
 mod running;
 mod terminal;

@@ -1,10 +1,10 @@
 //! Checked ways to read and make values, for intrinsics and for the host.
 
 use crate::errors::Outcome;
-use crate::heap::{ArrayLayout, Bytes, Layout, Object, Storage};
+use crate::heap::{ArrayLayout, Bytes, Field, Layout, Object, Storage};
 use crate::modules::ModuleId;
 use crate::symbol::Symbol;
-use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::types::{MAX_TUPLE_LENGTH, NameId, NameKind, Type, TypeFault, TypeId};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use smallvec::SmallVec;
@@ -12,6 +12,9 @@ use std::rc::Rc;
 
 /// How deep a tuple or struct may nest when it is a type parameter.
 const DEEPEST_PARAMETER_VALUE: usize = 64;
+/// The layout of a longer tuple may be large enough to matter to the memory limit.
+const SHORT_TUPLE: usize = 1 << 10;
+const MOST_CACHED_ANSWERS: usize = 1 << 18;
 
 impl Vm {
     #[inline(always)]
@@ -76,6 +79,7 @@ impl Vm {
 
     /// A type, `TypeVar` or `Vararg` as a value. [`Vm::parameter_value`] also takes parameters such as `3`.
     pub fn type_value(&mut self, ty: TypeId) -> Value {
+        self.spend_on_types();
         let kind = match self.types.get(ty) {
             Type::Data { .. } => TypeId::DATA_TYPE,
             Type::Union(_) => TypeId::UNION,
@@ -114,7 +118,15 @@ impl Vm {
     }
 
     pub(crate) fn plain_parameter(&mut self, value: Value, depth: usize) -> Option<TypeId> {
+        let mut parts_left = MAX_TUPLE_LENGTH;
+        self.plain_part(value, depth, &mut parts_left)
+    }
+
+    /// Parts that are shared count each time, because making the value again visits them each time.
+    fn plain_part(&mut self, value: Value, depth: usize, parts_left: &mut usize) -> Option<TypeId> {
         let ty = value.ty();
+        *parts_left = parts_left.checked_sub(1)?;
+        self.types.work += 1;
         if value.as_type_term().is_some() || depth > DEEPEST_PARAMETER_VALUE {
             return None;
         }
@@ -125,7 +137,7 @@ impl Vm {
         let fields = match self.wide_bits(value) {
             Some(bits) => vec![self.types.bits(TypeId::UINT64, bits as u64), self.types.bits(TypeId::UINT64, (bits >> 64) as u64)],
             None => (layout.filter(|layout| !layout.is_mutable)?.fields.iter())
-                .map(|field| self.load_field(value, field).and_then(|field| self.plain_parameter(field, depth + 1)))
+                .map(|field| self.load_field(value, field).and_then(|field| self.plain_part(field, depth + 1, parts_left)))
                 .collect::<Option<_>>()?,
         };
         Some(self.types.composite(ty, &fields))
@@ -155,11 +167,21 @@ impl Vm {
         }
         let own = self.dispatch_type(tag);
         let answer = self.types.is_subtype(own, ty) || (own != tag.ty() && self.types.is_subtype(tag.ty(), ty));
+        self.spend_on_types();
+        if self.isa_cache.len() >= MOST_CACHED_ANSWERS {
+            self.isa_cache.clear();
+        }
         self.isa_cache.insert((tag, ty), answer);
         answer
     }
 
     pub fn new_tuple(&mut self, elements: &[Value]) -> Outcome<Value> {
+        if elements.len() > MAX_TUPLE_LENGTH {
+            return Err(self.type_fault(TypeFault::TooLarge));
+        }
+        if elements.len() > SHORT_TUPLE {
+            self.reserve(elements.len() * size_of::<Field>())?;
+        }
         let types: SmallVec<[TypeId; 8]> = elements.iter().map(|element| element.ty()).collect();
         let ty = self.types.tuple(&types);
         let layout = self.instance_layout(ty)?;
@@ -219,6 +241,7 @@ impl Vm {
         }
         let (layout, array) = self.array_arg(collection)?;
         self.reserve(array.length().saturating_mul(size_of::<Value>()))?;
+        self.charge(array.length() as u64 / 8)?;
         for index in 0..array.length() {
             elements.extend([self.load_element(&layout, array, index).ok_or_else(|| self.undefined_reference())?]);
         }

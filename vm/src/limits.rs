@@ -11,18 +11,32 @@ use std::time::Instant;
 const STEPS_BETWEEN_POLLS: u64 = 4096;
 /// No machine has this much, and asking the system for it could succeed only on paper.
 const LARGEST_ALLOCATION: usize = 1 << 40;
+const BYTES_PER_STEP: usize = 256;
+const TYPE_WORK_PER_STEP: u64 = 32;
+/// Garbage counts toward the memory limit only when the heap is this many times the limit, and this much more. It gets
+/// there only while nothing may be collected.
+const GARBAGE_FACTOR: usize = 3;
+const GARBAGE_BYTES: usize = 32 << 20;
+const BYTES_PER_TARGET: usize = 256;
+
+/// Runs work that may go deep, on a new piece of Rust stack if the current one is nearly used up.
+pub(crate) fn with_stack<R>(work: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(768 << 10, 4 << 20, work)
+}
 
 pub(crate) struct Meter {
     deadline: Option<Instant>,
     /// The steps left, besides those handed out as fuel.
     steps_left: Option<u64>,
     interrupt: Arc<AtomicBool>,
+    /// What the VM's own tables took at the last poll. Only a memory limit makes it count them.
+    table_bytes: usize,
 }
 
 impl Meter {
     pub fn new(options: &Options) -> Meter {
         let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Meter { deadline, steps_left: options.max_steps, interrupt: Arc::default() }
+        Meter { deadline, steps_left: options.max_steps, interrupt: Arc::default(), table_bytes: 0 }
     }
 }
 
@@ -36,24 +50,61 @@ impl Vm {
     pub fn restart_limits(&mut self) {
         self.meter = Meter { interrupt: self.meter.interrupt.clone(), ..Meter::new(&self.options) };
         self.fuel = 0;
+        // What the stopped code held would otherwise count until the next collection, which the limit would prevent.
+        if self.stacks.depth == 0 && self.reserve(0).is_err() {
+            _ = self.collect(true);
+        }
     }
 
     /// Accounts for work that an intrinsic does.
     #[inline]
     pub fn charge(&mut self, steps: u64) -> Outcome<()> {
-        self.fuel = self.fuel.saturating_sub_unsigned(steps).max(i64::MIN / 2);
+        self.spend(steps);
         if self.fuel < 0 { self.refuel() } else { Ok(()) }
     }
 
+    /// Accounts for work that cannot stop half done. The next call or turn of a loop looks at the limits.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: u64) {
+        self.fuel = self.fuel.saturating_sub_unsigned(steps).max(i64::MIN / 2);
+    }
+
+    #[inline]
+    pub(crate) fn spend_on_bytes(&mut self, bytes: usize) {
+        if bytes >= BYTES_PER_STEP {
+            self.spend((bytes / BYTES_PER_STEP) as u64);
+        }
+    }
+
+    /// Accounts for what the type system has done since this was last called.
+    #[inline]
+    pub(crate) fn spend_on_types(&mut self) {
+        if self.types.work >= TYPE_WORK_PER_STEP {
+            let work = std::mem::take(&mut self.types.work);
+            self.spend(work / TYPE_WORK_PER_STEP);
+        }
+    }
+
+    /// An estimate of the memory that a program can make the VM hold outside the heap and the stacks.
+    fn table_bytes(&self) -> usize {
+        let definitions = self.types.bytes + self.layouts.bytes + self.modules.bytes;
+        let calls = self.code.bytes + BYTES_PER_TARGET * self.dispatch.target_count();
+        definitions + calls + self.heap.table_bytes() + self.stacks.table_bytes()
+    }
+
     pub(crate) fn refuel(&mut self) -> Outcome<()> {
+        if self.options.max_memory.is_some() {
+            self.meter.table_bytes = self.table_bytes();
+            self.reserve(0)?;
+        }
+        if self.meter.deadline.is_some_and(|deadline| Instant::now() > deadline) {
+            return Err(Unwind::Limit(Limit::Time));
+        }
         let mut fuel = STEPS_BETWEEN_POLLS;
         if let Some(left) = &mut self.meter.steps_left {
             *left = left.checked_add_signed(self.fuel).ok_or(Unwind::Limit(Limit::Steps))?;
             fuel = fuel.min(*left);
             *left -= fuel;
-        }
-        if self.meter.deadline.is_some_and(|deadline| Instant::now() > deadline) {
-            return Err(Unwind::Limit(Limit::Time));
         }
         self.fuel = fuel as i64;
         // Loading part of the library is never left half done.
@@ -66,9 +117,13 @@ impl Vm {
     /// Checks that this many more bytes fit.
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Outcome<()> {
-        let in_use = self.heap.live_bytes + self.stacks.bytes + self.symbols.bytes + self.linked.bytes;
+        let in_use = || {
+            let uncollected = self.heap.old_bytes().saturating_sub(GARBAGE_BYTES) / GARBAGE_FACTOR;
+            let beside_heap = self.stacks.bytes + self.symbols.bytes + self.linked.bytes + self.meter.table_bytes;
+            self.heap.live_bytes.max(uncollected) + beside_heap
+        };
         match self.options.max_memory {
-            Some(most) if in_use.saturating_add(bytes) > most => Err(Unwind::Limit(Limit::Memory)),
+            Some(most) if in_use().saturating_add(bytes) > most => Err(Unwind::Limit(Limit::Memory)),
             _ if bytes > LARGEST_ALLOCATION => Err(self.error("OutOfMemoryError", &[])),
             _ => Ok(()),
         }

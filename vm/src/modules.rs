@@ -68,6 +68,8 @@ pub(crate) struct Modules {
     pub by_library_number: FxHashMap<u32, ModuleId>,
     /// The bindings that have, or may get, a value.
     owned: Vec<Rc<Binding>>,
+    /// About how much memory the modules and their bindings take.
+    pub bytes: usize,
 }
 
 impl std::ops::Index<ModuleId> for Modules {
@@ -88,6 +90,7 @@ impl Modules {
     pub fn add(&mut self, name: Symbol, parent: Option<ModuleId>, uses: Vec<ModuleId>, library: Option<u32>) -> ModuleId {
         let module = ModuleId(self.all.len() as u32);
         self.all.push(Module { name, parent, bindings: Default::default(), uses, exports: Default::default(), library });
+        self.bytes += size_of::<Module>();
         self.by_library_number.extend(library.map(|number| (number, module)));
         module
     }
@@ -104,7 +107,11 @@ impl Modules {
             is_unstable: Cell::new(false),
             was_sought_in_library: Cell::new(false),
         };
-        self[module].bindings.entry(name).or_insert_with(|| Rc::new(make())).clone()
+        let binding = self.all[module.0 as usize].bindings.entry(name).or_insert_with(|| {
+            self.bytes += 2 * size_of::<Binding>();
+            Rc::new(make())
+        });
+        binding.clone()
     }
 
     /// Makes an unresolved name the module's own.

@@ -49,6 +49,10 @@ impl Dispatch {
         }
     }
 
+    pub fn target_count(&self) -> usize {
+        self.all_targets.len()
+    }
+
     /// The entry of the cache of recent targets for a call with these tags.
     #[inline(always)]
     pub fn recent(&mut self, tags: impl Iterator<Item = Tag>) -> &mut *const Target {

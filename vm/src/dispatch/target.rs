@@ -87,6 +87,7 @@ impl Vm {
                 target
             }
         };
+        self.spend_on_types();
         self.dispatch.targets.insert(tags.into(), target.clone());
         self.dispatch.all_targets.push(target.clone());
         Ok(target)

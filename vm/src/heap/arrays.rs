@@ -3,7 +3,8 @@
 //! An unset element is all zeros. Shrinking a vector zeroes what it gives up, so the rest of a buffer holds no stale
 //! pointer, and an array that shares it sees an unset element at worst.
 
-use super::layout::{Cell, Shape, ShapeKind, Storage, references};
+use super::check_access;
+use super::layout::{Cell, Layout, Shape, ShapeKind, Storage, references};
 use super::object::{BUFFER, BYTE_LENGTH, BYTES, Bytes, Object, array, header};
 use crate::errors::Outcome;
 use crate::types::{NameId, NameKind, Type, TypeId};
@@ -59,7 +60,9 @@ impl ArrayLayout {
     }
 
     fn slot(&self, array: Object, index: usize) -> *mut u64 {
-        (array.word(array::DATA) as usize + index * self.stride) as *mut u64
+        let data = array.data();
+        check_access(data.cast::<u8>(), index.max(array.length()) * self.stride);
+        data.wrapping_byte_add(index * self.stride)
     }
 
     fn holds_references(&self) -> bool {
@@ -120,6 +123,15 @@ fn witness(storage: &Storage) -> Option<usize> {
         Storage::Pointer(_) | Storage::Tagged => Some(0),
         Storage::Inline(layout) => layout.fields.iter().find_map(|field| Some(witness(&field.storage)? + field.word - 1)),
     }
+}
+
+/// Whether any bits make a value. A narrow field takes a word, and all code trusts that its spare bits are right.
+fn has_whole_words(layout: &Layout) -> bool {
+    layout.fields.iter().all(|field| match &field.storage {
+        Storage::Bits(ty) => matches!(*ty, TypeId::INT64 | TypeId::UINT64 | TypeId::FLOAT64),
+        Storage::Inline(inner) => has_whole_words(inner),
+        _ => true,
+    })
 }
 
 impl Vm {
@@ -334,6 +346,7 @@ impl Vm {
     pub(crate) fn resize_vector(&mut self, layout: &ArrayLayout, vector: Object, length: usize) -> Outcome<()> {
         let old_length = vector.length();
         self.make_room_for(layout, vector, length)?;
+        self.spend_on_bytes(length.abs_diff(old_length) * layout.stride);
         if layout.witness.is_some() {
             layout.clear(vector, length..old_length);
         }
@@ -361,6 +374,7 @@ impl Vm {
             let spare = vector.length() / 2 + SMALLEST_CAPACITY;
             self.reallocate(layout, vector, count + spare, vector.length() + spare)?;
         }
+        self.spend_on_bytes(count * layout.stride);
         Self::shift_start(layout, vector, -(count as i64));
         self.initialize_elements(layout, vector, 0..count);
         Ok(())
@@ -387,7 +401,18 @@ impl Vm {
         if bytes.length == 0 {
             return Ok(change(&mut []));
         }
+        let storage = self.layouts.of_array(array.ty()).map(|layout| &layout.storage);
+        let holds_bools = matches!(storage, Some(Storage::Bits(TypeId::BOOL)));
+        if matches!(storage, Some(Storage::Inline(layout)) if !has_whole_words(layout)) {
+            return Err(self.message_error("UnsupportedError", "writing the bytes of a struct with narrow fields"));
+        }
         // SAFETY: the range is the array's elements, which hold no pointer, and nothing collects during the call.
-        Ok(change(unsafe { std::slice::from_raw_parts_mut(bytes.start.cast_mut(), bytes.length) }))
+        let bytes = unsafe { std::slice::from_raw_parts_mut(bytes.start.cast_mut(), bytes.length) };
+        let result = change(bytes);
+        if holds_bools {
+            bytes.iter_mut().for_each(|byte| *byte &= 1);
+            self.spend_on_bytes(bytes.len());
+        }
+        Ok(result)
     }
 }

@@ -1,13 +1,12 @@
 //! The collector. A minor collection moves what is live in the nursery to the old generation. A major one moves
 //! everything live to new chunks, and sweeps the large objects. Both scan the copies in order, so neither recurses.
 
+use super::checked::{IS_CHECKED, POISON, PREFIX_WORDS};
 use super::layout::{Layouts, Shape, ShapeKind};
 use super::object::{BUFFER, BYTE_LENGTH, BYTES, FORWARDED, LARGE, MARKED, array};
 use super::{CHUNK_WORDS, Heap, Object, SMALLEST_MAJOR_THRESHOLD, free_large};
 use crate::value::Value;
 
-/// Written over freed memory under stress, so that a stale pointer shows at once.
-const POISON: u8 = 0xdb;
 const STRESSED_MAJOR_INTERVAL: u64 = 64;
 
 pub(crate) struct Tracer<'a> {
@@ -22,11 +21,13 @@ pub(crate) struct Tracer<'a> {
 #[inline(always)]
 fn size_in_words(shapes: &[Shape], object: Object, header: u64) -> usize {
     let shape = &shapes[(header >> 32) as usize];
-    if header & BUFFER != 0 || shape.kind == ShapeKind::Bytes {
+    let words = if header & BUFFER != 0 || shape.kind == ShapeKind::Bytes {
         BYTES + (object.word(BYTE_LENGTH) as usize).div_ceil(8)
     } else {
         shape.words as usize
-    }
+    };
+    debug_assert_eq!(words, object.allocated_words(), "an object is not of the size that its type says");
+    words
 }
 
 impl Tracer<'_> {
@@ -126,6 +127,7 @@ impl Tracer<'_> {
             let (index, mut word) = self.scanned;
             if let Some(start) = self.heap.chunks.get_mut(index).map(|chunk| chunk.words.as_mut_ptr()) {
                 while word < self.heap.chunks[index].used {
+                    word += PREFIX_WORDS;
                     word += self.scan(Object::at(start.wrapping_add(word) as u64));
                 }
                 self.scanned = (index, word);
@@ -232,9 +234,9 @@ impl Heap {
         tracer.drop_dead_weak_targets();
         tracer.find_due_finalizers();
         tracer.move_identities();
-        if self.stressed {
+        if self.stressed || IS_CHECKED {
             // SAFETY: this is the used part of the nursery, and everything live has left it.
-            unsafe { (self.nursery as *mut u8).write_bytes(POISON, (self.top - self.nursery) as usize) };
+            unsafe { (self.nursery as *mut u8).write_bytes(POISON as u8, (self.top - self.nursery) as usize) };
         }
         self.empty_nursery();
         if major {
@@ -257,9 +259,9 @@ impl Heap {
         self.live_bytes = self.old_bytes;
         let growth = (self.live_bytes * 3 / 4).max(SMALLEST_MAJOR_THRESHOLD);
         self.major_threshold = (self.live_bytes + growth).min(self.max_bytes.max(self.live_bytes + self.live_bytes / 8));
-        if self.stressed {
+        if self.stressed || IS_CHECKED {
             for chunk in &mut vacated {
-                chunk.words[..chunk.used].fill(std::mem::MaybeUninit::new(u64::from_ne_bytes([POISON; 8])));
+                chunk.words[..chunk.used].fill(std::mem::MaybeUninit::new(POISON));
             }
         }
         self.spare_chunks.append(&mut vacated);
@@ -284,6 +286,7 @@ impl Heap {
     pub fn allocation_count(&mut self, layouts: &Layouts) -> u64 {
         self.counts_objects = true;
         while self.counted_to < self.top {
+            self.counted_to += 8 * PREFIX_WORDS as u64;
             let object = Object::at(self.counted_to);
             self.counted_to += 8 * size_in_words(&layouts.shapes, object, object.word(0)) as u64;
             self.counted_objects += 1;

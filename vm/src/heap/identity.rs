@@ -10,6 +10,9 @@ use std::hash::Hasher;
 
 /// `objectid` reads no more than this many objects, so that it is quick on large or shared structures.
 const MOST_HASHED_OBJECTS: usize = 4096;
+const MOST_HASHED_BYTES: usize = 1 << 16;
+/// Past this many pairs `===` remembers them, since parts that are shared could come up exponentially often.
+const MOST_PAIRS_UNREMEMBERED: u64 = 1000;
 
 fn cell_value(object: Object, word: usize, cell: Cell) -> Value {
     match (cell, object.word(word)) {
@@ -33,19 +36,33 @@ impl Vm {
         a == b || (a.ty() == b.ty() && (a.tag.is_pointer() || a.as_type().is_some()) && self.have_same_content(a, b))
     }
 
+    #[inline]
+    fn have_same_bytes(&mut self, x: Object, y: Object) -> bool {
+        let (x, y) = (x.bytes(), y.bytes());
+        x.len() == y.len() && {
+            self.spend_on_bytes(x.len());
+            *x == *y
+        }
+    }
+
     fn have_same_content(&mut self, a: Value, b: Value) -> bool {
         if let (Some(x), Some(y), TypeId::STRING) = (a.as_object(), b.as_object(), a.ty()) {
-            return *x.bytes() == *y.bytes();
+            return self.have_same_bytes(x, y);
         }
         let mut pending: SmallVec<[(Value, Value); 8]> = smallvec![(a, b)];
+        let (mut pairs, mut seen) = (0, rustc_hash::FxHashSet::default());
         while let Some((a, b)) = pending.pop() {
-            if a == b {
+            pairs += 1;
+            if pairs > MOST_PAIRS_UNREMEMBERED {
+                self.spend(1);
+            }
+            if a == b || (pairs > MOST_PAIRS_UNREMEMBERED && !seen.insert((a, b))) {
                 continue;
             }
             let same = match (a.as_object(), b.as_object(), a.as_type().zip(b.as_type())) {
                 _ if a.ty() != b.ty() => false,
                 (_, _, Some((x, y))) => self.types.canonical(x) == self.types.canonical(y),
-                (Some(x), Some(y), _) if a.ty() == TypeId::STRING => *x.bytes() == *y.bytes(),
+                (Some(x), Some(y), _) if a.ty() == TypeId::STRING => self.have_same_bytes(x, y),
                 (Some(x), Some(y), _) => self.layouts.of_struct(a.ty()).is_some_and(|layout| {
                     if !layout.is_mutable {
                         pending.extend(contents(x, &layout.cells).zip(contents(y, &layout.cells)));
@@ -73,8 +90,15 @@ impl Vm {
                     hasher.write(value.as_symbol().map_or("", |symbol| self.symbols.name(symbol)).as_bytes());
                 }
                 (None, ..) => hasher.write_u64(value.bits),
-                (Some(object), ..) if value.ty() == TypeId::STRING => hasher.write(&object.bytes()),
-                (Some(object), _, Some(layout)) if !layout.is_mutable => pending.extend(contents(object, &layout.cells)),
+                (Some(object), ..) if value.ty() == TypeId::STRING => {
+                    let bytes = object.bytes();
+                    hasher.write(&bytes[..bytes.len().min(MOST_HASHED_BYTES)]);
+                    self.spend_on_bytes(bytes.len().min(MOST_HASHED_BYTES));
+                }
+                (Some(object), _, Some(layout)) if !layout.is_mutable => {
+                    let room = MOST_HASHED_OBJECTS.saturating_sub(pending.len());
+                    pending.extend(contents(object, &layout.cells).take(room));
+                }
                 (Some(object), ..) => hasher.write_u64(self.heap.identity(object)),
             }
         }

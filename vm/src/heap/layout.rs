@@ -9,11 +9,18 @@ use super::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
 use crate::types::{NameId, NameKind, Type, TypeId};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 const MOST_INLINE_WORDS: usize = 16;
 /// Deeper inline fields are tagged instead, which also ends types that expand without end.
 const DEEPEST_INLINE_FIELD: usize = 24;
+/// The same for a type that also branches as it expands: past this many layouts, only shallow fields get one.
+const MOST_LAYOUTS_AT_ONCE: usize = 1000;
+const SHALLOW_FIELD: usize = 4;
+/// A struct with more levels of inline structs in it stays behind a pointer. That bounds all recursion over layouts.
+const MOST_INLINE_LEVELS: usize = 32;
 const CONST_FIELD: u8 = 1;
 const LATE_FIELD: u8 = 2;
 
@@ -99,6 +106,7 @@ pub(crate) struct Layout {
     pub always_set: usize,
     pub is_mutable: bool,
     pub is_inline: bool,
+    inline_levels: usize,
 }
 
 impl Layout {
@@ -153,11 +161,16 @@ pub(crate) struct Layouts {
     pub(super) shapes: Vec<Shape>,
     /// The types being laid out, and whether each has turned out to contain itself.
     unfinished: Vec<(TypeId, bool)>,
+    /// How many types were laid out for the sake of the outermost of those.
+    made_at_once: usize,
+    /// About how much memory the layouts take.
+    pub bytes: usize,
 }
 
 impl Layouts {
     pub fn new() -> Layouts {
-        let mut layouts = Layouts { known: Vec::new(), shapes: Vec::new(), unfinished: Vec::new() };
+        let (known, shapes, unfinished) = Default::default();
+        let mut layouts = Layouts { known, shapes, unfinished, made_at_once: 0, bytes: 0 };
         layouts.record(TypeId::STRING, Known::Nothing, Shape { kind: ShapeKind::Bytes, ..Shape::default() });
         layouts
     }
@@ -194,20 +207,28 @@ impl Layouts {
 
 impl Vm {
     pub(crate) fn name_kind(&self, ty: TypeId) -> Option<NameKind> {
-        match self.types.get(ty) {
-            Type::Data { name, .. } => Some(self.types.name(*name).kind),
-            _ => None,
-        }
+        let Type::Data { name, .. } = self.types.get(ty) else { return None };
+        // A primitive type's size may change until its definition ends.
+        let name = self.types.name(*name);
+        (name.finished || !matches!(name.kind, NameKind::Primitive(_))).then_some(name.kind)
     }
 
     /// Whether some value could have exactly this type.
     pub(crate) fn is_instantiable(&mut self, ty: TypeId) -> bool {
-        let Type::Data { name, params } = self.types.get(ty).clone() else { return false };
-        if name == NameId::TUPLE {
-            return params.iter().all(|&element| self.is_instantiable(element));
+        // Tuple types nest to any depth, and share their parts.
+        let (mut pending, mut seen) = (SmallVec::<[TypeId; 8]>::from_slice(&[ty]), FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            let Type::Data { name, params } = self.types.get(ty) else { return false };
+            let declared = self.types.name(*name);
+            if *name != NameId::TUPLE {
+                if !declared.finished || declared.kind == NameKind::Abstract || self.types.has_free_vars(ty) {
+                    return false;
+                }
+            } else if self.layouts.of_struct(ty).is_none() && seen.insert(ty) {
+                pending.extend_from_slice(params);
+            }
         }
-        let name = self.types.name(name);
-        name.finished && name.kind != NameKind::Abstract && !self.types.has_free_vars(ty)
+        true
     }
 
     /// The layout of a struct, tuple or wide primitive that can have instances.
@@ -228,7 +249,8 @@ impl Vm {
             NameKind::Primitive(bits) if bits > 64 => {
                 let cells: Box<[Cell]> = vec![Cell::Raw; bits.div_ceil(64) as usize].into();
                 let (tag, words) = (Tag::pointer(ty), 1 + cells.len());
-                Layout { ty, tag, fields: [].into(), cells, words, always_set: 0, is_mutable: false, is_inline: true }
+                let (fields, always_set, inline_levels) = Default::default();
+                Layout { ty, tag, fields, cells, words, always_set, is_mutable: false, is_inline: true, inline_levels }
             }
             NameKind::Mutable | NameKind::Open => self.lay_out_fields(ty, name, true),
             NameKind::Struct => self.lay_out_fields(ty, name, false),
@@ -236,6 +258,8 @@ impl Vm {
             _ => return None,
         };
         let shape = Shape { words: layout.words as u32, references: references(&layout.cells, 1), ..Shape::default() };
+        self.layouts.bytes += size_of::<Layout>() + size_of_val(&*layout.fields) + 4 * layout.words;
+        self.spend(layout.fields.len() as u64 / 8);
         let layout = Rc::new(layout);
         self.layouts.record(ty, Known::Struct(layout.clone()), shape);
         Some(layout)
@@ -245,6 +269,7 @@ impl Vm {
         let declared_types = self.types.field_types(ty);
         let is_tuple = name == NameId::TUPLE || name == NameId::NAMED_TUPLE;
         let always_set = if is_tuple { declared_types.len() } else { self.types.name(name).always_set as usize };
+        self.layouts.made_at_once = if self.layouts.unfinished.is_empty() { 0 } else { self.layouts.made_at_once + 1 };
         self.layouts.unfinished.push((ty, false));
         let (mut fields, mut cells, mut word) = (Vec::new(), Vec::new(), 1);
         let mut is_node = false;
@@ -275,9 +300,11 @@ impl Vm {
         let words = word + spilled_words;
         let is_value = !is_mutable && guards == 0 && !contains_itself;
         let tag = if is_value && words == 1 { Tag::immediate(ty) } else { Tag::pointer(ty) };
-        let is_inline = is_value && !is_node && words <= MOST_INLINE_WORDS + 1;
+        let levels = |field: &Field| if let Storage::Inline(inner) = &field.storage { inner.inline_levels + 1 } else { 0 };
+        let inline_levels = fields.iter().map(levels).max().unwrap_or(0);
+        let is_inline = is_value && !is_node && words <= MOST_INLINE_WORDS + 1 && inline_levels <= MOST_INLINE_LEVELS;
         let always_set = always_set.min(fields.len());
-        Layout { ty, tag, fields: fields.into(), cells: cells.into(), words, always_set, is_mutable, is_inline }
+        Layout { ty, tag, fields: fields.into(), cells: cells.into(), words, always_set, is_mutable, is_inline, inline_levels }
     }
 
     /// How a field or element that is declared as `ty` is stored.
@@ -303,7 +330,8 @@ impl Vm {
             *contains_itself = true;
             return Storage::Pointer(ty);
         }
-        if self.layouts.unfinished.len() >= DEEPEST_INLINE_FIELD && self.layouts.of_struct(ty).is_none() {
+        let deepest = if self.layouts.made_at_once > MOST_LAYOUTS_AT_ONCE { SHALLOW_FIELD } else { DEEPEST_INLINE_FIELD };
+        if self.layouts.unfinished.len() >= deepest && self.layouts.of_struct(ty).is_none() {
             return Storage::Tagged;
         }
         match self.layout(ty) {

@@ -4,6 +4,7 @@
 //! safepoint. Rust code therefore needs no rooting unless it calls Julia.
 
 mod arrays;
+mod checked;
 mod collect;
 mod identity;
 mod layout;
@@ -12,6 +13,7 @@ mod roots;
 mod storage;
 
 pub(crate) use arrays::{ArrayLayout, Element};
+pub(crate) use checked::{POISON, check_access};
 pub(crate) use collect::Tracer;
 pub(crate) use layout::{Cell, Field, Guard, Layout, Layouts, Storage};
 pub use object::Bytes;
@@ -21,6 +23,7 @@ pub(crate) use roots::{Root, Roots};
 
 use crate::value::Value;
 use bumpalo::Bump;
+use checked::PREFIX_WORDS;
 use rustc_hash::FxHashMap;
 
 /// How much is allocated between two minor collections.
@@ -131,8 +134,9 @@ impl Heap {
         if start > self.limit {
             return None;
         }
-        self.top = start + 8 * words as u64;
-        Some(Object::at(start))
+        self.top = start + 8 * (PREFIX_WORDS + words) as u64;
+        debug_assert!(words < LARGE_WORDS && self.top <= self.nursery + NURSERY_RESERVE);
+        Some(Object::in_new_memory(start, words))
     }
 
     #[inline(always)]
@@ -156,11 +160,11 @@ impl Heap {
     /// Allocates an object and writes its header. The caller fills in the rest before the next safepoint.
     #[inline]
     pub fn allocate(&mut self, header: u64, words: usize) -> Object {
-        let end = self.top + 8 * words as u64;
+        let end = self.top + 8 * (PREFIX_WORDS + words) as u64;
         if words >= LARGE_WORDS || end > self.nursery + NURSERY_RESERVE {
             return self.try_allocate_old(header, words).unwrap_or_else(|| out_of_memory(words));
         }
-        let object = Object::at(self.top);
+        let object = Object::in_new_memory(self.top, words);
         self.top = end;
         object.set_word(0, header);
         object
@@ -181,10 +185,10 @@ impl Heap {
     #[cold]
     fn try_allocate_old(&mut self, header: u64, words: usize) -> Option<Object> {
         let object = if words >= LARGE_WORDS {
-            let layout = std::alloc::Layout::array::<u64>(words).ok()?;
+            let layout = std::alloc::Layout::array::<u64>(PREFIX_WORDS + words).ok()?;
             // SAFETY: the size is not zero.
             let memory = std::ptr::NonNull::new(unsafe { std::alloc::alloc_zeroed(layout) })?;
-            let object = Object::at(memory.as_ptr() as u64);
+            let object = Object::in_new_memory(memory.as_ptr() as u64, words);
             object.set_word(0, header | object::LARGE);
             self.large.push((object, words));
             self.old_bytes += 8 * words;
@@ -206,11 +210,12 @@ impl Heap {
     #[inline(always)]
     fn allocate_in_chunk(&mut self, words: usize) -> Object {
         let chunk = match self.chunks.last_mut() {
-            Some(chunk) if chunk.used + words <= CHUNK_WORDS => chunk,
+            Some(chunk) if chunk.used + PREFIX_WORDS + words <= CHUNK_WORDS => chunk,
             _ => self.add_chunk(),
         };
-        let object = Object::at(chunk.words.as_mut_ptr().wrapping_add(chunk.used) as u64);
-        chunk.used += words;
+        debug_assert!(words < LARGE_WORDS);
+        let object = Object::in_new_memory(chunk.words.as_mut_ptr().wrapping_add(chunk.used) as u64, words);
+        chunk.used += PREFIX_WORDS + words;
         object
     }
 
@@ -252,6 +257,17 @@ impl Heap {
         self.retired_bytes.wrapping_add(self.top - self.nursery)
     }
 
+    /// The size of the old generation, with what has died since the last major collection.
+    pub fn old_bytes(&self) -> usize {
+        self.old_bytes
+    }
+
+    /// About how much memory the tables beside the heap take.
+    pub fn table_bytes(&self) -> usize {
+        let identities = self.identities[0].len() + self.identities[1].len();
+        32 * (self.finalizers.len() + self.due_finalizers.len() + self.weak_targets.len() + identities)
+    }
+
     /// A number that stays with a mutable object when it moves.
     pub fn identity(&mut self, object: Object) -> u64 {
         let generation = usize::from(!self.is_young(object.address()));
@@ -263,9 +279,9 @@ impl Heap {
 }
 
 fn free_large(object: Object, words: usize) {
-    if let Ok(layout) = std::alloc::Layout::array::<u64>(words) {
+    if let Ok(layout) = std::alloc::Layout::array::<u64>(PREFIX_WORDS + words) {
         // SAFETY: `try_allocate_old` made the object with this layout, and nothing points to it any more.
-        unsafe { std::alloc::dealloc(object.slot(0).cast(), layout) };
+        unsafe { std::alloc::dealloc(object.slot(0).sub(PREFIX_WORDS).cast(), layout) };
     }
 }
 

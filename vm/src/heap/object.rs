@@ -46,8 +46,8 @@ pub(crate) const fn header(ty: TypeId) -> u64 {
 
 /// A pointer to a live object. It is good until the next collection.
 ///
-/// Its accessors trust the caller to take word numbers from the object's layout. A checked build tests that the header
-/// is a live one, since collections there poison the memory that they free.
+/// Its accessors trust the caller to take word numbers from the object's layout. A checked build tests that, and
+/// that the object is live.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
 pub(crate) struct Object(*mut u64);
@@ -65,22 +65,23 @@ impl Object {
 
     #[inline(always)]
     pub fn slot(self, word: usize) -> *mut u64 {
+        self.allow_access(word);
         self.0.wrapping_add(word)
     }
 
     #[inline(always)]
     pub fn word(self, word: usize) -> u64 {
-        debug_assert!(!self.0.is_null(), "read through a null object");
+        self.check_word(word);
         // SAFETY: the object is live, and `word` lies within it by its layout.
-        unsafe { *self.slot(word) }
+        unsafe { *self.0.wrapping_add(word) }
     }
 
     /// Writes without a barrier: for plain data, and for objects that were just allocated.
     #[inline(always)]
     pub fn set_word(self, word: usize, bits: u64) {
-        debug_assert!(!self.0.is_null(), "write through a null object");
+        self.check_word(word);
         // SAFETY: as for `word`.
-        unsafe { *self.slot(word) = bits }
+        unsafe { *self.0.wrapping_add(word) = bits }
     }
 
     #[inline(always)]
@@ -91,7 +92,10 @@ impl Object {
 
     /// The bytes of a string.
     pub fn bytes(self) -> Bytes {
-        Bytes { start: self.slot(BYTES).cast(), length: self.word(BYTE_LENGTH) as usize }
+        debug_assert_eq!(self.ty(), TypeId::STRING);
+        let bytes = Bytes { start: self.slot(BYTES).cast(), length: self.word(BYTE_LENGTH) as usize };
+        super::check_access(bytes.start, bytes.length);
+        bytes
     }
 }
 

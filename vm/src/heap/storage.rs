@@ -1,5 +1,6 @@
 //! Making objects, and moving values in and out of their fields.
 
+use super::check_access;
 use super::layout::{Cell, Field, Layout, Storage};
 use super::object::{BYTE_LENGTH, BYTES, Object, header};
 use crate::errors::Outcome;
@@ -8,12 +9,28 @@ use crate::value::{Tag, Value};
 use crate::vm::Vm;
 
 impl Storage {
+    fn check_holds(&self, value: Value) {
+        let tag = match self {
+            Storage::Ghost(only) => only.tag,
+            Storage::Bits(ty) => Tag::immediate(*ty),
+            Storage::Pointer(ty) => Tag::pointer(*ty),
+            Storage::Inline(layout) => layout.tag,
+            Storage::Tagged => value.tag,
+        };
+        assert!(value.tag == tag || tag.as_type().is_some(), "a value is not of the type of its storage");
+        assert!(value.as_object().is_none_or(|object| object.ty() == value.ty()), "a value has the wrong tag");
+    }
+
     /// Writes `value` with no barrier.
     ///
     /// # Safety
     /// `slot` has room for this storage, and `value` is of the type that it was chosen for.
     #[inline]
     pub(super) unsafe fn write(&self, slot: *mut u64, value: Value) {
+        if cfg!(debug_assertions) {
+            check_access(slot, self.words());
+            self.check_holds(value);
+        }
         // SAFETY: by the contract above. A boxed inline value has the same words after its header.
         unsafe {
             match self {
@@ -33,6 +50,9 @@ impl Vm {
     /// `slot` holds a set value in this storage.
     #[inline]
     pub(super) unsafe fn read(&mut self, storage: &Storage, slot: *const u64) -> Value {
+        if cfg!(debug_assertions) {
+            check_access(slot, storage.words());
+        }
         // SAFETY: by the contract above.
         unsafe {
             match storage {
@@ -86,6 +106,7 @@ impl Vm {
     /// Reads a field of `owner`'s own layout, unless it is unset.
     #[inline]
     pub(crate) fn load_field(&mut self, owner: Value, field: &Field) -> Option<Value> {
+        debug_assert!(owner.as_object().is_none_or(|object| object.ty() == owner.ty()), "a value has the wrong tag");
         // SAFETY: the field is set and belongs to the owner. An owner that is no pointer has only ghost fields.
         is_set(owner, field).then(|| unsafe { self.read(&field.storage, Object::at(owner.bits).slot(field.word)) })
     }
@@ -107,6 +128,7 @@ impl Vm {
     /// Allocates a zeroed object that holds `length` bytes.
     pub(super) fn allocate_bytes(&mut self, header: u64, length: usize) -> Outcome<Object> {
         self.reserve(length)?;
+        self.spend_on_bytes(length);
         match self.heap.try_allocate_zeroed(header, BYTES + length.div_ceil(8)) {
             Some(object) => {
                 object.set_word(BYTE_LENGTH, length as u64);

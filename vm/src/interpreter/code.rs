@@ -4,14 +4,15 @@
 //! slot below it holds the return address, and the word before that address says how far down the caller's frame is and
 //! where the result goes. Nothing in a frame points into the stack, so a stack can grow by being copied.
 
+use super::checked::{check_operand, check_slots, note_stub};
 use crate::dispatch::Target;
-use crate::heap::Tracer;
+use crate::heap::{POISON, Tracer};
 use crate::link::Body;
 use crate::value::Value;
 use crate::vm::Vm;
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 /// Runs the instruction at `ip`, and with threading those after it too.
 ///
@@ -42,23 +43,27 @@ impl Ip {
 
     #[inline(always)]
     pub unsafe fn word(self, index: usize) -> u64 {
+        check_operand(self, 8 * index + 8);
         unsafe { (*self.0.add(index)).get() }
     }
 
     #[inline(always)]
     pub unsafe fn set_word(self, index: usize, word: u64) {
+        check_operand(self, 8 * index + 8);
         unsafe { (*self.0.add(index)).set(word) }
     }
 
     /// One of the 16-bit operands that follow the handler, four to a word.
     #[inline(always)]
     pub unsafe fn short(self, index: usize) -> usize {
+        check_operand(self, 8 + 2 * index + 2);
         unsafe { usize::from(*self.0.add(1).cast::<u16>().add(index)) }
     }
 
     /// The 32-bit operand that takes the place of shorts `2 * index` and `2 * index + 1`.
     #[inline(always)]
     pub unsafe fn long(self, index: usize) -> i32 {
+        check_operand(self, 8 + 4 * index + 4);
         unsafe { *self.0.add(1).cast::<i32>().add(index) }
     }
 
@@ -94,31 +99,32 @@ impl Ip {
 impl Fp {
     #[inline(always)]
     pub unsafe fn get(self, slot: usize) -> u64 {
+        check_slots(self.add(slot).0, 1);
         unsafe { *self.0.add(slot) }
     }
 
     #[inline(always)]
     pub unsafe fn set(self, slot: usize, bits: u64) {
+        check_slots(self.add(slot).0, 1);
         unsafe { *self.0.add(slot) = bits }
     }
 
-    // Two words at a time: a wide load of what two narrow stores just wrote would stall.
     #[inline(always)]
     pub unsafe fn value(self, slot: usize) -> Value {
-        unsafe { Value { tag: crate::value::Tag(self.0.add(slot).read_volatile()), bits: self.get(slot + 1) } }
+        check_slots(self.add(slot).0, 2);
+        unsafe { Value::load(self.0.add(slot)) }
     }
 
     #[inline(always)]
     pub unsafe fn set_value(self, slot: usize, value: Value) {
-        unsafe {
-            self.0.add(slot).write_volatile(value.tag.0);
-            self.set(slot + 1, value.bits);
-        }
+        check_slots(self.add(slot).0, 2);
+        unsafe { value.store(self.0.add(slot)) }
     }
 
     /// The tagged values at the start of the frame.
     #[inline(always)]
     pub unsafe fn values<'a>(self, count: usize) -> &'a [Value] {
+        check_slots(self.0, 2 * count);
         unsafe { std::slice::from_raw_parts(self.0.cast(), count) }
     }
 
@@ -129,16 +135,42 @@ impl Fp {
 
     #[inline(always)]
     pub unsafe fn set_return_address(self, ip: Ip) {
+        check_slots(self.0.wrapping_sub(1), 1);
         unsafe { *self.0.sub(1) = ip.0 as u64 }
     }
 
     /// The return address, the caller's frame, and the slot there for the result.
     #[inline(always)]
     pub unsafe fn caller(self) -> (Ip, Fp, usize) {
+        check_slots(self.0.wrapping_sub(1), 1);
+        unsafe { self.caller_in_any_segment() }
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn caller_in_any_segment(self) -> (Ip, Fp, usize) {
         unsafe {
             let ip = Ip(*self.0.sub(1) as *const _);
             let (result, distance) = ip.link();
             (ip, Fp(self.0.sub(distance)), result)
+        }
+    }
+}
+
+// Two words at a time: a wide load of what two narrow stores just wrote would stall.
+// SAFETY, for both methods: the address is that of a tagged value, in a frame, a constant or a global.
+impl Value {
+    #[inline(always)]
+    pub(crate) unsafe fn load(address: *const u64) -> Value {
+        let value = unsafe { Value { tag: crate::value::Tag(address.read_volatile()), bits: *address.add(1) } };
+        debug_assert!(value.tag.0 != POISON, "a slot is read before it is written");
+        value
+    }
+
+    #[inline(always)]
+    pub(crate) unsafe fn store(self, address: *mut u64) {
+        unsafe {
+            address.write_volatile(self.tag.0);
+            *address.add(1) = self.bits;
         }
     }
 }
@@ -188,6 +220,7 @@ pub(crate) struct Stub([Cell<u64>; 2]);
 impl Stub {
     /// Points `entry` here. The owner holds the stub and never moves.
     pub fn install<T>(&self, handler: Handler, owner: &T, entry: &Entry) {
+        note_stub(handler_word(handler));
         self.0[0].set(handler_word(handler));
         self.0[1].set(std::ptr::from_ref(owner) as u64);
         entry.ip.set(Ip(self.0.as_ptr()));
@@ -227,7 +260,8 @@ pub(crate) struct Catch {
 
 pub(crate) enum Origin {
     /// All registers are tagged. `starts` has the first word of each instruction, and `returns` the word after it.
-    Generic { body: Rc<Body>, starts: Vec<u32>, returns: Vec<u32> },
+    /// The body owns this code, and the VM owns the body.
+    Generic { body: Weak<Body>, registers: usize, starts: Vec<u32>, returns: Vec<u32> },
     /// `starts` pairs a word with the place of the code from there on.
     Specialized { live: Vec<LiveSlot>, places: Vec<Place>, starts: Vec<(u32, u32)> },
 }
@@ -258,7 +292,8 @@ impl Code {
         let offset = self.offset_of(at);
         match &self.origin {
             Origin::Generic { body, starts, .. } => {
-                vec![(body.clone(), starts.partition_point(|&start| start <= offset) - 1)]
+                let instruction = starts.partition_point(|&start| start <= offset) - 1;
+                body.upgrade().map(|body| (body, instruction)).into_iter().collect()
             }
             Origin::Specialized { places, starts, .. } => {
                 let innermost = starts[..starts.partition_point(|&(start, _)| start <= offset)].last();
@@ -276,12 +311,13 @@ impl Code {
         // SAFETY: generic registers are always whole values, and the live slots come from the register allocator.
         unsafe {
             match &self.origin {
-                Origin::Generic { body, .. } => {
-                    (0..body.registers()).for_each(|reg| tracer.slot(fp.add(2 * reg).0, true))
+                Origin::Generic { registers, .. } => {
+                    (0..*registers).for_each(|reg| tracer.slot(fp.add(2 * reg).0, true))
                 }
                 Origin::Specialized { live, .. } => {
                     let offset = self.offset_of(at);
                     for live in live.iter().filter(|live| live.start <= offset && offset < live.end) {
+                        debug_assert!(usize::from(live.slot) + usize::from(live.is_tagged) < self.slots);
                         tracer.slot(fp.add(live.slot.into()).0, live.is_tagged);
                     }
                 }
@@ -292,19 +328,24 @@ impl Code {
 
 /// All code, by address. Frames and saved backtraces point into it, so none is freed before the VM is.
 #[derive(Default)]
-pub(crate) struct CodeMap(BTreeMap<usize, Rc<Code>>);
+pub(crate) struct CodeMap {
+    by_start: BTreeMap<usize, Rc<Code>>,
+    /// About how much memory the code takes, with all that was worked out on the way to it.
+    pub bytes: usize,
+}
 
 impl CodeMap {
     pub fn add(&mut self, code: Code) -> Rc<Code> {
         let code = Rc::new(code);
-        self.0.insert(code.start().0 as usize, code.clone());
+        self.bytes += 256 + 32 * code.words.len();
+        self.by_start.insert(code.start().0 as usize, code.clone());
         code
     }
 
     /// The code that holds `at`. `guess` is tried first, which pays in recursion.
     pub fn find<'a>(&'a self, at: Ip, guess: Option<&'a Rc<Code>>) -> Option<&'a Rc<Code>> {
         let search =
-            || self.0.range(..=at.0 as usize).next_back().map(|(_, code)| code).filter(|code| code.contains(at));
+            || self.by_start.range(..=at.0 as usize).next_back().map(|(_, code)| code).filter(|code| code.contains(at));
         guess.filter(|code| code.contains(at)).or_else(search)
     }
 }

@@ -128,7 +128,8 @@ impl Vm {
             return Err(self.failure("task switch not allowed here"));
         }
         self.save(ip.offset(-1), fp);
-        if !self.resume_coroutine(to) {
+        let is_abandoned = matches!(self.stacks.suspended.get(to), Some(Some(Coroutine { is_abandoned: true, .. })));
+        if is_abandoned || !self.resume_coroutine(to) {
             return Err(self.failure("attempt to switch to a task that has ended"));
         }
         if control == Control::Exit {

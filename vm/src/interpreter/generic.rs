@@ -137,7 +137,7 @@ impl Vm {
             words: out.words.into_iter().map(Cell::new).collect(),
             slots: next_frame + 2 * out.most_arguments,
             catches,
-            origin: Origin::Generic { body: body.clone(), starts, returns },
+            origin: Origin::Generic { body: Rc::downgrade(body), registers: body.registers(), starts, returns },
         });
         Ok(body.generic.get_or_init(|| code))
     }

@@ -33,6 +33,7 @@ macro_rules! handlers {
 
 pub(crate) mod arithmetic;
 pub(crate) mod calls;
+mod checked;
 mod code;
 mod control;
 mod generic;
@@ -49,6 +50,7 @@ pub(crate) use stacks::Stacks;
 
 use crate::dispatch::Target;
 use crate::errors::{Limit, Outcome, Unwind};
+use crate::limits::with_stack;
 use crate::link::Body;
 use crate::modules::ModuleId;
 use crate::value::Value;
@@ -59,6 +61,8 @@ use std::rc::Rc;
 
 /// How deep `eval`, `include`, macro calls and the loading of the library may nest. They do use the Rust stack.
 const DEEPEST_NESTING: usize = 200;
+/// Any thread's stack has room for this many. Asking for its size is slow the first time, so start-up never does.
+const SHALLOW_NESTING: usize = 8;
 /// The bottom frame has two slots for the result, and one for the return address.
 const BOTTOM_FRAME_SLOTS: usize = 3;
 
@@ -98,26 +102,37 @@ impl Vm {
         if self.stacks.depth >= DEEPEST_NESTING + if self.heap.pauses > 0 { 50 } else { 0 } {
             return Err(self.error("StackOverflowError", &[]));
         }
+        if self.stacks.depth < SHALLOW_NESTING { self.run_here(call, target) } else { with_stack(|| self.run_here(call, target)) }
+    }
+
+    fn run_here(&mut self, call: &[Value], target: Option<&Target>) -> Outcome<Value> {
         self.stacks.depth += 1;
-        let home = self.stacks.current_id;
+        let (home, outer_bounds) = (self.stacks.current_id, checked::Bounds::take());
         let base = self.push_segment(self.stacks.depth);
         let mut step = self.begin_segment(base, call, target);
         while step.ip != Ip::NULL {
+            self.check_step(step);
             // SAFETY: handlers give back only instructions, each with its frame.
             step = unsafe { step.ip.handler()(step.ip, step.fp, self) };
         }
         // Only `exit` and the limits end a run from another task.
-        self.resume_coroutine(home);
+        if self.stacks.current_id != home {
+            self.stacks.current.abandon();
+            self.resume_coroutine(home);
+            self.stacks.current.is_abandoned = false;
+        }
         if let Some(segment) = self.stacks.current.segments.pop() {
             self.stacks.release(segment);
         }
         self.update_stack_limit();
+        outer_bounds.restore();
         self.stacks.depth -= 1;
         self.stacks.stop
     }
 
     /// Makes the first call of a new segment.
     fn begin_segment(&mut self, base: Fp, call: &[Value], target: Option<&Target>) -> Step {
+        checked::note_stub(BOTTOM.with(|code| code[1].get()));
         let bottom = BOTTOM.with(|code| Ip(code.as_ptr()).add(1));
         let base = match self.make_room(base, BOTTOM_FRAME_SLOTS + 2 * call.len()) {
             Ok(base) => base,

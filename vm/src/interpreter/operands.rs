@@ -49,7 +49,7 @@ impl Ip {
                     fp.value(slot)
                 });
             }
-            let value = Fp((word & !3) as *mut u64).value(0);
+            let value = Value::load((word & !3) as *const u64);
             (word & GLOBAL == 0 || !value.is_unassigned()).then_some(value)
         }
     }

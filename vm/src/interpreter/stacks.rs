@@ -1,9 +1,10 @@
 //! The VM's stacks. Each task is a coroutine, and each call from Rust into Julia gives it one more segment, so that the
 //! frames below never move while Rust holds pointers into them.
 
+use super::checked::note_segment;
 use super::code::{CodeMap, Fp, Ip};
 use crate::errors::Outcome;
-use crate::heap::Tracer;
+use crate::heap::{POISON, Tracer};
 use crate::value::Value;
 use crate::vm::Vm;
 use std::mem::MaybeUninit;
@@ -32,6 +33,8 @@ pub(crate) struct Coroutine {
     pub exceptions: Vec<Raised>,
     /// What it will call when it first runs.
     pub start: Option<Value>,
+    /// A limit or `exit` stopped it part of the way through an instruction, so nothing may switch to it.
+    pub is_abandoned: bool,
 }
 
 pub(crate) struct Stacks {
@@ -72,10 +75,11 @@ impl Segment {
 
     /// The frames from the top one down, each with the word that it stopped at.
     pub fn frames(&self) -> impl Iterator<Item = (Ip, Fp)> {
-        let base = self.base();
+        let (base, end) = (self.base(), self.base().add(self.memory.len()));
         let below = move |&(_, fp): &(Ip, Fp)| {
+            debug_assert!(base.0 <= fp.0 && fp.0 <= end.0, "a frame is outside its segment");
             // SAFETY: every frame above the base has a return address.
-            (fp != base).then(|| unsafe { fp.caller() }).map(|(ip, fp, _)| (ip.offset(-1), fp))
+            (fp != base).then(|| unsafe { fp.caller_in_any_segment() }).map(|(ip, fp, _)| (ip.offset(-1), fp))
         };
         std::iter::successors(Some((self.at, self.fp)), below).take_while(move |&(_, fp)| fp != base)
     }
@@ -86,12 +90,21 @@ impl Coroutine {
         self.exceptions.push(Raised { exception, backtrace: Vec::new() });
     }
 
+    /// Forgets the frames of the top segment, which were not left at a safepoint.
+    pub fn abandon(&mut self) {
+        self.is_abandoned = true;
+        if let Some(segment) = self.segments.last_mut() {
+            segment.fp = segment.base();
+        }
+    }
+
     fn trace(&mut self, code: &CodeMap, tracer: &mut Tracer) {
         let exceptions = self.exceptions.iter_mut().map(|raised| &mut raised.exception);
         exceptions.chain(&mut self.start).for_each(|value| tracer.value(value));
         let mut last = None;
         for (at, fp) in self.segments.iter().flat_map(Segment::frames) {
             last = code.find(at, last);
+            debug_assert!(last.is_some(), "a frame belongs to no code");
             // SAFETY: segments are saved at safepoints before a collection.
             last.iter().for_each(|code| unsafe { code.trace_frame(at, fp, tracer) });
         }
@@ -107,6 +120,12 @@ impl Stacks {
             .for_each(|coroutine| coroutine.trace(code, tracer));
     }
 
+    /// How much memory the coroutines take beside their segments.
+    pub fn table_bytes(&self) -> usize {
+        let raised = self.suspended.iter().flatten().chain([&self.current]).flat_map(|it| &it.exceptions);
+        size_of_val(&*self.suspended) + raised.map(|it| size_of::<Raised>() + size_of_val(&*it.backtrace)).sum::<usize>()
+    }
+
     pub fn top(&mut self) -> &mut Segment {
         self.current.segments.last_mut().expect("running code has a segment")
     }
@@ -119,10 +138,18 @@ impl Stacks {
     }
 }
 
+/// Lets a checked build tell the slots that were never written.
+fn poison(slots: &mut [MaybeUninit<u64>]) {
+    if cfg!(debug_assertions) {
+        slots.fill(MaybeUninit::new(POISON));
+    }
+}
+
 impl Vm {
     /// Starts a segment, and gives its bottom frame.
     pub(super) fn push_segment(&mut self, depth: usize) -> Fp {
-        let memory = self.stacks.spare.pop().unwrap_or_else(|| Box::new_uninit_slice(FIRST_SEGMENT_SLOTS));
+        let mut memory = self.stacks.spare.pop().unwrap_or_else(|| Box::new_uninit_slice(FIRST_SEGMENT_SLOTS));
+        poison(&mut memory);
         self.stacks.bytes += 8 * memory.len();
         let segment = self.stacks.current.segments.push_mut(Segment {
             memory,
@@ -139,6 +166,7 @@ impl Vm {
     pub(super) fn update_stack_limit(&mut self) {
         let end = |segment: &Segment| segment.base().add(segment.memory.len()).0;
         self.stack_limit = self.stacks.current.segments.last().map_or(std::ptr::null_mut(), end);
+        note_segment(self.stacks.current.segments.last().map_or(self.stack_limit, |it| it.base().0), self.stack_limit);
     }
 
     /// Records where the running frame is, for the collector and for backtraces.
@@ -171,6 +199,7 @@ impl Vm {
         self.stacks.bytes += 8 * (length - old_length);
         let segment = self.stacks.top();
         let mut memory = Box::new_uninit_slice(length);
+        poison(&mut memory[old_length..]);
         memory[..old_length].copy_from_slice(&segment.memory);
         segment.memory = memory;
         // What was saved lay in the old memory. It is saved again before anything reads it.

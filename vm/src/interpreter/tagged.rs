@@ -41,7 +41,7 @@ handlers! {
         if binding.state.get() != State::Variable || (declared != TypeId::ANY && declared != value.ty()) {
             return convert_and_set_global(ip, fp, vm);
         }
-        Fp(binding.value.as_ptr().cast()).set_value(0, value);
+        value.store(binding.value.as_ptr().cast());
         next!(ip.add(3), fp, vm)
     }
 

@@ -14,11 +14,14 @@ impl Vm {
     #[inline(never)]
     pub(crate) fn raise(&mut self, at: Ip, fp: Fp, unwind: Unwind) -> Step {
         self.save(at, fp);
+        // A loop may consist of nothing but throwing and catching.
+        let unwind = if unwind == Unwind::Exception { self.charge(1).err().unwrap_or(unwind) } else { unwind };
         if unwind != Unwind::Exception {
             return self.stop(Err(unwind));
         }
         if self.stacks.current.exceptions.last().is_some_and(|raised| raised.backtrace.is_empty()) {
             let backtrace = self.backtrace();
+            self.spend(backtrace.len() as u64 / 8);
             self.stacks
                 .current
                 .exceptions
@@ -69,6 +72,7 @@ impl Vm {
     pub(crate) fn describe_backtrace(&mut self, backtrace: &[Ip]) -> Outcome<Value> {
         let mut frames = Vec::new();
         for &at in backtrace {
+            self.charge(1)?;
             let places = self.code.find(at, None).map_or_else(Vec::new, |code| code.places_at(at));
             for (body, instruction) in places.iter().filter(|(body, _)| !body.function().hidden) {
                 let (file, line) = body.place(Some(*instruction));

@@ -3,7 +3,7 @@
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
 use crate::modules::State;
-use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::types::{MAX_TYPE_DEPTH, NameId, NameKind, Type, TypeFault, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
 
@@ -28,11 +28,16 @@ fn declared_type(vm: &mut Vm, function: &str, context: &str, value: Value) -> Ou
     term.ok_or_else(|| vm.type_error_in(function, context, TypeId::TYPE, value))
 }
 
+fn check_depth(vm: &mut Vm, ty: TypeId) -> Outcome<()> {
+    if vm.types.depth(ty) > MAX_TYPE_DEPTH { Err(vm.type_fault(TypeFault::TooDeep)) } else { Ok(()) }
+}
+
 fn type_var(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let name = vm.symbol_arg(args[0])?;
     let lower = declared_type(vm, "TypeVar", "lower bound", args[1])?;
     let upper = declared_type(vm, "TypeVar", "upper bound", args[2])?;
     let var = vm.types.new_var(name, lower, upper);
+    check_depth(vm, var)?;
     Ok(vm.type_value(var))
 }
 
@@ -45,6 +50,7 @@ fn union_all(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let var = var_arg(vm, "UnionAll", args[0])?;
     let body = args[1].as_type_term().ok_or_else(|| vm.type_error("UnionAll", TypeId::TYPE, args[1]))?;
     let ty = vm.types.union_all(var, body);
+    check_depth(vm, ty)?;
     Ok(vm.type_value(ty))
 }
 
@@ -80,12 +86,16 @@ fn define_method(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let body = vm.linked.bodies.get(args[1].bits as usize).filter(|_| args[1].ty() == TypeId::CODE).cloned();
     let body = body.ok_or_else(|| vm.type_error("define_method", TypeId::CODE, args[1]))?;
     vm.add_method(signature, body, &args[2..])?;
+    vm.spend_on_types();
     Ok(Value::NOTHING)
 }
 
 fn declare_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name, kind) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?, vm.symbol_arg(args[3])?);
     let vars: Vec<TypeId> = vm.elements(args[2])?.into_iter().map(|var| var_arg(vm, "type definition", var)).collect::<Outcome<_>>()?;
+    if vars.len() > MAX_TYPE_DEPTH as usize {
+        return Err(vm.type_fault(TypeFault::TooDeep));
+    }
     let kind = match vm.symbols.name(kind) {
         "abstract" => NameKind::Abstract,
         "struct" => NameKind::Struct,

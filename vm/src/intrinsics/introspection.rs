@@ -89,6 +89,7 @@ fn specialize_eagerly(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
     vm.collect(true)?;
+    vm.spend_on_bytes(vm.heap.old_bytes());
     vm.run_due_finalizers().map(|()| Value::NOTHING)
 }
 
@@ -113,6 +114,7 @@ fn add_finalizer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn take_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.spend_on_bytes(size_of_val(&*vm.heap.finalizers));
     let heap = &mut vm.heap;
     let lists = [&mut heap.due_finalizers, &mut heap.finalizers];
     let taken = lists.into_iter().flat_map(|list| list.extract_if(.., |&mut (_, object)| object == args[0]));
@@ -122,8 +124,9 @@ fn take_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn take_due_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let takes_all = vm.bool_arg(args[0])?;
     let mut due = std::mem::take(&mut vm.heap.due_finalizers);
-    if vm.bool_arg(args[0])? {
+    if takes_all {
         due.append(&mut vm.heap.finalizers);
         vm.heap.old_finalizers = 0;
     }

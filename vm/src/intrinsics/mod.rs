@@ -121,6 +121,11 @@ impl Intrinsic {
         TABLES.iter().copied().flatten()
     }
 
+    /// Every intrinsic that a program can name, with the fewest arguments that it takes.
+    pub fn names_and_arities() -> Vec<(&'static str, usize)> {
+        Intrinsic::all().map(|intrinsic| (intrinsic.name, intrinsic.arity)).collect()
+    }
+
     pub(crate) fn find(name: &str) -> Option<&'static Intrinsic> {
         Intrinsic::all().find(|intrinsic| intrinsic.name == name)
     }

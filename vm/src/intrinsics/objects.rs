@@ -49,7 +49,9 @@ fn isa(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn is_subtype(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (a, b) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
-    Ok(Value::bool(vm.types.is_subtype(a, b)))
+    let answer = vm.types.is_subtype(a, b);
+    vm.spend_on_types();
+    Ok(Value::bool(answer))
 }
 
 fn type_assert(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

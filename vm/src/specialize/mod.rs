@@ -79,7 +79,7 @@ impl std::ops::DerefMut for Analyst<'_> {
 
 impl Vm {
     fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
-        self.behind_the_scenes(|vm| work(&mut Analyst(vm)))
+        self.behind_the_scenes(|vm| crate::limits::with_stack(|| work(&mut Analyst(vm))))
     }
 
     /// Tries something ahead of the program. An error is dropped: the program meets it when it gets there.

@@ -5,6 +5,9 @@ use crate::symbol::Symbol;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
+/// A union that would take more keeps the members that others cover. It means the same.
+const MOST_MEMBER_COMPARISONS: usize = 1 << 20;
+
 fn mix(hash: u32, word: u32) -> u32 {
     (hash.rotate_left(13) ^ word).wrapping_mul(0x9E37_79B1)
 }
@@ -39,6 +42,7 @@ impl Types {
             function_name: None,
         });
         self.instances.push(FxHashMap::default());
+        self.bytes += 2 * size_of::<TypeName>();
         NameId(self.names.len() as u32 - 1)
     }
 
@@ -88,6 +92,9 @@ impl Types {
         members.sort_unstable();
         members.dedup();
         let mut wide: TypeList = members.iter().copied().filter(|&member| self.may_cover_others(member)).collect();
+        if wide.len().saturating_mul(members.len()) > MOST_MEMBER_COMPARISONS {
+            wide.clear();
+        }
         members.retain(|&mut member| {
             let covered = !self.has_free_vars(member)
                 && wide.iter().any(|&other| other != member && self.is_subtype(member, other));
@@ -275,6 +282,8 @@ impl Types {
             Type::Data { name, .. } if name != NameId::TUPLE => false,
             _ => parts.iter().any(|&part| self.entry(part).quantified),
         };
+        self.work += parts.len() as u64;
+        self.bytes += 3 * size_of::<Entry>() + size_of_val(&*parts) + size_of_val(&*free);
         self.entries.push(Entry {
             shape: self.shape(&ty, &parts),
             depth: parts.iter().map(|&part| self.depth(part).saturating_add(1)).max().unwrap_or(0),

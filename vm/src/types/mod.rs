@@ -29,6 +29,9 @@ pub const MAX_TYPE_DEPTH: u32 = 512;
 pub const MAX_TUPLE_LENGTH: usize = 1 << 20;
 /// How deeply the relations recurse before they settle for their cautious answer.
 const MAX_RECURSION: u32 = 1600;
+/// How many steps one question may take, with all the questions that it leads to, before they do the same.
+const MOST_STEPS: u32 = 4_000_000;
+const LEVELS_BETWEEN_STACK_CHECKS: u32 = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeId(pub u32);
@@ -163,6 +166,12 @@ pub struct Types {
     /// Counts the times an answer leant on an unfinished declaration or ran into a limit. Those are not cached.
     doubts: u64,
     recursion: u32,
+    /// The steps of the outermost question so far.
+    steps: u32,
+    /// The steps that the VM has not yet set against its limits.
+    pub(crate) work: u64,
+    /// About how much memory the table takes.
+    pub(crate) bytes: usize,
 }
 
 impl Types {
@@ -328,17 +337,30 @@ impl Types {
         Some(TupleShape { params: params.clone(), fixed, rest, count })
     }
 
-    /// Runs `work` one level deeper, or gives `fallback` if the Rust stack has been used enough.
+    /// Counts a step, and says whether the question may go a level deeper.
+    fn may_descend(&mut self) -> bool {
+        self.steps = if self.recursion == 0 { 0 } else { self.steps.saturating_add(1) };
+        self.work += 1;
+        let may = self.recursion < MAX_RECURSION && self.steps < MOST_STEPS;
+        self.doubts += u64::from(!may);
+        may
+    }
+
+    /// Runs `work` one level deeper, or gives `fallback` if the question has gone on for long enough.
     fn nested<T>(&mut self, fallback: T, work: impl FnOnce(&mut Self) -> T) -> T {
-        if self.recursion >= MAX_RECURSION {
-            self.doubts += 1;
+        if !self.may_descend() {
             return fallback;
         }
         self.recursion += 1;
-        let result = work(self);
+        let result = with_stack_at(self.recursion, || work(self));
         self.recursion -= 1;
         result
     }
+}
+
+#[inline(always)]
+fn with_stack_at<R>(level: u32, work: impl FnOnce() -> R) -> R {
+    if level.is_multiple_of(LEVELS_BETWEEN_STACK_CHECKS) { crate::limits::with_stack(work) } else { work() }
 }
 
 /// A tuple type taken apart: `fixed` elements, and then `count` (or any number) of type `rest`.

@@ -5,7 +5,7 @@
 //! goes. Unions may sit deep inside tuples, so the choices of members are recorded in the order they are met, and the
 //! comparison runs again from the top for each combination that matters.
 
-use super::{MAX_RECURSION, NameId, NameKind, TupleShape, Type, TypeId, TypeList, Types};
+use super::{NameId, NameKind, TupleShape, Type, TypeId, TypeList, Types, with_stack_at};
 use smallvec::SmallVec;
 
 /// The search is exponential at worst. Past this many steps the answer is "no".
@@ -122,12 +122,12 @@ impl<'a> Solver<'a> {
 
     fn compare(&mut self, a: TypeId, b: TypeId, position: Position) -> bool {
         self.steps += 1;
-        if self.steps > STEP_LIMIT || self.types.recursion >= MAX_RECURSION {
+        if self.steps > STEP_LIMIT || !self.types.may_descend() {
             self.types.doubts += 1;
             return false;
         }
         self.types.recursion += 1;
-        let answer = self.compare_forms(a, b, position);
+        let answer = with_stack_at(self.types.recursion, || self.compare_forms(a, b, position));
         self.types.recursion -= 1;
         answer
     }

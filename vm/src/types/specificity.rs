@@ -87,7 +87,7 @@ impl<'a> Ranking<'a> {
     }
 
     fn beats(&mut self, a: TypeId, b: TypeId, invariant: bool) -> bool {
-        if a == b || self.types.recursion >= super::MAX_RECURSION {
+        if a == b || !self.types.may_descend() {
             return false;
         }
         if let Some(&known) = self.known.get(&(a, b, invariant)) {
@@ -96,7 +96,8 @@ impl<'a> Ranking<'a> {
         self.count_uses(a);
         self.count_uses(b);
         self.types.recursion += 1;
-        let answer = self.beats_by_form(self.types.unwrap(a), self.types.unwrap(b), invariant);
+        let (own, other) = (self.types.unwrap(a), self.types.unwrap(b));
+        let answer = super::with_stack_at(self.types.recursion, || self.beats_by_form(own, other, invariant));
         self.types.recursion -= 1;
         self.known.insert((a, b, invariant), answer);
         answer

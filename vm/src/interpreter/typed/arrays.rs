@@ -5,11 +5,14 @@
 
 use super::objects::{load_words, remember, store_inputs};
 use super::{count, head, pool};
-use crate::heap::{BYTE_LENGTH, BYTES, Element, Object, array};
+use crate::heap::{BYTE_LENGTH, BYTES, Element, Object, array, check_access};
 use crate::interpreter::{Fp, Handler, Ip, Step};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+
+/// As an `ELEMENT`: one word.
+pub(super) const WORD: u8 = Element::Words as u8;
 
 pub(crate) const fn place_length(is_matrix: bool) -> usize {
     3 + is_matrix as usize
@@ -32,11 +35,18 @@ pub(super) unsafe fn locate<const MATRIX: bool>(ip: Ip, fp: Fp, first: usize) ->
     } else if position >= object.word(array::LENGTH) {
         return None;
     }
-    Some((object.word(array::DATA) as *mut u64, position as usize))
+    Some((object.data(), position as usize))
+}
+
+#[inline(always)]
+fn check_element<const ELEMENT: u8>(data: *mut u64, position: usize) {
+    let width = const { [1, 1, 2, 2, 4, 4, 8][ELEMENT as usize] };
+    check_access(data.cast::<u8>().wrapping_add(position * width), width);
 }
 
 #[inline(always)]
 pub(super) unsafe fn read<const ELEMENT: u8>(data: *mut u64, position: usize) -> u64 {
+    check_element::<ELEMENT>(data, position);
     // SAFETY: the position is in bounds, and the array has such elements.
     unsafe {
         match const { Element::ALL[ELEMENT as usize] } {
@@ -53,6 +63,7 @@ pub(super) unsafe fn read<const ELEMENT: u8>(data: *mut u64, position: usize) ->
 
 #[inline(always)]
 pub(super) unsafe fn write<const ELEMENT: u8>(data: *mut u64, position: usize, bits: u64) {
+    check_element::<ELEMENT>(data, position);
     // SAFETY: as for `read`.
     unsafe {
         match const { Element::ALL[ELEMENT as usize] } {
@@ -111,7 +122,7 @@ unsafe fn append(ip: Ip, fp: Fp, operand: usize) -> Option<(*mut u64, usize)> {
     let length = vector.word(array::LENGTH);
     (length < vector.word(array::CAPACITY)).then(|| {
         vector.set_word(array::LENGTH, length + 1);
-        (vector.word(array::DATA) as *mut u64, length as usize)
+        (vector.data(), length as usize)
     })
 }
 
@@ -141,7 +152,7 @@ handlers! {
     /// dst, place
     fn get_pointer(ip, fp, vm) {
         let Some((data, position)) = locate::<false>(ip, fp, 1) else { return raise_bounds::<false>(ip, fp, vm, 1) };
-        let pointer = *data.add(position);
+        let pointer = read::<WORD>(data, position);
         if pointer == 0 {
             return vm.raise_with(ip, fp, Vm::undefined_reference);
         }
@@ -153,7 +164,7 @@ handlers! {
     fn get_words[const N: usize, const WITNESS: bool](ip, fp, vm) {
         let Some((data, position)) = locate::<false>(ip, fp, 1) else { return raise_bounds::<false>(ip, fp, vm, 1) };
         let (count, element) = (count::<N>(ip, 0), data.wrapping_add(position * ip.short(4)));
-        if WITNESS && *element.add(ip.short(5)) == 0 {
+        if WITNESS && read::<WORD>(element, ip.short(5)) == 0 {
             return vm.raise_with(ip, fp, Vm::undefined_reference);
         }
         load_words(ip, fp, 6, count, element);
@@ -179,7 +190,9 @@ handlers! {
         let length = vector.length() - 1;
         vector.set_word(array::LENGTH, length as u64);
         for word in 0..words {
-            (vector.word(array::DATA) as *mut u64).add(length * words + word).write_volatile(0);
+            let slot = vector.data().add(length * words + word);
+            check_access(slot, 1);
+            slot.write_volatile(0);
         }
         next!(ip.add(2), fp, vm)
     }

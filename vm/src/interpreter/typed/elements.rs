@@ -1,6 +1,6 @@
 //! Instructions that load an element of an array and go on to use it, which saves the dispatch between the two.
 
-use super::arrays::{by_element, locate, place_length, raise_bounds, read};
+use super::arrays::{WORD, by_element, locate, place_length, raise_bounds, read, write};
 use super::numbers::by_operation;
 use super::objects::load_words;
 use super::{count, head};
@@ -20,15 +20,15 @@ handlers! {
     /// dst, z, place, y or its place. `SECOND(FIRST(element, y), z)`, for elements of one word.
     fn with_element[const FIRST: u8, const SECOND: u8, const MATRIX: bool, const Y: u8](ip, fp, vm) {
         let Some((data, position)) = locate::<MATRIX>(ip, fp, 2) else { return raise_bounds::<MATRIX>(ip, fp, vm, 2) };
-        let (x, at) = (*data.add(position), 2 + place_length(MATRIX));
+        let (x, at) = (read::<WORD>(data, position), 2 + place_length(MATRIX));
         let (y, length) = match Y {
             SLOT => (ip.slot(at, fp), 1),
             OF_VECTOR => match locate::<false>(ip, fp, at) {
-                Some((data, position)) => (*data.add(position), place_length(false)),
+                Some((data, position)) => (read::<WORD>(data, position), place_length(false)),
                 None => return raise_bounds::<false>(ip, fp, vm, at),
             },
             _ => match locate::<true>(ip, fp, at) {
-                Some((data, position)) => (*data.add(position), place_length(true)),
+                Some((data, position)) => (read::<WORD>(data, position), place_length(true)),
                 None => return raise_bounds::<true>(ip, fp, vm, at),
             },
         };
@@ -41,8 +41,8 @@ handlers! {
     /// dst, y, place. Replaces an element of one word by `OP(element, y)`, which is also the result.
     fn update_element[const OP: u8, const MATRIX: bool](ip, fp, vm) {
         let Some((data, position)) = locate::<MATRIX>(ip, fp, 2) else { return raise_bounds::<MATRIX>(ip, fp, vm, 2) };
-        let result = const { Binary::numbered(OP) }.apply((*data.add(position), ip.slot(1, fp)));
-        *data.add(position) = result;
+        let result = const { Binary::numbered(OP) }.apply((read::<WORD>(data, position), ip.slot(1, fp)));
+        write::<WORD>(data, position, result);
         fp.set(ip.short(0), result);
         next!(ip.add(head(2 + place_length(MATRIX))), fp, vm)
     }
@@ -78,7 +78,7 @@ handlers! {
         }
         let Some((data, position)) = locate::<false>(ip, fp, 3) else { return raise_bounds::<false>(ip, fp, vm, 3) };
         let element = data.wrapping_add(position * ip.short(7));
-        if WITNESS && *element.add(ip.short(8)) == 0 {
+        if WITNESS && read::<WORD>(element, ip.short(8)) == 0 {
             return vm.raise_with(ip, fp, Vm::undefined_reference);
         }
         fp.set(ip.short(4), ip.slot(4, fp).wrapping_add(1));

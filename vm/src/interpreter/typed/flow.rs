@@ -5,6 +5,7 @@ use super::{count, head, pool};
 use crate::dispatch::Target;
 use crate::interpreter::arithmetic::Binary;
 use crate::interpreter::calls::{CALL_HEAD, pass_arguments};
+use crate::interpreter::checked::check_slots;
 use crate::interpreter::{Entry, Handler, Step};
 use crate::intrinsics::Intrinsic;
 use crate::specialize::{Exit, Instance};
@@ -29,7 +30,9 @@ handlers! {
             *value = ip.input::<MIXED>(3 + 2 * index, fp);
         }
         for (index, &value) in values.iter().enumerate() {
-            fp.0.add(ip.short(2 + 2 * index)).write_volatile(value);
+            let slot = fp.add(ip.short(2 + 2 * index)).0;
+            check_slots(slot, 1);
+            slot.write_volatile(value);
         }
         if JUMPS {
             take_jump!(ip, fp, vm, BACK)

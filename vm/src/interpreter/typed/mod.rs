@@ -89,6 +89,9 @@ impl Ip {
         // SAFETY: the operand names a slot of the frame or a word of the instruction.
         unsafe {
             let at = self.short(operand);
+            if cfg!(debug_assertions) {
+                return if MIXED && at >= IN_CODE.into() { self.word(at - usize::from(IN_CODE)) } else { fp.get(at) };
+            }
             let in_code = self.0.cast::<u64>().wrapping_sub(IN_CODE.into());
             *std::hint::select_unpredictable(MIXED && at >= IN_CODE.into(), in_code, fp.0.cast_const()).wrapping_add(at)
         }

@@ -1,7 +1,7 @@
 //! Tagged values, globals, fields and allocation.
 
 use super::{count, head, pool};
-use crate::heap::Object;
+use crate::heap::{Object, check_access};
 use crate::interpreter::{Fp, Handler, Ip, Step};
 use crate::types::TypeId;
 use crate::value::{Tag, Value};
@@ -34,6 +34,7 @@ pub(super) unsafe fn store_inputs<const MIXED: bool>(
     count: usize,
     to: *mut u64,
 ) -> bool {
+    check_access(to, count);
     let mut has_young = false;
     for index in 0..count {
         // SAFETY: the caller has room for `count` words at `to`.
@@ -51,26 +52,30 @@ pub(super) unsafe fn store_inputs<const MIXED: bool>(
 pub(super) unsafe fn load_words(ip: Ip, fp: Fp, first_pair: usize, count: usize, from: *const u64) {
     for pair in (0..count).map(|index| first_pair + 2 * index) {
         // SAFETY: the words lie in the object or element at `from`.
-        unsafe { fp.set(ip.short(pair), *from.add(ip.short(pair + 1))) };
+        unsafe {
+            let word = from.wrapping_add(ip.short(pair + 1));
+            check_access(word, 1);
+            fp.set(ip.short(pair), *word);
+        }
     }
 }
 
 handlers! {
     /// dst; the address of a value, whose payload is wanted
     fn load_payload(ip, fp, vm) {
-        fp.set(ip.short(0), Fp(ip.word(2) as *mut u64).get(1));
+        fp.set(ip.short(0), *(ip.word(2) as *const u64).add(1));
         next!(ip.add(3), fp, vm)
     }
 
     /// dst; the address of a value
     fn load_value(ip, fp, vm) {
-        fp.set_value(ip.short(0), Fp(ip.word(2) as *mut u64).value(0));
+        fp.set_value(ip.short(0), Value::load(ip.word(2) as *const u64));
         next!(ip.add(3), fp, vm)
     }
 
     /// tag, payload; the address of a value
     fn store_value[const MIXED: bool](ip, fp, vm) {
-        Fp(ip.word(2) as *mut u64).set_value(0, Value { tag: Tag(ip.input::<MIXED>(0, fp)), bits: ip.input::<MIXED>(1, fp) });
+        Value { tag: Tag(ip.input::<MIXED>(0, fp)), bits: ip.input::<MIXED>(1, fp) }.store(ip.word(2) as *mut u64);
         next!(ip.add(3 + pool::<MIXED>(2)), fp, vm)
     }
 

@@ -1,0 +1,73 @@
+//! Programs that use the VM's intrinsics and data structures as nothing in the library does.
+
+use crate::newt;
+
+const SHARED: &str = "T = Tuple{}; for i in 1:60; global T = Tuple{T, T} end";
+
+#[test]
+fn structures_that_share_their_parts_take_no_exponential_time() {
+    let doubled = |start, twice| format!("x = {start}; for i in 1:100; x = {twice} end; x");
+    let pairs = doubled("1", "P(x, x)");
+    let cases = [
+        (format!("f() = ({}); print(length(f()))", doubled("()", "(x, x)")), "2"),
+        (format!("f() = ({}); print(try Val(f()) catch e; typeof(e) end)", doubled("1", "(x, x)")), "TypeError"),
+        (format!("{SHARED}; print(length(Vector{{T}}(undef, 1)))"), "1"),
+        (format!("struct P; a; b; end; f() = ({pairs}); print(f() === f())"), "true"),
+        (
+            "struct W{T}; a::W{Tuple{T,T}}; b::W{Tuple{T}}; c::W{Tuple{T,Int}}; W{T}() where {T} = new() end
+             print(isdefined(W{Int}(), :a))"
+                .to_owned(),
+            "false",
+        ),
+    ];
+    for (source, expected) in cases {
+        newt(&["--timeout=60", "-e", &source]).prints(expected);
+    }
+}
+
+#[test]
+fn values_nest_to_any_depth() {
+    newt(&["-e", "t = 1; for i in 1:50_000; global t = (t,) end; print(length([t][1]), t === t)"]).prints("1true");
+}
+
+#[test]
+fn a_primitive_type_has_no_values_until_its_size_is_settled() {
+    let declared = "P = Base.declare_type(Main, :P, (), :primitive)";
+    newt(&["-e", &format!("{declared}; Base.bitcast(P, 0x10)")]).fails(1, "not a leaf primitive type");
+    let resized = "v = Base.array_new(Vector{P}, 1); Base.set_primitive_size(P, 128); Base.bind_type(Main, :Q, P)";
+    newt(&["-e", &format!("{declared}; {resized}; Ref(v[1])")]).fails(1, "UndefRefError");
+}
+
+#[test]
+fn raw_bytes_cannot_make_a_value_that_its_type_does_not_have() {
+    newt(&["-e", "v = [false]; Base.bytes_copy(v, 0, \"\\3\", 0, 1); print(Int(v[1]))"]).prints("1");
+    newt(&["-e", "Base.bytes_copy([(0x00, 0x00)], 0, \"abc\", 0, 3)"]).fails(1, "not supported");
+}
+
+#[test]
+fn the_memory_limit_covers_the_tables_of_the_vm() {
+    let hoards = [
+        "for i in 1:10^9; Val{i} end",
+        "for i in 1:10^6; NTuple{2^18 - i, Int} end",
+        "while true; Base.stack_new(1) end",
+        "while true; Base.add_finalizer(identity, 1) end",
+        "while true; Base.new_module(:a, nothing, true) end",
+        "while true; TypeVar(:T) end",
+        "tuple(zeros(UInt8, 500_000)...)",
+        // Nothing is collected while the signature of a closure is worked out.
+        "kept = []; function f(); g(x::(while true; push!(kept, zeros(10^5)) end)) = 1; g end; f()",
+    ];
+    for hoard in hoards {
+        newt(&["--max-memory=16M", "--timeout=60", "-e", hoard]).fails(1, "memory limit");
+    }
+}
+
+#[test]
+fn bulk_work_counts_as_steps() {
+    let setup = "s, t = \"a\"^10^6, \"a\"^10^6; v = Union{Int,Nothing}[]; turns = 0";
+    for work in ["s === t", "Vector{UInt8}(undef, 10^6)", "resize!(v, 10^5); empty!(v)", "GC.gc()"] {
+        let source = format!("{setup}; while true; {work}; print('.') end");
+        let outcome = newt(&["--tier=generic", "--max-steps=200000", "-e", &source]);
+        assert!((1..200).contains(&outcome.fails(1, "step limit").output.len()), "{work}");
+    }
+}
