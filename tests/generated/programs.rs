@@ -143,7 +143,8 @@ impl Generator<'_> {
         let mut rest = template;
         while let Some(start) = rest.find('<') {
             let hole = rest[start + 1..].split_once('>').map(|(hole, _)| hole);
-            let hole = hole.filter(|hole| *hole == "call" || matches!(hole.as_bytes(), [b'A'..=b'Z'] | [b'=', b'A'..=b'Z']));
+            let hole =
+                hole.filter(|hole| *hole == "call" || matches!(hole.as_bytes(), [b'A'..=b'Z'] | [b'=', b'A'..=b'Z']));
             self.text += &rest[..start + usize::from(hole.is_none())];
             rest = &rest[start + hole.map_or(1, |hole| hole.len() + 2)..];
             match hole {
