@@ -39,6 +39,28 @@ fn a_primitive_type_has_no_values_until_its_size_is_settled() {
 }
 
 #[test]
+fn running_code_may_rely_on_the_type_of_a_global() {
+    let replaced = "g::Vector{Int} = [1]
+        f() = for i in 1:1000; i == 900 && Base.replace_const(Main, :g, 12345); g[1] end; f()";
+    newt(&["-e", replaced]).fails(1, "incompatible value");
+    let declared_late = "Base.declare_global(Main, :g, Any); first_of_g() = g[1]
+        f() = for i in 1:2000
+            i == 900 && Base.declare_global(Main, :g, Vector{Int})
+            i > 900 && (global g = 12345; Base.invokelatest(first_of_g))
+        end; f()";
+    newt(&["-e", declared_late]).fails(1, "convert");
+}
+
+#[test]
+fn a_name_is_not_sought_through_modules_without_end() {
+    let source = "m = Main
+        for i in 1:10^5
+            n = Base.new_module(:M, nothing, false); Base.use_module(n, m); Base.export_global(n, :x); global m = n
+        end; m.x";
+    newt(&["-e", source]).fails(1, "at most 500 modules");
+}
+
+#[test]
 fn raw_bytes_cannot_make_a_value_that_its_type_does_not_have() {
     newt(&["-e", "v = [false]; Base.bytes_copy(v, 0, \"\\3\", 0, 1); print(Int(v[1]))"]).prints("1");
     newt(&["-e", "Base.bytes_copy([(0x00, 0x00)], 0, \"abc\", 0, 3)"]).fails(1, "not supported");

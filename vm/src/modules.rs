@@ -13,6 +13,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
+/// Of modules that export a name only to pass it on. The search recurses.
+const MOST_MODULES_SEARCHED: usize = 500;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ModuleId(pub u32);
 
@@ -50,6 +53,8 @@ pub(crate) struct Binding {
     /// It has held values of several types, so guessing its type does not pay.
     pub is_unstable: Cell<bool>,
     pub was_sought_in_library: Cell<bool>,
+    /// Specialized code writes it without looking at its declared type, which therefore may not change.
+    pub is_written_unchecked: Cell<bool>,
 }
 
 pub(crate) struct Module {
@@ -106,6 +111,7 @@ impl Modules {
             is_relied_on: Cell::new(false),
             is_unstable: Cell::new(false),
             was_sought_in_library: Cell::new(false),
+            is_written_unchecked: Cell::new(false),
         };
         let binding = self.all[module.0 as usize].bindings.entry(name).or_insert_with(|| {
             self.bytes += 2 * size_of::<Binding>();
@@ -182,16 +188,20 @@ impl Vm {
 
     /// The variable that a name would mean if it were used now.
     pub(crate) fn peek_owner(&mut self, binding: &Rc<Binding>) -> Outcome<Option<Rc<Binding>>> {
-        self.find_owner(binding, &mut Vec::new())
+        self.find_owner(binding, &mut FxHashSet::default())
     }
 
-    fn find_owner(&mut self, binding: &Rc<Binding>, visited: &mut Vec<ModuleId>) -> Outcome<Option<Rc<Binding>>> {
+    fn find_owner(&mut self, binding: &Rc<Binding>, visited: &mut FxHashSet<ModuleId>) -> Outcome<Option<Rc<Binding>>> {
         self.seek_in_library(binding)?;
         match binding.state.get() {
             State::Variable | State::Constant => return Ok(Some(binding.clone())),
             State::Used | State::Imported => return Ok(binding.owner.get().cloned()),
-            State::Unresolved if visited.contains(&binding.module) => return Ok(None),
-            State::Unresolved => visited.push(binding.module),
+            State::Unresolved if !visited.insert(binding.module) => return Ok(None),
+            State::Unresolved if visited.len() > MOST_MODULES_SEARCHED => {
+                let message = format!("a name may be sought through at most {MOST_MODULES_SEARCHED} modules");
+                return Err(self.failure(&message));
+            }
+            State::Unresolved => {}
         }
         let module = &self.modules[binding.module];
         if module.name == binding.name {
@@ -332,10 +342,8 @@ impl Vm {
             let consequence = "This may fail, cause incorrect answers, or produce other errors.";
             self.warn(&format!("WARNING: redefinition of constant {module}.{name}. {consequence}\n"))?;
             self.change_meaning(binding);
-        } else if !self.isa(value, binding.declared_type.get()) {
-            let name = self.qualified_name(binding);
-            return Err(self.failure(&format!("cannot assign an incompatible value to the global {name}.")));
         }
+        self.check_declared_type(binding, value)?;
         binding.value.set(value);
         Ok(())
     }
@@ -344,11 +352,21 @@ impl Vm {
         format!("{}.{}", self.symbols.name(self.modules[binding.module].name), self.symbols.name(binding.name))
     }
 
-    /// Binds a constant, whatever the name meant before.
-    pub(crate) fn rebind_constant(&mut self, binding: &Rc<Binding>, value: Value) {
+    /// Binds a constant, whatever the name meant before. A declared type still holds: running code may rely on it.
+    pub(crate) fn rebind_constant(&mut self, binding: &Rc<Binding>, value: Value) -> Outcome<()> {
+        self.check_declared_type(binding, value)?;
         self.change_meaning(binding);
         self.modules.own(binding, State::Constant);
         binding.value.set(value);
+        Ok(())
+    }
+
+    fn check_declared_type(&mut self, binding: &Binding, value: Value) -> Outcome<()> {
+        if self.isa(value, binding.declared_type.get()) {
+            return Ok(());
+        }
+        let name = self.qualified_name(binding);
+        Err(self.failure(&format!("cannot assign an incompatible value to the global {name}.")))
     }
 
     /// Writes to the program's standard error.

@@ -75,7 +75,7 @@ fn declare_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         _ => {
             vm.claim(&binding)?;
             let function = vm.new_function(module, name);
-            vm.rebind_constant(&binding, function);
+            vm.rebind_constant(&binding, function)?;
             Ok(function)
         }
     }
@@ -209,6 +209,6 @@ fn bind_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         vm.drop_specialized_code();
     }
     let ty = vm.type_value(vm.types.name(declared).wrapper);
-    vm.rebind_constant(&binding, ty);
+    vm.rebind_constant(&binding, ty)?;
     Ok(ty)
 }

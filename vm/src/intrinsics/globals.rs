@@ -63,7 +63,7 @@ fn define_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         }
         // A module may be defined again, and replaces the old one.
         (_, Some(old)) if old.as_module().is_none() || args[2].as_module().is_none() => vm.assign_global(&binding, args[2])?,
-        _ => vm.rebind_constant(&binding, args[2]),
+        _ => vm.rebind_constant(&binding, args[2])?,
     }
     Ok(args[2])
 }
@@ -72,7 +72,7 @@ fn define_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn replace_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = binding(vm, args)?;
     vm.claim(&binding)?;
-    vm.rebind_constant(&binding, args[2]);
+    vm.rebind_constant(&binding, args[2])?;
     Ok(Value::NOTHING)
 }
 
@@ -83,7 +83,7 @@ fn declare_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.claim(&binding)?;
     let before = binding.declared_type.get();
     if !vm.types.is_equal(before, declared) {
-        if before != TypeId::ANY || binding.get().is_some() {
+        if before != TypeId::ANY || binding.get().is_some() || binding.is_written_unchecked.get() {
             let name = vm.qualified_name(&binding);
             let reason = "It already has a value or is already set to a different type.";
             return Err(vm.failure(&format!("cannot set type for global {name}. {reason}")));

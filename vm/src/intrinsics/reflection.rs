@@ -222,6 +222,7 @@ fn measure(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth
     let mut whole = Extent { size: 0, alignment: 1, is_bits: is_inline, is_inline };
     // A type that contains itself does so through a pointer.
     known.insert(ty, POINTER);
+    vm.spend(1);
     for &field in vm.types.field_types(ty).iter() {
         let part = measure_field(vm, field, known, depth + 1);
         whole.size = whole.size.next_multiple_of(part.alignment).saturating_add(part.size).min(1 << 60);
@@ -298,7 +299,9 @@ fn type_meet(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn type_more_specific(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (a, b) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
-    Ok(Value::bool(vm.types.is_more_specific(a, b)))
+    let answer = vm.types.is_more_specific(a, b);
+    vm.spend_on_types();
+    Ok(Value::bool(answer))
 }
 
 /// `type_match(T, alias)`: the parameters that make `alias{...}` the type `T`, as a tuple, or `nothing`.
@@ -326,6 +329,7 @@ fn constant_struct(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn declarations_below(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let wrapper = declaration_arg(vm, args[0])?.wrapper;
     let parent = vm.types.name_of(wrapper);
+    vm.spend(vm.types.names().count() as u64 / 16);
     let below: Vec<TypeId> = (vm.types.names().map(|(_, name)| name))
         .filter(|name| name.finished && name.wrapper != wrapper && vm.types.name_of(name.supertype) == parent)
         .map(|name| name.wrapper)

@@ -394,8 +394,11 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             link::Op::SetGlobal { binding, .. } => {
                 let value = operands[0].clone();
                 binding.is_relied_on.set(true);
-                if binding.state.get() == State::Variable && self.analyst.fits(value.ty(), binding.declared_type.get())
-                {
+                // A variable that has neither a type nor a value yet may still be given a type.
+                let declared = binding.declared_type.get();
+                let is_settled = declared != TypeId::ANY || binding.get().is_some();
+                if binding.state.get() == State::Variable && is_settled && self.analyst.fits(value.ty(), declared) {
+                    binding.is_written_unchecked.set(true);
                     let tagged = self.tagged(value);
                     let words = self.words(&[tagged]);
                     self.emit(Op::StoreGlobal(Rc::as_ptr(binding)), &words, &[]);
