@@ -339,10 +339,13 @@ impl<'a> Struct<'a> {
                 .iter()
                 .any(|&other| type_variable_name(other).symbol_name() != Some(name) && mentions(other, name))
         };
-        let unused = self.variables.iter().map(|&variable| type_variable_name(variable));
-        let variable = unused
-            .into_iter()
-            .find(|variable| variable.symbol_name().is_some_and(|name| !is_in_fields(name) && !is_in_bounds(name)))?;
+        let mut variables = self.variables.iter().map(|&variable| type_variable_name(variable));
+        let unused = variables
+            .clone()
+            .find(|variable| variable.symbol_name().is_some_and(|name| !is_in_fields(name) && !is_in_bounds(name)));
+        // Inner constructors remove the default one that infers. A supertype may bring one of its own.
+        let lacks_default = !self.code.is_empty() && !self.header.has_head("<:");
+        let variable = unused.or(variables.next().filter(|_| lacks_default))?;
         let name = variable.symbol_name()?;
         let is_plain_call =
             |node: Node<'a>| node.with_head("call").and_then(|parts| parts.first()?.symbol_name()) == Some(self.name);
@@ -359,7 +362,8 @@ impl<'a> Struct<'a> {
         for &user in users.iter().filter(|user| !user.contains_node(&expects_failure)) {
             each_node(user, &mut |node| call = call.or(is_plain_call(node).then_some(node.span)));
         }
-        let is_meant = self.fields.is_empty()
+        let is_meant = unused.is_none()
+            || self.fields.is_empty()
             || self.header.with_head("<:").is_some_and(|parts| mentions(parts[parts.len() - 1], name))
             || everywhere().any(|node| node.contains_node(&is_given));
         let mut found = warning(
@@ -368,11 +372,12 @@ impl<'a> Struct<'a> {
             format!("no constructor of `{}` can infer `{name}`", self.name),
         );
         found.labels.extend(call.map(|span| (span, "so this call raises `MethodError`".to_owned())));
-        let help = format!(
-            "use `{name}` in the type of a field, or give it in each call, as in `{}{{...}}(...)`, or remove it",
-            self.name
-        );
-        (call.is_some() || !is_meant).then(|| found.saying("no field's type mentions it").with_help(help))
+        let (reason, mend) = match unused {
+            Some(_) => ("no field's type mentions it", format!("use `{name}` in the type of a field")),
+            None => ("each inner constructor has to be given it", "add an outer constructor that infers it".to_owned()),
+        };
+        let help = format!("{mend}, or give it in each call, as in `{}{{...}}(...)`", self.name);
+        (call.is_some() || !is_meant).then(|| found.saying(reason).with_help(help))
     }
 }
 

@@ -36,7 +36,7 @@ impl Level {
     }
 }
 
-const WIDE_OPERATORS: [(Level, &str); 7] = [
+const WIDE_OPERATORS: [(Level, &str); 6] = [
     (
         Level::Comparison,
         "≥≤≡≠≢∈∉∋∌⊆⊈⊂⊄⊊∝∊∍∥∦∷∺∻∽∾≁≃≂≄≅≆≇≈≉≊≋≌≍≎≐≑≒≓≖≗≘≙≚≛≜≝≞≟≣≦≧≨≩≪≫≬≭≮≯≰≱≲≳≴≵≶≷≸≹≺≻≼≽≾≿⊀⊁⊃⊅⊇⊉⊋⊏⊐⊑⊒⊜⊩⊬⊮⊰⊱⊲⊳⊴⊵⊶⊷\
@@ -46,7 +46,6 @@ const WIDE_OPERATORS: [(Level, &str); 7] = [
     (Level::Plus, "¦⊕⊖⊞⊟∪∨⊔±∓∔∸≏⊎⊻⊽⋎⋓⟇⧺⧻⨈⨢⨣⨤⨥⨦⨧⨨⨩⨪⨫⨬⨭⨮⨹⨺⩁⩂⩅⩊⩌⩏⩐⩒⩔⩖⩗⩛⩝⩡⩢⩣"),
     (Level::Power, "↑↓⇵⟰⟱⤈⤉⤊⤋⤒⤓⥉⥌⥍⥏⥑⥔⥕⥘⥙⥜⥝⥠⥡⥣⥥⥮⥯￪￬"),
     (Level::Range, "…⁝⋮⋱⋰⋯"),
-    (Level::Assignment, "≔⩴≕"),
     (
         Level::Arrow,
         "←→↔↚↛↞↠↢↣↦↤↮⇎⇍⇏⇐⇒⇔⇴⇶⇷⇸⇹⇺⇻⇼⇽⇾⇿⟵⟶⟷⟹⟺⟻⟼⟽⟾⟿⤀⤁⤂⤃⤄⤅⤆⤇⤌⤍⤎⤏⤐⤑⤔⤕⤖⤗⤘⤝⤞⤟⤠⥄⥅⥆⥇⥈⥊⥋⥎⥐⥒⥓⥖⥗⥚⥛⥞⥟⥢⥤⥦⥧⥨⥩⥪⥫⥬⥭⥰⧴\
@@ -103,6 +102,8 @@ pub(super) fn level(operator: &str) -> Option<Level> {
 fn wide_level(sign: char, rest: &str) -> Option<Level> {
     match sign {
         '÷' | '⊻' if rest == "=" => Some(Level::Assignment),
+        '≔' | '⩴' | '≕' => rest.is_empty().then_some(Level::Assignment),
+        _ if rest.starts_with('=') => None,
         '¬' | '√' | '∛' | '∜' => rest.is_empty().then_some(Level::None),
         '\u{2A75}'..='\u{2AD9}' => Some(Level::Comparison),
         _ => WIDE_OPERATORS.iter().find(|(_, signs)| signs.contains(sign)).map(|&(level, _)| level),

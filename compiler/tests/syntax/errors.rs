@@ -35,6 +35,7 @@ try a end ⟶ [try] `try` without `catch` or `finally`
 const a ⟶ [const a] expected assignment after `const`
 let = 1 ⟶ [let] `let` is a keyword, and cannot be the name of a variable
 a⏎* b ⟶ [*] `*` needs a value on its left
+a ÷=₁ b ⟶ [÷=₁] unknown operator `÷=₁`
 a ** b ⟶ [**] `**` is not an operator
 using A as B ⟶ [A as B] `as` cannot rename a module here
 "a ⟶ ["] unterminated string literal …

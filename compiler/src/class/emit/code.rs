@@ -3,7 +3,9 @@
 use super::Emitter;
 use crate::assignment::{is_throw, is_update};
 use crate::class::model::*;
-use crate::class::names::{Place, Rewriter, assigned_names, bound_names, defined_function, find_outside_closures};
+use crate::class::names::{
+    Place, Rewriter, assigned_names, bound_names, defined_function, each_node, find_outside_closures,
+};
 use crate::class::proof::{assigned_fields, is_inherited_member};
 use crate::format_names::Library;
 use crate::recursion::deeper;
@@ -14,6 +16,8 @@ use crate::tree::{Kind, Node};
 pub(super) const CONTEXT: &str = "#construction";
 /// Under delegation the class body runs in several functions, so its variables live in a vector that they share.
 const LOCALS: &str = "#locals";
+/// A larger constructor is not forced into its callers.
+const MOST_INLINED_NODES: usize = 600;
 const BASE_IS_CALLED: &str = "#base_is_called";
 
 impl<'a> Emitter<'a, '_> {
@@ -50,7 +54,7 @@ impl<'a> Emitter<'a, '_> {
         let mut translator =
             Translator { emitter: self, place: Place::new(make.arena), constructor: Some(index), locals: &locals };
         let (object, context) = (make.symbol("self"), make.symbol(CONTEXT));
-        let mut code: Vec<_> = [self.meta("inline")].into_iter().chain(self.owner_variable()).collect();
+        let mut code: Vec<_> = self.owner_variable().into_iter().collect();
         if !locals.is_empty() {
             let shared = make.call(Library::ClassLocals, &[context, make.integer(locals.len() as i64)]);
             code.push(make.expr("=", &[make.symbol(LOCALS), shared]));
@@ -96,6 +100,9 @@ impl<'a> Emitter<'a, '_> {
                 statement
             });
         }
+        let mut size = 0;
+        code.iter().for_each(|&node| each_node(node, &mut |_| size += 1));
+        code.extend((size <= MOST_INLINED_NODES).then(|| self.meta("inline")));
         code.push(make.nothing());
         code
     }

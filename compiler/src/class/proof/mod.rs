@@ -152,9 +152,7 @@ impl<'a> Prover<'a, '_> {
     }
 
     fn missing_fields(&self) -> Vec<usize> {
-        // A second field of the same name is an error of its own.
-        let is_first = |&index: &usize| self.class.field(self.class.fields[index].name) == Some(index);
-        (0..self.chain()).filter(|&index| !self.flow.state.slot(index).is_assigned).filter(is_first).collect()
+        (0..self.chain()).filter(|&index| !self.flow.state.slot(index).is_assigned).collect()
     }
 
     /// Adds the declaration of the field, and the path on which it stays unassigned.
@@ -230,8 +228,11 @@ impl<'a> Prover<'a, '_> {
     fn before_body(&mut self) {
         let (class, constructor) = (self.class, self.constructor);
         let assigned = (constructor.role == Role::Copy).then(|| assigned_fields(constructor));
+        let mut names = rustc_hash::FxHashSet::default();
         for (index, field) in class.fields.iter().enumerate() {
-            if field.is_late || field.is_optional {
+            // A second field of the same name is an error of its own.
+            let is_repeated = !names.insert(field.name);
+            if field.is_late || field.is_optional || is_repeated {
                 self.flow.state.assume(index);
             } else if assigned.as_ref().is_some_and(|assigned| !assigned.contains(&field.name)) {
                 self.flow.assign(index, constructor.head);

@@ -9,6 +9,19 @@ struct Length{Unit}
     value::Float64
 end
 Length(2.0)
+#! refused: the inner constructor has removed the default
+struct Wrapper{T}
+    value::T
+    Wrapper{T}(value) where {T} = new(value)
+end
+Wrapper(1)
+#! accepted: an outer constructor infers it
+struct Wrapper{T}
+    value::T
+    Wrapper{T}(value) where {T} = new(value)
+end
+Wrapper(value::T) where {T} = Wrapper{T}(value)
+Wrapper(1)
 #! accepted: given by the callers, or inferred
 struct Length{Unit}
     value::Float64
