@@ -97,7 +97,7 @@ fn a_macro_that_nothing_can_have_defined_is_an_error() {
 #[test]
 fn names_made_up_before_and_during_the_run_stay_apart() {
     let source = "macro made(x) name = gensym(); :($(esc(name))() = $x) end\nmacro hidden(x) :(f() = $x) end\n\
-                  a, b = @made(1), @hidden(2)\nothers = [eval(:(@made(0), @hidden(0))) for _ in 1:9]\nprint(a(), b())";
+                  a = @made 1\nb = @hidden 2\nfor _ in 1:9; eval(:(@made 0)); eval(:(@hidden 0)); end\nprint(a(), b())";
     assert_eq!(stored_statements(source, "12"), 0);
 }
 

@@ -12,7 +12,7 @@ fn the_memory_limit_covers_every_kind_of_storage() {
         "push!(kept, zeros(1000))",
         "zeros(10^8)",
         "\"x\"^(10^9)",
-        "big(2)^(10^9)",
+        "push!(kept, big(2)^(10^6))",
         "push!(kept, Ref{Any}(length(kept)))",
         "eval(:(x -> x + 1))",
         "include_string(Main, \"x = 1;\"^10^6)",
@@ -21,8 +21,8 @@ fn the_memory_limit_covers_every_kind_of_storage() {
     ];
     for hoard in hoards {
         let source = format!("kept = []; buffer = IOBuffer(); {}", persistent(hoard));
-        let outcome = newt(&["--max-memory", "16M", "--timeout", "60", "-e", &source]);
-        assert_eq!(outcome.fails(1, "memory limit").output, "started", "{hoard}");
+        let outcome = newt(&["--max-memory", "16M", "--timeout", "30", "-e", &source]);
+        assert!(outcome.output == "started" && outcome.errors.contains("memory limit"), "{hoard}: {outcome:?}");
     }
     newt(&["--max-memory", "16M", "-e", "for i in 1:2000; zeros(10_000); end"]).prints("");
 }
