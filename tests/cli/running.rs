@@ -118,5 +118,5 @@ fn packages_are_found_on_the_load_path_and_in_the_project() {
     }
     let missing = folder.shell("JULIA_LOAD_PATH=shelf $NEWT -e 'using Greet'");
     missing.fails(1, "Package Names not found").fails(1, "shelf/Names/src/Names.jl");
-    newt(&["-e", "using Pkg"]).fails(1, "not supported by Newt");
+    newt(&["-e", "using Sockets"]).fails(1, "not supported by Newt");
 }
