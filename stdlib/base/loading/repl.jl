@@ -1,6 +1,9 @@
 # What the REPL and the command line call.
 
-export isinteractive
+# Tutorials that were written for the REPL call these without loading their module.
+import InteractiveUtils: subtypes, supertypes
+
+export isinteractive, subtypes, supertypes
 
 global IS_INTERACTIVE::Bool = false
 
