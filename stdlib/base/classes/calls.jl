@@ -63,10 +63,15 @@ end
     return construct_call(T, Val{Name}(), Val{Inside ? :private : :public}(), owner, arguments, values(keywords))
 end
 
-@inline function (::Initializer{C,Name,Inside})(self, construction, arguments...; keywords...) where {C,Name,Inside}
+@inline (initializer::Initializer)(self, construction, arguments...) =
+    kwcall((;), initializer, self, construction, arguments...)
+
+# Written out because the method that sorts keywords is not marked for inlining, which a call without a result needs.
+@inline function kwcall(keywords::NamedTuple, ::Initializer{C,Name,Inside}, self, construction,
+                        arguments...) where {C,Name,Inside}
     reach = Inside ? :partial : :public
-    plan = plan_call(class_of(C), Val{Name}(), Val{reach}(), typeof(self), arguments, values(keywords))
-    plan === nothing && return invokelatest(initialize_selected, C, Name, reach, self, construction, arguments,
-                                            values(keywords))::Nothing
+    plan = plan_call(class_of(C), Val{Name}(), Val{reach}(), typeof(self), arguments, keywords)
+    plan === nothing &&
+        return invokelatest(initialize_selected, C, Name, reach, self, construction, arguments, keywords)::Nothing
     return getfield(plan, 1)(getfield(plan, 2), self, construction, getfield(plan, 5)...)
 end
