@@ -18,9 +18,8 @@ global PROJECT_OPTION::Union{Nothing,String} = nothing
 
 # Modules that come with Julia and that Newt lacks.
 const MISSING_STANDARD_MODULES = (
-    :ArgTools, :Artifacts, :CRC32c, :DelimitedFiles, :Distributed, :Downloads, :FileWatching, :Future,
-    :LibGit2, :Libdl, :Markdown, :Mmap, :Pkg, :Profile, :REPL, :SHA,
-    :SharedArrays, :Sockets, :SparseArrays, :TOML, :Tar, :UUIDs,
+    :ArgTools, :Artifacts, :Downloads, :FileWatching, :Future, :LazyArtifacts, :LibCURL, :LibGit2, :Libdl,
+    :NetworkOptions, :Profile, :Sockets, :StyledStrings, :SuiteSparse, :Tar,
 )
 
 set_project(path::String) = (global PROJECT_OPTION = path == "@." ? path : abspath(path); nothing)

@@ -1,0 +1,3 @@
+# Of Julia's REPL module, Newt has the names of emoji, in `REPL.REPLCompletions`.
+
+run_repl(args...; options...) = throw(unsupported("starting a REPL from a program (use `newt -i`)"))
