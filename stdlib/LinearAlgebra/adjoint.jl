@@ -30,6 +30,7 @@ Base.IndexStyle(::Type{<:RowVector}) = IndexLinear()
 Base.parent(A::AdjOrTrans) = A.parent
 Base.dataids(A::AdjOrTrans) = dataids(A.parent)
 Base.size(A::AdjOrTrans) = (size(A.parent, 2), size(A.parent, 1))
+Base.axes(A::AdjOrTrans) = (axes(A.parent, 2), axes(A.parent, 1))
 Base.similar(A::AdjOrTrans, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
 Base.copy(A::AdjOrTrans) = A isa RowVector ? flip_of(A)(copy(A.parent)) : copymutable(A)
 Base.vec(A::RowVector) = eltype(A) <: Real ? A.parent : map(flip_of(A), A.parent)

@@ -1,6 +1,6 @@
 # The Cholesky factorization `A = U'U` of a positive definite matrix.
 
-export Cholesky, cholesky, cholesky!, isposdef, PosDefException
+export Cholesky, cholesky, cholesky!, isposdef, isposdef!, PosDefException
 
 # `info` is the step that failed, or -1 for a matrix that is not Hermitian.
 struct PosDefException <: Exception
@@ -56,3 +56,5 @@ Base.size(F::Cholesky, d::Integer...) = size(F.factors, d...)
 Base.:\(F::Cholesky, B::AbstractVecOrMat) = F.U \ (F.L \ B)
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::Cholesky) =
     issuccess(F) ? show_parts(io, F, "U factor" => F.U) : print(io, "Failed factorization of type ", typeof(F))
+
+isposdef!(A::AbstractMatrix) = isposdef(A)

@@ -5,8 +5,9 @@ export Factorization, LU, lu, lu!, det, logdet, logabsdet, ldiv!, rdiv!, issucce
 
 abstract type Factorization{T} end
 
-struct RowMaximum end
-struct NoPivot end
+abstract type PivotingStrategy end
+struct RowMaximum <: PivotingStrategy end
+struct NoPivot <: PivotingStrategy end
 
 struct SingularException <: Exception
     info::Int

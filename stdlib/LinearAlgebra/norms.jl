@@ -60,3 +60,5 @@ end
 leaf_rtol(x::Number) = rtoldefault(real(typeof(x)))
 leaf_rtol(A::AbstractArray{T}) where {T} =
     T <: Number && isconcretetype(T) ? rtoldefault(real(T)) : maximum(leaf_rtol, A; init=0)
+
+norm_sqr(x) = x isa Number ? abs2(x) : norm(x)^2

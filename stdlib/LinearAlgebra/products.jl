@@ -1,12 +1,12 @@
 # Products of vectors and matrices. Those of `Float64` matrices run in a kernel of the VM.
 
-export dot, ⋅, cross, ×, mul!, lmul!, rmul!, axpy!, axpby!
+export dot, ⋅, cross, ×, mul!, lmul!, rmul!, axpy!, axpby!, BLAS
 
-product_step(a, b) = a * b + a * b
+matprod(a, b) = a * b + a * b
 
 function product_eltype(A::AbstractArray{T}, B::AbstractArray{S}) where {T,S}
     sampled = T <: Number && S <: Number && isconcretetype(T) && isconcretetype(S) && !isempty(A) && !isempty(B)
-    return sampled ? typeof(product_step(first(A), first(B))) : promote_typejoin_union(promote_op(product_step, T, S))
+    return sampled ? typeof(matprod(first(A), first(B))) : promote_typejoin_union(promote_op(matprod, T, S))
 end
 
 dense(::Type{T}, A::AbstractArray) where {T} = A isa Array{T} ? A : Array{T}(A)

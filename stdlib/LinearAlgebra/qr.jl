@@ -1,6 +1,6 @@
 # The QR factorization, by Householder reflections, and least squares.
 
-export QR, qr, qr!
+export QR, QRPivoted, ColumnNorm, qr, qr!
 
 # `factors` holds R from its diagonal up. Below are the reflectors `I - τ v v'`, each `v` without its leading 1.
 struct QR{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: Factorization{T}
@@ -91,3 +91,40 @@ function least_squares(A::AbstractMatrix, B::AbstractVecOrMat)
     pivots = abs.(diag(F.factors))
     return isempty(pivots) || minimum(pivots) > sqrt(eps(eltype(pivots))) * maximum(pivots) ? F \ B : pinv(A) * B
 end
+
+struct ColumnNorm <: PivotingStrategy end
+
+# The factorization of `A[:, p]`, where each step takes the longest column that is left.
+struct QRPivoted{T,F<:QR{T}} <: Factorization{T}
+    permuted::F
+    p::Vector{Int}
+end
+
+qr(A::AbstractVecOrMat, pivot::Union{NoPivot,ColumnNorm}) = qr!(float(working_copy(as_matrix(A))), pivot)
+qr!(R::AbstractMatrix, ::NoPivot) = qr!(R)
+
+function qr!(R::AbstractMatrix, ::ColumnNorm)
+    m, n = size(R)
+    τ, p = zeros(eltype(R), min(m, n)), collect(1:n)
+    for k in eachindex(τ)
+        longest = argmax(j -> norm(view(R, k:m, j)), k:n)
+        swapcols!(R, k, longest)
+        p[k], p[longest] = p[longest], p[k]
+        τ[k] = reflector!(view(R, k:m, k))
+        reflect!(R, k+1:n, R, k, conj(τ[k]))
+    end
+    return QRPivoted(QR(R, τ), p)
+end
+
+function Base.getproperty(F::QRPivoted{T}, name::Symbol) where {T}
+    name in (:Q, :R, :factors, :τ) && return getproperty(getfield(F, :permuted), name)
+    p = getfield(F, :p)
+    return name === :P ? T[i == j for i in eachindex(p), j in p] : getfield(F, name)
+end
+
+parts(::QRPivoted) = (:Q, :R, :p)
+reassembled(F::QRPivoted) = reassembled(F.permuted)[:, invperm(F.p)]
+Base.size(F::QRPivoted, d::Integer...) = size(F.permuted, d...)
+Base.:\(F::QRPivoted, B::AbstractVecOrMat) = (check_rows(F, B); least_squares(reassembled(F), B))
+Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::QRPivoted) =
+    show_parts(io, F, "Q factor" => F.Q, "R factor" => F.R, "permutation" => F.p)

@@ -170,3 +170,16 @@ end
 
 Base.transpose(A::Union{Symmetric,SymTridiagonal}) = A
 Base.adjoint(A::Union{Hermitian,Symmetric{<:Real},SymTridiagonal{<:Real}}) = A
+
+# Names by which packages refer to these types and their elements.
+const BlasReal = Union{Float32,Float64}
+const BlasComplex = Union{ComplexF32,ComplexF64}
+const BlasFloat = Union{BlasReal,BlasComplex}
+const HermOrSym = Union{Hermitian{T,S},Symmetric{T,S}} where {T,S}
+const RealHermSymComplexHerm = Union{Hermitian{T,S},Symmetric{T,S},Hermitian{Complex{T},S}} where {T<:Real,S}
+
+hermitian(x::Number, ::Symbol=:U) = oftype(x, real(x))
+hermitian(A::AbstractMatrix, uplo::Symbol=:U) = Hermitian(A, uplo)
+symmetric(x::Number, ::Symbol=:U) = x
+symmetric(A::AbstractMatrix, uplo::Symbol=:U) = Symmetric(A, uplo)
+hermitian_type(T::Type) = promote_op(hermitian, T)

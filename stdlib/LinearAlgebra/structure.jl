@@ -1,6 +1,7 @@
 # Diagonals and triangles of ordinary matrices, and tests of their structure.
 
-export diag, diagind, diagm, tr, triu, tril, triu!, tril!, istriu, istril, isdiag, issymmetric, ishermitian
+export diag, diagind, diagm, tr, triu, tril, triu!, tril!, istriu, istril, isdiag, issymmetric, ishermitian,
+    hermitianpart, hermitianpart!
 
 function checksquare(A)
     size(A, 1) == size(A, 2) || throw(DimensionMismatch("matrix is not square: dimensions are $(size(A))"))
@@ -62,3 +63,6 @@ end
 
 Base.oneunit(A::AbstractMatrix) = one(A)
 Base.isone(A::AbstractMatrix) = A == I
+
+hermitianpart(A::AbstractMatrix, uplo::Symbol=:U) = Hermitian((A + A') / 2, uplo)
+hermitianpart!(A::AbstractMatrix, uplo::Symbol=:U) = Hermitian(copyto!(A, (A + A') / 2), uplo)

@@ -7,7 +7,8 @@ use crate::Folder;
 const PROJECT: &[(&str, &str)] = &[
     (
         "app/main.jl",
-        "using Shapes\ninclude(\"parts/one.jl\")\nfor _ in 1:1 include(\"parts/late.jl\") end\nprintln(@twice area(one))",
+        "using Shapes\ninclude(\"parts/one.jl\")\n\
+         for _ in 1:1 include(\"parts/late.jl\") end\nprintln(@twice area(one))",
     ),
     ("app/parts/one.jl", "include(joinpath(@__DIR__, \"..\", \"two.jl\"))\none = two - 1"),
     ("app/two.jl", "two = 2"),

@@ -42,7 +42,8 @@ fn an_edit_to_a_library_folder_takes_effect_and_its_faults_are_listed() {
     let folder = Folder::with(&[]);
     folder.shell(&format!("cp -r '{ROOT}/stdlib' library")).prints("");
     let run = |rest: &str| folder.shell(&format!("NEWT_STDLIB=library NEWT_STDLIB_CACHE=cache {rest}"));
-    let template = "export first_made, second_made\nfor (f, n) in ((:first, 1), (:second, 2))\n    @eval $(Symbol(f, :_made))() = $n\nend\n";
+    let template = "export first_made, second_made\n\
+                    for (f, n) in ((:first, 1), (:second, 2))\n    @eval $(Symbol(f, :_made))() = $n\nend\n";
     folder.write("library/Extra/a.jl", template);
     run("$NEWT -e 'using Extra; print(first_made(), second_made())'").prints("12");
 

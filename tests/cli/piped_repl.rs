@@ -46,7 +46,8 @@ fn code_can_read_the_lines_that_follow_it() {
 
 #[test]
 fn types_can_be_defined_again() {
-    let input = "struct P; x; end\nold = P(1);\nstruct P; x; y; end\nP(1, 2)\nold.x\nclass C(.a::Int) end\nclass C(.b::Float64) end\nC(2).b";
+    let input = "struct P; x; end\nold = P(1);\nstruct P; x; y; end\nP(1, 2)\nold.x\n\
+                 class C(.a::Int) end\nclass C(.b::Float64) end\nC(2).b";
     repl("", input).prints("P(1, 2)\n1\n2.0\n");
 }
 

@@ -57,17 +57,23 @@ combine_axes(a, b, more...) = broadcast_shape(operand_axes(a), combine_axes(b, m
 broadcast_shape(shape::Tuple) = shape
 broadcast_shape(a::Tuple, b::Tuple, c::Tuple, more::Tuple...) = broadcast_shape(broadcast_shape(a, b), c, more...)
 broadcast_shape(a::Tuple, b::Tuple) =
-    a === () ? b : b === () ? a : (common_axis(a[1], b[1]), broadcast_shape(tail(a), tail(b))...)
+    a === () ? b : b === () ? a : (_bcs1(a[1], b[1]), broadcast_shape(tail(a), tail(b))...)
 
 axis_length(axis) = axis isa Integer ? axis : length(axis)
 
-function common_axis(a, b)
+# The axis that two share. This and the other names with an underscore are Julia's, which array packages extend.
+function _bcs1(a, b)
     a == b && return a
     axis_length(b) == 1 && return a
     axis_length(a) == 1 && return b
     throw(DimensionMismatch("arrays could not be broadcast to a common size; got a dimension with lengths " *
                             "$(axis_length(a)) and $(axis_length(b))"))
 end
+
+_bcsm(a, b) = a == b || axis_length(b) == 1
+
+throwdm(dest::Tuple, source::Tuple) =
+    throw(DimensionMismatch("destination axes $dest are not compatible with source axes $source"))
 
 function check_broadcast_shape(shape::Tuple, operand::Tuple)
     operand === () && return nothing
@@ -92,7 +98,10 @@ check_broadcast_axes(shape::Tuple, a, more...) =
 end
 instantiate(x) = x
 
-Base.axes(bc::Broadcasted) = bc.axes === nothing ? combine_axes(bc.args...) : bc.axes
+_axes(bc::Broadcasted, known::Tuple) = known
+_axes(bc::Broadcasted, ::Nothing) = combine_axes(bc.args...)
+
+Base.axes(bc::Broadcasted) = bc.axes === nothing ? _axes(bc, nothing) : bc.axes
 Base.size(bc::Broadcasted) = map(length, axes(bc))
 Base.length(bc::Broadcasted) = element_count(size(bc))
 Base.ndims(bc::Broadcasted) = length(axes(bc))
@@ -117,6 +126,8 @@ element(x::Union{Number,AbstractChar}, ::CartesianIndex) = x
 element(x::Ref, ::CartesianIndex) = x[]
 element(x, i::CartesianIndex) = x[stretched(axes(x), i.I)...]
 
+_broadcast_getindex(x, i) = element(x, i isa CartesianIndex ? i : CartesianIndex(i))
+
 stretched(axes::Tuple, I::Tuple) =
     axes === () ? () :
         (I === () || length(axes[1]) == 1 ? Int(first(axes[1])) : I[1], stretched(tail(axes), later_axes(I))...)
@@ -133,9 +144,11 @@ end
 
 "The same broadcast as one function of all the leaves of the tree."
 function flatten(bc::Broadcasted)
-    all(x -> !(x isa Broadcasted), bc.args) && return bc
+    isflat(bc) && return bc
     return Broadcasted(bc.style, (values...) -> evaluate_tree(bc, values)[1], leaves(bc), bc.axes)
 end
+
+isflat(bc::Broadcasted) = all(x -> !(x isa Broadcasted), bc.args)
 
 leaves(x) = (x,)
 leaves(bc::Broadcasted) = foldl((found, x) -> (found..., leaves(x)...), bc.args; init=())

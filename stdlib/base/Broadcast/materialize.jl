@@ -10,6 +10,7 @@ materialize!(dest, x) = materialize!(dest, Broadcasted(identity, (broadcastable(
 
 Base.similar(bc::Broadcasted, ::Type{T}) where {T} = similar(bc, T, axes(bc))
 Base.similar(::Broadcasted{<:Union{DefaultArrayStyle,ArrayConflict}}, ::Type{T}, shape) where {T} =
+    !(shape isa Tuple{Vararg{OneTo}}) ? similar(T === Bool ? BitArray : Array{T}, shape) :
     T === Bool ? falses(shape) : new_array(T, as_dims(shape))
 
 Base.copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element(bc, CartesianIndex())
@@ -42,8 +43,7 @@ end
 Base.copyto!(dest::AbstractArray, bc::Broadcasted) = copyto!(dest, Broadcasted(nothing, bc.f, bc.args, bc.axes))
 
 function Base.copyto!(dest::AbstractArray, bc::Broadcasted{Nothing})
-    axes(dest) == axes(bc) || throw(DimensionMismatch(
-        "destination axes $(axes(dest)) are not compatible with source axes $(axes(bc))"))
+    axes(dest) == axes(bc) || throwdm(axes(dest), axes(bc))
     isempty(dest) && return dest
     ndims(dest) == 0 && return (dest[] = element(bc, CartesianIndex()); dest)
     if bc.f === identity && bc.args isa Tuple{Any}
@@ -56,7 +56,8 @@ end
 
 # Reading `dest` itself, or a reshaped twin of it, is safe: each element is read just before it is written.
 unaliased(dest::AbstractArray, x) = x
-unaliased(dest::AbstractArray, A::AbstractArray) = (A isa Array && dest isa Array) || A === dest ? A : unalias(dest, A)
+unaliased(dest::AbstractArray, A::AbstractArray) = A isa Array && dest isa Array ? A : broadcast_unalias(dest, A)
+broadcast_unalias(dest, source) = source === dest ? source : unalias(dest, source)
 unaliased(dest::AbstractArray, bc::Broadcasted) =
     Broadcasted(bc.style, bc.f, map(x -> unaliased(dest, x), bc.args), bc.axes)
 

@@ -4,6 +4,8 @@ const NumberRange = AbstractRange{<:Number}
 
 broadcasted(::DefaultVectorStyle, ::typeof(+), r::NumberRange) = r
 broadcasted(::DefaultVectorStyle, ::typeof(-), r::NumberRange) = -r
+broadcasted(::DefaultVectorStyle, ::typeof(big), r::UnitRange) = big(first(r)):big(last(r))
+broadcasted(::DefaultVectorStyle, ::typeof(big), r::StepRange) = big(first(r)):big(step(r)):big(last(r))
 broadcasted(::DefaultVectorStyle, ::typeof(+), r::NumberRange, x::Number) = shifted_range(+, r, x)
 broadcasted(::DefaultVectorStyle, ::typeof(+), x::Number, r::NumberRange) = shifted_range(+, r, x)
 broadcasted(::DefaultVectorStyle, ::typeof(-), r::NumberRange, x::Number) = shifted_range(-, r, x)

@@ -80,6 +80,11 @@ function zipped_size(a::IteratorSize, b::IteratorSize)
     return a isa SizeUnknown || b isa SizeUnknown ? SizeUnknown() : HasLength()
 end
 
+# What packages that zip in other ways use.
+zip_iteratorsize(traits::IteratorSize...) = isempty(traits) ? IsInfinite() : foldl(zipped_size, traits)
+zip_iteratoreltype(traits::IteratorEltype...) = all(==(HasEltype()), traits) ? HasEltype() : EltypeUnknown()
+_counttuple(T::Type{<:Tuple}) = fieldcount(T)
+
 function Base.length(z::Zip)
     finite = Base.filter(itr -> !(IteratorSize(itr) isa IsInfinite), z.is)
     isempty(finite) && throw(ArgumentError("iterator is of undefined length"))

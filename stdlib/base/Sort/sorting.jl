@@ -31,8 +31,11 @@ sort(t::Tuple{Vararg{T,N}}; options...) where {T,N} = (v = sort!(collect(t); opt
 function sortperm(A::AbstractArray; alg::Algorithm=DEFAULT_STABLE, lt=isless, by=identity,
                   rev::Union{Bool,Nothing}=nothing, order::Ordering=Forward, scratch=nothing, dims=nothing)
     o = ord(lt, by, rev, order)
+    if A isa AbstractVector
+        positions = sorting_permutation(A isa Vector ? A : collect(A), o)
+        return has_offset_axes(A) ? copyto!(similar(A, Int), positions .+ (firstindex(A) - 1)) : positions
+    end
     require_one_based_indexing(A)
-    A isa AbstractVector && return sorting_permutation(A isa Vector ? A : collect(A), o)
     dims === nothing && throw(UndefKeywordError(:dims))
     return sort!(collect(LinearIndices(A)); dims, order=Perm(o, vec(A)))
 end

@@ -42,3 +42,8 @@ total_memory() = 1024 * UInt64(proc_number("meminfo", "MemTotal:"))
 free_memory() = 1024 * UInt64(proc_number("meminfo", "MemAvailable:"))
 maxrss() = 1024 * UInt64(proc_number("self/status", "VmHWM:"))
 uptime() = proc_number("uptime", "")
+
+const total_physical_memory = total_memory
+const free_physical_memory = free_memory
+
+loadavg() = islinux() ? parse.(Float64, split(readline("/proc/loadavg"))[1:3]) : throw(unsupported("`loadavg` here"))

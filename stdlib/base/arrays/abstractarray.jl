@@ -115,9 +115,12 @@ similar(A::AbstractArray, dim::DimOrInd, dims::DimOrInd...) = similar(A, eltype(
 similar(A::AbstractArray, ::Type{T}, dim::DimOrInd, dims::DimOrInd...) where {T} =
     similar(A, T, to_shape((dim, dims...)))
 similar(A::AbstractArray, ::Type{T}, dims::Tuple{Vararg{DimOrInd}}) where {T} = similar(A, T, as_dims(dims))
+similar(A::AbstractArray, ::Type{T}, dims::OneBasedShape) where {T} = similar(A, T, as_dims(dims))
 similar(::AbstractArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = new_array(T, dims)
 similar(::Type{T}, dims::DimOrInd...) where {T<:AbstractArray} = similar(T, dims)
 similar(::Type{T}, dims::Tuple{Vararg{DimOrInd}}) where {T<:AbstractArray} = T(undef, as_dims(dims))
+similar(::Type{T}, dims::OneBasedShape) where {T<:AbstractArray} = similar(T, as_dims(dims))
+similar(::Type{T}, dims::Tuple{Vararg{Int}}) where {T<:AbstractArray} = T(undef, dims)
 
 to_shape(dims::Tuple) = map(to_shape, dims)
 to_shape(n::Integer) = Int(n)

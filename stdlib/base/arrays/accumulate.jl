@@ -33,10 +33,10 @@ end
 
 function accumulate_along!(op, dest::AbstractArray, A::AbstractArray, dims, init, start, widens::Bool)
     dims === nothing || dims > 0 || throw(ArgumentError("dims must be a positive integer"))
-    spacing = dims === nothing ? 1 : element_count(size(A)[1:min(dims - 1, end)])
-    period = dims === nothing ? length(A) : spacing * size(A, dims)
+    spacing = dims === nothing ? 1 : Int(element_count(size(A)[1:min(dims - 1, end)]))
+    period = dims === nothing ? Int(length(A)) : spacing * Int(size(A, dims))
     dest[firstindex(dest)] = start
-    return accumulate_from!(op, dest, A, firstindex(A) + 1, spacing, period, init, widens)
+    return accumulate_from!(op, dest, A, Int(firstindex(A)) + 1, spacing, period, init, widens)
 end
 
 # In each `period` elements, the first `spacing` start afresh and the rest build on the one `spacing` before.

@@ -16,6 +16,9 @@ const DenseVecOrMat = Union{DenseArray{T,1},DenseArray{T,2}} where {T}
 const Dims = Tuple{Vararg{Int,N}} where {N}
 const DimOrInd = Union{Integer,AbstractUnitRange}
 
+# Packages take over shapes with other axes, and rely on these having methods of their own.
+const OneBasedShape = Tuple{Union{Integer,OneTo},Vararg{Union{Integer,OneTo}}}
+
 struct UndefInitializer end
 const undef = UndefInitializer()
 

@@ -161,13 +161,14 @@ function fill!(a::Array{T}, x) where {T}
 end
 
 fill(x, dims::DimOrInd...) = fill(x, dims)
-fill(x, dims::Tuple{Vararg{DimOrInd}}) = fill!(new_array(typeof(x), as_dims(dims)), x)
+fill(x, dims::Tuple{Vararg{Union{Integer,OneTo}}}) = fill!(new_array(typeof(x), as_dims(dims)), x)
 
 for (name, value) in ((:zeros, :zero), (:ones, :one))
     @eval $name(dims::DimOrInd...) = $name(Float64, dims)
     @eval $name(dims::Tuple{Vararg{DimOrInd}}) = $name(Float64, dims)
     @eval $name(::Type{T}, dims::DimOrInd...) where {T} = $name(T, dims)
-    @eval $name(::Type{T}, dims::Tuple{Vararg{DimOrInd}}) where {T} = fill!(new_array(T, as_dims(dims)), $value(T))
+    @eval $name(::Type{T}, dims::Tuple{Vararg{Union{Integer,OneTo}}}) where {T} =
+        fill!(new_array(T, as_dims(dims)), $value(T))
 end
 
 function copy(a::Array)

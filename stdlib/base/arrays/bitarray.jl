@@ -30,9 +30,9 @@ end
 convert(::Type{T}, A::AbstractArray) where {T<:BitArray} = A isa T ? A : T(A)
 
 falses(dims::DimOrInd...) = falses(dims)
-falses(dims::Tuple{Vararg{DimOrInd}}) = wrap_bits(new_array(Bool, as_dims(dims)))
+falses(dims::Tuple{Vararg{Union{Integer,OneTo}}}) = wrap_bits(new_array(Bool, as_dims(dims)))
 trues(dims::DimOrInd...) = trues(dims)
-trues(dims::Tuple{Vararg{DimOrInd}}) = fill!(falses(dims), true)
+trues(dims::Tuple{Vararg{Union{Integer,OneTo}}}) = fill!(falses(dims), true)
 
 IndexStyle(::Type{<:BitArray}) = IndexLinear()
 size(B::BitArray) = size(B.bits)

@@ -16,7 +16,9 @@ end
 to_index(i) = throw(ArgumentError("invalid index: $(repr(i)) of type $(typeof(i))"))
 to_index(A, i) = to_index(i)
 
-to_indices(A, I::Tuple) = I isa Tuple{Vararg{Int}} ? I : to_indices(A, indexed_axes(A, I), I)
+to_indices(A, I::Tuple) = to_indices(A, indexed_axes(A, I), I)
+to_indices(A, I::Tuple{Vararg{Union{Integer,CartesianIndex}}}) =
+    I isa Tuple{Vararg{Int}} ? I : to_indices(A, indexed_axes(A, I), I)
 
 # A lone index counts through the whole array.
 indexed_axes(A, I::Tuple) = axes(A)
@@ -146,7 +148,10 @@ function read_indexed(A::AbstractArray, I::Tuple{Vararg{Int}})
     return A isa Array ? array_get(A, position...) : A[position...]
 end
 
+const PlainIndices = Tuple{Vararg{Union{Real,AbstractArray}}}
+
 function read_indexed(A::AbstractArray, I::Tuple)
+    I isa PlainIndices || return _getindex(IndexStyle(A), A, I...)
     checkbounds(A, I...)
     dest = similar(A, index_shape(I...))
     gather!(dest, firstindex(dest), A, I, ())
@@ -209,6 +214,7 @@ function write_indexed!(A::AbstractArray{T}, x, I::Tuple{Vararg{Int}}) where {T}
 end
 
 function write_indexed!(A::AbstractArray, values, I::Tuple)
+    I isa PlainIndices || return _setindex!(IndexStyle(A), A, values, I...)
     checkbounds(A, I...)
     setindex_shape_check(values, map(length, I)...)
     source = unalias(A, values)

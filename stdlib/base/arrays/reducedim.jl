@@ -7,10 +7,15 @@ function mapreduce(f, op, A::AbstractArray; dims=(:), init=_InitialValue())
     return reduce_slices(slice -> mapfoldl_impl(f, op, init, slice), A, dims)
 end
 
+reduced_index(axis::AbstractUnitRange) = axis isa OneTo ? OneTo(1) : IdentityUnitRange(first(axis):first(axis))
+
 function reduced_indices(A::AbstractArray, dims)
     for d in dims
         d isa Integer || throw(ArgumentError("reduced dimension(s) must be integers"))
         d >= 1 || throw(ArgumentError("region dimension(s) must be ≥ 1, got $d"))
+    end
+    if !(axes(A) isa Tuple{Vararg{OneTo}}) && has_offset_axes(A)
+        return ntuple(d -> d in dims ? reduced_index(axes(A, d)) : axes(A, d), Val(ndims(A)))
     end
     return ntuple(d -> d in dims ? OneTo(1) : OneTo(Int(size(A, d))), Val(ndims(A)))
 end
@@ -45,11 +50,10 @@ fibres(A::AbstractArray{T}, starts::CartesianIndices, spacing::Int, n::Int) wher
 
 # The indices of the slice over `dims` that passes through `i`.
 slice_ranges(A::AbstractArray, dims, i::CartesianIndex) =
-    ntuple(d -> d in dims ? (1:Int(size(A, d))) : (i[d]:i[d]), Val(ndims(A)))
+    ntuple(d -> d in dims ? (Int(firstindex(A, d)):Int(lastindex(A, d))) : (i[d]:i[d]), Val(ndims(A)))
 
 # `f` of each slice over `dims`, in an array whose `dims` have length 1.
 function reduce_slices(f, A::AbstractArray, dims)
-    require_one_based_indexing(A)
     dims isa Integer && return collect_similar(A, Generator(f, fibres(A, dims)))
     starts = CartesianIndices(reduced_indices(A, dims))
     return collect_similar(A, Generator(i -> f(view(A, slice_ranges(A, dims, i)...)), starts))

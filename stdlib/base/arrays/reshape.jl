@@ -1,6 +1,6 @@
 # The same elements in another shape or order of dimensions: `reshape`, `vec`, `dropdims` and `permutedims`.
 
-export reshape, vec, dropdims, permutedims, permutedims!, PermutedDimsArray
+export reshape, vec, dropdims, insertdims, permutedims, permutedims!, PermutedDimsArray
 
 # `MI` is here because Julia's type has it.
 struct ReshapedArray{T,N,P<:AbstractArray,MI<:Tuple} <: AbstractArray{T,N}
@@ -19,6 +19,7 @@ setindex!(A::ReshapedArray, x, i::Int) = (checkbounds(A, i); A.parent[i+firstind
 
 reshape(A::AbstractArray, dims::Union{DimOrInd,Colon}...) = reshape(A, dims)
 reshape(A::AbstractArray, dims::Tuple{Vararg{Union{DimOrInd,Colon}}}) = reshape(A, resolved_dims(A, dims))
+reshape(A::AbstractArray, dims::Tuple{Vararg{Union{Integer,OneTo,Colon}}}) = reshape(A, resolved_dims(A, dims))
 
 function reshape(A::AbstractArray, dims::Tuple{Vararg{Int}})
     if any(<(0), dims)
@@ -66,6 +67,14 @@ function dropdims(A::AbstractArray; dims)
     return reshape(A, ntuple(d -> kept[d], Val(ndims(A) - length(dropped))))
 end
 
+"`A` with a new dimension of length 1 at each of `dims`."
+function insertdims(A::AbstractArray; dims)
+    added = Tuple(dims)
+    all(in(1:ndims(A)+length(added)), added) || throw(ArgumentError("inserted dims must be in range of the result"))
+    allunique(added) || throw(ArgumentError("inserted dims must be unique"))
+    return reshape(A, ntuple(d -> d in added ? 1 : size(A, d - count(<(d), added)), ndims(A) + length(added)))
+end
+
 struct PermutedDimsArray{T,N,perm,iperm,AA<:AbstractArray} <: AbstractArray{T,N}
     parent::AA
 end
@@ -83,6 +92,7 @@ end
 parent(A::PermutedDimsArray) = A.parent
 dataids(A::PermutedDimsArray) = dataids(A.parent)
 size(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> size(A.parent, d), perm)
+axes(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> axes(A.parent, d), perm)
 strides(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> stride(A.parent, d), perm)
 getindex(A::PermutedDimsArray{T,N,perm,iperm}, I::Vararg{Int,N}) where {T,N,perm,iperm} =
     (checkbounds(A, I...); A.parent[map(d -> I[d], iperm)...])
@@ -92,16 +102,16 @@ setindex!(A::PermutedDimsArray{T,N,perm,iperm}, x, I::Vararg{Int,N}) where {T,N,
 permutedims(v::AbstractVector) = reshape(v, (1, length(v)))
 
 function permutedims(A::AbstractMatrix)
-    m, n = size(A)
-    B = similar(A, (n, m))
-    for j in 1:n, i in 1:m
+    rows, columns = axes(A)
+    B = similar(A, (columns, rows))
+    for j in columns, i in rows
         B[j, i] = A[i, j]
     end
     return B
 end
 
 permutedims(A::AbstractArray, order) =
-    permutedims!(similar(A, map(d -> size(A, d), checked_dimension_order(A, order))), A, order)
+    permutedims!(similar(A, map(d -> axes(A, d), checked_dimension_order(A, order))), A, order)
 
 function permutedims!(dest::AbstractArray, A::AbstractArray, order)
     source = PermutedDimsArray(A, order)

@@ -130,9 +130,12 @@ dims2string(dims) = isempty(dims) ? "0-dimensional" : length(dims) == 1 ? "$(dim
 function summary(io::IO, A::AbstractArray)
     print(io, dims2string(map(length, axes(A))), ' ')
     showarg(io, A, true)
-    has_offset_axes(A) && print(io, " with indices ", join(map(UnitRange, axes(A)), '×'))
+    has_offset_axes(A) && print(io, " with indices ", inds2string(axes(A)))
     return nothing
 end
+
+inds2string(indices::Tuple) = join(map(UnitRange, indices), '×')
+showindices(io::IO, indices...) = foreach(i -> print(io, ", ", i isa Slice ? ":" : i), indices)
 
 "Describes `x` in a summary: as its type, or for a wrapper as the call that made it. `outermost` is false inside that."
 function showarg(io::IO, x, outermost)
@@ -143,9 +146,7 @@ end
 function show_wrapper(io::IO, A::AbstractArray, outermost::Bool, opening::String, arguments)
     print(io, opening)
     showarg(io, parent(A), false)
-    for argument in arguments
-        print(io, ", ", argument isa Slice ? ":" : argument)
-    end
+    showindices(io, arguments...)
     print(io, ')')
     outermost && print(io, " with eltype ", eltype(A))
     return nothing

@@ -1,6 +1,7 @@
 # Arrays made from arrays: mapping, filtering, reversing, shifting, rotating and differencing.
 
-export map!, filter, filter!, reverse, reverse!, circshift, circshift!, rotl90, rotr90, rot180, diff, mapslices, clamp!
+export map!, filter, filter!, reverse, reverse!, circshift, circshift!, circcopy!, rotl90, rotr90, rot180, diff,
+    mapslices, clamp!
 
 map(f, A::AbstractArray) = collect_similar(A, Generator(f, A))
 
@@ -130,6 +131,17 @@ function mapslices(f, A::AbstractArray{T,N}; dims) where {T,N}
     dest = similar(model, mapreduce(eltype, promote_type, results), shape)
     for i in others
         dest[slice_at(i)...] = results[i]
+    end
+    return dest
+end
+
+"Copy `src` to `dest`, which is as large, taking each index modulo the length of its dimension."
+function circcopy!(dest::AbstractArray, src::AbstractArray)
+    size(dest) == size(src) ||
+        throw(DimensionMismatch("src and dest must have the same sizes (got $(size(src)) and $(size(dest)))"))
+    source = unalias(dest, src)
+    for i in CartesianIndices(dest)
+        dest[i] = source[map((k, axis) -> mod(k, UnitRange(axis)), i.I, axes(src))...]
     end
     return dest
 end

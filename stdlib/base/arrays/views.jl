@@ -37,7 +37,7 @@ is_orthogonal(::Tuple) = false
 is_orthogonal(::Tuple{Vararg{Union{Int,AbstractVector{<:Integer}}}}) = true
 
 @inline function SubArray(A::AbstractArray{T}, I::Tuple) where {T}
-    linear = IndexStyle(A) isa IndexLinear && is_evenly_spaced(I)
+    linear = IndexStyle(A) isa IndexLinear && is_evenly_spaced(I) && index_shape(I...) isa Tuple{Vararg{OneTo}}
     View = SubArray{T,length(index_sizes(I...)),typeof(A),typeof(I),linear}
     linear || return View(A, I, 0, 0)
     spacing = view_spacing(axes(A), I)
@@ -75,6 +75,7 @@ index_into(index::AbstractVector, i) = i isa Slice ? index : index[i]
 index_into(index::AbstractRange, i::Int) = unsafe_getindex(index, i)
 
 size(V::SubArray) = index_sizes(V.indices...)
+axes(V::SubArray) = index_shape(V.indices...)
 parent(V::SubArray) = V.parent
 parentindices(V::SubArray) = V.indices
 dataids(V::SubArray) = dataids(V.parent)
@@ -129,6 +130,7 @@ function Slices(A::AbstractArray, slicemap::Tuple, shape::Tuple)
 end
 
 size(s::Slices) = map(length, s.axes)
+axes(s::Slices) = s.axes
 parent(s::Slices) = s.parent
 dataids(s::Slices) = dataids(s.parent)
 

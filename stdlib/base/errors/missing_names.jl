@@ -12,15 +12,23 @@ end
 
 const MISSING_JULIA_NAMES = """
     pointer pointer_from_objref unsafe_load unsafe_store! unsafe_wrap unsafe_string unsafe_read unsafe_write
-    unsafe_convert cconvert fd ccall cglobal llvmcall Cstring Cwstring unsafe_pointer_to_objref unsafe_modify!
-    unsafe_replace! unsafe_swap! disable_sigint reenable_sigint exit_on_sigint RawFD fdio Memory MemoryRef GenericMemory
-    AtomicMemory @threadcall @ccallable @atomicswap @atomicreplace @atomiconce code_typed code_lowered code_warntype
-    code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm @code_native @edit @less clipboard apropos
-    peakflops atreplinit detect_unbound_args get_zero_subnormals set_zero_subnormals download diskstat chown
-    setcpuaffinity circcopy! DEPOT_PATH identify_package locate_package ScopedValue SegmentationFault
-    ReadOnlyMemoryError
-    BLAS LAPACK schur schur! ordschur Schur hessenberg hessenberg! Hessenberg UpperHessenberg bunchkaufman BunchKaufman
-    ldlt LDLt lq LQ givens ColumnNorm RowNonZero lyap sylvester condskeel lowrankupdate lowrankdowndate hermitianpart
+    unsafe_convert cconvert fd ccall cglobal llvmcall Cstring Cwstring CFunction unsafe_pointer_to_objref unsafe_modify!
+    unsafe_replace! unsafe_swap! disable_sigint reenable_sigint exit_on_sigint RawFD fdio Memory MemoryRef memoryref
+    GenericMemory AtomicMemory @threadcall @ccallable @atomiconce AsyncCondition OncePerProcess OncePerTask
+    OncePerThread malloc calloc realloc memcpy memmove memset memcmp errno TmStruct strptime GMP MPFR MPZ Ryu
+    MultiplicativeInverses
+    code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
+    @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl detect_unbound_args
+    get_zero_subnormals set_zero_subnormals download diskstat chown getpass setcpuaffinity DEPOT_PATH PkgId
+    identify_package locate_package loaded_modules compilecache set_active_project JLOptions SegmentationFault
+    ReadOnlyMemoryError gc_num gc_live_bytes gc_time_ns enable_logging cpu_info cpu_summary CPU_NAME STDLIB
+    get_process_title set_process_title ngcthreads isfieldatomic datatype_haspadding AnnotatedString AnnotatedChar
+    pushmeta! latex_symbols TerminalMenus Terminals LineEdit
+    schur schur! ordschur ordschur! Schur GeneralizedSchur GeneralizedEigen GeneralizedSVD hessenberg hessenberg!
+    Hessenberg UpperHessenberg bunchkaufman bunchkaufman! BunchKaufman ldlt ldlt! LDLt lq lq! LQ givens Givens
+    RowNonZero QRCompactWY CholeskyPivoted lyap sylvester condskeel lowrankupdate lowrankupdate!
+    lowrankdowndate lowrankdowndate! symm symm! symv symv! syrk syrk! syr! herk herk! trmm trmm! trmv trmv! trsm trsm!
+    trsv trsv! gbmv gbmv! sbmv sbmv! blascopy!
     """
 
 is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)

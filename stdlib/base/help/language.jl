@@ -1,4 +1,4 @@
-# Docstrings for the types, builtins and macros of the language itself, whose methods are spread over many files or built into the VM.
+# Docstrings for the types, builtins and macros of the language itself, which the VM and the compiler define.
 
 """
     a === b, a !== b

@@ -1,4 +1,4 @@
-# Docstrings for the everyday functions on text and files, whose methods are spread over many files or built into the VM.
+# Docstrings for the everyday functions on text and files, whose methods are spread over many files.
 
 """
     String(x), Char(code)

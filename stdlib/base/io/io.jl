@@ -59,6 +59,7 @@ write(io::IO, x::PlainNumber) = write(io, fill(x, 1))
 write(io::IO, bytes::Vector{UInt8}) = write_span(io, bytes, 0, length(bytes))
 write(io::IO, z::Complex) = write(io, real(z), imag(z))
 write(io::IO, x::Rational) = write(io, numerator(x), denominator(x))
+write(io::IO, r::Ref) = write(io, reinterpret(UInt8, [r[]]))
 write(to::IO, from::IO) = write(to, read(from))
 
 function write(io::IO, array::AbstractArray)
@@ -117,6 +118,8 @@ function read(io::IO, ::Type{Char})
     end
     return bitcast(Char, bits)
 end
+
+read!(io::IO, r::Ref{T}) where {T} = (r[] = only(reinterpret(T, read!(io, zeros(UInt8, sizeof(T))))); r)
 
 function read!(io::IO, array::AbstractArray{T}) where {T}
     if array isa Array && isconcretetype(T) && T <: Union{UInt8,PlainNumber} && T !== Bool

@@ -26,7 +26,7 @@ collecting_array(::Nothing, ::Type{T}, shape::Tuple{Int}) where {T} = array_new(
 collecting_array(::Nothing, ::Type{T}, shape::Tuple{OneTo{Int}}) where {T} = array_new(Array{T,1}, length(shape[1]))
 
 first_linear_index(::Array) = 1
-first_linear_index(array) = first(LinearIndices(array))
+first_linear_index(array) = Int(first(LinearIndices(array)))
 
 function collect_typed(model, ::Type{T}, itr, size::Union{HasLength,HasShape}) where {T}
     result = collecting_array(model, T, collected_shape(itr, size))

@@ -74,7 +74,7 @@ const PAIRWISE_BLOCK = 1024
 # Reduces a whole array.
 function mapreduce_linear(f, op, array::AbstractArray)
     IndexStyle(array) isa IndexLinear || return mapfoldl_impl(f, op, _InitialValue(), array)
-    n = length(array)
+    n = Int(length(array))
     n == 0 && return mapreduce_empty_iter(f, op, array)
     start = first_linear_index(array)
     return mapreduce_pairwise(f, op, array, start, start + n - 1)

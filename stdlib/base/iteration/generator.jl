@@ -38,6 +38,7 @@ isdone(g::Generator, state...) = isdone(g.iter, state...)
 
 The results of `f` on each element, or on the elements of several collections in step.
 """
+map(f) = f()
 map(f, itr) = collect(Generator(f, itr))
 map(f, a, b, more...) = collect(Generator(f, a, b, more...))
 map(f, ::AbstractDict) = throw(ErrorException("map is not defined on dictionaries"))

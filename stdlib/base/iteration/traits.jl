@@ -100,5 +100,7 @@ end
 foreach(f, itr, other, more...) = foreach(splat(f), zip(itr, other, more...))
 
 push!(collection, a, b) = push!(push!(collection, a), b)
+push!(v::AbstractVector) = v
+pushfirst!(v::AbstractVector) = v
 push!(collection, a, b, c, more...) = foldl(push!, (a, b, c, more...); init=collection)
 pushfirst!(collection, a, b, more...) = foldr((x, c) -> pushfirst!(c, x), (a, b, more...); init=collection)

@@ -3,7 +3,7 @@
 const KEYWORD_HELP = (
     "abstract" => "`abstract type Name <: Super end` declares a type that has no instances, only subtypes.",
     "baremodule" => "`baremodule Name ... end` is a module that does not see `Base`.",
-    "begin" => "`begin ... end` groups statements, and has the value of the last. In an index it is the first position.",
+    "begin" => "`begin ... end` groups statements, and gives the last value. In an index it is the first position.",
     "break" => "`break` leaves the innermost loop.",
     "catch" => "`catch e` starts the part of a `try` that runs when an exception `e` was raised.",
     "class" => "`class Name ... end` defines a mutable type whose constructors are proved to set every field.",
@@ -122,6 +122,7 @@ function show_methods_for_help(heading::String, callee)
         show_method_head(stdout, method)
         println()
     end
-    length(found) > MOST_METHODS_IN_HELP && println("  and ", length(found) - MOST_METHODS_IN_HELP, " more; see `methods`")
+    left_out = length(found) - MOST_METHODS_IN_HELP
+    left_out > 0 && println("  and ", left_out, " more; see `methods`")
     nothing
 end

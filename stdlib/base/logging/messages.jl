@@ -36,8 +36,6 @@ end
 
 global process_logger::AbstractLogger = ConsoleLogger()
 global lowest_log_level::LogLevel = Debug
-# The loggers that `with_logger` has set, by task. A task's children do not inherit its logger.
-const TASK_LOGGERS = IdDict{Any,AbstractLogger}()
 
 "The logger for all tasks that have none of their own. Given one, sets it and returns the old one."
 global_logger() = process_logger
@@ -48,19 +46,10 @@ function global_logger(logger::AbstractLogger)
     return previous
 end
 
-current_logger() = get(TASK_LOGGERS, stack_current(), process_logger)
+current_logger() = scope_lookup(:logger, process_logger)
 
 "Call `f()` with its messages sent to `logger`."
-function with_logger(f, logger::AbstractLogger)
-    task = stack_current()
-    previous = get(TASK_LOGGERS, task, nothing)
-    TASK_LOGGERS[task] = logger
-    try
-        return f()
-    finally
-        previous === nothing ? delete!(TASK_LOGGERS, task) : (TASK_LOGGERS[task] = previous)
-    end
-end
+with_logger(f, logger::AbstractLogger) = with_scope(f, :logger, logger)
 
 "Turn off all messages at `level` and below."
 disable_logging(level::LogLevel) = (global lowest_log_level = level + 1)

@@ -1,7 +1,7 @@
 # Macros that evaluate, check, show or call code.
 
 export @eval, @macroexpand, @macroexpand1, @gensym, @static, @assert, @show, @invoke, @invokelatest, @atomic, @ccall,
-       @cfunction
+       @atomicswap, @atomicreplace, @cfunction
 
 """
     @eval [m] code
@@ -112,6 +112,20 @@ function modify_property!(object, name::Symbol, operator, operand)
     old = getproperty(object, name)
     setproperty!(object, name, operator(old, operand))
     return old => getproperty(object, name)
+end
+
+"`@atomicswap [order] a.x = new` sets the field, and gives what it held."
+macro atomicswap(args...)
+    code = last(args)
+    isexpr(code, :(=), 2) && isexpr(code.args[1], :., 2) || error("@atomicswap expression missing field access")
+    return esc(Expr(:call, swapproperty!, code.args[1].args..., code.args[2]))
+end
+
+"`@atomicreplace [orders] a.x expected => desired` sets the field if it holds `expected`, and gives `(old, success)`."
+macro atomicreplace(args...)
+    place, change = args[end-1], args[end]
+    isexpr(place, :., 2) || error("@atomicreplace expression missing field access")
+    return esc(Expr(:call, replaceproperty!, place.args..., Expr(:..., change)))
 end
 
 macro ccall(args...) :(throw(unsupported("@ccall"))) end

@@ -20,7 +20,15 @@ measured_seconds(value, nanoseconds::UInt64, bytes::Int, allocations::Int) = nan
 measured_bytes(value, nanoseconds::UInt64, bytes::Int, allocations::Int) = bytes
 measured_allocations(value, nanoseconds::UInt64, bytes::Int, allocations::Int) = allocations
 measured_everything(value, nanoseconds::UInt64, bytes::Int, allocations::Int) =
-    (value=value, time=nanoseconds / 1e9, bytes=bytes, allocations=allocations)
+    (value=value, time=nanoseconds / 1e9, bytes=bytes, gctime=NaN, gcstats=GC_Diff(bytes, allocations))
+
+struct GC_Diff
+    allocd::Int
+    poolalloc::Int
+end
+
+gc_alloc_count(difference::GC_Diff) = difference.poolalloc
+gc_bytes() = allocated_bytes()
 
 "The seconds that the code takes."
 macro elapsed(code) measuring(code, :measured_seconds) end
@@ -31,7 +39,7 @@ macro allocated(code) specialized(measuring(code, :measured_bytes)) end
 "The number of objects that the code allocates."
 macro allocations(code) specialized(measuring(code, :measured_allocations)) end
 
-"A named tuple of the code's `value`, its `time` in seconds, and the `bytes` and `allocations` it makes."
+"The code's `value`, `time` in seconds, `bytes` allocated, `gctime` (not measured, so `NaN`) and `gcstats`."
 macro timed(code) measuring(code, :measured_everything) end
 
 function with_decimals(x::Real, decimals::Int)
@@ -52,14 +60,14 @@ function format_allocations(count::Int)
 end
 
 function report_time(description, timing::NamedTuple, verbose::Bool)
-    seconds = with_decimals(timing.time, 6)
+    seconds, allocations = with_decimals(timing.time, 6), gc_alloc_count(timing.gcstats)
     print(description === nothing ? lpad(seconds, 10) : string(description, ": ", seconds), " seconds")
-    timing.bytes > 0 && print(" (", format_allocations(timing.allocations), ": ", format_bytes(timing.bytes), ')')
+    timing.bytes > 0 && print(" (", format_allocations(allocations), ": ", format_bytes(timing.bytes), ')')
     println()
     if verbose
         println("elapsed time (ns):  ", round(Int, timing.time * 1e9))
         println("bytes allocated:    ", timing.bytes)
-        println("allocations:        ", timing.allocations)
+        println("allocations:        ", allocations)
     end
     return timing.value
 end

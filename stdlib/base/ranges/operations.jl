@@ -157,6 +157,9 @@ isequal(r::OrdinalRange{<:Integer}, s::OrdinalRange{<:Integer}) = r == s
 issubset(r::AbstractUnitRange{<:Integer}, s::AbstractUnitRange{<:Integer}) =
     isempty(r) || (first(s) <= first(r) && last(r) <= last(s))
 
+intersect(r::AbstractUnitRange{<:Integer}, i::Integer) = intersect(r, i:i)
+intersect(i::Integer, r::AbstractUnitRange{<:Integer}) = intersect(r, i:i)
+
 function intersect(r::OrdinalRange{<:Integer}, s::OrdinalRange{<:Integer})
     r isa OneTo && s isa OneTo && return OneTo(min(r.stop, s.stop))
     r isa AbstractUnitRange && s isa AbstractUnitRange && return max(first(r), first(s)):min(last(r), last(s))

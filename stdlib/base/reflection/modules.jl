@@ -24,6 +24,7 @@ function names(m::Module; all::Bool=false, imported::Bool=false)
 end
 
 isexported(m::Module, name::Symbol) = is_exported(m, name)
+ispublic(m::Module, name::Symbol) = is_exported(m, name)
 binding_module(m::Module, name::Symbol) = something(global_owner(m, name), m)
 get_binding_type(m::Module, name::Symbol) = global_type(m, name)
 

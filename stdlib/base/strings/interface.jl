@@ -58,6 +58,7 @@ function getindex(s::AbstractString, i::Integer)
     (1 <= i <= ncodeunits(s) && isvalid(s, i)) || throw(string_index_error(s, i))
     return iterate(s, i)[1]
 end
+getindex(s::AbstractString, i::CartesianIndex{1}) = s[i[1]]
 getindex(s::AbstractString, ::Colon) = s
 getindex(s::AbstractString, range::AbstractUnitRange{<:Integer}) = SubString(s, range)
 

@@ -23,9 +23,10 @@ mutable struct Task
     const dependents::Vector{Task}    # to be scheduled when it ends
     storage::Any
     sticky::Bool
+    scope::Any                        # `nothing` or (key, value, outer scope); a new task takes its maker's
 
     Task(f, reserved_stack::Integer=0) = new(f, NO_STACK, :runnable, nothing, nothing, nothing, nothing, false,
-                                             Task[], nothing, true)
+                                             Task[], nothing, true, f === nothing ? nothing : current_task().scope)
 end
 
 mutable struct Scheduler
@@ -241,4 +242,24 @@ function task_local_storage(body::Callable, key, value)
     finally
         previous === secret_table_token ? delete!(storage, key) : (storage[key] = previous)
     end
+end
+
+# Calls `f` with `key` set, for it and for the tasks that it makes.
+function with_scope(f, key, value)
+    task = current_task()
+    outer = task.scope
+    task.scope = (key, value, outer)
+    try
+        return f()
+    finally
+        task.scope = outer
+    end
+end
+
+function scope_lookup(key, default)
+    scope = current_task().scope
+    while scope !== nothing && scope[1] !== key
+        scope = scope[3]
+    end
+    return scope === nothing ? default : scope[2]
 end

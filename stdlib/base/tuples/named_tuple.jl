@@ -1,6 +1,6 @@
 # Named tuples: constructors, the collection interface, `merge` and `structdiff`, which keyword calls rely on.
 
-export @NamedTuple
+export @NamedTuple, @Kwargs
 
 NamedTuple() = new_from_tuple(NamedTuple{(),Tuple{}}, ())
 NamedTuple(nt::NamedTuple) = nt

@@ -27,6 +27,7 @@ empty(::Tuple) = ()
 
 getindex(t::Tuple, i::Int) = getfield(t, i)
 getindex(t::Tuple, i::Integer) = getfield(t, convert(Int, i))
+getindex(t::Tuple, i::CartesianIndex{1}) = t[i[1]]
 getindex(t::Tuple, ::Colon) = t
 getindex(t::Tuple, indices::AbstractVector) = ntuple(k -> t[indices[k + firstindex(indices) - 1]], length(indices))
 
@@ -250,7 +251,8 @@ end
 
 function (::Type{T})(itr) where {T<:Tuple}
     T === Tuple && return (itr...,)
-    (T isa DataType && !isvatuple(T)) || return convert(T, (itr...,))
+    Body = T isa DataType ? T : unwrap_unionall(T)
+    (Body isa DataType && !isvatuple(Body)) || return convert(T, (itr...,))
     return convert(T, take_as_tuple(T, itr, Val{fieldcount(T)}()))
 end
 
@@ -266,6 +268,8 @@ function take_as_tuple(T::Type, itr, ::Val{N}, state...) where {N}
     end
     throw(ArgumentError("too few elements for tuple type $T"))
 end
+
+prod(::Tuple{}) = 1
 
 function show(io::IO, t::Tuple)
     print(io, '(')

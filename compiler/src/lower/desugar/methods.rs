@@ -4,7 +4,7 @@
 //! them as plain arguments. Two small methods call it: the function's own, with the defaults, and one of `kwcall`,
 //! which sorts the keywords given.
 
-use super::assignment::Mutability;
+use super::assignment::{Mutability, assigned_names};
 use super::broadcast::undotted;
 use super::build::Argument;
 use super::signature::{Parameter, Signature, mentioned_variables, mentions};
@@ -286,7 +286,11 @@ impl<'a> Desugarer<'a, '_> {
                     steps.push(this.assign(pattern, argument, Mutability::Variable)?);
                 }
             }
-            let named = [&head.callee].into_iter().chain(&head.parameters).map(|parameter| parameter.name);
+            // The names in patterns come first, so that a variadic parameter stays last.
+            let patterns = head.parameters.iter().filter_map(|parameter| parameter.pattern);
+            let destructured = patterns.flat_map(assigned_names).filter_map(|name| name.symbol_name());
+            let plain = [&head.callee].into_iter().chain(&head.parameters).map(|parameter| parameter.name);
+            let named = destructured.chain(plain);
             this.function.inputs = (
                 head.variables.iter().filter_map(|&variable| type_variable_name(variable).symbol_name()).collect(),
                 named.filter(|&name| !name.is_empty() && !is_discard(name) && name != "#self#").collect(),
@@ -326,10 +330,14 @@ impl<'a> Desugarer<'a, '_> {
         let mut methods = Vec::new();
         for given in (0..head.parameters.len()).filter(|&index| head.parameters[index].default.is_some()) {
             let (parameters, omitted) = head.parameters.split_at(given);
+            let omitted_types: Vec<_> = omitted.iter().filter_map(|each| each.ty).collect();
             let omitted: Vec<_> = omitted.iter().filter_map(|each| Some((each.name, each.default?))).collect();
-            // A default that needs an earlier one is left to the next longer method.
-            let is_needed = |&(name, _): &(&str, _)| omitted[1..].iter().any(|&(_, default)| mentions(default, name));
-            let filled = if omitted.iter().any(is_needed) { &omitted[..1] } else { &omitted[..] };
+            // A default that needs an earlier one, or a type variable that one may give, is left to a longer method.
+            let variables = head.variables.iter().filter_map(|&variable| type_variable_name(variable).symbol_name());
+            let variables = variables.filter(|&name| omitted_types.iter().any(|&ty| mentions(ty, name)));
+            let mut absent = omitted.iter().map(|&(name, _)| name).chain(variables);
+            let is_needed = |name| omitted[1..].iter().any(|&(_, default)| mentions(default, name));
+            let filled = if absent.any(is_needed) { &omitted[..1] } else { &omitted[..] };
             for sorts_keywords in [false, true].into_iter().take(if head.keywords.is_empty() { 1 } else { 2 }) {
                 let short = Head { parameters: parameters.to_vec(), hidden: true, sorts_keywords, ..head.clone() };
                 methods.push(self.method(&short, |this, inputs| {

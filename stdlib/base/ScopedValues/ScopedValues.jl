@@ -1,0 +1,33 @@
+# Values that hold for the extent of a call, and in the tasks that it makes. Julia has had them since 1.11.
+
+export ScopedValue, with, @with
+
+mutable struct ScopedValue{T}
+    const default::Union{Some{T},Nothing}
+
+    ScopedValue{T}() where {T} = new{T}(nothing)
+    ScopedValue{T}(value) where {T} = new{T}(Some{T}(value))
+end
+
+ScopedValue(value::T) where {T} = ScopedValue{T}(value)
+
+Base.eltype(::Type{ScopedValue{T}}) where {T} = T
+
+"`Some` of the current value, or `nothing` if there is none."
+get(scoped::ScopedValue{T}) where {T} = scope_lookup(scoped, scoped.default)::Union{Some{T},Nothing}
+
+Base.isassigned(scoped::ScopedValue) = get(scoped) !== nothing
+Base.getindex(scoped::ScopedValue) = isassigned(scoped) ? something(get(scoped)) : throw(KeyError(scoped))
+
+function Base.show(io::IO, scoped::ScopedValue)
+    print(io, typeof(scoped), '(', isassigned(scoped) ? repr(scoped[]; context=io) : "undefined", ')')
+end
+
+"Call `f` with each scoped value set."
+with(f) = f()
+with(f, setting::Pair{<:ScopedValue}, more::Pair{<:ScopedValue}...) =
+    with_scope(() -> with(f, more...), setting.first, Some{eltype(setting.first)}(setting.second))
+
+macro with(args...)
+    return esc(Expr(:call, with, Expr(:->, Expr(:tuple), last(args)), front(args)...))
+end
