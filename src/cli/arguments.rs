@@ -33,6 +33,8 @@ pub struct Run {
     pub arguments: Vec<OsString>,
     /// Start the REPL after the code has run.
     pub interactive: bool,
+    pub profile: bool,
+    pub profile_stacks: Option<PathBuf>,
 }
 
 #[derive(Debug, Default)]
@@ -68,6 +70,8 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
                 run.code.push(Code::Text { source: parser.value()?.string()?, shows_value });
             }
             (None | Some("run"), Arg::Short('i') | Arg::Long("interactive")) => run.interactive = true,
+            (None | Some("run"), Arg::Long("profile")) => run.profile = true,
+            (None | Some("run"), Arg::Long("profile-stacks")) => run.profile_stacks = Some(parser.value()?.into()),
             (Some("compile"), Arg::Short('o') | Arg::Long("output")) => output = Some(parser.value()?.into()),
             (Some("compile"), Arg::Long("exe")) => executable = true,
             (Some("check"), Arg::Long("syntax-only")) => check.syntax_only = true,

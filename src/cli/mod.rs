@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod library_work;
 mod output_files;
+mod profile;
 mod repl;
 mod run;
 

@@ -1,14 +1,14 @@
 //! `newt run`, `newt -e`, and the start of an executable that `newt compile --exe` wrote.
 
 use std::ffi::{OsStr, OsString};
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 
 use newt_compiler::lower::ENTRY_POINT_MARK;
 use newt_vm::ModuleId;
 
 use super::arguments::{Code, Run, Settings};
-use super::{repl, report, wants_colour};
+use super::{profile, repl, report, wants_colour};
 use crate::embed::{Error, Newt, Result, Value, decode_source, read_all};
 
 pub fn run(request: &Run, settings: Settings) -> Result<i32> {
@@ -20,6 +20,9 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     if let Some(project) = &settings.project {
         newt.set_project(project)?;
     }
+    if request.profile || request.profile_stacks.is_some() {
+        newt.vm.start_profile();
+    }
     let mut outcome = request.code.iter().try_for_each(|code| run_code(&mut newt, code));
     if !request.interactive {
         outcome = outcome.and_then(|()| run_entry_point(&mut newt));
@@ -30,7 +33,15 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
         }
         outcome = repl::run(&mut newt);
     }
-    Ok(end(newt, outcome))
+    let stacks = newt.vm.finish_profile();
+    let status = end(newt, outcome);
+    if request.profile {
+        let _ = io::stderr().write_all(profile::report(&stacks).as_bytes());
+    }
+    if let Some(path) = &request.profile_stacks {
+        std::fs::write(path, profile::folded(&stacks)).map_err(|error| Error::file(path, error))?;
+    }
+    Ok(status)
 }
 
 pub fn executable(program: &[u8], path: &Path) -> i32 {

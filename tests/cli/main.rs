@@ -10,6 +10,7 @@ mod library;
 mod limits;
 mod misuse;
 mod piped_repl;
+mod profiling;
 mod running;
 mod terminal;
 

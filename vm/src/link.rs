@@ -124,6 +124,11 @@ impl Body {
         self.index == 0
     }
 
+    /// What stack traces call it.
+    pub fn name(&self) -> &str {
+        if self.is_statement() { "top-level scope" } else { &self.function().name }
+    }
+
     pub fn id(&self) -> usize {
         self.unit.first_body + self.index
     }

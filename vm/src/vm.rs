@@ -7,6 +7,7 @@ use crate::interpreter::{CodeMap, Stacks};
 use crate::limits::Meter;
 use crate::link::{Linked, loaded_size};
 use crate::modules::{ModuleId, Modules};
+use crate::profile::Profiler;
 use crate::specialize::Specializer;
 use crate::symbol::Symbols;
 use crate::types::{TypeId, Types};
@@ -58,6 +59,7 @@ pub struct Vm {
     pub(crate) code: CodeMap,
     pub(crate) specializer: Specializer,
     pub(crate) meter: Meter,
+    pub(crate) profiler: Option<Profiler>,
     pub(crate) library: Library<'static>,
     pub types: Types,
     pub(crate) symbols: Symbols,
@@ -88,6 +90,7 @@ impl Vm {
             code: CodeMap::default(),
             specializer: Specializer::default(),
             meter: Meter::new(&options),
+            profiler: None,
             library,
             types,
             symbols,

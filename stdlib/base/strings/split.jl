@@ -122,10 +122,35 @@ split(s::AbstractString; limit::Integer=0, keepempty::Bool=false) =
 
 function collect_fields(fields::SplitIterator{S}) where {S}
     found = Vector{substring_type(S)}(undef, 0)
+    delimiter = S <: DenseString && fields.limit == 0 ? delimiter_code(fields.splitter) : nothing
+    delimiter === nothing || return collect_dense_fields!(found, fields.str, delimiter, fields.keepempty)
     for field in fields
         push!(found, field)
     end
     return found
+end
+
+delimiter_code(splitter) = nothing
+delimiter_code(::typeof(isspace)) = -1
+delimiter_code(c::Char) = isascii(c) ? Int(c) : nothing
+
+const FIELDS_AT_ONCE = 256
+
+# An intrinsic finds the fields, a batch at a time.
+function collect_dense_fields!(found::Vector{SubString{String}}, s::DenseString, delimiter::Int, keepempty::Bool)
+    parent, offset, count = byte_span(s)
+    stop, batch = offset + count, min(FIELDS_AT_ONCE, count ÷ 4 + 2)
+    bounds = Vector{Int}(undef, 2batch)
+    while true
+        filled = string_field_bounds(parent, offset, stop - offset, delimiter, keepempty, bounds)
+        for i in 1:filled
+            push!(found, unchecked_substring(parent, bounds[2i-1], bounds[2i]))
+        end
+        filled < batch && return found
+        last_end = bounds[end-1] + bounds[end]
+        last_end == stop && return found
+        offset = nextind(parent, last_end + 1) - 1
+    end
 end
 
 "Like `split`, but `limit` counts from the end."

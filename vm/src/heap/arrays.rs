@@ -136,10 +136,12 @@ fn has_whole_words(layout: &Layout) -> bool {
 
 impl Vm {
     /// The layout of a concrete `Array` type.
+    #[inline]
     pub(crate) fn array_layout(&mut self, ty: TypeId) -> Option<Rc<ArrayLayout>> {
-        if let Some(layout) = self.layouts.of_array(ty) {
-            return Some(layout.clone());
-        }
+        self.layouts.of_array(ty).cloned().or_else(|| self.lay_out_array(ty))
+    }
+
+    fn lay_out_array(&mut self, ty: TypeId) -> Option<Rc<ArrayLayout>> {
         let Type::Data { name: NameId::ARRAY, params } = self.types.get(ty).clone() else { return None };
         let &Type::Bits { ty: TypeId::INT64, bits: rank @ ..=HIGHEST_RANK } = self.types.get(params[1]) else {
             return None;
@@ -312,7 +314,7 @@ impl Vm {
         // SAFETY: by the contract above.
         unsafe {
             to.cast::<u8>().copy_from(from.cast(), count * layout.stride);
-            if layout.holds_references() && !self.heap.is_young(to as u64) {
+            if layout.holds_references() && !self.heap.is_young(to as u64) && !self.heap.is_in_newest_old(to) {
                 for index in 0..count {
                     self.barrier_cells(layout.storage.cells(), to.byte_add(index * layout.stride));
                 }

@@ -189,6 +189,7 @@ impl Heap {
             // SAFETY: the size is not zero.
             let memory = std::ptr::NonNull::new(unsafe { std::alloc::alloc_zeroed(layout) })?;
             let object = Object::in_new_memory(memory.as_ptr() as u64, words);
+            prefer_huge_pages(object, words);
             object.set_word(0, header | object::LARGE);
             self.large.push((object, words));
             self.old_bytes += 8 * words;
@@ -229,6 +230,12 @@ impl Heap {
     #[inline(always)]
     pub fn is_young(&self, address: u64) -> bool {
         address.wrapping_sub(self.nursery) < NURSERY_RESERVE
+    }
+
+    /// Whether a slot lies in the large object that was allocated last, which the next collection scans whole.
+    pub fn is_in_newest_old(&self, slot: *mut u64) -> bool {
+        let newest = self.large.last().filter(|(object, _)| self.born_old.last() == Some(object));
+        newest.is_some_and(|&(object, words)| (object.slot(0)..object.slot(words)).contains(&slot))
     }
 
     /// Whether storing `pointer` at `slot` has to be remembered.
@@ -276,6 +283,20 @@ impl Heap {
             self.last_identity
         })
     }
+}
+
+/// A large array is often read all over, as a hash table is, and with small pages most such reads miss the TLB.
+fn prefer_huge_pages(object: Object, words: usize) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = (object.address() as usize).next_multiple_of(HUGE_PAGE);
+    let length = (object.address() as usize + 8 * words).saturating_sub(start) / HUGE_PAGE * HUGE_PAGE;
+    #[cfg(target_os = "linux")]
+    if length > 0 {
+        // SAFETY: the range lies within the object, and this advice changes no contents.
+        _ = unsafe { rustix::mm::madvise(start as *mut _, length, rustix::mm::Advice::LinuxHugepage) };
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = length;
 }
 
 fn free_large(object: Object, words: usize) {

@@ -28,7 +28,7 @@ pub(crate) struct Step {
 }
 
 /// A pointer to a word of code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub(crate) struct Ip(pub *const Cell<u64>);
 

@@ -115,6 +115,9 @@ impl Vm {
             }
             out.translate(op);
             returns.push(out.words.len() as u32);
+            if self.profiler.is_some() && matches!(op, Op::Call { .. } | Op::Builtin { .. }) {
+                out.emit(crate::profile::tick, &[]);
+            }
             if let (Op::Call { dst, .. } | Op::Builtin { dst, .. }, Some(feedback)) = (op, feedback) {
                 out.emit(tagged::observe, &[slot(*dst), std::ptr::from_ref::<Feedback>(&feedback[index]) as u64]);
             }

@@ -76,7 +76,7 @@ impl Vm {
             let places = self.code.find(at, None).map_or_else(Vec::new, |code| code.places_at(at));
             for (body, instruction) in places.iter().filter(|(body, _)| !body.function().hidden) {
                 let (file, line) = body.place(Some(*instruction));
-                let name = if body.is_statement() { "top-level scope" } else { &body.function().name };
+                let name = body.name();
                 let names: Vec<Value> = body.function().parameters.iter().map(|name| self.symbol_value(name)).collect();
                 // Whether a call was inlined depends on the tier, and a trace must not.
                 let frame = [

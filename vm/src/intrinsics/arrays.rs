@@ -39,13 +39,18 @@ pub(super) static TABLE: &[Intrinsic] = &[
 const LONGEST_ARRAY: usize = 1 << 56;
 
 /// The dimensions of a new array, and their product.
+#[inline(always)]
 fn dimensions(vm: &mut Vm, args: &[Value]) -> Outcome<(SmallVec<[usize; 4]>, usize)> {
-    let dimensions: SmallVec<[usize; 4]> = args.iter().map(|&arg| Ok(vm.int_arg(arg)? as usize)).collect::<Outcome<_>>()?;
-    let times = |length: usize, &next: &usize| length.checked_mul(next).filter(|&it| it.max(next) < LONGEST_ARRAY);
-    match dimensions.iter().try_fold(1, times) {
-        Some(length) => Ok((dimensions, length)),
-        None => Err(vm.message_error("ArgumentError", "invalid Array dimensions")),
+    let (mut dimensions, mut length) = (SmallVec::new(), 1);
+    for &arg in args {
+        let dimension = vm.int_arg(arg)? as usize;
+        length = dimension.saturating_mul(length);
+        if length.max(dimension) >= LONGEST_ARRAY {
+            return Err(vm.message_error("ArgumentError", "invalid Array dimensions"));
+        }
+        dimensions.push(dimension);
     }
+    Ok((dimensions, length))
 }
 
 fn layout_of_rank(vm: &mut Vm, ty: TypeId, rank: usize) -> Outcome<Rc<ArrayLayout>> {

@@ -125,6 +125,27 @@ handlers! {
         next!(ip.add(head(2 + 2 * count)), fp, vm)
     }
 
+    /// offset, y, object, (dst, word)...; y. Jumps if the first word that it loads is `y`, or unless it is.
+    fn load_and_branch[const N: usize, const EQUAL: bool, const IMMEDIATE: bool](ip, fp, vm) {
+        let from = Object::at(ip.slot(3, fp)).slot(0);
+        let first = *from.add(ip.short(5));
+        load_words(ip, fp, 4, N, from);
+        if (first == ip.slot_or_word::<IMMEDIATE>(2, head(4 + 2 * N), fp)) == EQUAL {
+            take_jump!(ip, fp, vm, ip.long(0) <= 0)
+        }
+        next!(ip.add(head(4 + 2 * N) + IMMEDIATE as usize), fp, vm)
+    }
+
+    /// offset, dst; the address of a value, a tag. Jumps unless the value has that tag.
+    fn load_value_and_guard(ip, fp, vm) {
+        let value = Fp(ip.word(2) as *mut u64).value(0);
+        fp.set_value(ip.short(2), value);
+        if value.tag.0 != ip.word(3) {
+            take_jump!(ip, fp, vm, ip.long(0) <= 0)
+        }
+        next!(ip.add(4), fp, vm)
+    }
+
     /// count, tuple, index, stride, (dst, word)...
     fn load_indexed[const N: usize](ip, fp, vm) {
         let count = count::<N>(ip, 0);
@@ -199,6 +220,10 @@ pub(crate) fn store_value_handler(is_mixed: bool) -> Handler {
 
 pub(crate) fn load_handler(count: usize) -> Handler {
     by_count!(count, load)
+}
+
+pub(crate) fn load_and_branch_handler(count: usize, if_equal: bool, is_immediate: bool) -> Option<Handler> {
+    (1..=6).contains(&count).then(|| by_flags!(EQUAL = if_equal, IMMEDIATE = is_immediate => by_count!(count, load_and_branch, EQUAL, IMMEDIATE)))
 }
 
 pub(crate) fn load_indexed_handler(count: usize) -> Handler {

@@ -2,8 +2,9 @@
 
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
+use crate::interpreter::Handler;
 use crate::interpreter::arithmetic::Binary;
-use crate::interpreter::typed::{elements, flow};
+use crate::interpreter::typed::{elements, flow, objects};
 use crate::specialize::ir::{BlockId, Def, End, Inst, Memory, Op, Simple, V};
 use std::rc::Rc;
 
@@ -32,7 +33,7 @@ fn binary_of(inst: &Inst) -> Option<Binary> {
 
 impl<'a> Emitter<'a> {
     pub(super) fn may_fuse_with_jump(inst: &Inst) -> bool {
-        matches!(inst.op, Op::Simple(Simple::Binary(_) | Simple::ArrayLoad { .. } | Simple::Load { memory: Memory::Length, .. }))
+        matches!(inst.op, Op::Simple(Simple::Binary(_) | Simple::ArrayLoad { .. } | Simple::Load { .. } | Simple::LoadGlobal(_)))
     }
 
     /// The moves that put a value in the slots from `to` on.
@@ -252,7 +253,7 @@ impl<'a> Emitter<'a> {
             self.is_behind(self.destination(ways[0].1)) || !self.falls_into(self.destination(ways[0].1), rest);
         let (op, taken, other) = ways[usize::from(!is_first_better || self.is_behind(self.destination(ways[1].1)))];
         let taken = self.destination(taken);
-        if !deferred.is_some_and(|load| self.branch_on_element(load, op, [x, y], taken)) {
+        if !deferred.is_some_and(|load| self.branch_on_element(load, op, [x, y], taken) || self.branch_on_field(load, op, [x, y], taken)) {
             self.flush(deferred, id);
             self.out.list(format_args!("If{op:?} {x}, {y}, b{taken}"));
             self.out.aim_at(taken);
@@ -273,6 +274,29 @@ impl<'a> Emitter<'a> {
         self.out.list(format_args!("{element} = ArrayLoad+If{op:?} s{}, s{}, {y}, b{taken}", place[0], place[1]));
         self.out.aim_at(taken);
         self.out.put(handler, &[&[0, 0, element.short(), y.short()], &place[..]].concat(), y.word().as_slice());
+        true
+    }
+
+    fn branch_on_field(&mut self, load: &Inst, op: Binary, [x, y]: [Input; 2], taken: BlockId) -> bool {
+        let (handler, operands, words): (Handler, _, _) = match (&load.op, op) {
+            (&Op::Simple(Simple::LoadGlobal(binding)), Binary::Ne) if x == self.input(load.results[0]) && y.is_word() => {
+                (objects::load_value_and_guard, vec![x.short()], Some(binding as u64))
+            }
+            (Op::Simple(Simple::Load { words, .. }), Binary::Eq | Binary::Ne) => {
+                let mut pairs = self.loaded_words(load, words);
+                let handler = objects::load_and_branch_handler(pairs.len() / 2, op == Binary::Eq, y.is_word());
+                let Some((handler, tested)) = handler.zip(pairs.iter().step_by(2).position(|&slot| slot == x.short())) else {
+                    return false;
+                };
+                pairs.rotate_left(2 * tested);
+                (handler, [&[y.short(), self.slot(load.args[0])], &pairs[..]].concat(), None)
+            }
+            _ => return false,
+        };
+        let results = self.inputs(&load.results);
+        self.out.list(format_args!("{} = Load+If{op:?} {x}, {y}, b{taken}", List(&results)));
+        self.out.aim_at(taken);
+        self.out.put(handler, &[&[0, 0], &operands[..]].concat(), &words.into_iter().chain(y.word()).collect::<Vec<_>>());
         true
     }
 

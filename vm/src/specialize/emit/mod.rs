@@ -110,18 +110,37 @@ impl<'a> Emitter<'a> {
                 continue;
             }
             self.out.start_block(id);
-            let deferred = self.real_insts(id).next_back().filter(|last| Self::may_fuse_with_jump(last));
+            let deferred = self.real_insts(id).next_back().filter(|last| Self::may_fuse_with_jump(last) && self.vm.profiler.is_none());
+            let ticks = self.ticks(id);
+            // What follows a deferred instruction counts as inside the one that it will be fused into.
+            let mut inside = 0;
             for inst in block.insts.iter().map(|&inst| &function.insts[inst]) {
-                offsets.push(self.out.offset());
-                if !deferred.is_some_and(|deferred| std::ptr::eq(deferred, inst)) {
+                offsets.push(self.out.offset() + inside);
+                if deferred.is_some_and(|deferred| std::ptr::eq(deferred, inst)) {
+                    inside = 1;
+                } else {
                     self.instruction(inst);
                 }
+                if ticks.iter().any(|&last| std::ptr::eq(last, inst)) {
+                    self.out.put(crate::profile::tick, &[], &[]);
+                }
             }
-            offsets.push(self.out.offset());
+            offsets.push(self.out.offset() + inside);
             self.end_block(id, deferred, &layout[position + 1..]);
         }
         offsets.push(self.out.offset());
         offsets
+    }
+
+    /// While profiling: the instructions that end a piece of one of the program's lines.
+    fn ticks(&self, block: BlockId) -> Vec<&'a Inst> {
+        let places = &self.function.places;
+        let line = |inst: &Inst| {
+            let mut callers = std::iter::successors(Some(&places[inst.context.place as usize]), |place| Some(&places[place.caller? as usize]));
+            callers.find(|place| !place.body.unit.is_library).map(|place| place.body.place(Some(place.instruction as usize)))
+        };
+        let insts: Vec<&Inst> = self.vm.profiler.iter().flat_map(|_| self.real_insts(block)).collect();
+        insts.chunk_by(|a, b| line(a) == line(b)).filter_map(|piece| piece.last().copied()).collect()
     }
 
     /// The collector reads the variables whether or not they have been stored to.

@@ -20,12 +20,14 @@ impl Function {
         let graph = Graph::new(self);
         self.remove_redundancy(&graph);
         self.clean_up();
-        let graph = Graph::new(self);
+        let mut graph = Graph::new(self);
         self.fold_stores_into_allocations(&graph);
         self.remove_dead_code(&graph);
         if !graph.loops.is_empty() {
             self.hoist_from_loops(&graph);
             self.remove_redundancy(&graph);
+            self.clean_up();
+            graph = Graph::new(self);
         }
         self.select_instructions(&graph);
         graph

@@ -1,7 +1,10 @@
 //! Does away with work that has been done already: the same operation, the same check, a load of what is known.
 
 use super::Graph;
-use crate::specialize::ir::{BlockId, Def, Function, InstId, Memory, Op, Simple, V, Values};
+use crate::heap::Cell;
+use crate::interpreter::arithmetic::Binary;
+use crate::value::Tag;
+use crate::specialize::ir::{BlockId, Def, End, Function, InstId, Memory, Op, Simple, V, Values};
 use rustc_hash::FxHashMap;
 
 /// How many loads are remembered at a time.
@@ -30,6 +33,12 @@ impl Function {
                 computed.extend(earlier.is_none().then(|| (key, (block, results.clone()))));
                 earlier
             };
+            if let Some((op, args, holds)) = self.condition_on_entry(graph, block) {
+                let answers = [(Some(op), holds), (op.negated(), !holds)];
+                for (op, holds) in answers.into_iter().filter_map(|(op, holds)| Some((op?, holds))) {
+                    recall(Simple::Binary(op), args.clone(), &[self.constant(holds.into())][..].into());
+                }
+            }
             let mut insts = std::mem::take(&mut self.blocks[block].insts);
             insts.retain(|&id| {
                 let mut args = std::mem::take(&mut self.insts[id].args);
@@ -42,7 +51,11 @@ impl Function {
                             .iter()
                             .find(|known| known.op == op && known.args == args)
                             .map(|known| known.results.clone());
-                        loads.extend(found.is_none().then_some(Known { op, args, results: results.clone() }));
+                        let found = found.filter(|stored| !self.retag_stored(id, stored) && self.have_same_cells(stored, &results));
+                        if found.is_none() {
+                            loads.retain(|known| known.op != op || known.args != args);
+                            loads.push(Known { op, args, results: results.clone() });
+                        }
                         found
                     }
                     Op::Simple(op) => {
@@ -61,12 +74,39 @@ impl Function {
             });
             self.blocks[block].insts = insts;
             loads_after[block] = loads;
-        }
-        for &block in &graph.order {
             let mut args = std::mem::take(&mut self.blocks[block].args);
             self.resolve_all(&mut args);
+            if let End::Branch(op) = self.blocks[block].end
+                && let Some((home, answer)) = computed.get(&(Simple::Binary(op), args.clone()))
+                && graph.dominates(*home, block)
+                && self.bits(answer[0]).is_some()
+            {
+                (self.blocks[block].end, args) = (End::Branch(Binary::Ne), [answer[0], self.constant(0)][..].into());
+            }
             self.blocks[block].args = args;
         }
+    }
+
+    /// The comparison that decides whether a block is reached, and its answer there.
+    fn condition_on_entry(&self, graph: &Graph, block: BlockId) -> Option<(Binary, Values, bool)> {
+        let [before] = graph.predecessors[block][..] else { return None };
+        let before = &self.blocks[before];
+        let End::Branch(op) = before.end else { return None };
+        Some((op, before.args.clone(), before.successors[0] == block))
+    }
+
+    /// Turns a load of a tagged value into the tagging of what was last stored there, if that had a known tag.
+    fn retag_stored(&mut self, load: InstId, stored: &[V]) -> bool {
+        let (&[tag, payload], [result]) = (stored, &self.insts[load].results[..]) else { return false };
+        let Some(tag) = self.bits(tag).map(Tag).filter(|tag| tag.as_type().is_none() && self.cell(*result) == Cell::Tagged) else {
+            return false;
+        };
+        // A word that is only part of a tagged value does not say that it is a pointer.
+        let is_whole = (self.cell(payload) == Cell::Pointer) == tag.is_pointer();
+        if is_whole {
+            (self.insts[load].op, self.insts[load].args) = (Op::Simple(Simple::MakeTagged(tag)), [payload][..].into());
+        }
+        is_whole
     }
 
     fn loads_before(&self, graph: &Graph, block: BlockId, loads_after: &[Vec<Known>]) -> Vec<Known> {
@@ -99,14 +139,20 @@ impl Function {
     /// Remembers what loads would give after a store.
     fn note_stored(&self, store: InstId, loads: &mut Vec<Known>) {
         let inst = &self.insts[store];
-        let mut note_field = |object: V, ty, word: u16, value: V| {
+        let mut note_words = |object: V, ty, word: u16, values: &[V]| {
             let op = Simple::Load { words: [word][..].into(), memory: Memory::Field(ty, word), is_safe: true };
-            loads.push(Known { op, args: [object][..].into(), results: [value][..].into() });
+            loads.push(Known { op, args: [object][..].into(), results: values.into() });
         };
+        let mut note_field = |object, ty, word, value| note_words(object, ty, word, &[value]);
         match inst.op {
-            Op::Store { word, ty, .. } => {
-                (word..).zip(&inst.args[1..]).for_each(|(word, &value)| note_field(inst.args[0], ty, word, value))
+            // What looks like a tag may as well be a number. The load's own kind will tell.
+            Op::Store { word, ty, .. } if inst.args.len() == 3 && self.bits(inst.args[1]).is_some() => {
+                note_words(inst.args[0], ty, word, &inst.args[1..]);
             }
+            Op::Store { word, ty, .. } => {
+                (word..).zip(&inst.args[1..]).for_each(|(word, &value)| note_field(inst.args[0], ty, word, value));
+            }
+            Op::StoreGlobal(binding) => loads.push(Known { op: Simple::LoadGlobal(binding), args: Values::new(), results: inst.args.clone() }),
             Op::New(header) if inst.args.len() <= MOST_LOADS / 4 => {
                 let ty = crate::types::TypeId((header >> 32) as u32);
                 (1..).zip(&inst.args).for_each(|(word, &value)| note_field(inst.results[0], ty, word, value));
@@ -123,12 +169,14 @@ impl Function {
         }
     }
 
+    fn have_same_cells(&self, a: &[V], b: &[V]) -> bool {
+        a.iter().map(|&value| self.cell(value)).eq(b.iter().map(|&value| self.cell(value)))
+    }
+
     /// Lets earlier results stand for an instruction's, if they are of the same kinds.
     fn is_needed(&mut self, id: InstId, earlier: Option<Values>) -> bool {
         let results = self.insts[id].results.clone();
-        let same_cells =
-            |earlier: &Values| earlier.iter().map(|&it| self.cell(it)).eq(results.iter().map(|&it| self.cell(it)));
-        let Some(earlier) = earlier.filter(same_cells) else { return true };
+        let Some(earlier) = earlier.filter(|earlier| self.have_same_cells(earlier, &results)) else { return true };
         results.iter().zip(earlier).for_each(|(&result, value)| self.replace(result, value));
         false
     }

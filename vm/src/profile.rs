@@ -1,0 +1,88 @@
+//! The sampling profiler.
+//!
+//! While it is on, code has a `tick` after each piece of a line. A thread raises a flag at intervals, and the next tick
+//! charges the time since the last sample to its own stack. So time in an intrinsic goes to the line that called it.
+
+use crate::interpreter::{Fp, Ip, Origin, Step};
+use crate::vm::Vm;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+const INTERVAL: Duration = Duration::from_micros(500);
+
+pub(crate) struct Profiler {
+    is_due: Arc<AtomicBool>,
+    last_sample: Instant,
+    /// By stack, innermost frame first.
+    times: FxHashMap<Vec<Ip>, Duration>,
+}
+
+/// A function that was running, and the line that it was at.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ProfileFrame {
+    pub function: String,
+    pub file: String,
+    /// The line of the function's definition.
+    pub definition: u32,
+    pub line: u32,
+    pub is_library: bool,
+}
+
+handlers! {
+    fn tick(ip, fp, vm) {
+        if vm.profiler.as_ref().is_some_and(|profiler| profiler.is_due.load(Ordering::Relaxed)) {
+            return vm.take_sample(ip, fp);
+        }
+        next!(ip.add(1), fp, vm)
+    }
+}
+
+impl Vm {
+    /// Profiles the code that first runs from now on.
+    pub fn start_profile(&mut self) {
+        let is_due = Arc::new(AtomicBool::new(false));
+        let flag = Arc::downgrade(&is_due);
+        std::thread::spawn(move || {
+            while flag.upgrade().map(|flag| flag.store(true, Ordering::Relaxed)).is_some() {
+                std::thread::sleep(INTERVAL);
+            }
+        });
+        self.profiler = Some(Profiler { is_due, last_sample: Instant::now(), times: FxHashMap::default() });
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn take_sample(&mut self, ip: Ip, fp: Fp) -> Step {
+        self.save(ip, fp);
+        // Loading the library is charged to the line that needed it.
+        let stack = (self.heap.pauses == 0).then(|| self.backtrace());
+        if let Some((profiler, stack)) = self.profiler.as_mut().zip(stack) {
+            let now = Instant::now();
+            *profiler.times.entry(stack).or_default() += now - std::mem::replace(&mut profiler.last_sample, now);
+            profiler.is_due.store(false, Ordering::Relaxed);
+        }
+        Step { ip: ip.add(1), fp }
+    }
+
+    /// Ends the profile, and gives the time of each stack. A stack has its outermost frame first.
+    pub fn finish_profile(&mut self) -> Vec<(Vec<ProfileFrame>, Duration)> {
+        let times = self.profiler.take().map(|profiler| profiler.times).unwrap_or_default();
+        times.into_iter().map(|(stack, time)| (stack.iter().rev().flat_map(|&at| self.frames_at(at)).collect(), time)).collect()
+    }
+
+    fn frames_at(&self, at: Ip) -> Vec<ProfileFrame> {
+        let Some(code) = self.code.find(at, None) else { return Vec::new() };
+        let mut places = code.places_at(at);
+        // A tick stands for several instructions, so the library functions inlined at the last one say nothing.
+        let inlined = places.iter().take(places.len().saturating_sub(1)).take_while(|(body, _)| body.unit.is_library).count();
+        places.drain(..if matches!(code.origin, Origin::Specialized { .. }) { inlined } else { 0 });
+        let frames = places.iter().rev().filter(|(body, _)| !body.function().hidden).map(|(body, instruction)| {
+            let (file, line) = body.place(Some(*instruction));
+            let (function, definition) = (body.name().into(), body.place(None).1);
+            ProfileFrame { function, file: file.into(), definition, line, is_library: body.unit.is_library }
+        });
+        frames.collect()
+    }
+}
