@@ -51,7 +51,7 @@ library_names! {
     EmptyArguments "empty_arguments", GeneratorFilter "generator_filter", GeneratorFlatten "generator_flatten",
     GeneratorProduct "generator_product", ImportStatement "import_statement", IndexWithList "index_with_list",
     KeywordTypeError "keyword_type_error", KeywordsExcept "keywords_except", LookupDocstring "lookup_docstring",
-    NewConverting "new_converting", OrOr "oror", RuntimeCall "runtime_call",
+    MissingFunction "missing_function", NewConverting "new_converting", OrOr "oror", RuntimeCall "runtime_call",
     SourceDirectory "source_directory", SplatGroup "splat_group",
     TooManyFieldsError "too_many_fields_error", UnassignedKeywordError "unassigned_keyword_error",
     UnknownKeywordError "unknown_keyword_error", Unsupported "unsupported", VectFromList "vect_from_list",

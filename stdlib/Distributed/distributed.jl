@@ -3,7 +3,7 @@
 
 export addprocs, rmprocs, nprocs, nworkers, procs, workers, myid, pmap, remotecall, remotecall_fetch, remotecall_wait,
     remote_do, remote, Future, RemoteChannel, RemoteException, WorkerPool, CachingPool, default_worker_pool, clear!,
-    @distributed, @everywhere, @spawnat, @spawn, @fetch, @fetchfrom
+    AbstractWorkerPool, @distributed, @everywhere, @spawnat, @spawn, @fetch, @fetchfrom
 
 "Adds no processes, and so returns no ids."
 addprocs(count::Integer=1; options...) = Int[]
@@ -15,7 +15,8 @@ nworkers() = 1
 procs() = [1]
 workers() = [1]
 
-struct WorkerPool end
+abstract type AbstractWorkerPool end
+struct WorkerPool <: AbstractWorkerPool end
 const CachingPool = WorkerPool
 WorkerPool(ids::AbstractVector{<:Integer}) = (foreach(check_process, ids); WorkerPool())
 default_worker_pool() = WorkerPool()

@@ -2,7 +2,7 @@
 
 export lyap, sylvester, schur, LAPACK
 
-for name in (:lyap, :sylvester, :schur, :_chol!)
+for name in (:lyap, :sylvester, :schur)
     @eval function $name end
 end
 

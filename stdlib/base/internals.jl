@@ -4,7 +4,6 @@ StringVector(count::Integer) = Vector{UInt8}(undef, count)
 
 _sub2ind(dims::Tuple, subscripts::Integer...) = linear_position(map(int_axis, dims), as_dims(subscripts))
 _ind2sub(dims::Tuple, position::Integer) = cartesian_position(map(int_axis, dims), Int(position))
-unsafe_indices(A) = axes(A)
 
 swaprows!(A::AbstractMatrix, i::Integer, j::Integer) = (A[[i, j], :] = A[[j, i], :]; nothing)
 swapcols!(A::AbstractMatrix, i::Integer, j::Integer) = (A[:, [i, j]] = A[:, [j, i]]; nothing)
@@ -20,11 +19,6 @@ _typed_vcat(::Type{T}, arrays) where {T} = typed_vcat(T, arrays...)
 index_dimsum() = ()
 index_dimsum(i, rest...) =
     (ntuple(Returns(true), i isa Colon ? 1 : i isa AbstractArray ? ndims(i) : 0)..., index_dimsum(rest...)...)
-
-# Packages add methods to these to speed up or adjust Julia's own algorithms. Newt's do not call them.
-for name in (:compute_linindex, :compute_offset1, :_maybe_reindex, :_to_linear_index, :rdims, :rdims_trailing)
-    @eval function $name end
-end
 
 # Indexing comes here when `to_indices` gives a type of a package's own.
 function _getindex end

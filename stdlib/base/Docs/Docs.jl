@@ -35,8 +35,11 @@ end
 
 doc(subject::Union{Function,DataType,Module}) = doc(Binding(parentmodule(subject), nameof(subject)))
 doc(T::UnionAll) = doc(unwrap_unionall(T))
-doc(value) = doc(typeof(value))
+doc(value) = getdoc(value) === nothing ? doc(typeof(value)) : Documentation(nothing, Any[getdoc(value)])
 doc(::Union) = Documentation(nothing, Any[])
+
+"What a type adds a method to, to give its instances documentation of their own."
+getdoc(value) = nothing
 
 "Whether `name` in the module has a docstring."
 hasdoc(m::Module, name::Symbol) = !isempty(doc(Binding(m, name)).texts)

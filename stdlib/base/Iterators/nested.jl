@@ -172,7 +172,3 @@ function Base.iterate(p::PartitionIterator, state=())
     end
     return isempty(run) ? nothing : (run, nothing)
 end
-
-# Packages add methods to these, to give the length of a flattening ahead of time. Newt does not ask.
-function flatten_iteratorsize end
-function flatten_length end

@@ -34,3 +34,6 @@ Base.length(s::Stateful) = length(s.itr) - s.taken
 Base.eltype(::Type{Stateful{T}}) where {T} = eltype(T)
 Base.IteratorEltype(::Type{Stateful{T}}) where {T} = IteratorEltype(T)
 Base.IteratorSize(::Type{Stateful{T}}) where {T} = IteratorSize(T) isa HasShape ? HasLength() : IteratorSize(T)
+
+# The type of what `iterate` gives for an iterator of type `T`, as far as inference knows.
+approx_iter_type(T::Type) = Union{return_type(iterate, Tuple{T}),Nothing}

@@ -10,7 +10,7 @@ function showerror(io::IO, e::MethodError)
     if f === kwcall && args isa Tuple && length(args) >= 2
         keywords, f, types = args[1], args[2], types[3:end]
     end
-    if f isa Function && nameof(parentmodule(f)) in (:Base, :LinearAlgebra) && is_missing_julia_name(nameof(f))
+    if f isa Function && is_missing_function(f)
         return print(io, '`', nameof(f), "` is not supported by Newt")
     end
     print(io, "MethodError: ")

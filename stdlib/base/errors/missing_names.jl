@@ -32,3 +32,27 @@ const MISSING_JULIA_NAMES = """
     """
 
 is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)
+
+# The undocumented functions of Julia's library that packages have named, and that Newt's does not have.
+const MISSING_INTERNALS = Any[]
+
+function is_library_module(m::Module)
+    root = moduleroot(m)
+    return root !== Main && pathof(root) === nothing && !(nameof(root) in LOADING_PACKAGES)
+end
+
+# A package was tested with Julia, so a function that it expects in the library is no slip. It gets one without methods:
+# nothing here calls what the package adds to it.
+function is_missing_internal(from::Module, m::Module, name::Symbol)
+    initial = first(String(name))
+    return moduleroot(from) !== Main && is_library_module(m) && (islowercase(initial) || initial == '_')
+end
+
+function missing_function(from::Module, m::Module, name::Symbol)
+    is_missing_internal(from, m, name) || throw(UndefVarError(name))
+    return last(push!(MISSING_INTERNALS, declare_function(m, name)))
+end
+
+is_missing_function(f::Function) =
+    any(other -> other === f, MISSING_INTERNALS) ||
+    (is_library_module(parentmodule(f)) && is_missing_julia_name(nameof(f)))

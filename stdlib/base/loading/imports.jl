@@ -18,6 +18,7 @@ function import_item(into::Module, kind::Symbol, source::Union{Module,Nothing}, 
     as_name = renamed === nothing ? name : renamed
     if source !== nothing
         owner = descend_modules(source, path, 1, count - 1)
+        isdefined(owner, name) || !is_missing_internal(into, owner, name) || missing_function(into, owner, name)
         import_global(into, as_name, owner, name, kind === :import)
     elseif kind === :using
         used = module_at_path(into, path, count)

@@ -91,7 +91,11 @@ impl<'a> Desugarer<'a, '_> {
             }
             Kind::GlobalRef(..) => Owner::Value(b.call(Library::DeclareFunction, &self.module_and_name(callee)?)),
             Kind::Expr(".", &[module, name]) if name.quoted_name().is_some() => {
-                Owner::Value(b.call(Library::Getglobal, &[self.expr(module)?, self.expr(name)?]))
+                let mut steps = b.steps();
+                let place = [steps.bind(self.expr(module)?), self.expr(name)?];
+                let missing = b.call(Library::MissingFunction, &[b.this_module(), place[0], place[1]]);
+                let function = b.call(Library::Getglobal, &place);
+                Owner::Value(steps.finish(b.choose(b.call(Library::Isdefined, &place), function, missing)))
             }
             Kind::Expr("::" | "curly" | "where", _) => Owner::Signature,
             // `@main` names the function `main`, and marks it as the one to call when the program has been loaded.
