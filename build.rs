@@ -9,6 +9,10 @@ use newt_compiler::library::{Cache, Folder, Image};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=stdlib");
+    // Relocating a position-independent executable takes a quarter of the time of a short script.
+    if env::var("TARGET")?.ends_with("linux-gnu") && env::var_os("CARGO_CFG_SANITIZE").is_none() {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+    }
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
 
     // This program is little but the compiler, so its bytes identify the compiler.

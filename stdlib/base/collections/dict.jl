@@ -199,9 +199,19 @@ end
 
 @noinline function rehash!(d::Dict{K,V}, wanted::Int=length(d.slots)) where {K,V}
     n = _tablesz(max(wanted, cld(3 * d.count, 2)))
-    mask = n - 1
-    old_slots, old_keys, old_vals = d.slots, d.keys, d.vals
     slots, keys, vals = array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n)
+    (K === Int || K === String ? move_table : move_entries!)(d.slots, d.keys, d.vals, slots, keys, vals)
+    d.slots, d.keys, d.vals = slots, keys, vals
+    d.mask = n - 1
+    d.room = table_room(n) - d.count
+    d.ndel = 0
+    d.idxfloor = 1
+    return d
+end
+
+function move_entries!(old_slots::Vector{UInt8}, old_keys::Vector, old_vals::Vector, slots::Vector{UInt8}, keys::Vector,
+                       vals::Vector{V}) where {V}
+    mask = array_length(slots) - 1
     for from in 1:array_length(old_slots)
         tag = array_get(old_slots, from)
         lt_int(DELETED_SLOT, tag) || continue
@@ -214,12 +224,6 @@ end
         array_set(keys, key, to)
         V === Nothing || array_set(vals, array_get(old_vals, from), to)
     end
-    d.slots, d.keys, d.vals = slots, keys, vals
-    d.mask = mask
-    d.room = table_room(n) - d.count
-    d.ndel = 0
-    d.idxfloor = 1
-    return d
 end
 
 function sizehint!(d::Dict, n::Integer; shrink::Bool=true)

@@ -3,6 +3,7 @@
 //! A method is filed under the name of its callee's type, or for a constructor under the name of the type that it
 //! constructs. A lookup reads the tables of that name and of all its supertypes.
 
+use super::table::{Lookup, Table};
 use super::{Callee, Target};
 use crate::errors::Outcome;
 use crate::heap::Root;
@@ -31,13 +32,6 @@ pub(super) struct TableKey {
     name: NameId,
     constructs: bool,
     takes_keywords: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Table {
-    methods: Vec<Rc<Method>>,
-    /// The calls that were looked up here. One without a target is the specializer's, and has abstract types.
-    lookups: Vec<(Rc<[TypeId]>, Option<Rc<Target>>)>,
 }
 
 impl Method {
@@ -69,7 +63,7 @@ impl Vm {
     }
 
     /// Looks through `where` and type variables.
-    fn upper_bound(&self, mut ty: TypeId) -> TypeId {
+    pub(super) fn upper_bound(&self, mut ty: TypeId) -> TypeId {
         while let Type::UnionAll { body: inner, .. } | Type::Var { upper: inner, .. } = self.types.get(ty) {
             ty = *inner;
         }
@@ -103,8 +97,8 @@ impl Vm {
         keys
     }
 
-    fn methods_in(&self, tables: &[TableKey]) -> impl Iterator<Item = &Rc<Method>> {
-        tables.iter().filter_map(|key| self.dispatch.tables.get(key)).flat_map(|table| &table.methods)
+    fn tables<'a>(&'a self, keys: &'a [TableKey]) -> impl Iterator<Item = &'a Table> {
+        keys.iter().filter_map(|key| self.dispatch.tables.get(key))
     }
 
     /// Loads what the library has for a call, and gives the methods that take that many arguments.
@@ -116,8 +110,17 @@ impl Vm {
         if skipped > 0 {
             self.load_methods_for(self.library_methods_of(call[0]), &known)?;
         }
-        let tables = self.tables_for(call);
-        Ok(self.methods_in(&tables).filter(|method| method.accepts_count(call.len())).cloned().collect())
+        let (keys, mut found) = (self.tables_for(call), SmallVec::<[Rc<Method>; 8]>::new());
+        for table in self.tables(&keys) {
+            let takes_them = |method: &&Rc<Method>| method.accepts_count(call.len());
+            if table.has_demands() && known.iter().all(Option::is_some) {
+                found.extend(table.methods_meeting(&self.demands_met(call)).filter(takes_them).cloned());
+            } else {
+                found.extend(table.methods().filter(takes_them).cloned());
+            }
+        }
+        found.sort_unstable_by_key(|method| method.id);
+        Ok(found)
     }
 
     /// The methods that no other of them is more specific than.
@@ -220,7 +223,8 @@ impl Vm {
             library.into_iter().try_for_each(|id| self.load_method(id))?;
         }
         let tables = self.tables_for(call);
-        let methods: Vec<Rc<Method>> = self.methods_in(&tables).cloned().collect();
+        let mut methods: Vec<Rc<Method>> = self.tables(&tables).flat_map(Table::methods).cloned().collect();
+        methods.sort_unstable_by_key(|method| method.id);
         let mut is_replaced = |method: &Method| {
             let mut newer = methods.iter().filter(|other| !other.body.unit.is_library && other.is_newer_than(method));
             newer.any(|other| self.types.is_equal(other.signature, method.signature))
@@ -230,7 +234,7 @@ impl Vm {
 
     pub(super) fn note_lookup(&mut self, call: &Rc<[TypeId]>, target: Option<Rc<Target>>) {
         for key in self.tables_for(call) {
-            self.dispatch.tables.entry(key).or_default().lookups.push((call.clone(), target.clone()));
+            self.dispatch.tables.entry(key).or_default().note(Lookup { call: call.clone(), target: target.clone() });
         }
     }
 
@@ -243,20 +247,20 @@ impl Vm {
         let (id, takes_keywords) = (self.dispatch.method_count, key.takes_keywords);
         let method = Rc::new(Method { id, signature, body, captures, takes_keywords, parameters });
         let mut table = std::mem::take(self.dispatch.tables.entry(key).or_default());
-        let mut is_relied_on = false;
-        // A library method is loaded before any lookup that it could change.
+        let (mut is_relied_on, mut demand) = (false, None);
+        // A library method is loaded before any lookup that it could change, and few of them are loaded at all.
         if !method.body.unit.is_library {
-            table.methods.retain(|old| !self.has_same_signature(old, &method));
-            table.lookups.retain(|(call, target)| {
-                let is_changed = method.accepts_count(call.len()) && self.may_change(&method, call, target.as_deref());
-                if is_changed {
-                    is_relied_on |= target.as_ref().is_none_or(|target| target.is_relied_on.get());
-                    target.iter().for_each(|target| self.retire(target));
-                }
-                !is_changed
-            });
+            demand = self.demand_of(&method.parameters);
+            table.filed_under(demand).retain(|old| !self.has_same_signature(old, &method));
+            let is_changed = |vm: &mut Vm, Lookup { call, target }: &Lookup| {
+                method.accepts_count(call.len()) && vm.may_change(&method, call, target.as_deref())
+            };
+            for Lookup { target, .. } in table.take_changed(self, demand, is_changed) {
+                is_relied_on |= target.as_ref().is_none_or(|target| target.is_relied_on.get());
+                target.iter().for_each(|target| self.retire(target));
+            }
         }
-        table.methods.push(method);
+        table.filed_under(demand).push(method);
         self.dispatch.tables.insert(key, table);
         if is_relied_on {
             self.drop_specialized_code();

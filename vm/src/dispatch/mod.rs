@@ -1,6 +1,7 @@
 //! Multiple dispatch: method tables, and the cache from a call's tags to what it runs.
 
 mod methods;
+mod table;
 mod target;
 
 pub(crate) use methods::Method;
@@ -9,7 +10,8 @@ pub(crate) use target::{Callee, Resolution, Target};
 use crate::intrinsics::Intrinsic;
 use crate::types::{NameId, TypeId};
 use crate::value::Tag;
-use methods::{Table, TableKey};
+use methods::TableKey;
+use table::Table;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::rc::Rc;

@@ -305,6 +305,17 @@ impl Vm {
         unsafe { self.move_elements(layout, layout.slot(to.0, to.1), layout.slot(from.0, from.1), count) };
     }
 
+    /// As `copy_elements` for one element, and quicker.
+    #[inline]
+    pub(crate) fn copy_element(&mut self, layout: &ArrayLayout, to: (Object, usize), from: (Object, usize)) {
+        debug_assert!(to.1 < to.0.length() && from.1 < from.0.length());
+        match layout.storage {
+            // SAFETY: both elements are in bounds, and one plain word each.
+            Storage::Bits(_) if layout.stride == 8 => unsafe { *layout.slot(to.0, to.1) = *layout.slot(from.0, from.1) },
+            _ => self.copy_elements(layout, to, from, 1),
+        }
+    }
+
     /// # Safety
     /// Both addresses have room for `count` elements.
     unsafe fn move_elements(&mut self, layout: &ArrayLayout, to: *mut u64, from: *mut u64, count: usize) {

@@ -15,6 +15,7 @@ mod reflection;
 mod scanning;
 mod sorting;
 mod system;
+mod tables;
 mod text;
 
 use crate::errors::Outcome;
@@ -32,6 +33,7 @@ static TABLES: &[&[Intrinsic]] = &[
     arrays::TABLE,
     scanning::TABLE,
     sorting::TABLE,
+    tables::TABLE,
     linear_algebra::TABLE,
     definitions::TABLE,
     globals::TABLE,

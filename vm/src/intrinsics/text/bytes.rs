@@ -93,7 +93,7 @@ fn bytes_find(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// Julia's hash of a string, so that a `Dict` lists its keys in the order that Julia does.
 #[inline]
-pub(super) fn hash_text(text: &[u8], seed: u64) -> Value {
+pub(in crate::intrinsics) fn hash_text(text: &[u8], seed: u64) -> Value {
     let seed = seed.wrapping_add(0x71e7_29fd_5641_9c81);
     Value::immediate(TypeId::UINT64, murmur3(text, seed as u32).wrapping_add(seed))
 }

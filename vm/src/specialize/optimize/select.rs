@@ -43,13 +43,14 @@ impl Function {
     /// Makes `a[i + 1]` one instruction.
     fn absorb_displacements(&mut self, block: BlockId) {
         for id in self.blocks[block].insts.clone() {
-            let sum = self.insts[id].args.get(1).and_then(|&index| self.simple_source(index));
-            let Some((Simple::Binary(Binary::Add), &[base, added])) = sum else { continue };
-            let Some(added) =
-                self.bits(added).and_then(|bits| i16::try_from(bits as i64).ok()).filter(|&it| it > i16::MIN)
-            else {
-                continue;
+            let Some(&index) = self.insts[id].args.get(1) else { continue };
+            // Constant indices then share one slot, which holds zero.
+            let (base, added) = match self.simple_source(index) {
+                Some((Simple::Binary(Binary::Add), &[base, added])) => (base, added),
+                _ => (self.constant(0), index),
             };
+            let added = self.bits(added).and_then(|bits| i16::try_from(bits as i64).ok());
+            let Some(added) = added.filter(|&added| added > i16::MIN) else { continue };
             let inst = &mut self.insts[id];
             match &mut inst.op {
                 Op::Simple(Simple::ArrayLoad { access, .. }) | Op::ArrayStore { access, .. } => {
