@@ -96,6 +96,18 @@ end
 Symmetric(A::AbstractMatrix, uplo::Symbol=:U) = (checksquare(A); Symmetric(A, triangle_letter(uplo)))
 Hermitian(A::AbstractMatrix, uplo::Symbol=:U) = (checksquare(A); Hermitian(A, triangle_letter(uplo)))
 
+Diagonal{T}(A::AbstractMatrix) where {T} = Diagonal{T}(diag(A))
+Bidiagonal{T}(A::Bidiagonal) where {T} = Bidiagonal(Vector{T}(A.dv), Vector{T}(A.ev), A.uplo)
+
+for S in (:Tridiagonal, :SymTridiagonal)
+    @eval $S{T}(bands::AbstractVector...) where {T} = $S(map(Vector{T}, bands)...)
+    @eval $S{T}(A::AbstractMatrix) where {T} = (B = $S(A); $S{T}(ntuple(i -> getfield(B, i), nfields(B))...))
+end
+
+for S in (:UpperTriangular, :LowerTriangular, :UnitUpperTriangular, :UnitLowerTriangular)
+    @eval $S{T}(A::AbstractMatrix) where {T} = $S(Matrix{T}(A))
+end
+
 const Banded = Union{Diagonal,Bidiagonal,Tridiagonal,SymTridiagonal}
 const Mirrored = Union{Symmetric,Hermitian}
 const UnitTriangular = Union{UnitUpperTriangular,UnitLowerTriangular}

@@ -1,7 +1,7 @@
 # Writes values to a stream, for `deserialize` to read back. The format is Newt's own: a header, and then a tag byte
 # before each value. A mutable object is written once, and referred to by its number after that.
 
-export serialize, deserialize
+export serialize, deserialize, AbstractSerializer
 
 const HEADER = "newt-value-1\n"
 
@@ -25,6 +25,9 @@ const TAG_STRUCT = 0x11
 const TAG_BIG_INTEGER = 0x12
 
 const PlainPrimitive = Union{Bool,Char,BitInteger,IEEEFloat}
+
+# Packages name this in methods of `serialize` and `deserialize`. Newt refuses to write such a type.
+abstract type AbstractSerializer end
 
 struct Writer
     io::IO
@@ -110,6 +113,7 @@ function write_value(w::Writer, @nospecialize(x))
         return write_bits(w, x)
     end
     haskey(w.numbers, x) && return refer_back(w, x)
+    hasmethod(serialize, Tuple{AbstractSerializer,T}) && throw(unsupported("a `serialize` method of $T's own"))
     write_tagged(w, TAG_STRUCT, T)
     ismutable(x) && refer_back(w, x)
     for i in 1:nfields(x)

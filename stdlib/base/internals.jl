@@ -23,3 +23,34 @@ index_dimsum(i, rest...) =
 # Indexing comes here when `to_indices` gives a type of a package's own.
 function _getindex end
 function _setindex! end
+
+# Traits of element types.
+abstract type OrderStyle end
+struct Ordered <: OrderStyle end
+struct Unordered <: OrderStyle end
+
+OrderStyle(x) = OrderStyle(typeof(x))
+OrderStyle(T::Type) = T <: Union{Real,AbstractString,Symbol} ? Ordered() : Unordered()
+
+abstract type ArithmeticStyle end
+struct ArithmeticRounds <: ArithmeticStyle end
+struct ArithmeticWraps <: ArithmeticStyle end
+struct ArithmeticUnknown <: ArithmeticStyle end
+
+ArithmeticStyle(x) = ArithmeticStyle(typeof(x))
+ArithmeticStyle(T::Type) =
+    T <: AbstractFloat ? ArithmeticRounds() : T <: Integer ? ArithmeticWraps() : ArithmeticUnknown()
+
+# Marks the body of a function definition, as `@inline` does.
+function pushmeta!(definition::Expr, mark::Symbol, args...)
+    inner = definition
+    while inner.head === :macrocall
+        inner = last(inner.args)::Expr
+    end
+    inner.args[2] = Expr(:block, Expr(:meta, isempty(args) ? mark : Expr(mark, args...)), inner.args[2])
+    return definition
+end
+
+# Compat.jl defines an `@inline` of its own unless it finds this.
+annotate_meta_def_or_block(code, mark::Symbol) =
+    esc(Expr(:macrocall, GlobalRef(Base, Symbol('@', mark)), nothing, code))

@@ -56,7 +56,11 @@ impl<'a> Parser<'a> {
             let dots = self.take();
             parts.extend(std::iter::repeat_n(symbol(".", dots.span), dots.text.len()));
         }
-        if let Some(name) = self.dotted_operator() {
+        if self.peek().text == ".$" && !self.peek_ahead(1).ends_expression() {
+            let mark = self.take();
+            let name = self.nested(Self::marked_atom)?;
+            parts.extend([symbol(".", start), self.expr(mark.span, "$", &[name])]);
+        } else if let Some(name) = self.dotted_operator() {
             parts.extend([symbol(".", start), name]);
         } else {
             parts.push(self.listed_name()?);

@@ -34,7 +34,7 @@ Text that ends too early gives an `Expr(:incomplete, ...)`. Any other mistake ra
 function parse(text::AbstractString, start::Integer; greedy::Bool=true, raise::Bool=true, depwarn::Bool=true,
                filename="none")
     1 <= start <= ncodeunits(text) + 1 || throw(BoundsError(text, start))
-    greedy || throw(unsupported("Meta.parse with greedy=false"))
+    greedy || return parseatom(text, start; filename, raise)
     code, offset = parse_syntax(String(text), filename, Int(start) - 1)
     return reported(code, raise), offset + 1
 end
@@ -45,6 +45,37 @@ function parse(text::AbstractString; raise::Bool=true, depwarn::Bool=true, filen
     next > ncodeunits(text) || parse(text, next; raise=false)[1] === nothing ||
         return reported(Expr(:error, "extra token after end of expression"), raise)
     return code
+end
+
+const ATOM_CLOSERS = ('(' => ')', '[' => ']', '{' => '}', '"' => '"', '`' => '`', '\'' => '\'')
+const NUMBER_LITERAL =
+    Regex("\\G(?:0[xob][[:xdigit:]_]+|(?:\\d[\\d_]*(?:\\.(?!\\.)[\\d_]*)?|\\.\\d[\\d_]*)(?:[eEf][+-]?\\d+)?)")
+
+# The index of the last character of the atom at `start`. A bracketed one ends at the first closer that completes it.
+function atom_end(text::String, start::Int)
+    opener = text[start]
+    opener == ':' && start < lastindex(text) && return atom_end(text, start + 1)
+    if is_id_start_char(opener)
+        return prevind(text, something(findnext(!is_id_char, text, start), ncodeunits(text) + 1))
+    end
+    number = match(NUMBER_LITERAL, text, start)
+    number === nothing || return start + ncodeunits(number.match) - 1
+    kind = findfirst(pair -> pair.first == opener, ATOM_CLOSERS)
+    kind === nothing && return start
+    stop = startswith(SubString(text, start), opener^3) && opener in "\"`" ? start + 2 : start
+    while (stop = findnext(ATOM_CLOSERS[kind].second, text, stop + 1)) !== nothing
+        isexpr(parse(text[start:stop]; raise=false), (:error, :incomplete)) || return stop
+    end
+    return lastindex(text)
+end
+
+"The name, literal or bracketed expression that begins at `start`, and the index after it."
+function parseatom(text::AbstractString, start::Integer; filename="none", raise::Bool=false)
+    source = String(text)
+    from = findnext(!isspace, source, start)
+    from === nothing && return nothing, ncodeunits(source) + 1
+    stop = atom_end(source, from)
+    return parse(source[from:stop]; raise, filename), nextind(source, stop)
 end
 
 "All the statements of `text`, in an `Expr(:toplevel, ...)`."

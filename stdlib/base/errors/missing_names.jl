@@ -23,7 +23,7 @@ const MISSING_JULIA_NAMES = """
     identify_package locate_package loaded_modules compilecache set_active_project JLOptions SegmentationFault
     ReadOnlyMemoryError gc_num gc_live_bytes gc_time_ns enable_logging cpu_info cpu_summary CPU_NAME STDLIB
     get_process_title set_process_title ngcthreads isfieldatomic datatype_haspadding AnnotatedString AnnotatedChar
-    pushmeta! latex_symbols TerminalMenus Terminals LineEdit
+    latex_symbols TerminalMenus Terminals LineEdit
     schur schur! ordschur ordschur! Schur GeneralizedSchur GeneralizedEigen GeneralizedSVD hessenberg hessenberg!
     Hessenberg UpperHessenberg bunchkaufman bunchkaufman! BunchKaufman ldlt ldlt! LDLt lq lq! LQ givens Givens
     RowNonZero QRCompactWY CholeskyPivoted lyap sylvester condskeel lowrankupdate lowrankupdate!
