@@ -2,10 +2,23 @@
 
 mod intrinsic_calls;
 mod modes;
+mod mutations;
 mod programs;
+
+use std::ops::Range;
 
 use modes::{Mode, assert_same_output, assert_survived};
 use newt::{Newt, Options, Tier};
+use newt_bytecode::Program;
+
+/// The seeds that `NEWT_SEEDS` names, as in `1000..2000`, or else the usual ones. Each is printed as it is reached.
+fn seeds(usual: Range<u64>) -> impl Iterator<Item = u64> {
+    let named = std::env::var("NEWT_SEEDS").ok().map(|range| {
+        let (start, end) = range.split_once("..").expect("NEWT_SEEDS is a range");
+        start.parse().unwrap()..end.parse().unwrap()
+    });
+    named.unwrap_or(usual).inspect(|seed| eprintln!("seed {seed}"))
+}
 
 fn choices(seed: u64, count: usize) -> Vec<u8> {
     let mut rng = fastrand::Rng::with_seed(seed);
@@ -14,22 +27,40 @@ fn choices(seed: u64, count: usize) -> Vec<u8> {
 
 #[test]
 fn generated_programs_print_the_same_in_every_mode() {
-    for seed in 0..12 {
+    for seed in seeds(0..12) {
         assert_same_output(&programs::program(&choices(seed, 500), 8), &modes::ALL);
     }
 }
 
 #[test]
 fn generated_programs_print_the_same_when_they_get_hot_and_their_types_change() {
-    for seed in 100..104 {
+    for seed in seeds(100..104) {
         assert_same_output(&programs::program(&choices(seed, 500), 400), &[Mode::Automatic]);
     }
 }
 
 #[test]
 fn intrinsics_take_any_arguments() {
-    for seed in 0..60 {
-        assert_survived(&intrinsic_calls::program(&choices(seed, 150)));
+    for seed in seeds(0..60) {
+        assert_survived(intrinsic_calls::program(&choices(seed, 150)).as_bytes());
+    }
+}
+
+#[test]
+fn mutated_bytecode_survives_a_round_trip_and_runs() {
+    let default = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples");
+    let folder = std::fs::read_dir(std::env::var_os("NEWT_SAMPLES").unwrap_or(default.into())).unwrap();
+    let mut files: Vec<_> = folder.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect();
+    files.sort();
+    let samples: Vec<_> = files.iter().filter_map(|path| Program::decode(&std::fs::read(path).unwrap()).ok()).collect();
+    for seed in seeds(0..30) {
+        let (original, mut rng) = (&samples[seed as usize % samples.len()], fastrand::Rng::with_seed(seed));
+        let mut program = original.clone();
+        while program == *original || rng.u8(..8) > 0 {
+            mutations::mutate(&mut program, &mut rng);
+            assert_eq!(Program::decode(&program.encode()).as_ref(), Ok(&program));
+        }
+        assert_survived(&program.encode());
     }
 }
 

@@ -66,14 +66,14 @@ pub fn assert_same_output(source: &str, modes: &[Mode]) {
     }
 }
 
-/// Checks that a program which may do anything compiles, and ends in a result or an error in both tiers.
-pub fn assert_survived(source: &str) {
+/// Checks that source or bytecode which may do anything compiles, and ends in a result or an error in both tiers.
+pub fn assert_survived(content: &[u8]) {
     for mode in [Mode::Generic, Mode::Stressed] {
         let limits = Options { max_steps: Some(200_000), timeout: Some(Duration::from_secs(5)), ..options(mode) };
         let mut newt = Newt::with_options(limits);
         newt.capture_output();
-        if let Err(Error::Syntax(error)) = newt.run(source) {
-            panic!("{}\n{source}", error.message);
+        if let Err(Error::Syntax(error)) = newt.load::<()>(content, "generated") {
+            panic!("{}", error.render(false));
         }
         newt.restart_limits();
         _ = newt.call::<()>("Base.gc_collect", ());

@@ -201,6 +201,17 @@ mod tests {
     }
 
     #[test]
+    fn printed_narrow_floats_read_back() {
+        let singles = (1..20_000).map(|seed| f32::from_bits(super::super::mix(seed) as u32).into());
+        let halves = (0..=u16::MAX).map(half::to_f64);
+        let all = singles.map(|x| (x, TypeId::FLOAT32)).chain(halves.map(|x| (x, TypeId::FLOAT16)));
+        for (x, ty) in all.filter(|(x, _): &(f64, _)| !x.is_nan()) {
+            let read = read_number(&shortest_text(x, ty, false, "e"), ty);
+            assert_eq!(read.map(|read| float_value(ty, read)), Some(float_value(ty, x)));
+        }
+    }
+
+    #[test]
     fn malformed_and_lost_numbers_are_refused() {
         for bad in ["", "-", ".", "1e", "1 2", "0x", "0x.p1", "1e999", "1e-999", "--1"] {
             assert_eq!(read_number(bad, TypeId::FLOAT64), None, "{bad}");

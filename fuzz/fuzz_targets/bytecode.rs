@@ -1,0 +1,42 @@
+//! Bytes as a `.bc` file: through the reader, the verifier, the disassembler, and the VM in both tiers.
+#![no_main]
+
+use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
+use newt::{Options, Tier};
+use newt_bytecode::Program;
+use newt_fuzz::{confined, mutations::mutate, run};
+
+/// The input under a header with the right length and checksum.
+fn mended(input: &[u8]) -> Vec<u8> {
+    Program::seal(input.get(Program::seal(&[]).len()..).unwrap_or_default())
+}
+
+fuzz_target!(|input: &[u8]| {
+    _ = Program::decode(input);
+    let file = mended(input);
+    let Ok(program) = Program::decode(&file) else { return };
+    assert!(!program.to_string().is_empty());
+    assert_eq!(Program::decode(&program.encode()), Ok(program));
+    // The checksum chooses, so that an input always runs the same way.
+    let choices = file[Program::seal(&[]).len() - 1];
+    for tier in [Tier::Generic, Tier::Specialized] {
+        run(&file, Options { gc_stress: choices & 3 == 0, strict_init: choices & 28 == 0, ..confined(tier) });
+    }
+});
+
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    let mut rng = fastrand::Rng::with_seed(seed.into());
+    if let Ok(mut program) = Program::decode(&mended(&data[..size]))
+        && rng.u8(..8) > 0
+    {
+        for _ in 0..rng.u8(1..6) {
+            mutate(&mut program, &mut rng);
+        }
+        let file = program.encode();
+        if file.len() <= max_size {
+            data[..file.len()].copy_from_slice(&file);
+            return file.len();
+        }
+    }
+    fuzzer_mutate(data, size, max_size)
+});

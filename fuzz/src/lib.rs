@@ -1,0 +1,31 @@
+//! What the fuzz targets share: the limits that every input runs under, and the mutation of bytecode.
+
+#[path = "../../tests/generated/mutations.rs"]
+pub mod mutations;
+
+use std::time::Duration;
+
+use newt::{Newt, Options, Tier};
+
+/// The sandbox and all three limits. The steps run out long before the time does, so that findings repeat.
+pub fn confined(tier: Tier) -> Options {
+    Options {
+        tier,
+        sandbox: true,
+        max_memory: Some(64 << 20),
+        max_steps: Some(30_000),
+        timeout: Some(Duration::from_secs(5)),
+        ..Options::default()
+    }
+}
+
+/// Runs source or bytecode. Any result or error will do, and the VM must be sound after either.
+pub fn run(content: &[u8], options: Options) {
+    let mut newt = Newt::with_options(options);
+    newt.capture_output();
+    if let Err(error) = newt.load::<()>(content, "input") {
+        assert!(!format!("{error}{error:?}").is_empty());
+    }
+    newt.restart_limits();
+    _ = newt.call::<()>("Base.gc_collect", ());
+}
