@@ -138,7 +138,7 @@ handlers! {
 
     /// offset, dst; the address of a value, a tag. Jumps unless the value has that tag.
     fn load_value_and_guard(ip, fp, vm) {
-        let value = Fp(ip.word(2) as *mut u64).value(0);
+        let value = Value::load(ip.word(2) as *const u64);
         fp.set_value(ip.short(2), value);
         if value.tag.0 != ip.word(3) {
             take_jump!(ip, fp, vm, ip.long(0) <= 0)
