@@ -16,3 +16,5 @@ Base.getproperty(m::MissingModule, name::Symbol) = throw(unsupported(string(getf
 const LAPACK = MissingModule(:LAPACK)
 const libblastrampoline = "libblastrampoline"
 const BlasInt = Int64
+
+cholesky(::AbstractMatrix, ::RowMaximum; options...) = throw(unsupported("a pivoted Cholesky factorization"))

@@ -1,5 +1,12 @@
 # Undocumented names of Julia's Base that packages and scripts use nonetheless.
 
+const BitSigned32 = Union{Int8,Int16,Int32}
+const BitUnsigned32 = Union{UInt8,UInt16,UInt32}
+const BitInteger32 = Union{BitSigned32,BitUnsigned32}
+const BitSigned64 = Union{BitSigned32,Int64}
+const BitUnsigned64 = Union{BitUnsigned32,UInt64}
+const BitInteger64 = Union{BitSigned64,BitUnsigned64}
+
 StringVector(count::Integer) = Vector{UInt8}(undef, count)
 
 _sub2ind(dims::Tuple, subscripts::Integer...) = linear_position(map(int_axis, dims), as_dims(subscripts))
