@@ -207,13 +207,14 @@ impl<'a> Parser<'a> {
             Rule::at => return self.macro_call(Some(object)),
             Rule::colon => self.quotation()?,
             Rule::quote => self.string()?,
-            Rule::operator if token.text == "?" => {
-                self.take();
-                self.quoted(symbol_of(token))
-            }
             Rule::operator if token.text == "$" => {
                 let interpolation = self.marked_atom()?;
                 self.quoted(interpolation)
+            }
+            // The space in `Base. *` keeps the two from being the operator `.*`.
+            Rule::operator if token.text == "?" || (token.spaced && !operators::is_syntactic(token.text)) => {
+                self.take();
+                self.quoted(symbol_of(token))
             }
             _ => return Err(self.expected("a field name").into()),
         };
