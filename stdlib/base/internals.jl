@@ -2,10 +2,8 @@
 
 const BitSigned32 = Union{Int8,Int16,Int32}
 const BitUnsigned32 = Union{UInt8,UInt16,UInt32}
-const BitInteger32 = Union{BitSigned32,BitUnsigned32}
 const BitSigned64 = Union{BitSigned32,Int64}
 const BitUnsigned64 = Union{BitUnsigned32,UInt64}
-const BitInteger64 = Union{BitSigned64,BitUnsigned64}
 
 StringVector(count::Integer) = Vector{UInt8}(undef, count)
 
