@@ -101,21 +101,9 @@ impl Modules {
     }
 
     pub fn binding(&mut self, module: ModuleId, name: Symbol) -> Rc<Binding> {
-        let make = || Binding {
-            value: Cell::new(Value::UNASSIGNED),
-            state: Cell::new(State::Unresolved),
-            declared_type: Cell::new(TypeId::ANY),
-            module,
-            name,
-            owner: OnceCell::new(),
-            is_relied_on: Cell::new(false),
-            is_unstable: Cell::new(false),
-            was_sought_in_library: Cell::new(false),
-            is_written_unchecked: Cell::new(false),
-        };
         let binding = self.all[module.0 as usize].bindings.entry(name).or_insert_with(|| {
             self.bytes += 2 * size_of::<Binding>();
-            Rc::new(make())
+            Rc::new(Binding::new(module, name))
         });
         binding.clone()
     }
@@ -151,6 +139,21 @@ fn is_core_name(name: &str) -> bool {
 }
 
 impl Binding {
+    pub fn new(module: ModuleId, name: Symbol) -> Binding {
+        Binding {
+            value: Cell::new(Value::UNASSIGNED),
+            state: Cell::new(State::Unresolved),
+            declared_type: Cell::new(TypeId::ANY),
+            module,
+            name,
+            owner: OnceCell::new(),
+            is_relied_on: Cell::new(false),
+            is_unstable: Cell::new(false),
+            was_sought_in_library: Cell::new(false),
+            is_written_unchecked: Cell::new(false),
+        }
+    }
+
     pub fn get(&self) -> Option<Value> {
         Some(self.value.get()).filter(|value| !value.is_unassigned())
     }

@@ -110,8 +110,9 @@ pub(super) enum Simple {
     MakeTagged(Tag),
     /// Word 0 or 1 of a tagged value, whatever it holds. It shares the slot.
     Word(u8),
-    /// The payload of a tagged value whose type has been tested. It shares the slot.
-    Payload(Cell),
+    /// The payload of a tagged value whose type has been tested. It shares the slot. The type keeps a pointer from
+    /// standing for one that is taken under another test, whose fields would then be loaded ahead of that test.
+    Payload(Cell, TypeId),
     /// A pointer that is only known not to be null from here on. It shares the slot.
     Pin,
     IsA(TypeId),
@@ -282,7 +283,7 @@ impl Simple {
     pub fn alias_offset(&self) -> Option<usize> {
         match *self {
             Simple::Word(word) => Some(word.into()),
-            Simple::Payload(_) => Some(1),
+            Simple::Payload(..) => Some(1),
             Simple::Pin => Some(0),
             _ => None,
         }
@@ -377,6 +378,14 @@ impl Function {
 
     pub fn simple_source(&self, value: V) -> Option<(&Simple, &[V])> {
         self.source(value).and_then(|inst| Some((inst.op.simple()?, &inst.args[..])))
+    }
+
+    /// The files and lines, outside the library, that code stands in. Innermost first.
+    pub fn program_lines(&self, context: Context) -> impl Iterator<Item = (&str, u32)> {
+        let place = |index: u32| &self.places[index as usize];
+        std::iter::successors(Some(place(context.place)), move |inner| inner.caller.map(place))
+            .filter(|place| !place.body.unit.is_library)
+            .map(|place| place.body.place(Some(place.instruction as usize)))
     }
 
     pub fn new_block(&mut self) -> BlockId {

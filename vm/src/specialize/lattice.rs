@@ -13,6 +13,8 @@ const MOST_MEMBERS: usize = 5;
 /// Longer tuples are known by their type alone.
 pub(super) const LONGEST_TUPLE: usize = 32;
 const DEEPEST_TUPLE: u8 = 6;
+/// Counting those of the tuples and unions in it, as often as they occur.
+const MOST_TUPLE_PARTS: usize = 600;
 
 /// An interned [`Fact`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -47,6 +49,7 @@ struct Entry {
     fact: Fact,
     tag: Option<Tag>,
     depth: u8,
+    parts: usize,
     bound: Option<TypeId>,
 }
 
@@ -63,8 +66,9 @@ pub(super) struct Lattice {
 impl Default for Lattice {
     fn default() -> Lattice {
         let facts = [Fact::Never, Fact::Open(TypeId::ANY)];
+        let entry = |fact: &Fact| Entry { fact: fact.clone(), tag: None, depth: 0, parts: 1, bound: None };
         Lattice {
-            entries: facts.iter().map(|fact| Entry { fact: fact.clone(), tag: None, depth: 0, bound: None }).collect(),
+            entries: facts.iter().map(entry).collect(),
             by_fact: facts.into_iter().zip([Ty::NEVER, Ty::ANY]).collect(),
             declared: Default::default(),
             joins: Default::default(),
@@ -112,11 +116,16 @@ impl Analyst<'_> {
             }
             _ => (None, 0),
         };
+        let parts = if let Fact::Tuple(parts) | Fact::Union(parts) = &fact { self.count_parts(parts) } else { 1 };
         let lattice = &mut self.specializer.lattice;
         let ty = Ty(lattice.entries.len() as u32);
-        lattice.entries.push(Entry { fact: fact.clone(), tag, depth, bound: None });
+        lattice.entries.push(Entry { fact: fact.clone(), tag, depth, parts, bound: None });
         lattice.by_fact.insert(fact, ty);
         ty
+    }
+
+    fn count_parts(&self, parts: &[Ty]) -> usize {
+        1 + parts.iter().map(|&part| self.entry(part).parts).sum::<usize>()
     }
 
     fn tuple_tag(&mut self, elements: &[Ty]) -> Option<Tag> {
@@ -205,8 +214,9 @@ impl Analyst<'_> {
         }
         let is_plain =
             elements.iter().all(|&element| self.tag(element).is_some_and(|tag| self.declared(tag.ty()) == element));
-        let is_too_large =
-            elements.len() > LONGEST_TUPLE || elements.iter().any(|&ty| self.entry(ty).depth >= DEEPEST_TUPLE);
+        let is_too_large = elements.len() > LONGEST_TUPLE
+            || self.count_parts(elements) > MOST_TUPLE_PARTS
+            || elements.iter().any(|&ty| self.entry(ty).depth >= DEEPEST_TUPLE);
         if !is_plain && !is_too_large {
             let elements: Tys = elements.iter().map(|&element| self.without_hints(element)).collect();
             return self.intern_fact(Fact::Tuple(elements[..].into()));
@@ -278,7 +288,11 @@ impl Analyst<'_> {
                 alternatives.insert(at, self.tuple(&elements));
             }
         }
-        if alternatives.iter().all(|&it| self.tag(it).is_some()) { alternatives } else { self.members(ty) }
+        // Tuples that hold different types can have the same tag.
+        let has_own_tag = |(index, &it): (usize, &Ty)| {
+            self.tag(it).is_some() && alternatives[..index].iter().all(|&other| self.tag(other) != self.tag(it))
+        };
+        if alternatives.iter().enumerate().all(has_own_tag) { alternatives } else { self.members(ty) }
     }
 
     /// The elements of a tuple that has no one tag, and the first of them that has none.

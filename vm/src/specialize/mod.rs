@@ -20,10 +20,10 @@ pub(crate) use tiers::Feedback;
 
 use crate::dispatch::Callee;
 use crate::errors::Outcome;
-use crate::modules::ModuleId;
+use crate::modules::{Binding, ModuleId};
 use crate::symbol::Symbol;
 use crate::types::{NameId, TypeId};
-use crate::value::Tag;
+use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use lattice::{Lattice, Ty, Tys};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -45,6 +45,7 @@ pub(crate) struct Specializer {
     pub closed_types: FxHashSet<NameId>,
     /// Everything is specialized at its first call, as while allocations are measured.
     pub is_eager: bool,
+    generation: Option<Rc<Binding>>,
     /// What code points to.
     kept: Vec<Rc<dyn Any>>,
 }
@@ -57,6 +58,7 @@ impl Specializer {
         self.sole_callees.clear();
         self.return_types.clear();
         self.closed_types.clear();
+        self.generation.iter().for_each(|it| it.value.update(|count| Value::int(count.bits as i64 + 1)));
     }
 }
 
@@ -78,6 +80,16 @@ impl std::ops::DerefMut for Analyst<'_> {
 }
 
 impl Vm {
+    /// A variable in no module, whose value changes whenever specialized code is dropped.
+    fn generation(&mut self) -> Rc<Binding> {
+        let make = || {
+            let binding = Binding::new(ModuleId::BASE, self.symbols.intern("generation"));
+            binding.value.set(Value::int(0));
+            Rc::new(binding)
+        };
+        self.specializer.generation.get_or_insert_with(make).clone()
+    }
+
     fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
         self.behind_the_scenes(|vm| crate::limits::with_stack(|| work(&mut Analyst(vm))))
     }

@@ -148,6 +148,8 @@ impl Vm {
             };
             let facts: Tys = registers.iter().enumerate().map(&mut fact).collect();
             let instance = analyst.instance(&callee, Key::new(&callee, &facts, Some(instruction), true))?;
+            // Code that left at once would come straight back here.
+            instance.analysis().filter(|analysis| !analysis.sites[instruction].leaves)?;
             // The second call that gets here shows that the function is worth specializing from its start.
             body.has_hot_loop.set(instance.tagged_code.get().is_some());
             analyst.tagged_code(&instance)

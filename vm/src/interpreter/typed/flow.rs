@@ -3,13 +3,15 @@
 use super::numbers::by_operation;
 use super::{count, head, pool};
 use crate::dispatch::Target;
+use crate::errors::Outcome;
 use crate::interpreter::arithmetic::Binary;
 use crate::interpreter::calls::{CALL_HEAD, pass_arguments};
 use crate::interpreter::checked::check_slots;
-use crate::interpreter::{Entry, Handler, Step};
+use crate::interpreter::{Entry, Fp, Handler, Step};
 use crate::intrinsics::Intrinsic;
 use crate::specialize::{Exit, Instance};
 use crate::value::{Tag, Value};
+use crate::vm::Vm;
 
 /// As the tag that a result has to have: any will do.
 pub(crate) const ANY_TAG: u64 = u64::MAX;
@@ -157,10 +159,8 @@ handlers! {
             fp.set_value(distance + 2 * index, ip.operand(CALL_HEAD + index, fp).unwrap_or(Value::NOTHING));
         }
         let (intrinsic, expected) = (ip.reference::<Intrinsic>(2), ip.word(CALL_HEAD + count));
-        match intrinsic.run_leaf(vm, fp.add(distance).values(count)) {
-            Ok(value) if value.tag.0 == expected || expected == ANY_TAG => fp.set_value(result, value),
-            Ok(value) => return vm.raise_with(ip, fp, move |vm| vm.type_error("typeassert", Tag(expected).ty(), value)),
-            Err(unwind) => return vm.raise(ip, fp, unwind),
+        if let Err(unwind) = run_leaf(vm, intrinsic, fp.add(distance).values(count), expected, fp.add(result)) {
+            return vm.raise(ip, fp, unwind);
         }
         next!(after, fp, vm)
     }
@@ -184,6 +184,19 @@ handlers! {
     fn unreachable(ip, fp, vm) {
         vm.raise_with(ip, fp, |vm| vm.message_error("UnsupportedError", "a definition that changes the type of a result while its caller is running"))
     }
+}
+
+/// Not inlined: an intrinsic gives its outcome on the Rust stack, and a handler that lends out its stack calls the next
+/// one instead of jumping to it.
+#[inline(never)]
+unsafe fn run_leaf(vm: &mut Vm, intrinsic: &Intrinsic, args: &[Value], expected: u64, result: Fp) -> Outcome<()> {
+    let value = intrinsic.run_leaf(vm, args)?;
+    if value.tag.0 != expected && expected != ANY_TAG {
+        return Err(vm.type_error("typeassert", Tag(expected).ty(), value));
+    }
+    // SAFETY: the caller gives two slots of its frame.
+    unsafe { result.set_value(0, value) };
+    Ok(())
 }
 
 /// `jump` is `Some` for moves that end in one, and says whether it goes back.

@@ -84,7 +84,7 @@ impl Builder<'_, '_> {
         let result = self.assemble(returned, &mut results.into_iter());
         match returned {
             Ty::NEVER => self.unreachable(returned),
-            _ if instance.is_speculative.get() => self.guard(result, expected, Self::exit_after_call),
+            _ if instance.is_speculative.get() => self.guard(result, expected, Self::exit_with_wrong_result),
             _ => result,
         }
     }

@@ -153,7 +153,7 @@ impl Builder<'_, '_> {
             None => {
                 let tuple = self.call_named("tuple", fields, Ty::ANY);
                 let tagged = self.tagged(tuple);
-                self.compute(Simple::Payload(Cell::Pointer), &[tagged], Cell::Pointer)
+                self.payload(tagged, ty)
             }
         }
     }
@@ -172,7 +172,8 @@ impl Builder<'_, '_> {
             let declared = self.analyst.declared(field.declared);
             self.assemble_stored(declared, &field.storage, &mut std::iter::empty())
         };
-        Val::Fields(ty, fields.iter().cloned().chain(layout.fields[fields.len()..].iter().map(&mut zeroed)).collect())
+        let fields = fields.iter().cloned().chain(layout.fields[fields.len()..].iter().map(&mut zeroed)).collect();
+        self.aggregate(ty, fields)
     }
 
     pub(super) fn access(layout: &ArrayLayout) -> Access {

@@ -19,6 +19,7 @@ use crate::heap::Cell;
 use crate::interpreter::Place;
 use crate::interpreter::arithmetic::Binary;
 use crate::intrinsics::{Intrinsic, instructions};
+use crate::limits::with_stack;
 use crate::link::{self, Source};
 use crate::modules::State;
 use crate::types::TypeId;
@@ -327,12 +328,12 @@ impl<'a, 'vm> Builder<'a, 'vm> {
 
     /// Builds from an instruction to the end of its block.
     fn walk(&mut self, frame: &mut Frame, mut at: usize, mut registers: Vec<Val>) {
-        while self.block.is_some() {
-            if !self.step(frame, at, &mut registers) || !self.advance(frame, at, &mut registers) {
-                return;
+        // This nests for each inlined call, and for each brief block in a row.
+        with_stack(|| {
+            while self.block.is_some() && self.step(frame, at, &mut registers) && self.advance(frame, at, &mut registers) {
+                at += 1;
             }
-            at += 1;
-        }
+        });
     }
 
     /// Gets from an instruction to the next, and says whether that is in the same block.
@@ -439,7 +440,9 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             self.end(End::Unreachable, &[], &[]);
             return false;
         };
-        let may_exit = site.guess.is_some() || plan.is_speculative();
+        // A top-level statement sees new definitions at once, whichever call makes them.
+        let may_define = frame.instance.callee.body.is_statement() && plan.calls_out();
+        let may_exit = may_define || site.guess.is_some() || plan.is_speculative();
         if may_exit {
             self.suspended.push(Self::snapshot(frame, at, true, registers));
         }
@@ -447,8 +450,11 @@ impl<'a, 'vm> Builder<'a, 'vm> {
         for (block, result) in self.call(plan, args) {
             (self.block, self.context) = (Some(block), context);
             let mut result = self.cast(result, plan.result);
+            if may_define {
+                self.exit_if_outdated(&result);
+            }
             if let Some(guess) = site.guess {
-                result = self.guard(result, guess, Self::exit_after_call);
+                result = self.guard(result, guess, Self::exit_with_wrong_result);
             }
             outcomes.extend(self.block.take().map(|block| (block, result)));
         }
@@ -531,13 +537,27 @@ impl<'a, 'vm> Builder<'a, 'vm> {
         self.exit(frames, blame);
     }
 
+    /// Leaves after the innermost call if a definition has since dropped the specialized code.
+    fn exit_if_outdated(&mut self, result: &Val) {
+        let generation = self.analyst.generation();
+        let now = self.compute(Simple::LoadGlobal(Rc::as_ptr(&generation)), &[], Cell::Tagged);
+        let now = self.compute(Simple::Word(1), &[now], Cell::Raw);
+        let then = self.function.constant(generation.value.get().bits);
+        let blocks = self.branch(Binary::Eq, now, then);
+        self.unless(blocks, |builder| builder.exit_after_call(result.clone(), Blame::Nothing));
+    }
+
+    fn exit_with_wrong_result(&mut self, result: Val) {
+        self.exit_after_call(result, Blame::Result);
+    }
+
     /// Leaves for generic code, where the innermost call has just given `result`.
-    fn exit_after_call(&mut self, result: Val) {
+    fn exit_after_call(&mut self, result: Val, blame: Blame) {
         let mut frames = self.suspended.clone();
         if let Some((frame, values)) = frames.last_mut() {
             frame.registers.extend(frame.body.flow.get().and_then(|flow| flow.ops[frame.instruction].destination()));
             values.push(result);
-            self.exit(frames, Blame::Result);
+            self.exit(frames, blame);
         }
     }
 

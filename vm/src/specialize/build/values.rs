@@ -13,6 +13,8 @@ use crate::value::Value;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
+const MOST_PARTS_APART: usize = 128;
+
 pub(super) type Cells = SmallVec<[Cell; 4]>;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +40,10 @@ impl Val {
             | Val::Tagged(ty, _)
             | Val::Split(ty, ..) => ty,
         }
+    }
+
+    fn parts(&self) -> usize {
+        if let Val::Fields(_, fields) = self { 1 + fields.iter().map(Val::parts).sum::<usize>() } else { 1 }
     }
 }
 
@@ -210,8 +216,7 @@ impl Builder<'_, '_> {
                 }
             }
             (value, _) => {
-                let wanted =
-                    self.analyst.members(possible).into_iter().find_map(|member| self.analyst.tuple_elements(member));
+                let wanted = self.analyst.tuple_elements(possible);
                 let is_as_long =
                     |wanted: &Tys| self.analyst.tuple_elements(value.ty()).is_some_and(|own| own.len() == wanted.len());
                 match wanted.filter(is_as_long) {
@@ -240,14 +245,18 @@ impl Builder<'_, '_> {
         match self.form(ty) {
             Form::Empty => Val::Known(ty),
             Form::Stored(Storage::Bits(_)) => {
-                let bits = self.compute(Simple::Payload(Cell::Raw), &[tagged], Cell::Raw);
+                let bits = self.payload(tagged, ty);
                 self.bits(ty, bits)
             }
-            Form::Stored(Storage::Pointer(_) | Storage::Inline(_)) => {
-                Val::Pointer(ty, self.compute(Simple::Payload(Cell::Pointer), &[tagged], Cell::Pointer))
-            }
+            Form::Stored(Storage::Pointer(_) | Storage::Inline(_)) => Val::Pointer(ty, self.payload(tagged, ty)),
             _ => Val::Tagged(ty, tagged),
         }
+    }
+
+    pub(super) fn payload(&mut self, tagged: V, ty: Ty) -> V {
+        let cell = if self.analyst.tag(ty).is_some_and(|tag| tag.is_pointer()) { Cell::Pointer } else { Cell::Raw };
+        let bound = self.analyst.bound(ty);
+        self.compute(Simple::Payload(cell, bound), &[tagged], cell)
     }
 
     /// A member of a split union, from where it is known to be the one. Until then its pointers may be null.
@@ -272,7 +281,19 @@ impl Builder<'_, '_> {
         match self.analyst.fact(ty) {
             Fact::Never | Fact::Const(_) => Val::Known(ty),
             Fact::Open(_) => self.call_named("tuple", elements, ty),
-            _ => Val::Fields(ty, elements.into()),
+            _ => self.aggregate(ty, elements.into()),
+        }
+    }
+
+    /// A tuple or immutable struct. A large one goes in an object at once: its parts may be shared, and would be boxed
+    /// once for each way to reach them.
+    pub(super) fn aggregate(&mut self, ty: Ty, fields: Rc<[Val]>) -> Val {
+        let value = Val::Fields(ty, fields);
+        match self.analyst.tag(ty) {
+            Some(tag) if value.parts() > MOST_PARTS_APART && self.analyst.constant(ty).is_none() => {
+                Val::Pointer(self.analyst.of_tag(tag), self.word(&value))
+            }
+            _ => value,
         }
     }
 
@@ -288,13 +309,8 @@ impl Builder<'_, '_> {
             Val::Bits(_, word) | Val::Pointer(_, word) => *word,
             Val::Fields(ty, fields) => self.box_fields(*ty, fields),
             _ => {
-                let cell = if self.analyst.tag(value.ty()).is_some_and(|tag| tag.is_pointer()) {
-                    Cell::Pointer
-                } else {
-                    Cell::Raw
-                };
                 let tagged = self.tagged(value.clone());
-                self.compute(Simple::Payload(cell), &[tagged], cell)
+                self.payload(tagged, value.ty())
             }
         }
     }

@@ -205,7 +205,7 @@ impl Emitter<'_> {
                 );
             }
             Simple::MakeTagged(tag) => self.out.put(objects::make_tagged, &shorts, &[tag.0]),
-            Simple::Word(_) | Simple::Payload(_) | Simple::Pin => {}
+            Simple::Word(_) | Simple::Payload(..) | Simple::Pin => {}
             Simple::IsA(ty) => self.out.put(objects::is_a, &shorts, &[ty.0.into(), u64::MAX, 0]),
             Simple::Identical => self.out.put(objects::identical, &shorts, &[]),
             Simple::Expect(tag) => self.out.put(objects::expect, &shorts[1..], &[tag.0]),

@@ -15,6 +15,8 @@ use assembler::{Assembler, Input};
 use std::any::Any;
 use std::rc::Rc;
 
+const MOST_SLOTS: usize = IN_CODE as usize / 2;
+
 struct Emitter<'a> {
     vm: &'a mut Vm,
     function: &'a Function,
@@ -34,6 +36,9 @@ impl Vm {
     pub(super) fn emit(&mut self, mut function: Function, lists: bool) -> Option<(Code, String)> {
         let graph = function.optimize();
         let allocation = function.allocate(&graph);
+        if allocation.slot_count >= MOST_SLOTS {
+            return None;
+        }
         let (out, is_absorbed) = (Assembler::new(function.blocks.len(), lists), vec![false; function.blocks.len()]);
         let mut emitter = Emitter {
             vm: self,
@@ -48,7 +53,7 @@ impl Vm {
         let offsets = emitter.blocks();
         let (live, slots) = (emitter.live_slots(&offsets), usize::from(emitter.next_frame()) + emitter.argument_slots);
         let Emitter { out, kept, .. } = emitter;
-        if allocation.slot_count.max(slots) >= usize::from(IN_CODE) / 2 {
+        if slots >= MOST_SLOTS {
             return None;
         }
         self.specializer.kept.extend(kept);
@@ -134,11 +139,7 @@ impl<'a> Emitter<'a> {
 
     /// While profiling: the instructions that end a piece of one of the program's lines.
     fn ticks(&self, block: BlockId) -> Vec<&'a Inst> {
-        let places = &self.function.places;
-        let line = |inst: &Inst| {
-            let mut callers = std::iter::successors(Some(&places[inst.context.place as usize]), |place| Some(&places[place.caller? as usize]));
-            callers.find(|place| !place.body.unit.is_library).map(|place| place.body.place(Some(place.instruction as usize)))
-        };
+        let line = |inst: &Inst| self.function.program_lines(inst.context).next();
         let insts: Vec<&Inst> = self.vm.profiler.iter().flat_map(|_| self.real_insts(block)).collect();
         insts.chunk_by(|a, b| line(a) == line(b)).filter_map(|piece| piece.last().copied()).collect()
     }

@@ -16,7 +16,8 @@ use std::rc::Rc;
 const MOST_CASES: usize = 16;
 const INLINE_COST: u32 = 40;
 const PREFERRED_INLINE_COST: u32 = 250;
-/// A call saves at least this much by being inlined, whatever the callee says.
+/// Code that costs nothing to run still takes time to build.
+const LONGEST_INLINED: u32 = 10_000;
 const CALL_COST: u32 = 3;
 const DYNAMIC_CALL_COST: u32 = 6;
 /// Only functions of up to this many instructions are inferred for constant or abstract arguments.
@@ -102,6 +103,23 @@ impl Plan {
             Action::Inline(instance) => instance.analysis().map_or(0, |analysis| analysis.dynamic_calls),
             action => u32::from(matches!(action, Action::Dynamic)),
         })
+    }
+
+    pub(super) fn inlined_length(&self) -> u32 {
+        self.sum(&|action| match action {
+            Action::Inline(instance) => instance.analysis().map_or(0, |analysis| analysis.length),
+            _ => 0,
+        })
+    }
+
+    pub fn calls_out(&self) -> bool {
+        let calls_out = |action: &Action| match action {
+            Action::Fold => false,
+            Action::Builtin(intrinsic, ..) => matches!(intrinsic.body, Body::Reentrant(_)),
+            Action::Inline(instance) => instance.analysis().is_some_and(|analysis| analysis.calls_out),
+            _ => true,
+        };
+        self.sum(&|action| calls_out(action).into()) > 0
     }
 
     pub fn is_speculative(&self) -> bool {
@@ -391,9 +409,9 @@ impl Analyst<'_> {
             Inlining::Preferred => PREFERRED_INLINE_COST,
             Inlining::Never => 0,
         };
-        let action = match analysis.map(|analysis| analysis.cost) {
-            Some(0) if self.constant(result).is_some() => Action::Fold,
-            Some(cost) if cost <= most && result != Ty::NEVER => Action::Inline(instance),
+        let action = match analysis.map(|analysis| (analysis.cost, analysis.length)) {
+            Some((0, _)) if self.constant(result).is_some() => Action::Fold,
+            Some((cost, ..=LONGEST_INLINED)) if cost <= most && result != Ty::NEVER => Action::Inline(instance),
             _ => {
                 if instance.is_speculative.get() {
                     result = self.checkable(result);

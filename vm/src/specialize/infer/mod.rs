@@ -59,7 +59,11 @@ pub(super) struct Analysis {
     pub sites: Vec<Site>,
     pub result: Ty,
     pub cost: u32,
+    /// How many bytecode instructions building it takes, with those of the calls that it inlines.
+    pub length: u32,
     pub dynamic_calls: u32,
+    /// It runs code that is not inlined, other than on the way to an error.
+    pub calls_out: bool,
     pub has_loop: bool,
     pub is_speculative: bool,
 }
@@ -82,7 +86,9 @@ impl<'vm> Analyst<'vm> {
             flow,
             result: Ty::NEVER,
             cost: 0,
+            length: 0,
             dynamic_calls: 0,
+            calls_out: false,
             has_loop: false,
             is_speculative: false,
         };
@@ -104,6 +110,8 @@ impl<'vm> Analyst<'vm> {
         let mut analysis = inference.analysis;
         for (site, &is_doomed) in analysis.sites.iter().zip(&analysis.flow.is_doomed) {
             analysis.cost += if is_doomed { u32::from(site.cost > 0) } else { site.cost };
+            analysis.length = analysis.length.saturating_add(1 + site.plan.as_ref().map_or(0, Plan::inlined_length));
+            analysis.calls_out |= !is_doomed && site.plan.as_ref().is_some_and(Plan::calls_out);
             analysis.dynamic_calls += site.plan.as_ref().filter(|_| !is_doomed).map_or(0, Plan::dynamic_calls);
             analysis.is_speculative |= site.guess.is_some()
                 || site.leaves

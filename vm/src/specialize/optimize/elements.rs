@@ -70,12 +70,19 @@ impl Function {
         }
     }
 
+    /// Whether errors in two instructions have the same handler, and show the same lines of the program.
+    fn fail_alike(&self, a: InstId, b: InstId) -> bool {
+        let (a, b) = (self.insts[a].context, self.insts[b].context);
+        a.handler == b.handler && self.program_lines(a).eq(self.program_lines(b))
+    }
+
     /// The fused operation, how many of the last `effects` it takes in, and its operands that are no elements.
     fn with_elements(&self, id: InstId, first: Binary, second: Option<Binary>, effects: &[InstId], uses: &[u32]) -> Option<(Simple, usize, Values)> {
         let (args, mut latest) = (&self.insts[id].args, effects.iter().rev());
         let (last, before_last) = (latest.next(), latest.next());
         let orders = [(Some(first), args[0], args[1]), (first.swapped(), args[1], args[0])];
-        let both = orders.iter().filter_map(|&(first, x, y)| {
+        let is_one_place = before_last.zip(last).is_some_and(|(&a, &b)| self.fail_alike(a, b));
+        let both = orders.iter().filter(|_| is_one_place).filter_map(|&(first, x, y)| {
             Some((first?, self.sole_load(before_last, x, uses)?, Some(self.sole_load(last, y, uses)?), None))
         });
         let one = orders.iter().filter_map(|&(first, x, y)| Some((first?, self.sole_load(last, x, uses)?, None, Some(y))));

@@ -41,7 +41,7 @@ impl Function {
         self.insts[inst].op.simple().is_some_and(|op| match op {
             Simple::Load { is_safe, .. } => *is_safe,
             // A plain payload that is read too early is a wrong number that nothing uses. A pointer would be followed.
-            Simple::Payload(cell) => *cell == crate::heap::Cell::Raw,
+            Simple::Payload(cell, _) => *cell == crate::heap::Cell::Raw,
             Simple::Pin | Simple::LoadIndexed { .. } | Simple::Select | Simple::MakeTagged(_) | Simple::Identical => {
                 false
             }

@@ -3,6 +3,7 @@
 use crate::heap::{Cell, Element};
 use crate::interpreter::arithmetic::{Binary, Unary};
 use crate::specialize::ir::{Def, Function, Memory, Op, Simple, V, Values};
+use crate::value::Tag;
 
 pub(in crate::specialize) enum Simplified {
     /// The one result is this value.
@@ -110,8 +111,9 @@ impl Function {
                 return Simplified::Needless;
             }
             (Simple::Word(word), Some(tagged)) => self.word_of(tagged, word),
-            (Simple::Payload(cell), Some(tagged)) => {
-                self.word_of(tagged, 1).filter(|&payload| self.cell(payload) == cell)
+            (Simple::Payload(cell, ty), Some(tagged)) => {
+                let tag = self.word_of(tagged, 0).and_then(|tag| self.bits(tag));
+                self.word_of(tagged, 1).filter(|&it| self.cell(it) == cell && tag.is_some_and(|tag| Tag(tag).ty() == ty))
             }
             (Simple::Expect(tag), Some(tagged))
                 if self.word_of(tagged, 0).and_then(|it| self.bits(it)) == Some(tag.0) =>
@@ -120,14 +122,14 @@ impl Function {
             }
             (Simple::MakeTagged(tag), Some(payload)) => match self.parts(payload) {
                 // The payload was only taken after its tag was seen to be this one.
-                Some((Simple::Payload(_), from)) if tag.is_pointer() => Some(from[0]),
+                Some((Simple::Payload(..), from)) if tag.is_pointer() => Some(from[0]),
                 _ => None,
             },
             (Simple::Pin, Some(pointer)) => match self.def(pointer) {
                 Def::Root(_) => Some(pointer),
                 _ => self
                     .source(pointer)
-                    .filter(|inst| matches!(inst.op, Op::New(_) | Op::Simple(Simple::Payload(_) | Simple::Pin)))
+                    .filter(|inst| matches!(inst.op, Op::New(_) | Op::Simple(Simple::Payload(..) | Simple::Pin)))
                     .map(|_| pointer),
             },
             (Simple::Select, Some(index)) => self.bits(index).and_then(|index| args.get(index as usize).copied()),
