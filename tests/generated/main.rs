@@ -54,9 +54,9 @@ fn mutated_bytecode_survives_a_round_trip_and_runs() {
     files.sort();
     let samples: Vec<_> = files.iter().filter_map(|path| Program::decode(&std::fs::read(path).unwrap()).ok()).collect();
     for seed in seeds(0..30) {
-        let (original, mut rng) = (&samples[seed as usize % samples.len()], fastrand::Rng::with_seed(seed));
-        let mut program = original.clone();
-        while program == *original || rng.u8(..8) > 0 {
+        let mut program = samples[seed as usize % samples.len()].clone();
+        let mut rng = fastrand::Rng::with_seed(seed);
+        for _ in 0..rng.u8(2..16) {
             mutations::mutate(&mut program, &mut rng);
             assert_eq!(Program::decode(&program.encode()).as_ref(), Ok(&program));
         }
