@@ -184,6 +184,10 @@ fn documented_name<'a>(make: Maker<'a>, mut node: Node<'a>) -> Option<(Node<'a>,
 
 /// Runs the definition, if `subject` is one, and then files the text under its name and signature.
 fn document<'a>(make: Maker<'a>, text: Node<'a>, subject: Node<'a>) -> Node<'a> {
+    if let Some(subjects) = subject.with_head("tuple") {
+        let each: Vec<_> = subjects.iter().map(|&inner| deeper(|| document(make, text, inner))).collect();
+        return make.expr("block", &each);
+    }
     let Some((module, name)) = documented_name(make, subject) else { return subject };
     let bare = unwrapped(subject);
     let signature = match bare.kind {
