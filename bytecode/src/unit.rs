@@ -84,6 +84,10 @@ pub struct Closure {
     pub setup: u32,
 }
 
+/// The name of the last parameter of a fallback: a method that takes the calls of a class which match no constructor
+/// exactly. It yields to any method that it would be ambiguous with.
+pub const FALLBACK_PARAMETER: &str = "#fallback";
+
 /// On entry register 0 holds the callee, the next ones the parameters, and the next ones the static parameters,
 /// outermost `where` first. One that the call does not determine is unassigned, as are all other registers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -105,6 +109,12 @@ pub struct Function {
     pub handlers: Vec<Handler>,
     /// Ordered by `start`. The first starts at 0 and is the line of the definition.
     pub lines: Vec<Line>,
+}
+
+impl Function {
+    pub fn is_fallback(&self) -> bool {
+        self.parameters.last().is_some_and(|name| name == FALLBACK_PARAMETER)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

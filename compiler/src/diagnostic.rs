@@ -26,12 +26,21 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The source ended too early, so more input could make it right.
     pub incomplete: bool,
+    /// The errors that were found with this one, and are shown after it.
+    pub later: Box<[Diagnostic]>,
 }
 
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let labels = vec![(span, String::new())];
-        Self { severity: Severity::Error, code: None, message: message.into(), labels, help: None, incomplete: false }
+        let (severity, message) = (Severity::Error, message.into());
+        Self { severity, code: None, message, labels, help: None, incomplete: false, later: Box::default() }
+    }
+
+    /// The first of these, carrying the others, for a step that fails with one value.
+    pub fn joined(all: Vec<Self>) -> Option<Self> {
+        let mut all = all.into_iter();
+        all.next().map(|first| Self { later: all.collect(), ..first })
     }
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
@@ -54,8 +63,13 @@ impl Diagnostic {
         self.labels.first().map_or_else(Span::default, |label| label.0)
     }
 
-    /// The message with the source lines that it points at. It ends with one line end.
+    /// The message with the source lines that it points at, and then the later ones. It ends with one line end.
     pub fn render(&self, file: &str, source: &str, colour: bool) -> String {
+        let all = std::iter::once(self).chain(&self.later);
+        all.map(|each| each.render_alone(file, source, colour)).collect::<Vec<_>>().join("\n")
+    }
+
+    fn render_alone(&self, file: &str, source: &str, colour: bool) -> String {
         let range = |span: Span| {
             let start = source.floor_char_boundary(span.start as usize);
             start..source.floor_char_boundary(span.end as usize).max(start)

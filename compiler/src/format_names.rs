@@ -71,4 +71,6 @@ library_names! {
     RunDropBlock "run_drop_block", RunsStatement "runs_statement", SetStatic "set_static", ShowDefault "show_default",
     ShowInstance "show_instance", StaticField "StaticField", StoreField "store_field", Symbol "Symbol",
     UnwindConstruction "unwind_construction", WithOwner "with_owner",
+    CoversClass "covers_class", OwnedType "owned_type", Rebound "rebound", RequireAllCases "require_all_cases",
+    Unbound "unbound",
 }

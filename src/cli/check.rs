@@ -114,7 +114,10 @@ fn lowering_errors(tree: Node, file: &str) -> Vec<Diagnostic> {
                 let Ok(expanded) = expand(&arena, node, &mut NoMacros, ModuleRef::Path(&["Main"])) else { continue };
                 match Form::of(expanded) {
                     Form::Statement => {
-                        errors.extend(lower::lower(&arena, expanded, &lower::Options::new(file, 1)).err())
+                        if let Err(mut first) = lower::lower(&arena, expanded, &lower::Options::new(file, 1)) {
+                            let later = std::mem::take(&mut first.later);
+                            errors.extend(std::iter::once(first).chain(later));
+                        }
                     }
                     _ => errors.extend(lowering_errors(expanded, file)),
                 }

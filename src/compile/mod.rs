@@ -159,7 +159,7 @@ impl Compiler {
     fn file(&mut self, file: &File, module: ModuleId) -> Result<()> {
         let arena = Bump::new();
         let tree = file.parse(&arena)?;
-        if let Some(error) = check::errors(tree, &self.family.classes_beside(&arena, &file.path)).into_iter().next() {
+        if let Some(error) = check::errors(tree, &self.family.classes_beside(&arena, &file.path)) {
             return Err(Error::syntax(error, &file.path.to_string_lossy(), &file.text));
         }
         let tree = statements::locate_at_run_time(&arena, tree, &file.name);

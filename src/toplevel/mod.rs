@@ -133,7 +133,7 @@ impl<'v> Evaluation<'v> {
     pub fn run_source(&mut self, source: &str, module: ModuleId, transform: Option<&Handle>) -> Result<Value, Failure> {
         let (arena, file) = (Bump::new(), self.file.clone());
         let tree = syntax::parse_file(&arena, source, &file).map_err(|error| Failure::Unparsable(error.into()))?;
-        if let Some(error) = check::errors(tree, &[]).into_iter().next() {
+        if let Some(error) = check::errors(tree, &[]) {
             return Err(Failure::Invalid(error.into()));
         }
         let (Some(transform), Form::Sequence(statements)) = (transform, Form::of(tree)) else {

@@ -28,7 +28,9 @@ pub(super) fn check(catalog: &Catalog<'_>, problems: &mut Vec<Diagnostic>) {
             problems.push(error);
             continue;
         }
-        problems.extend(analyzed.proof.demands.iter().filter_map(|demand| match family.base(index) {
+        let is_unsure = |demand: &&Demand| matches!(demand.need, Need::Field(_)) && class.may_have_more_fields();
+        let demands = analyzed.proof.demands.iter().filter(|demand| !is_unsure(demand));
+        problems.extend(demands.filter_map(|demand| match family.base(index) {
             Base::None => (!demand.need.is_met_without_base()).then(|| demand.error.clone()),
             Base::Class(base) => family.settle(demand, base),
             Base::Unknown => None,
@@ -126,6 +128,7 @@ impl<'a, 'c> Family<'a, 'c> {
                 return Some(Some((field, site)));
             }
             match self.base(index) {
+                _ if class.may_have_more_fields() => return None,
                 Base::Class(base) => index = base,
                 Base::None => return Some(None),
                 Base::Unknown => return None,

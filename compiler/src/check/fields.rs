@@ -1,5 +1,7 @@
 //! Warnings about the fields that `new` leaves unset in a struct, from the definite-assignment analysis.
 
+use newt_bytecode::Primitive;
+
 use super::structs::{Field, Struct, Surroundings, warning};
 use crate::assignment::{Analysis, Flow, State, is_closure, is_throw, library_name};
 use crate::class::model::{dotted, type_head};
@@ -148,6 +150,20 @@ fn results(node: Node<'_>, places: &mut Vec<Span>) {
     deeper(|| last.iter().for_each(|&inner| results(inner, places)));
 }
 
+/// Whether a branch ends in a call that is made for its effect, and could be the program's own way to throw.
+fn may_not_return(branch: Node<'_>) -> bool {
+    match branch.kind {
+        Kind::Expr("block", &[.., last]) => deeper(|| may_not_return(last)),
+        Kind::Expr("macrocall", _) => {
+            branch.contains_node(&|node| matches!(node.kind, Kind::Primitive(Primitive::Bool, 0)))
+        }
+        Kind::Expr("call", &[callee, ..]) if !is_throw(branch) && new_arguments(branch).is_none() => {
+            !matches!(library_name(callee), Some("print" | "println" | "push!"))
+        }
+        _ => false,
+    }
+}
+
 fn follow<'a>(declared: &Struct<'a>, around: &Surroundings<'a>, body: Node<'a>, warnings: &mut Vec<Diagnostic>) {
     let (mut places, mut variables, mut choices) = (Vec::new(), vec![None], 0);
     results(body, &mut places);
@@ -155,6 +171,7 @@ fn follow<'a>(declared: &Struct<'a>, around: &Surroundings<'a>, body: Node<'a>, 
         Kind::Expr("return", _) => results(node, &mut places),
         Kind::Expr("=", &[target, value]) if new_arguments(value).is_some() => variables.push(target.symbol_name()),
         Kind::Expr("&&" | "||", &[_, right]) if is_throw(right) => {}
+        Kind::Expr("if" | "elseif", [_, branches @ ..]) if branches.iter().copied().any(may_not_return) => choices += 2,
         Kind::Expr("if" | "elseif" | "&&" | "||", _) => choices += 1,
         Kind::Expr("for" | "while" | "try" | "generator", _) => choices += 2,
         _ => {}

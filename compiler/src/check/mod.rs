@@ -28,11 +28,11 @@ pub fn check_among(tree: Node<'_>, others: &[Node<'_>]) -> Vec<Diagnostic> {
     in_order(found)
 }
 
-/// The errors that keep a file from being run or compiled.
-pub fn errors(tree: Node<'_>, others: &[Node<'_>]) -> Vec<Diagnostic> {
+/// The errors that keep a file from being run or compiled, joined into one.
+pub fn errors(tree: Node<'_>, others: &[Node<'_>]) -> Option<Diagnostic> {
     let mut found = class_diagnostics(tree, others);
     found.retain(|diagnostic| diagnostic.severity == Severity::Error);
-    in_order(found)
+    Diagnostic::joined(in_order(found))
 }
 
 /// Whether the tree declares a class.
@@ -52,7 +52,7 @@ fn class_diagnostics(tree: Node<'_>, others: &[Node<'_>]) -> Vec<Diagnostic> {
     found
 }
 
-fn in_order(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(crate) fn in_order(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
     found.sort_by(|a, b| (a.span().start, a.code, &a.message).cmp(&(b.span().start, b.code, &b.message)));
     found.dedup();
     found

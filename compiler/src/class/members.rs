@@ -2,33 +2,56 @@
 //!
 //! The type of a member class is the global `Shop.Order`, one name with a dot in it. In the code of `Shop`, a
 //! construction `Order(3)` becomes `with_owner(Shop.Order, self)(3)`, in which the sharing of `self` is plain to see.
+//! Its type parameters follow those of the outer class, so in the code of `Shop{T}`, `Order{Int}` is `Shop.Order{T,Int}`.
 
 use bumpalo::Bump;
 
 use super::model::{UNNAMED, dotted, own_field, type_head};
 use super::names::{Place, Rewriter};
 use crate::format_names::Library;
-use crate::shape::{Maker, Shape};
+use crate::shape::{Maker, Shape, type_variable_name};
 use crate::tree::{Kind, Node, Span};
 
 pub(super) struct Visible<'a> {
     pub name: &'a str,
     pub span: Span,
     outer: &'a str,
+    outer_variables: &'a [Node<'a>],
     global: &'a str,
     constructors: Vec<&'a str>,
 }
 
 impl<'a> Visible<'a> {
     /// If `member`, a member of the class `outer`, is a class.
-    pub fn of(arena: &'a Bump, outer: &'a str, member: Node<'a>) -> Option<Self> {
+    pub fn of(arena: &'a Bump, outer: &'a str, outer_variables: &'a [Node<'a>], member: Node<'a>) -> Option<Self> {
         let &[_, header, .., body] = member.with_head("class")? else { return None };
         let name = type_head(header).variable_name()?;
         let named =
             body.with_head("block")?.iter().filter_map(|inner| inner.with_head("constructor")?.get(1)?.symbol_name());
         let global = arena.alloc_str(&format!("{outer}.{name}"));
-        Some(Self { name, span: header.span, outer, global, constructors: named.chain([UNNAMED]).collect() })
+        Some(Self {
+            name,
+            span: header.span,
+            outer,
+            outer_variables,
+            global,
+            constructors: named.chain([UNNAMED]).collect(),
+        })
     }
+
+    /// Its type, with the parameters of the outer class and then these.
+    fn applied(&self, make: Maker<'a>, own: &[Node<'a>]) -> Node<'a> {
+        let outer = self.outer_variables.iter().map(|&variable| type_variable_name(variable));
+        let parameters: Vec<_> = outer.chain(own.iter().copied()).collect();
+        let global = make.symbol(self.global);
+        if parameters.is_empty() { global } else { make.expr_with("curly", global, &parameters) }
+    }
+}
+
+/// A resolved supertype. One that is a member class gets the parameters of its outer class.
+pub(super) fn as_supertype<'a>(arena: &'a Bump, base: Node<'a>, visible: &[Visible<'a>]) -> Node<'a> {
+    let member = visible.iter().find(|member| base.symbol_name() == Some(member.global));
+    member.map_or(base, |member| member.applied(Maker { arena, span: base.span }, &[]))
 }
 
 /// `class_of_self` is the class that `self` is an instance of, in code that has one.
@@ -75,14 +98,14 @@ impl<'a, 'v> Resolver<'a, 'v> {
             }
         };
         let make = Maker { arena: self.place.arena, span: class.span };
-        let global = make.symbol(member.global);
-        let applied = self.map(class, &mut |this, index, arg| if index == 0 { global } else { this.rewrite(arg) });
-        Some(
-            make.call(
-                Library::WithOwner,
-                &[if class.has_head("curly") { applied } else { global }, make.symbol("self")],
-            ),
-        )
+        Some(make.call(Library::WithOwner, &[self.applied(member, class), make.symbol("self")]))
+    }
+
+    /// The type of `member`, with the parameters that `written` gives it.
+    fn applied(&mut self, member: &Visible<'a>, written: Node<'a>) -> Node<'a> {
+        let given = written.with_head("curly").and_then(|parts| parts.get(1..)).unwrap_or_default();
+        let given: Vec<_> = given.iter().map(|&parameter| self.rewrite(parameter)).collect();
+        member.applied(Maker { arena: self.place.arena, span: written.span }, &given)
     }
 }
 
@@ -94,6 +117,11 @@ impl<'a> Rewriter<'a> for Resolver<'a, '_> {
     fn replace(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         if let Some(member) = self.named(node) {
             return Some(Node { kind: Kind::Symbol(member.global), ..node });
+        }
+        if let Some(&[head, ..]) = node.with_head("curly")
+            && let Some(member) = self.named(head).filter(|_| dotted(head).is_none())
+        {
+            return Some(self.applied(member, node));
         }
         let owned = match node.kind {
             _ if own_field(type_head(node)).is_some() => return self.owned(node, UNNAMED),

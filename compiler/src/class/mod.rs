@@ -107,12 +107,9 @@ pub(crate) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, line: Node<'a>) -> Re
     let mut problems = Vec::new();
     let classes = read(arena, node, Some(line), &mut problems);
     let classes: Vec<_> = classes.into_iter().map(|class| analyze_alone(arena, class, &mut problems)).collect();
-    match problems
-        .into_iter()
-        .filter(|problem| problem.severity == Severity::Error)
-        .min_by_key(|problem| problem.span().start)
-    {
-        Some(first) => Err(first),
+    problems.retain(|problem| problem.severity == Severity::Error);
+    match Diagnostic::joined(crate::check::in_order(problems)) {
+        Some(errors) => Err(errors),
         None => Ok(emit::definitions(arena, node.span, &classes)),
     }
 }

@@ -18,7 +18,10 @@ pub(crate) struct Class<'a> {
     /// The line of the declaration, if it is known.
     pub line: Option<Node<'a>>,
     pub is_open: bool,
+    /// Those of the classes around it come first.
     pub variables: &'a [Node<'a>],
+    /// How many of `variables` come from the classes around it.
+    pub outer_variables: usize,
     pub supertype: Option<Node<'a>>,
     /// What follows `of`.
     pub values: Option<&'a [Node<'a>]>,
@@ -119,6 +122,16 @@ impl<'a> Class<'a> {
         variable_names(self.variables)
     }
 
+    /// Whether a macro that is not expanded yet stands among the members, where it may declare fields.
+    pub fn may_have_more_fields(&self) -> bool {
+        let whole = self.constructors.iter().filter(|constructor| constructor.role == Role::WholeBody);
+        let mut statements = self.statements.iter().chain(whole.flat_map(|constructor| constructor.body));
+        statements.any(|statement| match statement.with_head("block") {
+            Some([.., Node { kind: Kind::Expr("macrocall", [name, ..]), .. }]) => !is_plain_macro(*name),
+            _ => false,
+        })
+    }
+
     /// The constructors of this name, with their indices.
     pub fn named(&self, name: &str) -> impl Iterator<Item = (usize, &Constructor<'a>)> {
         self.constructors.iter().enumerate().filter(move |(_, constructor)| constructor.name == name)
@@ -148,6 +161,14 @@ impl<'a> Constructor<'a> {
 
 pub(crate) fn variable_names<'a>(variables: &'a [Node<'a>]) -> impl Iterator<Item = &'a str> {
     variables.iter().filter_map(|&variable| type_variable_name(variable).symbol_name())
+}
+
+/// Whether the macro is known to do no more than evaluate its arguments.
+pub(crate) fn is_plain_macro(name: Node<'_>) -> bool {
+    crate::assignment::library_name(name).is_some_and(|name| {
+        name.starts_with("@__")
+            || matches!(name, "@show" | "@assert" | "@info" | "@warn" | "@error" | "@debug" | "@inline" | "@noinline")
+    })
 }
 
 /// The object and the name in `object.name`.

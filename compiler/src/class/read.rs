@@ -5,12 +5,12 @@ use newt_bytecode::Primitive;
 
 use super::members::{self, Visible};
 use super::model::*;
-use super::names::{each_node, find_outside_closures};
+use super::names::{defined_function, each_node, find_outside_closures};
 use super::overloads::same_syntax;
 use super::problem;
 use crate::diagnostic::Diagnostic;
 use crate::recursion::deeper;
-use crate::shape::{Maker, Shape};
+use crate::shape::{Maker, Shape, type_variable_name};
 use crate::tree::{Kind, Node, Span};
 
 /// The class, then its member classes, outer ones first. Mistakes are added to `problems`.
@@ -21,7 +21,7 @@ pub(crate) fn read<'a>(
     problems: &mut Vec<Diagnostic>,
 ) -> Vec<Class<'a>> {
     let mut classes = Vec::new();
-    Reader { arena, problems, classes: &mut classes, visible: Vec::new() }.class(node, line, None);
+    Reader { arena, problems, classes: &mut classes, visible: Vec::new() }.class(node, line, None, &[]);
     classes
 }
 
@@ -53,6 +53,17 @@ pub(crate) fn is_optional_type(node: Node<'_>, is_alias: &dyn Fn(&str) -> bool) 
     }
 }
 
+/// Whether the node is a block of nothing but typed or `const` fields, such as a macro may give.
+fn is_block_of_fields(node: Node<'_>) -> bool {
+    let is_typed = |node: Node| matches!(node.kind, Kind::Expr("::", [name, _]) if name.symbol_name().is_some());
+    let is_field = |&part: &Node| match part.kind {
+        Kind::Line(..) | Kind::Expr("const" | "late" | "static", _) => true,
+        Kind::Expr("=", &[target, _]) => is_typed(target),
+        _ => is_typed(part) || deeper(|| is_block_of_fields(part)),
+    };
+    node.with_head("block").is_some_and(|parts| parts.iter().all(is_field))
+}
+
 /// The type, the name of the constructor and the arguments in `Base(...)` or `Base.name(...)`. A last part that starts
 /// with a capital is a type in a module.
 fn split_base_call(node: Node<'_>) -> Option<(Node<'_>, &str, &[Node<'_>])> {
@@ -77,7 +88,7 @@ impl<'a> Reader<'a, '_> {
         members::resolve(self.arena, node, &self.visible, maker_of_members)
     }
 
-    fn class(&mut self, node: Node<'a>, line: Option<Node<'a>>, owner: Option<&'a str>) {
+    fn class(&mut self, node: Node<'a>, line: Option<Node<'a>>, owner: Option<&'a str>, outer: &'a [Node<'a>]) {
         let Some(&[is_open, header, parameters, throws, supertype, values, body]) = node.with_head("class") else {
             return self.problems.push(Diagnostic::error(node.span, "invalid class syntax"));
         };
@@ -85,16 +96,19 @@ impl<'a> Reader<'a, '_> {
             return self.problems.push(Diagnostic::error(header.span, "invalid name for a class"));
         };
         let name = owner.map_or(simple_name, |owner| self.arena.alloc_str(&format!("{owner}.{simple_name}")));
+        let variables = self.variables(header, outer);
         let outer_visible = self.visible.len();
-        self.visible.extend(members.iter().filter_map(|&member| Visible::of(self.arena, name, member)));
+        self.visible.extend(members.iter().filter_map(|&member| Visible::of(self.arena, name, variables, member)));
         let supertype = present(supertype).map(|supertype| self.resolve(supertype, None));
+        let base = supertype.map(|node| split_base_call(node).map_or(node, |(base, ..)| base));
         let mut class = Class {
             name,
             span: header.span,
             line,
             is_open: is_true(is_open),
-            variables: header.with_head("curly").map_or(&[], |parts| &parts[1..]),
-            supertype: supertype.map(|node| split_base_call(node).map_or(node, |(base, ..)| base)),
+            variables,
+            outer_variables: outer.len(),
+            supertype: base.map(|base| members::as_supertype(self.arena, base, &self.visible)),
             values: values.with_head("tuple"),
             owner,
             fields: Vec::new(),
@@ -129,12 +143,39 @@ impl<'a> Reader<'a, '_> {
         self.generate_constructors(&mut class, present(parameters), is_true(throws), class_call);
         self.classes.push(class);
         for (member, line) in inner {
-            deeper(|| self.class(member, line, Some(name)));
+            deeper(|| self.class(member, line, Some(name), variables));
         }
         self.visible.truncate(outer_visible);
     }
 
+    /// The type parameters of the classes around it, and then those in the header.
+    fn variables(&mut self, header: Node<'a>, outer: &'a [Node<'a>]) -> &'a [Node<'a>] {
+        let own = header.with_head("curly").map_or(&[][..], |parts| &parts[1..]);
+        for &variable in own {
+            let Some(name) = type_variable_name(variable).symbol_name() else { continue };
+            if let Some(first) = outer.iter().find(|&&other| type_variable_name(other).symbol_name() == Some(name)) {
+                let message = format!("`{name}` is already a type parameter of the outer class");
+                let error = problem("duplicate-member", variable.span, message).with_label(first.span, "the other");
+                self.problems.push(error.with_help("a member class sees the outer one; remove this one, or rename it"));
+            }
+        }
+        self.arena.alloc_slice_copy(&[outer, own].concat())
+    }
+
     fn member(&mut self, class: &mut Class<'a>, member: Node<'a>, line: Option<Node<'a>>) {
+        if let Some(parts) = member.with_head("block").filter(|_| is_block_of_fields(member)) {
+            let fields = parts.iter().filter(|part| !matches!(part.kind, Kind::Line(..)));
+            return fields.for_each(|&field| deeper(|| self.member(class, field, line)));
+        }
+        if let Some(name) = defined_function(member).filter(|&name| name == UNNAMED || name == class.simple_name()) {
+            let error = problem(
+                "bad-constructor",
+                member.span,
+                format!("this `{name}` is a local function, not a constructor"),
+            );
+            let help = "write `new(parameters) ... end`, with no `function`; an outer constructor goes after the class";
+            return self.problems.push(error.with_help(help));
+        }
         let make = self.make(member.span);
         let with_line = |code| make.expr("block", &line.into_iter().chain([code]).collect::<Vec<_>>());
         if let Some(&[body]) = member.with_head("drop") {

@@ -91,8 +91,8 @@ pub(crate) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, subject: Node<'a>) ->
     let switch = Switch::of(node).ok_or_else(|| Diagnostic::error(node.span, "invalid switch syntax"))?;
     let mut problems = Vec::new();
     switch.check(&mut problems);
-    if let Some(first) = problems.into_iter().next() {
-        return Err(first);
+    if let Some(errors) = Diagnostic::joined(problems) {
+        return Err(errors);
     }
     let make = Maker { arena, span: switch.head };
     let test = |&pattern: &Node<'a>| match dotted(pattern) {
@@ -101,8 +101,32 @@ pub(crate) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, subject: Node<'a>) ->
     };
     let last =
         switch.otherwise.unwrap_or_else(|| make.call(Library::Throw, &[make.call(Library::NoCaseError, &[subject])]));
-    Ok(switch.cases.iter().rfold(last, |rest, &(patterns, body)| {
+    let tests = switch.cases.iter().rfold(last, |rest, &(patterns, body)| {
         let any = patterns.iter().map(test).rev().reduce(|later, first| make.expr("||", &[first, later]));
         any.map_or(rest, |any| make.expr("if", &[any, body, rest]))
-    }))
+    });
+    Ok(coverage_check(make, &switch).map_or(tests, |check| make.expr("block", &[check, tests])))
+}
+
+/// The class of the cases may be out of the compiler's sight, so a `switch` with no `else` asks the library whether
+/// they cover it. That is settled from types, and costs nothing in specialized code.
+fn coverage_check<'a>(make: Maker<'a>, switch: &Switch<'a>) -> Option<Node<'a>> {
+    let (mut holders, mut names): (Vec<Node>, Vec<_>) = (Vec::new(), Vec::new());
+    for (holder, name) in switch.patterns().filter_map(dotted) {
+        if !holders.iter().any(|&other| same_syntax(other, holder, &|_, _| false)) {
+            holders.push(holder);
+        }
+        names.push(name);
+    }
+    (switch.otherwise.is_none() && !names.is_empty()).then(|| {
+        make.call(Library::RequireAllCases, &[&[make.expr("call", &[case_names(make, names)])], &holders[..]].concat())
+    })
+}
+
+/// A type that stands for a set of value constructors: `Val{Symbol("a|b")}`.
+pub(super) fn case_names<'a>(make: Maker<'a>, mut names: Vec<&str>) -> Node<'a> {
+    names.sort_unstable();
+    names.dedup();
+    let joined = make.quoted(make.symbol(make.arena.alloc_str(&names.join("|"))));
+    make.expr("curly", &[make.library(Library::Val), joined])
 }

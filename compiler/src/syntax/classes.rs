@@ -97,6 +97,10 @@ impl<'a> Parser<'a> {
         let variables = self.expr(word.span, "tuple", &variables);
         let throws = self.throws();
         let base_call = self.part_after("<:")?;
+        if self.peek().is_operator("=") {
+            let help = "a constructor has no short form: write `new(parameters) ... end`";
+            return Err(self.expected("the body of the constructor").with_help(help).into());
+        }
         if is_value && !self.peek().ends_expression() {
             return Err(self.expected("`(`, `;` or a line end after the name of the constructor").into());
         }

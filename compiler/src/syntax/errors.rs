@@ -75,7 +75,10 @@ impl<'a> Parser<'a> {
                 }
                 _ => format!("expected {what}, found {}", describe(token)),
             };
-            Diagnostic { incomplete: token.rule == Rule::EOI, ..error(span, message) }
+            let help = (token.rule == Rule::constructor_word).then(|| {
+                "in a class, `new(parameters) ... end` declares a constructor, and `self.new(...)` calls another".into()
+            });
+            Diagnostic { incomplete: token.rule == Rule::EOI, help, ..error(span, message) }
         })
     }
 

@@ -57,7 +57,9 @@ end
 @inline construct_by_selection(::Type{T}, arguments...; keywords...) where {T} =
     construct_call(T, Val{:new}(), Val{:public}(), nothing, arguments, values(keywords))
 
-@inline function (constructor::ClassConstructor{T,Name,Inside})(arguments...; keywords...) where {T,Name,Inside}
+# The name of the parameter marks a method that takes any call, so that `applicable` and `hasmethod` look further.
+@inline function (constructor::ClassConstructor{T,Name,Inside})(var"#fallback"...; keywords...) where {T,Name,Inside}
+    arguments = var"#fallback"
     owner = getfield(constructor, :owner)
     Name === :new && !Inside && owner === nothing && return T(arguments...; keywords...)
     return construct_call(T, Val{Name}(), Val{Inside ? :private : :public}(), owner, arguments, values(keywords))

@@ -36,6 +36,10 @@ mutable struct ClassDetails
     const field_flags::Tuple
     const is_open::Bool
     const is_member::Bool
+    # How many of its type parameters are those of the outer class.
+    const outer_parameters::Int
+    # The compiler's hash of its fields and of the signatures of its constructors.
+    const outline::Int
     const constructors::Vector{ConstructorInfo}
     const selections::IdDict{Any,Any}
 end
@@ -62,7 +66,7 @@ declare_class(home::Module, name::Symbol, @nospecialize(variables::Type), is_ope
 
 # Finishes and binds the type. Each of `fields` has a name, a type, and whether it is `const` and `late`.
 function define_class(@nospecialize(C), is_open::Bool, @nospecialize(super), @nospecialize(owner), fields::Tuple,
-                      demands::Tuple)
+                      demands::Tuple, outline::Int=0)
     name = declared_name(C)
     base = base_details(name, super)
     for (need, subject, code, message, help) in demands
@@ -89,10 +93,22 @@ function define_class(@nospecialize(C), is_open::Bool, @nospecialize(super), @no
     end
     base === nothing ? set_supertype(C, super) : set_base_class(C, super)
     set_fields(C, (names...,), (types...,), (flags...,), 0)
+    retire_changed_class(declared_module(C), name, base, outline)
     bound = bind_type(declared_module(C), name, C)
-    CLASS_DETAILS[bound] = ClassDetails(bound, base, (flags...,), is_open, owner !== nothing, ConstructorInfo[],
-                                        IdDict{Any,Any}())
+    outer_parameters = owner === nothing ? 0 : length(type_parts(owner))
+    CLASS_DETAILS[bound] = ClassDetails(bound, base, (flags...,), is_open, owner !== nothing, outer_parameters, outline,
+                                        ConstructorInfo[], IdDict{Any,Any}())
     return bound
+end
+
+# `bind_type` keeps an old type that has the same fields, and with it the constructors that the class no longer has.
+function retire_changed_class(home::Module, name::Symbol, base::Union{Nothing,ClassDetails}, outline::Int)
+    (global_owner(home, name) === home && isdefined(home, name) && is_const_global(home, name)) || return nothing
+    old = get(CLASS_DETAILS, getglobal(home, name), nothing)
+    base_type(details) = details === nothing ? nothing : details.type
+    old === nothing || (old.outline == outline && base_type(old.base) === base_type(base)) ||
+        replace_const(home, name, Any)
+    return nothing
 end
 
 function base_details(name::Symbol, @nospecialize(super))

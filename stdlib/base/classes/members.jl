@@ -17,7 +17,7 @@ mutable struct LazyInstance{C}
     builder::Any
 end
 
-# A value constructor. `others` is for the classes that have type parameters or owners.
+# A value constructor. `others` has its instances by type, if the class has type parameters.
 struct ClassValue{C}
     number::Int
     is_private::Bool
@@ -50,7 +50,17 @@ class_member_names(@nospecialize(T::Type)) = class_of(T) === nothing ? () : keys
 end
 
 @inline with_owner(::Union{MemberClass{M},Type{M}}, owner::Owner) where {M,Owner} =
-    ClassConstructor{M,:new,false,Owner}(owner)
+    ClassConstructor{owned_type(M, owner),:new,false,Owner}(owner)
+
+# A member of a class with type parameters adds a method, which gives it those of its owner.
+@inline owned_type(::Type{M}, owner) where {M} = M
+
+# `x.Name{P}` is `rebound(x.Name, unbound(x.Name){P})`, so that a member class keeps its owner as it gets parameters.
+@inline unbound(head) = head
+@inline unbound(::ClassConstructor{T,:new}) where {T} = T
+@inline rebound(head, applied) = applied
+@inline rebound(head::ClassConstructor{T,:new,Inside,Owner}, ::Type{Applied}) where {T,Inside,Owner,Applied} =
+    ClassConstructor{Applied,:new,Inside,Owner}(getfield(head, :owner))
 
 @inline function getproperty(constructor::ClassConstructor{T,:new}, name::Symbol) where {T}
     members = getfield(class_of(T), :members)
@@ -87,6 +97,14 @@ end
     return value
 end
 
+# The instances of a value constructor, by type. Those of a member class are attached to their owner, and die with it.
+lazy_instances(value::ClassValue, ::Nothing) = value.others
+
+function lazy_instances(value::ClassValue{C}, @nospecialize(owner)) where {C}
+    attachment(owner) === nothing && attach(owner, IdDict{Any,Any}())
+    return get!(IdDict{Any,LazyInstance{C}}, attachment(owner), value.only)::IdDict{Any,LazyInstance{C}}
+end
+
 function first_instance(value::ClassValue{C}, @nospecialize(T::Type), @nospecialize(owner)) where {C}
     details = CLASS_DETAILS[C]
     info = details.constructors[value.number]
@@ -97,7 +115,7 @@ function first_instance(value::ClassValue{C}, @nospecialize(T::Type), @nospecial
         throw(ArgumentError("`$(constructor_title(T, info.name))` needs type parameters that fit `$result`"))
     end
     lazy = T === C && owner === nothing ? value.only :
-        get!(() -> LazyInstance{C}(nothing, nothing), value.others, (T, owner))
+        get!(() -> LazyInstance{C}(nothing, nothing), lazy_instances(value, owner), T)
     if lazy.builder !== nothing
         lazy.builder === current_task() && throw(ConstructorCycleError(Symbol(constructor_title(T, info.name))))
         await_instance(lazy, Symbol(constructor_title(T, info.name)))
@@ -135,7 +153,9 @@ end
 @inline function is_instance_of(value::ClassValue{C}, x) where {C}
     x isa C || return false
     (C isa DataType && !needs_owner(class_of(C))) && return x === value.only.instance
-    return x === value.only.instance || any(lazy -> lazy.instance === x, values(value.others))
+    owner = needs_owner(class_of(C)) ? getfield(x, :owner) : nothing
+    lazy = get(lazy_instances(value, owner), typeof(x), nothing)
+    return lazy !== nothing && lazy.instance === x
 end
 
 function show_instance(io::IO, @nospecialize(x))
@@ -143,6 +163,39 @@ function show_instance(io::IO, @nospecialize(x))
         member isa ClassValue && is_instance_of(member, x) && return print(io, constructor_title(typeof(x), name))
     end
     invoke(show_default, Tuple{IO,Any}, io, x)
+end
+
+# A closed class adds a method for the `Val` of its value constructors' names, sorted and joined by `|`.
+covers_class(class, names::Val) = false
+
+case_class(holder) = nothing
+@inline case_class(::Type{T}) where {T} = class_of(T)
+@inline case_class(::ClassConstructor{T,:new}) where {T} = class_of(T)
+
+@inline are_of_class(class) = true
+@inline are_of_class(class, holder, others...) =
+    typeof(case_class(holder)) === typeof(class) && are_of_class(class, others...)
+
+# Starts a `switch` that has no `else`. The holders are what stands before the names in its cases.
+@inline function require_all_cases(names::Val{Names}, holder, others...) where {Names}
+    class = case_class(holder)
+    (covers_class(class, names) && are_of_class(class, others...)) || throw(coverage_error(Names, (holder, others...)))
+    return nothing
+end
+
+function coverage_error(joined::Symbol, @nospecialize(holders::Tuple))
+    needs_else(reason, help) = ClassError("switch-not-exhaustive", "this `switch` needs an `else`: $reason", help)
+    names, class = map(Symbol, split(String(joined), '|')), case_class(holders[1])
+    class === nothing && return bad_case_error(holders[1], names[1])
+    are_of_class(class, holders...) ||
+        return needs_else("its cases come from more than one class", "add an `else` for the other values")
+    title = declared_name(class.details.type)
+    declared = [info.name for info in class.details.constructors if info.is_value]
+    issubset(names, declared) || return bad_case_error(holders[1], setdiff(names, declared)[1])
+    covers_class(class, Val(Symbol(join(sort(declared), '|')))) ||
+        return needs_else("`$title` is not closed", "add an `else`, or list all its values: `class $title of a | b`")
+    uncovered = join(("`$title.$name`" for name in setdiff(declared, names)), ", ")
+    return needs_else("it has no case for $uncovered", "add the missing cases, or an `else`")
 end
 
 # The tests of `switch`.

@@ -48,7 +48,7 @@ is_number_target(@nospecialize(T)) = T isa DataType && !has_free_typevars(T) && 
 # The signature with the type parameters of `T` filled in, or `nothing` if the constructor cannot build a `T`.
 function signature_for(info::ConstructorInfo, @nospecialize(T))
     signature = info.signature
-    T isa UnionAll && return info.infers && T === declared_wrapper(T) ? signature : nothing
+    T isa UnionAll && return info.infers ? inferring_signature(signature, T) : nothing
     result = type_parts(unwrap_unionall(signature))[1]
     Tuple{Type{T}} <: rewrap_unionall(Tuple{result}, signature) || return nothing
     variables = type_parts(type_parts(result)[1])
@@ -61,6 +61,14 @@ function signature_for(info::ConstructorInfo, @nospecialize(T))
     return signature
 end
 
+# The same where the arguments are to give the type parameters: all of them, but for those of an outer class.
+function inferring_signature(@nospecialize(signature), @nospecialize(T))
+    C = declared_wrapper(T)
+    given = type_parts(unwrap_unionall(T))[1:CLASS_DETAILS[C].outer_parameters]
+    given === () && return T === C ? signature : nothing
+    return !any(has_free_typevars, given) && T == C{given...} ? signature{given...} : nothing
+end
+
 function fit_constructor(number::Int, info::ConstructorInfo, @nospecialize(T), types::Vector{Any}, names::Tuple)
     places = argument_places(info, length(types) - length(names), names)
     signature = places === nothing ? nothing : signature_for(info, T)
@@ -71,7 +79,10 @@ function fit_constructor(number::Int, info::ConstructorInfo, @nospecialize(T), t
     targets = Any[is_number_target(P) && A <: Number && !(A <: P) ? P : nothing for (A, P) in zip(types, declared)]
     converted = Any[something(target, A) for (A, target) in zip(types, targets)]
     wanted = rewrap_unionall(Tuple{declared...}, signature)
-    return Tuple{converted...} <: wanted ? ConstructorFit(number, info, places, targets, wanted, parameters) : nothing
+    # `hasmethod` gives `Union{}` for an argument whose type it does not know.
+    fits = Tuple{(A for A in converted if A !== Union{})...} <:
+        rewrap_unionall(Tuple{(P for (A, P) in zip(converted, declared) if A !== Union{})...}, signature)
+    return fits ? ConstructorFit(number, info, places, targets, wanted, parameters) : nothing
 end
 
 # Those of the constructors that pass `is_seen` which fit best.
@@ -101,12 +112,12 @@ function select_constructor(details::ClassDetails, @nospecialize(T), name::Symbo
                             keywords::NamedTuple)
     types = Any[dispatch_type(argument) for argument in (arguments..., values(keywords)...)]
     fits = get!(details.selections, (T, name, reach, keys(keywords), Tuple{types...})) do
-        fits = best_fits(details, T, name, info -> is_within_reach(info, reach), types, keys(keywords))
-        hidden = isempty(fits) ? best_fits(details, T, name, info -> true, types, keys(keywords)) : ConstructorFit[]
-        isempty(hidden) ? fits : throw(hidden_constructor_error(T, name, hidden[1].info.access))
+        best_fits(details, T, name, info -> is_within_reach(info, reach), types, keys(keywords))
     end::Vector{ConstructorFit}
     length(fits) > 1 && throw(constructor_method_error(T, name, reach, arguments, keywords))
-    return isempty(fits) ? nothing : fits[1]
+    isempty(fits) || return fits[1]
+    hidden = best_fits(details, T, name, info -> true, types, keys(keywords))
+    return isempty(hidden) ? nothing : throw(hidden_constructor_error(T, name, hidden[1].info.access))
 end
 
 function constructor_method_error(@nospecialize(T), name::Symbol, reach::Symbol, arguments::Tuple, keywords::NamedTuple)
@@ -150,7 +161,7 @@ function construct_selected(@nospecialize(T), name::Symbol, reach::Symbol, @nosp
     if fit === nothing
         # Outer constructors are methods of the type.
         name === :new && reach === :private && owner === nothing && return T(arguments...; keywords...)
-        name === :new && length(arguments) == 1 && isempty(keywords) && can_convert(T, arguments[1]) &&
+        name === :new && length(arguments) == 1 && isempty(keywords) && can_convert(T, dispatch_type(arguments[1])) &&
             return convert(T, arguments[1])
         throw(constructor_method_error(T, name, reach, arguments, keywords))
     end
@@ -162,8 +173,8 @@ function construct_selected(@nospecialize(T), name::Symbol, reach::Symbol, @nosp
 end
 
 # The library's own conversions, to a subtype of `Number` for one, would only call the constructor again.
-can_convert(@nospecialize(T), @nospecialize(x)) =
-    x isa T || (applicable(convert, T, x) && which(convert, Tuple{Type{T},dispatch_type(x)}).module !== Base)
+can_convert(@nospecialize(T), @nospecialize(A)) =
+    A <: T || (hasmethod(convert, Tuple{Type{T},A}) && which(convert, Tuple{Type{T},A}).module !== Base)
 
 function initialize_selected(@nospecialize(C), name::Symbol, reach::Symbol, @nospecialize(self),
                              construction::Construction, arguments::Tuple, keywords::NamedTuple)

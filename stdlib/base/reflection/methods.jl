@@ -65,14 +65,14 @@ end
 
 The methods of `f`: those that arguments of `types` might select, and those defined in `module`.
 """
-methods(@nospecialize(f)) = MethodList(sorted_methods(f), f)
+methods(@nospecialize(f)) = MethodList(filter(!is_fallback, sorted_methods(f)), f)
 methods(@nospecialize(f), home::Union{Module,AbstractVector{Module}}) = methods(f, Tuple, home)
 
 function methods(@nospecialize(f), @nospecialize(types), home::Union{Module,AbstractVector{Module},Nothing}=nothing)
     call = signature_type(f, types)
     found = Method[]
     for method in sorted_methods(f)
-        typeintersect(method.sig, call) === Union{} && continue
+        (is_fallback(method) || typeintersect(method.sig, call) === Union{}) && continue
         (home === nothing || (home isa Module ? method.mod === home : method.mod in home)) && push!(found, method)
         call <: method.sig && break
     end
@@ -80,11 +80,16 @@ function methods(@nospecialize(f), @nospecialize(types), home::Union{Module,Abst
 end
 
 "Whether `f` has a method for arguments of `types` that takes the given keywords."
-hasmethod(@nospecialize(f), @nospecialize(types)) = length(matching_methods(signature_type(f, types))) == 1
+hasmethod(@nospecialize(f), @nospecialize(types)) = hasmethod(f, types, ())
 
 function hasmethod(@nospecialize(f), @nospecialize(types), keywords::Tuple{Vararg{Symbol}})
-    hasmethod(f, types) || return false
-    accepted = which(f, types).keyword_names
+    length(matching_methods(signature_type(f, types))) == 1 || return false
+    is_class_constructor(f) && return has_constructor(f, which(f, types), to_tuple_type(types), keywords)
+    return keywords === () || takes_keywords(which(f, types), keywords)
+end
+
+function takes_keywords(method::Method, keywords::Tuple)
+    accepted = method.keyword_names
     return any(name -> endswith(String(name), "..."), accepted) || all(in(accepted), keywords)
 end
 

@@ -139,7 +139,10 @@ impl Vm {
             return vec![best.clone()];
         }
         let unbeaten = applicable.iter().filter(|method| !applicable.iter().any(|other| beats(other, method)));
-        let unbeaten: Vec<_> = unbeaten.cloned().collect();
+        let mut unbeaten: Vec<_> = unbeaten.cloned().collect();
+        if !unbeaten.iter().all(|method| method.body.function().is_fallback()) {
+            unbeaten.retain(|method| !method.body.function().is_fallback());
+        }
         if unbeaten.is_empty() { applicable.to_vec() } else { unbeaten }
     }
 

@@ -170,6 +170,34 @@ impl Tracer<'_> {
         if header & FORWARDED != 0 { Some(header & !FORWARDED) } else { (header & MARKED != 0).then_some(address) }
     }
 
+    /// The attachments whose objects this collection may move or free, about in the order of their making.
+    fn take_attachments(&mut self) -> Vec<(u64, (Value, Value))> {
+        let tables = &mut self.heap.attachments[..=usize::from(self.major)];
+        let mut taken: Vec<_> = tables.iter_mut().flat_map(std::mem::take).collect();
+        taken.sort_unstable_by_key(|(_, (object, _))| object.bits);
+        taken
+    }
+
+    /// Puts back the attachments of live objects, with all that they reach, and leaves the others in `pending`.
+    fn trace_attachments(&mut self, pending: &mut Vec<(u64, (Value, Value))>) {
+        loop {
+            let before = pending.len();
+            pending.retain_mut(|(key, (object, value))| {
+                let Some(moved) = self.survivor(object.bits) else { return true };
+                object.bits = moved;
+                self.value(value);
+                self.scan_copies();
+                self.heap.attachments[1].insert(*key, (*object, *value));
+                false
+            });
+            if pending.len() == before {
+                return;
+            }
+            // A chain of attachments then takes few passes, whichever way it runs.
+            pending.reverse();
+        }
+    }
+
     fn drop_dead_weak_targets(&mut self) {
         let mut targets = std::mem::take(&mut self.heap.weak_targets);
         targets.retain(|_, target| self.survivor(target.bits).map(|moved| target.bits = moved).is_some());
@@ -231,8 +259,11 @@ impl Heap {
         trace_roots(&mut tracer);
         tracer.scan_remembered();
         tracer.scan_copies();
+        let mut attachments = tracer.take_attachments();
+        tracer.trace_attachments(&mut attachments);
         tracer.drop_dead_weak_targets();
         tracer.find_due_finalizers();
+        tracer.trace_attachments(&mut attachments);
         tracer.move_identities();
         if self.stressed || IS_CHECKED {
             // SAFETY: this is the used part of the nursery, and everything live has left it.

@@ -70,6 +70,8 @@ pub(crate) struct Heap {
     pub due_finalizers: Vec<(Value, Value)>,
     /// The objects that weak references name, by identity. The collector drops the dead ones.
     pub weak_targets: FxHashMap<u64, Value>,
+    /// Objects with the values that live as long as they do, by identity: the new pairs, then those known to be old.
+    pub attachments: [FxHashMap<u64, (Value, Value)>; 2],
     stressed: bool,
     max_bytes: usize,
     /// While this is not zero nothing is collected, because Rust code below holds values.
@@ -107,6 +109,7 @@ impl Heap {
             old_finalizers: 0,
             due_finalizers: Vec::new(),
             weak_targets: FxHashMap::default(),
+            attachments: Default::default(),
             stressed,
             max_bytes,
             pauses: 0,
@@ -273,6 +276,7 @@ impl Heap {
     pub fn table_bytes(&self) -> usize {
         let identities = self.identities[0].len() + self.identities[1].len();
         32 * (self.finalizers.len() + self.due_finalizers.len() + self.weak_targets.len() + identities)
+            + 48 * (self.attachments[0].len() + self.attachments[1].len())
     }
 
     /// A number that stays with a mutable object when it moves.

@@ -13,7 +13,7 @@ const INT: Returns = Returns::Exactly(TypeId::INT64);
 const LIST: Returns = Returns::Vector(TypeId::ANY);
 
 pub(super) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("applicable", 1, Returns::Exactly(TypeId::BOOL), applicable).or_more(),
+    Intrinsic::reentrant("applicable", 1, Returns::Exactly(TypeId::BOOL), applicable).or_more(),
     Intrinsic::effect("method_list", 1, LIST, method_list),
     Intrinsic::effect("matching_methods", 1, Returns::Vector(TypeId::INT64), matching_methods),
     Intrinsic::effect("return_type", 2, Returns::Any, return_type),
@@ -24,6 +24,8 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
     Intrinsic::effect("weak_key", 1, INT, weak_key),
     Intrinsic::effect("weak_target", 1, Returns::Any, weak_target),
+    Intrinsic::effect("attach", 2, NOTHING, attach),
+    Intrinsic::effect("attachment", 1, Returns::Any, attachment),
     Intrinsic::effect("add_finalizer", 2, NOTHING, add_finalizer),
     Intrinsic::effect("take_finalizers", 1, LIST, take_finalizers),
     Intrinsic::effect("take_due_finalizers", 1, LIST, take_due_finalizers),
@@ -31,7 +33,10 @@ pub(super) static TABLE: &[Intrinsic] = &[
 
 fn applicable(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let target = vm.target(&args.iter().map(|arg| arg.tag).collect::<Vec<_>>())?;
-    Ok(Value::bool(!matches!(target.resolution, Resolution::Missing)))
+    match &target.resolution {
+        Resolution::Method(callee) if callee.body.function().is_fallback() => vm.call_library("fallback_applies", args),
+        resolution => Ok(Value::bool(!matches!(resolution, Resolution::Missing))),
+    }
 }
 
 fn symbols(vm: &mut Vm, names: &[String]) -> Outcome<Value> {
@@ -93,12 +98,30 @@ fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
     vm.run_due_finalizers().map(|()| Value::NOTHING)
 }
 
+/// The identity of a mutable object. No other value has one.
+fn identity(vm: &mut Vm, value: Value) -> Option<u64> {
+    let ty = value.ty();
+    let is_mutable = vm.layouts.of_array(ty).is_some() || vm.layouts.of_struct(ty).is_some_and(|it| it.is_mutable);
+    value.as_object().filter(|_| is_mutable).map(|object| vm.heap.identity(object))
+}
+
+/// Has a mutable object keep a value alive, as a field would.
+fn attach(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let key = identity(vm, args[0]).ok_or_else(|| vm.failure("only a mutable object can have an attachment"))?;
+    vm.heap.attachments[1].remove(&key);
+    vm.heap.attachments[0].insert(key, (args[0], args[1]));
+    Ok(Value::NOTHING)
+}
+
+/// What was last attached to the object, or `nothing`.
+fn attachment(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let found = identity(vm, args[0]).and_then(|key| vm.heap.attachments.iter().find_map(|table| table.get(&key)));
+    Ok(found.map_or(Value::NOTHING, |&(_, value)| value))
+}
+
 /// A number by which `weak_target` finds a mutable object for as long as it lives. It is 0 for any other value.
 fn weak_key(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let ty = args[0].ty();
-    let is_mutable = vm.layouts.of_array(ty).is_some() || vm.layouts.of_struct(ty).is_some_and(|it| it.is_mutable);
-    let Some(object) = args[0].as_object().filter(|_| is_mutable) else { return Ok(Value::int(0)) };
-    let key = vm.heap.identity(object);
+    let Some(key) = identity(vm, args[0]) else { return Ok(Value::int(0)) };
     vm.heap.weak_targets.insert(key, args[0]);
     Ok(Value::int(key as i64))
 }

@@ -20,7 +20,7 @@ struct Signature<'a> {
     result: Node<'a>,
     positional: Vec<Parameter<'a>>,
     variables: Vec<Node<'a>>,
-    /// The variables of the result.
+    /// The variables of the result, but for those that the owner gives.
     unknowns: Vec<&'a str>,
 }
 
@@ -67,8 +67,13 @@ impl<'a> Emitter<'a, '_> {
             }
         });
         let variables: Vec<_> = of_class.chain(self.own_variables(constructor)).collect();
-        let unknowns = variables.iter().filter_map(name_of).filter(|name| mentions(result, name)).collect();
+        let is_unknown = |name: &&str| mentions(result, name) && !mentions(self.inferring_type(), name);
+        let unknowns = variables.iter().filter_map(name_of).filter(is_unknown).collect();
         Signature { result, positional, variables, unknowns }
+    }
+
+    fn has_own_variables(&self) -> bool {
+        self.class.variables.len() > self.class.outer_variables
     }
 
     /// The variables of its `where` that are not those of the class again.
@@ -259,9 +264,9 @@ impl<'a> Emitter<'a, '_> {
             self.forwarding(),
             self.construction(index, signature.result, owner, &self.passed_on(&signature.positional)),
         ];
-        let infers = !class.variables.is_empty() && mention_all(&signature.positional, &signature.unknowns);
+        let infers = self.has_own_variables() && mention_all(&signature.positional, &signature.unknowns);
         let views = [(false, constructor.access == Access::Public), (true, self.has_private(constructor.name))];
-        for called in [signature.result].into_iter().chain(infers.then_some(self.name)) {
+        for called in [signature.result].into_iter().chain(infers.then_some(self.inferring_type())) {
             for (is_inside, _) in views.into_iter().filter(|&(_, is_offered)| is_offered) {
                 let callee = if constructor.name == UNNAMED && !is_inside && class.owner.is_none() {
                     self.applied(Library::Type, &[called])
@@ -346,8 +351,9 @@ impl<'a> Emitter<'a, '_> {
             }
             Access::Partial => self.applied(Library::Val, &[self.word("partial")]),
         };
-        let infers = !self.class.variables.is_empty() && mention_all(&signature.positional, &signature.unknowns);
-        for called in [make.expr("<:", &[signature.result])].into_iter().chain(infers.then_some(self.name)) {
+        let infers = self.has_own_variables() && mention_all(&signature.positional, &signature.unknowns);
+        for called in [make.expr("<:", &[signature.result])].into_iter().chain(infers.then_some(self.inferring_type()))
+        {
             let own = [self.of_type(reach), self.of_type(self.applied(Library::Type, &[called]))];
             let parameters = [&leading[..], &own, &parameters].concat();
             code.push(self.method(make.library(Library::DirectCall), &parameters, &signature.variables, &body));
@@ -363,7 +369,7 @@ impl<'a> Emitter<'a, '_> {
             .iter()
             .map(|parameter| self.written(&Parameter { default: None, ..*parameter }, owner));
         let given: Vec<_> = given.collect();
-        let called = [signature.result, self.name].map(|node| self.applied(Library::Type, &[node]));
+        let called = [signature.result, self.inferring_type()].map(|node| self.applied(Library::Type, &[node]));
         for (place, parameter) in signature.positional.iter().enumerate() {
             if let Some(&[_, default]) = self.written(parameter, owner).with_head("kw") {
                 let own = [self.tag(self.number(place)), self.of_type(self.applied(Library::Union, &called)), owner];
@@ -382,13 +388,14 @@ impl<'a> Emitter<'a, '_> {
             signature.unknowns.iter().any(tells)
         });
         let keywords: Vec<_> = keywords.copied().collect();
-        if !self.class.variables.is_empty()
+        if self.has_own_variables()
             && mention_all(&[&signature.positional[..], &keywords].concat(), &signature.unknowns)
         {
             let keywords = keywords
                 .iter()
                 .map(|keyword| self.written(keyword, owner))
                 .chain([make.expr("...", &[make.symbol("#others")])]);
+            let owner = self.owner_type().map_or(owner, |declared| make.expr("::", &[owner, declared]));
             let parameters =
                 [&[make.expr("parameters", &keywords.collect::<Vec<_>>())], &leading[..], &[owner], &given].concat();
             code.push(self.method(

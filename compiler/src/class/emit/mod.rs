@@ -4,24 +4,31 @@
 
 mod code;
 mod constructors;
+mod outline;
 
 use bumpalo::Bump;
-use newt_bytecode::Primitive;
+use newt_bytecode::{FALLBACK_PARAMETER, Primitive};
 
 use super::Analyzed;
 use super::demands::{BaseCall, Demand, Need};
 use super::model::{Access, Class, Field, Role};
+use super::switch::case_names;
 use crate::format_names::Library;
-use crate::shape::Maker;
+use crate::shape::{Maker, Shape};
 use crate::tree::{Kind, Node, Span};
+
+/// The variable that holds the [`outline`] while the types are defined.
+const OUTLINE: &str = "#outline";
 
 /// `classes` is a class and then its member classes.
 pub(super) fn definitions<'a>(arena: &'a Bump, span: Span, classes: &[Analyzed<'a>]) -> Node<'a> {
     let make = Maker { arena, span };
     let emitters: Vec<_> = classes.iter().map(|analyzed| Emitter::new(arena, analyzed, classes)).collect();
     // The types may mention each other, so all are declared, as local variables, before any is finished.
-    let declarations: Vec<_> = emitters.iter().map(Emitter::declaration).collect();
+    let mut declarations: Vec<_> = emitters.iter().map(Emitter::declaration).collect();
     let types: Vec<_> = emitters.iter().flat_map(Emitter::type_definition).collect();
+    let outline = outline::of(classes, declarations.iter().chain(&types).copied());
+    declarations.push(make.expr("=", &[make.symbol(OUTLINE), make.integer(outline)]));
     let mut code = vec![make.expr("let", &[make.expr("block", &declarations), make.expr("block", &types)])];
     emitters.iter().for_each(|emitter| emitter.methods(&mut code));
     code.extend(emitters.iter().skip(1).chain(emitters.first()).filter_map(Emitter::static_initialization));
@@ -115,6 +122,19 @@ impl<'a, 'c> Emitter<'a, 'c> {
         if parameters.is_empty() { self.name } else { self.make.expr_with("curly", self.name, &parameters) }
     }
 
+    /// The class with only the parameters that its owner gives. A call of this infers the others.
+    fn inferring_type(&self) -> Node<'a> {
+        self.instance_type(self.variables().take(self.class.outer_variables))
+    }
+
+    /// The outer class with its parameters.
+    fn owner_type(&self) -> Option<Node<'a>> {
+        let (outer, parameters) =
+            (self.make.symbol(self.class.owner?), self.variables().take(self.class.outer_variables));
+        let parameters: Vec<_> = parameters.collect();
+        Some(if parameters.is_empty() { outer } else { self.make.expr_with("curly", outer, &parameters) })
+    }
+
     fn declared_type(&self, field: &Field<'a>) -> Node<'a> {
         field.declared.unwrap_or(self.make.library(Library::Any))
     }
@@ -145,9 +165,10 @@ impl<'a, 'c> Emitter<'a, 'c> {
                 self.name,
                 self.boolean(class.is_open),
                 class.supertype.unwrap_or(make.library(Library::Any)),
-                class.owner.map_or(make.nothing(), |owner| make.symbol(owner)),
+                self.owner_type().unwrap_or(make.nothing()),
                 self.tuple(fields),
                 self.tuple(self.analyzed.proof.demands.iter().map(|demand| self.demand(demand))),
+                make.symbol(OUTLINE),
             ],
         );
         let variables =
@@ -247,13 +268,21 @@ impl<'a, 'c> Emitter<'a, 'c> {
             extend(Library::ShowDefault, &[stream, instance], make.call(Library::ShowInstance, &[io, subject]));
         }
         if let Some(values) = class.values {
+            let names = case_names(make, values.iter().filter_map(|value| value.symbol_name()).collect());
+            extend(Library::CoversClass, &[self.own_info(), self.of_type(names)], self.boolean(true));
             let values =
                 values.iter().map(|&value| make.call(Library::PrivateMember, &[subject, self.val(make.quoted(value))]));
             extend(Library::Instances, &[any_type], self.tuple(values));
             extend(Library::Copy, &[instance], subject);
         }
+        if let Some(owner) = self.owner_type().filter(|_| class.outer_variables > 0) {
+            let parameters = [self.applied(Library::Type, &[self.name]), owner].map(|declared| self.of_type(declared));
+            let (variables, body) =
+                (&class.variables[..class.outer_variables], [self.forwarding(), self.inferring_type()]);
+            code.push(self.method(make.library(Library::OwnedType), &parameters, variables, &body));
+        }
         let (arguments, keywords) =
-            (make.expr("...", &[make.symbol("arguments")]), make.expr("...", &[make.symbol("keywords")]));
+            (make.expr("...", &[make.symbol(FALLBACK_PARAMETER)]), make.expr("...", &[make.symbol("keywords")]));
         let forwarded = [make.expr("parameters", &[keywords]), subject, arguments];
         code.push(self.method(
             any_type,

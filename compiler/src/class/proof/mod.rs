@@ -10,9 +10,9 @@ use bumpalo::Bump;
 
 use super::demands::{BaseCall, Demand, Need};
 use super::model::*;
-use super::names::{each_node, free_use};
+use super::names::{each_node, find_outside_closures, free_use};
 use super::problem;
-use crate::assignment::{Analysis, Flow, State, is_update, library_name};
+use crate::assignment::{Analysis, Flow, State, is_update};
 use crate::diagnostic::Diagnostic;
 use crate::shape::Shape;
 use crate::tree::{Kind, Node, Span};
@@ -295,13 +295,28 @@ impl<'a> Prover<'a, '_> {
                 }
                 _ => format!("assign `self.{name}` on every path, or give it an initializer, or declare it `late`"),
             };
-            let error = problem(
+            let mut error = problem(
                 "field-unassigned",
                 self.constructor.head,
                 format!("{who} can finish without assigning `{name}`"),
             );
+            if self.flow.state.slot(index).assignment.is_none() {
+                error.labels.extend(self.namesake(name));
+            }
             self.report_missing(error.with_help(help), &[index]);
         }
+    }
+
+    /// A variable that its author may have taken for the field.
+    fn namesake(&self, name: &str) -> Option<(Span, String)> {
+        let assigns =
+            |node: Node<'a>| matches!(node.kind, Kind::Expr("=", &[target, _]) if target.symbol_name() == Some(name));
+        let assignment = self.constructor.body.iter().find_map(|&statement| find_outside_closures(statement, &assigns));
+        let local = assignment.map(|node| (node.span, format!("this assigns a local variable, not `self.{name}`")));
+        local.or_else(|| {
+            let parameter = self.constructor.parameters().find(|parameter| parameter.name() == Some(name))?;
+            Some((parameter.hidden.span, format!("this is stored only if it is written `.{name}`")))
+        })
     }
 }
 
@@ -405,9 +420,6 @@ pub(super) fn is_inherited_member(class: &Class<'_>, name: &str) -> bool {
 /// Before macros are expanded, one that gets `self`, or nothing at all, might do anything to the object. The proof is
 /// made again on its expansion.
 fn is_opaque(name: Node<'_>, arguments: &[Node<'_>]) -> bool {
-    let is_known = library_name(name).is_some_and(|name| {
-        name.starts_with("@__")
-            || matches!(name, "@show" | "@assert" | "@info" | "@warn" | "@error" | "@debug" | "@inline" | "@noinline")
-    });
-    !is_known && (arguments.is_empty() || arguments.iter().any(|argument| argument.symbol_name() == Some("self")))
+    !is_plain_macro(name)
+        && (arguments.is_empty() || arguments.iter().any(|argument| argument.symbol_name() == Some("self")))
 }

@@ -159,8 +159,18 @@ impl<'a> Desugarer<'a, '_> {
         let b = self.build;
         let mut steps = b.steps();
         let (mut arguments, mut variables) = (Vec::new(), Vec::new());
-        for &part in parts {
+        let mut property = None;
+        for (index, &part) in parts.iter().enumerate() {
             let (lower, upper) = match part.kind {
+                // `shop.Order{Int}` is a member class that is bound to its owner, and so is no type.
+                Kind::Expr(".", &[holder, _])
+                    if index == 0 && !matches!(holder.variable_name(), Some("Base" | "Core")) =>
+                {
+                    let head = steps.bind(self.expr(part)?);
+                    arguments.push(Argument::One(steps.bind(b.call(Library::Unbound, &[head]))));
+                    property = Some(head);
+                    continue;
+                }
                 Kind::Expr("<:", &[upper]) => (None, Some(upper)),
                 Kind::Expr(">:", &[lower]) => (Some(lower), None),
                 Kind::Expr("parameters", _) => return fail(part, "unexpected semicolon in type parameter list"),
@@ -179,8 +189,8 @@ impl<'a> Desugarer<'a, '_> {
             arguments.push(Argument::One(variable));
         }
         let applied = b.apply(b.library(Library::ApplyType), &arguments);
-        Ok(steps
-            .finish(variables.iter().rfold(applied, |body, &variable| b.call(Library::UnionAll, &[variable, body]))))
+        let applied = variables.iter().rfold(applied, |body, &variable| b.call(Library::UnionAll, &[variable, body]));
+        Ok(steps.finish(property.map_or(applied, |head| b.call(Library::Rebound, &[head, applied]))))
     }
 
     /// The name is bound last, so a definition that fails leaves none behind. Until then a local stands in for it.

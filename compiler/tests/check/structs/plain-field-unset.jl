@@ -39,3 +39,21 @@ function Counter(count)
     counter.count = count
     counter
 end
+#! accepted: the other branch may throw in the program's own way
+mutable struct Port
+    number::Int
+    function Port(number::Int)
+        port = new()
+        if number > 0
+            port.number = number
+        else
+            refuse(number)
+        end
+        return port
+    end
+    function Port(is_secure::Bool)
+        port = new()
+        is_secure ? (port.number = 443) : @assert(false)
+        return port
+    end
+end
