@@ -193,6 +193,9 @@ impl Vm {
         let signature = self.types.tuple(call);
         let mut overlapping = self.candidates(call, |index| is_exact[index])?;
         overlapping.retain(|method| self.types.intersect(signature, method.signature) != TypeId::BOTTOM);
+        if overlapping.len() > MOST_OVERLAPPING {
+            return Ok(None);
+        }
         let sole = match &self.most_specific(&overlapping)[..] {
             [best] if self.types.is_subtype(signature, best.signature) && self.has_fixed_statics(best, is_exact) => best.clone(),
             _ => return Ok(None),

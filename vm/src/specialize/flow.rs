@@ -16,6 +16,8 @@ pub(crate) struct Flow {
     block_of: Vec<u32>,
     /// For the blocks that a jump goes back to: the last instruction that does.
     pub loop_ends: Vec<Option<usize>>,
+    /// The greatest of `loop_ends` up to each block.
+    furthest_loop_ends: Vec<Option<usize>>,
     /// The innermost handler of each instruction, as the instruction that it goes to and its register.
     pub handlers: Vec<Option<(usize, u16)>>,
     /// The instructions from which every path raises an exception. Their speed does not matter.
@@ -56,7 +58,7 @@ impl Flow {
     }
 
     pub fn is_in_loop(&self, at: usize) -> bool {
-        self.loop_ends[..=self.block_of(at)].iter().any(|&end| end >= Some(at))
+        self.furthest_loop_ends[self.block_of(at)] >= Some(at)
     }
 
     pub fn is_live(&self, at: usize, reg: usize) -> bool {
@@ -134,9 +136,14 @@ impl Vm {
             is_doomed[at] = raises[at] || leads_to_raise;
         }
         let row = body.registers().div_ceil(64);
-        let loop_ends = starts[..starts.len() - 1].iter().map(|&start| loop_end[start]).collect();
+        let loop_ends: Vec<Option<usize>> = starts[..starts.len() - 1].iter().map(|&start| loop_end[start]).collect();
+        let furthest_loop_ends = loop_ends.iter().scan(None, |furthest, &end| {
+            *furthest = end.max(*furthest);
+            Some(*furthest)
+        });
+        let furthest_loop_ends = furthest_loop_ends.collect();
         let live = vec![0; row * (count + 1)];
-        let mut flow = Flow { ops, starts, block_of, loop_ends, handlers, is_doomed, raises, live, row };
+        let mut flow = Flow { ops, starts, block_of, loop_ends, furthest_loop_ends, handlers, is_doomed, raises, live, row };
         flow.find_live_registers();
         Some(body.flow.get_or_init(|| Rc::new(flow)).clone())
     }

@@ -59,6 +59,7 @@ pub(super) struct Assembler {
     starts: Vec<Option<u32>>,
     /// The instructions whose first two operands are the offset to a block.
     jumps: Vec<(usize, BlockId)>,
+    is_aimed_at: Vec<bool>,
     /// Where each run of code with one context starts.
     pub contexts: Vec<(u32, Context)>,
     listing: Option<String>,
@@ -70,7 +71,7 @@ impl Assembler {
         Assembler {
             words: Vec::new(),
             starts: vec![None; blocks],
-            jumps: Vec::new(),
+            jumps: Vec::new(), is_aimed_at: vec![false; blocks],
             contexts,
             listing: lists.then(String::new),
         }
@@ -146,10 +147,11 @@ impl Assembler {
     /// Makes the next instruction jump to a block.
     pub fn aim_at(&mut self, block: BlockId) {
         self.jumps.push((self.words.len(), block));
+        self.is_aimed_at[block] = true;
     }
 
     pub fn is_aimed_at(&self, block: BlockId) -> bool {
-        self.jumps.iter().any(|&(_, target)| target == block)
+        self.is_aimed_at[block]
     }
 
     pub fn finish(mut self) -> (Box<[Cell<u64>]>, String) {

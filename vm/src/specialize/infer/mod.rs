@@ -21,6 +21,7 @@ use crate::modules::{Binding, State};
 use crate::types::TypeId;
 use crate::value::Value;
 use smallvec::SmallVec;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// After this many visits of a block, what still changes there is given up on.
@@ -73,7 +74,7 @@ struct Inference<'a, 'vm> {
     body: &'a Body,
     may_speculate: bool,
     analysis: Analysis,
-    pending: Vec<bool>,
+    pending: BTreeSet<usize>,
     visits: Vec<u8>,
 }
 
@@ -99,12 +100,11 @@ impl<'vm> Analyst<'vm> {
             body,
             may_speculate,
             analysis,
-            pending: vec![false; blocks],
+            pending: BTreeSet::new(),
             visits: vec![0; blocks],
         };
         inference.reach(instance.start.unwrap_or(0), &registers);
-        while let Some(block) = inference.pending.iter().position(|&is_pending| is_pending) {
-            inference.pending[block] = false;
+        while let Some(block) = inference.pending.pop_first() {
             inference.visit(block);
         }
         let mut analysis = inference.analysis;
@@ -176,14 +176,15 @@ impl Inference<'_, '_> {
             for reg in flow.loop_ends[block].iter().flat_map(|&end| &flow.ops[at..=end]).filter_map(Op::destination) {
                 entry[usize::from(reg)] = self.analyst.widen(entry[usize::from(reg)], |_, _| false);
             }
-            (self.analysis.entries[block], self.pending[block]) = (Some(entry), true);
+            self.analysis.entries[block] = Some(entry);
+            self.pending.insert(block);
             return;
         };
         for (old, new) in known.iter_mut().zip(live) {
             let joined = self.analyst.join(*old, new);
             if joined != *old {
                 *old = if self.visits[block] >= MOST_VISITS { Ty::ANY } else { joined };
-                self.pending[block] = true;
+                self.pending.insert(block);
             }
         }
     }
