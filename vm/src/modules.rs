@@ -214,11 +214,14 @@ impl Vm {
         }
         let sees_all_of_base = module.library.is_some() || binding.module == ModuleId::CORE;
         let mut found: Option<Rc<Binding>> = None;
+        // Base exports names that Julia 1.10 does not, so another module's export of the name takes precedence.
+        let mut gives_way = false;
         for used in module.uses.clone() {
             if (used == ModuleId::BASE && sees_all_of_base) || self.is_exported(used, binding.name) {
                 let theirs = self.modules.binding(used, binding.name);
                 match (&found, self.find_owner(&theirs, visited)?) {
-                    (None, owner) => found = owner,
+                    (None, owner) => (found, gives_way) = (owner, used == ModuleId::BASE && !sees_all_of_base),
+                    (Some(_), Some(owner)) if gives_way => (found, gives_way) = (Some(owner), false),
                     (Some(first), Some(second)) if !Rc::ptr_eq(first, &second) && !sees_all_of_base => {
                         if first.get().is_none() || first.get() != second.get() {
                             return Ok(None);

@@ -160,7 +160,9 @@ end
 
 "Call `f` with the standard streams replaced by the streams or files given."
 function redirect_stdio(f; stdin=nothing, stdout=nothing, stderr=nothing)
-    if stdout isa AbstractString && stdout == stderr
+    if stdin isa AbstractString && stdin in (stdout, stderr)
+        throw(ArgumentError("stdin and $(stdin == stdout ? "stdout" : "stderr") cannot be the same path"))
+    elseif stdout isa AbstractString && stdout == stderr
         return open(io -> redirect_stdio(f; stdin, stdout=io, stderr=io), stdout, "w")
     end
     with_standard_stream(:stdin, stdin) do

@@ -175,3 +175,4 @@ getindex(x::Number, i::Integer) = i == 1 ? x : throw(BoundsError(x, i))
 getindex(x::Number, indices::Integer...) = all(isone, indices) ? x : throw(BoundsError(x, indices))
 get(x::Number, i::Integer, default) = isone(i) ? x : default
 get(x::Number, indices::Tuple, default) = all(isone, indices) ? x : default
+get(f::Callable, x::Number, indices::Union{Integer,Tuple}) = all(isone, indices) ? x : f()
