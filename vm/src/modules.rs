@@ -258,10 +258,12 @@ impl Vm {
 
     pub(crate) fn read_global(&mut self, binding: &Rc<Binding>) -> Outcome<Value> {
         let value = self.resolve_owner(binding)?.and_then(|owner| owner.get());
-        if value.is_none() {
-            self.warn_of_conflict(binding)?;
-        }
-        value.ok_or_else(|| self.undefined_variable(binding.name))
+        value.ok_or_else(|| self.undefined_global(binding))
+    }
+
+    #[cold]
+    pub(crate) fn undefined_global(&mut self, binding: &Binding) -> crate::Unwind {
+        self.warn_of_conflict(binding).err().unwrap_or_else(|| self.undefined_variable(binding.name))
     }
 
     /// Explains why a name that two used modules export means neither.

@@ -69,7 +69,7 @@ impl Vm {
                 unsafe { ip.set_word(index, Operand::Global(owner).word()) };
                 Step { ip, fp }
             }
-            Ok(_) => self.raise_with(ip, fp, |vm| vm.undefined_variable(binding.name)),
+            Ok(_) => self.raise_with(ip, fp, |vm| vm.undefined_global(&binding)),
             Err(unwind) => self.raise(ip, fp, unwind),
         }
     }
