@@ -1,4 +1,4 @@
-//! Compiles `stdlib/` into the image that the binary embeds.
+//! Compiles `stdlib/` into the image that the binary embeds. A statement that does not compile fails the build.
 
 use std::error::Error;
 use std::hash::{DefaultHasher, Hasher};
@@ -24,7 +24,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let cache = Cache { directory: out.join("cache"), compiler };
     let image = Image::link(&Folder::scan(Path::new("stdlib"))?.compile(Some(&cache))?);
     for problem in &image.problems {
-        println!("cargo::warning=stdlib/{problem}");
+        println!("cargo::error=stdlib/{problem}");
     }
     Ok(fs::write(out.join("library.image"), image.bytes)?)
 }

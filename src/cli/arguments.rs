@@ -79,7 +79,10 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
             (Some("check"), Arg::Long("format")) => {
                 check.json = choice("--format", &mut parser, &[("text", false), ("json", true)])?;
             }
-            (_, Arg::Long(option)) => set_option(&option.to_owned(), &mut parser, &mut settings)?,
+            (_, Arg::Long(option)) => {
+                let option = option.to_owned();
+                set_option(&option, &mut parser, &mut settings)?;
+            }
             (None, Arg::Value(word)) if run.code.is_empty() && command_named(&word).is_some() => {
                 name = command_named(&word)
             }

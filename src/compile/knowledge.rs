@@ -15,10 +15,10 @@ use crate::toplevel::MacroGate;
 /// Names of the library whose value or effect belongs to one run, and that the sandbox does not refuse.
 #[rustfmt::skip]
 const RUN_TIME_NAMES: &[&str] = &[
-    "ARGS", "ENV", "LOAD_PATH", "PROGRAM_FILE", "Random", "Sys", "abspath", "applicable", "atexit", "folded_path",
-    "getpid", "hasmethod", "homedir", "isdefined", "isdir", "isfile", "isinteractive", "ispath", "methods", "names", "now",
-    "pwd", "rand", "rand!", "randn", "randperm", "randstring", "readline", "readlines", "eachline", "setglobal!", "shuffle",
-    "shuffle!", "sleep", "stderr", "stdin", "subtypes", "time", "time_ns", "today",
+    "ARGS", "ENV", "LOAD_PATH", "PROGRAM_FILE", "Random", "Sys", "abspath", "applicable", "atexit", "eachline",
+    "folded_path", "getpid", "hasmethod", "homedir", "isdefined", "isdir", "isfile", "isinteractive", "ispath",
+    "methods", "names", "now", "pwd", "rand!", "rand", "randn", "randperm", "randstring", "readline", "readlines",
+    "setglobal!", "shuffle!", "shuffle", "sleep", "stderr", "stdin", "subtypes", "time", "time_ns", "today",
 ];
 /// Code that mentions one of these may define anything.
 const EVALUATORS: &[&str] = &["eval", "evalfile", "include", "include_string"];

@@ -79,7 +79,8 @@ fn as_call<'a>(node: Node<'a>) -> Option<(&'a str, &'a [Node<'a>])> {
 /// The path in `include("path")` or `include(joinpath(@__DIR__, "path"))`.
 pub fn included_path(node: Node) -> Option<String> {
     let ("include", [argument]) = as_call(node)? else { return None };
-    let is_own_folder = |node: &Node| matches!(as_call(*node), Some(("dirname", [file])) if matches!(as_call(*file), Some(("folded_path", _))));
+    let is_own_file = |node: &Node| matches!(as_call(*node), Some(("folded_path", _)));
+    let is_own_folder = |node: &Node| matches!(as_call(*node), Some(("dirname", [file])) if is_own_file(file));
     let parts = match as_call(*argument) {
         Some(("joinpath", [first, rest @ ..])) if is_own_folder(first) => rest,
         Some(("joinpath", parts)) => parts,

@@ -144,7 +144,7 @@ impl Context<'_> {
             Unwind::Exit(status) => Error::Exit(status),
             Unwind::Limit(limit) => {
                 if limit == Limit::Memory {
-                    // What the stopped code held must not count against the next. If it is still too much, that will say so.
+                    // What the stopped code held must not count against the next code that runs.
                     let _ = self.vm.call_library("gc_collect", &[]);
                 }
                 Error::Limit(limit)
