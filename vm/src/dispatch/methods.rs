@@ -74,7 +74,8 @@ impl Vm {
     fn without_keywords<'a>(&self, call: &'a [TypeId]) -> &'a [TypeId] {
         let name = self.types.name_of(call[0]).map(|name| self.types.name(name));
         let is_kwcall = name.is_some_and(|name| {
-            name.module == ModuleId::BASE.0 && name.function_name.is_some_and(|name| self.symbols.name(name) == "kwcall")
+            name.module == ModuleId::BASE.0
+                && name.function_name.is_some_and(|name| self.symbols.name(name) == "kwcall")
         });
         if is_kwcall && call.len() > 2 { &call[2..] } else { call }
     }
@@ -84,7 +85,11 @@ impl Vm {
         let callee = self.upper_bound(written[0]);
         let constructs = self.types.name_of(callee) == Some(NameId::TYPE);
         let named = if constructs { self.upper_bound(self.types.params(callee)[0]) } else { callee };
-        TableKey { name: self.types.name_of(named).unwrap_or(NameId::ANY), constructs, takes_keywords: written.len() < call.len() }
+        TableKey {
+            name: self.types.name_of(named).unwrap_or(NameId::ANY),
+            constructs,
+            takes_keywords: written.len() < call.len(),
+        }
     }
 
     fn tables_for(&self, call: &[TypeId]) -> SmallVec<[TableKey; 8]> {
@@ -104,7 +109,8 @@ impl Vm {
     /// Loads what the library has for a call, and gives the methods that take that many arguments.
     /// `is_exact` tells which of the call's types are not abstract.
     fn candidates(&mut self, call: &[TypeId], is_exact: impl Fn(usize) -> bool) -> Outcome<SmallVec<[Rc<Method>; 8]>> {
-        let known: SmallVec<[_; 6]> = call.iter().enumerate().map(|(index, &ty)| is_exact(index).then_some(ty)).collect();
+        let known: SmallVec<[_; 6]> =
+            call.iter().enumerate().map(|(index, &ty)| is_exact(index).then_some(ty)).collect();
         let skipped = call.len() - self.without_keywords(call).len();
         self.load_methods_for(self.library_methods_of(call[skipped]), &known[skipped..])?;
         if skipped > 0 {
@@ -135,7 +141,9 @@ impl Vm {
         };
         // Nearly always one method beats all the others, and two passes show it.
         let champion = applicable.iter().reduce(|best, other| if beats(other, best) { other } else { best });
-        if let Some(best) = champion.filter(|best| applicable.iter().all(|other| other.id == best.id || beats(best, other))) {
+        if let Some(best) =
+            champion.filter(|best| applicable.iter().all(|other| other.id == best.id || beats(best, other)))
+        {
             return vec![best.clone()];
         }
         let unbeaten = applicable.iter().filter(|method| !applicable.iter().any(|other| beats(other, method)));
@@ -187,7 +195,9 @@ impl Vm {
         let known: SmallVec<[_; 6]> = call.iter().zip(is_exact).map(|(&ty, is_exact)| is_exact.then_some(ty)).collect();
         let skipped = call.len() - self.without_keywords(call).len();
         // Loading a great many methods, only to find that several apply, would take longer than it could save.
-        if !is_exact[skipped] || self.methods_for(self.library_methods_of(call[skipped]), &known[skipped..]).len() > MOST_OVERLAPPING {
+        if !is_exact[skipped]
+            || self.methods_for(self.library_methods_of(call[skipped]), &known[skipped..]).len() > MOST_OVERLAPPING
+        {
             return Ok(None);
         }
         let signature = self.types.tuple(call);
@@ -197,7 +207,9 @@ impl Vm {
             return Ok(None);
         }
         let sole = match &self.most_specific(&overlapping)[..] {
-            [best] if self.types.is_subtype(signature, best.signature) && self.has_fixed_statics(best, is_exact) => best.clone(),
+            [best] if self.types.is_subtype(signature, best.signature) && self.has_fixed_statics(best, is_exact) => {
+                best.clone()
+            }
             _ => return Ok(None),
         };
         self.note_lookup(&call.into(), None);
@@ -209,7 +221,8 @@ impl Vm {
         let parameter = |index: usize| method.parameters[index.min(method.parameters.len() - 1)];
         self.types.where_vars(method.signature).into_iter().all(|var| {
             let mut mentions = (0..is_exact.len()).filter(|&index| self.types.mentions(parameter(index), var));
-            let is_invariant = |index| matches!(self.types.get(parameter(index)), Type::Data { name, .. } if *name != NameId::TUPLE);
+            let is_invariant =
+                |index| matches!(self.types.get(parameter(index)), Type::Data { name, .. } if *name != NameId::TUPLE);
             mentions.clone().any(|index| is_exact[index] && is_invariant(index))
                 || (mentions.clone().next().is_some() && mentions.all(|index| is_exact[index]))
         })
@@ -303,7 +316,11 @@ impl Vm {
             let written = function.parameters.len() + 1;
             let is_open = parameters.last().is_some_and(|&last| matches!(self.types.get(last), Type::Vararg { .. }));
             // `Vararg{T,2}` is expanded in the signature, and still arrives as one tuple.
-            if function.variadic { parameters.len() + 1 >= written + usize::from(is_open) } else { parameters.len() == written && !is_open }
+            if function.variadic {
+                parameters.len() + 1 >= written + usize::from(is_open)
+            } else {
+                parameters.len() == written && !is_open
+            }
         };
         let parameters = match self.types.get(tuple) {
             Type::Data { name: NameId::TUPLE, params }

@@ -11,10 +11,10 @@ use crate::intrinsics::Intrinsic;
 use crate::types::{NameId, TypeId};
 use crate::value::Tag;
 use methods::TableKey;
-use table::Table;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::rc::Rc;
+use table::Table;
 
 const RECENT_TARGETS: usize = 1 << 11;
 
@@ -58,7 +58,8 @@ impl Dispatch {
     /// The entry of the cache of recent targets for a call with these tags.
     #[inline(always)]
     pub fn recent(&mut self, tags: impl Iterator<Item = Tag>) -> &mut *const Target {
-        let hash = tags.fold(0, |hash: u64, tag| (hash ^ tag.0 ^ tag.0 >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(17));
+        let hash = tags
+            .fold(0, |hash: u64, tag| (hash ^ tag.0 ^ tag.0 >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(17));
         &mut self.recent[(hash >> 6) as usize % RECENT_TARGETS]
     }
 }

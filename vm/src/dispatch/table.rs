@@ -60,9 +60,15 @@ impl Table {
     }
 
     /// Takes out the lookups that a method with this demand changes.
-    pub fn take_changed(&mut self, vm: &mut Vm, demand: Option<Demand>, is_changed: impl Fn(&mut Vm, &Lookup) -> bool) -> Vec<Lookup> {
+    pub fn take_changed(
+        &mut self,
+        vm: &mut Vm,
+        demand: Option<Demand>,
+        is_changed: impl Fn(&mut Vm, &Lookup) -> bool,
+    ) -> Vec<Lookup> {
         for (position, lookup) in self.lookups.iter().enumerate().skip(self.indexed).filter(|_| demand.is_some()) {
-            let demands = lookup.iter().filter(|lookup| lookup.target.is_some()).flat_map(|lookup| vm.demands_met(&lookup.call));
+            let demands =
+                lookup.iter().filter(|lookup| lookup.target.is_some()).flat_map(|lookup| vm.demands_met(&lookup.call));
             let keys = demands.map(Some).chain(lookup.as_ref().filter(|lookup| lookup.target.is_none()).map(|_| None));
             keys.for_each(|key| self.meeting.entry(key).or_default().push(position));
             self.indexed = position + 1;
@@ -71,7 +77,10 @@ impl Table {
             Some(_) => [demand, None].iter().filter_map(|key| self.meeting.get(key)).flatten().copied().collect(),
             None => (0..self.lookups.len()).collect(),
         };
-        positions.into_iter().filter_map(|position| self.lookups[position].take_if(|lookup| is_changed(vm, lookup))).collect()
+        positions
+            .into_iter()
+            .filter_map(|position| self.lookups[position].take_if(|lookup| is_changed(vm, lookup)))
+            .collect()
     }
 }
 

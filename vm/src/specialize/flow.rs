@@ -143,7 +143,8 @@ impl Vm {
         });
         let furthest_loop_ends = furthest_loop_ends.collect();
         let live = vec![0; row * (count + 1)];
-        let mut flow = Flow { ops, starts, block_of, loop_ends, furthest_loop_ends, handlers, is_doomed, raises, live, row };
+        let mut flow =
+            Flow { ops, starts, block_of, loop_ends, furthest_loop_ends, handlers, is_doomed, raises, live, row };
         flow.find_live_registers();
         Some(body.flow.get_or_init(|| Rc::new(flow)).clone())
     }

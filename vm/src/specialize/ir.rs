@@ -96,7 +96,12 @@ pub(super) enum Simple {
     /// `second(first(a, b), c)`.
     Fused(Binary, Binary),
     /// `second(first(element, y), z)`, where `y` may be an element too. The arguments are the places, then the rest.
-    WithElement { first: Binary, second: Option<Binary>, x: Access, y: Option<Access> },
+    WithElement {
+        first: Binary,
+        second: Option<Binary>,
+        x: Access,
+        y: Option<Access>,
+    },
     /// The address of a function from one or two floats to a float.
     Kernel(usize),
     /// Raises `DivideError` where it has to.
@@ -265,7 +270,14 @@ impl Simple {
         use Simple::*;
         matches!(
             self,
-            Divide(_) | CheckRange { .. } | Expect(_) | CheckSet(_) | ArrayLoad { .. } | WithElement { .. } | Index | StringByte(_)
+            Divide(_)
+                | CheckRange { .. }
+                | Expect(_)
+                | CheckSet(_)
+                | ArrayLoad { .. }
+                | WithElement { .. }
+                | Index
+                | StringByte(_)
         )
     }
 
@@ -310,7 +322,9 @@ impl Op {
             (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => {
                 *ty == owner && (*word..*word + count as u16 - 1).contains(&read)
             }
-            (Op::ArrayStore { access, .. } | Op::ArrayUpdate(access, _), Memory::Elements(ty)) => access.element_type == ty,
+            (Op::ArrayStore { access, .. } | Op::ArrayUpdate(access, _), Memory::Elements(ty)) => {
+                access.element_type == ty
+            }
             (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
             (Op::StoreGlobal(written), Memory::Global(read)) => *written == read,

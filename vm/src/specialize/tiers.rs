@@ -213,8 +213,14 @@ impl Vm {
         }
         let instance = &exit.instance;
         if !instance.is_stale.replace(true) {
-            exit.frames.iter().for_each(|frame| frame.body.exits.update(|exits| exits.saturating_add(u8::from(!frame.body.unit.is_library))));
-            instance.callee.body.exits.update(|exits| exits.saturating_add(u8::from(instance.callee.body.unit.is_library)));
+            exit.frames.iter().for_each(|frame| {
+                frame.body.exits.update(|exits| exits.saturating_add(u8::from(!frame.body.unit.is_library)))
+            });
+            instance
+                .callee
+                .body
+                .exits
+                .update(|exits| exits.saturating_add(u8::from(instance.callee.body.unit.is_library)));
             instance.await_first_call();
             self.specializer.instances.forget(|instance| instance.is_speculative.get());
             self.restart_targets();

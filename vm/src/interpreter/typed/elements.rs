@@ -99,7 +99,12 @@ unsafe fn is_exhausted<const RELOADS: bool>(ip: crate::interpreter::Ip, fp: crat
 }
 
 /// `other` is present if `y` is an element too, and says whether of a matrix.
-pub(crate) fn with_element_handler(first: Binary, second: Option<Binary>, is_matrix: bool, other: Option<bool>) -> Option<Handler> {
+pub(crate) fn with_element_handler(
+    first: Binary,
+    second: Option<Binary>,
+    is_matrix: bool,
+    other: Option<bool>,
+) -> Option<Handler> {
     macro_rules! handler {
         ($first:ident, $second:ident) => {
             Some(by_flags!(MATRIX = is_matrix => match other {

@@ -223,7 +223,9 @@ pub(crate) fn load_handler(count: usize) -> Handler {
 }
 
 pub(crate) fn load_and_branch_handler(count: usize, if_equal: bool, is_immediate: bool) -> Option<Handler> {
-    (1..=6).contains(&count).then(|| by_flags!(EQUAL = if_equal, IMMEDIATE = is_immediate => by_count!(count, load_and_branch, EQUAL, IMMEDIATE)))
+    (1..=6).contains(&count).then(
+        || by_flags!(EQUAL = if_equal, IMMEDIATE = is_immediate => by_count!(count, load_and_branch, EQUAL, IMMEDIATE)),
+    )
 }
 
 pub(crate) fn load_indexed_handler(count: usize) -> Handler {

@@ -107,6 +107,7 @@ impl Builder<'_, '_> {
                 )[0]
             }
             Lowering::Arithmetic(arithmetic) => self.arithmetic(arithmetic, args, result),
+            // `StringByte` is all that is left.
             _ => {
                 let words: Values = args.iter().map(|arg| self.word(arg)).collect();
                 self.compute(Simple::StringByte(0), &words, Cell::Raw)

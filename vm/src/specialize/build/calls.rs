@@ -95,4 +95,11 @@ impl Builder<'_, '_> {
         let tagged = self.emit(Op::Intrinsic(intrinsic, forms, checked), &operands, &[Cell::Tagged])[0];
         if checked.is_some() { self.cast(Val::Tagged(Ty::ANY, tagged), result) } else { self.expect(tagged, result) }
     }
+
+    pub(super) fn call_named(&mut self, name: &str, args: &[Val], result: Ty) -> Val {
+        match Intrinsic::find(name) {
+            Some(intrinsic) => self.call_intrinsic(intrinsic, args, result),
+            None => self.unreachable(result),
+        }
+    }
 }

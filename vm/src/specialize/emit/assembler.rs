@@ -71,7 +71,8 @@ impl Assembler {
         Assembler {
             words: Vec::new(),
             starts: vec![None; blocks],
-            jumps: Vec::new(), is_aimed_at: vec![false; blocks],
+            jumps: Vec::new(),
+            is_aimed_at: vec![false; blocks],
             contexts,
             listing: lists.then(String::new),
         }

@@ -62,7 +62,11 @@ impl Emitter<'_> {
             }
             Op::ArrayUpdate(access, op) => {
                 let shorts = [&[dst, self.slot(args[access.arguments()])], &self.place(*access, args)[..]].concat();
-                self.out.put(elements::update_element_handler(*op, access.is_matrix).unwrap_or(flow::unreachable), &shorts, &[]);
+                self.out.put(
+                    elements::update_element_handler(*op, access.is_matrix).unwrap_or(flow::unreachable),
+                    &shorts,
+                    &[],
+                );
             }
             Op::Shrink(access) => {
                 self.out.put(arrays::shrink, &[self.slot(args[0]), access.witness.map_or(0, |_| access.stride)], &[])
@@ -107,7 +111,13 @@ impl Emitter<'_> {
                 self.out.put_tail(&[self.next_frame(), dst]);
             }
             Op::Intrinsic(intrinsic, forms, _) => {
-                self.tagged_call(intrinsic_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms, dst);
+                self.tagged_call(
+                    intrinsic_handler(args.len()),
+                    std::ptr::from_ref(*intrinsic) as u64,
+                    args,
+                    forms,
+                    dst,
+                );
             }
         }
     }

@@ -33,7 +33,10 @@ fn binary_of(inst: &Inst) -> Option<Binary> {
 
 impl<'a> Emitter<'a> {
     pub(super) fn may_fuse_with_jump(inst: &Inst) -> bool {
-        matches!(inst.op, Op::Simple(Simple::Binary(_) | Simple::ArrayLoad { .. } | Simple::Load { .. } | Simple::LoadGlobal(_)))
+        matches!(
+            inst.op,
+            Op::Simple(Simple::Binary(_) | Simple::ArrayLoad { .. } | Simple::Load { .. } | Simple::LoadGlobal(_))
+        )
     }
 
     /// The moves that put a value in the slots from `to` on.
@@ -253,7 +256,9 @@ impl<'a> Emitter<'a> {
             self.is_behind(self.destination(ways[0].1)) || !self.falls_into(self.destination(ways[0].1), rest);
         let (op, taken, other) = ways[usize::from(!is_first_better || self.is_behind(self.destination(ways[1].1)))];
         let taken = self.destination(taken);
-        if !deferred.is_some_and(|load| self.branch_on_element(load, op, [x, y], taken) || self.branch_on_field(load, op, [x, y], taken)) {
+        if !deferred.is_some_and(|load| {
+            self.branch_on_element(load, op, [x, y], taken) || self.branch_on_field(load, op, [x, y], taken)
+        }) {
             self.flush(deferred, id);
             self.out.list(format_args!("If{op:?} {x}, {y}, b{taken}"));
             self.out.aim_at(taken);
@@ -264,7 +269,9 @@ impl<'a> Emitter<'a> {
     }
 
     fn branch_on_element(&mut self, load: &Inst, op: Binary, [x, y]: [Input; 2], taken: BlockId) -> bool {
-        let (&Op::Simple(Simple::ArrayLoad { access, .. }), &[element]) = (&load.op, &load.results[..]) else { return false };
+        let (&Op::Simple(Simple::ArrayLoad { access, .. }), &[element]) = (&load.op, &load.results[..]) else {
+            return false;
+        };
         let (element, is_plain) = (self.input(element), access.is_scalar() && !access.is_matrix);
         let test = [(Some(op), x, y), (op.swapped(), y, x)].into_iter().find(|&(_, own, _)| is_plain && own == element);
         let Some((Some(op), _, y)) = test else { return false };
@@ -279,13 +286,16 @@ impl<'a> Emitter<'a> {
 
     fn branch_on_field(&mut self, load: &Inst, op: Binary, [x, y]: [Input; 2], taken: BlockId) -> bool {
         let (handler, operands, words): (Handler, _, _) = match (&load.op, op) {
-            (&Op::Simple(Simple::LoadGlobal(binding)), Binary::Ne) if x == self.input(load.results[0]) && y.is_word() => {
+            (&Op::Simple(Simple::LoadGlobal(binding)), Binary::Ne)
+                if x == self.input(load.results[0]) && y.is_word() =>
+            {
                 (objects::load_value_and_guard, vec![x.short()], Some(binding as u64))
             }
             (Op::Simple(Simple::Load { words, .. }), Binary::Eq | Binary::Ne) => {
                 let mut pairs = self.loaded_words(load, words);
                 let handler = objects::load_and_branch_handler(pairs.len() / 2, op == Binary::Eq, y.is_word());
-                let Some((handler, tested)) = handler.zip(pairs.iter().step_by(2).position(|&slot| slot == x.short())) else {
+                let Some((handler, tested)) = handler.zip(pairs.iter().step_by(2).position(|&slot| slot == x.short()))
+                else {
                     return false;
                 };
                 pairs.rotate_left(2 * tested);
@@ -296,7 +306,11 @@ impl<'a> Emitter<'a> {
         let results = self.inputs(&load.results);
         self.out.list(format_args!("{} = Load+If{op:?} {x}, {y}, b{taken}", List(&results)));
         self.out.aim_at(taken);
-        self.out.put(handler, &[&[0, 0], &operands[..]].concat(), &words.into_iter().chain(y.word()).collect::<Vec<_>>());
+        self.out.put(
+            handler,
+            &[&[0, 0], &operands[..]].concat(),
+            &words.into_iter().chain(y.word()).collect::<Vec<_>>(),
+        );
         true
     }
 
@@ -316,7 +330,15 @@ impl<'a> Emitter<'a> {
     }
 
     /// Fuses a test with the block that it leads to, if that only steps to the next turn of a loop.
-    fn absorb_latch(&mut self, id: BlockId, deferred: Option<&Inst>, op: Binary, x: u16, y: Input, latch: BlockId) -> bool {
+    fn absorb_latch(
+        &mut self,
+        id: BlockId,
+        deferred: Option<&Inst>,
+        op: Binary,
+        x: u16,
+        y: Input,
+        latch: BlockId,
+    ) -> bool {
         let is_own = !self.is_absorbed[latch]
             && !self.out.is_aimed_at(latch)
             && !self.is_behind(latch)
@@ -354,7 +376,11 @@ impl<'a> Emitter<'a> {
                 self.out.aim_at(target);
                 let (head, pairs) = ([&[0, 0, y.short()], &place[..]].concat(), self.loaded_words(load, words));
                 if access.is_scalar() {
-                    self.out.put(elements::next_scalar_handler(access.element, reloads), &[&head, &pairs[..1]].concat(), &[]);
+                    self.out.put(
+                        elements::next_scalar_handler(access.element, reloads),
+                        &[&head, &pairs[..1]].concat(),
+                        &[],
+                    );
                 } else {
                     let handler = elements::next_words_handler(pairs.len() / 2, access.witness.is_some(), reloads);
                     let shape = [pairs.len() as u16 / 2, access.stride, access.witness.unwrap_or(0)];

@@ -115,7 +115,10 @@ impl<'a> Emitter<'a> {
                 continue;
             }
             self.out.start_block(id);
-            let deferred = self.real_insts(id).next_back().filter(|last| Self::may_fuse_with_jump(last) && self.vm.profiler.is_none());
+            let deferred = self
+                .real_insts(id)
+                .next_back()
+                .filter(|last| Self::may_fuse_with_jump(last) && self.vm.profiler.is_none());
             let ticks = self.ticks(id);
             // What follows a deferred instruction counts as inside the one that it will be fused into.
             let mut inside = 0;
@@ -144,20 +147,23 @@ impl<'a> Emitter<'a> {
         insts.chunk_by(|a, b| line(a) == line(b)).filter_map(|piece| piece.last().copied()).collect()
     }
 
+    /// The variables that may hold references, with their slots.
+    fn traced_variables(&self) -> impl Iterator<Item = (Cell, usize)> {
+        let slots = self.allocation.variable_slots.iter().copied();
+        self.function.variables.iter().copied().zip(slots).filter(|&(cell, _)| cell != Cell::Raw)
+    }
+
     /// The collector reads the variables whether or not they have been stored to.
     fn clear_variables(&mut self) {
-        let references =
-            self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
-        let moves: Vec<(u16, Input)> = references.map(|(_, &slot)| (slot as u16, Input::Word(0))).collect();
+        let moves: Vec<(u16, Input)> = self.traced_variables().map(|(_, slot)| (slot as u16, Input::Word(0))).collect();
         self.moves(&moves, None);
     }
 
     fn live_slots(&self, offsets: &[u32]) -> Vec<LiveSlot> {
         let live_slot =
             |cell, slot: usize, start, end| LiveSlot { start, end, slot: slot as u16, is_tagged: cell == Cell::Tagged };
-        let variables =
-            self.function.variables.iter().zip(&self.allocation.variable_slots).filter(|(cell, _)| **cell != Cell::Raw);
-        let mut live: Vec<LiveSlot> = variables.map(|(&cell, &slot)| live_slot(cell, slot, 0, u32::MAX)).collect();
+        let mut live: Vec<LiveSlot> =
+            self.traced_variables().map(|(cell, slot)| live_slot(cell, slot, 0, u32::MAX)).collect();
         for (value, life) in
             self.allocation.lives.iter().enumerate().filter(|&(value, _)| self.function.cells[value] != Cell::Raw)
         {

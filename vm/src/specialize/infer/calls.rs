@@ -132,7 +132,9 @@ impl Plan {
 /// The constants that can decide a type or a branch. Floats, strings and mutable objects hardly ever do.
 fn is_telling(vm: &crate::Vm, value: Value) -> bool {
     match value.tag.is_pointer() {
-        true => vm.layouts.of_struct(value.ty()).is_some_and(|layout| !layout.is_mutable && layout.cells.iter().any(|&cell| cell != crate::heap::Cell::Raw)),
+        true => vm.layouts.of_struct(value.ty()).is_some_and(|layout| {
+            !layout.is_mutable && layout.cells.iter().any(|&cell| cell != crate::heap::Cell::Raw)
+        }),
         false => !matches!(value.ty(), TypeId::FLOAT64 | TypeId::FLOAT32 | TypeId::CHAR),
     }
 }
@@ -172,7 +174,8 @@ impl Analyst<'_> {
     fn plan_intrinsic(&mut self, intrinsic: &'static Intrinsic, args: &[Ty], first: usize) -> Plan {
         let (examined, looks_inside) = Lowering::examined_arguments(intrinsic);
         // An element can be taken from a tuple whatever the types of the others.
-        let is_tuple = |&owner: &Ty| self.members(owner).into_iter().any(|member| self.union_in_tuple(member).is_some());
+        let is_tuple =
+            |&owner: &Ty| self.members(owner).into_iter().any(|member| self.union_in_tuple(member).is_some());
         let looks_inside = looks_inside && (intrinsic.name == "typeof" || !args.get(first).is_some_and(is_tuple));
         self.split(
             args,
@@ -202,7 +205,8 @@ impl Analyst<'_> {
         let (mut count, mut unforeseen) = (1, Tys::new());
         for (index, &arg) in args.iter().enumerate().filter(|&(index, _)| examined(index)) {
             if self.tag(arg).is_none() {
-                let mut alternatives = if opens_up { self.alternatives(arg, MOST_CASES / count) } else { self.members(arg) };
+                let mut alternatives =
+                    if opens_up { self.alternatives(arg, MOST_CASES / count) } else { self.members(arg) };
                 let is_complete = opens_up && self.open_up(&mut alternatives);
                 if alternatives.len() > 1 && count * alternatives.len() <= MOST_CASES {
                     count *= alternatives.len();
@@ -274,24 +278,22 @@ impl Analyst<'_> {
     }
 
     fn plan_control(&mut self, control: Control, args: &[Ty], context: Context) -> Case {
-        let inner = match control {
-            Control::Apply => {
-                args[2..].iter().map(|&group| self.tuple_elements(group)).collect::<Option<Vec<Tys>>>().map(|groups| {
-                    let spread: Tys = std::iter::once(args[1]).chain(groups.into_iter().flatten()).collect();
-                    Action::Spread(Box::new(self.plan_call(&spread, context)))
-                })
+        let planned = match control {
+            Control::Apply => self.plan_spread(args, context).map(|plan| (plan.result, Action::Spread(Box::new(plan)))),
+            Control::Invoke => {
+                self.plan_invoke(args, context).map(|case| (case.result, Action::Invoke(Box::new(Plan::single(case)))))
             }
-            Control::Invoke => self.plan_invoke(args, context).map(|case| Action::Invoke(Box::new(Plan::single(case)))),
             _ => None,
         };
-        match inner {
-            Some(action @ (Action::Spread(_) | Action::Invoke(_))) => {
-                let result =
-                    if let Action::Spread(plan) | Action::Invoke(plan) = &action { plan.result } else { Ty::ANY };
-                Case { args: args.into(), action, result }
-            }
-            _ => dynamic(args),
+        planned.map_or_else(|| dynamic(args), |(result, action)| Case { args: args.into(), action, result })
+    }
+
+    fn plan_spread(&mut self, args: &[Ty], context: Context) -> Option<Plan> {
+        let mut spread = Tys::from(&args[1..2]);
+        for &group in &args[2..] {
+            spread.extend(self.tuple_elements(group)?);
         }
+        Some(self.plan_call(&spread, context))
     }
 
     fn plan_invoke(&mut self, args: &[Ty], context: Context) -> Option<Case> {
@@ -308,6 +310,14 @@ impl Analyst<'_> {
         args.iter().map(|&arg| self.tag(arg)).collect()
     }
 
+    fn dispatch_types(&mut self, args: &[Ty]) -> SmallVec<[TypeId; 6]> {
+        let type_of = |&arg: &Ty| match self.tag(arg) {
+            Some(tag) => self.dispatch_type(tag),
+            None => self.bound(arg),
+        };
+        args.iter().map(type_of).collect()
+    }
+
     fn plan_case(&mut self, args: &[Ty], context: Context) -> Case {
         let Some(tags) = self.tags(args) else {
             return self.plan_abstract_case(args, context).unwrap_or_else(|| dynamic(args));
@@ -322,8 +332,12 @@ impl Analyst<'_> {
                     .unwrap_or_else(|| dynamic(args))
             }
             Resolution::Method(callee) => {
-                let is_rare = context.is_incidental && callee.body.unit.is_library && target.calls.get() < RARE_CALLS && self.is_tiering();
-                let is_worth_it = !is_rare || callee.body.function().inlining == Inlining::Preferred || self.is_tiny(callee);
+                let is_rare = context.is_incidental
+                    && callee.body.unit.is_library
+                    && target.calls.get() < RARE_CALLS
+                    && self.is_tiering();
+                let is_worth_it =
+                    !is_rare || callee.body.function().inlining == Inlining::Preferred || self.is_tiny(callee);
                 is_worth_it.then(|| self.plan_method(callee, args, context)).flatten().unwrap_or_else(|| dynamic(args))
             }
         }
@@ -338,11 +352,7 @@ impl Analyst<'_> {
     fn plan_abstract_case(&mut self, args: &[Ty], context: Context) -> Option<Case> {
         self.tag(args[0])?;
         let is_exact: SmallVec<[bool; 6]> = args.iter().map(|&arg| self.tag(arg).is_some()).collect();
-        let mut type_of = |&arg: &Ty| match self.tag(arg) {
-            Some(tag) => self.dispatch_type(tag),
-            None => self.bound(arg),
-        };
-        let call: SmallVec<[TypeId; 6]> = args.iter().map(&mut type_of).collect();
+        let call = self.dispatch_types(args);
         let callee = match self.specializer.sole_callees.get(&call[..]) {
             Some(known) => known.clone(),
             None => {
@@ -445,10 +455,8 @@ impl Analyst<'_> {
 
     /// For abstract arguments that one method takes, however large it is.
     fn plan_for_result_alone(&mut self, args: &[Ty], context: Context) -> Option<Case> {
-        let mut type_of =
-            |&arg: &Ty| self.tag(arg).map(|tag| self.dispatch_type(tag)).unwrap_or_else(|| self.bound(arg));
-        let call: Box<[TypeId]> = args.iter().map(&mut type_of).collect();
-        let callee = self.specializer.sole_callees.get(&call)?.clone()?;
+        let call = self.dispatch_types(args);
+        let callee = self.specializer.sole_callees.get(&call[..])?.clone()?;
         self.plan_method(&callee, args, context)
     }
 }

@@ -296,11 +296,15 @@ impl Inference<'_, '_> {
                 let context = calls::Context {
                     may_speculate: self.may_speculate,
                     is_doomed: flow.is_doomed[at],
-                    is_incidental: !self.body.unit.is_library && !flow.is_live(at + 1, dst.into()) && !flow.is_in_loop(at),
+                    is_incidental: !self.body.unit.is_library
+                        && !flow.is_live(at + 1, dst.into())
+                        && !flow.is_in_loop(at),
                 };
                 let mut plan = match *op {
                     Op::Builtin { intrinsic, .. } => self.analyst.plan_builtin(intrinsic, &operands),
-                    _ => self.plan_type_variable(op, at, &operands).unwrap_or_else(|| self.analyst.plan_call(&operands, context)),
+                    _ => self
+                        .plan_type_variable(op, at, &operands)
+                        .unwrap_or_else(|| self.analyst.plan_call(&operands, context)),
                 };
                 if flow.raises[at] {
                     plan.result = Ty::NEVER;
@@ -328,7 +332,8 @@ impl Inference<'_, '_> {
     fn plan_type_variable(&mut self, op: &Op, at: usize, operands: &[Ty]) -> Option<Plan> {
         let analyst = &mut *self.analyst;
         let [_, Source::Const(_), _, _] = op.sources() else { return None };
-        let intrinsic = *analyst.dispatch.intrinsics.get(&analyst.tag(operands[0])?.ty()).filter(|it| it.name == "type_var")?;
+        let intrinsic =
+            *analyst.dispatch.intrinsics.get(&analyst.tag(operands[0])?.ty()).filter(|it| it.name == "type_var")?;
         let args: Vec<Value> = operands[1..].iter().map(|&operand| analyst.value(operand)).collect::<Option<_>>()?;
         let key = (self.body.id(), at, Tys::from(operands));
         let result = match analyst.specializer.type_variables.get(&key) {

@@ -20,7 +20,9 @@ impl Function {
     pub(super) fn fuse_updates(&mut self, block: BlockId, uses: &[u32]) {
         let mut last_effect: Option<InstId> = None;
         for id in self.blocks[block].insts.clone() {
-            if let Some((update, load, args)) = self.as_update(block, id, last_effect, uses) {
+            if let Some(load) = last_effect
+                && let Some((update, args)) = self.as_update(block, id, load, uses)
+            {
                 let stored = self.insts[id].args[args.len() - 1];
                 let operation = self.defining_inst(stored);
                 self.blocks[block].insts.retain(|&inst| inst != load && Some(inst) != operation);
@@ -33,20 +35,25 @@ impl Function {
         }
     }
 
-    fn as_update(&self, block: BlockId, store: InstId, load: Option<InstId>, uses: &[u32]) -> Option<(Op, InstId, Values)> {
-        let (&Op::ArrayStore { access, .. }, (&stored, place)) = (&self.insts[store].op, self.insts[store].args.split_last()?) else {
+    fn as_update(&self, block: BlockId, store: InstId, load: InstId, uses: &[u32]) -> Option<(Op, Values)> {
+        let (&Op::ArrayStore { access, .. }, (&stored, place)) =
+            (&self.insts[store].op, self.insts[store].args.split_last()?)
+        else {
             return None;
         };
         let Some((&Simple::Binary(op), &[x, y])) = self.simple_source(stored) else { return None };
         let (op, y) = [(Some(op), x, y), (op.swapped(), y, x)].into_iter().find_map(|(op, element, other)| {
-            op.filter(|_| self.sole_load(load.as_ref(), element, uses) == Some(access)).map(|op| (op, other))
+            op.filter(|_| self.sole_load(Some(&load), element, uses) == Some(access)).map(|op| (op, other))
         })?;
         // The result is made where the store was, so nothing before that may need it.
         let insts = &self.blocks[block].insts;
-        let before = insts.iter().rev().skip_while(|&&inst| inst != store).skip(1).take_while(|&&inst| Some(inst) != load);
-        let is_needed_early = before.clone().any(|&inst| self.insts[inst].args.contains(&stored));
-        let is_fusable = self.insts[load?].args[..] == *place && !is_needed_early && update_element_handler(op, access.is_matrix).is_some();
-        is_fusable.then(|| (Op::ArrayUpdate(access, op), load.unwrap_or(store), place.iter().copied().chain([y]).collect()))
+        let mut before =
+            insts.iter().rev().skip_while(|&&inst| inst != store).skip(1).take_while(|&&inst| inst != load);
+        let is_needed_early = before.any(|&inst| self.insts[inst].args.contains(&stored));
+        let is_fusable = self.insts[load].args[..] == *place
+            && !is_needed_early
+            && update_element_handler(op, access.is_matrix).is_some();
+        is_fusable.then(|| (Op::ArrayUpdate(access, op), place.iter().copied().chain([y]).collect()))
     }
 
     /// Makes `a[i] * b[j] + c` one instruction.
@@ -58,7 +65,9 @@ impl Function {
                 Op::Simple(Simple::Fused(first, second)) => Some((first, Some(second))),
                 _ => None,
             };
-            if let Some((op, loads, rest)) = operations.and_then(|(first, second)| self.with_elements(id, first, second, &effects, uses)) {
+            if let Some((op, loads, rest)) =
+                operations.and_then(|(first, second)| self.with_elements(id, first, second, &effects, uses))
+            {
                 let loads = effects.split_off(effects.len() - loads);
                 self.blocks[block].insts.retain(|inst| !loads.contains(inst));
                 let args = loads.iter().flat_map(|&load| self.insts[load].args.clone()).chain(rest).collect();
@@ -77,7 +86,14 @@ impl Function {
     }
 
     /// The fused operation, how many of the last `effects` it takes in, and its operands that are no elements.
-    fn with_elements(&self, id: InstId, first: Binary, second: Option<Binary>, effects: &[InstId], uses: &[u32]) -> Option<(Simple, usize, Values)> {
+    fn with_elements(
+        &self,
+        id: InstId,
+        first: Binary,
+        second: Option<Binary>,
+        effects: &[InstId],
+        uses: &[u32],
+    ) -> Option<(Simple, usize, Values)> {
         let (args, mut latest) = (&self.insts[id].args, effects.iter().rev());
         let (last, before_last) = (latest.next(), latest.next());
         let orders = [(Some(first), args[0], args[1]), (first.swapped(), args[1], args[0])];
@@ -85,9 +101,15 @@ impl Function {
         let both = orders.iter().filter(|_| is_one_place).filter_map(|&(first, x, y)| {
             Some((first?, self.sole_load(before_last, x, uses)?, Some(self.sole_load(last, y, uses)?), None))
         });
-        let one = orders.iter().filter_map(|&(first, x, y)| Some((first?, self.sole_load(last, x, uses)?, None, Some(y))));
-        let (first, x, y, plain) =
-            both.chain(one).find(|&(first, x, y, _)| with_element_handler(first, second, x.is_matrix, y.map(|y| y.is_matrix)).is_some())?;
-        Some((Simple::WithElement { first, second, x, y }, 1 + usize::from(y.is_some()), plain.into_iter().chain(args.get(2).copied()).collect()))
+        let one =
+            orders.iter().filter_map(|&(first, x, y)| Some((first?, self.sole_load(last, x, uses)?, None, Some(y))));
+        let (first, x, y, plain) = both.chain(one).find(|&(first, x, y, _)| {
+            with_element_handler(first, second, x.is_matrix, y.map(|y| y.is_matrix)).is_some()
+        })?;
+        Some((
+            Simple::WithElement { first, second, x, y },
+            1 + usize::from(y.is_some()),
+            plain.into_iter().chain(args.get(2).copied()).collect(),
+        ))
     }
 }

@@ -3,8 +3,8 @@
 use super::Graph;
 use crate::heap::Cell;
 use crate::interpreter::arithmetic::Binary;
-use crate::value::Tag;
 use crate::specialize::ir::{BlockId, Def, End, Function, InstId, Memory, Op, Simple, V, Values};
+use crate::value::Tag;
 use rustc_hash::FxHashMap;
 
 /// How many loads are remembered at a time.
@@ -51,7 +51,8 @@ impl Function {
                             .iter()
                             .find(|known| known.op == op && known.args == args)
                             .map(|known| known.results.clone());
-                        let found = found.filter(|stored| !self.retag_stored(id, stored) && self.have_same_cells(stored, &results));
+                        let found = found
+                            .filter(|stored| !self.retag_stored(id, stored) && self.have_same_cells(stored, &results));
                         if found.is_none() {
                             loads.retain(|known| known.op != op || known.args != args);
                             loads.push(Known { op, args, results: results.clone() });
@@ -98,7 +99,9 @@ impl Function {
     /// Turns a load of a tagged value into the tagging of what was last stored there, if that had a known tag.
     fn retag_stored(&mut self, load: InstId, stored: &[V]) -> bool {
         let (&[tag, payload], [result]) = (stored, &self.insts[load].results[..]) else { return false };
-        let Some(tag) = self.bits(tag).map(Tag).filter(|tag| tag.as_type().is_none() && self.cell(*result) == Cell::Tagged) else {
+        let Some(tag) =
+            self.bits(tag).map(Tag).filter(|tag| tag.as_type().is_none() && self.cell(*result) == Cell::Tagged)
+        else {
             return false;
         };
         // A word that is only part of a tagged value does not say that it is a pointer.
@@ -143,19 +146,20 @@ impl Function {
             let op = Simple::Load { words: [word][..].into(), memory: Memory::Field(ty, word), is_safe: true };
             loads.push(Known { op, args: [object][..].into(), results: values.into() });
         };
-        let mut note_field = |object, ty, word, value| note_words(object, ty, word, &[value]);
         match inst.op {
             // What looks like a tag may as well be a number. The load's own kind will tell.
             Op::Store { word, ty, .. } if inst.args.len() == 3 && self.bits(inst.args[1]).is_some() => {
                 note_words(inst.args[0], ty, word, &inst.args[1..]);
             }
             Op::Store { word, ty, .. } => {
-                (word..).zip(&inst.args[1..]).for_each(|(word, &value)| note_field(inst.args[0], ty, word, value));
+                (word..).zip(&inst.args[1..]).for_each(|(word, &value)| note_words(inst.args[0], ty, word, &[value]));
             }
-            Op::StoreGlobal(binding) => loads.push(Known { op: Simple::LoadGlobal(binding), args: Values::new(), results: inst.args.clone() }),
+            Op::StoreGlobal(binding) => {
+                loads.push(Known { op: Simple::LoadGlobal(binding), args: Values::new(), results: inst.args.clone() })
+            }
             Op::New(header) if inst.args.len() <= MOST_LOADS / 4 => {
                 let ty = crate::types::TypeId((header >> 32) as u32);
-                (1..).zip(&inst.args).for_each(|(word, &value)| note_field(inst.results[0], ty, word, value));
+                (1..).zip(&inst.args).for_each(|(word, &value)| note_words(inst.results[0], ty, word, &[value]));
             }
             Op::ArrayStore { access, .. } if access.stride == 1 => {
                 let (located, value) = inst.args.split_at(inst.args.len() - 1);

@@ -130,14 +130,17 @@ impl Function {
         for id in std::mem::take(&mut self.blocks[block].insts) {
             while let Some(position) = self.neighbouring_store(id, &kept) {
                 let (a, b) = (self.insts[kept.remove(position)].clone(), self.insts[id].clone());
-                let (Op::Store { word, ty, references }, Op::Store { word: other, references: more, .. }) = (a.op, b.op) else {
+                let (Op::Store { word, ty, references }, Op::Store { word: other, references: more, .. }) =
+                    (a.op, b.op)
+                else {
                     break;
                 };
                 let mut parts = [(word, references, a.args), (other, more, b.args)];
                 parts.sort_by_key(|&(word, ..)| word);
                 let [(word, low, mut args), (high_word, high, high_args)] = parts;
                 let shift = high_word - word;
-                let references = References { pointers: low.pointers | high.pointers << shift, tags: low.tags | high.tags << shift };
+                let references =
+                    References { pointers: low.pointers | high.pointers << shift, tags: low.tags | high.tags << shift };
                 args.extend_from_slice(&high_args[1..]);
                 (self.insts[id].op, self.insts[id].args) = (Op::Store { word, ty, references }, args);
             }
@@ -156,13 +159,20 @@ impl Function {
         let mut passed: Vec<&Inst> = Vec::new();
         for (position, other) in earlier.iter().map(|&other| &self.insts[other]).enumerate().rev().take(32) {
             match span(other) {
-                Some((_, theirs)) if other.args[0] == inst.args[0] && (theirs.end == words.start || words.end == theirs.start) => {
+                Some((_, theirs))
+                    if other.args[0] == inst.args[0] && (theirs.end == words.start || words.end == theirs.start) =>
+                {
                     let touches = |between: &&Inst| match (&between.op, span(between)) {
-                        (_, Some((owner, written))) => owner == ty && written.start < theirs.end && theirs.start < written.end,
-                        (Op::Simple(Simple::Load { words, .. }), _) => words.iter().any(|word| theirs.contains(word) || theirs.contains(&(word + 1))),
+                        (_, Some((owner, written))) => {
+                            owner == ty && written.start < theirs.end && theirs.start < written.end
+                        }
+                        (Op::Simple(Simple::Load { words, .. }), _) => {
+                            words.iter().any(|word| theirs.contains(word) || theirs.contains(&(word + 1)))
+                        }
                         _ => false,
                     };
-                    return (!passed.iter().any(touches) && theirs.len() + words.len() <= MOST_LOADS_FUSED).then_some(position);
+                    return (!passed.iter().any(touches) && theirs.len() + words.len() <= MOST_LOADS_FUSED)
+                        .then_some(position);
                 }
                 None if other.op.has_effect() || matches!(other.op, Op::New(_)) => return None,
                 _ => passed.push(other),

@@ -57,16 +57,9 @@ impl Function {
             Simple::Binary(op) => {
                 let ((a, b), (c, d)) = (self.range(args[0], depth - 1), self.range(args[1], depth - 1));
                 match op {
-                    Binary::And if a >= 0 || c >= 0 => (
-                        0,
-                        if a < 0 {
-                            d
-                        } else if c < 0 {
-                            b
-                        } else {
-                            b.min(d)
-                        },
-                    ),
+                    Binary::And if a >= 0 && c >= 0 => (0, b.min(d)),
+                    Binary::And if a >= 0 => (0, b),
+                    Binary::And if c >= 0 => (0, d),
                     Binary::Or | Binary::Xor if a >= 0 && c >= 0 => (0, i64::MAX >> ((b | d).leading_zeros() - 1)),
                     Binary::Shr if c == d && (1..64).contains(&c) => {
                         (0, (if a >= 0 { b as u64 } else { u64::MAX } >> c) as i64)
@@ -113,7 +106,8 @@ impl Function {
             (Simple::Word(word), Some(tagged)) => self.word_of(tagged, word),
             (Simple::Payload(cell, ty), Some(tagged)) => {
                 let tag = self.word_of(tagged, 0).and_then(|tag| self.bits(tag));
-                self.word_of(tagged, 1).filter(|&it| self.cell(it) == cell && tag.is_some_and(|tag| Tag(tag).ty() == ty))
+                self.word_of(tagged, 1)
+                    .filter(|&it| self.cell(it) == cell && tag.is_some_and(|tag| Tag(tag).ty() == ty))
             }
             (Simple::Expect(tag), Some(tagged))
                 if self.word_of(tagged, 0).and_then(|it| self.bits(it)) == Some(tag.0) =>
@@ -191,12 +185,10 @@ impl Function {
         if matches!(op, ShiftLeft | ShiftLeftSigned | ShiftRight | ShiftRightSigned)
             && self.lies_within(args[1], (0, 63))
         {
-            *op = if *op == ShiftRight {
-                Shr
-            } else if *op == ShiftRightSigned {
-                Sar
-            } else {
-                Shl
+            *op = match op {
+                ShiftRight => Shr,
+                ShiftRightSigned => Sar,
+                _ => Shl,
             };
         }
         let Some(y) = self.bits(args[1]) else {

@@ -1,0 +1,55 @@
+//! The ways out to generic code, each with the registers of the function and of the calls inlined in it.
+
+use super::values::Val;
+use super::{Builder, Frame};
+use crate::heap::Cell;
+use crate::interpreter::arithmetic::Binary;
+use crate::specialize::ir::{Blame, End, Exit, ExitFrame, Simple};
+use std::rc::Rc;
+
+impl Builder<'_, '_> {
+    /// The registers that generic code needs to go on at an instruction, or after it.
+    pub(super) fn snapshot(frame: &Frame, at: usize, is_after: bool, registers: &[Val]) -> (ExitFrame, Vec<Val>) {
+        let flow = &frame.analysis.flow;
+        let is_needed = |&reg: &usize| if is_after { flow.is_live_across(at, reg) } else { flow.is_live(at, reg) };
+        let (numbers, values) =
+            (0..registers.len()).filter(is_needed).map(|reg| (reg as u16, registers[reg].clone())).unzip();
+        (ExitFrame { body: frame.instance.callee.body.clone(), instruction: at, is_after, registers: numbers }, values)
+    }
+
+    pub(super) fn exit_at(&mut self, frame: &Frame, at: usize, registers: &[Val], blame: Blame) {
+        let mut frames = self.suspended.clone();
+        frames.push(Self::snapshot(frame, at, false, registers));
+        self.exit(frames, blame);
+    }
+
+    /// Leaves after the innermost call if a definition has since dropped the specialized code.
+    pub(super) fn exit_if_outdated(&mut self, result: &Val) {
+        let generation = self.analyst.generation();
+        let now = self.compute(Simple::LoadGlobal(Rc::as_ptr(&generation)), &[], Cell::Tagged);
+        let now = self.compute(Simple::Word(1), &[now], Cell::Raw);
+        let then = self.function.constant(generation.value.get().bits);
+        let blocks = self.branch(Binary::Eq, now, then);
+        self.unless(blocks, |builder| builder.exit_after_call(result.clone(), Blame::Nothing));
+    }
+
+    pub(super) fn exit_with_wrong_result(&mut self, result: Val) {
+        self.exit_after_call(result, Blame::Result);
+    }
+
+    /// Leaves for generic code, where the innermost call has just given `result`.
+    fn exit_after_call(&mut self, result: Val, blame: Blame) {
+        let mut frames = self.suspended.clone();
+        if let Some((frame, values)) = frames.last_mut() {
+            frame.registers.extend(frame.body.flow.get().and_then(|flow| flow.ops[frame.instruction].destination()));
+            values.push(result);
+            self.exit(frames, blame);
+        }
+    }
+
+    fn exit(&mut self, frames: Vec<(ExitFrame, Vec<Val>)>, blame: Blame) {
+        let (frames, values): (Vec<_>, Vec<_>) = frames.into_iter().unzip();
+        let (operands, forms) = self.operands(&values.concat());
+        self.end(End::Exit(Rc::new(Exit { frames, blame, instance: self.root.clone() }), forms), &operands, &[]);
+    }
+}
