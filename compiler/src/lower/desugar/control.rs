@@ -74,9 +74,9 @@ impl<'a> Desugarer<'a, '_> {
 
     fn loop_body(&mut self, body: Node<'a>) -> Lowered<Term<'a>> {
         self.function.loop_depth += 1;
-        let body = self.expr(body);
+        let body = self.expr(body)?;
         self.function.loop_depth -= 1;
-        body
+        Ok(body)
     }
 
     /// `outer_names` are the variables of the ranges before these in the same `for`. Each round gets copies of them.
