@@ -2,7 +2,7 @@
 //!
 //! The type of a member class is the global `Shop.Order`, one name with a dot in it. In the code of `Shop`, a
 //! construction `Order(3)` becomes `with_owner(Shop.Order, self)(3)`, in which the sharing of `self` is plain to see.
-//! Its type parameters follow those of the outer class, so in the code of `Shop{T}`, `Order{Int}` is `Shop.Order{T,Int}`.
+//! Its type parameters follow the outer class's, so in the code of `Shop{T}`, `Order{Int}` is `Shop.Order{T,Int}`.
 
 use bumpalo::Bump;
 

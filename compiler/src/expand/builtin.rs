@@ -167,14 +167,14 @@ fn documented_name<'a>(make: Maker<'a>, mut node: Node<'a>) -> Option<(Node<'a>,
                 let defines = |node: &&Node| matches!(node.kind, Kind::Expr(head, _) if head != "meta");
                 return statements.iter().filter(defines).find_map(|&inner| deeper(|| documented_name(make, inner)));
             }
-            Kind::QuoteNode(&inner) | Kind::Expr("struct" | "module", &[_, inner, ..]) => inner,
+            Kind::QuoteNode(&inner) | Kind::Expr("struct" | "class" | "module", &[_, inner, ..]) => inner,
             Kind::Expr("call", &[callee, ..]) => match callee.with_head("::") {
                 Some(&[.., callee_type]) => callee_type,
                 _ => callee,
             },
             Kind::Expr(
                 "function" | "=" | "const" | "global" | "where" | "::" | "curly" | "<:" | "abstract" | "primitive"
-                | "class" | "quote" | "macrocall" | "tuple",
+                | "quote" | "macrocall" | "tuple",
                 &[inner, ..],
             ) => inner,
             _ => return None,

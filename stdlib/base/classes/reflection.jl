@@ -1,5 +1,5 @@
-# `applicable` and `hasmethod` for constructors. A class has a fallback method that takes every call, so whether the call
-# can succeed is a question for the selection.
+# `applicable` and `hasmethod` for constructors. A class has a fallback method that takes every call, so whether a
+# call can succeed is a question for the selection.
 
 is_fallback(method::Method) = method.parameter_names !== () && method.parameter_names[end] === Symbol("#fallback")
 
@@ -41,4 +41,5 @@ function has_constructor(@nospecialize(f), method::Method, @nospecialize(types::
     return selects_constructor(f, append!(positional, fill(Union{}, length(names))), names)
 end
 
-is_class_constructor(@nospecialize(f)) = f isa ClassConstructor || (f isa Type && f !== Union{} && class_of(f) !== nothing)
+is_class_constructor(@nospecialize(f)) =
+    f isa ClassConstructor || (f isa Type && f !== Union{} && class_of(f) !== nothing)

@@ -1,7 +1,7 @@
 //! A hash of what a class shows to other code: its fields, and the signatures and promises of its constructors.
 //!
-//! A class that is defined again keeps its type only if this is the same. Otherwise the methods of constructors that are
-//! gone would still run, and subclasses would rest on a proof that no longer holds.
+//! A class that is defined again keeps its type only if this is the same. Otherwise the methods of constructors that
+//! are gone would still run, and subclasses would rest on a proof that no longer holds.
 
 use std::hash::{Hash, Hasher};
 
