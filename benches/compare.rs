@@ -15,6 +15,8 @@ const PEERS: [&[&str]; 3] = [&["luajit", "-joff"], &["lua5.4"], &["luajit"]];
 const HELLO_RUNS: usize = 300;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+/// A command, and the script to give it.
+type Contender<'a> = (&'a [&'a str], &'a Path);
 
 struct Measure {
     seconds: f64,
@@ -44,14 +46,14 @@ fn peak_megabytes(command: &[&str], script: &Path) -> Result<f64> {
 /// Newt first, and then the peers. They take turns, so that a slow spell of the machine falls on all alike.
 fn measure(program: &Path, runs: usize) -> Result<Vec<Measure>> {
     let twin = program.with_extension("lua");
-    let contenders: Vec<(&[&str], &Path)> = [(&[NEWT][..], program)].into_iter().chain(PEERS.map(|peer| (peer, &*twin))).collect();
+    let contenders: Vec<Contender> = [(&[NEWT][..], program)].into_iter().chain(PEERS.map(|peer| (peer, &*twin))).collect();
     let mut samples = vec![Vec::new(); contenders.len()];
     for _ in 0..runs {
         for (&(command, script), samples) in contenders.iter().zip(&mut samples) {
             samples.push(run_once(command, script)?);
         }
     }
-    let median = |(&(command, script), mut samples): (&(&[&str], &Path), Vec<(f64, String)>)| {
+    let median = |(&(command, script), mut samples): (&Contender, Vec<(f64, String)>)| {
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (seconds, output) = samples.swap_remove(samples.len() / 2);
         Ok(Measure { seconds, megabytes: peak_megabytes(command, script)?, output })

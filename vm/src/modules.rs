@@ -158,6 +158,11 @@ impl Binding {
         Some(self.value.get()).filter(|value| !value.is_unassigned())
     }
 
+    /// Whether the two are one variable, or hold one value.
+    pub fn means_the_same_as(&self, other: &Binding) -> bool {
+        std::ptr::eq(self, other) || (self.get().is_some() && self.get() == other.get())
+    }
+
     pub fn alias(&self, owner: Rc<Binding>, state: State) {
         self.state.set(state);
         let _ = self.owner.set(owner);
@@ -222,11 +227,7 @@ impl Vm {
                 match (&found, self.find_owner(&theirs, visited)?) {
                     (None, owner) => (found, gives_way) = (owner, used == ModuleId::BASE && !sees_all_of_base),
                     (Some(_), Some(owner)) if gives_way => (found, gives_way) = (Some(owner), false),
-                    (Some(first), Some(second)) if !Rc::ptr_eq(first, &second) && !sees_all_of_base => {
-                        if first.get().is_none() || first.get() != second.get() {
-                            return Ok(None);
-                        }
-                    }
+                    (Some(first), Some(second)) if !sees_all_of_base && !first.means_the_same_as(&second) => return Ok(None),
                     _ => {}
                 }
             }

@@ -117,7 +117,8 @@ fn new_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn root_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let name = vm.symbol_arg(args[0])?;
-    Ok(vm.root_module(&vm.symbols.name(name).to_owned()).map_or(Value::NOTHING, Value::module))
+    let name = vm.symbols.shared_name(name);
+    Ok(vm.root_module(&name).map_or(Value::NOTHING, Value::module))
 }
 
 fn module_name(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -174,7 +175,7 @@ fn import_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if ours.state.get() == State::Unresolved {
         vm.change_meaning(&ours);
         ours.alias(owner, state);
-    } else if Rc::ptr_eq(present, &owner) || (owner.get().is_some() && present.get() == owner.get()) {
+    } else if present.means_the_same_as(&owner) {
         if (ours.state.get(), state) == (State::Used, State::Imported) {
             ours.state.set(state);
         }
