@@ -46,7 +46,8 @@ fn peak_megabytes(command: &[&str], script: &Path) -> Result<f64> {
 /// Newt first, and then the peers. They take turns, so that a slow spell of the machine falls on all alike.
 fn measure(program: &Path, runs: usize) -> Result<Vec<Measure>> {
     let twin = program.with_extension("lua");
-    let contenders: Vec<Contender> = [(&[NEWT][..], program)].into_iter().chain(PEERS.map(|peer| (peer, &*twin))).collect();
+    let contenders: Vec<Contender> =
+        [(&[NEWT][..], program)].into_iter().chain(PEERS.map(|peer| (peer, &*twin))).collect();
     let mut samples = vec![Vec::new(); contenders.len()];
     for _ in 0..runs {
         for (&(command, script), samples) in contenders.iter().zip(&mut samples) {
@@ -60,7 +61,10 @@ fn measure(program: &Path, runs: usize) -> Result<Vec<Measure>> {
     };
     let measures: Vec<Measure> = contenders.iter().zip(samples).map(median).collect::<Result<_>>()?;
     match measures.iter().find(|peer| peer.output != measures[0].output) {
-        Some(peer) => Err(format!("{} prints\n{}but its twin prints\n{}", program.display(), measures[0].output, peer.output).into()),
+        Some(peer) => {
+            Err(format!("{} prints\n{}but its twin prints\n{}", program.display(), measures[0].output, peer.output)
+                .into())
+        }
         None => Ok(measures),
     }
 }
@@ -81,7 +85,13 @@ fn chart(rows: &[(String, f64)]) -> String {
     );
     for (index, (name, ratio)) in rows.iter().enumerate() {
         let (top, width) = (34 + ROW * index, unit * ratio);
-        let colour = if index + 1 == rows.len() { "#333" } else if *ratio > 1.0 { "#c0562f" } else { "#2f7d5b" };
+        let colour = if index + 1 == rows.len() {
+            "#333"
+        } else if *ratio > 1.0 {
+            "#c0562f"
+        } else {
+            "#2f7d5b"
+        };
         let _ = writeln!(svg, "<text x='{}' y='{}' text-anchor='end'>{name}</text>", LEFT - 8.0, top + 11);
         let _ = writeln!(svg, "<rect x='{LEFT}' y='{top}' width='{width:.0}' height='14' fill='{colour}'/>");
         let _ = writeln!(svg, "<text x='{:.0}' y='{}'>{ratio:.2}</text>", LEFT + width + 5.0, top + 11);
@@ -106,10 +116,15 @@ fn compare() -> Result<()> {
             _ => names.push(argument),
         }
     }
-    let mut programs: Vec<PathBuf> = std::fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
-    programs.retain(|path| path.extension().is_some_and(|ending| ending != "lua") && (names.is_empty() || names.contains(&name_of(path))));
+    let mut programs: Vec<PathBuf> =
+        std::fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
+    programs.retain(|path| {
+        path.extension().is_some_and(|ending| ending != "lua") && (names.is_empty() || names.contains(&name_of(path)))
+    });
     programs.sort_by_key(|path| (name_of(path) != "hello", path.clone()));
-    println!("| program | seconds | ÷ `luajit -joff` | ÷ `lua5.4` | ÷ `luajit` | peak MB | `lua5.4` MB | MB ÷ `luajit -joff` |");
+    println!(
+        "| program | seconds | ÷ `luajit -joff` | ÷ `lua5.4` | ÷ `luajit` | peak MB | `lua5.4` MB | MB ÷ `luajit -joff` |"
+    );
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
     let mut ratios: Vec<(String, [f64; 3])> = Vec::new();
     for program in programs {
@@ -117,10 +132,14 @@ fn compare() -> Result<()> {
         let all = measure(&program, if is_hello { HELLO_RUNS } else { runs })?;
         let (newt, [a, b, c]) = (&all[0], [1, 2, 3].map(|peer| all[0].seconds / all[peer].seconds));
         let (megabytes, memory) = (newt.megabytes, newt.megabytes / all[1].megabytes);
-        println!("| {name} | {:.4} | {a:.2} | {b:.2} | {c:.2} | {megabytes:.1} | {:.1} | {memory:.2} |", newt.seconds, all[2].megabytes);
+        println!(
+            "| {name} | {:.4} | {a:.2} | {b:.2} | {c:.2} | {megabytes:.1} | {:.1} | {memory:.2} |",
+            newt.seconds, all[2].megabytes
+        );
         ratios.extend((!is_hello).then_some((name, [a, b, c])));
     }
-    let [a, b, c] = [0, 1, 2].map(|peer| (ratios.iter().map(|(_, ratios)| ratios[peer].ln()).sum::<f64>() / ratios.len() as f64).exp());
+    let [a, b, c] = [0, 1, 2]
+        .map(|peer| (ratios.iter().map(|(_, ratios)| ratios[peer].ln()).sum::<f64>() / ratios.len() as f64).exp());
     println!("| geometric mean, without hello | | **{a:.2}** | {b:.2} | {c:.2} | | | |");
     let mut bars: Vec<(String, f64)> = ratios.into_iter().map(|(name, ratios)| (name, ratios[0])).collect();
     bars.sort_by(|x, y| x.1.total_cmp(&y.1));

@@ -38,7 +38,9 @@ fn pipeline(criterion: &mut Criterion) {
     let source = std::fs::read_to_string(SAMPLE).unwrap();
     let compile = || newt::compile_file(SAMPLE, &CompileOptions::default()).unwrap().to_bytes();
     let bytes = compile();
-    criterion.bench_function("parse", |b| b.iter(|| newt_compiler::syntax::parse_file(&Bump::new(), &source, SAMPLE).is_ok()));
+    criterion.bench_function("parse", |b| {
+        b.iter(|| newt_compiler::syntax::parse_file(&Bump::new(), &source, SAMPLE).is_ok())
+    });
     criterion.bench_function("compile", |b| b.iter(compile));
     criterion.bench_function("load", |b| b.iter(|| Program::decode(&bytes).unwrap().verify().unwrap()));
     criterion.bench_function("start", |b| b.iter(|| Newt::new().run("1 + 1").unwrap()));
@@ -51,7 +53,9 @@ fn operations(criterion: &mut Criterion) {
         let mut newt = Newt::with_options(Options { tier, ..Options::default() });
         newt.run(OPERATIONS).unwrap();
         for name in ["new_full", "new_partial", "dispatch", "field_reads"] {
-            group.bench_function(BenchmarkId::new(name, label), |b| b.iter(|| newt.call::<()>(name, (REPEATS,)).unwrap()));
+            group.bench_function(BenchmarkId::new(name, label), |b| {
+                b.iter(|| newt.call::<()>(name, (REPEATS,)).unwrap())
+            });
         }
     }
 }
@@ -73,8 +77,12 @@ fn scaling(criterion: &mut Criterion) {
         newt.run(&format!("live = chain({size}); table(n) = length(Dict(i => i for i in 1:n))")).unwrap();
         group.bench_function(BenchmarkId::new("collection", size), |b| b.iter(|| newt.run("GC.gc()").unwrap()));
         newt.run("live = nothing").unwrap();
-        group.bench_function(BenchmarkId::new("live_objects", size), |b| b.iter(|| newt.call::<()>("chain", (size,)).unwrap()));
-        group.bench_function(BenchmarkId::new("dict_entries", size), |b| b.iter(|| newt.call::<()>("table", (size,)).unwrap()));
+        group.bench_function(BenchmarkId::new("live_objects", size), |b| {
+            b.iter(|| newt.call::<()>("chain", (size,)).unwrap())
+        });
+        group.bench_function(BenchmarkId::new("dict_entries", size), |b| {
+            b.iter(|| newt.call::<()>("table", (size,)).unwrap())
+        });
     }
 }
 

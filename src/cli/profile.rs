@@ -21,7 +21,9 @@ fn table(stacks: &Stacks, heading: &str, name: fn(&ProfileFrame) -> String) -> S
     for (stack, time) in stacks {
         let mut names: Vec<String> = stack.iter().filter(|frame| !frame.is_library).map(name).collect();
         names.extend(names.is_empty().then(|| "(Newt itself)".to_owned()));
-        for (name, is_innermost) in BTreeSet::from_iter(&names).into_iter().map(|name| (name, Some(name) == names.last())) {
+        for (name, is_innermost) in
+            BTreeSet::from_iter(&names).into_iter().map(|name| (name, Some(name) == names.last()))
+        {
             let (own, total) = times.entry(name.clone()).or_default();
             *own += if is_innermost { *time } else { Duration::ZERO };
             *total += *time;

@@ -97,7 +97,8 @@ impl Vm {
         match self.types.get(parameter).clone() {
             Type::Bits { ty, bits } => Ok(Value::immediate(ty, bits)),
             Type::Composite { ty, fields } => {
-                let fields: Vec<Value> = fields.iter().map(|&field| self.parameter_value(field)).collect::<Outcome<_>>()?;
+                let fields: Vec<Value> =
+                    fields.iter().map(|&field| self.parameter_value(field)).collect::<Outcome<_>>()?;
                 match (self.name_kind(ty), &fields[..]) {
                     (Some(NameKind::Primitive(_)), [low, high]) => {
                         Ok(self.new_wide(ty, u128::from(low.bits) | u128::from(high.bits) << 64))
@@ -113,7 +114,9 @@ impl Vm {
     pub fn parameter_of(&mut self, value: Value) -> Outcome<TypeId> {
         match value.as_type_term() {
             Some(term) => Ok(term),
-            None => self.plain_parameter(value, 0).ok_or_else(|| self.type_error_in("Type", "parameter", TypeId::TYPE, value)),
+            None => self
+                .plain_parameter(value, 0)
+                .ok_or_else(|| self.type_error_in("Type", "parameter", TypeId::TYPE, value)),
         }
     }
 
@@ -135,9 +138,13 @@ impl Vm {
             return Some(self.types.bits(ty, value.bits));
         }
         let fields = match self.wide_bits(value) {
-            Some(bits) => vec![self.types.bits(TypeId::UINT64, bits as u64), self.types.bits(TypeId::UINT64, (bits >> 64) as u64)],
+            Some(bits) => {
+                vec![self.types.bits(TypeId::UINT64, bits as u64), self.types.bits(TypeId::UINT64, (bits >> 64) as u64)]
+            }
             None => (layout.filter(|layout| !layout.is_mutable)?.fields.iter())
-                .map(|field| self.load_field(value, field).and_then(|field| self.plain_part(field, depth + 1, parts_left)))
+                .map(|field| {
+                    self.load_field(value, field).and_then(|field| self.plain_part(field, depth + 1, parts_left))
+                })
                 .collect::<Option<_>>()?,
         };
         Some(self.types.composite(ty, &fields))
@@ -267,7 +274,11 @@ impl Vm {
 
     #[inline]
     pub(crate) fn check_element(&mut self, layout: &ArrayLayout, value: Value) -> Outcome<()> {
-        if self.isa(value, layout.element_type) { Ok(()) } else { Err(self.type_error("arrayset", layout.element_type, value)) }
+        if self.isa(value, layout.element_type) {
+            Ok(())
+        } else {
+            Err(self.type_error("arrayset", layout.element_type, value))
+        }
     }
 
     pub fn new_byte_vector(&mut self, bytes: &[u8]) -> Outcome<Value> {

@@ -33,7 +33,9 @@ impl std::fmt::Display for Limit {
             Limit::Memory => "the program went over its memory limit",
             Limit::Time => "the program went over its time limit",
             Limit::Steps => "the program went over its step limit",
-            Limit::InterleavedEvaluation => "tasks that take turns inside `eval` or `include` are not supported by Newt",
+            Limit::InterleavedEvaluation => {
+                "tasks that take turns inside `eval` or `include` are not supported by Newt"
+            }
         })
     }
 }
@@ -113,7 +115,8 @@ impl Vm {
 
     #[cold]
     pub fn bounds_error(&mut self, collection: Value, indices: &[Value]) -> Unwind {
-        self.new_tuple(indices).map_or_else(|unwind| unwind, |indices| self.error("BoundsError", &[collection, indices]))
+        self.new_tuple(indices)
+            .map_or_else(|unwind| unwind, |indices| self.error("BoundsError", &[collection, indices]))
     }
 
     #[cold]

@@ -63,7 +63,8 @@ pub(crate) fn loaded_size(unit: &Unit) -> usize {
     const PER_FUNCTION: usize = 1536;
     const PER_ITEM: usize = 192;
     let instructions: usize = unit.functions.iter().map(|function| function.code.len()).sum();
-    let strings = unit.constants.iter().map(|constant| if let Constant::String(bytes) = constant { bytes.len() } else { 0 });
+    let strings =
+        unit.constants.iter().map(|constant| if let Constant::String(bytes) = constant { bytes.len() } else { 0 });
     PER_FUNCTION * unit.functions.len() + PER_ITEM * (instructions + unit.constants.len()) + strings.sum::<usize>()
 }
 
@@ -76,16 +77,42 @@ pub(crate) enum Source {
 
 /// An instruction, linked. Its number in the function stays the same.
 pub(crate) enum Op {
-    Move { dst: u16, src: Source },
-    Check { src: Source, name: Source },
-    SetGlobal { binding: Rc<Binding>, src: Source },
-    Jump { target: usize },
-    Branch { test: Source, when: bool, target: usize },
+    Move {
+        dst: u16,
+        src: Source,
+    },
+    Check {
+        src: Source,
+        name: Source,
+    },
+    SetGlobal {
+        binding: Rc<Binding>,
+        src: Source,
+    },
+    Jump {
+        target: usize,
+    },
+    Branch {
+        test: Source,
+        when: bool,
+        target: usize,
+    },
     /// The callee comes first.
-    Call { dst: u16, args: Vec<Source> },
-    Builtin { dst: u16, intrinsic: &'static Intrinsic, args: Vec<Source> },
-    Return { src: Source },
-    Throw { src: Source },
+    Call {
+        dst: u16,
+        args: Vec<Source>,
+    },
+    Builtin {
+        dst: u16,
+        intrinsic: &'static Intrinsic,
+        args: Vec<Source>,
+    },
+    Return {
+        src: Source,
+    },
+    Throw {
+        src: Source,
+    },
 }
 
 impl Op {
@@ -136,7 +163,8 @@ impl Body {
     /// The file and line of an instruction, or with `None` of the definition.
     pub fn place(&self, instruction: Option<usize>) -> (&str, u32) {
         let lines = &self.function().lines;
-        let index = instruction.map_or(0, |at| lines.partition_point(|line| line.start.0 as usize <= at).saturating_sub(1));
+        let index =
+            instruction.map_or(0, |at| lines.partition_point(|line| line.start.0 as usize <= at).saturating_sub(1));
         lines.get(index).map_or(("none", 0), |line| (&self.unit.unit.files[line.file as usize], line.line))
     }
 }
@@ -163,7 +191,11 @@ impl Vm {
             let (signature, ops, generic, flow, feedback, has_hot_loop, exits) = Default::default();
             Rc::new(Body { unit: unit.clone(), index, signature, ops, generic, flow, feedback, has_hot_loop, exits })
         }));
-        let sites = (0..unit.unit.closures.len()).map(|index| ClosureSite { unit: unit.clone(), index, types: Default::default() });
+        let sites = (0..unit.unit.closures.len()).map(|index| ClosureSite {
+            unit: unit.clone(),
+            index,
+            types: Default::default(),
+        });
         self.linked.closures.extend(sites);
         unit.body(self, 0)
     }
@@ -179,7 +211,8 @@ impl Vm {
         if let Some(ops) = body.ops.get() {
             return Ok(ops.clone());
         }
-        let ops = body.function().code.iter().map(|instruction| self.link(body, instruction)).collect::<Outcome<_>>()?;
+        let ops =
+            body.function().code.iter().map(|instruction| self.link(body, instruction)).collect::<Outcome<_>>()?;
         Ok(body.ops.get_or_init(|| ops).clone())
     }
 
@@ -210,7 +243,9 @@ impl Vm {
                 let when = matches!(instruction, Instruction::JumpIf { .. });
                 Op::Branch { test: self.source(unit, *test)?, when, target: target.0 as usize }
             }
-            Instruction::Call { dst, callee, args } => Op::Call { dst: dst.0, args: self.sources(unit, &[&[*callee], args])? },
+            Instruction::Call { dst, callee, args } => {
+                Op::Call { dst: dst.0, args: self.sources(unit, &[&[*callee], args])? }
+            }
             Instruction::Delegate { constructor, object, args } => {
                 Op::Call { dst: unread.0, args: self.sources(unit, &[&[*constructor, *object], args])? }
             }
@@ -232,7 +267,9 @@ impl Vm {
                 Op::Builtin { dst: dst.0, intrinsic: &instructions::NEW, args }
             }
             Instruction::GetBox { dst, cell } => builtin(self, dst, &instructions::GET_BOX, &[], &[&[*cell]])?,
-            Instruction::SetBox { cell, src } => builtin(self, &unread, &instructions::SET_BOX, &[], &[&[*cell, *src]])?,
+            Instruction::SetBox { cell, src } => {
+                builtin(self, &unread, &instructions::SET_BOX, &[], &[&[*cell, *src]])?
+            }
         })
     }
 
@@ -274,7 +311,9 @@ impl Vm {
             }
             let before = wanted.len();
             if let Constant::Tuple(parts) = &unit.unit.constants[next] {
-                wanted.extend(parts.iter().map(|&part| part as usize).filter(|&part| unit.constants[part].get().is_none()));
+                wanted.extend(
+                    parts.iter().map(|&part| part as usize).filter(|&part| unit.constants[part].get().is_none()),
+                );
             }
             if wanted.len() == before {
                 let value = self.constant_value(unit, &unit.unit.constants[next])?;
@@ -290,14 +329,19 @@ impl Vm {
             Constant::String(bytes) => self.new_string(bytes)?,
             Constant::Symbol(name) => self.symbol_value(name),
             Constant::Tuple(parts) => {
-                let parts: Vec<Value> = parts.iter().filter_map(|&part| unit.constants[part as usize].get()).map(Root::get).collect();
+                let parts: Vec<Value> =
+                    parts.iter().filter_map(|&part| unit.constants[part as usize].get()).map(Root::get).collect();
                 self.new_tuple(&parts)?
             }
             Constant::Code(function) => Value::immediate(TypeId::CODE, unit.first_body as u64 + u64::from(*function)),
             Constant::CurrentModule => Value::module(unit.module),
             Constant::Module(path) => match self.find_module(path)? {
                 Some(module) => Value::module(module),
-                None => return Err(self.failure(&format!("the code refers to a module {} that does not exist", path.join(".")))),
+                None => {
+                    return Err(
+                        self.failure(&format!("the code refers to a module {} that does not exist", path.join(".")))
+                    );
+                }
             },
             Constant::Host(index) => match unit.host_values.get(*index as usize) {
                 Some(root) => root.get(),

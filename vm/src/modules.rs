@@ -92,9 +92,22 @@ impl std::ops::IndexMut<ModuleId> for Modules {
 }
 
 impl Modules {
-    pub fn add(&mut self, name: Symbol, parent: Option<ModuleId>, uses: Vec<ModuleId>, library: Option<u32>) -> ModuleId {
+    pub fn add(
+        &mut self,
+        name: Symbol,
+        parent: Option<ModuleId>,
+        uses: Vec<ModuleId>,
+        library: Option<u32>,
+    ) -> ModuleId {
         let module = ModuleId(self.all.len() as u32);
-        self.all.push(Module { name, parent, bindings: Default::default(), uses, exports: Default::default(), library });
+        self.all.push(Module {
+            name,
+            parent,
+            bindings: Default::default(),
+            uses,
+            exports: Default::default(),
+            library,
+        });
         self.bytes += size_of::<Module>();
         self.by_library_number.extend(library.map(|number| (number, module)));
         module
@@ -227,7 +240,9 @@ impl Vm {
                 match (&found, self.find_owner(&theirs, visited)?) {
                     (None, owner) => (found, gives_way) = (owner, used == ModuleId::BASE && !sees_all_of_base),
                     (Some(_), Some(owner)) if gives_way => (found, gives_way) = (Some(owner), false),
-                    (Some(first), Some(second)) if !sees_all_of_base && !first.means_the_same_as(&second) => return Ok(None),
+                    (Some(first), Some(second)) if !sees_all_of_base && !first.means_the_same_as(&second) => {
+                        return Ok(None);
+                    }
                     _ => {}
                 }
             }

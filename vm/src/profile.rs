@@ -69,14 +69,18 @@ impl Vm {
     /// Ends the profile, and gives the time of each stack. A stack has its outermost frame first.
     pub fn finish_profile(&mut self) -> Vec<(Vec<ProfileFrame>, Duration)> {
         let times = self.profiler.take().map(|profiler| profiler.times).unwrap_or_default();
-        times.into_iter().map(|(stack, time)| (stack.iter().rev().flat_map(|&at| self.frames_at(at)).collect(), time)).collect()
+        times
+            .into_iter()
+            .map(|(stack, time)| (stack.iter().rev().flat_map(|&at| self.frames_at(at)).collect(), time))
+            .collect()
     }
 
     fn frames_at(&self, at: Ip) -> Vec<ProfileFrame> {
         let Some(code) = self.code.find(at, None) else { return Vec::new() };
         let mut places = code.places_at(at);
         // A tick stands for several instructions, so the library functions inlined at the last one say nothing.
-        let inlined = places.iter().take(places.len().saturating_sub(1)).take_while(|(body, _)| body.unit.is_library).count();
+        let inlined =
+            places.iter().take(places.len().saturating_sub(1)).take_while(|(body, _)| body.unit.is_library).count();
         places.drain(..if matches!(code.origin, Origin::Specialized { .. }) { inlined } else { 0 });
         let frames = places.iter().rev().filter(|(body, _)| !body.function().hidden).map(|(body, instruction)| {
             let (file, line) = body.place(Some(*instruction));

@@ -164,6 +164,9 @@ impl Vm {
     pub(super) fn best_methods_for_invoke(&mut self, call: &[TypeId], declared: TypeId) -> Outcome<Vec<Rc<Method>>> {
         let skipped = call.len() - self.without_keywords(call).len();
         let signature = self.prepend_parameters(&call[..=skipped], declared);
+        if self.types.match_signature(call, signature).is_none() {
+            return Err(self.failure("invoke: argument type error"));
+        }
         let mut applicable = self.candidates(call, |_| true)?;
         applicable.retain(|method| self.types.is_subtype(signature, method.signature));
         Ok(self.most_specific(&applicable))

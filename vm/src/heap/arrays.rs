@@ -28,7 +28,8 @@ pub(crate) enum Element {
 }
 
 impl Element {
-    pub const ALL: [Element; 7] = [Element::I8, Element::U8, Element::I16, Element::U16, Element::I32, Element::U32, Element::Words];
+    pub const ALL: [Element; 7] =
+        [Element::I8, Element::U8, Element::I16, Element::U16, Element::I32, Element::U32, Element::Words];
 }
 
 #[derive(Debug)]
@@ -121,7 +122,9 @@ fn witness(storage: &Storage) -> Option<usize> {
         Storage::Ghost(_) => None,
         Storage::Bits(ty) => (*ty == TypeId::SYMBOL).then_some(0),
         Storage::Pointer(_) | Storage::Tagged => Some(0),
-        Storage::Inline(layout) => layout.fields.iter().find_map(|field| Some(witness(&field.storage)? + field.word - 1)),
+        Storage::Inline(layout) => {
+            layout.fields.iter().find_map(|field| Some(witness(&field.storage)? + field.word - 1))
+        }
     }
 }
 
@@ -184,7 +187,8 @@ impl Vm {
         if !storages.iter().all(Storage::is_plain) {
             return None;
         }
-        let singleton = storages.iter().find_map(|storage| if let Storage::Ghost(value) = storage { Some(*value) } else { None });
+        let singleton =
+            storages.iter().find_map(|storage| if let Storage::Ghost(value) = storage { Some(*value) } else { None });
         singleton.or(if let Storage::Bits(ty) = storages[0] { Some(Value::immediate(ty, 0)) } else { None })
     }
 
@@ -299,7 +303,13 @@ impl Vm {
     }
 
     /// Copies between arrays of one element type. The caller has checked both ranges, which may overlap.
-    pub(crate) fn copy_elements(&mut self, layout: &ArrayLayout, to: (Object, usize), from: (Object, usize), count: usize) {
+    pub(crate) fn copy_elements(
+        &mut self,
+        layout: &ArrayLayout,
+        to: (Object, usize),
+        from: (Object, usize),
+        count: usize,
+    ) {
         debug_assert!(to.1 + count <= to.0.length() && from.1 + count <= from.0.length());
         // SAFETY: both ranges are in bounds.
         unsafe { self.move_elements(layout, layout.slot(to.0, to.1), layout.slot(from.0, from.1), count) };
@@ -311,7 +321,9 @@ impl Vm {
         debug_assert!(to.1 < to.0.length() && from.1 < from.0.length());
         match layout.storage {
             // SAFETY: both elements are in bounds, and one plain word each.
-            Storage::Bits(_) if layout.stride == 8 => unsafe { *layout.slot(to.0, to.1) = *layout.slot(from.0, from.1) },
+            Storage::Bits(_) if layout.stride == 8 => unsafe {
+                *layout.slot(to.0, to.1) = *layout.slot(from.0, from.1)
+            },
             _ => self.copy_elements(layout, to, from, 1),
         }
     }
@@ -343,7 +355,11 @@ impl Vm {
 
     /// Makes room for `capacity` elements in a vector.
     pub(crate) fn reserve_elements(&mut self, layout: &ArrayLayout, vector: Object, capacity: usize) -> Outcome<()> {
-        if capacity > vector.word(array::CAPACITY) as usize { self.reallocate(layout, vector, 0, capacity) } else { Ok(()) }
+        if capacity > vector.word(array::CAPACITY) as usize {
+            self.reallocate(layout, vector, 0, capacity)
+        } else {
+            Ok(())
+        }
     }
 
     /// Makes room for a vector to get this long, and for more, so that growing takes constant time on average.

@@ -143,7 +143,8 @@ impl Tracer<'_> {
     }
 
     fn scan_remembered(&mut self) {
-        let (remembered, born_old) = (std::mem::take(&mut self.heap.remembered), std::mem::take(&mut self.heap.born_old));
+        let (remembered, born_old) =
+            (std::mem::take(&mut self.heap.remembered), std::mem::take(&mut self.heap.born_old));
         if !self.major {
             for &entry in &remembered {
                 if entry & 2 != 0 {
@@ -212,8 +213,9 @@ impl Tracer<'_> {
     fn find_due_finalizers(&mut self) {
         let first = self.first_finalizer_to_check();
         let checked = self.heap.finalizers.split_off(first);
-        let (mut waiting, dead): (Vec<_>, Vec<_>) =
-            checked.into_iter().partition(|(_, object)| !object.tag.is_pointer() || self.survivor(object.bits).is_some());
+        let (mut waiting, dead): (Vec<_>, Vec<_>) = checked
+            .into_iter()
+            .partition(|(_, object)| !object.tag.is_pointer() || self.survivor(object.bits).is_some());
         let mut due = std::mem::take(&mut self.heap.due_finalizers);
         due.extend(dead);
         for (function, object) in waiting.iter_mut().chain(&mut due) {
@@ -289,7 +291,8 @@ impl Heap {
         });
         self.live_bytes = self.old_bytes;
         let growth = (self.live_bytes * 3 / 4).max(SMALLEST_MAJOR_THRESHOLD);
-        self.major_threshold = (self.live_bytes + growth).min(self.max_bytes.max(self.live_bytes + self.live_bytes / 8));
+        self.major_threshold =
+            (self.live_bytes + growth).min(self.max_bytes.max(self.live_bytes + self.live_bytes / 8));
         if self.stressed || IS_CHECKED {
             for chunk in &mut vacated {
                 chunk.words[..chunk.used].fill(std::mem::MaybeUninit::new(POISON));

@@ -276,7 +276,8 @@ impl Vm {
         for (index, &declared) in declared_types.iter().enumerate() {
             let storage = self.storage(declared);
             // A node of a tree is passed around behind its pointer, which an inline copy would have to make anew.
-            is_node |= matches!(storage, Storage::Tagged) && declared != TypeId::ANY && self.types.is_subtype(ty, declared);
+            is_node |=
+                matches!(storage, Storage::Tagged) && declared != TypeId::ANY && self.types.is_subtype(ty, declared);
             let flags = self.types.name(name).field_flags.get(index).copied().unwrap_or(0);
             let (is_const, is_late) = (flags & CONST_FIELD != 0, flags & LATE_FIELD != 0);
             let words = storage.words();
@@ -286,7 +287,8 @@ impl Vm {
         }
         let contains_itself = self.layouts.unfinished.pop().is_some_and(|(_, found)| found);
         let strict = self.options.strict_init;
-        let guarded = fields.iter_mut().skip(always_set).filter(|field| strict || field.is_late || !field.storage.is_plain());
+        let guarded =
+            fields.iter_mut().skip(always_set).filter(|field| strict || field.is_late || !field.storage.is_plain());
         let mut guards = 0;
         for field in guarded {
             field.guard = Some(match u32::checked_sub(guards, HEADER_BITMAP_BITS) {
@@ -300,11 +302,22 @@ impl Vm {
         let words = word + spilled_words;
         let is_value = !is_mutable && guards == 0 && !contains_itself;
         let tag = if is_value && words == 1 { Tag::immediate(ty) } else { Tag::pointer(ty) };
-        let levels = |field: &Field| if let Storage::Inline(inner) = &field.storage { inner.inline_levels + 1 } else { 0 };
+        let levels =
+            |field: &Field| if let Storage::Inline(inner) = &field.storage { inner.inline_levels + 1 } else { 0 };
         let inline_levels = fields.iter().map(levels).max().unwrap_or(0);
         let is_inline = is_value && !is_node && words <= MOST_INLINE_WORDS + 1 && inline_levels <= MOST_INLINE_LEVELS;
         let always_set = always_set.min(fields.len());
-        Layout { ty, tag, fields: fields.into(), cells: cells.into(), words, always_set, is_mutable, is_inline, inline_levels }
+        Layout {
+            ty,
+            tag,
+            fields: fields.into(),
+            cells: cells.into(),
+            words,
+            always_set,
+            is_mutable,
+            is_inline,
+            inline_levels,
+        }
     }
 
     /// How a field or element that is declared as `ty` is stored.
@@ -330,7 +343,8 @@ impl Vm {
             *contains_itself = true;
             return Storage::Pointer(ty);
         }
-        let deepest = if self.layouts.made_at_once > MOST_LAYOUTS_AT_ONCE { SHALLOW_FIELD } else { DEEPEST_INLINE_FIELD };
+        let deepest =
+            if self.layouts.made_at_once > MOST_LAYOUTS_AT_ONCE { SHALLOW_FIELD } else { DEEPEST_INLINE_FIELD };
         if self.layouts.unfinished.len() >= deepest && self.layouts.of_struct(ty).is_none() {
             return Storage::Tagged;
         }

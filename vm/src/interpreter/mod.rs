@@ -102,7 +102,11 @@ impl Vm {
         if self.stacks.depth >= DEEPEST_NESTING + if self.heap.pauses > 0 { 50 } else { 0 } {
             return Err(self.error("StackOverflowError", &[]));
         }
-        if self.stacks.depth < SHALLOW_NESTING { self.run_here(call, target) } else { with_stack(|| self.run_here(call, target)) }
+        if self.stacks.depth < SHALLOW_NESTING {
+            self.run_here(call, target)
+        } else {
+            with_stack(|| self.run_here(call, target))
+        }
     }
 
     fn run_here(&mut self, call: &[Value], target: Option<&Target>) -> Outcome<Value> {

@@ -123,7 +123,8 @@ impl Stacks {
     /// How much memory the coroutines take beside their segments.
     pub fn table_bytes(&self) -> usize {
         let raised = self.suspended.iter().flatten().chain([&self.current]).flat_map(|it| &it.exceptions);
-        size_of_val(&*self.suspended) + raised.map(|it| size_of::<Raised>() + size_of_val(&*it.backtrace)).sum::<usize>()
+        size_of_val(&*self.suspended)
+            + raised.map(|it| size_of::<Raised>() + size_of_val(&*it.backtrace)).sum::<usize>()
     }
 
     pub fn top(&mut self) -> &mut Segment {

@@ -155,10 +155,18 @@ fn copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn vector_arg(vm: &mut Vm, value: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
     let (layout, vector) = vm.array_arg(value)?;
-    if layout.rank == 1 { Ok((layout, vector)) } else { Err(vm.message_error("ArgumentError", "only a vector can change its length")) }
+    if layout.rank == 1 {
+        Ok((layout, vector))
+    } else {
+        Err(vm.message_error("ArgumentError", "only a vector can change its length"))
+    }
 }
 
-fn change_vector(vm: &mut Vm, args: &[Value], change: fn(&mut Vm, &ArrayLayout, Object, usize) -> Outcome<()>) -> Outcome<Value> {
+fn change_vector(
+    vm: &mut Vm,
+    args: &[Value],
+    change: fn(&mut Vm, &ArrayLayout, Object, usize) -> Outcome<()>,
+) -> Outcome<Value> {
     let (layout, vector) = vector_arg(vm, args[0])?;
     match vm.int_arg(args[1])? {
         ..0 => Err(vm.message_error("ArgumentError", "new length must be ≥ 0")),
@@ -185,7 +193,8 @@ fn push(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn pop(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, vector) = vector_arg(vm, args[0])?;
-    let last = vector.length().checked_sub(1).ok_or_else(|| vm.message_error("ArgumentError", "array must be non-empty"))?;
+    let last =
+        vector.length().checked_sub(1).ok_or_else(|| vm.message_error("ArgumentError", "array must be non-empty"))?;
     let value = vm.load_element(&layout, vector, last).ok_or_else(|| vm.undefined_reference())?;
     vm.resize_vector(&layout, vector, last)?;
     Ok(value)

@@ -92,7 +92,8 @@ fn define_method(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn declare_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name, kind) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?, vm.symbol_arg(args[3])?);
-    let vars: Vec<TypeId> = vm.elements(args[2])?.into_iter().map(|var| var_arg(vm, "type definition", var)).collect::<Outcome<_>>()?;
+    let vars: Vec<TypeId> =
+        vm.elements(args[2])?.into_iter().map(|var| var_arg(vm, "type definition", var)).collect::<Outcome<_>>()?;
     if vars.len() > MAX_TYPE_DEPTH as usize {
         return Err(vm.type_fault(TypeFault::TooDeep));
     }
@@ -135,7 +136,9 @@ fn place_below(vm: &mut Vm, args: &[Value], parent_kind: NameKind) -> Outcome<Va
         Some(NameId::NAMED_TUPLE) => "cannot subtype a named tuple type",
         Some(NameId::TYPE) => "cannot add subtypes to Type",
         Some(parent) => match (vm.types.name(parent).kind, vm.types.name(name).kind) {
-            (NameKind::Abstract, _) | (NameKind::Open, NameKind::Open | NameKind::Mutable) if vm.types.name(parent).kind == parent_kind => {
+            (NameKind::Abstract, _) | (NameKind::Open, NameKind::Open | NameKind::Mutable)
+                if vm.types.name(parent).kind == parent_kind =>
+            {
                 vm.types.name_mut(name).supertype = supertype.unwrap_or(TypeId::ANY);
                 return Ok(Value::NOTHING);
             }
@@ -152,7 +155,8 @@ fn set_fields(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let names: Vec<_> = vm.elements(args[1])?.into_iter().map(|name| vm.symbol_arg(name)).collect::<Outcome<_>>()?;
     let types = vm.elements(args[2])?.into_iter().map(|ty| declared_type(vm, &type_name, "type definition", ty));
     let types: Vec<_> = types.collect::<Outcome<_>>()?;
-    let flags: Vec<_> = vm.elements(args[3])?.into_iter().map(|flag| Ok(vm.int_arg(flag)? as u8)).collect::<Outcome<_>>()?;
+    let flags: Vec<_> =
+        vm.elements(args[3])?.into_iter().map(|flag| Ok(vm.int_arg(flag)? as u8)).collect::<Outcome<_>>()?;
     let always_set = vm.int_arg(args[4])?.clamp(0, names.len() as i64) as u32;
     let has_fields = matches!(vm.types.name(name).kind, NameKind::Struct | NameKind::Mutable | NameKind::Open);
     if names.len() != types.len() || names.len() != flags.len() || !(has_fields || names.is_empty()) {
@@ -172,7 +176,10 @@ fn set_primitive_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             Ok(Value::NOTHING)
         }
         (_, Some(129..)) => Err(vm.message_error("UnsupportedError", "a primitive type of more than 128 bits")),
-        _ => Err(vm.failure(&format!("invalid number of bits in primitive type {}", vm.symbols.name(vm.types.name(name).name)))),
+        _ => Err(vm.failure(&format!(
+            "invalid number of bits in primitive type {}",
+            vm.symbols.name(vm.types.name(name).name)
+        ))),
     }
 }
 
@@ -182,8 +189,10 @@ fn repeats(vm: &mut Vm, old: TypeId, new: NameId) -> bool {
         return false;
     };
     let now = vm.types.name(new);
-    let is_alike = (before.name, before.module, before.kind, before.always_set) == (now.name, now.module, now.kind, now.always_set)
-        && (&before.field_names, &before.field_flags, before.vars.len()) == (&now.field_names, &now.field_flags, now.vars.len());
+    let is_alike = (before.name, before.module, before.kind, before.always_set)
+        == (now.name, now.module, now.kind, now.always_set)
+        && (&before.field_names, &before.field_flags, before.vars.len())
+            == (&now.field_names, &now.field_flags, now.vars.len());
     // Printed forms compare bounds and self-references. Equal types then rule out a namesake that was redefined.
     let parts = |name: &crate::types::TypeName| [&[name.wrapper, name.supertype], &name.field_types[..]].concat();
     let (own_name, pairs) = (vm.symbols.name(now.name).to_owned(), parts(before).into_iter().zip(parts(now)));
@@ -201,7 +210,9 @@ fn bind_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.claim(&binding)?;
     match binding.get().map(|old| (old, old.as_type())) {
         Some((old, Some(ty))) if repeats(vm, ty, declared) => return Ok(old),
-        Some((_, None)) => return Err(vm.failure(&format!("invalid redefinition of constant {}", vm.qualified_name(&binding)))),
+        Some((_, None)) => {
+            return Err(vm.failure(&format!("invalid redefinition of constant {}", vm.qualified_name(&binding))));
+        }
         _ => {}
     }
     vm.types.name_mut(declared).finished = true;

@@ -62,7 +62,9 @@ fn define_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             return Err(vm.failure(&format!("cannot declare {name} constant; it already has a value")));
         }
         // A module may be defined again, and replaces the old one.
-        (_, Some(old)) if old.as_module().is_none() || args[2].as_module().is_none() => vm.assign_global(&binding, args[2])?,
+        (_, Some(old)) if old.as_module().is_none() || args[2].as_module().is_none() => {
+            vm.assign_global(&binding, args[2])?
+        }
         _ => vm.rebind_constant(&binding, args[2])?,
     }
     Ok(args[2])
@@ -135,7 +137,8 @@ fn module_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (id, all) = (vm.module_arg(args[0])?, vm.bool_arg(args[1])?);
     let module = &vm.modules[id];
     let own = module.bindings.values().filter(|binding| (all || id == ModuleId::MAIN) && binding.get().is_some());
-    let mut names: Vec<_> = own.map(|binding| binding.name).chain(module.exports.iter().copied()).chain([module.name]).collect();
+    let mut names: Vec<_> =
+        own.map(|binding| binding.name).chain(module.exports.iter().copied()).chain([module.name]).collect();
     let entries = module.library.into_iter().flat_map(|number| vm.library.entries(number));
     names.extend(entries.filter(|entry| all || entry.exported).map(|entry| vm.symbols.intern(entry.name)));
     names.sort_by_key(|&name| vm.symbols.name(name));

@@ -70,7 +70,8 @@ fn method_list(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn matching_methods(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let signature = vm.type_arg(args[0])?;
-    let ids: Vec<Value> = vm.best_methods_covering(signature)?.iter().map(|method| Value::int(method.id.into())).collect();
+    let ids: Vec<Value> =
+        vm.best_methods_covering(signature)?.iter().map(|method| Value::int(method.id.into())).collect();
     vm.new_vector(TypeId::INT64, &ids)
 }
 
@@ -153,6 +154,7 @@ fn take_due_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         due.append(&mut vm.heap.finalizers);
         vm.heap.old_finalizers = 0;
     }
-    let pairs: Vec<Value> = due.into_iter().map(|(function, object)| vm.new_tuple(&[function, object])).collect::<Outcome<_>>()?;
+    let pairs: Vec<Value> =
+        due.into_iter().map(|(function, object)| vm.new_tuple(&[function, object])).collect::<Outcome<_>>()?;
     vm.new_vector(TypeId::ANY, &pairs)
 }

@@ -34,7 +34,9 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("restore_exceptions", 1, Returns::Exactly(TypeId::NOTHING), restore_exceptions),
     Intrinsic::effect("exception_at", 1, Returns::Any, exception_at),
     Intrinsic::effect("backtrace_at", 1, Returns::Vector(TypeId::ANY), backtrace_at),
-    Intrinsic::reentrant("current_backtrace", 0, Returns::Vector(TypeId::ANY), |vm, _| vm.describe_backtrace(&vm.backtrace())),
+    Intrinsic::reentrant("current_backtrace", 0, Returns::Vector(TypeId::ANY), |vm, _| {
+        vm.describe_backtrace(&vm.backtrace())
+    }),
 ];
 
 fn dispatch_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -60,8 +62,10 @@ fn type_assert(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn apply_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let head = args[0].as_type_term().ok_or_else(|| vm.type_error("Type{...} expression", TypeId::UNION_ALL, args[0]))?;
-    let parameters: SmallVec<[TypeId; 6]> = args[1..].iter().map(|&arg| vm.parameter_of(arg)).collect::<Outcome<_>>()?;
+    let head =
+        args[0].as_type_term().ok_or_else(|| vm.type_error("Type{...} expression", TypeId::UNION_ALL, args[0]))?;
+    let parameters: SmallVec<[TypeId; 6]> =
+        args[1..].iter().map(|&arg| vm.parameter_of(arg)).collect::<Outcome<_>>()?;
     let applied = vm.apply_type(head, &parameters)?;
     Ok(vm.type_value(applied))
 }
@@ -140,7 +144,11 @@ fn restore_exceptions(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn exception_index(vm: &mut Vm, position: Value) -> Outcome<usize> {
     let index = vm.int_arg(position)?.wrapping_sub(1) as usize;
-    if index < vm.exception_depth() { Ok(index) } else { Err(vm.message_error("ArgumentError", "there is no such exception")) }
+    if index < vm.exception_depth() {
+        Ok(index)
+    } else {
+        Err(vm.message_error("ArgumentError", "there is no such exception"))
+    }
 }
 
 fn exception_at(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -195,7 +203,10 @@ impl Vm {
 
     fn mutable_layout(&mut self, owner: Value) -> Outcome<std::rc::Rc<Layout>> {
         self.layout(owner.ty()).filter(|layout| layout.is_mutable).ok_or_else(|| {
-            self.failure(&format!("setfield!: immutable struct of type {} cannot be changed", self.type_name(owner.ty())))
+            self.failure(&format!(
+                "setfield!: immutable struct of type {} cannot be changed",
+                self.type_name(owner.ty())
+            ))
         })
     }
 

@@ -10,7 +10,8 @@ use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 
-pub(super) static TABLE: &[Intrinsic] = &[Intrinsic::effect("move_table", 6, Returns::Exactly(TypeId::NOTHING), move_table)];
+pub(super) static TABLE: &[Intrinsic] =
+    &[Intrinsic::effect("move_table", 6, Returns::Exactly(TypeId::NOTHING), move_table)];
 
 const EMPTY_SLOT: u8 = 0;
 const FILLED: u8 = 0x80;
@@ -18,8 +19,14 @@ const BATCH: usize = 256;
 
 /// `(old slots, old keys, old values, slots, keys, values)`
 fn move_table(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let [(_, old_slots), (key_layout, old_keys), (value_layout, old_values), (_, slots), (_, keys), (_, values)] =
-        [vm.array_arg(args[0])?, vm.array_arg(args[1])?, vm.array_arg(args[2])?, vm.array_arg(args[3])?, vm.array_arg(args[4])?, vm.array_arg(args[5])?];
+    let [(_, old_slots), (key_layout, old_keys), (value_layout, old_values), (_, slots), (_, keys), (_, values)] = [
+        vm.array_arg(args[0])?,
+        vm.array_arg(args[1])?,
+        vm.array_arg(args[2])?,
+        vm.array_arg(args[3])?,
+        vm.array_arg(args[4])?,
+        vm.array_arg(args[5])?,
+    ];
     let (old_length, length) = (old_slots.length(), slots.length());
     let fits = (0..3).all(|index| args[index].ty() == args[index + 3].ty())
         && [old_keys, old_values].iter().all(|array| array.length() == old_length)
@@ -33,14 +40,23 @@ fn move_table(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     for first in (0..old_length).step_by(BATCH) {
         moves.clear();
         let tags = vm.string_arg(args[0])?;
-        moves.extend((first..old_length.min(first + BATCH)).map(|from| (from, tags[from], 0)).filter(|(_, tag, _)| tag & FILLED != 0));
+        moves.extend(
+            (first..old_length.min(first + BATCH))
+                .map(|from| (from, tags[from], 0))
+                .filter(|(_, tag, _)| tag & FILLED != 0),
+        );
         for (from, _, code) in &mut moves {
             let key = vm.load_element(&key_layout, old_keys, *from).ok_or_else(|| vm.undefined_reference())?;
-            *code = if key.ty() == TypeId::STRING { hash_text(&vm.string_arg(key)?, 0).bits() } else { mix(vm.int_arg(key)? as u64) } as usize;
+            *code = if key.ty() == TypeId::STRING {
+                hash_text(&vm.string_arg(key)?, 0).bits()
+            } else {
+                mix(vm.int_arg(key)? as u64)
+            } as usize;
         }
         let probes = vm.with_bytes_mut(args[3], |slots| {
             moves.iter_mut().try_fold(0, |probes, (_, tag, place)| {
-                let distance = (0..length).find(|&distance| slots[place.wrapping_add(distance) & (length - 1)] == EMPTY_SLOT)?;
+                let distance =
+                    (0..length).find(|&distance| slots[place.wrapping_add(distance) & (length - 1)] == EMPTY_SLOT)?;
                 *place = place.wrapping_add(distance) & (length - 1);
                 slots[*place] = *tag;
                 Some(probes + 1 + distance as u64)

@@ -29,7 +29,10 @@ fn probe_text_table(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let slots = vm.string_arg(args[3])?;
     let (layout, keys) = vm.array_arg(args[4])?;
     let (place, last) = ((args[0].bits(), args[1].bits()), vm.state::<LastFound>());
-    if last.place == place && slots.get(last.offset) >= Some(&FILLED) && layout.element_is_text(keys, last.offset, &wanted) {
+    if last.place == place
+        && slots.get(last.offset) >= Some(&FILLED)
+        && layout.element_is_text(keys, last.offset, &wanted)
+    {
         let position = last.offset as i64 + 1;
         return vm.charge_bytes(wanted.len()).map(|()| Value::int(position));
     }

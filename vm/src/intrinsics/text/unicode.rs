@@ -124,7 +124,9 @@ fn find_space(text: &[u8]) -> Option<(usize, usize)> {
     // A valid character that starts at some byte is never part of the character before it.
     text.iter().enumerate().find_map(|(offset, &byte)| match byte {
         b' ' | b'\t'..=b'\r' => Some((offset, 1)),
-        0xc2.. => Char::first_of(&text[offset..]).and_then(Char::decode).filter(is_space).map(|c| (offset, c.len_utf8())),
+        0xc2.. => {
+            Char::first_of(&text[offset..]).and_then(Char::decode).filter(is_space).map(|c| (offset, c.len_utf8()))
+        }
         _ => None,
     })
 }
@@ -149,9 +151,12 @@ fn string_field_bounds(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.with_bytes_mut(args[5], |bounds| {
         let pairs = bounds.as_chunks_mut::<16>().0;
         while let Some((rest, pair)) = span.get(start..).zip(pairs.get_mut(fields)) {
-            let found = u8::try_from(delimiter).map_or_else(|_| find_space(rest), |byte| Some((memchr::memchr(byte, rest)?, 1)));
+            let found = u8::try_from(delimiter)
+                .map_or_else(|_| find_space(rest), |byte| Some((memchr::memchr(byte, rest)?, 1)));
             let (length, skipped) = found.unwrap_or((rest.len(), 1));
-            pair.copy_from_slice([span.range.start + start, length].map(|bound| (bound as u64).to_ne_bytes()).as_flattened());
+            pair.copy_from_slice(
+                [span.range.start + start, length].map(|bound| (bound as u64).to_ne_bytes()).as_flattened(),
+            );
             fields += usize::from(keeps_empty || length > 0);
             start += length + skipped;
         }
