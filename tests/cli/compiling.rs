@@ -97,7 +97,7 @@ fn a_macro_that_nothing_can_have_defined_is_an_error() {
 
 #[test]
 fn names_made_up_before_and_during_the_run_stay_apart() {
-    let source = "macro made(x) name = gensym(); :($(esc(name))() = $x) end\nmacro hidden(x) :(f() = $x) end\n\
+    let source = "macro made(x) name = gensym(); :($(esc(name))() = $x) end\nmacro hidden(x) :(v = $x; () -> v) end\n\
                   a = @made 1\nb = @hidden 2\nfor _ in 1:9; eval(:(@made 0)); eval(:(@hidden 0)); end\nprint(a(), b())";
     assert_eq!(stored_statements(source, "12"), 0);
 }
