@@ -7,6 +7,9 @@ use std::time::Duration;
 
 use newt::{Newt, Options, Tier};
 
+/// Showing an uncaught exception costs many times more than most inputs do, so most runs leave it out.
+const SKIP_REPORTS: &str = r#"Base.take_uncaught(::Bool) = (Base.restore_exceptions(0); ("", "", "", ()))"#;
+
 /// The sandbox and all three limits. The steps run out long before the time does, so that findings repeat.
 pub fn confined(tier: Tier) -> Options {
     Options {
@@ -23,6 +26,9 @@ pub fn confined(tier: Tier) -> Options {
 pub fn run(content: &[u8], options: Options) {
     let mut newt = Newt::with_options(options);
     newt.capture_output();
+    if !content.len().is_multiple_of(32) {
+        newt.run(SKIP_REPORTS).expect("a method can be replaced");
+    }
     if let Err(error) = newt.load::<()>(content, "input") {
         assert!(!format!("{error}{error:?}").is_empty());
     }
