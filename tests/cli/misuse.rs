@@ -27,7 +27,7 @@ fn structures_that_share_their_parts_take_no_exponential_time() {
 
 #[test]
 fn values_nest_to_any_depth() {
-    newt(&["-e", "t = 1; for i in 1:50_000; global t = (t,) end; print(length([t][1]), t === t)"]).prints("1true");
+    newt(&["-e", "t = 1; for i in 1:50_000; global t = (t,) end; print(length(t[1]), t === (t[1],))"]).prints("1true");
 }
 
 #[test]

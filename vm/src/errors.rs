@@ -70,6 +70,12 @@ impl Vm {
         self.new_string(message.as_bytes()).map_or_else(|unwind| unwind, |message| self.error(name, &[message]))
     }
 
+    /// Raises `UnsupportedError`, which says that `what` is not supported by Newt.
+    #[cold]
+    pub(crate) fn unsupported(&mut self, what: &str) -> Unwind {
+        self.message_error("UnsupportedError", &format!("{what} is not supported by Newt"))
+    }
+
     /// Raises `ErrorException`.
     #[cold]
     pub fn failure(&mut self, message: &str) -> Unwind {

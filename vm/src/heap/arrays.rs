@@ -433,7 +433,7 @@ impl Vm {
         let storage = self.layouts.of_array(array.ty()).map(|layout| &layout.storage);
         let holds_bools = matches!(storage, Some(Storage::Bits(TypeId::BOOL)));
         if matches!(storage, Some(Storage::Inline(layout)) if !has_whole_words(layout)) {
-            return Err(self.message_error("UnsupportedError", "writing the bytes of a struct with narrow fields"));
+            return Err(self.unsupported("writing the bytes of a struct with narrow fields"));
         }
         // SAFETY: the range is the array's elements, which hold no pointer, and nothing collects during the call.
         let bytes = unsafe { std::slice::from_raw_parts_mut(bytes.start.cast_mut(), bytes.length) };

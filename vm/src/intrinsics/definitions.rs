@@ -175,7 +175,7 @@ fn set_primitive_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             vm.types.name_mut(name).kind = NameKind::Primitive(bits as u32);
             Ok(Value::NOTHING)
         }
-        (_, Some(129..)) => Err(vm.message_error("UnsupportedError", "a primitive type of more than 128 bits")),
+        (_, Some(129..)) => Err(vm.unsupported("a primitive type of more than 128 bits")),
         _ => Err(vm.failure(&format!(
             "invalid number of bits in primitive type {}",
             vm.symbols.name(vm.types.name(name).name)

@@ -168,7 +168,7 @@ impl Vm {
             })
         });
         code.map(|code| instance.entry.set(&code))
-            .ok_or_else(|| self.message_error("UnsupportedError", "a call with this much data in its arguments"))
+            .ok_or_else(|| self.unsupported("a call with this much data in its arguments"))
     }
 
     /// Puts generic frames in the place of a specialized one.

@@ -182,7 +182,7 @@ handlers! {
 
     /// Stands where inference says that nothing can get to.
     fn unreachable(ip, fp, vm) {
-        vm.raise_with(ip, fp, |vm| vm.message_error("UnsupportedError", "a definition that changes the type of a result while its caller is running"))
+        vm.raise_with(ip, fp, |vm| vm.unsupported("a definition that changes the type of a result while its caller is running"))
     }
 }
 
