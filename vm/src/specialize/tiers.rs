@@ -92,7 +92,7 @@ impl Vm {
     #[inline]
     pub(crate) fn specialize_if_hot(&mut self, target: &Target, callee: &Callee) -> bool {
         let is_hot = match self.options.tier {
-            Tier::Automatic if self.specializer.is_eager => true,
+            _ if self.specializer.is_eager => true,
             Tier::Automatic => {
                 target.calls.get().is_multiple_of(HOT_CALLS)
                     || (callee.body.has_hot_loop.get() && target.calls.get() < HOT_CALLS)
