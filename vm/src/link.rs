@@ -197,7 +197,18 @@ impl Vm {
             types: Default::default(),
         });
         self.linked.closures.extend(sites);
+        if !is_library {
+            self.note_assignments(&unit);
+        }
         unit.body(self, 0)
+    }
+
+    fn note_assignments(&mut self, unit: &LoadedUnit) {
+        for instruction in unit.unit.functions.iter().flat_map(|function| &function.code) {
+            let Instruction::SetGlobal { global, .. } = instruction else { continue };
+            let name = self.symbols.intern(&unit.unit.globals[global.0 as usize].name);
+            self.modules.binding(unit.module, name).is_assigned_somewhere.set(true);
+        }
     }
 
     pub(crate) fn root(&mut self, value: Value) -> Root {

@@ -52,6 +52,8 @@ pub(crate) struct Binding {
     pub is_relied_on: Cell<bool>,
     /// It has held values of several types, so guessing its type does not pay.
     pub is_unstable: Cell<bool>,
+    /// Some loaded code assigns to it, which may yet make it the module's own.
+    pub is_assigned_somewhere: Cell<bool>,
     pub was_sought_in_library: Cell<bool>,
     /// Specialized code writes it without looking at its declared type, which therefore may not change.
     pub is_written_unchecked: Cell<bool>,
@@ -162,6 +164,7 @@ impl Binding {
             owner: OnceCell::new(),
             is_relied_on: Cell::new(false),
             is_unstable: Cell::new(false),
+            is_assigned_somewhere: Cell::new(false),
             was_sought_in_library: Cell::new(false),
             is_written_unchecked: Cell::new(false),
         }

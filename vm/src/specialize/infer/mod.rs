@@ -73,6 +73,7 @@ struct Inference<'a, 'vm> {
     analyst: &'a mut Analyst<'vm>,
     body: &'a Body,
     may_speculate: bool,
+    is_whole_statement: bool,
     analysis: Analysis,
     pending: BTreeSet<usize>,
     visits: Vec<u8>,
@@ -99,6 +100,7 @@ impl<'vm> Analyst<'vm> {
             analyst: self,
             body,
             may_speculate,
+            is_whole_statement: body.is_statement() && instance.start.is_none(),
             analysis,
             pending: BTreeSet::new(),
             visits: vec![0; blocks],
@@ -137,6 +139,8 @@ impl<'vm> Analyst<'vm> {
     fn read_of(&mut self, binding: &Rc<Binding>, may_guess: bool) -> Read {
         let owner = self.quietly(|vm| vm.peek_owner(binding)).flatten();
         binding.is_relied_on.set(true);
+        // Until it is first used, a name that another module exports may still become this module's own.
+        let owner = owner.filter(|_| binding.state.get() != State::Unresolved || !binding.is_assigned_somewhere.get());
         let Some((value, owner)) = owner.and_then(|owner| Some((owner.get()?, owner))) else {
             return Read::Late(binding.clone());
         };
@@ -219,7 +223,14 @@ impl Inference<'_, '_> {
             Source::Reg(reg) => registers[usize::from(*reg)],
             Source::Const(root) => self.analyst.of_root(*root),
             Source::Global(binding) => {
-                let read = self.analyst.read_of(binding, may_guess);
+                // The first use of a name settles its meaning, which a statement has to do as generic code would.
+                let settles = self.is_whole_statement && binding.state.get() == State::Unresolved;
+                let is_library = self.analyst.modules[binding.module].library.is_some();
+                let read = if settles && !is_library {
+                    Read::Late(binding.clone())
+                } else {
+                    self.analyst.read_of(binding, may_guess)
+                };
                 site.reads.push(read.clone());
                 site.cost += if matches!(read, Read::Known(_)) { 0 } else { 2 };
                 match read {
