@@ -1,4 +1,4 @@
-//! Bytes as a `.bc` file: through the reader, the verifier, the disassembler, and the VM in both tiers.
+//! Bytes as a `.bc` file: through the reader, the verifier, the disassembler, and the VM in either tier.
 #![no_main]
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
@@ -15,13 +15,17 @@ fuzz_target!(|input: &[u8]| {
     _ = Program::decode(input);
     let file = mended(input);
     let Ok(program) = Program::decode(&file) else { return };
-    assert!(!program.to_string().is_empty());
-    assert_eq!(Program::decode(&program.encode()), Ok(program));
     // The checksum chooses, so that an input always runs the same way.
     let choices = file[Program::seal(&[]).len() - 1];
-    for tier in [Tier::Generic, Tier::Specialized] {
-        run(&file, Options { gc_stress: choices & 3 == 0, strict_init: choices & 28 == 0, ..confined(tier) });
-    }
+    let tier = match choices % 8 {
+        0 => {
+            assert!(!program.to_string().is_empty());
+            return assert_eq!(Program::decode(&program.encode()), Ok(program));
+        }
+        1..5 => Tier::Generic,
+        _ => Tier::Specialized,
+    };
+    run(&file, Options { gc_stress: choices >> 3 & 7 == 0, strict_init: choices >> 6 == 0, ..confined(tier) });
 });
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {

@@ -9,21 +9,51 @@ mod modes;
 #[path = "../../tests/generated/programs.rs"]
 mod programs;
 
+use std::cell::RefCell;
+
 use libfuzzer_sys::fuzz_target;
+use modes::{Machines, Mode};
+
+/// Valid programs share their VMs, until what the earlier ones left behind slows the collector.
+const PROGRAMS_PER_VM: u64 = 100;
+
+thread_local! {
+    /// The VMs, and how many programs they have run.
+    static MACHINES: RefCell<(Machines, u64)> = RefCell::new((Machines::new(programs::DEFINITIONS), 0));
+}
 
 fuzz_target!(|input: &[u8]| {
     let Some((&kind, choices)) = input.split_first() else { return };
-    let source = match kind % 8 {
-        0..4 => intrinsic_calls::program(choices),
-        4..7 => programs::program(choices, 3),
-        _ => programs::program(choices, 100),
-    };
-    if std::env::var_os("NEWT_FUZZ_SHOW").is_some() {
-        println!("{source}");
-    }
     match kind % 8 {
-        0..4 => modes::assert_survived(source.as_bytes()),
-        4..7 => modes::assert_same_output(&source, &modes::ALL),
-        _ => modes::assert_same_output(&source, &[modes::Mode::Automatic]),
+        0 | 1 => call_intrinsics(choices, Mode::Generic),
+        2 => call_intrinsics(choices, Mode::Stressed),
+        3 | 4 => compare(choices, 3, Mode::Specialized),
+        5 => compare(choices, 3, Mode::Stressed),
+        6 => compare(choices, 3, Mode::Bytecode),
+        _ => compare(choices, 100, Mode::Automatic),
     }
 });
+
+fn call_intrinsics(choices: &[u8], mode: Mode) {
+    let source = intrinsic_calls::program(choices);
+    show(&[&source]);
+    modes::assert_survived(source.as_bytes(), mode);
+}
+
+fn compare(choices: &[u8], rounds: usize, mode: Mode) {
+    MACHINES.with_borrow_mut(|(machines, count)| {
+        *count += 1;
+        if count.is_multiple_of(PROGRAMS_PER_VM) {
+            *machines = Machines::new(programs::DEFINITIONS);
+        }
+        let source = programs::program(choices, rounds, *count);
+        show(&[programs::DEFINITIONS, &source]);
+        machines.assert_same_output(&source, &[mode]);
+    });
+}
+
+fn show(parts: &[&str]) {
+    if std::env::var_os("NEWT_FUZZ_SHOW").is_some() {
+        println!("{}", parts.concat());
+    }
+}

@@ -37,7 +37,7 @@ fuzz_target!(|input: &[u8]| {
         assert!(!diagnostic.render(FILE, &text, false).is_empty());
     }
     // Running costs far more than compiling, so only some inputs get that far.
-    match input.iter().fold(0, |sum: u8, &byte| sum.wrapping_add(byte)) % 16 {
+    match input.iter().fold(0, |sum: u8, &byte| sum.wrapping_add(byte)) % 32 {
         0 if !is_refused => run(input, confined(Tier::Specialized)),
         1..4 if !is_refused => run(input, confined(Tier::Automatic)),
         _ => {}

@@ -16,7 +16,7 @@ pub fn confined(tier: Tier) -> Options {
         tier,
         sandbox: true,
         max_memory: Some(64 << 20),
-        max_steps: Some(30_000),
+        max_steps: Some(16_000),
         timeout: Some(Duration::from_secs(5)),
         ..Options::default()
     }

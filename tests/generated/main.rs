@@ -7,7 +7,7 @@ mod programs;
 
 use std::ops::Range;
 
-use modes::{Mode, assert_same_output, assert_survived};
+use modes::{Machines, Mode, assert_survived};
 use newt::{Newt, Options, Tier};
 use newt_bytecode::Program;
 
@@ -27,22 +27,27 @@ fn choices(seed: u64, count: usize) -> Vec<u8> {
 
 #[test]
 fn generated_programs_print_the_same_in_every_mode() {
+    let mut machines = Machines::new(programs::DEFINITIONS);
     for seed in seeds(0..12) {
-        assert_same_output(&programs::program(&choices(seed, 500), 8), &modes::ALL);
+        let source = programs::program(&choices(seed, 500), 8, seed);
+        machines.assert_same_output(&source, &[Mode::Specialized, Mode::Bytecode, Mode::Stressed]);
     }
 }
 
 #[test]
 fn generated_programs_print_the_same_when_they_get_hot_and_their_types_change() {
+    let mut machines = Machines::new(programs::DEFINITIONS);
     for seed in seeds(100..104) {
-        assert_same_output(&programs::program(&choices(seed, 500), 400), &[Mode::Automatic]);
+        machines.assert_same_output(&programs::program(&choices(seed, 500), 400, seed), &[Mode::Automatic]);
     }
 }
 
 #[test]
 fn intrinsics_take_any_arguments() {
     for seed in seeds(0..60) {
-        assert_survived(intrinsic_calls::program(&choices(seed, 150)).as_bytes());
+        let source = intrinsic_calls::program(&choices(seed, 150));
+        assert_survived(source.as_bytes(), Mode::Generic);
+        assert_survived(source.as_bytes(), Mode::Stressed);
     }
 }
 
@@ -60,7 +65,8 @@ fn mutated_bytecode_survives_a_round_trip_and_runs() {
             mutations::mutate(&mut program, &mut rng);
             assert_eq!(Program::decode(&program.encode()).as_ref(), Ok(&program));
         }
-        assert_survived(&program.encode());
+        assert_survived(&program.encode(), Mode::Generic);
+        assert_survived(&program.encode(), Mode::Stressed);
     }
 }
 

@@ -15,9 +15,6 @@ pub enum Mode {
     Stressed,
 }
 
-/// The modes that a short run can tell from [`Mode::Generic`].
-pub const ALL: [Mode; 3] = [Mode::Specialized, Mode::Bytecode, Mode::Stressed];
-
 fn options(mode: Mode) -> Options {
     Options {
         tier: match mode {
@@ -42,11 +39,50 @@ fn compiled(source: &str) -> Vec<u8> {
     newt::compile_file(path, &options).unwrap_or_else(|error| panic!("{error}\n{source}")).to_bytes()
 }
 
-/// What the program prints, unless it runs out of steps or time. Those count differently in each mode.
-fn output(source: &str, mode: Mode) -> Option<String> {
+/// A VM for each mode, kept from one valid program to the next: loading the library costs more than most programs do.
+pub struct Machines {
+    definitions: &'static str,
+    started: Vec<(Mode, Newt)>,
+}
+
+impl Machines {
+    /// Each VM runs `definitions` when it starts.
+    pub fn new(definitions: &'static str) -> Machines {
+        Machines { definitions, started: Vec::new() }
+    }
+
+    /// Checks that a valid program prints in each of `modes` what it prints in the generic tier.
+    pub fn assert_same_output(&mut self, source: &str, modes: &[Mode]) {
+        let Some(expected) = self.output(source, Mode::Generic) else { return };
+        assert!(!expected.is_empty());
+        for &mode in modes {
+            if let Some(found) = self.output(source, mode).filter(|found| *found != expected) {
+                let difference = expected.lines().zip(found.lines()).find(|(expected, found)| expected != found);
+                panic!("Generic and {mode:?} differ: {difference:?}\n{}{source}", self.definitions);
+            }
+        }
+    }
+
+    /// What the program prints, unless it runs out of steps or time. Those count differently in each mode.
+    fn output(&mut self, source: &str, mode: Mode) -> Option<String> {
+        let mut newt = match self.started.iter().position(|(started, _)| *started == mode) {
+            Some(index) => self.started.swap_remove(index).1,
+            None => {
+                let mut newt = Newt::with_options(options(mode));
+                newt.capture_output();
+                run(&mut newt, self.definitions, mode)?;
+                newt
+            }
+        };
+        let output = run(&mut newt, source, mode)?;
+        self.started.push((mode, newt));
+        Some(output)
+    }
+}
+
+fn run(newt: &mut Newt, source: &str, mode: Mode) -> Option<String> {
     let content = if mode == Mode::Bytecode { compiled(source) } else { source.into() };
-    let mut newt = Newt::with_options(options(mode));
-    newt.capture_output();
+    newt.restart_limits();
     match newt.load(&content, "generated.jl") {
         Ok(()) => Some(newt.take_output()),
         Err(Error::Limit(Limit::Steps | Limit::Time)) => None,
@@ -54,28 +90,14 @@ fn output(source: &str, mode: Mode) -> Option<String> {
     }
 }
 
-/// Checks that a valid program prints in each of `modes` what it prints in the generic tier.
-pub fn assert_same_output(source: &str, modes: &[Mode]) {
-    let Some(expected) = output(source, Mode::Generic) else { return };
-    assert!(!expected.is_empty());
-    for &mode in modes {
-        if let Some(found) = output(source, mode).filter(|found| *found != expected) {
-            let difference = expected.lines().zip(found.lines()).find(|(expected, found)| expected != found);
-            panic!("Generic and {mode:?} differ: {difference:?}\n{source}");
-        }
+/// Checks that source or bytecode which may do anything compiles, and ends in a result or an error.
+pub fn assert_survived(content: &[u8], mode: Mode) {
+    let limits = Options { max_steps: Some(30_000), timeout: Some(Duration::from_secs(5)), ..options(mode) };
+    let mut newt = Newt::with_options(limits);
+    newt.capture_output();
+    if let Err(Error::Syntax(error)) = newt.load::<()>(content, "generated") {
+        panic!("{}", error.render(false));
     }
-}
-
-/// Checks that source or bytecode which may do anything compiles, and ends in a result or an error in both tiers.
-pub fn assert_survived(content: &[u8]) {
-    for mode in [Mode::Generic, Mode::Stressed] {
-        let limits = Options { max_steps: Some(200_000), timeout: Some(Duration::from_secs(5)), ..options(mode) };
-        let mut newt = Newt::with_options(limits);
-        newt.capture_output();
-        if let Err(Error::Syntax(error)) = newt.load::<()>(content, "generated") {
-            panic!("{}", error.render(false));
-        }
-        newt.restart_limits();
-        _ = newt.call::<()>("Base.gc_collect", ());
-    }
+    newt.restart_limits();
+    _ = newt.call::<()>("Base.gc_collect", ());
 }

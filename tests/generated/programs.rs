@@ -3,7 +3,8 @@
 //! A template's `<K>` stands for an expression of kind `K`, `<=K>` for a variable of that kind, `<S>` for some
 //! statements and `<call>` for a call of an earlier function. The first templates of a kind need no further choice.
 
-const DEFINITIONS: &str = r#"
+/// What every program needs to have run before it.
+pub const DEFINITIONS: &str = r#"
 abstract type Shape end
 struct Dot <: Shape end
 struct Square <: Shape
@@ -69,10 +70,15 @@ digest(x::Union{Tuple,Vector}) = map(element -> element isa Union{Tuple,Vector,W
 digest(x::Wrap) = (x.note, x.inner isa Wrap ? 0 : digest(x.inner))
 digest(x::Exception) = nameof(typeof(x))
 digest(x) = x
+const LIMITS = (3, 5, 8)
+"#;
+
+/// The globals that a program defines. It adds its number to each of these names, so that programs can share a VM.
+const OWN_NAMES: [&str; 5] = ["shared", "loose", "typed", "KEPT", "work"];
+const GLOBALS: &str = r#"
 shared = 1
 loose = 1
 typed::Float64 = 0
-const LIMITS = (3, 5, 8)
 const KEPT = Any[1, 2.5, "three"]
 "#;
 
@@ -215,19 +221,20 @@ fn templates(kind: char) -> &'static [&'static str] {
 }
 
 /// A program that calls each of its functions for the last `rounds` numbers up to 400. Past 350 their types change.
-pub fn program(bytes: &[u8], rounds: usize) -> String {
-    let mut generator = Generator { bytes: bytes.iter(), text: DEFINITIONS.into(), functions: 0, calls_left: 0 };
+pub fn program(bytes: &[u8], rounds: usize, number: u64) -> String {
+    let mut generator = Generator { bytes: bytes.iter(), text: GLOBALS.into(), functions: 0, calls_left: 0 };
     while generator.functions == 0 || (generator.functions < FUNCTIONS && generator.bytes.len() > 0) {
         generator.function();
     }
     let functions: String = (0..generator.functions).map(|number| format!("work{number}, ")).collect();
     let step = 400 / rounds.clamp(1, 400);
-    format!(
+    let text = format!(
         "{}for n in {step}:{step}:400, work in ({functions})
     result = try work(n, n > 370 ? 0.5 : n) catch problem; problem end
     (n <= {step} || n > 340) && println(digest(result))
 end
 ",
         generator.text
-    )
+    );
+    OWN_NAMES.iter().fold(text, |text, name| text.replace(name, &format!("{name}{number}_")))
 }
