@@ -1,21 +1,12 @@
 //! The binary form of a unit and its parts. The order of the fields here is the order in the file.
 
-use crate::wire::{DecodeError, Reader, Wire};
+use crate::wire::{DecodeError, Reader, Wire, Writer};
 use crate::{
     Closure, ClosureIndex, Constant, Function, Global, GlobalIndex, GlobalScope, Handler, Inlining, Label, Line,
     Operand, Primitive, Reg, Unit, wire_enum, wire_struct,
 };
 
 impl Unit {
-    pub fn encode(&self) -> Vec<u8> {
-        self.to_bytes()
-    }
-
-    /// The result has not been verified.
-    pub fn decode(bytes: &[u8]) -> Result<Self, DecodeError> {
-        Self::from_bytes(bytes)
-    }
-
     /// Whether the unit holds no [`Constant::Host`], and so means the same in another process.
     pub fn is_portable(&self) -> bool {
         !self.constants.iter().any(|constant| matches!(constant, Constant::Host(_)))
@@ -67,7 +58,7 @@ wire_enum!(Inlining "inlining hint" { 0 Automatic, 1 Preferred, 2 Never });
 
 /// One number: the index, above two bits that tell the kind.
 impl Wire for Operand {
-    fn write(&self, out: &mut Vec<u8>) {
+    fn write(&self, out: &mut Writer) {
         let (index, kind) = match *self {
             Self::Reg(register) => (u32::from(register.0), 0),
             Self::Const(index) => (index, 1),

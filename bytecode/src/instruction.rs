@@ -1,6 +1,6 @@
 //! The instruction table. Everything that handles all instructions alike is derived from it.
 
-use crate::wire::{DecodeError, Reader, Wire};
+use crate::wire::{DecodeError, Reader, Wire, Writer};
 
 /// A register of the running function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -117,10 +117,10 @@ macro_rules! instructions {
         }
 
         impl Wire for Instruction {
-            fn write(&self, out: &mut Vec<u8>) {
+            fn write(&self, out: &mut Writer) {
                 match self {
                     $(Self::$name { $($field),* } => {
-                        out.push($code);
+                        out.byte($code);
                         $($field.write(out);)*
                     })*
                 }

@@ -9,6 +9,7 @@ mod encoding;
 mod instruction;
 pub mod library;
 mod program;
+mod strings;
 mod unit;
 mod verify;
 pub mod wire;

@@ -1,8 +1,11 @@
 //! The primitives of the binary format: unsigned LEB128 numbers, byte strings and lists.
 //!
-//! Reading never trusts a length: it takes memory in proportion to the input at most.
+//! Reading never trusts a length: it takes memory in proportion to the input at most. In a library image, and nowhere
+//! else, a string is written as its number in a shared table.
 
 use std::fmt;
+
+use crate::strings::{Strings, StringsWriter};
 
 /// Why bytes could not be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,57 +28,101 @@ impl fmt::Display for DecodeError {
 impl std::error::Error for DecodeError {}
 
 /// The bytes that remain to be read.
-pub struct Reader<'a>(&'a [u8]);
+pub struct Reader<'a> {
+    rest: &'a [u8],
+    strings: Option<Strings<'a>>,
+}
 
 impl<'a> Reader<'a> {
+    pub(crate) fn new(rest: &'a [u8]) -> Self {
+        Self { rest, strings: None }
+    }
+
+    pub(crate) fn sharing(rest: &'a [u8], strings: Strings<'a>) -> Self {
+        Self { rest, strings: Some(strings) }
+    }
+
     #[inline]
     pub fn byte(&mut self) -> Result<u8, DecodeError> {
-        let (&first, rest) = self.0.split_first().ok_or(DecodeError::Truncated)?;
-        self.0 = rest;
+        let (&first, rest) = self.rest.split_first().ok_or(DecodeError::Truncated)?;
+        self.rest = rest;
         Ok(first)
     }
 
-    fn bytes(&mut self) -> Result<&'a [u8], DecodeError> {
-        let length = u32::read(self)?;
-        self.0.split_off(..length as usize).ok_or(DecodeError::Truncated)
+    #[inline]
+    fn string(&mut self) -> Result<&'a [u8], DecodeError> {
+        let number = u32::read(self)?;
+        match &self.strings {
+            Some(strings) => strings.get(number).ok_or(DecodeError::Invalid("string number")),
+            None => self.rest.split_off(..number as usize).ok_or(DecodeError::Truncated),
+        }
+    }
+}
+
+/// Where the binary form of an item goes.
+pub struct Writer<'a> {
+    bytes: &'a mut Vec<u8>,
+    strings: Option<&'a mut StringsWriter>,
+}
+
+impl<'a> Writer<'a> {
+    pub(crate) fn sharing(bytes: &'a mut Vec<u8>, strings: &'a mut StringsWriter) -> Self {
+        Self { bytes, strings: Some(strings) }
+    }
+
+    #[inline]
+    pub fn byte(&mut self, byte: u8) {
+        self.bytes.push(byte);
+    }
+
+    fn string(&mut self, string: &[u8]) {
+        if let Some(strings) = &mut self.strings {
+            return strings.number(string).write(self);
+        }
+        (string.len() as u64).write(self);
+        self.bytes.extend_from_slice(string);
     }
 }
 
 /// Something that has a binary form.
 pub trait Wire: Sized {
-    fn write(&self, out: &mut Vec<u8>);
+    fn write(&self, out: &mut Writer);
 
     fn read(input: &mut Reader) -> Result<Self, DecodeError>;
 
     fn to_bytes(&self) -> Vec<u8> {
-        let mut out = Vec::new();
-        self.write(&mut out);
-        out
+        let mut bytes = Vec::new();
+        self.write(&mut Writer { bytes: &mut bytes, strings: None });
+        bytes
     }
 
     /// Reads one item, which must take all of `bytes`.
     fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
-        let mut input = Reader(bytes);
+        let mut input = Reader::new(bytes);
         let item = Self::read(&mut input)?;
-        if input.0.is_empty() { Ok(item) } else { Err(DecodeError::Invalid("ending")) }
+        if input.rest.is_empty() { Ok(item) } else { Err(DecodeError::Invalid("ending")) }
     }
 }
 
 macro_rules! wire_numbers {
     ($($number:ty),*) => {$(
         impl Wire for $number {
-            fn write(&self, out: &mut Vec<u8>) {
+            fn write(&self, out: &mut Writer) {
                 let mut rest = *self;
                 while rest >= 0x80 {
-                    out.push(rest as u8 | 0x80);
+                    out.byte(rest as u8 | 0x80);
                     rest >>= 7;
                 }
-                out.push(rest as u8);
+                out.byte(rest as u8);
             }
 
             #[inline]
             fn read(input: &mut Reader) -> Result<Self, DecodeError> {
-                let (mut value, mut shift) = (0, 0);
+                let first = input.byte()?;
+                if first < 0x80 {
+                    return Ok(first.into());
+                }
+                let (mut value, mut shift) = (Self::from(first & 0x7f), 7);
                 loop {
                     let byte = input.byte()?;
                     let digit = Self::from(byte & 0x7f);
@@ -96,8 +143,8 @@ macro_rules! wire_numbers {
 wire_numbers!(u16, u32, u64, u128);
 
 impl Wire for bool {
-    fn write(&self, out: &mut Vec<u8>) {
-        out.push(u8::from(*self));
+    fn write(&self, out: &mut Writer) {
+        out.byte(u8::from(*self));
     }
 
     fn read(input: &mut Reader) -> Result<Self, DecodeError> {
@@ -109,33 +156,28 @@ impl Wire for bool {
     }
 }
 
-fn write_bytes(bytes: &[u8], out: &mut Vec<u8>) {
-    (bytes.len() as u64).write(out);
-    out.extend_from_slice(bytes);
-}
-
 impl Wire for Vec<u8> {
-    fn write(&self, out: &mut Vec<u8>) {
-        write_bytes(self, out);
+    fn write(&self, out: &mut Writer) {
+        out.string(self);
     }
 
     fn read(input: &mut Reader) -> Result<Self, DecodeError> {
-        Ok(input.bytes()?.to_vec())
+        Ok(input.string()?.to_vec())
     }
 }
 
 impl Wire for String {
-    fn write(&self, out: &mut Vec<u8>) {
-        write_bytes(self.as_bytes(), out);
+    fn write(&self, out: &mut Writer) {
+        out.string(self.as_bytes());
     }
 
     fn read(input: &mut Reader) -> Result<Self, DecodeError> {
-        str::from_utf8(input.bytes()?).map(str::to_owned).map_err(|_| DecodeError::Invalid("name"))
+        str::from_utf8(input.string()?).map(str::to_owned).map_err(|_| DecodeError::Invalid("name"))
     }
 }
 
 impl<T: Wire> Wire for Vec<T> {
-    fn write(&self, out: &mut Vec<u8>) {
+    fn write(&self, out: &mut Writer) {
         (self.len() as u64).write(out);
         self.iter().for_each(|item| item.write(out));
     }
@@ -152,7 +194,7 @@ impl<T: Wire> Wire for Vec<T> {
 }
 
 impl<T: Wire> Wire for Option<T> {
-    fn write(&self, out: &mut Vec<u8>) {
+    fn write(&self, out: &mut Writer) {
         self.is_some().write(out);
         self.iter().for_each(|item| item.write(out));
     }
@@ -167,7 +209,7 @@ impl<T: Wire> Wire for Option<T> {
 macro_rules! wire_struct {
     ($name:ident { $($field:tt),* $(,)? }) => {
         impl $crate::wire::Wire for $name {
-            fn write(&self, out: &mut Vec<u8>) {
+            fn write(&self, out: &mut $crate::wire::Writer) {
                 $($crate::wire::Wire::write(&self.$field, out);)*
             }
 
@@ -185,10 +227,10 @@ macro_rules! wire_enum {
         $($tag:literal $variant:ident $(($($item:ident),*))? $({ $($field:ident),* })?),* $(,)?
     }) => {
         impl $crate::wire::Wire for $name {
-            fn write(&self, out: &mut Vec<u8>) {
+            fn write(&self, out: &mut $crate::wire::Writer) {
                 match self {
                     $(Self::$variant $(($($item),*))? $({ $($field),* })? => {
-                        out.push($tag);
+                        out.byte($tag);
                         $($($crate::wire::Wire::write($item, out);)*)?
                         $($($crate::wire::Wire::write($field, out);)*)?
                     })*

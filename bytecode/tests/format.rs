@@ -1,7 +1,7 @@
 //! The file format, the verifier, the disassembler and the library image, on hand-made units.
 
 use newt_bytecode::library::{
-    Definition, Entry, Guard, ImageWriter, Library, LibraryMethod, LibraryModule, Shape, instance_key, type_key,
+    Definition, Entry, Guard, ImageWriter, Library, LibraryModule, MethodSource, Shape, instance_key, type_key,
 };
 use newt_bytecode::wire::Wire;
 use newt_bytecode::*;
@@ -216,10 +216,12 @@ fn a_library_image_finds_names_and_filters_methods() {
     let (integer, text, a_type) = ([instance_key("Integer")], [instance_key("String")], [type_key("Integer")]);
     let guard = Guard { position: 2, onward: true, keys: integer.to_vec() };
     let shape = Shape { fewest: 2, most: None, guards: vec![guard] };
-    let method = LibraryMethod { module: 0, unit: b"unit" };
-    let mut writer = ImageWriter::new([(method, &Shape { fewest: 1, most: Some(1), guards: vec![] })]);
-    let methods = writer.add_methods([(method, &shape)]);
-    let entry = Entry { name: "f", exported: true, definition: Definition::Function, methods, documentation: "Does." };
+    let unit = sample();
+    let method = |shape| MethodSource { module: 0, unit: &unit, shape };
+    let mut writer = ImageWriter::new([method(Shape { fewest: 1, most: Some(1), guards: vec![] })]);
+    let (methods, text_of_f) = (writer.add_methods([method(shape)]), writer.add_text("Does.".to_owned()));
+    let documentation = Some(text_of_f);
+    let entry = Entry { name: "f", exported: true, definition: Definition::Function, methods, documentation };
     let alias = Entry { definition: Definition::Alias { module: 0, name: "f" }, methods: 0..0, ..entry.clone() };
     let inner = LibraryModule { name: "Inner", parent: Some(0), uses: vec![0] };
     writer.add_module(&LibraryModule { name: "Base", parent: None, uses: vec![] }, std::slice::from_ref(&entry));
@@ -230,7 +232,8 @@ fn a_library_image_finds_names_and_filters_methods() {
     assert_eq!((library.module_count(), library.module(1)), (2, inner));
     assert_eq!((library.find(0, "f"), library.find(0, "g")), (Some(entry), None));
     assert_eq!(library.entries(1).collect::<Vec<_>>(), [alias]);
-    assert_eq!((library.callable_methods(), library.method_count(), library.method(1)), (0..1, 2, method));
+    assert_eq!((library.callable_methods(), library.method_count(), library.method(1).module), (0..1, 2, 0));
+    assert_eq!((library.unit(library.method(1).unit), library.text(text_of_f)), (Ok(unit), Ok("Does.".to_owned())));
     assert!(library.may_apply(0, &[&[]]) && !library.may_apply(0, &[&[], &text]));
     assert!(library.may_apply(1, &[&[], &text]) && library.may_apply(1, &[&[], &text, &integer, &integer]));
     assert!(!library.may_apply(1, &[&[]]));

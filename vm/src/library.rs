@@ -8,8 +8,7 @@ use crate::modules::{Binding, ModuleId, State};
 use crate::types::{NameId, Type, TypeId, Types};
 use crate::value::Value;
 use crate::vm::Vm;
-use newt_bytecode::Unit;
-use newt_bytecode::library::{Definition, instance_key, type_key};
+use newt_bytecode::library::{Definition, StoredUnit, instance_key, type_key};
 use smallvec::SmallVec;
 use std::ops::Range;
 use std::rc::Rc;
@@ -54,7 +53,7 @@ impl Vm {
         let value = match entry.as_ref().map(|entry| &entry.definition) {
             Some(Definition::Function) => Some(self.new_function(binding.module, binding.name)),
             Some(Definition::Module(number)) => Some(Value::module(self.library_module(*number))),
-            Some(Definition::Unit(unit)) => return self.run_library_unit(unit, binding.module),
+            Some(Definition::Unit(unit)) => return self.run_library_unit(*unit, binding.module),
             Some(Definition::Alias { module, name }) => {
                 let module = self.library_module(*module);
                 let theirs = self.modules.binding(module, self.symbols.intern(name));
@@ -94,8 +93,9 @@ impl Vm {
         }
     }
 
-    fn run_library_unit(&mut self, bytes: &[u8], module: ModuleId) -> Outcome<()> {
-        let unit = Unit::decode(bytes).map_err(|error| self.failure(&format!("the library is damaged: {error}")))?;
+    fn run_library_unit(&mut self, unit: StoredUnit, module: ModuleId) -> Outcome<()> {
+        let unit =
+            self.library.unit(unit).map_err(|error| self.failure(&format!("the library is damaged: {error}")))?;
         let statement = self.load_unit(unit, module, &[], true);
         // An intrinsic that is making an error may be what asked for this.
         let interrupted = (self.running_intrinsic, std::mem::take(&mut self.is_making_error));

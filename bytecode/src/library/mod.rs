@@ -3,30 +3,37 @@
 //! An image is read in place, so opening it costs the same however large the library is. It is private to one build
 //! of Newt, and unlike a `.bc` file it is trusted: only its header is checked.
 //!
-//! It is a header and six sections. All but the last are tables of little-endian 32-bit words:
+//! It is a header and eight sections. All but the last two are tables of little-endian 32-bit words:
 //!
 //! | section | one row |
 //! | --- | --- |
 //! | modules | name, parent, range of `words` with the used modules, range of `entries` |
-//! | entries | module, name, documentation, exported, kind of definition, its three operands, range of `methods` |
+//! | entries | name, documentation, exported, kind of definition, its two operands, range of `methods` |
 //! | buckets | an index into `entries`, or `NONE`; open addressing, by module and name |
-//! | methods | module, unit, fewest and most arguments, range of `words` with the guards |
-//! | words | lists of varying length; a guard is its first and last position, a count, and that many keys |
-//! | bytes | names and encoded units, which the other sections refer to by range |
+//! | methods | module, unit, and where its shape starts in `words` |
+//! | words | lists of modules, and shapes, each of which is written once |
+//! | bounds | where a string starts in `text` |
+//! | text | the strings of the tables and the units, each written once |
+//! | items | encoded units and docstrings, which the tables refer to by where they start |
+//!
+//! A shape is the fewest and most arguments, the length of its guards, and the guards. A guard is its first and last
+//! position, a count, and that many keys.
 
 mod writer;
 
 use std::ops::Range;
 
-pub use writer::{Guard, ImageWriter, Shape};
+pub use writer::{Guard, ImageWriter, MethodSource, Shape};
 
-use crate::DecodeError;
+use crate::strings::Strings;
+use crate::wire::{Reader, Wire};
+use crate::{DecodeError, Unit};
 
-const MAGIC: [u8; 4] = *b"NwL1";
-const SECTIONS: usize = 6;
-const MODULE_WORDS: usize = 7;
-const ENTRY_WORDS: usize = 12;
-const METHOD_WORDS: usize = 7;
+const MAGIC: [u8; 4] = *b"NwL2";
+const SECTIONS: usize = 8;
+const MODULE_WORDS: usize = 6;
+const ENTRY_WORDS: usize = 8;
+const METHOD_WORDS: usize = 3;
 const NONE: u32 = u32::MAX;
 
 type Word = [u8; 4];
@@ -38,7 +45,8 @@ pub struct Library<'a> {
     buckets: &'a [Word],
     methods: &'a [[Word; METHOD_WORDS]],
     words: &'a [Word],
-    bytes: &'a [u8],
+    strings: Strings<'a>,
+    items: &'a [u8],
     callable_methods: u32,
 }
 
@@ -58,16 +66,24 @@ pub struct Entry<'a> {
     pub definition: Definition<'a>,
     /// The methods of a function, wherever in the library they are written.
     pub methods: Range<u32>,
-    /// Its docstrings, with blank lines between them. May be empty.
-    pub documentation: &'a str,
+    /// Its docstrings, with blank lines between them.
+    pub documentation: Option<StoredText>,
 }
+
+/// A unit in the image, which [`Library::unit`] decodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StoredUnit(u32);
+
+/// A text in the image, which [`Library::text`] decodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StoredText(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Definition<'a> {
     /// A function or macro. The VM makes the function object.
     Function,
     /// A type, constant or global: running this unit in the module binds the name.
-    Unit(&'a [u8]),
+    Unit(StoredUnit),
     /// The same binding as `name` in `module`.
     Alias {
         module: u32,
@@ -80,9 +96,9 @@ pub enum Definition<'a> {
 
 /// Running `unit` in `module` defines the method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LibraryMethod<'a> {
+pub struct LibraryMethod {
     pub module: u32,
-    pub unit: &'a [u8],
+    pub unit: StoredUnit,
 }
 
 const fn hash(seed: u32, text: &str) -> u32 {
@@ -122,7 +138,8 @@ impl<'a> Library<'a> {
             buckets: table(2),
             methods: table(3).as_chunks().0,
             words: table(4),
-            bytes: sections[5],
+            strings: Strings { bounds: table(5), text: sections[6] },
+            items: sections[7],
             callable_methods: u32::from_le_bytes(header[1]),
         })
     }
@@ -133,9 +150,9 @@ impl<'a> Library<'a> {
 
     /// Module 0 is Base. A module comes after its parent.
     pub fn module(&self, module: u32) -> LibraryModule<'a> {
-        let [name, name_end, parent, uses, uses_end, ..] = self.modules[module as usize].map(u32::from_le_bytes);
+        let [name, parent, uses, uses_end, ..] = self.modules[module as usize].map(u32::from_le_bytes);
         LibraryModule {
-            name: self.text(name, name_end),
+            name: self.name(name),
             parent: (parent != NONE).then_some(parent),
             uses: self.words[uses as usize..uses_end as usize].iter().map(|&word| u32::from_le_bytes(word)).collect(),
         }
@@ -143,11 +160,11 @@ impl<'a> Library<'a> {
 
     pub fn find(&self, module: u32, name: &str) -> Option<Entry<'a>> {
         let mask = self.buckets.len() - 1;
-        let mut bucket = hash(module, name) as usize;
+        let (mut bucket, own) = (hash(module, name) as usize, self.entry_range(module));
         loop {
             let index = u32::from_le_bytes(self.buckets[bucket & mask]);
-            let [owner, start, end, ..] = self.entries.get(index as usize)?.map(u32::from_le_bytes);
-            if owner == module && self.slice(start, end) == name.as_bytes() {
+            let [found, ..] = *self.entries.get(index as usize)?;
+            if own.contains(&index) && self.strings.get(u32::from_le_bytes(found)) == Some(name.as_bytes()) {
                 return Some(self.entry(index));
             }
             bucket += 1;
@@ -156,9 +173,8 @@ impl<'a> Library<'a> {
 
     /// The names of a module, in sorted order.
     pub fn entries(&self, module: u32) -> impl Iterator<Item = Entry<'a>> + use<'a> {
-        let [.., first, end] = self.modules[module as usize].map(u32::from_le_bytes);
         let library = *self;
-        (first..end).map(move |index| library.entry(index))
+        self.entry_range(module).map(move |index| library.entry(index))
     }
 
     /// All outer constructors, and all methods of callable objects.
@@ -170,9 +186,17 @@ impl<'a> Library<'a> {
         self.methods.len() as u32
     }
 
-    pub fn method(&self, id: u32) -> LibraryMethod<'a> {
-        let [module, start, end, ..] = self.methods[id as usize].map(u32::from_le_bytes);
-        LibraryMethod { module, unit: self.slice(start, end) }
+    pub fn method(&self, id: u32) -> LibraryMethod {
+        let [module, unit, _] = self.methods[id as usize].map(u32::from_le_bytes);
+        LibraryMethod { module, unit: StoredUnit(unit) }
+    }
+
+    pub fn unit(&self, StoredUnit(start): StoredUnit) -> Result<Unit, DecodeError> {
+        Unit::read(&mut Reader::sharing(&self.items[start as usize..], self.strings))
+    }
+
+    pub fn text(&self, StoredText(start): StoredText) -> Result<String, DecodeError> {
+        String::read(&mut Reader::new(&self.items[start as usize..]))
     }
 
     /// False only if the method cannot apply to a call.
@@ -183,11 +207,14 @@ impl<'a> Library<'a> {
     #[inline]
     pub fn may_apply(&self, id: u32, args: &[&[u32]]) -> bool {
         let word = |bytes| u32::from_le_bytes(bytes) as usize;
-        let [_, _, _, fewest, most, start, end] = self.methods[id as usize];
+        let [.., shape] = self.methods[id as usize];
+        let Some((&[fewest, most, length], guards)) = self.words[word(shape)..].split_first_chunk() else {
+            return true;
+        };
         if args.len() < word(fewest) || args.len() > word(most) {
             return false;
         }
-        let mut guards = &self.words[word(start)..word(end)];
+        let mut guards = &guards[..word(length)];
         while let Some((&[first, last, count], rest)) = guards.split_first_chunk() {
             let (first, last, count) = (word(first), word(last), word(count));
             let keys;
@@ -202,30 +229,31 @@ impl<'a> Library<'a> {
         true
     }
 
+    fn entry_range(&self, module: u32) -> Range<u32> {
+        let [.., first, end] = self.modules[module as usize];
+        u32::from_le_bytes(first)..u32::from_le_bytes(end)
+    }
+
     fn entry(&self, index: u32) -> Entry<'a> {
-        let [_, name, name_end, doc, doc_end, exported, kind, module, start, end, methods, methods_end] =
+        let [name, documentation, exported, kind, module, operand, methods, methods_end] =
             self.entries[index as usize].map(u32::from_le_bytes);
         let definition = match kind {
             0 => Definition::Function,
-            1 => Definition::Unit(self.slice(start, end)),
-            2 => Definition::Alias { module, name: self.text(start, end) },
+            1 => Definition::Unit(StoredUnit(operand)),
+            2 => Definition::Alias { module, name: self.name(operand) },
             3 => Definition::Module(module),
             _ => Definition::Builtin,
         };
         Entry {
-            name: self.text(name, name_end),
+            name: self.name(name),
             exported: exported != 0,
             definition,
             methods: methods..methods_end,
-            documentation: self.text(doc, doc_end),
+            documentation: (documentation != NONE).then_some(StoredText(documentation)),
         }
     }
 
-    fn slice(&self, start: u32, end: u32) -> &'a [u8] {
-        &self.bytes[start as usize..end as usize]
-    }
-
-    fn text(&self, start: u32, end: u32) -> &'a str {
-        str::from_utf8(self.slice(start, end)).unwrap_or_default()
+    fn name(&self, number: u32) -> &'a str {
+        self.strings.get(number).and_then(|name| str::from_utf8(name).ok()).unwrap_or_default()
     }
 }

@@ -1,6 +1,7 @@
 //! Compiles one library file: each top-level statement becomes an item that says what it defines.
 
 use bumpalo::Bump;
+use newt_bytecode::Unit;
 
 use super::item::{CompiledFile, Item, ItemKind, Path, Pattern, Signature};
 use super::signature::{alias_pattern, path, signature, under_macros};
@@ -214,10 +215,10 @@ impl<'a> Extractor<'a> {
         targets.iter().map(variable).collect()
     }
 
-    fn compile(&self, statement: Node<'a>) -> Result<Vec<u8>, Diagnostic> {
+    fn compile(&self, statement: Node<'a>) -> Result<Unit, Diagnostic> {
         let expanded = expand(self.arena, statement, &mut NoMacros, ModuleRef::Path(self.module))?;
         let unit = lower(self.arena, expanded, &Options::new(self.path, self.line_of(statement.span.start)))?;
         newt_bytecode::verify(&unit).map_err(|error| Diagnostic::error(statement.span, error.to_string()))?;
-        Ok(unit.encode())
+        Ok(unit)
     }
 }

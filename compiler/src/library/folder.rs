@@ -99,8 +99,7 @@ fn load<T: Wire>(slot: &Path, stamp: u64) -> Option<T> {
 
 /// A failure to store only costs time later, so it is not reported.
 fn store<T: Wire>(slot: &Path, stamp: u64, content: T) -> T {
-    let mut bytes = stamp.to_le_bytes().to_vec();
-    content.write(&mut bytes);
+    let bytes = [&stamp.to_le_bytes()[..], &content.to_bytes()].concat();
     let unfinished = slot.with_extension(std::process::id().to_string());
     if fs::write(&unfinished, bytes).and_then(|()| fs::rename(&unfinished, slot)).is_err() {
         let _ = fs::remove_file(&unfinished);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use newt_bytecode::{wire_enum, wire_struct};
+use newt_bytecode::{Unit, wire_enum, wire_struct};
 
 /// A name with the modules before it, such as `Base.show`.
 pub type Path = Vec<String>;
@@ -34,7 +34,7 @@ pub struct Item {
 pub enum ItemKind {
     Method {
         signature: Signature,
-        unit: Vec<u8>,
+        unit: Unit,
     },
     /// `function f end`.
     Function {
@@ -42,13 +42,13 @@ pub enum ItemKind {
     },
     Type {
         name: String,
-        unit: Vec<u8>,
+        unit: Unit,
     },
     /// A constant or global. `meaning` is how it reads as a type or as another name.
     Variable {
         name: String,
         meaning: Pattern,
-        unit: Vec<u8>,
+        unit: Unit,
     },
     Export {
         name: String,

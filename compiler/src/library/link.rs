@@ -1,7 +1,7 @@
 //! Writes the image: an entry for each name, and for each method the guards that spare the VM loading it in vain.
 
 use newt_bytecode::library::{
-    Definition, Entry, Guard, ImageWriter, LibraryMethod, LibraryModule, Shape, instance_key, type_key,
+    Definition, Entry, Guard, ImageWriter, LibraryModule, MethodSource, Shape, instance_key, type_key,
 };
 
 use super::Image;
@@ -13,20 +13,18 @@ const UNION_KINDS: [u32; 2] = [instance_key("Union"), instance_key("TypeofBottom
 const OTHER_KINDS: [u32; 2] = [instance_key("DataType"), instance_key("UnionAll")];
 
 pub fn link(names: &Names) -> Image {
-    let shaped = |methods: &[Method]| methods.iter().map(|method| shape(names, method, false)).collect::<Vec<_>>();
-    let callable_shapes: Vec<_> = names.callable_methods.iter().map(|method| shape(names, method, true)).collect();
-    let mut writer = ImageWriter::new(names.callable_methods.iter().map(library_method).zip(&callable_shapes));
+    let mut writer = ImageWriter::new(names.callable_methods.iter().map(|method| source(names, method, true)));
     for module in &names.modules {
-        let texts: Vec<_> = module.bindings.values().map(|binding| binding.documentation.join("\n\n")).collect();
         let mut entries = Vec::new();
-        for ((name, binding), documentation) in module.bindings.iter().zip(&texts) {
-            let methods = writer.add_methods(binding.methods.iter().map(library_method).zip(&shaped(&binding.methods)));
+        for (name, binding) in &module.bindings {
+            let methods = writer.add_methods(binding.methods.iter().map(|method| source(names, method, false)));
+            let docstrings = &binding.documentation;
             entries.push(Entry {
                 name,
                 exported: binding.exported,
-                definition: definition(binding),
+                definition: definition(binding, &mut writer),
                 methods,
-                documentation,
+                documentation: (!docstrings.is_empty()).then(|| writer.add_text(docstrings.join("\n\n"))),
             });
         }
         let description = LibraryModule {
@@ -39,14 +37,14 @@ pub fn link(names: &Names) -> Image {
     Image { bytes: writer.finish(), problems: names.problems.clone() }
 }
 
-fn library_method<'a>(method: &Method<'a>) -> LibraryMethod<'a> {
-    LibraryMethod { module: method.place.module as u32, unit: method.unit }
+fn source<'a>(names: &Names, method: &Method<'a>, guard_callee: bool) -> MethodSource<'a> {
+    MethodSource { module: method.place.module as u32, unit: method.unit, shape: shape(names, method, guard_callee) }
 }
 
-fn definition<'a>(binding: &Binding<'a>) -> Definition<'a> {
+fn definition<'a>(binding: &Binding<'a>, writer: &mut ImageWriter) -> Definition<'a> {
     match binding.meaning {
         Meaning::Function => Definition::Function,
-        Meaning::Type(unit) | Meaning::Variable(_, unit) => Definition::Unit(unit),
+        Meaning::Type(unit) | Meaning::Variable(_, unit) => Definition::Unit(writer.add_unit(unit)),
         Meaning::Alias(module, name) => Definition::Alias { module: module as u32, name },
         Meaning::Module(module) => Definition::Module(module as u32),
         Meaning::BuiltinType | Meaning::Builtin => Definition::Builtin,

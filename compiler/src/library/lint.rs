@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use newt_bytecode::{Constant, GlobalScope, Instruction, Operand, Unit};
+use newt_bytecode::{Constant, GlobalScope, Instruction, Operand};
 use rustc_hash::FxHashMap;
 
 use super::item::{Callee, CompiledFile, ItemKind, Problem};
@@ -91,7 +91,6 @@ impl Undefined<'_> {
         else {
             return;
         };
-        let Ok(unit) = Unit::decode(unit) else { return };
         let global = |index: u32| {
             let global = &unit.globals[index as usize];
             let module = if global.scope == GlobalScope::Current { place.module } else { BASE };

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use newt_bytecode::Unit;
+
 use super::item::{Callee, CompiledFile, Item, ItemKind, Path, Pattern, Problem, Signature};
 
 /// The types that the VM defines in Base.
@@ -30,15 +32,15 @@ pub struct Placed<'a> {
 pub struct Method<'a> {
     pub place: Placed<'a>,
     pub signature: &'a Signature,
-    pub unit: &'a [u8],
+    pub unit: &'a Unit,
 }
 
 #[derive(Clone, Copy)]
 pub enum Meaning<'a> {
     Function,
-    Type(&'a [u8]),
+    Type(&'a Unit),
     BuiltinType,
-    Variable(&'a Pattern, &'a [u8]),
+    Variable(&'a Pattern, &'a Unit),
     Alias(usize, &'a str),
     Module(usize),
     /// Exported or documented, and presumably defined by the VM.

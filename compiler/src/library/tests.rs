@@ -60,7 +60,8 @@ fn methods_are_filed_under_the_function_that_they_extend() {
     let library = Library::open(&image).unwrap();
     let entry = |module, name| library.find(module, name).unwrap();
     assert_eq!([(0, "f"), (0, "g"), (1, "g")].map(|(module, name)| entry(module, name).methods.len()), [2, 2, 1]);
-    assert_eq!((entry(0, "f").documentation, entry(0, "typeof").definition), ("Does f.", Definition::Builtin));
+    assert_eq!(library.text(entry(0, "f").documentation.unwrap()).unwrap(), "Does f.");
+    assert_eq!((entry(0, "typeof").documentation, entry(0, "typeof").definition), (None, Definition::Builtin));
     assert_eq!(entry(1, "h").definition, Definition::Alias { module: 0, name: "h" });
     assert_eq!((library.module(1).uses, entry(0, "Inner").definition), (vec![2], Definition::Module(2)));
 }

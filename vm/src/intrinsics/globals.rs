@@ -156,7 +156,8 @@ fn modules_used_by(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn library_docstring(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
     let entry = vm.modules[module].library.and_then(|number| vm.library.find(number, vm.symbols.name(name)));
-    vm.new_string(entry.map_or("", |entry| entry.documentation).as_bytes())
+    let text = entry.and_then(|entry| vm.library.text(entry.documentation?).ok());
+    vm.new_string(text.unwrap_or_default().as_bytes())
 }
 
 fn use_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
