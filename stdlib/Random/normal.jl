@@ -9,21 +9,15 @@ struct Ziggurat
     heights::Vector{Float64}
 end
 
-const NORMAL_TAIL = 3.6541528853610088
-const EXPONENTIAL_TAIL = 7.69711747013105
-const NORMAL = Ziggurat(x -> exp(-x * x / 2), y -> sqrt(-2 * log(y)), NORMAL_TAIL, 0.004928673233974655, 0x1p51)
-const EXPONENTIAL = Ziggurat(x -> exp(-x), y -> -log(y), EXPONENTIAL_TAIL, 0.003949659822581557, 0x1p52)
+const NORMAL = Ziggurat(x -> exp(-x * x / 2), NORMAL_EDGES, 0x1p51)
+const EXPONENTIAL = Ziggurat(x -> exp(-x), EXPONENTIAL_EDGES, 0x1p52)
 
-function Ziggurat(density::Function, inverse::Function, tail::Float64, area::Float64, draws::Float64)
+function Ziggurat(density::Function, edges::Vector{Float64}, draws::Float64)
     limits, widths, heights = zeros(Int, 256), zeros(256), ones(256)
-    widths[1] = area / density(tail) / draws
-    limits[1] = trunc(Int, tail / widths[1])
-    edge = tail
-    for layer in 256:-1:2
-        widths[layer], heights[layer] = edge / draws, density(edge)
-        inner = layer == 2 ? 0.0 : inverse(area / edge + heights[layer])
-        limits[layer] = trunc(Int, inner / edge * draws)
-        edge = inner
+    for layer in 1:256
+        inner = layer == 2 ? 0.0 : edges[mod1(layer - 1, 256)]
+        limits[layer], widths[layer] = trunc(Int, inner / edges[layer] * draws), edges[layer] / draws
+        layer > 1 && (heights[layer] = density(edges[layer]))
     end
     return Ziggurat(limits, widths, heights)
 end
@@ -37,41 +31,44 @@ end
 
 A normally distributed number with mean zero and variance one, or an array of them.
 """
-function randn(rng::AbstractRNG)
+randn(rng::AbstractRNG) = normal_from(rng, raw_fraction(rng))
+
+@inline function normal_from(rng::AbstractRNG, fraction::UInt64)
+    bits = (fraction & FRACTION_BITS) % Int
+    draw = bits >> 1
+    layer = (draw & 0xff) + 1
+    x = (isodd(bits) ? -draw : draw) * NORMAL.widths[layer]
+    return draw < NORMAL.limits[layer] ? x : normal_near_curve(rng, layer, draw, x)
+end
+
+@noinline function normal_near_curve(rng::AbstractRNG, layer::Int, draw::Int, x::Float64)
+    layer > 1 && return is_under_curve(rng, NORMAL, layer, exp(-0.5 * x * x)) ? x : randn(rng)::Float64
+    tail = last(NORMAL_EDGES)
     while true
-        bits = (next_bits(rng) >> 12) % Int
-        draw = bits >> 1
-        layer = (draw & 0xff) + 1
-        x = (isodd(bits) ? -draw : draw) * NORMAL.widths[layer]
-        draw < NORMAL.limits[layer] && return x
-        layer == 1 && return isodd(draw >> 8) ? -normal_tail(rng) : normal_tail(rng)
-        is_under_curve(rng, NORMAL, layer, exp(-0.5 * x * x)) && return x
+        beyond = -inv(tail) * log(rand(rng))
+        -2 * log(rand(rng)) > beyond * beyond && return isodd(draw >> 8) ? -tail - beyond : tail + beyond
     end
 end
 
-@noinline function normal_tail(rng::AbstractRNG)
-    while true
-        beyond = -log(rand(rng)) / NORMAL_TAIL
-        -2 * log(rand(rng)) > beyond * beyond && return NORMAL_TAIL + beyond
-    end
+randexp(rng::AbstractRNG) = exponential_from(rng, raw_fraction(rng))
+
+@inline function exponential_from(rng::AbstractRNG, fraction::UInt64)
+    draw = (fraction & FRACTION_BITS) % Int
+    layer = (draw & 0xff) + 1
+    x = draw * EXPONENTIAL.widths[layer]
+    return draw < EXPONENTIAL.limits[layer] ? x : exponential_near_curve(rng, layer, x)
 end
 
-function randexp(rng::AbstractRNG)
-    while true
-        draw = (next_bits(rng) >> 12) % Int
-        layer = (draw & 0xff) + 1
-        x = draw * EXPONENTIAL.widths[layer]
-        draw < EXPONENTIAL.limits[layer] && return x
-        layer == 1 && return EXPONENTIAL_TAIL - log(rand(rng))
-        is_under_curve(rng, EXPONENTIAL, layer, exp(-x)) && return x
-    end
+@noinline function exponential_near_curve(rng::AbstractRNG, layer::Int, x::Float64)
+    layer == 1 && return last(EXPONENTIAL_EDGES) - log(rand(rng))
+    return is_under_curve(rng, EXPONENTIAL, layer, exp(-x)) ? x : randexp(rng)::Float64
 end
 
 function randn(rng::AbstractRNG, ::Type{Complex{T}}) where {T<:AbstractFloat}
     return Complex{T}(sqrt(0.5) * randn(rng, T), sqrt(0.5) * randn(rng, T))
 end
 
-for (f, filler) in ((:randn, :randn!), (:randexp, :randexp!))
+for (f, filler, from_bits) in ((:randn, :randn!, :normal_from), (:randexp, :randexp!, :exponential_from))
     @eval $f(arguments::Union{Type,Integer,Dims}...) = $f(default_rng(), arguments...)
     @eval $f(rng::AbstractRNG, ::Type{T}) where {T<:AbstractFloat} = convert(T, $f(rng))
     @eval $f(rng::AbstractRNG, sizes::Dims) = $f(rng, Float64, sizes)
@@ -80,6 +77,12 @@ for (f, filler) in ((:randn, :randn!), (:randexp, :randexp!))
     @eval $f(rng::AbstractRNG, ::Type{T}, n::Integer, more::Integer...) where {T} = $f(rng, T, Dims((n, more...)))
     @eval $filler(array::AbstractArray) = $filler(default_rng(), array)
     @eval function $filler(rng::AbstractRNG, array::AbstractArray)
+        # The first draws of all elements come before any second one.
+        if array isa Array{Float64} && rng isa XoshiroRNG && length(array) >= 7
+            return map!(bits -> $from_bits(rng, bits >> 12), array, random_words(rng, length(array)))
+        elseif array isa Array{Float64} && rng isa MersenneTwister && length(array) >= 13
+            return map!(bits -> $from_bits(rng, bits), array, float_words(rng, length(array)))
+        end
         for i in eachindex(array)
             array[i] = $f(rng, eltype(array))
         end

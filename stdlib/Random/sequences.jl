@@ -6,17 +6,15 @@ for f in (:shuffle, :shuffle!, :randperm, :randperm!, :randcycle, :randcycle!)
     @eval $f(argument) = $f(default_rng(), argument)
 end
 
-# Swaps each element with an earlier one. Letting it stay gives every order; forbidding that gives every cycle.
-function swap_backwards!(rng::AbstractRNG, array::AbstractArray, may_stay::Bool)
-    start = firstindex(array)
-    for i in start+1:lastindex(array)
-        j = start + random_below(rng, (i - start + may_stay) % UInt64) % Int
+# The masks here and below are a bit wider at times than they need be, as Julia's are.
+function shuffle!(rng::AbstractRNG, array::AbstractArray)
+    before = firstindex(array) - 1
+    for n in length(array):-1:2
+        i, j = before + n, before + 1 + rand(rng, ltm52(n, covering_mask(min(n, length(array) - 1))))
         array[i], array[j] = array[j], array[i]
     end
     return array
 end
-
-shuffle!(rng::AbstractRNG, array::AbstractArray) = swap_backwards!(rng, array, true)
 
 """
     shuffle([rng,] array)
@@ -24,13 +22,25 @@ shuffle!(rng::AbstractRNG, array::AbstractArray) = swap_backwards!(rng, array, t
 A copy of `array` in random order.
 """
 shuffle(rng::AbstractRNG, array::AbstractArray) = shuffle!(rng, copyto!(similar(array), array))
-randperm!(rng::AbstractRNG, array::AbstractArray{<:Integer}) = shuffle!(rng, copyto!(array, 1:length(array)))
-randperm(rng::AbstractRNG, n::Integer) = randperm!(rng, Vector{typeof(n)}(undef, n))
-randcycle(rng::AbstractRNG, n::Integer) = randcycle!(rng, Vector{typeof(n)}(undef, n))
+shuffle(rng::AbstractRNG, range::OneTo) = randperm(rng, last(range))
 
-function randcycle!(rng::AbstractRNG, array::AbstractArray{<:Integer})
-    return swap_backwards!(rng, copyto!(array, 1:length(array)), false)
+# Each new position takes the place of an earlier one. Letting it stay gives every order; forbidding that gives every
+# cycle.
+function grow_permutation!(rng::AbstractRNG, array::AbstractArray{<:Integer}, may_stay::Bool)
+    require_one_based_indexing(array)
+    isempty(array) || (array[1] = 1)
+    for i in 2:length(array)
+        j = 1 + rand(rng, ltm52(i - 1 + may_stay, covering_mask((i - 1) | 3)))
+        array[i] = i == j ? i : array[j]
+        array[j] = i
+    end
+    return array
 end
+
+randperm!(rng::AbstractRNG, array::AbstractArray{<:Integer}) = grow_permutation!(rng, array, true)
+randperm(rng::AbstractRNG, n::Integer) = randperm!(rng, Vector{typeof(n)}(undef, n))
+randcycle!(rng::AbstractRNG, array::AbstractArray{<:Integer}) = grow_permutation!(rng, array, false)
+randcycle(rng::AbstractRNG, n::Integer) = randcycle!(rng, Vector{typeof(n)}(undef, n))
 
 randsubseq(source::AbstractArray, chance::Real) = randsubseq(default_rng(), source, chance)
 randsubseq(rng::AbstractRNG, source::AbstractArray, chance::Real) = randsubseq!(rng, eltype(source)[], source, chance)
@@ -39,8 +49,17 @@ randsubseq!(kept::AbstractArray, source::AbstractArray, chance::Real) = randsubs
 function randsubseq!(rng::AbstractRNG, kept::AbstractArray, source::AbstractArray, chance::Real)
     0 <= chance <= 1 || throw(ArgumentError("probability $chance not in [0,1]"))
     empty!(kept)
-    for element in source
-        rand(rng) < chance && push!(kept, element)
+    chance == 0 && return kept
+    if chance > 0.15
+        for element in source
+            (chance == 1 || rand(rng) <= chance) && push!(kept, element)
+        end
+        return kept
+    end
+    # When few are kept it is quicker to draw the gaps between them, which are geometrically distributed.
+    mean_gap, i = -1 / log1p(-chance), firstindex(source) - 1
+    while (gap = randexp(rng) * mean_gap) < lastindex(source) - i
+        push!(kept, source[i+=ceil(Int, gap)])
     end
     return kept
 end

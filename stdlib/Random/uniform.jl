@@ -27,18 +27,20 @@ Base.getindex(sampler::Union{SamplerTrivial,SamplerSimple}) = sampler.self
 
 Sampler(rng::AbstractRNG, source, repetition::Repetition=Val(Inf)) = Sampler(typeof(rng), source, repetition)
 Sampler(R::Type{<:AbstractRNG}, source) = Sampler(R, source, Val(Inf))
-Sampler(::Type{<:AbstractRNG}, source, ::Repetition) = default_sampler(source)
+Sampler(::Type{<:AbstractRNG}, source, repetition::Repetition) =
+    repetition isa Val{1} && source isa AbstractString ? SamplerTrivial(source) : default_sampler(source)
 
 default_sampler(source) = SamplerTrivial(source)
 default_sampler(::Type{T}) where {T} = SamplerType{T}()
 default_sampler(sampler::Sampler) = sampler
-default_sampler(source::Union{AbstractSet,AbstractDict,AbstractString}) = SamplerTrivial(collect(source))
+default_sampler(source::Union{AbstractSet,AbstractDict,AbstractString}) =
+    source isa Union{Dict,Set,BitSet} ? SamplerTrivial(source) : SamplerTrivial(collect(source))
 
 """
     rand([rng,] [source,] [sizes...])
 
-A random value, or an array of them. `source` is a collection to pick from or a type; the default is a `Float64` in [0,
-1).
+A random value, or an array of them. `source` is a collection to pick from or a type; the default is a `Float64` in
+[0, 1).
 """
 rand() = rand(default_rng())
 rand(rng::AbstractRNG) = rand(rng, SamplerType{Float64}())
@@ -63,10 +65,10 @@ end
 
 rand!(array::AbstractArray) = rand!(default_rng(), array)
 rand!(array::AbstractArray, source) = rand!(default_rng(), array, source)
-rand!(rng::AbstractRNG, array::AbstractArray) = rand!(rng, array, eltype(array))
-
-function rand!(rng::AbstractRNG, array::AbstractArray, source)
-    sampler = source isa Sampler ? source : Sampler(rng, source)
+rand!(rng::AbstractRNG, array::AbstractArray{T}) where {T} = rand!(rng, array, T)
+rand!(rng::AbstractRNG, array::AbstractArray, ::Type{T}) where {T} = rand!(rng, array, Sampler(rng, T))
+rand!(rng::AbstractRNG, array::AbstractArray, source) = rand!(rng, array, Sampler(rng, source))
+function rand!(rng::AbstractRNG, array::AbstractArray, sampler::Sampler)
     for i in eachindex(array)
         array[i] = rand(rng, sampler)
     end
@@ -76,18 +78,29 @@ end
 bitrand(sizes::Union{Integer,Dims}...) = bitrand(default_rng(), sizes...)
 bitrand(rng::AbstractRNG, sizes::Union{Integer,Dims}...) = rand!(rng, falses(sizes...))
 
+# Numbers
+
 # The highest bits are the best.
-function rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:BitInteger64}
-    T === UInt64 && !(rng isa BuiltinRNG) && throw(MethodError(rand, (rng, SamplerType{T}())))
-    return (next_bits(rng) >> (64 - bit_width(T))) % T
+narrow_bits(rng::AbstractRNG, ::Type{T}) where {T} = (next_bits(rng) >> (64 - 8 * sizeof(T))) % T
+wide_bits(rng::AbstractRNG) = UInt128(next_bits(rng)) << 64 | next_bits(rng)
+
+function rand(rng::AbstractRNG, sampler::SamplerType{T}) where {T<:Union{Bool,BitInteger}}
+    isconcretetype(T) || throw(ArgumentError("Sampler for this object is not defined"))
+    T === UInt64 && !(rng isa BuiltinRNG) && throw(MethodError(rand, (rng, sampler)))
+    return sizeof(T) < 8 ? narrow_bits(rng, T) : sizeof(T) == 8 ? next_bits(rng) % T : wide_bits(rng) % T
 end
 
-rand(rng::AbstractRNG, ::SamplerType{Bool}) = isodd(next_bits(rng) >> 56)
-rand(rng::AbstractRNG, ::SamplerType{Int128}) = rand(rng, UInt128) % Int128
-rand(rng::AbstractRNG, ::SamplerType{UInt128}) = (low = next_bits(rng); UInt128(next_bits(rng)) << 64 | low)
-rand(rng::AbstractRNG, ::SamplerType{Float64}) = ((next_bits(rng) >> 11) % Int) * 0x1p-53
-rand(rng::AbstractRNG, ::SamplerType{Float32}) = Float32(((next_bits(rng) >> 40) % Int) * 0x1p-24)
-rand(rng::AbstractRNG, ::SamplerType{Float16}) = Float16(((next_bits(rng) >> 53) % Int) * 0x1p-11)
+unit_float(bits::UInt64) = ((bits >> 11) % Int) * 0x1p-53
+unit_float(bits::UInt32) = Float32(Int(bits >> 8) * 0x1p-24)
+unit_float(bits::UInt16) = Float16(Int(bits >> 5) * 0x1p-11)
+
+low_fraction(::Type{T}, bits::Int) where {T} = (scale = 1 << (precision(T) - 1); T((bits & (scale - 1)) / scale))
+
+function rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:HardwareFloat}
+    rng isa XoshiroRNG && return unit_float(rand(rng, T === Float64 ? UInt64 : T === Float32 ? UInt32 : UInt16))
+    return low_fraction(T, raw_fraction(rng) % Int)
+end
+
 rand(rng::AbstractRNG, ::SamplerType{Complex{T}}) where {T<:Real} = Complex(rand(rng, T), rand(rng, T))
 rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:Tuple} = map(element -> rand(rng, element), fieldtypes(T))
 
@@ -96,42 +109,9 @@ function rand(rng::AbstractRNG, ::SamplerType{BigFloat})
 end
 
 function rand(rng::AbstractRNG, ::SamplerType{Char})
-    code = rand(rng, 0:0x10f7ff)
+    code = rand(rng, 0x000000:0x10f7ff)
     # Surrogates are not characters.
     return Char(code < 0xd800 ? code : code + 0x800)
-end
-
-empty_source() = ArgumentError("collection must be non-empty")
-
-function rand(rng::AbstractRNG, sampler::SamplerTrivial{<:Union{AbstractArray,Tuple}})
-    source = sampler.self
-    isempty(source) && throw(empty_source())
-    return source[firstindex(source)+random_below(rng, length(source) % UInt64)%Int]
-end
-
-function rand(rng::AbstractRNG, sampler::SamplerTrivial{<:AbstractUnitRange{<:Integer}})
-    low, high = first(sampler.self), last(sampler.self)
-    high < low && throw(empty_source())
-    if low isa Union{Bool,BitInteger64}
-        return (low % UInt64 + random_below(rng, high % UInt64 - low % UInt64 + 0x1)) % typeof(low)
-    end
-    span = BigInt(high) - low
-    while true
-        offset = random_bigint(rng, top_set_bit(span))
-        offset <= span && return convert(typeof(low), low + offset)
-    end
-end
-
-rand(::AbstractRNG, sampler::SamplerTrivial{<:Union{Number,AbstractChar}}) = sampler.self
-
-# Lemire's method: the high word of a product, drawn again in the rare case that would bias it. Zero stands for 2^64.
-function random_below(rng::AbstractRNG, bound::UInt64)
-    bits = next_bits(rng)
-    bound == 0 && return bits
-    while bits * bound < bound && bits * bound < -bound % bound
-        bits = next_bits(rng)
-    end
-    return mul_high_uint64(bits, bound)
 end
 
 function random_bigint(rng::AbstractRNG, bits::Int)
@@ -141,3 +121,51 @@ function random_bigint(rng::AbstractRNG, bits::Int)
     end
     return value >> mod(-bits, 64)
 end
+
+# The samplers of bits that packages with generators of their own are written with.
+
+struct UInt52Raw{T} <: Sampler{T} end
+struct UInt52{T} <: Sampler{T} end
+
+for Bits in (:UInt52Raw, :UInt52)
+    @eval $Bits(::Type{T}=UInt64) where {T} = $Bits{T}()
+end
+
+rand(rng::AbstractRNG, ::UInt52Raw{T}) where {T} = raw_fraction(rng) % T
+rand(rng::AbstractRNG, ::UInt52{T}) where {T} = (raw_fraction(rng) & FRACTION_BITS) % T
+
+struct CloseOpen01{T<:AbstractFloat} end
+struct CloseOpen12{T<:AbstractFloat} end
+
+for (Interval, start) in ((:CloseOpen01, 0), (:CloseOpen12, 1))
+    @eval $Interval(::Type{T}=Float64) where {T} = $Interval{T}()
+    @eval Base.eltype(::Type{$Interval{T}}) where {T} = T
+    @eval rand(rng::AbstractRNG, ::SamplerTrivial{$Interval{T}}) where {T} = rand(rng, T) + $start
+end
+
+struct Masked{T<:Integer,S} <: Sampler{T}
+    mask::T
+    s::S
+end
+
+# Draws until a value is at most `sup`.
+struct LessThan{T<:Integer,S} <: Sampler{T}
+    sup::T
+    s::S
+end
+
+rand(rng::AbstractRNG, sampler::Masked) = rand(rng, sampler.s) & sampler.mask
+
+function rand(rng::AbstractRNG, sampler::LessThan)
+    while true
+        x = rand(rng, sampler.s)
+        x <= sampler.sup && return x
+    end
+end
+
+uniform(::Type{T}) where {T} = SamplerType{T}()
+
+covering_mask(x::Integer) = (-one(x)) >>> leading_zeros(x)
+
+"A sampler of `0:n-1`, for `n` up to 2^52."
+ltm52(n::Int, mask::Int=covering_mask(n - 1)) = LessThan(n - 1, Masked(mask, UInt52Raw(Int)))

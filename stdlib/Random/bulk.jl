@@ -1,0 +1,65 @@
+# Filling arrays of numbers from xoshiro. Julia does that with eight generators side by side, for the sake of vector
+# instructions, and cuts each word into as many elements as it holds. The same is done here, to give the same numbers.
+
+const LANES = 8
+const LANE_FACTORS = (0x02011ce34bce797f, 0x5a94851fb48a6e05, 0x3688cf5d48899fa7, 0x867b4bb4c42e5661)
+
+# `n` random words. The first `forked` of them, a multiple of `LANES`, come from the lanes in turn.
+function random_words(rng::XoshiroRNG, n::Int, forked::Int=n - n % LANES)
+    words = Vector{UInt64}(undef, n)
+    if forked > 0
+        seeds = UInt64[LANE_FACTORS[part] * next_bits(rng) for _ in 1:LANES, part in 1:4]
+        for lane in 1:LANES
+            state = seeds[lane, :]
+            for k in lane:LANES:forked
+                words[k] = xoshiro_next(state)
+            end
+        end
+    end
+    for k in forked+1:n
+        words[k] = next_bits(rng)
+    end
+    return words
+end
+
+const BulkNumber = Union{BitInteger,Float32,Float64}
+
+function rand!(rng::XoshiroRNG, array::Array{T}, ::SamplerType{T}) where {T<:BulkNumber}
+    bytes = length(array) * sizeof(T)
+    words = random_words(rng, cld(bytes, 8), div(bytes, 8 * LANES) * LANES)
+    for i in eachindex(array)
+        array[i] = packed_element(T, words, i)
+    end
+    return array
+end
+
+packed_element(::Type{Float64}, words::Vector{UInt64}, i::Int) = unit_float(words[i])
+packed_element(::Type{Float32}, words::Vector{UInt64}, i::Int) = unit_float(packed_element(UInt32, words, i))
+function packed_element(::Type{T}, words::Vector{UInt64}, i::Int) where {T<:BitInteger}
+    sizeof(T) == 16 && return (UInt128(words[2i]) << 64 | words[2i-1]) % T
+    offset = (i - 1) * sizeof(T)
+    return (words[offset>>3+1] >> (8 * (offset & 7))) % T
+end
+
+# A word gives eight elements at a time, one from each byte, and moves on to the next bit of the bytes.
+function rand!(rng::XoshiroRNG, array::Array{Bool}, ::SamplerType{Bool})
+    n = length(array)
+    forked = n < 640 ? 0 : div(n, 64 * LANES) * LANES
+    groups = n >> 3
+    words = random_words(rng, cld(groups, 8) + (n & 7 != 0), forked)
+    for i in 0:n-1
+        group = i >> 3
+        word, bit = group == groups ? (length(words) - 1, 0) :
+                    group < 8 * forked ? ((group >> 6) * LANES + group & 7, (group >> 3) & 7) : (group >> 3, group & 7)
+        array[i+1] = isodd(words[word+1] >> (8 * (i & 7) + bit))
+    end
+    return array
+end
+
+function rand!(rng::AbstractRNG, bits::BitArray, ::SamplerType{Bool})
+    words = rand(rng, UInt64, cld(length(bits), 64))
+    for i in 0:length(bits)-1
+        bits[i+1] = isodd(words[i>>6+1] >> (i & 63))
+    end
+    return bits
+end
