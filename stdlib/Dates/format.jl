@@ -2,20 +2,32 @@
 
 export DateFormat, @dateformat_str, ISODateFormat, ISODateTimeFormat, ISOTimeFormat, RFC1123Format
 
-const FORMAT_LETTERS = "yYmuUdeEHIMSsp"
+abstract type AbstractDateToken end
 
 # A run of one format letter. It is `fixed` when another follows at once, so that only its width can end it.
-struct DatePart
-    letter::Char
+struct DatePart{letter} <: AbstractDateToken
     width::Int
     fixed::Bool
-    position::Int  # where its value goes: year, month, day, hour, minute, second, fraction, half of the day, unused
 end
 
-function DatePart(letter::Char, width::Int, fixed::Bool)
-    position = findfirst(letters -> letter in letters, ("yY", "muU", "d", "HI", "M", "S", "s", "p", "eE"))
-    return DatePart(letter, width, fixed, position)
+const NamePart = Union{DatePart{'u'},DatePart{'U'},DatePart{'e'},DatePart{'E'}}
+
+# The text between parts.
+struct Delim{T,length} <: AbstractDateToken
+    d::T
 end
+Delim(d::Union{AbstractChar,String}) = Delim{typeof(d),length(d)}(d)
+
+Base.show(io::IO, part::DatePart{letter}) where {letter} = print(io, "DatePart(", letter^part.width, ')')
+Base.show(io::IO, delimiter::Delim) =
+    print(io, "Delim(", escape_string(string(delimiter.d), keys(CONVERSION_SPECIFIERS); keep='\\'), ')')
+
+struct DayOfWeekToken end
+
+"What each format letter stands for. A new one needs methods of `tryparsenext` and `format` for its `DatePart`."
+const CONVERSION_SPECIFIERS = Dict{Char,Type}(
+    'y' => Year, 'Y' => Year, 'm' => Month, 'u' => Month, 'U' => Month, 'e' => DayOfWeekToken, 'E' => DayOfWeekToken,
+    'd' => Day, 'H' => Hour, 'I' => Hour, 'M' => Minute, 'S' => Second, 's' => Millisecond, 'p' => AMPM)
 
 """
     DateFormat(format::AbstractString, locale="english")
@@ -24,41 +36,44 @@ A pattern for reading and writing dates, also written `dateformat"..."`. Its let
 (month), `d` (day), `e` `E` (weekday), `H` `I` (hour), `M` (minute), `S` (second), `s` (fraction) and `p` (AM or PM).
 A backslash makes a letter plain text.
 """
-struct DateFormat
-    pattern::String
-    tokens::Vector{Union{DatePart,String}}
+struct DateFormat{pattern,T<:Tuple}
+    tokens::T
     locale::DateLocale
 end
 
 function DateFormat(format::AbstractString, locale::Union{AbstractString,DateLocale}=ENGLISH)
     pattern = String(format)
-    tokens = Union{DatePart,String}[]
+    tokens = Any[]
     i = 1
     while i <= ncodeunits(pattern)
         start = i
         c, i = iterate(pattern, i)
-        if c in FORMAT_LETTERS
+        if haskey(CONVERSION_SPECIFIERS, c)
             i = something(findnext(!=(c), pattern, i), ncodeunits(pattern) + 1)
-            push!(tokens, DatePart(c, i - start, get(pattern, i, ' ') in FORMAT_LETTERS))
+            fixed = haskey(CONVERSION_SPECIFIERS, get(pattern, i, ' '))
+            push!(tokens, DatePart{c}(length(pattern, start, i - 1), fixed))
         else
             c == '\\' && i <= ncodeunits(pattern) && ((c, i) = iterate(pattern, i))
-            push!(tokens, string(!isempty(tokens) && tokens[end] isa String ? pop!(tokens) : "", c))
+            push!(tokens, Delim(!isempty(tokens) && tokens[end] isa Delim ? string(pop!(tokens).d, c) : c))
         end
     end
-    return DateFormat(pattern, tokens, find_locale(locale))
+    parts = (tokens...,)
+    return DateFormat{Symbol(pattern),typeof(parts)}(parts, find_locale(locale))
 end
 
-const LITERAL_FORMATS = Dict{String,DateFormat}()
+# Programs name a format by its text over and over. The key has the number of letters too, since those can be added to.
+const KNOWN_FORMATS = Dict{Tuple{String,Int},DateFormat}()
 
-literal_format(pattern::String) = get!(() -> DateFormat(pattern), LITERAL_FORMATS, pattern)
+function format_from_text(pattern::AbstractString, locale::Union{AbstractString,DateLocale}=ENGLISH)
+    locale === ENGLISH || return DateFormat(pattern, locale)
+    return get!(() -> DateFormat(pattern), KNOWN_FORMATS, (String(pattern), length(CONVERSION_SPECIFIERS)))
+end
 
 macro dateformat_str(pattern)
-    return Expr(:call, :literal_format, pattern)
+    return Expr(:call, :format_from_text, pattern)
 end
 
-Base.show(io::IO, format::DateFormat) = print(io, "dateformat\"", format.pattern, '"')
-Base.:(==)(a::DateFormat, b::DateFormat) = a.pattern == b.pattern && a.locale === b.locale
-Base.hash(format::DateFormat, h::UInt) = hash(format.pattern, h)
+Base.show(io::IO, ::DateFormat{pattern}) where {pattern} = print(io, "dateformat\"", pattern, '"')
 Base.broadcastable(format::DateFormat) = Ref(format)
 
 const ISODateFormat = DateFormat("yyyy-mm-dd")
@@ -72,8 +87,8 @@ default_format(::Type{Time}) = ISOTimeFormat
 
 padded(number::Int, width::Int) = string(number; pad=width)
 
-function format_part(moment::TimeType, part::DatePart, locale::DateLocale)
-    letter, width = part.letter, part.width
+function format_part(moment::TimeType, part::DatePart{letter}, locale::DateLocale) where {letter}
+    width = part.width
     letter == 'Y' && return padded(year(moment), width)
     letter == 'y' && return year(moment) < 0 ? padded(year(moment), width) : last(padded(year(moment), width), width)
     letter == 'm' && return padded(month(moment), width)
@@ -82,12 +97,13 @@ function format_part(moment::TimeType, part::DatePart, locale::DateLocale)
     letter == 'd' && return padded(day(moment), width)
     letter == 'e' && return dayabbr(moment, locale)
     letter == 'E' && return dayname(moment, locale)
-    time = moment isa Date ? Time(0) : Time(moment)
+    time = moment isa Date ? Time(0) : moment
     letter == 'H' && return padded(hour(time), width)
     letter == 'I' && return padded(mod1(hour(time), 12), width)
     letter == 'M' && return padded(minute(time), width)
     letter == 'S' && return padded(second(time), width)
     letter == 'p' && return hour(time) < 12 ? "AM" : "PM"
+    letter == 's' || throw(MethodError(format, (stdout, part, moment)))
     fraction = rstrip(padded(millisecond(time), 3), '0')
     return rpad(part.fixed ? first(fraction, width) : fraction, width, '0')
 end
@@ -97,14 +113,17 @@ end
 
 A date or time as text, by a `DateFormat` or a string that describes one.
 """
-function format(io::IO, moment::TimeType, pattern::DateFormat)
-    for token in pattern.tokens
-        print(io, token isa String ? token : format_part(moment, token, pattern.locale))
-    end
-end
+format(io::IO, moment::TimeType, pattern::DateFormat) =
+    foreach(token -> format(io, token, moment, pattern.locale), pattern.tokens)
+
+format(io, token::AbstractDateToken, moment, locale) = format(io, token, moment)
+format(io, delimiter::Delim, moment) = print(io, delimiter.d)
+format(io, part::DatePart, moment) = print(io, format_part(moment, part, ENGLISH))
+format(io, part::NamePart, moment, locale) = print(io, format_part(moment, part, locale))
+
 format(moment::TimeType, pattern::DateFormat) = sprint(format, moment, pattern)
 format(moment::TimeType, pattern::AbstractString; locale::Union{AbstractString,DateLocale}=ENGLISH) =
-    format(moment, DateFormat(pattern, locale))
+    format(moment, format_from_text(pattern, locale))
 
 clock_text(time::Time) = string(padded(hour(time), 2), ':', padded(minute(time), 2), ':', padded(second(time), 2))
 

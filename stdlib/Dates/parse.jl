@@ -1,66 +1,111 @@
 # Reading dates and times by a format. Text that ends early leaves the remaining parts at their defaults.
-# Each reader gives a value and the index after it, or nothing.
+# The parts that each type is made from, in the order that its constructor takes them.
+const CONVERSION_TRANSLATIONS = IdDict{Type,Any}(
+    Date => (Year, Month, Day), DateTime => (Year, Month, Day, Hour, Minute, Second, Millisecond, AMPM),
+    Time => (Hour, Minute, Second, Millisecond, Microsecond, Nanosecond, AMPM))
 
-function read_number(text::String, start::Int, part::DatePart)
-    has_sign = part.position == 1 && (text[start] == '-' || text[start] == '+')
-    first_digit = i = has_sign ? start + 1 : start
-    limit = min(ncodeunits(text), first_digit - 1 + (part.fixed ? min(part.width, 18) : 18))
-    number = 0
+const CONVERSION_DEFAULTS = IdDict{Type,Any}(
+    Year => 1, Month => 1, Day => 1, DayOfWeekToken => 0, Hour => 0, Minute => 0, Second => 0, Millisecond => 0,
+    Microsecond => 0, Nanosecond => 0, AMPM => TWENTYFOURHOUR)
+
+## Each reader looks at `text[start:stop]`, and gives a value and the index after it, or nothing.
+
+function tryparsenext_base10(text::AbstractString, start::Int, stop::Int, fewest::Int=1, most::Int=0)
+    limit = min(stop, start - 1 + (most <= 0 ? 18 : min(most, 18)))
+    number, i = 0, start
     while i <= limit && isdigit(text[i])
         number = 10 * number + (text[i] - '0')
         i += 1
     end
-    i - first_digit < (part.fixed ? part.width : 1) && return nothing
-    return (text[start] == '-' ? -number : number), i
+    return i - start < max(fewest, 1) ? nothing : (number, i)
 end
 
-function read_name(text::String, start::Int, names::Vector{String}, longest::Int)
-    stop = something(findnext(!isletter, text, start), ncodeunits(text) + 1)
-    word = first(substring_between(text, start, stop), longest)
-    number = name_number(word, names)
-    return number == 0 ? nothing : (number, start + ncodeunits(word))
+function tryparsenext_word(text::AbstractString, start::Int, stop::Int, locale, most::Int=0)
+    after = nextind(text, stop)
+    word = substring_between(text, start, min(something(findnext(!isletter, text, start), after), after))
+    most > 0 && (word = first(word, most))
+    return isempty(word) ? nothing : (word, start + ncodeunits(word))
 end
 
-read_token(text::String, i::Int, delimiter::String, ::DateLocale) =
-    startswith(substring_between(text, i, ncodeunits(text) + 1), delimiter) ?
-        (0, i + ncodeunits(delimiter)) : nothing
+min_width(part::DatePart) = part.fixed ? part.width : 1
+max_width(part::DatePart) = part.fixed ? part.width : 0
 
-function read_token(text::String, i::Int, part::DatePart, locale::DateLocale)
-    part.letter == 'p' && return read_name(text, i, ["AM", "PM"], 2)
-    field = findfirst(part.letter, "UuEe")
-    field === nothing || return read_name(text, i, getfield(locale, field), part.fixed ? part.width : ncodeunits(text))
-    found = read_number(text, i, part)
-    (found === nothing || part.letter != 's') && return found
-    # A fraction of a second, in nanoseconds.
-    digits = found[2] - i
-    return digits > 9 ? nothing : (found[1] * 10^(9 - digits), found[2])
+tryparsenext(token::AbstractDateToken, text, start, stop, locale) = tryparsenext(token, text, start, stop)
+
+tryparsenext(delimiter::Delim, text, start, stop) =
+    startswith(substring_between(text, start, ncodeunits(text) + 1), delimiter.d) ?
+        (true, start + ncodeunits(delimiter.d)) : nothing
+
+function tryparsenext(part::DatePart{letter}, text, start, stop) where {letter}
+    letter == 'p' && return read_half_of_day(text, start, stop)
+    has_sign = (letter == 'y' || letter == 'Y') && (text[start] == '-' || text[start] == '+')
+    found = tryparsenext_base10(text, start + has_sign, stop, min_width(part), max_width(part))
+    found === nothing && return nothing
+    number, after = found
+    letter == 's' || return (text[start] == '-' ? -number : number), after
+    # Digits finer than milliseconds make a fraction.
+    milliseconds = after - start <= 3 ? number * 10^(3 - after + start) : number // 10^(after - start - 3)
+    return (isinteger(milliseconds) ? Int(milliseconds) : milliseconds), after
 end
 
-describe_token(delimiter::String) = "Delim($delimiter)"
-describe_token(part::DatePart) = "DatePart($(part.letter^part.width))"
+function tryparsenext(part::NamePart, text, start, stop, locale)
+    found = tryparsenext_word(text, start, stop, locale, max_width(part))
+    found === nothing && return nothing
+    names = part isa DatePart{'U'} ? locale.months : part isa DatePart{'u'} ? locale.months_abbr :
+            part isa DatePart{'E'} ? locale.days_of_week : locale.days_of_week_abbr
+    number = name_number(found[1], names)
+    return number == 0 ? nothing : (number, found[2])
+end
+
+function read_half_of_day(text::AbstractString, start::Int, stop::Int)
+    found = tryparsenext_word(text, start, stop, ENGLISH, 2)
+    word = found === nothing ? "" : uppercase(found[1])
+    return word == "AM" ? (AM, found[2]) : word == "PM" ? (PM, found[2]) : nothing
+end
+
+## Whole texts
+
+part_type(::DatePart{letter}) where {letter} = CONVERSION_SPECIFIERS[letter]
+
+# Calls `take(part_type, value)` for each part that is read. Gives the error that stopped it, if any.
+read_tokens(take::Function, text::String, i::Int, locale::DateLocale) =
+    i > ncodeunits(text) ? nothing : ArgumentError("Found extra characters at the end of date time string")
+function read_tokens(take::Function, text::String, i::Int, locale::DateLocale, token::AbstractDateToken, rest...)
+    i > ncodeunits(text) && return nothing
+    found = tryparsenext(token, text, i, lastindex(text), locale)
+    found === nothing && return ArgumentError("Unable to parse date time. Expected directive $token at char $i")
+    token isa DatePart && take(part_type(token), found[1])
+    return read_tokens(take, text, found[2], locale, rest...)
+end
+
+"The parts that `text` gives, as periods, without checking that they make a date."
+function parse_components(text::AbstractString, format::DateFormat)
+    parts = Any[]
+    err = read_tokens(String(text), 1, format.locale, format.tokens...) do P, value
+        push!(parts, P <: Period ? P(value) : value)
+    end
+    return err === nothing ? parts : throw(err)
+end
 
 # A `T`, or the error that says why there is none.
 function read_time(::Type{T}, text::String, format::DateFormat) where {T<:TimeType}
     isempty(text) && return ArgumentError("Cannot parse an empty string as a $(nameof(T))")
-    parts = [1, 1, 1, 0, 0, 0, 0, 0, 0]
-    i = 1
-    for token in format.tokens
-        i > ncodeunits(text) && break
-        found = read_token(text, i, token, format.locale)
-        found === nothing &&
-            return ArgumentError("Unable to parse date time. Expected directive $(describe_token(token)) at char $i")
-        token isa DatePart && (parts[token.position] = found[1])
-        i = found[2]
+    wanted = collect(Any, CONVERSION_TRANSLATIONS[T])::Vector{Any}
+    parts = Any[CONVERSION_DEFAULTS[P] for P in wanted]
+    err = read_tokens(text, 1, format.locale, format.tokens...) do P, value
+        for i in eachindex(wanted)
+            wanted[i] === P && (parts[i] = value)
+        end
     end
-    i <= ncodeunits(text) && return ArgumentError("Found extra characters at the end of date time string")
-    y, m, d, h, mi, s, fraction = parts
-    ms, finer = divrem(fraction, 1_000_000)
-    half = (TWENTYFOURHOUR, AM, PM)[parts[8] + 1]
-    T === DateTime && finer != 0 && return ArgumentError("a DateTime has no digits finer than milliseconds")
-    arguments = T === Date ? (y, m, d) : T === Time ? (h, mi, s, ms, divrem(finer, 1000)..., half) :
-                (y, m, d, h, mi, s, ms, half)
-    err = validargs(T, arguments...)
-    return err === nothing ? T(arguments...) : err
+    err === nothing || return err
+    if T === Time && parts[4] isa Rational
+        nanoseconds = trunc(Int, parts[4] * 1_000_000)
+        parts[4:6] = [nanoseconds ÷ 1_000_000, nanoseconds ÷ 1000 % 1000, nanoseconds % 1000]
+    elseif T === DateTime && parts[7] isa Rational
+        return InexactError(:convert, Millisecond, float(parts[7]))
+    end
+    err = validargs(T, parts...)
+    return err === nothing ? T(parts...) : err
 end
 
 function Base.parse(::Type{T}, text::AbstractString, format::DateFormat=default_format(T)) where {T<:TimeType}
@@ -76,5 +121,5 @@ end
 for T in (:Date, :DateTime, :Time)
     @eval $T(text::AbstractString, format::DateFormat=default_format($T)) = parse($T, text, format)
     @eval $T(text::AbstractString, format::AbstractString; locale::Union{AbstractString,DateLocale}=ENGLISH) =
-        parse($T, text, DateFormat(format, locale))
+        parse($T, text, format_from_text(format, locale))
 end

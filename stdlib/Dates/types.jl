@@ -102,10 +102,9 @@ function checked_parts(::Type{T}, numbers::Tuple, half::AMPM...) where {T<:TimeT
     return err === nothing ? parts : throw(err)
 end
 
-function clock_milliseconds(h::Int, mi::Int, s::Int, ms::Int, half::AMPM)
-    hours = half === TWENTYFOURHOUR ? h : h % 12 + (half === PM ? 12 : 0)
-    return ((hours * 60 + mi) * 60 + s) * 1000 + ms
-end
+adjusthour(h::Int, half::AMPM) = half === TWENTYFOURHOUR ? h : h % 12 + (half === PM ? 12 : 0)
+clock_milliseconds(h::Int, mi::Int, s::Int, ms::Int, half::AMPM) =
+    ((adjusthour(h, half) * 60 + mi) * 60 + s) * 1000 + ms
 
 Date(y::Real, m::Real=1, d::Real=1) = Date(UTD(totaldays(checked_parts(Date, (y, m, d))...)))
 

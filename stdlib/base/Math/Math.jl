@@ -7,3 +7,6 @@ import Base: exponent, significand, frexp, ldexp, modf, mod2pi, rem2pi, min, max
 macro horner(x, coefficients...)
     return Expr(:call, :evalpoly, esc(x), esc(Expr(:tuple, coefficients...)))
 end
+
+throw_exp_domainerror(x::Real) = throw(complex_power_error(x))
+throw_complex_domainerror(name::Symbol, x::Real) = throw(negative_argument(name, x))

@@ -1,21 +1,15 @@
 # The parts of Julia that Newt lacks, so that using one is not reported as a slip of the user's.
 
-export pointer, pointer_from_objref, unsafe_load, unsafe_store!, unsafe_wrap, unsafe_string, unsafe_read, unsafe_write,
-    fd
+export fd
 
-# Packages add methods to these, often without calling them. They exist so that such packages load, and have no
-# methods of their own.
-for name in (:pointer, :pointer_from_objref, :unsafe_load, :unsafe_store!, :unsafe_wrap, :unsafe_string, :unsafe_read,
-             :unsafe_write, :unsafe_convert, :cconvert, :fd)
-    @eval function $name end
-end
+# Packages add methods to this, often without calling it. It exists so that they load, and has no methods of its own.
+function fd end
 
 const MISSING_JULIA_NAMES = """
-    pointer pointer_from_objref unsafe_load unsafe_store! unsafe_wrap unsafe_string unsafe_read unsafe_write
-    unsafe_convert cconvert fd ccall cglobal llvmcall Cstring Cwstring CFunction unsafe_pointer_to_objref unsafe_modify!
+    fd ccall cglobal llvmcall Cwstring CFunction unsafe_modify!
     unsafe_replace! unsafe_swap! disable_sigint reenable_sigint exit_on_sigint RawFD fdio Memory MemoryRef memoryref
     GenericMemory AtomicMemory @threadcall @ccallable @atomiconce AsyncCondition OncePerProcess OncePerTask
-    OncePerThread malloc calloc realloc memcpy memmove memset memcmp errno TmStruct strptime GMP MPFR MPZ Ryu
+    OncePerThread errno TmStruct strptime
     MultiplicativeInverses
     code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
     @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl detect_unbound_args

@@ -88,6 +88,14 @@ function write_span(io::IOBuffer, data::Union{String,Vector{UInt8}}, offset::Int
     return written
 end
 
+# Makes room for `count` more bytes, for a program that fills `data` itself.
+function ensureroom(io::IOBuffer, count::Integer)
+    io.writable || throw(ArgumentError("ensureroom failed, IOBuffer is not writeable"))
+    needed = min((io.append ? io.size : io.ptr - 1) + Int(count), io.maxsize)
+    needed > length(io.data) && array_resize(io.data, io.plain ? max(needed, 2 * length(io.data)) : needed)
+    return io
+end
+
 function drop_read_bytes(io::IOBuffer)
     consumed = io.ptr - 1
     (io.mark >= 0 || 2 * consumed <= io.size) && return

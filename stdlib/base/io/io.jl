@@ -1,5 +1,5 @@
-# The IO interface. A stream type needs only `write(io, ::UInt8)`, `read(io, UInt8)` and `eof(io)`; it can move bytes
-# in bulk by extending `write_span`, `read_up_to` and `read_through`.
+# The IO interface. A stream type needs only `write(io, ::UInt8)`, `read(io, UInt8)` and `eof(io)`; it can write in bulk
+# by extending `unsafe_write`. The library's own streams extend `write_span`, `read_up_to` and `read_through`.
 
 export IO, read, read!, readbytes!, readavailable, readchomp, readeach, readline, readlines, readuntil, eachline, write
 export countlines, skipchars, eof, peek, flush, close, closewrite, isopen, isreadable, iswritable, isreadonly, devnull
@@ -32,10 +32,10 @@ end
 
 # Writes `count` bytes of a String or byte vector, from after `offset`.
 function write_span(io::IO, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
-    for i in offset + 1:offset + count
-        write(io, data isa String ? codeunit(data, i) : data[i])
-    end
-    return count
+    bytes = bytes_slice(data, offset, count)
+    written = unsafe_write(io, pointer(bytes), UInt(count))
+    inferencebarrier(bytes)  # must outlive the pointer
+    return written
 end
 
 """
@@ -277,8 +277,6 @@ function pipe_reader end
 function pipe_writer end
 
 write(io::AbstractPipe, byte::UInt8) = write(pipe_writer(io), byte)
-write_span(io::AbstractPipe, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
-    write_span(pipe_writer(io), data, offset, count)
 read(io::AbstractPipe, ::Type{UInt8}) = read(pipe_reader(io), UInt8)
 read_up_to(io::AbstractPipe, limit::Int) = read_up_to(pipe_reader(io), limit)
 read_through(io::AbstractPipe, delimiter::UInt8) = read_through(pipe_reader(io), delimiter)

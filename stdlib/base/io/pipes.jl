@@ -30,51 +30,64 @@ bytesavailable(io::BufferStream) = bytesavailable(io.buffer)
 isreadable(io::BufferStream) = io.buffer.writable || !eof(io.buffer)
 isopen(io::BufferStream) = io.buffer.writable
 close(io::BufferStream) = closewrite(io)
+write_span(io::BufferStream, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
+    write_span(pipe_writer(io), data, offset, count)
+show(io::IO, stream::BufferStream) =
+    print(io, "BufferStream(bytes waiting=", bytesavailable(stream), ", isopen=", isopen(stream), ')')
+
+# Puts in the output of a process, which has a writing end of its own that stays open when the program closes its one.
+function deliver_late(io::BufferStream, bytes::Vector{UInt8})
+    buffer = pipe_writer(io)
+    was_open, buffer.writable = buffer.writable, true
+    write(buffer, bytes)
+    buffer.writable = was_open
+    return nothing
+end
 
 ## Pipe
 
 # The end of a Pipe that is written. Closing it leaves what was written to be read.
 struct PipeInlet <: AbstractPipe
-    buffer::IOBuffer
+    stream::BufferStream
 end
 
-pipe_writer(inlet::PipeInlet) = inlet.buffer
+pipe_writer(inlet::PipeInlet) = inlet.stream
 pipe_reader(::PipeInlet) = devnull
-close(inlet::PipeInlet) = closewrite(inlet.buffer)
-isopen(inlet::PipeInlet) = inlet.buffer.writable
+isopen(inlet::PipeInlet) = isopen(inlet.stream)
 
-# The end that is read. Processes that write to the pipe deliver their output when they are waited for.
+# The end that is read.
 struct PipeOutlet <: AbstractPipe
-    buffer::IOBuffer
-    writers::Vector{Any}
+    stream::BufferStream
+    writers::Vector{Any}  # processes, which deliver their output when they are waited for
 end
 
 pipe_writer(::PipeOutlet) = devnull
-close(outlet::PipeOutlet) = close(outlet.buffer)
+close(outlet::PipeOutlet) = close(outlet.stream)
+bytesavailable(outlet::PipeOutlet) = bytesavailable(outlet.stream)
 
 function pipe_reader(outlet::PipeOutlet)
     while !isempty(outlet.writers)
         wait(popfirst!(outlet.writers))
     end
-    return outlet.buffer
+    return outlet.stream
 end
 
-"A stream that gives back from `out` what was written to `in`. It never blocks: when it is empty, it is at its end."
+"A stream that gives back from `out` what was written to `in`. Reading waits for a writer, until `in` is closed."
 struct Pipe <: AbstractPipe
     in::PipeInlet
     out::PipeOutlet
 end
 
 function Pipe()
-    buffer = PipeBuffer()
-    return Pipe(PipeInlet(buffer), PipeOutlet(buffer, Any[]))
+    stream = BufferStream()
+    return Pipe(PipeInlet(stream), PipeOutlet(stream, Any[]))
 end
 
 pipe_writer(pipe::Pipe) = pipe.in
 pipe_reader(pipe::Pipe) = pipe.out
 close(pipe::Pipe) = close(pipe.in)
 link_pipe!(pipe::Pipe; options...) = pipe
-show(io::IO, pipe::Pipe) = print(io, "Pipe(", bytesavailable(pipe.in.buffer), " bytes waiting)")
+show(io::IO, pipe::Pipe) = print(io, "Pipe(", bytesavailable(pipe.out), " bytes waiting)")
 
 # For `reader, writer = redirect_stdout()`.
 iterate(pipe::Pipe, k::Int=1) = k == 1 ? (pipe.out, 2) : k == 2 ? (pipe.in, 3) : nothing

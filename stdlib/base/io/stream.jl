@@ -23,6 +23,8 @@ is_color_wanted() = is_sandboxed() || something(environment_get("NO_COLOR"), "")
 
 pipe_reader(terminal::TTY) = terminal.stream
 pipe_writer(terminal::TTY) = terminal.stream
+write_span(terminal::TTY, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
+    write_span(terminal.stream, data, offset, count)
 get(::TTY, key::Symbol, default) = key === :color ? is_color_wanted() : default
 haskey(::TTY, key::Symbol) = key === :color
 

@@ -34,22 +34,23 @@ function show(io::IO, level::LogLevel)
     print(io, "LogLevel(", level.level, ')')
 end
 
-global process_logger::AbstractLogger = ConsoleLogger()
 global lowest_log_level::LogLevel = Debug
 
 "The logger for all tasks that have none of their own. Given one, sets it and returns the old one."
-global_logger() = process_logger
-
+global_logger() = CoreLogging._global_logstate.logger
 function global_logger(logger::AbstractLogger)
-    previous = process_logger
-    global process_logger = logger
+    previous = global_logger()
+    setglobal!(CoreLogging, :_global_logstate, CoreLogging.LogState(logger))
     return previous
 end
 
-current_logger() = scope_lookup(:logger, process_logger)
+function current_logger()
+    scoped = current_task().scope === nothing ? nothing : ScopedValues.get(CoreLogging.CURRENT_LOGSTATE)
+    return scoped === nothing ? global_logger() : something(scoped).logger
+end
 
 "Call `f()` with its messages sent to `logger`."
-with_logger(f, logger::AbstractLogger) = with_scope(f, :logger, logger)
+with_logger(f, logger::AbstractLogger) = CoreLogging.with_logstate(f, CoreLogging.LogState(logger))
 
 "Turn off all messages at `level` and below."
 disable_logging(level::LogLevel) = (global lowest_log_level = level + 1)

@@ -7,7 +7,7 @@ export BigFloat, setprecision, setrounding
 
 A binary floating-point number with `precision` bits, 256 unless `setprecision` says otherwise.
 """
-struct BigFloat <: AbstractFloat
+mutable struct BigFloat <: AbstractFloat
     # An ordinary number is digits * 2^power, with odd digits, and its `kind` is its sign: 1.0 or -1.0.
     # For the zeros, the infinities and NaN, `digits` is zero and `kind` is the value.
     digits::BigInt
@@ -86,7 +86,7 @@ function rounded_bigfloat(digits::BigInt, power::Int, bits::Int=bigfloat_precisi
     size = power + top_set_bit(digits)
     abs(size) > MAX_BIGFLOAT_EXPONENT && return special_bigfloat(size > 0 ? kind * Inf : kind * 0.0, bits)
     zeros = trailing_zeros(digits)
-    return BigFloat(zeros == 0 ? digits : digits >> zeros, power + zeros, kind, bits)
+    return BigFloat(zeros == 0 ? big_from_data(digits.data) : digits >> zeros, power + zeros, kind, bits)
 end
 
 function rounded_quotient(top::BigInt, bottom::BigInt, power::Int, bits::Int=bigfloat_precision,
@@ -108,6 +108,7 @@ function BigFloat(x::Union{Integer,IEEEFloat,Rational,BigFloat}, mode::RoundingM
     return rounded_quotient(BigInt(digits), BigInt(divisor), power, bits, mode)
 end
 
+BigFloat(; precision::Integer=bigfloat_precision) = special_bigfloat(NaN, checked_precision(precision))
 BigFloat(x::Rational) = BigFloat(x, bigfloat_rounding)
 BigFloat(x::BigFloat) = BigFloat(x, bigfloat_rounding)
 BigFloat(x::Union{Real,AbstractString}, bits::Integer) = BigFloat(x; precision=bits)

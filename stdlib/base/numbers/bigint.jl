@@ -7,8 +7,9 @@ export BigInt
 
 An integer of any size. Make one with `big(n)` or `big\"123\"`.
 """
-struct BigInt <: Signed
+mutable struct BigInt <: Signed
     # The sign as one byte (-1, 0 or 1), then the magnitude from its lowest byte to its highest that is not zero.
+    # Only the functions of Base.GMP.MPZ change it.
     data::String
 
     BigInt(::Val{:data}, data::String) = new(data)
@@ -21,6 +22,7 @@ big_operand(x::BigInt) = x.data
 big_operand(x::MachineInteger) = x
 big_sign(x::BigInt) = Int(string_byte(x.data, 1) % Int8)
 
+BigInt(; nbits::Integer=0) = BigInt(0)
 BigInt(x::BigInt) = x
 BigInt(x::MachineInteger) = big_from_data(big_shift(x, 0))
 BigInt(x::Integer) = signbit(x) ? BigInt(Int128(x)) : BigInt(UInt128(x))

@@ -61,8 +61,8 @@ hypot(x::Number, y::Number, z::Number, rest::Number...) = scaled_norm(promote(ma
 
 scaled_norm(x::T, y::T) where {T<:IEEEFloat} = T(hypot_float64(Float64(x), Float64(y)))
 
-function scaled_norm(magnitudes::Real...)
-    any(isinf, magnitudes) && return convert(typeof(magnitudes[1]), Inf)
+function scaled_norm(magnitudes::Number...)
+    any(isinf, magnitudes) && return oneunit(magnitudes[1]) * convert(typeof(one(magnitudes[1])), Inf)
     largest = max(magnitudes...)
     (iszero(largest) || isnan(largest)) && return largest
     # Scaling by a power of two rounds nothing.

@@ -13,7 +13,7 @@ end
 +(x::Number) = x
 *(x::Number) = x
 \(x, y) = adjoint(adjoint(y) / adjoint(x))
-\(x::Number, y::Number) = y / x
+\(x::Real, y::Number) = y / x
 inv(x::Number) = one(x) / x
 muladd(x, y, z) = x * y + z
 fma(x::Number, y::Number, z::Number) = fma_promoted(promote(x, y, z)...)
@@ -58,6 +58,8 @@ isinteger(::Integer) = true
 isreal(::Real) = true
 isnan(x::Number) = (x != x)::Bool
 isfinite(x::Number) = iszero(x - x)
+isfinite(x::Real) = applicable(decompose, x) ? !iszero(decompose(x)[3]) : iszero(x - x)
+isfinite(x::AbstractFloat) = !isnan(x - x)
 isfinite(::Integer) = true
 isinf(x::Number) = !isnan(x) & !isfinite(x)
 iseven(x::Number) = isreal(x) && iseven(real(x))

@@ -37,6 +37,8 @@ pipe_reader(io::IOContext) = io.io
 pipe_writer(io::IOContext) = io.io
 lock(io::IOContext) = lock(io.io)
 unlock(io::IOContext) = unlock(io.io)
+write_span(io::IOContext, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
+    write_span(io.io, data, offset, count)
 print(io::IOContext, text::String) = print(io.io, text)
 print(io::IOContext, c::Char) = print(io.io, c)
 displaysize(io::IOContext) = haskey(io, :displaysize) ? io[:displaysize]::Tuple{Int,Int} : displaysize(io.io)

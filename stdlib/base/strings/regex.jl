@@ -37,7 +37,7 @@ struct Regex <: AbstractPattern
 end
 
 function Regex(pattern::AbstractString, compile_options::Integer, match_options::Integer)
-    bits = (PCRE.CASELESS, PCRE.MULTILINE, PCRE.DOTALL, PCRE.EXTENDED)
+    bits = PCRE.FLAG_BITS
     if compile_options & ~reduce(|, bits; init=DEFAULT_COMPILER_OPTS) != 0 || match_options & ~DEFAULT_MATCH_OPTS != 0
         throw(unsupported("a regex option that has no flag letter"))
     end
@@ -51,6 +51,19 @@ const DEFAULT_MATCH_OPTS = PCRE.NO_UTF_CHECK
 macro r_str(pattern, flags...)
     regex = Regex(pattern, flags...)
     return Expr(:call, :checked_regex, regex.pattern, regex.flags)
+end
+
+# Julia's Regex has these as fields. Its compiled form is the Regex itself here.
+@inline function getproperty(regex::Regex, name::Symbol)
+    name === :regex && return regex
+    name === :match_options && return DEFAULT_MATCH_OPTS
+    name === :compile_options && return compile_options(regex)
+    return getfield(regex, name)
+end
+
+function compile_options(regex::Regex)
+    options = 'a' in regex_flags(regex.flags) ? PCRE.ALT_BSUX : DEFAULT_COMPILER_OPTS
+    return reduce(|, (bit for (k, bit) in enumerate(PCRE.FLAG_BITS) if isodd(regex.flags >> (k - 1))); init=options)
 end
 
 regex_flags(options::Int) = join(letter for (k, letter) in enumerate(REGEX_FLAG_LETTERS) if isodd(options >> (k - 1)))

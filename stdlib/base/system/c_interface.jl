@@ -1,8 +1,8 @@
-# The little of Julia's C interface that works without memory access: the names of C's types, and stand-ins for
-# functions of Julia's runtime that otherwise pure packages reach with `ccall`.
+# The little of Julia's C interface that works without C: the names of its types, and stand-ins for the functions that
+# otherwise pure packages reach with `ccall`.
 
 export Cchar, Cuchar, Cshort, Cushort, Cint, Cuint, Clong, Culong, Clonglong, Culonglong, Cintmax_t, Cuintmax_t
-export Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t, Cfloat, Cdouble, VecElement, Ptr, C_NULL
+export Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t, Cfloat, Cdouble, VecElement
 
 for (name, T) in ((:Cchar, :Int8), (:Cuchar, :UInt8), (:Cshort, :Int16), (:Cushort, :UInt16), (:Cint, :Int32),
                   (:Cuint, :UInt32), (:Clong, :Int64), (:Culong, :UInt64), (:Clonglong, :Int64),
@@ -16,24 +16,10 @@ struct VecElement{T}
     value::T
 end
 
-# An address can be named in a signature, held and compared. Nothing reads or writes through one.
-primitive type Ptr{T} <: Ref{T} 64 end
-
-Ptr{T}(address::Union{Int,UInt,Ptr}=0) where {T} = bitcast(Ptr{T}, address)
-UInt64(p::Ptr) = bitcast(UInt64, p)
-Int64(p::Ptr) = bitcast(Int64, p)
-
-const C_NULL = Ptr{Nothing}(0)
-
-==(a::Ptr, b::Ptr) = UInt(a) == UInt(b)
-isless(a::Ptr, b::Ptr) = UInt(a) < UInt(b)
-hash(p::Ptr, h::UInt) = hash(UInt(p), h)
-show(io::IO, p::Ptr) = print(io, typeof(p), " @", repr(UInt(p)))
-
 # The VM has no pages of its own to report, so programs that size their blocks by them get the usual figure.
 const NOMINAL_PAGE_SIZE = 4096
 
-# What `ccall(name, ...)` is lowered to when `name` begins with `jl_`.
+# What `ccall(name, ...)` is lowered to. The arguments come as they were written, not converted.
 @inline function runtime_call(name::Symbol, args...)
     name === :jl_arrayunset && return array_unset(args[1], Int(args[2]) + 1)
     name === :jl_array_isassigned && return Int32(array_isassigned(args[1], Int(args[2]) + 1))
@@ -44,5 +30,19 @@ const NOMINAL_PAGE_SIZE = 4096
     name === :jl_object_id && return objectid(args[1])
     name === :jl_generating_output && return Int32(0)
     name === :jl_getpagesize && return NOMINAL_PAGE_SIZE
+    return invokelatest(c_function, name, args...)
+end
+
+function c_function(name::Symbol, args...)
+    text = String(name)
+    startswith(text, "__gmpz_") && return GMP.c_function(chopprefix(text, "__gmpz_"), args...)
+    startswith(text, "mpfr_") && return MPFR.c_function(chopprefix(text, "mpfr_"), args...)
+    address(i) = unsafe_convert(Ptr{Nothing}, args[i])
+    name in (:memcpy, :memmove, :memset, :memcmp) &&
+        return getglobal(Libc, name)(address(1), name === :memset ? args[2] : address(2), args[3])
+    name === :memchr && return Libc.memchr(address(1), args[2], args[3])
+    name === :strlen && return UInt(c_string_length(address(1)))
+    name === :jl_pchar_to_string && return String(load_bytes(address(1), Int(args[2])))
+    name === :jl_symbol_n && return Symbol(load_bytes(address(1), Int(args[2])))
     throw(unsupported("ccall of $name"))
 end

@@ -76,7 +76,8 @@ function child_handle(launch::Launch, io::IO, is_input::Bool)
         return child_handle(launch, is_input ? pipe_reader(io) : pipe_writer(io), is_input)
     if is_input
         file = last(push!(launch.temporaries, unnamed_file()))
-        write(file, io)
+        # What a pipe holds now is all that the process can get.
+        write(file, io isa Pipe ? read(pipe_reader(io.out).buffer) : io)
         return seekstart(file).handle
     end
     shared = findfirst(delivery -> delivery.second === io, launch.deliveries)
@@ -146,7 +147,8 @@ function wait(running::Running)
     foreach(process -> update_status(process, true), member_processes(running))
     while !isempty(running.deliveries)
         file, target = popfirst!(running.deliveries)
-        write(target, seekstart(file))
+        output = read(seekstart(file))
+        target isa Pipe ? deliver_late(target.in.stream, output) : write(target, output)
         close(file)
     end
     return nothing
