@@ -23,7 +23,8 @@ const NANOSECONDS_IN_DAY = 86_400_000_000_000
 
 isleapyear(y::Integer) = y % 4 == 0 && (y % 100 != 0 || y % 400 == 0)
 daysinyear(y::Integer) = isleapyear(y) ? 366 : 365
-daysinmonth(y::Integer, m::Integer) = (31, isleapyear(y) ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)[m]
+const DAYSINMONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+daysinmonth(y::Integer, m::Integer) = DAYSINMONTH[m] + (m == 2 && isleapyear(y))
 
 # These two count years from March, which puts the leap day last. Five such months have 153 days.
 function totaldays(y::Int, m::Int, d::Int)

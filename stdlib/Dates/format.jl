@@ -85,7 +85,7 @@ default_format(::Type{Date}) = ISODateFormat
 default_format(::Type{DateTime}) = ISODateTimeFormat
 default_format(::Type{Time}) = ISOTimeFormat
 
-padded(number::Int, width::Int) = string(number; pad=width)
+padded(number::Int, width::Int) = format_integer(number, 10, width)
 
 function format_part(moment::TimeType, part::DatePart{letter}, locale::DateLocale) where {letter}
     width = part.width

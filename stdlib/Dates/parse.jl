@@ -1,12 +1,17 @@
 # Reading dates and times by a format. Text that ends early leaves the remaining parts at their defaults.
 # The parts that each type is made from, in the order that its constructor takes them.
-const CONVERSION_TRANSLATIONS = IdDict{Type,Any}(
-    Date => (Year, Month, Day), DateTime => (Year, Month, Day, Hour, Minute, Second, Millisecond, AMPM),
-    Time => (Hour, Minute, Second, Millisecond, Microsecond, Nanosecond, AMPM))
+part_types(::Type{Date}) = (Year, Month, Day)
+part_types(::Type{DateTime}) = (Year, Month, Day, Hour, Minute, Second, Millisecond, AMPM)
+part_types(::Type{Time}) = (Hour, Minute, Second, Millisecond, Microsecond, Nanosecond, AMPM)
+part_types(T::Type) = CONVERSION_TRANSLATIONS[T]
 
-const CONVERSION_DEFAULTS = IdDict{Type,Any}(
-    Year => 1, Month => 1, Day => 1, DayOfWeekToken => 0, Hour => 0, Minute => 0, Second => 0, Millisecond => 0,
-    Microsecond => 0, Nanosecond => 0, AMPM => TWENTYFOURHOUR)
+default_part(P::Type) =
+    P <: DatePeriod ? 1 : P <: TimePeriod ? 0 : P === AMPM ? TWENTYFOURHOUR : CONVERSION_DEFAULTS[P]
+
+# A program's own types and parts are added to these.
+const CONVERSION_TRANSLATIONS = IdDict{Type,Any}(T => part_types(T) for T in (Date, DateTime, Time))
+const CONVERSION_DEFAULTS =
+    IdDict{Type,Any}(DayOfWeekToken => 0, (P => default_part(P) for P in (PERIOD_TYPES..., AMPM))...)
 
 ## Each reader looks at `text[start:stop]`, and gives a value and the index after it, or nothing.
 
@@ -90,12 +95,11 @@ end
 # A `T`, or the error that says why there is none.
 function read_time(::Type{T}, text::String, format::DateFormat) where {T<:TimeType}
     isempty(text) && return ArgumentError("Cannot parse an empty string as a $(nameof(T))")
-    wanted = collect(Any, CONVERSION_TRANSLATIONS[T])::Vector{Any}
-    parts = Any[CONVERSION_DEFAULTS[P] for P in wanted]
+    wanted = part_types(T)
+    parts = Any[map(default_part, wanted)...]
     err = read_tokens(text, 1, format.locale, format.tokens...) do P, value
-        for i in eachindex(wanted)
-            wanted[i] === P && (parts[i] = value)
-        end
+        i = findfirst(Fix1(===, P), wanted)
+        i === nothing || (parts[i] = value)
     end
     err === nothing || return err
     if T === Time && parts[4] isa Rational

@@ -52,8 +52,7 @@ seconds(period::Period) = toms(period) / 1000
 
 default(::Union{P,Type{P}}) where {P<:Period} = P(P <: DatePeriod ? 1 : 0)
 
-Base.print(io::IO, period::Period) =
-    print(io, value(period), ' ', unit_name(period), abs(value(period)) == 1 ? "" : "s")
+Base.print(io::IO, period::Period) = print(io, value(period), units(period))
 Base.show(io::IO, period::Period) = print(io, typeof(period), '(', value(period), ')')
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, period::Period) = print(io, period)
 Base.broadcastable(time::AbstractTime) = Ref(time)
@@ -131,3 +130,5 @@ function Base.gcdx(a::P, b::P) where {P<:Period}
     divisor, x, y = gcdx(value(a), value(b))
     return P(divisor), x, y
 end
+
+units(period::Period) = string(' ', unit_name(period), abs(value(period)) == 1 ? "" : "s")

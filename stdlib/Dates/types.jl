@@ -82,6 +82,9 @@ clock_error(h::Int, mi::Int, s::Int, ms::Int, half::AMPM) = first_error(
     half === TWENTYFOURHOUR ? range_error("Hour", h, 0, 23) : range_error("Hour", h, 1, 12),
     range_error("Minute", mi, 0, 59), range_error("Second", s, 0, 59), range_error("Millisecond", ms, 0, 999))
 
+argerror(message::String) = ArgumentError(message)
+argerror() = nothing
+
 "The error that a constructor would throw for these arguments, or `nothing`."
 validargs(::Type{Date}, y::Int, m::Int, d::Int) =
     1 <= m <= 12 ? range_error("Day", d, 1, daysinmonth(y, m)) : range_error("Month", m, 1, 12)

@@ -8,7 +8,8 @@ function converted(spec::Spec, argument)
     letter == 's' && return padded_text(spec, string_text(spec, argument))
     letter == 'c' && return padded_text(spec, string(Char(first(argument))))
     letter == 'p' && return padded_text(spec, "0x" * string(UInt(argument); base=16, pad=16))
-    is_among(spec.conversion, "diuoxX") || return float_text(spec, letter, tofloat(argument))
+    (letter == 'd' || letter == 'i' || letter == 'u' || letter == 'o' || letter == 'x') ||
+        return float_text(spec, letter, tofloat(argument))
     argument isa AbstractFloat && return float_text(with_counts(spec, spec.width, 0), 'f', tofloat(argument))
     return integer_text(spec, letter, argument isa Integer ? argument : Integer(argument))
 end
@@ -32,9 +33,10 @@ function string_text(spec::Spec, argument)
 end
 
 function padded_number(spec::Spec, negative::Bool, prefix::String, digits::String, may_add_zeros::Bool)
-    lead = string(negative ? "-" : spec.plus ? "+" : spec.space ? " " : "", prefix)
+    lead = negative ? "-" : spec.plus ? "+" : spec.space ? " " : ""
+    isempty(prefix) || (lead *= prefix)
     room = spec.width - sizeof(lead) - sizeof(digits)
-    room <= 0 && return lead * digits
+    room <= 0 && return isempty(lead) ? digits : lead * digits
     spec.left_aligned && return string(lead, digits, " "^room)
     return spec.zero_padded && may_add_zeros ? string(lead, "0"^room, digits) : string(" "^room, lead, digits)
 end

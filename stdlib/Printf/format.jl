@@ -21,7 +21,7 @@ const FROM_ARGUMENT = -2
 
 struct Format
     str::String
-    specs::Vector{Spec}
+    formats::Vector{Spec}
     after::String
     argument_count::Int
 end
@@ -111,22 +111,50 @@ function with_counts(spec::Spec, width::Int, precision::Int)
                 spec.alternate, abs(width), max(precision, UNSPECIFIED))
 end
 
+Base.:(==)(a::Format, b::Format) = a.str == b.str
+Base.hash(pattern::Format, h::UInt) = hash(pattern.str, h)
+
+# The formats that the macros have lately been run with, each in the place that its hash picks.
+const RECENT_FORMATS = Vector{Format}(undef, 256)
+
+function literal_format(text::String)
+    place = (hash(text) % Int) & 255 + 1
+    array_isassigned(RECENT_FORMATS, place) && RECENT_FORMATS[place].str === text && return RECENT_FORMATS[place]
+    return RECENT_FORMATS[place] = Format(text)
+end
+
 format(io::IO, pattern::Format, arguments...) = print(io, format(pattern, arguments...))
+
+function format(buffer::Vector{UInt8}, position::Integer, pattern::Format, arguments...)
+    text = format(pattern, arguments...)
+    copyto!(buffer, position, codeunits(text))
+    return position + sizeof(text)
+end
 
 function format(pattern::Format, arguments...)
     if length(arguments) != pattern.argument_count
         throw(ArgumentError("Number of format specifiers and number of provided args differ: " *
                             "$(pattern.argument_count) != $(length(arguments))"))
     end
+    specs = pattern.formats
+    length(arguments) == length(specs) <= 16 && return string_concat(pieces(specs, 1, arguments...)..., pattern.after)
     text = ""
     used = 0
-    for spec in pattern.specs
+    for spec in specs
         width = spec.width == FROM_ARGUMENT ? Int(arguments[used+=1])::Int : spec.width
         precision = spec.precision == FROM_ARGUMENT ? Int(arguments[used+=1])::Int : spec.precision
         text = string(text, spec.before, converted(with_counts(spec, width, precision), arguments[used+=1])::String)
     end
     return text * pattern.after
 end
+
+# Recursion keeps the type of each argument known.
+pieces(specs::Vector{Spec}, k::Int) = ()
+pieces(specs::Vector{Spec}, k::Int, argument, rest...) =
+    (specs[k].before, converted(specs[k], argument)::String, pieces(specs, k + 1, rest...)...)
+
+# A mistake in the format shows when the macro is expanded.
+format_code(text::String) = Expr(:call, :literal_format, literal_format(text).str)
 
 macro format_str(text)
     return :(Format($(unescape_string(text))))
@@ -139,7 +167,7 @@ The arguments as a string, laid out by a literal format string in the manner of 
 """
 macro sprintf(pattern, arguments...)
     pattern isa String || throw(ArgumentError("First argument to `@sprintf` must be a format string."))
-    return Expr(:call, :format, :(Format($pattern)), map(esc, arguments)...)
+    return Expr(:call, :format, format_code(pattern), map(esc, arguments)...)
 end
 
 """
@@ -148,8 +176,8 @@ end
 Print the arguments, laid out by a literal format string in the manner of C.
 """
 macro printf(first, rest...)
-    first isa String && return Expr(:call, :format, :stdout, :(Format($first)), map(esc, rest)...)
+    first isa String && return Expr(:call, :format, :stdout, format_code(first), map(esc, rest)...)
     isempty(rest) && throw(ArgumentError("No format string provided to `@printf`"))
     rest[1] isa String || throw(ArgumentError("First argument to `@printf` after `io` must be a format string"))
-    return Expr(:call, :format, esc(first), :(Format($(rest[1]))), map(esc, tail(rest))...)
+    return Expr(:call, :format, esc(first), format_code(rest[1]), map(esc, tail(rest))...)
 end

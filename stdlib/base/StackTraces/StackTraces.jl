@@ -4,3 +4,11 @@ import Base: StackFrame, stacktrace
 export StackFrame, StackTrace, stacktrace
 
 const StackTrace = Vector{StackFrame}
+
+"Remove the frames of a function, and those of what it called."
+function remove_frames!(frames::Vector{StackFrame}, names::Union{Symbol,Vector{Symbol}})
+    last_call = findlast(frame -> frame.func in vcat(names), frames)
+    return deleteat!(frames, 1:something(last_call, 0))
+end
+
+lookup(frame) = stacktrace([frame])

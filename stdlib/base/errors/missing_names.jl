@@ -13,7 +13,7 @@ const MISSING_JULIA_NAMES = """
     MultiplicativeInverses
     code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
     @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl detect_unbound_args
-    get_zero_subnormals set_zero_subnormals download diskstat chown getpass setcpuaffinity DEPOT_PATH PkgId
+    download diskstat chown getpass setcpuaffinity DEPOT_PATH PkgId
     identify_package locate_package loaded_modules compilecache set_active_project JLOptions SegmentationFault
     ReadOnlyMemoryError gc_num gc_live_bytes gc_time_ns enable_logging cpu_info cpu_summary CPU_NAME STDLIB
     get_process_title set_process_title ngcthreads isfieldatomic datatype_haspadding AnnotatedString AnnotatedChar

@@ -49,8 +49,8 @@ function showerror(io::IO, e::InexactError)
 end
 
 function showerror(io::IO, e::DomainError)
-    print(io, "DomainError with ", e.val)
-    isempty(e.msg) || print(io, ":\n", e.msg)
+    print(IOContext(io, :compact => e.val isa AbstractArray), "DomainError with ", e.val)
+    print(io, ":\n", e.msg)
     show_error_hints(io, e)
 end
 
@@ -136,6 +136,12 @@ function display_error(io::IO, exceptions::ExceptionStack)
     show_exception_stack(IOContext(io, :limit => true), exceptions)
     println(io)
 end
+
+function show(io::IO, ::MIME{Symbol("text/plain")}, exceptions::ExceptionStack)
+    print(io, length(exceptions), "-element ExceptionStack", isempty(exceptions) ? "" : ":\n")
+    show_exception_stack(io, exceptions)
+end
+show(io::IO, exceptions::ExceptionStack) = show(io, MIME("text/plain"), exceptions)
 
 function show_exception_stack(io::IO, exceptions)
     for i in length(exceptions):-1:1

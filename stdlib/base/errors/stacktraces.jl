@@ -18,7 +18,8 @@ end
 
 StackFrame(func, file, line, inlined, mod, signature) = StackFrame(func, file, line, inlined, mod, signature, ())
 
-getproperty(frame::StackFrame, name::Symbol) = name === :from_c ? false : getfield(frame, name)
+getproperty(frame::StackFrame, name::Symbol) =
+    name === :from_c ? false : name === :linfo ? nothing : getfield(frame, name)
 parentmodule(frame::StackFrame) = frame.mod
 
 "The calls now in progress, for `stacktrace` or `showerror`."

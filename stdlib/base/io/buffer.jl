@@ -39,6 +39,7 @@ function IOBuffer(data::AbstractVector{UInt8}; read::Union{Bool,Nothing}=nothing
     maxsize < 0 && throw(ArgumentError("negative maxsize"))
     flags = open_flags(; read, write, append, truncate)
     size = flags.truncate ? 0 : length(data)
+    flags.write && !(data isa Vector{UInt8}) && throw(unsupported("an IOBuffer that writes to a $(typeof(data))"))
     bytes = data isa Vector{UInt8} ? data : collect(data)
     return IOBuffer(bytes, flags.read, flags.write, true, flags.append, false, size, Int(maxsize), 1, -1)
 end
@@ -75,6 +76,14 @@ end
 @noinline buffer_put_slowly(io::IOBuffer, text::String) = write_span(io, text, 0, string_length(text))
 
 function write_span(io::IOBuffer, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
+    stop = io.ptr - 1 + count
+    (io.plain && stop <= array_length(io.data)) || return write_span_slowly(io, data, offset, count)
+    bytes_copy(io.data, stop - count, data, offset, count)
+    io.ptr, io.size = stop + 1, max(io.size, stop)
+    return count
+end
+
+@noinline function write_span_slowly(io::IOBuffer, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
     io.writable || throw(ArgumentError("ensureroom failed, IOBuffer is not writeable"))
     io.seekable || drop_read_bytes(io)
     start = io.append ? io.size : io.ptr - 1

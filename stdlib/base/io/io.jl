@@ -59,19 +59,20 @@ write(io::IO, x::PlainNumber) = write(io, fill(x, 1))
 write(io::IO, bytes::Vector{UInt8}) = write_span(io, bytes, 0, length(bytes))
 write(io::IO, z::Complex) = write(io, real(z), imag(z))
 write(io::IO, x::Rational) = write(io, numerator(x), denominator(x))
-write(io::IO, r::Ref) = write(io, reinterpret(UInt8, [r[]]))
+write(io::IO, r::Ref) = write(io, [r[]])
 write(to::IO, from::IO) = write(to, read(from))
 
-function write(io::IO, array::AbstractArray)
-    if array isa Array && isconcretetype(eltype(array)) && eltype(array) <: Union{UInt8,PlainNumber}
-        return write(io, bytes_slice(array, 0, length(array) * sizeof(eltype(array))))
-    end
-    count = 0
-    for x in array
-        count += write(io, x)
-    end
-    return count
+function write(io::IO, array::AbstractArray{T}) where {T}
+    isbitstype(T) || error("`write` is not supported on non-isbits arrays")
+    array isa BitArray && return write(io, packed_bits(array))
+    dense = array isa Array ? array : collect(array)
+    size = sizeof(dense)
+    return write(io, dense isa FlatBlock ? bytes_slice(dense, 0, size) : load_bytes(pointer(dense), size))
 end
+write(io::IO, units::CodeUnits) = write(io, units.s)
+
+# Julia stores the elements of a BitArray 64 to a word.
+packed_bits(bits::BitArray) = [evalpoly(UInt64(2), UInt64.(word)) for word in Iterators.partition(vec(bits), 64)]
 
 ## Reading
 
@@ -101,7 +102,7 @@ end
 Read one value of type `T` (`String` reads all that is left), or a vector of bytes. A file name or command can take
 the place of `io`.
 """
-read(io::IO, limit::Integer=typemax(Int)) = read_up_to(io, Int(limit))
+read(io::IO, limit::Integer=typemax(Int); all::Bool=true) = read_up_to(io, Int(limit))
 read(io::IO, ::Type{String}) = String(read(io))
 read(io::IO, ::Type{UInt8}) = error(typeof(io), " does not support byte I/O")
 read(io::IO, ::Type{Bool}) = read(io, UInt8) != 0x00
@@ -119,7 +120,7 @@ function read(io::IO, ::Type{Char})
     return bitcast(Char, bits)
 end
 
-read!(io::IO, r::Ref{T}) where {T} = (r[] = only(reinterpret(T, read!(io, zeros(UInt8, sizeof(T))))); r)
+read!(io::IO, r::Ref{T}) where {T} = (r[] = only(read!(io, Vector{T}(undef, 1))); r)
 
 function read!(io::IO, array::AbstractArray{T}) where {T}
     if array isa Array && isconcretetype(T) && T <: Union{UInt8,PlainNumber} && T !== Bool
@@ -127,6 +128,13 @@ function read!(io::IO, array::AbstractArray{T}) where {T}
         bytes = read_up_to(io, size)
         length(bytes) < size && throw(EOFError())
         bytes_copy(array, 0, bytes, 0, size)
+    elseif array isa BitArray
+        words = read!(io, Vector{UInt64}(undef, cld(length(array), 64)))
+        copyto!(array, (isodd(words[k >> 6 + 1] >> (k & 63)) for k in 0:length(array)-1))
+    elseif isbitstype(T)
+        dense = Vector{T}(undef, length(array))
+        unsafe_read(io, pointer(dense), sizeof(dense))
+        copyto!(array, dense)
     else
         for i in eachindex(array)
             array[i] = read(io, T)
@@ -177,7 +185,9 @@ end
 
 "Read up to `delimiter`, which is dropped unless `keep` is set."
 function readuntil(io::IO, delimiter::Union{AbstractChar,AbstractString}; keep::Bool=false)
-    return String(readuntil(io, Vector{UInt8}(string(delimiter)); keep))
+    delimiter isa Char && isascii(delimiter) || return String(readuntil(io, Vector{UInt8}(string(delimiter)); keep))
+    text = read_through(io, UInt8(delimiter))
+    return keep || !endswith(text, delimiter) ? text : string_slice(text, 0, sizeof(text) - 1)
 end
 readuntil(io::IO, delimiter::UInt8; keep::Bool=false) = readuntil(io, [delimiter]; keep)
 
@@ -194,7 +204,9 @@ end
 "Read one line, from standard input unless told otherwise. The line end is dropped unless `keep` is set."
 function readline(io::IO=stdin; keep::Bool=false)
     line = read_through(io, 0x0a)
-    return keep ? line : String(chomp(line))
+    size = string_length(line)
+    (keep || size == 0 || string_byte(line, size) != 0x0a) && return line
+    return string_slice(line, 0, size - 1 - (size > 1 && string_byte(line, size - 1) == 0x0d))
 end
 
 copyuntil(out::IO, source::Union{IO,AbstractString}, delimiter; keep::Bool=false) =
@@ -223,6 +235,9 @@ end
 eltype(::Type{<:EachLine}) = String
 IteratorSize(::Type{<:EachLine}) = SizeUnknown()
 isdone(lines::EachLine, state...) = eof(lines.stream)
+function iterate(lines::Iterators.Reverse{<:EachLine}, left::Vector{String}=collect(lines.itr))
+    return isempty(left) ? nothing : (pop!(left), left)
+end
 last(lines::EachLine) = last(collect(lines))
 last(lines::EachLine, n::Integer) = last(collect(lines), n)
 

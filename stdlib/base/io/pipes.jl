@@ -47,12 +47,14 @@ end
 ## Pipe
 
 # The end of a Pipe that is written. Closing it leaves what was written to be read.
-struct PipeInlet <: AbstractPipe
-    stream::BufferStream
+mutable struct PipeInlet <: AbstractPipe
+    stream::Union{BufferStream,IOStream}  # the latter once a process reads the pipe
 end
 
 pipe_writer(inlet::PipeInlet) = inlet.stream
 pipe_reader(::PipeInlet) = devnull
+write_span(inlet::PipeInlet, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
+    (write_span(inlet.stream, data, offset, count); flush(inlet.stream); count)
 isopen(inlet::PipeInlet) = isopen(inlet.stream)
 
 # The end that is read.

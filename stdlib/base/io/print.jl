@@ -89,6 +89,11 @@ const text_colors = Dict{Union{Symbol,Int},String}(
     for color in (COLOR_NAMES..., Symbol.(:light_, COLOR_NAMES)..., :normal, :default, :bold, :italic, :underline,
                   :blink, :reverse, :hidden, :nothing, (0:255)...))
 
+const disable_text_style = Dict{Symbol,String}(
+    style => terminal_escape(color_codes(style)[2])
+    for style in (:bold, :italic, :underline, :blink, :reverse, :hidden, :normal, :default, :nothing))
+const color_normal = "\e[0m"
+
 global have_color = get(stdout, :color, false)
 get_have_color() = have_color
 

@@ -25,7 +25,10 @@ big_sign(x::BigInt) = Int(string_byte(x.data, 1) % Int8)
 BigInt(; nbits::Integer=0) = BigInt(0)
 BigInt(x::BigInt) = x
 BigInt(x::MachineInteger) = big_from_data(big_shift(x, 0))
-BigInt(x::Integer) = signbit(x) ? BigInt(Int128(x)) : BigInt(UInt128(x))
+function BigInt(x::Integer)
+    typemin(Int) <= x <= typemax(Int) && return BigInt(Int(x))
+    return BigInt(x >> 32) << 32 + Int(x & convert(typeof(x), 0xffffffff))
+end
 
 function BigInt(x::Union{IEEEFloat,BigFloat})
     isinteger(x) || throw(InexactError(:BigInt, BigInt, x))

@@ -16,11 +16,19 @@ xor(x::Integer) = x
 nand(operands...) = ~(&)(operands...)
 nor(operands...) = ~(|)(operands...)
 
-for (op, intrinsic) in ((:<<, :shl_int), (:>>, :shr_int), (:>>>, :lshr_int))
+for (op, reverse, intrinsic) in ((:<<, :>>, :shl_int), (:>>, :<<, :shr_int), (:>>>, :<<, :lshr_int))
     @eval $op(x::BitInteger, n::Int) = $intrinsic(x, n)
     @eval $op(x::Bool, n::Int) = $intrinsic(wrap_int(Int, x), n)
-    @eval $op(x::Integer, n::Integer) = n isa Int ? throw(MethodError($op, (x, n))) : $op(x, shift_count(n))
+    @eval function $op(x::Integer, n::Integer)
+        n isa Int || return $op(x, shift_count(n))
+        # A new integer type defines its shifts for Int or else for UInt.
+        by_unsigned = n >= 0 ? $op : $reverse
+        has_own_method(by_unsigned, x, UInt) || throw(MethodError($op, (x, n)))
+        return by_unsigned(x, uabs(n))
+    end
 end
+
+has_own_method(shift::Function, x::Integer, N::Type) = which(shift, (typeof(x), N)).module !== Base
 
 shift_count(n::Integer) = clamp(n, Int)
 shift_count(n::Union{Bool,BitInteger32}) = wrap_int(Int, n)

@@ -18,3 +18,20 @@ struct RegexAndMatchData
     match_data::Ptr{Nothing}
     RegexAndMatchData(re::Regex) = new(re, PCRE.create_match_data(re))
 end
+
+for (f, base) in ((:bin, 2), (:oct, 8), (:dec, 10), (:hex, 16))
+    @eval $f(x::Unsigned, pad::Int, negative::Bool) = string(negative ? "-" : "", string(x; base=$base, pad))
+end
+
+# The width of the white space that starts a line, and whether that is all of it.
+function indentation(line::AbstractString; tabwidth::Int=8)
+    width = 0
+    for c in line
+        c in " \t" || return (width, false)
+        width += c == ' ' ? 1 : tabwidth - width % tabwidth
+    end
+    return (width, true)
+end
+
+unindent(text::AbstractString, columns::Int; tabwidth::Int=8) = join((
+    ' '^max(indentation(line; tabwidth)[1] - columns, 0) * lstrip(line, (' ', '\t')) for line in split(text, '\n')), '\n')

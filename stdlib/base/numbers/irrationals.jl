@@ -26,12 +26,15 @@ function BigFloat(x::Irrational, mode::RoundingMode=rounding(BigFloat); precisio
     return BigFloat(setprecision(() -> compute_constant(x), BigFloat, precision + GUARD_BITS), mode; precision)
 end
 
-macro irrational(name, value, definition)
+macro irrational(name, value, definition=nothing)
     kind = Expr(:curly, GlobalRef(Base, :Irrational), QuoteNode(name))
+    definition === nothing && ((value, definition) = (:(Base.Float64(Base.big($name))), value))
     return esc(quote
         const $name = $kind()
-        Base.Float64(::$kind) = $value
         Base.compute_constant(::$kind) = $definition
+        let nearest = $value
+            Base.Float64(::$kind) = nearest
+        end
     end)
 end
 

@@ -62,6 +62,8 @@ function parse_integer(::Type{T}, text::String, base::Int, raise::Bool) where {T
         if plain isa Int && plain % T == plain && (T <: Signed || string_byte(text, 1) >= UInt8('0'))
             return plain % T
         end
+        # Programs use `tryparse` to tell words from numbers.
+        !raise && base == 0 && (isempty(text) || string_byte(text, 1) in 0x3a:0x7f) && return nothing
     end
     return invokelatest(read_integer, T, text, base, raise)::Union{T,Nothing}
 end
@@ -145,6 +147,7 @@ function tryparse(::Type{Rational{T}}, text::AbstractString) where {T<:Integer}
 end
 
 function big_literal(text::String)
+    all(isdigit, text) && !isempty(text) && return big_from_data(parse_big(text, 10))
     digits = replace(text, "_" => "")
     value = tryparse(BigInt, digits)
     value === nothing && (value = tryparse(BigFloat, digits))
@@ -152,15 +155,19 @@ function big_literal(text::String)
     return value
 end
 
+wide_literal(::Type{T}, high::UInt64, low::UInt64) where {T} = (high % T) << 64 | low % T
+wide_literal_code(n::Union{Int128,UInt128}) =
+    Expr(:call, :wide_literal, nameof(typeof(n)), (n >> 64) % UInt64, n % UInt64)
+
 # These expand to calls, since a bytecode file has no constants of these types.
 macro big_str(text)
     return Expr(:call, GlobalRef(Base, :big_literal), text)
 end
 
 macro int128_str(text)
-    return Expr(:call, GlobalRef(Base, :parse), GlobalRef(Base, :Int128), text)
+    return wide_literal_code(parse(Int128, text))
 end
 
 macro uint128_str(text)
-    return Expr(:call, GlobalRef(Base, :parse), GlobalRef(Base, :UInt128), text)
+    return wide_literal_code(parse(UInt128, text))
 end

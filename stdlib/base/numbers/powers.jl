@@ -83,11 +83,14 @@ literal_pow(::typeof(^), x::HWReal, ::Val{-2}) = (reciprocal = inv(x); reciproca
 function powermod(x::Integer, n::Integer, modulus::T) where {T<:Integer}
     n < 0 && return powermod(invmod(x, modulus), -widen(n), modulus)
     x isa Int && n isa Int && modulus isa Int && modulus > 0 && return powermod_int64(x, n, modulus)
+    if x isa BitInteger && n isa BitInteger && T <: BitInteger && 0 < modulus <= typemax(Int) && n <= typemax(Int)
+        return powermod_int64(mod(x, modulus) % Int, n % Int, modulus % Int) % T
+    end
     square = mod(BigInt(x), modulus)
     result = mod(BigInt(1), modulus)
-    while n > 0
-        isodd(n) && (result = mod(result * square, modulus))
-        n >>= 1
+    bits = BigInt(n).data
+    for k in 0:top_set_bit(n)-1
+        isodd(string_byte(bits, k >> 3 + 2) >> (k & 7)) && (result = mod(result * square, modulus))
         square = mod(square * square, modulus)
     end
     return x isa BigInt || n isa BigInt ? result : convert(T, result)
@@ -124,6 +127,13 @@ function prevpow(base::Real, x::Real)
     x >= 1 || throw(DomainError(x, "`x` must be ≥ 1."))
     check_power_arguments(base, x)
     base == 2 && x isa Integer && return one(x) << (top_set_bit(x) - 1)
+    if base isa BitInteger && x isa BitInteger && x <= typemax(base)
+        power = one(base)
+        while power <= div(x, base)
+            power *= base
+        end
+        return power
+    end
     # The logarithm may be off by one either way.
     wide = base isa Integer ? BigInt(base) : base
     n = floor(Int, log(base, x)) + 1

@@ -113,7 +113,11 @@ end
 
 function combine_fractions(op, x::Rational, y::Rational)
     x_share, y_share = divgcd(x.den, y.den)
-    return Rational(op(checked_mul(x.num, y_share), checked_mul(y.num, x_share)), checked_mul(x.den, y_share))
+    num, den = op(checked_mul(x.num, y_share), checked_mul(y.num, x_share)), checked_mul(x.den, y_share)
+    (num isa BigInt && op !== rem && op !== mod && !iszero(den)) || return Rational(num, den)
+    # A sum can only share with its denominator a factor that both denominators had, and that is a far smaller number.
+    common = gcd(num, div(y.den, y_share))
+    return isone(common) ? unsafe_rational(num, den) : unsafe_rational(div(num, common), div(den, common))
 end
 
 +(x::Rational, y::Rational) = isinf(x) && x == y ? promote(x, y)[1] : combine_fractions(checked_add, x, y)
@@ -164,8 +168,14 @@ for op in (:<, :<=)
 end
 
 for op in (:(==), :<, :<=)
-    @eval $op(x::Rational, y::AbstractFloat) = $op(compare_exactly(x, y), 0.0)
-    @eval $op(x::AbstractFloat, y::Rational) = $op(compare_exactly(x, y), 0.0)
+    @eval $op(x::Rational, y::AbstractFloat) = $op(versus_float(x, y), 0.0)
+    @eval $op(x::AbstractFloat, y::Rational) = $op(0.0, versus_float(y, x))
+end
+
+# Has the sign of x - y. Rounding cannot change that unless the two are close.
+function versus_float(x::Rational, y::AbstractFloat)
+    difference = x.num isa BitInteger && y isa Float64 ? Float64(x) - y : NaN
+    return y isa Float64 && abs(difference) > 1e-14 * abs(y) ? difference : compare_exactly(x, y)
 end
 
 function hash(x::Rational{<:BitInteger64}, seed::UInt)

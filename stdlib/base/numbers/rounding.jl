@@ -1,7 +1,7 @@
 # Rounding modes, and rounding to integers, to digits and to significant digits.
 
 export RoundingMode, RoundNearest, RoundToZero, RoundUp, RoundDown, RoundFromZero, RoundNearestTiesAway
-export RoundNearestTiesUp, round, trunc, floor, ceil, rounding
+export RoundNearestTiesUp, round, trunc, floor, ceil, rounding, get_zero_subnormals, set_zero_subnormals
 
 struct RoundingMode{Name} end
 
@@ -15,6 +15,9 @@ const RoundNearestTiesUp = RoundingMode{:NearestTiesUp}()
 const NearestRounding = Union{RoundingMode{:Nearest},RoundingMode{:NearestTiesAway},RoundingMode{:NearestTiesUp}}
 
 rounding(::Type{<:IEEEFloat}) = RoundNearest
+get_zero_subnormals() = false
+# Says whether it succeeded, as on a processor that always keeps subnormal numbers.
+set_zero_subnormals(flush::Bool) = !flush
 
 # Whether an inexact result, truncated so far, moves one unit away from zero. `versus_half` is the sign of the part
 # that was cut off less half a unit, and `odd` is the parity of what was kept.

@@ -33,6 +33,15 @@ IOContext(io::IO, setting::Pair) = with_setting(io, setting.first, setting.secon
 IOContext(io::IO, setting::Pair, more::Pair...) = IOContext(IOContext(io, setting), more...)
 IOContext(io::IO, settings::AbstractDict) = IOContext(with_settings(io, nothing), settings...)
 
+# Julia keeps the settings in the field `dict`.
+@inline getproperty(io::IOContext, name::Symbol) = name === :dict ? unwrapcontext(io)[2] : getfield(io, name)
+
+function unwrapcontext(io::IO)
+    context = IOContext(io)
+    settings = (key => context[key] for key in reverse(keys(context)))
+    return context.io, foldl(ImmutableDict, settings; init=ImmutableDict{Symbol,Any}())
+end
+
 pipe_reader(io::IOContext) = io.io
 pipe_writer(io::IOContext) = io.io
 lock(io::IOContext) = lock(io.io)

@@ -182,7 +182,7 @@ end
 function bytes2hex(io::IO, bytes)
     eltype(bytes) === UInt8 || throw(ArgumentError("eltype of iterator not UInt8"))
     for byte in bytes
-        print(io, "0123456789abcdef"[(byte >> 4) + 1], "0123456789abcdef"[(byte & 0x0f) + 1])
+        write(io, codeunit("0123456789abcdef", (byte >> 4) + 1), codeunit("0123456789abcdef", (byte & 0x0f) + 1))
     end
 end
 bytes2hex(bytes) = sprint(bytes2hex, bytes)

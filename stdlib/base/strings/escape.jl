@@ -126,7 +126,10 @@ macro b_str(text)
     return Expr(:call, :codeunits, unescape_string(text))
 end
 
+is_plain_in_quotes(byte::UInt8) = 0x20 <= byte < 0x7f && byte != 0x22 && byte != 0x24 && byte != 0x5c
+
 function print_quoted(io::IO, s::AbstractString)
+    s isa DenseString && all(is_plain_in_quotes, codeunits(s)) && return print(io, '"', s, '"')
     print(io, '"')
     escape_string(io, s, ('"', '$'))
     print(io, '"')

@@ -35,6 +35,7 @@ isempty(s::AbstractString) = ncodeunits(s) == 0
 length(s::AbstractString) = length(s, 1, ncodeunits(s))
 isvalid(s::AbstractString) = all(isvalid, s)
 isascii(s::AbstractString) = all(isascii, s)
+isascii(units::AbstractVector{<:Integer}) = all(unit -> 0 <= unit < 0x80, units)
 
 function length(s::AbstractString, i::Integer, j::Integer)
     1 <= i <= ncodeunits(s) + 1 || throw(BoundsError(s, i))

@@ -139,6 +139,11 @@ function findnext(regex::Regex, s::AbstractString, start::Integer)
     bounds = regex_bounds(regex, regex_subject(s), Int(start), REGEX_ANYWHERE, false)
     return isempty(bounds) ? nothing : bounds[1]:prevind(s, bounds[2])
 end
+function next_match_bounds(regex::Regex, s::DenseString, i::Int)
+    bounds = regex_bounds(regex, s, i, REGEX_ANYWHERE, false)
+    return isempty(bounds) ? (0, 0) : (bounds[1], bounds[2])
+end
+
 findfirst(regex::Regex, s::AbstractString) = findnext(regex, s, 1)
 
 ## Matches
@@ -246,31 +251,39 @@ function substitution_group(template::String, i::Int)
     closer = findnext('>', template, i)
     (closer === nothing || !startswith(SubString(template, i), "g<")) && error("Bad replacement string: $template")
     name = substring_between(template, i + 2, closer)
-    return (!isempty(name) && all(isdigit, name) ? parse(Int, name) : name), closer + 1
+    return (!isempty(name) && all(isdigit, name) ? parse(Int, name) : Symbol(name)), closer + 1
 end
 
-function write_replacement(io::IO, replacement::SubstitutionString, pattern, s::String, start::Int, stop::Int)
+# A SubstitutionString taken apart into texts, and the numbers and names of groups. Each name is a Symbol.
+struct Substitution
+    parts::Vector{Union{String,Int,Symbol}}
+end
+
+function as_replacement(replacement::SubstitutionString)
     template = unescape_string(replacement.string, "\\g0123456789")
-    m = pattern isa Regex ? regex_match_at(pattern, s, start, stop) : nothing
+    parts = Union{String,Int,Symbol}[]
     i = 1
-    while i <= ncodeunits(template)
-        c, i = iterate(template, i)
-        if c != '\\'
-            print(io, c)
-        elseif i > ncodeunits(template)
-            error("Bad replacement string: $template")
-        elseif template[i] == '\\'
-            print(io, '\\')
-            i += 1
+    while (backslash = findnext('\\', template, i)) !== nothing
+        backslash == ncodeunits(template) && error("Bad replacement string: $template")
+        backslash > i && push!(parts, string_slice(template, i - 1, backslash - i))
+        part, i = template[backslash + 1] == '\\' ? ("\\", backslash + 2) : substitution_group(template, backslash + 1)
+        push!(parts, part)
+    end
+    return Substitution(push!(parts, template[i:end]))
+end
+
+function write_replacement(io::IO, replacement::Substitution, pattern, s::String, start::Int, stop::Int)
+    m = pattern isa Regex ? regex_match_at(pattern, s, start, stop) : nothing
+    for part in replacement.parts
+        if part isa String
+            print(io, part)
+        elseif part === 0
+            write_span(io, s, start - 1, stop - start)
+        elseif m !== nothing && haskey(m, part)
+            capture = m[part]
+            capture === nothing || print(io, capture)
         else
-            group, i = substitution_group(template, i)
-            if group == 0
-                write_span(io, s, start - 1, stop - start)
-            elseif m !== nothing && haskey(m, group)
-                print(io, something(m[group], ""))
-            else
-                error("Bad replacement string: Group $group not found in regex $(repr(pattern))")
-            end
+            error("Bad replacement string: Group $part not found in regex $(repr(pattern))")
         end
     end
 end

@@ -1,5 +1,7 @@
 # `replace` on strings. Several patterns are searched side by side; the earliest match wins, then the first pattern.
 
+as_replacement(replacement) = replacement
+
 # Writes what takes the place of the code units from `start` up to `stop`.
 write_replacement(io::IO, replacement, pattern, s::String, start::Int, stop::Int) = print(io, replacement)
 
@@ -27,7 +29,7 @@ function replace_one_pattern(io::IO, s::String, pattern, replacement, count::Int
     write_span(io, s, copied - 1, size - copied + 1)
 end
 
-function replace_patterns(io::IO, s::String, patterns::Vector{Any}, replacements::Vector{Any}, count::Int)
+function replace_patterns(io::IO, s::String, patterns::Tuple, replacements::Tuple, count::Int)
     size = ncodeunits(s)
     upcoming = Tuple{Int,Int}[next_match_bounds(pattern, s, 1) for pattern in patterns]
     copied = 1
@@ -55,10 +57,10 @@ end
 function write_replaced(io::IO, s::String, pairs::Tuple, count::Integer)
     count < 0 && throw(DomainError(count, "`count` must be non-negative."))
     if length(pairs) == 1
-        replace_one_pattern(io, s, as_search_pattern(pairs[1].first), pairs[1].second, Int(count))
+        replace_one_pattern(io, s, as_search_pattern(pairs[1].first), as_replacement(pairs[1].second), Int(count))
     else
-        patterns = Any[as_search_pattern(pair.first) for pair in pairs]
-        replace_patterns(io, s, patterns, Any[pair.second for pair in pairs], Int(count))
+        patterns = map(pair -> as_search_pattern(pair.first), pairs)
+        replace_patterns(io, s, patterns, map(pair -> as_replacement(pair.second), pairs), Int(count))
     end
     return io
 end

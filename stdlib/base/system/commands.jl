@@ -112,6 +112,12 @@ end
 shell_escape(words::AbstractString...; special::AbstractString="") = join((shell_word(w, special) for w in words), ' ')
 shell_escape(command::Cmd; special::AbstractString="") = shell_escape(command.exec...; special)
 
+shell_escape_posixly(command::Cmd) = shell_escape_posixly(command.exec...)
+shell_escape_posixly(words::AbstractString...) = join(map(words) do word
+    is_plain(c) = isascii(c) && (isletter(c) || isdigit(c) || c in "_/+-.")
+    !isempty(word) && all(is_plain, word) ? word : string('\'', replace(word, '\'' => "'\\''"), '\'')
+end, ' ')
+
 function show(io::IO, command::Cmd)
     is_adjusted = command.env !== nothing || !isempty(command.dir)
     is_adjusted && print(io, "setenv(")

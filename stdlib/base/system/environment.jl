@@ -50,3 +50,10 @@ function withenv(f, changes::Pair{<:AbstractString}...)
         foreach(change -> set_or_delete_variable(change...), previous)
     end
 end
+
+"The variable as a Bool, from words such as `yes`, `f` or `1`; `default` if it is empty, or `nothing` if it is neither."
+function get_bool_env(name::AbstractString, default::Bool)
+    word = lowercase(get(ENV, name, ""))
+    isempty(word) && return default
+    return word in ("t", "true", "y", "yes", "1") ? true : word in ("f", "false", "n", "no", "0") ? false : nothing
+end

@@ -55,6 +55,7 @@ struct Launch
     processes::Vector{Process}
     temporaries::Vector{IOStream}  # needed only until every process has started
     deliveries::Vector{Pair{IOStream,IO}}
+    feeds::Vector{Pair{Pipe,IOStream}}
 end
 
 function unnamed_file()
@@ -74,10 +75,15 @@ function child_handle(launch::Launch, io::IO, is_input::Bool)
     io isa IOStream && !stream_has(io.handle, :captured) && return io.handle
     io isa Union{Running,IOContext,TTY} &&
         return child_handle(launch, is_input ? pipe_reader(io) : pipe_writer(io), is_input)
-    if is_input
+    if is_input && io isa Pipe && isopen(io.in)
+        # From now on, what is written to the pipe goes to the process.
+        reader, writer = os_pipe()
+        push!(launch.temporaries, reader)
+        push!(launch.feeds, io => writer)
+        return reader.handle
+    elseif is_input
         file = last(push!(launch.temporaries, unnamed_file()))
-        # What a pipe holds now is all that the process can get.
-        write(file, io isa Pipe ? read(pipe_reader(io.out).buffer) : io)
+        write(file, io)
         return seekstart(file).handle
     end
     shared = findfirst(delivery -> delivery.second === io, launch.deliveries)
@@ -116,7 +122,7 @@ function start_command(launch::Launch, command::CmdRedirect, streams::NamedTuple
 end
 
 function spawn_command(command::AbstractCmd, input::IO, output::IO, errors::IO)
-    launch = Launch([], [], [])
+    launch = Launch([], [], [], [])
     try
         start_command(launch, command, (stdin=input, stdout=output, stderr=errors))
     finally
@@ -126,6 +132,11 @@ function spawn_command(command::AbstractCmd, input::IO, output::IO, errors::IO)
     running.deliveries = launch.deliveries
     for (_, target) in launch.deliveries
         target isa Pipe && push!(target.out.writers, running)
+    end
+    for (pipe, writer) in launch.feeds
+        write(writer, take!(pipe.out.stream.buffer))
+        pipe.in.stream = writer
+        running.in = pipe
     end
     return running
 end
@@ -144,11 +155,12 @@ process_exited(running::Running) = all(process -> update_status(process, false),
 process_running(running::Running) = !process_exited(running)
 
 function wait(running::Running)
+    share_time_until(() -> process_exited(running))
     foreach(process -> update_status(process, true), member_processes(running))
     while !isempty(running.deliveries)
         file, target = popfirst!(running.deliveries)
         output = read(seekstart(file))
-        target isa Pipe ? deliver_late(target.in.stream, output) : write(target, output)
+        target isa Pipe ? deliver_late(target.out.stream, output) : write(target, output)
         close(file)
     end
     return nothing

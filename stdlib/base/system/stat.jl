@@ -69,6 +69,22 @@ show(io::IO, status::StatStruct) =
     print(io, "StatStruct(", repr(status.desc), " size: ", status.size, " bytes mode: 0o",
           string(status.mode; base=8, pad=6), ')')
 
+function show(io::IO, ::MIME{Symbol("text/plain")}, status::StatStruct)
+    print(io, "StatStruct for ", repr(status.desc))
+    for (label, value) in ("size" => "$(status.size) bytes", "device" => status.device, "inode" => status.inode,
+                           "mode" => "0o$(string(status.mode; base=8, pad=6)) ($(filemode_string(status.mode)))",
+                           "nlink" => status.nlink, "uid" => status.uid, "gid" => status.gid, "rdev" => status.rdev,
+                           "blksz" => status.blksize, "blocks" => status.blocks,
+                           "mtime" => Libc.strftime("%FT%T%z", status.mtime),
+                           "ctime" => Libc.strftime("%FT%T%z", status.ctime))
+        print(io, '\n', lpad(label, 7), ": ", value)
+    end
+end
+
+# As `ls` shows it.
+filemode_string(mode::Integer) =
+    "?pc?d?b?-?l?s???"[(mode >> 12) & 0xf + 1] * join(isodd(mode >> (9 - k)) ? "rwx"[mod1(k, 3)] : '-' for k in 1:9)
+
 filemode(status::StatStruct) = status.mode
 filesize(status::StatStruct) = status.size
 mtime(status::StatStruct) = status.mtime

@@ -60,7 +60,11 @@ macro v_str(text)
                 labels(version.prerelease), labels(version.build))
 end
 
+typemin(::Type{VersionNumber}) = VersionNumber(0, 0, 0, ("",))
+typemax(::Type{VersionNumber}) = VersionNumber(typemax(UInt32), typemax(UInt32), typemax(UInt32), (), ("",))
+
 function print(io::IO, version::VersionNumber)
+    version === typemax(VersionNumber) && return print(io, '∞')
     print(io, Int(version.major), '.', Int(version.minor), '.', Int(version.patch))
     isempty(version.prerelease) || print(io, '-', join(version.prerelease, '.'))
     isempty(version.build) || print(io, '+', join(version.build, '.'))

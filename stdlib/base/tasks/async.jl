@@ -105,6 +105,7 @@ function asyncmap(f, collections...; ntasks=0, batch_size::Union{Integer,Nothing
         call = length(collections) == 1 ? (batch -> f(map(only, batch))) : f
         results = collect(Any, Iterators.flatten(map_in_tasks(call, batches, limit)))
     end
+    collections[1] isa AbstractString && all(c -> c isa AbstractChar, results) && return join(results)
     collections[1] isa Tuple && return (results...,)
     return reshape(map(identity, results), size(arguments))
 end

@@ -29,10 +29,11 @@ mutable struct Channel{T} <: AbstractChannel{T}
     const takers::Vector{Task}
     const putters::Vector{Task}
     const watchers::Vector{Task}  # wait for a value without taking it
+    const lock::ReentrantLock     # only for programs to take
 
     function Channel{T}(size::Integer=0) where {T}
         size < 0 && throw(ArgumentError("Channel size must be either 0, a positive integer or Inf"))
-        return new{T}(T[], size, :open, nothing, Task[], Task[], Task[])
+        return new{T}(T[], size, :open, nothing, Task[], Task[], Task[], ReentrantLock())
     end
 end
 

@@ -148,7 +148,7 @@ Something for tasks to `wait` on until another calls `notify`. Only those alread
 const Condition = GenericCondition{AlwaysLockedST}
 
 for f in (:lock, :unlock, :trylock, :islocked)
-    @eval $f(holder::Union{GenericCondition,Lockable}) = $f(holder.lock)
+    @eval $f(holder::Union{GenericCondition,Lockable,Channel}) = $f(holder.lock)
 end
 
 isempty(c::GenericCondition) = isempty(c.waitq)
@@ -168,6 +168,8 @@ function notify(c::GenericCondition, value=nothing; all::Bool=true, error::Bool=
     assert_havelock(c.lock)
     return all ? wake_all(c.waitq, value, error) : wake_first(c.waitq, value, error)
 end
+
+notify_error(c::GenericCondition, exception) = notify(c, exception; error=true)
 
 """
     Base.Event(autoreset=false)

@@ -89,6 +89,13 @@ function sleep(seconds::Real)
     return wait(Timer(seconds))
 end
 
+# Lets other tasks run before a call that would block them all. Returns early once no other task can use the time.
+function share_time_until(is_ready::Function)
+    while !(isempty(SCHEDULER.runnable) && isempty(SCHEDULER.timers)) && !is_ready()
+        sleep(0.001)
+    end
+end
+
 function timedwait(condition, timeout::Real; pollint::Real=0.1)
     pollint >= 1e-3 || throw(ArgumentError("pollint must be ≥ 1 millisecond"))
     deadline = monotonic_seconds() + timeout
