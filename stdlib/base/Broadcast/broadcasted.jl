@@ -70,6 +70,7 @@ function _bcs1(a, b)
                             "$(axis_length(a)) and $(axis_length(b))"))
 end
 
+_bcs(a::Tuple, b::Tuple) = broadcast_shape(a, b)
 _bcsm(a, b) = a == b || axis_length(b) == 1
 
 throwdm(dest::Tuple, source::Tuple) =
@@ -106,7 +107,14 @@ Base.size(bc::Broadcasted) = map(length, axes(bc))
 Base.length(bc::Broadcasted) = element_count(size(bc))
 Base.ndims(bc::Broadcasted) = length(axes(bc))
 Base.eachindex(bc::Broadcasted) = ndims(bc) == 1 ? axes(bc)[1] : CartesianIndices(axes(bc))
+Base.ndims(::Type{<:Broadcasted{<:Any,<:Tuple{Vararg{Any,N}}}}) where {N} = N
+Base.ndims(::Type{<:Broadcasted{<:AbstractArrayStyle{N},Nothing}}) where {N} = N::Int
+Base.IndexStyle(bc::Broadcasted) = ndims(bc) == 1 ? IndexLinear() : IndexCartesian()
+Base.LinearIndices(bc::Broadcasted) = LinearIndices(axes(bc))
 Base.IteratorSize(bc::Broadcasted) = HasShape{ndims(bc)}()
+Base.IteratorSize(T::Type{<:Broadcasted{<:DefaultArrayStyle}}) = HasShape{ndims(T)}()
+Base.mapreduce(f, op, bc::Broadcasted; dims=(:), init=_InitialValue()) =
+    dims isa Colon ? mapfoldl_impl(f, op, init, bc) : mapreduce(f, op, materialize(bc); dims, init)
 Base.IteratorEltype(::Type{<:Broadcasted}) = EltypeUnknown()
 
 function Base.iterate(bc::Broadcasted, state...)
@@ -149,6 +157,8 @@ function flatten(bc::Broadcasted)
 end
 
 isflat(bc::Broadcasted) = all(x -> !(x isa Broadcasted), bc.args)
+
+cat_nested(bc::Broadcasted) = leaves(bc)
 
 leaves(x) = (x,)
 leaves(bc::Broadcasted) = foldl((found, x) -> (found..., leaves(x)...), bc.args; init=())

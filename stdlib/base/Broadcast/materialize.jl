@@ -61,6 +61,9 @@ broadcast_unalias(dest, source) = source === dest ? source : unalias(dest, sourc
 unaliased(dest::AbstractArray, bc::Broadcasted) =
     Broadcasted(bc.style, bc.f, map(x -> unaliased(dest, x), bc.args), bc.axes)
 
+# What packages call before a loop of their own.
+preprocess(dest, x) = dest isa AbstractArray ? unaliased(dest, x) : x
+
 # `fresh` says that `dest` is a new result: its first element is filled in, and its type may yet widen.
 @inline function fill_result!(dest::AbstractArray, bc::Broadcasted, fresh::Val)
     return is_flat(dest, axes(dest)) &&

@@ -1,21 +1,19 @@
 # Broadcasts that take a range to a range, and so need not visit its elements.
 
-const NumberRange = AbstractRange{<:Number}
-
-broadcasted(::DefaultVectorStyle, ::typeof(+), r::NumberRange) = r
-broadcasted(::DefaultVectorStyle, ::typeof(-), r::NumberRange) = -r
+broadcasted(::DefaultVectorStyle, ::typeof(+), r::AbstractRange) = r
+broadcasted(::DefaultVectorStyle, ::typeof(-), r::AbstractRange) = -r
 broadcasted(::DefaultVectorStyle, ::typeof(big), r::UnitRange) = big(first(r)):big(last(r))
 broadcasted(::DefaultVectorStyle, ::typeof(big), r::StepRange) = big(first(r)):big(step(r)):big(last(r))
-broadcasted(::DefaultVectorStyle, ::typeof(+), r::NumberRange, x::Number) = shifted_range(+, r, x)
-broadcasted(::DefaultVectorStyle, ::typeof(+), x::Number, r::NumberRange) = shifted_range(+, r, x)
-broadcasted(::DefaultVectorStyle, ::typeof(-), r::NumberRange, x::Number) = shifted_range(-, r, x)
-broadcasted(::DefaultVectorStyle, ::typeof(-), x::Number, r::NumberRange) = shifted_range(+, -r, x)
-broadcasted(::DefaultVectorStyle, ::typeof(*), r::NumberRange, x::Number) = scaled_range(*, r, x)
-broadcasted(::DefaultVectorStyle, ::typeof(*), x::Number, r::NumberRange) = scaled_range(*, r, x)
-broadcasted(::DefaultVectorStyle, ::typeof(/), r::NumberRange, x::Number) = scaled_range(/, r, x)
-broadcasted(::DefaultVectorStyle, ::typeof(\), x::Number, r::NumberRange) = scaled_range(/, r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(+), r::AbstractRange, x::Number) = shifted_range(+, r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(+), x::Number, r::AbstractRange) = shifted_range(+, r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(-), r::AbstractRange, x::Number) = shifted_range(-, r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(-), x::Number, r::AbstractRange) = shifted_range(+, -r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(*), r::AbstractRange, x::Number) = scaled_range(*, r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(*), x::Number, r::AbstractRange) = scaled_range(*, r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(/), r::AbstractRange, x::Number) = scaled_range(/, r, x)
+broadcasted(::DefaultVectorStyle, ::typeof(\), x::Number, r::AbstractRange) = scaled_range(/, r, x)
 
-broadcasted(style::DefaultVectorStyle, op::Union{typeof(+),typeof(-)}, r::NumberRange, s::NumberRange) =
+broadcasted(style::DefaultVectorStyle, op::Union{typeof(+),typeof(-)}, r::AbstractRange, s::AbstractRange) =
     length(r) == length(s) ? op(r, s) : Broadcasted(style, op, (r, s))
 
 broadcasted(::DefaultArrayStyle, op::Union{typeof(+),typeof(-)}, R::CartesianIndices{N},

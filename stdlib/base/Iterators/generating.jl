@@ -43,6 +43,7 @@ repeated(x, n::Integer) = take(Repeated(x), n)
 Base.eltype(::Type{Repeated{T}}) where {T} = T
 Base.IteratorSize(::Type{<:Repeated}) = IsInfinite()
 Base.last(r::Repeated) = r.x
+Base.last(t::Take{<:Repeated}) = first(t)
 Base.iterate(r::Repeated, state=nothing) = (r.x, nothing)
 
 map(f, itr, more...) = Generator(f, itr, more...)

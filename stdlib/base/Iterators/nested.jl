@@ -137,11 +137,13 @@ end
 
 Base.length(p::PartitionIterator) = cld(length(p.c), p.n)
 Base.eltype(::Type{PartitionIterator{T}}) where {T} = Vector{eltype(T)}
-Base.eltype(::Type{PartitionIterator{T}}) where {T<:AbstractArray} = AbstractVector{eltype(T)}
+Base.eltype(::Type{PartitionIterator{T}}) where {T<:AbstractArray} =
+    T <: Vector ? SubArray{eltype(T),1,T,Tuple{UnitRange{Int}},true} :
+    T <: AbstractUnitRange{<:Integer} ? UnitRange{eltype(T)} : AbstractVector{eltype(T)}
 Base.eltype(::Type{PartitionIterator{T}}) where {T<:AbstractString} = SubString{String}
 
 function Base.IteratorEltype(::Type{PartitionIterator{T}}) where {T}
-    return T <: AbstractArray ? EltypeUnknown() : IteratorEltype(T)
+    return T <: AbstractArray && !isconcretetype(eltype(PartitionIterator{T})) ? EltypeUnknown() : IteratorEltype(T)
 end
 
 function Base.IteratorSize(::Type{PartitionIterator{T}}) where {T}

@@ -11,7 +11,7 @@ Iterates over `itr` from its end, without a copy.
 """
 reverse(itr) = Reverse(itr)
 reverse(r::Reverse) = r.itr
-reverse(itr::Union{AbstractRange,Pair}) = Base.reverse(itr)
+reverse(itr::Union{AbstractRange,Pair,CartesianIndices}) = Base.reverse(itr)
 reverse(itr::Union{Number,AbstractChar,Repeated,Take{<:Repeated}}) = itr
 reverse(g::Generator) = Generator(g.f, reverse(g.iter))
 reverse(kept::Filter) = Filter(kept.flt, reverse(kept.itr))
@@ -40,4 +40,8 @@ end
 
 @inline function Base.iterate(r::Reverse{<:AbstractString}, i::Int=lastindex(r.itr))
     return i < 1 ? nothing : (r.itr[i], prevind(r.itr, i))
+end
+
+function Base.iterate(r::Reverse{<:EachStringIndex}, i::Int=last(r.itr))
+    return i < 1 ? nothing : (i, prevind(r.itr.s, i))
 end

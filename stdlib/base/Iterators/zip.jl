@@ -102,6 +102,7 @@ function Base.last(z::Zip)
 end
 
 Base.isdone(z::Zip) = any(isdone, z.is)
+Base.isdone(z::Zip, states) = any(Base.map((itr, state) -> isdone(itr, state...), z.is, states))
 
 # An iterator that is used up by iteration is advanced after the others, so that it loses nothing when one ends.
 @inline function Base.iterate(z::Zip{<:Tuple{Any,Any}})

@@ -1,6 +1,6 @@
 # Orderings: values that say how to compare, which the sorting keywords `lt`, `by`, `rev` and `order` come down to.
 
-export Ordering, ForwardOrdering, ReverseOrdering, DirectOrdering, Forward, Reverse, By, Lt, Perm, lt, ord
+export Ordering, ForwardOrdering, ReverseOrdering, DirectOrdering, Forward, Reverse, By, Lt, Perm, lt, ord, ordtype
 
 abstract type Ordering end
 
@@ -35,6 +35,12 @@ ReverseOrdering(o::ReverseOrdering) = o.fwd
 ReverseOrdering(o::By) = By(o.by, ReverseOrdering(o.order))
 ReverseOrdering(o::Perm) = Perm(ReverseOrdering(o.order), o.data)
 Base.reverse(o::Ordering) = ReverseOrdering(o)
+
+# The type of the values that an ordering compares.
+ordtype(::Ordering, v::AbstractArray) = eltype(v)
+ordtype(o::ReverseOrdering, v::AbstractArray) = ordtype(o.fwd, v)
+ordtype(o::Perm, ::AbstractArray) = ordtype(o.order, o.data)
+ordtype(o::By, v::AbstractArray) = isempty(v) ? Any : typeof(o.by(first(v)))
 
 lt(::ForwardOrdering, a, b) = isless(a, b)
 lt(o::ReverseOrdering, a, b) = lt(o.fwd, b, a)

@@ -1,9 +1,10 @@
-# How sorting is done. Every algorithm name gives the same stable sort: numbers, characters, strings and tuples of them
+# How sorting is done. Every algorithm name gives a stable sort: numbers, characters, strings and tuples of them
 # go to a kernel of the VM, and everything else is merge sorted. With `by`, each key is computed once.
 
 import Base.Order: DirectOrdering
 
-export Algorithm, InsertionSort, QuickSort, MergeSort, PartialQuickSort
+export Algorithm, InsertionSort, QuickSort, MergeSort, PartialQuickSort, DEFAULT_STABLE, DEFAULT_UNSTABLE,
+    SMALL_ALGORITHM, SMALL_THRESHOLD
 
 abstract type Algorithm end
 
@@ -20,9 +21,14 @@ const QuickSort = QuickSortAlg()
 const MergeSort = MergeSortAlg()
 const DEFAULT_STABLE = MergeSortAlg()
 const DEFAULT_UNSTABLE = MergeSortAlg()
+const SMALL_ALGORITHM = InsertionSortAlg()
+
 const BuiltinAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg,PartialQuickSort}
 
 defalg(::AbstractArray) = DEFAULT_STABLE
+
+# In Julia this puts special cases before an algorithm.
+InitialOptimizations(next::Algorithm) = next
 
 # Spans up to this long are sorted by insertion.
 const SMALL_THRESHOLD = 10
@@ -33,8 +39,13 @@ is_kernel_key(::Type{T}) where {T} = T === String || (T <: KernelNumber && iscon
 is_kernel_tuple(::Type{T}) where {T} =
     T <: Tuple{Any,Vararg{Any}} && isconcretetype(T) && all(is_kernel_key, fieldtypes(T))
 
+# The kernels sort everything sooner than a loop here could select a part.
+sorts_in_kernel(::Type{T}, o::Ordering) where {T} =
+    o isa By ? (K = promote_op(o.by, T); K !== Union{} && sorts_in_kernel(K, o.order)) :
+    o isa DirectOrdering && (is_kernel_key(T) || is_kernel_tuple(T))
+
 # A user's algorithm adds a method like this one.
-function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, ::BuiltinAlgorithm, o::Ordering) where {T}
+function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, alg::BuiltinAlgorithm, o::Ordering) where {T}
     lo < hi || return v
     checkbounds(v, lo:hi)
     start, stop = Int(lo), Int(hi)
@@ -44,7 +55,10 @@ function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, ::BuiltinAlgorith
         span === v || copyto!(v, start, span, 1, length(span))
     elseif stop - start < SMALL_THRESHOLD
         insertion_sort!(v, start, stop, o)
-    elseif o isa By || (o isa DirectOrdering && (is_kernel_key(T) || is_kernel_tuple(T)))
+    elseif alg isa PartialQuickSort && !sorts_in_kernel(T, o)
+        wanted = alg.k isa Integer ? (start:Int(alg.k)) : alg.k
+        isempty(wanted) || select_span!(v, start, stop, Int(minimum(wanted)), Int(maximum(wanted)), o)
+    elseif o isa By || sorts_in_kernel(T, o)
         items = v isa Vector ? v[start:stop] : collect(view(v, start:stop))
         place_in_order!(v, start - 1, items, sorting_permutation(items, o))
     else
@@ -88,6 +102,32 @@ function insertion_sort!(v::AbstractVector, lo::Int, hi::Int, o::Ordering)
         v[hole] = x
     end
     return v
+end
+
+# Quickselect: puts in `from:to` what a stable sort of `lo:hi` would, with nothing greater before or less after.
+function select_span!(v::AbstractVector{T}, lo::Int, hi::Int, from::Int, to::Int, o::Ordering) where {T}
+    equal, greater = Vector{T}(), Vector{T}()
+    # Unlucky pivots use up the rounds, and then what is left is sorted.
+    for _ in 1:2*top_set_bit(hi - lo)
+        (hi - lo < SMALL_THRESHOLD || 2 * (to - from) > hi - lo) && break
+        pivot, boundary = v[lo+(hash(lo, hi % UInt)%(hi-lo+1))%Int], lo
+        for i in lo:hi
+            x = v[i]
+            if lt(o, x, pivot)
+                v[boundary] = x
+                boundary += 1
+            else
+                push!(lt(o, pivot, x) ? greater : equal, x)
+            end
+        end
+        beyond = boundary + length(equal)
+        copyto!(copyto!(v, boundary, equal, 1, length(equal)), beyond, greater, 1, length(greater))
+        empty!(equal), empty!(greater)
+        from >= boundary && (lo = beyond)
+        to < beyond && (hi = boundary - 1)
+        lo < hi || return v
+    end
+    return merge_sort!(v, lo, hi, o, Vector{T}(undef, (hi - lo) >> 1 + 1))
 end
 
 # `spare` holds the left half during a merge.

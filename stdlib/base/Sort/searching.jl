@@ -40,3 +40,4 @@ for name in (:searchsortedfirst, :searchsortedlast, :searchsorted)
 end
 
 insorted(x, v::AbstractVector; options...) = !isempty(searchsorted(v, x; options...))
+insorted(x, r::AbstractRange) = x in r

@@ -8,6 +8,8 @@ sort!(v::AbstractVector, alg::Algorithm, o::Ordering) = sort!(v, firstindex(v), 
 sort!(v::AbstractVector; alg::Algorithm=DEFAULT_STABLE, lt=isless, by=identity, rev::Union{Bool,Nothing}=nothing,
       order::Ordering=Forward, scratch=nothing) = sort!(v, alg, ord(lt, by, rev, order))
 
+sort!(r::AbstractUnitRange) = r
+
 function sort!(A::AbstractArray; dims::Integer, options...)
     1 <= dims <= ndims(A) || throw(ArgumentError("dimension out of range"))
     for fibre in fibres(A, dims)
@@ -46,16 +48,28 @@ function sortperm!(positions::AbstractArray{<:Integer}, A::AbstractArray; initia
     return copyto!(positions, sortperm(A; options...))
 end
 
-function partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...)
+partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}; lt=isless, by=identity,
+             rev::Union{Bool,Nothing}=nothing, order::Ordering=Forward) = partialsort!(v, k, ord(lt, by, rev, order))
+
+function partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}, o::Ordering)
     checkbounds(v, k)
-    return maybeview(sort!(v; options...), k)
+    return maybeview(sort!(v, PartialQuickSort(k isa Integer ? (k:k) : k), o), k)
 end
 
-partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}, o::Ordering) = partialsort!(v, k; order=o)
 partialsort(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) = partialsort!(copymutable(v), k; options...)
-partialsortperm(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) = maybeview(sortperm(v; options...), k)
-partialsortperm!(positions::AbstractVector{<:Integer}, v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) =
-    maybeview(sortperm!(positions, v; options...), k)
+
+partialsortperm(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) =
+    partialsortperm!(similar(v, Int), v, k; options...)
+
+function partialsortperm!(positions::AbstractVector{<:Integer}, v::AbstractVector, k::Union{Integer,OrdinalRange};
+                          lt=isless, by=identity, rev::Union{Bool,Nothing}=nothing, order::Ordering=Forward,
+                          initialized::Bool=false)
+    o = ord(lt, by, rev, order)
+    if axes(positions) != axes(v) || sorts_in_kernel(eltype(v), o)
+        return maybeview(sortperm!(positions, v; order=o), k)
+    end
+    return partialsort!(copyto!(positions, eachindex(v)), k, By(i -> v[i], o))
+end
 
 function sortslices(A::AbstractArray; dims, options...)
     slices = vec(eachslice(A; dims))

@@ -122,6 +122,9 @@ similar(::Type{T}, dims::Tuple{Vararg{DimOrInd}}) where {T<:AbstractArray} = T(u
 similar(::Type{T}, dims::OneBasedShape) where {T<:AbstractArray} = similar(T, as_dims(dims))
 similar(::Type{T}, dims::Tuple{Vararg{Int}}) where {T<:AbstractArray} = T(undef, dims)
 
+to_dim(n::Integer) = n
+to_dim(axis::OneTo) = last(axis)
+
 to_shape(dims::Tuple) = map(to_shape, dims)
 to_shape(n::Integer) = Int(n)
 to_shape(axis::OneTo) = Int(last(axis))
@@ -230,6 +233,10 @@ function copyto!(dest::AbstractArray, to::CartesianIndices, src::AbstractArray, 
     dest[to] = src[from]
     return dest
 end
+
+copyto!(dest::AbstractVecOrMat, to_rows::AbstractRange{Int}, to_columns::AbstractRange{Int}, src::AbstractVecOrMat,
+        rows::AbstractRange{Int}, columns::AbstractRange{Int}) =
+    copyto!(dest, CartesianIndices((to_rows, to_columns)), src, CartesianIndices((rows, columns)))
 
 unsafe_copyto!(dest::AbstractArray, to::Integer, src::AbstractArray, from::Integer, n::Integer) =
     copyto!(dest, to, src, from, n)

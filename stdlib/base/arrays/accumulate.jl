@@ -5,9 +5,40 @@ export accumulate, accumulate!, cumsum, cumsum!, cumprod, cumprod!
 for (name, name!, op) in ((:cumsum, :cumsum!, :add_sum), (:cumprod, :cumprod!, :mul_prod))
     @eval function $name(items; dims=nothing)
         dims === nothing && items isa AbstractArray && ndims(items) != 1 && throw(UndefKeywordError(:dims))
+        $op === add_sum && sums_pairwise(items, dims) && return accumulate_pairwise!(add_sum, similar(items), items)
         return accumulate($op, items; dims)
     end
-    @eval $name!(dest::AbstractArray, A::AbstractArray; dims=nothing) = accumulate!($op, dest, A; dims)
+    @eval $name!(dest::AbstractArray, A::AbstractArray; dims=nothing) =
+        $op === add_sum && sums_pairwise(dest, dims) ? accumulate_pairwise!(add_sum, dest, A) :
+        accumulate!($op, dest, A; dims)
+end
+
+# Sums that round are taken by halves, which keeps the error logarithmic.
+sums_pairwise(items, dims) =
+    items isa AbstractVector{<:Union{AbstractFloat,Complex{<:AbstractFloat}}} && (dims === nothing || dims == 1)
+
+function accumulate_pairwise!(op, dest::AbstractVector, v::AbstractVector)
+    axes(dest) == axes(v) || throw(DimensionMismatch("input and output array sizes and indices must match"))
+    isempty(v) && return dest
+    start = dest[firstindex(v)] = reduce_first(op, first(v))
+    length(v) > 1 && accumulate_span!(op, dest, v, start, Int(firstindex(v)) + 1, Int(length(v)) - 1)
+    return dest
+end
+
+# Fills in `n` results that follow the running total `before`, and returns the total of those elements alone.
+function accumulate_span!(op, dest::AbstractVector, v::AbstractVector, before, from::Int, n::Int)
+    if n >= 128
+        half = n >> 1
+        left = accumulate_span!(op, dest, v, before, from, half)
+        return op(left, accumulate_span!(op, dest, v, op(before, left), from + half, n - half))
+    end
+    total = v[from]
+    dest[from] = op(before, total)
+    for i in from+1:from+n-1
+        total = op(total, v[i])
+        dest[i] = op(before, total)
+    end
+    return total
 end
 
 function accumulate(op, items; dims=nothing, init=_InitialValue())
@@ -68,7 +99,7 @@ function accumulate_from!(op, dest::AbstractArray{T}, A::AbstractArray, from::In
 end
 
 function widened_accumulation(narrow::AbstractArray{T}, x, i::Int) where {T}
-    T <: Number && x isa Number || return setindex_widen_up_to(narrow, x, i)
+    T <: Number && x isa Number || T <: Array && x isa Array || return setindex_widen_up_to(narrow, x, i)
     wide, start = similar(narrow, promote_type(T, typeof(x))), firstindex(narrow)
     copyto!(wide, start, narrow, start, i - start)
     wide[i] = x

@@ -14,6 +14,7 @@ const DenseVector = DenseArray{T,1} where {T}
 const DenseMatrix = DenseArray{T,2} where {T}
 const DenseVecOrMat = Union{DenseArray{T,1},DenseArray{T,2}} where {T}
 const Dims = Tuple{Vararg{Int,N}} where {N}
+const Indices = Tuple{Vararg{AbstractUnitRange,N}} where {N}
 const DimOrInd = Union{Integer,AbstractUnitRange}
 
 # Packages take over shapes with other axes, and rely on these having methods of their own.

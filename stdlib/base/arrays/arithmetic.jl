@@ -25,7 +25,9 @@ real(A::AbstractArray) = eltype(A) <: Real ? A : elementwise(real, A)
 imag(A::AbstractArray) = elementwise(imag, A)
 reim(A::AbstractArray) = (real(A), imag(A))
 complex(A::AbstractArray) = eltype(A) <: Complex ? A : elementwise(complex, A)
-float(A::AbstractArray) = eltype(A) <: AbstractFloat ? A : elementwise(float, A)
+float(A::AbstractArray{T}) where {T} =
+    T <: AbstractFloat ? A :
+    Missing <: T <: Union{Missing,Number} ? convert(AbstractArray{float(T)}, A) : elementwise(float, A)
 big(A::AbstractArray) = elementwise(big, A)
 isreal(A::AbstractArray) = all(isreal, A)
 iszero(A::AbstractArray) = all(iszero, A)

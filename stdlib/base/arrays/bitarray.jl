@@ -81,3 +81,31 @@ end
 
 findnextnot(B::BitArray, start::Integer) = findnext(!, B.bits, start)
 findprevnot(B::BitArray, start::Integer) = findprev(!, B.bits, start)
+findfirstnot(B::BitArray) = findfirst(!, B.bits)
+findlastnot(B::BitArray) = findlast(!, B.bits)
+
+# `B.chunks`: the packed form, 64 elements to a word, read and written through to the bytes.
+struct BitChunks{N} <: AbstractVector{UInt64}
+    bits::Array{Bool,N}
+end
+
+getproperty(B::BitArray, name::Symbol) =
+    name === :chunks ? BitChunks(getfield(B, :bits)) : name === :len ? length(B) : getfield(B, name)
+
+size(chunks::BitChunks) = (cld(length(chunks.bits), 64),)
+chunk_span(chunks::BitChunks, k::Int) = (checkbounds(chunks, k); 64k-63:min(64k, length(chunks.bits)))
+
+function getindex(chunks::BitChunks, k::Int)
+    word = UInt64(0)
+    for i in reverse(chunk_span(chunks, k))
+        word = word << 1 | chunks.bits[i]
+    end
+    return word
+end
+
+function setindex!(chunks::BitChunks, word, k::Int)
+    for i in chunk_span(chunks, k)
+        chunks.bits[i] = isodd(convert(UInt64, word) >> ((i - 1) & 63))
+    end
+    return chunks
+end

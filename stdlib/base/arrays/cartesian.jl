@@ -12,8 +12,7 @@ end
 CartesianIndex(index::Tuple{Vararg{Integer}}) = CartesianIndex{nfields(index)}(index)
 CartesianIndex(index::Integer...) = CartesianIndex{nfields(index)}(index)
 CartesianIndex(index::Union{Integer,CartesianIndex}...) = CartesianIndex(flat_subscripts(index...))
-CartesianIndex{N}(index::Integer...) where {N} =
-    CartesianIndex{N}(ntuple(d -> d <= length(index) ? index[d] : 1, Val(N)))
+CartesianIndex{N}(index::Integer...) where {N} = CartesianIndex{N}(fill_to_length(index, 1, Val(N)))
 
 flat_subscripts() = ()
 flat_subscripts(i::Integer, rest...) = (i, flat_subscripts(rest...)...)
@@ -73,6 +72,10 @@ first(R::CartesianIndices) = CartesianIndex(map(first, R.indices))
 last(R::CartesianIndices) = CartesianIndex(map(last, R.indices))
 step(R::CartesianIndices) = CartesianIndex(map(step, R.indices))
 reverse(R::CartesianIndices) = CartesianIndices(map(reverse, R.indices))
+convert(::Type{T}, R::CartesianIndices) where {T<:Tuple} = convert(T, map(UnitRange, R.indices))
+convert(::Type{CartesianIndices{N,I}}, R::CartesianIndices{N}) where {N,I} = CartesianIndices{N,I}(R.indices)
+promote_rule(::Type{CartesianIndices{N,I}}, ::Type{CartesianIndices{N,J}}) where {N,I,J} =
+    CartesianIndices{N,Tuple{map(promote_type, fieldtypes(I), fieldtypes(J))...}}
 dataids(::CartesianIndices) = ()
 in(i::CartesianIndex, R::CartesianIndices) = length(i) == ndims(R) && all(map(in, i.I, R.indices))
 intersect(a::CartesianIndices{N}, b::CartesianIndices{N}) where {N} =
@@ -89,6 +92,8 @@ function read_indexed_ranges(R::CartesianIndices, I::Tuple)
 end
 getindex(R::CartesianIndices{N}, i::Union{OrdinalRange{Int},Colon}, I::Union{OrdinalRange{Int},Colon}...) where {N} =
     length(I) + 1 == N ? read_indexed_ranges(R, (i, I...)) : read_indexed(R, to_indices(R, (i, I...)))
+
+getindex(R::CartesianIndices{N}, I::CartesianIndices{N}) where {N} = read_indexed_ranges(R, I.indices)
 
 function iterate(R::CartesianIndices)
     any_empty(R.indices) && return nothing
@@ -149,6 +154,7 @@ axes(L::LinearIndices) = map(axes1, L.indices)
 first(L::LinearIndices) = ndims(L) == 1 ? first(L.indices[1]) : 1
 last(L::LinearIndices) = ndims(L) == 1 ? last(L.indices[1]) : length(L)
 getindex(L::LinearIndices, i::Int) = first(L) <= i <= last(L) ? i : throw(BoundsError(L, (i,)))
+getindex(L::LinearIndices, r::OrdinalRange{Int}) = (checkbounds(L, r); r isa OneTo ? UnitRange(r) : r)
 iterate(L::LinearIndices) = iterate(first(L):last(L))
 iterate(L::LinearIndices, i::Int) = i == last(L) ? nothing : (i + 1, i + 1)
 dataids(::LinearIndices) = ()

@@ -65,6 +65,17 @@ function findall(test, collection)
     return found
 end
 
+# Membership in a long list is looked up in a set.
+function findall(test::Fix2{typeof(in)}, A::Indexable)
+    wanted = test.x
+    if A isa AbstractUnitRange{<:Integer} && wanted isa AbstractUnitRange{<:Integer}
+        common = intersect(A, wanted)
+        return UnitRange{Int}(common .+ (firstindex(A) - first(A)))
+    end
+    lookup = wanted isa Array ? for_membership(wanted) : wanted
+    return findall(x -> x in lookup, A)
+end
+
 function indexin(items, B::AbstractArray)
     K = keytype(B)
     positions = Dict{eltype(B),K}()

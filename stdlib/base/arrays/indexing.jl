@@ -35,11 +35,29 @@ expand_index(A, axes::Tuple, ::Colon) = (Slice(first_axis(axes)),)
 expand_index(A, axes::Tuple, i::CartesianIndex) = i.I
 expand_index(A, axes::Tuple, I::CartesianIndices) = I.indices
 function expand_index(A, axes::Tuple, mask::AbstractArray{Bool})
+    # A lone axis counts through the whole array.
+    length(axes) == 1 && ndims(A) > 1 && ndims(mask) > 1 && size(mask) == size(A) && return (findall(vec(mask)),)
     mask_fits(axes, mask) || throw(BoundsError(A, (mask,)))
     return (findall(mask),)
 end
 
 mask_fits(dims::Tuple, mask::AbstractArray) = axes(mask) == leading_axes(dims, rank_marks(mask))
+
+# The positions where a mask is true. `to_indices` gives them as a plain vector, but packages make and expect these too.
+struct LogicalIndex{T,A<:AbstractArray{Bool}} <: AbstractVector{T}
+    mask::A
+    positions::Vector{T}
+end
+
+LogicalIndex(mask::AbstractArray{Bool}) = LogicalIndex(mask, findall(mask))
+LogicalIndex{Int}(mask::AbstractArray{Bool}) = LogicalIndex(mask, findall(vec(mask)))
+
+size(I::LogicalIndex) = size(I.positions)
+getindex(I::LogicalIndex, k::Int) = I.positions[k]
+
+# Indices that can only be iterated add a method that collects them.
+ensure_indexable(::Tuple{}) = ()
+ensure_indexable(I::Tuple{Any,Vararg{Any}}) = (I[1], ensure_indexable(tail(I))...)
 
 # One `nothing` for each dimension that an index covers. A tuple, so that the count is known from the types.
 rank_marks(i) = (nothing,)
@@ -158,6 +176,8 @@ function read_indexed(A::AbstractArray, I::Tuple)
     return dest
 end
 
+_unsafe_getindex(::IndexStyle, A::AbstractArray, I...) = read_indexed(A, I)
+
 # Whether `A[run, outer...]` lies in one piece, and can be copied as it is to or from `other`.
 is_memory_run(A::AbstractArray{T}, other::AbstractArray, run, outer::Tuple) where {T} =
     A isa Array && other isa Array{T} && run isa AbstractUnitRange{Int} && outer isa Tuple{Vararg{Int}}
@@ -192,11 +212,15 @@ function isassigned(A::AbstractArray, I::Integer...)
     end
     return true
 end
+isstored(A::AbstractArray, I::Integer...) = (checkbounds(A, I...); true)
+
 isassigned(A::AbstractArray, i::CartesianIndex) = isassigned(A, i.I...)
 
 get(A::AbstractArray, i::Union{Integer,CartesianIndex}, default) = checkbounds(Bool, A, i) ? A[i] : default
 get(A::AbstractArray, I::Tuple{Vararg{Integer}}, default) = checkbounds(Bool, A, I...) ? A[I...] : default
-get(A::AbstractArray, I::AbstractArray{<:Integer}, default) = map(i -> get(A, i, default), I)
+get(A::AbstractArray, I::AbstractArray{<:Integer}, default) = typeof(default)[get(A, i, default) for i in I]
+get(A::AbstractArray, I::Tuple{AbstractVector{Int},Vararg{AbstractVector{Int}}}, default) =
+    typeof(default)[get(A, i, default) for i in Iterators.product(I...)]
 get(f::Union{Function,Type}, A::AbstractArray, i::Union{Integer,CartesianIndex}) = checkbounds(Bool, A, i) ? A[i] : f()
 get(f::Union{Function,Type}, A::AbstractArray, I::Tuple{Vararg{Integer}}) = checkbounds(Bool, A, I...) ? A[I...] : f()
 

@@ -4,20 +4,37 @@ export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, 
 
 function mapreduce(f, op, A::AbstractArray; dims=(:), init=_InitialValue())
     dims isa Colon && return init isa _InitialValue ? mapreduce_linear(f, op, A) : mapfoldl_impl(f, op, init, A)
+    if isempty(A) && !(init isa _InitialValue)
+        return fill!(similar(A, typeof(init), reduced_indices(A, dims)), init)
+    end
     return reduce_slices(slice -> mapfoldl_impl(f, op, init, slice), A, dims)
 end
 
+# Combines the elements of `A` into those that `dest` already has.
+function mapreducedim!(f, op, dest::AbstractArray, A::AbstractArray)
+    singleton_dims(dest, A)
+    for i in CartesianIndices(A)
+        j = Broadcast.stretched(axes(dest), i.I)
+        dest[j...] = op(dest[j...], f(A[i]))
+    end
+    return dest
+end
+
+reducedim!(op, dest::AbstractArray, A::AbstractArray) = mapreducedim!(identity, op, dest, A)
+
 reduced_index(axis::AbstractUnitRange) = axis isa OneTo ? OneTo(1) : IdentityUnitRange(first(axis):first(axis))
 
-function reduced_indices(A::AbstractArray, dims)
+reduced_indices(A::AbstractArray, dims) = reduced_indices(axes(A), dims)
+
+function reduced_indices(shape::Tuple{Vararg{AbstractUnitRange,N}}, dims) where {N}
     for d in dims
         d isa Integer || throw(ArgumentError("reduced dimension(s) must be integers"))
         d >= 1 || throw(ArgumentError("region dimension(s) must be ≥ 1, got $d"))
     end
-    if !(axes(A) isa Tuple{Vararg{OneTo}}) && has_offset_axes(A)
-        return ntuple(d -> d in dims ? reduced_index(axes(A, d)) : axes(A, d), Val(ndims(A)))
+    if !(shape isa Tuple{Vararg{OneTo}}) && any(axis -> first(axis) != 1, shape)
+        return ntuple(d -> d in dims ? reduced_index(shape[d]) : shape[d], Val(N))
     end
-    return ntuple(d -> d in dims ? OneTo(1) : OneTo(Int(size(A, d))), Val(ndims(A)))
+    return ntuple(d -> d in dims ? OneTo(1) : OneTo(Int(length(shape[d]))), Val(N))
 end
 
 # The elements of `A` at evenly spaced linear positions. Lighter than a view, and of one type for every dimension.
@@ -84,8 +101,11 @@ end
 
 # The dimensions over which `A` is reduced to fill `dest`.
 function singleton_dims(dest::AbstractArray, A::AbstractArray)
-    all(d -> size(dest, d) == 1 || size(dest, d) == size(A, d), 1:max(ndims(dest), ndims(A))) ||
-        throw(DimensionMismatch("reduction over $(axes(A)) into $(axes(dest)) is not possible"))
+    for d in 1:max(ndims(dest), ndims(A))
+        size(dest, d) == 1 || axes(dest, d) == axes(A, d) ||
+            throw(DimensionMismatch(
+                "reduction on array with indices $(axes(A)) with output with indices $(axes(dest))"))
+    end
     return Tuple(d for d in 1:ndims(A) if size(dest, d) == 1)
 end
 

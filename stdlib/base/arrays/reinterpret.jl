@@ -40,6 +40,8 @@ end
 packed_size(T::Type) = isprimitivetype(T) ? sizeof(T) : sum(packed_size, fieldtypes(T); init=0)
 
 size(A::ReinterpretArray) = A.dims
+sizeof(A::ReinterpretArray) = length(A) * elsize(A)
+elsize(::Type{<:ReinterpretArray{T}}) where {T} = sizeof(T)
 parent(A::ReinterpretArray) = A.parent
 dataids(A::ReinterpretArray) = dataids(A.parent)
 IndexStyle(::Type{<:ReinterpretArray}) = IndexLinear()

@@ -9,7 +9,13 @@ struct ReshapedArray{T,N,P<:AbstractArray,MI<:Tuple} <: AbstractArray{T,N}
     mi::MI
 end
 
+ReshapedArray(A::AbstractArray{T}, dims::Tuple{Vararg{Int,N}}, mi::Tuple) where {T,N} =
+    ReshapedArray{T,N,typeof(A),typeof(mi)}(A, dims, mi)
+
 size(A::ReshapedArray) = A.dims
+sizeof(A::ReshapedArray) = sizeof(A.parent)
+elsize(::Type{<:ReshapedArray{T,N,P}}) where {T,N,P} = elsize(P)
+parentindices(A::ReshapedArray) = map(oneto, size(A.parent))
 parent(A::ReshapedArray) = A.parent
 dataids(A::ReshapedArray) = dataids(A.parent)
 IndexStyle(::Type{<:ReshapedArray}) = IndexLinear()
@@ -32,15 +38,24 @@ function reshape(A::AbstractArray, dims::Tuple{Vararg{Int}})
     return with_shape(A, dims)
 end
 
+function strides(A::ReshapedArray)
+    steps = strides(A.parent)
+    spacing = isempty(steps) ? 1 : steps[1]
+    all(map((step, even, n) -> n == 1 || step == even, steps, size_to_strides(spacing, size(A.parent)...),
+            size(A.parent))) || throw(ArgumentError("Input is not strided."))
+    return size_to_strides(spacing, size(A)...)
+end
+
 function reshape(A::AbstractArray, ::Val{N}) where {N}
     ndims(A) == N && return A
-    return reshape(A, ntuple(d -> d < N ? size(A, d) : element_count(size(A)[N:end]), Val(N)))
+    N == 0 && return reshape(A, ())
+    return reshape(A, ntuple(d -> d < N || N > ndims(A) ? axes(A, d) : OneTo(element_count(size(A)[N:end])), Val(N)))
 end
 
 with_shape(A::Array, dims::Tuple) = ndims(A) == length(dims) && size(A) == dims ? A : array_reshape(A, dims...)
 with_shape(A::ReshapedArray, dims::Tuple) = with_shape(A.parent, dims)
-with_shape(A::AbstractArray{T}, dims::Tuple) where {T} =
-    ndims(A) == length(dims) == 1 ? A : ReshapedArray{T,length(dims),typeof(A),Tuple{}}(A, dims, ())
+with_shape(A::AbstractArray, dims::Tuple) =
+    ndims(A) == length(dims) == 1 && !has_offset_axes(A) ? A : ReshapedArray(A, dims, ())
 
 function resolved_dims(A::AbstractArray, dims::Tuple)
     open = count(d -> d isa Colon, dims)
@@ -63,8 +78,8 @@ function dropdims(A::AbstractArray; dims)
         size(A, d) == 1 || throw(ArgumentError("dropped dims must all be size 1"))
     end
     allunique(dropped) || throw(ArgumentError("dropped dims must be unique"))
-    kept = Int[size(A, d) for d in 1:ndims(A) if !(d in dropped)]
-    return reshape(A, ntuple(d -> kept[d], Val(ndims(A) - length(dropped))))
+    kept = Int[d for d in 1:ndims(A) if !(d in dropped)]
+    return reshape(A, ntuple(k -> axes(A, kept[k]), Val(ndims(A) - length(dropped))))
 end
 
 "`A` with a new dimension of length 1 at each of `dims`."
@@ -116,5 +131,20 @@ permutedims(A::AbstractArray, order) =
 function permutedims!(dest::AbstractArray, A::AbstractArray, order)
     source = PermutedDimsArray(A, order)
     size(dest) == size(source) || throw(DimensionMismatch("destination tensor of incorrect size"))
-    return copyto!(dest, source)
+    IndexStyle(A) isa IndexLinear && ndims(A) > 1 && !isempty(A) || return copyto!(dest, source)
+    spacings = size_to_strides(1, as_dims(size(A))...)
+    return gather_strided!(dest, unalias(dest, A), ntuple(d -> spacings[order[d]], Val(ndims(A))))
+end
+
+# Fills `dest` from the linear positions of `A`, of which a step along dimension `d` of `dest` skips `spacings[d]`.
+function gather_strided!(dest::AbstractArray, A::AbstractArray, spacings::Tuple)
+    to = firstindex(dest)
+    for column in CartesianIndices(tail(size(dest)))
+        from = firstindex(A) + sum(map((j, spacing) -> (j - 1) * spacing, column.I, tail(spacings)))
+        for _ in 1:size(dest, 1)
+            dest[to] = A[from]
+            to, from = to + 1, from + spacings[1]
+        end
+    end
+    return dest
 end

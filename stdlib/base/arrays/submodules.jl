@@ -5,7 +5,7 @@ import Base.Broadcast: broadcast, broadcast!, broadcasted, broadcasted_kwsyntax,
 import Base.Order: Ordering, ForwardOrdering, ReverseOrdering, Forward, Reverse, By, Lt, Perm, lt, ord
 import Base.Sort: sort, sort!, sortperm, sortperm!, partialsort, partialsort!, partialsortperm, partialsortperm!,
     issorted, sortslices, searchsorted, searchsortedfirst, searchsortedlast, insorted, InsertionSort, QuickSort,
-    MergeSort, PartialQuickSort, Algorithm, DEFAULT_STABLE, DEFAULT_UNSTABLE
+    MergeSort, PartialQuickSort, Algorithm, DEFAULT_STABLE, DEFAULT_UNSTABLE, SMALL_ALGORITHM, SMALL_THRESHOLD
 
 export Broadcast, broadcast, broadcast!, sort, sort!, sortperm, sortperm!, partialsort, partialsort!, partialsortperm,
     partialsortperm!, issorted, sortslices, searchsorted, searchsortedfirst, searchsortedlast, insorted, InsertionSort,

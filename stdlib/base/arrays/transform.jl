@@ -44,7 +44,8 @@ function filter!(f, v::AbstractVector)
             to += 1
         end
     end
-    v isa Vector ? resize!(v, to - 1) : to > lastindex(v) || deleteat!(v, to:lastindex(v))
+    to > lastindex(v) && return v
+    v isa Vector || !applicable(deleteat!, v, to:to) ? resize!(v, to - firstindex(v)) : deleteat!(v, to:lastindex(v))
     return v
 end
 
@@ -94,7 +95,7 @@ function circshift!(dest::AbstractArray, A::AbstractArray, shifts)
         copyto!(dest, firstindex(dest) + k, A, firstindex(A), n - k)
         return copyto!(dest, firstindex(dest), A, lastindex(A) - k + 1, k)
     end
-    return copyto!(dest, view(A, ntuple(d -> circshift(axes(A, d), get(amounts, d, 0)), Val(ndims(A)))...))
+    return copyto!(dest, A[ntuple(d -> circshift(collect(axes(A, d)), get(amounts, d, 0)), Val(ndims(A)))...])
 end
 
 rotl90(A::AbstractMatrix) = reverse!(permutedims(A); dims=1)
@@ -127,8 +128,8 @@ function mapslices(f, A::AbstractArray{T,N}; dims) where {T,N}
     model = first(results)
     all(d -> size(model, d) == 1, length(sliced)+1:ndims(model)) || throw(DimensionMismatch(
         "mapslices cannot assign slice f(x) of size $(size(model)) into output of $(length(sliced)) dimensions"))
-    shape = ntuple(d -> d in sliced ? size(model, findfirst(==(d), sliced)) : size(A, d), Val(N))
-    dest = similar(model, mapreduce(eltype, promote_type, results), shape)
+    shape = ntuple(d -> d in sliced ? axes(model, findfirst(==(d), sliced)) : axes(A, d), Val(N))
+    dest = similar(has_offset_axes(A) ? A : model, mapreduce(eltype, promote_type, results), shape)
     for i in others
         dest[slice_at(i)...] = results[i]
     end

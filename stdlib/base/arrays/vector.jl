@@ -178,6 +178,8 @@ function popat!(a::AbstractVector, i::Integer)
 end
 popat!(a::AbstractVector, i::Integer, default) = checkbounds(Bool, a, i) ? popat!(a, i) : default
 
+const _default_splice = ()
+
 function splice!(a::Array{T,1}, i::Integer, items=()) where {T}
     removed = a[i]
     replace_span!(a, Int(i), 1, append!(T[], items))

@@ -11,8 +11,10 @@ struct SubArray{T,N,P,I,L} <: AbstractArray{T,N}
     stride1::Int
 end
 
-const StridedArray =
-    Union{DenseArray{T,N},SubArray{T,N,<:DenseArray,<:Tuple{Vararg{Union{Int,AbstractRange{Int}}}}}} where {T,N}
+const FastSubArray = SubArray{T,N,P,I,true} where {T,N,P,I}
+const FastContiguousSubArray = SubArray{T,N,P,I,true} where {T,N,P,I<:Tuple{AbstractUnitRange,Vararg{Any}}}
+const BlockIndices = Tuple{Vararg{Union{Int,AbstractRange{Int}}}}
+const StridedArray = Union{DenseArray{T,N},SubArray{T,N,<:DenseArray,<:BlockIndices}} where {T,N}
 const StridedVector = StridedArray{T,1} where {T}
 const StridedMatrix = StridedArray{T,2} where {T}
 const StridedVecOrMat = Union{StridedArray{T,1},StridedArray{T,2}} where {T}
@@ -20,10 +22,12 @@ const StridedVecOrMat = Union{StridedArray{T,1},StridedArray{T,2}} where {T}
 @inline function view(A::AbstractArray, I...)
     indices = to_indices(A, I)
     checkbounds(A, indices...)
-    return unsafe_view(A, indices...)
+    # Writing through the view must not change its own indices.
+    return unsafe_view(A, map(i -> i isa Array ? unalias(A, i) : i, ensure_indexable(indices))...)
 end
 
 view(r::AbstractRange, s::Union{AbstractRange{Int},Colon}) = r[s]
+view(R::CartesianIndices{N}, I::Vararg{Union{OrdinalRange{Int},Colon},N}) where {N} = R[I...]
 
 @inline function unsafe_view(A::AbstractArray, I...)
     I isa Tuple{Any} && ndims(A) > 1 && index_rank(I[1]) == 1 && return SubArray(vec(A), I)
@@ -72,16 +76,30 @@ index_sizes(I::AbstractArray, rest...) = (size(I)..., index_sizes(rest...)...)
 end
 
 index_into(index::AbstractVector, i) = i isa Slice ? index : index[i]
-index_into(index::AbstractRange, i::Int) = unsafe_getindex(index, i)
+index_into(index::Union{UnitRange,StepRange,OneTo}, i::Int) = unsafe_getindex(index, i)
 
 size(V::SubArray) = index_sizes(V.indices...)
 axes(V::SubArray) = index_shape(V.indices...)
 parent(V::SubArray) = V.parent
 parentindices(V::SubArray) = V.indices
 dataids(V::SubArray) = dataids(V.parent)
+sizeof(V::SubArray) = length(V) * elsize(V.parent)
+elsize(::Type{<:SubArray{T,N,P}}) where {T,N,P} = elsize(P)
+iscontiguous(V::SubArray) =
+    V.indices isa Tuple{Union{Int,AbstractUnitRange},Vararg{Any}} && IndexStyle(V) isa IndexLinear
 similar(V::SubArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(V.parent, T, dims)
 copy(V::SubArray) = ndims(V) == 0 ? copymutable(V) : V.parent isa Array ? V.parent[V.indices...] : copymutable(V)
 IndexStyle(::Type{SubArray{T,N,P,I,L}}) where {T,N,P,I,L} = L ? IndexLinear() : IndexCartesian()
+
+# Two blocks of one array are apart if they are along any one dimension.
+function mightalias(A::SubArray, B::SubArray)
+    if A.parent === B.parent && A.indices isa BlockIndices && B.indices isa BlockIndices &&
+       length(A.indices) == length(B.indices)
+        return all(map((a, b) -> !isempty(a) && !isempty(b) && minimum(a) <= maximum(b) && minimum(b) <= maximum(a),
+                       A.indices, B.indices))
+    end
+    return mightalias(A.parent, B.parent)
+end
 
 @inline function parent_position(V::SubArray{T,N,P,J,L}, I::Tuple) where {T,N,P,J,L}
     if L && length(I) == 1
@@ -95,6 +113,16 @@ end
 
 @inline getindex(V::SubArray, I::Int...) = V.parent[parent_position(V, I)...]
 @inline setindex!(V::SubArray, x, I::Int...) = (V.parent[parent_position(V, I)...] = x; V)
+
+# Iteration steps through the subscripts, or the parent's positions, without checking them again.
+@inline function iterate(V::SubArray{T,N,P,I,true}, i::Int=1) where {T,N,P,I}
+    return i > length(V) ? nothing : (V.parent[V.offset1+V.stride1*i], i + 1)
+end
+
+@inline function iterate(V::SubArray{T,N,P,I,false}, state...) where {T,N,P,I}
+    next = iterate(CartesianIndices(axes(V)), state...)
+    return next === nothing ? nothing : (V.parent[reindex(V.indices, next[1].I)...], next[2])
+end
 
 function strides(V::SubArray)
     V.indices isa Tuple{Vararg{Union{Int,AbstractRange}}} ||

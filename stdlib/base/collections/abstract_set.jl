@@ -70,6 +70,13 @@ function intersect(s::AbstractSet, itr, more...)
 end
 
 function intersect(s, itr, more...)
+    # A range may be too long to make a set of.
+    if s isa AbstractRange && itr isa AbstractRange && !isempty(more)
+        return intersect(intersect(s, itr), more...)
+    elseif isempty(more) && s isa AbstractVector && itr isa AbstractVector && hasfastin(s) != hasfastin(itr)
+        range, items = hasfastin(s) ? (s, itr) : (itr, s)
+        return unique!(promoted_eltype_of((s, itr))[x for x in items if x in range])
+    end
     remaining = intersect!(Set{promoted_eltype_of((s, itr, more...))}(s), itr, more...)
     return take_each_once!(emptymutable(s, eltype(remaining)), s, remaining)
 end

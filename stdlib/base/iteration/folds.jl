@@ -71,6 +71,8 @@ mapfoldr_impl(f, op, init, t::Tuple) = mapfoldl_impl(f, FlipArgs(op), init, reve
 # Runs longer than this are halved, which keeps the rounding error of a sum of floats logarithmic.
 const PAIRWISE_BLOCK = 1024
 
+pairwise_blocksize(f, op) = PAIRWISE_BLOCK
+
 # Reduces a whole array.
 function mapreduce_linear(f, op, array::AbstractArray)
     IndexStyle(array) isa IndexLinear || return mapfoldl_impl(f, op, _InitialValue(), array)

@@ -90,6 +90,8 @@ function only(t::Union{Tuple,NamedTuple})
     throw(ArgumentError("$kind contains $(length(t)) elements, must contain exactly 1 element"))
 end
 
+foreach(f) = (f(); nothing)
+
 function foreach(f, itr)
     for x in itr
         f(x)

@@ -25,6 +25,12 @@ unique!(f, v::AbstractVector; seen=Set{Any}()) = filter!(x -> !in!(f(x), seen), 
 unique!(collection::Union{AbstractSet,AbstractDict}) = collection
 
 function allunique(itr)
+    if itr isa Union{Vector,Tuple} && length(itr) <= 16
+        for j in 2:length(itr), i in 1:j-1
+            isequal(itr[i], itr[j]) && return false
+        end
+        return true
+    end
     seen = IteratorEltype(itr) isa HasEltype ? Set{eltype(itr)}() : Set{Any}()
     return !any(x -> in!(x, seen), itr)
 end

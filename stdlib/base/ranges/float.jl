@@ -15,16 +15,26 @@ struct StepRangeLen{T,R,S,L<:Integer} <: AbstractRange{T}
     end
 end
 
+StepRangeLen{T,R,S}(ref, step, len::Integer, offset::Integer=1) where {T,R,S} =
+    StepRangeLen{T,R,S,promote_type(Int, typeof(len))}(ref, step, len, offset)
 StepRangeLen{T}(ref, step, len::Integer, offset::Integer=1) where {T} =
-    StepRangeLen{T,typeof(ref),typeof(step),promote_type(Int, typeof(len))}(ref, step, len, offset)
+    StepRangeLen{T,typeof(ref),typeof(step)}(ref, step, len, offset)
 StepRangeLen(ref, step, len::Integer, offset::Integer=1) =
     StepRangeLen{ref isa TwicePrecision ? typeof(ref.hi) : typeof(ref + zero(step))}(ref, step, len, offset)
 StepRangeLen{T,R,S,L}(r::AbstractRange) where {T,R,S,L} = StepRangeLen{T}(r)
-StepRangeLen{T}(r::AbstractRange) where {T} = range_from_length(convert(T, first(r)), convert(T, step(r)), length(r))
+function StepRangeLen{T}(r::AbstractRange) where {T}
+    # A narrow float stands for the same fraction as it did.
+    widened(x) = x isa Union{Float16,Float32} && small_fraction(x)[2] != 0 ? T(/(small_fraction(x)...)) : convert(T, x)
+    T <: HardwareFloat || return StepRangeLen{T}(convert(T, first(r)), step(r), length(r))
+    return range_from_length(widened(first(r)), widened(step(r)), length(r))
+end
 StepRangeLen(r::AbstractRange) = StepRangeLen(first(r), step(r), length(r))
 
 promote_rule(::Type{StepRangeLen{T,R,S,L}}, ::Type{<:OrdinalRange{<:Integer}}) where {T<:AbstractFloat,R,S,L} =
     StepRangeLen{T,R,S,L}
+
+promote_rule(A::Type{<:StepRangeLen{T}}, B::Type{<:StepRangeLen{U}}) where {T<:HardwareFloat,U<:HardwareFloat} =
+    T === U ? Union{} : sizeof(T) > sizeof(U) ? A : B
 
 struct LinRange{T,L<:Integer} <: AbstractRange{T}
     start::T
@@ -39,7 +49,11 @@ end
 
 LinRange{T}(start, stop, len::Integer) where {T} = LinRange{T,promote_type(Int, typeof(len))}(start, stop, len)
 LinRange(start, stop, len::Integer) = LinRange{typeof((stop - start) / 1)}(start, stop, len)
-LinRange(r::AbstractRange) = LinRange(first(r), last(r), length(r))
+LinRange{T,L}(r::AbstractRange) where {T,L} = LinRange{T,L}(first(r), last(r), length(r))
+LinRange{T}(r::AbstractRange) where {T} = LinRange{T}(first(r), last(r), length(r))
+LinRange(r::AbstractRange{T}) where {T} = LinRange{T}(r)
+
+promote_rule(::Type{LinRange{T,L}}, ::Type{<:AbstractRange{S}}) where {T,L,S} = LinRange{promote_type(T, S),L}
 
 function check_range_length(start, stop, len::Integer)
     len >= 0 || throw(ArgumentError("range($start, stop=$stop, length=$len): negative length"))
@@ -57,7 +71,8 @@ first(r::StepRangeLen) = unsafe_getindex(r, 1)
 last(r::StepRangeLen) = unsafe_getindex(r, r.len)
 first(r::LinRange) = r.start
 last(r::LinRange) = r.stop
-step(r::StepRangeLen{T}) where {T} = T <: AbstractFloat ? convert(T, r.step) : r.step
+step(r::StepRangeLen{T}) where {T} =
+    T <: AbstractFloat || r.step isa TwicePrecision ? convert(T, r.step) : r.step
 step(r::LinRange) = (r.stop - r.start) / r.lendiv
 iterate(r::CountedRange, i::Integer=0) = i >= r.len ? nothing : (next = i + 1; (unsafe_getindex(r, next), next))
 
@@ -71,7 +86,8 @@ end
 
 function unsafe_getindex(r::LinRange{T}, i::Integer) where {T}
     t = (i - 1) / r.lendiv
-    return convert(T, (1 - t) * r.start + t * r.stop)
+    x = (1 - t) * r.start + t * r.stop
+    return T <: Integer ? round(T, x) : convert(T, x)
 end
 
 function show(io::IO, r::StepRangeLen)
@@ -182,6 +198,12 @@ function float_range_between(start::T, stop::T, len::Integer) where {T<:Hardware
     shrink = max(abs(start), abs(stop)) > 1e280 ? 2.0^-80 : 1.0
     return interpolated_range(T, start * shrink, stop * shrink, shrink, Int(len))
 end
+
+# Julia's names for two of these, which packages with numbers of their own call.
+_linspace(::Type{T}, start::Integer, stop::Integer, len::Integer, scale::Integer=1) where {T<:HardwareFloat} =
+    float_range_between(T(start / scale), T(stop / scale), len)
+steprangelen_hp(::Type{T}, ref::Real, step::Real, ::Integer, len::Integer, offset::Integer) where {T<:HardwareFloat} =
+    precise_range(T, TwicePrecision{Float64}(ref), TwicePrecision{Float64}(step), len, offset)
 
 # `len` points from `a / scale` to `b / scale`.
 function interpolated_range(::Type{T}, a::Float64, b::Float64, scale::Float64, len::Int) where {T}

@@ -6,18 +6,24 @@ struct LogRange{T<:AbstractFloat} <: AbstractVector{T}
     start::T
     stop::T
     len::Int
+
+    function LogRange{T}(start::Real, stop::Real, len::Integer) where {T<:AbstractFloat}
+        check_range_length(start, stop, len)
+        all(x -> 0 < x < Inf, (start, stop)) ||
+            throw(DomainError((start, stop), "LogRange is only defined for positive, finite start and stop"))
+        return new{T}(start, stop, len)
+    end
 end
 
-function logrange(start::Real, stop::Real, len::Integer)
-    check_range_length(start, stop, len)
-    all(x -> 0 < x < Inf, (start, stop)) ||
-        throw(DomainError((start, stop), "LogRange is only defined for positive, finite start and stop"))
-    return LogRange(float.(promote(start, stop))..., Int(len))
-end
+LogRange(start::Real, stop::Real, len::Integer) =
+    LogRange{float(promote_type(typeof(start), typeof(stop)))}(start, stop, len)
 
+logrange(start::Real, stop::Real, len::Integer) = LogRange(start, stop, len)
 logrange(start::Real, stop::Real; length::Integer) = logrange(start, stop, length)
 
 size(r::LogRange) = (r.len,)
+first(r::LogRange) = r.start
+last(r::LogRange) = r.stop
 
 function getindex(r::LogRange{T}, i::Int) where {T}
     checkbounds(r, i)

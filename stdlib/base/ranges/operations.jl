@@ -2,12 +2,13 @@
 
 export range
 
-range(start; stop=nothing, length=nothing, step=nothing) = range_from(start, step, stop, length)
-range(start, stop; length=nothing, step=nothing) = range_from(start, step, stop, length)
-range(start, stop, length::Integer) = range_between(start, stop, length)
-range(; start=nothing, stop=nothing, length=nothing, step=nothing) = range_from(start, step, stop, length)
+range(start; stop=nothing, length=nothing, step=nothing) = _range(start, step, stop, length)
+range(start, stop; length=nothing, step=nothing) = _range(start, step, stop, length)
+range(start, stop, length::Integer) = _range(start, nothing, stop, length)
+range(; start=nothing, stop=nothing, length=nothing, step=nothing) = _range(start, step, stop, length)
 
-function range_from(start, step, stop, len)
+# Packages with numbers of their own add methods to this.
+function _range(start, step, stop, len)
     given = (start !== nothing) + (step !== nothing) + (stop !== nothing) + (len !== nothing)
     if start !== nothing && stop !== nothing && given < 4
         return len !== nothing ? range_between(start, stop, len) : step === nothing ? (start:stop) : (start:step:stop)
@@ -30,7 +31,8 @@ end
 function range_from_length(start, len::Integer)
     start isa Integer || return range_from_length(start, oneunit(start - start), len)
     len < 0 && throw(ArgumentError("length cannot be negative, got $len"))
-    return UnitRange(start, start + (len - oneunit(len)))
+    return len == 0 && start isa Signed ? UnitRange(start, start - oneunit(start)) :
+           UnitRange(start, start + (len - oneunit(len)))
 end
 
 function range_from_length(start, step, len::Integer)
@@ -43,6 +45,8 @@ function range_from_length(start, step, len::Integer)
     return StepRangeLen(start, step, len)
 end
 
+range_start_step_length(start, step, len::Integer) = range_from_length(start, step, len)
+
 function range_between(start, stop, len::Integer)
     from, to = promote(start, stop)
     T = typeof((to - from) / 1)
@@ -51,7 +55,11 @@ end
 
 copy(r::AbstractRange) = r
 collect(r::AbstractRange) = collect(eltype(r), r)
-map(::Type{T}, r::AbstractUnitRange) where {T<:Real} = T <: Integer ? (T(first(r)):T(last(r))) : map(x -> T(x), r)
+function map(::Type{T}, r::AbstractRange{<:Real}) where {T<:Real}
+    T <: AbstractFloat && return r isa LinRange ? LinRange{T}(r) : StepRangeLen{T}(r)
+    r isa OrdinalRange && T <: Integer || return map(x -> T(x), r)
+    return r isa AbstractUnitRange ? (T(first(r)):T(last(r))) : (T(first(r)):T(step(r)):T(last(r)))
+end
 float(r::AbstractRange) =
     eltype(r) <: AbstractFloat ? r : range_from_length(float(first(r)), float(step(r)), length(r))
 
@@ -67,13 +75,13 @@ end
 
 function subrange(r::AbstractRange{T}, s::AbstractRange) where {T}
     r isa OneTo && s isa OneTo && return OneTo{T}(last(s))
-    start = convert(T, first(r) + (first(s) - 1) * step(r))
+    start = convert(T, first(r) + (first(s) - firstindex(r)) * step(r))
     if r isa AbstractUnitRange && s isa AbstractUnitRange
         return UnitRange{T}(start, start + (length(s) - 1))
     end
     by = step(r) * step(s)
-    return s isa OrdinalRange ? StepRange{T,typeof(by)}(start, by, start + (length(s) - 1) * by) :
-           StepRangeLen{T}(start, by, length(s))
+    r isa OrdinalRange && s isa OrdinalRange || return StepRangeLen{T}(start, by, length(s))
+    return StepRange{T,typeof(by)}(start, by, start + (length(s) - 1) * by)
 end
 
 function subrange(r::StepRangeLen{T}, s::AbstractRange) where {T}
@@ -119,8 +127,8 @@ end
 
 function sum(r::AbstractRange{<:Real})
     n = length(r)
-    if has_twice_precision(r)
-        return Float64(r.ref * n + r.step * (n * (n + 1 - 2 * r.offset) / 2))
+    if r isa StepRangeLen && eltype(r) <: HardwareFloat
+        return eltype(r)(r.ref * n + r.step * (n * (n + 1 - 2 * r.offset) / 2))
     end
     pairs = iseven(n) ? (n >> 1) * (n - 1) : n * ((n - 1) >> 1)
     return n * first(r) + pairs * step(r)
@@ -137,7 +145,7 @@ function in(x::Union{Real,AbstractChar}, r::AbstractRange{T}) where {T}
     elseif x isa Real && T <: Real
         (isempty(r) || !(minimum(r) <= x <= maximum(r))) && return false
         iszero(step(r)) && return true
-        x isa Integer && T <: Integer && return mod(x, step(r)) == mod(first(r), step(r))
+        T <: Integer && return isinteger(x) && mod(T(x), step(r)) == mod(first(r), step(r))
         return r[clamp(round(Int, (x - first(r)) / step(r)) + 1, 1, length(r))] == x
     end
     return any(==(x), r)
@@ -196,7 +204,7 @@ end
 function scaled_range(op, r::AbstractRange, x::Number)
     r isa LinRange && return LinRange(op(r.start, x), op(r.stop, x), r.len)
     T = typeof(op(first(r), x))
-    if has_twice_precision(r)
+    if has_twice_precision(r) && eltype(r) === Float64
         T === Float64 && return precise_range(T, op(r.ref, x), op(r.step, x), r.len, r.offset)
     elseif r isa StepRangeLen
         return StepRangeLen{T}(op(r.ref, x), op(r.step, x), r.len, r.offset)
@@ -207,7 +215,7 @@ end
 
 -(r::OrdinalRange) = -first(r):-step(r):-last(r)
 -(r::StepRangeLen) = typeof(r)(-r.ref, -r.step, r.len, r.offset)
--(r::LinRange) = LinRange(-r.start, -r.stop, r.len)
+-(r::LinRange) = typeof(r)(-r.start, -r.stop, r.len)
 
 +(r::AbstractRange, s::AbstractRange) = combined_ranges(+, r, s)
 -(r::AbstractRange, s::AbstractRange) = combined_ranges(-, r, s)
@@ -219,6 +227,9 @@ function combined_ranges(op, r::AbstractRange, s::AbstractRange)
     if has_twice_precision(r) && has_twice_precision(s)
         ref = op(r.ref, s.ref + s.step * (r.offset - s.offset))
         return precise_range(Float64, ref, op(r.step, s.step), n, r.offset)
+    end
+    if r isa StepRangeLen && s isa StepRangeLen && eltype(r) !== eltype(s) && eltype(r) <: HardwareFloat >: eltype(s)
+        return combined_ranges(op, promote(r, s)...)
     end
     start, by = op(first(r), first(s)), op(step(r), step(s))
     return start isa AbstractFloat ? range_from_length(start, by, n) : StepRangeLen(start, by, n)

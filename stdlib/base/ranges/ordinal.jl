@@ -37,6 +37,7 @@ function OneTo{T}(r::AbstractRange) where {T<:Integer}
     step(r) == 1 || throw(ArgumentError("step must be 1, got $(step(r))"))
     return OneTo{T}(last(r))
 end
+unitrange(r::AbstractUnitRange) = UnitRange(r)
 oneto(n::Integer) = OneTo{typeof(n)}(n, Unchecked())
 
 # What `:` stands for as an index: a whole axis.
@@ -118,7 +119,8 @@ function (::Colon)(start, step, stop)
             return float_range(promote(start, step, stop)...)
         end
         from, to = promote(start, stop)
-        return StepRange{typeof(from + zero(step)),typeof(step)}(from, step, to)
+        T = typeof(from) === typeof(step) ? typeof(from) : typeof(from + zero(step))
+        return StepRange{T,typeof(step)}(from, step, to)
     end
     typeof(start) === typeof(stop) || throw(MethodError(:, (start, step, stop)))
     return StepRange{typeof(start + zero(step)),typeof(step)}(start, step, stop)

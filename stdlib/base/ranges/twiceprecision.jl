@@ -5,11 +5,12 @@ struct TwicePrecision{T}
     lo::T
 end
 
-TwicePrecision{T}(x::Real) where {T} =
-    (hi = convert(T, x); TwicePrecision{T}(hi, x isa Integer ? x - oftype(x, hi) : 0))
-TwicePrecision(x::AbstractFloat) = TwicePrecision(x, zero(x))
-Float64(x::TwicePrecision) = Float64(x.hi + x.lo)
+TwicePrecision{T}(x::Number) where {T} =
+    (hi = convert(T, x); TwicePrecision{T}(hi, x isa Integer ? x - oftype(x, hi) : zero(hi)))
+TwicePrecision(x::Number) = TwicePrecision(x, zero(x))
+(::Type{T})(x::TwicePrecision) where {T<:HardwareFloat} = T(x.hi + x.lo)
 convert(::Type{T}, x::TwicePrecision) where {T<:Number} = convert(T, x.hi + x.lo)
+eltype(::Type{TwicePrecision{T}}) where {T} = T
 zero(x::TwicePrecision) = TwicePrecision(zero(x.hi), zero(x.hi))
 
 # The rounded sum of two floats, and what the rounding lost.
@@ -19,11 +20,12 @@ zero(x::TwicePrecision) = TwicePrecision(zero(x.hi), zero(x.hi))
     return TwicePrecision{T}(total, (a - (total - part)) + (b - part))
 end
 
-renormalized(hi::T, lo::T) where {T} = isfinite(hi) && lo != 0 ? exact_sum(hi, lo) : TwicePrecision(hi, zero(hi))
+renormalized(hi::T, lo::T) where {T} =
+    isfinite(hi) && isfinite(lo) && !iszero(lo) ? exact_sum(hi, lo) : TwicePrecision(hi, zero(hi))
 
 -(x::TwicePrecision) = TwicePrecision(-x.hi, -x.lo)
--(x::TwicePrecision, y::Union{Real,TwicePrecision}) = x + -y
-+(x::TwicePrecision{T}, y::Real) where {T} = x + TwicePrecision{T}(y)
+-(x::TwicePrecision, y::Union{Number,TwicePrecision}) = x + -y
++(x::TwicePrecision{T}, y::Number) where {T} = x + TwicePrecision{T}(y)
 
 function +(x::TwicePrecision{T}, y::TwicePrecision{T}) where {T}
     total = exact_sum(x.hi, y.hi)
@@ -31,16 +33,18 @@ function +(x::TwicePrecision{T}, y::TwicePrecision{T}) where {T}
 end
 
 function *(x::TwicePrecision{T}, y::Real) where {T}
-    factor = convert(T, y)
+    factor = convert(typeof(one(T)), y)
     product = x.hi * factor
     return renormalized(product, fma(x.lo, factor, fma(x.hi, factor, -product)))
 end
 
 function /(x::TwicePrecision{T}, y::Real) where {T}
-    divisor = convert(T, y)
+    divisor = convert(typeof(one(T)), y)
     quotient = x.hi / divisor
     return renormalized(quotient, (fma(-quotient, divisor, x.hi) + x.lo) / divisor)
 end
+
+*(x::Real, y::TwicePrecision) = y * x
 
 # Moves the last `bits` bits of the high part to the low part, so that small multiples of the high part are exact.
 function with_spare_bits(x::TwicePrecision{Float64}, bits::Int)

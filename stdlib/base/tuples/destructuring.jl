@@ -27,7 +27,7 @@ rest(itr, state...) = Iterators.rest(itr, state...)
 rest(t::Tuple) = t
 @inline rest(t::Tuple, i::Int) = tuple_slice(t, i, nfields(t))
 rest(a::Array, i::Int=1) = a[i:end]
-rest(a::AbstractArray, state...) = collect(eltype(a), Iterators.rest(a, state...))
+rest(a::AbstractArray, state...) = vec(collect(eltype(a), Iterators.rest(a, state...)))
 rest(s::Union{String,SubString{String}}, i::Int=1) = SubString(s, i)
 rest(s::AbstractString, state...) = join(Iterators.rest(s, state...))
 

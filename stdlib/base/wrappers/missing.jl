@@ -67,7 +67,7 @@ function applied_to_present_type(f, T::Type)
     return gives_type ? Union{f(Present),Missing} : f(Present)
 end
 
-for op in (:(+), :(-), :(*), :(/), :(^), :mod, :rem, :div, :fld, :cld)
+for op in (:(+), :(-), :(*), :(/), :(^), :mod, :rem, :div, :fld, :cld, :atan)
     @eval $op(::Missing, ::Missing) = missing
     @eval $op(::Missing, ::Number) = missing
     @eval $op(::Number, ::Missing) = missing

@@ -28,6 +28,7 @@ convert(::Type{Ref{T}}, x) where {T} = RefValue{T}(x)
 getindex(r::RefValue) = r.x
 getindex(r::RefArray) = r.x[r.i]
 getindex(r::Ref, ::CartesianIndex{0}) = r[]
+setindex!(r::Ref, x, ::CartesianIndex{0}) = setindex!(r, x)
 setindex!(r::RefValue, x) = (r.x = x; r)
 setindex!(r::RefArray, x) = (r.x[r.i] = x; r)
 isassigned(r::RefValue) = isdefined(r, :x)
