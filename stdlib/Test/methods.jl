@@ -1,6 +1,7 @@
 # Checks on the methods that a module defines, and wrappers that hide a value's concrete type from a generic function.
 
-export detect_ambiguities, GenericArray, GenericDict, GenericOrder, GenericSet, GenericString
+export detect_ambiguities, detect_unbound_args
+export GenericArray, GenericDict, GenericOrder, GenericSet, GenericString
 
 # The functions and types whose methods a module may have defined: its own and imported ones, and those of Base.
 function callables_seen_by(mod::Module)
@@ -35,6 +36,44 @@ function detect_ambiguities(modules::Module...; recursive::Bool=false, ambiguous
         end
     end
     return unique!(pair -> (pair[1].id, pair[2].id), pairs)
+end
+
+"The methods defined in the modules that have a type variable which some call would leave without a value."
+function detect_unbound_args(modules::Module...; recursive::Bool=false, allowed_undefineds=())
+    is_examined(mod) = mod in modules || (recursive && parentmodule(mod) !== mod && is_examined(parentmodule(mod)))
+    found = Method[]
+    for mod in modules, f in callables_seen_by(mod), method in methods(f)
+        is_examined(method.module) && has_unbound_variable(method.sig) && push!(found, method)
+    end
+    return unique!(method -> method.id, found)
+end
+
+has_unbound_variable(@nospecialize(signature)) =
+    signature isa UnionAll && (!determines(signature.body, signature.var, true) || has_unbound_variable(signature.body))
+
+# Whether every match of `T` gives `var` a value.
+function determines(@nospecialize(T), var::TypeVar, covariant::Bool)
+    T === var && return true
+    T isa Union && return all(member -> determines(member, var, covariant), type_parts(T))
+    if T isa UnionAll
+        through_bound = covariant && determines(T.var.ub, var, true) && determines(T.body, T.var, true)
+        return through_bound || determines(T.body, var, covariant)
+    end
+    # There may be no arguments for a Vararg, but there is always a count.
+    T isa TypeofVararg && return length(type_parts(T)) == 2 && type_parts(T)[2] === var
+    return T isa DataType && any(part -> determines(part, var, covariant && T <: Tuple), type_parts(T))
+end
+
+"Call `f`, and then put the default generator back as it was. With a `seed`, `f` starts from that."
+function guardseed(f::Function, seed::Union{Nothing,Integer,Vector{UInt32}}=nothing)
+    random = root_module(:Random)
+    saved = (copy(random.default_rng()), random.last_seeded)
+    try
+        seed === nothing || random.seed!(seed)
+        return f()
+    finally
+        restore_generator(saved)
+    end
 end
 
 struct GenericString <: AbstractString

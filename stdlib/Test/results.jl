@@ -8,6 +8,8 @@ struct Pass <: Result
     data::Any
     value::Any
     source::Union{Nothing,LineNumberNode}
+    Pass(test_type::Symbol, @nospecialize(code), @nospecialize(data), @nospecialize(value), source=nothing,
+         message_only::Bool=false) = new(test_type, code, data, value, source)
 end
 
 struct Fail <: Result
@@ -31,14 +33,29 @@ struct Broken <: Result
     orig_expr::Any
 end
 
+# The forms that programs with their own kinds of tests use.
+Fail(test_type::Symbol, code, data, value, context, source::LineNumberNode, message_only::Bool=false) =
+    Fail(test_type, string(code), data === nothing ? nothing : string(data), string(value), source)
+Fail(test_type::Symbol, code, data, value, source::LineNumberNode, message_only::Bool) =
+    Fail(test_type, code, data, value, nothing, source)
+function Error(test_type::Symbol, code, value, traces::Union{Nothing,AbstractVector}, source::LineNumberNode)
+    message = traces isa ExceptionStack ? sprint(show_exception_stack, traces) :
+        value isa Exception ? sprint(showerror, value) : ""
+    return Error(test_type, string(code), limited_repr(value), message, source)
+end
+
+# A trace without the frames from this module on.
+scrub_backtrace(trace::AbstractVector, files...) =
+    trace[1:something(findfirst(frame -> frame[5] === @__MODULE__, trace), length(trace) + 1)-1]
+extract_file(source::LineNumberNode) = source.file === nothing ? nothing : String(source.file)
+
 limited_repr(@nospecialize(x)) = sprint(show, x; context=:limit => true)
 indented(text::AbstractString) = string("  ", replace(text, "\n" => "\n  "))
 
 # The result for an exception that no test expected. `trace` is cut where it enters this module.
 function unexpected_exception(test_type::Symbol, code, @nospecialize(exception), trace::Vector{Any}, source)
-    inside = findfirst(frame -> frame[5] === @__MODULE__, trace)
     message = try
-        sprint(showerror, exception, inside === nothing ? trace : trace[1:inside-1]; context=:limit => true)
+        sprint(showerror, exception, scrub_backtrace(trace); context=:limit => true)
     catch
         "an exception of type $(typeof(exception)) that could not be shown"
     end

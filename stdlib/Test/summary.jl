@@ -23,6 +23,20 @@ function count_results(set::DefaultTestSet, counts::Vector{Int}=Int[0, 0, 0, 0, 
     return counts
 end
 
+# The passes, failures, errors and broken tests of the set itself, then those of the sets inside, then the time.
+function get_test_counts(set::DefaultTestSet)
+    inner = Int[0, 0, 0, 0, 0]
+    foreach(result -> result isa DefaultTestSet && count_results(result, inner), set.results)
+    own = count_results(set) - inner
+    return (own[PASSED:BROKEN]..., inner[PASSED:BROKEN]..., duration_text(set))
+end
+
+print_test_errors(set::DefaultTestSet) =
+    foreach(set.results) do result
+        result isa DefaultTestSet && print_test_errors(result)
+        result isa Union{Fail,Error} && println("Error in testset ", set.description, ":\n", result)
+    end
+
 # The inner test sets get rows of their own if asked for, or if there is a failure to find among them.
 shows_children(set::DefaultTestSet, counts::Vector{Int}) = set.verbose || counts[FAILED] + counts[ERRORED] > 0
 

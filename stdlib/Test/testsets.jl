@@ -50,6 +50,11 @@ function DefaultTestSet(description::AbstractString; verbose::Bool=false, showti
     return DefaultTestSet(String(description), Any[], 0, verbose, showtiming, failfast, time_ns(), UInt64(0))
 end
 
+@inline function Base.getproperty(set::DefaultTestSet, name::Symbol)
+    name === :anynonpass && return !isempty(filter_errors(set))
+    return getfield(set, name)
+end
+
 const OPEN_TESTSETS = Any[]
 # The variables of the `@testset let` blocks being run, as pairs.
 const CONTEXTS = Any[]
@@ -71,8 +76,8 @@ end
 record(set::DefaultTestSet, result::Pass) = (set.n_passed += 1; result)
 record(set::DefaultTestSet, result::Union{Broken,AbstractTestSet}) = (push!(set.results, result); result)
 
-function record(set::DefaultTestSet, result::Union{Fail,Error})
-    TESTSET_PRINT_ENABLE[] && println(set.description, ": ", result)
+function record(set::DefaultTestSet, result::Union{Fail,Error}; print_result::Bool=TESTSET_PRINT_ENABLE[])
+    print_result && println(set.description, ": ", result)
     push!(set.results, result)
     set.failfast && throw(FailFastError())
     return result

@@ -12,7 +12,7 @@ const MISSING_JULIA_NAMES = """
     OncePerThread errno TmStruct strptime
     MultiplicativeInverses
     code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
-    @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl detect_unbound_args
+    @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl
     download diskstat chown getpass setcpuaffinity DEPOT_PATH PkgId
     identify_package locate_package loaded_modules compilecache set_active_project JLOptions SegmentationFault
     ReadOnlyMemoryError gc_num gc_live_bytes gc_time_ns enable_logging cpu_info cpu_summary CPU_NAME STDLIB

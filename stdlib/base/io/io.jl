@@ -220,9 +220,10 @@ struct EachLine{T<:IO}
     ondone::Function
     keep::Bool
 end
+EachLine(io::IO=stdin; ondone::Function=() -> nothing, keep::Bool=false) = EachLine(io, ondone, keep)
 
 "An iterator over the lines of a stream, file or command."
-eachline(io::IO=stdin; keep::Bool=false) = EachLine(io, () -> nothing, keep)
+eachline(io::IO=stdin; keep::Bool=false) = EachLine(io; keep)
 
 function iterate(lines::EachLine, state::Nothing=nothing)
     if eof(lines.stream)

@@ -30,9 +30,7 @@ function mod(x::BitUnsigned, y::BitSigned)
 end
 
 rem(x::T, y::T) where {T<:IEEEFloat} = T(rem_float64(Float64(x), Float64(y)))
-mod(x::AbstractFloat, y::AbstractFloat) = typeof(x) === typeof(y) ? floored_remainder(x, y) : mod(promote(x, y)...)
-
-function floored_remainder(x::AbstractFloat, y::AbstractFloat)
+function mod(x::T, y::T) where {T<:AbstractFloat}
     remainder = rem(x, y)
     remainder == 0 && return copysign(remainder, y)
     return (remainder > 0) == (y > 0) ? remainder : remainder + y
@@ -44,7 +42,6 @@ end
 The quotient rounded to a whole number, toward zero unless `mode` says otherwise; also `x ÷ y`.
 """
 div(x, y) = div(x, y, RoundToZero)
-div(x::Integer, y::Integer) = div(promote_operands(:div, x, y)...)
 
 """
     fld(x, y)
@@ -71,12 +68,18 @@ function cld(x::Int, y::Int)
 end
 
 function div(x::Real, y::Real, mode::RoundingMode)
-    typeof(x) === typeof(y) && return convert(typeof(x), round((x - rem(x, y, mode)) / y))
+    typeof(x) === typeof(y) || return promoted_div(x, y, mode)
+    return convert(typeof(x), round((x - rem(x, y, mode)) / y))
+end
+
+# A type may define division toward zero with two arguments only.
+function promoted_div(x::Real, y::Real, mode::RoundingMode)
     a, b = promote(x, y)
     return mode === RoundToZero ? div(a, b) : div(a, b, mode)
 end
 
 function div(x::Integer, y::Integer, mode::RoundingMode)
+    typeof(x) === typeof(y) || (x isa MachineInteger && y isa MachineInteger) || return promoted_div(x, y, mode)
     quotient = div(x, y)
     mode === RoundToZero && return quotient
     remainder = uabs(rem(x, y))

@@ -28,16 +28,14 @@ function gcd(x::T, y::T) where {T<:BitInteger}
     return result
 end
 
-function gcd(x::Integer, y::Integer)
-    typeof(x) === typeof(y) || return gcd(promote(x, y)...)
+function gcd(x::T, y::T) where {T<:Integer}
     while !iszero(y)
         x, y = y, rem(x, y)
     end
     return checked_abs(x)
 end
 
-function lcm(x::Integer, y::Integer)
-    typeof(x) === typeof(y) || return lcm(promote(x, y)...)
+function lcm(x::T, y::T) where {T<:Integer}
     (iszero(x) || iszero(y)) && return zero(x)
     return checked_abs(checked_mul(x, div(y, gcd(x, y))))
 end

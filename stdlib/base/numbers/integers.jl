@@ -69,7 +69,7 @@ for (op, intrinsic) in ((:+, :add_int), (:-, :sub_int), (:*, :mul_int), (:&, :an
 end
 
 /(x::MachineInteger, y::MachineInteger) = div_float(int_to_float(Float64, x), int_to_float(Float64, y))
-/(x::Integer, y::Integer) = typeof(x) === typeof(y) ? float(x) / float(y) : /(promote(x, y)...)
+/(x::T, y::T) where {T<:Integer} = float(x) / float(y)
 inv(x::Integer) = float(one(x)) / float(x)
 
 abs(x::BitSigned) = abs_int(x)

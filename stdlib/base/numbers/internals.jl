@@ -35,3 +35,10 @@ end
 
 unindent(text::AbstractString, columns::Int; tabwidth::Int=8) = join((
     ' '^max(indentation(line; tabwidth)[1] - columns, 0) * lstrip(line, (' ', '\t')) for line in split(text, '\n')), '\n')
+
+const BitSigned64_types = (Int8, Int16, Int32, Int64)
+const BitUnsigned64_types = (UInt8, UInt16, UInt32, UInt64)
+const BitInteger64_types = (BitSigned64_types..., BitUnsigned64_types...)
+const BitSigned_types = (BitSigned64_types..., Int128)
+const BitUnsigned_types = (BitUnsigned64_types..., UInt128)
+const BitInteger_types = (BitSigned_types..., BitUnsigned_types...)

@@ -48,7 +48,7 @@ end
 
 The logarithm, natural unless there is a `base`.
 """
-log(base::Number, x::Number) = ((a, b) = promote(base, x); log(b) / log(a))
+log(base::Number, x::Number) = typeof(base) === typeof(x) ? log(x) / log(base) : log(promote(base, x)...)
 
 """
     hypot(x...)

@@ -16,7 +16,8 @@ end
 \(x::Real, y::Number) = y / x
 inv(x::Number) = one(x) / x
 muladd(x, y, z) = x * y + z
-fma(x::Number, y::Number, z::Number) = fma_promoted(promote(x, y, z)...)
+fma(x::Number, y::Number, z::Number) =
+    typeof(x) === typeof(y) === typeof(z) ? fma_promoted(x, y, z) : fma(promote(x, y, z)...)
 fma_promoted(x::Number, y::Number, z::Number) = x * y + z
 widemul(x::Number, y::Number) = widen(x) * widen(y)
 

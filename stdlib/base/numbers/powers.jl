@@ -12,7 +12,7 @@ function ^(x::BitInteger, n::BitInteger)
 end
 
 function power_by_squaring(base, n::Integer)
-    x = base isa Number ? convert(typeof(base * one(base)), base) : base
+    x = base isa Union{Complex,AbstractIrrational} ? convert(typeof(base * one(base)), base) : base
     n == 0 && return one(x)
     n == 1 && return copy(x)
     n < 0 && return negative_power(x, n)

@@ -6,7 +6,8 @@ end
 
 UUID(id::UUID) = id
 UUID(text::AbstractString) = parse(UUID, text)
-UUID(halves::Tuple{UInt64,UInt64}) = UUID(UInt128(halves[2]) << 64 | halves[1])
+UUID(halves::Tuple{UInt64,UInt64}) = UUID(UInt128(halves[1]) << 64 | halves[2])
+UUID(words::NTuple{4,UInt32}) = UUID(foldl((high, word) -> high << 32 | word, words; init=UInt128(0)))
 UInt128(id::UUID) = id.value
 
 function tryparse(::Type{UUID}, text::AbstractString)
