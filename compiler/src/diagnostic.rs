@@ -114,3 +114,10 @@ impl Diagnostic {
         self
     }
 }
+
+/// Sorts diagnostics by their place in the source, and drops those that repeat.
+pub(crate) fn in_order(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    found.sort_by(|a, b| (a.span().start, a.code, &a.message).cmp(&(b.span().start, b.code, &b.message)));
+    found.dedup();
+    found
+}

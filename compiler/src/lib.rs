@@ -1,4 +1,6 @@
 //! Newt's compiler: Julia source to bytecode.
+//!
+//! This crate is a part of `newt-lang`, and is not a stable API: any release may change it.
 #![forbid(unsafe_code)]
 
 mod assignment;

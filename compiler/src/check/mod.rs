@@ -3,14 +3,13 @@
 
 mod bases;
 mod catalog;
-mod fields;
 mod silence;
 mod structs;
 mod uses;
 
 use bumpalo::Bump;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Severity, in_order};
 use crate::shape::Shape;
 use crate::tree::Node;
 use catalog::Catalog;
@@ -49,11 +48,5 @@ fn class_diagnostics(tree: Node<'_>, others: &[Node<'_>]) -> Vec<Diagnostic> {
     let catalog = Catalog::of(&arena, tree, others, &mut found);
     bases::check(&catalog, &mut found);
     uses::check(&catalog, tree, &mut found);
-    found
-}
-
-pub(crate) fn in_order(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    found.sort_by(|a, b| (a.span().start, a.code, &a.message).cmp(&(b.span().start, b.code, &b.message)));
-    found.dedup();
     found
 }

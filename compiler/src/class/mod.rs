@@ -108,7 +108,7 @@ pub(crate) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, line: Node<'a>) -> Re
     let classes = read(arena, node, Some(line), &mut problems);
     let classes: Vec<_> = classes.into_iter().map(|class| analyze_alone(arena, class, &mut problems)).collect();
     problems.retain(|problem| problem.severity == Severity::Error);
-    match Diagnostic::joined(crate::check::in_order(problems)) {
+    match Diagnostic::joined(crate::diagnostic::in_order(problems)) {
         Some(errors) => Err(errors),
         None => Ok(emit::definitions(arena, node.span, &classes)),
     }

@@ -121,11 +121,8 @@ fn scrambled_classes_never_panic() {
     paths.sort();
     let text: String = paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let (programs, lines): (Vec<_>, Vec<_>) = (text.split("#!").collect(), text.lines().collect());
-    let mut state = 1u64;
-    let mut below = |bound: usize| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 33) as usize % bound
-    };
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut below = |bound: usize| random.usize(..bound);
     let mut parsed = 0;
     for _ in 0..10_000 {
         let mut program: Vec<_> = programs[below(programs.len())].lines().skip(1).collect();

@@ -80,11 +80,8 @@ error: this `if` seems to lack its `end`
 #[test]
 fn scrambled_source_never_panics() {
     let samples: Vec<char> = include_str!("trees.txt").replace('⏎', "\n").chars().collect();
-    let mut state = 1u64;
-    let mut below = |bound: usize| {
-        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (state >> 33) as usize % bound
-    };
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut below = |bound: usize| random.usize(..bound);
     let mut refused = 0;
     for _ in 0..30_000 {
         let source: String = (0..=below(5)).flat_map(|_| &samples[below(samples.len() - 12)..][..below(12)]).collect();

@@ -10,6 +10,13 @@ mutable struct Entry
     const value
     Entry(key) = new(key)
 end
+#! refused: in a branch at top level
+@static if VERSION >= v"1.10"
+    struct Entry
+        key
+        Entry() = new()
+    end
+end
 #! accepted
 mutable struct Entry
     const key
@@ -21,4 +28,8 @@ struct Option{T}
     value::T
     Option{T}() where {T} = new{T}(false)  # newt: allow(field-never-set)
     Option{T}(parts::Tuple) where {T} = new{T}(parts...)
+end
+struct Marker
+    none::Nothing
+    Marker() = new()
 end

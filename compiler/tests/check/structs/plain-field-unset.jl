@@ -18,6 +18,14 @@ mutable struct Cursor
         cursor
     end
 end
+#! refused: an enumeration, and another name for a number
+@enum Colour::UInt8 red green
+const Metres = Float64
+mutable struct Light
+    colour::Colour
+    height::Metres
+    Light() = new()
+end
 #! accepted: references are guarded, and a type parameter may be one
 mutable struct Node{T}
     size::Int

@@ -21,6 +21,23 @@ mutable struct Log
         log
     end
 end
+#! refused: in a loop that only updates it
+mutable struct Total
+    sum::Int
+    function Total(values)
+        total::Total = new()
+        for value in values
+            total.sum += value
+        end
+        println(total)
+    end
+end
+#! refused: by `getfield`
+mutable struct Twin
+    first
+    second
+    Twin() = (twin = new(); twin.second = getfield(twin, :first); twin)
+end
 #! accepted: set first, asked about, set elsewhere, or under the same test
 mutable struct Node
     next::Node
@@ -33,5 +50,17 @@ mutable struct Node
         a && (node.next = b)
         a && println(node.next)
         node
+    end
+end
+#! accepted: an earlier turn of the loop sets it
+mutable struct Chain
+    last
+    function Chain(links)
+        chain = new()
+        for (index, link) in enumerate(links)
+            index > 1 && connect(chain.last, link)
+            chain.last = link
+        end
+        chain
     end
 end

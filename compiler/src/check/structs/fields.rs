@@ -2,10 +2,11 @@
 
 use newt_bytecode::Primitive;
 
-use super::structs::{Field, Struct, Surroundings, warning};
-use crate::assignment::{Analysis, Flow, State, is_closure, is_throw, library_name};
+use super::declarations::{Field, Struct, Surroundings, split_parameter};
+use super::warning;
+use crate::assignment::{Analysis, Flow, Slot, State, is_closure, is_throw, library_name};
 use crate::class::model::{dotted, type_head};
-use crate::class::names::{each_node, find_outside_closures, mentions};
+use crate::class::names::{defined_function, each_node, find_outside_closures, mentions};
 use crate::class::overloads::concrete_type;
 use crate::diagnostic::Diagnostic;
 use crate::recursion::deeper;
@@ -60,8 +61,10 @@ fn listed(fields: &[&Field<'_>]) -> String {
 }
 
 fn never_set(declared: &Struct<'_>, call: Node<'_>, set: usize) -> Option<Diagnostic> {
-    let fields: Vec<_> =
-        declared.fields.iter().skip(set).filter(|field| field.is_const || !declared.is_mutable).collect();
+    // A field of type `Nothing` takes no room, and always has its one value.
+    let needs_value = |field: &&Field| field.declared.and_then(concrete_type) != Some("Nothing");
+    let is_fixed = |field: &&Field| field.is_const || !declared.is_mutable;
+    let fields: Vec<_> = declared.fields.iter().skip(set).filter(is_fixed).filter(needs_value).collect();
     let (why, help) = match declared.is_mutable {
         true => ("`const`, so nothing can set it later", "pass it to `new`, or remove `const`"),
         false => {
@@ -90,6 +93,8 @@ fn is_plain_data(node: Node<'_>, around: &Surroundings<'_>, depth: u32) -> bool 
         (Some("Cint" | "Cuint" | "Clong" | "Csize_t" | "Cfloat" | "Cdouble" | "ComplexF32" | "ComplexF64"), None) => {
             true
         }
+        (Some(name), None) if around.bit_types.contains(&name) => true,
+        (Some(name), None) if let Some(&aliased) = around.constants.get(name) => all(&[aliased]),
         (Some(name), None) => match around.structs.iter().find(|other| other.name == name) {
             Some(other) => {
                 !other.is_mutable
@@ -129,7 +134,7 @@ fn is_set_by_callers<'a>(declared: &Struct<'a>, around: &Surroundings<'a>, name:
         .users(name)
         .iter()
         .filter(|user| user.contains_node(&sets))
-        .filter_map(|&user| crate::class::names::defined_function(user))
+        .filter_map(|&user| defined_function(user))
         .collect();
     let finishes = |code: &Node<'a>| {
         code.contains_node(&sets) || setters.iter().any(|&setter| setter != declared.name && mentions(*code, setter))
@@ -169,7 +174,9 @@ fn follow<'a>(declared: &Struct<'a>, around: &Surroundings<'a>, body: Node<'a>, 
     results(body, &mut places);
     each_node(body, &mut |node| match node.kind {
         Kind::Expr("return", _) => results(node, &mut places),
-        Kind::Expr("=", &[target, value]) if new_arguments(value).is_some() => variables.push(target.symbol_name()),
+        Kind::Expr("=", &[target, value]) if new_arguments(value).is_some() => {
+            variables.push(split_parameter(target).0)
+        }
         Kind::Expr("&&" | "||", &[_, right]) if is_throw(right) => {}
         Kind::Expr("if" | "elseif", [_, branches @ ..]) if branches.iter().copied().any(may_not_return) => choices += 2,
         Kind::Expr("if" | "elseif" | "&&" | "||", _) => choices += 1,
@@ -233,7 +240,13 @@ impl<'a> Tracker<'a, '_> {
     }
 
     fn field(&self, node: Node<'a>) -> Option<usize> {
-        let (_, name) = dotted(node).filter(|&(object, _)| self.is_variable(object))?;
+        let access = match node.kind {
+            Kind::Expr("call", &[callee, object, name]) if library_name(callee) == Some("getfield") => {
+                Some((object, name.quoted_name()?))
+            }
+            _ => dotted(node),
+        };
+        let (_, name) = access.filter(|&(object, _)| self.is_variable(object))?;
         self.declared.fields.iter().position(|field| field.name == name)
     }
 
@@ -294,6 +307,7 @@ impl<'a> Analysis<'a> for Tracker<'a, '_> {
                         .with_label(field.span, format!("`new` leaves `{}` unset", field.name))
                         .with_help("assign the field first, or pass its value to `new`");
                 self.found.push(self.with_path(found, index));
+                self.flow.state.assume(index);
             }
             return true;
         }
@@ -302,7 +316,10 @@ impl<'a> Analysis<'a> for Tracker<'a, '_> {
                 self.returned(node.span, (0..count).filter(|&index| self.is_unset(index)).collect())
             }
             _ if self.is_variable(node) => self.lose_track(),
-            Kind::Expr("=", &[target, value]) if self.is_variable(target) && fields_set(value).is_some() => {
+            Kind::Expr("=", &[target, value])
+                if self.variable.is_some_and(|name| split_parameter(target).0 == Some(name))
+                    && fields_set(value).is_some() =>
+            {
                 self.walk(value);
                 if self.flow.state.is_reachable() {
                     self.flow.state = State::start(count);
@@ -330,6 +347,8 @@ impl<'a> Analysis<'a> for Tracker<'a, '_> {
 
     fn store(&mut self, target: Node<'a>) {
         match self.field(target) {
+            // It comes after a faulty read, as in `x.sum += v`, so it cannot be what makes the next turn's read sound.
+            Some(index) if matches!(self.flow.state.slot(index), Slot { is_assigned: true, assignment: None, .. }) => {}
             Some(index) => self.flow.assign(index, target.span),
             None if self.is_variable(target) => self.lose_track(),
             None => {}
