@@ -52,6 +52,14 @@ fn types_can_be_defined_again() {
 }
 
 #[test]
+fn a_mix_up_of_an_old_type_and_a_new_one_is_explained() {
+    let input = "struct P; x; end\nf(::P) = 1; old = P(1);\nstruct P; x; y; end\nf(P(1, 2))\ng(::P) = 2; g(old)\ng(1)";
+    let output = repl("", input).output;
+    let hints: Vec<_> = output.lines().filter_map(|line| line.strip_prefix("`P` has been defined again")).collect();
+    assert_eq!(hints, ["; define its methods again too.", ", and this argument has the old type."]);
+}
+
+#[test]
 fn exit_ends_the_session_and_i_starts_it_after_code() {
     let outcome = repl("-i -e 'x = 5'", "x\nexit(4)\n1");
     assert_eq!((outcome.status, outcome.output.as_str()), (Some(4), "5\n"));
@@ -66,7 +74,9 @@ fn help_shows_docstrings_and_signatures() {
         ("bump", "Adds one.\n\nMethods:\n  bump(x::Int64; by)"),
         ("P", "struct P <: Any\n  x::Int64\nConstructors:\n  P("),
         ("Base.include_string", "with the source given as a string"),
-        ("@time", "Methods:"),
+        ("@time", "Methods:\n  @time(code)"),
+        ("", "Ctrl-D  leaves"),
+        ("class", "are proved to set\nevery field."),
         ("+", "more; see `methods`"),
         ("mutable struct", "fields can be assigned"),
         ("bum", "Names like it: bump"),

@@ -92,8 +92,8 @@ fn a_block_is_edited_as_one_and_is_remembered_by_the_next_session() {
 }
 
 #[test]
-fn tab_completes_names_fields_and_symbols() {
-    let folder = Folder::with(&[]);
+fn tab_completes_names_fields_symbols_and_paths() {
+    let folder = Folder::with(&[("parts/only.jl", "20 + 3")]);
     let Some(terminal) = Terminal::open(&folder, "") else { return };
     terminal.enter("struct Box3; breadth; end; parcel = Box3(17)", "\nBox3(17)");
     terminal.send("\\alpha", &["Tab"]);
@@ -102,6 +102,8 @@ fn tab_completes_names_fields_and_symbols() {
     terminal.send(".br", &["Tab"]);
     terminal.send(" + Base.Checked.checked_ab", &["Tab"]);
     terminal.enter("(-2)", "α₁ = parcel.breadth + Base.Checked.checked_abs(-2)\n19");
+    terminal.send("include(\"pa", &["Tab", "Tab"]);
+    terminal.enter("\")", "include(\"parts/only.jl\")\n23");
     terminal.send("findm", &["Tab", "Tab"]);
     terminal.shows("findmin");
 }
@@ -124,6 +126,17 @@ fn ctrl_c_stops_running_code_or_drops_the_line_and_keeps_the_variables() {
     terminal.answers("kept = 0");
     terminal.enter("kept + 1", "\n42");
     terminal.enter("?kept", "`kept` is of type `Int64`");
+}
+
+#[test]
+fn habits_from_julia_get_an_answer() {
+    let folder = Folder::with(&[]);
+    let Some(terminal) = Terminal::open(&folder, "") else { return };
+    terminal.enter("help", "Ctrl-D  leaves");
+    terminal.enter("]add Example", "Pkg is not supported by Newt");
+    terminal.enter(";ls", "The shell mode is not supported by Newt");
+    terminal.enter("help = 6 * 7;", "");
+    terminal.enter("help", "\n42");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The REPL on a terminal: line editing, history and completion.
+//! The REPL on a terminal: line editing and history.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -14,14 +14,13 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Editor, Helper};
 
-use super::{Session, is_incomplete, symbols};
+use super::{Session, completion, is_incomplete};
 use crate::cli::{print, wants_colour};
 use crate::embed::{Error, Result};
 
 const BANNER: &str = concat!("Newt ", env!("CARGO_PKG_VERSION"), ". Type ?name for help, and Ctrl-D to leave.\n\n");
 const PROMPT: &str = "newt> ";
 const HISTORY_LENGTH: usize = 10_000;
-const INDENT: &str = "    ";
 
 struct Assistant<'a> {
     session: RefCell<Session<'a>>,
@@ -78,35 +77,11 @@ fn without_prompts(input: &str) -> Cow<'_, str> {
     (code + &entry).into()
 }
 
-fn is_name_part(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '!' | '@') || !character.is_ascii()
-}
-
-/// Where the run of characters that pass `test` at the end of `text` starts.
-fn start_of_last(text: &str, test: impl Fn(char) -> bool) -> usize {
-    text.trim_end_matches(test).len()
-}
-
 impl Completer for Assistant<'_> {
     type Candidate = String;
 
     fn complete(&self, line: &str, cursor: usize, _: &rustyline::Context) -> rustyline::Result<(usize, Vec<String>)> {
-        let typed = &line[..cursor];
-        if typed.rsplit('\n').next().is_some_and(|row| row.trim().is_empty()) {
-            return Ok((cursor, vec![INDENT.to_owned()]));
-        }
-        if let Some((before, name)) = typed.rsplit_once('\\')
-            && let completions = symbols::completions(name)
-            && !completions.is_empty()
-        {
-            return Ok((before.len(), completions));
-        }
-        let path = typed[start_of_last(typed, |c| is_name_part(c) || c == '.')..].trim_start_matches(['!', '.']);
-        let (owner, prefix) = path.rsplit_once('.').unwrap_or(("", path));
-        let mut session = self.session.borrow_mut();
-        session.newt.restart_limits();
-        let names = session.newt.context().call_base("repl_completions", (owner, prefix));
-        Ok((cursor - prefix.len(), names.unwrap_or_default()))
+        Ok(completion::complete(self.session.borrow_mut().newt, &line[..cursor]))
     }
 }
 

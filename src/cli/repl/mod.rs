@@ -1,5 +1,6 @@
 //! The REPL. When its input is not a terminal it prints what Julia's REPL would, without banner, prompts or colour.
 
+mod completion;
 mod editor;
 mod symbols;
 
@@ -9,7 +10,7 @@ use bumpalo::Bump;
 use newt_compiler::syntax;
 use newt_vm::{ModuleId, Value as Raw};
 
-use super::{report, wants_colour};
+use super::{print_error, report, wants_colour};
 use crate::embed::{Error, Newt, Result, Value};
 use crate::toplevel::{Evaluation, text_of};
 
@@ -44,6 +45,17 @@ fn is_silenced(input: &str) -> bool {
     })
 }
 
+/// What to say to an input that starts with the key of one of the other modes of Julia's REPL.
+fn missing_mode(input: &str) -> Option<&'static str> {
+    match input.as_bytes() {
+        [b']', ..] => {
+            Some("Pkg is not supported by Newt. `using` finds packages through JULIA_LOAD_PATH and --project.\n")
+        }
+        [b';', _, ..] => Some("The shell mode is not supported by Newt. Write run(`command`).\n"),
+        _ => None,
+    }
+}
+
 struct Session<'a> {
     newt: &'a mut Newt,
     /// Counts the inputs from a terminal, which are named by number. Piped ones have no name.
@@ -74,9 +86,15 @@ impl Session<'_> {
     /// Runs one input and prints what comes of it. Only what ends the session is returned as an error.
     fn respond(&mut self, input: &str) -> Result<()> {
         self.newt.restart_limits();
-        let outcome = match input.trim().strip_prefix('?') {
-            Some(topic) => self.newt.context().call_base("show_repl_help", (topic.trim(),)),
-            None => self.evaluate(input),
+        let is_terminal = self.inputs.is_some();
+        let outcome = match input.trim() {
+            text if let Some(topic) = text.strip_prefix('?') => self.help(topic.trim()),
+            "help" if is_terminal && self.newt.vm.global_owner(ModuleId::MAIN, "help").is_none() => self.help(""),
+            text if is_terminal && let Some(refusal) = missing_mode(text) => {
+                print_error(refusal);
+                Ok(())
+            }
+            _ => self.evaluate(input),
         };
         match outcome {
             Err(error @ (Error::Exception(_) | Error::Limit(_))) => _ = report(&error),
@@ -84,6 +102,10 @@ impl Session<'_> {
         }
         self.newt.restart_limits();
         Ok(())
+    }
+
+    fn help(&mut self, topic: &str) -> Result<()> {
+        self.newt.context().call_base("show_repl_help", (topic,))
     }
 
     fn evaluate(&mut self, input: &str) -> Result<()> {

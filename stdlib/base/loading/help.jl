@@ -1,4 +1,4 @@
-# The REPL's completion, and its answer to `?name`.
+# The REPL's answer to `?name`.
 
 const KEYWORD_HELP = (
     "abstract" => "`abstract type Name <: Super end` declares a type that has no instances, only subtypes.",
@@ -37,42 +37,20 @@ const KEYWORD_HELP = (
     "while" => "`while condition ... end` repeats its body for as long as the condition is `true`.",
 )
 
+const REPL_GUIDE = """
+    ?name   shows the documentation and the methods of a name, such as ?sort
+    Tab     completes a name, a field, a path in a string, or a symbol such as \\alpha
+    Up      goes back through the history, which Ctrl-R searches
+    Ctrl-C  stops the running code, and keeps the variables
+    Ctrl-D  leaves, as does exit()
+    `ans` is the last value, and a `;` at the end of an input keeps it from being shown."""
+
 const MOST_METHODS_IN_HELP = 20
 
-function names_visible_in(m::Module)
-    visible = module_names(m, true)
-    foreach(used -> append!(visible, module_names(used, false)), modules_used_by(m))
-    visible
-end
-
-# The value of `a.b.c` in Main, in a `Some`, if reading it runs no code of the program's.
-function peek_path(path::AbstractString)
-    value = Main
-    for name in Symbol.(split(path, '.'))
-        isdefined(value, name) || return nothing
-        value = value isa Module ? getglobal(value, name) : getfield(value, name)
-    end
-    Some(value)
-end
-
-# The words that start with `prefix` and could follow `owner` and a dot, or stand alone if `owner` is empty.
-function repl_completions(owner::String, prefix::String)
-    if isempty(owner)
-        words = append!(String.(names_visible_in(Main)), first.(KEYWORD_HELP), ("true", "false"))
-    else
-        found = peek_path(owner)
-        found === nothing && return String[]
-        value = something(found)
-        names = value isa Module ? module_names(value, true) : propertynames(value)
-        words = String[String(name) for name in names if name isa Symbol]
-    end
-    sort!(unique!(filter!(word -> startswith(word, prefix) && !('#' in word), words)))
-end
-
 function show_repl_help(topic::String)
-    isempty(topic) && return println("Type ?name for the documentation and the methods of a name, such as ?sort.")
+    isempty(topic) && return println(REPL_GUIDE)
     for (keyword, text) in KEYWORD_HELP
-        first(split(topic)) == keyword && return println(text)
+        first(split(topic)) == keyword && return show_help_text(text)
     end
     path = isdefined(Main, Symbol(topic)) ? [topic] : split(first(split(topic, ('(', '{', ' '))), '.')
     owner = length(path) == 1 ? Some(Main) : peek_path(join(path[1:end-1], '.'))
@@ -80,8 +58,37 @@ function show_repl_help(topic::String)
     m isa Module && isdefined(m, name) || return show_similar_names(topic)
     texts = Docs.doc(DocBinding(m, name)).texts
     isempty(texts) && (texts = documentation_of_value(getglobal(m, name)))
-    foreach(text -> println(rstrip(string(text)), '\n'), texts)
+    foreach(text -> (show_help_text(rstrip(string(text))); println()), texts)
     describe_for_help(name, getglobal(m, name))
+end
+
+# Fills paragraphs of prose to the width of the terminal. Code, lists and tables stay as they are.
+function show_help_text(text::AbstractString)
+    markup = Regex("^(\\s|[-*+>] |\\d+\\. |[|!#])")
+    is_prose(line) = !occursin(markup, line)
+    width, is_in_code = displaysize(stdout)[2], false
+    for (index, paragraph) in enumerate(split(text, "\n\n"))
+        lines = split(paragraph, '\n')
+        fences = count(line -> startswith(lstrip(line), "```"), lines)
+        is_filled = !is_in_code && fences == 0 && all(is_prose, lines) && any(line -> textwidth(line) > width, lines)
+        index > 1 && println()
+        is_filled ? show_filled(split(paragraph), width) : println(paragraph)
+        is_in_code ⊻= isodd(fences)
+    end
+end
+
+function show_filled(words::Vector{SubString{String}}, width::Int)
+    column = 0
+    for word in words
+        if column > 0
+            fits = column + 1 + textwidth(word) <= width
+            print(fits ? ' ' : '\n')
+            column = fits ? column + 1 : 0
+        end
+        print(word)
+        column += textwidth(word)
+    end
+    println()
 end
 
 documentation_of_value(value::Union{Function,DataType,UnionAll,Module}) = Docs.doc(value).texts
@@ -118,9 +125,9 @@ function show_methods_for_help(heading::String, callee)
     isempty(found) && return println(callee isa Function ? "`$callee` has no methods written in Julia." : "")
     println(heading, ':')
     for method in first(found, MOST_METHODS_IN_HELP)
-        print("  ")
-        show_method_head(stdout, method)
-        println()
+        # Every macro has these two parameters, and no caller writes them.
+        head = sprint(show_method_head, method)
+        println("  ", replace(head, Regex("__source__::LineNumberNode, __module__::Module(, )?") => ""))
     end
     left_out = length(found) - MOST_METHODS_IN_HELP
     left_out > 0 && println("  and ", left_out, " more; see `methods`")

@@ -18,7 +18,30 @@ function start_repl()
     global IS_INTERACTIVE = true
     use_module(Main, require(Main, :InteractiveUtils))
     global_owner(Main, :ans) === nothing && setglobal!(Main, :ans, nothing)
+    register_error_hint(show_redefinition_hint, MethodError)
     nothing
+end
+
+# Whether the name of a type now means another type.
+function is_replaced_type(@nospecialize(T))
+    T isa DataType || return false
+    home, name = parentmodule(T), nameof(T)
+    current = home === Main && isdefined(home, name) ? unwrap_unionall(getglobal(home, name)) : nothing
+    current isa DataType && current.name !== T.name
+end
+
+# An old type and a new one print alike, so a method seems to refuse the very type that it asks for.
+function show_redefinition_hint(io::IO, e::MethodError, types::Vector{Any}, keywords)
+    for T in filter(is_replaced_type, types)
+        return print(io, "\n`", nameof(T), "` has been defined again, and this argument has the old type.")
+    end
+    given = [nameof(T) for T in types if T isa DataType]
+    for method in methods(e.f), parameter in type_parts(unwrap_unionall(method.sig))
+        T = unwrap_unionall(parameter)
+        if is_replaced_type(T) && nameof(T) in given
+            return print(io, "\n`", nameof(T), "` has been defined again; define its methods again too.")
+        end
+    end
 end
 
 read_repl_line() = stream_read_through(0, 10)
