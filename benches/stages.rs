@@ -36,7 +36,7 @@ chain(n) = foldl((next, id) -> (knot = Knot(id); knot.next = next; knot), 1:n; i
 
 fn pipeline(criterion: &mut Criterion) {
     let source = std::fs::read_to_string(SAMPLE).unwrap();
-    let compile = || newt::compile_file(SAMPLE, &CompileOptions::default()).unwrap().to_bytes();
+    let compile = || newt::compile_file(SAMPLE, &CompileOptions::new()).unwrap().to_bytes();
     let bytes = compile();
     criterion.bench_function("parse", |b| {
         b.iter(|| newt_compiler::syntax::parse_file(&Bump::new(), &source, SAMPLE).is_ok())
@@ -50,7 +50,7 @@ fn operations(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("operation");
     group.throughput(Throughput::Elements(REPEATS as u64));
     for (tier, label) in [(Tier::Specialized, "specialized"), (Tier::Generic, "generic")] {
-        let mut newt = Newt::with_options(Options { tier, ..Options::default() });
+        let mut newt = Newt::with_options(Options::new().tier(tier));
         newt.run(OPERATIONS).unwrap();
         for name in ["new_full", "new_partial", "dispatch", "field_reads"] {
             group.bench_function(BenchmarkId::new(name, label), |b| {

@@ -24,7 +24,7 @@ struct Order(&'static str, i64);
 
 impl IntoJulia for Order {
     fn into_julia(self, context: &mut Context) -> newt::Result<Value> {
-        let constructor = context.global("Order")?;
+        let constructor = context.get("Order")?;
         context.call(&constructor, (self.0, self.1))
     }
 }
@@ -41,12 +41,8 @@ impl FromJulia for Offer {
 }
 
 fn main() -> newt::Result<()> {
-    let mut newt = Newt::with_options(Options {
-        sandbox: true,
-        max_memory: Some(64 << 20),
-        timeout: Some(Duration::from_secs(5)),
-        ..Options::default()
-    });
+    let mut newt =
+        Newt::with_options(Options::new().sandbox(true).max_memory(64 << 20).timeout(Duration::from_secs(5)));
     newt.capture_output();
     newt.register("unit_price", |item: String| match item.as_str() {
         "pear" => Ok(0.8),

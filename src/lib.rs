@@ -44,7 +44,7 @@
 //! ```
 //! use newt::{Error, Limit, Newt, Options};
 //!
-//! let mut newt = Newt::with_options(Options { sandbox: true, max_steps: Some(1_000_000), ..Options::default() });
+//! let mut newt = Newt::with_options(Options::new().sandbox(true).max_steps(1_000_000));
 //! newt.capture_output();
 //!
 //! let Err(Error::Exception(exception)) = newt.run("print(1); f(v) = v[3]; f([1])") else { panic!() };
@@ -54,9 +54,15 @@
 //!
 //! assert!(matches!(newt.run("while true end"), Err(Error::Limit(Limit::Steps))));
 //! ```
+//!
+//! # Stability
+//!
+//! What this crate documents follows semantic versioning. The crates `newt-bytecode`, `newt-compiler` and `newt-vm` are
+//! its insides: they may change in any release, and none of their types appears here.
 #![forbid(unsafe_code)]
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations)]
 
+// Public only for the binary of this package.
 #[doc(hidden)]
 pub mod cli;
 mod compile;
@@ -66,9 +72,9 @@ mod toplevel;
 
 pub use compile::{CompileOptions, Compiled, compile_file};
 pub use embed::{
-    Arguments, Context, Error, Exception, Frame, FromJulia, HostFunction, IntoJulia, Newt, Result, SyntaxError, Value,
+    Arguments, Context, Error, Exception, Frame, FromJulia, HostFunction, IntoJulia, Limit, Newt, Options, Result,
+    SyntaxError, Tier, Value,
 };
-pub use newt_vm::{Limit, Options, Tier};
 
 /// Makes the Rust examples of the guide run as tests.
 #[cfg(doctest)]

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use newt::{CompileOptions, Error, Exception, FromJulia, IntoJulia, Limit, Newt, Options, Result, Value};
+use newt::{CompileOptions, Context, Error, Exception, FromJulia, IntoJulia, Limit, Newt, Options, Result, Value};
 
 fn exception<T: Debug>(result: Result<T>) -> Exception {
     match result {
@@ -28,7 +28,7 @@ fn values_go_both_ways() -> Result<()> {
         assert_eq!(newt.get::<T>("x")?, value);
         Ok(())
     }
-    let newt = &mut Newt::with_options(Options { gc_stress: true, ..Options::default() });
+    let newt = &mut Newt::with_options(Options::new().gc_stress(true));
     check(newt, -3, "-3")?;
     check(newt, -3i8, "Int8(-3)")?;
     check(newt, u64::MAX, "typemax(UInt64)")?;
@@ -100,6 +100,22 @@ fn registered_closures_keep_state_and_raise_errors() -> Result<()> {
 }
 
 #[test]
+fn registered_closures_call_back_and_let_failures_through_unchanged() -> Result<()> {
+    let mut newt = Newt::with_options(Options::new().max_steps(1_000_000).gc_stress(true));
+    newt.register("through", |context: &mut Context, f: Value| context.call::<Value>(&f, ()))?;
+    newt.register("fails", |context: &mut Context, f: Value| context.call::<()>(&f, ()).is_err())?;
+    assert_eq!(newt.eval::<Vec<i64>>("through(() -> [1, 2])")?, [1, 2]);
+    assert_eq!(newt.eval::<String>("try through(() -> throw(KeyError(:k))) catch e; e.key end")?, "k");
+    assert_eq!(exception(newt.run("through(() -> through(time))")).message, "through was called while it was running");
+
+    let rethrown = exception(newt.run(r#"try error("outer") catch; fails(() -> error("inner")) && rethrow() end"#));
+    assert_eq!(rethrown.message, "outer");
+    assert!(matches!(newt.run("try through(() -> exit(4)) catch end"), Err(Error::Exit(4))));
+    assert!(matches!(newt.run("try through(() -> while true end) catch end"), Err(Error::Limit(Limit::Steps))));
+    Ok(())
+}
+
+#[test]
 fn errors_say_where_they_are_and_leave_the_vm_usable() -> Result<()> {
     let mut newt = Newt::new();
     let failed =
@@ -144,9 +160,9 @@ fn vms_are_separate() -> Result<()> {
 #[test]
 fn limits_stop_code_and_can_be_restarted() -> Result<()> {
     let limited = [
-        (Options { max_steps: Some(100_000), ..Options::default() }, Limit::Steps),
-        (Options { timeout: Some(Duration::from_millis(500)), ..Options::default() }, Limit::Time),
-        (Options { max_memory: Some(8 << 20), ..Options::default() }, Limit::Memory),
+        (Options::new().max_steps(100_000), Limit::Steps),
+        (Options::new().timeout(Duration::from_millis(500)), Limit::Time),
+        (Options::new().max_memory(8 << 20), Limit::Memory),
     ];
     for (options, limit) in limited {
         let mut newt = Newt::with_options(options);
@@ -174,7 +190,7 @@ fn compiled_programs_load_from_memory() -> Result<()> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("rules.jl");
     std::fs::write(&path, "atexit(() -> done(:yes))\ndouble(x) = 2x\ndouble(21)").unwrap();
-    let bytes = newt::compile_file(&path, &CompileOptions::default())?.to_bytes();
+    let bytes = newt::compile_file(&path, &CompileOptions::new())?.to_bytes();
     drop(folder);
 
     let (mut newt, done) = (Newt::new(), Rc::new(Cell::new(false)));
@@ -189,7 +205,7 @@ fn compiled_programs_load_from_memory() -> Result<()> {
 
 #[test]
 fn a_task_that_a_limit_stopped_is_neither_traced_nor_resumed() {
-    let mut newt = Newt::with_options(Options { max_steps: Some(100_000), ..Options::default() });
+    let mut newt = Newt::with_options(Options::new().max_steps(100_000));
     let source = "stack = Base.stack_new(() -> while true; [string(1)] end); Base.stack_switch(stack)";
     assert!(matches!(newt.run(source), Err(Error::Limit(Limit::Steps))));
     newt.restart_limits();

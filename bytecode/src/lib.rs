@@ -2,6 +2,8 @@
 //!
 //! A [`Unit`] is one compiled top-level statement, and a [`Program`] is the content of a `.bc` file. A VM may trust
 //! a unit only after [`verify`] has accepted it.
+//!
+//! This crate is a part of `newt-lang`, and is not a stable API: any release may change it.
 #![forbid(unsafe_code)]
 
 mod disassemble;

@@ -25,7 +25,7 @@ fuzz_target!(|input: &[u8]| {
         1..5 => Tier::Generic,
         _ => Tier::Specialized,
     };
-    run(&file, Options { gc_stress: choices >> 3 & 7 == 0, strict_init: choices >> 6 == 0, ..confined(tier) });
+    run(&file, confined(tier).gc_stress(choices >> 3 & 7 == 0).strict_init(choices >> 6 == 0));
 });
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {

@@ -8,18 +8,11 @@ use std::time::Duration;
 use newt::{Newt, Options, Tier};
 
 /// Showing an uncaught exception costs many times more than most inputs do, so most runs leave it out.
-const SKIP_REPORTS: &str = r#"Base.take_uncaught(::Bool) = (Base.restore_exceptions(0); ("", "", "", ()))"#;
+const SKIP_REPORTS: &str = r#"Base.take_uncaught(::Bool, ::Int) = (Base.restore_exceptions(0); ("", "", "", ()))"#;
 
 /// The sandbox and all three limits. The steps run out long before the time does, so that findings repeat.
 pub fn confined(tier: Tier) -> Options {
-    Options {
-        tier,
-        sandbox: true,
-        max_memory: Some(64 << 20),
-        max_steps: Some(16_000),
-        timeout: Some(Duration::from_secs(5)),
-        ..Options::default()
-    }
+    Options::new().tier(tier).sandbox(true).max_memory(64 << 20).max_steps(16_000).timeout(Duration::from_secs(5))
 }
 
 /// Runs source or bytecode. Any result or error will do, and the VM must be sound after either.

@@ -5,8 +5,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use lexopt::{Arg, Parser, ValueExt};
-use newt_vm::{Options, Tier};
 
+use crate::embed::{Options, Tier};
+
+/// What stands in place of a file's path for standard input.
+pub const STANDARD_INPUT: &str = "-";
 pub const HELP: &str = include_str!("help.txt");
 
 /// The options that set up a VM.
@@ -89,7 +92,7 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
             (None | Some("run"), Arg::Value(word)) => {
                 match word {
                     _ if !run.code.is_empty() => run.arguments.push(word),
-                    _ if word == "-" => run.code.push(Code::Stdin),
+                    _ if word == STANDARD_INPUT => run.code.push(Code::Stdin),
                     _ => run.code.push(Code::File(word.into())),
                 }
                 run.arguments.extend(parser.raw_args()?);
@@ -118,21 +121,24 @@ fn command_named(word: &OsString) -> Option<&'static str> {
 }
 
 fn set_option(option: &str, parser: &mut Parser, settings: &mut Settings) -> Parsed<()> {
-    let options = &mut settings.options;
-    match option {
+    let options = settings.options.clone();
+    settings.options = match option {
         "tier" => {
             let tiers = [("auto", Tier::Automatic), ("generic", Tier::Generic), ("specialized", Tier::Specialized)];
-            options.tier = choice("--tier", parser, &tiers)?;
+            options.tier(choice("--tier", parser, &tiers)?)
         }
-        "strict-init" => options.strict_init = true,
-        "gc-stress" => options.gc_stress = true,
-        "sandbox" => options.sandbox = true,
-        "max-memory" => options.max_memory = Some(value("--max-memory", parser, "a size such as 64M", size)?),
-        "max-steps" => options.max_steps = Some(value("--max-steps", parser, "a whole number", count)?),
-        "timeout" => options.timeout = Some(value("--timeout", parser, "a number of seconds above 0", seconds)?),
-        "project" => settings.project = Some(project(parser)),
+        "strict-init" => options.strict_init(true),
+        "gc-stress" => options.gc_stress(true),
+        "sandbox" => options.sandbox(true),
+        "max-memory" => options.max_memory(value("--max-memory", parser, "a size such as 64M", size)?),
+        "max-steps" => options.max_steps(value("--max-steps", parser, "a whole number", count)?),
+        "timeout" => options.timeout(value("--timeout", parser, "a number of seconds above 0", seconds)?),
+        "project" => {
+            settings.project = Some(project(parser));
+            options
+        }
         _ => return Err(lexopt::Error::UnexpectedOption(format!("--{option}"))),
-    }
+    };
     Ok(())
 }
 
@@ -193,6 +199,6 @@ mod tests {
         let Ok((Command::Run(run), settings)) = parse(words.map(OsString::from)) else { panic!("not a run") };
         assert!(matches!(&run.code[..], [Code::File(path)] if path.as_os_str() == "a.jl"));
         assert_eq!(run.arguments, ["--help", "-e", "check"]);
-        assert!(settings.options.sandbox && settings.options.tier == Tier::Generic && !run.interactive);
+        assert!(settings.options.0.sandbox && settings.options.0.tier == newt_vm::Tier::Generic && !run.interactive);
     }
 }

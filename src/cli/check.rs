@@ -11,10 +11,10 @@ use newt_compiler::tree::{ModuleRef, Node, Span};
 use newt_compiler::{check, lower, source, syntax};
 use serde_json::{Value as Json, json};
 
-use super::arguments::Check;
-use super::{PROGRAM_ERROR, print, print_error, wants_colour};
+use super::arguments::{Check, STANDARD_INPUT};
+use super::{PROGRAM_ERROR, print, print_error, read_input, wants_colour};
 use crate::compile::Family;
-use crate::embed::{Error, Result, position, read_file};
+use crate::embed::{Error, Result, position};
 use crate::toplevel::Form;
 
 pub fn check(request: &Check) -> Result<i32> {
@@ -28,10 +28,11 @@ pub fn check(request: &Check) -> Result<i32> {
     let families: Vec<_> =
         files.iter().filter(|path| !request.syntax_only && path.is_file()).filter_map(family).collect();
     for path in &files {
-        let (name, arena) = (path.to_string_lossy(), Bump::new());
+        let (content, name) = read_input(path)?;
+        let (name, arena) = (name.to_string_lossy(), Bump::new());
         let largest = families.iter().filter(|family| family.has(path)).max_by_key(|family| family.size());
         let others = largest.map(|family| family.classes_beside(&arena, path)).unwrap_or_default();
-        let (source, diagnostics) = check_file(&read_file(path)?, &name, &others, request.syntax_only);
+        let (source, diagnostics) = check_file(&content, &name, &others, request.syntax_only);
         for diagnostic in &diagnostics {
             *(if diagnostic.severity == Severity::Error { &mut errors } else { &mut warnings }) += 1;
             if request.json {
@@ -55,7 +56,7 @@ pub fn check(request: &Check) -> Result<i32> {
 
 /// Adds `path`, or the source files under it. Hidden folders and links to folders are left out.
 fn collect_files(path: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
-    if !fs::metadata(path)?.is_dir() {
+    if path == STANDARD_INPUT || !fs::metadata(path)?.is_dir() {
         files.push(path.to_owned());
         return Ok(());
     }

@@ -9,14 +9,14 @@ mod repl;
 mod run;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use newt_bytecode::Program;
 
 use crate::compile::{CompileOptions, Compiled, compile_content};
-use crate::embed::{CLOSED_PIPE_STATUS, Error, Result, decode_program, read_file};
-use arguments::{Command, HELP, Settings};
+use crate::embed::{CLOSED_PIPE_STATUS, Error, Result, decode_program, read_all, read_file};
+use arguments::{Command, HELP, STANDARD_INPUT, Settings};
 
 const PROGRAM_ERROR: i32 = 1;
 const WRONG_CALL: i32 = 2;
@@ -45,35 +45,49 @@ fn command() -> Result<i32> {
         Command::Run(request) => run::run(&request, settings),
         Command::Check(request) => check::check(&request),
         Command::Disassemble(path) => {
-            let content = read_file(&path)?;
+            let (content, path) = read_input(&path)?;
             if Program::is_bytecode(&content) {
-                return print(&decode_program(&content, &path)?.to_string());
+                return print(&decode_program(&content, path)?.to_string());
             }
-            print(&compile(&content, &path, settings)?.program.to_string())
+            print(&compile(&content, path, settings)?.program.to_string())
         }
-        Command::Compile { input, output, executable } => {
-            let content = read_file(&input)?;
-            let ending = if executable { std::env::consts::EXE_EXTENSION } else { "bc" };
-            let output = output.unwrap_or_else(|| input.with_extension(ending));
-            let (bytes, inputs) = if executable && Program::is_bytecode(&content) {
-                decode_program(&content, &input)?;
-                (content, vec![input])
-            } else {
-                let compiled = compile(&content, &input, settings)?;
-                (compiled.to_bytes(), compiled.inputs)
-            };
-            if inputs.iter().any(|input| output_files::is_same_file(input, &output)) {
-                return Ok(wrong_call(&format!("{} is an input; name another output with -o", output.display())));
-            }
-            let written = output_files::write(&output, &bytes, executable);
-            Ok(written.map_or_else(|error| report(&error).min(PROGRAM_ERROR), |()| 0))
-        }
+        Command::Compile { input, output, executable } => write_program(input, output, executable, settings),
     }
 }
 
+fn write_program(input: PathBuf, output: Option<PathBuf>, executable: bool, settings: Settings) -> Result<i32> {
+    let content = read_file(&input)?;
+    let options = &settings.options.0;
+    for (_, option) in
+        [(options.sandbox, "--sandbox"), (options.strict_init, "--strict-init")].iter().filter(|given| given.0)
+    {
+        print_error(&format!("warning: {option} belongs to a run, and is not stored in what `newt compile` writes\n"));
+    }
+    let ending = if executable { std::env::consts::EXE_EXTENSION } else { "bc" };
+    let output = output.unwrap_or_else(|| input.with_extension(ending));
+    let (bytes, inputs) = if executable && Program::is_bytecode(&content) {
+        decode_program(&content, &input)?;
+        (content, vec![input])
+    } else {
+        let compiled = compile(&content, &input, settings)?;
+        (compiled.to_bytes(), compiled.inputs)
+    };
+    if inputs.iter().any(|input| output_files::is_same_file(input, &output)) {
+        return Ok(wrong_call(&format!("{} is an input; name another output with -o", output.display())));
+    }
+    let written = output_files::write(&output, &bytes, executable);
+    Ok(written.map_or_else(|error| report(&error).min(PROGRAM_ERROR), |()| 0))
+}
+
+/// The content of a file, or of standard input for `-`, and the name to report it under.
+fn read_input(path: &Path) -> Result<(Vec<u8>, &Path)> {
+    let name = Path::new("stdin");
+    if path == STANDARD_INPUT { Ok((read_all(io::stdin(), name)?, name)) } else { Ok((read_file(path)?, path)) }
+}
+
 fn compile(content: &[u8], path: &Path, settings: Settings) -> Result<Compiled> {
-    let compiled =
-        compile_content(content, path, &CompileOptions { project: settings.project, limits: settings.options })?;
+    let options = settings.project.into_iter().fold(CompileOptions::new(), CompileOptions::project);
+    let compiled = compile_content(content, path, &options.limits(settings.options))?;
     compiled.warnings.iter().for_each(|warning| print_error(&format!("warning: {warning}\n")));
     Ok(compiled)
 }

@@ -7,9 +7,9 @@ use std::path::Path;
 use newt_compiler::lower::ENTRY_POINT_MARK;
 use newt_vm::ModuleId;
 
-use super::arguments::{Code, Run, Settings};
-use super::{profile, repl, report, wants_colour};
-use crate::embed::{Error, Newt, Result, Value, decode_source, read_all};
+use super::arguments::{Code, Run, STANDARD_INPUT, Settings};
+use super::{profile, read_input, repl, report, wants_colour};
+use crate::embed::{Error, Newt, Result, Value, decode_source};
 
 pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     let program = match request.code.first() {
@@ -76,8 +76,7 @@ fn run_code(newt: &mut Newt, code: &Code) -> Result<()> {
             newt.context().call_base("show_line", (value,))
         }
         Code::Stdin => {
-            let name = Path::new("stdin");
-            let content = read_all(io::stdin(), name)?;
+            let (content, name) = read_input(Path::new(STANDARD_INPUT))?;
             if newt_bytecode::Program::is_bytecode(&content) {
                 return newt.load(&content, name);
             }

@@ -1,28 +1,86 @@
-//! Values that the host holds, and the operations on them.
+//! Values that the host holds, the operations on them, and the traits by which they are converted.
 
-use std::io::ErrorKind;
+use std::fmt;
 use std::rc::{Rc, Weak};
 
-use newt_vm::{Handle, Limit, ModuleId, Outcome, Unwind, Value as Raw, Vm};
+use newt_vm::{Handle, ModuleId, Outcome, Value as Raw, Vm};
 
-use super::{Arguments, CLOSED_PIPE_STATUS, Error, Exception, Frame, FromJulia, IntoJulia, Result};
-use crate::toplevel::{Driver, Evaluation, Failure, text_of};
+use super::{Error, Result};
+use crate::toplevel::{Driver, Evaluation};
 
 /// A Julia value of any type. It stays alive until it and its clones are dropped.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Value {
     handle: Handle,
     /// Tells the VM that it belongs to from all others, since the address cannot be reused while this lasts.
     owner: Weak<Driver>,
 }
 
-/// A VM, borrowed. [`Newt::context`](crate::Newt::context) gives one, and conversions are handed one.
-pub struct Context<'a> {
-    pub(crate) vm: &'a mut Vm,
-    pub(crate) driver: &'a Rc<Driver>,
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Value").finish_non_exhaustive()
+    }
 }
 
-impl Context<'_> {
+/// A Rust value that can be given to Julia.
+///
+/// | Rust | Julia |
+/// | --- | --- |
+/// | `i32`, `i64`, `isize`, `usize` | `Int`, so that a plain literal means what it does in Julia |
+/// | the other integers, `f32`, `f64`, `bool`, `char` | the type of the same kind and width |
+/// | `&str`, `String` | `String` |
+/// | `()`, `None` | `nothing` |
+/// | `Vec`, slices, arrays | `Vector` |
+/// | tuples | `Tuple` |
+/// | `HashMap`, `BTreeMap` | `Dict` |
+/// | `Result` | the value, or an error |
+pub trait IntoJulia {
+    /// The name of the type in `Base` that every result has, if there is one. It types an empty vector.
+    const TYPE_NAME: Option<&'static str> = None;
+
+    /// Makes the Julia value.
+    fn into_julia(self, context: &mut Context) -> Result<Value>;
+}
+
+/// A Rust value that can be made from a Julia one.
+///
+/// Integers take any `Integer` that fits, floats any `Real`, and `String` any `AbstractString` or `Symbol`. `Vec` takes
+/// arrays, ranges, tuples and sets. `Option` is `None` for `nothing`. `()` and [`Value`] take anything.
+pub trait FromJulia: Sized {
+    /// Makes the Rust value, or gives the error of [`Context::mismatch`].
+    fn from_julia(value: &Value, context: &mut Context) -> Result<Self>;
+}
+
+/// The arguments of a call: a tuple of up to eight values, or a slice of [`Value`]s.
+///
+/// One argument is written `(x,)`, and none `()`.
+pub trait Arguments {
+    /// Converts each argument.
+    fn into_values(self, context: &mut Context) -> Result<Vec<Value>>;
+}
+
+/// A VM, borrowed. [`Newt::context`](crate::Newt::context) gives one. Conversions are handed one, and so is a
+/// [registered closure](crate::Newt::register) that asks for it.
+pub struct Context<'a> {
+    pub(crate) vm: &'a mut Vm,
+    pub(super) driver: &'a Rc<Driver>,
+    /// How many exceptions the Julia code that called the host is handling.
+    pub(super) outer_exceptions: usize,
+    /// The report of the latest [`Error::Exception`], and the exception itself, which the host may let through.
+    pub(super) last_exception: Option<(String, Value)>,
+}
+
+impl fmt::Debug for Context<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Context").finish_non_exhaustive()
+    }
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(vm: &'a mut Vm, driver: &'a Rc<Driver>, outer_exceptions: usize) -> Self {
+        Self { vm, driver, outer_exceptions, last_exception: None }
+    }
+
     /// Runs source code in `Main`. Errors and stack traces call the source `name`.
     pub fn eval_named<T: FromJulia>(&mut self, name: &str, source: &str) -> Result<T> {
         let mut evaluation = Evaluation::new(self.vm, self.driver, name);
@@ -32,7 +90,7 @@ impl Context<'_> {
     }
 
     /// Reads a global that `Main` sees. The name may start with modules, as in `"Base.pi"`.
-    pub fn global<T: FromJulia>(&mut self, name: &str) -> Result<T> {
+    pub fn get<T: FromJulia>(&mut self, name: &str) -> Result<T> {
         let outcome = name.split('.').try_fold(Raw::module(ModuleId::MAIN), |owner, name| {
             let module = self.vm.module_arg(owner)?;
             self.vm.global(module, name)
@@ -71,9 +129,9 @@ impl Context<'_> {
     }
 
     /// The error for a value that is not what a conversion `expected`.
-    pub fn mismatch(&mut self, value: &Value, expected: &'static str) -> Error {
+    pub fn mismatch(&mut self, value: &Value, expected: &str) -> Error {
         match self.call_base("host_type_name", (value,)) {
-            Ok(found) => Error::Conversion { expected, found },
+            Ok(found) => Error::Conversion { expected: expected.to_owned(), found },
             Err(error) => error,
         }
     }
@@ -103,87 +161,5 @@ impl Context<'_> {
 
     pub(crate) fn all_raw(&self, values: &[Value]) -> Result<Vec<Raw>> {
         values.iter().map(|value| self.raw(value)).collect()
-    }
-
-    pub(crate) fn checked<T>(&mut self, outcome: Outcome<T>) -> Result<T> {
-        outcome.map_err(|unwind| self.error(unwind))
-    }
-
-    /// Ends a run of Julia code: flushes what it printed, and converts its value or its failure.
-    pub(crate) fn result<T: FromJulia>(&mut self, outcome: Outcome<Raw>) -> Result<T> {
-        let value = self.held(outcome);
-        let flushed = self.vm.flush_output();
-        match (value, flushed) {
-            (Ok(value), Ok(())) => T::from_julia(&value, self),
-            (Ok(_), Err(error)) if error.kind() == ErrorKind::BrokenPipe => Err(Error::Exit(CLOSED_PIPE_STATUS)),
-            (Ok(_) | Err(Error::Exit(0)), Err(error)) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(Error::Output(error))
-            }
-            (value, _) => value.and_then(|value| T::from_julia(&value, self)),
-        }
-    }
-
-    pub(crate) fn source_result<T: FromJulia>(
-        &mut self,
-        outcome: std::result::Result<Raw, Failure>,
-        file: &str,
-        source: &str,
-    ) -> Result<T> {
-        match outcome {
-            Ok(value) => self.result(Ok(value)),
-            Err(Failure::Unwind(unwind)) => self.result(Err(unwind)),
-            Err(Failure::Unparsable(diagnostic) | Failure::Invalid(diagnostic)) => {
-                self.result::<()>(Ok(Raw::NOTHING))?;
-                Err(Error::syntax(*diagnostic, file, source))
-            }
-        }
-    }
-
-    pub(crate) fn error(&mut self, unwind: Unwind) -> Error {
-        match unwind {
-            Unwind::Exit(status) => Error::Exit(status),
-            Unwind::Limit(limit) => {
-                if limit == Limit::Memory {
-                    // What the stopped code held must not count against the next code that runs.
-                    let _ = self.vm.call_library("gc_collect", &[]);
-                }
-                Error::Limit(limit)
-            }
-            Unwind::Exception => {
-                let plain = self.describe_exception();
-                match self.take_exception() {
-                    Ok(exception) => Error::Exception(exception.into()),
-                    Err(Unwind::Exception) => {
-                        let report = format!("ERROR: {plain}\nand while showing it: {}\n", self.describe_exception());
-                        self.vm.restore_exceptions(0);
-                        Error::Exception(
-                            Exception { type_name: String::new(), message: plain, trace: vec![], report }.into(),
-                        )
-                    }
-                    Err(other) => self.error(other),
-                }
-            }
-        }
-    }
-
-    /// For when the library cannot show it.
-    fn describe_exception(&mut self) -> String {
-        self.vm.current_exception().map(|exception| self.vm.describe(exception)).unwrap_or_default()
-    }
-
-    fn take_exception(&mut self) -> Outcome<Exception> {
-        let description = self.vm.call_library("take_uncaught", &[Raw::bool(self.driver.colour.get())])?;
-        let mut text = |owner, index| self.vm.field(owner, index).and_then(|field| text_of(self.vm, field));
-        let (type_name, message, report) = (text(description, 0)?, text(description, 1)?, text(description, 2)?);
-        let mut trace = Vec::new();
-        for frame in self.vm.field(description, 3).and_then(|frames| self.vm.elements(frames))? {
-            let mut name = |index| {
-                let symbol = self.vm.field(frame, index).and_then(|field| self.vm.symbol_arg(field))?;
-                Ok(self.vm.symbol_name(symbol).to_owned())
-            };
-            let (function, file) = (name(0)?, name(1)?);
-            trace.push(Frame { function, file, line: self.vm.field(frame, 2)?.bits() as u32 });
-        }
-        Ok(Exception { type_name, message, trace, report })
     }
 }

@@ -1,48 +1,14 @@
-//! Conversions between Rust values and Julia values.
+//! Conversions between Rust's standard types and Julia values.
 
+use std::any::Any;
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Display;
 use std::hash::{BuildHasher, Hash};
 
 use newt_vm::{TypeId, Value as Raw};
 
-use super::{Context, Error, Result, Value};
+use super::{Arguments, Context, Error, FromJulia, IntoJulia, Result, Value};
 use crate::toplevel::text_of;
-
-/// A Rust value that can be given to Julia.
-///
-/// | Rust | Julia |
-/// | --- | --- |
-/// | `i32`, `i64`, `isize`, `usize` | `Int`, so that a plain literal means what it does in Julia |
-/// | the other integers, `f32`, `f64`, `bool`, `char` | the type of the same kind and width |
-/// | `&str`, `String` | `String` |
-/// | `()`, `None` | `nothing` |
-/// | `Vec`, slices, arrays | `Vector` |
-/// | tuples | `Tuple` |
-/// | `HashMap`, `BTreeMap` | `Dict` |
-/// | `Result` | the value, or an error |
-pub trait IntoJulia {
-    /// The name of the type in `Base` that every result has, if there is one. It types an empty vector.
-    const TYPE_NAME: Option<&'static str> = None;
-
-    /// Makes the Julia value.
-    fn into_julia(self, context: &mut Context) -> Result<Value>;
-}
-
-/// A Rust value that can be made from a Julia one.
-///
-/// Integers take any `Integer` that fits, floats any `Real`, and `String` any `AbstractString` or `Symbol`. `Vec` takes
-/// arrays, ranges, tuples and sets. `Option` is `None` for `nothing`. `()` and [`Value`] take anything.
-pub trait FromJulia: Sized {
-    /// Makes the Rust value, or gives the error of [`Context::mismatch`].
-    fn from_julia(value: &Value, context: &mut Context) -> Result<Self>;
-}
-
-/// The arguments of a call: a tuple of up to eight values, or a slice of [`Value`]s.
-pub trait Arguments {
-    /// Converts each argument.
-    fn into_values(self, context: &mut Context) -> Result<Vec<Value>>;
-}
 
 impl IntoJulia for Value {
     fn into_julia(self, context: &mut Context) -> Result<Value> {
@@ -127,7 +93,7 @@ wide_integers! {
 }
 
 /// Calls one of the `host_*` functions of the library, which give `nothing` for a value of the wrong kind.
-fn view(context: &mut Context, function: &str, value: &Value, expected: &'static str) -> Result<Raw> {
+fn view(context: &mut Context, function: &str, value: &Value, expected: &str) -> Result<Raw> {
     match context.call_base::<Option<Value>>(function, (value,))? {
         Some(viewed) => context.raw(&viewed),
         None => Err(context.mismatch(value, expected)),
@@ -202,6 +168,14 @@ impl IntoJulia for String {
     }
 }
 
+impl IntoJulia for &String {
+    const TYPE_NAME: Option<&'static str> = Some("String");
+
+    fn into_julia(self, context: &mut Context) -> Result<Value> {
+        self.as_str().into_julia(context)
+    }
+}
+
 impl FromJulia for String {
     fn from_julia(value: &Value, context: &mut Context) -> Result<Self> {
         const EXPECTED: &str = "a string of valid UTF-8";
@@ -227,15 +201,20 @@ impl<T: FromJulia> FromJulia for Option<T> {
     }
 }
 
-impl<T: IntoJulia, E: Display> IntoJulia for std::result::Result<T, E> {
+/// One of Newt's own errors stays as it is, so that a limit or `exit` cannot turn into something that can be caught.
+impl<T: IntoJulia, E: Display + 'static> IntoJulia for Result<T, E> {
     fn into_julia(self, context: &mut Context) -> Result<Value> {
-        self.map_err(|error| Error::Host(error.to_string()))?.into_julia(context)
+        let own_error = |error: E| {
+            let message = error.to_string();
+            (Box::new(error) as Box<dyn Any>).downcast().map_or(Error::Host(message), |own| *own)
+        };
+        self.map_err(own_error)?.into_julia(context)
     }
 }
 
 impl<T: IntoJulia> IntoJulia for Vec<T> {
     fn into_julia(self, context: &mut Context) -> Result<Value> {
-        let declared = context.global::<Value>(&format!("Base.{}", T::TYPE_NAME.unwrap_or("Any")))?;
+        let declared = context.get::<Value>(&format!("Base.{}", T::TYPE_NAME.unwrap_or("Any")))?;
         let values = self.into_iter().map(|element| element.into_julia(context)).collect::<Result<Vec<_>>>()?;
         let elements = context.all_raw(&values)?;
         let common =
@@ -258,7 +237,7 @@ impl<T: IntoJulia, const N: usize> IntoJulia for [T; N] {
     }
 }
 
-fn elements(context: &mut Context, function: &str, value: &Value, expected: &'static str) -> Result<Vec<Value>> {
+fn elements(context: &mut Context, function: &str, value: &Value, expected: &str) -> Result<Vec<Value>> {
     let collection = view(context, function, value, expected)?;
     let elements = context.vm.elements(collection);
     Ok(context.checked(elements)?.into_iter().map(|element| context.hold(element)).collect())
@@ -319,7 +298,8 @@ impl Arguments for &[Value] {
 }
 
 macro_rules! tuples {
-    ($($count:literal: $($type:ident $name:ident),+;)*) => {$(
+    (0:) => {};
+    ($count:literal: $($type:ident $name:ident),+) => {
         impl<$($type: IntoJulia),+> Arguments for ($($type,)+) {
             fn into_values(self, context: &mut Context) -> Result<Vec<Value>> {
                 let ($($name,)+) = self;
@@ -345,16 +325,7 @@ macro_rules! tuples {
                 }
             }
         }
-    )*};
+    };
 }
 
-tuples! {
-    1: A a;
-    2: A a, B b;
-    3: A a, B b, C c;
-    4: A a, B b, C c, D d;
-    5: A a, B b, C c, D d, E e;
-    6: A a, B b, C c, D d, E e, F f;
-    7: A a, B b, C c, D d, E e, F f, G g;
-    8: A a, B b, C c, D d, E e, F f, G g, H h;
-}
+for_each_arity!(tuples);

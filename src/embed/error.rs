@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use newt_compiler::diagnostic::Diagnostic;
-use newt_vm::Limit;
+
+use super::Limit;
 
 /// The result of a call into Newt.
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a call into Newt failed. It holds no Julia values, so it can cross threads.
 #[derive(Debug)]
@@ -22,6 +23,7 @@ pub enum Error {
     /// The program went over one of the limits in [`Options`](crate::Options).
     Limit(Limit),
     /// A file could not be read or written.
+    #[non_exhaustive]
     File {
         /// The file.
         path: PathBuf,
@@ -31,6 +33,7 @@ pub enum Error {
     /// What the program printed could not be written, as when a disk is full.
     Output(io::Error),
     /// A file is neither text nor sound bytecode.
+    #[non_exhaustive]
     Unreadable {
         /// The file.
         path: PathBuf,
@@ -38,9 +41,10 @@ pub enum Error {
         reason: String,
     },
     /// A Julia value does not fit the Rust type that was asked for.
+    #[non_exhaustive]
     Conversion {
         /// A description of what would have fitted.
-        expected: &'static str,
+        expected: String,
         /// The Julia type of the value.
         found: String,
     },
@@ -63,12 +67,13 @@ pub struct SyntaxError {
     pub message: String,
     /// The source ended too early, so more of it could make it right.
     pub incomplete: bool,
-    pub(crate) diagnostic: Diagnostic,
+    diagnostic: Diagnostic,
     source: String,
 }
 
 /// An exception that the program did not catch.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Exception {
     /// The name of its type, such as `"BoundsError"`.
     pub type_name: String,
@@ -82,13 +87,14 @@ pub struct Exception {
 
 /// One call in a stack trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Frame {
     /// The name of the function.
     pub function: String,
     /// The file that it is written in.
     pub file: String,
     /// The line that was running.
-    pub line: u32,
+    pub line: usize,
 }
 
 /// The line and the column, both from 1, of a byte offset.
@@ -122,11 +128,29 @@ fn in_words(error: &io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
 }
 
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.render(false).trim_end())
+    }
+}
+
+impl fmt::Display for Exception {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Display for Frame {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} at {}:{}", self.function, self.file, self.line)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Syntax(error) => f.write_str(error.render(false).trim_end()),
-            Self::Exception(exception) => f.write_str(&exception.message),
+            Self::Syntax(error) => error.fmt(f),
+            Self::Exception(exception) => exception.fmt(f),
             Self::Exit(status) => write!(f, "the program exited with status {status}"),
             Self::Limit(limit) => limit.fmt(f),
             Self::File { path, error } => write!(f, "{}: {}", path.display(), in_words(error)),

@@ -1,26 +1,31 @@
 //! The embedding API. The command line is built on it too.
 
+#[macro_use]
+mod arities;
 mod context;
 mod convert;
 mod error;
+mod files;
 mod functions;
+mod options;
+mod outcome;
 
 use std::ffi::OsStr;
-use std::fs::File;
-use std::io::Read;
+use std::fmt;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use newt_bytecode::Program;
-use newt_vm::{ModuleId, Options, Vm};
+use newt_vm::{ModuleId, Vm};
 
-pub use context::{Context, Value};
-pub use convert::{Arguments, FromJulia, IntoJulia};
+pub use context::{Arguments, Context, FromJulia, IntoJulia, Value};
 pub(crate) use error::position;
 pub use error::{Error, Exception, Frame, Result, SyntaxError};
+pub(crate) use files::{decode_program, decode_source, read_all, read_file};
 pub use functions::HostFunction;
+pub use options::{Limit, Options, Tier};
 
 use crate::toplevel::{Driver, Evaluation, normalize};
 
@@ -42,6 +47,12 @@ impl Default for Newt {
     }
 }
 
+impl fmt::Debug for Newt {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Newt").finish_non_exhaustive()
+    }
+}
+
 impl Newt {
     /// A VM with no limits, which may use files, commands and the environment.
     pub fn new() -> Self {
@@ -50,14 +61,14 @@ impl Newt {
 
     /// A VM with limits, a sandbox or a fixed tier.
     pub fn with_options(options: Options) -> Self {
-        let (mut vm, driver) = (Vm::new(options, crate::library::library()), Rc::new(Driver::default()));
+        let (mut vm, driver) = (Vm::new(options.0, crate::library::library()), Rc::new(Driver::default()));
         vm.set_frontend(driver.clone());
         Self { vm, driver }
     }
 
-    /// The operations on this VM that are also open to conversions.
+    /// The operations on held values: calling one, reading its properties and converting it.
     pub fn context(&mut self) -> Context<'_> {
-        Context { vm: &mut self.vm, driver: &self.driver }
+        Context::new(&mut self.vm, &self.driver, 0)
     }
 
     /// Runs source code for its effects.
@@ -99,7 +110,7 @@ impl Newt {
 
     /// Reads a global that `Main` sees. The name may start with modules, as in `"Base.pi"`.
     pub fn get<T: FromJulia>(&mut self, name: &str) -> Result<T> {
-        self.context().global(name)
+        self.context().get(name)
     }
 
     /// Assigns to a global of `Main`.
@@ -111,8 +122,23 @@ impl Newt {
     ///
     /// An argument that cannot be converted raises `ArgumentError` in Julia, and an `Err` result raises
     /// `ErrorException`. Closures that take different numbers of arguments can share a name.
+    ///
+    /// A closure whose first parameter is a `&mut` [`Context`] can call back into Julia, though not into itself. If it
+    /// returns the [`Error`] of such a call, the exception, limit or `exit` goes on as it was.
+    ///
+    /// ```
+    /// use newt::{Context, Newt, Value};
+    ///
+    /// let mut newt = Newt::new();
+    /// newt.register("twice", |context: &mut Context, f: Value, x: i64| {
+    ///     let once: i64 = context.call(&f, (x,))?;
+    ///     context.call::<i64>(&f, (once,))
+    /// })?;
+    /// assert_eq!(newt.eval::<i64>("twice(n -> 3n, 5)")?, 45);
+    /// # Ok::<(), newt::Error>(())
+    /// ```
     pub fn register<Args>(&mut self, name: &str, function: impl HostFunction<Args>) -> Result<()> {
-        functions::register(self, name, function)
+        functions::register(&mut self.context(), name, function)
     }
 
     /// Sets `PROGRAM_FILE` and `ARGS`. Call it before any code reads them.
@@ -161,28 +187,4 @@ impl Newt {
     pub(crate) fn run_exit_hooks(&mut self, status: i32) -> Result<()> {
         self.context().call_base("run_exit_hooks", (status,))
     }
-}
-
-pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
-    read_all(File::open(path).map_err(|error| Error::file(path, error))?, path)
-}
-
-/// Stops at a size that no program has, since a device may never end.
-pub(crate) fn read_all(input: impl Read, path: &Path) -> Result<Vec<u8>> {
-    const LARGEST_FILE: usize = 256 << 20;
-    let mut content = Vec::new();
-    input.take(LARGEST_FILE as u64 + 1).read_to_end(&mut content).map_err(|error| Error::file(path, error))?;
-    if content.len() > LARGEST_FILE {
-        let reason = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
-        return Err(Error::Unreadable { path: path.to_owned(), reason });
-    }
-    Ok(content)
-}
-
-pub(crate) fn decode_source(content: &[u8], path: &Path) -> Result<String> {
-    newt_compiler::source::decode(content).map_err(|reason| Error::Unreadable { path: path.to_owned(), reason })
-}
-
-pub(crate) fn decode_program(content: &[u8], path: &Path) -> Result<Program> {
-    Program::decode(content).map_err(|error| Error::Unreadable { path: path.to_owned(), reason: error.to_string() })
 }

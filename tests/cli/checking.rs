@@ -36,6 +36,7 @@ fn check_walks_folders_reports_every_file_and_runs_nothing() {
         .fails(1, "lowering.jl:3")
         .fails(1, "3 errors and 0 warnings in 3 files");
     folder.newt(&["check", "--syntax-only", "src"]).fails(1, "1 error and");
+    folder.shell("$NEWT check - < src/lowering.jl").fails(1, "stdin:3");
     folder.newt(&["check", "absent"]).fails(2, "absent: No such file");
     assert!(!folder.path("ran").exists());
 }

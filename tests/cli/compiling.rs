@@ -124,6 +124,13 @@ fn what_cannot_be_folded_in_is_a_warning() {
 }
 
 #[test]
+fn options_of_a_run_are_said_not_to_be_stored() {
+    let folder = Folder::with(&[("a.jl", "1")]);
+    folder.newt(&["compile", "--sandbox", "a.jl"]).fails(0, "warning: --sandbox belongs to a run");
+    folder.newt(&["compile", "--timeout=60", "a.jl"]).prints("");
+}
+
+#[test]
 fn a_file_that_includes_itself_compiles() {
     let source = "n = @isdefined(n) ? n + 1 : 1\nprint(n)\nn == 3 && exit()\ninclude(\"a.jl\")";
     Folder::with(&[("a.jl", source)]).shell("$NEWT compile a.jl && rm a.jl && $NEWT a.bc").prints("123");

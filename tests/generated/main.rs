@@ -75,7 +75,7 @@ fn the_heap_agrees_with_a_model_that_has_no_pointers() {
     for (tier, gc_stress, steps) in
         [(Tier::Generic, true, 1_500), (Tier::Specialized, true, 5_000), (Tier::Automatic, false, 20_000)]
     {
-        let mut newt = Newt::with_options(Options { tier, gc_stress, ..Options::default() });
+        let mut newt = Newt::with_options(Options::new().tier(tier).gc_stress(gc_stress));
         newt.run(include_str!("heap_model.jl")).unwrap();
         let compared: i64 = newt.call("exercise", (steps, steps)).unwrap();
         assert!(compared > steps / 10, "{compared}");
@@ -90,7 +90,7 @@ fn long_loops_run_on_a_small_stack() {
     const TURNS: i64 = if cfg!(debug_assertions) { 2_000 } else { 1_000_000 };
     let total = |tier| {
         let run = move || {
-            let mut newt = Newt::with_options(Options { tier, ..Options::default() });
+            let mut newt = Newt::with_options(Options::new().tier(tier));
             newt.run(include_str!("long_loops.jl")).unwrap();
             newt.call::<String>("run_loops", (TURNS,)).unwrap()
         };

@@ -16,26 +16,24 @@ pub enum Mode {
 }
 
 fn options(mode: Mode) -> Options {
-    Options {
-        tier: match mode {
+    Options::new()
+        .tier(match mode {
             Mode::Generic => Tier::Generic,
             Mode::Specialized | Mode::Stressed => Tier::Specialized,
             Mode::Automatic | Mode::Bytecode => Tier::Automatic,
-        },
-        gc_stress: matches!(mode, Mode::Stressed | Mode::Bytecode),
-        sandbox: true,
-        max_memory: Some(256 << 20),
-        max_steps: Some(50_000_000),
-        timeout: Some(Duration::from_secs(120)),
-        ..Options::default()
-    }
+        })
+        .gc_stress(matches!(mode, Mode::Stressed | Mode::Bytecode))
+        .sandbox(true)
+        .max_memory(256 << 20)
+        .max_steps(50_000_000)
+        .timeout(Duration::from_secs(120))
 }
 
 fn compiled(source: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("generated.jl");
     std::fs::write(&path, source).unwrap();
-    let options = CompileOptions { limits: options(Mode::Automatic), ..CompileOptions::default() };
+    let options = CompileOptions::new().limits(options(Mode::Automatic));
     newt::compile_file(path, &options).unwrap_or_else(|error| panic!("{error}\n{source}")).to_bytes()
 }
 
@@ -92,7 +90,7 @@ fn run(newt: &mut Newt, source: &str, mode: Mode) -> Option<String> {
 
 /// Checks that source or bytecode which may do anything compiles, and ends in a result or an error.
 pub fn assert_survived(content: &[u8], mode: Mode) {
-    let limits = Options { max_steps: Some(30_000), timeout: Some(Duration::from_secs(5)), ..options(mode) };
+    let limits = options(mode).max_steps(30_000).timeout(Duration::from_secs(5));
     let mut newt = Newt::with_options(limits);
     newt.capture_output();
     if let Err(Error::Syntax(error)) = newt.load::<()>(content, "generated") {

@@ -1,4 +1,6 @@
 //! Newt's virtual machine: values, the heap, types, dispatch, and two tiers of one interpreter.
+//!
+//! This crate is a part of `newt-lang`, and is not a stable API: any release may change it.
 
 mod access;
 mod dispatch;

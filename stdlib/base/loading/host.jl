@@ -1,13 +1,14 @@
 # What the embedding API calls.
 
 # Takes the exception that reached the host off the stack: its type's name, its message, its report and its trace.
-function take_uncaught(colour::Bool)
+# The first `kept` exceptions are being handled by the code that called the host.
+function take_uncaught(colour::Bool, kept::Int=0)
     exception = exception_at(exception_depth())
     frames = backtrace_at(exception_depth())
     buffer = IOBuffer()
     report_uncaught(colour ? IOContext(buffer, :color => true) : buffer)
     report = String(take!(buffer))
-    restore_exceptions(0)
+    restore_exceptions(kept)
     message = try
         sprint(showerror, exception)
     catch
