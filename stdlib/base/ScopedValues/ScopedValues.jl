@@ -28,6 +28,17 @@ with(f) = f()
 with(f, setting::Pair{<:ScopedValue}, more::Pair{<:ScopedValue}...) =
     with_scope(() -> with(f, more...), setting.first, Some{eltype(setting.first)}(setting.second))
 
+# Not a closure, so that the body may `return`, or be a statement of the top level.
 macro with(args...)
-    return esc(Expr(:call, with, Expr(:->, Expr(:tuple), last(args)), front(args)...))
+    enter = Expr(:call, :enter_scope, map(esc, front(args))...)
+    return Expr(:block, :(outer = $enter), Expr(:tryfinally, esc(last(args)), :(current_task().scope = outer)))
+end
+
+# Gives the scope to go back to.
+function enter_scope(settings::Pair{<:ScopedValue}...)
+    outer = current_task().scope
+    current_task().scope = foldl(settings; init=outer) do scope, (scoped, value)
+        (scoped, Some{eltype(scoped)}(value), scope)
+    end
+    return outer
 end

@@ -78,14 +78,17 @@ function rounded_bigfloat(digits::BigInt, power::Int, bits::Int=bigfloat_precisi
                           mode::RoundingMode=bigfloat_rounding)::BigFloat
     iszero(digits) && return special_bigfloat(0.0, bits)
     kind = Float64(big_sign(digits))
-    excess = top_set_bit(digits) - bits
-    if excess > 0
-        digits = flipsign(shift_rounding(abs(digits), excess, mode, kind < 0), kind)
-        power += excess
+    excess, zeros = top_set_bit(digits) - bits, trailing_zeros(digits)
+    if excess > zeros
+        versus_half = !magnitude_bit(digits, excess - 1) ? -1 : zeros == excess - 1 ? 0 : 1
+        away = rounds_away(mode, kind < 0, versus_half, magnitude_bit(digits, excess))
+        # The shift rounds down.
+        digits >>= excess
+        away == (kind > 0) && (digits += 1)
+        power, zeros = power + excess, trailing_zeros(digits)
     end
     size = power + top_set_bit(digits)
     abs(size) > MAX_BIGFLOAT_EXPONENT && return special_bigfloat(size > 0 ? kind * Inf : kind * 0.0, bits)
-    zeros = trailing_zeros(digits)
     return BigFloat(zeros == 0 ? big_from_data(digits.data) : digits >> zeros, power + zeros, kind, bits)
 end
 
@@ -116,7 +119,12 @@ BigFloat(x::Union{Real,AbstractString}, bits::Integer) = BigFloat(x; precision=b
 # A float with the very value of `x`, whatever precision that takes.
 exact_bigfloat(x::BigFloat) = x
 exact_bigfloat(x::Integer) = (digits = BigInt(x); rounded_bigfloat(digits, 0, max(top_set_bit(digits), 1)))
-exact_bigfloat(x::IEEEFloat) = BigFloat(x; precision=53)
+function exact_bigfloat(x::Union{Int,IEEEFloat})
+    (iszero(x) || !isfinite(x)) && return special_bigfloat(Float64(x), 64)
+    digits, power, direction = decompose(x)
+    zeros = trailing_zeros(digits)
+    return BigFloat(BigInt((digits >> zeros) * direction), power + zeros, Float64(sign(x)), 64)
+end
 
 function decompose(x::BigFloat)
     is_special(x) || return (x.digits, x.power, 1)
@@ -154,6 +162,8 @@ function floatmax(::Type{BigFloat})
     return rounded_bigfloat((BigInt(1) << bigfloat_precision) - 1, MAX_BIGFLOAT_EXPONENT - bigfloat_precision)
 end
 
+exponent(x::BigFloat) = is_special(x) ? exponent(x.kind) : top_set_bit(x.digits) + x.power - 1
+
 function ldexp(x::BigFloat, power::Integer)
     is_special(x) && return x
     return rounded_bigfloat(x.digits, x.power + Int(clamp(power, -(1 << 62), 1 << 62)))
@@ -186,7 +196,8 @@ function +(x::BigFloat, y::BigFloat)::BigFloat
     negligible = min(x.power, exponent(x) - bigfloat_precision) - 3
     digits, power = exponent(y) < negligible ? (sign(y.digits), negligible) : (y.digits, y.power)
     lowest = min(x.power, power)
-    return rounded_bigfloat((x.digits << (x.power - lowest)) + (digits << (power - lowest)), lowest)
+    total = x.power == lowest ? x.digits + digits << (power - lowest) : x.digits << (x.power - lowest) + digits
+    return rounded_bigfloat(total, lowest)
 end
 
 -(x::BigFloat, y::BigFloat) = x + negated(y)
@@ -207,7 +218,14 @@ for op in (:+, :-, :*, :/, :(==), :<, :<=)
 end
 
 for op in (:(==), :<, :<=)
-    @eval $op(x::BigFloat, y::BigFloat) = $op(compare_exactly(x, y), 0.0)
+    @eval $op(x::BigFloat, y::BigFloat) = $op(compare_bigfloats(x, y), 0.0)
+end
+
+# Has the sign of x - y, or is NaN.
+function compare_bigfloats(x::BigFloat, y::BigFloat)
+    (is_special(x) || is_special(y) || x.kind != y.kind) && return x.kind == y.kind ? 0.0 : x.kind - y.kind
+    exponent(x) == exponent(y) || return x.kind * cmp(exponent(x), exponent(y))
+    return Float64(cmp(x.digits << max(x.power - y.power, 0), y.digits << max(y.power - x.power, 0)))
 end
 
 function fma_promoted(x::BigFloat, y::BigFloat, z::BigFloat)

@@ -7,25 +7,24 @@ function with_guard_bits(f::Function, extra::Int=0)::BigFloat
     return BigFloat(precise)
 end
 
-is_negligible(term::BigFloat, total::BigFloat) = iszero(term) || exponent(term) < exponent(total) - bigfloat_precision
-
-# The sum of a series in which term number n (from 1) is `ratio(term, n)` of the term before.
-function series_sum(ratio::Function, term::BigFloat)
-    total = term
-    n = 1
-    while !is_negligible(term, total)
-        term = ratio(term, n)::BigFloat
+# The sum of a series in which term number n (from 1) is the term before times `x` times the fraction `ratio(n)`, given
+# as two integers. The terms after the first are reckoned as integers, in units of its last bit.
+function series_sum(ratio::Function, first_term::BigFloat, x::BigFloat)
+    bits = bigfloat_precision
+    factor = x.digits << (x.power + bits)
+    total = term = BigInt(1) << bits
+    n = 0
+    while top_set_bit(term) > 1
+        top, bottom = ratio(n += 1)
+        term = (term * factor) >> bits
+        term = div(top == 1 ? term : term * top, bottom)
         total += term
-        n += 1
     end
-    return total
+    return first_term * rounded_bigfloat(total, -bits)
 end
 
 # x + x^3/3 + x^5/5 + ..., which is atanh, or with alternating signs, atan.
-function odd_power_series(x::BigFloat, alternating::Bool)
-    square = alternating ? -(x * x) : x * x
-    return series_sum((term, n) -> term * square * (2n - 1) / (2n + 1), x)
-end
+odd_power_series(x::BigFloat, alternating::Bool) = series_sum(n -> (2n - 1, 2n + 1), x, alternating ? -(x * x) : x * x)
 
 # The most precise value so far of each constant that the functions below keep needing.
 const KNOWN_CONSTANTS = Dict{Symbol,BigFloat}()
@@ -55,7 +54,7 @@ compute_constant(::Irrational{:ℯ}) = exp(BigFloat(1))
 compute_constant(::Irrational{:φ}) = (1 + sqrt(BigFloat(5))) / 2
 
 function compute_constant(::Irrational{:catalan})
-    series = series_sum((term, n) -> term * (n * (2n - 1)) / (2 * (2n + 1)^2), BigFloat(1))
+    series = series_sum(n -> (n * (2n - 1), 2 * (2n + 1)^2), BigFloat(1), BigFloat(1))
     return (big_pi() * log(2 + sqrt(BigFloat(3))) + 3 * series) / 8
 end
 
@@ -77,9 +76,9 @@ function expm1(x::BigFloat)
     is_special(x) && return BigFloat(expm1(x.kind))
     exponent(x) >= 0 && return with_guard_bits(() -> exp(x) - 1)
     return with_guard_bits() do
-        halvings = max(isqrt(bigfloat_precision) + exponent(x), 0)
+        halvings = max(isqrt(bigfloat_precision) ÷ 3 + exponent(x), 0)
         small = ldexp(x, -halvings)
-        result = series_sum((term, n) -> term * small / (n + 1), small)
+        result = series_sum(n -> (1, n + 1), small, small)
         for _ in 1:halvings
             result *= result + 2
         end
@@ -141,7 +140,7 @@ function shifted_sine(x::BigFloat, quarters::Int)
         square = -(reduced * reduced)
         quadrant = Int(mod(turns + quarters, 4))
         offset = iseven(quadrant) ? 1 : -1
-        total = series_sum((term, n) -> term * square / (2n * (2n + offset)), iseven(quadrant) ? reduced : one(x))
+        total = series_sum(n -> (1, 2n * (2n + offset)), iseven(quadrant) ? reduced : one(x), square)
         quadrant >= 2 ? -total : total
     end
 end

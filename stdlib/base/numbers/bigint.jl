@@ -91,6 +91,8 @@ function top_set_bit(x::BigInt)
     return bytes == 1 ? 0 : 8 * (bytes - 2) + top_set_bit(string_byte(x.data, bytes))
 end
 
+magnitude_bit(x::BigInt, position::Int) = isodd(string_byte(x.data, position >> 3 + 2) >> (position & 7))
+
 function trailing_zeros(x::BigInt)
     iszero(x) && throw(DomainError(x, "`x` must be non-zero"))
     i = 2

@@ -88,9 +88,9 @@ function powermod(x::Integer, n::Integer, modulus::T) where {T<:Integer}
     end
     square = mod(BigInt(x), modulus)
     result = mod(BigInt(1), modulus)
-    bits = BigInt(n).data
+    bits = BigInt(n)
     for k in 0:top_set_bit(n)-1
-        isodd(string_byte(bits, k >> 3 + 2) >> (k & 7)) && (result = mod(result * square, modulus))
+        magnitude_bit(bits, k) && (result = mod(result * square, modulus))
         square = mod(square * square, modulus)
     end
     return x isa BigInt || n isa BigInt ? result : convert(T, result)

@@ -124,6 +124,10 @@ function collect_fields(fields::SplitIterator{S}) where {S}
     found = Vector{substring_type(S)}(undef, 0)
     delimiter = S <: DenseString && fields.limit == 0 ? delimiter_code(fields.splitter) : nothing
     delimiter === nothing || return collect_dense_fields!(found, fields.str, delimiter, fields.keepempty)
+    if S <: DenseString && fields.splitter === "" && fields.limit == 0 && !isempty(fields.str)
+        s = fields.str
+        return append!(found, (substring_between(s, i, nextind(s, i)) for i in eachindex(s)))
+    end
     for field in fields
         push!(found, field)
     end
@@ -133,6 +137,8 @@ end
 delimiter_code(splitter) = nothing
 delimiter_code(::typeof(isspace)) = -1
 delimiter_code(c::Char) = isascii(c) ? Int(c) : nothing
+
+delimiter_code(s::String) = sizeof(s) == 1 ? delimiter_code(s[1]) : nothing
 
 const FIELDS_AT_ONCE = 256
 
