@@ -1,40 +1,99 @@
-# Markdown as literate scripts use it: `md"..."` holds its text, and shows it as it was written. Nothing is rendered.
+# Markdown documents: their parts, and the macro that writes one. Inline content is a text, a part or a vector of those.
 
-export @md_str, @doc_str
+export @md_str, @doc_str, html, latex
 
-struct MD
-    text::String
+mutable struct MD
+    content::Vector{Any}
+    meta::Dict{Any,Any}
+    MD(content::AbstractVector, meta::AbstractDict=Dict{Any,Any}()) = new(content, meta)
+end
+MD(blocks...) = MD(Any[blocks...])
+
+for (Part, field) in ((:Paragraph, :content), (:BlockQuote, :content), (:Italic, :text), (:Bold, :text),
+                      (:LaTeX, :formula))
+    @eval mutable struct $Part
+        $field::Any
+    end
 end
 
-parse(text::AbstractString; flavor::Symbol=:julia) = MD(text)
-parse(io::IO; flavor::Symbol=:julia) = MD(read(io, String))
-parse_file(path::AbstractString; flavor::Symbol=:julia) = MD(read(path, String))
+mutable struct Header{level}
+    text::Any
+end
+Header(text, level::Int=1) = Header{level}(text)
 
-plain(md::MD) = string(rstrip(md.text), '\n')
-plain(io::IO, md::MD) = print(io, plain(md))
-html(args...) = throw(unsupported("rendering Markdown as HTML"))
-latex(args...) = throw(unsupported("rendering Markdown as LaTeX"))
+mutable struct Code
+    language::String
+    code::String
+end
+Code(code) = Code("", code)
+
+mutable struct List
+    items::Vector{Any}
+    ordered::Int  # the first number, or -1 for bullets
+    loose::Bool
+end
+List(items::AbstractVector=Any[], ordered::Integer=-1) = List(items, ordered, true)
+isordered(list::List) = list.ordered >= 0
+
+mutable struct Admonition
+    category::String
+    title::String
+    content::Vector{Any}
+end
+
+mutable struct Table
+    rows::Vector{Vector{Any}}
+    align::Vector{Symbol}
+end
+
+mutable struct Footnote
+    id::String
+    text::Any  # `nothing` where it is only referred to
+end
+
+mutable struct Link
+    text::Any
+    url::String
+end
+
+mutable struct Image
+    url::String
+    alt::String
+end
+
+struct HorizontalRule end
+struct LineBreak end
+
+for f in (:length, :isempty, :firstindex, :lastindex, :getindex, :setindex!, :push!)
+    @eval Base.$f(md::MD, args...) = $f(md.content, args...)
+end
+Base.:(==)(a::MD, b::MD) = html(a) == html(b)
+Base.hash(md::MD, h::UInt) = hash(html(md), h)
 
 Base.show(io::IO, md::MD) = plain(io, md)
 Base.show(io::IO, ::MIME{Symbol("text/markdown")}, md::MD) = plain(io, md)
-Base.show(io::IO, ::MIME{Symbol("text/plain")}, md::MD) = print(io, rstrip(md.text))
-Base.getproperty(md::MD, name::Symbol) =
-    name in (:content, :meta) ? throw(unsupported("the parsed form of Markdown")) : getfield(md, name)
+Base.show(io::IO, ::MIME{Symbol("text/plain")}, md::MD) = term(io, md)
+Base.show(io::IO, ::MIME{Symbol("text/html")}, md::MD) = print(io, "<div class=\"markdown\">", html(md), "</div>")
+latex(args...) = throw(unsupported("rendering Markdown as LaTeX"))
+rst(args...) = throw(unsupported("rendering Markdown as reStructuredText"))
 
 # Code, an escaped character, or a formula, all kept as they are; else `$name` or `$(code)`, which is captured.
 const SPAN = Regex("(`+).*?\\1|\\\\.|\\\$\\\$.*?\\\$\\\$|\\\$[^\\s(\$](?:[^\$\\n]*[^\\s\$])?\\\$(?![\\w(])|" *
                    "\\\$([^\\W\\d]\\w*|(\\((?:[^()]|(?3))*\\)))", "s")
 
-"Markdown text, in which `\$name` and `\$(code)` stand for their values."
+"A Markdown document, in which `\$name` and `\$(code)` stand for their values."
 macro md_str(text, flavor...)
-    parts, start = Any[], 1
+    marked, values, start = "", Any[], 1
     for span in eachmatch(SPAN, text)
         code = span[2] === nothing ? nothing : Meta.parse(span[2]; raise=false)
         (code === nothing || isexpr(code, (:error, :incomplete))) && continue
-        push!(parts, text[start:prevind(text, span.offset)], esc(code))
+        marked = string(marked, text[start:prevind(text, span.offset)], VALUE_MARK, length(values) + 1, VALUE_MARK)
+        push!(values, esc(code))
         start = span.offset + ncodeunits(span.match)
     end
-    return Expr(:call, MD, Expr(:call, string, parts..., text[start:end]))
+    return Expr(:call, :parse_with_values, marked * text[start:end], values...)
 end
 
-macro doc_str(text, flavor...) Expr(:call, MD, text) end
+macro doc_str(text, flavor...)
+    return Expr(:call, :parse_with_values, text)
+end

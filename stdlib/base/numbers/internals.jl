@@ -1,4 +1,4 @@
-# Undocumented helpers of Julia's numbers and text that packages call nonetheless.
+# Undocumented helpers of Julia's numbers that packages call nonetheless.
 
 _promote(values...) = convert_each(promote_typeof(values...), values...)
 hidigit(x::Real, base::Integer) = whole_digits(float(x), base)
@@ -10,31 +10,9 @@ trunc_int(::Type{T}, x::BitInteger) where {T<:BitInteger} = x % T
 const _fact_table64 = Int64[factorial(n) for n in 1:20]
 const _fact_table128 = UInt128[factorial(UInt128(n)) for n in 1:34]
 
-print_quoted_literal(io::IO, s::AbstractString) = print(io, '"', escape_raw_string(s), '"')
-string_index_err(s::AbstractString, i::Integer) = throw(StringIndexError(s, Int(i)))
-
-struct RegexAndMatchData
-    re::Regex
-    match_data::Ptr{Nothing}
-    RegexAndMatchData(re::Regex) = new(re, PCRE.create_match_data(re))
-end
-
 for (f, base) in ((:bin, 2), (:oct, 8), (:dec, 10), (:hex, 16))
     @eval $f(x::Unsigned, pad::Int, negative::Bool) = string(negative ? "-" : "", string(x; base=$base, pad))
 end
-
-# The width of the white space that starts a line, and whether that is all of it.
-function indentation(line::AbstractString; tabwidth::Int=8)
-    width = 0
-    for c in line
-        c in " \t" || return (width, false)
-        width += c == ' ' ? 1 : tabwidth - width % tabwidth
-    end
-    return (width, true)
-end
-
-unindent(text::AbstractString, columns::Int; tabwidth::Int=8) = join((
-    ' '^max(indentation(line; tabwidth)[1] - columns, 0) * lstrip(line, (' ', '\t')) for line in split(text, '\n')), '\n')
 
 const BitSigned64_types = (Int8, Int16, Int32, Int64)
 const BitUnsigned64_types = (UInt8, UInt16, UInt32, UInt64)

@@ -1,10 +1,11 @@
 # Pointers. An address is not the machine's: it is the number of a block (an array, a string or a mutable object) and
 # an offset in it. So every access can be checked, and a stray pointer gives an error.
 
-export Ptr, C_NULL, Cstring, pointer, pointer_from_objref, unsafe_pointer_to_objref
+export Ptr, C_NULL, Cstring, Cwstring, pointer, pointer_from_objref, unsafe_pointer_to_objref
 
 primitive type Ptr{T} <: Ref{T} 64 end
 primitive type Cstring 64 end
+primitive type Cwstring 64 end
 
 Ptr{T}(address::Union{Int,UInt,Ptr,Cstring}=0) where {T} = bitcast(Ptr{T}, address)
 Cstring(p::Union{Ptr{UInt8},Ptr{Int8},Ptr{Nothing}}) = bitcast(Cstring, p)
