@@ -6,14 +6,17 @@ export sha1, sha224, sha256, sha384, sha512, sha2_224, sha2_256, sha2_384, sha2_
     hmac_sha224, hmac_sha256, hmac_sha384, hmac_sha512, hmac_sha2_224, hmac_sha2_256, hmac_sha2_384, hmac_sha2_512,
     hmac_sha3_224, hmac_sha3_256, hmac_sha3_384, hmac_sha3_512
 
-# A hash in the making. `pending` holds the bytes that do not yet fill a block.
-mutable struct SHA_CTX{Version,Bits,Word}
-    const state::Vector{Word}
-    const pending::Vector{UInt8}
-    count::Int
-    is_finished::Bool
+# A hash in the making. Another kind, such as a package's MD5, has the same fields, and methods of `transform!`,
+# `blocklen`, `state_type` and `digest!`.
+abstract type SHA_CTX end
 
-    SHA_CTX{V,B,W}() where {V,B,W} = new{V,B,W}(initial_state(V, B), UInt8[], 0, false)
+mutable struct Context{Version,Bits,Word} <: SHA_CTX
+    const state::Vector{Word}
+    bytecount::UInt64
+    const buffer::Vector{UInt8}  # the block being filled
+    used::Bool
+
+    Context{V,B,W}() where {V,B,W} = new{V,B,W}(initial_state(V, B), 0, zeros(UInt8, blocklen(Context{V,B,W})), false)
 end
 
 for (name, f, hmac, version, bits, Word) in (
@@ -28,7 +31,7 @@ for (name, f, hmac, version, bits, Word) in (
     (:SHA3_256_CTX, :sha3_256, :hmac_sha3_256, 3, 256, :UInt64),
     (:SHA3_384_CTX, :sha3_384, :hmac_sha3_384, 3, 384, :UInt64),
     (:SHA3_512_CTX, :sha3_512, :hmac_sha3_512, 3, 512, :UInt64))
-    @eval const $name = SHA_CTX{$version,$bits,$Word}
+    @eval const $name = Context{$version,$bits,$Word}
     @eval $f(data) = digest_of($name(), data)
     @eval $hmac(key::Vector{UInt8}, data) = digest_of(HMAC_CTX($name(), key), data)
 end
@@ -38,7 +41,16 @@ bytes_of(data::Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}}) = data
 bytes_of(data::AbstractString) = codeunits(String(data))
 bytes_of(data::IO) = read(data)
 
-blocklen(::SHA_CTX{V,B,W}) where {V,B,W} = V == 3 ? 200 - B ÷ 4 : 16 * sizeof(W)
+blocklen(::Type{Context{V,B,W}}) where {V,B,W} = UInt64(V == 3 ? 200 - B ÷ 4 : 16 * sizeof(W))
+digestlen(::Type{<:Context{V,B}}) where {V,B} = B ÷ 8
+state_type(::Type{Context{V,B,W}}) where {V,B,W} = W
+# What the last block holds before the length of the message.
+short_blocklen(T::Type{<:SHA_CTX}) = blocklen(T) - 2 * sizeof(state_type(T))
+buffer_pointer(context::T) where {T<:SHA_CTX} = Ptr{state_type(T)}(pointer(context.buffer))
+filled(context::T) where {T<:SHA_CTX} = Int(context.bytecount % blocklen(T))
+
+lrot(by::Integer, x::Integer, width::Integer) = x << by | x >> (width - by)
+rrot(by::Integer, x::Integer, width::Integer) = x >> by | x << (width - by)
 
 # SHA-2's constants are the first 64 bits after the point of the square and cube roots of the primes.
 const PRIMES = filter(n -> all(d -> n % d != 0, 2:isqrt(n)), 2:409)
@@ -64,15 +76,15 @@ end
 
 function block_words(::Type{W}, block::Vector{UInt8}, count::Int) where {W}
     words = zeros(W, count)
-    for i in eachindex(block)
-        k = (i - 1) ÷ sizeof(W) + 1
-        words[k] = words[k] << 8 | block[i]
+    bytes_copy(words, 0, block, 0, length(block))
+    for k in 1:16
+        words[k] = ntoh(words[k])
     end
     return words
 end
 
-function absorb!(context::SHA_CTX{1})
-    w, state = block_words(UInt32, context.pending, 80), context.state
+function transform!(context::Context{1})
+    w, state = block_words(UInt32, context.buffer, 80), context.state
     a, b, c, d, e = state
     for t in 1:80
         t > 16 && (w[t] = bitrotate(w[t-3] ⊻ w[t-8] ⊻ w[t-14] ⊻ w[t-16], 1))
@@ -86,9 +98,9 @@ end
 rotated_thrice(x::Unsigned, by::Tuple) = bitrotate(x, -by[1]) ⊻ bitrotate(x, -by[2]) ⊻ bitrotate(x, -by[3])
 rotated_and_shifted(x::Unsigned, by::Tuple) = bitrotate(x, -by[1]) ⊻ bitrotate(x, -by[2]) ⊻ (x >> by[3])
 
-function absorb!(context::SHA_CTX{2,B,W}) where {B,W}
+function transform!(context::Context{2,B,W}) where {B,W}
     wide = W === UInt64
-    w, state = block_words(W, context.pending, wide ? 80 : 64), context.state
+    w, state = block_words(W, context.buffer, wide ? 80 : 64), context.state
     a, b, c, d, e, f, g, h = state
     for t in eachindex(w)
         if t > 16
@@ -103,8 +115,8 @@ function absorb!(context::SHA_CTX{2,B,W}) where {B,W}
     state .+= (a, b, c, d, e, f, g, h)
 end
 
-function absorb!(context::SHA_CTX{3})
-    for (i, byte) in enumerate(context.pending)
+function transform!(context::Context{3})
+    for (i, byte) in enumerate(context.buffer)
         context.state[(i+7)÷8] ⊻= UInt64(byte) << (8 * ((i - 1) % 8))
     end
     keccak!(reshape(context.state, 5, 5))
@@ -129,40 +141,51 @@ function keccak!(lanes::Matrix{UInt64})
 end
 
 "Add bytes to the message."
-function update!(context::SHA_CTX, data::Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}})
-    context.is_finished && error("Cannot update CTX after `digest!` has been called on it")
-    for byte in data
-        push!(context.pending, byte)
-        length(context.pending) == blocklen(context) && (absorb!(context); empty!(context.pending))
+function update!(context::SHA_CTX, data::Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}},
+                 count::Integer=length(data))
+    context.used && error("Cannot update CTX after `digest!` has been called on it")
+    buffer, position = context.buffer, filled(context)
+    for i in firstindex(data):firstindex(data)+count-1
+        buffer[position += 1] = data[i]
+        position == length(buffer) && (transform!(context); position = 0)
     end
-    context.count += length(data)
+    context.bytecount += count
     return nothing
 end
 
-big_endian_bytes(x::Unsigned) = UInt8[(x >> shift) % UInt8 for shift in 8*sizeof(x)-8:-8:0]
+# Ends the message with a set bit, and leaves a block that has room for its length.
+function pad_remainder!(context::T) where {T<:SHA_CTX}
+    buffer, position = context.buffer, filled(context)
+    fill!(view(buffer, position+1:length(buffer)), 0x00)
+    buffer[position + 1] = 0x80
+    position < short_blocklen(T) || (transform!(context); fill!(buffer, 0x00))
+    return nothing
+end
 
-function padding(context::SHA_CTX{V,B,W}) where {V,B,W}
+function pad_last_block!(context::Context{V}) where {V}
+    buffer = context.buffer
     if V == 3
-        bytes = [0x06; zeros(UInt8, blocklen(context) - length(context.pending) - 1)]
-        bytes[end] |= 0x80
-        return bytes
+        fill!(view(buffer, filled(context)+1:length(buffer)), 0x00)
+        buffer[filled(context) + 1] = 0x06
+        buffer[end] |= 0x80
+    else
+        pad_remainder!(context)
+        bytes_copy(buffer, length(buffer) - 8, [hton(8 * context.bytecount)], 0, 8)
     end
-    bit_count = big_endian_bytes(widen(W)(8 * context.count))
-    return [0x80; zeros(UInt8, mod(-context.count - 1 - length(bit_count), blocklen(context))); bit_count]
 end
 
 "End the message, and return its hash."
-function digest!(context::SHA_CTX{V,B}) where {V,B}
-    context.is_finished || update!(context, padding(context))
-    context.is_finished = true
-    return mapreduce(word -> big_endian_bytes(V == 3 ? bswap(word) : word), vcat, context.state)[1:B÷8]
+function digest!(context::Context{V,B}) where {V,B}
+    context.used || (pad_last_block!(context); transform!(context))
+    context.used = true
+    return bytes_slice(V == 3 ? context.state : map(hton, context.state), 0, B ÷ 8)
 end
 
 struct HMAC_CTX{C<:SHA_CTX}
     context::C
     outer_key::Vector{UInt8}
 
-    function HMAC_CTX(context::C, key::Vector{UInt8}, block_size::Integer=blocklen(context)) where {C<:SHA_CTX}
+    function HMAC_CTX(context::C, key::Vector{UInt8}, block_size::Integer=blocklen(C)) where {C<:SHA_CTX}
         short = length(key) > block_size ? digest_of(C(), key) : key
         padded = [short; zeros(UInt8, block_size - length(short))]
         update!(context, padded .⊻ 0x36)

@@ -206,6 +206,13 @@ end
 parse(text::AbstractString) = read_document(String(text), "none")
 parse(io::IO) = parse(read(io, String))
 
+"Julia's parser has buffers to reuse. This one has none, and is accepted for the programs that pass one."
+struct Parser end
+
+for f in (:parse, :parsefile, :tryparse, :tryparsefile)
+    @eval $f(::Parser, source) = $f(source)
+end
+
 "The table in a file."
 parsefile(path::AbstractString) =
     isfile(path) ? read_document(read(path, String), abspath(path)) : error(repr(path), ": No such file")

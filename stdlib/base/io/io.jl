@@ -143,8 +143,8 @@ function read!(io::IO, array::AbstractArray{T}) where {T}
     return array
 end
 
-function readbytes!(io::IO, target::AbstractVector{UInt8}, limit::Integer=length(target); all::Bool=true)
-    bytes = read_up_to(io, Int(limit))
+function readbytes!(io::IO, target::AbstractArray{UInt8}, limit=length(target); all::Bool=true)
+    bytes = read_up_to(io, Int(min(limit, typemax(Int))))
     length(bytes) > length(target) && resize!(target, length(bytes))
     copyto!(target, bytes)
     return length(bytes)

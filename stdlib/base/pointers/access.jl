@@ -8,7 +8,7 @@ outside_block(block, offset::Int, count::Int) =
     ArgumentError("cannot reach $count bytes at offset $offset of $(summary(block)) through a pointer")
 
 function check_in_block(block, offset::Int, count::Int)
-    0 <= count <= sizeof(block) - offset || throw(outside_block(block, offset, count))
+    0 <= offset && 0 <= count <= sizeof(block) - offset || throw(outside_block(block, offset, count))
     return nothing
 end
 
@@ -79,12 +79,20 @@ end
 
 element_size(::Type{T}) where {T} = elsize(Vector{T})
 
-function unsafe_load(p::Ptr{T}, i::Integer=1) where {T}
+little_endian(bytes::Vector{UInt8}, offset::Int, ::Val{1}) = UInt64(bytes[offset + 1])
+@inline little_endian(bytes::Vector{UInt8}, offset::Int, ::Val{n}) where {n} =
+    little_endian(bytes, offset, Val(n ÷ 2)) | little_endian(bytes, offset + n ÷ 2, Val(n ÷ 2)) << 4n
+
+@noinline function unsafe_load(p::Ptr{T}, i::Integer=1) where {T}
     size = element_size(T)
-    block, offset = block_and_offset(p + (i - 1) * size)
-    block isa Array{T} && offset % max(size, 1) == 0 && return block[offset ÷ max(size, 1) + 1]
+    block, offset = block_of(p), offset_of(p) + Int(i - 1) * size
+    block isa Vector{T} && offset % max(size, 1) == 0 && return block[offset ÷ max(size, 1) + 1]
+    block isa Array{T} && offset % max(size, 1) == 0 && return block[offset ÷ max(size, 1) + 1]::T
+    if T <: BitInteger64 && block isa Vector{UInt8} && offset + size <= length(block)
+        return little_endian(block, offset, Val(sizeof(T))) % T
+    end
     # A string ends with a zero byte, as in C.
-    block isa String && size == 1 && offset <= sizeof(block) &&
+    block isa String && size == 1 && 0 <= offset <= sizeof(block) &&
         return bitcast(T, offset == sizeof(block) ? 0x00 : codeunit(block, offset + 1))
     isbitstype(T) || throw(unsupported("loading a reference through a pointer"))
     check_in_block(block, offset, size)
@@ -93,9 +101,14 @@ end
 
 function unsafe_store!(p::Ptr{T}, x, i::Integer=1) where {T}
     size, value = element_size(T), convert(T, x)
-    block, offset = block_and_offset(p + (i - 1) * size)
+    block, offset = block_of(p), offset_of(p) + Int(i - 1) * size
     if block isa Array{T} && offset % max(size, 1) == 0
         block[offset ÷ max(size, 1) + 1] = value
+    elseif T <: BitInteger64 && block isa Vector{UInt8}
+        check_in_block(block, offset, size)
+        for k in 1:size
+            block[offset + k] = (value >> (8k - 8)) % UInt8
+        end
     else
         isbitstype(T) || throw(unsupported("storing a reference through a pointer"))
         check_in_block(block, offset, size)
@@ -106,7 +119,7 @@ end
 
 function load_bytes(p::Ptr, count::Int)::Vector{UInt8}
     count == 0 && return UInt8[]
-    block, offset = block_and_offset(p)
+    block, offset = block_of(p), offset_of(p)
     check_in_block(block, offset, count)
     block isa FlatBlock && return bytes_slice(block, offset, count)
     return UInt8[load_part(UInt8, block, k) for k in offset:offset+count-1]
@@ -114,7 +127,7 @@ end
 
 function store_bytes(p::Ptr, bytes::Vector{UInt8})
     isempty(bytes) && return p
-    block, offset = block_and_offset(p)
+    block, offset = block_of(p), offset_of(p)
     check_in_block(block, offset, length(bytes))
     block isa FlatBlock && block isa Array ? bytes_copy(block, offset, bytes, 0, length(bytes)) :
         foreach(k -> store_part(block, offset + k - 1, bytes[k]), eachindex(bytes))
@@ -139,7 +152,7 @@ end
 
 unsafe_wrap(::Type{Vector{UInt8}}, s::String) = Vector{UInt8}(s)
 function unsafe_wrap(::Type{<:Array}, p::Ptr{T}, dims::Union{Integer,Tuple}; own::Bool=false) where {T}
-    block, offset = block_and_offset(p)
+    block, offset = block_of(p), offset_of(p)
     block isa Array{T} && offset == 0 && length(block) == prod(dims) && return reshape(block, dims)
     # A string never changes, so a copy serves.
     block isa String || throw(unsupported("`unsafe_wrap` of less than a whole array of the same element type"))

@@ -84,18 +84,19 @@ function block_number(s::String)
     end
 end
 
-# The block that `p` points into, and the offset there.
-function block_and_offset(p::Ptr)
+# The block that `p` points into.
+function block_of(p::Ptr)
     number = (UInt(p) >> BLOCK_OFFSET_BITS) % Int
     block = number < FIRST_STRING_BLOCK ? weak_target(number) : string_block(number)
-    block === nothing && throw(ArgumentError("$p does not point into a live object"))
-    return block, Int(p) & (1 << BLOCK_OFFSET_BITS - 1)
+    return block === nothing ? throw(ArgumentError("$p does not point into a live object")) : block
 end
+
+offset_of(p::Ptr) = Int(p) & (1 << BLOCK_OFFSET_BITS - 1)
 
 ## Taking addresses
 
 pointer_from_objref(x) = Ptr{Nothing}(block_number(x) << BLOCK_OFFSET_BITS)
-unsafe_pointer_to_objref(p::Ptr) = block_and_offset(p)[1]
+unsafe_pointer_to_objref(p::Ptr) = block_of(p)
 
 """
     pointer(array_or_string[, index])

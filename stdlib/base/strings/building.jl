@@ -182,10 +182,18 @@ end
 function bytes2hex(io::IO, bytes)
     eltype(bytes) === UInt8 || throw(ArgumentError("eltype of iterator not UInt8"))
     for byte in bytes
-        write(io, codeunit("0123456789abcdef", (byte >> 4) + 1), codeunit("0123456789abcdef", (byte & 0x0f) + 1))
+        write(io, hex_digit(byte >> 4), hex_digit(byte & 0x0f))
     end
 end
 bytes2hex(bytes) = sprint(bytes2hex, bytes)
+function bytes2hex(bytes::AbstractVector{UInt8})
+    text = Vector{UInt8}(undef, 2 * length(bytes))
+    for (k, byte) in enumerate(bytes)
+        text[2k-1], text[2k] = hex_digit(byte >> 4), hex_digit(byte & 0x0f)
+    end
+    return String(text)
+end
+hex_digit(value::UInt8) = codeunit("0123456789abcdef", value + 1)
 
 function hex_digit_value(c::AbstractChar)
     isxdigit(c) || throw(ArgumentError("byte is not an ASCII hexadecimal digit"))
