@@ -59,7 +59,8 @@ function show_method_advice(io::IO, @nospecialize(f), types::Vector{Any})
             print(io, "\nFor element-wise ", f === (+) ? "addition" : "subtraction",
                   ", use broadcasting with dot syntax: ", first_word, " .", name, ' ', second_word)
         elseif f === (+) && all(T -> T <: AbstractString, types)
-            print(io, "\nString concatenation is performed with *")
+            print(io, "\nString concatenation is performed with * ",
+                  "(See also: https://docs.julialang.org/en/v1/manual/strings/#man-concatenation).")
         end
     elseif is_exported(Base, name) && getglobal(Base, name) !== f && hasmethod(getglobal(Base, name), Tuple{types...})
         print(io, "\nYou may have intended to import Base.", name)

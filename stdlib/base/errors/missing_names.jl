@@ -7,7 +7,7 @@ function fd end
 
 const MISSING_JULIA_NAMES = """
     fd ccall cglobal llvmcall CFunction unsafe_modify!
-    unsafe_replace! unsafe_swap! disable_sigint reenable_sigint exit_on_sigint RawFD fdio Memory MemoryRef memoryref
+    unsafe_replace! unsafe_swap! disable_sigint reenable_sigint RawFD fdio Memory MemoryRef memoryref
     GenericMemory AtomicMemory @threadcall @ccallable @atomiconce AsyncCondition OncePerProcess OncePerTask
     OncePerThread errno TmStruct strptime
     MultiplicativeInverses

@@ -53,7 +53,13 @@ log_place(mod, file, line) =
 
 function default_metafmt(level, mod, group, id, file, line)
     color = level < Info ? debug_color() : level < Warn ? info_color() : level < Error ? warn_color() : error_color()
-    return color, log_prefix(level), Info <= level < Warn ? "" : log_place(mod, file, line)
+    Info <= level < Warn && return color, log_prefix(level), ""
+    place = file === nothing ? nothing : is_sandboxed() ? file : contractuser(file)
+    if place !== nothing && line !== nothing
+        place = string(place, ':', line isa UnitRange ? "$(first(line))-$(last(line))" : line)
+    end
+    parts = filter(!isnothing, (mod, place))
+    return color, log_prefix(level), isempty(parts) ? "" : "@ " * join(parts, ' ')
 end
 
 function handle_message(logger::SimpleLogger, level, message, mod, group, id, file, line; kwargs...)

@@ -229,7 +229,7 @@ function base_aliases(name::Symbol)
     name === :DenseArray && return (:DenseVector, :DenseMatrix)
     name === :BitArray && return (:BitVector, :BitMatrix)
     name === :Complex && return (:ComplexF64, :ComplexF32, :ComplexF16)
-    name === :GenericIOBuffer && return (:IOBuffer,)
+    name === :GenericCondition && return (:Condition,)
     return ()
 end
 

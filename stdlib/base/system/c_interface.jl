@@ -41,6 +41,7 @@ function c_function(name::Symbol, args...)
     name in (:memcpy, :memmove, :memset, :memcmp) &&
         return getglobal(Libc, name)(address(1), name === :memset ? args[2] : address(2), args[3])
     name === :memchr && return Libc.memchr(address(1), args[2], args[3])
+    name === :jl_exit_on_sigint && return nothing
     name === :strlen && return UInt(c_string_length(address(1)))
     name === :jl_pchar_to_string && return String(load_bytes(address(1), Int(args[2])))
     name === :jl_symbol_n && return Symbol(load_bytes(address(1), Int(args[2])))

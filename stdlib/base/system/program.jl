@@ -21,6 +21,9 @@ time_ns() = clock_nanoseconds()
 getpid() = Int32(process_id())
 gethostname() = machine_name()
 
+# Ctrl-C always raises InterruptException, which ends the program unless it is caught.
+exit_on_sigint(::Bool) = nothing
+
 # A linked list of `(hook, rest)`, newest first, so that a program without hooks loads nothing to find that out.
 global exit_hooks = nothing
 

@@ -109,7 +109,7 @@ function take!(c::Channel{T}) where {T}
         return popfirst!(c.data)
     end
     check_channel_state(c)
-    wake_all(c.putters)
+    wake_first(c.putters)
     return wait_in(c.takers)::T
 end
 

@@ -99,6 +99,10 @@ macro lock(l, body)
     end
 end
 
+macro lock_nofail(l, body)
+    return esc(Expr(:macrocall, GlobalRef(Base, Symbol("@lock")), __source__, l, body))
+end
+
 """
     Base.Lockable(value, lock=ReentrantLock())
 
