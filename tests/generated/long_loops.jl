@@ -83,8 +83,28 @@ function calls(turns)
     total
 end
 
+function routines(turns)
+    words, total, state = ["one", "two", "a word that is rather long"], 0, UInt64[1, 2, 3, 4]
+    numbers, letters, names = Dict(1 => 1), Dict('a' => 1), Dict(:a => 1)
+    pairs, triples, quadruples = Set([(1, 1)]), Set([(1, 1, 1)]), Set([(1, 1, 1, 1)])
+    whole, parts = Dict(word => 1 for word in words), Set(split("one two three"))
+    for i in 1:turns
+        word, k = words[i % 3 + 1], i & 3
+        part = SubString(word, 1, 3)
+        numbers[k] = get(numbers, k, 0) + 1
+        delete!(numbers, 3)
+        push!(delete!(pairs, (2, 2)), (2, 2))
+        total += haskey(letters, 'a' + k) + haskey(names, isodd(i) ? :a : :b) + sum(values(numbers)) & 1
+        total += ((k, 1) in pairs) + ((k, 1, 1) in triples) + ((k, 1, 1, 1) in quadruples)
+        total += whole[word] + haskey(whole, part) + (word in parts) + (part in parts)
+        total += hash(word) & 1 + (word == words[3]) + cmp(word, "two") + Base.xoshiro_next(state) & 1
+        total += [i, k, 3][1:2][2] + length(Vector{Int}(undef, 100k))
+    end
+    total + length(Set(1:turns)) + length(Set((i, i) for i in 1:turns))
+end
+
 function run_loops(turns)
-    results = Any[objects(turns), calls(turns), floats(turns, Float64), floats(turns, Float32)]
+    results = Any[routines(turns), objects(turns), calls(turns), floats(turns, Float64), floats(turns, Float32)]
     foreach(T -> push!(results, integers(turns, T)), (Int, UInt, Int32, UInt8))
     foreach(element -> push!(results, arrays(turns, element)), (1, 0x01, Int16(1), 1f0, 1.5, "text", Point(1, 2)))
     repr(results)

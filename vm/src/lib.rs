@@ -6,6 +6,7 @@ mod access;
 mod dispatch;
 mod errors;
 mod frontend;
+mod hashing;
 mod heap;
 #[macro_use]
 mod interpreter;

@@ -11,7 +11,7 @@ use std::time::Instant;
 const STEPS_BETWEEN_POLLS: u64 = 4096;
 /// No machine has this much, and asking the system for it could succeed only on paper.
 const LARGEST_ALLOCATION: usize = 1 << 40;
-const BYTES_PER_STEP: usize = 256;
+pub(crate) const BYTES_PER_STEP: usize = 256;
 const TYPE_WORK_PER_STEP: u64 = 32;
 /// Garbage counts toward the memory limit only when the heap is this many times the limit, and this much more. It gets
 /// there only while nothing may be collected.

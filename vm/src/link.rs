@@ -7,7 +7,7 @@ use crate::errors::Outcome;
 use crate::heap::Root;
 use crate::interpreter::Code;
 use crate::intrinsics::{Intrinsic, instructions};
-use crate::modules::{Binding, ModuleId};
+use crate::modules::{Binding, ModuleId, State};
 use crate::specialize::{Feedback, Flow};
 use crate::types::TypeId;
 use crate::value::Value;
@@ -158,6 +158,44 @@ impl Body {
 
     pub fn id(&self) -> usize {
         self.unit.first_body + self.index
+    }
+
+    /// The constant that a method of the library passes its arguments to, if that is all it does and it has run.
+    pub fn passes_arguments_to(&self) -> Option<Value> {
+        let [Op::Call { dst, args }, Op::Return { src: Source::Reg(returned) }] = &self.ops.get()?[..] else {
+            return None;
+        };
+        let (Source::Global(callee), args) = args.split_first()? else { return None };
+        let owner = callee.owner.get().unwrap_or(callee);
+        let is_in_order = args.len() == self.function().parameters.len()
+            && args.iter().zip(1..).all(|(arg, parameter)| matches!(arg, Source::Reg(reg) if *reg == parameter));
+        owner
+            .get()
+            .filter(|_| self.unit.is_library && is_in_order && dst == returned && owner.state.get() == State::Constant)
+    }
+
+    /// The instructions where the turns of loops are counted, and where a hot loop is entered. Every circle has one.
+    ///
+    /// It is the head of the loop, or the first of two calls that lead straight to the jump back. In a `for` that is the
+    /// call of `iterate`, so that the head sees only what `iterate` gives, and knows where item and state are the same.
+    pub fn turning_points(&self, ops: &[Op]) -> Vec<bool> {
+        let (mut is_turn, mut is_target) = (vec![false; ops.len()], vec![false; ops.len()]);
+        for handler in &self.function().handlers {
+            is_target[handler.target.0 as usize] = true;
+            is_turn[handler.target.0 as usize] |= handler.target < handler.end;
+        }
+        let jumps = ops.iter().enumerate().filter_map(|(at, op)| match *op {
+            Op::Jump { target } | Op::Branch { target, .. } => Some((at, target)),
+            _ => None,
+        });
+        jumps.clone().for_each(|(_, target)| is_target[target] = true);
+        for (at, head) in jumps.filter(|&(at, target)| target <= at) {
+            let has_step = at > head + 2
+                && matches!(ops[at - 2..=at], [Op::Call { .. }, Op::Call { .. }, Op::Branch { when: false, .. }])
+                && !is_target[at - 1..=at].contains(&true);
+            is_turn[if has_step { at - 2 } else { head }] = true;
+        }
+        is_turn
     }
 
     /// The file and line of an instruction, or with `None` of the definition.

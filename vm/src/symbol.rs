@@ -10,6 +10,8 @@ pub struct Symbol(pub(crate) u32);
 #[derive(Default)]
 pub(crate) struct Symbols {
     names: Vec<Rc<str>>,
+    /// Zero until it is asked for.
+    hashes: Vec<u64>,
     by_name: FxHashMap<Rc<str>, Symbol>,
     /// About how much memory the names take, with their entries in both tables.
     pub bytes: usize,
@@ -24,8 +26,18 @@ impl Symbols {
         self.bytes += name.len() + 64;
         let name: Rc<str> = name.into();
         self.names.push(name.clone());
+        self.hashes.push(0);
         self.by_name.insert(name, symbol);
         symbol
+    }
+
+    #[inline]
+    pub fn hash(&mut self, symbol: Symbol) -> u64 {
+        let known = &mut self.hashes[symbol.0 as usize];
+        if *known == 0 {
+            *known = crate::hashing::hash_name(&self.names[symbol.0 as usize]);
+        }
+        *known
     }
 
     pub fn shared_name(&self, symbol: Symbol) -> Rc<str> {

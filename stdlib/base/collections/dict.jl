@@ -1,5 +1,6 @@
 # The hash table: open addressing with linear probing. Its size and growth are Julia's, so that entries come in
-# the same order.
+# the same order. Only a large table with `Int` keys places them otherwise: by their values, which keeps neighbours
+# together. The searches are in `vm/src/heap/tables.rs`.
 #
 # `slots` has a byte for each position: empty, deleted, or the high bit and seven bits of the key's hash. At most two
 # thirds of the positions are ever not empty, so every probe ends.
@@ -9,6 +10,7 @@ export Dict
 const EMPTY_SLOT = 0x00
 const DELETED_SLOT = 0x7f
 const SMALLEST_TABLE = 16
+const LARGEST_TABLE_IN_JULIAS_ORDER = 1024
 
 # Probe limits that packages with hash tables of their own share.
 const maxallowedprobe = 16
@@ -23,20 +25,20 @@ mutable struct Dict{K,V} <: AbstractDict{K,V}
     slots::Vector{UInt8}
     keys::Vector{K}
     vals::Vector{V}
-    mask::Int      # the number of positions, less one
     count::Int
     room::Int      # how many more empty positions may be filled before the table is rebuilt
     ndel::Int
     idxfloor::Int  # no position before this one is filled
+    age::UInt      # only for packages that count their own changes here
 
     function Dict{K,V}() where {K,V}
         n = SMALLEST_TABLE
         return new{K,V}(array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n),
-                        n - 1, 0, table_room(n), 0, 1)
+                        0, table_room(n), 0, 1, 0)
     end
 
     function Dict{K,V}(d::Dict{K,V}) where {K,V}
-        return new{K,V}(copy(d.slots), copy(d.keys), copy(d.vals), d.mask, d.count, d.room, d.ndel, d.idxfloor)
+        return new{K,V}(copy(d.slots), copy(d.keys), copy(d.vals), d.count, d.room, d.ndel, d.idxfloor, d.age)
     end
 end
 
@@ -67,45 +69,62 @@ hashindex(key, positions::Integer) = (((hash(key)::UInt % Int) & (positions - 1)
 same_key(a, b) = a === b || isequal(a, b)
 same_key(a::T, b::T) where {T<:Union{BitInteger,Char,Symbol,String}} = a === b
 
-# Searches for `key`, whose hash is `code`. Gives `present` its position, or `absent` the empty one that ends the
-# search. Once inlined, neither outcome needs testing again.
-@inline function probe_table(present, absent, d::Dict, key, code::UInt)
-    slots = d.slots
-    tag = slot_tag(code)
-    offset = and_int(wrap_int(Int, code), d.mask)
-    while true
-        slot = array_get(slots, add_int(offset, 1))
-        if slot === tag
-            same_key(key, array_get(d.keys, add_int(offset, 1))) && return present(add_int(offset, 1))
-        elseif slot === EMPTY_SLOT
-            return absent(add_int(offset, 1))
-        end
-        offset = and_int(add_int(offset, 1), d.mask)
-    end
-end
+# Keys of these types are equal just if their words are, and an intrinsic compares those.
+const WordKey = Union{BitInteger64,Bool,Char,Symbol}
+const PlainKey = Union{UInt,Symbol,NTuple{2,WordKey},NTuple{3,WordKey},NTuple{4,WordKey}}
 
-# Tables of strings are searched by an intrinsic, which does the hashing too. `nothing` stands for its hash code.
+# Tables of integers and of strings are searched by intrinsics that do the hashing too. `nothing` stands for the code.
 const TextDict = Union{Dict{String},Dict{SubString{String}}}
 
 search_code(::Dict, key) = hash(key)::UInt
+search_code(::Dict{Int}, key) = nothing
 search_code(::TextDict, ::DenseString) = nothing
 
-@inline function probe_table(present, absent, d::Dict, key, ::Nothing)
-    text, offset = key isa String ? (key, 0) : (key.string, key.offset)
-    i = probe_text_table(text, offset, ncodeunits(key), d.slots, d.keys)
-    return i > 0 ? present(i) : absent(neg_int(i))
+is_placed_by_value(d::Dict{K}) where {K} = K === Int && array_length(d.slots) > LARGEST_TABLE_IN_JULIAS_ORDER
+
+# The only `Int` that has this hash, by undoing each step of the mixer.
+function integer_with_hash(code::UInt)
+    bits = code * 0x3fffffff80000001
+    bits = (bits ⊻ bits >> 28 ⊻ bits >> 56) * 0xcf3cf3cf3cf3cf3d
+    bits = (bits ⊻ bits >> 14 ⊻ bits >> 28 ⊻ bits >> 42 ⊻ bits >> 56) * 0xd38ff08b1c03dd39
+    return ((bits ⊻ bits >> 24 ⊻ bits >> 48) + 1) * 0x7ffffbffffdfffff % Int
 end
 
-# The position of `key`; if it is absent, the negated position where it would go.
-@inline probe_table(d::Dict, key, code) = probe_table(identity, neg_int, d, key, code)
+# The position of `key`; if it is absent, the negated position where it would go. Specialized code keeps the answer
+# until an array changes, so `d[k] = get(d, k, 0) + 1` searches once.
+@inline function probe_table(d::Dict{K}, key, code::UInt) where {K}
+    key isa PlainKey && typeof(key) === K && return table_find_words(d.slots, d.keys, d.vals, code, key)
+    i = table_find_slot(d.slots, slot_tag(code), wrap_int(Int, code))
+    while i > 0 && !same_key(key, array_get(d.keys, i))
+        i = table_find_slot(d.slots, slot_tag(code), i)
+    end
+    return i
+end
+
+probe_table(d::Dict{Int}, key::Int, ::Nothing) = table_find_integer(d.slots, d.keys, d.vals, key)
+
+function probe_table(d::Dict{Int}, key, ::Nothing)
+    candidate = key isa BitInteger64 ? wrap_int(Int, key) : integer_with_hash(hash(key)::UInt)
+    i = probe_table(d, candidate, nothing)
+    return i > 0 && !isequal(key, candidate) ? -i : i
+end
+
+probe_table(d::TextDict, key::String, ::Nothing) = table_find_string(d.slots, d.keys, d.vals, key)
+
+function probe_table(d::TextDict, key::SubString{String}, ::Nothing)
+    return table_find_span(d.slots, d.keys, d.vals, key.string, key.offset, key.ncodeunits)
+end
+
 @inline ht_keyindex(d::Dict, key) = probe_table(d, key, search_code(d, key))
 
 @inline function getindex(d::Dict, key)
-    return probe_table(i -> array_get(d.vals, i), _ -> throw(KeyError(key)), d, key, search_code(d, key))
+    i = ht_keyindex(d, key)
+    return i > 0 ? array_get(d.vals, i) : throw(KeyError(key))
 end
 
 @inline function get(d::Dict, key, default)
-    return probe_table(i -> array_get(d.vals, i), _ -> default, d, key, search_code(d, key))
+    i = ht_keyindex(d, key)
+    return i > 0 ? array_get(d.vals, i) : default
 end
 
 function get(default::Callable, d::Dict, key)
@@ -113,7 +132,7 @@ function get(default::Callable, d::Dict, key)
     return i < 0 ? default() : array_get(d.vals, i)
 end
 
-@inline haskey(d::Dict, key) = probe_table(_ -> true, _ -> false, d, key, search_code(d, key))
+@inline haskey(d::Dict, key) = ht_keyindex(d, key) > 0
 @inline in(key, view::KeySet{<:Any,<:Dict}) = haskey(view.dict, key)
 
 function getkey(d::Dict, key, default)
@@ -134,8 +153,9 @@ end
     stored_key = as_key(K, key)
     stored_value = value isa V ? value : convert(V, value)::V
     code = search_code(d, stored_key)
-    return probe_table(i -> replace_entry!(d, i, stored_key, stored_value),
-                       i -> insert_entry!(d, i, code, stored_key, stored_value), d, stored_key, code)
+    i = probe_table(d, stored_key, code)
+    i > 0 ? replace_entry!(d, i, stored_key, stored_value) : insert_entry!(d, neg_int(i), code, stored_key, stored_value)
+    return d
 end
 
 function replace_entry!(d::Dict{K}, i::Int, key, value) where {K}
@@ -146,8 +166,10 @@ function replace_entry!(d::Dict{K}, i::Int, key, value) where {K}
 end
 
 # Adds a key that `probe_table` did not find, at the empty position `i` or at a deleted one on the way there.
-function insert_entry!(d::Dict, i::Int, code::UInt, key, value)
-    d.ndel == 0 || (i = reuse_deleted_slot!(d, code))
+@noinline function insert_entry!(d::Dict{K}, i::Int, searched::Union{UInt,Nothing}, new_key, value) where {K}
+    key = new_key isa K ? new_key : convert(K, new_key)
+    code = searched === nothing ? hash(key)::UInt : searched
+    d.ndel == 0 || (i = reuse_deleted_slot!(d, key, code))
     array_set(d.slots, slot_tag(code), i)
     array_set(d.keys, key, i)
     valtype(d) === Nothing || array_set(d.vals, value, i)
@@ -155,19 +177,17 @@ function insert_entry!(d::Dict, i::Int, code::UInt, key, value)
     d.count += 1
     room = d.room - 1
     d.room = room
-    room < 0 && rehash!(d, d.count > 64000 ? 2 * d.count : 4 * d.count)
+    room < 0 && rehash!(d, d.count > 64000 || is_placed_by_value(d) ? 2 * d.count : 4 * d.count)
     return d
 end
 
-@noinline function insert_entry!(d::Dict{K}, i::Int, ::Nothing, key, value) where {K}
-    return insert_entry!(d, i, hash(key), convert(K, key), value)
-end
+# The names under which packages search and then insert.
+ht_keyindex2!(d::Dict, key) = ht_keyindex(d, key)
 
-function reuse_deleted_slot!(d::Dict, code::UInt)
-    i = (wrap_int(Int, code) & d.mask) + 1
-    while isslotfilled(d, i)
-        i = (i & d.mask) + 1
-    end
+_setindex!(d::Dict{K,V}, value, key, i::Int) where {K,V} = insert_entry!(d, i, nothing, key, convert(V, value))
+
+function reuse_deleted_slot!(d::Dict{K}, key, code::UInt) where {K}
+    i = K === Int ? table_vacancy_for_integer(d.slots, key) : table_vacancy(d.slots, code)
     if array_get(d.slots, i) === DELETED_SLOT
         d.ndel -= 1
         d.room += 1
@@ -200,29 +220,24 @@ end
 @noinline function rehash!(d::Dict{K,V}, wanted::Int=length(d.slots)) where {K,V}
     n = _tablesz(max(wanted, cld(3 * d.count, 2)))
     slots, keys, vals = array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n)
-    (K === Int || K === String ? move_table : move_entries!)(d.slots, d.keys, d.vals, slots, keys, vals)
+    move_entries!(d.slots, d.keys, d.vals, slots, keys, vals)
     d.slots, d.keys, d.vals = slots, keys, vals
-    d.mask = n - 1
     d.room = table_room(n) - d.count
     d.ndel = 0
     d.idxfloor = 1
     return d
 end
 
-function move_entries!(old_slots::Vector{UInt8}, old_keys::Vector, old_vals::Vector, slots::Vector{UInt8}, keys::Vector,
-                       vals::Vector{V}) where {V}
-    mask = array_length(slots) - 1
-    for from in 1:array_length(old_slots)
-        tag = array_get(old_slots, from)
-        lt_int(DELETED_SLOT, tag) || continue
+function move_entries!(old_slots::Vector{UInt8}, old_keys::Vector, old_vals::Vector, slots::Vector{UInt8},
+                       keys::Vector{K}, vals::Vector{V}) where {K,V}
+    from = table_next_filled(old_slots, 1)
+    while from != 0
         key = array_get(old_keys, from)
-        to = (wrap_int(Int, hash(key)::UInt) & mask) + 1
-        while array_get(slots, to) !== EMPTY_SLOT
-            to = (to & mask) + 1
-        end
-        array_set(slots, tag, to)
+        to = K === Int ? table_vacancy_for_integer(slots, key) : table_vacancy(slots, hash(key)::UInt)
+        array_set(slots, array_get(old_slots, from), to)
         array_set(keys, key, to)
         V === Nothing || array_set(vals, array_get(old_vals, from), to)
+        from = table_next_filled(old_slots, from + 1)
     end
 end
 
@@ -236,14 +251,14 @@ sizehint_at_least!(d::Dict, n::Integer) = n > d.count + d.room ? sizehint!(d, n;
 most_distinct_values(T::Type) = T === Bool ? 2 : T <: Union{Int8,UInt8} ? 256 : typemax(Int) >> 3
 
 function _delete!(d::Dict, i::Int)
-    array_unset(d.keys, i)
-    array_unset(d.vals, i)
+    isbitstype(keytype(d)) || array_unset(d.keys, i)
+    isbitstype(valtype(d)) || array_unset(d.vals, i)
     d.count -= 1
-    slots, mask = d.slots, d.mask
+    slots, mask = d.slots, length(d.slots) - 1
     array_set(slots, DELETED_SLOT, i)
     d.ndel += 1
-    # No probe needs to pass deleted positions that lead only to an empty one.
-    if array_get(slots, (i & mask) + 1) === EMPTY_SLOT
+    # No linear probe needs to pass deleted positions that lead only to an empty one.
+    if !is_placed_by_value(d) && array_get(slots, (i & mask) + 1) === EMPTY_SLOT
         while array_get(slots, i) === DELETED_SLOT
             array_set(slots, EMPTY_SLOT, i)
             d.ndel -= 1
@@ -294,14 +309,7 @@ function empty!(d::Dict)
 end
 
 # The first filled position from `i` on, or 0.
-@inline function skip_deleted(d::Dict, i::Int)
-    slots = d.slots
-    while i <= array_length(slots)
-        lt_int(DELETED_SLOT, array_get(slots, i)) && return i
-        i += 1
-    end
-    return 0
-end
+skip_deleted(d::Dict, i::Int) = table_next_filled(d.slots, i)
 
 # Remembers where the entries start, so that emptying a table from the front takes linear time.
 function first_filled_position(d::Dict)

@@ -8,7 +8,7 @@ String(name::Symbol) = string_concat(name)
 
 cmp(a::Symbol, b::Symbol) = cmp(String(a), String(b))
 isless(a::Symbol, b::Symbol) = cmp(a, b) < 0
-hash(name::Symbol) = hash_bits(symbol_hash(name))
+hash(name::Symbol) = symbol_hash(name)
 sizeof(name::Symbol) = string_length(String(name))
 
 const MATH_SYMBOLS_IN_NAMES = "∂∅∆∇∎∏∐∑∞∟∫∬∭∮∯∰∱∲∳∠∡∢⊤⊥⊾⊿⋀⋁⋂⋃♯⟘⟙⟀⟁℘⁺⁻⁼⁽⁾₊₋₌₍₎"

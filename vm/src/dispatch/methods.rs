@@ -106,11 +106,16 @@ impl Vm {
         keys.iter().filter_map(|key| self.dispatch.tables.get(key))
     }
 
+    /// The types of a call that tell which of the library's methods may apply. Any tuple type does.
+    fn known_by_name(&self, call: &[TypeId], is_exact: impl Fn(usize) -> bool) -> SmallVec<[Option<TypeId>; 6]> {
+        let is_tuple = |ty| matches!(self.types.get(ty), Type::Data { name: NameId::TUPLE, .. });
+        call.iter().enumerate().map(|(index, &ty)| (is_exact(index) || is_tuple(ty)).then_some(ty)).collect()
+    }
+
     /// Loads what the library has for a call, and gives the methods that take that many arguments.
     /// `is_exact` tells which of the call's types are not abstract.
     fn candidates(&mut self, call: &[TypeId], is_exact: impl Fn(usize) -> bool) -> Outcome<SmallVec<[Rc<Method>; 8]>> {
-        let known: SmallVec<[_; 6]> =
-            call.iter().enumerate().map(|(index, &ty)| is_exact(index).then_some(ty)).collect();
+        let known = self.known_by_name(call, &is_exact);
         let skipped = call.len() - self.without_keywords(call).len();
         self.load_methods_for(self.library_methods_of(call[skipped]), &known[skipped..])?;
         if skipped > 0 {
@@ -119,7 +124,7 @@ impl Vm {
         let (keys, mut found) = (self.tables_for(call), SmallVec::<[Rc<Method>; 8]>::new());
         for table in self.tables(&keys) {
             let takes_them = |method: &&Rc<Method>| method.accepts_count(call.len());
-            if table.has_demands() && known.iter().all(Option::is_some) {
+            if table.has_demands() && (0..call.len()).all(&is_exact) {
                 found.extend(table.methods_meeting(&self.demands_met(call)).filter(takes_them).cloned());
             } else {
                 found.extend(table.methods().filter(takes_them).cloned());
@@ -195,7 +200,7 @@ impl Vm {
 
     /// What every call runs whose arguments are of these types, of which some are abstract.
     pub(crate) fn sole_callee(&mut self, call: &[TypeId], is_exact: &[bool]) -> Outcome<Option<Callee>> {
-        let known: SmallVec<[_; 6]> = call.iter().zip(is_exact).map(|(&ty, is_exact)| is_exact.then_some(ty)).collect();
+        let known = self.known_by_name(call, |index| is_exact[index]);
         let skipped = call.len() - self.without_keywords(call).len();
         // Loading a great many methods, only to find that several apply, would take longer than it could save.
         if !is_exact[skipped]

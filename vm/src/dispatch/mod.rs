@@ -5,7 +5,7 @@ mod table;
 mod target;
 
 pub(crate) use methods::Method;
-pub(crate) use target::{Callee, Resolution, Target};
+pub(crate) use target::{Callee, Resolution, Shortcut, Target};
 
 use crate::intrinsics::Intrinsic;
 use crate::types::{NameId, TypeId};

@@ -3,7 +3,7 @@
 use super::Method;
 use crate::errors::Outcome;
 use crate::heap::Root;
-use crate::interpreter::{Entry, Stub};
+use crate::interpreter::{Entry, Ip, Stub};
 use crate::intrinsics::Intrinsic;
 use crate::link::Body;
 use crate::types::TypeId;
@@ -31,6 +31,17 @@ pub(crate) enum Resolution {
     Missing,
 }
 
+/// What a call can do at once, having been made the long way before.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Shortcut {
+    #[default]
+    None,
+    /// Run an intrinsic that neither collects nor calls Julia: the callee, or all that a method of the library does.
+    Leaf(&'static Intrinsic),
+    /// Start the generic code of a method that gathers no arguments.
+    Frame { start: Ip, slots: u32, registers: u32 },
+}
+
 pub(crate) struct Target {
     /// Where a call goes with its arguments tagged. At first that is `stub`, which counts calls.
     pub entry: Entry,
@@ -38,6 +49,7 @@ pub(crate) struct Target {
     tags: Box<[Cell<Tag>]>,
     pub resolution: Resolution,
     pub calls: Cell<u32>,
+    pub shortcut: Cell<Shortcut>,
     /// The specializer has seen this, so specialized code may rely on it.
     pub is_relied_on: Cell<bool>,
     stub: Stub,
@@ -46,15 +58,15 @@ pub(crate) struct Target {
 impl Target {
     pub fn new(tags: &[Tag], resolution: Resolution) -> Rc<Target> {
         let tags = tags.iter().copied().map(Cell::new).collect();
-        let (entry, calls, is_relied_on, stub) = Default::default();
-        let target = Rc::new(Target { entry, tags, resolution, calls, is_relied_on, stub });
+        let (entry, calls, shortcut, is_relied_on, stub) = Default::default();
+        let target = Rc::new(Target { entry, tags, resolution, calls, shortcut, is_relied_on, stub });
         target.start_generic();
         target
     }
 
     pub fn start_generic(&self) {
         self.calls.set(0);
-        self.stub.enter_generic(self, &self.entry);
+        self.stub.install(crate::interpreter::calls::enter_generic, self, &self.entry);
     }
 
     pub fn tags(&self) -> impl ExactSizeIterator<Item = Tag> {

@@ -13,6 +13,7 @@ use crate::vm::Vm;
 use std::rc::Rc;
 
 const SMALLEST_CAPACITY: usize = 4;
+const MOST_SHORT_VECTOR_BYTES: usize = 1024;
 const HIGHEST_RANK: u64 = 64;
 
 /// Primitives narrower than a word are packed in arrays.
@@ -66,33 +67,13 @@ impl ArrayLayout {
         data.wrapping_byte_add(index * self.stride)
     }
 
-    fn holds_references(&self) -> bool {
+    pub fn holds_references(&self) -> bool {
         self.storage.cells().iter().any(|&cell| cell != Cell::Raw)
     }
 
     pub fn is_set(&self, array: Object, index: usize) -> bool {
         // SAFETY: the element is in bounds, and the witness is one of its words.
         index < array.length() && self.witness.is_none_or(|word| unsafe { *self.slot(array, index).add(word) } != 0)
-    }
-
-    /// Whether an element is a `String` of these bytes, or a string with an offset and a length that select them.
-    #[inline]
-    pub fn element_is_text(&self, array: Object, index: usize, text: &[u8]) -> bool {
-        let is_whole = match self.storage.cells() {
-            [Cell::Pointer] => true,
-            [Cell::Pointer, Cell::Raw, Cell::Raw] => false,
-            _ => return false,
-        };
-        // SAFETY: the element is in bounds, and has a word for each of its cells.
-        let word = |cell: usize| unsafe { *self.slot(array, index).add(cell) };
-        if index >= array.length() || word(0) == 0 || Object::at(word(0)).ty() != TypeId::STRING {
-            return false;
-        }
-        let string = Object::at(word(0)).bytes();
-        if is_whole {
-            return *string == *text;
-        }
-        string.get(word(1) as usize..).and_then(|rest| rest.get(..word(2) as usize)) == Some(text)
     }
 
     /// Zeroes the elements in `range`, as far as the array reaches.
@@ -114,6 +95,32 @@ impl Object {
     #[inline(always)]
     pub fn length(self) -> usize {
         self.word(array::LENGTH) as usize
+    }
+}
+
+impl super::Heap {
+    /// Makes a vector whose elements are `stride` bytes of zeros each, if it is short and no collection is due.
+    #[inline(always)]
+    pub fn try_short_vector(&mut self, ty: TypeId, stride: usize, length: usize) -> Option<Object> {
+        let bytes = length.checked_mul(stride).filter(|&bytes| length.max(bytes) < MOST_SHORT_VECTOR_BYTES)?;
+        let vector = self.bump(array::CAPACITY + 1)?;
+        let (mut address, mut data) = (0, 0);
+        if bytes > 0 {
+            let words = BYTES + bytes.div_ceil(8);
+            let buffer = self.allocate(header(ty) | BUFFER, words);
+            buffer.clear(words);
+            buffer.set_word(BYTE_LENGTH, bytes as u64);
+            (address, data) = (buffer.address(), buffer.slot(BYTES) as u64);
+        }
+        let words = [
+            (array::BUFFER, address),
+            (array::DATA, data),
+            (array::LENGTH, length as u64),
+            (array::CAPACITY, length as u64),
+        ];
+        vector.set_word(0, header(ty));
+        words.into_iter().for_each(|(word, bits)| vector.set_word(word, bits));
+        Some(vector)
     }
 }
 
@@ -313,19 +320,6 @@ impl Vm {
         debug_assert!(to.1 + count <= to.0.length() && from.1 + count <= from.0.length());
         // SAFETY: both ranges are in bounds.
         unsafe { self.move_elements(layout, layout.slot(to.0, to.1), layout.slot(from.0, from.1), count) };
-    }
-
-    /// As `copy_elements` for one element, and quicker.
-    #[inline]
-    pub(crate) fn copy_element(&mut self, layout: &ArrayLayout, to: (Object, usize), from: (Object, usize)) {
-        debug_assert!(to.1 < to.0.length() && from.1 < from.0.length());
-        match layout.storage {
-            // SAFETY: both elements are in bounds, and one plain word each.
-            Storage::Bits(_) if layout.stride == 8 => unsafe {
-                *layout.slot(to.0, to.1) = *layout.slot(from.0, from.1)
-            },
-            _ => self.copy_elements(layout, to, from, 1),
-        }
     }
 
     /// # Safety

@@ -80,19 +80,19 @@ mod tests {
     use crate::types::TypeId;
 
     fn empty_string(heap: &mut Heap) -> Object {
-        heap.try_allocate_zeroed(header(TypeId::STRING), BYTES).unwrap()
+        heap.try_allocate_zeroed(header(TypeId::STRING), BYTES + 1).unwrap()
     }
 
     #[test]
     #[should_panic = "outside its object"]
     fn a_word_past_the_end_is_caught() {
-        empty_string(&mut Heap::new(false, None)).word(BYTES);
+        empty_string(&mut Heap::new(false, None)).word(BYTES + 1);
     }
 
     #[test]
     #[should_panic = "outside its object or buffer"]
     fn a_raw_access_past_the_end_is_caught() {
-        check_access(empty_string(&mut Heap::new(false, None)).slot(1), BYTES);
+        check_access(empty_string(&mut Heap::new(false, None)).slot(1), BYTES + 1);
     }
 
     #[test]

@@ -3,11 +3,13 @@
 
 use super::checked::{IS_CHECKED, POISON, PREFIX_WORDS};
 use super::layout::{Layouts, Shape, ShapeKind};
-use super::object::{BUFFER, BYTE_LENGTH, BYTES, FORWARDED, LARGE, MARKED, array};
-use super::{CHUNK_WORDS, Heap, Object, SMALLEST_MAJOR_THRESHOLD, free_large};
+use super::object::{BUFFER, BYTE_LENGTH, BYTES, FORWARDED, LARGE, MARKED, array, words_for_bytes};
+use super::{CHUNK_WORDS, Heap, NURSERY_BYTES, Object, SMALLEST_MAJOR_THRESHOLD, free_large};
 use crate::value::Value;
 
 const STRESSED_MAJOR_INTERVAL: u64 = 64;
+/// The nursery keeps its size while at most one part in this many survives.
+const FEW_SURVIVORS: u64 = 4;
 
 pub(crate) struct Tracer<'a> {
     heap: &'a mut Heap,
@@ -22,7 +24,7 @@ pub(crate) struct Tracer<'a> {
 fn size_in_words(shapes: &[Shape], object: Object, header: u64) -> usize {
     let shape = &shapes[(header >> 32) as usize];
     let words = if header & BUFFER != 0 || shape.kind == ShapeKind::Bytes {
-        BYTES + (object.word(BYTE_LENGTH) as usize).div_ceil(8)
+        words_for_bytes(header, object.word(BYTE_LENGTH) as usize)
     } else {
         shape.words as usize
     };
@@ -255,6 +257,7 @@ impl Heap {
         self.collections += 1;
         let stress_major = self.stressed && self.collections.is_multiple_of(STRESSED_MAJOR_INTERVAL);
         let major = full || stress_major || self.old_bytes > self.major_threshold;
+        let words_before = self.words_in_chunks();
         let vacated = if major { std::mem::take(&mut self.chunks) } else { Vec::new() };
         let scanned = self.chunks.last().map_or((0, 0), |chunk| (self.chunks.len() - 1, chunk.used));
         let mut tracer = Tracer { heap: self, shapes: &layouts.shapes, major, scanned, unscanned_large: Vec::new() };
@@ -271,10 +274,18 @@ impl Heap {
             // SAFETY: this is the used part of the nursery, and everything live has left it.
             unsafe { (self.nursery as *mut u8).write_bytes(POISON as u8, (self.top - self.nursery) as usize) };
         }
+        if !major && 8 * (self.words_in_chunks() - words_before) as u64 > self.nursery_bytes / FEW_SURVIVORS {
+            self.nursery_bytes = (2 * self.nursery_bytes).min(*NURSERY_BYTES.end());
+        }
         self.empty_nursery();
         if major {
             self.sweep(vacated);
         }
+    }
+
+    /// About how much the old generation holds, without its large objects.
+    fn words_in_chunks(&self) -> usize {
+        self.chunks.last().map_or(0, |last| (self.chunks.len() - 1) * CHUNK_WORDS + last.used)
     }
 
     fn sweep(&mut self, mut vacated: Vec<super::Chunk>) {

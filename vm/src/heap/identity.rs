@@ -36,18 +36,9 @@ impl Vm {
         a == b || (a.ty() == b.ty() && (a.tag.is_pointer() || a.as_type().is_some()) && self.have_same_content(a, b))
     }
 
-    #[inline]
-    fn have_same_bytes(&mut self, x: Object, y: Object) -> bool {
-        let (x, y) = (x.bytes(), y.bytes());
-        x.len() == y.len() && {
-            self.spend_on_bytes(x.len());
-            *x == *y
-        }
-    }
-
     fn have_same_content(&mut self, a: Value, b: Value) -> bool {
         if let (Some(x), Some(y), TypeId::STRING) = (a.as_object(), b.as_object(), a.ty()) {
-            return self.have_same_bytes(x, y);
+            return x.is_same_string(y, &mut self.fuel);
         }
         let mut pending: SmallVec<[(Value, Value); 8]> = smallvec![(a, b)];
         let (mut pairs, mut seen) = (0, rustc_hash::FxHashSet::default());
@@ -62,7 +53,7 @@ impl Vm {
             let same = match (a.as_object(), b.as_object(), a.as_type().zip(b.as_type())) {
                 _ if a.ty() != b.ty() => false,
                 (_, _, Some((x, y))) => self.types.canonical(x) == self.types.canonical(y),
-                (Some(x), Some(y), _) if a.ty() == TypeId::STRING => self.have_same_bytes(x, y),
+                (Some(x), Some(y), _) if a.ty() == TypeId::STRING => x.is_same_string(y, &mut self.fuel),
                 (Some(x), Some(y), _) => self.layouts.of_struct(a.ty()).is_some_and(|layout| {
                     if !layout.is_mutable {
                         pending.extend(contents(x, &layout.cells).zip(contents(y, &layout.cells)));

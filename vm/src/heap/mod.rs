@@ -11,6 +11,8 @@ mod layout;
 mod object;
 mod roots;
 mod storage;
+mod strings;
+pub(crate) mod tables;
 
 pub(crate) use arrays::{ArrayLayout, Element};
 pub(crate) use checked::{POISON, check_access};
@@ -26,15 +28,16 @@ use bumpalo::Bump;
 use checked::PREFIX_WORDS;
 use rustc_hash::FxHashMap;
 
-/// How much is allocated between two minor collections.
-const NURSERY_BYTES: u64 = 2 << 20;
+/// How much is allocated between two minor collections. At first it fits in the processor's cache, and it doubles
+/// whenever more than a small part survives.
+const NURSERY_BYTES: std::ops::RangeInclusive<u64> = 1 << 20..=4 << 20;
 /// The nursery's address range. What lies past the soft limit is touched only by code that may not collect.
 const NURSERY_RESERVE: u64 = 32 << 20;
 const STRESSED_NURSERY_BYTES: u64 = 1 << 10;
 const CHUNK_WORDS: usize = 32 << 10;
 const LARGE_WORDS: usize = 4 << 10;
 /// The old generation may always grow to this size before a major collection.
-const SMALLEST_MAJOR_THRESHOLD: usize = 6 << 20;
+const SMALLEST_MAJOR_THRESHOLD: usize = 2 << 20;
 const MOST_REMEMBERED: usize = 1 << 16;
 
 /// A piece of the old generation, filled from its start.
@@ -48,6 +51,7 @@ pub(crate) struct Heap {
     /// The interpreter collects once `top` passes this. Zero asks for a collection.
     limit: u64,
     nursery: u64,
+    nursery_bytes: u64,
     _nursery_memory: Bump,
     /// Slots outside the nursery that may point into it. An odd entry is a tagged slot.
     remembered: Vec<u64>,
@@ -94,6 +98,7 @@ impl Heap {
             top: nursery,
             limit: 0,
             nursery,
+            nursery_bytes: *NURSERY_BYTES.start(),
             _nursery_memory: memory,
             remembered: Vec::new(),
             born_old: Vec::new(),
@@ -127,7 +132,7 @@ impl Heap {
         self.retired_bytes = self.allocated_bytes();
         self.top = self.nursery;
         self.counted_to = self.nursery;
-        self.limit = self.nursery + if self.stressed { STRESSED_NURSERY_BYTES } else { NURSERY_BYTES };
+        self.limit = self.nursery + if self.stressed { STRESSED_NURSERY_BYTES } else { self.nursery_bytes };
     }
 
     /// Allocates uninitialized words, unless it is time to collect. `words` is small enough to fit in the reserve.
@@ -180,8 +185,7 @@ impl Heap {
             return self.try_allocate_old(header, words);
         }
         let object = self.allocate(header, words);
-        // SAFETY: the object was just allocated with this size.
-        unsafe { object.slot(1).write_bytes(0, words - 1) };
+        object.clear(words);
         Some(object)
     }
 

@@ -8,8 +8,9 @@
 //! | 8..32 | the first 24 bits of the initialized bitmap; further ones follow the fields |
 //! | 32..64 | the type |
 //!
-//! A struct's fields follow as its [`Layout`](super::Layout) says. A string has its length and then its bytes, and so
-//! has the buffer of an array. An array has the words named in [`array`].
+//! A struct's fields follow as its [`Layout`](super::Layout) says. The buffer of an array has its length and then its bytes,
+//! padded with zeros to whole words. So has a string, and then a word for its hash. An array has the words named in
+//! [`array`].
 
 use crate::types::TypeId;
 
@@ -42,6 +43,12 @@ pub(crate) mod array {
 
 pub(crate) const fn header(ty: TypeId) -> u64 {
     (ty.0 as u64) << 32
+}
+
+/// The size of a string or buffer with this header, for this many bytes.
+#[inline(always)]
+pub(super) const fn words_for_bytes(header: u64, length: usize) -> usize {
+    BYTES + length.div_ceil(8) + (header & BUFFER == 0) as usize
 }
 
 /// A pointer to a live object. It is good until the next collection.
@@ -82,6 +89,20 @@ impl Object {
         self.check_word(word);
         // SAFETY: as for `word`.
         unsafe { *self.0.wrapping_add(word) = bits }
+    }
+
+    /// Zeroes all but the header of a new object, which has this many words.
+    #[inline(always)]
+    pub(super) fn clear(self, words: usize) {
+        self.check_word(words - 1);
+        // SAFETY: the object has that size. Volatile keeps short runs out of `memset`.
+        unsafe {
+            if words <= 8 {
+                (1..words).for_each(|word| self.0.add(word).write_volatile(0));
+            } else {
+                self.0.add(1).write_bytes(0, words - 1);
+            }
+        }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::check_access;
 use super::layout::{Cell, Field, Layout, Storage};
-use super::object::{BYTE_LENGTH, BYTES, Object, header};
+use super::object::{BYTE_LENGTH, Object, header, words_for_bytes};
 use crate::errors::Outcome;
 use crate::types::TypeId;
 use crate::value::{Tag, Value};
@@ -126,28 +126,17 @@ impl Vm {
     }
 
     /// Allocates a zeroed object that holds `length` bytes.
+    #[inline(always)]
     pub(super) fn allocate_bytes(&mut self, header: u64, length: usize) -> Outcome<Object> {
         self.reserve(length)?;
         self.spend_on_bytes(length);
-        match self.heap.try_allocate_zeroed(header, BYTES + length.div_ceil(8)) {
+        match self.heap.try_allocate_zeroed(header, words_for_bytes(header, length)) {
             Some(object) => {
                 object.set_word(BYTE_LENGTH, length as u64);
                 Ok(object)
             }
             None => Err(self.error("OutOfMemoryError", &[])),
         }
-    }
-
-    /// Makes a string of `length` bytes, which `fill` writes.
-    pub fn new_string_with(&mut self, length: usize, fill: impl FnOnce(&mut [u8])) -> Outcome<Value> {
-        let object = self.allocate_bytes(header(TypeId::STRING), length)?;
-        // SAFETY: the new object has that many zeroed bytes, and nothing else points to it.
-        fill(unsafe { std::slice::from_raw_parts_mut(object.slot(BYTES).cast(), length) });
-        Ok(Value::object(object))
-    }
-
-    pub fn new_string(&mut self, bytes: &[u8]) -> Outcome<Value> {
-        self.new_string_with(bytes.len(), |string| string.copy_from_slice(bytes))
     }
 
     /// The bits of a primitive of 65 to 128 bits.

@@ -108,7 +108,7 @@ operations! { Unary, UnaryChooser, x: u64;
     LeadingZeros8 => (x as u8).leading_zeros(),
     TrailingZeros => x.trailing_zeros(),
     TrailingZeros32 => (x as u32).trailing_zeros(),
-    Mix => crate::intrinsics::numbers::mix(x),
+    Mix => crate::hashing::mix(x),
     FNeg => (-f(x)).to_bits(),
     FAbs => f(x).abs().to_bits(),
     FSqrt => f(x).sqrt().to_bits(),

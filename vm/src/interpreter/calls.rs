@@ -4,13 +4,15 @@
 //! registers, and the result comes back tagged. Specialized code has an entry that takes the same.
 
 use super::code::{Fp, Ip, Step};
-use crate::dispatch::{Callee, Resolution, Target};
+use crate::dispatch::{Callee, Resolution, Shortcut, Target};
 use crate::errors::Outcome;
 use crate::intrinsics::{Body, Intrinsic};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use smallvec::SmallVec;
 
+/// As the tag that a result has to have: any will do.
+pub(crate) const ANY_TAG: u64 = u64::MAX;
 /// The words of a call before its operands: the handler, their number, and the cached target or the intrinsic.
 pub(crate) const CALL_HEAD: usize = 3;
 
@@ -45,7 +47,7 @@ handlers! {
         let cached = |target: *const Target| target.as_ref().filter(|target| target.matches(call));
         let found = cached(ip.word(2) as *const Target).or_else(|| cached(*vm.dispatch.recent(call.iter().map(|value| value.tag))));
         let step = match found {
-            Some(target) if matches!(target.resolution, Resolution::Method(_)) && vm.has_room(frame, target.entry.slots.get()) => {
+            Some(target) if vm.has_room(frame, target.entry.slots.get()) => {
                 ip.set_word(2, std::ptr::from_ref(target) as u64);
                 next!(target.entry.ip.get(), frame, vm)
             }
@@ -73,14 +75,59 @@ handlers! {
         next!(step.ip, step.fp, vm)
     }
 
-    /// The stub of a target that runs generic code.
+    /// The stub of a target that has no specialized code.
     fn enter_generic(ip, fp, vm) {
+        let target = ip.reference::<Target>(1);
+        let callee = if let Resolution::Method(callee) = &target.resolution { Some(callee) } else { None };
+        target.calls.set(target.calls.get().wrapping_add(1));
+        match (target.shortcut.get(), callee) {
+            (_, Some(callee)) if vm.is_hot(target, callee) => {}
+            (Shortcut::Leaf(intrinsic), _) => {
+                let (after, caller, result) = fp.caller();
+                if let Err(unwind) = run_leaf(vm, intrinsic, &fp.values(target.tags().len())[1..], ANY_TAG, caller.add(result)) {
+                    return vm.raise_from_leaf(target, fp, unwind);
+                }
+                next!(after, caller, vm)
+            }
+            (Shortcut::Frame { start, slots, registers }, Some(callee)) if vm.has_room(fp, slots as usize) => {
+                fill_registers(callee, fp, target.tags().len()..registers as usize);
+                next!(start, fp, vm)
+            }
+            _ => {}
+        }
         let step = vm.begin_generic_call(ip.reference(1), fp);
         if step.ip == Ip::NULL {
             return step;
         }
         next!(step.ip, step.fp, vm)
     }
+}
+
+/// Gives the registers after a function's parameters its static parameters, and makes the others unassigned.
+#[inline(always)]
+unsafe fn fill_registers(callee: &Callee, fp: Fp, registers: std::ops::Range<usize>) {
+    let statics = callee.statics.iter().map(|root| root.get()).chain(std::iter::repeat(Value::UNASSIGNED));
+    // SAFETY: the caller has made room for the frame.
+    registers.zip(statics).for_each(|(reg, value)| unsafe { fp.set_value(2 * reg, value) });
+}
+
+/// Not inlined: an intrinsic gives its outcome on the Rust stack, and a handler that lends out its stack calls the next
+/// one instead of jumping to it.
+#[inline(never)]
+pub(super) unsafe fn run_leaf(
+    vm: &mut Vm,
+    intrinsic: &Intrinsic,
+    args: &[Value],
+    expected: u64,
+    result: Fp,
+) -> Outcome<()> {
+    let value = intrinsic.run_leaf(vm, args)?;
+    if value.tag.0 != expected && expected != ANY_TAG {
+        return Err(vm.type_error("typeassert", Tag(expected).ty(), value));
+    }
+    // SAFETY: the caller gives two slots of its frame.
+    unsafe { result.set_value(0, value) };
+    Ok(())
 }
 
 pub(crate) fn call_handler(count: usize) -> super::Handler {
@@ -160,13 +207,46 @@ impl Vm {
     unsafe fn begin_generic_call(&mut self, target: &Target, frame: Fp) -> Step {
         unsafe {
             let count = target.tags().len();
+            if target.calls.get() > 1 {
+                target.shortcut.set(self.shortcut(target).unwrap_or_default());
+            }
             let Resolution::Method(callee) = &target.resolution else { return self.enter(target, frame, count) };
-            target.calls.set(target.calls.get().wrapping_add(1));
-            if self.specialize_if_hot(target, callee) {
+            if self.is_hot(target, callee) && self.specialize(target, callee) {
                 return self.enter(target, frame, count);
             }
             let begun = self.fill_generic_frame(callee, frame, count);
             begun.unwrap_or_else(|(unwind, frame)| self.raise_in_caller(frame, unwind))
+        }
+    }
+
+    fn shortcut(&self, target: &Target) -> Option<Shortcut> {
+        let count = target.tags().len() - 1;
+        let leaf = |intrinsic: &'static Intrinsic| {
+            (intrinsic.is_leaf() && intrinsic.accepts(count)).then_some(Shortcut::Leaf(intrinsic))
+        };
+        let body = match &target.resolution {
+            Resolution::Method(callee) if !callee.body.function().variadic => &callee.body,
+            Resolution::Intrinsic(intrinsic) => return leaf(intrinsic),
+            _ => return None,
+        };
+        let passed_to =
+            body.passes_arguments_to().and_then(|callee| self.dispatch.intrinsics.get(&callee.ty()).copied());
+        let code = body.generic.get()?;
+        let frame =
+            Shortcut::Frame { start: code.start(), slots: code.slots as u32, registers: body.registers() as u32 };
+        Some(passed_to.and_then(leaf).unwrap_or(frame))
+    }
+
+    /// Gives a method that was passed over its frame after all, so that the trace is the same in both tiers.
+    #[cold]
+    #[inline(never)]
+    unsafe fn raise_from_leaf(&mut self, target: &Target, frame: Fp, unwind: crate::Unwind) -> Step {
+        unsafe {
+            let Resolution::Method(callee) = &target.resolution else { return self.raise_in_caller(frame, unwind) };
+            match self.fill_generic_frame(callee, frame, target.tags().len()) {
+                Ok(Step { ip, fp }) => self.raise(ip, fp, unwind),
+                Err((unwind, frame)) => self.raise_in_caller(frame, unwind),
+            }
         }
     }
 
@@ -190,8 +270,7 @@ impl Vm {
                 let rest = self.new_tuple(&fp.values(count)[parameters - 1..]).map_err(|unwind| (unwind, fp))?;
                 fp.set_value(2 * (parameters - 1), rest);
             }
-            let statics = callee.statics.iter().map(|root| root.get()).chain(std::iter::repeat(Value::UNASSIGNED));
-            (parameters..callee.body.registers()).zip(statics).for_each(|(reg, value)| fp.set_value(2 * reg, value));
+            fill_registers(callee, fp, parameters..callee.body.registers());
         }
         Ok(Step { ip: code.start(), fp })
     }

@@ -5,7 +5,7 @@
 //! where the result goes. Nothing in a frame points into the stack, so a stack can grow by being copied.
 
 use super::checked::{check_operand, check_slots, note_stub};
-use crate::dispatch::Target;
+
 use crate::heap::{POISON, Tracer};
 use crate::link::Body;
 use crate::value::Value;
@@ -225,10 +225,6 @@ impl Stub {
         self.0[1].set(std::ptr::from_ref(owner) as u64);
         entry.ip.set(Ip(self.0.as_ptr()));
         entry.slots.set(0);
-    }
-
-    pub fn enter_generic(&self, target: &Target, entry: &Entry) {
-        self.install(super::calls::enter_generic, target, entry);
     }
 }
 

@@ -79,20 +79,6 @@ impl Translation {
     }
 }
 
-/// Which instructions some later one can go back to.
-fn loop_heads(body: &Body, ops: &[Op]) -> Vec<bool> {
-    let mut is_head = vec![false; ops.len()];
-    for (index, op) in ops.iter().enumerate() {
-        if let Op::Jump { target } | Op::Branch { target, .. } = *op {
-            is_head[target] |= target <= index;
-        }
-    }
-    for handler in &body.function().handlers {
-        is_head[handler.target.0 as usize] |= handler.target < handler.end;
-    }
-    is_head
-}
-
 impl Vm {
     pub(crate) fn generic_code<'a>(&mut self, body: &'a Rc<Body>) -> Outcome<&'a Rc<Code>> {
         if let Some(code) = body.generic.get() {
@@ -103,11 +89,11 @@ impl Vm {
         let mut out =
             Translation { words: Vec::with_capacity(7 * ops.len()), jumps: Vec::new(), next_frame, most_arguments: 0 };
         let (mut starts, mut returns) = (Vec::with_capacity(ops.len() + 1), Vec::with_capacity(ops.len()));
-        let is_head = loop_heads(body, &ops);
-        let feedback = self.feedback_for(body, is_head.contains(&true));
+        let is_turn = body.turning_points(&ops);
+        let feedback = self.feedback_for(body, is_turn.contains(&true));
         for (index, op) in ops.iter().enumerate() {
             starts.push(out.words.len() as u32);
-            if is_head[index] {
+            if is_turn[index] {
                 out.emit(
                     tagged::count_turn,
                     &[index as u64, Rc::as_ptr(body) as u64, self.turns_before_specializing()],

@@ -62,7 +62,7 @@ handlers! {
         next!(ip.add(3), fp, vm)
     }
 
-    /// Stands at the head of each loop: instruction, turns left before it is hot; body
+    /// Stands in each loop. Its words are the bytecode instruction, the body, and the turns left before it is hot.
     fn count_turn(ip, fp, vm) {
         vm.fuel -= 1;
         if vm.fuel < 0 {

@@ -14,8 +14,11 @@ const INT: Returns = Returns::Exactly(TypeId::INT64);
 /// Bulk work costs one step for this many bytes.
 const BYTES_PER_STEP: usize = 256;
 
+pub(crate) const ARRAY_NEW: Intrinsic = Intrinsic::effect("array_new", 1, Returns::Named(0), new).or_more();
+pub(crate) const ARRAY_COPY: Intrinsic = Intrinsic::effect("array_copy", 5, NOTHING, copy);
+
 pub(super) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("array_new", 1, Returns::Named(0), new).or_more(),
+    ARRAY_NEW,
     Intrinsic::effect("array_get", 1, Returns::Any, get).or_more(),
     Intrinsic::effect("array_set", 2, NOTHING, set).or_more(),
     Intrinsic::effect("array_length", 1, INT, |vm, args| Ok(Value::int(vm.array_arg(args[0])?.1.length() as i64))),
@@ -23,7 +26,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("array_isassigned", 2, Returns::Exactly(TypeId::BOOL), is_assigned),
     Intrinsic::effect("array_unset", 2, NOTHING, unset),
     Intrinsic::effect("array_fill", 2, NOTHING, fill),
-    Intrinsic::effect("array_copy", 5, NOTHING, copy),
+    ARRAY_COPY,
     Intrinsic::effect("array_reshape", 1, Returns::Any, reshape).or_more(),
     Intrinsic::effect("array_push", 2, NOTHING, push),
     Intrinsic::effect("array_pop", 1, Returns::Any, pop),

@@ -18,6 +18,8 @@ mod system;
 mod tables;
 mod text;
 
+pub(crate) use arrays::{ARRAY_COPY, ARRAY_NEW};
+
 use crate::errors::Outcome;
 use crate::types::TypeId;
 use crate::value::Value;
@@ -41,7 +43,6 @@ static TABLES: &[&[Intrinsic]] = &[
     reflection::TABLE,
     text::strings::TABLE,
     text::bytes::TABLE,
-    text::table::TABLE,
     text::unicode::TABLE,
     text::regex::TABLE,
     system::streams::TABLE,

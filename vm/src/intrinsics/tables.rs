@@ -1,73 +1,84 @@
-//! Moves the entries of a `Dict` with `Int` or `String` keys to a larger or smaller table.
-//!
-//! The layout of the table is described in `stdlib/base/collections/dict.jl`.
+//! The searches of `Dict`. Each checks its arguments for [`crate::heap::tables`], which does the work.
 
-use super::numbers::mix;
-use super::text::bytes::hash_text;
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
+use crate::heap::tables::{Table, find_slot, next_filled, vacancy, vacancy_for_integer};
+use crate::heap::{ArrayLayout, Object, Storage};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 
-pub(super) static TABLE: &[Intrinsic] =
-    &[Intrinsic::effect("move_table", 6, Returns::Exactly(TypeId::NOTHING), move_table)];
+const INT: Returns = Returns::Exactly(TypeId::INT64);
 
-const EMPTY_SLOT: u8 = 0;
-const FILLED: u8 = 0x80;
-const BATCH: usize = 256;
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("table_find_slot", 3, INT, table_find_slot),
+    Intrinsic::effect("table_next_filled", 2, INT, |vm, args| {
+        let (slots, position) = (slots_arg(vm, args[0])?, vm.int_arg(args[1])?);
+        Ok(Value::int(next_filled(slots, position, &mut vm.fuel)))
+    }),
+    Intrinsic::effect("table_vacancy", 2, INT, |vm, args| {
+        let (slots, code) = (slots_arg(vm, args[0])?, typed_arg(vm, args[1], TypeId::UINT64)?);
+        Ok(Value::int(vacancy(slots, code.bits, &mut vm.fuel)))
+    }),
+    Intrinsic::effect("table_vacancy_for_integer", 2, INT, |vm, args| {
+        let (slots, key) = (slots_arg(vm, args[0])?, vm.int_arg(args[1])?);
+        Ok(Value::int(vacancy_for_integer(slots, key as u64, &mut vm.fuel)))
+    }),
+    Intrinsic::effect("table_find_integer", 4, INT, |vm, args| {
+        let table = table_arg(vm, args, |keys| (keys.element_type == TypeId::INT64).then_some(1))?;
+        Ok(Value::int(table.find_integer(vm.int_arg(args[3])? as u64, &mut vm.fuel)))
+    }),
+    Intrinsic::effect("table_find_words", 5, INT, table_find_words),
+    Intrinsic::effect("table_find_string", 4, INT, |vm, args| {
+        let (table, wanted) = (table_arg(vm, args, ArrayLayout::text_key_words)?, string_arg(vm, args[3])?);
+        Ok(Value::int(table.find_string(vm, wanted)))
+    }),
+    Intrinsic::effect("table_find_span", 6, INT, table_find_span),
+];
 
-/// `(old slots, old keys, old values, slots, keys, values)`
-fn move_table(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let [(_, old_slots), (key_layout, old_keys), (value_layout, old_values), (_, slots), (_, keys), (_, values)] = [
-        vm.array_arg(args[0])?,
-        vm.array_arg(args[1])?,
-        vm.array_arg(args[2])?,
-        vm.array_arg(args[3])?,
-        vm.array_arg(args[4])?,
-        vm.array_arg(args[5])?,
-    ];
-    let (old_length, length) = (old_slots.length(), slots.length());
-    let fits = (0..3).all(|index| args[index].ty() == args[index + 3].ty())
-        && [old_keys, old_values].iter().all(|array| array.length() == old_length)
-        && [keys, values].iter().all(|array| array.length() == length)
-        && length.is_power_of_two();
-    if !fits {
-        return Err(vm.message_error("ArgumentError", "the arrays of a hash table do not match"));
+fn typed_arg(vm: &mut Vm, value: Value, ty: TypeId) -> Outcome<Value> {
+    if value.ty() == ty { Ok(value) } else { Err(vm.type_error(vm.running_intrinsic, ty, value)) }
+}
+
+fn string_arg(vm: &mut Vm, value: Value) -> Outcome<Object> {
+    typed_arg(vm, value, TypeId::STRING).map(|string| Object::at(string.bits))
+}
+
+fn slots_arg(vm: &mut Vm, value: Value) -> Outcome<Object> {
+    match vm.array_arg(value)? {
+        (layout, slots) if layout.element_type == TypeId::UINT8 => Ok(slots),
+        _ => Err(vm.message_error("ArgumentError", "the slots of a hash table must be bytes")),
     }
-    // Working in batches keeps the unpredictable tests of the slots apart from the copying.
-    let mut moves = Vec::with_capacity(BATCH);
-    for first in (0..old_length).step_by(BATCH) {
-        moves.clear();
-        let tags = vm.string_arg(args[0])?;
-        moves.extend(
-            (first..old_length.min(first + BATCH))
-                .map(|from| (from, tags[from], 0))
-                .filter(|(_, tag, _)| tag & FILLED != 0),
-        );
-        for (from, _, code) in &mut moves {
-            let key = vm.load_element(&key_layout, old_keys, *from).ok_or_else(|| vm.undefined_reference())?;
-            *code = if key.ty() == TypeId::STRING {
-                hash_text(&vm.string_arg(key)?, 0).bits()
-            } else {
-                mix(vm.int_arg(key)? as u64)
-            } as usize;
-        }
-        let probes = vm.with_bytes_mut(args[3], |slots| {
-            moves.iter_mut().try_fold(0, |probes, (_, tag, place)| {
-                let distance =
-                    (0..length).find(|&distance| slots[place.wrapping_add(distance) & (length - 1)] == EMPTY_SLOT)?;
-                *place = place.wrapping_add(distance) & (length - 1);
-                slots[*place] = *tag;
-                Some(probes + 1 + distance as u64)
-            })
-        })?;
-        let probes = probes.ok_or_else(|| vm.message_error("ArgumentError", "the hash table has no empty position"))?;
-        vm.charge(probes / 8)?;
-        for &(from, _, to) in &moves {
-            vm.copy_element(&key_layout, (keys, to), (old_keys, from));
-            vm.copy_element(&value_layout, (values, to), (old_values, from));
-        }
-    }
-    Ok(Value::NOTHING)
+}
+
+/// The table in the first three of `args`: its slots, keys and values.
+fn table_arg(vm: &mut Vm, args: &[Value], key_words: fn(&ArrayLayout) -> Option<usize>) -> Outcome<Table> {
+    let slots = slots_arg(vm, args[0])?;
+    let ((key_layout, keys), (value_layout, values)) = (vm.array_arg(args[1])?, vm.array_arg(args[2])?);
+    let key_words = key_words(&key_layout)
+        .ok_or_else(|| vm.message_error("ArgumentError", "the keys of the hash table are of the wrong kind"))?;
+    Ok(Table { slots, keys, values, key_words, value_bytes: value_layout.stride })
+}
+
+/// `(slots, tag, offset)`
+fn table_find_slot(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (slots, tag, from) = (slots_arg(vm, args[0])?, typed_arg(vm, args[1], TypeId::UINT8)?, vm.int_arg(args[2])?);
+    Ok(Value::int(find_slot(slots, tag.bits as u8, from as usize, &mut vm.fuel)))
+}
+
+/// `(table, hash, key)`
+fn table_find_words(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (table, code) = (table_arg(vm, args, ArrayLayout::plain_key_words)?, typed_arg(vm, args[3], TypeId::UINT64)?);
+    let layout = vm.array_arg(args[1])?.0;
+    let key = typed_arg(vm, args[4], layout.element_type)?;
+    let is_boxed = matches!(layout.storage, Storage::Inline(_));
+    let wanted = |word: usize| if is_boxed { Object::at(key.bits).word(1 + word) } else { key.bits };
+    Ok(Value::int(table.find_words(code.bits, wanted, &mut vm.fuel)))
+}
+
+/// `(table, string, offset, length)`
+fn table_find_span(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (table, string) = (table_arg(vm, args, ArrayLayout::text_key_words)?, string_arg(vm, args[3])?);
+    let (offset, length) = (vm.int_arg(args[4])?, vm.int_arg(args[5])?);
+    Ok(Value::int(table.find_span(string, offset as usize, length as usize, &mut vm.fuel)))
 }

@@ -108,8 +108,9 @@ impl Vm {
         }
         let ops = self.quietly(|vm| vm.ops(body)).filter(|ops| ops.len() * body.registers() <= LARGEST_ANALYSIS)?;
         let count = ops.len();
-        let (mut is_start, mut loop_end) = (vec![false; count + 1], vec![None; count]);
-        (is_start[0], is_start[count]) = (true, true);
+        let (mut is_start, mut loop_end) = (body.turning_points(&ops), vec![None; count]);
+        is_start[0] = true;
+        is_start.push(true);
         let mut handlers = vec![None; count];
         for handler in body.function().handlers.iter().rev() {
             let (range, target) = (handler.start.0 as usize..handler.end.0 as usize, handler.target.0 as usize);

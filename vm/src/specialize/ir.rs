@@ -8,6 +8,7 @@ use crate::dispatch::Target;
 use crate::heap::{Cell, Element, Guard, Root};
 use crate::interpreter::Place;
 use crate::interpreter::arithmetic::{Binary, Unary};
+use crate::interpreter::typed::routines::{Query, Routine};
 use crate::intrinsics::Intrinsic;
 use crate::link::Body;
 use crate::modules::Binding;
@@ -47,6 +48,8 @@ pub(super) enum Memory {
     /// The lengths of vectors.
     Length,
     Elements(TypeId),
+    /// The lengths and elements of all arrays.
+    Arrays,
     Global(*const Binding),
 }
 
@@ -146,6 +149,7 @@ pub(super) enum Simple {
     Index,
     StringByte(i16),
     LoadGlobal(*const Binding),
+    Query(Query),
 }
 
 #[derive(Clone)]
@@ -177,6 +181,7 @@ pub(super) enum Op {
     StoreGlobal(*const Binding),
     LoadVariable(usize),
     StoreVariable(usize),
+    Routine(Routine),
     Invoke(Rc<Instance>),
     /// A call with tagged arguments, to this target or else to the one that dispatch finds.
     Call(Option<Rc<Target>>, Forms),
@@ -287,6 +292,7 @@ impl Simple {
             Simple::Load { memory, .. } => Some(memory).filter(|&memory| memory != Memory::Immutable),
             Simple::ArrayLoad { access, .. } => Some(Memory::Elements(access.element_type)),
             Simple::LoadGlobal(binding) => Some(Memory::Global(binding)),
+            Simple::Query(query) => query.reads_arrays().then_some(Memory::Arrays),
             _ => None,
         }
     }
@@ -327,6 +333,12 @@ impl Op {
             }
             (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
+            (Op::ArrayStore { .. } | Op::ArrayUpdate(..) | Op::ArrayPush { .. } | Op::Shrink(_), Memory::Arrays) => {
+                true
+            }
+            (Op::Routine(routine), Memory::Elements(_) | Memory::Arrays) => {
+                !matches!(routine, Routine::NewVector { .. })
+            }
             (Op::StoreGlobal(written), Memory::Global(read)) => *written == read,
             (Op::Intrinsic(intrinsic, ..), _) => !matches!(intrinsic.body, crate::intrinsics::Body::Pure(_)),
             (op, _) => matches!(op, Op::Invoke(_) | Op::Call(..)),

@@ -45,6 +45,8 @@ pub(crate) struct Specializer {
     pub closed_types: FxHashSet<NameId>,
     /// Everything is specialized at its first call, as while allocations are measured.
     pub is_eager: bool,
+    /// How often a wrong guess has dropped the code that guesses.
+    restarts: u32,
     generation: Option<Rc<Binding>>,
     /// What code points to.
     kept: Vec<Rc<dyn Any>>,

@@ -24,6 +24,8 @@ const HOT_TURNS: u64 = 300;
 const MOST_EXITS: u8 = 12;
 /// Until it has left this often, a function leaves to let the generic tier see what has not run yet.
 const MOST_EXPLORATIONS: u8 = 4;
+/// Each wrong guess has all guessing code inferred anew, which in a large program must not go on for every function.
+const MOST_RESTARTS_TO_EXPLORE: u32 = 100;
 const MOST_TYPES_SEEN: usize = 6;
 
 /// The types that the generic tier has seen one result to have.
@@ -55,10 +57,6 @@ impl Body {
     pub(super) fn may_speculate(&self) -> bool {
         self.exits.get() < MOST_EXITS
     }
-
-    pub(super) fn may_explore(&self) -> bool {
-        self.exits.get() < MOST_EXPLORATIONS
-    }
 }
 
 impl Instance {
@@ -70,6 +68,10 @@ impl Instance {
 impl Vm {
     pub(super) fn is_tiering(&self) -> bool {
         self.options.tier == Tier::Automatic && !self.specializer.is_eager
+    }
+
+    pub(super) fn may_explore(&self, body: &Body) -> bool {
+        body.exits.get() < MOST_EXPLORATIONS && self.specializer.restarts < MOST_RESTARTS_TO_EXPLORE
     }
 
     /// Where generic code records the types of results. The library is used with too many types for that to tell much.
@@ -88,9 +90,8 @@ impl Vm {
         }
     }
 
-    /// Says whether the target now has specialized code.
-    #[inline]
-    pub(crate) fn specialize_if_hot(&mut self, target: &Target, callee: &Callee) -> bool {
+    #[inline(always)]
+    pub(crate) fn is_hot(&self, target: &Target, callee: &Callee) -> bool {
         let is_hot = match self.options.tier {
             _ if self.specializer.is_eager => true,
             Tier::Automatic => {
@@ -101,11 +102,12 @@ impl Vm {
             Tier::Specialized => true,
         };
         // Loading the library, which inference does too, pauses collection. What runs then stays generic.
-        is_hot && self.heap.pauses == 0 && self.specialize(target, callee)
+        is_hot && self.heap.pauses == 0
     }
 
+    /// Says whether the target now has specialized code.
     #[inline(never)]
-    fn specialize(&mut self, target: &Target, callee: &Callee) -> bool {
+    pub(crate) fn specialize(&mut self, target: &Target, callee: &Callee) -> bool {
         if target.tags().len() > LONGEST_TUPLE + 1 || target.is_retired() {
             return false;
         }
@@ -222,6 +224,7 @@ impl Vm {
                 .exits
                 .update(|exits| exits.saturating_add(u8::from(instance.callee.body.unit.is_library)));
             instance.await_first_call();
+            self.specializer.restarts += 1;
             self.specializer.instances.forget(|instance| instance.is_speculative.get());
             self.restart_targets();
             self.specializer

@@ -3,18 +3,15 @@
 use super::numbers::by_operation;
 use super::{count, head, pool};
 use crate::dispatch::Target;
-use crate::errors::Outcome;
+
 use crate::interpreter::arithmetic::Binary;
-use crate::interpreter::calls::{CALL_HEAD, pass_arguments};
+use crate::interpreter::calls::{CALL_HEAD, pass_arguments, run_leaf};
 use crate::interpreter::checked::check_slots;
-use crate::interpreter::{Entry, Fp, Handler, Step};
+use crate::interpreter::{Entry, Handler, Step};
 use crate::intrinsics::Intrinsic;
 use crate::specialize::{Exit, Instance};
-use crate::value::{Tag, Value};
-use crate::vm::Vm;
+use crate::value::Value;
 
-/// As the tag that a result has to have: any will do.
-pub(crate) const ANY_TAG: u64 = u64::MAX;
 /// The most moves that one instruction makes at once.
 pub(crate) const MOST_MOVES: usize = 6;
 
@@ -184,19 +181,6 @@ handlers! {
     fn unreachable(ip, fp, vm) {
         vm.raise_with(ip, fp, |vm| vm.unsupported("a definition that changes the type of a result while its caller is running"))
     }
-}
-
-/// Not inlined: an intrinsic gives its outcome on the Rust stack, and a handler that lends out its stack calls the next
-/// one instead of jumping to it.
-#[inline(never)]
-unsafe fn run_leaf(vm: &mut Vm, intrinsic: &Intrinsic, args: &[Value], expected: u64, result: Fp) -> Outcome<()> {
-    let value = intrinsic.run_leaf(vm, args)?;
-    if value.tag.0 != expected && expected != ANY_TAG {
-        return Err(vm.type_error("typeassert", Tag(expected).ty(), value));
-    }
-    // SAFETY: the caller gives two slots of its frame.
-    unsafe { result.set_value(0, value) };
-    Ok(())
 }
 
 /// `jump` is `Some` for moves that end in one, and says whether it goes back.

@@ -51,6 +51,7 @@ pub(crate) mod elements;
 pub(crate) mod flow;
 pub(crate) mod numbers;
 pub(crate) mod objects;
+pub(crate) mod routines;
 
 pub(crate) use numbers::can_fuse;
 

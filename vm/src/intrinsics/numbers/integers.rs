@@ -2,6 +2,7 @@
 
 use super::operands::{Integer, IntegerType, require_same_type, wrong_operand};
 use crate::errors::Outcome;
+use crate::hashing::mix;
 use crate::intrinsics::{Intrinsic, Returns};
 use crate::types::{NameKind, TypeId};
 use crate::value::Value;
@@ -56,16 +57,6 @@ pub(super) const TABLE: &[Intrinsic] = &[
     Intrinsic::pure("hash_bits", 1, UINT, |vm, args| Ok(uint(mix(uint_arg(vm, args[0])?)))),
 ];
 
-/// Thomas Wang's 64-bit mixer. Julia uses it too, so hash tables list their keys in the same order.
-#[inline]
-pub(crate) fn mix(mut bits: u64) -> u64 {
-    bits = (!bits).wrapping_add(bits << 21);
-    bits = (bits ^ (bits >> 24)).wrapping_mul(265);
-    bits = (bits ^ (bits >> 14)).wrapping_mul(21);
-    bits ^= bits >> 28;
-    bits.wrapping_add(bits << 31)
-}
-
 fn uint(bits: u64) -> Value {
     Value::immediate(TypeId::UINT64, bits)
 }
@@ -79,8 +70,12 @@ fn unary(vm: &mut Vm, args: &[Value], operation: fn(Integer) -> u128) -> Outcome
     Ok(x.ty.value(vm, operation(x)))
 }
 
-#[inline]
+#[inline(always)]
 fn binary(vm: &mut Vm, args: &[Value], operation: fn(Integer, Integer) -> u128) -> Outcome<Value> {
+    // `Int` is by far the most common, and with its width known the operation comes down to one on words.
+    if let Some((x, y)) = args[0].as_int().zip(args[1].as_int()) {
+        return Ok(Value::int(operation(x.into(), y.into()) as i64));
+    }
     let (x, y) = Integer::pair(vm, args)?;
     Ok(x.ty.value(vm, operation(x, y)))
 }
@@ -123,7 +118,11 @@ fn word_gcd(mut x: u64, mut y: u64) -> u64 {
     y << twos
 }
 
+#[inline]
 fn compare(vm: &mut Vm, args: &[Value]) -> Outcome<Ordering> {
+    if let Some((x, y)) = args[0].as_int().zip(args[1].as_int()) {
+        return Ok(x.cmp(&y));
+    }
     if args[0].ty() == TypeId::CHAR {
         require_same_type(vm, args)?;
         return Ok(args[0].bits().cmp(&args[1].bits()));
@@ -144,6 +143,9 @@ fn quotient(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn remainder(vm: &mut Vm, args: &[Value], is_floored: bool) -> Outcome<Value> {
+    if let (Some(x), Some(y @ 1..)) = (args[0].as_int(), args[1].as_int()) {
+        return Ok(Value::int(if is_floored { x.rem_euclid(y) } else { x % y }));
+    }
     let (x, y) = Integer::pair(vm, args)?;
     let magnitude = x.magnitude().checked_rem(y.magnitude()).ok_or_else(|| vm.error("DivideError", &[]))?;
     let truncated = with_sign(magnitude, x.is_negative());

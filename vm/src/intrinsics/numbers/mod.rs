@@ -9,9 +9,9 @@ mod operands;
 mod random;
 mod text;
 
-use super::Intrinsic;
+pub(crate) use random::{XOSHIRO_NEXT, xoshiro_step};
 
-pub(crate) use integers::mix;
+use super::Intrinsic;
 
 pub(super) static INTEGERS: &[Intrinsic] = integers::TABLE;
 pub(super) static FLOATS: &[Intrinsic] = floats::TABLE;

@@ -68,6 +68,13 @@ pub(super) struct Integer {
     pub bits: u128,
 }
 
+impl From<i64> for Integer {
+    #[inline(always)]
+    fn from(number: i64) -> Integer {
+        Integer { ty: IntegerType { id: TypeId::INT64, width: 64, is_signed: true }, bits: number as u128 }
+    }
+}
+
 impl Integer {
     #[inline]
     pub fn of(vm: &mut Vm, value: Value) -> Option<Integer> {

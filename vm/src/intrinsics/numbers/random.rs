@@ -7,8 +7,10 @@ use crate::value::Value;
 use crate::vm::Vm;
 use std::hash::{BuildHasher, RandomState};
 
+pub(crate) const XOSHIRO_NEXT: Intrinsic = Intrinsic::effect("xoshiro_next", 1, Returns::Exactly(TypeId::UINT64), next);
+
 pub(super) const TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("xoshiro_next", 1, Returns::Exactly(TypeId::UINT64), next),
+    XOSHIRO_NEXT,
     Intrinsic::effect("xoshiro_seed", 1, Returns::Vector(TypeId::UINT64), seed),
     // The standard library keys its hashers with bytes from the operating system.
     Intrinsic::effect("entropy_bits", 0, Returns::Exactly(TypeId::UINT64), |_, _| {
@@ -16,17 +18,22 @@ pub(super) const TABLE: &[Intrinsic] = &[
     }),
 ];
 
+/// The bits that a state gives, and the state after it.
+#[inline(always)]
+pub(crate) fn xoshiro_step([a, b, c, d]: [u64; 4]) -> (u64, [u64; 4]) {
+    (
+        a.wrapping_add(d).rotate_left(23).wrapping_add(a),
+        [a ^ b ^ d, a ^ b ^ c, a ^ c ^ (b << 17), (b ^ d).rotate_left(45)],
+    )
+}
+
 /// Advances a state, which is a vector of four `UInt64`.
 fn next(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let bits = vm.with_bytes_mut(args[0], |bytes| {
-        let [first, second, third, fourth] = bytes.as_chunks_mut().0 else { return None };
-        let (a, b) = (u64::from_ne_bytes(*first), u64::from_ne_bytes(*second));
-        let (c, d) = (u64::from_ne_bytes(*third), u64::from_ne_bytes(*fourth));
-        *first = (a ^ b ^ d).to_ne_bytes();
-        *second = (a ^ b ^ c).to_ne_bytes();
-        *third = (a ^ c ^ (b << 17)).to_ne_bytes();
-        *fourth = (b ^ d).rotate_left(45).to_ne_bytes();
-        Some(a.wrapping_add(d).rotate_left(23).wrapping_add(a))
+        let state: &mut [[u8; 8]; 4] = bytes.as_chunks_mut().0.try_into().ok()?;
+        let (bits, advanced) = xoshiro_step(state.map(u64::from_ne_bytes));
+        *state = advanced.map(u64::to_ne_bytes);
+        Some(bits)
     })?;
     let bits = bits.ok_or_else(|| vm.message_error("ArgumentError", "the state of a Xoshiro must be four words"))?;
     Ok(Value::immediate(TypeId::UINT64, bits))

@@ -7,7 +7,7 @@ pub(super) mod bytes;
 mod pcre;
 pub(super) mod regex;
 pub(super) mod strings;
-pub(super) mod table;
+
 pub(super) mod unicode;
 mod utf8;
 
@@ -126,15 +126,27 @@ impl Vm {
     }
 }
 
-fn decimal(number: i64, digits: &mut [u8; 20]) -> &[u8] {
+static DIGIT_PAIRS: [[u8; 2]; 100] = {
+    let (mut pairs, mut number) = ([[0; 2]; 100], 0);
+    while number < 100 {
+        pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
+        number += 1;
+    }
+    pairs
+};
+
+/// Writes a number at the end of `digits`, which has room for it.
+#[inline]
+fn decimal(number: i64, digits: &mut [u8]) -> &[u8] {
     let (mut rest, mut start) = (number.unsigned_abs(), digits.len());
-    loop {
+    while rest >= 10 {
+        start -= 2;
+        digits[start..start + 2].copy_from_slice(&DIGIT_PAIRS[(rest % 100) as usize]);
+        rest /= 100;
+    }
+    if rest > 0 || number == 0 {
         start -= 1;
-        digits[start] = b'0' + (rest % 10) as u8;
-        rest /= 10;
-        if rest == 0 {
-            break;
-        }
+        digits[start] = b'0' + rest as u8;
     }
     if number < 0 {
         start -= 1;
@@ -147,7 +159,7 @@ fn decimal(number: i64, digits: &mut [u8; 20]) -> &[u8] {
 mod tests {
     #[test]
     fn decimal_matches_display() {
-        for number in [0, 7, -1, 10, 1234567890, i64::MAX, i64::MIN] {
+        for number in [0, 7, -1, 10, 100, 101, 1000, 1234567890, i64::MAX, i64::MIN] {
             assert_eq!(super::decimal(number, &mut [0; 20]), number.to_string().as_bytes());
         }
     }

@@ -1,14 +1,13 @@
 //! Making strings and symbols, and walking a string by characters.
 
 use super::utf8::{self, Char};
-use super::{INT, Piece, STRING, count};
+use super::{INT, STRING, count};
 use crate::errors::Outcome;
-use crate::heap::Bytes;
+use crate::heap::{Bytes, Object};
 use crate::intrinsics::{Intrinsic, Returns};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
-use smallvec::SmallVec;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("string_concat", 0, STRING, string_concat).or_more(),
@@ -28,17 +27,28 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
 
 /// `(pieces...)`
 fn string_concat(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let mut pieces = SmallVec::<[Piece; 6]>::new();
-    let mut size = 0usize;
-    for &value in args {
-        let piece = vm.piece_arg(value)?;
-        size = size.saturating_add(piece.len());
-        pieces.push(piece);
+    let digits =
+        |number: i64| number.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1 + usize::from(number < 0);
+    let (mut size, mut names) = (0usize, Vec::new());
+    for &piece in args {
+        size = size.saturating_add(match piece.ty() {
+            TypeId::STRING => Object::at(piece.bits()).byte_length(),
+            TypeId::INT64 => digits(piece.bits() as i64),
+            TypeId::CHAR => Char(piece.bits() as u32).len(),
+            _ => names.push_mut(vm.piece_arg(piece)?).len(),
+        });
     }
     vm.charge_bytes(size)?;
-    vm.new_string_with(size, |mut rest| {
-        for piece in &pieces {
-            fill_start(&mut rest, piece);
+    vm.write_string(size, |string| {
+        let mut names = names.iter();
+        for &piece in args {
+            let bits = piece.bits();
+            match piece.ty() {
+                TypeId::STRING => string.put_string(Object::at(bits)),
+                TypeId::INT64 => _ = super::decimal(bits as i64, string.take(digits(bits as i64))),
+                TypeId::CHAR => string.put_word((bits << 32).to_be_bytes(), Char(bits as u32).len()),
+                _ => names.next().into_iter().for_each(|name| string.take(name.len()).copy_from_slice(name)),
+            }
         }
     })
 }

@@ -121,8 +121,16 @@ fn string_in_case(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// The offset and length of the first character that `isspace` accepts.
 fn find_space(text: &[u8]) -> Option<(usize, usize)> {
     let is_space = |&c: &char| c == '\u{85}' || get_general_category(c) == GeneralCategory::SpaceSeparator;
+    // Eight bytes at a time, it passes those that are ASCII and above the space.
+    let doubtful = |word: &[u8; 8]| {
+        let word = u64::from_le_bytes(*word);
+        (word.wrapping_sub(u64::from_ne_bytes([b'!'; 8])) | word) & u64::from_ne_bytes([0x80; 8])
+    };
+    let words = text.as_chunks().0;
+    let first = words.iter().map(doubtful).enumerate().find(|&(_, bits)| bits != 0);
+    let passed = first.map_or(8 * words.len(), |(index, bits)| 8 * index + bits.trailing_zeros() as usize / 8);
     // A valid character that starts at some byte is never part of the character before it.
-    text.iter().enumerate().find_map(|(offset, &byte)| match byte {
+    (passed..).zip(&text[passed..]).find_map(|(offset, &byte)| match byte {
         b' ' | b'\t'..=b'\r' => Some((offset, 1)),
         0xc2.. => {
             Char::first_of(&text[offset..]).and_then(Char::decode).filter(is_space).map(|c| (offset, c.len_utf8()))

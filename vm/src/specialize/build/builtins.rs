@@ -5,6 +5,7 @@ use super::values::Val;
 use super::{Builder, Paths};
 use crate::heap::{Cell, Layout, Storage, array};
 use crate::interpreter::arithmetic::Binary;
+use crate::interpreter::typed::routines::{Query, Routine};
 use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Arithmetic, Lowering};
 use crate::specialize::ir::{Memory, Op, Simple, V, Values};
@@ -78,6 +79,12 @@ impl Builder<'_, '_> {
                 self.emit(Op::Shrink(Self::access(&layout)), &[vector], &[]);
                 last
             }
+            Lowering::Routine(routine, first) => {
+                let words: Values = args[first..].iter().map(|arg| self.word(arg)).collect();
+                let cell = if matches!(routine, Routine::NewVector { .. }) { Cell::Pointer } else { Cell::Raw };
+                let word = self.emit(Op::Routine(routine), &words, &[cell])[0];
+                self.assemble(result, &mut std::iter::once(word))
+            }
             lowering => {
                 let word = self.scalar(lowering, args, result);
                 self.bits(result, word)
@@ -107,6 +114,17 @@ impl Builder<'_, '_> {
                 )[0]
             }
             Lowering::Arithmetic(arithmetic) => self.arithmetic(arithmetic, args, result),
+            Lowering::Query(query) => {
+                // The key of `FindWords` is passed as the words that an array stores it in.
+                let (plain, key) = args.split_at(args.len() - usize::from(matches!(query, Query::FindWords(_))));
+                let mut words: Values = plain.iter().map(|arg| self.word(arg)).collect();
+                for key in key {
+                    let ty = self.analyst.bound(key.ty());
+                    let storage = self.analyst.storage(ty);
+                    words.extend(self.flatten_stored(key.clone(), &storage));
+                }
+                self.compute(Simple::Query(query), &words, Cell::Raw)
+            }
             // `StringByte` is all that is left.
             _ => {
                 let words: Values = args.iter().map(|arg| self.word(arg)).collect();
@@ -191,6 +209,10 @@ impl Builder<'_, '_> {
             (_, true) if is_its_payload => {
                 let (x, y) = (self.word(a), self.word(b));
                 self.equal_words(x, y)
+            }
+            (Storage::Pointer(TypeId::STRING), true) => {
+                let words = [self.word(a), self.word(b)];
+                self.compute(Simple::Query(Query::SameString), &words, Cell::Raw)
             }
             (Storage::Inline(layout), true) if !layout.fields.is_empty() => {
                 (0..layout.fields.len()).fold(self.function.constant(1), |all, index| {

@@ -39,7 +39,7 @@ impl Builder<'_, '_> {
         let result = match &case.action {
             _ if self.block.is_none() => return Paths::new(),
             Action::Fold => self.assemble(case.result, &mut std::iter::empty()),
-            Action::Dynamic | Action::Unforeseen => {
+            Action::Dynamic | Action::Switch | Action::Unforeseen => {
                 let (operands, forms) = self.operands(&args);
                 let result = self.emit(Op::Call(None, forms), &operands, &[Cell::Tagged])[0];
                 self.expect(result, case.result)

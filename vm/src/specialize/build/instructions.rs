@@ -100,9 +100,7 @@ impl Builder<'_, '_> {
             self.end(End::Unreachable, &[], &[]);
             return false;
         };
-        // A top-level statement sees new definitions at once, whichever call makes them.
-        let may_define = frame.instance.callee.body.is_statement() && plan.calls_out();
-        let may_exit = may_define || site.guess.is_some() || plan.is_speculative();
+        let may_exit = site.rechecks || site.guess.is_some() || plan.is_speculative();
         if may_exit {
             self.suspended.push(Self::snapshot(frame, at, true, registers));
         }
@@ -110,7 +108,7 @@ impl Builder<'_, '_> {
         for (block, result) in self.call(plan, args) {
             (self.block, self.context) = (Some(block), context);
             let mut result = self.cast(result, plan.result);
-            if may_define {
+            if site.rechecks {
                 self.exit_if_outdated(&result);
             }
             if let Some(guess) = site.guess {

@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
 use crate::heap::{Cell, Element};
-use crate::interpreter::calls::{call_handler, intrinsic_handler};
+use crate::interpreter::calls::{ANY_TAG, call_handler, intrinsic_handler};
 use crate::interpreter::typed::{arrays, elements, flow, head, numbers, objects};
 use crate::interpreter::{Handler, Operand};
 use crate::specialize::ir::{Access, Def, Forms, Inst, Op, References, Simple, V};
@@ -16,6 +16,10 @@ impl References {
     fn word(self) -> u64 {
         u64::from(self.pointers) | u64::from(self.tags) << 32
     }
+}
+
+fn variant_name(variant: &dyn std::fmt::Debug) -> String {
+    format!("{variant:?}").chars().take_while(char::is_ascii_alphabetic).collect()
 }
 
 impl Emitter<'_> {
@@ -85,6 +89,10 @@ impl Emitter<'_> {
             Op::StoreVariable(variable) => {
                 self.moves(&self.word_moves(self.allocation.variable_slots[*variable] as u16, args[0]), None)
             }
+            Op::Routine(routine) => {
+                let ((handler, word), slots) = (routine.instruction(), args.iter().map(|&arg| self.slot(arg)));
+                self.out.put(handler, &std::iter::once(dst).chain(slots).collect::<Shorts>(), &[word]);
+            }
             Op::Invoke(instance) => {
                 let (inputs, distance) = (self.inputs(args), self.next_frame());
                 let results = inst
@@ -107,7 +115,7 @@ impl Emitter<'_> {
             }
             Op::Intrinsic(intrinsic, forms, expected) if intrinsic.is_leaf() => {
                 self.put_call(flow::leaf_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms);
-                self.out.put_word(expected.map_or(flow::ANY_TAG, |tag| tag.0));
+                self.out.put_word(expected.map_or(ANY_TAG, |tag| tag.0));
                 self.out.put_tail(&[self.next_frame(), dst]);
             }
             Op::Intrinsic(intrinsic, forms, _) => {
@@ -260,6 +268,10 @@ impl Emitter<'_> {
             Simple::StringByte(displacement) => {
                 self.out.put(arrays::string_byte, &[dst, shorts[1], shorts[2], (displacement - 1) as u16], &[])
             }
+            Simple::Query(query) => {
+                let (handler, word) = query.instruction();
+                self.out.put(handler, &shorts, &[word]);
+            }
             Simple::LoadGlobal(binding) => self.out.put(objects::load_value, &[dst], &[*binding as u64]),
         }
     }
@@ -296,7 +308,9 @@ impl Emitter<'_> {
             Op::Simple(Simple::IsA(ty)) => format!("IsA[{}]", type_name(*ty)),
             Op::Simple(Simple::MakeTagged(tag)) => format!("Tag[{}]", type_name(tag.ty())),
             Op::Simple(Simple::Expect(tag)) => format!("Expect[{}]", type_name(tag.ty())),
-            Op::Simple(op) => format!("{op:?}").chars().take_while(char::is_ascii_alphabetic).collect(),
+            Op::Simple(Simple::Query(query)) => variant_name(query),
+            Op::Simple(op) => variant_name(op),
+            Op::Routine(routine) => variant_name(routine),
             Op::New(header) => format!("New[{}]", type_name(crate::types::TypeId((header >> 32) as u32))),
             Op::Store { word, .. } => format!("Store[{word}]"),
             Op::ArrayStore { access, .. } => displaced("ArrayStore", access.displacement),

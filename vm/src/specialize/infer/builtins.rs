@@ -6,6 +6,7 @@
 use super::Read;
 use super::numbers::Arithmetic;
 use crate::heap::{ArrayLayout, Guard, Layout, Storage};
+use crate::interpreter::typed::routines::{Query, Routine};
 use crate::intrinsics::{Body, Intrinsic, Returns};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Fact, Ty, Tys};
@@ -54,6 +55,9 @@ pub(in crate::specialize) enum Lowering {
     HeadWord(usize, bool),
     StringByte,
     Arithmetic(Arithmetic),
+    Query(Query),
+    /// The arguments from this one on are its operands.
+    Routine(Routine, usize),
 }
 
 impl Lowering {
@@ -86,7 +90,9 @@ impl Analyst<'_> {
             let (arithmetic, result) = self.arithmetic(intrinsic, args)?;
             Some((Lowering::Arithmetic(arithmetic), self.exact(result)))
         });
-        rule.unwrap_or_else(|| (Lowering::Call, self.declared_result(intrinsic, args)))
+        rule.unwrap_or_else(|| {
+            (self.routine(intrinsic.name, args).unwrap_or(Lowering::Call), self.declared_result(intrinsic, args))
+        })
     }
 
     fn declared_result(&mut self, intrinsic: &Intrinsic, args: &[Ty]) -> Ty {

@@ -37,6 +37,8 @@ pub(in crate::specialize) enum Action {
     /// The result is a constant, and nothing else happens.
     Fold,
     Dynamic,
+    /// A call that lets another task run.
+    Switch,
     /// A dynamic call for subtypes that do not exist yet. Its result is checked against the other cases'.
     Unforeseen,
     /// The intrinsic, which of the case's arguments is its first, and what it comes down to.
@@ -92,7 +94,7 @@ impl Plan {
             Action::Builtin(_, _, lowering) => lowering.cost(),
             Action::Inline(instance) => instance.analysis().map_or(0, |analysis| analysis.cost),
             Action::Call(_) => CALL_COST,
-            Action::Dynamic | Action::Unforeseen => DYNAMIC_CALL_COST,
+            Action::Dynamic | Action::Switch | Action::Unforeseen => DYNAMIC_CALL_COST,
             _ => 0,
         });
         cost + self.cases.len().saturating_sub(1) as u32
@@ -120,6 +122,19 @@ impl Plan {
             _ => true,
         };
         self.sum(&|action| calls_out(action).into()) > 0
+    }
+
+    pub(super) fn may_define(&self) -> bool {
+        self.sum(&|action| {
+            u32::from(match action {
+                Action::Builtin(intrinsic, ..) => matches!(intrinsic.name, "eval_syntax" | "include_content"),
+                Action::Switch => true,
+                Action::Inline(instance) | Action::Call(instance) => {
+                    instance.analysis().is_some_and(|analysis| analysis.may_define)
+                }
+                _ => false,
+            })
+        }) > 0
     }
 
     pub fn is_speculative(&self) -> bool {
@@ -283,6 +298,7 @@ impl Analyst<'_> {
             Control::Invoke => {
                 self.plan_invoke(args, context).map(|case| (case.result, Action::Invoke(Box::new(Plan::single(case)))))
             }
+            Control::Switch => Some((self.declared(TypeId::NOTHING), Action::Switch)),
             _ => None,
         };
         planned.map_or_else(|| dynamic(args), |(result, action)| Case { args: args.into(), action, result })

@@ -6,6 +6,7 @@ mod builtins;
 mod calls;
 mod instances;
 mod numbers;
+mod routines;
 
 pub(super) use builtins::Lowering;
 pub(super) use calls::{Action, Case, Plan};
@@ -49,6 +50,8 @@ pub(super) struct Site {
     pub guess: Option<Ty>,
     /// The function goes on in generic code here, because what follows may change the meaning of its names.
     pub leaves: bool,
+    /// The function goes on in generic code after this call, if a definition has meanwhile dropped specialized code.
+    pub rechecks: bool,
     /// About how many instructions it takes.
     pub cost: u32,
 }
@@ -65,6 +68,8 @@ pub(super) struct Analysis {
     pub dynamic_calls: u32,
     /// It runs code that is not inlined, other than on the way to an error.
     pub calls_out: bool,
+    /// It evaluates code or lets other tasks run, by way of calls that are all known.
+    pub may_define: bool,
     pub has_loop: bool,
     pub is_speculative: bool,
 }
@@ -91,6 +96,7 @@ impl<'vm> Analyst<'vm> {
             length: 0,
             dynamic_calls: 0,
             calls_out: false,
+            may_define: false,
             has_loop: false,
             is_speculative: false,
         };
@@ -115,7 +121,9 @@ impl<'vm> Analyst<'vm> {
             analysis.length = analysis.length.saturating_add(1 + site.plan.as_ref().map_or(0, Plan::inlined_length));
             analysis.calls_out |= !is_doomed && site.plan.as_ref().is_some_and(Plan::calls_out);
             analysis.dynamic_calls += site.plan.as_ref().filter(|_| !is_doomed).map_or(0, Plan::dynamic_calls);
+            analysis.may_define |= !is_doomed && site.plan.as_ref().is_some_and(Plan::may_define);
             analysis.is_speculative |= site.guess.is_some()
+                || site.rechecks
                 || site.leaves
                 || site.reads.iter().any(|read| matches!(read, Read::Guess(..)))
                 || site.plan.as_ref().is_some_and(Plan::is_speculative);
@@ -321,6 +329,13 @@ impl Inference<'_, '_> {
                     plan.result = Ty::NEVER;
                 }
                 let result = self.apply_feedback(flow, at, plan.result, site);
+                // A top-level statement sees new definitions at once, whichever call makes them. A function of the program
+                // does where it is plain that a call may make some.
+                site.rechecks = if self.body.is_statement() {
+                    plan.calls_out()
+                } else {
+                    self.may_speculate && !self.body.unit.is_library && plan.may_define()
+                };
                 site.cost += plan.cost();
                 site.plan = Some(plan);
                 registers[usize::from(dst)] = result;
@@ -360,10 +375,12 @@ impl Inference<'_, '_> {
         let dst = flow.ops[at].destination().unwrap_or(0);
         let is_needed =
             flow.is_live(at + 1, dst.into()) && !flow.is_doomed[at] && !matches!(flow.ops[at + 1], Op::Return { .. });
-        let feedback =
-            self.body.feedback.get().filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
+        let feedback = self
+            .analyst
+            .feedback_for(self.body, flow.has_loop())
+            .filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
         let Some(tags) = feedback.and_then(|feedback| feedback[at].seen()) else { return result };
-        let is_unexplored = tags.is_empty() && self.body.may_explore() && self.analyst.is_tiering();
+        let is_unexplored = tags.is_empty() && self.analyst.may_explore(self.body);
         let mut seen: Tys = tags.into_iter().map(|tag| self.analyst.of_tag(tag)).collect();
         seen.retain(|&mut ty| self.analyst.is_within(ty, result) && self.analyst.tag(ty).is_some());
         match seen[..] {

@@ -42,9 +42,12 @@ impl Function {
             Simple::Load { is_safe, .. } => *is_safe,
             // A plain payload that is read too early is a wrong number that nothing uses. A pointer would be followed.
             Simple::Payload(cell, _) => *cell == crate::heap::Cell::Raw,
-            Simple::Pin | Simple::LoadIndexed { .. } | Simple::Select | Simple::MakeTagged(_) | Simple::Identical => {
-                false
-            }
+            Simple::Query(_)
+            | Simple::Pin
+            | Simple::LoadIndexed { .. }
+            | Simple::Select
+            | Simple::MakeTagged(_)
+            | Simple::Identical => false,
             op => !op.may_raise(),
         })
     }

@@ -7,6 +7,7 @@ mod hoist;
 mod redundancy;
 mod select;
 mod simplify;
+mod threading;
 
 pub(super) use graph::Graph;
 pub(super) use simplify::Simplified;
@@ -19,10 +20,15 @@ impl Function {
         self.clean_up();
         let graph = Graph::new(self);
         self.remove_redundancy(&graph);
+
         self.clean_up();
         let mut graph = Graph::new(self);
         self.fold_stores_into_allocations(&graph);
         self.remove_dead_code(&graph);
+        if self.thread_jumps(&graph) {
+            self.clean_up();
+            graph = Graph::new(self);
+        }
         if !graph.loops.is_empty() {
             self.hoist_from_loops(&graph);
             self.remove_redundancy(&graph);

@@ -1,14 +1,16 @@
 //! Does away with work that has been done already: the same operation, the same check, a load of what is known.
 
 use super::Graph;
-use crate::heap::Cell;
+use crate::heap::{Cell, array};
 use crate::interpreter::arithmetic::Binary;
+use crate::interpreter::typed::routines::Routine;
 use crate::specialize::ir::{BlockId, Def, End, Function, InstId, Memory, Op, Simple, V, Values};
 use crate::value::Tag;
 use rustc_hash::FxHashMap;
 
 /// How many loads are remembered at a time.
 const MOST_LOADS: usize = 48;
+const MOST_ANSWERS_TRIED: usize = 8;
 
 /// What a load would give.
 #[derive(Clone, PartialEq)]
@@ -18,9 +20,29 @@ struct Known {
     results: Values,
 }
 
+/// The comparisons that branches have made, each with the blocks from which on it has some answer.
+#[derive(Default)]
+struct Decided(FxHashMap<(Binary, [V; 2]), Vec<(BlockId, bool)>>);
+
+impl Decided {
+    fn note(&mut self, op: Binary, [x, y]: [V; 2], holds: bool, block: BlockId) {
+        for (op, holds) in [(Some(op), holds), (op.negated(), !holds)] {
+            for (op, args) in [(op, [x, y]), (op.and_then(Binary::swapped), [y, x])] {
+                op.into_iter().for_each(|op| self.0.entry((op, args)).or_default().push((block, holds)));
+            }
+        }
+    }
+
+    fn answer(&self, graph: &Graph, block: BlockId, op: Binary, args: &[V]) -> Option<bool> {
+        let mut latest = self.0.get(&(op, [args[0], args[1]]))?.iter().rev().take(MOST_ANSWERS_TRIED);
+        latest.find(|&&(home, _)| graph.dominates(home, block)).map(|&(_, holds)| holds)
+    }
+}
+
 impl Function {
     pub(super) fn remove_redundancy(&mut self, graph: &Graph) {
         let mut computed: FxHashMap<(Simple, Values), (BlockId, Values)> = FxHashMap::default();
+        let mut decided = Decided::default();
         let mut loads_after: Vec<Vec<Known>> = vec![Vec::new(); self.blocks.len()];
         for &block in &graph.order {
             let mut loads = self.loads_before(graph, block, &loads_after);
@@ -34,10 +56,7 @@ impl Function {
                 earlier
             };
             if let Some((op, args, holds)) = self.condition_on_entry(graph, block) {
-                let answers = [(Some(op), holds), (op.negated(), !holds)];
-                for (op, holds) in answers.into_iter().filter_map(|(op, holds)| Some((op?, holds))) {
-                    recall(Simple::Binary(op), args.clone(), &[self.constant(holds.into())][..].into());
-                }
+                decided.note(op, [args[0], args[1]], holds, block);
             }
             let mut insts = std::mem::take(&mut self.blocks[block].insts);
             insts.retain(|&id| {
@@ -59,6 +78,11 @@ impl Function {
                         }
                         found
                     }
+                    Op::Simple(Simple::Binary(op)) if let Some(holds) = decided.answer(graph, block, op, &args) => {
+                        Some([self.constant(holds.into())][..].into())
+                    }
+                    // The step of a loop fuses with its jump, unless it is shared with a sum in the body.
+                    Op::Simple(Simple::Binary(Binary::Add)) if self.steps_loop(graph, block, id) => None,
                     Op::Simple(op) => {
                         self.read_from_allocation(&op, &args, &results).or_else(|| recall(op, args, &results))
                     }
@@ -78,18 +102,27 @@ impl Function {
             let mut args = std::mem::take(&mut self.blocks[block].args);
             self.resolve_all(&mut args);
             if let End::Branch(op) = self.blocks[block].end
-                && let Some((home, answer)) = computed.get(&(Simple::Binary(op), args.clone()))
-                && graph.dominates(*home, block)
-                && self.bits(answer[0]).is_some()
+                && let Some(holds) = decided.answer(graph, block, op, &args)
             {
-                (self.blocks[block].end, args) = (End::Branch(Binary::Ne), [answer[0], self.constant(0)][..].into());
+                (self.blocks[block].end, args) =
+                    (End::Branch(Binary::Ne), [self.constant(holds.into()), self.constant(0)][..].into());
             }
             self.blocks[block].args = args;
         }
     }
 
+    /// Whether an instruction adds a constant to a parameter of a loop, for the jump back that ends its block.
+    fn steps_loop(&self, graph: &Graph, block: BlockId, inst: InstId) -> bool {
+        let (ending, inst) = (&self.blocks[block], &self.insts[inst]);
+        let (End::Jump, &[head]) = (&ending.end, &ending.successors[..]) else { return false };
+        let mut passed = ending.args.iter().zip(&self.blocks[head].params);
+        graph.is_back_edge(block, head)
+            && self.bits(inst.args[1]).is_some()
+            && passed.any(|(&arg, &param)| (arg, param) == (inst.results[0], inst.args[0]))
+    }
+
     /// The comparison that decides whether a block is reached, and its answer there.
-    fn condition_on_entry(&self, graph: &Graph, block: BlockId) -> Option<(Binary, Values, bool)> {
+    pub(super) fn condition_on_entry(&self, graph: &Graph, block: BlockId) -> Option<(Binary, Values, bool)> {
         let [before] = graph.predecessors[block][..] else { return None };
         let before = &self.blocks[before];
         let End::Branch(op) = before.end else { return None };
@@ -160,6 +193,11 @@ impl Function {
             Op::New(header) if inst.args.len() <= MOST_LOADS / 4 => {
                 let ty = crate::types::TypeId((header >> 32) as u32);
                 (1..).zip(&inst.args).for_each(|(word, &value)| note_words(inst.results[0], ty, word, &[value]));
+            }
+            Op::Routine(Routine::NewVector { .. }) => {
+                let op =
+                    Simple::Load { words: [array::LENGTH as u16][..].into(), memory: Memory::Length, is_safe: true };
+                loads.push(Known { op, args: inst.results.clone(), results: inst.args.clone() });
             }
             Op::ArrayStore { access, .. } if access.stride == 1 => {
                 let (located, value) = inst.args.split_at(inst.args.len() - 1);

@@ -5,10 +5,15 @@ use super::Graph;
 use crate::heap::Cell;
 use crate::interpreter::arithmetic::Binary;
 use crate::interpreter::typed::can_fuse;
-use crate::specialize::ir::{BlockId, Context, Def, End, Function, Inst, InstId, Op, References, Simple, V};
+use crate::intrinsics::Intrinsic;
+use crate::specialize::ir::{
+    BlockId, Context, Def, End, Forms, Function, Inst, InstId, Op, References, Simple, V, Values,
+};
 use rustc_hash::FxHashMap;
 
 const MOST_LOADS_FUSED: usize = 8;
+const MOST_PIECES_FUSED: usize = 16;
+const MOST_BLOCKS_SEARCHED: usize = 16;
 
 /// Whether an instruction can hold its argument number `index` in itself, if that is a plain constant.
 fn takes_constant(op: &Op, index: usize) -> bool {
@@ -28,6 +33,7 @@ impl Function {
         self.remove_dead_code(graph);
         let uses = self.use_counts(&graph.order);
         for &block in &graph.order {
+            self.fuse_concatenations(block, &uses);
             self.fuse_updates(block, &uses);
             self.fuse_arithmetic(block, &uses);
             self.fuse_element_operands(block, &uses);
@@ -61,6 +67,42 @@ impl Function {
             }
             inst.args[1] = base;
         }
+    }
+
+    /// Makes no string that is only a piece of the next one, as in `name * string(number)`.
+    fn fuse_concatenations(&mut self, block: BlockId, uses: &[u32]) {
+        let (mut recent, mut absorbed): (Vec<InstId>, Vec<InstId>) = Default::default();
+        for id in self.blocks[block].insts.clone() {
+            let inst = &self.insts[id];
+            let Op::Intrinsic(intrinsic @ Intrinsic { name: "string_concat", .. }, forms, expected) = &inst.op else {
+                if inst.op.has_effect() {
+                    recent.clear();
+                }
+                continue;
+            };
+            let (mut args, mut new_forms) = (Values::new(), Forms::new());
+            for (&arg, &form) in inst.args.iter().zip(forms) {
+                let inner = self.defining_inst(arg).filter(|inner| uses[arg.0 as usize] == 1 && recent.contains(inner));
+                match inner.map(|inner| (inner, &self.insts[inner])) {
+                    Some((inner, Inst { op: Op::Intrinsic(_, forms, _), args: pieces, .. }))
+                        if pieces.len() <= MOST_PIECES_FUSED =>
+                    {
+                        args.extend_from_slice(pieces);
+                        new_forms.extend_from_slice(forms);
+                        absorbed.push(inner);
+                    }
+                    _ => {
+                        args.push(arg);
+                        new_forms.push(form);
+                    }
+                }
+            }
+            (self.insts[id].op, self.insts[id].args) = (Op::Intrinsic(intrinsic, new_forms, *expected), args);
+            recent.push(id);
+            recent.drain(..recent.len().saturating_sub(MOST_PIECES_FUSED));
+        }
+        absorbed.sort_unstable();
+        self.blocks[block].insts.retain(|inst| absorbed.binary_search(inst).is_err());
     }
 
     /// Makes one instruction of two operations, where the second is the only use of the first.
@@ -186,6 +228,14 @@ impl Function {
         let home = graph.outermost_loop[block].and_then(|looped| graph.loops[looped].preheader).unwrap_or(block);
         let mut insts = Vec::new();
         let mut place = |function: &mut Function, insts: &mut Vec<InstId>, value: V, context: Context| {
+            // A plain constant costs the collector nothing to keep, so one in any block that must have run will do.
+            let above = std::iter::successors(graph.dominator[home], |&block| graph.dominator[block])
+                .take(MOST_BLOCKS_SEARCHED);
+            if let Some(&earlier) =
+                above.filter(|_| function.cell(value) == Cell::Raw).find_map(|block| placed.get(&(block, value)))
+            {
+                return earlier;
+            }
             *placed.entry((home, value)).or_insert_with(|| {
                 let context = if home == block { context } else { function.blocks[home].context };
                 let inst =

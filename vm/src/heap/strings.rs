@@ -1,0 +1,111 @@
+//! Strings in the heap. Each remembers its hash, and the zeros that pad it let short ones be handled by whole words.
+
+use super::check_access;
+use super::object::{BYTE_LENGTH, BYTES, Object, header};
+use crate::errors::Outcome;
+use crate::hashing::hash_text;
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+
+impl Object {
+    /// The length of a string.
+    #[inline(always)]
+    pub fn byte_length(self) -> usize {
+        self.word(BYTE_LENGTH) as usize
+    }
+
+    /// The word that follows the bytes of a string.
+    #[inline(always)]
+    fn hash_word(self) -> usize {
+        BYTES + self.byte_length().div_ceil(8)
+    }
+
+    /// Whether two strings have the same bytes.
+    #[inline(always)]
+    pub fn is_same_string(self, other: Object, fuel: &mut i64) -> bool {
+        match self.byte_length() {
+            _ if self == other => true,
+            length if length != other.byte_length() => false,
+            0 => true,
+            1..=16 => {
+                let last = self.hash_word() - 1;
+                (self.word(BYTES) ^ other.word(BYTES)) | (self.word(last) ^ other.word(last)) == 0
+            }
+            length => {
+                *fuel -= (length / crate::limits::BYTES_PER_STEP) as i64;
+                *self.bytes() == *other.bytes()
+            }
+        }
+    }
+}
+
+/// Fills a new string from its start. It may write zeros past what it has been given.
+pub(crate) struct StringWriter<'a> {
+    /// Up to the end of the word for the hash.
+    room: &'a mut [u8],
+}
+
+impl StringWriter<'_> {
+    /// The next `length` bytes, for the caller to write.
+    #[inline(always)]
+    pub fn take(&mut self, length: usize) -> &mut [u8] {
+        let (taken, rest) = std::mem::take(&mut self.room).split_at_mut(length);
+        self.room = rest;
+        taken
+    }
+
+    /// Appends the first `length` of these bytes. The others are zero.
+    #[inline(always)]
+    pub fn put_word(&mut self, bytes: [u8; 8], length: usize) {
+        self.room[..8].copy_from_slice(&bytes);
+        self.take(length);
+    }
+
+    #[inline(always)]
+    pub fn put_string(&mut self, string: Object) {
+        match string.byte_length() {
+            length @ 1..=8 => self.put_word(string.word(BYTES).to_ne_bytes(), length),
+            length => self.take(length).copy_from_slice(&string.bytes()),
+        }
+    }
+}
+
+impl Vm {
+    /// Makes a string of `length` bytes, all of which `write` writes.
+    #[inline(always)]
+    pub(crate) fn write_string(&mut self, length: usize, write: impl FnOnce(&mut StringWriter)) -> Outcome<Value> {
+        let object = self.allocate_bytes(header(TypeId::STRING), length)?;
+        let (start, size) = (object.slot(BYTES).cast::<u8>(), length.next_multiple_of(8) + 8);
+        check_access(start, size);
+        // SAFETY: the new object has that many zeroed bytes, and nothing else points to it.
+        write(&mut StringWriter { room: unsafe { std::slice::from_raw_parts_mut(start, size) } });
+        Ok(Value { tag: crate::value::Tag::pointer(TypeId::STRING), bits: object.address() })
+    }
+
+    /// Makes a string of `length` bytes, which `fill` writes.
+    #[inline]
+    pub fn new_string_with(&mut self, length: usize, fill: impl FnOnce(&mut [u8])) -> Outcome<Value> {
+        self.write_string(length, |string| fill(string.take(length)))
+    }
+
+    pub fn new_string(&mut self, bytes: &[u8]) -> Outcome<Value> {
+        self.new_string_with(bytes.len(), |string| string.copy_from_slice(bytes))
+    }
+
+    #[inline(always)]
+    pub(crate) fn string_hash(&mut self, string: Object) -> u64 {
+        match string.word(string.hash_word()) {
+            0 => self.find_string_hash(string),
+            known => known,
+        }
+    }
+
+    #[inline(never)]
+    fn find_string_hash(&mut self, string: Object) -> u64 {
+        self.spend_on_bytes(string.byte_length());
+        let hash = hash_text(&string.bytes(), 0);
+        string.set_word(string.hash_word(), hash);
+        hash
+    }
+}
