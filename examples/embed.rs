@@ -63,3 +63,8 @@ fn main() -> newt::Result<()> {
     print!("The script printed: {}", newt.take_output());
     newt.finish()
 }
+
+#[test]
+fn the_example_runs() -> newt::Result<()> {
+    main()
+}

@@ -76,7 +76,11 @@ pub use embed::{
     SyntaxError, Tier, Value,
 };
 
-/// Makes the Rust examples of the guide run as tests.
+/// Makes the Rust examples of the guides run as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/embedding.md")]
 struct EmbeddingGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/architecture.md")]
+struct ArchitectureGuide;

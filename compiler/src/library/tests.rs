@@ -1,3 +1,5 @@
+//! Images built from small libraries: their guards, their entries, and what is reported of faulty source.
+
 use newt_bytecode::library::{Definition, Library, instance_key, type_key};
 
 use super::{CompiledFile, Image};

@@ -4,8 +4,8 @@
 const NAMED: &str = "\
     alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ varkappa ϰ \
     lambda λ mu μ nu ν xi ξ omicron ο pi π varpi ϖ rho ρ varrho ϱ sigma σ varsigma ς tau τ upsilon υ phi ϕ varphi φ \
-    chi χ psi ψ omega ω Alpha Α Beta Β Gamma Γ Delta Δ Epsilon Ε Zeta Ζ Eta Η Theta Θ Iota Ι Kappa Κ Lambda Λ Mu Μ Nu Ν \
-    Xi Ξ Omicron Ο Pi Π Rho Ρ Sigma Σ Tau Τ Upsilon Υ Phi Φ Chi Χ Psi Ψ Omega Ω \
+    chi χ psi ψ omega ω Alpha Α Beta Β Gamma Γ Delta Δ Epsilon Ε Zeta Ζ Eta Η Theta Θ Iota Ι Kappa Κ Lambda Λ Mu Μ \
+    Nu Ν Xi Ξ Omicron Ο Pi Π Rho Ρ Sigma Σ Tau Τ Upsilon Υ Phi Φ Chi Χ Psi Ψ Omega Ω \
     euler ℯ ell ℓ hbar ħ hslash ℏ aleph ℵ beth ℶ Re ℜ Im ℑ wp ℘ infty ∞ partial ∂ nabla ∇ emptyset ∅ varnothing ∅ \
     degree ° prime ′ pprime ″ angle ∠ forall ∀ exists ∃ nexists ∄ neg ¬ top ⊤ bot ⊥ perp ⟂ checkmark ✓ euro € \
     sum ∑ prod ∏ coprod ∐ int ∫ iint ∬ iiint ∭ oint ∮ sqrt √ cbrt ∛ fourthroot ∜ bigcup ⋃ bigcap ⋂ bigoplus ⨁ \

@@ -257,7 +257,8 @@ impl<'a> Tracker<'a, '_> {
 
     fn with_path(&self, found: Diagnostic, index: usize) -> Diagnostic {
         let name = self.declared.fields[index].name;
-        let skipped = self.flow.state.slot(index).skipped.filter(|_| self.variable.is_some());
+        let Slot { skipped, assignment, .. } = self.flow.state.slot(index);
+        let skipped = skipped.filter(|_| self.variable.is_some() && assignment.is_some());
         skipped
             .into_iter()
             .fold(found, |found, (span, words)| found.with_label(span, format!("{words}: `{name}` is not set")))

@@ -58,7 +58,10 @@ pub(super) fn check<'a>(
             }
         }
     }
-    warnings.extend(never_inferred(declared, users));
+    // An included file may add constructors.
+    if around.users("include").is_empty() {
+        warnings.extend(never_inferred(declared, users));
+    }
 }
 
 /// A parameter that callers must always give is fine, if the file shows that this is meant.
@@ -81,8 +84,10 @@ fn never_inferred<'a>(declared: &Struct<'a>, users: &[Node<'a>]) -> Option<Diagn
     let name = variable.symbol_name()?;
     let is_plain_call =
         |node: Node<'a>| node.with_head("call").and_then(|parts| parts.first()?.symbol_name()) == Some(declared.name);
+    // The name is quoted where a loop of `@eval` defines constructors.
     let defines_constructor = |node: Node<'a>| {
-        Method::of(node).is_some_and(|method| is_plain_call(method.call) || method.callee.has_head("::"))
+        node.quoted_name() == Some(declared.name)
+            || Method::of(node).is_some_and(|method| is_plain_call(method.call) || method.callee.has_head("::"))
     };
     let is_given = |node: Node<'a>| node.has_head("curly") && type_head(node).symbol_name() == Some(declared.name);
     let everywhere = || users.iter().chain(&declared.code);

@@ -38,3 +38,16 @@ struct Stack{T}
     Stack(items::V) where {T,V<:AbstractSet{T}} = new{T}(collect(items))
     Stack(a, b) = (T = typeof(a); new{T}([a, b]))
 end
+#! accepted: another file may have the constructor
+struct Wrapper{T}
+    value::T
+    Wrapper{T}(value) where {T} = new(value)
+end
+include("constructors.jl")
+Wrapper(1)
+#! accepted: a loop may define it
+struct Bits{T} end
+for name in (:Bits,)
+    @eval $name() = $name{UInt64}()
+end
+Bits()
