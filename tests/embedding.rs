@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
@@ -112,6 +113,20 @@ fn registered_closures_call_back_and_let_failures_through_unchanged() -> Result<
     assert_eq!(rethrown.message, "outer");
     assert!(matches!(newt.run("try through(() -> exit(4)) catch end"), Err(Error::Exit(4))));
     assert!(matches!(newt.run("try through(() -> while true end) catch end"), Err(Error::Limit(Limit::Steps))));
+    Ok(())
+}
+
+#[test]
+fn a_panic_in_a_closure_reaches_the_host_and_leaves_the_vm_usable() -> Result<()> {
+    let mut newt = Newt::with_options(Options::new().gc_stress(true));
+    newt.register("fail", |code: i64| -> i64 { std::panic::resume_unwind(Box::new(code)) })?;
+    newt.register("through", |context: &mut Context, f: Value| context.call::<Value>(&f, ()))?;
+    for source in ["try [string(fail(7))] catch end", "through(() -> eval(:(fail(7))))", "wait(@async fail(7))"] {
+        let payload = catch_unwind(AssertUnwindSafe(|| newt.run(source))).unwrap_err();
+        assert_eq!(payload.downcast_ref::<i64>(), Some(&7));
+        assert_eq!(newt.eval::<i64>("GC.gc(); through(() -> fetch(@async 1 + 1))")?, 2, "{source}");
+    }
+    assert!(matches!(newt.run("exit(101)"), Err(Error::Exit(101))));
     Ok(())
 }
 

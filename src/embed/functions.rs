@@ -1,11 +1,12 @@
 //! Rust closures as Julia functions.
 
 use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use newt_vm::{Outcome, Unwind, Value as Raw, Vm};
 
-use super::{Context, Error, FromJulia, IntoJulia, Result, Value};
+use super::{Context, Error, FromJulia, IntoJulia, Result, Value, panics};
 
 /// A closure that Julia can call: it takes up to eight [`FromJulia`] arguments, and its result is [`IntoJulia`]. Before
 /// those it may take a `&mut` [`Context`], to call back into Julia.
@@ -78,8 +79,9 @@ pub(super) fn register<Args, F: HostFunction<Args>>(context: &mut Context, name:
         let outer_exceptions = vm.exception_depth();
         let mut context = Context::new(vm, &driver, outer_exceptions);
         let arguments: Vec<Value> = arguments.iter().map(|&argument| context.hold(argument)).collect();
-        let result = function.invoke(&arguments, &mut context).and_then(|result| context.raw(&result));
-        result.map_err(|error| raise(&mut context, &own_name, error))
+        let result = catch_unwind(AssertUnwindSafe(|| function.invoke(&arguments, &mut context)));
+        let result = result.map_err(|payload| panics::suspend(context.vm, payload))?;
+        result.and_then(|result| context.raw(&result)).map_err(|error| raise(&mut context, &own_name, error))
     };
     let index = context.driver.host_functions.borrow().len();
     context.driver.host_functions.borrow_mut().push(Rc::new(call));

@@ -9,6 +9,7 @@ mod files;
 mod functions;
 mod options;
 mod outcome;
+mod panics;
 
 use std::ffi::OsStr;
 use std::fmt;
@@ -121,7 +122,8 @@ impl Newt {
     /// Defines a function in `Main` that calls a Rust closure.
     ///
     /// An argument that cannot be converted raises `ArgumentError` in Julia, and an `Err` result raises
-    /// `ErrorException`. Closures that take different numbers of arguments can share a name.
+    /// `ErrorException`. Closures that take different numbers of arguments can share a name. A panic ends the
+    /// running Julia code, and goes on from the call that started it. The VM stays usable.
     ///
     /// A closure whose first parameter is a `&mut` [`Context`] can call back into Julia, though not into itself. If it
     /// returns the [`Error`] of such a call, the exception, limit or `exit` goes on as it was.

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 
 use newt_vm::{Outcome, Unwind, Value as Raw};
 
-use super::{CLOSED_PIPE_STATUS, Context, Error, Exception, Frame, FromJulia, Limit, Result};
+use super::{CLOSED_PIPE_STATUS, Context, Error, Exception, Frame, FromJulia, Limit, Result, panics};
 use crate::toplevel::{Failure, text_of};
 
 impl Context<'_> {
@@ -44,7 +44,10 @@ impl Context<'_> {
 
     pub(crate) fn error(&mut self, unwind: Unwind) -> Error {
         match unwind {
-            Unwind::Exit(status) => Error::Exit(status),
+            Unwind::Exit(status) => {
+                panics::resume(self.vm);
+                Error::Exit(status)
+            }
             Unwind::Limit(limit) => {
                 let limit = Limit::from_vm(limit);
                 if limit == Limit::Memory {
