@@ -54,9 +54,12 @@ pub(crate) struct Linked {
     pub bodies: Vec<Rc<Body>>,
     pub closures: Vec<ClosureSite>,
     immediates: FxHashMap<Value, Root>,
-    /// What the program's own code takes. It is never freed, so it counts against the memory limit.
+    /// What the program's own code takes, which counts against the memory limit.
     pub bytes: usize,
 }
+
+/// About what is left of a constant when its unit has been freed.
+const ROOT_BYTES: usize = 48;
 
 /// About how many bytes a unit takes once it has been linked and run.
 pub(crate) fn loaded_size(unit: &Unit) -> usize {
@@ -138,6 +141,11 @@ impl Op {
 }
 
 impl Body {
+    fn new(unit: &Rc<LoadedUnit>, index: usize) -> Rc<Body> {
+        let (signature, ops, generic, flow, feedback, has_hot_loop, exits) = Default::default();
+        Rc::new(Body { unit: unit.clone(), index, signature, ops, generic, flow, feedback, has_hot_loop, exits })
+    }
+
     pub fn function(&self) -> &Function {
         &self.unit.unit.functions[self.index]
     }
@@ -225,10 +233,7 @@ impl Vm {
             module,
             is_library,
         });
-        self.linked.bodies.extend((0..unit.unit.functions.len()).map(|index| {
-            let (signature, ops, generic, flow, feedback, has_hot_loop, exits) = Default::default();
-            Rc::new(Body { unit: unit.clone(), index, signature, ops, generic, flow, feedback, has_hot_loop, exits })
-        }));
+        self.linked.bodies.extend((0..unit.unit.functions.len()).map(|index| Body::new(&unit, index)));
         let sites = (0..unit.unit.closures.len()).map(|index| ClosureSite {
             unit: unit.clone(),
             index,
@@ -239,6 +244,26 @@ impl Vm {
             self.note_assignments(&unit);
         }
         unit.body(self, 0)
+    }
+
+    /// Frees the code of a statement that has returned, and its whole unit if that has no other function. What the
+    /// specializer or the profiler has seen stays, since they go on referring to it.
+    pub(crate) fn unload_statement(&mut self, statement: Rc<Body>) {
+        let is_shared = Rc::strong_count(&statement) > 2;
+        if is_shared || statement.flow.get().is_some() || self.profiler.is_some() {
+            return;
+        }
+        statement.generic.get().into_iter().for_each(|code| self.code.remove(code));
+        let unit = &statement.unit;
+        if unit.unit.functions.len() > 1 || statement.id() + 1 < self.linked.bodies.len() {
+            self.linked.bodies[statement.id()] = Body::new(unit, 0);
+            return;
+        }
+        self.linked.bodies.pop();
+        // Roots are never reused, and those that are no pointers are shared with other units.
+        let roots = unit.constants.iter().filter_map(Cell::get).chain(unit.host_values.iter().copied());
+        roots.filter(|root| root.get().tag.is_pointer()).for_each(Root::clear);
+        self.linked.bytes -= loaded_size(&unit.unit) - ROOT_BYTES * unit.constants.len();
     }
 
     fn note_assignments(&mut self, unit: &LoadedUnit) {

@@ -114,7 +114,9 @@ impl Vm {
         self.reserve(bytes)?;
         self.linked.bytes += bytes;
         let statement = self.load_unit(unit, module, host_values, false);
-        self.run_body(statement, &[])
+        let value = self.run_body(statement.clone(), &[])?;
+        self.unload_statement(statement);
+        Ok(value)
     }
 
     /// Rust state that belongs to this VM, one value for each type.

@@ -18,6 +18,12 @@ impl Root {
         unsafe { (*self.0).get() }
     }
 
+    /// Lets go of the value, once no code reads it any more.
+    pub fn clear(self) {
+        // SAFETY: as in `get`.
+        unsafe { (*self.0).set(Value::NOTHING) }
+    }
+
     pub fn address(self) -> u64 {
         self.0 as u64
     }

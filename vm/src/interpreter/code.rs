@@ -279,6 +279,10 @@ impl Code {
         ((at.0 as usize - self.start().0 as usize) / 8) as u32
     }
 
+    fn footprint(&self) -> usize {
+        256 + 32 * self.words.len()
+    }
+
     fn contains(&self, at: Ip) -> bool {
         self.words.as_ptr_range().contains(&at.0)
     }
@@ -322,7 +326,7 @@ impl Code {
     }
 }
 
-/// All code, by address. Frames and saved backtraces point into it, so none is freed before the VM is.
+/// All code, by address. Frames and saved backtraces point into it, so only that of a finished statement is freed.
 #[derive(Default)]
 pub(crate) struct CodeMap {
     by_start: BTreeMap<usize, Rc<Code>>,
@@ -333,9 +337,14 @@ pub(crate) struct CodeMap {
 impl CodeMap {
     pub fn add(&mut self, code: Code) -> Rc<Code> {
         let code = Rc::new(code);
-        self.bytes += 256 + 32 * code.words.len();
+        self.bytes += code.footprint();
         self.by_start.insert(code.start().0 as usize, code.clone());
         code
+    }
+
+    pub fn remove(&mut self, code: &Code) {
+        self.bytes -= code.footprint();
+        self.by_start.remove(&(code.start().0 as usize));
     }
 
     /// The code that holds `at`. `guess` is tried first, which pays in recursion.

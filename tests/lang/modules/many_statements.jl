@@ -1,0 +1,6 @@
+# The code of a statement is freed when it has run.
+# options: --max-memory=24M
+for i in 1:12_000
+    eval(:(total = $i))
+end
+println(total)  # => 12000
