@@ -16,6 +16,7 @@ deepcopy_internal(::Module, ::IdDict) = error("deepcopy of Modules not supported
 function deepcopy_internal(x, copies::IdDict)
     (isbits(x) || (nfields(x) == 0 && !ismutable(x))) && return x
     if ismutable(x)
+        is_of_closed_class(x) && return x
         haskey(copies, x) && return copies[x]::typeof(x)
         # The copy is recorded before its fields are copied, since they may lead back to it.
         copied = copies[x] = copy_object(x)

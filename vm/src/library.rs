@@ -110,9 +110,11 @@ impl Vm {
             return keys.clone();
         }
         let mut keys = Vec::new();
-        let mut instance = ty;
+        let (mut instance, mut is_settled) = (ty, true);
         if let Type::Data { name: NameId::TYPE, params } = self.types.get(ty) {
             let itself = params[0];
+            // A class is passed to functions before it has its supertype.
+            is_settled = self.types.name_of(itself).is_none_or(|name| self.types.name(name).finished);
             keys.extend(self.lineage(itself).map(|name| type_key(self.symbols.name(self.types.name(name).name))));
             instance = self.types.kind_of(itself);
             if matches!(self.types.get(self.types.unwrap(itself)), Type::Union(_)) {
@@ -121,7 +123,7 @@ impl Vm {
         }
         keys.extend(self.lineage(instance).map(|name| instance_key(self.symbols.name(self.types.name(name).name))));
         let keys: Rc<[u32]> = keys.into();
-        self.dispatch.guard_keys.insert(ty, keys.clone());
+        self.dispatch.guard_keys.extend(is_settled.then(|| (ty, keys.clone())));
         keys
     }
 

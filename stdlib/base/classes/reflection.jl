@@ -43,3 +43,6 @@ end
 
 is_class_constructor(@nospecialize(f)) =
     f isa ClassConstructor || (f isa Type && f !== Union{} && class_of(f) !== nothing)
+
+# A closed class has no instances but those that it lists, so they are never copied.
+is_of_closed_class(x) = class_of(typeof(x)) !== nothing && applicable(instances, typeof(x))
