@@ -137,6 +137,7 @@ impl Frontend for Driver {
 
     fn expand_macros(&self, vm: &mut Vm, module: ModuleId, code: Value, recursive: bool) -> Outcome<Value> {
         let (arena, mut evaluation) = (Bump::new(), Evaluation::new(vm, self, "none"));
+        evaluation.wants_literal_values = self.gate.borrow().is_none();
         let tree = evaluation.tree_of(&arena, code, NOWHERE)?;
         match evaluation.expand(&arena, tree, module, recursive) {
             Ok(expanded) => evaluation.value_of(expanded),

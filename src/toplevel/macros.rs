@@ -43,14 +43,14 @@ impl Evaluation<'_> {
         })
     }
 
-    fn call_macro<'a>(
+    /// What the macro returns, and the module that defines it.
+    fn call_macro(
         &mut self,
-        arena: &'a Bump,
-        name: Node<'a>,
-        module: ModuleRef<'a>,
-        args: &[Node<'a>],
-    ) -> Outcome<Expansion<'a>> {
-        let module = self.module_id(module)?;
+        name: Node,
+        [module, caller]: [ModuleRef; 2],
+        args: &[Node],
+    ) -> Outcome<(Value, ModuleId)> {
+        let (module, caller) = (self.module_id(module)?, self.module_id(caller)?);
         let gate = self.driver.gate.borrow().clone();
         let function = self.look_up(name, module).inspect_err(|_| {
             if let (Some(gate), Kind::Symbol(text)) = (&gate, name.kind) {
@@ -70,10 +70,15 @@ impl Evaluation<'_> {
             handles.push(self.vm.hold(value));
         }
         let mut values: Vec<Value> = handles.iter().map(|handle| self.vm.held(handle)).collect();
-        values.insert(1, Value::module(module));
-        let result = self.vm.call(self.vm.held(&function), &values)?;
-        let node = self.tree_of(arena, result, Node { kind: Kind::Expr("macrocall", args), ..name })?;
-        Ok(Expansion { node, module: self.module_ref(arena, home) })
+        values.insert(1, Value::module(caller));
+        let mut result = self.vm.call(self.vm.held(&function), &values)?;
+        if self.wants_literal_values
+            && home == ModuleId::BASE
+            && plain_name(name).is_some_and(|it| it.ends_with("_str"))
+        {
+            result = self.vm.call_library("literal_value", &[result])?;
+        }
+        Ok((result, home))
     }
 }
 
@@ -94,9 +99,15 @@ impl MacroHost for Evaluation<'_> {
         arena: &'a Bump,
         name: Node<'a>,
         module: ModuleRef<'a>,
+        caller: ModuleRef<'a>,
         args: &[Node<'a>],
     ) -> Result<Expansion<'a>, Diagnostic> {
-        self.nested(|this| this.call_macro(arena, name, module, args)).map_err(|unwind| {
+        let expansion = self.nested(|this| {
+            let (result, home) = this.call_macro(name, [module, caller], args)?;
+            let node = this.tree_of(arena, result, Node { kind: Kind::Expr("macrocall", args), ..name })?;
+            Ok(Expansion { node, module: this.module_ref(arena, home) })
+        });
+        expansion.map_err(|unwind| {
             self.macro_failure = Some(self.while_expanding(unwind, args.first()));
             Diagnostic::error(name.span, "this macro failed")
         })

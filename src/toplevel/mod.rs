@@ -109,6 +109,8 @@ pub(crate) struct Evaluation<'v> {
     pub soft_scope: bool,
     /// Report a macro's exception as a `LoadError`. An included file has its own `LoadError` around all that it does.
     pub wraps_macro_errors: bool,
+    /// Have `r"..."` and its kin give their values, as in Julia, and not code that a `.bc` file can hold.
+    wants_literal_values: bool,
     /// The run-time values in the syntax, which `Kind::Host` indexes.
     values: Vec<Handle>,
     /// What stopped the macro whose failure is on its way out of the expander.
@@ -124,6 +126,7 @@ impl<'v> Evaluation<'v> {
             line: 1,
             soft_scope: false,
             wraps_macro_errors: false,
+            wants_literal_values: false,
             values: Vec::new(),
             macro_failure: None,
         }
@@ -163,7 +166,7 @@ impl<'v> Evaluation<'v> {
             Form::Module { name, bare, body } => self
                 .define_module(module, name, bare, |this, inner| this.run_all(body, inner).map(drop))
                 .map(Value::module),
-            // Code is never freed, so none is made for a mere value.
+            // A mere value needs no code.
             Form::Statement if matches!(node.kind, Kind::Host(_) | Kind::Primitive(..) | Kind::Nothing) => {
                 Ok(self.value_of(node)?)
             }
@@ -224,8 +227,7 @@ impl<'v> Evaluation<'v> {
         recursive: bool,
     ) -> Result<Node<'a>, Failure> {
         let module = self.module_ref(arena, module);
-        let expand = if recursive { expand::expand } else { expand::expand_once };
-        expand(arena, node, self, module).map_err(|error| match self.macro_failure.take() {
+        expand::expand_with(arena, node, self, module, recursive).map_err(|error| match self.macro_failure.take() {
             Some(unwind) => Failure::Unwind(unwind),
             None => Failure::Invalid(error.into()),
         })

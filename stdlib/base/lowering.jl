@@ -82,15 +82,23 @@ function add_docstring(m::Module, name::Symbol, signature::UInt64, text)
     return DocBinding(m, name)
 end
 
-lookup_docstring(m::Module, name) = Docs.doc(name isa Symbol ? DocBinding(m, name) : eval(m, name))
+function lookup_docstring(m::Module, name)
+    name isa Symbol || return Docs.doc(eval(m, name))
+    own = Docs.doc(DocBinding(m, name))
+    # Another name for a function, type or module shares its documentation.
+    is_alias = isempty(own.texts) && isdefined(m, name) && getglobal(m, name) isa Docs.Named
+    return is_alias ? Docs.doc(getglobal(m, name)) : own
+end
+
+lookup_docstring(T::Type, field::Symbol) = Docs.fielddoc(T, field)
 
 struct DocBinding
     mod::Module
     var::Symbol
 
-    # A name that a module has imported is documented where it comes from.
+    # A name that a module has imported is documented where it comes from, and a module's own name in its parent.
     function DocBinding(m::Module, name::Symbol)
-        owner = global_owner(m, name)
+        owner = name === module_name(m) ? module_parent(m) : global_owner(m, name)
         return new(owner === nothing ? m : owner, name)
     end
 end

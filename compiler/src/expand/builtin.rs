@@ -3,7 +3,7 @@
 
 use newt_bytecode::Primitive;
 
-use super::{HYGIENIC_SCOPE, MacroHost};
+use super::{HYGIENIC_SCOPE, MacroHost, docstrings};
 use crate::diagnostic::Diagnostic;
 use crate::format_names::Library;
 use crate::recursion::deeper;
@@ -74,7 +74,6 @@ pub(super) fn apply<'a>(
         _ => (0, ""),
     };
     let file = make.node(Kind::String(file.as_bytes()));
-    let this_module = make.expr("thismodule", &[]);
     let meta = |name| make.expr("meta", &[make.symbol(name)]);
     Ok(match (builtin, args.get(1..).unwrap_or_default()) {
         (Builtin::Hint, &[.., last]) => expand(last)?,
@@ -93,15 +92,15 @@ pub(super) fn apply<'a>(
             replace_body(make, code, mark).unwrap_or(code)
         }
         (Builtin::Form(head), &[argument]) => make.expr(head, &[argument]),
-        (Builtin::Module, []) => this_module,
+        (Builtin::Module, []) => make.expr("thismodule", &[]),
         (Builtin::Line, []) => make.integer(line.into()),
         (Builtin::File, []) => file,
         (Builtin::Directory, []) => make.call(Library::SourceDirectory, &[file]),
-        (Builtin::Doc, &[subject]) => {
-            let (module, name) = documented_name(make, subject).unwrap_or((this_module, subject));
-            make.call(Library::LookupDocstring, &[module, make.expr("inert", &[name])])
+        (Builtin::Doc, &[subject]) => docstrings::look_up(make, subject),
+        (Builtin::Doc, &[text, Node { kind: Kind::Expr("module", &[sees_base, name, body]), .. }]) => {
+            make.expr("module", &[sees_base, name, docstrings::document_module(make, text, name, body)])
         }
-        (Builtin::Doc, &[text, subject, ..]) => document(make, expand(text)?, expand(subject)?),
+        (Builtin::Doc, &[text, subject, ..]) => docstrings::document(make, expand(text)?, expand(subject)?),
         // In `if @generated`, the branch that needs no generator is always allowed.
         (Builtin::Generated, []) => make.node(Kind::Primitive(Primitive::Bool, 0)),
         (Builtin::Generated, &[definition]) => {
@@ -113,14 +112,6 @@ pub(super) fn apply<'a>(
         (Builtin::Main, parameters) => expand(make.expr_with("call", make.expr("entrypoint", &[]), parameters))?,
         _ => return Err(Diagnostic::error(make.span, "wrong number of arguments for this macro")),
     })
-}
-
-/// Looks through what expansion puts around a macro's result.
-fn unwrapped(mut node: Node<'_>) -> Node<'_> {
-    while let Kind::Expr("escape" | HYGIENIC_SCOPE, &[inner, ..]) = node.kind {
-        node = inner;
-    }
-    node
 }
 
 fn is_signature_inside(mut node: Node<'_>) -> bool {
@@ -143,73 +134,10 @@ fn replace_body<'a>(
             return Some(Maker { span: node.span, ..make }.expr(head, &[signature, change(signature, body)]));
         }
         ("escape" | "global" | "local" | HYGIENIC_SCOPE, [_, ..]) => 0,
-        ("block", _) => args.iter().position(|arg| !arg.is_line_number())?,
+        ("block", _) => args.iter().position(|arg| !arg.is_line_number() && !arg.has_head("meta"))?,
         _ => return None,
     };
     let mut args = args.to_vec();
     args[index] = deeper(|| replace_body(make, args[index], change))?;
     Some(make.expr(head, &args))
-}
-
-/// The module and the name of what `node` defines or names.
-fn documented_name<'a>(make: Maker<'a>, mut node: Node<'a>) -> Option<(Node<'a>, Node<'a>)> {
-    let this_module = make.expr("thismodule", &[]);
-    loop {
-        node = match unwrapped(node).kind {
-            Kind::Symbol(name) => return Some((this_module, make.symbol(name))),
-            Kind::GlobalRef(module, name) => return Some((make.node(Kind::Module(module)), make.symbol(name))),
-            Kind::Expr(".", &[module, name]) => return Some((module, make.symbol(name.quoted_name()?))),
-            Kind::Expr("macro", &[signature, ..]) => {
-                let (module, name) = deeper(|| documented_name(make, signature))?;
-                return Some((module, make.symbol(make.arena.alloc_str(&format!("@{}", name.symbol_name()?)))));
-            }
-            Kind::Expr("block" | "toplevel", statements) => {
-                let defines = |node: &&Node| matches!(node.kind, Kind::Expr(head, _) if head != "meta");
-                return statements.iter().filter(defines).find_map(|&inner| deeper(|| documented_name(make, inner)));
-            }
-            Kind::QuoteNode(&inner) | Kind::Expr("struct" | "class" | "module", &[_, inner, ..]) => inner,
-            Kind::Expr("call", &[callee, ..]) => match callee.with_head("::") {
-                Some(&[.., callee_type]) => callee_type,
-                _ => callee,
-            },
-            Kind::Expr(
-                "function" | "=" | "const" | "global" | "where" | "::" | "curly" | "<:" | "abstract" | "primitive"
-                | "quote" | "macrocall" | "tuple",
-                &[inner, ..],
-            ) => inner,
-            _ => return None,
-        }
-    }
-}
-
-/// Runs the definition, if `subject` is one, and then files the text under its name and signature.
-fn document<'a>(make: Maker<'a>, text: Node<'a>, subject: Node<'a>) -> Node<'a> {
-    if let Some(subjects) = subject.with_head("tuple") {
-        let each: Vec<_> = subjects.iter().map(|&inner| deeper(|| document(make, text, inner))).collect();
-        return make.expr("block", &each);
-    }
-    let Some((module, name)) = documented_name(make, subject) else { return subject };
-    let bare = unwrapped(subject);
-    let signature = match bare.kind {
-        Kind::Expr("function" | "=", &[signature, _]) if signature.is_signature() => Some(signature),
-        _ => Some(bare).filter(|bare| bare.is_signature()),
-    };
-    let key = make.node(Kind::Primitive(Primitive::UInt64, signature.map_or(0, |node| fingerprint(node, 1))));
-    let register = make.call(Library::AddDocstring, &[module, make.quoted(name), key, text]);
-    match bare.kind {
-        Kind::Expr("module" | "toplevel", _) => make.expr("toplevel", &[subject, register]),
-        Kind::Expr("." | "quote" | "tuple", _) => register,
-        Kind::Expr(..) if !bare.is_signature() => make.expr("block", &[subject, register]),
-        _ => register,
-    }
-}
-
-/// Tells one signature of a function from another, so that defining a method again replaces its docstring.
-fn fingerprint(node: Node<'_>, seed: u64) -> u64 {
-    let mix = |text: &str| text.bytes().fold(seed, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    match node.kind {
-        Kind::Expr(head, args) => deeper(|| args.iter().fold(mix(head), |hash, &arg| fingerprint(arg, hash))),
-        Kind::Primitive(_, bits) => mix("0") ^ bits,
-        _ => mix(node.variable_name().unwrap_or_default()).rotate_left(5),
-    }
 }

@@ -6,13 +6,14 @@ use std::convert::Infallible;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
+use super::bindings::{Bindings, function_name};
 use super::{HYGIENIC_SCOPE, MacroHost, map_arguments, map_interpolations};
 use crate::recursion::deeper;
-use crate::shape::{Maker, Shape, is_discard, type_definition_name, type_variable_name};
+use crate::shape::{Maker, Shape, is_discard, type_variable_name};
 use crate::tree::{Kind, ModuleRef, Node};
 
 pub(super) fn resolve<'a>(arena: &'a Bump, node: Node<'a>, host: &mut dyn MacroHost) -> Node<'a> {
-    Resolver { arena, host, contexts: Vec::new() }.resolve(node)
+    Resolver { arena, host, contexts: Vec::new(), in_module: false }.resolve(node)
 }
 
 /// The result of one macro call.
@@ -26,6 +27,8 @@ struct Resolver<'a, 'h> {
     arena: &'a Bump,
     host: &'h mut dyn MacroHost,
     contexts: Vec<Context<'a>>,
+    /// Inside a `module`, whose macro calls are expanded there, as it runs.
+    in_module: bool,
 }
 
 impl<'a> Resolver<'a, '_> {
@@ -92,7 +95,9 @@ impl<'a> Resolver<'a, '_> {
                 self.contexts.extend(left);
                 inner
             }
-            ("using" | "import" | "export" | "public" | "module", _) => self.without_escapes(node),
+            ("using" | "import" | "export" | "public", _) => self.without_escapes(node),
+            ("module", &[sees_base, name, body]) => self.module(node, sees_base, name, body),
+            ("macrocall", _) if self.in_module => node,
             ("symbolicgoto" | "symboliclabel", &[label]) => {
                 let label = match self.resolve(label) {
                     Node { kind: Kind::GlobalRef(_, name), span } => Node { kind: Kind::Symbol(name), span },
@@ -124,6 +129,17 @@ impl<'a> Resolver<'a, '_> {
                 None => self.resolve_arguments(node),
             },
         }
+    }
+
+    /// What the body defines belongs to the new module, under the names as they are written.
+    fn module(&mut self, node: Node<'a>, sees_base: Node<'a>, name: Node<'a>, body: Node<'a>) -> Node<'a> {
+        let mut bindings = Bindings::default();
+        bindings.statement(body, 0);
+        bindings.kept.append(&mut bindings.renamed);
+        let outer = std::mem::replace(&mut self.in_module, true);
+        let body = self.in_scope(bindings, |this| this.resolve(body));
+        self.in_module = outer;
+        Maker { arena: self.arena, span: node.span }.expr("module", &[sees_base, self.without_escapes(name), body])
     }
 
     fn is_program_macro(&self) -> bool {
@@ -200,7 +216,6 @@ impl<'a> Resolver<'a, '_> {
     fn without_escapes(&mut self, node: Node<'a>) -> Node<'a> {
         match node.kind {
             Kind::Expr("escape", &[inner]) => self.without_escapes(inner),
-            Kind::Expr("block", _) => node,
             _ => self.map(node, |this, _, arg| this.without_escapes(arg)),
         }
     }
@@ -267,147 +282,6 @@ impl<'a> Resolver<'a, '_> {
             Kind::Expr("::", [_, _]) => self.labelled(node),
             Kind::Expr("const" | "block", _) => self.map(node, |this, _, arg| this.member(arg)),
             _ => self.resolve(node),
-        }
-    }
-}
-
-fn function_name(mut signature: Node<'_>) -> Node<'_> {
-    while let Kind::Expr("where" | "::", &[inner, _, ..]) = signature.kind {
-        signature = inner;
-    }
-    signature.with_head("call").and_then(<[_]>::first).map_or(signature, |&name| name)
-}
-
-/// The names that one scope of a macro's result binds.
-///
-/// Each search takes `level`: how many results of other macros lie around the node, not undone by `escape`. Only the
-/// names at level 0 belong to the macro in question.
-#[derive(Default)]
-struct Bindings<'a> {
-    renamed: Vec<&'a str>,
-    /// Keywords, declared globals, types and properties, whose names have a meaning outside.
-    kept: Vec<&'a str>,
-}
-
-impl<'a> Bindings<'a> {
-    fn of_scope(head: &str, args: &'a [Node<'a>]) -> Option<Self> {
-        let mut bindings = Self::default();
-        match (head, args) {
-            ("where", [_, variables @ ..]) => {
-                variables.iter().for_each(|&variable| bindings.target(type_variable_name(variable), 0));
-                return Some(bindings);
-            }
-            ("let", &[list, ..]) => {
-                list.with_head("block").unwrap_or(&[list]).iter().for_each(|&item| bindings.target(item, 0));
-            }
-            ("try", &[_, variable, ..]) => bindings.target(variable, 0),
-            ("for" | "while" | "generator", _) => {}
-            _ => return None,
-        }
-        args.iter().for_each(|&arg| bindings.statement(arg, 0));
-        Some(bindings)
-    }
-
-    /// Finds the assignments and declarations in `node`, outside the functions in it.
-    fn statement(&mut self, node: Node<'a>, level: u32) {
-        let Kind::Expr(head, args) = node.kind else { return };
-        deeper(|| match (head, args) {
-            ("escape", &[inner]) if level > 0 => self.statement(inner, level - 1),
-            (HYGIENIC_SCOPE, &[inner, ..]) => self.statement(inner, level + 1),
-            ("escape" | "quote" | "inert" | "module" | "macro" | "macrocall", _) => {}
-            ("struct", &[_, declaration, _]) | ("abstract" | "primitive", &[declaration, ..]) if level == 0 => {
-                self.kept.extend(type_definition_name(declaration).symbol_name());
-            }
-            ("struct", _) => {}
-            ("function" | "=", &[signature, ..]) if head == "function" || signature.is_signature() => {
-                let name = function_name(signature);
-                if matches!(name.kind, Kind::Symbol(_) | Kind::Expr("escape", _)) {
-                    self.target(name, level);
-                }
-                // What another macro put into its function may bind names of this one, and has no scope of this one.
-                if level > 0 {
-                    self.signature(signature, level);
-                    args.iter().skip(1).for_each(|&body| self.statement(body, level));
-                }
-            }
-            ("->", &[signature, body]) if level > 0 => {
-                self.signature(signature, level);
-                self.statement(body, level);
-            }
-            ("->" | "let" | "for" | "while" | "try" | "generator", _) if level == 0 => {
-                // Each has a scope of its own, but a label is seen in the whole function.
-                if !matches!(head, "->" | "generator") {
-                    args.iter().for_each(|&arg| self.labels(arg));
-                }
-            }
-            ("global" | "local", _) => {
-                let first = self.renamed.len();
-                args.iter().for_each(|&arg| self.target(arg, level));
-                if head == "global" {
-                    self.kept.extend(self.renamed.drain(first..));
-                }
-                args.iter().for_each(|&arg| self.statement(arg, level));
-            }
-            ("symboliclabel", &[label]) => self.target(label, level),
-            ("=", &[target, value]) => {
-                self.target(target, level);
-                self.statement(value, level);
-            }
-            ("tuple", _) => {
-                for &arg in args {
-                    self.statement(if let Some(&[_, value]) = arg.with_head("=") { value } else { arg }, level);
-                }
-            }
-            _ => args.iter().for_each(|&arg| self.statement(arg, level)),
-        });
-    }
-
-    fn labels(&mut self, node: Node<'a>) {
-        match node.kind {
-            Kind::Expr("symboliclabel", &[label]) => self.target(label, 0),
-            Kind::Expr("escape" | "quote" | HYGIENIC_SCOPE, _) => {}
-            Kind::Expr(_, args) => deeper(|| args.iter().for_each(|&arg| self.labels(arg))),
-            _ => {}
-        }
-    }
-
-    fn target(&mut self, node: Node<'a>, level: u32) {
-        deeper(|| match node.kind {
-            Kind::Symbol(name) if level == 0 => self.renamed.push(name),
-            Kind::Expr("escape", &[inner]) if level > 0 => self.target(inner, level - 1),
-            Kind::Expr(HYGIENIC_SCOPE, &[inner, ..]) => self.target(inner, level + 1),
-            Kind::Expr("=" | "function", &[signature, _]) if signature.is_signature() => {
-                self.target(function_name(signature), level);
-            }
-            Kind::Expr("::" | "=" | "kw", &[inner, _]) | Kind::Expr("..." | "const" | "outer", &[inner]) => {
-                self.target(inner, level);
-            }
-            Kind::Expr("tuple" | "block", items) => items.iter().for_each(|&item| self.target(item, level)),
-            Kind::Expr("parameters", items) => {
-                let first = self.renamed.len();
-                items.iter().for_each(|&item| self.target(item, level));
-                self.kept.extend(self.renamed.drain(first..));
-            }
-            _ => {}
-        });
-    }
-
-    fn signature(&mut self, mut node: Node<'a>, level: u32) {
-        loop {
-            match node.kind {
-                Kind::Expr("where", &[inner, ref variables @ ..]) => {
-                    variables.iter().for_each(|&variable| self.target(type_variable_name(variable), level));
-                    node = inner;
-                }
-                Kind::Expr("::", &[inner, _]) if inner.has_head("call") || inner.has_head("tuple") => node = inner,
-                Kind::Expr("call", &[callee, ref parameters @ ..]) => {
-                    if callee.has_head("::") {
-                        self.target(callee, level);
-                    }
-                    return parameters.iter().for_each(|&parameter| self.target(parameter, level));
-                }
-                _ => return self.target(node, level),
-            }
         }
     }
 }

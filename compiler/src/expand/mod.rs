@@ -5,7 +5,9 @@
 //! Quoted code is left alone but for what it interpolates, and so are `toplevel` and `module`, whose statements are
 //! expanded one by one as they run.
 
+mod bindings;
 mod builtin;
+mod docstrings;
 mod hygiene;
 
 use bumpalo::Bump;
@@ -29,13 +31,15 @@ pub struct Expansion<'a> {
 
 /// Runs the macros that programs and the library define.
 pub trait MacroHost {
-    /// Calls the macro `name` (a symbol with its `@`, a dotted path or a `GlobalRef`), looked up in `module`. `args`
-    /// starts with the line of the call. The nodes of the result should carry the span of `name`.
+    /// Calls the macro `name` (a symbol with its `@`, a dotted path or a `GlobalRef`), looked up in `module`. `caller`
+    /// is its `__module__`, and `args` starts with the line of the call. The nodes of the result should carry the span
+    /// of `name`.
     fn run<'a>(
         &mut self,
         arena: &'a Bump,
         name: Node<'a>,
         module: ModuleRef<'a>,
+        caller: ModuleRef<'a>,
         args: &[Node<'a>],
     ) -> Result<Expansion<'a>, Diagnostic>;
 
@@ -54,6 +58,7 @@ impl MacroHost for NoMacros {
         &mut self,
         _: &'a Bump,
         name: Node<'a>,
+        _: ModuleRef<'a>,
         _: ModuleRef<'a>,
         _: &[Node<'a>],
     ) -> Result<Expansion<'a>, Diagnostic> {
@@ -81,17 +86,20 @@ pub fn expand<'a>(
     host: &mut dyn MacroHost,
     module: ModuleRef<'a>,
 ) -> Result<Node<'a>, Diagnostic> {
-    Expander { arena, host, modules: vec![module], depth: 0, recursive: true, ran_macro: false }.finish(node)
+    expand_with(arena, node, host, module, true)
 }
 
-/// Like [`expand`], but leaves the macro calls in the macros' results as they are.
-pub fn expand_once<'a>(
+/// Like [`expand`], but unless `recursive` it leaves the macro calls in the macros' results as they are.
+pub fn expand_with<'a>(
     arena: &'a Bump,
     node: Node<'a>,
     host: &mut dyn MacroHost,
     module: ModuleRef<'a>,
+    recursive: bool,
 ) -> Result<Node<'a>, Diagnostic> {
-    Expander { arena, host, modules: vec![module], depth: 0, recursive: false, ran_macro: false }.finish(node)
+    let mut expander = Expander { arena, host, modules: vec![module], depth: 0, recursive, ran_macro: false };
+    let node = expander.expand(node)?;
+    Ok(if expander.ran_macro { hygiene::resolve(arena, node, host) } else { node })
 }
 
 struct Expander<'a, 'h> {
@@ -105,11 +113,6 @@ struct Expander<'a, 'h> {
 }
 
 impl<'a> Expander<'a, '_> {
-    fn finish(mut self, node: Node<'a>) -> Result<Node<'a>, Diagnostic> {
-        let node = self.expand(node)?;
-        Ok(if self.ran_macro { hygiene::resolve(self.arena, node, self.host) } else { node })
-    }
-
     fn expand(&mut self, node: Node<'a>) -> Result<Node<'a>, Diagnostic> {
         let Kind::Expr(head, args) = node.kind else { return Ok(node) };
         let arena = self.arena;
@@ -155,7 +158,7 @@ impl<'a> Expander<'a, '_> {
         if let Some(own) = builtin::find(name, module, self.host) {
             return builtin::apply(own, maker, args, &mut |arg| self.expand(arg));
         }
-        let expansion = self.host.run(self.arena, name, module, args)?;
+        let expansion = self.host.run(self.arena, name, module, self.modules[0], args)?;
         self.depth += 1;
         let result = self.in_scope_of(expansion.module, expansion.node, maker);
         self.depth -= 1;

@@ -7,11 +7,12 @@
 use std::collections::BTreeSet;
 
 use newt_bytecode::Operand;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowered;
-use super::scope::{Role, ScopeId, TOP_LEVEL, UseId, VariableId};
-use super::term::{Catch, Form, Loop, Owner, Program, Term};
+use super::program::{Definition, Owner, Program};
+use super::scope::{Role, TOP_LEVEL};
+use super::term::{Catch, Form, Loop, ScopeId, Term, UseId, VariableId};
 use crate::diagnostic::Diagnostic;
 use crate::recursion::deeper;
 
@@ -71,8 +72,27 @@ pub(super) fn analyze(program: &Program<'_>) -> Lowered<Facts> {
     Ok(facts)
 }
 
-/// Makes one closure of the methods that one scope gives a local function.
+/// The scope whose closure a method of the local function `variable` belongs to. That is the variable's own, unless the
+/// method stands in another function or needs a variable of a scope in between, which the closure could not capture.
+fn home_of_method(
+    program: &Program<'_>,
+    definition: &Definition<'_>,
+    (variable, scope): (VariableId, ScopeId),
+    functions: &FxHashSet<ScopeId>,
+) -> ScopeId {
+    let scopes = &program.scopes;
+    let home = scopes.variables[variable.0].scope;
+    let between: FxHashSet<_> = scopes.outward(scope).take_while(|&inner| inner != home).collect();
+    let mut needed = scopes.uses[definition.uses.clone()].iter().filter_map(|used| used.variable);
+    let stays = between.is_empty()
+        || !between.is_disjoint(functions)
+        || needed.any(|needed| between.contains(&scopes.variables[needed.0].scope));
+    if stays { scope } else { home }
+}
+
+/// Makes one closure of the methods of a local function.
 fn group_definitions(program: &Program<'_>, facts: &mut Facts) {
+    let functions: FxHashSet<_> = program.lambdas.iter().map(|lambda| lambda.scope).collect();
     let mut groups: FxHashMap<(VariableId, ScopeId), usize> = FxHashMap::default();
     let mut group_counts: FxHashMap<VariableId, usize> = FxHashMap::default();
     for (index, definition) in program.definitions.iter().enumerate() {
@@ -81,7 +101,10 @@ fn group_definitions(program: &Program<'_>, facts: &mut Facts) {
             Owner::Anonymous => Some(next),
             Owner::Named(name) => {
                 let name = &program.scopes.uses[name.0];
-                name.variable.map(|variable| *groups.entry((variable, name.scope)).or_insert(next))
+                name.variable.map(|variable| {
+                    let home = home_of_method(program, definition, (variable, name.scope), &functions);
+                    *groups.entry((variable, home)).or_insert(next)
+                })
             }
             Owner::Value(_) | Owner::Signature => None,
         };
@@ -95,7 +118,7 @@ fn group_definitions(program: &Program<'_>, facts: &mut Facts) {
     }
     groups.keys().for_each(|&(variable, _)| *group_counts.entry(variable).or_default() += 1);
     for ((variable, scope), closure) in groups {
-        let is_own = group_counts[&variable] == 1 && program.scopes.variables_of(scope).contains(&variable);
+        let is_own = group_counts[&variable] == 1 && program.scopes.variables[variable.0].scope == scope;
         if is_own && !program.scopes.variables[variable.0].is_assigned {
             facts.closures[closure].own_variable = Some(variable);
         }

@@ -7,6 +7,7 @@ mod codegen;
 mod desugar;
 mod flow;
 mod pool;
+mod program;
 mod scope;
 mod term;
 
@@ -47,8 +48,13 @@ impl<'o> Options<'o> {
 
 /// Compiles one top-level statement whose macros have been expanded.
 pub fn lower<'a>(arena: &'a Bump, node: Node<'a>, options: &Options<'_>) -> Result<Unit, Diagnostic> {
-    let mut program = desugar::desugar(arena, node, options)?;
+    let mut program = desugar::desugar(arena, node, options, None)?;
     program.scopes.resolve(options)?;
+    // Which variables `@locals` sees is known only now.
+    if program.lists_locals {
+        program = desugar::desugar(arena, node, options, Some(&program.scopes))?;
+        program.scopes.resolve(options)?;
+    }
     let facts = flow::analyze(&program)?;
     codegen::generate(program, &facts, node.span)
 }

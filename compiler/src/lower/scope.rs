@@ -5,32 +5,26 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::term::Term;
+use super::term::{ScopeId, Term, UseId, VariableId};
 use super::{Lowered, Options};
 use crate::diagnostic::Diagnostic;
+use crate::shape::is_discard;
 use crate::tree::Span;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct ScopeId(usize);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct VariableId(pub usize);
-
-/// One place where a name is read, assigned or declared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct UseId(pub usize);
 
 pub(super) const TOP_LEVEL: ScopeId = ScopeId(0);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Local,
+    /// The `T` of a `where T` or of `struct S{T}`, while the type is being made.
+    TypeVariable,
     Parameter,
     StaticParameter,
 }
 
 pub(super) struct Variable<'a> {
     pub name: &'a str,
+    pub scope: ScopeId,
     pub role: Role,
     pub declared_type: Option<Term<'a>>,
     /// Whether anything but a method definition assigns it.
@@ -103,7 +97,7 @@ impl<'a> Scopes<'a> {
 
     /// A variable that no name leads to. It keeps `name` for messages.
     pub fn add_hidden(&mut self, scope: ScopeId, name: &'a str, role: Role) -> VariableId {
-        self.variables.push(Variable { name, role, declared_type: None, is_assigned: false });
+        self.variables.push(Variable { name, scope, role, declared_type: None, is_assigned: false });
         let variable = VariableId(self.variables.len() - 1);
         self.scopes[scope.0].variables.push(variable);
         variable
@@ -120,7 +114,7 @@ impl<'a> Scopes<'a> {
             None => return Ok(self.add(scope, name, role)),
             Some(None) => format!("variable \"{name}\" declared both local and global"),
             Some(&Some(old)) => match (self.variables[old.0].role, role) {
-                (Role::Local, _) => return Ok(old),
+                (Role::Local | Role::TypeVariable, _) => return Ok(old),
                 (Role::Parameter, Role::Local) => format!("local variable name \"{name}\" conflicts with an argument"),
                 (Role::StaticParameter, Role::Local) => {
                     format!("local variable name \"{name}\" conflicts with a static parameter")
@@ -160,13 +154,30 @@ impl<'a> Scopes<'a> {
     }
 
     /// The nearest scope, from `scope` outward, that declares `name`, and what it declares.
-    fn find(&self, mut scope: ScopeId, name: &str) -> Option<(ScopeId, Option<VariableId>)> {
-        loop {
-            if let Some(&found) = self.scopes[scope.0].names.get(name) {
-                return Some((scope, found));
-            }
-            scope = self.scopes[scope.0].parent?;
-        }
+    fn find(&self, scope: ScopeId, name: &str) -> Option<(ScopeId, Option<VariableId>)> {
+        self.outward(scope).find_map(|outer| Some((outer, *self.scopes[outer.0].names.get(name)?)))
+    }
+
+    /// `scope` and those around it, from the inside out.
+    pub fn outward(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(Some(scope), |inner| self.scopes[inner.0].parent)
+    }
+
+    pub fn is_type_variable(&self, scope: ScopeId, name: &str) -> bool {
+        let variable = self.find(scope, name).and_then(|(_, variable)| variable);
+        variable.is_some_and(|variable| {
+            matches!(self.variables[variable.0].role, Role::TypeVariable | Role::StaticParameter)
+        })
+    }
+
+    /// The local variables that the code in `scope` can name. Those that macros made up are left out.
+    pub fn visible_locals(&self, scope: ScopeId) -> Vec<&'a str> {
+        let variables = self.outward(scope).flat_map(|outer| self.variables_of(outer));
+        let visible = variables.filter_map(|&variable| {
+            let name = self.variables[variable.0].name;
+            (self.find(scope, name)?.1 == Some(variable) && !name.starts_with('#') && !is_discard(name)).then_some(name)
+        });
+        visible.collect()
     }
 
     pub fn resolve(&mut self, options: &Options<'_>) -> Lowered<()> {

@@ -2,10 +2,8 @@
 //!
 //! Terms live in the arena and never change, so one term may stand in several places.
 
-use newt_bytecode::{GlobalIndex, Inlining, Operand};
+use newt_bytecode::{GlobalIndex, Operand};
 
-use super::pool::Pool;
-use super::scope::{ScopeId, Scopes, UseId, VariableId};
 use crate::tree::Span;
 
 pub(super) type Term<'a> = &'a Annotated<'a>;
@@ -22,6 +20,16 @@ pub(super) struct Annotated<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct TempId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ScopeId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct VariableId(pub usize);
+
+/// One place where a name is read, assigned or declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct UseId(pub usize);
 
 #[derive(Clone, Copy)]
 pub(super) enum Form<'a> {
@@ -65,11 +73,11 @@ pub(super) enum Form<'a> {
     Finally(Term<'a>, Term<'a>),
     /// A file of the unit, and a line.
     Line(u32, u32),
-    /// An index into [`Program::definitions`].
+    /// An index into the program's definitions.
     Define(usize),
     /// Inside a definition: the type of the function that gets the methods.
     CalleeType,
-    /// Inside a definition: adds a method with this signature and this one of [`Program::lambdas`].
+    /// Inside a definition: adds a method with this signature and this one of the program's lambdas.
     Method(Term<'a>, usize),
 }
 
@@ -88,53 +96,6 @@ pub(super) struct Catch<'a> {
     pub exception: TempId,
     pub handler: Term<'a>,
     pub otherwise: Option<Term<'a>>,
-}
-
-/// The methods that one piece of syntax defines: one, and more for optional arguments and keywords.
-pub(super) struct Definition<'a> {
-    pub name: &'a str,
-    pub owner: Owner<'a>,
-    pub methods: Term<'a>,
-    pub span: Span,
-    pub line: (u32, u32),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Owner<'a> {
-    Anonymous,
-    /// A local or a global function, as the name turns out.
-    Named(UseId),
-    /// The function or type that this term gives.
-    Value(Term<'a>),
-    /// The signatures say themselves what is called.
-    Signature,
-}
-
-/// The code of one method.
-pub(super) struct Lambda<'a> {
-    pub name: &'a str,
-    pub scope: ScopeId,
-    /// The callee, then the parameters.
-    pub inputs: Vec<VariableId>,
-    pub statics: Vec<VariableId>,
-    /// Which of the inputs is the function that the method belongs to. Keyword sorters are called through `kwcall`.
-    pub function_input: usize,
-    pub variadic: bool,
-    pub keywords: Vec<String>,
-    pub inlining: Inlining,
-    pub hidden: bool,
-    pub line: (u32, u32),
-    pub body: Term<'a>,
-}
-
-/// A desugared top-level statement.
-pub(super) struct Program<'a> {
-    pub body: Term<'a>,
-    pub line: (u32, u32),
-    pub scopes: Scopes<'a>,
-    pub definitions: Vec<Definition<'a>>,
-    pub lambdas: Vec<Lambda<'a>>,
-    pub pool: Pool,
 }
 
 impl<'a> Form<'a> {

@@ -1,6 +1,5 @@
 //! The wording of syntax errors. Each tries to name the mistake, which may lie before the place where it shows.
 
-use super::MAX_NESTING;
 use super::parser::Parser;
 use super::tokens::{Rule, Token};
 use crate::diagnostic::Diagnostic;
@@ -8,11 +7,6 @@ use crate::tree::{Kind, Node, Span};
 
 pub(super) fn error(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(span, message)
-}
-
-pub(super) fn too_deep(span: Span) -> Box<Diagnostic> {
-    let message = format!("the code nests more than {MAX_NESTING} levels deep");
-    error(span, message).with_help("give the inner parts names of their own").into()
 }
 
 fn describe(token: Token<'_>) -> String {

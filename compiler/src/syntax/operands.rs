@@ -206,7 +206,15 @@ impl<'a> Parser<'a> {
             }
             Rule::at => return self.macro_call(Some(object)),
             Rule::colon => self.quotation()?,
-            Rule::quote => self.string()?,
+            // `a.[i]` and `a.{T}` mean nothing but to macros.
+            Rule::open_square | Rule::open_curly if !token.spaced => {
+                let collection = self.collection(None)?;
+                self.quoted(collection)
+            }
+            Rule::quote => {
+                let text = self.string()?;
+                if matches!(text.kind, Kind::String(_)) { self.quoted(text) } else { text }
+            }
             Rule::operator if token.text == "$" => {
                 let interpolation = self.marked_atom()?;
                 self.quoted(interpolation)
@@ -252,6 +260,14 @@ impl<'a> Parser<'a> {
         match self.peek() {
             token if token.is_attached(Rule::name) => self.name(),
             token if token.is_attached(Rule::operator) || token.is_attached(Rule::dot) => Ok(symbol_of(self.take())),
+            token
+                if token.is_attached(Rule::open_round)
+                    && self.peek_ahead(1).rule == Rule::name
+                    && self.peek_ahead(2).rule == Rule::close_round =>
+            {
+                let [_, name, _] = [self.take(), self.take(), self.take()];
+                Ok(symbol_of(name))
+            }
             _ => Err(self.expected("a macro name directly after `@`").into()),
         }
     }

@@ -4,7 +4,6 @@ use bumpalo::Bump;
 use newt_bytecode::Primitive;
 
 use super::MAX_NESTING;
-use super::errors;
 use super::tokens::{Rule, Token, Tokens};
 use crate::diagnostic::Diagnostic;
 use crate::tree::{Kind, ModuleRef, Node, Span};
@@ -71,7 +70,7 @@ impl<'a> Parser<'a> {
     pub(super) fn run<T>(mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, Diagnostic> {
         let result = parse(&mut self);
         match self.tokens.too_deep {
-            Some(span) if self.peek_past_newlines().rule == Rule::EOI => Err(*errors::too_deep(span)),
+            Some(span) if self.peek_past_newlines().rule == Rule::EOI => Err(*too_deep(span)),
             _ => result.map_err(|error| *error),
         }
     }
@@ -132,7 +131,7 @@ impl<'a> Parser<'a> {
     /// Every cycle of the recursion passes through here, so that its depth is bounded and has stack to run on.
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
-            return Err(errors::too_deep(self.previous.span));
+            return Err(too_deep(self.previous.span));
         }
         self.depth += 1;
         let result = stacker::maybe_grow(128 << 10, 2 << 20, || parse(self));
@@ -202,4 +201,9 @@ pub(super) fn is_signature(mut node: Node<'_>) -> bool {
         node = *inner;
     }
     matches!(node.kind, Kind::Expr("call", _))
+}
+
+fn too_deep(span: Span) -> Box<Diagnostic> {
+    let message = format!("the code nests more than {MAX_NESTING} levels deep");
+    Diagnostic::error(span, message).with_help("give the inner parts names of their own").into()
 }

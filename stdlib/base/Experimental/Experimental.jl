@@ -9,3 +9,5 @@ for name in (:optlevel, :compiler_options, :max_methods)
         return subject isa Expr && subject.head === :function ? esc(subject) : nothing
     end
 end
+
+macro force_compile() nothing end

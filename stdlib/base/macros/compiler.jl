@@ -43,7 +43,13 @@ end
 macro _inline_meta() Expr(:meta, :inline) end
 macro _noinline_meta() Expr(:meta, :noinline) end
 macro _propagate_inbounds_meta() Expr(:meta, :inline) end
-macro _pure_meta() nothing end
 
-"Marks the definition in a macro's result that a docstring on the macro call describes. It is always the first."
-macro __doc__(definition) esc(definition) end
+for name in (:_pure_meta, :_foldable_meta, :_total_meta, :_terminates_locally_meta, :_nospecialize_meta)
+    @eval macro $name() nothing end
+end
+
+"There is no C to call it, so this is a plain definition."
+macro ccallable(args...) esc(last(args)) end
+
+"Marks the definitions in a macro's result that a docstring on the macro call describes."
+macro __doc__(definition) Expr(:block, Expr(:meta, :doc), esc(definition)) end

@@ -34,15 +34,16 @@ macro kwdef(definition)
     definition = copy(definition)
     keywords, names = Any[], Any[]
     extract_defaults!(definition.args[3], keywords, names)
-    isempty(names) && return esc(definition)
+    documented = Expr(:block, Expr(:meta, :doc), definition)
+    isempty(names) && return esc(documented)
     constructor(signature, T) = Expr(:function, signature, Expr(:block, __source__, Expr(:call, T, names...)))
     call_of(T) = Expr(:call, T, Expr(:parameters, keywords...))
     declared = isexpr(definition.args[2], :<:) ? definition.args[2].args[1] : definition.args[2]
-    declared isa Symbol && return esc(Expr(:block, definition, constructor(call_of(declared), declared)))
+    declared isa Symbol && return esc(Expr(:block, documented, constructor(call_of(declared), declared)))
     name, variables = declared.args[1], declared.args[2:end]
     applied = Expr(:curly, name, map(declared_variable, variables)...)
     with_parameters = constructor(Expr(:where, call_of(applied), variables...), applied)
-    return esc(Expr(:block, definition, constructor(call_of(name), name), with_parameters))
+    return esc(Expr(:block, documented, constructor(call_of(name), name), with_parameters))
 end
 
 """
@@ -52,7 +53,7 @@ Define `old`, a name or a signature, to run `new` after a deprecation warning.
 """
 macro deprecate(old, new, export_old=true)
     warning = "`$(remove_linenums!(old))` is deprecated, use `$(remove_linenums!(new))` instead."
-    if old isa Symbol
+    if old isa Symbol || isexpr(old, :.)
         old, new = :($old(args...; keywords...)), :($new(args...; keywords...))
     end
     call = old

@@ -128,6 +128,18 @@ macro atomicreplace(args...)
     return esc(Expr(:call, replaceproperty!, place.args..., Expr(:..., change)))
 end
 
-macro ccall(args...) :(throw(unsupported("@ccall"))) end
+"`@ccall name(x::T, ...)::R`. Newt calls no C, but has stand-ins for a few functions."
+macro ccall(args...)
+    code = last(args)
+    isexpr(code, :(::), 2) && isexpr(code.args[1], :call) ||
+        throw(ArgumentError("@ccall needs a function signature with a return type"))
+    callee, arguments = code.args[1].args[1], code.args[1].args[2:end]
+    name = isexpr(callee, :., 2) ? callee.args[2] : callee isa Symbol ? QuoteNode(callee) : nothing
+    (name === nothing || any(part -> !isexpr(part, :(::), 2), arguments)) && return :(throw(unsupported("@ccall")))
+    return :(runtime_call($name, $((esc(part.args[1]) for part in arguments)...)))
+end
+
 macro cfunction(args...) :(throw(unsupported("@cfunction"))) end
-macro locals() Expr(:locals) end
+
+"A `Dict{Symbol,Any}` of the local variables that are set where the macro stands."
+macro locals() :(Dict{Symbol,Any}(filter(!isnothing, $(Expr(:locals))))) end

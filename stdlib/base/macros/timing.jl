@@ -27,6 +27,18 @@ struct GC_Diff
     poolalloc::Int
 end
 
+# The counts so far, of which `GC_Diff` takes the difference.
+struct GC_Num
+    allocd::Int
+    poolalloc::Int
+end
+
+gc_num() = GC_Num(allocated_bytes(), allocation_count())
+GC_Diff(now::GC_Num, before::GC_Num) = GC_Diff(now.allocd - before.allocd, now.poolalloc - before.poolalloc)
+
+# Collections are not timed.
+getproperty(counts::Union{GC_Num,GC_Diff}, name::Symbol) = name === :total_time ? 0 : getfield(counts, name)
+
 gc_alloc_count(difference::GC_Diff) = difference.poolalloc
 gc_bytes() = allocated_bytes()
 

@@ -47,6 +47,7 @@ end
 hash(code::Expr, seed::UInt) = hash(code.args, hash(code.head, seed))
 hash(node::QuoteNode, seed::UInt) = hash(node.value, hash(:QuoteNode, seed))
 
+deepcopy_internal(reference::GlobalRef, ::IdDict) = reference
 copy(code::Expr) = map_arguments(part -> part isa Expr ? copy(part) : part, code)
 
 # An `Expr` with the same head, and `change` applied to each argument.
@@ -82,6 +83,9 @@ gensym(a::String, b::String, rest::String...) = map(gensym, (a, b, rest...))
 `code` with its macro calls replaced by their results, as if it stood in `m`.
 """
 macroexpand(m::Module, code; recursive::Bool=true) = expand_macros(m, code, recursive)
+
+# `macroexpand` passes the results of Base's string macros through this. Those that interpolate stay code.
+literal_value(code) = isexpr(code, :call) && !any(part -> isexpr(part, :escape), code.args) ? eval(Base, code) : code
 
 isexpr(@nospecialize(code), head::Symbol) = code isa Expr && code.head === head
 isexpr(@nospecialize(code), heads) = code isa Expr && code.head in heads

@@ -46,6 +46,8 @@ function show_field_name(io::IO, name::Symbol)
     startswith(String(name), '@') ? print(io, name) : show_code_name(io, name)
 end
 
+show_field_name(io::IO, name::String) = show(io, name)
+
 function show_enclosed(print_inside, io::IO, enclose::Bool)
     enclose && print(io, '(')
     print_inside()
@@ -178,7 +180,7 @@ function show_dot(io::IO, args::Vector{Any}, indent::Int)
         print(io, '.')
         return show_argument_list(io, "()", field.args, indent)
     end
-    field isa QuoteNode && field.value isa Symbol || return false
+    field isa QuoteNode && field.value isa Union{Symbol,String} || return false
     is_plain = object isa Symbol && isidentifier(object) || object isa GlobalRef || isexpr(object, :.)
     show_enclosed(() -> show_unquoted(io, object, indent), io, !is_plain)
     print(io, '.')

@@ -1,1 +1,1 @@
-ccall(:abs, Int32, (Int32,), 1)  # error: ccall is not supported by Newt
+ccall(:abs, Int32, (Int32,), 1)  # error: ccall of abs is not supported by Newt

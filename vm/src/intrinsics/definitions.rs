@@ -2,6 +2,7 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
+use crate::link::Body;
 use crate::modules::State;
 use crate::types::{MAX_TYPE_DEPTH, NameId, NameKind, Type, TypeFault, TypeId};
 use crate::value::Value;
@@ -85,9 +86,23 @@ fn define_method(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let signature = vm.type_arg(args[0])?;
     let body = vm.linked.bodies.get(args[1].bits as usize).filter(|_| args[1].ty() == TypeId::CODE).cloned();
     let body = body.ok_or_else(|| vm.type_error("define_method", TypeId::CODE, args[1]))?;
+    check_parameter_types(vm, signature, &body)?;
     vm.add_method(signature, body, &args[2..])?;
     vm.spend_on_types();
     Ok(Value::NOTHING)
+}
+
+/// A tuple type may have values as parameters, but a signature such as `f(x::1)` may not.
+fn check_parameter_types(vm: &mut Vm, signature: TypeId, body: &Body) -> Outcome<()> {
+    let is_value = |&ty: &TypeId| matches!(vm.types.get(ty), Type::Bits { .. } | Type::Composite { .. });
+    let Some(index) = vm.types.params(vm.types.unwrap(signature)).iter().skip(1).position(is_value) else {
+        return Ok(());
+    };
+    let (function, (file, line)) = (body.function(), body.place(None));
+    let argument = function.parameters.get(index).filter(|name| !name.is_empty());
+    let argument = argument.map_or(format!("number {}", index + 1), String::clone);
+    let fault = format!("invalid type for argument {argument} in method definition for {}", function.name);
+    Err(vm.message_error("ArgumentError", &format!("{fault} at {file}:{line}")))
 }
 
 fn declare_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

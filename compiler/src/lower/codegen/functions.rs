@@ -7,8 +7,9 @@ use newt_bytecode::{
 use super::{Frame, Generator, Want};
 use crate::format_names::Library;
 use crate::lower::Lowered;
-use crate::lower::scope::{Role, TOP_LEVEL, VariableId};
-use crate::lower::term::{Form, Owner, Term};
+use crate::lower::program::Owner;
+use crate::lower::scope::{Role, TOP_LEVEL};
+use crate::lower::term::{Form, Term, VariableId};
 use crate::recursion::deeper;
 use crate::shape::source_name;
 

@@ -17,15 +17,16 @@ use self::control::{Enclosing, NamedLabel};
 use super::Lowered;
 use super::flow::Facts;
 use super::pool::Pool;
-use super::scope::{Scopes, VariableId};
-use super::term::{Definition, Form, Lambda, Program, TempId, Term};
+use super::program::{Definition, Lambda, Program};
+use super::scope::Scopes;
+use super::term::{Form, TempId, Term, VariableId};
 use crate::diagnostic::Diagnostic;
 use crate::format_names::Library;
 use crate::recursion::deeper;
 use crate::tree::Span;
 
 pub(super) fn generate(program: Program<'_>, facts: &Facts, span: Span) -> Lowered<Unit> {
-    let Program { body, line, scopes, definitions, lambdas, pool } = program;
+    let Program { body, line, scopes, definitions, lambdas, pool, .. } = program;
     let mut generator = Generator {
         scopes: &scopes,
         definitions: &definitions,

@@ -6,8 +6,7 @@ use super::{Generator, Want};
 use crate::diagnostic::Diagnostic;
 use crate::format_names::Library;
 use crate::lower::Lowered;
-use crate::lower::scope::{ScopeId, UseId, VariableId};
-use crate::lower::term::Term;
+use crate::lower::term::{ScopeId, Term, UseId, VariableId};
 use crate::shape::source_name;
 
 impl<'a> Generator<'_, 'a> {

@@ -30,9 +30,10 @@ pub(super) fn split_keywords<'a>(args: &[Node<'a>]) -> Lowered<(Vec<Node<'a>>, V
     Ok((positional, keywords))
 }
 
-/// Whether a `ccall` names a function of Julia's own runtime, for a few of which the library has a stand-in.
-fn is_runtime_function(name: Node) -> bool {
-    matches!(name.kind, Kind::QuoteNode(quoted) if matches!(quoted.kind, Kind::Symbol(text) if text.starts_with("jl_")))
+/// The name in `:name`, `"name"` or `(:name, library)`. The library has stand-ins for a few C functions.
+fn c_function_name(function: Node<'_>) -> Option<&str> {
+    let name = function.with_head("tuple").and_then(<[_]>::first).map_or(function, |&name| name);
+    if let Kind::String(text) = name.kind { str::from_utf8(text).ok() } else { name.quoted_name() }
 }
 
 impl<'a> Desugarer<'a, '_> {
@@ -42,10 +43,9 @@ impl<'a> Desugarer<'a, '_> {
             return Ok(object);
         }
         match (callee.variable_name(), args) {
-            (Some("ccall"), &[name, _, types, ref values @ ..])
-                if is_runtime_function(name) && types.has_head("tuple") =>
-            {
-                Ok(b.call(Library::RuntimeCall, &self.exprs(&[&[name], values].concat())?))
+            (Some("ccall"), &[function, _, Node { kind: Kind::Expr("tuple", _), .. }, ref values @ ..]) => {
+                let Some(name) = c_function_name(function) else { return Ok(self.unsupported("ccall")) };
+                Ok(b.invoke(b.library(Library::RuntimeCall), b.list(b.symbol(name), &self.exprs(values)?)))
             }
             (Some(name @ ("ccall" | "cglobal")), _) => Ok(self.unsupported(name)),
             (Some("^"), &[base, power]) if power.integer_literal().is_some() && !base.has_head("...") => {
@@ -188,15 +188,19 @@ impl<'a> Desugarer<'a, '_> {
         })
     }
 
-    /// `a < b < c` is `a < b && b < c`, with `b` evaluated once.
+    /// `a < b < c` is `a < b && b < c`, with `b` evaluated once and, as in Julia, first.
     pub(super) fn comparison(&mut self, chain: &[Node<'a>]) -> Lowered<Term<'a>> {
         let b = self.build;
         let mut first = b.steps();
+        let mut second = if chain.len() > 3 { Some(first.bind(self.expr(chain[2])?)) } else { None };
         let mut left = first.bind(self.expr(chain[0])?);
         let mut links = Vec::new();
         for link in chain[1..].chunks(2) {
             let mut steps = b.steps();
-            let right = steps.bind(self.expr(link[1])?);
+            let right = match second.take() {
+                Some(second) => second,
+                None => steps.bind(self.expr(link[1])?),
+            };
             links.push((steps, b.invoke(self.expr(link[0])?, &[left, right])));
             left = right;
         }

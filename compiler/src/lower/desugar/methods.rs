@@ -1,17 +1,13 @@
 //! Definitions of functions and macros.
-//!
-//! Optional arguments add one small method for each shorter call. With keywords, the body becomes a closure that takes
-//! them as plain arguments. Two small methods call it: the function's own, with the defaults, and one of `kwcall`,
-//! which sorts the keywords given.
 
 use super::assignment::{Mutability, assigned_names};
 use super::broadcast::undotted;
-use super::build::Argument;
-use super::signature::{Parameter, Signature, mentioned_variables, mentions};
+use super::signature::{Head, Inputs, Parameter, Signature, mentioned_variables};
 use super::{Desugarer, FunctionContext, describe, fail};
 use crate::format_names::Library;
-use crate::lower::scope::{Access, Role, TOP_LEVEL, VariableId};
-use crate::lower::term::{Definition, Form, Lambda, Owner, TempId, Term};
+use crate::lower::program::{Definition, Lambda, Owner};
+use crate::lower::scope::{Access, Role, TOP_LEVEL};
+use crate::lower::term::{Form, Term, VariableId};
 use crate::lower::{ENTRY_POINT_MARK, Lowered};
 use crate::shape::{Shape, is_discard, type_variable_name};
 use crate::tree::{Kind, Node};
@@ -19,34 +15,6 @@ use crate::tree::{Kind, Node};
 /// The most methods in one top-level statement. Each method of a function has its own copy of the defaults, so
 /// functions nested in defaults multiply.
 const MAX_METHODS: usize = 100_000;
-
-/// All of a method but its body.
-#[derive(Clone)]
-pub(super) struct Head<'a> {
-    pub name: &'a str,
-    /// The function itself, as a parameter.
-    pub callee: Parameter<'a>,
-    pub parameters: Vec<Parameter<'a>>,
-    pub variables: Vec<Node<'a>>,
-    pub keywords: Vec<String>,
-    pub hidden: bool,
-    /// Whether it is a method of `kwcall`, which takes the keywords and the function before the parameters.
-    pub sorts_keywords: bool,
-}
-
-/// What the body of a method can read.
-pub(super) struct Inputs<'a> {
-    pub function: Term<'a>,
-    pub keywords: Option<Term<'a>>,
-    pub arguments: Vec<Term<'a>>,
-}
-
-impl<'a> Head<'a> {
-    pub fn new(name: &'a str, callee_type: Node<'a>, parameters: Vec<Parameter<'a>>, variables: Vec<Node<'a>>) -> Self {
-        let callee = Parameter { ty: Some(callee_type), ..Parameter::named("#self#", callee_type) };
-        Self { name, callee, parameters, variables, keywords: Vec::new(), hidden: false, sorts_keywords: false }
-    }
-}
 
 /// The name that messages and stack traces give the methods of `callee`.
 fn display_name(mut callee: Node<'_>) -> &str {
@@ -69,7 +37,9 @@ impl<'a> Desugarer<'a, '_> {
         node: Node<'a>,
     ) -> Term<'a> {
         let methods = self.build.block(methods);
-        self.definitions.push(Definition { name, owner, methods, span: node.span, line: self.line });
+        let first_use = if let Owner::Named(name) = owner { name.0 + 1 } else { self.scopes.uses.len() };
+        let uses = first_use..self.scopes.uses.len();
+        self.definitions.push(Definition { name, owner, methods, uses, span: node.span, line: self.line });
         self.build.term(Form::Define(self.definitions.len() - 1))
     }
 
@@ -281,7 +251,12 @@ impl<'a> Desugarer<'a, '_> {
     }
 
     /// The method that holds what the programmer wrote.
-    fn body_method(&mut self, head: &Head<'a>, signature: &Signature<'a>, body: Node<'a>) -> Lowered<Term<'a>> {
+    pub(super) fn body_method(
+        &mut self,
+        head: &Head<'a>,
+        signature: &Signature<'a>,
+        body: Node<'a>,
+    ) -> Lowered<Term<'a>> {
         self.method(head, |this, inputs| {
             let mut steps = this.build.steps();
             for (parameter, argument) in head.parameters.iter().zip(inputs.arguments) {
@@ -327,149 +302,5 @@ impl<'a> Desugarer<'a, '_> {
             Library::CallGenerated,
             &[generator, b.this_module(), b.symbols(&names), b.boolean(variadic), statics, values],
         ))
-    }
-
-    fn optional_argument_methods(&mut self, head: &Head<'a>) -> Lowered<Vec<Term<'a>>> {
-        let b = self.build;
-        let mut methods = Vec::new();
-        for given in (0..head.parameters.len()).filter(|&index| head.parameters[index].default.is_some()) {
-            let (parameters, omitted) = head.parameters.split_at(given);
-            let omitted_types: Vec<_> = omitted.iter().filter_map(|each| each.ty).collect();
-            let omitted: Vec<_> = omitted.iter().filter_map(|each| Some((each.name, each.default?))).collect();
-            // A default that needs an earlier one, or a type variable that one may give, is left to a longer method.
-            let variables = head.variables.iter().filter_map(|&variable| type_variable_name(variable).symbol_name());
-            let variables = variables.filter(|&name| omitted_types.iter().any(|&ty| mentions(ty, name)));
-            let mut absent = omitted.iter().map(|&(name, _)| name).chain(variables);
-            let is_needed = |name| omitted[1..].iter().any(|&(_, default)| mentions(default, name));
-            let filled = if absent.any(is_needed) { &omitted[..1] } else { &omitted[..] };
-            for sorts_keywords in [false, true].into_iter().take(if head.keywords.is_empty() { 1 } else { 2 }) {
-                let short = Head { parameters: parameters.to_vec(), hidden: true, sorts_keywords, ..head.clone() };
-                methods.push(self.method(&short, |this, inputs| {
-                    let mut args: Vec<_> =
-                        inputs.keywords.into_iter().chain([inputs.function]).chain(inputs.arguments).collect();
-                    for &(_, default) in filled {
-                        args.push(this.expr(default)?);
-                    }
-                    Ok(if sorts_keywords { b.call(Library::Kwcall, &args) } else { b.invoke(args[0], &args[1..]) })
-                })?);
-            }
-        }
-        Ok(methods)
-    }
-
-    fn keyword_methods(
-        &mut self,
-        head: &Head<'a>,
-        signature: &Signature<'a>,
-        body: Node<'a>,
-    ) -> Lowered<[Term<'a>; 2]> {
-        let make = self.maker(body);
-        // The body's types are evaluated at its first call, so it keeps only those that determine static parameters.
-        let plain = |parameter: &Parameter<'a>| {
-            let ty = parameter.ty.filter(|&ty| signature.is_static(ty));
-            let ty =
-                ty.map(
-                    |ty| if parameter.variadic { make.expr("curly", &[make.library(Library::Tuple), ty]) } else { ty },
-                );
-            Parameter { ty, variadic: false, ..*parameter }
-        };
-        let parameters = signature.keywords.iter().chain([&head.callee]).chain(&head.parameters).map(plain).collect();
-        let mut inner = Head::new(head.name, self.callee_type(body), parameters, head.variables.clone());
-        inner.callee.name = "";
-        let method = self.body_method(&inner, signature, body)?;
-        let closure = self.definition(head.name, Owner::Anonymous, &[method], body);
-        let mut caller = |sorts_keywords| {
-            self.method(&Head { hidden: true, sorts_keywords, ..head.clone() }, |this, inputs| {
-                this.call_keyword_body(closure, signature, &inputs)
-            })
-        };
-        Ok([caller(false)?, caller(true)?])
-    }
-
-    fn call_keyword_body(
-        &mut self,
-        body: Term<'a>,
-        signature: &Signature<'a>,
-        inputs: &Inputs<'a>,
-    ) -> Lowered<Term<'a>> {
-        let b = self.build;
-        let mut steps = b.steps();
-        let has_rest = signature.keywords.last().is_some_and(|last| last.variadic);
-        let named = &signature.keywords[..signature.keywords.len() - usize::from(has_rest)];
-        let found = inputs.keywords.filter(|_| !has_rest).map(|_| steps.reserve());
-        found.into_iter().for_each(|found| steps.push(b.term(Form::SetTemp(found, b.integer(0)))));
-
-        // A default sees the keywords before it, so each has a scope of its own.
-        let (outer, mut bindings, mut args) = (self.scope, Vec::new(), Vec::new());
-        for keyword in named {
-            let value = self.keyword_value(keyword, signature, inputs.keywords, found)?;
-            self.scope = self.scopes.open(self.scope, false);
-            let variable = self.scopes.declare_local(self.scope, keyword.name, Role::Local, keyword.node.span)?;
-            bindings.push((self.scope, self.assign_variable(variable, value)));
-            args.push(self.read_variable(variable));
-        }
-        self.scope = outer;
-        if has_rest {
-            let names: Vec<_> = named.iter().map(|keyword| keyword.name).collect();
-            let rest = match inputs.keywords {
-                Some(given) if names.is_empty() => given,
-                Some(given) => {
-                    let known = b.call(Library::ApplyType, &[b.library(Library::NamedTuple), b.symbols(&names)]);
-                    b.call(Library::KeywordsExcept, &[given, known])
-                }
-                None => self.plain_named_tuple(&[], &[]),
-            };
-            args.push(b.call(Library::Pairs, &[rest]));
-        }
-        args.push(inputs.function);
-        args.extend(&inputs.arguments);
-        let mut call = b.invoke(body, &args);
-        if let (Some(given), Some(found)) = (inputs.keywords, found) {
-            let mut all: Vec<_> =
-                [given, inputs.function].iter().chain(&inputs.arguments).map(|&each| Argument::One(each)).collect();
-            if let (Some(last), true) =
-                (inputs.arguments.last(), signature.positional.last().is_some_and(|last| last.variadic))
-            {
-                all.pop();
-                all.push(Argument::Group(last));
-            }
-            let error = b.call(Library::Throw, &[b.apply(b.library(Library::UnknownKeywordError), &all)]);
-            let all_known =
-                b.call(Library::Identical, &[b.call(Library::Nfields, &[given]), b.term(Form::Temp(found))]);
-            call = b.choose(all_known, call, error);
-        }
-        let nest = |inner, (scope, binding)| b.term(Form::Scope(scope, b.block(&[binding, inner])));
-        Ok(steps.finish(bindings.into_iter().rfold(call, nest)))
-    }
-
-    /// The keyword's value in `given`, counted in `found`, or else its default.
-    fn keyword_value(
-        &mut self,
-        keyword: &Parameter<'a>,
-        signature: &Signature<'a>,
-        given: Option<Term<'a>>,
-        found: Option<TempId>,
-    ) -> Lowered<Term<'a>> {
-        let b = self.build;
-        let name = b.symbol(keyword.name);
-        let mut value = match keyword.default {
-            Some(default) => self.expr(default)?,
-            None => b.throw(Library::UnassignedKeywordError, &[name]),
-        };
-        if let Some(given) = given {
-            let mut steps = b.steps();
-            if let Some(found) = found {
-                steps.push(
-                    b.term(Form::SetTemp(found, b.call(Library::AddInt, &[b.term(Form::Temp(found)), b.integer(1)]))),
-                );
-            }
-            let supplied = steps.finish(b.call(Library::Getfield, &[given, name]));
-            value = b.choose(b.call(Library::Isdefined, &[given, name]), supplied, value);
-        }
-        let Some(ty) = keyword.ty.filter(|&ty| !signature.is_static(ty)) else { return Ok(value) };
-        let mut steps = b.steps();
-        let (value, ty) = (steps.bind(value), steps.bind(self.expr(ty)?));
-        let error = b.throw(Library::KeywordTypeError, &[name, ty, value]);
-        Ok(steps.finish(b.choose(b.call(Library::Isa, &[value, ty]), value, error)))
     }
 }

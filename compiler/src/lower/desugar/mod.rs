@@ -8,10 +8,12 @@ mod broadcast;
 mod build;
 mod calls;
 mod control;
+mod defaults;
 mod methods;
 mod quotation;
 mod signature;
-mod types;
+mod type_definitions;
+mod type_expressions;
 
 use std::cell::{Cell, RefCell};
 
@@ -21,22 +23,29 @@ use newt_bytecode::{Constant, Inlining};
 use self::arrays::Indexing;
 use self::assignment::Mutability;
 use self::build::Builder;
-use self::types::Construction;
+use self::type_definitions::Construction;
 use super::pool::Pool;
-use super::scope::{Access, ScopeId, Scopes, TOP_LEVEL, UseId, VariableId};
-use super::term::{Definition, Form, Lambda, Program, Term};
+use super::program::{Definition, Lambda, Program};
+use super::scope::{Access, Scopes, TOP_LEVEL};
+use super::term::{Form, ScopeId, Term, UseId, VariableId};
 use super::{Lowered, Options};
 use crate::class;
 use crate::diagnostic::Diagnostic;
 use crate::format_names::Library;
 use crate::recursion::deeper;
-use crate::shape::{Maker, Shape, is_discard};
+use crate::shape::{BASE, Maker, Shape, is_discard};
 use crate::tree::{Kind, Node};
 
 /// The head of a node that stands for a finished term, so that syntax can be rewritten around it.
 const EMBEDDED: &str = "#term";
 
-pub(super) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, options: &Options<'_>) -> Lowered<Program<'a>> {
+/// `resolved` has the scopes of an earlier pass over the same code, for `@locals` to read.
+pub(super) fn desugar<'a>(
+    arena: &'a Bump,
+    node: Node<'a>,
+    options: &Options<'_>,
+    resolved: Option<&Scopes<'a>>,
+) -> Lowered<Program<'a>> {
     let (pool, temp_count, anonymous_count) = (RefCell::new(Pool::default()), Cell::new(0), Cell::new(0));
     let line = (pool.borrow_mut().file(options.file), options.line);
     let mut desugarer = Desugarer {
@@ -52,10 +61,12 @@ pub(super) fn desugar<'a>(arena: &'a Bump, node: Node<'a>, options: &Options<'_>
         construction: None,
         anonymous_count: options.anonymous_count.unwrap_or(&anonymous_count),
         anonymous_variable_count: 0,
+        resolved,
+        lists_locals: false,
     };
     let body = desugarer.expr(node)?;
-    let Desugarer { scopes, definitions, lambdas, .. } = desugarer;
-    Ok(Program { body, line, scopes, definitions, lambdas, pool: pool.take() })
+    let Desugarer { scopes, definitions, lambdas, lists_locals, .. } = desugarer;
+    Ok(Program { body, line, scopes, definitions, lambdas, pool: pool.take(), lists_locals })
 }
 
 /// What the function being desugared, or the top level, tells the code inside it.
@@ -85,6 +96,8 @@ struct Desugarer<'a, 'p> {
     construction: Option<Construction<'a>>,
     anonymous_count: &'p Cell<u32>,
     anonymous_variable_count: u32,
+    resolved: Option<&'p Scopes<'a>>,
+    lists_locals: bool,
 }
 
 fn fail<T>(node: Node<'_>, message: impl Into<String>) -> Lowered<T> {
@@ -197,7 +210,7 @@ impl<'a> Desugarer<'a, '_> {
     }
 
     fn name(&mut self, node: Node<'a>, name: &'a str) -> Lowered<Term<'a>> {
-        if is_discard(name) {
+        if is_discard(name) && !self.scopes.is_type_variable(self.scope, name) {
             return fail(node, "all-underscore identifier used as rvalue");
         }
         if let Some(operator) = broadcast::undotted(node) {
@@ -320,7 +333,11 @@ impl<'a> Desugarer<'a, '_> {
             ("boundscheck", _) => Ok(b.boolean(true)),
             ("gc_preserve" | "copyast", &[inner, ..]) => self.expr(inner),
             ("foreigncall" | "cfunction", _) => Ok(self.unsupported("ccall")),
-            ("locals" | "opaque_closure", _) => Ok(self.unsupported(head)),
+            ("opaque_closure", _) => Ok(self.unsupported("an opaque closure")),
+            ("locals", []) => self.locals(node),
+            ("top" | "core", &[Node { kind: Kind::Symbol(name) | Kind::GlobalRef(_, name), .. }]) => {
+                self.expr(Node { kind: Kind::GlobalRef(BASE, name), ..node })
+            }
             (_, &[target, value]) if head.len() > 1 && head.ends_with('=') && head != ":=" => {
                 self.update(target, &head[..head.len() - 1], value)
             }
@@ -339,6 +356,18 @@ impl<'a> Desugarer<'a, '_> {
             }
             _ => fail(node, format!("invalid syntax {}", describe(node))),
         }
+    }
+
+    /// For `@locals`: a tuple with the name and value of each local variable, or `nothing` for one that is not set.
+    fn locals(&mut self, node: Node<'a>) -> Lowered<Term<'a>> {
+        self.lists_locals = true;
+        let make = self.maker(node);
+        let entry = |name| {
+            let name = make.symbol(name);
+            make.expr("if", &[make.expr("isdefined", &[name]), make.expr("tuple", &[make.quoted(name), name])])
+        };
+        let names = self.resolved.map_or(Vec::new(), |scopes| scopes.visible_locals(self.scope));
+        self.tuple(&names.into_iter().map(entry).collect::<Vec<_>>())
     }
 
     /// The two arguments by which a builtin names a global.

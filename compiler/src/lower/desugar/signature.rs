@@ -3,6 +3,7 @@
 use super::{describe, fail};
 use crate::format_names::Library;
 use crate::lower::Lowered;
+use crate::lower::term::Term;
 use crate::shape::{Maker, Shape, type_variable_name};
 use crate::tree::{Kind, Node};
 
@@ -165,5 +166,33 @@ impl<'a> Signature<'a> {
     /// Whether `ty` depends on a static parameter.
     pub fn is_static(&self, ty: Node<'a>) -> bool {
         mentioned_variables(&self.variables, &[ty]).contains(&true)
+    }
+}
+
+/// All of a method but its body.
+#[derive(Clone)]
+pub(super) struct Head<'a> {
+    pub name: &'a str,
+    /// The function itself, as a parameter.
+    pub callee: Parameter<'a>,
+    pub parameters: Vec<Parameter<'a>>,
+    pub variables: Vec<Node<'a>>,
+    pub keywords: Vec<String>,
+    pub hidden: bool,
+    /// Whether it is a method of `kwcall`, which takes the keywords and the function before the parameters.
+    pub sorts_keywords: bool,
+}
+
+/// What the body of a method can read.
+pub(super) struct Inputs<'a> {
+    pub function: Term<'a>,
+    pub keywords: Option<Term<'a>>,
+    pub arguments: Vec<Term<'a>>,
+}
+
+impl<'a> Head<'a> {
+    pub fn new(name: &'a str, callee_type: Node<'a>, parameters: Vec<Parameter<'a>>, variables: Vec<Node<'a>>) -> Self {
+        let callee = Parameter { ty: Some(callee_type), ..Parameter::named("#self#", callee_type) };
+        Self { name, callee, parameters, variables, keywords: Vec::new(), hidden: false, sorts_keywords: false }
     }
 }
