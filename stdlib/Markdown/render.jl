@@ -29,6 +29,7 @@ visible_width(text::AbstractString) = textwidth(replace(text, Regex("\e\\[[0-9;]
 
 plain(value) = shown(value) * '\n'
 plain(md::MD) = plain(md.content)
+plain(documentation::Docs.Documentation) = plain(parse(string(documentation)))
 plain(parts::Vector) = join(map(plain, parts), '\n')
 plain(paragraph::Paragraph) = plaininline(paragraph.content) * '\n'
 plain(header::Header{level}) where {level} = string('#'^level, ' ', plaininline(header.text), '\n')

@@ -88,6 +88,7 @@ ifelse(condition::Bool, x, y) = condition ? x : y
 isnothing(x) = x === nothing
 
 Nothing() = nothing
+Tuple{}() = ()
 
 inferencebarrier(x) = invokelatest(identity, x)
 donotdelete(xs...) = nothing

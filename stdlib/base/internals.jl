@@ -14,7 +14,23 @@ swaprows!(A::AbstractMatrix, i::Integer, j::Integer) = (A[[i, j], :] = A[[j, i],
 swapcols!(A::AbstractMatrix, i::Integer, j::Integer) = (A[:, [i, j]] = A[:, [j, i]]; nothing)
 
 isdeprecated(::Module, ::Symbol) = false
-get_extension(::Module, ::Symbol) = nothing
+isgensym(name::Symbol) = '#' in String(name)
+active_module() = Main
+generating_output(incremental::Union{Bool,Nothing}=nothing) = false
+compilerbarrier(::Symbol, x) = inferencebarrier(x)
+kwfunc(f) = kwcall
+typesof(values...) = Tuple{map(dispatch_type, values)...}
+mapany(f, values) = Any[f(value) for value in values]
+tuple_type_cons(S::Type, T::Type{<:Tuple}) = T === Union{} ? T : Tuple{S,T.parameters...}
+exprarray(head::Symbol, args::Vector{Any}) = (code = Expr(head); code.args = args; code)
+_include_dependency(::Module, path::AbstractString) = (included_path(path), source_path(nothing))
+const undef_ref_str = "#undef"
+
+# The options of Julia's command line that packages ask about, each with the value that says what Newt does.
+JLOptions() = (check_bounds=Int8(1), depwarn=Int8(0), code_coverage=Int8(0), malloc_log=Int8(0), fast_math=Int8(0),
+               can_inline=Int8(1), opt_level=Int8(2), debug_level=Int8(1), compile_enabled=Int8(1), color=Int8(0),
+               quiet=Int8(0), startupfile=Int8(2), use_compiled_modules=Int8(0), use_pkgimages=Int8(0),
+               incremental=Int8(0), worker=Int8(0), nthreads=Int16(1), isinteractive=Int8(isinteractive()))
 
 _reshape(A::AbstractArray, dims::Tuple{Vararg{Int}}) = invoke(reshape, Tuple{AbstractArray,Tuple{Vararg{Int}}}, A, dims)
 _typed_hcat(::Type{T}, arrays) where {T} = typed_hcat(T, arrays...)
@@ -59,3 +75,7 @@ end
 # Compat.jl defines an `@inline` of its own unless it finds this.
 annotate_meta_def_or_block(code, mark::Symbol) =
     esc(Expr(:macrocall, GlobalRef(Base, Symbol('@', mark)), nothing, code))
+
+# The expander behind `@doc`, and what replaces it. The compiler expands `@doc` itself, so a replacement is not used.
+atdoc(source::LineNumberNode, ::Module, args...) = compiler_macro("@doc", source, args)
+atdoc!(expander) = nothing

@@ -55,7 +55,11 @@ impl Folder {
     fn command(&self, program: &str, arguments: &[&str]) -> Command {
         let mut command = Command::new(program);
         command.args(arguments).current_dir(self.0.path()).env("NEWT", NEWT);
-        command.env_remove("JULIA_LOAD_PATH").env_remove("JULIA_PROJECT").env_remove("NO_COLOR");
+        command
+            .env_remove("JULIA_LOAD_PATH")
+            .env_remove("JULIA_PROJECT")
+            .env("JULIA_DEPOT_PATH", "/no/depot")
+            .env_remove("NO_COLOR");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

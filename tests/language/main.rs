@@ -63,7 +63,12 @@ fn copy_folder(from: &Path, to: &Path) -> std::io::Result<()> {
 /// A command that runs in `folder`, and that the settings of whoever runs the tests do not reach.
 fn isolated(program: &str, folder: &Path) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(folder).stdin(Stdio::null()).env_remove("JULIA_LOAD_PATH").env_remove("JULIA_PROJECT");
+    command
+        .current_dir(folder)
+        .stdin(Stdio::null())
+        .env_remove("JULIA_LOAD_PATH")
+        .env_remove("JULIA_PROJECT")
+        .env("JULIA_DEPOT_PATH", "/no/depot");
     command
 }
 

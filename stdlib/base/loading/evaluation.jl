@@ -20,11 +20,20 @@ include(m::Module, path::AbstractString) = include_file(nothing, m, path)
 include(mapexpr::Function, m::Module, path::AbstractString) = include_file(mapexpr, m, path)
 
 function include_file(mapexpr::Union{Function,Nothing}, m::Module, path::AbstractString)
-    including = running_source_path()
-    full = including === nothing ? abspath(path) : normpath(joinpath(dirname(including), path))
+    full = included_path(path)
     folded = folded_source(full)
-    include_content(m, folded === nothing ? read(full, String) : folded, full, mapexpr)
+    content = folded === nothing ? read(full, String) : folded
+    chosen_source_path() === nothing && return include_content(m, content, full, mapexpr)
+    return task_local_storage(() -> include_content(m, content, full, mapexpr), :SOURCE_PATH, full)
 end
+
+function included_path(path::AbstractString)
+    including = source_path(nothing)
+    return including === nothing ? abspath(path) : normpath(joinpath(dirname(including), path))
+end
+
+# A package may say for itself where `include` starts from, as it does in Julia.
+chosen_source_path() = array_length(PACKAGE_PATHS) === 0 ? nothing : get(task_local_storage(), :SOURCE_PATH, nothing)
 
 """
     include_string([mapexpr::Function,] m::Module, code::AbstractString, filename::AbstractString = "string")
@@ -49,12 +58,13 @@ function evalfile(path::AbstractString, args::Vector = String[])
 end
 
 function source_path(default::Union{AbstractString,Nothing} = "")
-    path = running_source_path()
+    path = chosen_source_path()
+    path === nothing && (path = running_source_path())
     path === nothing ? default : path
 end
 
 function source_dir()
-    path = running_source_path()
+    path = source_path(nothing)
     path === nothing ? pwd() : dirname(path)
 end
 
@@ -82,7 +92,7 @@ function begin_module(parent::Module, name::Symbol, bare::Bool)
     end
     m = new_module(name, is_package ? nothing : parent, !bare)
     define_const(parent, name, m)
-    is_package && push!(PACKAGE_PATHS, Pair{Module,String}(m, source_path()))
+    is_package && push!(PACKAGE_PATHS, Pair{Module,String}(m, something(running_source_path(), "")))
     bare || add_loaders(m)
     m
 end

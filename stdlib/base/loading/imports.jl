@@ -17,9 +17,7 @@ function import_item(into::Module, kind::Symbol, source::Union{Module,Nothing}, 
     name = getfield(path, count)
     as_name = renamed === nothing ? name : renamed
     if source !== nothing
-        owner = descend_modules(source, path, 1, count - 1)
-        isdefined(owner, name) || !is_missing_internal(into, owner, name) || missing_function(into, owner, name)
-        import_global(into, as_name, owner, name, kind === :import)
+        import_name(into, as_name, descend_modules(source, path, 1, count - 1), name, kind === :import)
     elseif kind === :using
         used = module_at_path(into, path, count)
         use_module(into, used)
@@ -27,8 +25,15 @@ function import_item(into::Module, kind::Symbol, source::Union{Module,Nothing}, 
     elseif count === 1
         bind_package(into, as_name, require(into, name))
     else
-        import_global(into, as_name, module_at_path(into, path, count - 1), name, true)
+        import_name(into, as_name, module_at_path(into, path, count - 1), name, true)
     end
+end
+
+function import_name(into::Module, as_name::Symbol, owner::Module, name::Symbol, is_extendable::Bool)
+    isdefined(owner, name) || !is_missing_internal(into, owner, name) || missing_function(into, owner, name)
+    stand_in = isdefined(owner, name) ? nothing : stand_in_for_global(owner, name)
+    stand_in === nothing || return define_const(into, as_name, stand_in)
+    import_global(into, as_name, owner, name, is_extendable)
 end
 
 function bind_package(into::Module, name::Symbol, package::Module)

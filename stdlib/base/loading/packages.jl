@@ -1,20 +1,18 @@
-# Finding and loading packages. Newt installs none: it looks in the active project and in the folders of `LOAD_PATH`.
+# Loading packages and their extensions.
 
-export LOAD_PATH, pathof, pkgdir, pkgversion
-
-"""
-    LOAD_PATH
-
-The folders in which `using Name` looks for a package. It starts as the folders of the environment variable
-`JULIA_LOAD_PATH`. `"@"` stands for the project that `--project` or `JULIA_PROJECT` names.
-"""
-const LOAD_PATH = initial_load_path()
+export pathof, pkgdir, pkgversion
 
 const PACKAGE_PATHS = Pair{Module,String}[]
-const LOADING_PACKAGES = Symbol[]
+const LOADING_PACKAGES = array_new(Array{Symbol,1}, 0)
 # The modules that were left half defined by an error. Asking for one again loads it again.
 global FAILED_PACKAGES::Tuple = ()
-global PROJECT_OPTION::Union{Nothing,String} = nothing
+# The packages and standard modules that the program has asked for, and that have been loaded to their end.
+const REQUIRED_MODULES = empty_arguments()
+# The names of the packages that came from a `.bc` file, and so have no folder.
+const FOLDED_PACKAGES = Symbol[]
+
+"Functions that are called with the `PkgId` of each package when it has been loaded."
+const package_callbacks = empty_arguments()
 
 # Modules that come with Julia and that Newt lacks.
 const MISSING_STANDARD_MODULES = (
@@ -22,94 +20,8 @@ const MISSING_STANDARD_MODULES = (
     :NetworkOptions, :Profile, :Sockets, :StyledStrings, :SuiteSparse, :Tar,
 )
 
-set_project(path::String) = (global PROJECT_OPTION = path == "@." ? path : abspath(path); nothing)
-
-function initial_load_path()
-    folders = String[]
-    for folder in split(get(ENV, "JULIA_LOAD_PATH", ""), Sys.iswindows() ? ';' : ':')
-        entry = isempty(folder) ? "@" : String(folder)
-        entry in folders || push!(folders, entry)
-    end
-    folders
-end
-
-function project_file_in(folder::String)
-    for name in ("JuliaProject.toml", "Project.toml")
-        isfile(joinpath(folder, name)) && return joinpath(folder, name)
-    end
-    nothing
-end
-
-function current_project(folder::String = pwd())
-    file = project_file_in(folder)
-    file !== nothing || dirname(folder) == folder ? file : current_project(dirname(folder))
-end
-
-"""
-    Base.active_project()
-
-The path of the `Project.toml` that `--project` or `JULIA_PROJECT` names, or `nothing`.
-"""
-function active_project()
-    project = PROJECT_OPTION === nothing ? get(ENV, "JULIA_PROJECT", "") : PROJECT_OPTION
-    isempty(project) && return nothing
-    project == "@." && return current_project()
-    endswith(project, ".toml") && return abspath(project)
-    something(project_file_in(abspath(project)), abspath(project, "Project.toml"))
-end
-
-# The value of a top-level `key = "value"` line in a project file.
-function project_entry(file::String, key::String)
-    isfile(file) || return nothing
-    for line in eachline(file)
-        startswith(lstrip(line), '[') && break
-        parts = split(line, '"')
-        length(parts) >= 3 && rstrip(in(" \t="), lstrip(parts[1])) == key && return String(parts[2])
-    end
-    nothing
-end
-
-# The files that could be the package, in the order in which they are tried.
-function package_candidates(name::String)
-    file = name * ".jl"
-    candidates = String[]
-    project = active_project()
-    project === nothing || push!(candidates, joinpath(dirname(project), "src", file))
-    for entry in LOAD_PATH
-        startswith(entry, '@') && continue
-        folder = abspath(endswith(entry, ".toml") ? dirname(entry) : entry)
-        push!(candidates, joinpath(folder, name, "src", file), joinpath(folder, file, "src", file))
-        push!(candidates, joinpath(folder, file))
-        project_file_in(folder) === nothing || push!(candidates, joinpath(folder, "src", file))
-    end
-    candidates
-end
-
-"""
-    Base.find_package(name::AbstractString)
-
-The file that `using name` would load, or `nothing`.
-"""
-function find_package(name::AbstractString)
-    for candidate in package_candidates(String(name))
-        isfile(candidate) && return candidate
-    end
-    nothing
-end
-
-function missing_package_error(into::Module, name::Symbol)
-    name in MISSING_STANDARD_MODULES && return unsupported(string("the standard module ", name))
-    message = IOBuffer()
-    print(message, "Package ", name, " not found in current path")
-    if isdefined(into, name) && getglobal(into, name) isa Module
-        print(message, ", maybe you meant `import/using .", name, "`")
-    end
-    candidates = package_candidates(String(name))
-    print(message, isempty(candidates) ? ".\nNewt had nowhere to look." : ".\nNewt looked for:")
-    foreach(candidate -> print(message, "\n  ", candidate), candidates)
-    print(message, "\nAdd the folder that holds ", name, " to JULIA_LOAD_PATH, or name its project with --project.")
-    ArgumentError(String(take!(message)))
-end
+# Those of them that the packages being loaded have asked for.
+const WANTED_STANDARD_MODULES = Symbol[]
 
 """
     Base.require(into::Module, name::Symbol)
@@ -121,35 +33,76 @@ function require(into::Module, name::Symbol)
     name === :Core && return Core
     name === :Main && return Main
     loaded = root_module(name)
-    loaded === nothing || has_failed(loaded) ? load_package(into, name) : loaded
+    if loaded === nothing || has_failed(loaded)
+        name in MISSING_STANDARD_MODULES && return stand_in_for(name, into)
+        loaded = load_package(into, name)
+    end
+    was_required(loaded, array_length(REQUIRED_MODULES)) || note_required(loaded)
+    return loaded
 end
 
+# Every `using` comes here, and `in` would load much of the library.
+was_required(m::Module, count::Int) =
+    count !== 0 && (array_get(REQUIRED_MODULES, count) === m || was_required(m, sub_int(count, 1)))
+
+function note_required(m::Module)
+    array_length(LOADING_PACKAGES) !== 0 && module_name(m) in LOADING_PACKAGES && return
+    array_push(REQUIRED_MODULES, m)
+    array_length(WAITING_EXTENSIONS) === 0 || load_ready_extensions()
+    array_length(package_callbacks) === 0 || foreach(callback -> invokelatest(callback, PkgId(m)), package_callbacks)
+end
+
+# Many packages import a standard module for one rare function. They get an empty one, and load if they can do without.
+function stand_in_for(name::Symbol, into::Module)
+    isempty(LOADING_PACKAGES) && throw(unsupported(string("the standard module ", name)))
+    push!(WANTED_STANDARD_MODULES, name)
+    return global_owner(into, name) === into && getglobal(into, name) isa Module ? getglobal(into, name) :
+           new_module(name, into, false)
+end
+
+is_folded(m::Module) = nameof(m) in FOLDED_PACKAGES
 has_failed(m::Module) = FAILED_PACKAGES !== () && m in FAILED_PACKAGES
 
 # A module that is defined in one of these becomes a top-level module.
 package_toplevel() = new_module(:__toplevel__, nothing, true)
 
-function load_package(into::Module, name::Symbol)
+function load_package(into::Module, name::Symbol, path::Union{String,Nothing}=nothing)
     name in LOADING_PACKAGES && error("package ", name, " needs itself before it has defined its module")
     push!(LOADING_PACKAGES, name)
+    wanted = length(WANTED_STANDARD_MODULES)
     try
-        toplevel = package_toplevel()
-        path = run_folded_package(toplevel, name)
-        if path === nothing
-            path = find_package(String(name))
-            path === nothing && throw(missing_package_error(into, name))
-            include(toplevel, path)
-        end
-        if global_owner(toplevel, name) !== toplevel || !(getglobal(toplevel, name) isa Module)
-            error("package `", name, "` did not define the expected module `", name, "`, check for typos in ", path)
-        end
-        getglobal(toplevel, name)
-    catch
+        return define_package(into, name, path)
+    catch exception
         global FAILED_PACKAGES = (FAILED_PACKAGES..., root_module(name))
+        lacking = unique(WANTED_STANDARD_MODULES[wanted+1:end])
+        isempty(lacking) || !(innermost_cause(exception) isa UndefVarError) ||
+            throw(unsupported(string("the standard module ", join(lacking, " or "), ", which ", name, " needs,")))
         rethrow()
     finally
         pop!(LOADING_PACKAGES)
+        resize!(WANTED_STANDARD_MODULES, wanted)
     end
+end
+
+innermost_cause(exception) = exception isa Union{LoadError,InitError} ? innermost_cause(exception.error) : exception
+
+function define_package(into::Module, name::Symbol, path::Union{String,Nothing})
+    toplevel = package_toplevel()
+    push!(FOLDED_PACKAGES, name)
+    folded = path === nothing ? run_folded_package(toplevel, name) : nothing
+    if folded === nothing
+        pop!(FOLDED_PACKAGES)
+        path === nothing && (path = find_package(String(name)))
+        path === nothing && throw(missing_package_error(into, name))
+        include(toplevel, path)
+    end
+    if global_owner(toplevel, name) !== toplevel || !(getglobal(toplevel, name) isa Module)
+        file = something(folded, path)
+        error("package `", name, "` did not define the expected module `", name, "`, check for typos in ", file)
+    end
+    package = getglobal(toplevel, name)
+    folded === nothing && await_extensions(package)
+    return package
 end
 
 """
@@ -185,3 +138,4 @@ function pkgversion(m::Module)
 end
 
 is_root_module(name::String) = name in ("Base", "Core", "Main") || root_module(Symbol(name)) !== nothing
+is_root_module(m::Module) = parentmodule(m) === m

@@ -67,6 +67,9 @@ isconst(m::Module, name::Symbol) = is_const_global(m, name)
 isconst(T::Type, name::Symbol) = isconst(T, fieldindex(T, name, false))
 isconst(T::Type, i::Integer) = type_declaration(T) !== nothing && (!ismutabletype(T) || declared_const_field(T, Int(i)))
 
+"Always `false`: with one thread every field can be used as an atomic one, so `@atomic` marks none."
+isfieldatomic(::Type, field::Union{Symbol,Integer}) = false
+
 "About how many bytes `x` and everything it refers to would take in Julia."
 function summarysize(x; exclude=Union{Type,TypeName,Method,Module,Symbol})
     seen = IdDict{Any,Nothing}()

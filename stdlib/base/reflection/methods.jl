@@ -7,7 +7,7 @@ struct Method
     sig::Type
     name::Symbol
     file::Symbol
-    line::Int
+    line::Int32
     mod::Module
     parameter_names::Tuple
     keyword_names::Tuple
@@ -31,8 +31,19 @@ struct MethodList <: AbstractVector{Method}
     f::Any
 end
 
-# Packages find the name of a function through `methods(f).mt.name`.
-getproperty(list::MethodList, name::Symbol) = name === :mt ? (name=nameof(list.f),) : getfield(list, name)
+# Packages find the name of a function through `methods(f).mt.name` and `typeof(f).name.mt.name`.
+struct MethodTable
+    owner::TypeName
+end
+
+function getproperty(table::MethodTable, name::Symbol)
+    T = declared_wrapper(getfield(table, :owner))
+    name === :name && return something(declared_function(T), declared_name(T))
+    return name === :module ? parentmodule(T) : getfield(table, name)
+end
+
+getproperty(list::MethodList, name::Symbol) =
+    name === :mt ? MethodTable(typename(list.f isa Type ? list.f : typeof(list.f))) : getfield(list, name)
 size(list::MethodList) = size(list.ms)
 getindex(list::MethodList, i::Int) = list.ms[i]
 
@@ -102,6 +113,11 @@ function which(@nospecialize(f), @nospecialize(types))
     error("no unique matching method found for the specified argument types")
 end
 
+function which(signature::Type{<:Tuple})
+    callee = fieldtype(signature, 1)
+    return which(isType(callee) ? callee.parameters[1] : callee.instance, tuple_type_tail(signature))
+end
+
 which(name::Symbol) = which(Main, name)
 which(m::Module, name::Symbol) =
     isdefined(m, name) ? binding_module(m, name) : error("\"$name\" is not defined in module $m")
@@ -110,7 +126,7 @@ which(m::Module, name::Symbol) =
 precompile(f, types::Union{Tuple,Type}) = hasmethod(f, types)
 precompile(signature::Type) = length(matching_methods(signature)) == 1
 
-functionloc(method::Method) = (String(method.file), Int32(method.line))
+functionloc(method::Method) = (String(method.file), method.line)
 functionloc(f, types) = functionloc(which(f, types))
 functionloc(f) = functionloc(only(methods(f)))
 
@@ -122,15 +138,17 @@ end
 infer_return_type(f, types) = return_type(f, to_tuple_type(types))
 
 function has_bottom_parameter(T)
-    body = unwrap_unionall(T)
-    return body === Union{} || (body isa DataType && any(has_bottom_parameter, type_parts(body)))
+    T isa TypeVar && return T.ub === Union{}
+    T isa UnionAll && return has_bottom_parameter(T.body)
+    T isa Union && return all(has_bottom_parameter, type_parts(T))
+    return T === Union{} || (T isa DataType && any(has_bottom_parameter, type_parts(T)))
 end
 
 # Whether some call fits both methods, with neither more specific and no third to settle it.
 function isambiguous(a::Method, b::Method; ambiguous_bottom::Bool=false)
     overlap = typeintersect(a.sig, b.sig)
     (a === b || overlap === Union{} || morespecific(a.sig, b.sig) || morespecific(b.sig, a.sig)) && return false
-    !ambiguous_bottom && all(has_bottom_parameter, uniontypes(overlap)) && return false
+    !ambiguous_bottom && has_bottom_parameter(overlap) && return false
     return all(T -> (best = matching_methods(T); a.id in best && b.id in best), uniontypes(overlap))
 end
 

@@ -18,6 +18,7 @@ keys(v::SimpleVector) = OneTo(length(v))
 axes(v::SimpleVector) = (keys(v),)
 getindex(v::SimpleVector, i::Integer) = 1 <= i <= length(v) ? getfield(v.items, Int(i)) : throw(BoundsError(v, i))
 getindex(v::SimpleVector, indices::AbstractVector) = SimpleVector(v.items[indices])
+isassigned(v::SimpleVector, i::Integer) = 1 <= i <= length(v)
 iterate(v::SimpleVector, i::Int=1) = i <= length(v) ? (getfield(v.items, i), i + 1) : nothing
 ==(a::SimpleVector, b::SimpleVector) = a.items == b.items
 hash(v::SimpleVector, h::UInt) = hash(v.items, h)
@@ -70,6 +71,7 @@ end
     name === :name && return declared_name(declaration)
     name === :wrapper && return declared_wrapper(declaration)
     name === :module && return parentmodule(declared_wrapper(declaration))
+    name === :mt && return MethodTable(declaration)
     name === :names && return SimpleVector(type_field_names(declared_wrapper(declaration)))
     throw(no_such_property(declaration, name))
 end
@@ -164,6 +166,9 @@ isbitstype(T) = type_is_bits(T)
 isbitsunion(T) = T isa Union && all(isbitstype, uniontypes(T))
 isbits(x) = type_is_bits(typeof(x))
 datatype_pointerfree(T::DataType) = isprimitivetype(T) || all(isbitstype, type_field_types(T))
+datatype_fieldcount(T::DataType) = has_definite_fields(T) ? fieldcount(T) : nothing
+isconcretedispatch(T) = isconcretetype(T) && !iskindtype(T)
+allocatedinline(T::Type) = isbitsunion(T) || (isconcretetype(T) && !ismutabletype(T) && !iskindtype(T))
 datatype_alignment(T::DataType) = type_alignment(T)
 
 "The size in bytes that Julia gives an instance of a type, or a value."

@@ -22,6 +22,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("global_owner", 2, Returns::Any, global_owner),
     Intrinsic::effect("new_module", 3, Returns::Any, new_module),
     Intrinsic::effect("root_module", 1, Returns::Any, root_module),
+    Intrinsic::effect("find_root_module", 1, Returns::Any, root_module),
     Intrinsic::pure("module_name", 1, Returns::Exactly(TypeId::SYMBOL), module_name),
     Intrinsic::pure("module_parent", 1, Returns::Any, module_parent),
     Intrinsic::effect("module_names", 2, Returns::Vector(TypeId::SYMBOL), module_names),
@@ -45,7 +46,13 @@ fn owner(vm: &mut Vm, args: &[Value]) -> Outcome<Option<Rc<Binding>>> {
 
 fn get_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = binding(vm, args)?;
-    vm.read_global(&binding)
+    match vm.resolve_owner(&binding)? {
+        Some(owner) => owner.get().ok_or_else(|| vm.undefined_global(&binding)),
+        None => match vm.without_collection(|vm| vm.call_library("stand_in_for_global", &[args[0], args[1]]))? {
+            Value::NOTHING => Err(vm.undefined_global(&binding)),
+            stand_in => Ok(stand_in),
+        },
+    }
 }
 
 fn set_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

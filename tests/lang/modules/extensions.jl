@@ -1,0 +1,29 @@
+mktempdir() do shelf
+    function package(name, files...)
+        for (path, text) in files
+            file = joinpath(shelf, name, path)
+            mkpath(dirname(file))
+            write(file, text)
+        end
+    end
+    package("Host", "src/Host.jl" => "module Host; import Libdl; function describe end; end",
+            "ext/HostGuestExt.jl" => "module HostGuestExt; using Host, Guest; Host.describe(::Guest.T) = :guest; end",
+            "Project.toml" => """
+                uuid = "00000000-0000-0000-0000-000000000001"
+                [extensions]
+                HostGuestExt = ["Guest", "Dates"]
+                """)
+    package("Guest", "src/Guest.jl" => "module Guest; struct T end; end")
+    package("Needy", "src/Needy.jl" => "module Needy; using Sockets; f(::TCPSocket) = 1; end")
+    push!(LOAD_PATH, shelf)
+    push!(Base.package_callbacks, id -> println("loaded ", id))
+    @eval using Host  # => loaded Host [00000000-0000-0000-0000-000000000001]
+    empty!(Base.package_callbacks)
+    @eval using Guest
+    @eval println(Base.get_extension(Host, :HostGuestExt))  # => nothing
+    @eval using Dates
+    @eval println(Base.get_extension(Host, :HostGuestExt), " ", Host.describe(Guest.T()))  # => HostGuestExt guest
+    @eval println(Base.loaded_modules[Base.PkgId(Base.UUID(UInt128(1)), "Host")])  # => Host
+    try @eval using Needy catch e; println(e.msg) end
+    # => the standard module Sockets, which Needy needs, is not supported by Newt
+end

@@ -1,0 +1,22 @@
+# A package may name an undocumented type that Julia has and Newt lacks. No value has that type.
+mktempdir() do folder
+    write(joinpath(folder, "Walker.jl"), """
+        module Walker
+        using Base.Broadcast: SomeInternal
+        kind(::Union{Int,Core.OtherInternal}) = :known
+        kind(::SomeInternal{T}) where {T} = T
+        kind(::typeof(Base.some_function)) = :function
+        kind(x) = x isa Core.OtherInternal
+        tls = task_local_storage()
+        tls[:SOURCE_PATH] = joinpath(@__DIR__, "inner", "any.jl")
+        include("part.jl")
+        delete!(tls, :SOURCE_PATH)
+        end
+        """)
+    write(joinpath(mkdir(joinpath(folder, "inner")), "part.jl"), "const PART = 1")
+    push!(LOAD_PATH, folder)
+    @eval import Walker
+end
+println(Walker.kind(1), " ", Walker.kind(""), " ", Walker.PART, " ", isdefined(Core, :OtherInternal))  # => known false 1 false
+try Walker.SomeInternal(1) catch e; println(sprint(showerror, e)) end  # => `SomeInternal` is not supported by Newt
+Base.NoSuchType  # error: UndefVarError: `NoSuchType` not defined
