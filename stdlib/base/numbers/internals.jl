@@ -1,6 +1,7 @@
 # Undocumented helpers of Julia's numbers that packages call nonetheless.
 
 _promote(values...) = convert_each(promote_typeof(values...), values...)
+split_sign(n::Integer) = (unsigned(abs(n)), n < 0)
 hidigit(x::Real, base::Integer) = whole_digits(float(x), base)
 between(x::T, low::T, high::T) where {T<:Integer} = low <= x <= high
 zext_int(::Type{T}, x::Union{Bool,BitInteger}) where {T<:BitInteger} = (x isa Bool ? x : unsigned(x)) % T

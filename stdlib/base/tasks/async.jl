@@ -3,7 +3,15 @@
 export @task, @async, @sync, asyncmap, asyncmap!, waitany, waitall
 
 # The variable in which `@sync` gathers the tasks that are started in its body.
-const SYNC_VARIABLE = Symbol("#sync")
+const sync_varname = Symbol("#sync")
+
+# Macros like `@async` add to it with `put!`.
+struct SyncList
+    tasks::Vector{Any}
+end
+SyncList() = SyncList(Any[])
+put!(list::SyncList, task) = (push!(list.tasks, task); task)
+sync_end(list::SyncList) = sync_end(list.tasks)
 
 macro task(body)
     return :(Task(() -> $(esc(body))))
@@ -23,7 +31,7 @@ function scheduled_task_expression(body)
     body = lift_interpolations!(bindings, body)
     start = quote
         task = Task(() -> $(esc(body)))
-        $(Expr(:isdefined, esc(SYNC_VARIABLE))) && push!($(esc(SYNC_VARIABLE)), task)
+        $(Expr(:isdefined, esc(sync_varname))) && put!($(esc(sync_varname)), task)
         schedule(task)
     end
     return Expr(:let, Expr(:block, bindings...), start)
@@ -40,15 +48,22 @@ function lift_interpolations!(bindings::Vector{Any}, expression)
     return Expr(expression.head, Any[lift_interpolations!(bindings, part) for part in expression.args]...)
 end
 
+# The same in place, under the name that packages use. Gives the assignments.
+function _lift_one_interp!(expression)
+    bindings = Any[]
+    expression isa Expr && (expression.args = lift_interpolations!(bindings, expression).args)
+    return bindings
+end
+
 """
     @sync expression
 
 Evaluates `expression`, and waits for every `@async` and `@spawn` written in it. Their errors are thrown together.
 """
 macro sync(body)
-    return :(let $(esc(SYNC_VARIABLE)) = Any[]
+    return :(let $(esc(sync_varname)) = SyncList()
         value = $(esc(body))
-        sync_end($(esc(SYNC_VARIABLE)))
+        sync_end($(esc(sync_varname)))
         value
     end)
 end
@@ -56,9 +71,9 @@ end
 function sync_end(tasks::Vector{Any})
     failures = Any[]
     while !isempty(tasks)
-        t = popfirst!(tasks)::Task
-        wait_until_done(t)
-        istaskfailed(t) && push!(failures, TaskFailedException(t))
+        t = popfirst!(tasks)
+        t isa Task ? wait_until_done(t) : wait(t)
+        t isa Task && istaskfailed(t) && push!(failures, TaskFailedException(t))
     end
     isempty(failures) || throw(CompositeException(failures))
     return nothing
