@@ -111,7 +111,7 @@ completed(task::Task) = (wait(task); task)
 # An enclosing `@sync` gets a task that waits for the future.
 spawn_expression(id, code) = quote
     local future = remotecall(() -> $(esc(code)), $(esc(id)))
-    $(Expr(:isdefined, esc(SYNC_VARIABLE))) && push!($(esc(SYNC_VARIABLE)), schedule(Task(() -> fetch(future))))
+    $(Expr(:isdefined, esc(sync_varname))) && put!($(esc(sync_varname)), schedule(Task(() -> fetch(future))))
     future
 end
 
