@@ -7,6 +7,7 @@ mod output_files;
 mod profile;
 mod repl;
 mod run;
+mod watchdog;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -86,6 +87,7 @@ fn read_input(path: &Path) -> Result<(Vec<u8>, &Path)> {
 }
 
 fn compile(content: &[u8], path: &Path, settings: Settings) -> Result<Compiled> {
+    let _watchdog = settings.options.0.timeout.map(|timeout| watchdog::Watchdog::start(timeout, Default::default()));
     let options = settings.project.into_iter().fold(CompileOptions::new(), CompileOptions::project);
     let compiled = compile_content(content, path, &options.limits(settings.options))?;
     compiled.warnings.iter().for_each(|warning| print_error(&format!("warning: {warning}\n")));

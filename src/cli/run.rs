@@ -8,8 +8,9 @@ use newt_compiler::lower::ENTRY_POINT_MARK;
 use newt_vm::ModuleId;
 
 use super::arguments::{Code, Run, STANDARD_INPUT, Settings};
+use super::watchdog::{Watchdog, report_time_limit};
 use super::{profile, read_input, repl, report, wants_colour};
-use crate::embed::{Error, Newt, Result, Value, decode_source};
+use crate::embed::{Error, Limit, Newt, Result, Value, decode_source};
 
 pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     let program = match request.code.first() {
@@ -17,6 +18,9 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
         _ => OsStr::new(""),
     };
     let mut newt = start(Newt::with_options(settings.options), program, &request.arguments);
+    // A session has the whole time for each entry, and must outlive one that is too slow.
+    let timeout = newt.vm.options.timeout.filter(|_| !request.interactive);
+    let watchdog = timeout.map(|timeout| Watchdog::start(timeout, newt.vm.share_output_buffer()));
     if let Some(project) = &settings.project {
         newt.set_project(project)?;
     }
@@ -35,6 +39,7 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     }
     let stacks = newt.vm.finish_profile();
     let status = end(newt, outcome);
+    drop(watchdog);
     if request.profile {
         let _ = io::stderr().write_all(profile::report(&stacks).as_bytes());
     }
@@ -96,6 +101,8 @@ fn run_entry_point(newt: &mut Newt) -> Result<()> {
 
 /// Reports how the program ended, runs its exit hooks, and gives the exit status.
 fn end(mut newt: Newt, outcome: Result<()>) -> i32 {
+    let report =
+        |error: &Error| if let Error::Limit(Limit::Time) = error { report_time_limit() } else { report(error) };
     let mut status = outcome.as_ref().map_or_else(report, |()| 0);
     // `exit` has run the hooks itself, and a limit leaves no room for them.
     if !matches!(outcome, Err(Error::Exit(_) | Error::Limit(_)))

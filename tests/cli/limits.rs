@@ -1,5 +1,10 @@
 //! The limits and the sandbox, and large input that must stay below the limits.
 
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use newt::{Error, Limit, Newt, Options};
+
 use crate::{Folder, newt};
 
 fn persistent(work: &str) -> String {
@@ -28,20 +33,97 @@ fn the_memory_limit_covers_every_kind_of_storage() {
 }
 
 #[test]
-fn the_time_limit_stops_loops_waits_and_long_intrinsics() {
-    let regex = "occursin(r\"(a*)*\\1b\", \"a\"^40)";
-    for work in [
-        "",
-        "sleep(1000)",
-        "string(big(7)^(10^8))",
-        "run(pipeline(`sleep 20`; stdout = devnull, stderr = devnull))",
-        regex,
-        "ones(4000, 4000)^64",
-    ] {
-        let started = std::time::Instant::now();
-        newt(&["--timeout", "0.5", "-e", &persistent(work)]).fails(1, "time limit");
-        assert!(started.elapsed().as_secs() < 15, "{work}");
+fn the_memory_limit_covers_what_intrinsics_keep_and_their_scratch_memory() {
+    let hoards = [
+        "read(\"/dev/zero\")",
+        "readline(\"/dev/zero\")",
+        "for i in 1:10^9; Symbol(i) end",
+        "for i in 1:10; ENV[\"a$i\"] = \"x\"^10^6 end; zeros(10^6)",
+        "Regex(\"(a|b)\"^20_000)",
+        "x = big(1) << 2^24 - 1; x * x",
+        "sort!(zeros(UInt8, 3 * 10^6))",
+        "join(fill(\"x\"^10^6, 10))",
+    ];
+    for hoard in hoards {
+        newt(&["--max-memory=16M", "--timeout=60", "-e", hoard]).fails(1, "memory limit");
     }
+    let mut host = Newt::with_options(Options::new().max_memory(16 << 20));
+    host.capture_output();
+    let ten_megabytes = |stream| format!("for _ in 1:100; print({stream}, 'x'^10^5) end");
+    host.run(&ten_megabytes("stdout")).unwrap();
+    host.take_output();
+    host.run(&ten_megabytes("stdout")).unwrap();
+    assert!(matches!(host.run(&ten_megabytes("stderr")), Err(Error::Limit(Limit::Memory))));
+}
+
+/// Operands, one call of an intrinsic on them that takes from seconds to hours, and steps enough for the operands.
+const LONG_CALLS: [(&str, &str, u64); 6] = [
+    ("x = foldl((x, i) -> (99x ⊻ x >> 3) << 2^i ⊻ x, 1:21; init = big(3)); y = 7x ⊻ x >> 5", "gcd(x, y)", 3_000_000),
+    ("v = fill(\"a\"^10^7, 10^6)", "sort(v)", 3_000_000),
+    ("x = big(1) << 2^25 - 1", "string(x)", 3_000_000),
+    ("s = \"a\"^200_000", r#"occursin(r"(?=.*x)a\b", s)"#, 100_000),
+    ("s = \"a\"^40", r#"occursin(r"(a*)*\1b", s)"#, 100_000),
+    ("a = ones(2000, 2000)", "a * a", 3_000_000),
+];
+
+/// In a host, where no watchdog can end the process.
+#[test]
+fn no_intrinsic_outruns_the_time_or_step_limit() {
+    for (operands, call, steps) in LONG_CALLS {
+        let by_time = Options::new().timeout(Duration::from_millis(200));
+        for (options, limit) in [(by_time, Limit::Time), (Options::new().max_steps(steps), Limit::Steps)] {
+            let mut host = Newt::with_options(options);
+            let is_prepared = (0..20).any(|_| {
+                let outcome = host.run(operands);
+                host.restart_limits();
+                outcome.is_ok()
+            });
+            assert!(is_prepared, "{operands}");
+            let started = Instant::now();
+            let outcome = host.run(&format!("while true; try {call} catch end end"));
+            assert!(matches!(outcome, Err(Error::Limit(reached)) if reached == limit), "{call}: {outcome:?}");
+            assert!(started.elapsed().as_secs() < 30, "{call}");
+        }
+    }
+}
+
+#[test]
+fn an_interrupt_stops_an_intrinsic_part_of_the_way() {
+    for (operands, call, _) in &LONG_CALLS[..2] {
+        let mut host = Newt::new();
+        host.run(operands).unwrap();
+        let flag = host.interrupt_flag();
+        std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(200));
+            flag.store(true, Ordering::Relaxed);
+        });
+        let outcome = host.run(call);
+        assert!(format!("{outcome:?}").contains("InterruptException"), "{call}: {outcome:?}");
+    }
+}
+
+#[test]
+fn a_search_that_backtracks_gets_its_answer_under_limits_that_leave_room() {
+    let source = r#"s = "ab "^20_000 * "cc"; print(match(r"(\w)\1", s).offset, occursin(r"(?<=c)d", s))"#;
+    newt(&["--timeout=60", "--max-steps=100000000", "--max-memory=64M", "-e", source]).prints("60001false");
+}
+
+#[test]
+fn the_time_limit_stops_loops_and_waits() {
+    for work in ["", "sleep(1000)", "run(pipeline(`sleep 20`; stdout = devnull, stderr = devnull))"] {
+        let outcome = newt(&["--timeout", "0.5", "-e", &persistent(work)]);
+        assert_eq!(outcome.fails(1, "time limit").output, "started");
+    }
+}
+
+#[test]
+fn the_watchdog_ends_what_cannot_look_at_the_clock() {
+    let folder = Folder::with(&[]);
+    let outcome = folder.shell("mkfifo pipe && $NEWT --timeout 1 -e 'print(:started); open(\"pipe\")'");
+    assert_eq!(outcome.errors, "ERROR: the program went over its time limit\n");
+    assert_eq!(outcome.fails(1, "time limit").output, "started");
+    // The shell holds the pipe open, and reads nothing.
+    folder.shell("exec 3<>pipe; $NEWT --timeout 0.3 -e 'while true; println(1) end' >pipe").fails(1, "time limit");
 }
 
 #[test]
@@ -94,11 +176,29 @@ fn endless_nesting_is_a_quick_error() {
         ("f() = eval(:(f())); f()".to_owned(), "StackOverflowError"),
         ("f() = f() + 1; f()".to_owned(), "StackOverflowError"),
         ("include(\"a.jl\")".to_owned(), "StackOverflowError"),
+        ("T = Int; for i in 1:10^5; global T = Vector{T} end".to_owned(), "at most 512 deep"),
         ("x = Expr(:block); push!(x.args, x); eval(x)".to_owned(), "circular"),
     ];
     for (source, complaint) in cases {
         Folder::with(&[("a.jl", &source)]).newt(&["--timeout=60", "a.jl"]).fails(1, complaint);
     }
+}
+
+#[test]
+fn a_tuple_number_or_pattern_over_its_size_limit_is_refused() {
+    newt(&["-e", "tuple(zeros(UInt8, 2^20 + 1)...)"]).fails(1, "at most 1048576 elements");
+    newt(&["-e", "big(1) << 2^28"]).fails(1, "OutOfMemoryError");
+    newt(&["-e", "Regex(\"a\"^(2^18 + 1))"]).fails(1, "too large");
+    newt(&["-e", "Regex(\"((a{1000}){1000}){1000}\")"]).fails(1, "too large");
+}
+
+#[test]
+fn the_collector_follows_a_list_of_ten_million_nodes() {
+    let source = "mutable struct Node; next::Union{Node,Nothing}; end
+        function chain(n); list = nothing; for _ in 1:n; list = Node(list) end; list end
+        function count_nodes(list); n = 0; while list !== nothing; n += 1; list = list.next end; n end
+        list = chain(10^7); GC.gc(); print(count_nodes(list))";
+    newt(&["-e", source]).prints("10000000");
 }
 
 #[test]

@@ -1,6 +1,6 @@
-//! The checked operations on `Array` and the bytes of `String` that the library builds on.
+//! The checked operations on `Array` that the library builds on.
 
-use super::{Intrinsic, Returns};
+use super::{BOOL, INT, Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
 use crate::heap::{ArrayLayout, Object};
 use crate::types::TypeId;
@@ -8,11 +8,6 @@ use crate::value::Value;
 use crate::vm::Vm;
 use smallvec::SmallVec;
 use std::rc::Rc;
-
-const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
-const INT: Returns = Returns::Exactly(TypeId::INT64);
-/// Bulk work costs one step for this many bytes.
-const BYTES_PER_STEP: usize = 256;
 
 pub(crate) const ARRAY_NEW: Intrinsic = Intrinsic::effect("array_new", 1, Returns::Named(0), new).or_more();
 pub(crate) const ARRAY_COPY: Intrinsic = Intrinsic::effect("array_copy", 5, NOTHING, copy);
@@ -23,7 +18,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("array_set", 2, NOTHING, set).or_more(),
     Intrinsic::effect("array_length", 1, INT, |vm, args| Ok(Value::int(vm.array_arg(args[0])?.1.length() as i64))),
     Intrinsic::effect("array_size", 2, INT, size),
-    Intrinsic::effect("array_isassigned", 2, Returns::Exactly(TypeId::BOOL), is_assigned),
+    Intrinsic::effect("array_isassigned", 2, BOOL, is_assigned),
     Intrinsic::effect("array_unset", 2, NOTHING, unset),
     Intrinsic::effect("array_fill", 2, NOTHING, fill),
     ARRAY_COPY,
@@ -34,8 +29,6 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("array_reserve", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::reserve_elements)),
     Intrinsic::effect("array_grow_front", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::grow_vector_front)),
     Intrinsic::effect("array_delete_front", 2, NOTHING, |vm, args| change_vector(vm, args, delete_front)),
-    Intrinsic::effect("string_length", 1, INT, |vm, args| Ok(Value::int(vm.string_arg(args[0])?.len() as i64))),
-    Intrinsic::effect("string_byte", 2, Returns::Exactly(TypeId::UINT8), string_byte),
 ];
 
 /// An array has fewer elements than this, so that no sum of two lengths overflows.
@@ -129,7 +122,7 @@ fn unset(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn fill(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, array) = vm.array_arg(args[0])?;
     vm.check_element(&layout, args[1])?;
-    vm.charge((array.length() * layout.stride / BYTES_PER_STEP) as u64)?;
+    vm.charge_bytes(array.length() * layout.stride)?;
     vm.fill_elements(&layout, array, args[1]);
     Ok(Value::NOTHING)
 }
@@ -151,7 +144,7 @@ fn copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         if is_inside { Ok((array, start)) } else { Err(vm.bounds_error(owner, &[outside])) }
     };
     let (to, from) = (start(args[0], to, args[1])?, start(args[2], from, args[3])?);
-    vm.charge((count * layout.stride / BYTES_PER_STEP) as u64)?;
+    vm.charge_bytes(count * layout.stride)?;
     vm.copy_elements(&layout, to, from, count);
     Ok(Value::NOTHING)
 }
@@ -182,6 +175,7 @@ fn delete_front(vm: &mut Vm, layout: &ArrayLayout, vector: Object, count: usize)
     if count > vector.length() {
         return Err(vm.bounds_error(Value::object(vector), &[Value::int(count as i64)]));
     }
+    vm.charge_bytes(count * layout.stride)?;
     vm.delete_vector_front(layout, vector, count);
     Ok(())
 }
@@ -201,11 +195,4 @@ fn pop(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let value = vm.load_element(&layout, vector, last).ok_or_else(|| vm.undefined_reference())?;
     vm.resize_vector(&layout, vector, last)?;
     Ok(value)
-}
-
-fn string_byte(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    match vm.string_arg(args[0])?.get(vm.int_arg(args[1])?.wrapping_sub(1) as usize) {
-        Some(&byte) => Ok(Value::immediate(TypeId::UINT8, byte.into())),
-        None => Err(vm.error("BoundsError", args)),
-    }
 }

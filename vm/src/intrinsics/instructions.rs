@@ -1,6 +1,6 @@
 //! What the instructions that build objects, closures and boxes do. No program can name these.
 
-use super::{Intrinsic, Returns};
+use super::{BOOL, Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
 use crate::types::{NameKind, TypeId};
 use crate::value::Value;
@@ -14,9 +14,9 @@ pub(crate) static CLOSURE: Intrinsic = Intrinsic::effect("CLOSURE", 2, Returns::
 /// index, closure
 pub(crate) static GET_CAPTURE: Intrinsic = Intrinsic::pure("GET_CAPTURE", 2, Returns::Any, get_capture);
 pub(crate) static GET_BOX: Intrinsic = Intrinsic::effect("GET_BOX", 1, Returns::Any, get_box);
-pub(crate) static SET_BOX: Intrinsic = Intrinsic::effect("SET_BOX", 2, Returns::Exactly(TypeId::NOTHING), set_box);
+pub(crate) static SET_BOX: Intrinsic = Intrinsic::effect("SET_BOX", 2, NOTHING, set_box);
 pub(crate) static IS_SET: Intrinsic =
-    Intrinsic::pure("IS_SET", 1, Returns::Exactly(TypeId::BOOL), |_, args| Ok(Value::bool(!args[0].is_unassigned())));
+    Intrinsic::pure("IS_SET", 1, BOOL, |_, args| Ok(Value::bool(!args[0].is_unassigned())));
 /// module, name, value
 pub(crate) static SET_GLOBAL: Intrinsic = Intrinsic::reentrant("SET_GLOBAL", 3, Returns::Any, set_global);
 pub(crate) static NOT_BOOLEAN: Intrinsic =

@@ -1,6 +1,6 @@
 //! The inner loops of linear algebra on arrays of `Float64`. Matrices are stored column by column.
 
-use super::{Intrinsic, Returns};
+use super::{FLOAT, Intrinsic, NOTHING};
 use crate::errors::Outcome;
 use crate::heap::Bytes;
 use crate::types::TypeId;
@@ -8,9 +8,9 @@ use crate::value::Value;
 use crate::vm::Vm;
 
 pub(super) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("multiply_floats", 6, Returns::Exactly(TypeId::NOTHING), multiply_floats),
-    Intrinsic::effect("subtract_floats", 6, Returns::Exactly(TypeId::NOTHING), subtract_floats),
-    Intrinsic::effect("dot_floats", 2, Returns::Exactly(TypeId::FLOAT64), dot_floats),
+    Intrinsic::effect("multiply_floats", 6, NOTHING, multiply_floats),
+    Intrinsic::effect("subtract_floats", 6, NOTHING, subtract_floats),
+    Intrinsic::effect("dot_floats", 2, FLOAT, dot_floats),
 ];
 
 /// A `Float64` as it lies in an array.
@@ -18,6 +18,8 @@ type Stored = [u8; 8];
 
 /// Columns of a product that are computed together, so that each column of the left factor is fetched once for all.
 const PANEL: usize = 8;
+/// About how much of the left factor goes into a panel between two looks at the limits.
+const ELEMENTS_IN_ONE_GO: usize = 1 << 20;
 /// Independent sums in a dot product, which lets the additions overlap.
 const LANES: usize = 4;
 
@@ -55,11 +57,17 @@ fn multiply_floats(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let mut panel = Vec::new();
     for first in (0..columns).step_by(PANEL) {
         let width = PANEL.min(columns - first);
-        vm.charge((rows * inner * width / 8) as u64)?;
+        vm.charge_elements(rows * width)?;
         panel.clear();
         panel.resize(rows * width, 0.0);
         let (a, b) = (floats_arg(vm, args[1])?, floats_arg(vm, args[2])?);
-        add_product(&mut panel, a.as_chunks().0, &b.as_chunks().0[first * inner..], rows, inner);
+        let (a, b) = (a.as_chunks().0, &b.as_chunks().0[first * inner..]);
+        let depth = (ELEMENTS_IN_ONE_GO / rows + 1).next_multiple_of(4);
+        for k in (0..inner).step_by(depth) {
+            let a = &a[k * rows..inner.min(k + depth) * rows];
+            vm.charge_elements(a.len() * width)?;
+            add_product(&mut panel, a, &b[k..], rows, inner);
+        }
         vm.with_bytes_mut(args[0], |c| {
             for (slot, value) in c.as_chunks_mut().0[first * rows..].iter_mut().zip(&panel) {
                 *slot = value.to_ne_bytes();
@@ -69,10 +77,11 @@ fn multiply_floats(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::NOTHING)
 }
 
-/// Adds `a * b` to `panel`, for as many columns of `b` as it has. Each element is summed in order.
+/// Adds `a * b` to `panel`, for as many columns of `b` as it has. Those start `inner` apart. Sums are in order.
 fn add_product(panel: &mut [f64], a: &[Stored], b: &[Stored], rows: usize, inner: usize) {
     let column = |k: usize| &a[k * rows..][..rows];
-    let in_fours = inner - inner % 4;
+    let depth = a.len() / rows;
+    let in_fours = depth - depth % 4;
     for k in (0..in_fours).step_by(4) {
         let [a0, a1, a2, a3] = [0, 1, 2, 3].map(|step| column(k + step));
         for (j, out) in panel.chunks_exact_mut(rows).enumerate() {
@@ -82,7 +91,7 @@ fn add_product(panel: &mut [f64], a: &[Stored], b: &[Stored], rows: usize, inner
             }
         }
     }
-    for k in in_fours..inner {
+    for k in in_fours..depth {
         for (j, out) in panel.chunks_exact_mut(rows).enumerate() {
             let factor = load(&b[j * inner + k]);
             out.iter_mut().zip(column(k)).for_each(|(sum, x)| *sum += load(x) * factor);
@@ -102,7 +111,8 @@ fn subtract_floats(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         *span = start - 1..start - 1 + count;
     }
     let [to, from] = spans;
-    vm.charge(count as u64)?;
+    vm.reserve(count * size_of::<f64>())?;
+    vm.charge_elements(count)?;
     // The two may be one array, so the source is read before the destination is borrowed.
     let terms: Vec<f64> = floats_arg(vm, args[2])?.as_chunks().0[from].iter().map(|x| load(x) * factor).collect();
     vm.with_bytes_mut(args[0], |y| {
@@ -124,6 +134,6 @@ fn dot_floats(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         sums = std::array::from_fn(|lane| sums[lane] + load(&x[lane]) * load(&y[lane]));
     }
     let total = x_rest.iter().zip(y_rest).fold(sums.iter().sum::<f64>(), |total, (x, y)| total + load(x) * load(y));
-    vm.charge(x.len() as u64)?;
+    vm.charge_elements(x.len() * LANES)?;
     Ok(Value::float(total))
 }

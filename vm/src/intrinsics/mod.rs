@@ -2,6 +2,9 @@
 //!
 //! An intrinsic checks the types of its arguments. Unless it is declared reentrant it neither collects nor calls Julia,
 //! so it can hold values in Rust variables.
+//!
+//! It pays for its work with `Vm::charge`, which also looks at the limits, and asks `Vm::reserve` for large scratch
+//! memory. Work that is slower than one pass over memory goes in pieces, and pays for each.
 
 mod arrays;
 mod definitions;
@@ -27,11 +30,11 @@ use crate::vm::Vm;
 
 static TABLES: &[&[Intrinsic]] = &[
     objects::TABLE,
-    numbers::INTEGERS,
-    numbers::FLOATS,
-    numbers::TEXT,
-    numbers::BIG,
-    numbers::RANDOM,
+    numbers::integers::TABLE,
+    numbers::floats::TABLE,
+    numbers::text::TABLE,
+    numbers::big::TABLE,
+    numbers::random::TABLE,
     arrays::TABLE,
     scanning::TABLE,
     sorting::TABLE,
@@ -67,6 +70,14 @@ pub enum Returns {
     Any,
     Never,
 }
+
+const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
+const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
+const INT: Returns = Returns::Exactly(TypeId::INT64);
+const UINT: Returns = Returns::Exactly(TypeId::UINT64);
+const FLOAT: Returns = Returns::Exactly(TypeId::FLOAT64);
+const STRING: Returns = Returns::Exactly(TypeId::STRING);
+const SAME: Returns = Returns::Argument(0);
 
 #[derive(Clone, Copy)]
 pub(crate) enum Body {

@@ -1,15 +1,12 @@
 //! The builtins that work on any value: identity, types, fields, tuples and exceptions.
 
-use super::{Intrinsic, Returns};
+use super::{BOOL, INT, Intrinsic, NOTHING, Returns, UINT};
 use crate::errors::{Outcome, Unwind};
 use crate::heap::Layout;
 use crate::types::{NameId, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
 use smallvec::SmallVec;
-
-const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
-const INT: Returns = Returns::Exactly(TypeId::INT64);
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("===", 2, BOOL, |vm, args| Ok(Value::bool(vm.is_identical(args[0], args[1])))),
@@ -22,7 +19,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("apply_type", 1, Returns::Any, apply_type).or_more(),
     Intrinsic::pure("nfields", 1, INT, nfields),
     Intrinsic::pure("fieldtype", 2, Returns::Any, field_type).or_more(),
-    Intrinsic::pure("objectid", 1, Returns::Exactly(TypeId::UINT64), object_id),
+    Intrinsic::pure("objectid", 1, UINT, object_id),
     Intrinsic::effect("new_from_tuple", 2, Returns::Named(0), new_from_tuple),
     Intrinsic::effect("getfield", 2, Returns::Any, get_field).or_more(),
     Intrinsic::effect("setfield!", 3, Returns::Argument(2), |vm, args| set_field(vm, args, false)).or_more(),
@@ -31,7 +28,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("throw", 1, Returns::Never, |vm, args| Err(vm.throw(args[0]))),
     Intrinsic::effect("rethrow", 0, Returns::Never, rethrow).or_more(),
     Intrinsic::effect("exception_depth", 0, INT, |vm, _| Ok(Value::int(vm.exception_depth() as i64))),
-    Intrinsic::effect("restore_exceptions", 1, Returns::Exactly(TypeId::NOTHING), restore_exceptions),
+    Intrinsic::effect("restore_exceptions", 1, NOTHING, restore_exceptions),
     Intrinsic::effect("exception_at", 1, Returns::Any, exception_at),
     Intrinsic::effect("backtrace_at", 1, Returns::Vector(TypeId::ANY), backtrace_at),
     Intrinsic::reentrant("current_backtrace", 0, Returns::Vector(TypeId::ANY), |vm, _| {

@@ -1,6 +1,6 @@
 //! Questions that the memory of arrays answers: sums and searches of numbers, equality and overlap.
 
-use super::{Intrinsic, Returns};
+use super::{BOOL, FLOAT, INT, Intrinsic};
 use crate::errors::Outcome;
 use crate::heap::Bytes;
 use crate::types::TypeId;
@@ -8,23 +8,21 @@ use crate::value::Value;
 use crate::vm::Vm;
 
 pub(super) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("sum_integers", 1, Returns::Exactly(TypeId::INT64), sum_integers),
-    Intrinsic::effect("sum_floats", 1, Returns::Exactly(TypeId::FLOAT64), sum_floats),
-    Intrinsic::effect("find_bits", 3, Returns::Exactly(TypeId::INT64), find_bits),
-    Intrinsic::effect("equal_bits", 2, Returns::Exactly(TypeId::BOOL), equal_bits),
-    Intrinsic::effect("arrays_overlap", 2, Returns::Exactly(TypeId::BOOL), arrays_overlap),
+    Intrinsic::effect("sum_integers", 1, INT, sum_integers),
+    Intrinsic::effect("sum_floats", 1, FLOAT, sum_floats),
+    Intrinsic::effect("find_bits", 3, INT, find_bits),
+    Intrinsic::effect("equal_bits", 2, BOOL, equal_bits),
+    Intrinsic::effect("arrays_overlap", 2, BOOL, arrays_overlap),
 ];
 
 /// Runs up to this long are summed in order, and longer ones by halves, as the library's own reductions do.
 const PAIRWISE_BLOCK: usize = 1024;
-/// About how many bytes a pass covers in the time of one step of the interpreter.
-const BYTES_PER_STEP: usize = 16;
 
 /// The element type and bytes of an array, which the caller is about to read through.
 fn scanned(vm: &mut Vm, array: Value) -> Outcome<(TypeId, Bytes)> {
-    let (element, bytes) = (vm.array_arg(array)?.0.element_type, vm.plain_bytes(array)?);
-    vm.charge((bytes.len() / BYTES_PER_STEP) as u64)?;
-    Ok((element, bytes))
+    let ((layout, _), bytes) = (vm.array_arg(array)?, vm.plain_bytes(array)?);
+    vm.charge_elements(bytes.len() / layout.stride.clamp(1, 8))?;
+    Ok((layout.element_type, bytes))
 }
 
 fn unfit<T>(vm: &mut Vm) -> Outcome<T> {
@@ -72,7 +70,7 @@ fn find_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         8 => position::<8>(&bytes, skipped, wanted.bits()),
         _ => return unfit(vm),
     };
-    vm.charge((found.unwrap_or(array.length().saturating_sub(skipped)) * layout.stride / BYTES_PER_STEP) as u64)?;
+    vm.charge_elements(found.unwrap_or(array.length().saturating_sub(skipped)))?;
     Ok(Value::int(found.map_or(0, |offset| skipped + offset + 1) as i64))
 }
 

@@ -6,17 +6,13 @@
 use super::elementary;
 use super::operands::{Integer, IntegerType, float_type, float_value, read_float, require_same_type};
 use crate::errors::Outcome;
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::{BOOL, FLOAT, Intrinsic, Returns, SAME};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 use std::cmp::Ordering;
 
-const SAME: Returns = Returns::Argument(0);
-const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
-const FLOAT: Returns = Returns::Exactly(TypeId::FLOAT64);
-
-pub(super) const TABLE: &[Intrinsic] = &[
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("add_float", 2, SAME, |vm, args| binary(vm, args, |x, y| x + y)),
     Intrinsic::pure("sub_float", 2, SAME, |vm, args| binary(vm, args, |x, y| x - y)),
     Intrinsic::pure("mul_float", 2, SAME, |vm, args| binary(vm, args, |x, y| x * y)),

@@ -3,18 +3,13 @@
 use super::operands::{Integer, IntegerType, require_same_type, wrong_operand};
 use crate::errors::Outcome;
 use crate::hashing::mix;
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::{BOOL, INT, Intrinsic, Returns, SAME, UINT};
 use crate::types::{NameKind, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
 use std::cmp::Ordering;
 
-const SAME: Returns = Returns::Argument(0);
-const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
-const INT: Returns = Returns::Exactly(TypeId::INT64);
-const UINT: Returns = Returns::Exactly(TypeId::UINT64);
-
-pub(super) const TABLE: &[Intrinsic] = &[
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("add_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_add(y.bits))),
     Intrinsic::pure("sub_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_sub(y.bits))),
     Intrinsic::pure("mul_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_mul(y.bits))),
@@ -210,9 +205,9 @@ enum Shift {
 
 /// A negative count shifts the other way.
 fn shift(vm: &mut Vm, args: &[Value], kind: Shift) -> Outcome<Value> {
-    let (x, count) = (Integer::read(vm, args[0])?, vm.int_arg(args[1])?);
-    let distance = count.unsigned_abs().min(128) as u32;
-    let bits = if (kind == Shift::Left) == (count >= 0) {
+    let (x, count) = (Integer::read(vm, args[0])?, Integer::read(vm, args[1])?);
+    let distance = count.magnitude().min(128) as u32;
+    let bits = if (kind == Shift::Left) != count.is_negative() {
         x.bits.unbounded_shl(distance)
     } else if x.ty.is_signed && kind != Shift::RightLogical {
         (x.bits as i128).unbounded_shr(distance) as u128

@@ -1,20 +1,13 @@
 //! Intrinsics on numbers. The specializer turns the most common ones into typed instructions of the same meaning.
 
-mod big;
+pub(super) mod big;
 mod elementary;
-mod floats;
+pub(super) mod floats;
 mod half;
-mod integers;
+pub(super) mod integers;
 mod operands;
-mod random;
-mod text;
+pub(super) mod random;
+mod sha256;
+pub(super) mod text;
 
 pub(crate) use random::{XOSHIRO_NEXT, xoshiro_step};
-
-use super::Intrinsic;
-
-pub(super) static INTEGERS: &[Intrinsic] = integers::TABLE;
-pub(super) static FLOATS: &[Intrinsic] = floats::TABLE;
-pub(super) static TEXT: &[Intrinsic] = text::TABLE;
-pub(super) static BIG: &[Intrinsic] = big::TABLE;
-pub(super) static RANDOM: &[Intrinsic] = random::TABLE;

@@ -2,7 +2,7 @@
 
 use super::half;
 use crate::errors::{Outcome, Unwind};
-use crate::types::TypeId;
+use crate::types::{NameKind, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
 use std::cmp::Ordering;
@@ -32,6 +32,14 @@ impl IntegerType {
             _ => return None,
         };
         Some(IntegerType { id, width, is_signed })
+    }
+
+    /// A program's own primitive type counts as unsigned.
+    #[cold]
+    fn of_primitive(vm: &Vm, id: TypeId) -> Option<IntegerType> {
+        let Some(NameKind::Primitive(width @ 1..=128)) = vm.name_kind(id) else { return None };
+        let is_builtin = matches!(id, TypeId::CHAR | TypeId::FLOAT16 | TypeId::FLOAT32 | TypeId::FLOAT64);
+        (!is_builtin).then_some(IntegerType { id, width, is_signed: false })
     }
 
     pub fn named(vm: &mut Vm, name: Value) -> Outcome<IntegerType> {
@@ -78,9 +86,9 @@ impl From<i64> for Integer {
 impl Integer {
     #[inline]
     pub fn of(vm: &mut Vm, value: Value) -> Option<Integer> {
-        let ty = IntegerType::of(value.ty())?;
+        let ty = IntegerType::of(value.ty()).or_else(|| IntegerType::of_primitive(vm, value.ty()))?;
         let bits = match (ty.width, ty.is_signed) {
-            (128, _) => vm.wide_bits(value)?,
+            (65.., _) => vm.wide_bits(value)?,
             (_, true) => value.bits() as i64 as u128,
             (_, false) => value.bits().into(),
         };

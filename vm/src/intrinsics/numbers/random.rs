@@ -1,22 +1,32 @@
 //! Blackman and Vigna's xoshiro256++, the generator behind `rand`, and its seeding.
 
+use super::sha256::sha256;
 use crate::errors::Outcome;
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::{Intrinsic, NOTHING, Returns, UINT};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 use std::hash::{BuildHasher, RandomState};
 
-pub(crate) const XOSHIRO_NEXT: Intrinsic = Intrinsic::effect("xoshiro_next", 1, Returns::Exactly(TypeId::UINT64), next);
+pub(crate) const XOSHIRO_NEXT: Intrinsic = Intrinsic::effect("xoshiro_next", 1, UINT, next);
 
-pub(super) const TABLE: &[Intrinsic] = &[
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     XOSHIRO_NEXT,
+    Intrinsic::effect("xoshiro_fill", 5, NOTHING, fill),
     Intrinsic::effect("xoshiro_seed", 1, Returns::Vector(TypeId::UINT64), seed),
     // The standard library keys its hashers with bytes from the operating system.
-    Intrinsic::effect("entropy_bits", 0, Returns::Exactly(TypeId::UINT64), |_, _| {
+    Intrinsic::effect("entropy_bits", 0, UINT, |_, _| {
         Ok(Value::immediate(TypeId::UINT64, RandomState::new().hash_one(0)))
     }),
 ];
+
+/// The digest is computed in one go.
+const LONGEST_SEED: usize = 4 << 20;
+
+/// How many numbers `fill` makes between two looks at the limits.
+const FILLED_IN_ONE_GO: usize = 1 << 16;
+
+type State = [u64; 4];
 
 /// The bits that a state gives, and the state after it.
 #[inline(always)]
@@ -27,69 +37,71 @@ pub(crate) fn xoshiro_step([a, b, c, d]: [u64; 4]) -> (u64, [u64; 4]) {
     )
 }
 
-/// Advances a state, which is a vector of four `UInt64`.
-fn next(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let bits = vm.with_bytes_mut(args[0], |bytes| {
-        let state: &mut [[u8; 8]; 4] = bytes.as_chunks_mut().0.try_into().ok()?;
-        let (bits, advanced) = xoshiro_step(state.map(u64::from_ne_bytes));
-        *state = advanced.map(u64::to_ne_bytes);
-        Some(bits)
+#[inline(always)]
+fn advance(state: &mut State) -> u64 {
+    let bits;
+    (bits, *state) = xoshiro_step(*state);
+    bits
+}
+
+/// Lets `change` work on a state, which is a vector of four `UInt64`.
+#[inline(always)]
+fn with_state<R>(vm: &mut Vm, vector: Value, change: impl FnOnce(&mut State) -> R) -> Outcome<R> {
+    let result = vm.with_bytes_mut(vector, |bytes| {
+        let words: &mut [[u8; 8]; 4] = bytes.as_chunks_mut().0.try_into().ok()?;
+        let mut state = words.map(u64::from_ne_bytes);
+        let result = change(&mut state);
+        *words = state.map(u64::to_ne_bytes);
+        Some(result)
     })?;
-    let bits = bits.ok_or_else(|| vm.message_error("ArgumentError", "the state of a Xoshiro must be four words"))?;
-    Ok(Value::immediate(TypeId::UINT64, bits))
+    result.ok_or_else(|| vm.message_error("ArgumentError", "the state of a Xoshiro must be four words"))
+}
+
+fn next(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::immediate(TypeId::UINT64, with_state(vm, args[0], advance)?))
+}
+
+/// `(state, array, first, step, last)`: stores words in an array of `UInt64`, or fractions in one of `Float64`.
+fn fill(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (layout, array) = vm.array_arg(args[1])?;
+    let (first, step, last) = (vm.int_arg(args[2])?, vm.int_arg(args[3])?, vm.int_arg(args[4])?);
+    let holds_floats = layout.element_type == TypeId::FLOAT64;
+    if step < 1 || !(holds_floats || layout.element_type == TypeId::UINT64) {
+        return Err(vm.message_error("ArgumentError", "expected an array of UInt64 or Float64, and a positive step"));
+    }
+    if first > last {
+        return Ok(Value::NOTHING);
+    }
+    if first < 1 || last as usize > array.length() {
+        return Err(vm.bounds_error(args[1], &[if first < 1 { args[2] } else { args[4] }]));
+    }
+    let (step, end) = (step as usize, last as usize);
+    let reach = step.saturating_mul(FILLED_IN_ONE_GO).min(end);
+    for start in (first as usize - 1..end).step_by(reach) {
+        let mut state = with_state(vm, args[0], |state| *state)?;
+        let part = start..end.min(start + reach);
+        vm.charge_elements(part.len() / step)?;
+        vm.with_bytes_mut(args[1], |bytes| {
+            for slot in bytes.as_chunks_mut().0[part].iter_mut().step_by(step) {
+                let word = advance(&mut state);
+                let fraction = (word >> 11) as i64 as f64 / (1u64 << 53) as f64;
+                *slot = if holds_floats { fraction.to_ne_bytes() } else { word.to_ne_bytes() };
+            }
+        })?;
+        with_state(vm, args[0], |stored| *stored = state)?;
+    }
+    Ok(Value::NOTHING)
 }
 
 /// Julia takes the state from the SHA-256 digest of the seed's bytes. Doing the same gives the same numbers.
 fn seed(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let bytes = vm.plain_bytes(args[0])?;
+    if bytes.len() > LONGEST_SEED {
+        return Err(vm.unsupported("a seed of more than 4 MiB"));
+    }
     vm.charge(bytes.len() as u64)?;
     let digest = sha256(&bytes).map(u32::to_be_bytes);
     let words = digest.as_flattened().as_chunks().0.iter();
     let state: Vec<Value> = words.map(|&word| Value::immediate(TypeId::UINT64, u64::from_le_bytes(word))).collect();
     vm.new_vector(TypeId::UINT64, &state)
-}
-
-/// The first 32 bits of the fraction of a root of each of the first primes.
-fn root_fractions<const N: usize>(root: fn(f64) -> f64) -> [u32; N] {
-    let mut primes = (2u32..).filter(|&n| (2..n).all(|divisor| !n.is_multiple_of(divisor)));
-    std::array::from_fn(|_| primes.next().map_or(0, |prime| (root(prime.into()).fract() * 2f64.powi(32)) as u32))
-}
-
-fn sha256(message: &[u8]) -> [u32; 8] {
-    let (mut digest, keys) = (root_fractions::<8>(f64::sqrt), root_fractions::<64>(libm::cbrt));
-    let (whole, rest) = message.as_chunks::<64>();
-    let mut ending = [rest, &[0x80]].concat();
-    ending.resize((ending.len() + 8).next_multiple_of(64) - 8, 0);
-    ending.extend((8 * message.len() as u64).to_be_bytes());
-    for block in whole.iter().chain(ending.as_chunks().0) {
-        let mut schedule: Vec<u32> = block.as_chunks().0.iter().map(|&word| u32::from_be_bytes(word)).collect();
-        let sum = |words: &[u32]| words.iter().fold(0, |sum: u32, &word| sum.wrapping_add(word));
-        let spin = |word: u32, first, second| word.rotate_right(first) ^ word.rotate_right(second);
-        for i in 16..64 {
-            let (far, near) = (schedule[i - 15], schedule[i - 2]);
-            let mixed = [spin(far, 7, 18) ^ (far >> 3), spin(near, 17, 19) ^ (near >> 10)];
-            schedule.push(sum(&[schedule[i - 16], schedule[i - 7], mixed[0], mixed[1]]));
-        }
-        let result = keys.iter().zip(schedule).fold(digest, |[a, b, c, d, e, f, g, h], (&key, word)| {
-            let choice = sum(&[h, spin(e, 6, 11) ^ e.rotate_right(25), (e & f) ^ (!e & g), key, word]);
-            let majority = sum(&[spin(a, 2, 13) ^ a.rotate_right(22), (a & b) ^ (a & c) ^ (b & c)]);
-            [sum(&[choice, majority]), a, b, c, sum(&[choice, d]), e, f, g]
-        });
-        digest = std::array::from_fn(|i| digest[i].wrapping_add(result[i]));
-    }
-    digest
-}
-
-#[cfg(test)]
-mod tests {
-    use super::sha256;
-
-    #[test]
-    fn digests_are_those_of_the_standard() {
-        assert_eq!(sha256(b"abc")[..2], [0xba78_16bf, 0x8f01_cfea]);
-        assert_eq!(
-            sha256(b"abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq")[..2],
-            [0x248d_6a61, 0xd206_38b8]
-        );
-    }
 }

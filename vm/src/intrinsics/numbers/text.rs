@@ -3,15 +3,13 @@
 use super::half;
 use super::operands::{Integer, float_type, float_value, read_float};
 use crate::errors::Outcome;
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::{Intrinsic, Returns, STRING};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 use std::fmt::Write;
 
-const STRING: Returns = Returns::Exactly(TypeId::STRING);
-
-pub(super) const TABLE: &[Intrinsic] = &[
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("format_integer", 3, STRING, format_integer),
     Intrinsic::effect("format_float", 3, STRING, format_float),
     Intrinsic::effect("format_fixed", 2, STRING, |vm, args| format_rounded(vm, args, false)),
@@ -45,8 +43,15 @@ pub(super) fn padded_number(vm: &mut Vm, is_negative: bool, digits: &[u8], pad: 
     if zeros == 0 && !is_negative {
         return vm.new_string(digits);
     }
-    vm.reserve(zeros)?;
-    vm.new_string(&[&b"-"[..is_negative.into()], &vec![b'0'; zeros], digits].concat())
+    with_zeros(vm, &b"-"[..is_negative.into()], zeros, digits)
+}
+
+fn with_zeros(vm: &mut Vm, before: &[u8], zeros: usize, after: &[u8]) -> Outcome<Value> {
+    vm.new_string_with(before.len() + zeros + after.len(), |text| {
+        text.fill(b'0');
+        text[..before.len()].copy_from_slice(before);
+        text[before.len() + zeros..].copy_from_slice(after);
+    })
 }
 
 fn format_integer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -120,22 +125,25 @@ fn split_scientific(text: &str) -> (&str, &str, &str) {
 /// Writes a finite `Float64` with so many digits after the point, as in `1.50` or `1.50e-7`.
 fn format_rounded(vm: &mut Vm, args: &[Value], is_scientific: bool) -> Outcome<Value> {
     let (x, wanted) = (vm.float_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
-    vm.reserve(wanted)?;
     let decimals = wanted.min(MOST_DECIMALS);
-    let mut text = if is_scientific { format!("{x:.decimals$e}") } else { format!("{x:.decimals$}") };
-    text.insert_str(text.find('e').unwrap_or(text.len()), &"0".repeat(wanted - decimals));
-    vm.new_string(text.as_bytes())
+    let text = if is_scientific { format!("{x:.decimals$e}") } else { format!("{x:.decimals$}") };
+    vm.charge_elements(decimals * 8)?;
+    let (digits, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
+    with_zeros(vm, digits.as_bytes(), wanted - decimals, exponent.as_bytes())
 }
 
 /// Reads an `Int` in a base up to 36, with no prefix and nothing around it. Anything else gives `nothing`.
 fn parse_plain_int(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (bytes, base) = (vm.string_arg(args[0])?, base_arg(vm, args[1])?);
+    vm.charge_elements(bytes.len())?;
     let text = str::from_utf8(&bytes).ok().filter(|_| base <= 36);
     Ok(text.and_then(|text| i64::from_str_radix(text, base.into()).ok()).map_or(Value::NOTHING, Value::int))
 }
 
 fn parse_float(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (ty, bytes) = (float_type(vm, args[0])?, vm.string_arg(args[1])?);
+    vm.reserve(bytes.len())?;
+    vm.charge_elements(bytes.len())?;
     let read = str::from_utf8(&bytes).ok().and_then(|text| read_number(text.trim_ascii(), ty));
     Ok(read.map_or(Value::NOTHING, |x| float_value(ty, x)))
 }
@@ -147,7 +155,7 @@ fn read_number(text: &str, ty: TypeId) -> Option<f64> {
     let (x, mantissa) = match unsigned.strip_prefix("0x") {
         Some(hexadecimal) => {
             let (mantissa, exponent) = hexadecimal.split_once('p').unwrap_or((hexadecimal, "0"));
-            let magnitude = read_hexadecimal(mantissa, exponent.parse().ok()?)?;
+            let magnitude = read_hexadecimal(mantissa, exponent.parse().ok()?, ty)?;
             (if text.starts_with('-') { -magnitude } else { magnitude }, mantissa)
         }
         None if ty == TypeId::FLOAT64 => (text.parse().ok()?, unsigned.split('e').next()?),
@@ -160,7 +168,7 @@ fn read_number(text: &str, ty: TypeId) -> Option<f64> {
     (!is_lost).then_some(x)
 }
 
-fn read_hexadecimal(mantissa: &str, exponent: i32) -> Option<f64> {
+fn read_hexadecimal(mantissa: &str, exponent: i32, ty: TypeId) -> Option<f64> {
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if whole.is_empty() && fraction.is_empty() {
         return None;
@@ -176,7 +184,13 @@ fn read_hexadecimal(mantissa: &str, exponent: i32) -> Option<f64> {
             power += 4;
         }
     }
-    Some(libm::scalbn(bits as f64, power.clamp(-4096, 4096) as i32))
+    // Rounding to the type's own last place, here, leaves nothing for the conversions below to round again.
+    let (precision, least_power) = if ty == TypeId::FLOAT64 { (53, -1074) } else { (24, -149) };
+    let excess = (64 - i64::from(bits.leading_zeros()) - precision).max(least_power - power).clamp(0, 65);
+    let (wide, half) = (u128::from(bits), 1 << excess >> 1);
+    let kept = if excess == 0 { wide } else { (wide + half - 1 + (wide >> excess & 1)) >> excess };
+    let x = libm::scalbn(kept as f64, (power + excess).clamp(-4096, 4096) as i32);
+    Some(if ty == TypeId::FLOAT64 { x } else { (x as f32).into() })
 }
 
 #[cfg(test)]
@@ -217,5 +231,14 @@ mod tests {
             assert_eq!(read_number(bad, TypeId::FLOAT64), None, "{bad}");
         }
         assert_eq!(read_number("-0x1.8p1", TypeId::FLOAT64), Some(-3.0));
+    }
+
+    #[test]
+    fn hexadecimal_numbers_are_rounded_once() {
+        assert_eq!(read_number("0x1.00000000000000008p-1075", TypeId::FLOAT64), Some(5e-324));
+        assert_eq!(read_number("0x1p-1075", TypeId::FLOAT64), None);
+        assert_eq!(read_number("0x1.00000000000018p0", TypeId::FLOAT64), Some(1.0 + 2.0 * f64::EPSILON));
+        assert_eq!(read_number("0x1.000001000000000001p0", TypeId::FLOAT32), Some((1.0 + f32::EPSILON).into()));
+        assert_eq!(read_number("0x1p128", TypeId::FLOAT32), None);
     }
 }

@@ -1,8 +1,9 @@
 //! What a program learns from its surroundings: arguments, environment variables, clocks and the machine. And `exit`.
 
 use crate::errors::{Outcome, Unwind};
-use crate::intrinsics::text::{BOOL, INT, NOTHING, STRING, count};
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::text::count;
+use crate::intrinsics::{BOOL, FLOAT, INT, Intrinsic, NOTHING, Returns, STRING, UINT};
+use crate::limits::Held;
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
@@ -20,8 +21,8 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("environment_get", 1, Returns::Any, environment_get),
     Intrinsic::effect("environment_set", 2, NOTHING, environment_set),
     Intrinsic::effect("environment_list", 0, STRINGS, environment_list),
-    Intrinsic::effect("clock_seconds", 0, Returns::Exactly(TypeId::FLOAT64), clock_seconds),
-    Intrinsic::effect("clock_nanoseconds", 0, Returns::Exactly(TypeId::UINT64), clock_nanoseconds),
+    Intrinsic::effect("clock_seconds", 0, FLOAT, clock_seconds),
+    Intrinsic::effect("clock_nanoseconds", 0, UINT, clock_nanoseconds),
     Intrinsic::effect("clock_zone_offset", 1, INT, clock_zone_offset),
     Intrinsic::effect("sleep_seconds", 1, NOTHING, sleep_seconds),
     Intrinsic::effect("machine_fact", 1, STRING, machine_fact),
@@ -80,8 +81,11 @@ fn environment_set(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let variables = vm.variables()?;
     variables.retain(|variable| variable.0 != name);
     variables.extend(value.map(|value| (name, value)));
-    let size = variables.iter().map(|(name, value)| name.len() + value.len()).sum();
-    vm.reserve(size).map(|()| Value::NOTHING)
+    let size = variables.iter().map(|variable| size_of_val(variable) + variable.0.len() + variable.1.len()).sum();
+    let count = variables.len();
+    vm.count_held(Held::Environment, size);
+    vm.charge_elements(count)?;
+    vm.reserve(0).map(|()| Value::NOTHING)
 }
 
 /// Names and values in turn.

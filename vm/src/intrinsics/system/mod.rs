@@ -15,6 +15,8 @@ use std::io;
 use std::os::unix::ffi::OsStringExt;
 use std::time::{Duration, Instant};
 
+/// How long the VM blocks before it looks at the limits and Ctrl-C.
+const PAUSE_SLICE: Duration = Duration::from_millis(10);
 const EIO: i32 = 5;
 const EINVAL: i32 = 22;
 
@@ -39,6 +41,8 @@ impl Vm {
 
     fn os_string_arg(&mut self, value: Value) -> Outcome<OsString> {
         let bytes = self.string_arg(value)?;
+        self.reserve(bytes.len())?;
+        self.charge_bytes(bytes.len())?;
         if bytes.contains(&0) {
             return Err(self.message_error("ArgumentError", "embedded NULs are not allowed in C strings"));
         }
@@ -47,10 +51,9 @@ impl Vm {
 
     /// Blocks for `duration`, in slices, so that limits and Ctrl-C are still noticed.
     fn pause(&mut self, duration: Duration) -> Outcome<()> {
-        const SLICE: Duration = Duration::from_millis(10);
         let start = Instant::now();
         while let Some(left) = duration.checked_sub(start.elapsed()) {
-            std::thread::sleep(left.min(SLICE));
+            std::thread::sleep(left.min(PAUSE_SLICE));
             self.refuel()?;
         }
         Ok(())

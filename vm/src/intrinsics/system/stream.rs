@@ -5,6 +5,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::os::fd::AsFd;
 use std::process::Stdio;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 const BUFFER_SIZE: usize = 32 << 10;
 
@@ -33,20 +35,30 @@ impl Device {
         }
     }
 
+    /// What cannot be written is dropped, so that one failure is reported once.
+    fn drain(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
+        let written = if buffer.is_empty() { Ok(()) } else { self.write_all(buffer) };
+        buffer.clear();
+        written
+    }
+
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
-            Device::Stdin => io::stdin().read(buffer),
+            // Not through the standard library's buffer, where polling would not see what is left.
+            Device::Stdin => match rustix::io::read(io::stdin(), buffer) {
+                Err(rustix::io::Errno::BADF) => Ok(0),
+                read => Ok(read?),
+            },
             Device::File(file) => file.read(buffer),
             _ => Err(bad_descriptor()),
         }
     }
 
-    /// Waits a moment for input. Returns whether a read would now come back at once.
-    pub fn await_input(&self) -> bool {
-        const MOMENT: Timespec = Timespec { tv_sec: 0, tv_nsec: 20_000_000 };
+    /// Waits for input, at most this long. Returns whether a read would now come back at once.
+    pub fn await_input(&self, patience: Duration) -> bool {
         let stdin = io::stdin();
         let descriptor = if let Device::File(file) = self { file.as_fd() } else { stdin.as_fd() };
-        let polled = poll(&mut [PollFd::new(&descriptor, PollFlags::IN)], Some(&MOMENT));
+        let polled = poll(&mut [PollFd::new(&descriptor, PollFlags::IN)], Timespec::try_from(patience).ok().as_ref());
         !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
     }
 
@@ -69,12 +81,23 @@ pub(super) struct Stream {
     input: Vec<u8>,
     consumed: usize,
     output: Vec<u8>,
+    /// Takes the place of `output` once another thread wants to see it.
+    shared_output: Option<Arc<Mutex<Vec<u8>>>>,
 }
 
 impl Stream {
     pub fn new(device: Device, is_readable: bool, is_writable: bool) -> Stream {
         let is_terminal = device.is_terminal();
-        Stream { device, is_readable, is_writable, is_terminal, input: Vec::new(), consumed: 0, output: Vec::new() }
+        Stream {
+            device,
+            is_readable,
+            is_writable,
+            is_terminal,
+            input: Vec::new(),
+            consumed: 0,
+            output: Vec::new(),
+            shared_output: None,
+        }
     }
 
     #[inline]
@@ -82,24 +105,31 @@ impl Stream {
         if !self.unread().is_empty() {
             self.seek(SeekFrom::Current(0))?;
         }
-        if self.output.len() + bytes.len() > BUFFER_SIZE {
-            self.flush()?;
-            if bytes.len() > BUFFER_SIZE {
-                return self.device.write_all(bytes);
+        self.with_output(|output, device| {
+            if output.len() + bytes.len() > BUFFER_SIZE {
+                device.drain(output)?;
+                if bytes.len() > BUFFER_SIZE {
+                    return device.write_all(bytes);
+                }
             }
-        }
-        self.output.extend_from_slice(bytes);
+            output.extend_from_slice(bytes);
+            Ok(())
+        })?;
         if self.is_terminal && bytes.iter().any(|byte| matches!(byte, b'\n' | b'\r')) { self.flush() } else { Ok(()) }
     }
 
-    /// What cannot be written is dropped, so that one failure is reported once.
     pub fn flush(&mut self) -> io::Result<()> {
-        if self.output.is_empty() {
-            return Ok(());
-        }
-        let written = self.device.write_all(&self.output);
-        self.output.clear();
-        written
+        self.with_output(|output, device| device.drain(output))
+    }
+
+    #[inline]
+    fn with_output<R>(&mut self, act: impl FnOnce(&mut Vec<u8>, &mut Device) -> R) -> R {
+        let mut shared = self.shared_output.as_ref().map(|it| it.lock().unwrap_or_else(PoisonError::into_inner));
+        act(shared.as_deref_mut().unwrap_or(&mut self.output), &mut self.device)
+    }
+
+    pub fn share_buffer(&mut self) -> Arc<Mutex<Vec<u8>>> {
+        self.shared_output.get_or_insert_with(|| Arc::new(std::mem::take(&mut self.output).into())).clone()
     }
 
     pub fn unread(&self) -> &[u8] {

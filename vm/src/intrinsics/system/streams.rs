@@ -1,13 +1,17 @@
 //! The table of open streams, and the intrinsics that take a handle into it. Handles 0 to 2 are the standard streams.
 
+use super::PAUSE_SLICE;
 use super::stream::{Device, Stream};
 use crate::errors::{Outcome, Unwind};
-use crate::intrinsics::text::{BOOL, INT, NOTHING, STRING, count};
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::text::count;
+use crate::intrinsics::{BOOL, INT, Intrinsic, NOTHING, Returns, STRING};
+use crate::limits::Held;
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 use std::io::{self, SeekFrom};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("stream_write", 1, INT, stream_write).or_more(),
@@ -27,6 +31,9 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
 const STDIN: i64 = 0;
 const STDOUT: i64 = 1;
 const STDERR: i64 = 2;
+
+/// How much is written between two looks at the limits.
+const LONGEST_WRITE: usize = 1 << 20;
 
 /// What a shell reports for a program that a closed pipe has ended.
 const CLOSED_PIPE_STATUS: i32 = 141;
@@ -55,10 +62,8 @@ impl Streams {
         count(handle)
     }
 
-    fn take_captured(&mut self, handle: i64) -> Vec<u8> {
-        let Some(stream) = self.get(handle) else { return Vec::new() };
-        stream.flush().ok();
-        if let Device::Captured(captured) = &mut stream.device { std::mem::take(captured) } else { Vec::new() }
+    fn captured(&mut self, handle: i64) -> Option<&mut Vec<u8>> {
+        if let Device::Captured(captured) = &mut self.get(handle)?.device { Some(captured) } else { None }
     }
 }
 
@@ -78,12 +83,31 @@ impl Vm {
 
     /// The standard output captured since the last call.
     pub fn take_output(&mut self) -> Vec<u8> {
-        self.state::<Streams>().take_captured(STDOUT)
+        self.take_captured(STDOUT)
     }
 
     /// The standard error captured since the last call.
     pub fn take_error_output(&mut self) -> Vec<u8> {
-        self.state::<Streams>().take_captured(STDERR)
+        self.take_captured(STDERR)
+    }
+
+    fn take_captured(&mut self, handle: i64) -> Vec<u8> {
+        let streams = self.state::<Streams>();
+        streams.get(handle).map(Stream::flush);
+        let taken = streams.captured(handle).map(std::mem::take).unwrap_or_default();
+        self.count_captured();
+        taken
+    }
+
+    fn count_captured(&mut self) {
+        let streams = self.state::<Streams>();
+        let [output, errors] = [STDOUT, STDERR].map(|handle| streams.captured(handle).map_or(0, |bytes| bytes.len()));
+        self.count_held(Held::CapturedOutput, output + errors);
+    }
+
+    /// Moves the buffer of standard output to where another thread can reach it, to save it if the VM is stuck.
+    pub fn share_output_buffer(&mut self) -> Arc<Mutex<Vec<u8>>> {
+        self.state::<Streams>().get(STDOUT).map(Stream::share_buffer).unwrap_or_default()
     }
 
     /// Does something to an open stream, and raises its failure as one of `action`.
@@ -118,13 +142,23 @@ impl Vm {
     }
 
     #[inline]
-    fn write_stream(&mut self, handle: i64, bytes: &[u8]) -> Outcome<usize> {
+    fn write_stream(&mut self, handle: i64, mut bytes: &[u8]) -> Outcome<usize> {
+        let length = bytes.len();
+        while bytes.len() > LONGEST_WRITE {
+            self.write_part(handle, &bytes[..LONGEST_WRITE])?;
+            bytes = &bytes[LONGEST_WRITE..];
+        }
+        self.write_part(handle, bytes).map(|()| length)
+    }
+
+    #[inline]
+    fn write_part(&mut self, handle: i64, bytes: &[u8]) -> Outcome<()> {
         if handle == STDERR {
             // The message on standard error matters more than a failure of standard output.
             self.state::<Streams>().get(STDOUT).map(Stream::flush);
         }
         self.charge_bytes(bytes.len())?;
-        let held = self.with_stream(handle, "write", |stream| {
+        let is_captured = self.with_stream(handle, "write", |stream| {
             if !stream.is_writable {
                 return Ok(None);
             }
@@ -132,11 +166,14 @@ impl Vm {
             if handle == STDERR {
                 stream.flush()?;
             }
-            Ok(Some(if let Device::Captured(captured) = &stream.device { captured.len() } else { 0 }))
+            Ok(Some(matches!(stream.device, Device::Captured(_))))
         })?;
-        match held {
-            Some(0) => Ok(bytes.len()),
-            Some(held) => self.reserve(held).map(|()| bytes.len()),
+        match is_captured {
+            Some(false) => Ok(()),
+            Some(true) => {
+                self.count_captured();
+                self.reserve(0)
+            }
             None => Err(self.message_error("ArgumentError", "write failed, IOStream is not writeable")),
         }
     }
@@ -146,10 +183,8 @@ impl Vm {
         if handle == STDIN {
             self.flush_stdout()?;
         }
-        // Piped input may already lie in the standard library's buffer, where polling does not see it.
-        let must_poll = handle != STDIN || self.options.timeout.is_some();
         while !self.with_stream(handle, "read", |stream| {
-            if (must_poll || stream.is_terminal) && !stream.device.await_input() {
+            if !stream.device.await_input(PAUSE_SLICE) {
                 return Ok(false);
             }
             match stream.refill() {
@@ -285,9 +320,12 @@ fn stream_truncate(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// `(handle, property::Symbol)`
 fn stream_has(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     type Test = fn(&mut Stream) -> bool;
-    let tests: [(&str, Test); 4] = [
+    let tests: [(&str, Test); 5] = [
         ("read", |stream| stream.is_readable),
         ("write", |stream| stream.is_writable),
+        ("ready", |stream| {
+            !stream.is_readable || !stream.unread().is_empty() || stream.device.await_input(Duration::ZERO)
+        }),
         ("terminal", |stream| stream.is_terminal),
         ("captured", |stream| matches!(stream.device, Device::Captured(_))),
     ];

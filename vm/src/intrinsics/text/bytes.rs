@@ -1,9 +1,9 @@
 //! Bulk work on spans of bytes: copying, comparing, searching and hashing.
 
-use super::{BOOL, INT, NOTHING, count};
+use super::count;
 use crate::errors::Outcome;
 use crate::hashing::hash_text;
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::{BOOL, INT, Intrinsic, NOTHING, Returns, UINT};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
@@ -16,9 +16,9 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("bytes_find", 4, INT, bytes_find),
     Intrinsic::effect("bytes_are_ascii", 3, BOOL, |vm, args| test_span(vm, args, <[u8]>::is_ascii)),
     Intrinsic::effect("bytes_are_utf8", 3, BOOL, |vm, args| test_span(vm, args, |span| str::from_utf8(span).is_ok())),
-    Intrinsic::effect("bytes_hash", 4, Returns::Exactly(TypeId::UINT64), bytes_hash),
-    Intrinsic::pure("string_hash", 1, Returns::Exactly(TypeId::UINT64), string_hash),
-    Intrinsic::pure("symbol_hash", 1, Returns::Exactly(TypeId::UINT64), symbol_hash),
+    Intrinsic::effect("bytes_hash", 4, UINT, bytes_hash),
+    Intrinsic::pure("string_hash", 1, UINT, string_hash),
+    Intrinsic::pure("symbol_hash", 1, UINT, symbol_hash),
 ];
 
 fn test_span(vm: &mut Vm, args: &[Value], test: fn(&[u8]) -> bool) -> Outcome<Value> {
@@ -55,7 +55,7 @@ fn bytes_copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     // An array may share its storage with the target.
     let fits = match args[2].ty() {
         TypeId::STRING => copy_into(vm, args[0], offset, &span)?,
-        _ => copy_into(vm, args[0], offset, &Vec::from(&*span))?,
+        _ => vm.reserve(span.len()).and_then(|()| copy_into(vm, args[0], offset, &Vec::from(&*span)))?,
     };
     if fits { Ok(Value::NOTHING) } else { Err(vm.error("BoundsError", &args[..2])) }
 }
@@ -86,7 +86,7 @@ fn bytes_find(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let span = vm.span_arg(args)?;
     let found = match &*vm.piece_arg(args[3])? {
         &[byte] => memchr::memchr(byte, &span),
-        needle => memchr::memmem::find(&span, needle),
+        needle => vm.charge_bytes(needle.len()).map(|()| memchr::memmem::find(&span, needle))?,
     };
     vm.charge_bytes(found.unwrap_or(span.len()))?;
     Ok(count(found.map_or(0, |offset| span.range.start + offset + 1)))

@@ -4,14 +4,12 @@
 //! `String`, `Char`, `Symbol` or `Int64`, and stands for the text that `print` writes for it.
 
 pub(super) mod bytes;
-mod pcre;
 pub(super) mod regex;
 pub(super) mod strings;
 
 pub(super) mod unicode;
 mod utf8;
 
-use super::Returns;
 use crate::errors::Outcome;
 use crate::heap::Bytes;
 use crate::types::TypeId;
@@ -20,13 +18,8 @@ use crate::vm::Vm;
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-pub(super) const INT: Returns = Returns::Exactly(TypeId::INT64);
-pub(super) const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
-pub(super) const STRING: Returns = Returns::Exactly(TypeId::STRING);
-pub(super) const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
-
-/// Work on this many bytes counts as one step toward the VM's limits.
-const BYTES_PER_STEP: usize = 256;
+/// How much text is decoded between two looks at the limits.
+const PART_BYTES: usize = 1 << 16;
 
 pub(super) fn count(count: usize) -> Value {
     Value::int(count as i64)
@@ -77,9 +70,28 @@ impl Vm {
         }
     }
 
+    /// Hands `work` a text in parts of whole characters, and pays for each.
     #[inline]
-    pub(super) fn charge_bytes(&mut self, bytes: usize) -> Outcome<()> {
-        if bytes < BYTES_PER_STEP { Ok(()) } else { self.charge((bytes / BYTES_PER_STEP) as u64) }
+    fn for_each_part(&mut self, mut text: &[u8], mut work: impl FnMut(&[u8])) -> Outcome<()> {
+        while !text.is_empty() {
+            let end = if text.len() > PART_BYTES { utf8::char_start(text, PART_BYTES) } else { text.len() };
+            self.charge_elements(end)?;
+            work(&text[..end]);
+            text = &text[end..];
+        }
+        Ok(())
+    }
+
+    /// Adds to the text of a string that is yet to be made, and so will be in memory twice.
+    #[inline]
+    fn append_text(&mut self, text: &mut Vec<u8>, first: &[u8], second: &[u8]) -> Outcome<()> {
+        let added = first.len() + second.len();
+        self.reserve(2 * (text.len() + added))?;
+        self.spend_on_bytes(added);
+        self.charge(1)?;
+        text.extend_from_slice(first);
+        text.extend_from_slice(second);
+        Ok(())
     }
 
     #[inline(always)]

@@ -1,15 +1,17 @@
 //! Making strings and symbols, and walking a string by characters.
 
+use super::count;
 use super::utf8::{self, Char};
-use super::{INT, STRING, count};
 use crate::errors::Outcome;
 use crate::heap::{Bytes, Object};
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::{INT, Intrinsic, Returns, STRING};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("string_length", 1, INT, |vm, args| Ok(count(vm.string_arg(args[0])?.len()))),
+    Intrinsic::effect("string_byte", 2, Returns::Exactly(TypeId::UINT8), string_byte),
     Intrinsic::effect("string_concat", 0, STRING, string_concat).or_more(),
     Intrinsic::effect("string_slice", 3, STRING, string_slice),
     Intrinsic::effect("string_range", 3, STRING, string_range),
@@ -64,15 +66,11 @@ fn fill_start(room: &mut &mut [u8], text: &[u8]) {
 /// `(vector of pieces, delimiter piece)`
 fn string_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ((layout, array), delimiter) = (vm.array_arg(args[0])?, vm.piece_arg(args[1])?);
-    vm.charge(array.length() as u64)?;
     let mut text = Vec::new();
     for index in 0..array.length() {
         let element = vm.load_element(&layout, array, index).ok_or_else(|| vm.undefined_reference())?;
         let (separator, piece) = (if index == 0 { &[] } else { &*delimiter }, vm.piece_arg(element)?);
-        vm.reserve(text.len() + separator.len() + piece.len())?;
-        vm.charge_bytes(separator.len() + piece.len())?;
-        text.extend_from_slice(separator);
-        text.extend_from_slice(&piece);
+        vm.append_text(&mut text, separator, &piece)?;
     }
     vm.new_string(&text)
 }
@@ -81,18 +79,16 @@ fn string_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn string_replace(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (text, old, new) = (vm.string_only_arg(args[0])?, vm.piece_arg(args[1])?, vm.piece_arg(args[2])?);
     let (most, finder) = (vm.int_arg(args[3])?.max(0) as usize, memchr::memmem::Finder::new(&*old));
-    let matches = finder.find_iter(&text).take(most).count();
-    let size = (text.len() - matches * old.len()).saturating_add(matches.saturating_mul(new.len()));
-    vm.reserve(size)?;
-    vm.charge_bytes(size.max(text.len()))?;
-    vm.new_string_with(size, |mut rest| {
-        let mut copied = 0;
-        for start in finder.find_iter(&text).take(matches) {
-            fill_start(&mut rest, &text[copied..start]);
-            fill_start(&mut rest, &new);
-            copied = start + old.len();
-        }
-        fill_start(&mut rest, &text[copied..]);
+    vm.charge_bytes(text.len() + old.len())?;
+    let (mut replaced, mut copied) = (Vec::new(), 0);
+    for start in finder.find_iter(&text).take(most) {
+        vm.append_text(&mut replaced, &text[copied..start], &new)?;
+        copied = start + old.len();
+    }
+    let rest = &text[copied..];
+    vm.new_string_with(replaced.len() + rest.len(), |mut room| {
+        fill_start(&mut room, &replaced);
+        fill_start(&mut room, rest);
     })
 }
 
@@ -127,26 +123,31 @@ fn string_slice(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn string_repeat(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (text, times) = (vm.string_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
     let size = text.len().saturating_mul(times);
-    vm.reserve(size)?;
-    vm.charge_bytes(size)?;
-    vm.new_string_with(size, |repeated| match *text {
-        [] => {}
-        [byte] => repeated.fill(byte),
-        _ => repeated.chunks_exact_mut(text.len()).for_each(|copy| copy.copy_from_slice(&text)),
+    vm.new_string_with(size, |repeated| {
+        let mut filled = text.len().min(size);
+        repeated[..filled].copy_from_slice(&text[..filled]);
+        while filled < size {
+            let more = filled.min(size - filled);
+            repeated.copy_within(..more, filled);
+            filled += more;
+        }
     })
 }
 
 /// `(span)`: its characters, last first.
 fn string_reverse(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let span = vm.span_arg(args)?;
+    vm.reserve(2 * span.len())?;
     vm.charge_bytes(span.len())?;
     let mut reversed = span.to_vec();
     if !span.is_ascii() {
         let mut start = 0;
-        for c in utf8::chars(&span) {
-            reversed[start..start + c.len()].reverse();
-            start += c.len();
-        }
+        vm.for_each_part(&span, |part| {
+            for c in utf8::chars(part) {
+                reversed[start..start + c.len()].reverse();
+                start += c.len();
+            }
+        })?;
     }
     reversed.reverse();
     vm.new_string(&reversed)
@@ -195,5 +196,18 @@ fn string_next_index(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn string_char_count(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let span = vm.span_arg(args)?;
     vm.charge_bytes(span.len())?;
-    Ok(count(if span.is_ascii() { span.len() } else { utf8::chars(&span).count() }))
+    if span.is_ascii() {
+        return Ok(count(span.len()));
+    }
+    let mut characters = 0;
+    vm.for_each_part(&span, |part| characters += utf8::chars(part).count())?;
+    Ok(count(characters))
+}
+
+/// `(string or bytes, index)`
+fn string_byte(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    match vm.string_arg(args[0])?.get(vm.int_arg(args[1])?.wrapping_sub(1) as usize) {
+        Some(&byte) => Ok(Value::immediate(TypeId::UINT8, byte.into())),
+        None => Err(vm.error("BoundsError", args)),
+    }
 }

@@ -1,9 +1,9 @@
 //! Unicode's tables: categories, case, width, normal forms and graphemes.
 
+use super::count;
 use super::utf8::{self, Char};
-use super::{BOOL, INT, STRING, count};
 use crate::errors::Outcome;
-use crate::intrinsics::{Intrinsic, Returns};
+use crate::intrinsics::{BOOL, INT, Intrinsic, Returns, STRING};
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
@@ -98,23 +98,23 @@ fn char_in_case(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// `(span, case::Symbol)`
 fn string_in_case(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (span, case) = (vm.span_arg(args)?, vm.choice_arg(args[3], CASES)?);
-    vm.reserve(span.len())?;
+    vm.reserve(2 * span.len())?;
     vm.charge_bytes(span.len())?;
     if span.is_ascii() {
         let is_upper = matches!(case, Case::Upper | Case::Title);
         return vm.new_string(&if is_upper { span.to_ascii_uppercase() } else { span.to_ascii_lowercase() });
     }
     let mut mapped = Vec::with_capacity(span.len());
-    for c in utf8::chars(&span) {
-        match c.decode() {
+    vm.for_each_part(&span, |part| {
+        utf8::chars(part).for_each(|c| match c.decode() {
             Some(c) if case == Case::Folded && c != 'ı' => {
                 let folded = c.to_lowercase().flat_map(char::to_uppercase).flat_map(char::to_lowercase);
                 folded.for_each(|c| Char::encode(c).append_to(&mut mapped));
             }
             Some(c) => Char::encode(in_case(c, case)).append_to(&mut mapped),
             None => c.append_to(&mut mapped),
-        }
-    }
+        });
+    })?;
     vm.new_string(&mapped)
 }
 
@@ -143,7 +143,7 @@ fn find_space(text: &[u8]) -> Option<(usize, usize)> {
 fn string_find_space(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let span = vm.span_arg(args)?;
     let found = find_space(&span).map(|(offset, _)| offset);
-    vm.charge_bytes(found.unwrap_or(span.len()))?;
+    vm.charge_elements(found.unwrap_or(span.len()))?;
     Ok(count(found.map_or(0, |offset| span.range.start + offset + 1)))
 }
 
@@ -169,7 +169,7 @@ fn string_field_bounds(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             start += length + skipped;
         }
     })?;
-    vm.charge_bytes(start)?;
+    vm.charge_elements(start)?;
     Ok(count(fields))
 }
 
@@ -184,43 +184,51 @@ fn width(c: Char) -> usize {
 /// `(span)`
 fn string_width(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let span = vm.span_arg(args)?;
-    vm.charge_bytes(span.len())?;
-    Ok(count(match span.is_ascii() {
-        true => span.iter().filter(|byte| !byte.is_ascii_control()).count(),
-        false => utf8::chars(&span).map(width).sum(),
-    }))
+    let mut total = 0;
+    vm.for_each_part(&span, |part| {
+        total += match part.is_ascii() {
+            true => part.iter().filter(|byte| !byte.is_ascii_control()).count(),
+            false => utf8::chars(part).map(width).sum(),
+        }
+    })?;
+    Ok(count(total))
 }
 
 /// `(string, form::Symbol)`
 fn string_normal_form(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    /// No character decomposes into more bytes than this many times its own.
-    const MOST_GROWTH: usize = 11;
+    /// A run of combining marks is held whole while it is put in order.
+    const SCRATCH_PER_BYTE: usize = 4;
     let forms = [("NFC", (true, false)), ("NFD", (false, false)), ("NFKC", (true, true)), ("NFKD", (false, true))];
     let (bytes, (composed, compatible)) = (vm.string_arg(args[0])?, vm.choice_arg(args[1], &forms)?);
     let text = str::from_utf8(&bytes).map_err(|_| vm.failure("Invalid UTF-8 string"))?;
-    vm.reserve(text.len().saturating_mul(if compatible { MOST_GROWTH } else { 3 }))?;
-    vm.charge(text.len() as u64)?;
-    let normal: String = match (composed, compatible) {
-        (true, false) => text.nfc().collect(),
-        (false, false) => text.nfd().collect(),
-        (true, true) => text.nfkc().collect(),
-        (false, true) => text.nfkd().collect(),
+    vm.reserve(text.len() * SCRATCH_PER_BYTE)?;
+    vm.charge_elements(text.len())?;
+    let characters: &mut dyn Iterator<Item = char> = match (composed, compatible) {
+        (true, false) => &mut text.nfc(),
+        (false, false) => &mut text.nfd(),
+        (true, true) => &mut text.nfkc(),
+        (false, true) => &mut text.nfkd(),
     };
-    vm.new_string(normal.as_bytes())
+    let mut normal = Vec::new();
+    for c in characters {
+        vm.append_text(&mut normal, c.encode_utf8(&mut [0; 4]).as_bytes(), &[])?;
+    }
+    vm.new_string(&normal)
 }
 
 /// `(span)`: the index in the span of the last byte of each grapheme. An invalid character is a grapheme by itself.
 fn string_grapheme_ends(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let span = vm.span_arg(args)?;
-    vm.reserve(span.len().saturating_mul(size_of::<Value>()))?;
-    vm.charge(span.len() as u64)?;
+    vm.reserve(span.len().saturating_mul(size_of::<Value>() + size_of::<i64>()))?;
     let (mut ends, mut end) = (Vec::new(), 0);
     while let Some(chunk) = span[end..].utf8_chunks().next() {
         for grapheme in chunk.valid().graphemes(true) {
+            vm.charge(grapheme.len() as u64)?;
             end += grapheme.len();
             ends.push(count(end));
         }
         if let Some(invalid) = Char::first_of(&span[end..]) {
+            vm.charge(1)?;
             end += invalid.len();
             ends.push(count(end));
         }

@@ -2,16 +2,19 @@
 //!
 //! Each number is mapped to an unsigned key with the same order, so one sort serves every type.
 
-use super::{Intrinsic, Returns};
+mod quicksort;
+
+use super::{Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
 use crate::heap::Bytes;
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use quicksort::sort;
 use std::cmp::Ordering;
 
 pub(super) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("sort_numbers", 2, Returns::Exactly(TypeId::NOTHING), sort_numbers),
+    Intrinsic::effect("sort_numbers", 2, NOTHING, sort_numbers),
     Intrinsic::effect("sorted_positions", 2, Returns::Vector(TypeId::INT64), sorted_positions).or_more(),
 ];
 
@@ -85,27 +88,22 @@ impl Order {
     }
 }
 
-/// Accounts for the time of sorting `count` elements, and for `bytes_each` of working memory.
-fn pay_for_sort(vm: &mut Vm, count: usize, bytes_each: usize) -> Outcome<()> {
-    vm.reserve(count.saturating_mul(bytes_each))?;
-    vm.charge(count as u64 * u64::from(count.max(1).ilog2()))
-}
-
 /// `sort_numbers(vector, reversed)` sorts in place.
 fn sort_numbers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let reversed = vm.bool_arg(args[1])?;
     let order = Order::of(vm, args[0], reversed)?;
     let count = vm.array_arg(args[0])?.1.length();
-    pay_for_sort(vm, count, 16)?;
+    vm.reserve(count * size_of::<u64>())?;
+    vm.charge_elements(count)?;
+    let mut elements = order.elements(&vm.plain_bytes(args[0])?);
+    // Only NaNs can be equal in order and still differ. Every other key tells its element.
+    let nans: Vec<u64> = elements.extract_if(.., |bits| order.is_nan(*bits)).collect();
+    elements.iter_mut().for_each(|bits| *bits = order.key(*bits));
+    sort(vm, &mut elements, 1, u64::cmp)?;
+    elements.iter_mut().for_each(|key| *key = order.element(*key));
+    let at = if reversed { 0 } else { elements.len() };
+    elements.splice(at..at, nans);
     vm.with_bytes_mut(args[0], |bytes| {
-        let mut elements = order.elements(bytes);
-        // Only NaNs can be equal in order and still differ. Every other key tells its element.
-        let nans: Vec<u64> = elements.extract_if(.., |bits| order.is_nan(*bits)).collect();
-        elements.iter_mut().for_each(|bits| *bits = order.key(*bits));
-        elements.sort_unstable();
-        elements.iter_mut().for_each(|key| *key = order.element(*key));
-        let at = if reversed { 0 } else { elements.len() };
-        elements.splice(at..at, nans);
         for (slot, bits) in bytes.chunks_exact_mut(order.width).zip(elements) {
             match slot.first_chunk_mut() {
                 Some(word) => *word = bits.to_le_bytes(),
@@ -145,6 +143,14 @@ impl Column {
         }
     }
 
+    /// What comparing this row with another can cost, as `sort` counts it.
+    fn weight(&self, row: usize) -> usize {
+        match self {
+            Column::Keys(_) => 4,
+            Column::Texts { texts, .. } => 16 + texts[row].len() / 32,
+        }
+    }
+
     fn compare(&self, a: usize, b: usize) -> Ordering {
         match self {
             Column::Keys(keys) => keys[a].cmp(&keys[b]),
@@ -158,21 +164,26 @@ impl Column {
 fn sorted_positions(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let reversed = vm.bool_arg(args[0])?;
     let count = vm.array_arg(args[1])?.1.length();
-    pay_for_sort(vm, count, 16 * args.len())?;
+    vm.reserve(count.saturating_mul(16 * args.len()))?;
     let mut columns = Vec::new();
     for &array in &args[1..] {
         if vm.array_arg(array)?.1.length() != count {
             return Err(vm.message_error("ArgumentError", "the columns to sort by differ in length"));
         }
+        vm.charge_elements(count)?;
         columns.push(Column::read(vm, array, reversed)?);
     }
     let mut rows: Vec<(u64, usize)> = (0..count).map(|row| (columns[0].leading_key(row), row)).collect();
-    rows.sort_unstable_by_key(|&(key, row)| u128::from(key) << 64 | row as u128);
+    let whole_key = |&(key, row): &(u64, usize)| u128::from(key) << 64 | row as u128;
+    sort(vm, &mut rows, 2, |a, b| whole_key(a).cmp(&whole_key(b)))?;
     if !matches!(columns[..], [Column::Keys(_)]) {
-        for tied in rows.chunk_by_mut(|a, b| a.0 == b.0) {
-            tied.sort_by(|a, b| {
-                columns.iter().fold(Ordering::Equal, |so_far, it| so_far.then_with(|| it.compare(a.1, b.1)))
-            });
+        for tied in rows.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1) {
+            let weight: usize = columns.iter().flat_map(|it| tied.iter().map(|&(_, row)| it.weight(row))).sum();
+            sort(vm, tied, weight / tied.len(), |a, b| {
+                let order =
+                    columns.iter().fold(Ordering::Equal, |so_far, it| so_far.then_with(|| it.compare(a.1, b.1)));
+                order.then(a.1.cmp(&b.1))
+            })?;
         }
     }
     let positions = vm.new_blank_vector(TypeId::INT64, count)?;

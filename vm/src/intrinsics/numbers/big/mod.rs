@@ -3,41 +3,44 @@
 //! A big number lives in a `String`, so the heap owns and counts it: one byte for the sign (-1, 0 or 1), then the
 //! magnitude from its lowest byte up. Every operand may also be a machine integer.
 
+mod pieces;
+mod text;
+
 use super::operands::{Integer, IntegerType};
-use super::text::{alphabet, base_arg, padded_number};
 use crate::errors::Outcome;
-use crate::intrinsics::{Intrinsic, Returns};
-use crate::types::TypeId;
+use crate::intrinsics::{INT, Intrinsic, Returns, STRING};
 use crate::value::Value;
 use crate::vm::Vm;
-use dashu_int::ops::{BitTest, DivRem, Gcd, SquareRoot};
+use dashu_int::ops::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 
-const DATA: Returns = Returns::Exactly(TypeId::STRING);
+const DATA: Returns = STRING;
 
-pub(super) const TABLE: &[Intrinsic] = &[
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("big_add", 2, DATA, |vm, args| binary(vm, args, |x, y| x + y)),
     Intrinsic::effect("big_sub", 2, DATA, |vm, args| binary(vm, args, |x, y| x - y)),
     Intrinsic::effect("big_and", 2, DATA, |vm, args| binary(vm, args, |x, y| x & y)),
     Intrinsic::effect("big_or", 2, DATA, |vm, args| binary(vm, args, |x, y| x | y)),
     Intrinsic::effect("big_xor", 2, DATA, |vm, args| binary(vm, args, |x, y| x ^ y)),
     Intrinsic::effect("big_mul", 2, DATA, multiply),
-    Intrinsic::effect("big_div", 2, DATA, |vm, args| divide(vm, args, |x, y| x / y)),
-    Intrinsic::effect("big_rem", 2, DATA, |vm, args| divide(vm, args, |x, y| x % y)),
+    Intrinsic::effect("big_div", 2, DATA, |vm, args| divide(vm, args, |quotient, _, _| quotient)),
+    Intrinsic::effect("big_rem", 2, DATA, |vm, args| divide(vm, args, |_, remainder, _| remainder)),
     Intrinsic::effect("big_mod", 2, DATA, |vm, args| divide(vm, args, floored_remainder)),
     Intrinsic::effect("big_gcd", 2, DATA, gcd),
     Intrinsic::effect("big_sqrt", 1, DATA, square_root),
     Intrinsic::effect("big_shift", 2, DATA, shift),
-    Intrinsic::effect("big_compare", 2, Returns::Exactly(TypeId::INT64), compare),
+    Intrinsic::effect("big_compare", 2, INT, compare),
     Intrinsic::effect("big_wrap", 2, Returns::Named(0), wrap),
-    Intrinsic::effect("format_big", 3, DATA, format),
-    Intrinsic::effect("parse_big", 2, DATA, parse),
+    Intrinsic::effect("format_big", 3, DATA, text::format),
+    Intrinsic::effect("parse_big", 2, DATA, text::parse),
 ];
 
-/// About 80 million decimal digits. The limit bounds how long one operation can run without a look at the clock.
+/// About 80 million decimal digits. The limit bounds how long one pass over a number can take.
 const MOST_BITS: usize = 1 << 28;
-/// Work that takes quadratic time is done in pieces of at most this many bits.
-const PIECE_BITS: usize = 1 << 18;
+/// From this size on a number's scratch memory is worth counting, and its digits are converted by halves.
+const LARGE_BITS: usize = 1 << 18;
+/// The library finds longer roots in steps.
+const LARGEST_RADICAND: usize = 1 << 22;
 
 fn read(vm: &mut Vm, value: Value) -> Outcome<IBig> {
     if let Some(x) = Integer::of(vm, value) {
@@ -50,7 +53,7 @@ fn read(vm: &mut Vm, value: Value) -> Outcome<IBig> {
 }
 
 fn read_magnitude(vm: &mut Vm, value: Value) -> Outcome<UBig> {
-    Ok(read(vm, value)?.into_parts().1)
+    Ok(read(vm, value)?.unsigned_abs())
 }
 
 fn write(vm: &mut Vm, x: IBig) -> Outcome<Value> {
@@ -73,7 +76,7 @@ fn make_room(vm: &mut Vm, bits: usize) -> Outcome<()> {
     if bits > MOST_BITS {
         return Err(vm.error("OutOfMemoryError", &[]));
     }
-    if bits > PIECE_BITS {
+    if bits > LARGE_BITS {
         vm.reserve(bits / 2)?;
     }
     vm.charge(bits as u64 / 64)
@@ -87,31 +90,38 @@ fn binary(vm: &mut Vm, args: &[Value], operation: fn(IBig, IBig) -> IBig) -> Out
 fn multiply(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (x, y) = (read(vm, args[0])?, read(vm, args[1])?);
     make_room(vm, x.bit_len() + y.bit_len())?;
-    write(vm, x * y)
+    let ((x_sign, x), (y_sign, y)) = (x.into_parts(), y.into_parts());
+    let product = pieces::product(vm, &x, &y)?;
+    write(vm, IBig::from_parts(x_sign * y_sign, product))
 }
 
-fn divide(vm: &mut Vm, args: &[Value], operation: fn(IBig, IBig) -> IBig) -> Outcome<Value> {
-    let (x, y) = (read(vm, args[0])?, read(vm, args[1])?);
-    if y.is_zero() { Err(vm.error("DivideError", &[])) } else { write(vm, operation(x, y)) }
+/// `pick` gets the truncated quotient, its remainder, and the divisor.
+fn divide(vm: &mut Vm, args: &[Value], pick: fn(IBig, IBig, IBig) -> IBig) -> Outcome<Value> {
+    let ((x_sign, x), (y_sign, y)) = (read(vm, args[0])?.into_parts(), read(vm, args[1])?.into_parts());
+    if y.is_zero() {
+        return Err(vm.error("DivideError", &[]));
+    }
+    let (quotient, remainder) = pieces::divide(vm, x, &y)?;
+    let (quotient, remainder) = (IBig::from_parts(x_sign * y_sign, quotient), IBig::from_parts(x_sign, remainder));
+    write(vm, pick(quotient, remainder, IBig::from_parts(y_sign, y)))
 }
 
-fn floored_remainder(x: IBig, y: IBig) -> IBig {
-    let remainder = x % &y;
+fn floored_remainder(_: IBig, remainder: IBig, y: IBig) -> IBig {
     if remainder.is_zero() || remainder.sign() == y.sign() { remainder } else { remainder + y }
 }
 
 fn gcd(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (mut x, mut y) = (read_magnitude(vm, args[0])?, read_magnitude(vm, args[1])?);
-    while x.bit_len().min(y.bit_len()) > 4 * PIECE_BITS {
-        make_room(vm, x.bit_len())?;
-        let remainder = x % &y;
-        (x, y) = (y, remainder);
-    }
-    write(vm, if x.is_zero() { y } else { x.gcd(y) }.into())
+    let (x, y) = (read_magnitude(vm, args[0])?, read_magnitude(vm, args[1])?);
+    let divisor = pieces::gcd(vm, x, y)?;
+    write(vm, divisor.into())
 }
 
 fn square_root(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let x = read_magnitude(vm, args[0])?;
+    if x.bit_len() > LARGEST_RADICAND {
+        return Err(vm.message_error("ArgumentError", "big_sqrt: the number is too long for one step"));
+    }
+    vm.charge_elements(x.bit_len())?;
     write(vm, x.sqrt().into())
 }
 
@@ -134,50 +144,4 @@ fn wrap(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (target, (sign, magnitude)) = (IntegerType::named(vm, args[0])?, read(vm, args[1])?.into_parts());
     let low = magnitude & u128::MAX;
     Ok(target.value(vm, if sign == Sign::Negative { low.wrapping_neg() } else { low }))
-}
-
-fn format(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let ((sign, magnitude), base) = (read(vm, args[0])?.into_parts(), base_arg(vm, args[1])?);
-    let digits = digits_of(vm, magnitude, base)?;
-    padded_number(vm, sign == Sign::Negative, &digits, args[2])
-}
-
-/// Zero has no digits.
-fn digits_of(vm: &mut Vm, x: UBig, base: u8) -> Outcome<Vec<u8>> {
-    make_room(vm, x.bit_len())?;
-    if x.bit_len() > PIECE_BITS {
-        let low_count = x.bit_len() / (base.ilog2() as usize + 1) / 2;
-        let (high, low) = x.div_rem(UBig::from(base).pow(low_count));
-        let (high, low) = (digits_of(vm, high, base)?, digits_of(vm, low, base)?);
-        return Ok([high, vec![b'0'; low_count - low.len()], low].concat());
-    }
-    Ok(match base {
-        _ if x.is_zero() => Vec::new(),
-        ..=36 => x.in_radix(base).to_string().into_bytes(),
-        _ => x.to_digits(base.into()).iter().map(|&digit| alphabet(base)[digit as usize]).collect(),
-    })
-}
-
-/// Reads digits with no sign.
-fn parse(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (digits, base) = (vm.string_arg(args[0])?, base_arg(vm, args[1])?);
-    let x = value_of(vm, &digits, base)?;
-    write(vm, x.into())
-}
-
-fn value_of(vm: &mut Vm, digits: &[u8], base: u8) -> Outcome<UBig> {
-    let bits = digits.len().saturating_mul(base.ilog2() as usize);
-    make_room(vm, bits)?;
-    if bits > PIECE_BITS {
-        let (high, low) = digits.split_at(digits.len() / 2);
-        return Ok(value_of(vm, high, base)? * UBig::from(base).pow(low.len()) + value_of(vm, low, base)?);
-    }
-    let value = if base <= 36 {
-        str::from_utf8(digits).ok().and_then(|text| UBig::from_str_radix(text, base.into()).ok())
-    } else {
-        let place = |digit| alphabet(base).iter().position(|letter| letter == digit).map(|place| place as Word);
-        let places: Option<Vec<Word>> = digits.iter().map(place).collect();
-        places.and_then(|places| UBig::from_digits(base.into(), &places).ok())
-    };
-    value.ok_or_else(|| vm.message_error("ArgumentError", "invalid digits for a BigInt"))
 }
