@@ -2,6 +2,7 @@
 
 export ARCH, BINDIR, CPU_THREADS, KERNEL, MACHINE, WORD_SIZE, isapple, isbsd, isexecutable, isfreebsd, islinux, isunix
 export iswindows, isopenbsd, isnetbsd, isdragonfly, isjsvm, free_memory, total_memory, maxrss, uptime
+export CPU_NAME, cpu_info
 
 import Base: isexecutable
 
@@ -47,3 +48,18 @@ const total_physical_memory = total_memory
 const free_physical_memory = free_memory
 
 loadavg() = islinux() ? parse.(Float64, split(readline("/proc/loadavg"))[1:3]) : throw(unsupported("`loadavg` here"))
+
+# Newt's code is the same for every processor.
+const CPU_NAME = "generic"
+
+struct CPUinfo
+    model::String
+    speed::Int32  # in MHz
+end
+
+function cpu_info()
+    islinux() || throw(unsupported("`cpu_info` on this system"))
+    entry(text, label, default) = (m = match(Regex("^$label\\s*: (.*)", "m"), text); m === nothing ? default : m[1])
+    return [CPUinfo(entry(text, "model name", "unknown"), trunc(parse(Float64, entry(text, "cpu MHz", "0"))))
+            for text in split(read("/proc/cpuinfo", String), "\n\n") if startswith(text, "processor")]
+end

@@ -57,7 +57,7 @@ disable_logging(level::LogLevel) = (global lowest_log_level = level + 1)
 
 # Whether JULIA_DEBUG names the module, its root or the file.
 function is_debug_enabled(mod, group)
-    haskey(ENV, "JULIA_DEBUG") || return false
+    !is_sandboxed() && haskey(ENV, "JULIA_DEBUG") || return false
     wanted = split(ENV["JULIA_DEBUG"], ','; keepempty=false)
     own = mod isa Module ? map(string, (group, nameof(mod), nameof(moduleroot(mod)))) : (string(group),)
     return ("all" in wanted || any(in(wanted), own)) && !any(name -> "!$name" in wanted, own)

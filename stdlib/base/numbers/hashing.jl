@@ -39,5 +39,9 @@ function hash_fraction(digits::BigInt, power::Int, divisor::BigInt, seed::UInt)
             return hash(ldexp(Float64(digits), power), seed)
         end
     end
-    return hash(digits.data, hash(power, hash(divisor.data, seed)))
+    top_set_bit(digits) < 64 && top_set_bit(divisor) < 64 &&
+        return hash_odd_fraction(Int(digits), power, Int(divisor), seed)
+    return hash_odd_fraction(digits.data, power, divisor.data, seed)
 end
+
+hash_odd_fraction(digits, power::Int, divisor, seed::UInt) = hash(digits, hash(power, hash(divisor, seed)))

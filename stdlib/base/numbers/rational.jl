@@ -161,6 +161,9 @@ end
 
 for op in (:<, :<=)
     @eval function $op(x::Rational, y::Rational)
+        if x isa Rational{Int} && y isa Rational{Int} && x.den != y.den
+            mul_overflows(x.num, y.den) || mul_overflows(x.den, y.num) || return $op(x.num * y.den, x.den * y.num)
+        end
         return x.den == y.den ? $op(x.num, y.num) : $op(widemul(x.num, y.den), widemul(x.den, y.num))
     end
     @eval $op(x::Rational, y::Integer) = $op(x, Rational(y))
@@ -181,6 +184,10 @@ end
 function hash(x::Rational{<:BitInteger64}, seed::UInt)
     isone(x.den) && return hash(x.num, seed)
     ispow2(x.den) && uabs(x.num) < 1 << 53 && return hash(Float64(x), seed)
+    if x isa Rational{Int} && x.den > 0 && !ispow2(x.den)
+        num_zeros, den_zeros = trailing_zeros(x.num), trailing_zeros(x.den)
+        return hash_odd_fraction(x.num >> num_zeros, num_zeros - den_zeros, x.den >> den_zeros, seed)
+    end
     return invoke(hash, Tuple{Real,UInt}, x, seed)
 end
 
