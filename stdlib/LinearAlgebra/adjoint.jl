@@ -32,8 +32,18 @@ Base.dataids(A::AdjOrTrans) = dataids(A.parent)
 Base.size(A::AdjOrTrans) = (size(A.parent, 2), size(A.parent, 1))
 Base.axes(A::AdjOrTrans) = (axes(A.parent, 2), axes(A.parent, 1))
 Base.similar(A::AdjOrTrans, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
-Base.copy(A::AdjOrTrans) = A isa RowVector ? flip_of(A)(copy(A.parent)) : copymutable(A)
-Base.vec(A::RowVector) = eltype(A) <: Real ? A.parent : map(flip_of(A), A.parent)
+Base.similar(A::RowVector{<:Number}, ::Type{T}) where {T<:Number} = flip_of(A)(similar(A.parent, T))
+Base.convert(::Type{W}, A::AdjOrTrans) where {T,S,W<:AdjOrTrans{T,S}} =
+    A isa W ? A : flip_of(A)(convert(S, A.parent))::W
+Base.copy(A::AdjOrTrans) = A isa RowVector ? flip_of(A)(copy(A.parent)) : permutedims(map_flipped(A))
+Base.vec(A::RowVector) = map_flipped(A)
+Base.collect(::Type{T}, A::AdjOrTrans{T,Matrix{T}}) where {T<:Real} = permutedims(A.parent)
+Base.Array{T,2}(A::AdjOrTrans{T,Matrix{T}}) where {T<:Real} = permutedims(A.parent)
+Base.strides(A::AdjOrTrans) = (stride(A.parent, 2), stride(A.parent, 1))
+
+# The elements, in the places that they have in the parent.
+map_flipped(A::AdjOrTrans) = eltype(A) <: Real ? A.parent : map(x -> own_storage(flip_of(A)(x)), A.parent)
+own_storage(x) = x isa AbstractArray ? copy(x) : x
 
 function Base.getindex(A::AdjOrTrans, i::Int, j::Int)
     checkbounds(A, i, j)
@@ -51,6 +61,16 @@ end
 
 Base.showarg(io::IO, A::AdjOrTrans, outermost) =
     show_wrapper(io, A, outermost, A isa Adjoint ? "adjoint(" : "transpose(", ())
+
+Base.getindex(A::RowVector, ::Colon, I::Union{Colon,AbstractVector{Int}}) = flip_of(A)(A.parent[I])
+
+function Base.map(f, A::RowVector{<:Number})
+    images = map(f, vec(A))
+    return eltype(images) <: Number ? flip_of(A)(map(flip_of(A), images)) : permutedims(images)
+end
+
+Base.hcat(A::Adjoint{<:Number,<:AbstractVector}, more::Union{Number,Adjoint{<:Number,<:AbstractVector}}...) =
+    adjoint(vcat(A.parent, map(adjoint, more)...))
 
 # Scaling and adding row vectors gives row vectors, so that `2x' * y` is a number.
 Base.:*(x::Number, A::RowVector) = flip_of(A)(A.parent * flip_of(A)(x))

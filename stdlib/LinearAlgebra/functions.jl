@@ -5,12 +5,15 @@ function real_if_possible(result::AbstractMatrix, A::AbstractMatrix)
     eltype(A) <: Real && norm(imag(result)) <= sqrt(eps(real(eltype(result)))) * norm(result) ? real(result) : result
 end
 
+like_triangle(result::Matrix, A::AbstractMatrix) = A isa AbstractTriangular ? map_stored(Returns(result), A) : result
+
 # The Taylor series on `A` halved until it is small, then squared back.
 function Base.exp(A::AbstractMatrix)
     checksquare(A)
     A isa Diagonal && return Diagonal(exp.(A.diag))
     X = float(working_copy(A))
     check_finite(X)
+    A isa SelfAdjoint && return hermitian_function(exp, A)
     isdiag(X) && return diagm(exp.(diag(X)))
     halvings = max(0, exponent(opnorm(X, 1)) + 1)
     X ./= 2.0^halvings
@@ -38,12 +41,16 @@ function triangular_sqrt(R::Matrix)
     return S
 end
 
-# `f` of a Hermitian matrix through its eigenvalues, of which those negative by rounding alone count as zero.
+# `f` of a Hermitian matrix through its eigenvalues. Where `f` needs them positive, those that are negative by rounding
+# alone count as zero.
 function hermitian_function(f, A::AbstractMatrix)
     values, vectors = eigen(Matrix(A))
     noise = length(values) * eps(eltype(values)) * maximum(abs, values; init=zero(eltype(values)))
-    images = all(>=(-noise), values) ? f.(max.(values, 0)) : f.(complex.(values))
-    return vectors * Diagonal(images) * adjoint(vectors)
+    images = f === exp ? f.(values) : all(>=(-noise), values) ? f.(max.(values, 0)) : f.(complex.(values))
+    result = vectors * Diagonal(images) * adjoint(vectors)
+    eltype(images) <: Real || return result
+    mirrored = A isa Hermitian || !(eltype(A) <: Real) ? Hermitian(result) : Symmetric(result)
+    return A isa Mirrored ? mirrored : Matrix(mirrored)
 end
 
 function Base.sqrt(A::AbstractMatrix)
@@ -52,7 +59,7 @@ function Base.sqrt(A::AbstractMatrix)
     ishermitian(A) && return hermitian_function(sqrt, A)
     check_finite(A)
     R, Z = complex_schur(A)
-    return real_if_possible(Z * triangular_sqrt(R) * adjoint(Z), A)
+    return like_triangle(real_if_possible(Z * triangular_sqrt(R) * adjoint(Z), A), A)
 end
 
 # Takes square roots until the matrix is near the identity, where the series of `log(I + X)` is quick.
@@ -73,7 +80,7 @@ function Base.log(A::AbstractMatrix)
         power *= X
         total -= power / (k += 1)
     end
-    return real_if_possible(Z * ldexp(one(real(eltype(X))), roots) * total * adjoint(Z), A)
+    return like_triangle(real_if_possible(Z * ldexp(one(real(eltype(X))), roots) * total * adjoint(Z), A), A)
 end
 
 function Base.:^(A::AbstractMatrix, p::Number)
@@ -83,9 +90,25 @@ function Base.:^(A::AbstractMatrix, p::Number)
 end
 
 Base.:^(x::Number, A::AbstractMatrix) = exp(log(x) * A)
-Base.cos(A::AbstractMatrix) = eltype(A) <: Real ? real(exp(im * A)) : (exp(im * A) + exp(-im * A)) / 2
-Base.sin(A::AbstractMatrix) = eltype(A) <: Real ? imag(exp(im * A)) : (exp(im * A) - exp(-im * A)) / 2im
+Base.cis(A::AbstractMatrix) = exp(im * A)
+Base.cos(A::AbstractMatrix) = eltype(A) <: Real ? real(cis(A)) : (cis(A) + cis(-A)) / 2
+Base.sin(A::AbstractMatrix) = eltype(A) <: Real ? imag(cis(A)) : (cis(A) - cis(-A)) / 2im
+Base.sincos(A::AbstractMatrix) = (sin(A), cos(A))
 Base.tan(A::AbstractMatrix) = sin(A) / cos(A)
 Base.cosh(A::AbstractMatrix) = (exp(A) + exp(-A)) / 2
 Base.sinh(A::AbstractMatrix) = (exp(A) - exp(-A)) / 2
 Base.tanh(A::AbstractMatrix) = sinh(A) / cosh(A)
+
+Base.asin(A::AbstractMatrix) = real_if_possible(-im * log(im * A + sqrt(I - A^2)), A)
+Base.acos(A::AbstractMatrix) = real_if_possible(-im * log(A + im * sqrt(I - A^2)), A)
+Base.atan(A::AbstractMatrix) = real_if_possible((log(I + im * A) - log(I - im * A)) / 2im, A)
+Base.asinh(A::AbstractMatrix) = real_if_possible(log(A + sqrt(I + A^2)), A)
+Base.acosh(A::AbstractMatrix) = real_if_possible(log(A + sqrt(A - I) * sqrt(A + I)), A)
+Base.atanh(A::AbstractMatrix) = real_if_possible((log(I + A) - log(I - A)) / 2, A)
+
+for (name, inverse_name, reciprocal, inverse) in ((:sec, :asec, :cos, :acos), (:csc, :acsc, :sin, :asin),
+                                                  (:cot, :acot, :tan, :atan), (:sech, :asech, :cosh, :acosh),
+                                                  (:csch, :acsch, :sinh, :asinh), (:coth, :acoth, :tanh, :atanh))
+    @eval Base.$name(A::AbstractMatrix) = inv($reciprocal(A))
+    @eval Base.$inverse_name(A::AbstractMatrix) = $inverse(inv(A))
+end

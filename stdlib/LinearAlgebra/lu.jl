@@ -1,45 +1,8 @@
 # Gaussian elimination, and what rests on it: `det`, `inv`, `\` and `/`.
 
-export Factorization, LU, lu, lu!, det, logdet, logabsdet, ldiv!, rdiv!, issuccess, factorize, SingularException,
-    ZeroPivotException, RowMaximum, NoPivot
+export LU, lu, lu!, det, logdet, logabsdet
 
-abstract type Factorization{T} end
-
-abstract type PivotingStrategy end
-struct RowMaximum <: PivotingStrategy end
-struct NoPivot <: PivotingStrategy end
-
-struct SingularException <: Exception
-    info::Int
-end
-
-struct ZeroPivotException <: Exception
-    info::Int
-end
-
-Base.eltype(::Type{<:Factorization{T}}) where {T} = T
-Base.Matrix(F::Factorization) = Matrix(reassembled(F))
-Base.Array(F::Factorization) = Matrix(F)
-
-# Factorizations destructure into the properties that `parts` names.
-Base.iterate(F::Factorization, k::Int=1) = k > length(parts(F)) ? nothing : (getproperty(F, parts(F)[k]), k + 1)
-
-function show_parts(io::IO, F::Factorization, labelled::Pair...)
-    summary(io, F)
-    for (label, part) in labelled
-        print(io, '\n', label, ":\n")
-        show(io, MIME{Symbol("text/plain")}(), part)
-    end
-end
-
-quotient_type(::Type{T}) where {T} = isconcretetype(T) ? typeof(one(T) / one(T)) : Float64
-
-# A copy of `A` whose elements can be divided by each other, and by those of `others`.
-function working_copy(A::AbstractArray, others...)
-    T = promote_type(map(X -> isconcretetype(eltype(X)) || isempty(X) ? eltype(X) : mapreduce(typeof, promote_type, X),
-                         (A, others...))...)
-    return Array{quotient_type(T)}(A)
-end
+const LUPivot = Union{RowMaximum,RowNonZero,NoPivot}
 
 # `factors` holds L below its diagonal and U from there up. Step k swapped row k with row `ipiv[k]`.
 struct LU{T,S<:AbstractMatrix{T},P<:AbstractVector{<:Integer}} <: Factorization{T}
@@ -48,18 +11,22 @@ struct LU{T,S<:AbstractMatrix{T},P<:AbstractVector{<:Integer}} <: Factorization{
     info::Int
 end
 
-lu(A::AbstractMatrix, pivot::Union{RowMaximum,NoPivot}=RowMaximum(); check::Bool=true) =
-    lu!(working_copy(A), pivot; check)
+lu(A::Union{Number,AbstractMatrix}, pivot::LUPivot=RowMaximum(); check::Bool=true) =
+    lu!(working_copy(as_matrix(A)), pivot; check)
 
 pivot_size(x) = x isa Complex ? abs(real(x)) + abs(imag(x)) : abs(x)
 
-function lu!(A::AbstractMatrix, pivot::Union{RowMaximum,NoPivot}=RowMaximum(); check::Bool=true)
+# Whether `x` is a better pivot than `best`.
+prefers(pivot::LUPivot, x, best) =
+    pivot isa RowMaximum ? pivot_size(x) > pivot_size(best) : pivot isa RowNonZero && iszero(best) && !iszero(x)
+
+function lu!(A::AbstractMatrix, pivot::LUPivot=RowMaximum(); check::Bool=true)
     m, n = size(A)
     swaps, first_zero = collect(1:min(m, n)), 0
     for k in 1:min(m, n)
         best = k
-        for i in k+1:(pivot isa RowMaximum ? m : k)
-            pivot_size(A[i, k]) > pivot_size(A[best, k]) && (best = i)
+        for i in k+1:m
+            prefers(pivot, A[i, k], A[best, k]) && (best = i)
         end
         if iszero(A[best, k])
             first_zero == 0 && (first_zero = k)
@@ -75,6 +42,10 @@ function lu!(A::AbstractMatrix, pivot::Union{RowMaximum,NoPivot}=RowMaximum(); c
             subtract_column!(A, j, A, k, A[k, j], k + 1, m)
         end
     end
+    return checked_lu(A, swaps, first_zero, pivot, check)
+end
+
+function checked_lu(A::AbstractMatrix, swaps::Vector{Int}, first_zero::Int, pivot::LUPivot, check::Bool)
     check && first_zero != 0 &&
         throw(pivot isa NoPivot ? ZeroPivotException(first_zero) : SingularException(first_zero))
     return LU(A, swaps, first_zero)
@@ -90,8 +61,8 @@ end
 
 # `B[top:bottom, j] -= A[top:bottom, k] * factor`
 function subtract_column!(B::AbstractMatrix, j::Int, A::AbstractMatrix, k::Int, factor, top::Int, bottom::Int)
-    if A isa Matrix{Float64} && B isa Matrix{Float64} && factor isa Float64 && bottom - top > 8
-        subtract_floats(B, top + (j - 1) * size(B, 1), A, top + (k - 1) * size(A, 1), bottom - top + 1, factor)
+    if A isa Matrix && B isa Matrix
+        subtract_scaled!(B, top + (j - 1) * size(B, 1), A, top + (k - 1) * size(A, 1), bottom - top + 1, factor)
     else
         for i in top:bottom
             B[i, j] -= A[i, k] * factor
@@ -103,20 +74,20 @@ end
 parts(::LU) = (:L, :U, :p)
 reassembled(F::LU) = (F.L*F.U)[invperm(F.p), :]
 issuccess(F::LU) = F.info == 0
-Base.size(F::LU, d::Integer...) = size(F.factors, d...)
-Base.propertynames(::LU, private::Bool=false) = (:L, :U, :p, :P)
-Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::LU) =
-    issuccess(F) ? show_parts(io, F, "L factor" => F.L, "U factor" => F.U) :
-    print(io, "Failed factorization of type ", typeof(F))
+public_properties(::LU) = (:L, :U, :p, :P)
+Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::LU) = show_parts(io, F, "L factor" => F.L, "U factor" => F.U)
+
+dense_factors(F::LU) = getfield(F, :factors)
 
 function Base.getproperty(F::LU{T}, name::Symbol) where {T}
     name in (:L, :U, :p, :P) || return getfield(F, name)
-    A = getfield(F, :factors)
-    m, rank = size(A, 1), minimum(size(A))
-    name === :L && return tril!(A[:, 1:rank], -1) + Matrix{T}(I, m, rank)
-    name === :U && return triu!(A[1:rank, :])
-    order = vec(permute_rows!(collect(reshape(1:m, m, 1)), getfield(F, :ipiv)))
-    return name === :p ? order : Matrix{T}(I, m, m)[order, :]
+    if name === :L || name === :U
+        A = dense_factors(F)
+        m, rank = size(A, 1), minimum(size(A))
+        return name === :L ? tril!(A[:, 1:rank], -1) + Matrix{T}(I, m, rank) : triu!(A[1:rank, :])
+    end
+    order = vec(permute_rows!(as_matrix(collect(1:size(F, 1))), getfield(F, :ipiv)))
+    return name === :p ? order : permutation_matrix(T, order)
 end
 
 function permute_rows!(B::AbstractMatrix, swaps::AbstractVector)
@@ -134,51 +105,47 @@ function substitute!(A::AbstractMatrix, B::AbstractMatrix, upper::Bool, unit::Bo
             iszero(A[k, k]) && throw(SingularException(k))
             B[k, j] = A[k, k] \ B[k, j]
         end
-        subtract_column!(B, j, A, k, B[k, j], upper ? 1 : k + 1, upper ? k - 1 : n)
+        rows = stored_rows(A, k)
+        subtract_column!(B, j, A, k, B[k, j], upper ? first(rows) : k + 1, upper ? k - 1 : last(rows))
     end
     return B
 end
 
-as_matrix(B::AbstractVecOrMat) = B isa AbstractMatrix ? B : reshape(B, length(B), 1)
-
-check_rows(A, B::AbstractVecOrMat) =
-    size(A, 1) == size(B, 1) || throw(DimensionMismatch("arguments must have the same number of rows"))
+solve_factored!(F::LU, B::AbstractMatrix) =
+    substitute!(F.factors, substitute!(F.factors, permute_rows!(B, F.ipiv), false, true), true, false)
 
 function ldiv!(F::LU, B::AbstractVecOrMat)
     checksquare(F)
     check_rows(F, B)
-    substitute!(F.factors, substitute!(F.factors, permute_rows!(as_matrix(B), F.ipiv), false, true), true, false)
+    solve_factored!(F, as_matrix(B))
     return B
 end
-
-ldiv!(A, B::AbstractVecOrMat) = copyto!(B, A \ B)
-ldiv!(X::AbstractVecOrMat, A, B::AbstractVecOrMat) = copyto!(X, A \ B)
-rdiv!(A::AbstractVecOrMat, B) = copyto!(A, A / B)
 
 Base.:\(F::LU, B::AbstractVecOrMat) = ldiv!(F, working_copy(B, F.factors))
 
 function Base.:\(A::AbstractVecOrMat, B::AbstractVecOrMat)
     check_rows(A, B)
     A isa AbstractVector && return pinv(A) * B
-    size(A, 1) == size(A, 2) || return invokelatest(least_squares, A, B)
-    upper, lower = A isa Diagonal || istriu(A), A isa Diagonal || istril(A)
-    upper || lower || return lu(working_copy(A, B)) \ B
+    size(A, 1) == size(A, 2) || return invokelatest(\, invokelatest(qr, A, ColumnNorm()), B)
+    A isa Union{Tridiagonal,SymTridiagonal} && return (A isa SymTridiagonal ? ldlt(A) : lu(A)) \ B
+    upper, lower = istriu(A), istril(A)
+    upper || lower || return lu!(working_copy(A, B)) \ B
     if upper && lower
         diagonal = diag(A)
         any(iszero, diagonal) && throw(SingularException(findfirst(iszero, diagonal)))
-        return diagonal .\ B
+        return A isa Diagonal && B isa Union{Banded,AbstractTriangular} ?
+               with_bandwidths((i, j) -> diagonal[i] \ B[i, j], size(A, 1), bandwidths(B)..., false) : diagonal .\ B
     end
     X = working_copy(B, A)
-    substitute!(dense(eltype(X), A), as_matrix(X), upper, false)
-    return X
+    substitute!(A isa Bidiagonal ? A : dense(eltype(X), A), as_matrix(X), upper, false)
+    return in_common_triangle(X, A, B)
 end
 
 Base.:/(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy(adjoint(adjoint(B) \ adjoint(A)))
-Base.:/(A::AbstractVecOrMat, F::Factorization) = A / Matrix(F)
-Base.inv(F::Factorization) = F \ Matrix{eltype(F)}(I, size(F, 1), size(F, 1))
+Base.:/(x::Number, v::AbstractVector) = x * pinv(v)
 
 # Inverts U, then solves `X * L = inv(U)`. That is LAPACK's order, so small matrices round as they do in Julia.
-function Base.inv(F::LU{T}) where {T}
+function Base.inv(F::LU{T,<:Matrix}) where {T}
     n = checksquare(F)
     issuccess(F) || throw(SingularException(F.info))
     A, X = F.factors, zeros(T, n, n)
@@ -199,13 +166,16 @@ end
 
 function Base.inv(A::AbstractMatrix)
     n = checksquare(A)
+    if A isa Diagonal
+        any(iszero, A.diag) && throw(SingularException(findfirst(iszero, A.diag)))
+        return Diagonal(map(inv, A.diag))
+    end
     inverse = istriu(A) || istril(A) ? A \ Matrix{Bool}(I, n, n) : inv(lu(A))
-    A isa Diagonal && return Diagonal(inverse)
-    A isa Union{UpperTriangular,LowerTriangular,Symmetric} && return map_stored(_ -> inverse, A)
-    return inverse
+    A isa Bidiagonal && return A.uplo == 'U' ? UpperTriangular(inverse) : LowerTriangular(inverse)
+    return A isa Union{AbstractTriangular,Mirrored} ? map_storage(Returns(inverse), A) : inverse
 end
 
-factorize(A::AbstractMatrix) = size(A, 1) != size(A, 2) ? qr(A) : isposdef(A) ? cholesky(A) : lu(A)
+lu(F::LU) = F
 
 swap_sign(F::LU) = isodd(count(k -> F.ipiv[k] != k, eachindex(F.ipiv))) ? -1 : 1
 
@@ -214,12 +184,15 @@ det(F::LU{T}) where {T} = (checksquare(F); issuccess(F) ? prod(diag(F.factors)) 
 
 function det(A::AbstractMatrix{T}) where {T}
     checksquare(A)
-    A isa Union{Diagonal,AbstractTriangular} && return prod(diag(A))
+    A isa Union{Diagonal,Bidiagonal,AbstractTriangular} && return prod(det, diag(A); init=one(T <: Number ? T : Bool))
+    A isa Hermitian && return real(det(Matrix(A)))
     T === BigInt && return numerator(det(Rational{BigInt}.(A)))
     return istriu(A) || istril(A) ? prod(working_copy(diag(A))) : det(lu(A; check=false))
 end
 
-logabsdet(A::AbstractMatrix) = logabsdet(lu(A; check=false))
+logabsdet(x::Number) = (log(abs(x)), sign(x))
+logabsdet(A::AbstractMatrix) =
+    logabsdet(A isa Union{Diagonal,AbstractTriangular} ? LU(A, collect(axes(A, 1)), 0) : lu(A; check=false))
 
 function logabsdet(F::LU)
     checksquare(F)
@@ -227,4 +200,4 @@ function logabsdet(F::LU)
     return (sum(log.(abs.(pivots))), issuccess(F) ? prod(sign.(pivots)) * swap_sign(F) : zero(eltype(pivots)))
 end
 
-logdet(A::Union{AbstractMatrix,LU}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))
+logdet(A::Union{Number,AbstractMatrix,Factorization}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))

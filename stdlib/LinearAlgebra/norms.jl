@@ -2,12 +2,13 @@
 
 export norm, opnorm, normalize, normalize!
 
-norm(x::Number, p::Real=2) = p == 0 ? float(abs(x) == 0 ? zero(abs(x)) : one(abs(x))) : abs(float(x))
+norm(x::Number, p::Real=2) = p == 0 && !isnan(x) ? float(abs(x) == 0 ? zero(abs(x)) : one(abs(x))) : abs(float(x))
 norm(::Missing, p::Real=2) = missing
 
 function norm(items, p::Real=2)
     isempty(items) && return eltype(items) <: Number ? norm(zero(eltype(items))) : 0.0
     typeof(first(items)) === typeof(items) && first(items) == items && throw(MethodError(norm, (items,)))
+    Missing <: eltype(items) && any(ismissing, items) && return missing
     p == 2 && return euclidean_norm(items)
     p == 1 && return sum(norm, items)
     p == Inf && return maximum(norm, items)
@@ -60,5 +61,3 @@ end
 leaf_rtol(x::Number) = rtoldefault(real(typeof(x)))
 leaf_rtol(A::AbstractArray{T}) where {T} =
     T <: Number && isconcretetype(T) ? rtoldefault(real(T)) : maximum(leaf_rtol, A; init=0)
-
-norm_sqr(x) = x isa Number ? abs2(x) : norm(x)^2

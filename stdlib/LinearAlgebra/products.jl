@@ -5,6 +5,8 @@ export dot, ⋅, cross, ×, mul!, lmul!, rmul!, axpy!, axpby!, BLAS
 matprod(a, b) = a * b + a * b
 
 function product_eltype(A::AbstractArray{T}, B::AbstractArray{S}) where {T,S}
+    promote_type(T, S) <: Union{Bool,BitInteger,HardwareFloat} && isconcretetype(T) && isconcretetype(S) &&
+        return typeof(matprod(zero(T), zero(S)))
     sampled = T <: Number && S <: Number && isconcretetype(T) && isconcretetype(S) && !isempty(A) && !isempty(B)
     return sampled ? typeof(matprod(first(A), first(B))) : promote_typejoin_union(promote_op(matprod, T, S))
 end
@@ -12,66 +14,106 @@ end
 dense(::Type{T}, A::AbstractArray) where {T} = A isa Array{T} ? A : Array{T}(A)
 
 function Base.:*(A::AbstractMatrix, B::AbstractMatrix)
-    size(A, 2) == size(B, 1) || throw(DimensionMismatch(
-        "A has dimensions ($(size(A, 1)),$(size(A, 2))) but B has dimensions ($(size(B, 1)),$(size(B, 2)))"))
+    check_product(A, B)
     A isa RowVector && return flip_of(A)(flip_of(A)(B) * A.parent)
-    A isa Diagonal && return B isa Diagonal ? Diagonal(A.diag .* B.diag) : A.diag .* B
-    B isa Diagonal && return A .* permutedims(B.diag)
-    C = product(A, B, (size(A, 1), size(B, 2)))
-    A isa UpperTriangular && B isa UpperTriangular && return UpperTriangular(C)
-    return A isa LowerTriangular && B isa LowerTriangular ? LowerTriangular(C) : C
+    if A isa Diagonal && B isa Union{Banded,AbstractTriangular}
+        return with_bandwidths((i, j) -> A.diag[i] * B[i, j], size(A, 1), bandwidths(B)..., false)
+    elseif B isa Diagonal && A isa Union{Banded,AbstractTriangular}
+        return with_bandwidths((i, j) -> A[i, j] * B.diag[j], size(A, 1), bandwidths(A)..., false)
+    end
+    return in_common_triangle(mul!(new_array(product_eltype(A, B), (size(A, 1), size(B, 2))), A, B), A, B)
+end
+
+# A product or quotient `C` of `A` and `B`, as triangular if they are so in the same way.
+function in_common_triangle(C::AbstractVecOrMat, A::AbstractMatrix, B::AbstractVecOrMat)
+    A isa AbstractTriangular || B isa AbstractTriangular || return C
+    lower, upper = max.(bandwidths(A), bandwidths(B))
+    lower == 0 || upper == 0 || return C
+    A isa UnitTriangular && B isa UnitTriangular && return map_storage(Returns(C), A)
+    return lower == 0 ? UpperTriangular(C) : LowerTriangular(C)
 end
 
 function Base.:*(A::AbstractMatrix, x::AbstractVector)
     A isa Adjoint && A.parent isa AbstractVector && eltype(A) <: Number && return dot(A.parent, x)
-    size(A, 2) == length(x) || throw(DimensionMismatch(
-        "second dimension of A, $(size(A, 2)), does not match length of x, $(length(x))"))
-    A isa Diagonal && return A.diag .* x
-    y = product(A, x, (size(A, 1),))
+    check_product(A, x)
+    y = mul!(new_array(product_eltype(A, x), (size(A, 1),)), A, x)
     return A isa RowVector ? y[1] : y
 end
 
-Base.:*(x::AbstractVector, B::AbstractMatrix) = reshape(x, length(x), 1) * B
+Base.:*(x::AbstractVector, B::AbstractMatrix) = B isa RowVector ? broadcast(*, x, B) : as_matrix(x) * B
 
-function product(A::AbstractMatrix, B::AbstractVecOrMat, dims::Tuple)
-    T = product_eltype(A, B)
+# Multiplying by the vector first keeps every step a vector.
+Base.:*(A::AbstractMatrix, B::AbstractMatrix, x::AbstractVector) = A isa RowVector ? (A * B) * x : A * (B * x)
+
+function check_product(A::AbstractVecOrMat, B::AbstractVecOrMat)
+    size(A, 2) == size(B, 1) && return require_one_based_indexing(A, B)
+    B isa AbstractVector &&
+        throw(DimensionMismatch("second dimension of A, $(size(A, 2)), does not match length of x, $(length(B))"))
+    throw(DimensionMismatch(
+        "A has dimensions ($(size(A, 1)),$(size(A, 2))) but B has dimensions ($(size(B, 1)),$(size(B, 2)))"))
+end
+
+"`C = A * B * alpha + C * beta`, in place."
+mul!(C, A, B) = mul!(C, A, B, true, false)
+mul!(C::AbstractArray, A, B, alpha::Number, beta::Number) = add_scaled!(C, A * B, alpha, beta)
+
+function mul!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, alpha::Number, beta::Number) where {T}
+    check_product(A, B)
+    m, n = size(A, 1), size(B, 2)
+    (size(C, 1), size(C, 2)) == (m, n) ||
+        throw(DimensionMismatch("result C has dimensions $((size(C, 1), size(C, 2))), needs $((m, n))"))
+    (C === A || C === B) && !(A isa Diagonal || B isa Diagonal) && !isempty(C) &&
+        throw(ArgumentError("output matrix must not be aliased with input matrix"))
+    if C isa Array && isone(alpha) && iszero(beta) && C !== A && C !== B
+        return product!(C, A, B)
+    end
+    return add_scaled!(C, product!(new_array(product_eltype(A, B), size(C)), A, B), alpha, beta)
+end
+
+# A `beta` of zero ignores what `C` held, even if that was `NaN` or nothing at all.
+function add_scaled!(C::AbstractArray, X::AbstractArray, alpha::Number, beta::Number)
+    length(C) == length(X) ||
+        throw(DimensionMismatch("result C has dimensions $(size(C)), needs $(size(X))"))
+    iszero(alpha) && !iszero(beta) && return C .*= beta
+    return iszero(beta) ? map!(x -> x * alpha, C, X) : map!((x, c) -> x * alpha + c * beta, C, X, C)
+end
+
+function product!(C::Array{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {T}
     m, inner, n = size(A, 1), size(A, 2), size(B, 2)
-    C = new_array(T, dims)
-    if T === Float64
+    inner == 0 && return isempty(C) ? C : fill!(C, zero(T))
+    if T === Float64 && !(A isa Banded || B isa Banded) && promote_eltype(A, B) === Float64
         multiply_floats(C, dense(T, A), dense(T, B), m, inner, n)
         return C
     end
-    inner == 0 && return isempty(C) ? C : fill!(C, zero(T))
-    return product!(C, dense(eltype(A), A), dense(eltype(B), B), m, inner, n)
+    return banded_product!(C, A isa Banded ? A : dense(eltype(A), A), B isa Banded ? B : dense(eltype(B), B))
 end
 
-function product!(C::Array{T}, A::Matrix, B::Array, m::Int, inner::Int, n::Int) where {T}
-    for j in 1:n, i in 1:m
-        column = (j - 1) * inner
-        total = convert(T, A[i, 1] * B[column+1])
-        for k in 2:inner
-            total += A[i, k] * B[column+k]
+function banded_product!(C::Array, A::AbstractVecOrMat, B::AbstractVecOrMat)
+    lower, upper = bandwidths(A)
+    for j in 1:size(B, 2), i in 1:size(A, 1)
+        terms = A isa Banded ? intersect(stored_rows(B, j), i-lower:i+upper) : stored_rows(B, j)
+        start = isempty(terms) ? 1 : first(terms)
+        total = reduce_first(+, A[i, start] * factor_at(B, start, j))
+        for k in start+1:(isempty(terms) ? 0 : last(terms))
+            total += A[i, k] * factor_at(B, k, j)
         end
-        C[i+(j-1)*m] = total
+        C[i+(j-1)*size(A, 1)] = total
     end
     return C
 end
 
-"`C = A * B * alpha + C * beta`, in place."
-function mul!(C::AbstractArray, A, B, alpha::Number=true, beta::Number=false)
-    result = A * B
-    size(C, 1) == size(result, 1) && length(C) == length(result) ||
-        throw(DimensionMismatch("result C has dimensions $(size(C)), needs $(size(result))"))
-    iszero(beta) && return copyto!(C, isone(alpha) ? result : result * alpha)
-    return C .= reshape(result, size(C)) .* alpha .+ C .* beta
-end
+factor_at(B::AbstractVecOrMat, k::Int, j::Int) = B isa AbstractVector ? B[k] : B[k, j]
 
-lmul!(a, B::AbstractArray) = copyto!(B, a * B)
-rmul!(A::AbstractArray, b) = copyto!(A, A * b)
+lmul!(a, B::AbstractArray) = a isa Number && !(B isa Structured) ? map!(x -> a * x, B, B) : copyto!(B, a * B)
+rmul!(A::AbstractArray, b) = b isa Number && !(A isa Structured) ? map!(x -> x * b, A, A) : copyto!(A, A * b)
+
+check_same_length(x::AbstractArray, y::AbstractArray) =
+    length(x) == length(y) || throw(DimensionMismatch("x has length $(length(x)), but y has length $(length(y))"))
+
 axpy!(a, x::AbstractArray, y::AbstractArray) = axpby!(a, x, true, y)
 
 function axpby!(a, x::AbstractArray, b, y::AbstractArray)
-    length(x) == length(y) || throw(DimensionMismatch("x has length $(length(x)), but y has length $(length(y))"))
+    check_same_length(x, y)
     return map!((p, q) -> p * a + q * b, y, x, y)
 end
 
@@ -81,7 +123,7 @@ function dot(x::AbstractArray, y::AbstractArray)
     n = length(x)
     n == length(y) || throw(DimensionMismatch(
         "first array has length $n which does not match the length of the second, $(length(y))."))
-    n == 0 && return dot(zero(eltype(x)), zero(eltype(y)))
+    n == 0 && return reduce_first(+, dot(zero(eltype(x)), zero(eltype(y))))
     x isa Array{Float64} && y isa Array{Float64} && n > 8 && return dot_floats(x, y)
     i, j = firstindex(x), firstindex(y)
     total = reduce_first(+, dot(x[i], y[j]))
@@ -92,7 +134,7 @@ function dot(x::AbstractArray, y::AbstractArray)
 end
 
 function dot(x, y)
-    typeof(first(x)) === typeof(x) && throw(MethodError(dot, (x, y)))
+    isempty(x) || typeof(first(x)) !== typeof(x) || throw(MethodError(dot, (x, y)))
     xs, ys = collect(x), collect(y)
     length(xs) == length(ys) || throw(DimensionMismatch("x and y are of different lengths!"))
     return dot(xs, ys)
@@ -125,8 +167,9 @@ function Base.:^(A::AbstractMatrix, p::Integer)
     p < 0 && return inv(A)^-p
     p == 0 && return one(A)
     p == 1 && return copy(A)
+    A isa Mirrored && return map_storage(Returns(Matrix(A)^p), A)
     half = A^(p >> 1)
     return isodd(p) ? half * half * A : half * half
 end
 
-Base.muladd(A::AbstractMatrix, B::AbstractVecOrMat, c::Union{Number,AbstractArray}) = A * B .+ c
+Base.muladd(A::AbstractVecOrMat, B::AbstractVecOrMat, c::Union{Number,AbstractArray}) = A * B .+ c

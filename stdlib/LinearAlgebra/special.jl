@@ -1,13 +1,13 @@
 # Matrices with a structure that their type records: diagonal, banded, triangular and symmetric.
 
 export Diagonal, Bidiagonal, Tridiagonal, SymTridiagonal, UpperTriangular, LowerTriangular, UnitUpperTriangular,
-    UnitLowerTriangular, Symmetric, Hermitian
+    UnitLowerTriangular, UpperHessenberg, Symmetric, Hermitian
 
 struct Diagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     diag::V
 end
 
-Diagonal(A::AbstractMatrix) = Diagonal(diag(A))
+Diagonal(A::AbstractMatrix) = A isa Diagonal ? A : Diagonal(diag(A))
 Diagonal{T}(v::AbstractVector) where {T} = Diagonal(convert(AbstractVector{T}, v))
 Diagonal{T}(::UndefInitializer, n::Integer) where {T} = Diagonal(Vector{T}(undef, n))
 
@@ -15,24 +15,34 @@ struct Bidiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dv::V
     ev::V
     uplo::Char
-end
 
-function Bidiagonal(dv::AbstractVector, ev::AbstractVector, uplo::Symbol)
-    check_off_diagonal(dv, ev)
-    return Bidiagonal(common_vectors(dv, ev)..., triangle_letter(uplo))
+    function Bidiagonal(dv::AbstractVector, ev::AbstractVector, uplo::Symbol)
+        check_off_diagonal(dv, ev)
+        bands = common_vectors(dv, ev)
+        return new{eltype(bands[1]),typeof(bands[1])}(bands..., triangle_letter(uplo))
+    end
 end
+Bidiagonal(dv::AbstractVector, ev::AbstractVector, uplo::Char) = Bidiagonal(dv, ev, Symbol(uplo))
+Bidiagonal(A::Union{Diagonal,Bidiagonal}) = A isa Bidiagonal ? A : Bidiagonal(A, :U)
 Bidiagonal(A::AbstractMatrix, uplo::Symbol) = Bidiagonal(diag(A), diag(A, uplo === :U ? 1 : -1), uplo)
 
 struct Tridiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dl::V
     d::V
     du::V
-    function Tridiagonal(dl::AbstractVector, d::AbstractVector, du::AbstractVector)
-        check_off_diagonal(d, dl)
-        check_off_diagonal(d, du)
-        bands = common_vectors(dl, d, du)
-        return new{eltype(bands[1]),typeof(bands[1])}(bands...)
+    du2::V  # set only in the factors of an LU factorization
+
+    function Tridiagonal{T,V}(dl, d, du, du2...) where {T,V<:AbstractVector{T}}
+        length(dl) == length(du) == max(length(d) - 1, 0) || throw(ArgumentError(
+            "cannot construct Tridiagonal from incompatible lengths of subdiagonal, diagonal and superdiagonal: " *
+            "($(length(dl)), $(length(d)), $(length(du)))"))
+        return isempty(du2) ? new{T,V}(dl, d, du) : new{T,V}(dl, d, du, only(du2))
     end
+end
+
+function Tridiagonal(dl::AbstractVector, d::AbstractVector, du::AbstractVector, du2::AbstractVector...)
+    bands = common_vectors(dl, d, du, du2...)
+    return Tridiagonal{eltype(bands[1]),typeof(bands[1])}(bands...)
 end
 
 Tridiagonal(A::AbstractMatrix) = Tridiagonal(diag(A, -1), diag(A), diag(A, 1))
@@ -51,6 +61,7 @@ SymTridiagonal(A::AbstractMatrix) =
     diag(A, 1) == diag(A, -1) ? SymTridiagonal(diag(A), diag(A, 1)) :
     throw(ArgumentError("matrix is not symmetric; cannot convert to SymTridiagonal"))
 
+common_vectors(vectors::V...) where {V<:AbstractVector} = vectors
 common_vectors(vectors::AbstractVector...) = map(v -> convert(Vector{promote_eltype(vectors...)}, v), vectors)
 
 check_off_diagonal(d::AbstractVector, e::AbstractVector) =
@@ -65,22 +76,32 @@ abstract type AbstractTriangular{T} <: AbstractMatrix{T} end
 
 struct UpperTriangular{T,S<:AbstractMatrix{T}} <: AbstractTriangular{T}
     data::S
-    UpperTriangular(A::AbstractMatrix{T}) where {T} = (checksquare(A); new{T,typeof(A)}(A))
+
+    UpperTriangular{T,S}(A) where {T,S<:AbstractMatrix{T}} = (checksquare(A); new{T,S}(A))
 end
 
 struct LowerTriangular{T,S<:AbstractMatrix{T}} <: AbstractTriangular{T}
     data::S
-    LowerTriangular(A::AbstractMatrix{T}) where {T} = (checksquare(A); new{T,typeof(A)}(A))
+
+    LowerTriangular{T,S}(A) where {T,S<:AbstractMatrix{T}} = (checksquare(A); new{T,S}(A))
 end
 
 struct UnitUpperTriangular{T,S<:AbstractMatrix{T}} <: AbstractTriangular{T}
     data::S
-    UnitUpperTriangular(A::AbstractMatrix{T}) where {T} = (checksquare(A); new{T,typeof(A)}(A))
+
+    UnitUpperTriangular{T,S}(A) where {T,S<:AbstractMatrix{T}} = (checksquare(A); new{T,S}(A))
 end
 
 struct UnitLowerTriangular{T,S<:AbstractMatrix{T}} <: AbstractTriangular{T}
     data::S
-    UnitLowerTriangular(A::AbstractMatrix{T}) where {T} = (checksquare(A); new{T,typeof(A)}(A))
+
+    UnitLowerTriangular{T,S}(A) where {T,S<:AbstractMatrix{T}} = (checksquare(A); new{T,S}(A))
+end
+
+struct UpperHessenberg{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
+    data::S
+
+    UpperHessenberg{T,S}(A) where {T,S<:AbstractMatrix{T}} = new{T,S}(A)
 end
 
 struct Symmetric{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
@@ -93,25 +114,31 @@ struct Hermitian{T,S<:AbstractMatrix{T}} <: AbstractMatrix{T}
     uplo::Char
 end
 
-Symmetric(A::AbstractMatrix, uplo::Symbol=:U) = (checksquare(A); Symmetric(A, triangle_letter(uplo)))
-Hermitian(A::AbstractMatrix, uplo::Symbol=:U) = (checksquare(A); Hermitian(A, triangle_letter(uplo)))
+for S in (:Symmetric, :Hermitian)
+    @eval $S(A::AbstractMatrix, uplo::Symbol=:U) = (checksquare(A); $S(A, triangle_letter(uplo)))
+    @eval $S(A::$S, uplo::Symbol=Symbol(A.uplo)) =
+        triangle_letter(uplo) == A.uplo ? A : throw(ArgumentError("Cannot construct $(nameof($S)); uplo doesn't match"))
+end
 
-Diagonal{T}(A::AbstractMatrix) where {T} = Diagonal{T}(diag(A))
-Bidiagonal{T}(A::Bidiagonal) where {T} = Bidiagonal(Vector{T}(A.dv), Vector{T}(A.ev), A.uplo)
+Diagonal{T}(A::AbstractMatrix) where {T} = Diagonal{T}(Diagonal(A).diag)
+Bidiagonal{T}(A::Bidiagonal) where {T} = AbstractArray{T}(A)
+Bidiagonal{T}(dv::AbstractVector, ev::AbstractVector, uplo) where {T} = AbstractArray{T}(Bidiagonal(dv, ev, uplo))
 
 for S in (:Tridiagonal, :SymTridiagonal)
-    @eval $S{T}(bands::AbstractVector...) where {T} = $S(map(Vector{T}, bands)...)
-    @eval $S{T}(A::AbstractMatrix) where {T} = (B = $S(A); $S{T}(ntuple(i -> getfield(B, i), nfields(B))...))
+    @eval $S{T}(bands::AbstractVector...) where {T} = $S(map(v -> convert(AbstractVector{T}, v), bands)...)
+    @eval $S{T}(A::AbstractMatrix) where {T} = AbstractArray{T}($S(A))
 end
 
-for S in (:UpperTriangular, :LowerTriangular, :UnitUpperTriangular, :UnitLowerTriangular)
-    @eval $S{T}(A::AbstractMatrix) where {T} = $S(Matrix{T}(A))
+for S in (:UpperTriangular, :LowerTriangular, :UnitUpperTriangular, :UnitLowerTriangular, :UpperHessenberg)
+    @eval $S(A::AbstractMatrix) = A isa $S ? A : $S{eltype(A),typeof(A)}(A)
+    @eval $S{T}(A::AbstractMatrix) where {T} = $S(convert(AbstractMatrix{T}, A))
 end
 
-const Banded = Union{Diagonal,Bidiagonal,Tridiagonal,SymTridiagonal}
+const Banded = Union{Diagonal{T},Bidiagonal{T},Tridiagonal{T},SymTridiagonal{T}} where {T}
 const Mirrored = Union{Symmetric,Hermitian}
 const UnitTriangular = Union{UnitUpperTriangular,UnitLowerTriangular}
-const Structured = Union{Banded,AbstractTriangular,Mirrored}
+const Masked = Union{AbstractTriangular,UpperHessenberg}
+const Structured = Union{Banded,Masked,Mirrored}
 
 # The vector that holds diagonal `k`, or `nothing` if that is all zero.
 band(A::Diagonal, k::Int) = k == 0 ? A.diag : nothing
@@ -119,30 +146,47 @@ band(A::Bidiagonal, k::Int) = k == 0 ? A.dv : k == (A.uplo == 'U' ? 1 : -1) ? A.
 band(A::Tridiagonal, k::Int) = k == 0 ? A.d : k == 1 ? A.du : k == -1 ? A.dl : nothing
 band(A::SymTridiagonal, k::Int) = k == 0 ? A.dv : abs(k) == 1 ? A.ev : nothing
 
-is_stored(A::Banded, i::Int, j::Int) = band(A, j - i) !== nothing
-is_stored(A::AbstractTriangular, i::Int, j::Int) = A isa Union{UpperTriangular,UnitUpperTriangular} ? i <= j : i >= j
+# How many diagonals below and above the main one may be other than zero. No matrix has `UNBOUNDED` of them.
+const UNBOUNDED = typemax(Int) >> 1
+
+bandwidths(A::AbstractVecOrMat) =
+    A isa Diagonal ? (0, 0) : A isa Bidiagonal ? (A.uplo == 'U' ? (0, 1) : (1, 0)) : A isa Banded ? (1, 1) :
+    A isa Union{UpperTriangular,UnitUpperTriangular} ? (0, UNBOUNDED) : A isa AbstractTriangular ? (UNBOUNDED, 0) :
+    A isa UpperHessenberg ? (1, UNBOUNDED) : (UNBOUNDED, UNBOUNDED)
+
+is_stored(A::AbstractMatrix, i::Int, j::Int) = ((lower, upper) = bandwidths(A); -lower <= j - i <= upper)
+stored_rows(A::AbstractVecOrMat, j::Int) =
+    ((lower, upper) = bandwidths(A); max(1, j - upper):min(size(A, 1), j + lower))
 
 Base.size(A::Banded) = (n = length(band(A, 0)); (n, n))
-Base.size(A::Union{AbstractTriangular,Mirrored}) = size(A.data)
-Base.parent(A::Union{AbstractTriangular,Mirrored}) = A.data
+Base.size(A::Union{Masked,Mirrored}) = size(A.data)
+Base.parent(A::Union{Masked,Mirrored}) = A.data
 Base.parent(D::Diagonal) = D.diag
-Base.dataids(A::Union{AbstractTriangular,Mirrored,Diagonal}) = dataids(parent(A))
+Base.dataids(A::Union{Masked,Mirrored,Diagonal}) = dataids(parent(A))
+Base.dataids(A::Union{Bidiagonal,Tridiagonal,SymTridiagonal}) = dataids(band(A, 0))
 
-function Base.getindex(A::Structured, i::Int, j::Int)
+@inline function Base.getindex(A::Structured, i::Int, j::Int)
     checkbounds(A, i, j)
     if A isa Mirrored
-        i == j && A isa Hermitian && return convert(eltype(A), real(A.data[i, i]))
+        i == j && A isa Hermitian{<:Number} && return convert(eltype(A), real(A.data[i, i]))
         return (A.uplo == 'U') == (i < j) ||
                i == j ? A.data[i, j] : (A isa Hermitian ? adjoint : transpose)(A.data[j, i])
     end
-    is_stored(A, i, j) || return zero(eltype(A))
-    return A isa Banded ? band(A, j - i)[min(i, j)] : A isa UnitTriangular && i == j ? one(eltype(A)) : A.data[i, j]
+    is_stored(A, i, j) || return structural_zero(A, i, j)
+    return A isa Banded ? band(A, j - i)[min(i, j)] : A isa UnitTriangular && i == j ? oneunit(eltype(A)) : A.data[i, j]
 end
+
+# In a matrix of blocks, a zero has the shape that its row and column need.
+structural_zero(A::AbstractMatrix{T}, i::Int, j::Int) where {T} =
+    T <: AbstractMatrix ? zeros(eltype(T), size(A[i, i], 1), size(A[j, j], 2)) :
+    isconcretetype(T) || T <: Number ? zero(T) : zero(A[i, i])
 
 function Base.setindex!(A::Structured, x, i::Int, j::Int)
     checkbounds(A, i, j)
     mirrored = A isa Union{Mirrored,SymTridiagonal}
     if mirrored ? i == j : is_stored(A, i, j) && !(A isa UnitTriangular && i == j)
+        A isa Hermitian{<:Number} && !isreal(x) &&
+            throw(ArgumentError("Cannot set a diagonal entry in a Hermitian matrix to a nonreal value"))
         A isa Banded ? (band(A, j - i)[min(i, j)] = x) : (A.data[i, j] = x)
     elseif mirrored || x != A[i, j]
         A isa Diagonal && throw(ArgumentError("cannot set off-diagonal entry ($i, $j) to a nonzero value ($x)"))
@@ -151,47 +195,5 @@ function Base.setindex!(A::Structured, x, i::Int, j::Int)
     return A
 end
 
-Base.replace_in_print_matrix(A::Union{Banded,AbstractTriangular}, i::Integer, j::Integer, text::AbstractString) =
+Base.replace_in_print_matrix(A::Union{Banded,Masked}, i::Integer, j::Integer, text::AbstractString) =
     is_stored(A, Int(i), Int(j)) ? text : replace_with_centered_mark(text)
-
-# `f`, which acts element by element and keeps zeros, applied to the storage of matrices of one structure.
-map_stored(f, As::Diagonal...) = Diagonal(f(map(A -> A.diag, As)...))
-map_stored(f, As::Tridiagonal...) = Tridiagonal(ntuple(k -> f(map(A -> band(A, k - 2), As)...), Val(3))...)
-map_stored(f, As::SymTridiagonal...) = SymTridiagonal(ntuple(k -> f(map(A -> band(A, k - 1), As)...), Val(2))...)
-map_stored(f, As::UpperTriangular...) = UpperTriangular(f(map(Matrix, As)...))
-map_stored(f, As::LowerTriangular...) = LowerTriangular(f(map(Matrix, As)...))
-map_stored(f, As::Symmetric...) = Symmetric(f(map(Matrix, As)...), As[1].uplo)
-map_stored(f, As::Structured...) = f(map(Matrix, As)...)
-
-Base.:+(A::Structured, B::Structured) = map_stored(+, A, B)
-Base.:-(A::Structured, B::Structured) = map_stored(-, A, B)
-Base.:-(A::Structured) = map_stored(-, A)
-Base.:*(x::Number, A::Structured) = map_stored(data -> x * data, A)
-Base.:*(A::Structured, x::Number) = map_stored(data -> data * x, A)
-Base.:/(A::Structured, x::Number) = map_stored(data -> data / x, A)
-Base.zero(A::Structured) = map_stored(zero, A)
-Base.copy(A::Structured) = deepcopy(A)
-
-for flip in (:adjoint, :transpose)
-    @eval Base.$flip(D::Diagonal) = eltype(D) <: Real ? D : Diagonal(map($flip, D.diag))
-    @eval Base.$flip(A::UpperTriangular) = LowerTriangular($flip(A.data))
-    @eval Base.$flip(A::LowerTriangular) = UpperTriangular($flip(A.data))
-    @eval Base.$flip(A::UnitUpperTriangular) = UnitLowerTriangular($flip(A.data))
-    @eval Base.$flip(A::UnitLowerTriangular) = UnitUpperTriangular($flip(A.data))
-end
-
-Base.transpose(A::Union{Symmetric,SymTridiagonal}) = A
-Base.adjoint(A::Union{Hermitian,Symmetric{<:Real},SymTridiagonal{<:Real}}) = A
-
-# Names by which packages refer to these types and their elements.
-const BlasReal = Union{Float32,Float64}
-const BlasComplex = Union{ComplexF32,ComplexF64}
-const BlasFloat = Union{BlasReal,BlasComplex}
-const HermOrSym = Union{Hermitian{T,S},Symmetric{T,S}} where {T,S}
-const RealHermSymComplexHerm = Union{Hermitian{T,S},Symmetric{T,S},Hermitian{Complex{T},S}} where {T<:Real,S}
-
-hermitian(x::Number, ::Symbol=:U) = oftype(x, real(x))
-hermitian(A::AbstractMatrix, uplo::Symbol=:U) = Hermitian(A, uplo)
-symmetric(x::Number, ::Symbol=:U) = x
-symmetric(A::AbstractMatrix, uplo::Symbol=:U) = Symmetric(A, uplo)
-hermitian_type(T::Type) = promote_op(hermitian, T)

@@ -8,11 +8,14 @@ function checksquare(A)
     return size(A, 1)
 end
 
+checksquare(A, B, more...) = Int[checksquare(X) for X in (A, B, more...)]
+
 diagind(A::AbstractMatrix, k::Integer=0) = diagind(size(A, 1), size(A, 2), k)
 diagind(m::Integer, n::Integer, k::Integer=0) =
     range(k <= 0 ? 1 - k : k * m + 1; step=m + 1, length=max(0, k <= 0 ? min(m + k, n) : min(m, n - k)))
 
 diag(A::AbstractMatrix, k::Integer=0) = A[diagind(A, k)]
+diag(::AbstractVector) = throw(ArgumentError("use diagm instead of diag to construct a diagonal matrix"))
 
 diagm(v::AbstractVector) = diagm(0 => v)
 diagm(m::Integer, n::Integer, v::AbstractVector) = diagm(m, n, 0 => v)
@@ -37,31 +40,62 @@ tr(A::AbstractMatrix) = (checksquare(A); sum(diag(A)))
 
 # Zeroes all but the diagonals from `lowest` to `highest`.
 function keep_band!(A::AbstractMatrix, lowest::Integer, highest::Integer)
-    for j in axes(A, 2), i in axes(A, 1)
+    A isa Union{Mirrored,SymTridiagonal,UnitTriangular} && return keep_band!(editable_copy(A), lowest, highest)
+    for j in axes(A, 2), i in stored_rows(A, j)
         lowest <= j - i <= highest || (A[i, j] = zero(A[i, j]))
     end
     return A
 end
 
-isbanded(A::AbstractMatrix, lowest::Integer, highest::Integer) =
-    all(i -> lowest <= i[2] - i[1] <= highest || iszero(A[i]), CartesianIndices(A))
+# A copy in which any stored element can be set on its own.
+editable_copy(A::AbstractMatrix) =
+    A isa Mirrored ? Matrix(A) : A isa SymTridiagonal ? Tridiagonal(A) :
+    A isa UnitTriangular ? map_stored(identity, A) : A isa Structured ? copy(A) : copymutable(A)
+
+function isbanded(A::AbstractMatrix, lowest::Integer, highest::Integer)
+    lower, upper = bandwidths(A)
+    lowest <= -lower && upper <= highest && return true
+    for j in axes(A, 2), i in (A isa Structured ? stored_rows(A, j) : axes(A, 1))
+        lowest <= j - i <= highest || iszero(A[i, j]) || return false
+    end
+    return true
+end
 
 triu!(A::AbstractMatrix, k::Integer=0) = keep_band!(A, k, typemax(Int))
 tril!(A::AbstractMatrix, k::Integer=0) = keep_band!(A, typemin(Int), k)
-triu(A::AbstractMatrix, k::Integer=0) = triu!(copymutable(A), k)
-tril(A::AbstractMatrix, k::Integer=0) = tril!(copymutable(A), k)
+triu(A::AbstractMatrix, k::Integer=0) = triu!(editable_copy(A), k)
+tril(A::AbstractMatrix, k::Integer=0) = tril!(editable_copy(A), k)
 istriu(A::AbstractMatrix, k::Integer=0) = isbanded(A, k, typemax(Int))
 istril(A::AbstractMatrix, k::Integer=0) = isbanded(A, typemin(Int), k)
 isdiag(A::AbstractMatrix) = isbanded(A, 0, 0)
-issymmetric(A::Union{Number,AbstractMatrix}) = A == transpose(A)
-ishermitian(A::Union{Number,AbstractMatrix}) = A == adjoint(A)
+
+for test in (:istriu, :istril, :isdiag)
+    @eval $test(::Number) = true
+end
+
+issymmetric(x::Number) = x == x
+ishermitian(x::Number) = x == conj(x)
+issymmetric(A::AbstractMatrix) = A isa Symmetric || is_own_image(transpose, A)
+ishermitian(A::AbstractMatrix) = A isa SelfAdjoint || is_own_image(adjoint, A)
+
+function is_own_image(flip, A::AbstractMatrix)
+    axes(A, 1) == axes(A, 2) || return false
+    reach = maximum(bandwidths(A))
+    for j in axes(A, 2), i in max(firstindex(A, 1), j - reach):j
+        A[i, j] == flip(A[j, i]) || return false
+    end
+    return true
+end
 
 function Base.one(A::AbstractMatrix{T}) where {T}
     size(A, 1) == size(A, 2) || throw(DimensionMismatch("multiplicative identity defined only for square matrices"))
-    return A isa Diagonal ? Diagonal(ones(T, size(A, 1))) : Matrix{typeof(one(T))}(I, size(A))
+    A isa Banded &&
+        return with_bandwidths((i, j) -> one(T) * (i == j), size(A, 1), bandwidths(A)..., A isa SymTridiagonal)
+    identity = Matrix{typeof(one(T))}(I, size(A))
+    return A isa Structured ? map_storage(Returns(identity), A) : identity
 end
 
-Base.oneunit(A::AbstractMatrix) = one(A)
+Base.oneunit(A::AbstractMatrix{T}) where {T} = one(A) * oneunit(T)
 Base.isone(A::AbstractMatrix) = A == I
 
 hermitianpart(A::AbstractMatrix, uplo::Symbol=:U) = Hermitian((A + A') / 2, uplo)

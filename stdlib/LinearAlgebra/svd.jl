@@ -1,6 +1,6 @@
-# Singular values, by one-sided Jacobi rotations, and what they tell: rank, condition, pseudoinverse and null space.
+# The singular value decomposition, and what it tells: rank, condition, pseudoinverse and null space.
 
-export SVD, svd, svd!, svdvals, svdvals!, rank, cond, pinv, nullspace
+export SVD, svd, svd!, svdvals, svdvals!, rank, cond, condskeel, pinv, nullspace
 
 struct SVD{T,Tr,M<:AbstractMatrix{T},C<:AbstractVector{Tr}} <: Factorization{T}
     U::M
@@ -8,78 +8,65 @@ struct SVD{T,Tr,M<:AbstractMatrix{T},C<:AbstractVector{Tr}} <: Factorization{T}
     Vt::M
 end
 
-const JACOBI_SWEEPS = 60
+# Julia's names for LAPACK's two methods. Both give the one here.
+abstract type Algorithm end
+struct DivideAndConquer <: Algorithm end
+struct QRIteration <: Algorithm end
 
-check_finite(A::AbstractMatrix) = all(isfinite, A) || throw(ArgumentError("matrix contains Infs or NaNs"))
-
-# The cosine and sine of the rotation that makes `[a c; conj(c) b]` diagonal.
-function jacobi_rotation(a::Real, b::Real, c::Number)
-    ζ = (b - a) / (2 * abs(c))
-    tangent = copysign(one(ζ), ζ) / (abs(ζ) + hypot(one(ζ), ζ))
-    cosine = inv(hypot(one(ζ), tangent))
-    return (cosine, cosine * tangent * sign(c))
-end
-
-function rotate_columns!(A::AbstractMatrix, p::Int, q::Int, cosine, sine)
-    for i in 1:size(A, 1)
-        x, y = A[i, p], A[i, q]
-        A[i, p], A[i, q] = cosine * x - conj(sine) * y, sine * x + cosine * y
-    end
-    return A
-end
-
-# Rotates the columns of `A` until they are orthogonal, and those of `V` along with them.
-function orthogonalize_columns!(A::Matrix{T}, V::Matrix{T}) where {T}
-    tolerance = eps(real(T))
-    for _ in 1:JACOBI_SWEEPS
-        settled = true
-        for q in 2:size(A, 2), p in 1:q-1
-            a, b, c = zero(real(T)), zero(real(T)), zero(T)
-            for i in 1:size(A, 1)
-                x, y = A[i, p], A[i, q]
-                a, b, c = a + abs2(x), b + abs2(y), c + conj(x) * y
-            end
-            abs(c) > tolerance * sqrt(a) * sqrt(b) && min(a, b) > floatmin(a) || continue
-            settled = false
-            cosine, sine = jacobi_rotation(a, b, c)
-            rotate_columns!(A, p, q, cosine, sine)
-            rotate_columns!(V, p, q, cosine, sine)
-        end
-        settled && break
-    end
-    return A
-end
-
-function svd(A::AbstractVecOrMat; full::Bool=false)
-    m, n = size(A, 1), size(A, 2)
-    if m < n
-        F = svd(adjoint(A); full)
-        return SVD(Matrix(F.V), F.S, Matrix(adjoint(F.U)))
-    end
-    W = float(working_copy(as_matrix(A)))
-    check_finite(W)
-    # A power of two, so that scaling is exact.
-    scale = iszero(W) ? one(real(eltype(W))) : ldexp(one(real(eltype(W))), exponent(maximum(abs, W)))
-    V = Matrix{eltype(W)}(I, n, n)
-    orthogonalize_columns!(W ./= scale, V)
-    values = real(eltype(W))[norm(view(W, :, j)) for j in 1:n]
-    order = sortperm(values; rev=true)
-    # QR normalizes the columns, and completes them where a singular value is zero.
-    Q, R = qr(W[:, order])
-    V = V[:, order] .* permutedims([iszero(r) ? one(r) : conj(sign(r)) for r in diag(R)])
-    return SVD(full ? Q.full : Matrix(Q), values[order] .* scale, Matrix{eltype(W)}(adjoint(V)))
-end
-
-svdvals(A::AbstractVecOrMat) = svd(A).S
+svd(A::Union{Number,AbstractVecOrMat}; full::Bool=false, alg::Algorithm=QRIteration()) =
+    SVD(singular_system!(float_copy(as_matrix(A)), true, full)...)
+svd(::AbstractMatrix, ::AbstractMatrix) = throw(unsupported("a generalized singular value decomposition"))
+svdvals(A::AbstractVecOrMat) = singular_system!(float_copy(as_matrix(A)), false, false)[2]
+svdvals(x::Number) = abs(x)
 svdvals(F::SVD) = F.S
-svd!(A::AbstractVecOrMat; full::Bool=false) = svd(A; full)
+svd!(A::AbstractVecOrMat; options...) = svd(A; options...)
 svdvals!(A::AbstractVecOrMat) = svdvals(A)
 
+# `(U, S, Vt)`, of which only `S` means anything unless the vectors are `wanted`. The steps are LAPACK's, for its signs.
+function singular_system!(A::Matrix{T}, wanted::Bool, full::Bool) where {T}
+    check_finite(A)
+    m, n = size(A)
+    k = min(m, n)
+    tall = m >= n ? A : copy(adjoint(A))
+    # The orthogonal `Q`, with its first columns mixed by `small`.
+    extended(Q::AbstractQ, small::Matrix) =
+        Q * (full ? cat(small, Matrix{T}(I, size(Q) .- k); dims=(1, 2)) : small)
+    if max(m, n) > k && max(m, n) >= div(11k, 6)
+        F = qr!(tall)
+        U, S, Vt = singular_system!(m > n ? F.R : copy(adjoint(F.R)), wanted, false)
+        wanted || return (U, S, Vt)
+        return m > n ? (extended(F.Q, U), S, Vt) : (U, S, copy(adjoint(extended(F.Q, copy(adjoint(Vt))))))
+    end
+    left, right = bidiagonalize!(tall)
+    U, S, V = bidiagonal_svd!(real(diag(tall)), real(diag(tall, 1)), m >= n, wanted)
+    wanted || return (Matrix{T}(U), S, Matrix{T}(V))
+    return m >= n ? (extended(left, U), S, copy(adjoint(right * V))) : (right * U, S, copy(adjoint(extended(left, V))))
+end
+
+# Leaves a real upper bidiagonal matrix on the diagonals of `A`, and returns the orthogonal factors on its two sides.
+function bidiagonalize!(A::Matrix{T}) where {T}
+    m, n = size(A)
+    left_τ, right_τ, rows = zeros(T, n), zeros(T, max(n - 1, 0)), zeros(T, n, n)
+    for k in 1:n
+        left_τ[k] = reflector!(view(A, k:m, k))
+        reflect_rows!(A, k, k+1:n, stored_reflector(A, k, k), conj(left_τ[k]))
+        k == n && break
+        rows[k+1:n, k] .= conj.(view(A, k, k+1:n))
+        right_τ[k] = reflector!(view(rows, k+1:n, k))
+        A[k, k+1:n] .= 0
+        reflect_columns!(A, k + 1, m, stored_reflector(rows, k + 1, k), right_τ[k])
+        A[k, k+1] = rows[k+1, k]
+    end
+    return (QRPackedQ(A, left_τ), HessenbergQ{T,Matrix{T},Vector{T},false}(rows, right_τ))
+end
+
 parts(::SVD) = (:U, :S, :V)
+public_properties(::SVD) = (:U, :S, :V, :Vt)
 reassembled(F::SVD) = F.U[:, 1:length(F.S)] * Diagonal(F.S) * F.Vt[1:length(F.S), :]
 Base.getproperty(F::SVD, name::Symbol) = name === :V ? adjoint(getfield(F, :Vt)) : getfield(F, name)
 Base.size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
 Base.size(F::SVD, d::Integer) = get(size(F), d, 1)
+Base.inv(F::SVD) = any(iszero, F.S) ? throw(SingularException(findfirst(iszero, F.S))) : pinv(F)
 Base.:\(F::SVD, B::AbstractVecOrMat) = pinv(F) * B
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::SVD) =
     show_parts(io, F, "U factor" => F.U, "singular values" => F.S, "Vt factor" => F.Vt)
@@ -94,9 +81,15 @@ end
 rank(x::Number) = Int(!iszero(x))
 rank(A::AbstractVecOrMat; atol::Real=0, rtol::Union{Real,Nothing}=nothing) = significant_count(svdvals(A), atol, rtol)
 
+rank(A::AbstractMatrix, rtol::Real) = rank(A; rtol)
+nullspace(A::AbstractVecOrMat, rtol::Real) = nullspace(A; rtol)
+
 pinv(x::Number) = iszero(x) ? zero(inv(one(x))) : inv(x)
 pinv(v::AbstractVector) = adjoint(v) * pinv(sum(abs2, v))
 pinv(A::AbstractMatrix; options...) = pinv(svd(A); options...)
+pinv(A::AbstractMatrix, rtol::Real) = pinv(A; rtol)
+pinv(D::Diagonal{<:Number}) = Diagonal(map(pinv, D.diag))
+pinv(v::RowVector) = vec(flip_of(v)(pinv(v.parent)))
 
 function pinv(F::SVD; atol::Real=0, rtol::Union{Real,Nothing}=nothing)
     kept = 1:significant_count(F.S, atol, rtol)
@@ -108,7 +101,12 @@ function nullspace(A::AbstractVecOrMat; atol::Real=0, rtol::Union{Real,Nothing}=
     return F.V[:, significant_count(F.S, atol, rtol)+1:end]
 end
 
+cond(x::Number, p::Real=2) = iszero(x) ? Inf : 1.0
+condskeel(A::AbstractMatrix, p::Real=Inf) = opnorm(abs.(inv(A)) * abs.(A), p)
+condskeel(A::AbstractMatrix, x::AbstractVector, p::Real=Inf) = norm(abs.(inv(A)) * (abs.(A) * abs.(x)), p) / norm(x, p)
+
 function cond(A::AbstractMatrix, p::Real=2)
+    p == 1 || p == 2 || p == Inf || throw(ArgumentError("p-norm must be 1, 2 or Inf, got $p"))
     if p == 2
         values = svdvals(A)
         return isempty(values) ? zero(eltype(values)) : iszero(values[1]) ? oftype(values[1], Inf) :

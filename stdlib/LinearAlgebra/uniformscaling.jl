@@ -13,14 +13,15 @@ const I = UniformScaling(true)
 Base.eltype(::Type{UniformScaling{T}}) where {T} = T
 Base.ndims(::UniformScaling) = 2
 Base.getindex(J::UniformScaling, i::Integer, j::Integer) = i == j ? J.λ : zero(J.λ)
-Base.getindex(J::UniformScaling, rows::AbstractVector, columns::AbstractVector) = [J[i, j] for i in rows, j in columns]
+Base.getindex(J::UniformScaling, rows, columns) = [J[i, j] for (i, j) in Iterators.product(rows, columns)]
 Base.transpose(J::UniformScaling) = J
 Base.copy(J::UniformScaling) = J
 Base.isone(J::UniformScaling) = isone(J.λ)
 Base.iszero(J::UniformScaling) = iszero(J.λ)
 Base.Broadcast.broadcastable(J::UniformScaling) = Ref(J)
 
-for name in (:-, :inv, :adjoint, :conj, :one, :zero, :real, :imag, :sqrt, :exp)
+for name in (:+, :-, :inv, :adjoint, :conj, :one, :zero, :real, :imag, :sqrt, :exp, :log, :sin, :cos, :tan, :asin,
+             :acos, :atan, :sinh, :cosh, :tanh, :asinh, :acosh, :atanh)
     @eval Base.$name(J::UniformScaling) = UniformScaling($name(J.λ))
 end
 
@@ -31,13 +32,43 @@ end
 for op in (:+, :-)
     @eval Base.$op(J::UniformScaling, x::Number) = $op(J.λ, x)
     @eval Base.$op(x::Number, J::UniformScaling) = $op(x, J.λ)
-    @eval Base.$op(A::AbstractMatrix, J::UniformScaling) = $op(A, J(checksquare(A)))
-    @eval Base.$op(J::UniformScaling, A::AbstractMatrix) = $op(J(checksquare(A)), A)
+end
+
+function Base.:+(A::AbstractMatrix{T}, J::UniformScaling) where {T}
+    n = checksquare(A)
+    A isa Structured && return A + J(n)
+    B = copyto!(similar(A, T <: Number && isconcretetype(T) ? typeof(zero(T) + J.λ) : T), A)
+    for i in axes(B, 1)
+        B[i, i] += J
+    end
+    return B
+end
+
+Base.:+(J::UniformScaling, A::AbstractMatrix) = A + J
+Base.:-(A::AbstractMatrix, J::UniformScaling) = A + -J
+Base.:-(J::UniformScaling, A::AbstractMatrix) = -A + J
+
+tr(J::UniformScaling) =
+    iszero(J.λ) ? J.λ : throw(ArgumentError("The trace of a UniformScaling is only defined for zero"))
+det(J::UniformScaling) = iszero(J.λ) || isone(J.λ) ? J.λ :
+                         throw(ArgumentError("The determinant of a UniformScaling is only defined for zero and one"))
+logdet(J::UniformScaling) = log(det(J))
+Base.one(::Type{UniformScaling{T}}) where {T} = UniformScaling(one(T))
+Base.zero(::Type{UniformScaling{T}}) where {T} = UniformScaling(zero(T))
+opnorm(J::UniformScaling, p::Real=2) = opnorm(J.λ, p)
+pinv(J::UniformScaling) = UniformScaling(pinv(J.λ))
+dot(J::UniformScaling, A::AbstractMatrix) = dot(J.λ, tr(A))
+dot(A::AbstractMatrix, J::UniformScaling) = dot(tr(A), J.λ)
+Base.convert(::Type{UniformScaling{T}}, J::UniformScaling) where {T} = UniformScaling{T}(J.λ)
+
+for test in (:istriu, :istril, :isdiag, :issymmetric, :ishermitian, :isposdef)
+    @eval $test(J::UniformScaling) = $test(J.λ)
 end
 
 Base.:*(x::Number, J::UniformScaling) = UniformScaling(x * J.λ)
 Base.:*(J::UniformScaling, x::Number) = UniformScaling(J.λ * x)
 Base.:/(J::UniformScaling, x::Number) = UniformScaling(J.λ / x)
+Base.:\(x::Number, J::UniformScaling) = UniformScaling(x \ J.λ)
 Base.:^(J::UniformScaling, p::Number) = UniformScaling(J.λ^p)
 Base.:*(J::UniformScaling, A::AbstractVecOrMat) = J.λ * A
 Base.:*(A::AbstractVecOrMat, J::UniformScaling) = A * J.λ

@@ -2,7 +2,7 @@
 
 export broadcast, broadcast!, dotview, BroadcastFunction
 
-struct Broadcasted{Style<:Union{Nothing,BroadcastStyle},Axes,F,Args<:Tuple}
+struct Broadcasted{Style<:Union{Nothing,BroadcastStyle},Axes,F,Args<:Tuple} <: AbstractBroadcasted
     style::Style
     f::F
     args::Args

@@ -20,6 +20,10 @@ const DimOrInd = Union{Integer,AbstractUnitRange}
 # Packages take over shapes with other axes, and rely on these having methods of their own.
 const OneBasedShape = Tuple{Union{Integer,OneTo},Vararg{Union{Integer,OneTo}}}
 
+# What a reduction can run over without making an array of it.
+abstract type AbstractBroadcasted end
+const AbstractArrayOrBroadcasted = Union{AbstractArray,AbstractBroadcasted}
+
 struct UndefInitializer end
 const undef = UndefInitializer()
 
@@ -54,3 +58,4 @@ end
 
 showerror(io::IO, error::CanonicalIndexError) =
     print(io, "CanonicalIndexError: ", error.func, " not defined for ", error.type)
+const HWNumber = Union{HWReal,Complex{<:HWReal},Rational{<:HWReal}}

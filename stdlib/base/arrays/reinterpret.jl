@@ -59,9 +59,20 @@ function overlapped_bytes(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     return span, bytes, rem(start, sizeof(S))
 end
 
+function regrouped_integer(::Type{T}, source::AbstractArray{S}, i::Int) where {T,S}
+    start, offset = divrem((i - 1) * sizeof(T), sizeof(S))
+    sizeof(T) < sizeof(S) && return (source[start+1] >> 8offset) % T
+    word = zero(T)
+    for k in div(sizeof(T), sizeof(S)):-1:1
+        word = word << 8sizeof(S) | unsigned(source[start+k]) % T
+    end
+    return word
+end
+
 function getindex(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     checkbounds(A, i)
     is_same_word(T, S) && return reinterpret(T, A.parent[i])
+    T <: BitInteger && S <: BitInteger && return regrouped_integer(T, A.parent, i)
     _, bytes, offset = overlapped_bytes(A, i)
     return load_plain(T, bytes, offset)::T
 end

@@ -19,10 +19,7 @@ const MISSING_JULIA_NAMES = """
     get_process_title set_process_title ngcthreads datatype_haspadding AnnotatedString AnnotatedChar
     delete_method get_world_counter invoke_in_world uncompressed_ast @opaque
     latex_symbols TerminalMenus Terminals LineEdit
-    schur schur! ordschur ordschur! Schur GeneralizedSchur GeneralizedEigen GeneralizedSVD hessenberg hessenberg!
-    Hessenberg UpperHessenberg bunchkaufman bunchkaufman! BunchKaufman ldlt ldlt! LDLt lq lq! LQ givens Givens
-    RowNonZero QRCompactWY CholeskyPivoted lyap sylvester condskeel lowrankupdate lowrankupdate!
-    lowrankdowndate lowrankdowndate! symm symm! symv symv! syrk syrk! syr! herk herk! trmm trmm! trmv trmv! trsm trsm!
+    GeneralizedSchur GeneralizedSVD symm symm! symv symv! syrk syrk! syr! herk herk! trmm trmm! trmv trmv! trsm trsm!
     trsv trsv! gbmv gbmv! sbmv sbmv! blascopy!
     """
 

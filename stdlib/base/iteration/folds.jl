@@ -98,6 +98,8 @@ end
 # Sums and products of small integers are taken in a machine word.
 const SmallSigned = Union{Int8,Int16,Int32}
 const SmallUnsigned = Union{UInt8,UInt16,UInt32}
+const BitSignedSmall = SmallSigned
+const BitUnsignedSmall = SmallUnsigned
 
 add_sum(x, y) = x + y
 add_sum(x::SmallSigned, y::SmallSigned) = Int(x) + Int(y)

@@ -25,3 +25,5 @@ bits[[1, 3, 66]] .= true
 println(Int.(bits.chunks))  # => [5, 2]
 bits.chunks[2] = 1
 println(findall(bits))  # => [1, 3, 65]
+
+println(reinterpret(UInt8, Int16[-2, 258]) == [254, 255, 2, 1], " ", reinterpret(Int16, Int8[-2, -1, 2, 1]) == [-2, 258])  # => true true

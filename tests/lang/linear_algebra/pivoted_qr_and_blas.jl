@@ -4,5 +4,5 @@ F = qr(A, ColumnNorm())
 println(F.p, " ", F.Q * F.R ≈ A[:, F.p], " ", A * F.P == A[:, F.p], " ", F \ [5, 11, 17] ≈ [1, 2])
 # => [2, 1] true true true
 println(BLAS.gemm('T', 'N', 2.0, A, A) == 2 * A'A, " ", BLAS.nrm2([3.0, 4.0]))  # => true 5.0
-schur(A)
-# error: `schur` is not supported by Newt
+svd(A, A)
+# error: a generalized singular value decomposition is not supported by Newt

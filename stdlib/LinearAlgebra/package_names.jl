@@ -1,0 +1,58 @@
+# Undocumented names by which packages refer to the types and helpers of LinearAlgebra.
+
+export LAPACK
+
+const libblastrampoline = "libblastrampoline"
+
+const BlasInt = Int64
+const BlasReal = Union{Float32,Float64}
+const BlasComplex = Union{ComplexF32,ComplexF64}
+const BlasFloat = Union{BlasReal,BlasComplex}
+
+const HermOrSym = Union{Hermitian{T,S},Symmetric{T,S}} where {T,S}
+const RealHermSym = HermOrSym{T,S} where {T<:Real,S}
+const RealHermSymComplexHerm = Union{Hermitian{T,S},Symmetric{T,S},Hermitian{Complex{T},S}} where {T<:Real,S}
+const RealHermSymComplexSym = Union{Hermitian{T,S},Symmetric{T,S},Symmetric{Complex{T},S}} where {T<:Real,S}
+const UpperOrUnitUpperTriangular = Union{UpperTriangular{T,S},UnitUpperTriangular{T,S}} where {T,S}
+const LowerOrUnitLowerTriangular = Union{LowerTriangular{T,S},UnitLowerTriangular{T,S}} where {T,S}
+const UpperOrLowerTriangular = Union{UpperOrUnitUpperTriangular{T,S},LowerOrUnitLowerTriangular{T,S}} where {T,S}
+
+const AdjointAbsVec = Adjoint{T,<:AbstractVector} where {T}
+const AdjointAbsMat = Adjoint{T,<:AbstractMatrix} where {T}
+const TransposeAbsVec = Transpose{T,<:AbstractVector} where {T}
+const TransposeAbsMat = Transpose{T,<:AbstractMatrix} where {T}
+const AdjOrTransAbsVec = AdjOrTrans{T,<:AbstractVector} where {T}
+const AdjOrTransAbsMat = AdjOrTrans{T,<:AbstractMatrix} where {T}
+
+hermitian(x::Number, ::Symbol=:U) = oftype(x, real(x))
+hermitian(A::AbstractMatrix, uplo::Symbol=:U) = Hermitian(A, uplo)
+symmetric(x::Number, ::Symbol=:U) = x
+symmetric(A::AbstractMatrix, uplo::Symbol=:U) = Symmetric(A, uplo)
+hermitian_type(T::Type) = promote_op(hermitian, T)
+symmetric_type(T::Type) = promote_op(symmetric, T)
+wrapperop(A::AdjOrTrans) = flip_of(A)
+char_uplo(uplo::Symbol) = triangle_letter(uplo)
+sym_uplo(uplo::Char) = Symbol(triangle_letter(Symbol(uplo)))
+
+for (name, p) in ((:norm1, 1), (:norm2, 2), (:normInf, :Inf))
+    @eval $name(items) = norm(items, $p)
+end
+
+normp(items, p::Real) = norm(items, p)
+norm_sqr(x) = x isa Number ? abs2(x) : norm(x)^2
+promote_leaf_eltypes(x) =
+    x isa Union{AbstractArray,Tuple} ? mapreduce(promote_leaf_eltypes, promote_type, x; init=Bool) : typeof(x)
+
+copymutable_oftype(A::AbstractArray, ::Type{T}) where {T} = copyto!(similar(A, T), A)
+copy_oftype(A::AbstractArray, ::Type{T}) where {T} = copymutable_oftype(A, T)
+copy_similar(A::AbstractArray, ::Type{T}) where {T} = copyto!(similar(A, T, size(A)), A)
+
+"Copies the triangle `uplo` of `A` over the other one."
+function copytri!(A::AbstractMatrix, uplo::AbstractChar, conjugate::Bool=false)
+    source = sym_uplo(uplo) === :U ? A : PermutedDimsArray(A, (2, 1))
+    flip = conjugate ? adjoint : transpose
+    for j in 1:checksquare(A), i in 1:j-1
+        source[j, i] = flip(source[i, j])
+    end
+    return A
+end
