@@ -115,6 +115,35 @@ pub(crate) fn source_name(name: &str) -> &str {
     }
 }
 
+/// The name of the function or macro that `callee` names, alone or after `Base.`.
+pub(crate) fn library_name(callee: Node<'_>) -> Option<&str> {
+    match callee.kind {
+        Kind::Expr(".", &[module, name]) if matches!(module.variable_name(), Some("Base" | "Core")) => {
+            name.quoted_name()
+        }
+        _ => callee.variable_name(),
+    }
+}
+
+pub(crate) fn is_throw(node: Node<'_>) -> bool {
+    let name = node.with_head("call").and_then(|parts| library_name(*parts.first()?));
+    matches!(name, Some("throw" | "error" | "rethrow"))
+}
+
+/// Whether the node makes a function, so that the code in it runs at some later time or never.
+pub(crate) fn is_closure(node: Node<'_>) -> bool {
+    match node.kind {
+        Kind::Expr("function" | "->" | "macro", _) => true,
+        Kind::Expr("=", &[target, _]) => target.is_signature(),
+        _ => false,
+    }
+}
+
+/// Whether the head is that of `+=` or the like.
+pub(crate) fn is_update(head: &str) -> bool {
+    head.len() > 1 && head.ends_with('=') && !head.starts_with('.')
+}
+
 /// Makes nodes that all carry one span.
 #[derive(Clone, Copy)]
 pub(crate) struct Maker<'a> {

@@ -3,14 +3,13 @@
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use crate::assignment::library_name;
 use crate::class::model::{Class, dotted, type_head};
 use crate::class::names::defined_function;
 use crate::class::overloads::concrete_type;
 use crate::class::{Analyzed, analyze, is_optional_type, read};
 use crate::diagnostic::Diagnostic;
 use crate::recursion::deeper;
-use crate::shape::{Shape, type_definition_name};
+use crate::shape::{Shape, library_name, type_definition_name};
 use crate::tree::{Kind, Node, Span};
 
 /// Where a name is declared or used.

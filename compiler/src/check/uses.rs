@@ -1,7 +1,6 @@
 //! Checks the places where classes are used: calls of constructors, static fields, and `switch`.
 
 use super::catalog::{Catalog, Site, label};
-use crate::assignment::{is_closure, is_update, library_name};
 use crate::class::model::{Access, Class, OWNER, Role, UNNAMED, dotted, type_head};
 use crate::class::names::{assigned_names, bound_names};
 use crate::class::overloads::{Arguments, candidates, tie};
@@ -10,7 +9,7 @@ use crate::class::{ambiguous_call, problem, static_const_reassigned};
 use crate::diagnostic::Diagnostic;
 use crate::format_names::Library;
 use crate::recursion::deeper;
-use crate::shape::Shape;
+use crate::shape::{Shape, is_closure, is_update, library_name};
 use crate::tree::{Kind, Node};
 
 pub(super) fn check<'a>(catalog: &Catalog<'a>, tree: Node<'a>, problems: &mut Vec<Diagnostic>) {

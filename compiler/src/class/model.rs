@@ -165,7 +165,7 @@ pub(crate) fn variable_names<'a>(variables: &'a [Node<'a>]) -> impl Iterator<Ite
 
 /// Whether the macro is known to do no more than evaluate its arguments.
 pub(crate) fn is_plain_macro(name: Node<'_>) -> bool {
-    crate::assignment::library_name(name).is_some_and(|name| {
+    crate::shape::library_name(name).is_some_and(|name| {
         name.starts_with("@__")
             || matches!(name, "@show" | "@assert" | "@info" | "@warn" | "@error" | "@debug" | "@inline" | "@noinline")
     })

@@ -2,9 +2,8 @@
 
 use bumpalo::Bump;
 
-use crate::assignment::{is_closure, is_update};
 use crate::recursion::deeper;
-use crate::shape::{Maker, Shape, type_variable_name};
+use crate::shape::{Maker, Shape, is_closure, is_update, type_variable_name};
 use crate::tree::{Kind, Node};
 
 /// Adds the variables that a parameter, a signature or the target of an assignment binds.

@@ -4,9 +4,8 @@
 //! constructs. A lookup reads the tables of that name and of all its supertypes.
 
 use super::table::{Lookup, Table};
-use super::{Callee, Target};
+use super::{Callee, Method, Target};
 use crate::errors::Outcome;
-use crate::heap::Root;
 use crate::link::Body;
 use crate::modules::ModuleId;
 use crate::symbol::Symbol;
@@ -16,33 +15,11 @@ use crate::vm::Vm;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-pub(crate) struct Method {
-    pub id: u32,
-    pub signature: TypeId,
-    pub body: Rc<Body>,
-    /// The local values that a global method was defined with.
-    pub captures: Box<[Root]>,
-    pub takes_keywords: bool,
-    /// The signature's parameter types, callee first.
-    parameters: Rc<[TypeId]>,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct TableKey {
     name: NameId,
     constructs: bool,
     takes_keywords: bool,
-}
-
-impl Method {
-    fn accepts_count(&self, count: usize) -> bool {
-        count == self.parameters.len() || (self.body.function().variadic && count + 1 >= self.parameters.len())
-    }
-
-    fn is_newer_than(&self, other: &Method) -> bool {
-        // The library loads late, but counts as defined before the program.
-        (!self.body.unit.is_library, self.id) > (!other.body.unit.is_library, other.id)
-    }
 }
 
 impl Vm {

@@ -1,10 +1,11 @@
 //! Multiple dispatch: method tables, and the cache from a call's tags to what it runs.
 
+mod method;
 mod methods;
 mod table;
 mod target;
 
-pub(crate) use methods::Method;
+pub(crate) use method::Method;
 pub(crate) use target::{Callee, Resolution, Shortcut, Target};
 
 use crate::intrinsics::Intrinsic;

@@ -7,6 +7,8 @@
 //! memory. Work that is slower than one pass over memory goes in pieces, and pays for each.
 
 mod arrays;
+mod collector;
+mod copying;
 mod definitions;
 mod globals;
 pub(crate) mod instructions;
@@ -16,6 +18,7 @@ pub(crate) mod numbers;
 mod objects;
 mod reflection;
 mod scanning;
+mod sizes;
 mod sorting;
 mod system;
 mod tables;
@@ -43,7 +46,10 @@ static TABLES: &[&[Intrinsic]] = &[
     definitions::TABLE,
     globals::TABLE,
     introspection::TABLE,
+    collector::TABLE,
     reflection::TABLE,
+    sizes::TABLE,
+    copying::TABLE,
     text::strings::TABLE,
     text::bytes::TABLE,
     text::unicode::TABLE,

@@ -1,5 +1,6 @@
 //! Taking types apart. Nearly all of these are pure, so a question about a known type costs nothing once specialized.
 
+use super::sizes::is_bits;
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
 use crate::modules::ModuleId;
@@ -7,7 +8,6 @@ use crate::symbol::Symbol;
 use crate::types::{NameId, NameKind, Type, TypeId, TypeName};
 use crate::value::Value;
 use crate::vm::Vm;
-use rustc_hash::FxHashMap;
 
 const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
 const INT: Returns = Returns::Exactly(TypeId::INT64);
@@ -29,10 +29,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("type_field_index", 2, INT, type_field_index),
     Intrinsic::pure("has_definite_fields", 1, BOOL, has_definite_fields),
     Intrinsic::pure("type_instance", 1, Returns::Any, type_instance),
-    Intrinsic::pure("type_size", 1, INT, type_size),
-    Intrinsic::pure("type_alignment", 1, INT, type_alignment),
     Intrinsic::pure("type_is_concrete", 1, BOOL, type_is_concrete),
-    Intrinsic::pure("type_is_bits", 1, BOOL, type_is_bits),
     Intrinsic::pure("type_has_free_vars", 1, BOOL, type_has_free_vars),
     Intrinsic::pure("type_mentions", 2, BOOL, type_mentions),
     Intrinsic::pure("type_join", 2, Returns::Any, type_join),
@@ -42,8 +39,6 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("constant_struct", 1, Returns::Named(0), constant_struct).or_more(),
     Intrinsic::effect("declarations_below", 1, Returns::Vector(TypeId::ANY), declarations_below),
     Intrinsic::effect("is_loaded_global", 2, BOOL, is_loaded_global),
-    Intrinsic::effect("copy_object", 1, Returns::Argument(0), copy_object),
-    Intrinsic::effect("replace_field", 3, Returns::Exactly(TypeId::NOTHING), replace_field),
 ];
 
 /// A type, a `TypeVar` or a `Vararg`.
@@ -189,91 +184,8 @@ fn type_instance(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.new_tuple(instance.as_slice())
 }
 
-fn is_bits(vm: &mut Vm, ty: TypeId) -> bool {
-    let may_be_bits = vm.types.is_concrete(ty) && vm.name_kind(ty) != Some(NameKind::Mutable);
-    may_be_bits && measure(vm, ty, &mut FxHashMap::default(), 0).is_some_and(|extent| extent.is_bits)
-}
-
-/// The room that Julia would give a value. Newt's own layouts differ: they round each field up to a word.
-#[derive(Clone, Copy)]
-struct Extent {
-    size: u64,
-    alignment: u64,
-    is_bits: bool,
-    is_inline: bool,
-}
-
-const POINTER: Extent = Extent { size: 8, alignment: 8, is_bits: false, is_inline: false };
-/// Past these limits fields count as pointers, which ends types that expand for ever.
-const DEEPEST_MEASURED_FIELD: usize = 128;
-const MOST_MEASURED_TYPES: usize = 10_000;
-
-/// The extent of an instance of a concrete struct or primitive type.
-fn measure(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Option<Extent> {
-    let kind = vm.name_kind(ty).filter(|_| vm.types.is_leaf(ty))?;
-    if let NameKind::Primitive(bits) = kind {
-        let alignment = u64::from(bits.div_ceil(8)).next_power_of_two();
-        return Some(Extent { size: alignment, alignment: alignment.min(8), is_bits: true, is_inline: true });
-    }
-    if kind == NameKind::Opaque {
-        return None;
-    }
-    let is_inline = kind == NameKind::Struct;
-    let mut whole = Extent { size: 0, alignment: 1, is_bits: is_inline, is_inline };
-    // A type that contains itself does so through a pointer.
-    known.insert(ty, POINTER);
-    vm.spend(1);
-    for &field in vm.types.field_types(ty).iter() {
-        let part = measure_field(vm, field, known, depth + 1);
-        whole.size = whole.size.next_multiple_of(part.alignment).saturating_add(part.size).min(1 << 60);
-        whole.alignment = whole.alignment.max(part.alignment);
-        whole.is_bits &= part.is_bits;
-    }
-    whole.size = whole.size.next_multiple_of(whole.alignment);
-    known.insert(ty, whole);
-    Some(whole)
-}
-
-fn measure_field(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Extent {
-    let mut inline = |vm: &mut Vm, ty| {
-        let may_be_inline = depth <= DEEPEST_MEASURED_FIELD
-            && known.len() < MOST_MEASURED_TYPES
-            && vm.name_kind(ty) != Some(NameKind::Mutable);
-        let extent = known.get(&ty).copied().or_else(|| measure(vm, Some(ty).filter(|_| may_be_inline)?, known, depth));
-        extent.filter(|extent| extent.is_inline)
-    };
-    let Type::Union(members) = vm.types.get(ty).clone() else { return inline(vm, ty).unwrap_or(POINTER) };
-    // A union of plain data is stored inline, with one more byte to say which member it holds.
-    let mut whole = Extent { size: 1, alignment: 1, is_bits: false, is_inline: true };
-    for &member in members.iter() {
-        let Some(part) = inline(vm, member).filter(|part| part.is_bits) else { return POINTER };
-        whole.size = whole.size.max(part.size + 1);
-        whole.alignment = whole.alignment.max(part.alignment);
-    }
-    whole
-}
-
-/// Julia's `sizeof`, or -1 for a type with no definite size.
-fn type_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let ty = vm.type_arg(args[0])?;
-    Ok(Value::int(match vm.name_kind(ty) {
-        Some(NameKind::Primitive(bits)) => bits.div_ceil(8).into(),
-        _ => measure(vm, ty, &mut FxHashMap::default(), 0).map_or(-1, |extent| extent.size as i64),
-    }))
-}
-
-fn type_alignment(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let ty = vm.type_arg(args[0])?;
-    Ok(Value::int(measure_field(vm, ty, &mut FxHashMap::default(), 0).alignment as i64))
-}
-
 fn type_is_concrete(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::bool(args[0].as_type().is_some_and(|ty| vm.types.is_concrete(ty))))
-}
-
-fn type_is_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let Some(ty) = args[0].as_type() else { return Ok(Value::bool(false)) };
-    Ok(Value::bool(is_bits(vm, ty)))
 }
 
 fn type_has_free_vars(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -356,32 +268,4 @@ pub(super) fn has_property(vm: &mut Vm, term: TypeId, name: Symbol) -> bool {
         | (Type::Var { .. }, "name" | "lb" | "ub") => true,
         _ => false,
     }
-}
-
-/// A new mutable struct with the same fields, the unset ones included.
-fn copy_object(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let layout = vm.layout(args[0].ty()).filter(|layout| layout.is_mutable);
-    let layout = layout.ok_or_else(|| vm.message_error("ArgumentError", "only a mutable struct can be copied"))?;
-    let fields: Vec<Option<Value>> = layout.fields.iter().map(|field| vm.load_field(args[0], field)).collect();
-    let leading: Vec<Value> = fields.iter().map_while(|&value| value).collect();
-    let copy = vm.new_struct(layout.ty, &leading)?;
-    for (field, value) in layout.fields.iter().zip(fields).skip(leading.len()) {
-        if let Some((object, value)) = copy.as_object().zip(value) {
-            vm.store_field(object, field, value);
-        }
-    }
-    Ok(copy)
-}
-
-/// `setfield!` by position that also writes `const` fields, for `deepcopy` to finish an object that nothing has seen.
-fn replace_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let index = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
-    let layout = vm.layout(args[0].ty()).filter(|layout| layout.is_mutable);
-    let field = layout.as_ref().and_then(|layout| layout.fields.get(index));
-    let (object, field) = args[0].as_object().zip(field).ok_or_else(|| vm.bounds_error(args[0], &args[1..2]))?;
-    if !vm.isa(args[2], field.declared) {
-        return Err(vm.type_error("setfield!", field.declared, args[2]));
-    }
-    vm.store_field(object, field, args[2]);
-    Ok(Value::NOTHING)
 }

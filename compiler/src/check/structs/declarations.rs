@@ -3,10 +3,9 @@
 use newt_bytecode::Primitive;
 use rustc_hash::FxHashMap;
 
-use crate::assignment::{is_closure, library_name};
 use crate::class::model::type_head;
 use crate::recursion::deeper;
-use crate::shape::{Shape, type_definition_name};
+use crate::shape::{Shape, is_closure, library_name, type_definition_name};
 use crate::tree::{Kind, Node, Span};
 
 pub(super) struct Field<'a> {

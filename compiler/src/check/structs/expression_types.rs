@@ -3,12 +3,11 @@
 //! It knows the declared types of parameters, and the everyday functions of `Base` that give the type they are given.
 
 use super::declarations::{Method, split_parameter};
-use crate::assignment::{is_update, library_name};
 use crate::class::model::type_head;
 use crate::class::names::{assigned_names, each_node};
 use crate::class::overloads::{concrete_type, is_number_type, same_syntax};
 use crate::recursion::deeper;
-use crate::shape::Shape;
+use crate::shape::{Shape, is_update, library_name};
 use crate::tree::{Kind, Node};
 
 const KEEP_NUMBERS: &[&str] =

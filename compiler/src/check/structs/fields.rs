@@ -4,13 +4,13 @@ use newt_bytecode::Primitive;
 
 use super::declarations::{Field, Struct, Surroundings, split_parameter};
 use super::warning;
-use crate::assignment::{Analysis, Flow, Slot, State, is_closure, is_throw, library_name};
+use crate::assignment::{Analysis, Flow, Slot, State};
 use crate::class::model::{dotted, type_head};
 use crate::class::names::{defined_function, each_node, find_outside_closures, mentions};
 use crate::class::overloads::concrete_type;
 use crate::diagnostic::Diagnostic;
 use crate::recursion::deeper;
-use crate::shape::Shape;
+use crate::shape::{Shape, is_closure, is_throw, library_name};
 use crate::tree::{Kind, Node, Span};
 
 /// The arguments, if the node is a call of `new`.

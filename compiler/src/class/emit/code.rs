@@ -1,7 +1,6 @@
 //! The code of a constructor: the class body around its own, with fields, delegation and private names written out.
 
 use super::Emitter;
-use crate::assignment::{is_throw, is_update};
 use crate::class::model::*;
 use crate::class::names::{
     Place, Rewriter, assigned_names, bound_names, defined_function, each_node, find_outside_closures,
@@ -9,7 +8,7 @@ use crate::class::names::{
 use crate::class::proof::{assigned_fields, is_inherited_member};
 use crate::format_names::Library;
 use crate::recursion::deeper;
-use crate::shape::{Maker, Shape, is_discard};
+use crate::shape::{Maker, Shape, is_discard, is_throw, is_update};
 use crate::tree::{Kind, Node};
 
 /// The `Construction` that a constructor gets.

@@ -12,9 +12,9 @@ use super::demands::{BaseCall, Demand, Need};
 use super::model::*;
 use super::names::{each_node, find_outside_closures, free_use};
 use super::problem;
-use crate::assignment::{Analysis, Flow, State, is_update};
+use crate::assignment::{Analysis, Flow, State};
 use crate::diagnostic::Diagnostic;
-use crate::shape::Shape;
+use crate::shape::{Shape, is_update};
 use crate::tree::{Kind, Node, Span};
 
 /// What others need to know of a constructor.
@@ -79,7 +79,7 @@ pub(super) fn prove<'a>(arena: &'a Bump, class: &Class<'a>) -> Proof<'a> {
 fn sharing_use<'a>(arena: &'a Bump, node: Node<'a>) -> Option<Span> {
     match node.kind {
         _ if own_field(node).is_some() => None,
-        _ if crate::assignment::is_closure(node) || node.has_head("generator") => {
+        _ if crate::shape::is_closure(node) || node.has_head("generator") => {
             free_use(arena, node, "self").map(|used| used.span)
         }
         Kind::Expr(_, args) => crate::recursion::deeper(|| args.iter().find_map(|&arg| sharing_use(arena, arg))),

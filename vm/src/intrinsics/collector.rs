@@ -1,0 +1,90 @@
+//! What a program can ask of the collector: collections, counts, weak references and finalizers.
+
+use super::{Intrinsic, Returns};
+use crate::errors::Outcome;
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+
+const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
+const INT: Returns = Returns::Exactly(TypeId::INT64);
+const LIST: Returns = Returns::Vector(TypeId::ANY);
+
+pub(super) static TABLE: &[Intrinsic] = &[
+    Intrinsic::reentrant("gc_collect", 0, NOTHING, collect),
+    Intrinsic::effect("allocated_bytes", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocated_bytes() as i64))),
+    Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
+    Intrinsic::effect("weak_key", 1, INT, weak_key),
+    Intrinsic::effect("weak_target", 1, Returns::Any, weak_target),
+    Intrinsic::effect("attach", 2, NOTHING, attach),
+    Intrinsic::effect("attachment", 1, Returns::Any, attachment),
+    Intrinsic::effect("add_finalizer", 2, NOTHING, add_finalizer),
+    Intrinsic::effect("take_finalizers", 1, LIST, take_finalizers),
+    Intrinsic::effect("take_due_finalizers", 1, LIST, take_due_finalizers),
+];
+
+fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    vm.collect(true)?;
+    vm.spend_on_bytes(vm.heap.old_bytes());
+    vm.run_due_finalizers().map(|()| Value::NOTHING)
+}
+
+/// The identity of a mutable object. No other value has one.
+fn identity(vm: &mut Vm, value: Value) -> Option<u64> {
+    let ty = value.ty();
+    let is_mutable = vm.layouts.of_array(ty).is_some() || vm.layouts.of_struct(ty).is_some_and(|it| it.is_mutable);
+    value.as_object().filter(|_| is_mutable).map(|object| vm.heap.identity(object))
+}
+
+/// Has a mutable object keep a value alive, as a field would.
+fn attach(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let key = identity(vm, args[0]).ok_or_else(|| vm.failure("only a mutable object can have an attachment"))?;
+    vm.heap.attachments[1].remove(&key);
+    vm.heap.attachments[0].insert(key, (args[0], args[1]));
+    Ok(Value::NOTHING)
+}
+
+/// What was last attached to the object, or `nothing`.
+fn attachment(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let found = identity(vm, args[0]).and_then(|key| vm.heap.attachments.iter().find_map(|table| table.get(&key)));
+    Ok(found.map_or(Value::NOTHING, |&(_, value)| value))
+}
+
+/// A number by which `weak_target` finds a mutable object for as long as it lives. It is 0 for any other value.
+fn weak_key(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let Some(key) = identity(vm, args[0]) else { return Ok(Value::int(0)) };
+    vm.heap.weak_targets.insert(key, args[0]);
+    Ok(Value::int(key as i64))
+}
+
+fn weak_target(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let key = vm.int_arg(args[0])? as u64;
+    Ok(vm.heap.weak_targets.get(&key).copied().unwrap_or(Value::NOTHING))
+}
+
+fn add_finalizer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.heap.finalizers.push((args[0], args[1]));
+    Ok(Value::NOTHING)
+}
+
+fn take_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.spend_on_bytes(size_of_val(&*vm.heap.finalizers));
+    let heap = &mut vm.heap;
+    let lists = [&mut heap.due_finalizers, &mut heap.finalizers];
+    let taken = lists.into_iter().flat_map(|list| list.extract_if(.., |&mut (_, object)| object == args[0]));
+    let functions: Vec<Value> = taken.map(|(function, _)| function).collect();
+    heap.old_finalizers = heap.old_finalizers.saturating_sub(functions.len());
+    vm.new_vector(TypeId::ANY, &functions)
+}
+
+fn take_due_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let takes_all = vm.bool_arg(args[0])?;
+    let mut due = std::mem::take(&mut vm.heap.due_finalizers);
+    if takes_all {
+        due.append(&mut vm.heap.finalizers);
+        vm.heap.old_finalizers = 0;
+    }
+    let pairs: Vec<Value> =
+        due.into_iter().map(|(function, object)| vm.new_tuple(&[function, object])).collect::<Outcome<_>>()?;
+    vm.new_vector(TypeId::ANY, &pairs)
+}
