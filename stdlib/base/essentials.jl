@@ -89,6 +89,8 @@ isnothing(x) = x === nothing
 
 Nothing() = nothing
 Tuple{}() = ()
+Box() = new_from_tuple(Box, ())
+Box(contents) = new_from_tuple(Box, (contents,))
 
 inferencebarrier(x) = invokelatest(identity, x)
 donotdelete(xs...) = nothing

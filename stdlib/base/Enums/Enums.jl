@@ -7,8 +7,8 @@ abstract type Enum{T<:Integer} end
 
 basetype(::Type{<:Enum{T}}) where {T} = T
 
-# The names of a type's values, in the order of `instances`.
-function member_names end
+# The names of a type's values, in the order of `instances`. `@enum` adds a method to this, and packages to `namemap`.
+member_names(::Type{E}) where {E<:Enum} = map(member -> namemap(E)[Integer(member)], instances(E))
 
 namemap(::Type{E}) where {E<:Enum} =
     Dict{basetype(E),Symbol}(Integer(member) => name for (member, name) in zip(instances(E), member_names(E)))

@@ -23,8 +23,13 @@ function include_file(mapexpr::Union{Function,Nothing}, m::Module, path::Abstrac
     full = included_path(path)
     folded = folded_source(full)
     content = folded === nothing ? read(full, String) : folded
-    chosen_source_path() === nothing && return include_content(m, content, full, mapexpr)
-    return task_local_storage(() -> include_content(m, content, full, mapexpr), :SOURCE_PATH, full)
+    outer = chosen_source_path()
+    outer === nothing || choose_source_path(nothing)
+    try
+        return include_content(m, content, full, mapexpr)
+    finally
+        chosen_source_path() === outer || choose_source_path(outer)
+    end
 end
 
 function included_path(path::AbstractString)
@@ -34,6 +39,8 @@ end
 
 # A package may say for itself where `include` starts from, as it does in Julia.
 chosen_source_path() = array_length(PACKAGE_PATHS) === 0 ? nothing : get(task_local_storage(), :SOURCE_PATH, nothing)
+choose_source_path(::Nothing) = delete!(task_local_storage(), :SOURCE_PATH)
+choose_source_path(path::AbstractString) = task_local_storage(:SOURCE_PATH, path)
 
 """
     include_string([mapexpr::Function,] m::Module, code::AbstractString, filename::AbstractString = "string")

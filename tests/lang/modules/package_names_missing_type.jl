@@ -10,7 +10,6 @@ mktempdir() do folder
         tls = task_local_storage()
         tls[:SOURCE_PATH] = joinpath(@__DIR__, "inner", "any.jl")
         include("part.jl")
-        delete!(tls, :SOURCE_PATH)
         end
         """)
     write(joinpath(mkdir(joinpath(folder, "inner")), "part.jl"), "const PART = 1")
@@ -18,5 +17,6 @@ mktempdir() do folder
     @eval import Walker
 end
 println(Walker.kind(1), " ", Walker.kind(""), " ", Walker.PART, " ", isdefined(Core, :OtherInternal))  # => known false 1 false
+println(haskey(task_local_storage(), :SOURCE_PATH))  # => false
 try Walker.SomeInternal(1) catch e; println(sprint(showerror, e)) end  # => `SomeInternal` is not supported by Newt
 Base.NoSuchType  # error: UndefVarError: `NoSuchType` not defined

@@ -320,6 +320,8 @@ impl<'a> Desugarer<'a, '_> {
             ("meta", _) => {
                 match args.first().and_then(|first| first.symbol_name()) {
                     Some("inline") => self.function.inlining = Inlining::Preferred,
+                    // The body would come from a generator that makes Julia's lowered code.
+                    Some("generated_only") => return Ok(self.unsupported("a generator of `CodeInfo`")),
                     Some("hidden") => self.function.hidden = true,
                     Some("noinline") => self.function.inlining = Inlining::Never,
                     _ => {}
