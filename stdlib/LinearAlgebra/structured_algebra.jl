@@ -1,15 +1,18 @@
 # Arithmetic and broadcasting that keep the structure of a matrix, and visit only what it stores.
 
+# The same elements in a matrix of no structure. It is dense unless the storage is not.
+unwrapped(A::AbstractMatrix) = Matrix(A)
+
 # `f`, which acts element by element and keeps zeros, applied to the storage of matrices of one structure.
 map_stored(f, As::Diagonal...) = Diagonal(f(map(A -> A.diag, As)...))
 map_stored(f, A::Bidiagonal) = Bidiagonal(f(A.dv), f(A.ev), Symbol(A.uplo))
 map_stored(f, As::Tridiagonal...) = Tridiagonal(ntuple(k -> f(map(A -> band(A, k - 2), As)...), Val(3))...)
 map_stored(f, As::SymTridiagonal...) = SymTridiagonal(ntuple(k -> f(map(A -> diag(A, k - 1), As)...), Val(2))...)
-map_stored(f, As::Union{UpperTriangular,UnitUpperTriangular}...) = UpperTriangular(f(map(Matrix, As)...))
-map_stored(f, As::Union{LowerTriangular,UnitLowerTriangular}...) = LowerTriangular(f(map(Matrix, As)...))
-map_stored(f, As::UpperHessenberg...) = UpperHessenberg(f(map(Matrix, As)...))
-map_stored(f, As::Symmetric...) = Symmetric(f(map(Matrix, As)...), As[1].uplo)
-map_stored(f, As::Hermitian...) = Hermitian(f(map(Matrix, As)...), As[1].uplo)
+map_stored(f, As::Union{UpperTriangular,UnitUpperTriangular}...) = UpperTriangular(f(map(unwrapped, As)...))
+map_stored(f, As::Union{LowerTriangular,UnitLowerTriangular}...) = LowerTriangular(f(map(unwrapped, As)...))
+map_stored(f, As::UpperHessenberg...) = UpperHessenberg(f(map(unwrapped, As)...))
+map_stored(f, As::Symmetric...) = Symmetric(f(map(unwrapped, As)...), As[1].uplo)
+map_stored(f, As::Hermitian...) = Hermitian(f(map(unwrapped, As)...), As[1].uplo)
 
 # The same kind of matrix over `f` of its storage, which need not be filled in.
 function map_storage(f, A::Structured)
@@ -47,13 +50,12 @@ end
 Base.map(f, A::Union{Banded{<:Number},AbstractTriangular{<:Number}}) = broadcast(f, A)
 Base.map(f, A::Union{Banded{<:Number},AbstractTriangular{<:Number}}, B::Union{Banded,AbstractTriangular}) =
     (promote_shape(A, B); broadcast(f, A, B))
-Base.permutedims(A::Banded{<:Number}) = transpose(A)
 
 for op in (:+, :-)
     @eval function Base.$op(A::Structured, B::Structured)
         promote_shape(A, B)
         A isa Mirrored || B isa Mirrored || return broadcast($op, A, B)
-        C, model = $op(Matrix(A), Matrix(B)), A isa Mirrored ? A : B
+        C, model = $op(map(X -> X isa Mirrored ? unwrapped(X) : X, (A, B))...), A isa Mirrored ? A : B
         symmetric(X) = X isa Union{Symmetric,Diagonal,SymTridiagonal}
         symmetric(A) && symmetric(B) && return Symmetric(C, model.uplo)
         return is_self_adjoint(A) && is_self_adjoint(B) ? Hermitian(C, model.uplo) : C
@@ -63,7 +65,7 @@ end
 # Whether the type alone says so.
 is_self_adjoint(A::AbstractMatrix) = A isa Union{SelfAdjoint,Diagonal{<:Real}}
 
-scaled(f, A::Structured, x::Number) = A isa Hermitian && !(x isa Real) ? f(Matrix(A)) : map_stored(f, A)
+scaled(f, A::Structured, x::Number) = A isa Hermitian && !(x isa Real) ? f(unwrapped(A)) : map_stored(f, A)
 
 Base.:*(x::Number, A::Structured) = scaled(data -> x * data, A, x)
 Base.:*(A::Structured, x::Number) = scaled(data -> data * x, A, x)
@@ -114,10 +116,11 @@ function value_at_zero(bc::Broadcast.Broadcasted)
     return any(ismissing, values) ? missing : bc.f(values...)
 end
 
+fzeropreserving(bc::Broadcast.Broadcasted) = (x = value_at_zero(bc); x isa Number && iszero(x))
+
 function Base.copy(bc::Broadcast.Broadcasted{StructuredMatrixStyle})
     n, matrices = size(bc)[1], filter(x -> x isa AbstractMatrix, Broadcast.leaves(bc))
-    background = n > 0 && all(A -> size(A) == (n, n), matrices) ? value_at_zero(bc) : missing
-    background isa Number && iszero(background) ||
+    n > 0 && all(A -> size(A) == (n, n), matrices) && fzeropreserving(bc) ||
         return copy(Broadcast.Broadcasted(Broadcast.DefaultArrayStyle{2}(), bc.f, bc.args, bc.axes))
     widths = reduce((a, b) -> max.(a, b), map(bandwidths, matrices))
     return with_bandwidths((i, j) -> bc[i, j], n, widths..., all(A -> A isa Union{Diagonal,SymTridiagonal}, matrices))

@@ -1,6 +1,5 @@
 # Making sparse arrays.
 
-import LinearAlgebra: UniformScaling
 import Random: AbstractRNG, default_rng, randsubseq
 
 export sparse, sparsevec, spzeros, spdiagm, sprand, sprandn, blockdiag
@@ -8,6 +7,10 @@ export sparse, sparsevec, spzeros, spdiagm, sprand, sprandn, blockdiag
 spzeros(::Type{T}, m::Integer, n::Integer) where {T} = sparse(Int[], Int[], T[], m, n)
 spzeros(::Type{T}, n::Integer) where {T} = sparsevec(Int[], T[], n)
 spzeros(::Type{T}, dims::Tuple) where {T} = spzeros(T, dims...)
+spzeros(::Type{T}, ::Type{I}, dims...) where {T,I} = retyped(spzeros(T, dims...), T, I)
+spzeros(::Type{T}, rows::AbstractVector, columns::AbstractVector, dims::Integer...) where {T} =
+    sparse(rows, columns, zeros(T, length(rows)), dims...)
+spzeros(rows::AbstractVector, columns::AbstractVector, dims::Integer...) = spzeros(Float64, rows, columns, dims...)
 spzeros(dims::Union{Integer,Tuple}...) = spzeros(Float64, dims...)
 
 default_combine(values) = eltype(values) === Bool ? (|) : (+)
@@ -41,26 +44,56 @@ function sparse(rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integ
     return SparseMatrixCSC(m, n, accumulate(+, counts), rowval, nzval)
 end
 
-sparse(rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integer}, value::Number, more...) =
-    sparse(rows, columns, fill(value, length(rows)), more...)
-
-function sparse(A::AbstractMatrix)
-    places = findall(!iszero, A)
-    return sparse(Int[i[1] for i in places], Int[i[2] for i in places], eltype(A)[A[i] for i in places], size(A)...)
+function sparse(rows::AbstractVector, columns::AbstractVector, values::Union{Number,AbstractVector}, more...)
+    each = values isa Number ? fill(values, length(rows)) : values
+    converted = (integer_indices(rows), integer_indices(columns), each)
+    converted === (rows, columns, values) && throw(MethodError(sparse, (converted..., more...)))
+    return sparse(converted..., more...)
 end
+
+integer_indices(indices::AbstractVector) = eltype(indices) <: Integer ? indices : collect(Int, indices)
+
+# The array whose column `j` has the nonzero ones among `entries(j)`, which are `(row, value)` in ascending rows.
+function from_columns(entries, ::Type{T}, dims::Tuple) where {T}
+    colptr, rowval, nzval = Int[1], Int[], T[]
+    for j in 1:get(dims, 2, 1)
+        for (i, value) in entries(j)
+            is_zero_number(value) || (push!(rowval, i); push!(nzval, value))
+        end
+        push!(colptr, length(rowval) + 1)
+    end
+    return length(dims) == 1 ? SparseVector(dims[1], rowval, nzval) : SparseMatrixCSC(dims..., colptr, rowval, nzval)
+end
+
+sparse(A::AbstractMatrix) = from_columns(j -> ((i, A[i, j]) for i in stored_rows(A, j)), eltype(A), size(A))
+
+function sparse(A::HermOrSym{<:Any,<:SparseMatrixCSC})
+    side = A.uplo == 'U' ? triu(A.data, 1) : tril(A.data, -1)
+    return side + copy(A isa Hermitian ? adjoint(side) : transpose(side)) + spdiagm([A[i, i] for i in axes(A, 1)])
+end
+
+sparse(A::UpperTriangular{<:Any,<:SparseMatrixCSC}) = triu(A.data)
+sparse(A::LowerTriangular{<:Any,<:SparseMatrixCSC}) = tril(A.data)
+
+unwrapped(A::Union{HermOrSym{T,S},UpperTriangular{T,S},LowerTriangular{T,S}}) where {T,S<:SparseMatrixCSC} = sparse(A)
 
 sparse(x::AbstractVector) = sparsevec(x)
 sparse(A::Sparse) = copy(A)
 sparse(J::UniformScaling, m::Integer, n::Integer) = dropzeros!(spdiagm(m, n, fill(J.λ, min(m, n))))
 
+sparse(J::UniformScaling, dims::Tuple{Integer,Integer}) = sparse(J, dims...)
+(::Type{S})(J::UniformScaling, dims...) where {S<:SparseMatrixCSC} = S(sparse(J, dims...))
+
 "The vector with `values[k]` at `indices[k]`, or with the entries of a dictionary or an array."
-function sparsevec(indices::AbstractVector{<:Integer}, values::Union{Number,AbstractVector},
+function sparsevec(indices::AbstractVector, values::Union{Number,AbstractVector},
                    n::Integer=maximum(indices; init=0), combine::Function=default_combine(values))
-    return sparse(indices, ones(eltype(indices), length(indices)), values, n, 1, combine)[:, 1]
+    return sparse(indices, ones(eltype(integer_indices(indices)), length(indices)), values, n, 1, combine)[:, 1]
 end
 
 sparsevec(entries::AbstractDict, n::Integer...) = sparsevec(collect(keys(entries)), collect(values(entries)), n...)
 sparsevec(A::AbstractArray) = sparse(reshape(A, length(A), 1))[:, 1]
+
+SparseMatrixCSC(x::SparseVector) = copy(as_column(x))
 
 retyped(A::SparseMatrixCSC, T::Type, I::Type) = SparseMatrixCSC{T,I}(A.m, A.n, A.colptr, A.rowval, A.nzval)
 retyped(x::SparseVector, T::Type, I::Type) = SparseVector{T,I}(x.n, x.nzind, x.nzval)
@@ -69,14 +102,16 @@ for (S, Dense) in ((:SparseMatrixCSC, :AbstractMatrix), (:SparseVector, :Abstrac
     @eval $S(A::$Dense) = sparse(A)
     @eval $S{T}(A::$Dense) where {T} = $S{T,Int}(A)
     @eval $S{T,I}(A::$Dense) where {T,I} = retyped(sparse(A), T, I)
+    @eval $S{T,I}(::UndefInitializer, dims...) where {T,I} = spzeros(T, I, dims...)
     @eval Base.convert(::Type{S}, A::$Dense) where {S<:$S} = A isa S ? A : S(A)
 end
 
 "The matrix with the given diagonals, each as `offset => values`."
 function spdiagm(m::Integer, n::Integer, diagonals::Pair{<:Integer,<:AbstractVector}...)
-    rows = Int[i + max(-k, 0) for (k, values) in diagonals for i in 1:length(values)]
-    columns = Int[i + max(k, 0) for (k, values) in diagonals for i in 1:length(values)]
-    return sparse(rows, columns, collect(vcat(map(last, diagonals)...)), m, n)
+    places(values::AbstractVector) = values isa Sparse ? rowvals(values) : 1:length(values)
+    rows = Int[i + max(-k, 0) for (k, values) in diagonals for i in places(values)]
+    columns = Int[i + max(k, 0) for (k, values) in diagonals for i in places(values)]
+    return sparse(rows, columns, collect(vcat(map(stored_values ∘ last, diagonals)...)), m, n)
 end
 
 function spdiagm(diagonals::Pair{<:Integer,<:AbstractVector}...)
@@ -103,20 +138,31 @@ function joined(blocks::Tuple, down::Bool, across::Bool)
 end
 
 blockdiag(blocks::SparseMatrixCSC...) = joined(blocks, true, true)
-Base.hcat(A::Sparse, more::Sparse...) = joined((A, more...), false, true)
-Base.vcat(A::SparseMatrixCSC, more::SparseMatrixCSC...) = joined((A, more...), true, false)
 
-# `shape` is the dimensions, and then the probability that an element is stored.
-function random_sparse(draw, rng::AbstractRNG, T::Type, shape::Tuple)
-    dims, density = front(shape), last(shape)
+# Any sparse block makes the whole sparse.
+Base.joins_specially(::Union{Sparse,Flipped}) = true
+
+function Base.join_specially(::Union{Sparse,Flipped}, ::Type{T}, blocks, dim::Int) where {T}
+    parts = Tuple(x isa Sparse ? x : sparse(x isa AbstractArray ? x : [x]) for x in blocks)
+    whole = retyped(joined(parts, dim == 1, dim == 2), T, Int)
+    return dim == 1 && all(x -> x isa SparseVector, parts) ? whole[:, 1] : whole
+end
+
+# The arguments are the dimensions, the probability that an element is stored, and perhaps a function that makes values.
+function random_sparse(draw, rng::AbstractRNG, T::Type, arguments::Tuple)
+    shape = filter(x -> x isa Real, arguments)
+    dims, density = as_dims(front(shape)), last(shape)
     places = randsubseq(rng, 1:prod(dims), density)
-    values = T === Bool ? fill(true, length(places)) : draw(rng, T, length(places))
+    values = length(shape) < length(arguments) ? made_values(arguments[length(shape)+1], rng, length(places)) :
+             T === Bool ? fill(true, length(places)) : draw(rng, T, length(places))
     length(dims) == 1 && return sparsevec(places, values, dims...)
     return sparse(mod1.(places, dims[1]), cld.(places, dims[1]), values, dims...)
 end
 
+made_values(make::Function, rng::AbstractRNG, n::Int) = applicable(make, rng, n) ? make(rng, n) : make(n)
+
 for (name, draw) in ((:sprand, :rand), (:sprandn, :randn))
-    @eval $name(rng::AbstractRNG, T::Type, shape::Real...) = random_sparse($draw, rng, T, shape)
-    @eval $name(rng::AbstractRNG, n::Integer, shape::Real...) = $name(rng, Float64, n, shape...)
-    @eval $name(T_or_n::Union{Type,Integer}, shape::Real...) = $name(default_rng(), T_or_n, shape...)
+    @eval $name(rng::AbstractRNG, T::Type, arguments...) = random_sparse($draw, rng, T, arguments)
+    @eval $name(rng::AbstractRNG, n::Integer, arguments...) = $name(rng, Float64, n, arguments...)
+    @eval $name(T_or_n::Union{Type,Integer}, arguments...) = $name(default_rng(), T_or_n, arguments...)
 end

@@ -1,15 +1,17 @@
 # Sparse matrices in compressed columns, and sparse vectors. Whatever has no method here works element by element.
 
 export AbstractSparseArray, AbstractSparseMatrix, AbstractSparseVector, SparseMatrixCSC, SparseVector, issparse, nnz,
-    nonzeros, rowvals, nzrange, findnz, dropzeros, dropzeros!, droptol!
+    nonzeros, rowvals, nzrange, findnz, dropzeros, dropzeros!, droptol!, permute
 
 abstract type AbstractSparseArray{T,I,N} <: AbstractArray{T,N} end
 
 const AbstractSparseVector = AbstractSparseArray{T,I,1} where {T,I}
 const AbstractSparseMatrix = AbstractSparseArray{T,I,2} where {T,I}
 
+abstract type AbstractSparseMatrixCSC{T,I<:Integer} <: AbstractSparseArray{T,I,2} end
+
 "Column `j` has the values `nzval[nzrange(A, j)]`, in the ascending rows `rowval[nzrange(A, j)]`."
-struct SparseMatrixCSC{T,I<:Integer} <: AbstractSparseArray{T,I,2}
+struct SparseMatrixCSC{T,I<:Integer} <: AbstractSparseMatrixCSC{T,I}
     m::Int
     n::Int
     colptr::Vector{I}
@@ -25,6 +27,8 @@ struct SparseVector{T,I<:Integer} <: AbstractSparseArray{T,I,1}
     nzind::Vector{I}
     nzval::Vector{T}
 end
+
+SparseVector(n::Integer, nzind::Vector{I}, nzval::Vector{T}) where {T,I} = SparseVector{T,I}(n, nzind, nzval)
 
 const Sparse = Union{SparseMatrixCSC{T},SparseVector{T}} where {T}
 
@@ -50,7 +54,7 @@ findnz(x::SparseVector) = (copy(x.nzind), copy(x.nzval))
 # Where element `(i, j)` is stored or would be, and whether it is.
 function slot(A::Sparse, i::Int, j::Int=1)
     span = nzrange(A, j)
-    k = Int(first(span)) - 1 + searchsortedfirst(view(rowvals(A), span), i)
+    k = searchsortedfirst(rowvals(A), i, Int(first(span)), Int(last(span)), Forward)
     return k, k <= last(span) && rowvals(A)[k] == i
 end
 
@@ -66,7 +70,7 @@ function store!(A::Sparse{T}, x, I::Int...) where {T}
     k, is_stored = slot(A, I...)
     if is_stored
         A.nzval[k] = value
-    elseif !iszero(value)
+    elseif !is_zero_number(value)
         insert!(rowvals(A), k, I[1])
         insert!(A.nzval, k, value)
         A isa SparseMatrixCSC && (A.colptr[I[2]+1:end] .+= 1)
@@ -74,6 +78,7 @@ function store!(A::Sparse{T}, x, I::Int...) where {T}
     return A
 end
 
+Base.isstored(A::Sparse, I::Integer...) = (checkbounds(A, I...); slot(A, I...)[2])
 Base.getindex(A::SparseMatrixCSC, i::Int, j::Int) = element(A, i, j)
 Base.getindex(x::SparseVector, i::Int) = element(x, i)
 Base.setindex!(A::SparseMatrixCSC, value, i::Int, j::Int) = store!(A, value, i, j)
@@ -81,42 +86,78 @@ Base.setindex!(x::SparseVector, value, i::Int) = store!(x, value, i)
 Base.getindex(A::SparseMatrixCSC, ::Colon, j::Integer) =
     SparseVector(A.m, A.rowval[nzrange(A, j)], A.nzval[nzrange(A, j)])
 
+const Selection = Union{Colon,AbstractVector{<:Integer}}
+
+function Base.getindex(A::SparseMatrixCSC{T}, rows::Selection, columns::Selection) where {T}
+    I, J = to_indices(A, (rows, columns))
+    checkbounds(A, I, J)
+    order = sortperm(collect(I))
+    sorted = I[order]
+    new_rows, new_columns, values = Int[], Int[], T[]
+    for (column, j) in enumerate(J), k in nzrange(A, j), place in searchsorted(sorted, A.rowval[k])
+        push!(new_rows, order[place]), push!(new_columns, column), push!(values, A.nzval[k])
+    end
+    return sparse(new_rows, new_columns, values, length(I), length(J))
+end
+
+Base.getindex(A::SparseMatrixCSC, i::Integer, columns::Selection) = permutedims(A[i:i, columns])[:, 1]
+Base.getindex(x::SparseVector, indices::Selection) = as_column(x)[indices, 1:1][:, 1]
+
+as_column(x::SparseVector) = SparseMatrixCSC(x.n, 1, eltype(x.nzind)[1, nnz(x)+1], x.nzind, x.nzval)
+
+permute(A::SparseMatrixCSC, rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integer}) =
+    length(rows) == A.m && length(columns) == A.n && isperm(rows) && isperm(columns) ? A[rows, columns] :
+    throw(ArgumentError("the row and column orders must be permutations of the matrix's"))
+
+function Base.copyto!(dest::Array, A::Sparse)
+    checkbounds(dest, 1:length(A))
+    isempty(A) || fill!(view(dest, 1:length(A)), zero(eltype(A)))
+    for j in axes(A, 2), k in nzrange(A, j)
+        dest[rowvals(A)[k]+(j-1)*size(A, 1)] = A.nzval[k]
+    end
+    return dest
+end
+
+function replace_storage!(dest::Sparse, source::AbstractArray)
+    A = source isa Sparse ? source : sparse(source)
+    copy!(dest.nzval, A.nzval), copy!(rowvals(dest), rowvals(A))
+    dest isa SparseMatrixCSC && copy!(dest.colptr, A.colptr)
+    return dest
+end
+
+Base.copyto!(dest::Sparse, A::Sparse) =
+    size(dest) == size(A) ? replace_storage!(dest, A) : copyto!(dest, Array(A))
+
+# Filling with zero keeps what is stored.
+Base.fill!(A::Sparse, x) = is_zero_number(x) ? (fill!(A.nzval, x); A) : replace_storage!(A, fill(x, size(A)))
+
 with_values(A::SparseMatrixCSC, values::Vector) = SparseMatrixCSC(A.m, A.n, copy(A.colptr), copy(A.rowval), values)
 with_values(x::SparseVector, values::Vector) = SparseVector(x.n, copy(x.nzind), values)
 
 Base.copy(A::Sparse) = with_values(A, copy(A.nzval))
 Base.zero(A::Sparse{T}) where {T} = spzeros(T, size(A))
 Base.dataids(A::Sparse) = (A.nzval,)
+Base.similar(A::Sparse, ::Type{T}) where {T} = with_values(A, similar(A.nzval, T))
 Base.similar(::Sparse, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} =
     T <: Number && length(dims) in (1, 2) ? spzeros(T, dims) : Array{T}(undef, dims)
 
-function keep_stored!(is_kept, A::Sparse)
-    kept = map(is_kept, A.nzval)
+function keep_stored!(A::Sparse, kept::AbstractVector)
     A isa SparseMatrixCSC && (A.colptr .= cumsum([1; kept])[A.colptr])
     keepat!(rowvals(A), kept)
     keepat!(A.nzval, kept)
     return A
 end
 
-dropzeros!(A::Sparse) = keep_stored!(!iszero, A)
+dropzeros!(A::Sparse) = keep_stored!(A, map(!is_zero_number, A.nzval))
 dropzeros(A::Sparse) = dropzeros!(copy(A))
-droptol!(A::Sparse, tolerance::Real) = keep_stored!(x -> abs(x) > tolerance, A)
+droptol!(A::Sparse, tolerance::Real) = keep_stored!(A, map(x -> abs(x) > tolerance, A.nzval))
 
-stored_count(A::Sparse) = string(" with ", nnz(A), " stored ", nnz(A) == 1 ? "entry" : "entries")
+"Removes the stored elements for which `keep(row, column, value)` is false; for a vector, `keep(index, value)`."
+fkeep!(keep::Function, A::Sparse) = keep_stored!(A, map(keep, findnz(A)...))
+fkeep!(A::Sparse, keep::Function) = fkeep!(keep, A)
 
-Base.summary(io::IO, A::SparseMatrixCSC) = print(io, A.m, '×', A.n, ' ', typeof(A), stored_count(A))
-Base.replace_in_print_matrix(A::SparseMatrixCSC, i::Integer, j::Integer, text::AbstractString) =
-    slot(A, i, j)[2] ? text : replace_with_centered_mark(text)
-
-function Base.show(io::IO, A::Sparse)
-    print(io, A isa SparseVector ? "sparsevec(" : "sparse(")
-    join(io, (repr(part; context=io) for part in (findnz(A)..., size(A)...)), ", ")
-    print(io, ')')
-end
-
-function Base.show(io::IO, ::MIME{Symbol("text/plain")}, x::SparseVector)
-    print(io, x.n, "-element ", typeof(x), stored_count(x), nnz(x) > 0 ? ":" : "")
-    for (i, value) in zip(x.nzind, x.nzval)
-        print(io, "\n  [", rpad(i, ndigits(x.n)), "]  =  ", repr(value; context=IOContext(io, :compact => true)))
-    end
+function dropstored!(A::Sparse, indices...)
+    checkbounds(A, indices...)
+    wanted = map(i -> i isa Union{Integer,AbstractRange} ? i : Set(i), to_indices(A, indices))
+    return fkeep!((entry...) -> !all(map(in, front(entry), wanted)), A)
 end

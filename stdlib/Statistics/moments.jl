@@ -1,6 +1,6 @@
-# Means, variances, covariances and correlations.
+# Means and variances.
 
-export mean, mean!, var, varm, std, stdm, cov, cor
+export mean, mean!, var, varm, std, stdm
 
 """
     mean([f,] values; dims)
@@ -46,7 +46,20 @@ squared_deviation(x, centre) = abs2.(x - centre)
 
 The variance. When `corrected`, the sum of squares is divided by one less than the count.
 """
-var(values; corrected::Bool=true, mean=nothing) = var(collect(values); corrected, mean)
+function var(values; corrected::Bool=true, mean=nothing)
+    mean === nothing || return varm(collect(values), mean; corrected)
+    next = iterate(values)
+    next === nothing && return var(eltype(values)[]; corrected)
+    # Welford's method, which needs one pass.
+    centre, count = next[1] / 1, 1
+    squares = real(zero(centre) .* zero(centre))
+    while (next = iterate(values, next[2])) !== nothing
+        before, centre = centre, centre + (next[1] - centre) / (count += 1)
+        squares += real((next[1] - before) .* conj(next[1] - centre))
+    end
+    return squares / (count - corrected)
+end
+
 
 function var(values::AbstractArray; corrected::Bool=true, mean=nothing, dims=:)
     return varm(values, given_or_mean(mean, values, dims); corrected, dims)
@@ -58,10 +71,21 @@ varm(values, centre; corrected::Bool=true) = varm(collect(values), centre; corre
 
 function varm(values::AbstractArray, centre; corrected::Bool=true, dims=:)
     divisor = reduced_count(values, dims) - corrected
-    dims isa Colon || return sum(abs2, values .- centre; dims) / max(divisor, 0)
-    isempty(values) && return abs2(zero(eltype(values))) / 0
+    if !(dims isa Colon)
+        shape = reduced_indices(values, dims)
+        centre isa AbstractArray && any(d -> size(centre, d) != length(get(shape, d, 1)), 1:ndims(centre)) &&
+            throw(DimensionMismatch("dimension of `mean` argument must match that of the result"))
+        squares = sum(abs2, values .- (centre isa AbstractArray ? reshape(centre, shape) : centre); dims)
+        return divisor > 0 ? squares ./ 1 .* (1 // divisor) : squares ./ 0
+    end
+    isempty(values) && return oftype(abs2(zero(eltype(values))) / 1, NaN)
     return sum(x -> squared_deviation(x, centre), values) / divisor
 end
+
+varm!(results::AbstractArray, values::AbstractArray, centre::AbstractArray; corrected::Bool=true) =
+    copyto!(results, varm(values, centre; corrected, dims=singleton_dims(results, values)))
+
+sqrt!(A::AbstractArray) = map!(sqrt, A, A)
 
 """
     std(values; corrected=true, mean=nothing, dims)
@@ -70,53 +94,3 @@ The standard deviation, which is the square root of `var`.
 """
 std(values; options...) = sqrt.(var(values; options...))
 stdm(values, centre; options...) = sqrt.(varm(values, centre; options...))
-
-# The deviations from the mean, with one observation in each row.
-deviations(values::AbstractVector, ::Int) = values .- mean(values)
-
-function deviations(values::AbstractMatrix, dims::Int)
-    return dims == 1 ? values .- mean(values; dims) : deviations(permutedims(values), 1)
-end
-
-function co_moment(x::AbstractVector, y::AbstractVector)
-    length(x) == length(y) || throw(DimensionMismatch("inconsistent lengths"))
-    return sum(x .* conj.(y))
-end
-
-function co_moment(x::AbstractVecOrMat, y::AbstractVecOrMat)
-    return [co_moment(view(x, :, i), view(y, :, j)) for i in axes(x, 2), j in axes(y, 2)]
-end
-
-cov(x::AbstractVector; corrected::Bool=true) = var(x; corrected)
-cov(x::AbstractMatrix; dims::Int=1, corrected::Bool=true) = cov(x, x; dims, corrected)
-
-function cov(x::AbstractVecOrMat, y::AbstractVecOrMat; dims::Int=1, corrected::Bool=true)
-    centred = deviations(x, dims)
-    return co_moment(centred, deviations(y, dims)) / (size(centred, 1) - corrected)
-end
-
-within_unit(x::Real) = clamp(x, -1, 1)
-within_unit(x) = x
-
-cor(x::AbstractVector) = one(float(real(eltype(x))))
-
-function cor(x::AbstractMatrix; dims::Int=1)
-    correlations = cor(x, x; dims)
-    for i in axes(correlations, 1)
-        correlations[i, i] = 1
-    end
-    return correlations
-end
-
-function cor(x::AbstractVector, y::AbstractVector)
-    isempty(x) && throw(ArgumentError("correlation only defined for non-empty vectors"))
-    a, b = deviations(x, 1), deviations(y, 1)
-    squares = sum(abs2, a), sum(abs2, b)
-    # In this order equal spreads cancel exactly.
-    return within_unit(co_moment(a, b) / max(squares...) / sqrt(min(squares...) / max(squares...)))
-end
-
-function cor(x::AbstractVecOrMat, y::AbstractVecOrMat; dims::Int=1)
-    a, b = deviations(x, dims), deviations(y, dims)
-    return [cor(view(a, :, i), view(b, :, j)) for i in axes(a, 2), j in axes(b, 2)]
-end

@@ -41,11 +41,13 @@ The value below which a fraction `p` of the values lie, interpolated linearly. `
 quantile(values, fractions; options...) = quantile!(vec(collect(values)), fractions; options...)
 quantile(f::Function, values, fractions; options...) = quantile(map(f, values), fractions; options...)
 
-function quantile!(results::AbstractArray, values::AbstractVector, fractions::AbstractArray; options...)
+function quantile!(results::AbstractArray, values::AbstractArray, fractions::AbstractArray; options...)
     size(results) == size(fractions) ||
         throw(DimensionMismatch("size of p, $(size(fractions)), must equal size of q, $(size(results))"))
     return copyto!(results, quantile!(values, fractions; options...))
 end
+
+quantile!(values::AbstractArray, fractions; options...) = quantile!(vec(values), fractions; options...)
 
 function quantile!(values::AbstractVector, fractions; sorted::Bool=false, alpha::Real=1.0, beta::Real=alpha)
     isempty(values) && throw(ArgumentError("empty data vector"))
@@ -62,9 +64,11 @@ function sorted_quantile(values::AbstractVector, fraction::Real, alpha::Real, be
     0 <= fraction <= 1 || throw(ArgumentError("input probability out of [0,1] range"))
     count = length(values)
     a, b = fraction isa Rational ? (rationalize(alpha), rationalize(beta)) : (alpha, beta)
-    position = count * fraction + convert(typeof(fraction / 1), a + fraction * (1 - a - b))
+    position = count * fraction + oftype(fraction, a + fraction * (1 - a - b))
     below = clamp(trunc(Int, position), 1, max(count - 1, 1))
     weight = clamp(position - below, 0, 1)
     low, high = values[below], values[min(below + 1, count)]
-    return isfinite(low) && isfinite(high) ? low + weight * (high - low) : (1 - weight) * low + weight * high
+    # The first form rises steadily between close values, and the second cannot overflow.
+    close = isfinite(low) && isfinite(high) && (!(low isa Number) || isapprox(float(low), float(high)))
+    return close ? low + weight * (high - low) : (1 - weight) * low + weight * high
 end

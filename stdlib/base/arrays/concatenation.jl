@@ -73,7 +73,16 @@ function block_mismatch(blocks, block, d::Int)
     return DimensionMismatch("mismatch in dimension $d (expected $expected got $(block_size(block, d)))")
 end
 
-join_along(::Type{T}, blocks, dim::Int) where {T} = join_blocks(T, blocks, dim, Val(max(dim, blocks_ndims(blocks))))
+# A kind of array that is best joined in a way of its own says so, and adds a method to `join_specially`.
+joins_specially(block) = false
+function join_specially end
+
+function join_along(::Type{T}, blocks, dim::Int) where {T}
+    if any(joins_specially, blocks) && T <: Number && dim <= 2 && blocks_ndims(blocks) <= 2
+        return join_specially(blocks[findfirst(joins_specially, blocks)], T, blocks, dim)
+    end
+    return join_blocks(T, blocks, dim, Val(max(dim, blocks_ndims(blocks))))
+end
 
 vcat() = Any[]
 hcat() = Any[]

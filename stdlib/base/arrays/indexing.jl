@@ -171,12 +171,14 @@ const PlainIndices = Tuple{Vararg{Union{Real,AbstractArray}}}
 function read_indexed(A::AbstractArray, I::Tuple)
     I isa PlainIndices || return _getindex(IndexStyle(A), A, I...)
     checkbounds(A, I...)
+    return _unsafe_getindex(IndexStyle(A), A, I...)
+end
+
+function _unsafe_getindex(::IndexStyle, A::AbstractArray, I::Vararg{Union{Real,AbstractArray}})
     dest = similar(A, index_shape(I...))
     gather!(dest, firstindex(dest), A, I, ())
     return dest
 end
-
-_unsafe_getindex(::IndexStyle, A::AbstractArray, I...) = read_indexed(A, I)
 
 # Whether `A[run, outer...]` lies in one piece, and can be copied as it is to or from `other`.
 is_memory_run(A::AbstractArray{T}, other::AbstractArray, run, outer::Tuple) where {T} =

@@ -68,6 +68,8 @@ function resolved_dims(A::AbstractArray, dims::Tuple)
     return map(d -> d isa Colon ? rest : as_dimension(d), dims)
 end
 
+_reshape_uncolon(A::AbstractArray, dims::Tuple) = resolved_dims(A, dims)
+
 vec(A::AbstractArray) = reshape(A, (Int(length(A)),))
 vec(v::AbstractVector) = v
 

@@ -38,7 +38,7 @@ function OneTo{T}(r::AbstractRange) where {T<:Integer}
     return OneTo{T}(last(r))
 end
 unitrange(r::AbstractUnitRange) = UnitRange(r)
-oneto(n::Integer) = OneTo{typeof(n)}(n, Unchecked())
+oneto(n::Integer) = OneTo{typeof(n)}(max(n, zero(n)), Unchecked())
 
 # What `:` stands for as an index: a whole axis.
 struct Slice{T<:AbstractUnitRange} <: AbstractUnitRange{Int}

@@ -7,6 +7,7 @@ end
 
 TwicePrecision{T}(x::Number) where {T} =
     (hi = convert(T, x); TwicePrecision{T}(hi, x isa Integer ? x - oftype(x, hi) : zero(hi)))
+TwicePrecision{T}((numerator, denominator)::Tuple{Real,Real}) where {T} = TwicePrecision{T}(numerator) / denominator
 TwicePrecision(x::Number) = TwicePrecision(x, zero(x))
 (::Type{T})(x::TwicePrecision) where {T<:HardwareFloat} = T(x.hi + x.lo)
 convert(::Type{T}, x::TwicePrecision) where {T<:Number} = convert(T, x.hi + x.lo)
