@@ -66,8 +66,11 @@ hashindex(key, positions::Integer) = (((hash(key)::UInt % Int) & (positions - 1)
 @inline slot_tag(code::UInt) = or_int(wrap_int(UInt8, lshr_int(code, 57)), 0x80)
 @inline isslotfilled(d::Dict, i::Int) = lt_int(DELETED_SLOT, array_get(d.slots, i))
 
-same_key(a, b) = a === b || isequal(a, b)
-same_key(a::T, b::T) where {T<:Union{BitInteger,Char,Symbol,String}} = a === b
+# One method, so that it is inlined even where the stored key's type is unknown.
+@inline function same_key(key, stored)
+    stored isa typeof(key) || return isequal(key, stored)::Bool
+    return key === stored || (!(key isa Union{BitInteger,Char,Symbol,String}) && isequal(key, stored)::Bool)
+end
 
 # Keys of these types are equal just if their words are, and an intrinsic compares those.
 const WordKey = Union{BitInteger64,Bool,Char,Symbol}

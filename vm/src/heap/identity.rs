@@ -1,7 +1,8 @@
 //! `===` and `objectid`: mutable objects by identity, all else by content. Neither recurses.
 
-use super::layout::Cell;
+use super::layout::{Cell, Layout};
 use super::object::{BITMAP, Object};
+use crate::hashing::mix;
 use crate::types::TypeId;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
@@ -28,6 +29,17 @@ fn contents(object: Object, cells: &[Cell]) -> impl Iterator<Item = Value> {
         *word += cell.words();
         Some(cell_value(object, *word - cell.words(), cell))
     })
+}
+
+impl Layout {
+    /// Whether its values are just their words. The `objectid` of one mixes each into [`Layout::first_id`].
+    pub fn is_plain_words(&self) -> bool {
+        self.is_inline && self.tag.is_pointer() && self.cells.iter().all(|&cell| cell == Cell::Raw)
+    }
+
+    pub fn first_id(&self) -> u64 {
+        mix(self.ty.0.into())
+    }
 }
 
 impl Vm {
@@ -70,6 +82,11 @@ impl Vm {
     }
 
     pub fn object_id(&mut self, value: Value) -> u64 {
+        if let Some((object, layout)) = value.as_object().zip(self.layouts.of_struct(value.ty()))
+            && layout.is_plain_words()
+        {
+            return (1..layout.words).fold(layout.first_id(), |id, word| mix(id ^ object.word(word)));
+        }
         let mut hasher = rustc_hash::FxHasher::default();
         let mut pending: SmallVec<[Value; 8]> = smallvec![value];
         for _ in 0..MOST_HASHED_OBJECTS {

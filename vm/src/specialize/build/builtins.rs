@@ -4,7 +4,7 @@ use super::memory::cell_words;
 use super::values::Val;
 use super::{Builder, Paths};
 use crate::heap::{Cell, Layout, Storage, array};
-use crate::interpreter::arithmetic::Binary;
+use crate::interpreter::arithmetic::{Binary, Unary};
 use crate::interpreter::typed::routines::{Query, Routine};
 use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Arithmetic, Lowering};
@@ -114,6 +114,16 @@ impl Builder<'_, '_> {
                 )[0]
             }
             Lowering::Arithmetic(arithmetic) => self.arithmetic(arithmetic, args, result),
+            Lowering::ObjectId(layout) => {
+                let (first, words) = (
+                    self.function.constant(layout.first_id()),
+                    self.flatten_stored(args[0].clone(), &Storage::Inline(layout)),
+                );
+                words.into_iter().fold(first, |id, word| {
+                    let joined = self.compute(Simple::Binary(Binary::Xor), &[id, word], Cell::Raw);
+                    self.compute(Simple::Unary(Unary::Mix), &[joined], Cell::Raw)
+                })
+            }
             Lowering::Query(query) => {
                 // The key of `FindWords` is passed as the words that an array stores it in.
                 let (plain, key) = args.split_at(args.len() - usize::from(matches!(query, Query::FindWords(_))));

@@ -55,6 +55,8 @@ pub(in crate::specialize) enum Lowering {
     HeadWord(usize, bool),
     StringByte,
     Arithmetic(Arithmetic),
+    /// The `objectid` of a value that is just its words.
+    ObjectId(Rc<Layout>),
     Query(Query),
     /// The arguments from this one on are its operands.
     Routine(Routine, usize),
@@ -187,6 +189,10 @@ impl Analyst<'_> {
                 self.folded(Value::bool(value != unassigned))
             }
             ("tuple", _) => Some((Lowering::Tuple, self.tuple(args))),
+            ("objectid", &[value]) => {
+                let layout = self.layout_of(value).filter(|layout| layout.is_plain_words())?;
+                self.typed(Lowering::ObjectId(layout), TypeId::UINT64)
+            }
             ("nfields", &[value]) => {
                 let count = match self.fact(value) {
                     Fact::Tuple(elements) => elements.len(),
