@@ -3,7 +3,7 @@
 use super::Method;
 use crate::errors::Outcome;
 use crate::heap::Root;
-use crate::interpreter::{Entry, Ip, Stub};
+use crate::interpreter::{Entry, Handler, Ip, Stub};
 use crate::intrinsics::Intrinsic;
 use crate::link::Body;
 use crate::types::TypeId;
@@ -67,6 +67,12 @@ impl Target {
     pub fn start_generic(&self) {
         self.calls.set(0);
         self.stub.install(crate::interpreter::calls::enter_generic, self, &self.entry);
+    }
+
+    /// Has calls go to a handler that takes this shortcut, unless they go to specialized code.
+    pub fn take_shortcut(&self, shortcut: Shortcut, handler: Handler) {
+        self.shortcut.set(shortcut);
+        self.stub.set_handler(handler);
     }
 
     pub fn tags(&self) -> impl ExactSizeIterator<Item = Tag> {

@@ -6,6 +6,7 @@
 
 use super::arrays::ArrayLayout;
 use super::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
+use crate::symbol::Symbol;
 use crate::types::{NameId, NameKind, Type, TypeId};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
@@ -84,6 +85,8 @@ pub(crate) struct Guard {
 
 #[derive(Debug)]
 pub(crate) struct Field {
+    /// A tuple's fields have none.
+    pub name: Option<Symbol>,
     pub declared: TypeId,
     pub storage: Storage,
     /// The field's first word, where the header is word 0.
@@ -273,6 +276,7 @@ impl Vm {
         self.layouts.unfinished.push((ty, false));
         let (mut fields, mut cells, mut word) = (Vec::new(), Vec::new(), 1);
         let mut is_node = false;
+        let names = if name == NameId::TUPLE { Vec::new() } else { self.types.field_names(ty).to_vec() };
         for (index, &declared) in declared_types.iter().enumerate() {
             let storage = self.storage(declared);
             // A node of a tree is passed around behind its pointer, which an inline copy would have to make anew.
@@ -282,7 +286,15 @@ impl Vm {
             let (is_const, is_late) = (flags & CONST_FIELD != 0, flags & LATE_FIELD != 0);
             let words = storage.words();
             cells.extend_from_slice(storage.cells());
-            fields.push(Field { declared, storage, word, guard: None, is_const, is_late });
+            fields.push(Field {
+                name: names.get(index).copied(),
+                declared,
+                storage,
+                word,
+                guard: None,
+                is_const,
+                is_late,
+            });
             word += words;
         }
         let contains_itself = self.layouts.unfinished.pop().is_some_and(|(_, found)| found);

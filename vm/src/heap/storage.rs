@@ -111,6 +111,17 @@ impl Vm {
         is_set(owner, field).then(|| unsafe { self.read(&field.storage, Object::at(owner.bits).slot(field.word)) })
     }
 
+    /// Reads the field with this name or position, if there is one and it is set.
+    #[inline(always)]
+    pub(crate) fn try_field(&mut self, owner: Value, key: Value) -> Option<Value> {
+        let layout = self.layouts.of_struct(owner.ty())?.clone();
+        let field = match key.as_int() {
+            Some(position) => layout.fields.get((position as usize).wrapping_sub(1)),
+            None => layout.fields.iter().find(|field| field.name.is_some() && field.name == key.as_symbol()),
+        };
+        self.load_field(owner, field?)
+    }
+
     /// Writes a field of `object`'s own layout. The caller has checked the value's type.
     pub(crate) fn store_field(&mut self, object: Object, field: &Field, value: Value) {
         // SAFETY: the field belongs to the object, and the value fits it.

@@ -43,21 +43,25 @@ handlers! {
             Ok(frame) => frame,
             Err(operand) => return vm.resolve_operand(ip, fp, operand),
         };
-        let call = frame.values(count);
-        let cached = |target: *const Target| target.as_ref().filter(|target| target.matches(call));
-        let found = cached(ip.word(2) as *const Target).or_else(|| cached(*vm.dispatch.recent(call.iter().map(|value| value.tag))));
-        let step = match found {
-            Some(target) if vm.has_room(frame, target.entry.slots.get()) => {
+        match (ip.word(2) as *const Target).as_ref() {
+            Some(target) if target.matches(frame.values(count)) && vm.has_room(frame, target.entry.slots.get()) => {
+                next!(target.entry.ip.get(), frame, vm)
+            }
+            _ => call_another_target::<COUNT>(ip, frame, vm),
+        }
+    }
+
+    /// Goes on with a call whose last target will not do, in the frame that has its arguments.
+    #[inline(never)]
+    fn call_another_target[const COUNT: usize](ip, frame, vm) {
+        let call = frame.values(if COUNT == 0 { ip.word(1) as usize } else { COUNT });
+        match vm.dispatch.recent(call.iter().map(|value| value.tag)).as_ref() {
+            Some(target) if target.matches(call) && vm.has_room(frame, target.entry.slots.get()) => {
                 ip.set_word(2, std::ptr::from_ref(target) as u64);
                 next!(target.entry.ip.get(), frame, vm)
             }
-            Some(target) => vm.enter(target, frame, count),
-            None => return vm.dispatch_call(frame, count),
-        };
-        if step.ip == Ip::NULL {
-            return step;
+            _ => vm.dispatch_call(frame, call.len()),
         }
-        next!(step.ip, step.fp, vm)
     }
 
     fn call_intrinsic[const COUNT: usize](ip, fp, vm) {
@@ -76,39 +80,49 @@ handlers! {
     }
 
     /// The stub of a target that has no specialized code.
+    #[inline(never)]
     fn enter_generic(ip, fp, vm) {
+        vm.begin_generic_call(ip.reference(1), fp)
+    }
+
+    /// The stub for [`Shortcut::Leaf`].
+    fn enter_leaf(ip, fp, vm) {
         let target = ip.reference::<Target>(1);
-        let callee = if let Resolution::Method(callee) = &target.resolution { Some(callee) } else { None };
-        target.calls.set(target.calls.get().wrapping_add(1));
-        match (target.shortcut.get(), callee) {
-            (_, Some(callee)) if vm.is_hot(target, callee) => {}
-            (Shortcut::Leaf(intrinsic), _) => {
-                let (after, caller, result) = fp.caller();
-                if let Err(unwind) = run_leaf(vm, intrinsic, &fp.values(target.tags().len())[1..], ANY_TAG, caller.add(result)) {
-                    return vm.raise_from_leaf(target, fp, unwind);
-                }
-                next!(after, caller, vm)
-            }
-            (Shortcut::Frame { start, slots, registers }, Some(callee)) if vm.has_room(fp, slots as usize) => {
-                fill_registers(callee, fp, target.tags().len()..registers as usize);
-                next!(start, fp, vm)
-            }
-            _ => {}
+        let (Shortcut::Leaf(intrinsic), true) = (target.shortcut.get(), vm.count_cool_call(target)) else {
+            return enter_generic(ip, fp, vm);
+        };
+        let (after, caller, result) = fp.caller();
+        let args = fp.add(2).values(target.tags().len() - 1);
+        if let Err(unwind) = run_leaf(vm, intrinsic, args, ANY_TAG, caller.add(result)) {
+            return vm.raise_from_leaf(target, fp, unwind);
         }
-        let step = vm.begin_generic_call(ip.reference(1), fp);
-        if step.ip == Ip::NULL {
-            return step;
+        next!(after, caller, vm)
+    }
+
+    /// The stub for [`Shortcut::Frame`].
+    fn enter_frame(ip, fp, vm) {
+        let target = ip.reference::<Target>(1);
+        if let (Shortcut::Frame { start, slots, registers }, Resolution::Method(callee)) = (target.shortcut.get(), &target.resolution)
+            && vm.has_room(fp, slots as usize)
+            && !callee.body.has_hot_loop.get()
+            && vm.count_cool_call(target)
+        {
+            fill_registers(callee, fp, target.tags().len()..registers as usize);
+            next!(start, fp, vm)
         }
-        next!(step.ip, step.fp, vm)
+        enter_generic(ip, fp, vm)
     }
 }
 
 /// Gives the registers after a function's parameters its static parameters, and makes the others unassigned.
 #[inline(always)]
 unsafe fn fill_registers(callee: &Callee, fp: Fp, registers: std::ops::Range<usize>) {
-    let statics = callee.statics.iter().map(|root| root.get()).chain(std::iter::repeat(Value::UNASSIGNED));
-    // SAFETY: the caller has made room for the frame.
-    registers.zip(statics).for_each(|(reg, value)| unsafe { fp.set_value(2 * reg, value) });
+    // SAFETY: the caller has made room for the frame, and the verifier has counted the statics among the registers.
+    unsafe {
+        (registers.start..).zip(callee.statics.iter()).for_each(|(reg, root)| fp.set_value(2 * reg, root.get()));
+        (registers.start + callee.statics.len()..registers.end)
+            .for_each(|reg| fp.set_value(2 * reg, Value::UNASSIGNED));
+    }
 }
 
 /// Not inlined: an intrinsic gives its outcome on the Rust stack, and a handler that lends out its stack calls the next
@@ -207,8 +221,12 @@ impl Vm {
     unsafe fn begin_generic_call(&mut self, target: &Target, frame: Fp) -> Step {
         unsafe {
             let count = target.tags().len();
-            if target.calls.get() > 1 {
-                target.shortcut.set(self.shortcut(target).unwrap_or_default());
+            target.calls.set(target.calls.get().wrapping_add(1));
+            if let Some(shortcut) = (target.calls.get() > 1).then(|| self.shortcut(target)).flatten() {
+                target.take_shortcut(
+                    shortcut,
+                    if matches!(shortcut, Shortcut::Leaf(_)) { enter_leaf } else { enter_frame },
+                );
             }
             let Resolution::Method(callee) = &target.resolution else { return self.enter(target, frame, count) };
             if self.is_hot(target, callee) && self.specialize(target, callee) {

@@ -218,10 +218,14 @@ impl Entry {
 pub(crate) struct Stub([Cell<u64>; 2]);
 
 impl Stub {
-    /// Points `entry` here. The owner holds the stub and never moves.
-    pub fn install<T>(&self, handler: Handler, owner: &T, entry: &Entry) {
+    pub fn set_handler(&self, handler: Handler) {
         note_stub(handler_word(handler));
         self.0[0].set(handler_word(handler));
+    }
+
+    /// Points `entry` here. The owner holds the stub and never moves.
+    pub fn install<T>(&self, handler: Handler, owner: &T, entry: &Entry) {
+        self.set_handler(handler);
         self.0[1].set(std::ptr::from_ref(owner) as u64);
         entry.ip.set(Ip(self.0.as_ptr()));
         entry.slots.set(0);

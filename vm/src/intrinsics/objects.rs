@@ -90,6 +90,12 @@ fn new_from_tuple(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn get_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.try_field(args[0], args[1]).map_or_else(|| get_other_field(vm, args), Ok)
+}
+
+/// A global of a module, a field of a type that is not laid out yet, or an error.
+#[inline(never)]
+fn get_other_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if let (Some(module), Some(name)) = (args[0].as_module(), args[1].as_symbol()) {
         let binding = vm.modules.binding(module, name);
         return vm.read_global(&binding);

@@ -18,7 +18,7 @@ use smallvec::SmallVec;
 use std::cell::Cell;
 use std::rc::Rc;
 
-const HOT_CALLS: u32 = 300;
+const HOT_CALLS: u32 = 256;
 const HOT_TURNS: u64 = 300;
 /// After this many wrong guesses, a function makes no more.
 const MOST_EXITS: u8 = 12;
@@ -90,7 +90,18 @@ impl Vm {
         }
     }
 
+    /// Counts a call, unless it is one that may make the target hot.
     #[inline(always)]
+    pub(crate) fn count_cool_call(&self, target: &Target) -> bool {
+        let calls = target.calls.get().wrapping_add(1);
+        let is_cool =
+            !calls.is_multiple_of(HOT_CALLS) && !self.specializer.is_eager && self.options.tier != Tier::Specialized;
+        if is_cool {
+            target.calls.set(calls);
+        }
+        is_cool
+    }
+
     pub(crate) fn is_hot(&self, target: &Target, callee: &Callee) -> bool {
         let is_hot = match self.options.tier {
             _ if self.specializer.is_eager => true,
