@@ -56,3 +56,12 @@ function copytri!(A::AbstractMatrix, uplo::AbstractChar, conjugate::Bool=false)
     end
     return A
 end
+
+# Older spellings, which Julia 1.10 still takes.
+for (name, strategy) in ((:lu, :RowMaximum), (:lu!, :RowMaximum), (:qr, :ColumnNorm), (:qr!, :ColumnNorm),
+                         (:cholesky, :RowMaximum), (:cholesky!, :RowMaximum))
+    @eval $name(A::AbstractMatrix, ::Val{pivots}; options...) where {pivots} =
+        $name(A, pivots ? $strategy() : NoPivot(); options...)
+end
+
+dot(x::AbstractVector, I::AbstractRange, y::AbstractVector, J::AbstractRange) = dot(view(x, I), view(y, J))

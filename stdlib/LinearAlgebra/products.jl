@@ -114,7 +114,7 @@ axpy!(a, x::AbstractArray, y::AbstractArray) = axpby!(a, x, true, y)
 
 function axpby!(a, x::AbstractArray, b, y::AbstractArray)
     check_same_length(x, y)
-    return map!((p, q) -> p * a + q * b, y, x, y)
+    return iszero(b) ? map!(p -> p * a, y, x) : map!((p, q) -> p * a + q * b, y, x, y)
 end
 
 dot(x::Number, y::Number) = conj(x) * y

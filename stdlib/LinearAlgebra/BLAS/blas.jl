@@ -1,6 +1,7 @@
 # The BLAS routines that programs call by name, on top of the generic operations.
 
-import LinearAlgebra: BlasInt, axpby!, axpy!, dot, mul!, norm
+import LinearAlgebra: BlasInt, Hermitian, LowerTriangular, Symmetric, UnitLowerTriangular, UnitUpperTriangular,
+    UpperTriangular, axpby!, axpy!, dot, mul!, norm, rotate!, sym_uplo
 
 macro blasfunc(name) QuoteNode(Symbol(name, "64_")) end
 
@@ -13,8 +14,26 @@ iamax(x::AbstractVector) = argmax(map(z -> abs(real(z)) + abs(imag(z)), x))
 dotc(x::AbstractArray, y::AbstractArray) = dot(x, y)
 dotu(x::AbstractArray, y::AbstractArray) = dot(conj(x), y)
 scal!(a::Number, x::AbstractArray) = x .*= a
-scal!(n::Integer, a::Number, x::AbstractArray, stride::Integer) =
-    (scal!(a, view(x, range(1; step=stride, length=n))); x)
+
+# The forms that take a count, and a stride after each array.
+strided(n::Integer, x::AbstractArray, stride::Integer) = view(x, range(1; step=stride, length=n))
+
+for name in (:nrm2, :asum, :iamax)
+    @eval $name(n::Integer, x::AbstractArray, stride::Integer) = $name(strided(n, x, stride))
+end
+
+for name in (:dot, :dotc, :dotu)
+    @eval $name(n::Integer, x::AbstractArray, x_stride::Integer, y::AbstractArray, y_stride::Integer) =
+        $name(strided(n, x, x_stride), strided(n, y, y_stride))
+end
+
+scal!(n::Integer, a::Number, x::AbstractArray, stride::Integer) = (scal!(a, strided(n, x, stride)); x)
+scal(n::Integer, a::Number, x::AbstractArray, stride::Integer) = scal!(n, a, copy(x), stride)
+blascopy!(n::Integer, x::AbstractArray, x_stride::Integer, y::AbstractArray, y_stride::Integer) =
+    (copyto!(strided(n, y, y_stride), strided(n, x, x_stride)); y)
+rot!(n::Integer, x::AbstractArray, x_stride::Integer, y::AbstractArray, y_stride::Integer, c, s) =
+    (rotate!(strided(n, x, x_stride), strided(n, y, y_stride), c, s); (x, y))
+
 ger!(alpha::Number, x::AbstractVector, y::AbstractVector, A::AbstractMatrix) = A .+= alpha .* x .* y'
 
 oriented(flag::AbstractChar, A::AbstractVecOrMat) = flag == 'N' ? A : flag == 'T' ? transpose(A) :
@@ -29,3 +48,47 @@ gemm(a::AbstractChar, b::AbstractChar, A::AbstractMatrix, B::AbstractMatrix) = o
 gemm(a::AbstractChar, b::AbstractChar, alpha::Number, A::AbstractMatrix, B::AbstractMatrix) = alpha * gemm(a, b, A, B)
 gemm!(a::AbstractChar, b::AbstractChar, alpha::Number, A::AbstractVecOrMat, B::AbstractVecOrMat, beta::Number,
       C::AbstractVecOrMat) = mul!(C, oriented(a, A), oriented(b, B), alpha, beta)
+
+# Routines that read or write one triangle
+
+sided(op, side::AbstractChar, A::AbstractMatrix, B::AbstractMatrix) = side == 'L' ? op(A, B) : copy(op(A', B')')
+
+# Sets the triangle `uplo` of `C` to that of `X + beta * C`.
+function update_triangle!(uplo::AbstractChar, C::AbstractMatrix, X::AbstractMatrix, beta::Number)
+    for j in axes(C, 2), i in (sym_uplo(uplo) === :U ? (1:j) : (j:size(C, 1)))
+        C[i, j] = iszero(beta) ? X[i, j] : X[i, j] + beta * C[i, j]
+    end
+    return C
+end
+
+for (S, flip, mv, mv!, mm, mm!, r!, rk, rk!) in
+    ((:Symmetric, :transpose, :symv, :symv!, :symm, :symm!, :syr!, :syrk, :syrk!),
+     (:Hermitian, :adjoint, :hemv, :hemv!, :hemm, :hemm!, :her!, :herk, :herk!))
+    @eval $mv(uplo::AbstractChar, A::AbstractMatrix, x::AbstractVector) = $S(A, sym_uplo(uplo)) * x
+    @eval $mv(uplo::AbstractChar, alpha::Number, A, x) = alpha * $mv(uplo, A, x)
+    @eval $mv!(uplo::AbstractChar, alpha::Number, A, x, beta::Number, y) = axpby!(alpha, $mv(uplo, A, x), beta, y)
+    @eval $mm(side::AbstractChar, uplo::AbstractChar, A, B) = sided(*, side, $S(A, sym_uplo(uplo)), B)
+    @eval $mm(side::AbstractChar, uplo::AbstractChar, alpha::Number, A, B) = alpha * $mm(side, uplo, A, B)
+    @eval $mm!(side::AbstractChar, uplo::AbstractChar, alpha::Number, A, B, beta::Number, C) =
+        axpby!(alpha, $mm(side, uplo, A, B), beta, C)
+    @eval $r!(uplo::AbstractChar, alpha::Number, x::AbstractVector, A) = $rk!(uplo, 'N', alpha, x, true, A)
+    @eval $rk(uplo::AbstractChar, flag::AbstractChar, A::AbstractVecOrMat) = $rk(uplo, flag, true, A)
+    @eval $rk(uplo::AbstractChar, flag::AbstractChar, alpha::Number, A::AbstractVecOrMat) =
+        (n = size(A, flag == 'N' ? 1 : 2); $rk!(uplo, flag, alpha, A, false, zeros(eltype(A), n, n)))
+    @eval $rk!(uplo::AbstractChar, flag::AbstractChar, alpha::Number, A::AbstractVecOrMat, beta::Number, C) =
+        update_triangle!(uplo, C, alpha * (flag == 'N' ? A * $flip(A) : $flip(A) * A), beta)
+end
+
+function triangle(uplo::AbstractChar, flag::AbstractChar, diagonal::AbstractChar, A::AbstractMatrix)
+    kinds = diagonal == 'U' ? (UnitUpperTriangular, UnitLowerTriangular) : (UpperTriangular, LowerTriangular)
+    return oriented(flag, kinds[sym_uplo(uplo) === :U ? 1 : 2](A))
+end
+
+for (op, v, v!, m, m!) in ((:*, :trmv, :trmv!, :trmm, :trmm!), (:\, :trsv, :trsv!, :trsm, :trsm!))
+    @eval $v(uplo, flag, diagonal, A::AbstractMatrix, x::AbstractVector) = $op(triangle(uplo, flag, diagonal, A), x)
+    @eval $v!(uplo, flag, diagonal, A::AbstractMatrix, x::AbstractVector) = copyto!(x, $v(uplo, flag, diagonal, A, x))
+    @eval $m(side, uplo, flag, diagonal, alpha::Number, A::AbstractMatrix, B::AbstractMatrix) =
+        alpha * sided($op, side, triangle(uplo, flag, diagonal, A), B)
+    @eval $m!(side, uplo, flag, diagonal, alpha::Number, A::AbstractMatrix, B::AbstractMatrix) =
+        copyto!(B, $m(side, uplo, flag, diagonal, alpha, A, B))
+end

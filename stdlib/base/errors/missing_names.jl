@@ -19,8 +19,7 @@ const MISSING_JULIA_NAMES = """
     get_process_title set_process_title ngcthreads datatype_haspadding AnnotatedString AnnotatedChar
     delete_method get_world_counter invoke_in_world uncompressed_ast @opaque
     latex_symbols TerminalMenus Terminals LineEdit
-    GeneralizedSchur GeneralizedSVD symm symm! symv symv! syrk syrk! syr! herk herk! trmm trmm! trmv trmv! trsm trsm!
-    trsv trsv! gbmv gbmv! sbmv sbmv! blascopy!
+    GeneralizedSchur GeneralizedSVD gbmv gbmv! sbmv sbmv! hpmv! spmv! spr! syr2k syr2k! her2k her2k!
     """
 
 is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)
