@@ -1,5 +1,43 @@
-# Newt has none of LAPACK's routines. The module exists so that packages which add methods to them load.
+# The LAPACK routines that programs and packages call most, on top of the generic factorizations.
 
-import LinearAlgebra: BlasFloat, BlasInt, LAPACKException, checksquare, libblastrampoline
+import LinearAlgebra: BlasFloat, BlasInt, Cholesky, Hermitian, LAPACKException, LU, QRPackedQ, checksquare, cholesky!,
+    eigen, eigvals, ldiv!, libblastrampoline, lmul!, lu!, qr!, rmul!, svd, sym_uplo
+import LinearAlgebra.BLAS: trsm!
 
 const liblapack = libblastrampoline
+
+oriented(flag::AbstractChar, X) = flag == 'N' ? X : flag == 'T' ? transpose(X) : adjoint(X)
+
+getrf!(A::AbstractMatrix) = (F = lu!(A; check=false); (A, F.ipiv, F.info))
+getrs!(flag::AbstractChar, A::AbstractMatrix, swaps::AbstractVector, B::AbstractVecOrMat) =
+    ldiv!(oriented(flag, LU(A, swaps, 0)), B)
+getri!(A::AbstractMatrix, swaps::AbstractVector) = copyto!(A, inv(LU(A, swaps, 0)))
+
+function gesv!(A::AbstractMatrix, B::AbstractVecOrMat)
+    _, swaps, info = getrf!(A)
+    info == 0 || throw(LAPACKException(info))
+    return (getrs!('N', A, swaps, B), A, swaps)
+end
+
+function potrf!(uplo::AbstractChar, A::AbstractMatrix)
+    return (A, cholesky!(Hermitian(A, sym_uplo(uplo)); check=false).info)
+end
+
+potrs!(uplo::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) = ldiv!(Cholesky(A, sym_uplo(uplo), 0), B)
+trtrs!(uplo::AbstractChar, flag::AbstractChar, diagonal::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) =
+    (trsm!('L', uplo, flag, diagonal, true, A, reshape(B, size(B, 1), :)); B)
+
+geqrf!(A::AbstractMatrix) = (A, qr!(A).τ)
+geqrf!(A::AbstractMatrix, τ::AbstractVector) = (A, copyto!(τ, qr!(A).τ))
+orgqr!(A::AbstractMatrix, τ::AbstractVector) = (Q = Matrix(QRPackedQ(A, τ)); size(Q) == size(A) ? copyto!(A, Q) : Q)
+
+function ormqr!(side::AbstractChar, flag::AbstractChar, A::AbstractMatrix, τ::AbstractVector, C::AbstractVecOrMat)
+    Q = oriented(flag, QRPackedQ(A, τ))
+    return side == 'L' ? lmul!(Q, C) : rmul!(C, Q)
+end
+
+function syev!(job::AbstractChar, uplo::AbstractChar, A::AbstractMatrix)
+    job == 'N' && return eigvals(Hermitian(A, sym_uplo(uplo)))
+    values, vectors = eigen(Hermitian(A, sym_uplo(uplo)))
+    return (values, copyto!(A, vectors))
+end

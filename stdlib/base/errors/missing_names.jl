@@ -20,6 +20,9 @@ const MISSING_JULIA_NAMES = """
     delete_method get_world_counter invoke_in_world uncompressed_ast @opaque
     latex_symbols TerminalMenus Terminals LineEdit
     GeneralizedSchur GeneralizedSVD gbmv gbmv! sbmv sbmv! hpmv! spmv! spr! syr2k syr2k! her2k her2k!
+    gbtrf! gbtrs! gebak! gebal! gebrd! gecon! gees! geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! geqp3! geqrt! gesdd!
+    gesvd! gesvx! gges! ggev! ggsvd! gtsv! gttrf! gttrs! hesv! hetrf! orghr! posv! potri! pstrf! ptsv! stebz! stegr!
+    stein! stev! syevr! sygvd! sysv! sytrf! sytri! sytrs! trcon! trevc! trexc! trsen! trsyl! trtri!
     """
 
 is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)
