@@ -18,6 +18,8 @@ struct Threw
     backtrace::Vector{Any}
 end
 
+Threw(exception, backtrace, source) = Threw(exception, something(backtrace, Any[]))
+
 threw(@nospecialize(exception)) = exception isa InterruptException ? rethrow() : Threw(exception, catch_backtrace())
 
 # A value in an expression that is only ever printed.

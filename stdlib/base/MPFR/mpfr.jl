@@ -24,12 +24,30 @@ const OPERATIONS = Dict{String,Function}("set" => identity, "neg" => -, "abs" =>
 
 # The C function `mpfr_NAME(result, operands..., rounding)`. Gives no word on which way it rounded.
 function c_function(name::AbstractString, arguments...)
+    name == "strtofr" && return read_number!(arguments...)
     f = get(OPERATIONS, join(filter(!in(("ui", "si", "z", "d")), split(name, '_')), '_'), nothing)
     f === nothing && throw(unsupported("ccall of mpfr_$name"))
     result, operands..., mode = map(GMP.operand, arguments)
     value = setrounding(BigFloat, mode) do
         setprecision(() -> BigFloat(f(map(exact_bigfloat, operands)...)), result.precision)
     end
+    return assign!(result, value)
+end
+
+function assign!(result::BigFloat, value::BigFloat)
     result.digits, result.power, result.kind = value.digits, value.power, value.kind
     return Int32(0)
+end
+
+const NUMBER = Regex("^\\s*[+-]?(?:(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?|inf(?:inity)?|nan)", "ia")
+
+# Reads as much of a C string as makes a number, and says in `rest` where it stopped.
+function read_number!(result::BigFloat, text, rest::Ref, base::Integer, mode::RoundingMode)
+    start = unsafe_convert(Ptr{UInt8}, text)
+    source = unsafe_string(start)
+    base in (0, 10) && !occursin(Regex("^\\s*[+-]?0[xb]", "i"), source) ||
+        throw(unsupported("mpfr_strtofr in a base other than ten"))
+    found = match(NUMBER, source)
+    rest isa Ptr || (rest[] = start + (found === nothing ? 0 : sizeof(found.match)))
+    return assign!(result, BigFloat(found === nothing ? "0" : found.match, mode; precision=result.precision))
 end

@@ -21,7 +21,11 @@ global stderr::IO = standard_stream(IOStream(2, "<stderr>", -1))
 
 is_color_wanted() = is_sandboxed() || something(environment_get("NO_COLOR"), "") == ""
 
-pipe_reader(terminal::TTY) = terminal.stream
+pipe_reader(terminal::TTY) = when_ready(terminal.stream)
+isreadable(terminal::TTY) = isreadable(terminal.stream)
+isopen(terminal::TTY) = isopen(terminal.stream)
+close(terminal::TTY) = close(terminal.stream)
+bytesavailable(terminal::TTY) = bytesavailable(terminal.stream)
 pipe_writer(terminal::TTY) = terminal.stream
 write_span(terminal::TTY, data::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
     write_span(terminal.stream, data, offset, count)
@@ -32,6 +36,10 @@ function displaysize(::TTY)
     lines, columns = terminal_size()
     return lines > 0 && columns > 0 ? (lines, columns) : displaysize()
 end
+
+# Lets other tasks run until there is something to read.
+when_ready(io::IO) = io
+when_ready(io::IOStream) = (share_time_until(() -> !isreadable(io) || stream_has(io.handle, :ready)); io)
 
 function owned_stream(handle::Int, name::String)
     io = IOStream(handle, name, -1)

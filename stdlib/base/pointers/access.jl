@@ -94,9 +94,27 @@ little_endian(bytes::Vector{UInt8}, offset::Int, ::Val{1}) = UInt64(bytes[offset
     # A string ends with a zero byte, as in C.
     block isa String && size == 1 && 0 <= offset <= sizeof(block) &&
         return bitcast(T, offset == sizeof(block) ? 0x00 : codeunit(block, offset + 1))
+    return load_from_block(T, block, offset)::T
+end
+
+# Whether `x` wraps one tuple of `T`s, as a static array does, and `offset` is that of an element.
+function is_tuple_element(::Type{T}, x, offset::Int) where {T}
+    nfields(x) == 1 && fieldtype(typeof(x), 1) <: Tuple{T,Vararg{T}} && isconcretetype(fieldtype(typeof(x), 1)) &&
+        offset % max(sizeof(T), 1) == 0
+end
+
+function load_from_block(::Type{T}, block, offset::Int) where {T}
     isbitstype(T) || throw(unsupported("loading a reference through a pointer"))
-    check_in_block(block, offset, size)
-    return load_part(T, block, offset)::T
+    check_in_block(block, offset, sizeof(T))
+    is_tuple_element(T, block, offset) && return getfield(block, 1)[offset ÷ max(sizeof(T), 1) + 1]
+    return load_part(T, block, offset)
+end
+
+function store_in_block(block, offset::Int, value::T) where {T}
+    check_in_block(block, offset, sizeof(T))
+    is_tuple_element(T, block, offset) || return (store_part(block, offset, value); nothing)
+    setfield!(block, 1, setindex(getfield(block, 1), value, offset ÷ max(sizeof(T), 1) + 1))
+    return nothing
 end
 
 function unsafe_store!(p::Ptr{T}, x, i::Integer=1) where {T}
@@ -111,8 +129,7 @@ function unsafe_store!(p::Ptr{T}, x, i::Integer=1) where {T}
         end
     else
         isbitstype(T) || throw(unsupported("storing a reference through a pointer"))
-        check_in_block(block, offset, size)
-        store_part(block, offset, value)
+        store_in_block(block, offset, value)
     end
     return p
 end

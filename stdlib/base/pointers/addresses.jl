@@ -36,15 +36,19 @@ const FIRST_STRING_BLOCK = 1 << 29
 mutable struct RecentBlocks
     const blocks::Vector{Any}
     count::Int
+    newest::Any
+    newest_number::Int
 end
-const RECENT_BLOCKS = RecentBlocks(fill!(Vector{Any}(undef, 16), nothing), 0)
+const RECENT_BLOCKS = RecentBlocks(fill!(Vector{Any}(undef, 16), nothing), 0, Any[], -1)
 
-function block_number(x)
+block_number(x) = x === RECENT_BLOCKS.newest ? RECENT_BLOCKS.newest_number : renew_block(x)
+
+@noinline function renew_block(x)
     number = weak_key(x)
     number == 0 && error("pointer_from_objref cannot be used on immutable objects")
     number < FIRST_STRING_BLOCK || throw(unsupported("taking pointers to so many objects"))
-    RECENT_BLOCKS.blocks[(RECENT_BLOCKS.count += 1) & 15 + 1] = x
-    return number
+    RECENT_BLOCKS.blocks[(RECENT_BLOCKS.count += 1) & 15 + 1] = RECENT_BLOCKS.newest = x
+    return RECENT_BLOCKS.newest_number = number
 end
 
 # The collector cannot watch a string. So it stays in `current` for a while, then in `previous`, and is dropped unless
@@ -87,6 +91,7 @@ end
 # The block that `p` points into.
 function block_of(p::Ptr)
     number = (UInt(p) >> BLOCK_OFFSET_BITS) % Int
+    number == RECENT_BLOCKS.newest_number && return RECENT_BLOCKS.newest
     block = number < FIRST_STRING_BLOCK ? weak_target(number) : string_block(number)
     return block === nothing ? throw(ArgumentError("$p does not point into a live object")) : block
 end

@@ -123,7 +123,7 @@ macro raw_str(text)
 end
 
 macro b_str(text)
-    return Expr(:call, :codeunits, unescape_string(text))
+    return Expr(:call, GlobalRef(Base, :codeunits), unescape_string(text))
 end
 
 is_plain_in_quotes(byte::UInt8) = 0x20 <= byte < 0x7f && byte != 0x22 && byte != 0x24 && byte != 0x5c

@@ -50,7 +50,7 @@ const DEFAULT_MATCH_OPTS = PCRE.NO_UTF_CHECK
 
 macro r_str(pattern, flags...)
     regex = Regex(pattern, flags...)
-    return Expr(:call, :checked_regex, regex.pattern, regex.flags)
+    return Expr(:call, GlobalRef(Base, :checked_regex), regex.pattern, regex.flags)
 end
 
 # Julia's Regex has these as fields. Its compiled form is the Regex itself here.
@@ -232,7 +232,7 @@ struct SubstitutionString{T<:AbstractString} <: AbstractString
 end
 
 macro s_str(text)
-    return Expr(:call, :SubstitutionString, text)
+    return Expr(:call, GlobalRef(Base, :SubstitutionString), text)
 end
 
 ncodeunits(s::SubstitutionString) = ncodeunits(s.string)

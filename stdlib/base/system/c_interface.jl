@@ -37,7 +37,7 @@ function c_function(name::Symbol, args...)
     text = String(name)
     startswith(text, "__gmpz_") && return GMP.c_function(chopprefix(text, "__gmpz_"), args...)
     startswith(text, "mpfr_") && return MPFR.c_function(chopprefix(text, "mpfr_"), args...)
-    address(i) = unsafe_convert(Ptr{Nothing}, args[i])
+    address(i) = unsafe_convert(Ptr{UInt8}, args[i])
     name in (:memcpy, :memmove, :memset, :memcmp) &&
         return getglobal(Libc, name)(address(1), name === :memset ? args[2] : address(2), args[3])
     name === :memchr && return Libc.memchr(address(1), args[2], args[3])

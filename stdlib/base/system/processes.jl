@@ -36,7 +36,11 @@ function showerror(io::IO, err::ProcessFailedException)
 end
 
 # What has been written must reach the process before its answer is waited for.
-pipe_reader(running::Running) = (flush(running.in); running.out)
+pipe_reader(running::Running) = (flush(running.in); when_ready(running.out))
+isreadable(running::Running) = isreadable(running.out)
+isopen(running::Running) = isopen(running.in) || isopen(running.out)
+close(running::Running) = (close(running.in); close(running.out))
+bytesavailable(running::Running) = bytesavailable(running.out)
 pipe_writer(running::Running) = running.in
 member_processes(process::Process) = [process]
 member_processes(chain::ProcessChain) = chain.processes
@@ -73,8 +77,9 @@ end
 function child_handle(launch::Launch, io::IO, is_input::Bool)
     io isa DevNull && return -1
     io isa IOStream && !stream_has(io.handle, :captured) && return io.handle
-    io isa Union{Running,IOContext,TTY} &&
-        return child_handle(launch, is_input ? pipe_reader(io) : pipe_writer(io), is_input)
+    io isa Running && return child_handle(launch, is_input ? io.out : io.in, is_input)
+    # These read and write one stream.
+    io isa Union{IOContext,TTY} && return child_handle(launch, pipe_writer(io), is_input)
     if is_input && io isa Pipe && isopen(io.in)
         # From now on, what is written to the pipe goes to the process.
         reader, writer = os_pipe()

@@ -56,8 +56,8 @@ VersionNumber(version::VersionNumber) = version
 macro v_str(text)
     version = VersionNumber(text)
     labels(parts) = Expr(:tuple, parts...)
-    return Expr(:call, :VersionNumber, Int(version.major), Int(version.minor), Int(version.patch),
-                labels(version.prerelease), labels(version.build))
+    return Expr(:call, GlobalRef(Base, :VersionNumber), Int(version.major), Int(version.minor),
+                Int(version.patch), labels(version.prerelease), labels(version.build))
 end
 
 typemin(::Type{VersionNumber}) = VersionNumber(0, 0, 0, ("",))

@@ -7,3 +7,11 @@ yield()
 write(input, "late")
 close(input.in)
 println(fetch(answer), ' ', success(process))  # => LATE true
+
+echo = open(`cat`, "r+")
+line = @async readline(echo)
+yield()
+println(echo, "again")
+flush(echo)
+println(fetch(line))  # => again
+close(echo)
