@@ -36,6 +36,8 @@ for (name, f, hmac, version, bits, Word) in (
     @eval $hmac(key::Vector{UInt8}, data) = digest_of(HMAC_CTX($name(), key), data)
 end
 
+Base.show(io::IO, ::Context{V,B}) where {V,B} = print(io, "SHA", V, V == 1 ? "" : " $B-bit", " hash state")
+
 digest_of(context, data) = (update!(context, bytes_of(data)); digest!(context))
 bytes_of(data::Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}}) = data
 bytes_of(data::AbstractString) = codeunits(String(data))
@@ -140,7 +142,7 @@ function keccak!(lanes::Matrix{UInt64})
     end
 end
 
-"Add bytes to the message."
+"Add bytes to the message, and return how many it has."
 function update!(context::SHA_CTX, data::Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}},
                  count::Integer=length(data))
     context.used && error("Cannot update CTX after `digest!` has been called on it")
@@ -150,7 +152,7 @@ function update!(context::SHA_CTX, data::Union{AbstractVector{UInt8},Tuple{Varar
         position == length(buffer) && (transform!(context); position = 0)
     end
     context.bytecount += count
-    return nothing
+    return context.state isa Vector{UInt64} ? UInt128(context.bytecount) : context.bytecount
 end
 
 # Ends the message with a set bit, and leaves a block that has room for its length.

@@ -74,8 +74,11 @@ end
 is_special(x::BigFloat) = iszero(x.digits)
 special_bigfloat(value::Float64, bits::Int=bigfloat_precision) = BigFloat(BigInt(0), 0, value, bits)
 
-function rounded_bigfloat(digits::BigInt, power::Int, bits::Int=bigfloat_precision,
-                          mode::RoundingMode=bigfloat_rounding)::BigFloat
+# The rounding mode in force has no one type, so inference needs to be told what a call with it gives.
+rounded_bigfloat(digits::BigInt, power::Int, bits::Int=bigfloat_precision) =
+    rounded_bigfloat(digits, power, bits, bigfloat_rounding)::BigFloat
+
+function rounded_bigfloat(digits::BigInt, power::Int, bits::Int, mode::RoundingMode)
     iszero(digits) && return special_bigfloat(0.0, bits)
     kind = Float64(big_sign(digits))
     excess, zeros = top_set_bit(digits) - bits, trailing_zeros(digits)
@@ -92,8 +95,7 @@ function rounded_bigfloat(digits::BigInt, power::Int, bits::Int=bigfloat_precisi
     return BigFloat(zeros == 0 ? big_from_data(digits.data) : digits >> zeros, power + zeros, kind, bits)
 end
 
-function rounded_quotient(top::BigInt, bottom::BigInt, power::Int, bits::Int=bigfloat_precision,
-                          mode::RoundingMode=bigfloat_rounding)
+function rounded_quotient(top::BigInt, bottom::BigInt, power::Int, bits::Int, mode::RoundingMode)
     shift = max(bits + 2 + top_set_bit(bottom) - top_set_bit(top), 0)
     scaled = top << shift
     quotient = div(scaled, bottom)
@@ -102,7 +104,7 @@ function rounded_quotient(top::BigInt, bottom::BigInt, power::Int, bits::Int=big
     return rounded_bigfloat(2 * quotient + leftover, power - shift - 1, bits, mode)
 end
 
-function BigFloat(x::Union{Integer,IEEEFloat,Rational,BigFloat}, mode::RoundingMode=bigfloat_rounding;
+function BigFloat(x::Union{Integer,IEEEFloat,Rational,BigFloat}, mode::RoundingMode;
                   precision::Integer=bigfloat_precision)
     bits = checked_precision(precision)
     (iszero(x) || !isfinite(x)) && return special_bigfloat(Float64(x), bits)
@@ -112,8 +114,9 @@ function BigFloat(x::Union{Integer,IEEEFloat,Rational,BigFloat}, mode::RoundingM
 end
 
 BigFloat(; precision::Integer=bigfloat_precision) = special_bigfloat(NaN, checked_precision(precision))
-BigFloat(x::Rational) = BigFloat(x, bigfloat_rounding)
-BigFloat(x::BigFloat) = BigFloat(x, bigfloat_rounding)
+for T in (:Integer, :IEEEFloat, :Rational, :BigFloat)
+    @eval BigFloat(x::$T; precision::Integer=bigfloat_precision) = BigFloat(x, bigfloat_rounding; precision)::BigFloat
+end
 BigFloat(x::Union{Real,AbstractString}, bits::Integer) = BigFloat(x; precision=bits)
 
 # A float with the very value of `x`, whatever precision that takes.
@@ -209,7 +212,7 @@ end
 
 function /(x::BigFloat, y::BigFloat)
     (is_special(x) || is_special(y)) && return special_bigfloat(x.kind / y.kind)
-    return rounded_quotient(x.digits, y.digits, x.power - y.power)
+    return rounded_quotient(x.digits, y.digits, x.power - y.power, bigfloat_precision, bigfloat_rounding)::BigFloat
 end
 
 for op in (:+, :-, :*, :/, :(==), :<, :<=)

@@ -39,7 +39,7 @@ end
 
 Channel{T}(size::Float64) where {T} = Channel{T}(size == Inf ? typemax(Int) : convert(Int, size))
 Channel(size::Real=0) = Channel{Any}(size)
-Channel(f::Function, size::Real=0; kw...) = Channel{Any}(f, size; kw...)
+Channel(f::Function, size::Real=0; ctype::Type=Any, csize::Real=size, kw...) = Channel{ctype}(f, csize; kw...)
 
 function Channel{T}(f::Function, size::Real=0; taskref=nothing, spawn::Bool=false, threadpool=nothing) where {T}
     channel = Channel{T}(size)

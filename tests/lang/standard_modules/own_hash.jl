@@ -14,3 +14,4 @@ update!(context, fill(0x01, 17))
 SHA.pad_remainder!(context)
 SHA.transform!(context)
 println(repr(context.state[1]))  # => 0x04048405
+println(SHA256_CTX(), ' ', repr(update!(SHA1_CTX(), b"abc")))  # => SHA2 256-bit hash state 0x0000000000000003
