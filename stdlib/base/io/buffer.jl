@@ -2,12 +2,15 @@
 
 export IOBuffer, PipeBuffer, take!, takestring!
 
+# Julia has a buffer type for each kind of byte vector, which packages name in signatures. Here there is one.
+abstract type GenericIOBuffer{T<:AbstractVector{UInt8}} <: IO end
+
 """
     IOBuffer([data]; read, write, append, truncate, maxsize, sizehint)
 
 A stream over a byte vector. Without `data` it starts empty, and can be written and read.
 """
-mutable struct IOBuffer <: IO
+mutable struct IOBuffer <: GenericIOBuffer{Vector{UInt8}}
     data::Vector{UInt8}  # its first `size` bytes are the content, the rest is room to grow
     readable::Bool
     writable::Bool
@@ -20,7 +23,12 @@ mutable struct IOBuffer <: IO
     mark::Int
 end
 
-const GenericIOBuffer = IOBuffer
+function GenericIOBuffer(data::AbstractVector{UInt8}, read::Bool, write::Bool, seekable::Bool, append::Bool,
+                         maxsize::Integer)
+    io = IOBuffer(data; read, write, append, truncate=false, maxsize)
+    io.seekable = seekable
+    return io
+end
 
 IOBuffer(s::AbstractString) = IOBuffer(bytes_slice(byte_span(s)...))
 

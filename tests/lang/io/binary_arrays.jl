@@ -5,3 +5,6 @@ seekstart(io)
 println(read!(io, [(0x00, Int16(0))]), read!(io, ['?']), read!(io, falses(3)))
 # => Tuple{UInt8, Int16}[(0x01, 2)]['a']Bool[1, 0, 1]
 println(collect(Iterators.reverse(eachline(IOBuffer("a\r\nb\n")))))  # => ["b", "a"]
+
+storage(::Base.GenericIOBuffer{T}) where {T} = T
+println(storage(io), ' ', read(Base.GenericIOBuffer([0x61], true, false, true, false, 1), String))  # => Vector{UInt8} a
