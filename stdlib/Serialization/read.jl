@@ -66,7 +66,7 @@ end
 with_parameters(T, parameters::Tuple) = isempty(parameters) && T !== Tuple ? T : T{parameters...}
 
 function find_module(root::Symbol, path::Symbol...)
-    start = root === :Main ? Main : isdefined(Main, root) ? getglobal(Main, root) : root_module(root)
+    start = root === :Main ? Main : isdefined(Main, root) ? getglobal(Main, root) : find_root_module(root)
     start isa Module || throw(KeyError(root))
     return foldl(getglobal, path; init=start)
 end

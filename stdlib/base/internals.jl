@@ -19,11 +19,18 @@ active_module() = Main
 generating_output(incremental::Union{Bool,Nothing}=nothing) = false
 compilerbarrier(::Symbol, x) = inferencebarrier(x)
 kwfunc(f) = kwcall
+kwftype(::Type) = typeof(kwcall)
 typesof(values...) = Tuple{map(dispatch_type, values)...}
 mapany(f, values) = Any[f(value) for value in values]
 tuple_type_cons(S::Type, T::Type{<:Tuple}) = T === Union{} ? T : Tuple{S,T.parameters...}
+merge_names(a::Tuple{Vararg{Symbol}}, b::Tuple{Vararg{Symbol}}) = (a..., diff_names(b, a)...)
+_expr(head::Symbol, args...) = Expr(head, args...)
+_apply(f, groups...) = apply(f, map(splat_group, groups)...)
+_apply_iterate(::typeof(iterate), f, groups...) = _apply(f, groups...)
+_call_latest(f, args...) = invokelatest(f, args...)
 exprarray(head::Symbol, args::Vector{Any}) = (code = Expr(head); code.args = args; code)
 _include_dependency(::Module, path::AbstractString) = (included_path(path), source_path(nothing))
+const quoted_syms = Set{Symbol}((:(:), :(::), :(:=), :(=), :(==), :(===), :(=>)))
 const undef_ref_str = "#undef"
 
 # The options of Julia's command line that packages ask about, each with the value that says what Newt does.

@@ -1,3 +1,5 @@
 # The part of `Core.Compiler` that packages use.
 
 import Base: return_type
+
+typesubtract(T, Removed, most_splits::Int=0) = typesplit(T, Removed)

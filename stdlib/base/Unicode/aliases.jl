@@ -6,5 +6,5 @@ import Base: titlecase, uppercase, uppercasefirst
 
 # Here the name `Unicode` is this module, not the standard one.
 for f in (:graphemes, :isassigned, :normalize)
-    @eval $f(args...; options...) = getglobal(root_module(:Unicode), nameof($f))(args...; options...)
+    @eval $f(args...; options...) = getglobal(find_root_module(:Unicode), nameof($f))(args...; options...)
 end

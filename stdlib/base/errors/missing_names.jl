@@ -15,7 +15,7 @@ const MISSING_JULIA_NAMES = """
     @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl
     download diskstat chown getpass setcpuaffinity
     compilecache set_active_project SegmentationFault
-    ReadOnlyMemoryError gc_live_bytes gc_time_ns enable_logging cpu_summary STDLIB
+    ReadOnlyMemoryError gc_live_bytes enable_logging cpu_summary STDLIB
     get_process_title set_process_title ngcthreads datatype_haspadding AnnotatedString AnnotatedChar
     delete_method get_world_counter invoke_in_world uncompressed_ast @opaque
     latex_symbols TerminalMenus Terminals LineEdit

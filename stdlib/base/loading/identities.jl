@@ -87,3 +87,4 @@ function get(::LoadedModules, id, default)
 end
 
 root_module_exists(id::PkgId) = haskey(loaded_modules, id)
+root_module(id::PkgId) = loaded_modules[id]

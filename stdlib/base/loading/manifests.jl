@@ -8,7 +8,7 @@ const PARSED_TOML = TOMLCache()
 function parsed_toml(file::AbstractString)
     changed = mtime(file)
     if first(get(PARSED_TOML, file, (NaN,))) != changed
-        PARSED_TOML[file] = (changed, root_module(:TOML).parsefile(file))
+        PARSED_TOML[file] = (changed, find_root_module(:TOML).parsefile(file))
     end
     return PARSED_TOML[file][2]
 end
@@ -44,7 +44,7 @@ end
 # A depot names the folder of one version of a package by five base-62 digits of a checksum, the lowest first.
 function version_folder(package::UUID, tree_hash::String)
     identity = [digits(UInt8, package.value; base=256, pad=16); hex2bytes(tree_hash)]
-    checksum = root_module(:CRC32c).crc32c(identity)
+    checksum = find_root_module(:CRC32c).crc32c(identity)
     return String(['A':'Z'; 'a':'z'; '0':'9'][digits(checksum; base=62, pad=5)[1:5] .+ 1])
 end
 

@@ -32,7 +32,7 @@ function require(into::Module, name::Symbol)
     name === :Base && return Base
     name === :Core && return Core
     name === :Main && return Main
-    loaded = root_module(name)
+    loaded = find_root_module(name)
     if loaded === nothing || has_failed(loaded)
         name in MISSING_STANDARD_MODULES && return stand_in_for(name, into)
         loaded = load_package(into, name)
@@ -73,7 +73,7 @@ function load_package(into::Module, name::Symbol, path::Union{String,Nothing}=no
     try
         return define_package(into, name, path)
     catch exception
-        global FAILED_PACKAGES = (FAILED_PACKAGES..., root_module(name))
+        global FAILED_PACKAGES = (FAILED_PACKAGES..., find_root_module(name))
         lacking = unique(WANTED_STANDARD_MODULES[wanted+1:end])
         isempty(lacking) || !(innermost_cause(exception) isa UndefVarError) ||
             throw(unsupported(string("the standard module ", join(lacking, " or "), ", which ", name, " needs,")))
@@ -137,5 +137,5 @@ function pkgversion(m::Module)
     version === nothing ? nothing : VersionNumber(version)
 end
 
-is_root_module(name::String) = name in ("Base", "Core", "Main") || root_module(Symbol(name)) !== nothing
+is_root_module(name::String) = name in ("Base", "Core", "Main") || find_root_module(Symbol(name)) !== nothing
 is_root_module(m::Module) = parentmodule(m) === m

@@ -36,11 +36,15 @@ end
 gc_num() = GC_Num(allocated_bytes(), allocation_count())
 GC_Diff(now::GC_Num, before::GC_Num) = GC_Diff(now.allocd - before.allocd, now.poolalloc - before.poolalloc)
 
-# Collections are not timed.
-getproperty(counts::Union{GC_Num,GC_Diff}, name::Symbol) = name === :total_time ? 0 : getfield(counts, name)
+# Every object counts as one from a pool, and collections are not timed.
+function getproperty(counts::Union{GC_Num,GC_Diff}, name::Symbol)
+    return name in (:malloc, :realloc, :bigalloc, :freecall, :total_time) ? 0 : getfield(counts, name)
+end
 
 gc_alloc_count(difference::GC_Diff) = difference.poolalloc
+gc_time_ns() = UInt64(0)
 gc_bytes() = allocated_bytes()
+gc_bytes(total::Ref{Int64}) = (total[] = allocated_bytes(); nothing)
 
 "The seconds that the code takes."
 macro elapsed(code) measuring(code, :measured_seconds) end

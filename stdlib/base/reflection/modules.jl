@@ -23,6 +23,10 @@ function names(m::Module; all::Bool=false, imported::Bool=false)
     return unique!(sort!(push!(found, nameof(m))))
 end
 
+"Whether `name` alone, in `from`, means the global that it means in `home`."
+isvisible(name::Symbol, home::Module, from::Module) =
+    isdefined(home, name) && global_owner(from, name) === global_owner(home, name)
+
 isexported(m::Module, name::Symbol) = is_exported(m, name)
 ispublic(m::Module, name::Symbol) = is_exported(m, name)
 binding_module(m::Module, name::Symbol) = something(global_owner(m, name), m)

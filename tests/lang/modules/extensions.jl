@@ -23,7 +23,7 @@ mktempdir() do shelf
     @eval println(Base.get_extension(Host, :HostGuestExt))  # => nothing
     @eval using Dates
     @eval println(Base.get_extension(Host, :HostGuestExt), " ", Host.describe(Guest.T()))  # => HostGuestExt guest
-    @eval println(Base.loaded_modules[Base.PkgId(Base.UUID(UInt128(1)), "Host")])  # => Host
+    @eval println(Base.root_module(Base.PkgId(Base.UUID(UInt128(1)), "Host")))  # => Host
     try @eval using Needy catch e; println(e.msg) end
     # => the standard module Sockets, which Needy needs, is not supported by Newt
 end

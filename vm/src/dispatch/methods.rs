@@ -57,21 +57,20 @@ impl Vm {
         if is_kwcall && call.len() > 2 { &call[2..] } else { call }
     }
 
-    fn table_key(&self, call: &[TypeId]) -> TableKey {
+    /// The type that is called or constructed, and the table that its own methods are in.
+    fn table_key(&self, call: &[TypeId]) -> (TypeId, TableKey) {
         let written = self.without_keywords(call);
         let callee = self.upper_bound(written[0]);
         let constructs = self.types.name_of(callee) == Some(NameId::TYPE);
         let named = if constructs { self.upper_bound(self.types.params(callee)[0]) } else { callee };
-        TableKey {
-            name: self.types.name_of(named).unwrap_or(NameId::ANY),
-            constructs,
-            takes_keywords: written.len() < call.len(),
-        }
+        let name = self.types.name_of(named).unwrap_or(NameId::ANY);
+        (named, TableKey { name, constructs, takes_keywords: written.len() < call.len() })
     }
 
     fn tables_for(&self, call: &[TypeId]) -> SmallVec<[TableKey; 8]> {
-        let key = self.table_key(call);
-        let named = self.types.name(key.name).wrapper;
+        let (named, key) = self.table_key(call);
+        // A method that covers a union is in a table above each of its members, and so above the first.
+        let named = self.types.members(named).first().map_or(named, |&member| self.upper_bound(member));
         let mut keys: SmallVec<_> = self.lineage(named).map(|name| TableKey { name, ..key }).collect();
         if key.constructs {
             keys.push(TableKey { name: NameId::ANY, constructs: false, ..key });
@@ -244,7 +243,7 @@ impl Vm {
 
     pub(crate) fn add_method(&mut self, signature: TypeId, body: Rc<Body>, captures: &[Value]) -> Outcome<()> {
         let parameters = self.check_signature(signature, &body, captures.len())?;
-        let key = self.table_key(&parameters);
+        let (_, key) = self.table_key(&parameters);
         body.signature.set(Some(signature));
         self.dispatch.method_count += 1;
         let captures = captures.iter().map(|&value| self.root(value)).collect();

@@ -21,8 +21,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("is_const_global", 2, BOOL, is_const_global),
     Intrinsic::effect("global_owner", 2, Returns::Any, global_owner),
     Intrinsic::effect("new_module", 3, Returns::Any, new_module),
-    Intrinsic::effect("root_module", 1, Returns::Any, root_module),
-    Intrinsic::effect("find_root_module", 1, Returns::Any, root_module),
+    Intrinsic::effect("find_root_module", 1, Returns::Any, find_root_module),
     Intrinsic::pure("module_name", 1, Returns::Exactly(TypeId::SYMBOL), module_name),
     Intrinsic::pure("module_parent", 1, Returns::Any, module_parent),
     Intrinsic::effect("module_names", 2, Returns::Vector(TypeId::SYMBOL), module_names),
@@ -124,7 +123,7 @@ fn new_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::module(module))
 }
 
-fn root_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+fn find_root_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let name = vm.symbol_arg(args[0])?;
     let name = vm.symbols.shared_name(name);
     Ok(vm.root_module(&name).map_or(Value::NOTHING, Value::module))
