@@ -227,3 +227,16 @@ fn a_task_that_a_limit_stopped_is_neither_traced_nor_resumed() {
     let error = newt.run("GC.gc(); Base.stack_switch(stack)").unwrap_err();
     assert!(error.to_string().contains("has ended"), "{error}");
 }
+
+#[test]
+fn tasks_go_on_working_after_one_was_cut_off() -> Result<()> {
+    let mut newt = Newt::with_options(Options::new().max_steps(1_000_000));
+    for body in ["while true end", "exit(2)"] {
+        let outcome = newt.run(&format!("stopped = @async({body}); other = @async wait(stopped); wait(stopped)"));
+        assert!(matches!(outcome, Err(Error::Limit(_) | Error::Exit(2))), "{outcome:?}");
+        newt.restart_limits();
+        assert_eq!(newt.eval::<i64>("fetch(@async 1 + 1)")?, 2);
+        assert!(exception(newt.run("wait(other)")).message.contains("stopped by a limit"));
+    }
+    Ok(())
+}

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use newt_vm::{Outcome, Unwind, Value as Raw, Vm};
 
-use super::{Context, Error, FromJulia, IntoJulia, Result, Value, panics};
+use super::{Context, Error, FromJulia, IntoJulia, Result, Value, recovery};
 
 /// A closure that Julia can call: it takes up to eight [`FromJulia`] arguments, and its result is [`IntoJulia`]. Before
 /// those it may take a `&mut` [`Context`], to call back into Julia.
@@ -80,7 +80,7 @@ pub(super) fn register<Args, F: HostFunction<Args>>(context: &mut Context, name:
         let mut context = Context::new(vm, &driver, outer_exceptions);
         let arguments: Vec<Value> = arguments.iter().map(|&argument| context.hold(argument)).collect();
         let result = catch_unwind(AssertUnwindSafe(|| function.invoke(&arguments, &mut context)));
-        let result = result.map_err(|payload| panics::suspend(context.vm, payload))?;
+        let result = result.map_err(|payload| recovery::suspend_panic(context.vm, payload))?;
         result.and_then(|result| context.raw(&result)).map_err(|error| raise(&mut context, &own_name, error))
     };
     let index = context.driver.host_functions.borrow().len();

@@ -9,7 +9,7 @@ mod files;
 mod functions;
 mod options;
 mod outcome;
-mod panics;
+mod recovery;
 
 use std::ffi::OsStr;
 use std::fmt;
@@ -69,6 +69,7 @@ impl Newt {
 
     /// The operations on held values: calling one, reading its properties and converting it.
     pub fn context(&mut self) -> Context<'_> {
+        recovery::recover(&mut self.vm);
         Context::new(&mut self.vm, &self.driver, 0)
     }
 
@@ -92,6 +93,7 @@ impl Newt {
         let path = path.as_ref();
         let location = normalize(&std::path::absolute(path).map_err(|error| Error::file(path, error))?);
         let file = location.to_string_lossy();
+        recovery::recover(&mut self.vm);
         let mut evaluation = Evaluation::new(&mut self.vm, &self.driver, &file);
         if Program::is_bytecode(content) {
             let outcome = evaluation.run_program(decode_program(content, path)?, &location);
@@ -174,6 +176,7 @@ impl Newt {
     /// Gives the VM its whole time and step budget again. Both count from its creation, or from the last call of this.
     pub fn restart_limits(&mut self) {
         self.vm.restart_limits();
+        recovery::recover(&mut self.vm);
     }
 
     /// Setting this flag, from any thread, raises `InterruptException` in the running code.

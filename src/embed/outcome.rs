@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 
 use newt_vm::{Outcome, Unwind, Value as Raw};
 
-use super::{CLOSED_PIPE_STATUS, Context, Error, Exception, Frame, FromJulia, Limit, Result, panics};
+use super::{CLOSED_PIPE_STATUS, Context, Error, Exception, Frame, FromJulia, Limit, Result, recovery};
 use crate::toplevel::{Failure, text_of};
 
 impl Context<'_> {
@@ -45,10 +45,11 @@ impl Context<'_> {
     pub(crate) fn error(&mut self, unwind: Unwind) -> Error {
         match unwind {
             Unwind::Exit(status) => {
-                panics::resume(self.vm);
+                recovery::note_cut_off(self.vm);
                 Error::Exit(status)
             }
             Unwind::Limit(limit) => {
+                recovery::note_cut_off(self.vm);
                 let limit = Limit::from_vm(limit);
                 if limit == Limit::Memory {
                     // What the stopped code held must not count against the next code that runs.

@@ -17,6 +17,24 @@ function take_uncaught(colour::Bool, kept::Int=0)
     (String(nameof(typeof(exception))), message, report, frames)
 end
 
+# A limit or `exit` leaves the root task waiting for something that it no longer waits for, and ends the running task
+# without a word to the scheduler.
+function return_to_root_task()
+    stopped, root = current_task(), SCHEDULER.root
+    deliver!(withdraw_task!(root), nothing, false)
+    if stopped !== root
+        withdraw_task!(stopped)
+        stopped.state = :failed
+        stopped.result = ErrorException("the task was stopped by a limit or by `exit`")
+        stopped.backtrace = Any[]
+        while !isempty(stopped.dependents)
+            schedule(dequeue_task!(stopped.dependents))
+        end
+        SCHEDULER.current = root
+    end
+    nothing
+end
+
 function set_main_global(name::String, value)
     declare_global(Main, Symbol(name))
     setglobal!(Main, Symbol(name), convert(global_type(Main, Symbol(name)), value))
