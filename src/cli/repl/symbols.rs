@@ -21,12 +21,25 @@ const NAMED: &str = "\
     Leftrightarrow ⇔ longrightarrow ⟶ longleftarrow ⟵ implies ⟹ impliedby ⟸ iff ⟺ hookrightarrow ↪ nearrow ↗ \
     searrow ↘ swarrow ↙ nwarrow ↖ rightleftharpoons ⇌ ldots … dots … cdots ⋯ vdots ⋮ ddots ⋱ langle ⟨ rangle ⟩ \
     lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ square □ blacksquare ■ clubsuit ♣ diamondsuit ♢ heartsuit ♡ spadesuit ♠ \
-    bbN ℕ bbZ ℤ bbQ ℚ bbR ℝ bbC ℂ bbP ℙ bbH ℍ bbE 𝔼 bbF 𝔽 bbI 𝕀 bbone 𝟙 scrL ℒ scrH ℋ scrF ℱ scrN 𝒩 scrO 𝒪 scrD 𝒟 \
+    bbC ℂ bbH ℍ bbN ℕ bbP ℙ bbQ ℚ bbR ℝ bbZ ℤ bbone 𝟙 ith ℎ frakC ℭ frakH ℌ frakI ℑ frakR ℜ frakZ ℨ \
+    scrB ℬ scrE ℰ scrF ℱ scrH ℋ scrI ℐ scrL ℒ scrM ℳ scrR ℛ scre ℯ scrg ℊ scro ℴ \
     hat \u{302} tilde \u{303} bar \u{304} breve \u{306} dot \u{307} ddot \u{308} check \u{30c} vec \u{20d7}";
 
 /// Plain characters and their small forms, in turn.
 const SUBSCRIPTS: &str = "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉+₊-₋=₌(₍)₎aₐeₑhₕiᵢjⱼkₖlₗmₘnₙoₒpₚrᵣsₛtₜuᵤvᵥxₓ";
 const SUPERSCRIPTS: &str = "0⁰1¹2²3³4⁴5⁵6⁶7⁷8⁸9⁹+⁺-⁻=⁼(⁽)⁾aᵃbᵇcᶜdᵈeᵉfᶠgᵍhʰiⁱjʲkᵏlˡmᵐnⁿoᵒpᵖrʳsˢtᵗuᵘvᵛwʷxˣyʸzᶻHᴴTᵀ";
+
+/// The styles of Unicode's mathematical alphabets, in its order. The letters that it has elsewhere are in [`NAMED`].
+const STYLES: [&str; 13] =
+    ["bf", "it", "bi", "scr", "bscr", "frak", "bb", "bfrak", "sans", "bsans", "isans", "bisans", "tt"];
+
+/// The letter that a name such as `bfx` or `scrA` stands for.
+fn styled_letter(name: &str) -> Option<char> {
+    let letter = name.chars().next_back()?;
+    let place = ('A'..='Z').chain('a'..='z').position(|other| other == letter)?;
+    let style = STYLES.iter().position(|&style| name.strip_suffix(letter) == Some(style))?;
+    char::from_u32(u32::from('𝐀') + (52 * style + place) as u32)
+}
 
 fn named() -> impl Iterator<Item = (&'static str, &'static str)> {
     let mut words = NAMED.split(' ');
@@ -43,7 +56,10 @@ pub fn completions(name: &str) -> Vec<String> {
     let exact = match name.split_at_checked(1) {
         Some(("_", text)) if !text.is_empty() => small_forms(text, SUBSCRIPTS),
         Some(("^", text)) if !text.is_empty() => small_forms(text, SUPERSCRIPTS),
-        _ => named().find(|entry| entry.0 == name).map(|entry| entry.1.to_owned()),
+        _ => match named().find(|entry| entry.0 == name) {
+            Some((_, symbol)) => Some(symbol.to_owned()),
+            None => styled_letter(name).map(String::from),
+        },
     };
     let longer = || named().filter(|entry| entry.0.starts_with(name)).map(|entry| format!("\\{}", entry.0)).collect();
     exact.map_or_else(longer, |symbol| vec![symbol])
@@ -57,6 +73,17 @@ mod tests {
     fn names_become_characters() {
         let completed = ["alpha", "in", "_12", "^-1", "alp", "_?", "no such"].map(|name| completions(name).join(" "));
         assert_eq!(completed, ["α", "∈", "₁₂", "⁻¹", "\\alpha", "", ""]);
+    }
+
+    #[test]
+    fn every_latin_letter_has_every_style() {
+        let completed = ["bfx", "scrA", "scrB", "bbR", "bbk", "frakg", "ttz"].map(|name| completions(name).concat());
+        assert_eq!(completed, ["𝐱", "𝒜", "ℬ", "ℝ", "𝕜", "𝔤", "𝚣"]);
+        for name in
+            STYLES.iter().flat_map(|style| ('A'..='Z').chain('a'..='z').map(move |letter| format!("{style}{letter}")))
+        {
+            assert!(completions(&name).concat().chars().all(char::is_alphabetic), "{name} is a gap in Unicode");
+        }
     }
 
     #[test]
