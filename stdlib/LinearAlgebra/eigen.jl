@@ -42,7 +42,8 @@ function eigensystem(A::AbstractMatrix, wanted::Bool; permute::Bool=true, scale:
     else
         W = float_copy(A)
         check_finite(W)
-        values, vectors = ishermitian(W) ? hermitian_eigen!(W, wanted) : general_eigen!(W, wanted, permute, scale)
+        values, vectors = A isa SelfAdjoint || ishermitian(W) ? hermitian_eigen!(W, wanted) :
+                          general_eigen!(W, wanted, permute, scale)
     end
     sortby === nothing && return (values, vectors)
     order = sortperm(values; by=sortby)

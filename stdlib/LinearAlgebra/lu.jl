@@ -121,15 +121,22 @@ function ldiv!(F::LU, B::AbstractVecOrMat)
     return B
 end
 
-Base.:\(F::LU, B::AbstractVecOrMat) = ldiv!(F, working_copy(B, F.factors))
+solve(F::LU, B::AbstractVecOrMat) = ldiv!(F, working_copy(B, F.factors))
+
+Base.:\(F::Union{LU,LDLt}, B::AbstractVecOrMat) = solve(F, B)
 
 function Base.:\(A::AbstractVecOrMat, B::AbstractVecOrMat)
     check_rows(A, B)
     A isa AbstractVector && return pinv(A) * B
-    size(A, 1) == size(A, 2) || return invokelatest(\, invokelatest(qr, A, ColumnNorm()), B)
-    A isa Union{Tridiagonal,SymTridiagonal} && return (A isa SymTridiagonal ? ldlt(A) : lu(A)) \ B
-    upper, lower = istriu(A), istril(A)
-    upper || lower || return lu!(working_copy(A, B)) \ B
+    if !(A isa Structured) && size(A, 1) != size(A, 2)
+        solution = invokelatest(least_squares, A, B)
+        T = promote_eltype(A, B)
+        # Saying what it is keeps the caller's types known, without inferring all of QR.
+        return T <: Union{BlasFloat,Int} && isconcretetype(T) ? solution::Array{float(T),ndims(B)} : solution
+    end
+    A isa SymTridiagonal && return solve(ldlt(A), B)
+    upper, lower = !(A isa Tridiagonal) && istriu(A), !(A isa Tridiagonal) && istril(A)
+    upper || lower || return solve(A isa Tridiagonal ? lu(A) : lu!(working_copy(A, B)), B)
     if upper && lower
         diagonal = diag(A)
         any(iszero, diagonal) && throw(SingularException(findfirst(iszero, diagonal)))

@@ -68,10 +68,13 @@ function Base.:\(F::AnyQR{T}, B::AbstractVecOrMat) where {T}
     check_rows(F, B)
     R, X = F.R, lmul!(adjoint(F.Q), working_copy(as_matrix(B), F.factors))
     rank = F isa QRPivoted ? significant_count(abs.(diag(R)), 0, nothing) : size(R, 1)
-    solution = rank == size(R, 2) ? substitute!(R, X[1:rank, :], true, false) : lq(R[1:rank, :]) \ X[1:rank, :]
+    solution = rank == size(R, 2) ? substitute!(R, X[1:rank, :], true, false) :
+               shortest_solution(lq(R[1:rank, :]), X[1:rank, :])
     F isa QRPivoted && (solution = solution[invperm(F.p), :])
     return B isa AbstractVector ? vec(solution) : solution
 end
+
+least_squares(A::AbstractMatrix, B::AbstractVecOrMat) = qr!(float(working_copy(A, B)), ColumnNorm()) \ B
 
 # `factors` is the adjoint of those of `qr(A')`.
 struct LQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: Factorization{T}
@@ -95,5 +98,7 @@ function Base.:\(F::LQ, B::AbstractVecOrMat)
     check_rows(F, B)
     size(F, 1) <= size(F, 2) || throw(DimensionMismatch(
         "LQ solver does not support overdetermined systems (more rows than columns)"))
-    return adjoint(F.Q) * (LowerTriangular(F.L) \ B)
+    return shortest_solution(F, working_copy(B, F.factors))
 end
+
+shortest_solution(F::LQ, B::Array) = (substitute!(F.L, as_matrix(B), false, false); adjoint(F.Q) * B)

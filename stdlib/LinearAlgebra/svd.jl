@@ -30,10 +30,11 @@ function singular_system!(A::Matrix{T}, wanted::Bool, full::Bool) where {T}
     tall = m >= n ? A : copy(adjoint(A))
     # The orthogonal `Q`, with its first columns mixed by `small`.
     extended(Q::AbstractQ, small::Matrix) =
-        Q * (full ? cat(small, Matrix{T}(I, size(Q) .- k); dims=(1, 2)) : small)
+        Q * (full ? setindex!(Matrix{T}(I, size(Q)), small, 1:k, 1:k) : small)
     if max(m, n) > k && max(m, n) >= div(11k, 6)
         F = qr!(tall)
-        U, S, Vt = singular_system!(m > n ? F.R : copy(adjoint(F.R)), wanted, false)
+        square = m > n ? F.R : copy(adjoint(F.R))
+        U, S, Vt = singular_system!(square, wanted, false)::Tuple{Matrix{T},Vector{real(T)},Matrix{T}}
         wanted || return (U, S, Vt)
         return m > n ? (extended(F.Q, U), S, Vt) : (U, S, copy(adjoint(extended(F.Q, copy(adjoint(Vt))))))
     end

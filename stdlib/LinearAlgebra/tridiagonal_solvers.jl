@@ -89,7 +89,7 @@ det(F::LDLt) = prod(F.d)
 logabsdet(F::LDLt) = logabsdet(F.D)
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::LDLt) = show_parts(io, F, "L factor" => F.L, "D factor" => F.D)
 
-function Base.:\(F::LDLt, B::AbstractVecOrMat)
+function solve(F::LDLt, B::AbstractVecOrMat)
     check_rows(F, B)
     X, n, (; dv, ev) = working_copy(B, F.data), size(F, 1), F.data
     for j in axes(X, 2)

@@ -4,27 +4,25 @@
 const LANES = 8
 const LANE_FACTORS = (0x02011ce34bce797f, 0x5a94851fb48a6e05, 0x3688cf5d48899fa7, 0x867b4bb4c42e5661)
 
-# `n` random words. The first `forked` of them, a multiple of `LANES`, come from the lanes in turn.
-function random_words(rng::XoshiroRNG, n::Int, forked::Int=n - n % LANES)
-    words = Vector{UInt64}(undef, n)
+# Fills `words`, or else floats in [0, 1). The first `forked`, a multiple of `LANES`, come from the lanes in turn.
+function fill_from_lanes!(words::Array, rng::XoshiroRNG, forked::Int=length(words) - length(words) % LANES)
     if forked > 0
-        seeds = UInt64[LANE_FACTORS[part] * next_bits(rng) for _ in 1:LANES, part in 1:4]
+        seeds = Matrix{UInt64}(undef, LANES, 4)
+        xoshiro_fill(state_of(rng), seeds, 1, 1, length(seeds))
         for lane in 1:LANES
-            state = seeds[lane, :]
-            for k in lane:LANES:forked
-                words[k] = xoshiro_next(state)
-            end
+            xoshiro_fill(UInt64[LANE_FACTORS[part] * seeds[lane, part] for part in 1:4], words, lane, LANES, forked)
         end
     end
-    for k in forked+1:n
-        words[k] = next_bits(rng)
-    end
+    forked < length(words) && xoshiro_fill(state_of(rng), words, forked + 1, 1, length(words))
     return words
 end
+
+random_words(rng::XoshiroRNG, n::Int, forked::Int...) = fill_from_lanes!(Vector{UInt64}(undef, n), rng, forked...)
 
 const BulkNumber = Union{BitInteger,Float32,Float64}
 
 function rand!(rng::XoshiroRNG, array::Array{T}, ::SamplerType{T}) where {T<:BulkNumber}
+    T <: Union{Float64,UInt64} && return fill_from_lanes!(array, rng)
     bytes = length(array) * sizeof(T)
     words = random_words(rng, cld(bytes, 8), div(bytes, 8 * LANES) * LANES)
     for i in eachindex(array)
@@ -33,7 +31,6 @@ function rand!(rng::XoshiroRNG, array::Array{T}, ::SamplerType{T}) where {T<:Bul
     return array
 end
 
-packed_element(::Type{Float64}, words::Vector{UInt64}, i::Int) = unit_float(words[i])
 packed_element(::Type{Float32}, words::Vector{UInt64}, i::Int) = unit_float(packed_element(UInt32, words, i))
 function packed_element(::Type{T}, words::Vector{UInt64}, i::Int) where {T<:BitInteger}
     sizeof(T) == 16 && return (UInt128(words[2i]) << 64 | words[2i-1]) % T

@@ -60,12 +60,14 @@ rand(rng::AbstractRNG, source, size::Integer, sizes::Integer...) = rand(rng, sou
 rand(rng::AbstractRNG, values::Dims) = rand(rng, SamplerTrivial(values))
 
 function rand(rng::AbstractRNG, source, sizes::Dims)
-    return rand!(rng, Array{source isa Type ? source : gentype(source)}(undef, sizes), source)
+    array = Array{source isa Type ? source : gentype(source)}(undef, sizes)
+    rand!(rng, array, source)
+    return array
 end
 
-rand!(array::AbstractArray) = rand!(default_rng(), array)
+rand!(array::AbstractArray{T}) where {T} = rand!(default_rng(), array, Sampler(default_rng(), T))
 rand!(array::AbstractArray, source) = rand!(default_rng(), array, source)
-rand!(rng::AbstractRNG, array::AbstractArray{T}) where {T} = rand!(rng, array, T)
+rand!(rng::AbstractRNG, array::AbstractArray{T}) where {T} = rand!(rng, array, Sampler(rng, T))
 rand!(rng::AbstractRNG, array::AbstractArray, ::Type{T}) where {T} = rand!(rng, array, Sampler(rng, T))
 rand!(rng::AbstractRNG, array::AbstractArray, source) = rand!(rng, array, Sampler(rng, source))
 function rand!(rng::AbstractRNG, array::AbstractArray, sampler::Sampler)

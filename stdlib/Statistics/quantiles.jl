@@ -23,7 +23,7 @@ median!(values::AbstractArray) = median!(vec(values))
 
 function median!(values::AbstractVector)
     isempty(values) && throw(ArgumentError("median of an empty array is undefined, $(repr(values))"))
-    any(ismissing, values) && return missing
+    Missing <: eltype(values) && any(ismissing, values) && return missing
     for x in values
         x isa Number && isnan(x) && return x
     end

@@ -64,7 +64,7 @@ end
 
 function accumulate_along!(op, dest::AbstractArray, A::AbstractArray, dims, init, start, widens::Bool)
     dims === nothing || dims > 0 || throw(ArgumentError("dims must be a positive integer"))
-    spacing = dims === nothing ? 1 : Int(element_count(size(A)[1:min(dims - 1, end)]))
+    spacing = dims === nothing ? 1 : prod(d -> Int(size(A, d)), 1:min(dims - 1, ndims(A)); init=1)
     period = dims === nothing ? Int(length(A)) : spacing * Int(size(A, dims))
     dest[firstindex(dest)] = start
     return accumulate_from!(op, dest, A, Int(firstindex(A)) + 1, spacing, period, init, widens)

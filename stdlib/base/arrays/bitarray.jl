@@ -5,7 +5,9 @@ export BitArray, BitVector, BitMatrix, trues, falses
 
 struct BitArray{N} <: AbstractArray{Bool,N}
     bits::Array{Bool,N}
-    BitArray{N}(bits::Array{Bool,N}, ::Unchecked) where {N} = new{N}(bits)
+    packed::PackedBits
+
+    BitArray{N}(bits::Array{Bool,N}, ::Unchecked) where {N} = new{N}(bits, PackedBits())
 end
 
 const BitVector = BitArray{1}
@@ -36,20 +38,20 @@ trues(dims::Tuple{Vararg{Union{Integer,OneTo}}}) = fill!(falses(dims), true)
 
 IndexStyle(::Type{<:BitArray}) = IndexLinear()
 size(B::BitArray) = size(B.bits)
-length(B::BitArray) = length(B.bits)
+length(B::BitArray) = length(getfield(B, :bits)) + getfield(B, :packed).length
 sizeof(B::BitArray) = 8 * cld(length(B), 64)
-dataids(B::BitArray) = (B.bits,)
+dataids(B::BitArray) = (getfield(B, :bits),)
 copy(B::BitArray) = wrap_bits(copy(B.bits))
 with_shape(B::BitArray, dims::Tuple) = wrap_bits(with_shape(B.bits, dims))
 similar(::BitArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = T === Bool ? falses(dims) : new_array(T, dims)
 
-getindex(B::BitArray, i::Int) = array_get(B.bits, i)
+getindex(B::BitArray, i::Int) = array_get(getfield(B, :bits), i)
 getindex(B::BitArray{2}, i::Int, j::Int) = array_get(B.bits, i, j)
 getindex(B::BitArray, r::UnitRange{Int}) = (checkbounds(B, r); wrap_bits(B.bits[r]))
-setindex!(B::BitArray, x, i::Int) = (B.bits[i] = x; B)
+setindex!(B::BitArray, x, i::Int) = (getfield(B, :bits)[i] = x; B)
 setindex!(B::BitArray{2}, x, i::Int, j::Int) = (B.bits[i, j] = x; B)
 iterate(B::BitArray) = iterate(B.bits)
-iterate(B::BitArray, i::Int) = iterate(B.bits, i)
+iterate(B::BitArray, i::Int) = iterate(getfield(B, :bits), i)
 
 unsafe_getindex(A::AbstractArray, I...) = A[I...]
 unsafe_setindex!(A::AbstractArray, x, I...) = setindex!(A, x, I...)
@@ -83,29 +85,3 @@ findnextnot(B::BitArray, start::Integer) = findnext(!, B.bits, start)
 findprevnot(B::BitArray, start::Integer) = findprev(!, B.bits, start)
 findfirstnot(B::BitArray) = findfirst(!, B.bits)
 findlastnot(B::BitArray) = findlast(!, B.bits)
-
-# `B.chunks`: the packed form, 64 elements to a word, read and written through to the bytes.
-struct BitChunks{N} <: AbstractVector{UInt64}
-    bits::Array{Bool,N}
-end
-
-getproperty(B::BitArray, name::Symbol) =
-    name === :chunks ? BitChunks(getfield(B, :bits)) : name === :len ? length(B) : getfield(B, name)
-
-size(chunks::BitChunks) = (cld(length(chunks.bits), 64),)
-chunk_span(chunks::BitChunks, k::Int) = (checkbounds(chunks, k); 64k-63:min(64k, length(chunks.bits)))
-
-function getindex(chunks::BitChunks, k::Int)
-    word = UInt64(0)
-    for i in reverse(chunk_span(chunks, k))
-        word = word << 1 | chunks.bits[i]
-    end
-    return word
-end
-
-function setindex!(chunks::BitChunks, word, k::Int)
-    for i in chunk_span(chunks, k)
-        chunks.bits[i] = isodd(convert(UInt64, word) >> ((i - 1) & 63))
-    end
-    return chunks
-end

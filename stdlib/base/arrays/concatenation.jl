@@ -158,7 +158,8 @@ function typed_hvcat(::Type{T}, rows::Tuple{Vararg{Int}}, blocks...) where {T}
     blocks === () && return T[]
     if !(blocks isa Tuple{Vararg{Number}}) && any(x -> x isa AbstractArray, blocks)
         sum(rows) == length(blocks) || throw(block_count_mismatch(sum(rows), length(blocks)))
-        return join_along(T, join_groups(T, Any[blocks...], rows, 2), 1)
+        joined = join_along(T, join_groups(T, Any[blocks...], rows, 2), 1)
+        return blocks isa Tuple{Vararg{Union{Number,VecOrMat}}} ? joined::Matrix{T} : joined
     end
     m, n = length(rows), rows[1]
     m * n == length(blocks) || throw(block_count_mismatch(m * n, length(blocks)))

@@ -111,7 +111,8 @@ end
 
 function reduce_into!(reduction, op, f, dest::AbstractArray, A::AbstractArray, init::Bool)
     results = reduction(f, A; dims=singleton_dims(dest, A))
-    return init ? copyto!(dest, results) : map!(op, dest, dest, results)
+    init ? copyto!(dest, results) : map!(op, dest, dest, results)
+    return dest
 end
 
 for (name!, name, op) in ((:sum!, :sum, :add_sum), (:prod!, :prod, :mul_prod), (:maximum!, :maximum, :max),

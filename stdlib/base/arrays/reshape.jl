@@ -133,7 +133,7 @@ permutedims(A::AbstractArray, order) =
 function permutedims!(dest::AbstractArray, A::AbstractArray, order)
     source = PermutedDimsArray(A, order)
     size(dest) == size(source) || throw(DimensionMismatch("destination tensor of incorrect size"))
-    IndexStyle(A) isa IndexLinear && ndims(A) > 1 && !isempty(A) || return copyto!(dest, source)
+    IndexStyle(A) isa IndexLinear && ndims(A) > 1 && !isempty(A) || return (copyto!(dest, source); dest)
     spacings = size_to_strides(1, as_dims(size(A))...)
     return gather_strided!(dest, unalias(dest, A), ntuple(d -> spacings[order[d]], Val(ndims(A))))
 end

@@ -23,7 +23,11 @@ println(Base.mapreducedim!(abs, +, [100 0], [1 -2; 3 4]))  # => [104 6]
 bits = falses(70)
 bits[[1, 3, 66]] .= true
 println(Int.(bits.chunks))  # => [5, 2]
-bits.chunks[2] = 1
+(bits.chunks::Vector{UInt64})[2] = 1
 println(findall(bits))  # => [1, 3, 65]
 
 println(reinterpret(UInt8, Int16[-2, 258]) == [254, 255, 2, 1], " ", reinterpret(Int16, Int8[-2, -1, 2, 1]) == [-2, 258])  # => true true
+
+short = falses(8)
+short.chunks[1] = 6
+println(short[2], " ", short[1])  # => true false
