@@ -33,8 +33,17 @@ fn the_memory_limit_covers_every_kind_of_storage() {
 }
 
 #[test]
-fn the_memory_limit_covers_what_intrinsics_keep_and_their_scratch_memory() {
+fn the_memory_limit_covers_the_tables_of_the_vm_and_scratch_memory() {
     let hoards = [
+        "for i in 1:10^9; Val{i} end",
+        "for i in 1:10^6; NTuple{2^18 - i, Int} end",
+        "while true; Base.stack_new(1) end",
+        "while true; Base.add_finalizer(identity, 1) end",
+        "while true; Base.new_module(:a, nothing, true) end",
+        "while true; TypeVar(:T) end",
+        "tuple(zeros(UInt8, 500_000)...)",
+        // Nothing is collected while the signature of a closure is worked out.
+        "kept = []; function f(); g(x::(while true; push!(kept, zeros(10^5)) end)) = 1; g end; f()",
         "read(\"/dev/zero\")",
         "readline(\"/dev/zero\")",
         "for i in 1:10^9; Symbol(i) end",
@@ -47,6 +56,10 @@ fn the_memory_limit_covers_what_intrinsics_keep_and_their_scratch_memory() {
     for hoard in hoards {
         newt(&["--max-memory=16M", "--timeout=60", "-e", hoard]).fails(1, "memory limit");
     }
+}
+
+#[test]
+fn the_memory_limit_covers_output_until_the_host_takes_it() {
     let mut host = Newt::with_options(Options::new().max_memory(16 << 20));
     host.capture_output();
     let ten_megabytes = |stream| format!("for _ in 1:100; print({stream}, 'x'^10^5) end");

@@ -67,27 +67,17 @@ fn raw_bytes_cannot_make_a_value_that_its_type_does_not_have() {
 }
 
 #[test]
-fn the_memory_limit_covers_the_tables_of_the_vm() {
-    let hoards = [
-        "for i in 1:10^9; Val{i} end",
-        "for i in 1:10^6; NTuple{2^18 - i, Int} end",
-        "while true; Base.stack_new(1) end",
-        "while true; Base.add_finalizer(identity, 1) end",
-        "while true; Base.new_module(:a, nothing, true) end",
-        "while true; TypeVar(:T) end",
-        "tuple(zeros(UInt8, 500_000)...)",
-        // Nothing is collected while the signature of a closure is worked out.
-        "kept = []; function f(); g(x::(while true; push!(kept, zeros(10^5)) end)) = 1; g end; f()",
-    ];
-    for hoard in hoards {
-        newt(&["--max-memory=16M", "--timeout=60", "-e", hoard]).fails(1, "memory limit");
-    }
-}
-
-#[test]
 fn bulk_work_counts_as_steps() {
-    let setup = "s, t = \"a\"^10^6, \"a\"^10^6; v = Union{Int,Nothing}[]; turns = 0";
-    for work in ["s === t", "Vector{UInt8}(undef, 10^6)", "resize!(v, 10^5); empty!(v)", "GC.gc()"] {
+    let setup = "s, t = \"a\"^10^6, \"a\"^10^6; v = Union{Int,Nothing}[]; long = Tuple(zeros(10^4))";
+    for work in [
+        "s === t",
+        "Vector{UInt8}(undef, 10^6)",
+        "resize!(v, 10^5); empty!(v)",
+        "GC.gc()",
+        "tuple(long...)",
+        "Base.xoshiro_seed([0x01])",
+        "occursin(Regex(\"\\\\w{20}\" * string(rand())), \"é\")",
+    ] {
         let source = format!("{setup}; while true; {work}; print('.') end");
         let outcome = newt(&["--tier=generic", "--max-steps=200000", "-e", &source]);
         assert!((1..200).contains(&outcome.fails(1, "step limit").output.len()), "{work}");

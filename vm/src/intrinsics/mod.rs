@@ -10,6 +10,7 @@ mod arrays;
 mod collector;
 mod copying;
 mod definitions;
+mod exceptions;
 mod globals;
 pub(crate) mod instructions;
 mod introspection;
@@ -33,9 +34,11 @@ use crate::vm::Vm;
 
 static TABLES: &[&[Intrinsic]] = &[
     objects::TABLE,
+    exceptions::TABLE,
     numbers::integers::TABLE,
     numbers::floats::TABLE,
-    numbers::text::TABLE,
+    numbers::formatting::TABLE,
+    numbers::parsing::TABLE,
     numbers::big::TABLE,
     numbers::random::TABLE,
     arrays::TABLE,
@@ -53,11 +56,14 @@ static TABLES: &[&[Intrinsic]] = &[
     text::strings::TABLE,
     text::bytes::TABLE,
     text::unicode::TABLE,
+    text::splitting::TABLE,
     text::regex::TABLE,
     system::streams::TABLE,
     system::files::TABLE,
     system::processes::TABLE,
     system::environment::TABLE,
+    system::clocks::TABLE,
+    system::machine::TABLE,
     crate::interpreter::CONTROL_TABLE,
     crate::frontend::TABLE,
 ];

@@ -1,8 +1,9 @@
-//! The builtins that work on any value: identity, types, fields, tuples and exceptions.
+//! The builtins that work on any value: identity, types, fields and tuples.
 
-use super::{BOOL, INT, Intrinsic, NOTHING, Returns, UINT};
-use crate::errors::{Outcome, Unwind};
+use super::{BOOL, INT, Intrinsic, Returns, UINT};
+use crate::errors::Outcome;
 use crate::heap::Layout;
+use crate::symbol::Symbol;
 use crate::types::{NameId, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
@@ -15,7 +16,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("isa", 2, BOOL, isa),
     Intrinsic::pure("<:", 2, BOOL, is_subtype),
     Intrinsic::pure("typeassert", 2, Returns::Any, type_assert),
-    Intrinsic::pure("tuple", 0, Returns::Any, |vm, args| vm.new_tuple(args)).or_more(),
+    Intrinsic::pure("tuple", 0, Returns::Any, tuple).or_more(),
     Intrinsic::pure("apply_type", 1, Returns::Any, apply_type).or_more(),
     Intrinsic::pure("nfields", 1, INT, nfields),
     Intrinsic::pure("fieldtype", 2, Returns::Any, field_type).or_more(),
@@ -25,15 +26,6 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("setfield!", 3, Returns::Argument(2), |vm, args| set_field(vm, args, false)).or_more(),
     Intrinsic::effect("initialize_field", 3, Returns::Argument(2), |vm, args| set_field(vm, args, true)),
     Intrinsic::effect("isdefined", 2, BOOL, is_defined).or_more(),
-    Intrinsic::effect("throw", 1, Returns::Never, |vm, args| Err(vm.throw(args[0]))),
-    Intrinsic::effect("rethrow", 0, Returns::Never, rethrow).or_more(),
-    Intrinsic::effect("exception_depth", 0, INT, |vm, _| Ok(Value::int(vm.exception_depth() as i64))),
-    Intrinsic::effect("restore_exceptions", 1, NOTHING, restore_exceptions),
-    Intrinsic::effect("exception_at", 1, Returns::Any, exception_at),
-    Intrinsic::effect("backtrace_at", 1, Returns::Vector(TypeId::ANY), backtrace_at),
-    Intrinsic::reentrant("current_backtrace", 0, Returns::Vector(TypeId::ANY), |vm, _| {
-        vm.describe_backtrace(&vm.backtrace())
-    }),
 ];
 
 fn dispatch_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -67,6 +59,11 @@ fn apply_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(vm.type_value(applied))
 }
 
+fn tuple(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    vm.charge(args.len() as u64 / 4)?;
+    vm.new_tuple(args)
+}
+
 fn nfields(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::int(vm.layout(args[0].ty()).map_or(0, |layout| layout.fields.len() as i64)))
 }
@@ -86,6 +83,7 @@ fn field_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn new_from_tuple(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (ty, fields) = (vm.type_arg(args[0])?, vm.elements(args[1])?);
+    vm.charge(fields.len() as u64 / 4)?;
     vm.new_struct(ty, &fields)
 }
 
@@ -129,56 +127,7 @@ fn is_defined(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::bool(field.is_some_and(|field| vm.is_field_set(owner, field))))
 }
 
-fn rethrow(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    match (vm.stacks.current.exceptions.last_mut(), args.first()) {
-        (None, None) => return Err(vm.failure("rethrow() not allowed outside a catch block")),
-        (None, Some(_)) => return Err(vm.failure("rethrow(exc) not allowed outside a catch block")),
-        (Some(raised), Some(&exception)) => raised.exception = exception,
-        (Some(_), None) => {}
-    }
-    Err(Unwind::Exception)
-}
-
-fn restore_exceptions(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let depth = vm.int_arg(args[0])?;
-    vm.restore_exceptions(depth as usize);
-    Ok(Value::NOTHING)
-}
-
-fn exception_index(vm: &mut Vm, position: Value) -> Outcome<usize> {
-    let index = vm.int_arg(position)?.wrapping_sub(1) as usize;
-    if index < vm.exception_depth() {
-        Ok(index)
-    } else {
-        Err(vm.message_error("ArgumentError", "there is no such exception"))
-    }
-}
-
-fn exception_at(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let index = exception_index(vm, args[0])?;
-    Ok(vm.stacks.current.exceptions[index].exception)
-}
-
-fn backtrace_at(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let index = exception_index(vm, args[0])?;
-    vm.describe_backtrace(&vm.stacks.current.exceptions[index].backtrace.clone())
-}
-
 impl Vm {
-    /// How many exceptions the running task is handling or has left uncaught.
-    pub fn exception_depth(&self) -> usize {
-        self.stacks.current.exceptions.len()
-    }
-
-    pub fn restore_exceptions(&mut self, depth: usize) {
-        self.stacks.current.exceptions.truncate(depth);
-    }
-
-    /// The exception on top of the running task's exception stack.
-    pub fn current_exception(&self) -> Option<Value> {
-        self.stacks.current.exceptions.last().map(|raised| raised.exception)
-    }
-
     pub(crate) fn apply_type(&mut self, head: TypeId, parameters: &[TypeId]) -> Outcome<TypeId> {
         self.types.apply(head, parameters).map_err(|fault| self.type_fault(fault))
     }
@@ -186,10 +135,13 @@ impl Vm {
     /// The number, from 0, that a field's name or position gives. A position may be out of bounds.
     pub(crate) fn find_field(&mut self, ty: TypeId, key: Value) -> Option<usize> {
         let Some(wanted) = key.as_symbol() else { return Some(key.as_int()?.wrapping_sub(1) as usize) };
-        match self.types.name_of(ty) {
-            Some(NameId::NAMED_TUPLE) | None => self.types.field_names(ty).iter().position(|&name| name == wanted),
-            Some(name) => self.types.name(name).field_names.iter().position(|&name| name == wanted),
-        }
+        let search = |names: &[Symbol]| (names.iter().position(|&name| name == wanted), names.len());
+        let (found, count) = match self.types.name_of(ty) {
+            Some(NameId::NAMED_TUPLE) | None => search(&self.types.field_names(ty)),
+            Some(name) => search(&self.types.name(name).field_names),
+        };
+        self.spend_on_bytes(count * size_of::<Value>());
+        found
     }
 
     fn field_index(&mut self, ty: TypeId, key: Value) -> Outcome<usize> {

@@ -3,11 +3,12 @@
 pub(super) mod big;
 mod elementary;
 pub(super) mod floats;
+pub(super) mod formatting;
 mod half;
 pub(super) mod integers;
 mod operands;
+pub(super) mod parsing;
 pub(super) mod random;
 mod sha256;
-pub(super) mod text;
 
 pub(crate) use random::{XOSHIRO_NEXT, xoshiro_step};

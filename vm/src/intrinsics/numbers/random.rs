@@ -99,7 +99,7 @@ fn seed(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if bytes.len() > LONGEST_SEED {
         return Err(vm.unsupported("a seed of more than 4 MiB"));
     }
-    vm.charge(bytes.len() as u64)?;
+    vm.charge(2000 + bytes.len() as u64)?;
     let digest = sha256(&bytes).map(u32::to_be_bytes);
     let words = digest.as_flattened().as_chunks().0.iter();
     let state: Vec<Value> = words.map(|&word| Value::immediate(TypeId::UINT64, u64::from_le_bytes(word))).collect();

@@ -34,9 +34,13 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("file_hard_link", 2, INT, |vm, args| change_two(vm, args, fs::hard_link)),
 ];
 
+/// About what it costs to ask the system about a file.
+const STEPS_PER_PATH: u64 = 100;
+
 /// Every path comes through here, so the sandbox has one door to shut.
 fn path_arg(vm: &mut Vm, value: Value) -> Outcome<PathBuf> {
     vm.refuse_in_sandbox("files")?;
+    vm.charge(STEPS_PER_PATH)?;
     vm.os_string_arg(value).map(PathBuf::from)
 }
 

@@ -1,7 +1,10 @@
 //! Intrinsics that reach the operating system. Those for files, processes and the environment refuse in a sandbox.
 
+pub(super) mod clocks;
 pub(super) mod environment;
 pub(super) mod files;
+mod host_output;
+pub(super) mod machine;
 pub(super) mod processes;
 mod stream;
 pub(super) mod streams;

@@ -5,12 +5,10 @@ use super::stream::{Device, Stream};
 use crate::errors::{Outcome, Unwind};
 use crate::intrinsics::text::count;
 use crate::intrinsics::{BOOL, INT, Intrinsic, NOTHING, Returns, STRING};
-use crate::limits::Held;
 use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
 use std::io::{self, SeekFrom};
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
@@ -29,8 +27,8 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
 ];
 
 const STDIN: i64 = 0;
-const STDOUT: i64 = 1;
-const STDERR: i64 = 2;
+pub(super) const STDOUT: i64 = 1;
+pub(super) const STDERR: i64 = 2;
 
 /// How much is written between two looks at the limits.
 const LONGEST_WRITE: usize = 1 << 20;
@@ -38,7 +36,7 @@ const LONGEST_WRITE: usize = 1 << 20;
 /// What a shell reports for a program that a closed pipe has ended.
 const CLOSED_PIPE_STATUS: i32 = 141;
 
-pub(super) struct Streams(Vec<Option<Stream>>);
+pub(super) struct Streams(pub Vec<Option<Stream>>);
 
 impl Default for Streams {
     fn default() -> Streams {
@@ -61,55 +59,9 @@ impl Streams {
         self.0[handle] = Some(stream);
         count(handle)
     }
-
-    fn captured(&mut self, handle: i64) -> Option<&mut Vec<u8>> {
-        if let Device::Captured(captured) = &mut self.get(handle)?.device { Some(captured) } else { None }
-    }
 }
 
 impl Vm {
-    /// Writes out what is buffered for standard output and for open files. A closed pipe gives `BrokenPipe`.
-    pub fn flush_output(&mut self) -> io::Result<()> {
-        let results: Vec<_> = self.state::<Streams>().0.iter_mut().flatten().map(Stream::flush).collect();
-        results.into_iter().collect()
-    }
-
-    /// From now on, keeps standard output and error for [`Vm::take_output`] and [`Vm::take_error_output`].
-    pub fn capture_output(&mut self) {
-        for handle in [STDOUT, STDERR] {
-            self.state::<Streams>().0[handle as usize] = Some(Stream::new(Device::Captured(Vec::new()), false, true));
-        }
-    }
-
-    /// The standard output captured since the last call.
-    pub fn take_output(&mut self) -> Vec<u8> {
-        self.take_captured(STDOUT)
-    }
-
-    /// The standard error captured since the last call.
-    pub fn take_error_output(&mut self) -> Vec<u8> {
-        self.take_captured(STDERR)
-    }
-
-    fn take_captured(&mut self, handle: i64) -> Vec<u8> {
-        let streams = self.state::<Streams>();
-        streams.get(handle).map(Stream::flush);
-        let taken = streams.captured(handle).map(std::mem::take).unwrap_or_default();
-        self.count_captured();
-        taken
-    }
-
-    fn count_captured(&mut self) {
-        let streams = self.state::<Streams>();
-        let [output, errors] = [STDOUT, STDERR].map(|handle| streams.captured(handle).map_or(0, |bytes| bytes.len()));
-        self.count_held(Held::CapturedOutput, output + errors);
-    }
-
-    /// Moves the buffer of standard output to where another thread can reach it, to save it if the VM is stuck.
-    pub fn share_output_buffer(&mut self) -> Arc<Mutex<Vec<u8>>> {
-        self.state::<Streams>().get(STDOUT).map(Stream::share_buffer).unwrap_or_default()
-    }
-
     /// Does something to an open stream, and raises its failure as one of `action`.
     #[inline]
     pub(super) fn with_stream<R>(

@@ -5,6 +5,7 @@
 
 pub(super) mod bytes;
 pub(super) mod regex;
+pub(super) mod splitting;
 pub(super) mod strings;
 
 pub(super) mod unicode;

@@ -2,7 +2,7 @@
 
 use super::{LARGE_BITS, make_room, pieces, read, write};
 use crate::errors::Outcome;
-use crate::intrinsics::numbers::text::{alphabet, base_arg, padded_number};
+use crate::intrinsics::numbers::formatting::{alphabet, base_arg, padded_number};
 use crate::value::Value;
 use crate::vm::Vm;
 use dashu_int::ops::BitTest;

@@ -26,12 +26,15 @@ const LONGEST_PATTERN: usize = 256 << 10;
 const MOST_STATES: u64 = 1 << 24;
 const TOO_LARGE: &str = "regular expression is too large";
 const LARGEST_AUTOMATON: usize = 64 << 20;
-const MOST_CACHED_PROGRAMS: usize = 512;
+const LARGEST_CACHE: usize = 128 << 20;
 
 // The engine does not say how much memory it takes, so these are estimates.
 const COMPILING_BYTES_PER_BYTE: usize = 300;
 const BYTES_PER_PROGRAM: usize = 32 << 10;
-const BYTES_PER_STATE: usize = 1 << 10;
+const BYTES_PER_STATE: u64 = 1 << 10;
+/// A class such as `\w` can be as large as this many literals, unless it is for ASCII alone.
+const STATES_PER_CLASS: u64 = 24;
+const COMPILED_BYTES_PER_STEP: usize = 16;
 const SCRATCH_PER_BYTE_SEARCHED: usize = 32;
 /// Many short searches fill no more than this. One long search may also leave a stack of its own size.
 const LARGEST_STATE_TABLES: usize = 4 << 20;
@@ -51,6 +54,7 @@ pub struct Program {
     pub states: u64,
     /// Whether some part can match text of any length.
     pub is_unbounded: bool,
+    compiled_bytes: usize,
     scratch_bytes: Cell<usize>,
 }
 
@@ -69,7 +73,7 @@ impl Program {
         if vm.options.max_memory.is_some() {
             let (before, used) = (self.scratch_bytes.get(), searched.saturating_mul(SCRATCH_PER_BYTE_SEARCHED));
             self.scratch_bytes.set(before.saturating_add(used).min(LARGEST_STATE_TABLES).max(used).max(before));
-            grow_cache(vm, 0, self.scratch_bytes.get() - before);
+            grow_cache(vm, self.scratch_bytes.get() - before);
         }
     }
 }
@@ -79,16 +83,15 @@ type Variants = Vec<(Variant, Option<Rc<Program>>)>;
 #[derive(Default)]
 struct Cache {
     by_pattern: FxHashMap<Box<[u8]>, Variants>,
-    programs: usize,
     bytes: usize,
 }
 
-/// Counts more programs and bytes, and empties the cache if that makes it too large.
-fn grow_cache(vm: &mut Vm, programs: usize, bytes: usize) {
-    let most_bytes = vm.options.max_memory.map_or(usize::MAX, |limit| limit / 4);
+/// Counts more bytes, and empties the cache if that makes it too large.
+fn grow_cache(vm: &mut Vm, bytes: usize) {
+    let most_bytes = vm.options.max_memory.map_or(LARGEST_CACHE, |limit| limit / 4);
     let cache = vm.state::<Cache>();
-    (cache.programs, cache.bytes) = (cache.programs + programs, cache.bytes.saturating_add(bytes));
-    if cache.programs > MOST_CACHED_PROGRAMS || cache.bytes > most_bytes {
+    cache.bytes = cache.bytes.saturating_add(bytes);
+    if cache.bytes > most_bytes {
         *cache = Cache::default();
     }
 }
@@ -109,12 +112,13 @@ pub fn program(vm: &mut Vm, pattern: &[u8], variant: Variant) -> Outcome<Option<
         }
         Err(_) => Err("the pattern is not valid UTF-8".into()),
     };
+    let bytes = compiled.iter().flatten().map(|program| program.compiled_bytes).sum::<usize>();
+    vm.spend((bytes / COMPILED_BYTES_PER_STEP) as u64);
     // A short pattern can take long to compile, whether or not that succeeds.
     vm.refuel()?;
     let program = compiled.map_err(|reason| vm.failure(&format!("PCRE compilation error: {reason}")))?.map(Rc::new);
     vm.state::<Cache>().by_pattern.entry(pattern.into()).or_default().push((variant, program.clone()));
-    let states = program.as_ref().map_or(0, |program| program.states as usize);
-    grow_cache(vm, 1, BYTES_PER_PROGRAM + pattern.len() + size_limit.min(states.saturating_mul(BYTES_PER_STATE)));
+    grow_cache(vm, BYTES_PER_PROGRAM + pattern.len() + bytes);
     Ok(program)
 }
 
@@ -123,8 +127,10 @@ fn compile(pattern: &str, variant: Variant, size_limit: usize) -> Result<Option<
     let dialect = Dialect { is_extended: has(EXTENDED), is_ascii: has(ASCII), ends_in_newline: has(ENDS_IN_NEWLINE) };
     let pcre::Translation { pattern: translated, group_numbers } = pcre::translate(pattern, dialect);
     // A pattern that does not parse is left for the builder to report.
-    let (states, is_unbounded) =
-        Expr::parse_tree(&translated).map_or((0, true), |tree| (states(&tree.expr), is_unbounded(&tree.expr)));
+    let expr = Expr::parse_tree(&translated).map_or(Expr::Empty, |tree| tree.expr);
+    let compiled_states = states(&expr, if has(ASCII) { 1 } else { STATES_PER_CLASS });
+    let compiled_bytes = compiled_states.saturating_mul(BYTES_PER_STATE).min(size_limit as u64) as usize;
+    let (states, is_unbounded) = (states(&expr, 1), is_unbounded(&expr));
     if states > MOST_STATES {
         return Err(TOO_LARGE.into());
     }
@@ -138,7 +144,14 @@ fn compile(pattern: &str, variant: Variant, size_limit: usize) -> Result<Option<
         .backtrack_limit(variant.most_backtracks as usize)
         .build();
     match built {
-        Ok(regex) => Ok(Some(Program { regex, group_numbers, states, is_unbounded, scratch_bytes: Cell::new(0) })),
+        Ok(regex) => Ok(Some(Program {
+            regex,
+            group_numbers,
+            states,
+            is_unbounded,
+            compiled_bytes,
+            scratch_bytes: Cell::new(0),
+        })),
         // The position is left out, as it is one in the translated pattern.
         Err(fancy_regex::Error::ParseError(_, reason)) => Err(reason.to_string()),
         Err(fancy_regex::Error::CompileError(reason)) => match &*reason {
@@ -150,11 +163,12 @@ fn compile(pattern: &str, variant: Variant, size_limit: usize) -> Result<Option<
     }
 }
 
-fn states(expr: &Expr) -> u64 {
-    let inner = expr.children_iter().map(states).fold(0, u64::saturating_add).max(1);
+fn states(expr: &Expr, per_class: u64) -> u64 {
+    let inner = expr.children_iter().map(|child| states(child, per_class)).fold(0, u64::saturating_add).max(1);
     match *expr {
         Expr::Repeat { lo, hi: usize::MAX, .. } => inner.saturating_mul(lo.max(1) as u64),
         Expr::Repeat { hi, .. } => inner.saturating_mul(hi as u64),
+        Expr::Delegate { .. } => per_class,
         _ => inner,
     }
 }

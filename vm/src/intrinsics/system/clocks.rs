@@ -1,0 +1,53 @@
+//! Clocks, the time zone, and sleeping.
+
+use crate::errors::Outcome;
+use crate::intrinsics::{FLOAT, INT, Intrinsic, NOTHING, UINT};
+use crate::types::TypeId;
+use crate::value::Value;
+use crate::vm::Vm;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant, SystemTime};
+
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("clock_seconds", 0, FLOAT, clock_seconds),
+    Intrinsic::effect("clock_nanoseconds", 0, UINT, clock_nanoseconds),
+    Intrinsic::effect("clock_zone_offset", 1, INT, clock_zone_offset),
+    Intrinsic::effect("sleep_seconds", 1, NOTHING, sleep_seconds),
+];
+
+fn clock_seconds(_: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    Ok(Value::float(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()))
+}
+
+fn clock_nanoseconds(_: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    Ok(Value::immediate(TypeId::UINT64, START.elapsed().as_nanos() as u64 + 1))
+}
+
+/// `(unix_time)`: the seconds that local time is ahead of UTC. A sandbox is in UTC.
+fn clock_zone_offset(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let time = vm.int_arg(args[0])?;
+    if vm.options.sandbox {
+        return Ok(Value::int(0));
+    }
+    let name = vm.variables()?.iter().find(|variable| variable.0 == "TZ").and_then(|variable| variable.1.to_str());
+    let name = name.map(str::to_owned);
+    let known = &mut vm.state::<LoadedZone>().0;
+    known.take_if(|(loaded_for, _)| *loaded_for != name);
+    let (_, zone) = known.get_or_insert_with(|| {
+        let zone = name.as_deref().map_or_else(tz::TimeZone::local, tz::TimeZone::from_posix_tz).ok();
+        (name, zone)
+    });
+    let offset = zone.as_ref().and_then(|zone| zone.find_local_time_type(time).map(|local| local.ut_offset()).ok());
+    Ok(Value::int(offset.unwrap_or(0).into()))
+}
+
+/// The time zone last read from disk, with the value of `TZ` that it was read for.
+#[derive(Default)]
+struct LoadedZone(Option<(Option<String>, Option<tz::TimeZone>)>);
+
+fn sleep_seconds(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let seconds = vm.float_arg(args[0])?;
+    vm.flush_stdout()?;
+    vm.pause(Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX)).map(|()| Value::NOTHING)
+}
