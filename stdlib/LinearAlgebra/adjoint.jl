@@ -30,7 +30,7 @@ Base.IndexStyle(::Type{<:RowVector}) = IndexLinear()
 Base.parent(A::AdjOrTrans) = A.parent
 Base.dataids(A::AdjOrTrans) = dataids(A.parent)
 Base.size(A::AdjOrTrans) = (size(A.parent, 2), size(A.parent, 1))
-Base.axes(A::AdjOrTrans) = (axes(A.parent, 2), axes(A.parent, 1))
+Base.axes(A::AdjOrTrans) = (A isa RowVector ? OneTo(1) : axes(A.parent, 2), axes(A.parent, 1))
 Base.similar(A::AdjOrTrans, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
 Base.similar(A::RowVector{<:Number}, ::Type{T}) where {T<:Number} = flip_of(A)(similar(A.parent, T))
 Base.convert(::Type{W}, A::AdjOrTrans) where {T,S,W<:AdjOrTrans{T,S}} =
@@ -50,8 +50,8 @@ function Base.getindex(A::AdjOrTrans, i::Int, j::Int)
     return flip_of(A)(A.parent isa AbstractVector ? A.parent[j] : A.parent[j, i])
 end
 
-Base.getindex(A::RowVector, i::Int) = flip_of(A)(A.parent[i])
-Base.setindex!(A::RowVector, x, i::Int) = (A.parent[i] = flip_of(A)(x); A)
+Base.getindex(A::RowVector, i::Int) = flip_of(A)(A.parent[firstindex(A.parent)+i-1])
+Base.setindex!(A::RowVector, x, i::Int) = (A.parent[firstindex(A.parent)+i-1] = flip_of(A)(x); A)
 
 function Base.setindex!(A::AdjOrTrans, x, i::Int, j::Int)
     checkbounds(A, i, j)

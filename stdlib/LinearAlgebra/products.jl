@@ -46,11 +46,19 @@ Base.:*(x::AbstractVector, B::AbstractMatrix) = B isa RowVector ? broadcast(*, x
 Base.:*(A::AbstractMatrix, B::AbstractMatrix, x::AbstractVector) = A isa RowVector ? (A * B) * x : A * (B * x)
 
 function check_product(A::AbstractVecOrMat, B::AbstractVecOrMat)
-    size(A, 2) == size(B, 1) && return require_one_based_indexing(A, B)
-    B isa AbstractVector &&
-        throw(DimensionMismatch("second dimension of A, $(size(A, 2)), does not match length of x, $(length(B))"))
-    throw(DimensionMismatch(
-        "A has dimensions ($(size(A, 1)),$(size(A, 2))) but B has dimensions ($(size(B, 1)),$(size(B, 2)))"))
+    size(A, 2) == size(B, 1) || throw(product_mismatch(A, B))
+    return require_one_based_indexing(A, B)
+end
+
+@noinline function product_mismatch(A::AbstractVecOrMat, B::AbstractVecOrMat)
+    a, b = "($(size(A, 1)),$(size(A, 2)))", "($(size(B, 1)),$(size(B, 2)))"
+    # Julia words it one way for BLAS, and another for the rest.
+    if promote_eltype(A, B) <: BlasFloat
+        B isa AbstractMatrix && return DimensionMismatch("A has dimensions $a but B has dimensions $b")
+        return DimensionMismatch("second dimension of A, $(size(A, 2)), does not match length of x, $(length(B))")
+    end
+    second = B isa AbstractMatrix ? "matrix B has dimensions $b" : "vector B has length $(length(B))"
+    return DimensionMismatch("matrix A has dimensions $a, $second")
 end
 
 "`C = A * B * alpha + C * beta`, in place."

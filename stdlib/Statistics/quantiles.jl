@@ -18,7 +18,8 @@ The middle value in sorted order, or the mean of the two middle ones.
 median(values) = median!(collect(values))
 median(f::Function, values) = median!(map(f, collect(values)))
 median(values::AbstractRange{<:Real}) = mean(values)
-median(values::AbstractArray; dims=:) = dims isa Colon ? median!(collect(values)) : mapslices(median, values; dims)
+median(values::AbstractArray; dims=:) =
+    dims isa Colon ? median!(collect(values)) : reduce_slices(median, values, dims)
 median!(values::AbstractArray) = median!(vec(values))
 
 function median!(values::AbstractVector)

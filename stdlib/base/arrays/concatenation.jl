@@ -56,6 +56,10 @@ joined_dims(model, dim::Int, total::Int, n::Val) = ntuple(d -> d == dim ? total 
 function place_runs!(dest::AbstractArray, start::Int, spacing::Int, block, run::Int)
     block isa AbstractArray || return setindex!(dest, block, start)
     run == 0 && return dest
+    if dest isa Array && block isa Array{eltype(dest)} && run == length(block)
+        array_copy(dest, start, block, 1, run)
+        return dest
+    end
     for from in firstindex(block):run:lastindex(block)
         run == 1 && isbitstype(eltype(block)) ? (dest[start] = block[from]) : copyto!(dest, start, block, from, run)
         start += spacing
@@ -92,14 +96,16 @@ hcat(blocks...) =
 typed_vcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 1)
 typed_hcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 2)
 
-function vcat(a::Vector{T}, more::Vector{T}...) where {T}
-    n = length(a)
-    for v in more
+vcat(a::Vector{T}, more::Vector{T}...) where {T} = joined_vectors((a, more...))
+
+@inline function joined_vectors(vectors)
+    n = 0
+    for v in vectors
         n += length(v)
     end
-    joined, at = copyto!(Vector{T}(undef, n), a), length(a) + 1
-    for v in more
-        copyto!(joined, at, v, 1, length(v))
+    joined, at = similar(first(vectors), n), 1
+    for v in vectors
+        isempty(v) || array_copy(joined, at, v, 1, length(v))
         at += length(v)
     end
     return joined
@@ -107,6 +113,7 @@ end
 
 function reduce(op::Union{typeof(vcat),typeof(hcat)}, blocks::AbstractVector{<:AbstractVecOrMat})
     isempty(blocks) && throw(empty_reduction_error())
+    op === vcat && eltype(blocks) <: Vector && isconcretetype(eltype(blocks)) && return joined_vectors(blocks)
     return join_along(blocks_eltype(blocks), blocks, op === vcat ? 1 : 2)
 end
 
@@ -250,6 +257,11 @@ function repetitions(counts)
 end
 
 function repeated(A::AbstractArray, each::Tuple, whole::Tuple, n::Val)
+    if A isa Vector && each === () && whole isa Tuple{Int}
+        copies = similar(A, checked_mul(length(A), whole[1]))
+        isempty(copies) || foreach(at -> array_copy(copies, at, A, 1, length(A)), 1:length(A):length(copies))
+        return copies
+    end
     sources = ntuple(d -> repeated_axis(axes(A, d), get(each, d, 1), get(whole, d, 1)), n)
     return A[sources...]
 end

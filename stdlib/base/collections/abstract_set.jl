@@ -77,6 +77,9 @@ function intersect(s, itr, more...)
         range, items = hasfastin(s) ? (s, itr) : (itr, s)
         return unique!(promoted_eltype_of((s, itr))[x for x in items if x in range])
     end
+    if isempty(more) && s isa Vector && is_short_list(s) && is_short_list(itr)
+        return unique(promoted_eltype_of((s, itr))[x for x in s if any(isequal(x), itr)])
+    end
     remaining = intersect!(Set{promoted_eltype_of((s, itr, more...))}(s), itr, more...)
     return take_each_once!(emptymutable(s, eltype(remaining)), s, remaining)
 end
@@ -96,7 +99,14 @@ intersect!(s::AbstractSet, itr) = filter!(in(as_lookup_set(itr)), s)
 intersect!(v::AbstractVector, itrs...) = foldl((v, itr) -> filter!(in(as_lookup_set(itr)), v), itrs; init=unique!(v))
 
 setdiff(s::AbstractSet, itrs...) = setdiff!(copymutable(s), itrs...)
-setdiff(s, itrs...) = take_each_once!(emptymutable(s, eltype(s)), s, setdiff!(Set(s), itrs...))
+
+function setdiff(s, itrs...)
+    if s isa Vector && is_short_list(s) && all(is_short_list, itrs)
+        return unique(filter(x -> !any(itr -> any(isequal(x), itr), itrs), s))
+    end
+    return take_each_once!(emptymutable(s, eltype(s)), s, setdiff!(Set(s), itrs...))
+end
+
 setdiff!(s::AbstractSet, itrs...) = foldl(setdiff!, itrs; init=s)
 setdiff!(v::AbstractVector, itrs...) = foldl((v, itr) -> filter!(∉(as_lookup_set(itr)), v), itrs; init=unique!(v))
 

@@ -16,13 +16,20 @@ function _range(start, step, stop, len)
         return step === nothing ? range_from_length(start, len) : range_from_length(start, step, len)
     elseif stop !== nothing && len !== nothing && given < 4
         step === nothing && return range_from_length(stop - oftype(stop - stop, len - 1), len)
-        return reverse(range_from_length(stop, -step, len))
+        return range_step_stop_length(step, stop, len)
     elseif given == 1 && (stop isa Integer || len isa Integer)
         return OneTo(stop === nothing ? len : stop)
     elseif given == 1 && stop !== nothing
         return oneunit(stop):stop
     end
-    hint = given == 4 ? "Too many arguments specified; try passing only one of `stop` or `length`." :
+    return range_error(start, step, stop, len)
+end
+
+range_step_stop_length(step, stop, len::Integer) = reverse(_range(stop, -step, nothing, len))
+
+function range_error(start, step, stop, len)
+    hint = all(!isnothing, (start, step, stop, len)) ?
+           "Too many arguments specified; try passing only one of `stop` or `length`." :
            "Try specifying more arguments."
     throw(ArgumentError("Cannot construct range from arguments:\nstart = $start\nstep = $step\nstop = $stop\n" *
                         "length = $len\n$hint\n"))
@@ -89,7 +96,7 @@ function subrange(r::StepRangeLen{T}, s::AbstractRange) where {T}
     offset = n < 2 || step(s) == 0 ? 1 : round(Int, clamp(1 + (r.offset - first(s)) / step(s), 1, n))
     ref = r.ref + r.step * (first(s) + (offset - 1) * step(s) - r.offset)
     step(s) == 1 && return StepRangeLen{T}(ref, r.step, n, offset)
-    return ref isa TwicePrecision ? precise_range(T, ref, r.step * step(s), n, offset) :
+    return ref isa TwicePrecision{Float64} ? precise_range(T, ref, r.step * step(s), n, offset) :
            StepRangeLen{T}(ref, r.step * step(s), n, offset)
 end
 

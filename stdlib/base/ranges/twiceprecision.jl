@@ -47,6 +47,16 @@ end
 
 *(x::Real, y::TwicePrecision) = y * x
 
+function *(x::TwicePrecision, y::TwicePrecision)
+    product = x.hi * y.hi
+    return renormalized(product, fma(x.hi, y.hi, -product) + (x.hi * y.lo + x.lo * y.hi))
+end
+
+function /(x::TwicePrecision, y::TwicePrecision)
+    quotient = x.hi / y.hi
+    return renormalized(quotient, (fma(-quotient, y.hi, x.hi) + x.lo - quotient * y.lo) / y.hi)
+end
+
 # Moves the last `bits` bits of the high part to the low part, so that small multiples of the high part are exact.
 function with_spare_bits(x::TwicePrecision{Float64}, bits::Int)
     hi = reinterpret(Float64, reinterpret(UInt64, x.hi) >> bits << bits)
