@@ -17,7 +17,7 @@ const MISSING_JULIA_NAMES = """
     compilecache set_active_project SegmentationFault
     ReadOnlyMemoryError gc_live_bytes enable_logging cpu_summary STDLIB
     get_process_title set_process_title ngcthreads datatype_haspadding AnnotatedString AnnotatedChar
-    delete_method get_world_counter invoke_in_world uncompressed_ast @opaque
+    get_world_counter invoke_in_world uncompressed_ast @opaque
     latex_symbols TerminalMenus Terminals LineEdit
     GeneralizedSchur GeneralizedSVD gbmv gbmv! sbmv sbmv! hpmv! spmv! spr! syr2k syr2k! her2k her2k!
     gbtrf! gbtrs! gebak! gebal! gebrd! gecon! gees! geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! geqp3! geqrt! gesdd!

@@ -44,6 +44,7 @@ end
 
 getproperty(list::MethodList, name::Symbol) =
     name === :mt ? MethodTable(typename(list.f isa Type ? list.f : typeof(list.f))) : getfield(list, name)
+propertynames(::MethodList) = (:ms, :mt)
 size(list::MethodList) = size(list.ms)
 getindex(list::MethodList, i::Int) = list.ms[i]
 
@@ -125,6 +126,9 @@ which(m::Module, name::Symbol) =
 "Whether there is a method for these argument types. Newt specializes methods only as they run."
 precompile(f, types::Union{Tuple,Type}) = hasmethod(f, types)
 precompile(signature::Type) = length(matching_methods(signature)) == 1
+
+"Take a method out of its function."
+delete_method(method::Method) = remove_method(method.sig)
 
 functionloc(method::Method) = (String(method.file), method.line)
 functionloc(f, types) = functionloc(which(f, types))

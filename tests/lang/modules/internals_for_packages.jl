@@ -4,3 +4,5 @@ before = Base.gc_num()
 kept = [Ref(i) for i in 1:10]
 used = Base.GC_Diff(Base.gc_num(), before)
 println(used.malloc + used.realloc + used.poolalloc + used.bigalloc >= length(kept))  # => true
+import Core.Intrinsics.bitcast
+println(bitcast(Int8, 0xff))  # => -1

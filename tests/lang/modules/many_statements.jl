@@ -1,5 +1,5 @@
-# The code of a statement is freed when it has run.
-# options: --max-memory=24M
+# The code of a statement is freed when it has run, unless it was specialized.
+# options: --max-memory=24M --tier=generic
 for i in 1:12_000
     eval(:(total = $i))
 end

@@ -3,7 +3,7 @@
 //! A method is filed under the name of its callee's type, or for a constructor under the name of the type that it
 //! constructs. A lookup reads the tables of that name and of all its supertypes.
 
-use super::table::{Lookup, Table};
+use super::table::{Demand, Lookup, Table};
 use super::{Callee, Method, Target};
 use crate::errors::Outcome;
 use crate::link::Body;
@@ -249,26 +249,47 @@ impl Vm {
         let captures = captures.iter().map(|&value| self.root(value)).collect();
         let (id, takes_keywords) = (self.dispatch.method_count, key.takes_keywords);
         let method = Rc::new(Method { id, signature, body, captures, takes_keywords, parameters });
-        let mut table = std::mem::take(self.dispatch.tables.entry(key).or_default());
-        let (mut is_relied_on, mut demand) = (false, None);
         // A library method is loaded before any lookup that it could change, and few of them are loaded at all.
-        if !method.body.unit.is_library {
-            demand = self.demand_of(&method.parameters);
-            table.filed_under(demand).retain(|old| !self.has_same_signature(old, &method));
-            let is_changed = |vm: &mut Vm, Lookup { call, target }: &Lookup| {
-                method.accepts_count(call.len()) && vm.may_change(&method, call, target.as_deref())
-            };
-            for Lookup { target, .. } in table.take_changed(self, demand, is_changed) {
-                is_relied_on |= target.as_ref().is_none_or(|target| target.is_relied_on.get());
-                target.iter().for_each(|target| self.retire(target));
+        let demand = if method.body.unit.is_library { None } else { self.make_way_for(&method, key) };
+        self.dispatch.tables.entry(key).or_default().filed_under(demand).push(method);
+        Ok(())
+    }
+
+    /// Takes out the method that the program defined with this signature, and the one for its keywords.
+    pub(crate) fn remove_method(&mut self, signature: TypeId, kwcall: TypeId) -> Outcome<()> {
+        let with_keywords = self.prepend_parameters(&[kwcall, TypeId::NAMED_TUPLE], signature);
+        for signature in [signature, with_keywords] {
+            for method in self.best_methods_covering(signature)? {
+                if !self.types.is_equal(method.signature, signature) {
+                    continue;
+                }
+                if method.body.unit.is_library {
+                    return Err(self.unsupported("deleting a method of the library"));
+                }
+                self.make_way_for(&method, self.table_key(&method.parameters).1);
             }
         }
-        table.filed_under(demand).push(method);
+        Ok(())
+    }
+
+    /// Takes out any method with the same signature, and retires the calls that this one applies to. Gives the demand
+    /// that it is filed under.
+    fn make_way_for(&mut self, method: &Method, key: TableKey) -> Option<Demand> {
+        let mut table = std::mem::take(self.dispatch.tables.entry(key).or_default());
+        let (mut is_relied_on, demand) = (false, self.demand_of(&method.parameters));
+        table.filed_under(demand).retain(|old| !self.has_same_signature(old, method));
+        let is_changed = |vm: &mut Vm, Lookup { call, target }: &Lookup| {
+            method.accepts_count(call.len()) && vm.may_change(method, call, target.as_deref())
+        };
+        for Lookup { target, .. } in table.take_changed(self, demand, is_changed) {
+            is_relied_on |= target.as_ref().is_none_or(|target| target.is_relied_on.get());
+            target.iter().for_each(|target| self.retire(target));
+        }
         self.dispatch.tables.insert(key, table);
         if is_relied_on {
             self.drop_specialized_code();
         }
-        Ok(())
+        demand
     }
 
     fn has_same_signature(&mut self, a: &Method, b: &Method) -> bool {

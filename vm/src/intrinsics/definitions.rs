@@ -3,7 +3,7 @@
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
 use crate::link::Body;
-use crate::modules::State;
+use crate::modules::{ModuleId, State};
 use crate::types::{MAX_TYPE_DEPTH, NameId, NameKind, Type, TypeFault, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
@@ -15,6 +15,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("union_all", 2, Returns::Any, union_all),
     Intrinsic::effect("declare_function", 2, Returns::Any, declare_function),
     Intrinsic::effect("define_method", 2, NOTHING, define_method).or_more(),
+    Intrinsic::effect("remove_method", 1, NOTHING, remove_method),
     Intrinsic::effect("declare_type", 4, Returns::Any, declare_type),
     Intrinsic::effect("set_supertype", 2, NOTHING, set_supertype),
     Intrinsic::effect("set_base_class", 2, NOTHING, set_base_class),
@@ -90,6 +91,15 @@ fn define_method(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     vm.add_method(signature, body, &args[2..])?;
     vm.spend_on_types();
     Ok(Value::NOTHING)
+}
+
+fn remove_method(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let signature = vm.type_arg(args[0])?;
+    if vm.types.name_of(signature) != Some(NameId::TUPLE) {
+        return Err(vm.message_error("ArgumentError", "a signature is a tuple type"));
+    }
+    let kwcall = vm.global(ModuleId::BASE, "kwcall")?.ty();
+    vm.remove_method(signature, kwcall).map(|()| Value::NOTHING)
 }
 
 /// A tuple type may have values as parameters, but a signature such as `f(x::1)` may not.
