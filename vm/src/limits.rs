@@ -119,7 +119,7 @@ impl Vm {
     /// An estimate of the memory that a program can make the VM hold outside the heap and the stacks.
     fn table_bytes(&self) -> usize {
         let definitions = self.types.bytes + self.layouts.bytes + self.modules.bytes;
-        let calls = self.code.bytes + BYTES_PER_TARGET * self.dispatch.target_count();
+        let calls = self.code.bytes + self.specializer.bytes() + BYTES_PER_TARGET * self.dispatch.target_count();
         definitions + calls + self.heap.table_bytes() + self.stacks.table_bytes()
     }
 

@@ -23,7 +23,7 @@ impl Symbols {
             return symbol;
         }
         let symbol = Symbol(self.names.len() as u32);
-        self.bytes += name.len() + 64;
+        self.bytes += name.len() + 120;
         let name: Rc<str> = name.into();
         self.names.push(name.clone());
         self.hashes.push(0);

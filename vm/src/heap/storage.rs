@@ -139,7 +139,7 @@ impl Vm {
     /// Allocates a zeroed object that holds `length` bytes.
     #[inline(always)]
     pub(super) fn allocate_bytes(&mut self, header: u64, length: usize) -> Outcome<Object> {
-        self.reserve(length)?;
+        self.reserve_in_heap(length)?;
         self.spend_on_bytes(length);
         match self.heap.try_allocate_zeroed(header, words_for_bytes(header, length)) {
             Some(object) => {

@@ -53,6 +53,11 @@ pub(crate) struct Specializer {
 }
 
 impl Specializer {
+    /// About how much memory inference has kept.
+    pub fn bytes(&self) -> usize {
+        self.instances.bytes
+    }
+
     /// Forgets all that a new definition may have made untrue.
     pub fn forget(&mut self) {
         self.instances.forget(|_| true);

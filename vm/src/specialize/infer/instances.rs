@@ -16,6 +16,7 @@ const MOST_WORK: u64 = 400_000;
 /// How often a function may call itself with new types that are no smaller.
 const MOST_GROWING_CALLS: usize = 6;
 const MOST_ROUNDS: usize = 30;
+const BYTES_PER_INSTRUCTION: usize = 256;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(in crate::specialize) struct Key {
@@ -88,6 +89,7 @@ pub(in crate::specialize) struct Instances {
     /// A result has grown after something leant on it.
     is_unsettled: bool,
     pub work: u64,
+    pub bytes: usize,
 }
 
 impl Instances {
@@ -148,7 +150,8 @@ impl Analyst<'_> {
         if instances.stack.len() >= DEEPEST_INFERENCE || instances.work > MOST_WORK || growing >= MOST_GROWING_CALLS {
             return None;
         }
-        self.flow(&callee.body)?;
+        let length = self.flow(&callee.body)?.ops.len();
+        self.specializer.instances.bytes += BYTES_PER_INSTRUCTION * (length + 2);
         let instance = Rc::new_cyclic(|shared| Instance {
             shared: shared.clone(),
             entry: Entry::default(),

@@ -22,7 +22,9 @@ struct Known {
 
 /// The comparisons that branches have made, each with the blocks from which on it has some answer.
 #[derive(Default)]
-struct Decided(FxHashMap<(Binary, [V; 2]), Vec<(BlockId, bool)>>);
+struct Decided(FxHashMap<Comparison, Vec<(BlockId, bool)>>);
+
+type Comparison = (Binary, [V; 2]);
 
 impl Decided {
     fn note(&mut self, op: Binary, [x, y]: [V; 2], holds: bool, block: BlockId) {
