@@ -221,7 +221,9 @@ impl Vm {
         if self.types.name_of(ty) == Some(NameId::TUPLE) {
             return self.new_tuple(fields);
         }
-        Ok(self.instantiate(&layout, fields))
+        let instance = self.instantiate(&layout, fields);
+        self.zero_wide_fields(instance, &layout, fields.len());
+        Ok(instance)
     }
 
     /// Reads field number `index`, from 0.

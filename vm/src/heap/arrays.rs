@@ -4,7 +4,7 @@
 //! pointer, and an array that shares it sees an unset element at worst.
 
 use super::check_access;
-use super::layout::{Cell, Layout, Shape, ShapeKind, Storage, references};
+use super::layout::{ArrayLayout, Cell, Element, Layout, Shape, ShapeKind, Storage, references};
 use super::object::{BUFFER, BYTE_LENGTH, BYTES, Bytes, Object, array, header};
 use crate::errors::Outcome;
 use crate::types::{NameId, NameKind, Type, TypeId};
@@ -15,38 +15,6 @@ use std::rc::Rc;
 const SMALLEST_CAPACITY: usize = 4;
 const MOST_SHORT_VECTOR_BYTES: usize = 1024;
 const HIGHEST_RANK: u64 = 64;
-
-/// Primitives narrower than a word are packed in arrays.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Element {
-    I8,
-    U8,
-    I16,
-    U16,
-    I32,
-    U32,
-    Words,
-}
-
-impl Element {
-    pub const ALL: [Element; 7] =
-        [Element::I8, Element::U8, Element::I16, Element::U16, Element::I32, Element::U32, Element::Words];
-}
-
-#[derive(Debug)]
-pub(crate) struct ArrayLayout {
-    pub ty: TypeId,
-    pub element_type: TypeId,
-    pub rank: usize,
-    pub storage: Storage,
-    pub element: Element,
-    /// The bytes from one element to the next.
-    pub stride: usize,
-    /// The word of an element that is zero only if it is unset. Plain data has none.
-    pub witness: Option<usize>,
-    /// What new elements hold, where the element type is a union of plain data.
-    pub initial: Option<Value>,
-}
 
 impl ArrayLayout {
     pub fn words(&self) -> usize {

@@ -4,7 +4,6 @@
 //! immutable struct is stored inline as its own words. Specialized code keeps the same words in registers, so moving a
 //! struct between an object, an array and a frame never converts anything.
 
-use super::arrays::ArrayLayout;
 use super::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
 use crate::symbol::Symbol;
 use crate::types::{NameId, NameKind, Type, TypeId};
@@ -118,6 +117,38 @@ impl Layout {
         let guards = self.fields[..set].iter().filter_map(|field| field.guard).filter(|guard| guard.word == 0);
         guards.fold(header(self.ty), |header, guard| header | guard.mask)
     }
+}
+
+/// Primitives narrower than a word are packed in arrays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Element {
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    Words,
+}
+
+impl Element {
+    pub const ALL: [Element; 7] =
+        [Element::I8, Element::U8, Element::I16, Element::U16, Element::I32, Element::U32, Element::Words];
+}
+
+#[derive(Debug)]
+pub(crate) struct ArrayLayout {
+    pub ty: TypeId,
+    pub element_type: TypeId,
+    pub rank: usize,
+    pub storage: Storage,
+    pub element: Element,
+    /// The bytes from one element to the next.
+    pub stride: usize,
+    /// The word of an element that is zero only if it is unset. Plain data has none.
+    pub witness: Option<usize>,
+    /// What new elements hold, where the element type is a union of plain data.
+    pub initial: Option<Value>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

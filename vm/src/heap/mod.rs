@@ -14,10 +14,9 @@ mod storage;
 mod strings;
 pub(crate) mod tables;
 
-pub(crate) use arrays::{ArrayLayout, Element};
 pub(crate) use checked::{POISON, check_access};
 pub(crate) use collect::Tracer;
-pub(crate) use layout::{Cell, Field, Guard, Layout, Layouts, Storage};
+pub(crate) use layout::{ArrayLayout, Cell, Element, Field, Guard, Layout, Layouts, Storage};
 pub use object::Bytes;
 pub(crate) use object::{BYTE_LENGTH, BYTES, Object, array, header};
 pub use roots::Handle;
@@ -323,5 +322,36 @@ impl Drop for Heap {
         for &(object, words) in &self.large {
             free_large(object, words);
         }
+    }
+}
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+    use crate::types::TypeId;
+
+    fn empty_string(heap: &mut Heap) -> Object {
+        heap.try_allocate_zeroed(header(TypeId::STRING), BYTES + 1).unwrap()
+    }
+
+    #[test]
+    #[should_panic = "outside its object"]
+    fn a_word_past_the_end_is_caught() {
+        empty_string(&mut Heap::new(false, None)).word(BYTES + 1);
+    }
+
+    #[test]
+    #[should_panic = "outside its object or buffer"]
+    fn a_raw_access_past_the_end_is_caught() {
+        check_access(empty_string(&mut Heap::new(false, None)).slot(1), BYTES + 1);
+    }
+
+    #[test]
+    #[should_panic = "not a live object"]
+    fn a_pointer_that_the_collector_was_not_told_of_is_caught() {
+        let mut heap = Heap::new(false, None);
+        let object = empty_string(&mut heap);
+        heap.collect(&Layouts::new(), false, |_| {});
+        object.word(0);
     }
 }

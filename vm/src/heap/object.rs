@@ -12,6 +12,7 @@
 //! padded with zeros to whole words. So has a string, and then a word for its hash. An array has the words named in
 //! [`array`].
 
+use super::checked::{self, IS_CHECKED, PREFIX_WORDS, check_access};
 use crate::types::TypeId;
 
 /// The object has moved, and the rest of the header is its new address.
@@ -115,8 +116,53 @@ impl Object {
     pub fn bytes(self) -> Bytes {
         debug_assert_eq!(self.ty(), TypeId::STRING);
         let bytes = Bytes { start: self.slot(BYTES).cast(), length: self.word(BYTE_LENGTH) as usize };
-        super::check_access(bytes.start, bytes.length);
+        check_access(bytes.start, bytes.length);
         bytes
+    }
+}
+
+// What a checked build tests.
+impl Object {
+    /// The object in memory that was just allocated for its prefix and `words` words.
+    #[inline(always)]
+    pub(super) fn in_new_memory(memory: u64, words: usize) -> Object {
+        if IS_CHECKED {
+            // SAFETY: the prefix is the first word of that memory.
+            unsafe { *(memory as *mut u64) = checked::prefix(words) };
+        }
+        Object::at(memory + 8 * PREFIX_WORDS as u64)
+    }
+
+    /// The size that the object was allocated with. Only a checked build knows it.
+    pub(super) fn allocated_words(self) -> usize {
+        assert!(self.address() >= 4096 && self.address().is_multiple_of(8), "{self:?} is not a pointer");
+        // SAFETY: a prefix lies before every object.
+        let prefix = unsafe { *(self.address() as *const u64).sub(1) };
+        checked::size_in(prefix).unwrap_or_else(|| panic!("{self:?} is not a live object"))
+    }
+
+    #[inline(always)]
+    pub(super) fn check_word(self, word: usize) {
+        debug_assert!(word < self.allocated_words(), "word {word} is outside its object");
+    }
+
+    /// Makes [`check_access`] accept this object's words from `first` on, and no others.
+    #[inline(always)]
+    pub(super) fn allow_access(self, first: usize) {
+        if IS_CHECKED {
+            let words = if self.address() == 0 { first } else { self.allocated_words() };
+            assert!(first <= words, "word {first} is outside its object");
+            checked::allow(self.address() + 8 * first as u64, self.address() + 8 * words as u64);
+        }
+    }
+
+    /// The address of an array's first element.
+    #[inline(always)]
+    pub fn data(self) -> *mut u64 {
+        if IS_CHECKED {
+            Object::at(self.word(array::BUFFER)).allow_access(BYTES);
+        }
+        self.word(array::DATA) as *mut u64
     }
 }
 

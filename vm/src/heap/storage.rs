@@ -7,6 +7,7 @@ use crate::errors::Outcome;
 use crate::types::TypeId;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use std::rc::Rc;
 
 impl Storage {
     fn check_holds(&self, value: Value) {
@@ -101,6 +102,24 @@ impl Vm {
             mark_set(object, field);
         }
         Value::object(object)
+    }
+
+    /// The layout of a field's plain data, where that is too wide to be stored inline and so may be left with no object.
+    pub(crate) fn wide_plain_data(&self, field: &Field) -> Option<Rc<Layout>> {
+        let Storage::Pointer(ty) = field.storage else { return None };
+        let layout = self.layouts.of_struct(ty).filter(|_| !self.options.strict_init && !field.is_late)?;
+        (!layout.is_mutable && layout.fields.iter().all(|field| field.storage.is_plain())).then(|| layout.clone())
+    }
+
+    /// Gives zeros to the wide plain data among the fields of a new object from `first` on, as narrower data has.
+    pub(crate) fn zero_wide_fields(&mut self, owner: Value, layout: &Layout, first: usize) {
+        for field in &layout.fields[first..] {
+            if let Some((object, wide)) = owner.as_object().zip(self.wide_plain_data(field)) {
+                let zeros = self.heap.allocate(header(wide.ty), wide.words);
+                zeros.clear(wide.words);
+                self.store_field(object, field, Value::object(zeros));
+            }
+        }
     }
 
     /// Reads a field of `owner`'s own layout, unless it is unset.

@@ -2,8 +2,6 @@
 //!
 //! A checked build never threads, so the interpreter's loop sees every instruction before it runs.
 
-use super::code::{Ip, Step};
-use crate::vm::Vm;
 use std::cell::{Cell, RefCell};
 
 const IS_CHECKED: bool = cfg!(debug_assertions);
@@ -64,60 +62,60 @@ pub(super) fn check_slots(start: *const u64, count: usize) {
 
 /// Checks that an operand of the running code's instruction `ip` ends, `bytes` after it, within that code.
 #[inline(always)]
-pub(super) fn check_operand(ip: Ip, bytes: usize) {
+pub(super) fn check_operand(ip: *const Cell<u64>, bytes: usize) {
     if IS_CHECKED {
         let (start, end) = BOUNDS.get().code;
-        assert!(start <= ip.0 as usize && ip.0 as usize + bytes <= end, "an operand is outside the running code");
+        assert!(start <= ip as usize && ip as usize + bytes <= end, "an operand is outside the running code");
     }
 }
 
-impl Vm {
-    /// Checks that the interpreter is about to run an instruction, in a frame that has room for it.
-    #[inline(always)]
-    pub(super) fn check_step(&self, Step { ip, fp }: Step) {
-        if !IS_CHECKED {
-            return;
-        }
-        let (mut bounds, address) = (BOUNDS.get(), ip.0 as usize);
-        if !(bounds.code.0..bounds.code.1).contains(&address) {
-            let (start, words, slots) = match self.code.find(ip, None) {
-                Some(code) => (code.start().0 as usize, code.words.len(), code.slots),
-                None => {
-                    // SAFETY: none; reading what may be no instruction is the test.
-                    let handler = unsafe { (*ip.0).get() };
-                    assert!(STUB_HANDLERS.with_borrow(|known| known.contains(&handler)), "a jump has left all code");
-                    (address, STUB_WORDS, 0)
-                }
-            };
-            (bounds.code, bounds.slots) = ((start, start + 8 * words), slots);
-            BOUNDS.set(bounds);
-        }
-        check_slots(fp.0, bounds.slots);
+/// Checks that the interpreter is about to run an instruction, in a frame that has room for it. `find` gives the start
+/// and the words of the code that holds the instruction, and the slots of its frame.
+///
+/// # Safety
+/// None: reading what may be no instruction is the test.
+#[inline(always)]
+pub(super) unsafe fn check_step(
+    ip: *const Cell<u64>,
+    fp: *const u64,
+    find: impl FnOnce() -> Option<(usize, usize, usize)>,
+) {
+    if !IS_CHECKED {
+        return;
     }
+    let (mut bounds, address) = (BOUNDS.get(), ip as usize);
+    if !(bounds.code.0..bounds.code.1).contains(&address) {
+        let (start, words, slots) = find().unwrap_or_else(|| {
+            // SAFETY: as above.
+            let handler = unsafe { (*ip).get() };
+            assert!(STUB_HANDLERS.with_borrow(|known| known.contains(&handler)), "a jump has left all code");
+            (address, STUB_WORDS, 0)
+        });
+        (bounds.code, bounds.slots) = ((start, start + 8 * words), slots);
+        BOUNDS.set(bounds);
+    }
+    check_slots(fp, bounds.slots);
 }
 
 #[cfg(all(test, debug_assertions))]
 mod tests {
-    use super::super::code::Fp;
     use super::*;
 
     #[test]
     #[should_panic = "outside the stack segment"]
     fn a_slot_past_the_segment_is_caught() {
         let mut memory = [0; 8];
-        let fp = Fp(memory.as_mut_ptr());
-        note_segment(fp.0, fp.add(4).0);
-        // SAFETY: the memory goes on past the segment.
-        unsafe { fp.get(4) };
+        let segment = memory[..4].as_mut_ptr_range();
+        note_segment(segment.start, segment.end);
+        check_slots(segment.end, 1);
     }
 
     #[test]
     #[should_panic = "outside the running code"]
     fn an_operand_past_the_code_is_caught() {
         let words = [0, 0, 0].map(Cell::new);
-        let ip = Ip(words.as_ptr());
-        Bounds { code: (ip.0 as usize, ip.add(2).0 as usize), ..Bounds::default() }.restore();
-        // SAFETY: the memory goes on past the code.
-        unsafe { ip.short(4) };
+        let code = words[..2].as_ptr_range();
+        Bounds { code: (code.start as usize, code.end as usize), ..Bounds::default() }.restore();
+        check_operand(code.start, 18);
     }
 }

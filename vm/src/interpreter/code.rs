@@ -43,27 +43,27 @@ impl Ip {
 
     #[inline(always)]
     pub unsafe fn word(self, index: usize) -> u64 {
-        check_operand(self, 8 * index + 8);
+        check_operand(self.0, 8 * index + 8);
         unsafe { (*self.0.add(index)).get() }
     }
 
     #[inline(always)]
     pub unsafe fn set_word(self, index: usize, word: u64) {
-        check_operand(self, 8 * index + 8);
+        check_operand(self.0, 8 * index + 8);
         unsafe { (*self.0.add(index)).set(word) }
     }
 
     /// One of the 16-bit operands that follow the handler, four to a word.
     #[inline(always)]
     pub unsafe fn short(self, index: usize) -> usize {
-        check_operand(self, 8 + 2 * index + 2);
+        check_operand(self.0, 8 + 2 * index + 2);
         unsafe { usize::from(*self.0.add(1).cast::<u16>().add(index)) }
     }
 
     /// The 32-bit operand that takes the place of shorts `2 * index` and `2 * index + 1`.
     #[inline(always)]
     pub unsafe fn long(self, index: usize) -> i32 {
-        check_operand(self, 8 + 4 * index + 4);
+        check_operand(self.0, 8 + 4 * index + 4);
         unsafe { *self.0.add(1).cast::<i32>().add(index) }
     }
 

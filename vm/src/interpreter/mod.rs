@@ -115,9 +115,13 @@ impl Vm {
         let base = self.push_segment(self.stacks.depth);
         let mut step = self.begin_segment(base, call, target);
         while step.ip != Ip::NULL {
-            self.check_step(step);
+            let extent =
+                || self.code.find(step.ip, None).map(|code| (code.start().0 as usize, code.words.len(), code.slots));
             // SAFETY: handlers give back only instructions, each with its frame.
-            step = unsafe { step.ip.handler()(step.ip, step.fp, self) };
+            unsafe {
+                checked::check_step(step.ip.0, step.fp.0, extent);
+                step = step.ip.handler()(step.ip, step.fp, self);
+            }
         }
         // Only `exit` and the limits end a run from another task.
         if self.stacks.current_id != home {

@@ -47,6 +47,8 @@ pub(crate) struct Specializer {
     pub is_eager: bool,
     /// How often a wrong guess has dropped the code that guesses.
     restarts: u32,
+    /// Code is being made to be read, so it does not stop where nothing has run yet.
+    is_listing: bool,
     generation: Option<Rc<Binding>>,
     /// What code points to.
     kept: Vec<Rc<dyn Any>>,

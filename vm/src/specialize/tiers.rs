@@ -71,7 +71,10 @@ impl Vm {
     }
 
     pub(super) fn may_explore(&self, body: &Body) -> bool {
-        body.exits.get() < MOST_EXPLORATIONS && self.specializer.restarts < MOST_RESTARTS_TO_EXPLORE
+        self.is_tiering()
+            && !self.specializer.is_listing
+            && body.exits.get() < MOST_EXPLORATIONS
+            && self.specializer.restarts < MOST_RESTARTS_TO_EXPLORE
     }
 
     /// Where generic code records the types of results. The library is used with too many types for that to tell much.
@@ -261,7 +264,8 @@ impl Vm {
     /// The specialized code of a call, as text. Its tags come callee first.
     pub(crate) fn specialized_listing(&mut self, tags: &[Tag]) -> Outcome<Option<String>> {
         let Resolution::Method(callee) = self.target(tags)?.resolution.clone() else { return Ok(None) };
-        Ok(self.analyzing(|analyst| {
+        self.specializer.is_listing = true;
+        let listing = self.analyzing(|analyst| {
             let args: Tys = tags.iter().map(|&tag| analyst.of_tag(tag)).collect();
             let instance = analyst.instance(&callee, Key::new(&callee, &args, None, true))?;
             let (function, result) = (analyst.build(&instance, Convention::Bare), analyst.bound(instance.result.get()));
@@ -271,7 +275,10 @@ impl Vm {
                 callee.body.function().name,
                 analyst.types.describe(result, &analyst.symbols)
             ))
-        }))
+        });
+        self.specializer.is_listing = false;
+        self.specializer.instances.forget(|_| true);
+        Ok(listing)
     }
 }
 

@@ -375,10 +375,10 @@ impl Inference<'_, '_> {
         let dst = flow.ops[at].destination().unwrap_or(0);
         let is_needed =
             flow.is_live(at + 1, dst.into()) && !flow.is_doomed[at] && !matches!(flow.ops[at + 1], Op::Return { .. });
-        let feedback = self
-            .analyst
-            .feedback_for(self.body, flow.has_loop())
-            .filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
+        // Code that has not run yet gets its record here, so that it is explored like a branch that has not.
+        let feedback =
+            self.analyst.feedback_for(self.body, flow.has_loop()).or(self.body.feedback.get().map(|it| &**it));
+        let feedback = feedback.filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
         let Some(tags) = feedback.and_then(|feedback| feedback[at].seen()) else { return result };
         let is_unexplored = tags.is_empty() && self.analyst.may_explore(self.body);
         let mut seen: Tys = tags.into_iter().map(|tag| self.analyst.of_tag(tag)).collect();
