@@ -39,9 +39,12 @@ end
 
 # What `m.name` gives when it is not defined, or `nothing` for an `UndefVarError`. The VM calls this.
 function stand_in_for_global(m::Module, name::Symbol)
-    array_length(PACKAGE_PATHS) !== 0 && is_library_module(m) || return nothing
-    isempty(LOADING_PACKAGES) && return get(MISSING_TYPES, name, nothing)
+    array_length(PACKAGE_PATHS) !== 0 && is_library_module(m) && name !== Symbol("") || return nothing
     text = String(name)
+    if isempty(LOADING_PACKAGES)
+        startswith(text, '_') && throw(unsupported(string('`', name, '`')))
+        return get(MISSING_TYPES, name, nothing)
+    end
     isuppercase(first(text)) && any(islowercase, text) && return get!(() -> missing_type(name), MISSING_TYPES, name)
     loading = last(PACKAGE_PATHS).first
     return is_missing_internal(loading, m, name) ? missing_function(loading, m, name) : nothing

@@ -34,8 +34,8 @@ function require(into::Module, name::Symbol)
     name === :Main && return Main
     loaded = find_root_module(name)
     if loaded === nothing || has_failed(loaded)
-        name in MISSING_STANDARD_MODULES && return stand_in_for(name, into)
         loaded = load_package(into, name)
+        loaded === nothing && return stand_in_for(name, into)
     end
     was_required(loaded, array_length(REQUIRED_MODULES)) || note_required(loaded)
     return loaded
@@ -66,6 +66,7 @@ has_failed(m::Module) = FAILED_PACKAGES !== () && m in FAILED_PACKAGES
 # A module that is defined in one of these becomes a top-level module.
 package_toplevel() = new_module(:__toplevel__, nothing, true)
 
+# Gives `nothing` for a standard module that Newt lacks, unless there is a package of that name.
 function load_package(into::Module, name::Symbol, path::Union{String,Nothing}=nothing)
     name in LOADING_PACKAGES && error("package ", name, " needs itself before it has defined its module")
     push!(LOADING_PACKAGES, name)
@@ -92,7 +93,10 @@ function define_package(into::Module, name::Symbol, path::Union{String,Nothing})
     folded = path === nothing ? run_folded_package(toplevel, name) : nothing
     if folded === nothing
         pop!(FOLDED_PACKAGES)
+        is_standard = name in MISSING_STANDARD_MODULES
+        is_standard && is_folded(moduleroot(into)) && return nothing
         path === nothing && (path = find_package(String(name)))
+        path === nothing && is_standard && return nothing
         path === nothing && throw(missing_package_error(into, name))
         include(toplevel, path)
     end

@@ -25,3 +25,4 @@ module Tool
 const RELEASE = 3
 end
 println(strip(string(@doc Tool)))  # => Version 3.
+println(strip(string(@doc Point.x)))  # => Across.

@@ -15,7 +15,10 @@ mktempdir() do shelf
                 """)
     package("Guest", "src/Guest.jl" => "module Guest; struct T end; end")
     package("Needy", "src/Needy.jl" => "module Needy; using Sockets; f(::TCPSocket) = 1; end")
+    package("Tar", "src/Tar.jl" => "module Tar; const OWN = true; end")
     push!(LOAD_PATH, shelf)
+    @eval import Tar
+    @eval println(Tar.OWN)  # => true
     push!(Base.package_callbacks, id -> println("loaded ", id))
     @eval using Host  # => loaded Host [00000000-0000-0000-0000-000000000001]
     empty!(Base.package_callbacks)

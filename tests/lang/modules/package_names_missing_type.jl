@@ -19,4 +19,5 @@ end
 println(Walker.kind(1), " ", Walker.kind(""), " ", Walker.PART, " ", isdefined(Core, :OtherInternal))  # => known false 1 false
 println(haskey(task_local_storage(), :SOURCE_PATH))  # => false
 try Walker.SomeInternal(1) catch e; println(sprint(showerror, e)) end  # => `SomeInternal` is not supported by Newt
+try Base._private_helper catch e; println(e.msg) end  # => `_private_helper` is not supported by Newt
 Base.NoSuchType  # error: UndefVarError: `NoSuchType` not defined
