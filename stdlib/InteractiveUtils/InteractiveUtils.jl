@@ -69,12 +69,31 @@ versioninfo(io::IO=stdout; verbose::Bool=false) = println(io, "Newt, following J
 
 call_types(f, args...; keywords...) = (f, Tuple{map(dispatch_type, args)...})
 
+const FUNCTIONS_BEHIND_SYNTAX = Dict{Symbol,Any}(
+    :ref => getindex, :vect => vect, :hcat => hcat, :vcat => vcat, :typed_hcat => typed_hcat,
+    :typed_vcat => typed_vcat, :string => string, Symbol("'") => adjoint,
+)
+
+# The function that `code` calls, and then its arguments.
+function call_behind(code, m::Module)
+    isexpr(code, :call) && return code.args
+    isexpr(code, :do) && isexpr(code.args[1], :call) && return insert!(copy(code.args[1].args), 2, code.args[2])
+    isexpr(code, :macrocall) &&
+        return Any[code.args[1], QuoteNode(LineNumberNode(0)), m, map(QuoteNode, code.args[3:end])...]
+    isexpr(code, :., 2) && code.args[2] isa QuoteNode && return Any[getproperty, code.args...]
+    if isexpr(code, :(=)) && isexpr(code.args[1], (:ref, :.))
+        object, subscripts... = code.args[1].args
+        isexpr(code.args[1], :ref) && return Any[setindex!, object, code.args[2], subscripts...]
+        return Any[setproperty!, object, subscripts..., code.args[2]]
+    end
+    isexpr(code, keys(FUNCTIONS_BEHIND_SYNTAX)) && !any(part -> isexpr(part, :row), code.args) ||
+        error("expression is not a function call, or is too complex to analyze: ", code)
+    return Any[FUNCTIONS_BEHIND_SYNTAX[code.head], code.args...]
+end
+
 # Code for `question(f, types)`, where `code` calls `f` on arguments of those types.
-function question_about_call(question, code)
-    head = code isa Expr ? code.head : nothing
-    call = head === :call ? code.args : head === :ref ? Any[getindex, code.args...] :
-        head === :. && code.args[2] isa QuoteNode ? Any[getproperty, code.args...] :
-        error("expression is not a function call: ", code)
+function question_about_call(question, code, m::Module)
+    call = call_behind(code, m)
     parameters = filter(part -> part isa Expr && part.head === :parameters, call)
     described = Expr(:call, call_types, parameters..., filter(!in(parameters), call)...)
     return esc(Expr(:call, question, Expr(:..., described)))
@@ -82,12 +101,13 @@ end
 
 "The method that a call would run, or the module that a name comes from."
 macro which(code)
-    return code isa Symbol ? Expr(:call, which, __module__, QuoteNode(code)) : question_about_call(which, code)
+    code isa Symbol && return Expr(:call, which, __module__, QuoteNode(code))
+    return question_about_call(which, code, __module__)
 end
 
 "The file and line of the method that a call would run."
 macro functionloc(code)
-    return question_about_call(functionloc, code)
+    return question_about_call(functionloc, code, __module__)
 end
 
 """
