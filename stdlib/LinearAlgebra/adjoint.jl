@@ -39,6 +39,9 @@ Base.copy(A::AdjOrTrans) = A isa RowVector ? flip_of(A)(copy(A.parent)) : permut
 Base.vec(A::RowVector) = map_flipped(A)
 Base.collect(::Type{T}, A::AdjOrTrans{T,Matrix{T}}) where {T<:Real} = permutedims(A.parent)
 Base.Array{T,2}(A::AdjOrTrans{T,Matrix{T}}) where {T<:Real} = permutedims(A.parent)
+Base.conj(A::AdjOrTrans{<:Complex}) = A isa Adjoint ? transpose(A.parent) : adjoint(A.parent)
+Base.replace_in_print_matrix(A::AdjOrTrans, i::Integer, j::Integer, text::AbstractString) =
+    replace_in_print_matrix(A.parent, j, i, text)
 Base.strides(A::AdjOrTrans) = (stride(A.parent, 2), stride(A.parent, 1))
 
 # The elements, in the places that they have in the parent.

@@ -119,7 +119,15 @@ end
 quotient_type(::Type{T}) where {T} = isconcretetype(T) ? typeof(one(T) / one(T)) : Float64
 actual_eltype(X::AbstractArray) =
     isconcretetype(eltype(X)) || isempty(X) ? eltype(X) : mapreduce(typeof, promote_type, X)
-working_eltype(arrays::AbstractArray...) = quotient_type(promote_type(map(actual_eltype, arrays)...))
+
+# Elements such as vectors or lengths can be divided by plain numbers, but have no common type with them.
+is_dimensionless(::Type{T}) where {T} = !isconcretetype(T) || (T <: Number && one(T) isa T)
+
+function working_eltype(A::AbstractArray, others::AbstractArray...)
+    types = map(actual_eltype, (A, others...))
+    Q = quotient_type(promote_type(map(T -> is_dimensionless(T) ? T : Bool, types)...))
+    return is_dimensionless(types[1]) || isempty(A) ? Q : typeof(first(A) / one(Q))
+end
 
 # A copy of `A` whose elements can be divided by each other, and by those of `others`.
 function working_copy(A::AbstractArray, others::AbstractArray...)

@@ -11,8 +11,11 @@ struct LU{T,S<:AbstractMatrix{T},P<:AbstractVector{<:Integer}} <: Factorization{
     info::Int
 end
 
-lu(A::Union{Number,AbstractMatrix}, pivot::LUPivot=RowMaximum(); check::Bool=true) =
+lu(A::Union{Number,AbstractMatrix}, pivot::LUPivot=lupivottype(eltype(A)); check::Bool=true) =
     lu!(working_copy(as_matrix(A)), pivot; check)
+
+# A number type with no `abs` can choose `RowNonZero()`.
+lupivottype(::Type) = RowMaximum()
 
 pivot_size(x) = x isa Complex ? abs(real(x)) + abs(imag(x)) : abs(x)
 
@@ -20,7 +23,7 @@ pivot_size(x) = x isa Complex ? abs(real(x)) + abs(imag(x)) : abs(x)
 prefers(pivot::LUPivot, x, best) =
     pivot isa RowMaximum ? pivot_size(x) > pivot_size(best) : pivot isa RowNonZero && iszero(best) && !iszero(x)
 
-function lu!(A::AbstractMatrix, pivot::LUPivot=RowMaximum(); check::Bool=true)
+function lu!(A::AbstractMatrix, pivot::LUPivot=lupivottype(eltype(A)); check::Bool=true)
     m, n = size(A)
     swaps, first_zero = collect(1:min(m, n)), 0
     for k in 1:min(m, n)
@@ -144,7 +147,7 @@ function Base.:\(A::AbstractVecOrMat, B::AbstractVecOrMat)
                with_bandwidths((i, j) -> diagonal[i] \ B[i, j], size(A, 1), bandwidths(B)..., false) : diagonal .\ B
     end
     X = working_copy(B, A)
-    substitute!(A isa Bidiagonal ? A : dense(eltype(X), A), as_matrix(X), upper, false)
+    substitute!(A isa Bidiagonal ? A : dense(working_eltype(A, B), A), as_matrix(X), upper, false)
     return in_common_triangle(X, A, B)
 end
 

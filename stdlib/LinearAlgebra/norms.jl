@@ -21,7 +21,7 @@ squared_norm(x) = x isa Number ? abs2(float(x)) : abs2(norm(x))
 
 function euclidean_norm(items)
     total = items isa Array{Float64} && length(items) > 8 ? dot_floats(items, items) : sum(squared_norm, items)
-    total isa AbstractFloat && !(floatmin(total) / eps(one(total)) < total < Inf) && return scaled_norm(items, 2)
+    total isa HardwareFloat && !(floatmin(total) / eps(one(total)) < total < Inf) && return scaled_norm(items, 2)
     return sqrt(total)
 end
 
@@ -29,9 +29,9 @@ end
 function scaled_norm(items, p::Real)
     scale = p > 0 ? maximum(norm, items) : minimum(norm, items)
     (iszero(scale) || !isfinite(scale)) && return scale
-    exponent = oftype(scale, p)
-    floatmin(scale) / eps(one(scale)) < scale^exponent * length(items) < Inf &&
-        return sum(x -> norm(x)^exponent, items)^inv(exponent)
+    exponent = scale isa AbstractFloat ? oftype(scale, p) : float(p)
+    in_range = !(scale isa HardwareFloat) || floatmin(scale) / eps(one(scale)) < scale^exponent * length(items) < Inf
+    in_range && return sum(x -> norm(x)^exponent, items)^inv(exponent)
     return scale * sum(x -> (norm(x) / scale)^exponent, items)^inv(exponent)
 end
 

@@ -197,3 +197,5 @@ end
 
 Base.replace_in_print_matrix(A::Union{Banded,Masked}, i::Integer, j::Integer, text::AbstractString) =
     is_stored(A, Int(i), Int(j)) ? text : replace_with_centered_mark(text)
+Base.replace_in_print_matrix(A::Mirrored, i::Integer, j::Integer, text::AbstractString) =
+    replace_in_print_matrix(A.data, (A.uplo == 'U' ? minmax(i, j) : reverse(minmax(i, j)))..., text)

@@ -41,6 +41,8 @@ function Base.copyto!(dest::Mirrored, A::AbstractMatrix)
     return dest
 end
 
+Base.fill!(A::Mirrored, x) = copyto!(A, fill(x, size(A)))
+
 Base.copyto!(dest::SymTridiagonal, A::SymTridiagonal) = (copyto!(dest.dv, A.dv); copyto!(dest.ev, diag(A, 1)); dest)
 
 for name in (:-, :zero, :conj, :real, :float, :complex)

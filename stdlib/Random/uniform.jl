@@ -142,8 +142,15 @@ struct CloseOpen12{T<:AbstractFloat} end
 for (Interval, start) in ((:CloseOpen01, 0), (:CloseOpen12, 1))
     @eval $Interval(::Type{T}=Float64) where {T} = $Interval{T}()
     @eval Base.eltype(::Type{$Interval{T}}) where {T} = T
-    @eval rand(rng::AbstractRNG, ::SamplerTrivial{$Interval{T}}) where {T} = rand(rng, T) + $start
+    @eval rand(rng::AbstractRNG, ::SamplerTrivial{$Interval{T}}) where {T<:Union{HardwareFloat,BigFloat}} =
+        rand(rng, T) + $start
 end
+
+const CloseOpen01_64 = CloseOpen01{Float64}
+const CloseOpen12_64 = CloseOpen12{Float64}
+
+# A package's own float type defines its sampler on the interval.
+rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:AbstractFloat} = rand(rng, SamplerTrivial(CloseOpen01(T)))
 
 struct Masked{T<:Integer,S} <: Sampler{T}
     mask::T

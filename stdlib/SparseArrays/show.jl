@@ -3,8 +3,8 @@
 stored_count(A::Sparse) = string(" with ", nnz(A), " stored ", nnz(A) == 1 ? "entry" : "entries")
 
 Base.summary(io::IO, A::SparseMatrixCSC) = print(io, A.m, '×', A.n, ' ', typeof(A), stored_count(A))
-Base.replace_in_print_matrix(A::Union{SparseMatrixCSC,Flipped}, i::Integer, j::Integer, text::AbstractString) =
-    (A isa Flipped ? slot(parent(A), j, i) : slot(A, i, j))[2] ? text : replace_with_centered_mark(text)
+Base.replace_in_print_matrix(A::Sparse, i::Integer, j::Integer, text::AbstractString) =
+    slot(A, i, j)[2] ? text : replace_with_centered_mark(text)
 
 function Base.show(io::IO, A::Sparse)
     print(io, A isa SparseVector ? "sparsevec(" : "sparse(")

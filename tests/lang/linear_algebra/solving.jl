@@ -6,3 +6,6 @@ L, U, p = lu(A)
 println(L * U == A[p, :], [1 0; 1 1; 1 2] \ [1, 3, 5] ≈ [1, 2])  # => truetrue
 H = [1 / (1 + abs(i - j)) + (i > j) for i in 1:12, j in 1:12]
 println(H * inv(H) ≈ I)  # => true
+
+# The right-hand side can be anything that scales and adds.
+println([2 1; 1 1] \ [[3, 5], [2, 3]])  # => [[1.0, 2.0], [1.0, 1.0]]
