@@ -10,11 +10,9 @@ const WAITING_EXTENSIONS = empty_arguments()
 const LOADED_EXTENSIONS = Dict{Tuple{Module,Symbol},Module}()
 
 function await_extensions(package::Module)
-    folder = pkgdir(package)
-    basename(dirname(pathof(package))) == "src" && isdir(joinpath(folder, "ext")) || return
-    project = project_file_in(folder)
-    project === nothing && return
-    for (name, triggers) in sort!(collect(get(parsed_toml(project), "extensions", Dict())); by=first)
+    project = project_text(package)
+    project !== nothing && occursin("[extensions]", project) || return
+    for (name, triggers) in sort!(collect(get(find_root_module(:TOML).parse(project), "extensions", Dict())); by=first)
         names = triggers isa String ? [Symbol(triggers)] : map(Symbol, triggers)
         push!(WAITING_EXTENSIONS, Extension(package, Symbol(name), [nameof(package); names]))
     end
@@ -30,9 +28,9 @@ end
 # As in Julia, one that fails is reported, and the packages stay usable.
 function load_extension(extension::Extension)
     (; parent, name) = extension
-    nested = pkgdir(parent, "ext", String(name), "$name.jl")
     try
-        path = isfile(nested) ? nested : pkgdir(parent, "ext", "$name.jl")
+        nested = ("ext", String(name), "$name.jl")
+        path = pkgdir(parent, (package_text(parent, nested...) === nothing ? ("ext", "$name.jl") : nested)...)
         LOADED_EXTENSIONS[(parent, name)] = load_package(parent, name, path)
     catch exception
         exception isa InterruptException && rethrow()

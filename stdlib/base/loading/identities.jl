@@ -11,19 +11,15 @@ PkgId(name::AbstractString) = PkgId(nothing, name)
 function PkgId(m::Module, name::AbstractString=String(nameof(moduleroot(m))))
     root = moduleroot(m)
     pathof(root) === nothing && return PkgId(standard_uuid(String(nameof(root))), name)
-    # A `.bc` file holds no project files, and packages take it that they have a UUID.
-    is_folded(root) && return PkgId(UUID(UInt128(hash(name))), name)
-    return PkgId(uuid_beside(pathof(root)), name)
+    return PkgId(project_uuid(project_text(root)), name)
 end
 
 ==(a::PkgId, b::PkgId) = a.uuid == b.uuid && a.name == b.name
 hash(id::PkgId, h::UInt) = hash(id.name, hash(id.uuid, h))
 show(io::IO, id::PkgId) = print(io, id.name, " [", something(id.uuid, "top-level"), ']')
 
-# The UUID of the package whose main file this is.
-function uuid_beside(main::String)
-    project = basename(dirname(main)) == "src" ? project_file_in(dirname(dirname(main))) : nothing
-    text = project === nothing ? nothing : project_entry(project, "uuid")
+function project_uuid(project::Union{String,Nothing})
+    text = project_entry(project, "uuid")
     return text === nothing ? nothing : tryparse(UUID, text)
 end
 
@@ -52,7 +48,9 @@ end
 function identify_package(name::AbstractString)
     is_root_module(String(name)) && return PkgId(require(Main, Symbol(name)))
     main = find_package(name)
-    return main === nothing ? nothing : PkgId(uuid_beside(main), name)
+    main === nothing && return nothing
+    project = basename(dirname(main)) == "src" ? project_file_in(dirname(dirname(main))) : nothing
+    return PkgId(project === nothing ? nothing : project_uuid(read(project, String)), name)
 end
 
 identify_package(::Union{Module,PkgId}, name::AbstractString) = identify_package(name)
@@ -81,7 +79,7 @@ end
 
 function get(::LoadedModules, id, default)
     for m in loaded_modules_array()
-        id isa PkgId && String(nameof(m)) == id.name && (is_folded(m) || PkgId(m) == id) && return m
+        id isa PkgId && String(nameof(m)) == id.name && PkgId(m) == id && return m
     end
     return default
 end

@@ -105,7 +105,7 @@ function define_package(into::Module, name::Symbol, path::Union{String,Nothing})
         error("package `", name, "` did not define the expected module `", name, "`, check for typos in ", file)
     end
     package = getglobal(toplevel, name)
-    folded === nothing && await_extensions(package)
+    await_extensions(package)
     return package
 end
 
@@ -136,9 +136,45 @@ end
 The version in the `Project.toml` of the package that `m` belongs to, or `nothing`.
 """
 function pkgversion(m::Module)
-    file = pkgdir(m, "Project.toml")
-    version = file === nothing ? nothing : project_entry(file, "version")
+    version = project_entry(project_text(moduleroot(m)), "version")
     version === nothing ? nothing : VersionNumber(version)
+end
+
+# The text of a file in a package's folder, or `nothing`. A package from a `.bc` file has only what was folded in.
+function package_text(package::Module, paths::String...)
+    path = pkgdir(package, paths...)
+    return is_folded(package) ? folded_source(path) : isfile(path) ? read(path, String) : nothing
+end
+
+function project_text(package::Module)
+    main = pathof(package)
+    main !== nothing && basename(dirname(main)) == "src" || return nothing
+    preferred = package_text(package, "JuliaProject.toml")
+    return preferred === nothing ? package_text(package, "Project.toml") : preferred
+end
+
+# The value of a top-level `key = "value"` line of a project file. This is much quicker than loading TOML.
+project_entry(::Nothing, key::String) = nothing
+
+function project_entry(text::String, key::String)
+    for line in eachsplit(text, '\n')
+        startswith(lstrip(line), '[') && break
+        parts = split(line, '"')
+        length(parts) >= 3 && rstrip(in(" \t="), lstrip(parts[1])) == key && return String(parts[2])
+    end
+    nothing
+end
+
+# What `newt compile` folds in beside a package's code: its project file and extensions, by their paths from `main`.
+function package_side_files(main::String)
+    home = dirname(dirname(main))
+    project = basename(dirname(main)) == "src" ? project_file_in(home) : nothing
+    project === nothing && return String[]
+    files = [project]
+    for (folder, _, names) in (isdir(joinpath(home, "ext")) ? walkdir(joinpath(home, "ext")) : ())
+        append!(files, joinpath(folder, name) for name in names if endswith(name, ".jl"))
+    end
+    return String[relpath(file, dirname(main)) for file in files]
 end
 
 is_root_module(name::String) = name in ("Base", "Core", "Main") || find_root_module(Symbol(name)) !== nothing

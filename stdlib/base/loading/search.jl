@@ -90,17 +90,6 @@ function load_path()
     places
 end
 
-# The value of a top-level `key = "value"` line in a project file.
-function project_entry(file::String, key::String)
-    isfile(file) || return nothing
-    for line in eachline(file)
-        startswith(lstrip(line), '[') && break
-        parts = split(line, '"')
-        length(parts) >= 3 && rstrip(in(" \t="), lstrip(parts[1])) == key && return String(parts[2])
-    end
-    nothing
-end
-
 # The files in a project or folder that could be the package, in the order in which they are tried.
 function package_candidates(place::String, name::String)
     file, is_project = name * ".jl", endswith(place, ".toml")
