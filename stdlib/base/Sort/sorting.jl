@@ -37,9 +37,8 @@ function sortperm(A::AbstractArray; alg::Algorithm=DEFAULT_STABLE, lt=isless, by
         positions = sorting_permutation(A isa Vector ? A : collect(A), o)
         return has_offset_axes(A) ? copyto!(similar(A, Int), positions .+ (firstindex(A) - 1)) : positions
     end
-    require_one_based_indexing(A)
     dims === nothing && throw(UndefKeywordError(:dims))
-    return sort!(collect(LinearIndices(A)); dims, order=Perm(o, vec(A)))
+    return sort!(copyto!(similar(A, Int), LinearIndices(A)); dims, order=Perm(o, vec(collect(A))))
 end
 
 function sortperm!(positions::AbstractArray{<:Integer}, A::AbstractArray; initialized::Bool=false, options...)

@@ -57,6 +57,10 @@ end
 
 function findall(test, collection)
     collection isa Indexable || return collect(key for (key, x) in pairs(collection) if test(x))
+    return test isa Fix2{typeof(in)} ? positions_within(test.x, collection) : positions_where(test, collection)
+end
+
+function positions_where(test, collection::Indexable)
     positions = search_keys(collection)
     found = Vector{eltype(positions)}()
     for i in positions
@@ -66,14 +70,13 @@ function findall(test, collection)
 end
 
 # Membership in a long list is looked up in a set.
-function findall(test::Fix2{typeof(in)}, A::Indexable)
-    wanted = test.x
+function positions_within(wanted, A::Indexable)
     if A isa AbstractUnitRange{<:Integer} && wanted isa AbstractUnitRange{<:Integer}
         common = intersect(A, wanted)
         return UnitRange{Int}(common .+ (firstindex(A) - first(A)))
     end
     lookup = wanted isa Array ? for_membership(wanted) : wanted
-    return findall(x -> x in lookup, A)
+    return positions_where(x -> x in lookup, A)
 end
 
 function indexin(items, B::AbstractArray)

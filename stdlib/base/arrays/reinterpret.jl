@@ -13,6 +13,7 @@ function reinterpret(::Type{T}, A::AbstractArray{S,N}) where {T,S,N}
             "cannot reinterpret a zero-dimensional `$S` array to `$T` which is of a different size"))
         return ReinterpretArray{T,0,S,typeof(A),false}(A, ())
     end
+    is_same_word(T, S) || require_one_based_indexing(A)
     rows, excess = divrem(size(A, 1) * sizeof(S), sizeof(T))
     excess == 0 || throw(ArgumentError(
         "cannot reinterpret an `$S` array to `$T` whose first dimension has size `$(size(A, 1))`.\n" *
@@ -40,6 +41,7 @@ end
 packed_size(T::Type) = isprimitivetype(T) ? sizeof(T) : sum(packed_size, fieldtypes(T); init=0)
 
 size(A::ReinterpretArray) = A.dims
+axes(A::ReinterpretArray{T,N,S}) where {T,N,S} = is_same_word(T, S) ? axes(A.parent) : map(oneto, A.dims)
 sizeof(A::ReinterpretArray) = length(A) * elsize(A)
 elsize(::Type{<:ReinterpretArray{T}}) where {T} = sizeof(T)
 parent(A::ReinterpretArray) = A.parent

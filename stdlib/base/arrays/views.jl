@@ -153,8 +153,10 @@ const RowSlices = Slices{P,Tuple{Int,Colon},AX,S,1} where {P<:AbstractMatrix,AX,
 const ColumnSlices = Slices{P,Tuple{Colon,Int},AX,S,1} where {P<:AbstractMatrix,AX,S<:AbstractVector}
 
 function Slices(A::AbstractArray, slicemap::Tuple, shape::Tuple)
-    sample = SubArray(A, map((entry, axis) -> entry isa Colon ? Slice(axis) : 1, slicemap, axes(A)))
-    return Slices{typeof(A),typeof(slicemap),typeof(shape),typeof(sample),length(shape)}(A, slicemap, shape)
+    sample = map((entry, axis) -> entry isa Colon ? entry : Int(first(axis)), slicemap, axes(A))
+    S = A isa Array ? typeof(SubArray(A, to_indices(A, sample))) :
+        any_empty(shape) ? promote_op(view, typeof(A), map(typeof, sample)...) : typeof(view(A, sample...))
+    return Slices{typeof(A),typeof(slicemap),typeof(shape),S,length(shape)}(A, slicemap, shape)
 end
 
 size(s::Slices) = map(length, s.axes)

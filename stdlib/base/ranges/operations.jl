@@ -106,7 +106,9 @@ subrange(r::LinRange{T}, s::AbstractRange) where {T} =
 # Order
 
 reverse(r::AbstractRange; dims=:) = (check_vector_dims(dims); reversed_range(r))
-reversed_range(r::OrdinalRange) = (by = step(r); last(r):(by isa Unsigned ? -signed(by) : -by):first(r))
+negated_step(r::OrdinalRange) = (by = step(r); by isa Unsigned ? -signed(by) : -by)
+
+reversed_range(r::OrdinalRange) = last(r):negated_step(r):first(r)
 reversed_range(r::LinRange) = typeof(r)(r.stop, r.start, r.len)
 reversed_range(r::StepRangeLen) = typeof(r)(r.ref, -r.step, r.len, r.len == 0 ? 1 : r.len - r.offset + 1)
 check_vector_dims(dims) =
@@ -220,7 +222,7 @@ function scaled_range(op, r::AbstractRange, x::Number)
     return T <: AbstractFloat ? range_from_length(start, by, length(r)) : StepRangeLen(start, by, length(r))
 end
 
--(r::OrdinalRange) = -first(r):-step(r):-last(r)
+-(r::OrdinalRange) = -first(r):negated_step(r):-last(r)
 -(r::StepRangeLen) = typeof(r)(-r.ref, -r.step, r.len, r.offset)
 -(r::LinRange) = typeof(r)(-r.start, -r.stop, r.len)
 

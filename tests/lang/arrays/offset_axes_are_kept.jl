@@ -17,3 +17,4 @@ Base.similar(::Type{A}, shape::Shape) where {A<:AbstractArray} =
 A = Shifted([1 2; 3 4], (0:1, -1:0))
 println(view(A, :, 0)[1], " ", permutedims(A)[-1, 1], " ", A'[-1, 1], " ", (A .* 2)[0, 0])  # => 4 3 3 4
 println(sum(A; dims=1)[0, 0], " ", sortperm(Shifted([3, 1], (0:1,)))[0])  # => 6 1
+println(sortperm(Shifted([4 1; 3 2], (0:1, 0:1)); dims=1)[0, 0], " ", Shifted([5, 6], (0:1,))'[1, 0])  # => 2 5

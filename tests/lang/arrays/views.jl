@@ -9,3 +9,6 @@ println(map(sum, eachrow(A)), map(sum, eachcol(A)), selectdim(A, 2, 3))  # => [6
 v = [1, 2, 3, 4]
 v[2:4] = view(v, 1:3)
 println(v)  # => [1, 1, 2, 3]
+
+# The slices of a view are views of its parent.
+println(collect(eachrow(view([1 2 3; 4 5 6], :, 2:3))) == [[2, 3], [5, 6]])  # => true
