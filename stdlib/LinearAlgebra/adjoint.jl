@@ -48,16 +48,22 @@ Base.strides(A::AdjOrTrans) = (stride(A.parent, 2), stride(A.parent, 1))
 map_flipped(A::AdjOrTrans) = eltype(A) <: Real ? A.parent : map(x -> own_storage(flip_of(A)(x)), A.parent)
 own_storage(x) = x isa AbstractArray ? copy(x) : x
 
-function Base.getindex(A::AdjOrTrans, i::Int, j::Int)
-    checkbounds(A, i, j)
+@inline function check_flipped(A::AdjOrTrans, i::Int, j::Int)
+    A.parent isa Array || return checkbounds(A, i, j)
+    1 <= i <= size(A.parent, 2) && 1 <= j <= size(A.parent, 1) || throw(BoundsError(A, (i, j)))
+    return nothing
+end
+
+@inline function Base.getindex(A::AdjOrTrans, i::Int, j::Int)
+    check_flipped(A, i, j)
     return flip_of(A)(A.parent isa AbstractVector ? A.parent[j] : A.parent[j, i])
 end
 
 Base.getindex(A::RowVector, i::Int) = flip_of(A)(A.parent[firstindex(A.parent)+i-1])
 Base.setindex!(A::RowVector, x, i::Int) = (A.parent[firstindex(A.parent)+i-1] = flip_of(A)(x); A)
 
-function Base.setindex!(A::AdjOrTrans, x, i::Int, j::Int)
-    checkbounds(A, i, j)
+@inline function Base.setindex!(A::AdjOrTrans, x, i::Int, j::Int)
+    check_flipped(A, i, j)
     A.parent[j, i] = flip_of(A)(x)
     return A
 end

@@ -46,10 +46,10 @@ with_shape(B::BitArray, dims::Tuple) = wrap_bits(with_shape(B.bits, dims))
 similar(::BitArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = T === Bool ? falses(dims) : new_array(T, dims)
 
 getindex(B::BitArray, i::Int) = array_get(getfield(B, :bits), i)
-getindex(B::BitArray{2}, i::Int, j::Int) = array_get(B.bits, i, j)
+getindex(B::BitArray, i::Int, j::Int, more::Int...) = B.bits[i, j, more...]
 getindex(B::BitArray, r::UnitRange{Int}) = (checkbounds(B, r); wrap_bits(B.bits[r]))
 setindex!(B::BitArray, x, i::Int) = (getfield(B, :bits)[i] = x; B)
-setindex!(B::BitArray{2}, x, i::Int, j::Int) = (B.bits[i, j] = x; B)
+setindex!(B::BitArray, x, i::Int, j::Int, more::Int...) = (B.bits[i, j, more...] = x; B)
 iterate(B::BitArray) = iterate(B.bits)
 iterate(B::BitArray, i::Int) = iterate(getfield(B, :bits), i)
 

@@ -112,6 +112,8 @@ end
 end
 
 @inline getindex(V::SubArray, I::Int...) = V.parent[parent_position(V, I)...]
+@inline getindex(V::SubArray, i::CartesianIndex) = V[i.I...]
+@inline setindex!(V::SubArray, x, i::CartesianIndex) = setindex!(V, x, i.I...)
 @inline setindex!(V::SubArray, x, I::Int...) = (V.parent[parent_position(V, I)...] = x; V)
 
 # Iteration steps through the subscripts, or the parent's positions, without checking them again.

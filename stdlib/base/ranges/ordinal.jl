@@ -139,6 +139,10 @@ isempty(r::StepRange) = r.step > zero(r.step) ? r.start > r.stop : r.start < r.s
 
 size(r::AbstractRange) = (length(r),)
 length(r::UnitRange{Int}) = r.stop - r.start + 1
+@inline function length(r::StepRange{Int,Int})
+    span, by = r.step > 0 ? (r.stop - r.start, r.step) : (r.start - r.stop, -r.step)
+    return isempty(r) ? 0 : div(span % UInt, by % UInt) % Int + 1
+end
 length(r::OneTo) = range_count(r.stop)
 length(r::AxisRange) = length(r.indices)
 

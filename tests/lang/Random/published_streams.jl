@@ -19,3 +19,9 @@ rng = MersenneTwister(123)
 rand(rng), rand(rng, Int)
 println(rng)  # => MersenneTwister(123, (0, 2256, 0, 1, 1002, 1))
 println(rng == MersenneTwister(123, (0, 2256, 0, 1, 1002, 1)))  # => true
+
+println(rand(Xoshiro(1234), Float32, 5)[[1, 2, 5]])  # => Float32[0.72619927, 0.32597667, 0.7889189]
+println(repr(rand(Xoshiro(123), UInt128) >> 80))  # => 0x00000000000000000000856e446e0c6a
+rng = MersenneTwister(0)
+rand(rng)
+println(rand(rng, 1000)[end-2:end])  # => [0.6063082992397912, 0.9103565379264364, 0.16456579813368521]
