@@ -29,7 +29,14 @@ fn the_memory_limit_covers_every_kind_of_storage() {
         let outcome = newt(&["--max-memory", "16M", "--timeout", "30", "-e", &source]);
         assert!(outcome.output == "started" && outcome.errors.contains("memory limit"), "{hoard}: {outcome:?}");
     }
-    newt(&["--max-memory", "16M", "-e", "for i in 1:2000; zeros(10_000); end"]).prints("");
+}
+
+#[test]
+fn the_memory_limit_does_not_count_what_has_died() {
+    for source in ["for i in 1:2000; zeros(10_000); end", "f() = sum(ones(1_250_000)); for i in 1:10; f(); end"] {
+        newt(&["--max-memory", "16M", "-e", source]).prints("");
+    }
+    newt(&["--max-memory", "16M", "-e", "kept = [ones(1_250_000) for _ in 1:2]; print(1)"]).fails(1, "memory limit");
 }
 
 #[test]
@@ -113,6 +120,13 @@ fn an_interrupt_stops_an_intrinsic_part_of_the_way() {
         let outcome = host.run(call);
         assert!(format!("{outcome:?}").contains("InterruptException"), "{call}: {outcome:?}");
     }
+}
+
+#[test]
+fn ctrl_c_stops_a_wait_for_piped_input() {
+    let source = "try run(`kill -INT $(getpid())`; wait = false); readline() catch e; print(e) end";
+    let script = format!("mkfifo pipe; exec 3<>pipe; $NEWT -e '{source}' <pipe");
+    Folder::with(&[]).shell(&script).prints("InterruptException()");
 }
 
 #[test]
