@@ -102,7 +102,7 @@ end
 
 # Replaces `A` with `G A G'` and `Z` with `Z G'`, so that `Z A Z'` stays what it was.
 function rotate_basis!(A::AbstractMatrix, Z::AbstractMatrix, p::Int, q::Int, c, s)
-    rotate_columns!(rotate_rows!(A, p, q, c, s), p, q, c, s)
+    rotate_rows!(rotate_columns!(A, p, q, c, s), p, q, c, s)
     rotate_columns!(Z, p, q, c, s)
     return nothing
 end

@@ -58,7 +58,7 @@ struct SymTridiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
 end
 
 SymTridiagonal(A::AbstractMatrix) =
-    diag(A, 1) == diag(A, -1) ? SymTridiagonal(diag(A), diag(A, 1)) :
+    diag(A, 1) == transpose.(diag(A, -1)) ? SymTridiagonal(diag(A), diag(A, 1)) :
     throw(ArgumentError("matrix is not symmetric; cannot convert to SymTridiagonal"))
 
 common_vectors(vectors::V...) where {V<:AbstractVector} = vectors
@@ -167,8 +167,12 @@ Base.dataids(A::Union{Bidiagonal,Tridiagonal,SymTridiagonal}) = dataids(band(A, 
 
 @inline function Base.getindex(A::Structured, i::Int, j::Int)
     checkbounds(A, i, j)
-    if A isa Mirrored
+    if A isa SymTridiagonal{<:AbstractMatrix} && 0 <= i - j <= 1
+        return i == j ? symmetric(A.dv[i]) : copy(transpose(A.ev[j]))
+    elseif A isa Mirrored
         i == j && A isa Hermitian{<:Number} && return convert(eltype(A), real(A.data[i, i]))
+        i == j && eltype(A) <: AbstractMatrix &&
+            return (A isa Hermitian ? Hermitian : Symmetric)(A.data[i, i], Symbol(A.uplo))
         return (A.uplo == 'U') == (i < j) ||
                i == j ? A.data[i, j] : (A isa Hermitian ? adjoint : transpose)(A.data[j, i])
     end

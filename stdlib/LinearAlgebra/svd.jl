@@ -17,6 +17,7 @@ svd(A::Union{Number,AbstractVecOrMat}; full::Bool=false, alg::Algorithm=QRIterat
     SVD(singular_system!(float_copy(as_matrix(A)), true, full)...)
 svd(::AbstractMatrix, ::AbstractMatrix) = throw(unsupported("a generalized singular value decomposition"))
 svdvals(A::AbstractVecOrMat) = singular_system!(float_copy(as_matrix(A)), false, false)[2]
+svdvals(A::AbstractMatrix, B::AbstractMatrix) = svd(A, B).S
 svdvals(x::Number) = abs(x)
 svdvals(F::SVD) = F.S
 svd!(A::AbstractVecOrMat; options...) = svd(A; options...)

@@ -19,3 +19,6 @@ struct Doubling <: AbstractMatrix{Int} end
 Base.size(::Doubling) = (2, 2)
 LinearAlgebra.mul!(y::AbstractVector, ::Doubling, v::AbstractVector) = y .= 2 .* v
 println(Doubling() * [1, 2])  # => [2, 4]
+
+blocks = SymTridiagonal([[1 2; 3 4], [1 2; 3 4]], [[5 6; 7 8]])
+println(blocks[1, 1], blocks[2, 1])  # => [1 2; 2 4][5 7; 6 8]
