@@ -61,7 +61,8 @@ impl Machines {
         }
     }
 
-    /// What the program prints, unless it runs out of steps or time. Those count differently in each mode.
+    /// What the program prints, unless it reaches a limit. Limits count differently in each mode, and the code of earlier
+    /// programs takes memory. The mode then gets a new VM.
     fn output(&mut self, source: &str, mode: Mode) -> Option<String> {
         let mut newt = match self.started.iter().position(|(started, _)| *started == mode) {
             Some(index) => self.started.swap_remove(index).1,
@@ -83,7 +84,7 @@ fn run(newt: &mut Newt, source: &str, mode: Mode) -> Option<String> {
     newt.restart_limits();
     match newt.load(&content, "generated.jl") {
         Ok(()) => Some(newt.take_output()),
-        Err(Error::Limit(Limit::Steps | Limit::Time)) => None,
+        Err(Error::Limit(Limit::Steps | Limit::Time | Limit::Memory)) => None,
         Err(error) => panic!("{mode:?}: {error}\n{source}"),
     }
 }
