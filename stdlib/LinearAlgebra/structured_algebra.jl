@@ -104,11 +104,17 @@ end
 
 # Broadcasting
 
-struct StructuredMatrixStyle <: Broadcast.AbstractArrayStyle{2} end
+# `S` is the kind of the operands, if they are of one. The kind of the result depends on their bandwidths instead.
+struct StructuredMatrixStyle{S} <: Broadcast.AbstractArrayStyle{2} end
 
-StructuredMatrixStyle(::Val{N}) where {N} = N == 2 ? StructuredMatrixStyle() : Broadcast.DefaultArrayStyle{N}()
+StructuredMatrixStyle{S}(::Val{N}) where {S,N} = N == 2 ? StructuredMatrixStyle{S}() : Broadcast.DefaultArrayStyle{N}()
 
-Base.BroadcastStyle(::Type{<:Union{Banded{<:Number},AbstractTriangular{<:Number}}}) = StructuredMatrixStyle()
+for S in (:Diagonal, :Bidiagonal, :Tridiagonal, :SymTridiagonal, :AbstractTriangular)
+    @eval Base.BroadcastStyle(::Type{<:$S{<:Number}}) = StructuredMatrixStyle{$S}()
+end
+
+Base.BroadcastStyle(a::StructuredMatrixStyle, b::StructuredMatrixStyle) =
+    a === b ? a : StructuredMatrixStyle{AbstractMatrix}()
 
 # What a broadcast gives where every structured operand is zero, or `missing` if that is not one value.
 value_at_zero(x) =
@@ -120,7 +126,7 @@ end
 
 fzeropreserving(bc::Broadcast.Broadcasted) = (x = value_at_zero(bc); x isa Number && iszero(x))
 
-function Base.copy(bc::Broadcast.Broadcasted{StructuredMatrixStyle})
+function Base.copy(bc::Broadcast.Broadcasted{<:StructuredMatrixStyle})
     n, matrices = size(bc)[1], filter(x -> x isa AbstractMatrix, Broadcast.leaves(bc))
     n > 0 && all(A -> size(A) == (n, n), matrices) && fzeropreserving(bc) ||
         return copy(Broadcast.Broadcasted(Broadcast.DefaultArrayStyle{2}(), bc.f, bc.args, bc.axes))
@@ -128,4 +134,4 @@ function Base.copy(bc::Broadcast.Broadcasted{StructuredMatrixStyle})
     return with_bandwidths((i, j) -> bc[i, j], n, widths..., all(A -> A isa Union{Diagonal,SymTridiagonal}, matrices))
 end
 
-Base.similar(::Broadcast.Broadcasted{StructuredMatrixStyle}, ::Type{T}, shape) where {T} = similar(Array{T}, shape)
+Base.similar(::Broadcast.Broadcasted{<:StructuredMatrixStyle}, ::Type{T}, shape) where {T} = similar(Array{T}, shape)

@@ -31,7 +31,7 @@ broadcast(f, args...) = materialize(broadcasted(f, args...))
 broadcast!(f, dest, args...) = (materialize!(dest, broadcasted(f, args...)); dest)
 
 dotview(args...) = maybeview(args...)
-dotgetproperty(x, name::Symbol) = getproperty(x, name)
+dotgetproperty(x, name) = getproperty(x, name)
 
 # `.&&` and `.||`. Their second operand is computed only where it is needed; see `apply_at`.
 andand(a, b) = a && b

@@ -55,14 +55,15 @@ function Base.copyto!(dest::AbstractArray, bc::Broadcasted{Nothing})
 end
 
 # Reading `dest` itself, or a reshaped twin of it, is safe: each element is read just before it is written.
-unaliased(dest::AbstractArray, x) = x
-unaliased(dest::AbstractArray, A::AbstractArray) = A isa Array && dest isa Array ? A : broadcast_unalias(dest, A)
-broadcast_unalias(dest, source) = source === dest ? source : unalias(dest, source)
-unaliased(dest::AbstractArray, bc::Broadcasted) =
-    Broadcasted(bc.style, bc.f, map(x -> unaliased(dest, x), bc.args), bc.axes)
+unaliased(dest, x) = x isa Array && dest isa Array ? x : broadcast_unalias(dest, x)
+unaliased(dest, bc::Broadcasted) = Broadcasted(bc.style, bc.f, map(x -> unaliased(dest, x), bc.args), bc.axes)
 
-# What packages call before a loop of their own.
-preprocess(dest, x) = dest isa AbstractArray ? unaliased(dest, x) : x
+broadcast_unalias(dest, source) = source === dest ? source : unalias(dest, source)
+
+# What packages call before a loop of their own. Julia's `extrude` works out ahead which dimensions stretch.
+preprocess(dest, x) = dest === nothing ? x : unaliased(dest, x)
+preprocess_args(dest, args::Tuple) = map(x -> preprocess(dest, x), args)
+extrude(x) = x
 
 # `fresh` says that `dest` is a new result: its first element is filled in, and its type may yet widen.
 @inline function fill_result!(dest::AbstractArray, bc::Broadcasted, fresh::Val)

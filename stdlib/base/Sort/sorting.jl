@@ -5,6 +5,8 @@ export sort, sort!, sortperm, sortperm!, partialsort, partialsort!, partialsortp
 
 sort!(v::AbstractVector, alg::Algorithm, o::Ordering) = sort!(v, firstindex(v), lastindex(v), alg, o)
 
+sort!(v::AbstractVector, lo::Integer, hi::Integer, alg::Algorithm, o::Ordering, scratch::Union{Vector,Nothing}) =
+    sort!(v, lo, hi, alg, o)
 sort!(v::AbstractVector; alg::Algorithm=DEFAULT_STABLE, lt=isless, by=identity, rev::Union{Bool,Nothing}=nothing,
       order::Ordering=Forward, scratch=nothing) = sort!(v, alg, ord(lt, by, rev, order))
 

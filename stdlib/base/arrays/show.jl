@@ -127,10 +127,12 @@ end
 
 dims2string(dims) = isempty(dims) ? "0-dimensional" : length(dims) == 1 ? "$(dims[1])-element" : join(dims, '×')
 
-function summary(io::IO, A::AbstractArray)
-    print(io, dims2string(map(length, axes(A))), ' ')
+summary(io::IO, A::AbstractArray) = array_summary(io, A, axes(A))
+
+function array_summary(io::IO, A::AbstractArray, shape)
+    print(io, dims2string(map(length, shape)), ' ')
     showarg(io, A, true)
-    has_offset_axes(A) && print(io, " with indices ", inds2string(axes(A)))
+    has_offset_axes(A) && print(io, " with indices ", inds2string(shape))
     return nothing
 end
 

@@ -6,6 +6,8 @@ function typesplit(T, Unwanted)
     return T isa Union ? Union{typesplit(T.a, Unwanted),typesplit(T.b, Unwanted)} : T
 end
 
+promote_union(T) = T isa Union ? promote_type(promote_union(T.a), promote_union(T.b)) : T
+
 nonnothingtype(T::Type) = typesplit(T, Nothing)
 
 """

@@ -133,6 +133,8 @@ function mapreduce_empty_iter(f, op, g::Generator)
     return mapreduce_empty_iter(f === identity ? g.f : f ∘ g.f, op, g.iter)
 end
 
+reduce_empty_iter(op, itr) = mapreduce_empty_iter(identity, op, itr)
+
 # The neutral element of `op` among the results of `f` on values of type `T`.
 function mapreduce_empty(f, op, T::Type)
     f === identity && return reduce_empty(op, T)

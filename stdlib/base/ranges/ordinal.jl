@@ -52,7 +52,7 @@ end
 
 const AxisRange = Union{Slice,IdentityUnitRange}
 
-axes(r::AxisRange) = (r.indices isa OneTo ? r.indices : IdentityUnitRange(r.indices),)
+axes(r::AxisRange) = (r.indices isa Union{OneTo,IdentityUnitRange} ? r.indices : IdentityUnitRange(r.indices),)
 getindex(r::AxisRange, i::Int) = i in r.indices ? i : throw(BoundsError(r, (i,)))
 
 struct StepRange{T,S} <: OrdinalRange{T,S}

@@ -7,3 +7,15 @@ println(a)  # => [1, 4, 3, 2]
 A = [1 2; 3 4]
 A .= A'
 println(A)  # => [1 3; 2 4]
+
+# An operand that is not an array can say that it shares the destination's elements.
+struct Backwards
+    items::Vector{Int}
+end
+Base.axes(b::Backwards) = axes(b.items)
+Base.ndims(::Type{Backwards}) = 1
+Base.getindex(b::Backwards, i::Int) = b.items[end+1-i]
+Base.broadcastable(b::Backwards) = b
+Base.Broadcast.broadcast_unalias(dest, b::Backwards) = dest === b.items ? Backwards(copy(b.items)) : b
+shared = [1, 2, 3]
+println(shared .= Backwards(shared))  # => [3, 2, 1]

@@ -1,0 +1,3 @@
+# Names that were once ahead of Base, and that packages still import from here.
+
+import Base: copy!
