@@ -10,7 +10,7 @@ materialize!(dest, x) = materialize!(dest, Broadcasted(identity, (broadcastable(
 
 Base.similar(bc::Broadcasted, ::Type{T}) where {T} = similar(bc, T, axes(bc))
 Base.similar(::Broadcasted{<:Union{DefaultArrayStyle,ArrayConflict}}, ::Type{T}, shape) where {T} =
-    !(shape isa Tuple{Vararg{OneTo}}) ? similar(T === Bool ? BitArray : Array{T}, shape) :
+    !(shape isa Tuple{Vararg{OneTo}} && T <: Number) ? similar(T === Bool ? BitArray : Array{T}, shape) :
     T === Bool ? falses(shape) : new_array(T, as_dims(shape))
 
 Base.copy(bc::Broadcasted{<:AbstractArrayStyle{0}}) = element(bc, CartesianIndex())

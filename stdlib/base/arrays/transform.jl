@@ -29,11 +29,13 @@ end
 map!(f, A::AbstractArray) = map!(f, A, A)
 
 function filter(f, A::AbstractArray{T}) where {T}
+    # Indexing keeps the kind of the array.
+    A isa Union{Array,AbstractRange} || return A[Int[i for (i, x) in zip(LinearIndices(A), A) if f(x)]]
     kept = Vector{T}()
     for x in A
         f(x) && push!(kept, x)
     end
-    return A isa Union{Array,AbstractRange} ? kept : copyto!(similar(A, T, (length(kept),)), kept)
+    return kept
 end
 
 function filter!(f, v::AbstractVector)

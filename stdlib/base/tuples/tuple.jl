@@ -198,13 +198,13 @@ end
     return same ? tail(a) < tail(b) : x < y
 end
 
-const TUPLE_HASH_SEED = 0x77cfa1eef01bca90
+const tuplehash_seed = 0x77cfa1eef01bca90
 
-hash(::Tuple{}, h::UInt) = h + TUPLE_HASH_SEED
+hash(::Tuple{}, h::UInt) = h + tuplehash_seed
 
 @inline function hash(t::Tuple, h::UInt)
     is_long_tuple(t) || return hash(getfield(t, 1), hash(tail(t), h))
-    h += TUPLE_HASH_SEED
+    h += tuplehash_seed
     for i in length(t):-1:1
         h = hash(t[i], h)::UInt
     end
