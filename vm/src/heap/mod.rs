@@ -36,7 +36,7 @@ const STRESSED_NURSERY_BYTES: u64 = 1 << 10;
 const CHUNK_WORDS: usize = 32 << 10;
 const LARGE_WORDS: usize = 4 << 10;
 /// The old generation may always grow to this size before a major collection.
-const SMALLEST_MAJOR_THRESHOLD: usize = 2 << 20;
+const SMALLEST_MAJOR_THRESHOLD: usize = 1 << 20;
 const MOST_REMEMBERED: usize = 1 << 16;
 
 /// A piece of the old generation, filled from its start.
@@ -155,7 +155,12 @@ impl Heap {
         self.limit = 0;
     }
 
-    /// Lets the interpreter allocate a little more while it may not collect. False when the reserve is used up.
+    /// Every collection reads the whole stack, so under a deep one the next waits for as many more bytes.
+pub fn postpone_collection(&mut self, stack_bytes: usize) {
+self.limit += (stack_bytes as u64).min(if self.stressed { 0 } else { NURSERY_RESERVE / 2 });
+}
+
+/// Lets the interpreter allocate a little more while it may not collect. False when the reserve is used up.
     pub fn extend_nursery(&mut self) -> bool {
         let has_room = self.top + (1 << 20) < self.nursery + NURSERY_RESERVE;
         if has_room {

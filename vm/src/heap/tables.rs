@@ -19,6 +19,8 @@ const HIGH_BITS: u64 = ONES * FILLED as u64;
 /// The words of a `SubString`: its string, offset and length.
 const SPAN_WORDS: usize = 3;
 const MOST_KEY_WORDS: usize = 4;
+/// No search of a real table comes near this. One that does gives up, so that the VM gets to look at its limits.
+const MOST_STEPS: i64 = 1 << 24;
 /// `dict.jl` has the same number.
 const LARGEST_TABLE_IN_JULIAS_ORDER: usize = 1024;
 
@@ -91,19 +93,22 @@ impl Path {
     #[inline(always)]
     fn follow(self, slots: Object, fuel: &mut i64, test: impl Fn(u64, usize, &mut i64) -> Option<i64>) -> i64 {
         let (slots, mut offset) = (elements::<u8>(slots, 1), self.start);
-        for _ in 0..slots.len() {
-            offset &= slots.len() - 1;
+        let least_fuel = *fuel - MOST_STEPS;
+for _ in 0..slots.len() { offset &= slots.len() - 1;
             let Some(group) = group_at(slots, offset) else { break };
             if let Some(answer) = test(group, offset, fuel) {
                 return answer;
             }
             offset = offset.wrapping_add(self.leap);
             *fuel -= 1;
-        }
-        0
-    }
+if *fuel < least_fuel {
+break;
+}
+}
+0
+}
 
-    /// Looks for a slot with this tag that `is_key` accepts.
+/// Looks for a slot with this tag that `is_key` accepts.
     #[inline(always)]
     fn search(self, slots: Object, tag: u8, fuel: &mut i64, is_key: impl Fn(usize, &mut i64) -> bool) -> i64 {
         let mask = slots.length().wrapping_sub(1);

@@ -127,7 +127,12 @@ impl Stacks {
             + raised.map(|it| size_of::<Raised>() + size_of_val(&*it.backtrace)).sum::<usize>()
     }
 
-    pub fn top(&mut self) -> &mut Segment {
+    /// How much of the running task's stack is in use, as it was last saved.
+pub fn depth_in_bytes(&self) -> usize {
+self.current.segments.iter().map(|segment| segment.fp.0 as usize - segment.base().0 as usize).sum()
+}
+
+pub fn top(&mut self) -> &mut Segment {
         self.current.segments.last_mut().expect("running code has a segment")
     }
 

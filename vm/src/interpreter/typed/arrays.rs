@@ -187,7 +187,8 @@ handlers! {
     /// vector, the words to clear
     fn shrink(ip, fp, vm) {
         let (vector, words) = (Object::at(ip.slot(0, fp)), ip.short(1));
-        let length = vector.length() - 1;
+        // A finalizer may have emptied it since its length was tested.
+        let Some(length) = vector.length().checked_sub(1) else { next!(ip.add(2), fp, vm) };
         vector.set_word(array::LENGTH, length as u64);
         for word in 0..words {
             let slot = vector.data().add(length * words + word);

@@ -23,14 +23,14 @@ impl Builder<'_, '_> {
         self.exit(frames, blame);
     }
 
-    /// Leaves after the innermost call if a definition has since dropped the specialized code.
-    pub(super) fn exit_if_outdated(&mut self, result: &Val) {
+    /// Takes the way out that `leave` builds if a definition has since dropped the specialized code.
+    pub(super) fn exit_if_outdated(&mut self, leave: impl FnOnce(&mut Self)) {
         let generation = self.analyst.generation();
         let now = self.compute(Simple::LoadGlobal(Rc::as_ptr(&generation)), &[], Cell::Tagged);
         let now = self.compute(Simple::Word(1), &[now], Cell::Raw);
         let then = self.function.constant(generation.value.get().bits);
         let blocks = self.branch(Binary::Eq, now, then);
-        self.unless(blocks, |builder| builder.exit_after_call(result.clone(), Blame::Nothing));
+        self.unless(blocks, leave);
     }
 
     pub(super) fn exit_with_wrong_result(&mut self, result: Val) {
@@ -38,7 +38,7 @@ impl Builder<'_, '_> {
     }
 
     /// Leaves for generic code, where the innermost call has just given `result`.
-    fn exit_after_call(&mut self, result: Val, blame: Blame) {
+    pub(super) fn exit_after_call(&mut self, result: Val, blame: Blame) {
         let mut frames = self.suspended.clone();
         if let Some((frame, values)) = frames.last_mut() {
             frame.registers.extend(frame.body.flow.get().and_then(|flow| flow.ops[frame.instruction].destination()));

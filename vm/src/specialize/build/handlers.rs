@@ -3,7 +3,7 @@
 use super::values::Val;
 use super::{Builder, Frame};
 use crate::heap::Cell;
-use crate::specialize::ir::{BlockId, EXCEPTION, Op, Values};
+use crate::specialize::ir::{Blame, BlockId, EXCEPTION, Op, Values};
 use crate::specialize::lattice::Ty;
 use std::rc::Rc;
 
@@ -55,7 +55,11 @@ impl Builder<'_, '_> {
                 registers.push(self.assemble(ty, &mut leaves.into_iter()));
             }
             frame.handlers.insert(key, Handler { block, homes: homes.into() });
-            self.go_to(frame, None, target, registers);
+            // The call that threw may have made a definition first.
+if frame.instance.callee.body.is_statement() || analysis.sites.iter().any(|site| site.rechecks) {
+self.exit_if_outdated(|builder| builder.exit_at(frame, target, &registers, Blame::Nothing));
+}
+self.go_to(frame, None, target, registers);
             (self.block, self.context) = outer;
         }
         &frame.handlers[&key]

@@ -109,7 +109,7 @@ impl Builder<'_, '_> {
             (self.block, self.context) = (Some(block), context);
             let mut result = self.cast(result, plan.result);
             if site.rechecks {
-                self.exit_if_outdated(&result);
+                self.exit_if_outdated(|builder| builder.exit_after_call(result.clone(), Blame::Nothing));
             }
             if let Some(guess) = site.guess {
                 result = self.guard(result, guess, Self::exit_with_wrong_result);
