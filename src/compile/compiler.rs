@@ -297,11 +297,25 @@ impl Compiler {
             return Ok(());
         };
         let file = File::read(path, &Path::new(name).join("src").join(format!("{name}.jl")))?;
+        self.fold_side_files(&file)?;
         let toplevel: Value = self.newt.context().call_base("package_toplevel", ())?;
         let toplevel = self.newt.context().raw(&toplevel)?.as_module().unwrap_or(ModuleId::MAIN);
         let index = self.compiled.program.packages.len();
         self.compiled.program.packages.push(Package { name: name.to_owned(), script: Script::default() });
         self.compiled.program.packages[index].script = self.script(&file, toplevel)?;
+        Ok(())
+    }
+
+    /// Keeps the text of a package's project file and extensions. Which extensions load is known only in the run.
+    fn fold_side_files(&mut self, main: &File) -> Result<()> {
+        let path = main.path.to_string_lossy();
+        let files: Vec<String> =
+            self.outside_sandbox(|newt| newt.context().call_base("package_side_files", (&*path,)))?;
+        for relative in files {
+            let file = main.neighbour(&relative)?;
+            self.compiled.inputs.push(file.path);
+            self.compiled.program.sources.push(Source { path: file.name, text: file.text });
+        }
         Ok(())
     }
 }

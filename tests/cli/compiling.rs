@@ -40,6 +40,18 @@ fn includes_and_packages_are_folded_in() {
 }
 
 #[test]
+fn extensions_are_folded_in() {
+    let folder = Folder::with(&[
+        ("main.jl", "using Host, Dates; print(Host.unit(), ' ', pkgversion(Host))"),
+        ("shelf/Host/Project.toml", "version = \"1.2.3\"\n[extensions]\nHostDatesExt = \"Dates\""),
+        ("shelf/Host/src/Host.jl", "module Host; function unit end; end"),
+        ("shelf/Host/ext/HostDatesExt.jl", "module HostDatesExt; using Host, Dates; Host.unit() = Day(1); end"),
+    ]);
+    folder.shell("JULIA_LOAD_PATH=shelf $NEWT compile main.jl && rm -r shelf").prints("");
+    folder.newt(&["--sandbox", "main.bc"]).prints("1 day 1.2.3");
+}
+
+#[test]
 fn the_output_is_the_same_wherever_it_is_compiled() {
     let (first, second) = (Folder::with(PROJECT), Folder::with(PROJECT));
     first.shell("JULIA_LOAD_PATH=shelf $NEWT compile app/main.jl").prints("");
