@@ -108,6 +108,16 @@ fn no_intrinsic_outruns_the_time_or_step_limit() {
 }
 
 #[test]
+fn a_search_of_a_spoilt_table_does_not_outrun_the_step_limit() {
+    let source = r#"
+        wanted, other = "x"^2^20 * "a", "x"^2^20 * "b"
+        table = Dict(wanted => 1)
+        table.slots, table.keys = fill(maximum(table.slots), 2^20), fill(other, 2^20)
+        while true; haskey(table, wanted) end"#;
+    newt(&["--max-steps", "10000000", "-e", source]).fails(1, "step");
+}
+
+#[test]
 fn an_interrupt_stops_an_intrinsic_part_of_the_way() {
     for (operands, call, _) in &LONG_CALLS[..2] {
         let mut host = Newt::new();

@@ -152,8 +152,9 @@ impl Vm {
         self.heap.collect(&self.layouts, full, |tracer| {
             self.stacks.trace(&self.code, tracer);
             self.modules.trace(tracer);
-            self.roots.trace(tracer); });
-self.heap.postpone_collection(self.stacks.depth_in_bytes());
+            self.roots.trace(tracer);
+        });
+        self.heap.postpone_collection(self.stacks.depth_in_bytes());
         self.reserve(0)
     }
 }

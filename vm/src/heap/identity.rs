@@ -91,7 +91,7 @@ impl Vm {
         let mut pending: SmallVec<[Value; 8]> = smallvec![value];
         for visited in 0..MOST_HASHED_OBJECTS {
             let Some(value) = pending.pop() else { break };
-self.spend(u64::from(visited % 8 == 7));
+            self.spend(u64::from(visited % 8 == 7));
             hasher.write_u32(value.ty().0);
             match (value.as_object(), value.as_type(), self.layouts.of_struct(value.ty())) {
                 (_, Some(ty), _) => hasher.write_u32(self.types.canonical(ty).0),

@@ -156,11 +156,11 @@ impl Heap {
     }
 
     /// Every collection reads the whole stack, so under a deep one the next waits for as many more bytes.
-pub fn postpone_collection(&mut self, stack_bytes: usize) {
-self.limit += (stack_bytes as u64).min(if self.stressed { 0 } else { NURSERY_RESERVE / 2 });
-}
+    pub fn postpone_collection(&mut self, stack_bytes: usize) {
+        self.limit += (stack_bytes as u64).min(if self.stressed { 0 } else { NURSERY_RESERVE / 2 });
+    }
 
-/// Lets the interpreter allocate a little more while it may not collect. False when the reserve is used up.
+    /// Lets the interpreter allocate a little more while it may not collect. False when the reserve is used up.
     pub fn extend_nursery(&mut self) -> bool {
         let has_room = self.top + (1 << 20) < self.nursery + NURSERY_RESERVE;
         if has_room {

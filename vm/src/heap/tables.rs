@@ -94,21 +94,22 @@ impl Path {
     fn follow(self, slots: Object, fuel: &mut i64, test: impl Fn(u64, usize, &mut i64) -> Option<i64>) -> i64 {
         let (slots, mut offset) = (elements::<u8>(slots, 1), self.start);
         let least_fuel = *fuel - MOST_STEPS;
-for _ in 0..slots.len() { offset &= slots.len() - 1;
+        for _ in 0..slots.len() {
+            offset &= slots.len() - 1;
             let Some(group) = group_at(slots, offset) else { break };
             if let Some(answer) = test(group, offset, fuel) {
                 return answer;
             }
             offset = offset.wrapping_add(self.leap);
             *fuel -= 1;
-if *fuel < least_fuel {
-break;
-}
-}
-0
-}
+            if *fuel < least_fuel {
+                break;
+            }
+        }
+        0
+    }
 
-/// Looks for a slot with this tag that `is_key` accepts.
+    /// Looks for a slot with this tag that `is_key` accepts.
     #[inline(always)]
     fn search(self, slots: Object, tag: u8, fuel: &mut i64, is_key: impl Fn(usize, &mut i64) -> bool) -> i64 {
         let mask = slots.length().wrapping_sub(1);

@@ -128,11 +128,11 @@ impl Stacks {
     }
 
     /// How much of the running task's stack is in use, as it was last saved.
-pub fn depth_in_bytes(&self) -> usize {
-self.current.segments.iter().map(|segment| segment.fp.0 as usize - segment.base().0 as usize).sum()
-}
+    pub fn depth_in_bytes(&self) -> usize {
+        self.current.segments.iter().map(|segment| segment.fp.0 as usize - segment.base().0 as usize).sum()
+    }
 
-pub fn top(&mut self) -> &mut Segment {
+    pub fn top(&mut self) -> &mut Segment {
         self.current.segments.last_mut().expect("running code has a segment")
     }
 

@@ -56,10 +56,10 @@ impl Builder<'_, '_> {
             }
             frame.handlers.insert(key, Handler { block, homes: homes.into() });
             // The call that threw may have made a definition first.
-if frame.instance.callee.body.is_statement() || analysis.sites.iter().any(|site| site.rechecks) {
-self.exit_if_outdated(|builder| builder.exit_at(frame, target, &registers, Blame::Nothing));
-}
-self.go_to(frame, None, target, registers);
+            if frame.instance.callee.body.is_statement() || analysis.sites.iter().any(|site| site.rechecks) {
+                self.exit_if_outdated(|builder| builder.exit_at(frame, target, &registers, Blame::Nothing));
+            }
+            self.go_to(frame, None, target, registers);
             (self.block, self.context) = outer;
         }
         &frame.handlers[&key]

@@ -183,8 +183,12 @@ impl Builder<'_, '_> {
                 self.cast(value, ty)
             }
             // Types as values differ in their tags, though all are of one type.
-_ if self.analyst.members(ty).into_iter().all(|member| self.analyst.tag(member).is_some()) => self.guard(value, ty, |_, _| {}),
-_ => { let bound = self.analyst.bound(ty); let (fits, zero) = (self.is_a(&value, bound), self.function.constant(0));
+            _ if self.analyst.members(ty).into_iter().all(|member| self.analyst.tag(member).is_some()) => {
+                self.guard(value, ty, |_, _| {})
+            }
+            _ => {
+                let bound = self.analyst.bound(ty);
+                let (fits, zero) = (self.is_a(&value, bound), self.function.constant(0));
                 let blocks = self.branch(Binary::Ne, fits, zero);
                 self.unless(blocks, |_| {});
                 self.cast(value, ty)

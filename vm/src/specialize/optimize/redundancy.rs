@@ -164,8 +164,10 @@ impl Function {
     pub(super) fn is_written_in(&self, blocks: &[BlockId], memory: Memory) -> bool {
         let mut insts = blocks.iter().flat_map(|&block| &self.blocks[block].insts).map(|&inst| &self.insts[inst]);
         // A loop may be making garbage in order to see what a finalizer writes.
-let awaits_finalizer = |op: &Op| matches!((op, memory), (Op::Routine(Routine::NewVector { .. }), Memory::Field(..) | Memory::Global(_)));
-insts.any(|inst| inst.op.writes(inst.args.len(), memory) || awaits_finalizer(&inst.op))
+        let awaits_finalizer = |op: &Op| {
+            matches!((op, memory), (Op::Routine(Routine::NewVector { .. }), Memory::Field(..) | Memory::Global(_)))
+        };
+        insts.any(|inst| inst.op.writes(inst.args.len(), memory) || awaits_finalizer(&inst.op))
     }
 
     /// What a load gives from an immutable object that was made here.
