@@ -257,12 +257,20 @@ macro inferred(args...)
     return with_arguments_of(Expr(:call, :call_inferred, allowed, esc(call.args[1])), call)
 end
 
+# Julia settles many more branches from constants than Newt does. Packages lean on that, and so does code that computes
+# with types, tuples and singletons.
+function may_fold_in_julia(@nospecialize(f), @nospecialize(args::Tuple))
+    moduleroot(which(f, Tuple{map(dispatch_type, args)...}).module) === Main || return true
+    return isempty(args) || any(x -> x isa Union{Type,Tuple,NamedTuple} || issingletontype(typeof(x)), args)
+end
+
 function call_inferred(Allowed::Type, @nospecialize(f), args...; keywords...)
     value = f(args...; keywords...)
     isempty(keywords) || return value
     inferred = return_type(f, Tuple{map(dispatch_type, args)...})
-    # A union of concrete types is a finding, where an abstract type may only be a lack of one.
-    unstable = typesplit(inferred, Allowed) isa Union && all(isconcretetype, uniontypes(inferred))
+    # A union of concrete types can be a finding, where an abstract type may only be a lack of one.
+    unstable = typesplit(inferred, Allowed) isa Union && all(isconcretetype, uniontypes(inferred)) &&
+               !may_fold_in_julia(f, args)
     (unstable && !(value isa Allowed)) || !(value isa inferred) || return value
     error("return type ", typeof(value), " does not match inferred return type ", inferred)
 end

@@ -59,23 +59,23 @@ end
 spaces(count::Int) = repeat(" ", max(count, 0))
 
 function print_cell(text::String, width::Int, column::Int, bold::Bool)
-    width == 0 && return nothing
+    width == 0 && text != "None" && return nothing
     padded = string(spaces(width - ncodeunits(text)), text, "  ")
     get(stdout, :color, false) ? printstyled(padded; bold, color=COLUMN_COLORS[column]) : print(padded)
 end
 
 function print_test_results(set::DefaultTestSet)
     counts = count_results(set)
-    # A column with nothing in it has no width, but the total is always there.
+    # A column with nothing in it has no width.
     widths = Int[]
     for column in PASSED:TOTAL
-        used = counts[column] > 0 || column == TOTAL
+        used = counts[column] > 0
         push!(widths, used ? max(ncodeunits(COLUMN_TITLES[column]), ncodeunits(string(counts[column]))) : 0)
     end
     title = "Test Summary:"
     first_width = max(description_width(set, 0), ncodeunits(title))
     time_width = set.showtiming ? max(ncodeunits(duration_text(set)), 4) : 0
-    print(string(title, spaces(first_width - ncodeunits(title)), " | "))
+    print(string(title, spaces(first_width - ncodeunits(title)), counts[TOTAL] > 0 ? " | " : " |"))
     for column in PASSED:TOTAL
         print_cell(COLUMN_TITLES[column], widths[column], column, true)
     end

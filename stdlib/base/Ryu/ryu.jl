@@ -47,7 +47,7 @@ function writeshortest(x::IEEEFloat, plus::Bool=false, space::Bool=false, hash::
     precision < 0 || throw(unsupported("`writeshortest` with a precision"))
     suffix = !typed || x isa Float64 ? "" : string(8 * sizeof(x))
     isfinite(x) || return signed_text(x, plus, space, point, string(abs(x), suffix))
-    digits, tens... = split(format_float(abs(x), compact, false), 'e')
+    digits, tens... = split(float_text(abs(x), compact, false), 'e')
     text = signed_text(x, plus, space, point, hash ? digits : chopsuffix(digits, ".0"))
     isempty(tens) || (text *= exponent_text(letter, parse(Int, tens[1]), padded))
     return suffix == "16" ? "Float16($text)" : suffix == "32" && isempty(tens) ? text * "f0" : text

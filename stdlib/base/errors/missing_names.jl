@@ -1,16 +1,10 @@
 # The parts of Julia that Newt lacks, so that using one is not reported as a slip of the user's.
 
-export fd
-
-# Packages add methods to this, often without calling it. It exists so that they load, and has no methods of its own.
-function fd end
-
 const MISSING_JULIA_NAMES = """
-    fd ccall cglobal llvmcall CFunction unsafe_modify!
-    unsafe_replace! unsafe_swap! disable_sigint reenable_sigint RawFD fdio Memory MemoryRef memoryref
+    ccall cglobal llvmcall CFunction unsafe_modify! unsafe_replace! unsafe_swap! fdio Memory MemoryRef memoryref
     GenericMemory AtomicMemory @threadcall @atomiconce AsyncCondition OncePerProcess OncePerTask
-    OncePerThread errno TmStruct strptime
-    MultiplicativeInverses
+    OncePerThread errno MultiplicativeInverses
+    windowserror windows_version FormatMessage GetLastError isprecompiled jit_total_bytes runtests
     code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
     @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl
     download diskstat chown getpass setcpuaffinity
@@ -23,6 +17,8 @@ const MISSING_JULIA_NAMES = """
     gbtrf! gbtrs! gebak! gebal! gebrd! gecon! gees! geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! geqp3! geqrt! gesdd!
     gesvd! gesvx! gges! ggev! ggsvd! gtsv! gttrf! gttrs! hesv! hetrf! orghr! posv! potri! pstrf! ptsv! stebz! stegr!
     stein! stev! syevr! sygvd! sysv! sytrf! sytri! sytrs! trcon! trevc! trexc! trsen! trsyl! trtri!
+    bdsdc! bdsqr! gemqrt! geqlf! geqrt3! gerqf! gges3! ggev3! gglse! ggsvd3! hetri! hetrs! hseqr! orglq! orgql! orgrq!
+    ormlq! ormql! ormrq! ormrz! pttrf! pttrs! syconv! syevd! tgsen! trrfs! tzrzf! stride1
     """
 
 is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)

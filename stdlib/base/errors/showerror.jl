@@ -152,13 +152,14 @@ function show_exception_stack(io::IO, exceptions)
     return nothing
 end
 
-# Reports the exception that nothing caught, which is on top of the exception stack, and takes it off.
+# Reports the exception that nothing caught, which is on top of the exception stack, and takes it off. Those
+# below it were being handled when it was raised, and are shown as its causes.
 function report_uncaught(io::IO)
     depth = exception_depth()
     depth == 0 && return nothing
     exception = exception_at(depth)
     try
-        display_error(io, exception, backtrace_at(depth))
+        depth > 1 ? display_error(io, current_exceptions()) : display_error(io, exception, backtrace_at(depth))
     catch
         println(io, "\nERROR: an exception of type ", nameof(typeof(exception)), " could not be shown")
     end

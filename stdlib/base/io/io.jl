@@ -277,7 +277,7 @@ function skipchars(test, io::IO; linecomment=nothing)
 end
 
 function startswith(io::IO, prefix::Union{AbstractChar,AbstractString})
-    wanted = string(prefix)
+    wanted = String(string(prefix))
     mark(io)
     found = String(read(io, ncodeunits(wanted)))
     reset(io)

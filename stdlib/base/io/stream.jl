@@ -1,6 +1,7 @@
 # Streams of the operating system: the standard three, files, and pipes to processes. Their buffers are in the VM.
 
 export IOStream, open, stdin, stdout, stderr, redirect_stdin, redirect_stdout, redirect_stderr, redirect_stdio
+export fd, RawFD
 
 mutable struct IOStream <: IO
     handle::Int  # -1 once closed
@@ -70,6 +71,16 @@ seek(io::IOStream, position::Integer) = (stream_seek(io.handle, :start, Int(posi
 skip(io::IOStream, count::Integer) = (stream_seek(io.handle, :current, Int(count)); io)
 seekend(io::IOStream) = (stream_seek(io.handle, :end, 0); io)
 truncate(io::IOStream, size::Integer) = (stream_truncate(io.handle, Int(size)); io)
+
+"A file descriptor of the operating system."
+struct RawFD
+    number::Int32
+end
+
+show(io::IO, descriptor::RawFD) = print(io, "RawFD(", descriptor.number, ')')
+
+"The file descriptor of a standard stream. Those of files and pipes stay inside the VM."
+fd(io::IOStream) = io.handle <= 2 ? io.handle : throw(unsupported("`fd` of a file or pipe"))
 
 isopen(io::IOStream) = io.handle >= 0
 isreadable(io::IOStream) = stream_has(io.handle, :read)

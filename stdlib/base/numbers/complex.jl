@@ -134,3 +134,6 @@ function show(io::IO, z::Complex)
     show(io, magnitude)
     print(io, magnitude isa Integer || (magnitude isa AbstractFloat && isfinite(magnitude)) ? "im" : "*im")
 end
+
+show_unquoted(io::IO, z::Complex, ::Int, precedence::Int) =
+    precedence >= operator_precedence(:+) ? (print(io, '('); show(io, z); print(io, ')')) : show(io, z)

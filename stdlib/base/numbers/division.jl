@@ -5,14 +5,6 @@ export div, ÷, rem, %, mod, fld, cld, divrem, fldmod, mod1, fld1, fldmod1
 const ÷ = div
 const % = rem
 
-for (op, intrinsic) in ((:div, :div_int), (:rem, :rem_int), (:mod, :mod_int))
-    @eval $op(x::T, y::T) where {T<:BitInteger} = $intrinsic(x, y)
-    @eval function $op(x::MachineInteger, y::MachineInteger)
-        T = higher_ranked(typeof(x), typeof(y))
-        return $intrinsic(wrap_int(T, x), wrap_int(T, y))
-    end
-end
-
 # With mixed signedness `div` and `rem` take that of the dividend, and `mod` that of the divisor.
 div(x::BitSigned, y::BitUnsigned) = flipsign(signed(div(uabs(x), y)), x)
 div(x::BitUnsigned, y::BitSigned) = flipsign(div(x, uabs(y)), y)

@@ -60,7 +60,7 @@ hastypemax(::Type{T}) where {T} = T <: MachineInteger || applicable(typemax, T)
 -(x::BitInteger) = neg_int(x)
 
 for (op, intrinsic) in ((:+, :add_int), (:-, :sub_int), (:*, :mul_int), (:&, :and_int), (:|, :or_int),
-                        (:xor, :xor_int))
+                        (:xor, :xor_int), (:div, :div_int), (:rem, :rem_int), (:mod, :mod_int))
     @eval $op(x::T, y::T) where {T<:BitInteger} = $intrinsic(x, y)
     @eval function $op(x::MachineInteger, y::MachineInteger)
         T = higher_ranked(typeof(x), typeof(y))

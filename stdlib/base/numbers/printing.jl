@@ -26,12 +26,21 @@ show(io::IO, n::BitSigned) = print(io, string(n))
 show(io::IO, n::BitUnsigned) = print(io, "0x", format_integer(n, 16, bit_width(typeof(n)) >> 2))
 show(io::IO, n::Bool) = print(io, get(io, :typeinfo, Any) === Bool ? (n ? "1" : "0") : string(n))
 
-print(io::IO, x::IEEEFloat) = print(io, format_float(x, get(io, :compact, false)::Bool, false))
+# Compact text has six digits. Where those all stand before the point, an exponent keeps a fraction from reading as `.0`.
+function float_text(x::IEEEFloat, compact::Bool, marks_f::Bool)
+    text = format_float(x, compact, marks_f)
+    compact && 1e5 <= abs(x) < 999999.5 && abs(x - round(x)) > 0.05 || return text
+    lead = x < 0 ? 2 : 1
+    fraction = rstrip(text[lead+1:lead+5], '0')
+    return string(text[1:lead], '.', isempty(fraction) ? "0" : fraction, marks_f ? "f5" : "e5")
+end
+
+print(io::IO, x::IEEEFloat) = print(io, float_text(x, get(io, :compact, false)::Bool, false))
 show(io::IO, x::Float64) = print(io, x)
 
 function show(io::IO, x::Union{Float16,Float32})
     compact = get(io, :compact, false)::Bool
-    text = format_float(x, compact, x isa Float32)
+    text = float_text(x, compact, x isa Float32)
     if compact || get(io, :typeinfo, Any) === typeof(x)
         print(io, text)
     elseif !isfinite(x)

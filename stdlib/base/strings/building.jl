@@ -22,11 +22,13 @@ end
 """
     string(xs...)
 
-The text that `print` writes for each of the values, in one String.
+The text that `print` writes for each of the values, in one String. A lone string of a user's type stays as it is.
 """
 string(xs...) = string_concat(map(text_piece, xs)...)
 string() = ""
 string(s::String) = s
+string(s::SubString{String}) = String(s)
+string(s::AbstractString) = s
 string(n::Int64) = string_concat(n)
 string(x) = string_concat(text_piece(x))
 string(a, b) = string_concat(text_piece(a), text_piece(b))
@@ -39,7 +41,7 @@ string(a, b, c, d) = string_concat(text_piece(a), text_piece(b), text_piece(c), 
 
 function repeat(s::Union{AbstractChar,AbstractString}, count::Integer)
     count < 0 && throw(ArgumentError("can't repeat a $(s isa AbstractChar ? "character" : "string") $count times"))
-    return string_repeat(string(s), Int(count))
+    return string_repeat(String(string(s)), Int(count))
 end
 
 ^(s::Union{AbstractChar,AbstractString}, count::Integer) = repeat(s, count)
@@ -115,7 +117,7 @@ end
 # Puts `mark` in place of the middle of a string that is too wide. `head_width` says how much of the room comes first.
 function truncate_text(head_width, s::AbstractString, width::Integer, mark::Union{AbstractChar,AbstractString})
     width >= 0 || throw(ArgumentError("maxwidth $width should be non-negative"))
-    textwidth(s) <= width && return string(s)
+    textwidth(s) <= width && return String(s)
     room = Int(width) - textwidth(mark)
     head = String(chars_within(s, head_width(room)))
     tail = head_width(room) == room ? Char[] : chars_within(Iterators.reverse(s), room - textwidth(head))

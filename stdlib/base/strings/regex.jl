@@ -220,7 +220,7 @@ end
 *(regex::Regex) = regex
 
 regex_factor(regex::Regex, shared::Int) = string("(?", regex_flags(regex.flags & ~shared), ':', regex.pattern, ')')
-regex_factor(text::Union{AbstractString,AbstractChar}, shared::Int) = quote_regex_text(string(text))
+regex_factor(text::Union{AbstractString,AbstractChar}, shared::Int) = quote_regex_text(String(string(text)))
 
 ^(regex::Regex, count::Integer) = Regex("(?:$(regex.pattern)){$count}", regex_flags(regex.flags))
 

@@ -66,7 +66,8 @@ function String(s::AbstractString)
 end
 
 Array{UInt8,1}(s::DenseString) = bytes_slice(byte_span(s)...)
-Array{UInt8}(s::DenseString) = Vector{UInt8}(s)
+Array{UInt8,1}(s::AbstractString) = Vector{UInt8}(String(s))
+Array{UInt8}(s::AbstractString) = Vector{UInt8}(s)
 
 ncodeunits(s::String) = string_length(s)
 sizeof(s::String) = string_length(s)

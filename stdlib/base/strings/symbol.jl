@@ -3,7 +3,7 @@
 Symbol(s::String) = string_symbol(s)
 Symbol(name::Symbol) = name
 Symbol(bytes::Vector{UInt8}) = string_symbol(string_slice(bytes, 0, length(bytes)))
-Symbol(xs...) = string_symbol(string(xs...))
+Symbol(xs...) = string_symbol(String(string(xs...)))
 String(name::Symbol) = string_concat(name)
 
 cmp(a::Symbol, b::Symbol) = cmp(String(a), String(b))

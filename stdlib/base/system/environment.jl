@@ -16,7 +16,7 @@ length(::EnvDict) = length(environment_list()) >> 1
 copy(env::EnvDict) = Dict{String,String}(env)
 
 function setindex!(env::EnvDict, value, name::AbstractString)
-    environment_set(String(name), string(value))
+    environment_set(String(name), String(string(value)))
     return env
 end
 

@@ -1,6 +1,7 @@
 # The running program: its arguments, its clocks and its end.
 
 export Sys, Libc, ARGS, PROGRAM_FILE, exit, atexit, time, time_ns, getpid, gethostname, ENDIAN_BOM
+export disable_sigint, reenable_sigint
 
 "The arguments that follow the program's file on the command line."
 const ARGS = let words = program_arguments()
@@ -23,6 +24,8 @@ gethostname() = machine_name()
 
 # Ctrl-C always raises InterruptException, which ends the program unless it is caught.
 exit_on_sigint(::Bool) = nothing
+disable_sigint(f::Function) = f()
+reenable_sigint(f::Function) = f()
 
 # A linked list of `(hook, rest)`, newest first, so that a program without hooks loads nothing to find that out.
 global exit_hooks = nothing

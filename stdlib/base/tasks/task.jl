@@ -17,6 +17,7 @@ mutable struct Task
     state::Symbol                     # :runnable, :done or :failed
     result::Any                       # the exception, if it failed
     backtrace::Any
+    causes::Any                       # the exceptions that it was handling when it failed, if any
     queue::Union{Vector{Task},Nothing}  # the run queue or the waiting list that it is on
     delivery::Any                     # what it gets when it next runs
     delivery_throws::Bool
@@ -25,8 +26,9 @@ mutable struct Task
     sticky::Bool
     scope::Any                        # `nothing` or (key, value, outer scope); a new task takes its maker's
 
-    Task(f, reserved_stack::Integer=0) = new(f, NO_STACK, :runnable, nothing, nothing, nothing, nothing, false,
-                                             Task[], nothing, true, f === nothing ? nothing : current_task().scope)
+    Task(f, reserved_stack::Integer=0) = new(f, NO_STACK, :runnable, nothing, nothing, nothing, nothing, nothing,
+                                             false, Task[], nothing, true,
+                                             f === nothing ? nothing : current_task().scope)
 end
 
 mutable struct Scheduler
@@ -141,6 +143,7 @@ function run_current_task()
     catch exception
         t.result = exception
         t.backtrace = catch_backtrace()
+        t.causes = exception_depth() > 1 ? current_exceptions()[1:end-1] : nothing
         t.state = :failed
     end
     withdraw_task!(t)
@@ -203,7 +206,7 @@ function errormonitor(t::Task)
     return after_task(t) do
         istaskfailed(t) || return nothing
         print(stderr, "Unhandled Task ERROR: ")
-        showerror(stderr, t.result, t.backtrace)
+        show_exception_stack(stderr, current_exceptions(t))
         println(stderr)
     end
 end
@@ -212,7 +215,8 @@ function current_exceptions(t::Task; backtrace::Bool=true)
     t === current_task() && return current_exceptions(; backtrace)
     istaskstarted(t) && !istaskdone(t) && throw(unsupported("reading the exceptions of a suspended task"))
     istaskfailed(t) || return ExceptionStack(ExceptionRecord[])
-    return ExceptionStack([ExceptionRecord((t.result, backtrace ? t.backtrace : nothing))])
+    records = [something(t.causes, ExceptionRecord[]); ExceptionRecord((t.result, t.backtrace))]
+    return ExceptionStack(backtrace ? records : [ExceptionRecord((record.exception, nothing)) for record in records])
 end
 
 struct TaskFailedException <: Exception
@@ -221,7 +225,7 @@ end
 
 function showerror(io::IO, e::TaskFailedException)
     print(io, "TaskFailedException\n\n    nested task error: ")
-    print(io, replace(sprint(showerror, e.task.result, e.task.backtrace; context=io), "\n" => "\n    "))
+    print(io, replace(sprint(show_exception_stack, current_exceptions(e.task); context=io), "\n" => "\n    "))
 end
 
 function task_local_storage()

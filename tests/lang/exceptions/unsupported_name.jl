@@ -1,7 +1,4 @@
-# What Julia has and Newt lacks says so. A package may still add methods to it.
-struct Handle end
-Base.fd(::Handle) = 0
-println(fd(Handle()))  # => 0
-try fd([1]) catch e; showerror(stdout, e); println() end  # => `fd` is not supported by Newt
+# What Julia has and Newt lacks says so, qualified or not.
+try Base.jit_total_bytes() catch e; showerror(stdout, e); println() end  # => `jit_total_bytes` is not supported by Newt
 code_llvm(sin)
 # error: `code_llvm` is not supported by Newt

@@ -10,3 +10,4 @@ Base.iterate(s::Shouted, i::Integer=1) = iterate(uppercase(s.text), i)
 s = Shouted(" ab cé ")
 println(repr(s), length(s), s[2], s == " AB CÉ ", hash(s) == hash(" AB CÉ "))  # => " AB CÉ "7Atruetrue
 println(strip(s), '|', join(split(s), ','), '|', findfirst("CÉ", s), '|', s * "!")  # => AB CÉ|AB,CÉ|5:6| AB CÉ !
+println(typeof(string(s)), Symbol(strip(s)), Shouted("a")^2, Vector{UInt8}(Shouted("a")))  # => ShoutedAB CÉAAUInt8[0x41]

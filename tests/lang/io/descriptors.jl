@@ -1,0 +1,1 @@
+println(fd(stdout), " ", RawFD(2))  # => 1 RawFD(2)

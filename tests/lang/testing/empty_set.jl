@@ -1,0 +1,4 @@
+using Test
+@testset "nothing" showtiming=false begin end
+# => Test Summary: |
+# => nothing       | None
