@@ -40,16 +40,18 @@ function Base.copy(bc::Broadcasted)
     return fill_result!(dest, bc, Val(true))
 end
 
-Base.copyto!(dest::AbstractArray, bc::Broadcasted) = copyto!(dest, Broadcasted(nothing, bc.f, bc.args, bc.axes))
+@inline function Base.copyto!(dest::AbstractArray, bc::Broadcasted)
+    is_constant = bc.f === identity && bc.args isa Tuple{Union{Number,AbstractChar,Ref}}
+    is_constant && !(dest isa SubArray) && !isempty(dest) && return fill!(dest, constant(bc.args[1]).value)
+    return copyto!(dest, Broadcasted(nothing, bc.f, bc.args, bc.axes))
+end
 
 function Base.copyto!(dest::AbstractArray, bc::Broadcasted{Nothing})
     axes(dest) == axes(bc) || throwdm(axes(dest), axes(bc))
     isempty(dest) && return dest
     ndims(dest) == 0 && return (dest[] = element(bc, CartesianIndex()); dest)
-    if bc.f === identity && bc.args isa Tuple{Any}
-        x = bc.args[1]
-        x isa Union{Number,AbstractChar} && !(dest isa SubArray) && return fill!(dest, x)
-        x isa Array && dest isa Array && size(x) == size(dest) && return copyto!(dest, x)
+    if bc.f === identity && bc.args isa Tuple{Array} && dest isa Array && size(bc.args[1]) == size(dest)
+        return copyto!(dest, bc.args[1])
     end
     return fill_result!(dest, unaliased(dest, bc), Val(false))
 end

@@ -11,6 +11,9 @@ to_index(i::Bool) = throw(ArgumentError("invalid index: $i of type Bool"))
 to_index(I::AbstractArray{<:Union{Integer,CartesianIndex}}) = I
 function to_index(I::AbstractArray)
     eltype(I) <: Union{AbstractArray,Colon} && throw(ArgumentError("invalid index: $(repr(I)) of type $(typeof(I))"))
+    for i in I
+        i isa Real || throw(ArgumentError("unable to check bounds for indices of type $(typeof(i))"))
+    end
     return eltype(I) === Any ? collect(Int, map(to_index, I)) : (foreach(to_index, I); collect(Int, I))
 end
 to_index(i) = throw(ArgumentError("invalid index: $(repr(i)) of type $(typeof(i))"))
