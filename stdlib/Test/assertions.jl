@@ -16,11 +16,13 @@ end
 struct Threw
     exception::Any
     backtrace::Vector{Any}
+    causes::Any
 end
 
-Threw(exception, backtrace, source) = Threw(exception, something(backtrace, Any[]))
+Threw(exception, backtrace, ::LineNumberNode) = Threw(exception, something(backtrace, Any[]), ())
 
-threw(@nospecialize(exception)) = exception isa InterruptException ? rethrow() : Threw(exception, catch_backtrace())
+threw(@nospecialize(exception)) =
+    exception isa InterruptException ? rethrow() : Threw(exception, catch_backtrace(), current_causes())
 
 # A value in an expression that is only ever printed.
 struct Operand
@@ -161,7 +163,8 @@ function judge_test(@nospecialize(outcome), @nospecialize(code), line::Int, file
 end
 
 function bad_result(@nospecialize(outcome), @nospecialize(code), source::LineNumberNode)
-    outcome isa Threw && return unexpected_exception(:test_error, code, outcome.exception, outcome.backtrace, source)
+    outcome isa Threw &&
+        return unexpected_exception(:test_error, code, outcome.exception, outcome.backtrace, outcome.causes, source)
     value = outcome isa Explained ? outcome.value : outcome
     value === false || return Error(:test_nonbool, string(code), limited_repr(value), "", source)
     return Fail(:test, string(code), outcome isa Explained ? string(outcome.evaluated) : nothing, "false", source)

@@ -52,10 +52,14 @@ extract_file(source::LineNumberNode) = source.file === nothing ? nothing : Strin
 limited_repr(@nospecialize(x)) = sprint(show, x; context=:limit => true)
 indented(text::AbstractString) = string("  ", replace(text, "\n" => "\n  "))
 
-# The result for an exception that no test expected. `trace` is cut where it enters this module.
-function unexpected_exception(test_type::Symbol, code, @nospecialize(exception), trace::Vector{Any}, source)
+# The exceptions that were being handled when the current one was raised.
+current_causes() = exception_depth() > 1 ? current_exceptions()[1:end-1] : ()
+
+# The result for an exception that no test expected. Each trace is cut where it enters this module.
+function unexpected_exception(test_type::Symbol, code, @nospecialize(exception), trace::Vector{Any}, causes, source)
     message = try
-        sprint(showerror, exception, scrub_backtrace(trace); context=:limit => true)
+        stack = [(e, scrub_backtrace(frames)) for (e, frames) in (causes..., (exception, trace))]
+        sprint(show_exception_stack, stack; context=:limit => true)
     catch
         "an exception of type $(typeof(exception)) that could not be shown"
     end

@@ -138,7 +138,8 @@ end
 function record_stray_exception(@nospecialize(set), @nospecialize(exception), line::Int, file)
     exception isa InterruptException && rethrow()
     exception isa FailFastError && return get_testset_depth() > 1 ? rethrow() : nothing
-    result = unexpected_exception(:nontest_error, "", exception, catch_backtrace(), LineNumberNode(line, file))
+    source = LineNumberNode(line, file)
+    result = unexpected_exception(:nontest_error, "", exception, catch_backtrace(), current_causes(), source)
     try
         record(set, result)
     catch stop

@@ -53,9 +53,10 @@ function show(io::IO, frame::StackFrame)
 end
 
 # How `eval`, `include` and `using` get from one top-level statement to another tells the reader nothing, and nor does
-# how a call reaches the constructor of a class.
+# how a call reaches the constructor of a class, or how a task starts.
 function is_loader_frame(frame)
     file = String(frame isa StackFrame ? frame.file : frame[2])
+    (frame isa StackFrame ? frame.func : frame[1]) === :run_current_task && startswith(file, "base/") && return true
     return startswith(file, "base/loading/") || startswith(file, "base/classes/")
 end
 

@@ -61,7 +61,9 @@ end
 
 stat(path::AbstractString) = read_status(String(path), String(path), true)
 lstat(path::AbstractString) = read_status(String(path), String(path), false)
-stat(io::IOStream) = read_status(io.handle, io.name, true)
+# The VM has a file only for the streams that it opened itself.
+stat(io::IOStream) = read_status(0 <= io.handle <= 2 ? "/dev/fd/$(io.handle)" : io.handle, io.name, true)
+stat(terminal::TTY) = stat(terminal.stream)
 stat(path::AbstractString, rest::AbstractString...) = stat(joinpath(path, rest...))
 lstat(path::AbstractString, rest::AbstractString...) = lstat(joinpath(path, rest...))
 
@@ -106,7 +108,7 @@ end
 
 for f in (:filemode, :filesize, :mtime, :ctime, :ispath, :isfifo, :ischardev, :isdir, :isblockdev, :isfile, :issocket,
           :issticky, :issetgid, :issetuid, :uperm, :gperm, :operm)
-    @eval $f(path::Union{AbstractString,IOStream}, rest::AbstractString...) = $f(stat(path, rest...))
+    @eval $f(path::Union{AbstractString,IOStream,TTY}, rest::AbstractString...) = $f(stat(path, rest...))
 end
 
 islink(path::AbstractString, rest::AbstractString...) = islink(lstat(path, rest...))
