@@ -50,8 +50,8 @@ impl<'o> Options<'o> {
 pub fn lower<'a>(arena: &'a Bump, node: Node<'a>, options: &Options<'_>) -> Result<Unit, Diagnostic> {
     let mut program = desugar::desugar(arena, node, options, None)?;
     program.scopes.resolve(options)?;
-    // Which variables `@locals` sees is known only now.
-    if program.lists_locals {
+    // Which names are local is known only now.
+    if program.asks_about_locals {
         program = desugar::desugar(arena, node, options, Some(&program.scopes))?;
         program.scopes.resolve(options)?;
     }

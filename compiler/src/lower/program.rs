@@ -56,6 +56,6 @@ pub(super) struct Program<'a> {
     pub definitions: Vec<Definition<'a>>,
     pub lambdas: Vec<Lambda<'a>>,
     pub pool: Pool,
-    /// Whether it has a `@locals`.
-    pub lists_locals: bool,
+    /// Whether it has a `@locals` or an `islocal`.
+    pub asks_about_locals: bool,
 }

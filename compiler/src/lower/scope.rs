@@ -163,8 +163,12 @@ impl<'a> Scopes<'a> {
         std::iter::successors(Some(scope), |inner| self.scopes[inner.0].parent)
     }
 
+    pub fn local_named(&self, scope: ScopeId, name: &str) -> Option<VariableId> {
+        self.find(scope, name)?.1
+    }
+
     pub fn is_type_variable(&self, scope: ScopeId, name: &str) -> bool {
-        let variable = self.find(scope, name).and_then(|(_, variable)| variable);
+        let variable = self.local_named(scope, name);
         variable.is_some_and(|variable| {
             matches!(self.variables[variable.0].role, Role::TypeVariable | Role::StaticParameter)
         })
@@ -175,7 +179,7 @@ impl<'a> Scopes<'a> {
         let variables = self.outward(scope).flat_map(|outer| self.variables_of(outer));
         let visible = variables.filter_map(|&variable| {
             let name = self.variables[variable.0].name;
-            (self.find(scope, name)?.1 == Some(variable) && !name.starts_with('#') && !is_discard(name)).then_some(name)
+            (self.local_named(scope, name)? == variable && !name.starts_with('#') && !is_discard(name)).then_some(name)
         });
         visible.collect()
     }

@@ -16,7 +16,7 @@ const package_callbacks = empty_arguments()
 
 # Modules that come with Julia and that Newt lacks.
 const MISSING_STANDARD_MODULES = (
-    :ArgTools, :Artifacts, :Downloads, :FileWatching, :Future, :LazyArtifacts, :LibCURL, :LibGit2, :Libdl,
+    :ArgTools, :Artifacts, :Downloads, :FileWatching, :LazyArtifacts, :LibCURL, :LibGit2, :Libdl,
     :NetworkOptions, :Profile, :Sockets, :StyledStrings, :SuiteSparse, :Tar,
 )
 

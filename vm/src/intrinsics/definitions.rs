@@ -200,7 +200,10 @@ fn set_primitive_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             vm.types.name_mut(name).kind = NameKind::Primitive(bits as u32);
             Ok(Value::NOTHING)
         }
-        (_, Some(129..)) => Err(vm.unsupported("a primitive type of more than 128 bits")),
+        (NameKind::Primitive(_), Some(bits @ 129..0x80_0000)) if bits % 8 == 0 => {
+            vm.types.name_mut(name).kind = NameKind::Oversized(bits as u32);
+            Ok(Value::NOTHING)
+        }
         _ => Err(vm.failure(&format!(
             "invalid number of bits in primitive type {}",
             vm.symbols.name(vm.types.name(name).name)

@@ -38,7 +38,7 @@ const MOST_MEASURED_TYPES: usize = 10_000;
 /// The extent of an instance of a concrete struct or primitive type.
 fn measure(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Option<Extent> {
     let kind = vm.name_kind(ty).filter(|_| vm.types.is_leaf(ty))?;
-    if let NameKind::Primitive(bits) = kind {
+    if let NameKind::Primitive(bits) | NameKind::Oversized(bits) = kind {
         let alignment = u64::from(bits.div_ceil(8)).next_power_of_two();
         return Some(Extent { size: alignment, alignment: alignment.min(8), is_bits: true, is_inline: true });
     }
@@ -84,7 +84,7 @@ fn measure_field(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>,
 fn type_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ty = vm.type_arg(args[0])?;
     Ok(Value::int(match vm.name_kind(ty) {
-        Some(NameKind::Primitive(bits)) => bits.div_ceil(8).into(),
+        Some(NameKind::Primitive(bits) | NameKind::Oversized(bits)) => bits.div_ceil(8).into(),
         _ => measure(vm, ty, &mut FxHashMap::default(), 0).map_or(-1, |extent| extent.size as i64),
     }))
 }

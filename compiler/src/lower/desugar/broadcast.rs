@@ -108,7 +108,8 @@ impl<'a> Desugarer<'a, '_> {
         });
         let source = match operator {
             Some(operator) => {
-                let old = if target.has_head("ref") { target } else { self.embed(destination, target) };
+                let is_part = target.has_head("ref") || (target.has_head(".") && !is_broadcast(target));
+                let old = if is_part { target } else { self.embed(destination, target) };
                 self.broadcasted(operator, &[old, value])?
             }
             None if is_broadcast(value) => self.lazy_broadcast(value)?,

@@ -39,7 +39,7 @@ use crate::tree::{Kind, Node};
 /// The head of a node that stands for a finished term, so that syntax can be rewritten around it.
 const EMBEDDED: &str = "#term";
 
-/// `resolved` has the scopes of an earlier pass over the same code, for `@locals` to read.
+/// `resolved` has the scopes of an earlier pass over the same code, for `@locals` and `islocal` to read.
 pub(super) fn desugar<'a>(
     arena: &'a Bump,
     node: Node<'a>,
@@ -62,11 +62,11 @@ pub(super) fn desugar<'a>(
         anonymous_count: options.anonymous_count.unwrap_or(&anonymous_count),
         anonymous_variable_count: 0,
         resolved,
-        lists_locals: false,
+        asks_about_locals: false,
     };
     let body = desugarer.expr(node)?;
-    let Desugarer { scopes, definitions, lambdas, lists_locals, .. } = desugarer;
-    Ok(Program { body, line, scopes, definitions, lambdas, pool: pool.take(), lists_locals })
+    let Desugarer { scopes, definitions, lambdas, asks_about_locals, .. } = desugarer;
+    Ok(Program { body, line, scopes, definitions, lambdas, pool: pool.take(), asks_about_locals })
 }
 
 /// What the function being desugared, or the top level, tells the code inside it.
@@ -97,7 +97,7 @@ struct Desugarer<'a, 'p> {
     anonymous_count: &'p Cell<u32>,
     anonymous_variable_count: u32,
     resolved: Option<&'p Scopes<'a>>,
-    lists_locals: bool,
+    asks_about_locals: bool,
 }
 
 fn fail<T>(node: Node<'_>, message: impl Into<String>) -> Lowered<T> {
@@ -336,6 +336,11 @@ impl<'a> Desugarer<'a, '_> {
             ("gc_preserve" | "copyast", &[inner, ..]) => self.expr(inner),
             ("foreigncall" | "cfunction", _) => Ok(self.unsupported("ccall")),
             ("opaque_closure", _) => Ok(self.unsupported("an opaque closure")),
+            ("islocal", &[name]) => {
+                self.asks_about_locals = true;
+                let found = self.resolved.zip(name.symbol_name());
+                Ok(b.boolean(found.is_some_and(|(scopes, name)| scopes.local_named(self.scope, name).is_some())))
+            }
             ("locals", []) => self.locals(node),
             ("top" | "core", &[Node { kind: Kind::Symbol(name) | Kind::GlobalRef(_, name), .. }]) => {
                 self.expr(Node { kind: Kind::GlobalRef(BASE, name), ..node })
@@ -362,7 +367,7 @@ impl<'a> Desugarer<'a, '_> {
 
     /// For `@locals`: a tuple with the name and value of each local variable, or `nothing` for one that is not set.
     fn locals(&mut self, node: Node<'a>) -> Lowered<Term<'a>> {
-        self.lists_locals = true;
+        self.asks_about_locals = true;
         let make = self.maker(node);
         let entry = |name| {
             let name = make.symbol(name);

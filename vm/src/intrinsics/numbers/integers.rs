@@ -245,6 +245,7 @@ fn bitcast(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             }
             width
         }
+        (Some(NameKind::Oversized(_)), _) => return Err(vm.unsupported("a primitive value of more than 128 bits")),
         (_, Some(NameKind::Primitive(_))) => return Err(vm.failure("bitcast: target type not a leaf primitive type")),
         _ => return Err(vm.failure("bitcast: value not a primitive type")),
     };
