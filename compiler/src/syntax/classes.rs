@@ -7,6 +7,7 @@
 //! Expr(:switch, subject, Expr(:case, pattern..., block)..., [else_block])
 //! ```
 
+use super::errors::error;
 use super::operators::Level;
 use super::parser::{Mode, Parsed, Parser, boolean, nothing, symbol};
 use super::tokens::{Rule, Token};
@@ -20,7 +21,7 @@ impl<'a> Parser<'a> {
         }
         let parameters = self.constructor_parameters()?;
         let throws = self.throws();
-        let supertype = self.part_after("<:")?;
+        let supertype = self.base()?;
         let mut values = nothing(word.span);
         if let Some(of) = self.take_if(|token| token.is_name("of")) {
             let names = self.alternatives(Self::name)?;
@@ -51,6 +52,14 @@ impl<'a> Parser<'a> {
     fn throws(&mut self) -> Node<'a> {
         let is_marked = self.take_if(|token| token.is_name("throws")).is_some();
         boolean(is_marked, self.previous.span)
+    }
+
+    fn base(&mut self) -> Parsed<Node<'a>> {
+        let base = self.part_after("<:")?;
+        match self.take_if(|token| token.is_name("throws")) {
+            Some(word) => Err(error(word.span, "`throws` goes directly before the `<:`").into()),
+            None => Ok(base),
+        }
     }
 
     fn part_after(&mut self, sign: &str) -> Parsed<Node<'a>> {
@@ -96,7 +105,7 @@ impl<'a> Parser<'a> {
         }
         let variables = self.expr(word.span, "tuple", &variables);
         let throws = self.throws();
-        let base_call = self.part_after("<:")?;
+        let base_call = self.base()?;
         if self.peek().is_operator("=") {
             let help = "a constructor has no short form: write `new(parameters) ... end`";
             return Err(self.expected("the body of the constructor").with_help(help).into());
