@@ -176,4 +176,5 @@ end
 
 operand_eltype(x) = eltype(x)
 operand_eltype(bc::Broadcasted) = combine_eltypes(bc.f, bc.args)
-combine_eltypes(f, args::Tuple) = promote_typejoin_union(return_type(f, Tuple{map(operand_eltype, args)...}))
+eltypes(args::Tuple) = Tuple{map(operand_eltype, args)...}
+combine_eltypes(f, args::Tuple) = promote_typejoin_union(return_type(f, eltypes(args)))

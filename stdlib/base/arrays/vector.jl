@@ -110,6 +110,24 @@ function close_gap!(a::Vector, i::Int, n::Int)
     return a
 end
 
+# Julia's names for these steps, which packages that wrap a vector call.
+function _growat!(a::Vector, i::Integer, n::Integer)
+    (n >= 0 && 1 <= i <= length(a) + 1) || throw(BoundsError(a, i))
+    open_gap!(a, Int(i), Int(n))
+    return nothing
+end
+
+function _deleteat!(a::Vector, i::Integer, n::Integer)
+    (n >= 0 && 1 <= i <= length(a) - n + 1) || throw(BoundsError(a, i))
+    close_gap!(a, Int(i), Int(n))
+    return nothing
+end
+
+_growbeg!(a::Vector, n::Integer) = _growat!(a, 1, n)
+_growend!(a::Vector, n::Integer) = _growat!(a, length(a) + 1, n)
+_deletebeg!(a::Vector, n::Integer) = _deleteat!(a, 1, n)
+_deleteend!(a::Vector, n::Integer) = _deleteat!(a, length(a) - n + 1, n)
+
 function replace_span!(a::Array{T,1}, i::Int, n::Int, items::Array{T,1}) where {T}
     m = length(items)
     m > n && open_gap!(a, i, m - n)

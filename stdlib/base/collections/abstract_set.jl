@@ -54,8 +54,8 @@ hasfastin(T::Type) = T <: Union{AbstractSet,AbstractDict,AbstractRange}
 
 as_lookup_set(itr) = itr isa AbstractSet ? itr : Set(itr)
 
-# Scanning a short collection costs less than building a set of it.
-for_membership(itr) = hasfastin(itr) || (haslength(itr) && length(itr) <= 70) ? itr : Set(itr)
+# Scanning a short collection costs less than building a set of it. One of unknown length may have only `in`.
+for_membership(itr) = hasfastin(itr) || !haslength(itr) || length(itr) <= 70 ? itr : Set(itr)
 
 intersect(s) = union(s)
 const ∩ = intersect

@@ -4,7 +4,8 @@ function show(io::IO, d::AbstractDict{K,V}) where {K,V}
     known = get(io, :typeinfo, Any)
     implied = (known isa Type && known <: AbstractDict && eltype(known) == eltype(d)) ||
               (!isempty(d) && typeinfo_implicit(K) && typeinfo_implicit(V))
-    print(io, implied ? nameof(typeof(d)) : typeof(d), '(')
+    implied ? show_type_name(io, typeof(d)) : show(io, typeof(d))
+    print(io, '(')
     if !isempty(d) && !show_circular(io, d)
         context = IOContext(io, :SHOWN_SET => d, :typeinfo => eltype(d))
         limit = get(io, :limit, false)::Bool
