@@ -82,6 +82,11 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
             (Some("check"), Arg::Long("format")) => {
                 check.json = choice("--format", &mut parser, &[("text", false), ("json", true)])?;
             }
+            (None | Some("run" | "repl"), flag) if let Some(takes) = ignored_flag_of_julia(&flag) => match takes {
+                Takes::Nothing => {}
+                Takes::AttachedValue => drop(parser.optional_value()),
+                Takes::Value => drop(parser.value()?),
+            },
             (_, Arg::Long(option)) => {
                 let option = option.to_owned();
                 set_option(&option, &mut parser, &mut settings)?;
@@ -114,6 +119,29 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
         (Some(name), _) => return Err(format!("`newt {name}` needs exactly one file").into()),
     };
     Ok((command, settings))
+}
+
+enum Takes {
+    Nothing,
+    AttachedValue,
+    Value,
+}
+
+/// Makefiles and shebangs give Julia these, and none changes what a program means.
+fn ignored_flag_of_julia(flag: &Arg) -> Option<Takes> {
+    Some(match *flag {
+        Arg::Short('q') => Takes::Nothing,
+        Arg::Short('O' | 'g') => Takes::AttachedValue,
+        Arg::Short('t') => Takes::Value,
+        Arg::Long(name) => match name {
+            "quiet" => Takes::Nothing,
+            "optimize" | "debug-info" | "banner" | "color" | "compile" | "inline" | "math-mode" => Takes::AttachedValue,
+            "threads" | "gcthreads" | "startup-file" | "history-file" | "check-bounds" | "depwarn"
+            | "compiled-modules" => Takes::Value,
+            _ => return None,
+        },
+        _ => return None,
+    })
 }
 
 fn command_named(word: &OsString) -> Option<&'static str> {

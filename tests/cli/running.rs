@@ -14,6 +14,12 @@ fn a_program_gets_everything_after_its_name() {
 }
 
 #[test]
+fn flags_that_only_tune_julia_are_ignored() {
+    let flags = ["-O3", "-O", "-t", "4", "--threads=auto", "--startup-file", "no", "--color=yes", "-q"];
+    newt(&[&flags[..], &["-e", "print(Threads.nthreads(), ARGS)", "x"]].concat()).prints("1[\"x\"]");
+}
+
+#[test]
 fn help_names_every_option_and_version_names_the_version() {
     let help = newt(&["--help"]).output;
     let parser = std::fs::read_to_string(format!("{}/src/cli/arguments.rs", crate::ROOT)).unwrap();
