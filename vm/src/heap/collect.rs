@@ -4,7 +4,7 @@
 use super::checked::{IS_CHECKED, POISON, PREFIX_WORDS};
 use super::layout::{Layouts, Shape, ShapeKind};
 use super::object::{BUFFER, BYTE_LENGTH, BYTES, FORWARDED, LARGE, MARKED, array, words_for_bytes};
-use super::{CHUNK_WORDS, Heap, NURSERY_BYTES, Object, SMALLEST_MAJOR_THRESHOLD, free_large};
+use super::{CHUNK_WORDS, Heap, NURSERY_BYTES, Object, SMALLEST_MAJOR_THRESHOLD, large};
 use crate::value::Value;
 
 const STRESSED_MAJOR_INTERVAL: u64 = 64;
@@ -293,7 +293,7 @@ impl Heap {
         self.large.retain(|&(object, words)| {
             let header = object.word(0);
             if header & MARKED == 0 {
-                free_large(object, words);
+                large::free(object, words);
                 return false;
             }
             object.set_word(0, header & !MARKED);

@@ -7,6 +7,7 @@ mod arrays;
 mod checked;
 mod collect;
 mod identity;
+mod large;
 mod layout;
 mod object;
 mod roots;
@@ -196,11 +197,7 @@ impl Heap {
     #[cold]
     fn try_allocate_old(&mut self, header: u64, words: usize) -> Option<Object> {
         let object = if words >= LARGE_WORDS {
-            let layout = std::alloc::Layout::array::<u64>(PREFIX_WORDS + words).ok()?;
-            // SAFETY: the size is not zero.
-            let memory = std::ptr::NonNull::new(unsafe { std::alloc::alloc_zeroed(layout) })?;
-            let object = Object::in_new_memory(memory.as_ptr() as u64, words);
-            prefer_huge_pages(object, words);
+            let object = large::allocate(words)?;
             object.set_word(0, header | object::LARGE);
             self.large.push((object, words));
             self.old_bytes += 8 * words;
@@ -297,27 +294,6 @@ impl Heap {
     }
 }
 
-/// A large array is often read all over, as a hash table is, and with small pages most such reads miss the TLB.
-fn prefer_huge_pages(object: Object, words: usize) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let start = (object.address() as usize).next_multiple_of(HUGE_PAGE);
-    let length = (object.address() as usize + 8 * words).saturating_sub(start) / HUGE_PAGE * HUGE_PAGE;
-    #[cfg(target_os = "linux")]
-    if length > 0 {
-        // SAFETY: the range lies within the object, and this advice changes no contents.
-        _ = unsafe { rustix::mm::madvise(start as *mut _, length, rustix::mm::Advice::LinuxHugepage) };
-    }
-    #[cfg(not(target_os = "linux"))]
-    let _ = length;
-}
-
-fn free_large(object: Object, words: usize) {
-    if let Ok(layout) = std::alloc::Layout::array::<u64>(PREFIX_WORDS + words) {
-        // SAFETY: `try_allocate_old` made the object with this layout, and nothing points to it any more.
-        unsafe { std::alloc::dealloc(object.slot(0).sub(PREFIX_WORDS).cast(), layout) };
-    }
-}
-
 fn out_of_memory(words: usize) -> ! {
     std::alloc::handle_alloc_error(std::alloc::Layout::array::<u64>(words).unwrap_or(std::alloc::Layout::new::<u64>()))
 }
@@ -325,7 +301,7 @@ fn out_of_memory(words: usize) -> ! {
 impl Drop for Heap {
     fn drop(&mut self) {
         for &(object, words) in &self.large {
-            free_large(object, words);
+            large::free(object, words);
         }
     }
 }
