@@ -171,7 +171,8 @@ end
 # Adds a key that `probe_table` did not find, at the empty position `i` or at a deleted one on the way there.
 @noinline function insert_entry!(d::Dict{K}, i::Int, searched::Union{UInt,Nothing}, new_key, value) where {K}
     key = new_key isa K ? new_key : convert(K, new_key)
-    code = searched === nothing ? hash(key)::UInt : searched
+    # The tag of an integer comes from a product, which costs its searches less than the hash would.
+    code = K === Int ? bitcast(UInt, key) * 0x9e3779b97f4a7c15 : searched === nothing ? hash(key)::UInt : searched
     d.ndel == 0 || (i = reuse_deleted_slot!(d, key, code))
     array_set(d.slots, slot_tag(code), i)
     array_set(d.keys, key, i)
@@ -223,7 +224,7 @@ end
 @noinline function rehash!(d::Dict{K,V}, wanted::Int=length(d.slots)) where {K,V}
     n = _tablesz(max(wanted, cld(3 * d.count, 2)))
     slots, keys, vals = array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n)
-    move_entries!(d.slots, d.keys, d.vals, slots, keys, vals)
+    (K === Int && isbitstype(V) ? table_copy_integers : move_entries!)(d.slots, d.keys, d.vals, slots, keys, vals)
     d.slots, d.keys, d.vals = slots, keys, vals
     d.room = table_room(n) - d.count
     d.ndel = 0

@@ -16,3 +16,6 @@ println(length(d), " ", sort!(collect(keys(d))) == sort!(setdiff(wanted, 2:2:400
 
 println([haskey(d, key) for key in (3.0, 0x03, 6 // 2, big(-7), 3 + 0im, Int128(4097))])  # => Bool[1, 1, 1, 1, 1, 1]
 println([haskey(d, key) for key in (3.5, typemax(UInt), "3", :a, nothing, missing)])  # => Bool[0, 0, 0, 0, 0, 0]
+
+grows_whole(value) = (d = Dict(i => value(i) for i in 1:800 if i != 7); all(i -> i == 7 || d[i] == value(i), 1:800))
+println(all(grows_whole, (_ -> nothing, isodd, i -> (i, 0.5, 0x01), string)))  # => true

@@ -10,10 +10,11 @@ use crate::hashing::{hash_text, mix, short_word};
 use crate::limits::BYTES_PER_STEP;
 use crate::types::TypeId;
 use crate::vm::Vm;
+use std::num::NonZero;
 
 const EMPTY: u8 = 0;
 const FILLED: u8 = 0x80;
-const GROUP: usize = 8;
+pub(crate) const GROUP: usize = 8;
 const ONES: u64 = u64::from_ne_bytes([1; GROUP]);
 const HIGH_BITS: u64 = ONES * FILLED as u64;
 /// The words of a `SubString`: its string, offset and length.
@@ -66,6 +67,12 @@ fn zero_bytes(group: u64) -> u64 {
     group.wrapping_sub(ONES) & !group & HIGH_BITS
 }
 
+/// What the tag of an integer is taken from, since it costs less than its hash. `dict.jl` has the same factor.
+#[inline(always)]
+fn scatter(key: u64) -> u64 {
+    key.wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
 /// The groups of slots that a search tests. Only the low bits of `start`, an offset from 0, matter.
 #[derive(Clone, Copy)]
 struct Path {
@@ -82,10 +89,10 @@ impl Path {
     /// In a large table an integer starts at its own value, so that neighbours stay neighbours and do not collide.
     /// They then fill long runs, which is why it goes on by leaps.
     #[inline(always)]
-    fn of_integer(slots: Object, key: u64, code: u64) -> Path {
+    fn of_integer(slots: Object, key: u64) -> Path {
         match slots.length() {
-            ..=LARGEST_TABLE_IN_JULIAS_ORDER => Path::linear(code as usize),
-            _ => Path { start: key as usize, leap: code as usize | 1 },
+            ..=LARGEST_TABLE_IN_JULIAS_ORDER => Path::linear(mix(key) as usize),
+            _ => Path { start: key as usize, leap: scatter(key).swap_bytes() as usize | 1 },
         }
     }
 
@@ -165,7 +172,7 @@ pub(crate) fn vacancy(slots: Object, code: u64, fuel: &mut i64) -> i64 {
 
 #[inline(always)]
 pub(crate) fn vacancy_for_integer(slots: Object, key: u64, fuel: &mut i64) -> i64 {
-    Path::of_integer(slots, key, mix(key)).vacancy(slots, fuel)
+    Path::of_integer(slots, key).vacancy(slots, fuel)
 }
 
 /// The first filled position from `position` on, or 0.
@@ -230,8 +237,57 @@ impl Table {
     /// For keys of one plain word.
     #[inline(always)]
     pub fn find_integer(self, wanted: u64, fuel: &mut i64) -> i64 {
-        let code = mix(wanted);
-        self.find(Path::of_integer(self.slots, wanted, code), code, fuel, |key, _| key[0] == wanted)
+        self.find(Path::of_integer(self.slots, wanted), scatter(wanted), fuel, |key, _| key[0] == wanted)
+    }
+
+    /// As `find_integer`, if the first slot that could end the search does. That nearly always holds, and takes half
+    /// the instructions.
+    #[inline(always)]
+    pub fn find_integer_at_once(self, wanted: u64) -> Option<i64> {
+        let slots = elements::<u8>(self.slots, 1);
+        let home = Path::of_integer(self.slots, wanted).start & slots.len().wrapping_sub(1);
+        prefetch(self.keys, home.wrapping_mul(8));
+        prefetch(self.values, home.wrapping_mul(self.value_bytes));
+        let (group, tag) =
+            (u64::from_le_bytes(*slots.get(home..)?.first_chunk()?), scatter(wanted) >> 57 | u64::from(FILLED));
+        let stops = NonZero::new(zero_bytes(group) | zero_bytes(group ^ (ONES * tag)))?;
+        let skipped = stops.trailing_zeros() as usize / 8;
+        let found = home + skipped;
+        if (group >> (8 * skipped)) as u8 == EMPTY {
+            return Some(-(found as i64) - 1);
+        }
+        (*elements::<u64>(self.keys, 1).get(found)? == wanted).then_some(found as i64 + 1)
+    }
+
+    /// Copies the entries in one group of slots to another table, and says whether that had room. In both, the three
+    /// arrays are equally long, the keys are integers, and the values are the same plain data.
+    #[inline(always)]
+    pub fn copy_integer_entries(self, group: usize, to: Table, fuel: &mut i64) -> bool {
+        let Some(&tags) = elements::<u8>(self.slots, 1).as_chunks::<GROUP>().0.get(group) else { return false };
+        let mut filled = u64::from_le_bytes(tags) & HIGH_BITS;
+        while filled != 0 {
+            let skipped = filled.trailing_zeros() as usize / 8;
+            let from = GROUP * group + skipped;
+            let key = elements::<u64>(self.keys, 1)[from];
+            let Some(place) = (vacancy_for_integer(to.slots, key, fuel) as usize).checked_sub(1) else { return false };
+            let element = |array: Object, index: usize, bytes: usize| {
+                let start = array.data().cast::<u8>().wrapping_add(index * bytes);
+                check_access(start, bytes);
+                start
+            };
+            // SAFETY: `from` and `place` are within their tables, whose elements have these sizes and need no barrier.
+            unsafe {
+                *element(to.slots, place, 1) = tags[skipped];
+                *element(to.keys, place, 8).cast() = key;
+                match self.value_bytes {
+                    0 => {}
+                    8 => *element(to.values, place, 8).cast() = *element(self.values, from, 8).cast::<u64>(),
+                    bytes => element(to.values, place, bytes).copy_from(element(self.values, from, bytes), bytes),
+                }
+            }
+            filled &= filled - 1;
+        }
+        true
     }
 
     /// For keys with [`ArrayLayout::plain_key_words`]. `wanted` gives each word of the one to find.

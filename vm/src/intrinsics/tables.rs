@@ -2,7 +2,7 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::heap::tables::{Table, find_slot, next_filled, vacancy, vacancy_for_integer};
+use crate::heap::tables::{GROUP, Table, find_slot, next_filled, vacancy, vacancy_for_integer};
 use crate::heap::{ArrayLayout, Object, Storage};
 use crate::types::TypeId;
 use crate::value::Value;
@@ -25,9 +25,10 @@ pub(super) static TABLE: &[Intrinsic] = &[
         Ok(Value::int(vacancy_for_integer(slots, key as u64, &mut vm.fuel)))
     }),
     Intrinsic::effect("table_find_integer", 4, INT, |vm, args| {
-        let table = table_arg(vm, args, |keys| (keys.element_type == TypeId::INT64).then_some(1))?;
+        let table = table_arg(vm, args, integer_key_words)?;
         Ok(Value::int(table.find_integer(vm.int_arg(args[3])? as u64, &mut vm.fuel)))
     }),
+    Intrinsic::effect("table_copy_integers", 6, Returns::Exactly(TypeId::NOTHING), table_copy_integers),
     Intrinsic::effect("table_find_words", 5, INT, table_find_words),
     Intrinsic::effect("table_find_string", 4, INT, |vm, args| {
         let (table, wanted) = (table_arg(vm, args, ArrayLayout::text_key_words)?, string_arg(vm, args[3])?);
@@ -81,4 +82,25 @@ fn table_find_span(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (table, string) = (table_arg(vm, args, ArrayLayout::text_key_words)?, string_arg(vm, args[3])?);
     let (offset, length) = (vm.int_arg(args[4])?, vm.int_arg(args[5])?);
     Ok(Value::int(table.find_span(string, offset as usize, length as usize, &mut vm.fuel)))
+}
+
+fn integer_key_words(keys: &ArrayLayout) -> Option<usize> {
+    (keys.element_type == TypeId::INT64).then_some(1)
+}
+
+/// `(table, empty table)`, for keys that are `Int`s and values that are plain data.
+fn table_copy_integers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (from, to) = (table_arg(vm, args, integer_key_words)?, table_arg(vm, &args[3..], integer_key_words)?);
+    let is_whole = |table: Table| [table.keys, table.values].iter().all(|array| array.length() == table.slots.length());
+    let mut fits =
+        is_whole(from) && is_whole(to) && args[2].ty() == args[5].ty() && !vm.array_arg(args[2])?.0.holds_references();
+    for group in 0..from.slots.length() / GROUP {
+        vm.charge(1)?;
+        fits = fits && from.copy_integer_entries(group, to, &mut vm.fuel);
+    }
+    if fits {
+        Ok(Value::NOTHING)
+    } else {
+        Err(vm.message_error("ArgumentError", "the arrays of the hash tables do not match"))
+    }
 }

@@ -156,6 +156,14 @@ handlers! {
 
     /// dst, slots, keys, values, key; the bytes of a value
     fn find_integer(ip, fp, vm) {
+        let Some(position) = ip.table(fp, 1, 4).find_integer_at_once(ip.slot(4, fp)) else {
+            return find_integer_slowly(ip, fp, vm);
+        };
+        give!(ip, fp, vm, 4, position)
+    }
+
+    #[inline(never)]
+    fn find_integer_slowly(ip, fp, vm) {
         give!(ip, fp, vm, 4, ip.table(fp, 1, 4).find_integer(ip.slot(4, fp), &mut vm.fuel))
     }
 
