@@ -2,7 +2,7 @@
 #![no_main]
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
-use newt::{Options, Tier};
+use newt::Tier;
 use newt_bytecode::Program;
 use newt_fuzz::{confined, mutations::mutate, run};
 
