@@ -2,8 +2,8 @@
 # the same order. Only a large table with `Int` keys places them otherwise: by their values, which keeps neighbours
 # together. The searches are in `vm/src/heap/tables.rs`.
 #
-# `slots` has a byte for each position: empty, deleted, or the high bit and seven bits of the key's hash. At most two
-# thirds of the positions are ever not empty, so every probe ends.
+# `slots` has a byte for each position: empty, deleted, or the high bit and seven bits of the key's hash (for an `Int`,
+# of a product). At most two thirds of the positions are ever not empty, so every probe ends.
 
 export Dict
 
