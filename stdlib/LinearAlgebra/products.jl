@@ -175,22 +175,8 @@ function Base.:^(A::AbstractMatrix, p::Integer)
     if p < 0 && eltype(A) <: Integer
         isone(A) || isone(-A) || throw(DomainError(p, "Cannot raise an integer matrix x to a negative power $p."))
     end
-    result = matrix_power(p < 0 && !(eltype(A) <: Integer) ? inv(A) : eltype(A) === Bool ? Int.(A) : A, abs(p))
+    result = power_by_squaring(p < 0 && !(eltype(A) <: Integer) ? inv(A) : eltype(A) === Bool ? Int.(A) : A, abs(p))
     return A isa Mirrored ? map_storage(Returns(Matrix(result)), A) : result
-end
-
-function matrix_power(A::AbstractMatrix, p::Integer)
-    p <= 1 && return p == 0 ? one(A) : copy(A)
-    square = A
-    while iseven(p)
-        square, p = square * square, p >> 1
-    end
-    result = square
-    while (p >>= 1) > 0
-        square *= square
-        isodd(p) && (result *= square)
-    end
-    return result
 end
 
 Base.muladd(A::AbstractVecOrMat, B::AbstractVecOrMat, c::Union{Number,AbstractArray}) = A * B .+ c
