@@ -54,9 +54,6 @@ function rand!(rng::XoshiroRNG, array::Array{Bool}, ::SamplerType{Bool})
 end
 
 function rand!(rng::AbstractRNG, bits::BitArray, ::SamplerType{Bool})
-    words = rand(rng, UInt64, cld(length(bits), 64))
-    for i in 0:length(bits)-1
-        bits[i+1] = isodd(words[i>>6+1] >> (i & 63))
-    end
-    return bits
+    rand!(rng, bits.chunks)
+    return clear_excess!(bits)
 end

@@ -46,7 +46,7 @@ store!(node::Strided, x, i::Int) = node.array[node.offset+node.step*i] = x
 store!(node::IndexedColumn, x, i::Int) = node.array[i, node.column...] = x
 
 is_scalar(x) = x isa Union{Number,AbstractChar,Ref} || (x isa AbstractArray && ndims(x) == 0)
-storage(A) = A isa BitArray ? A.bits : A
+storage(A) = A isa BitArray ? Bits(A.chunks) : A
 constant(x) = x isa Union{Number,AbstractChar} ? Constant(x) : Constant{eltype(x)}(x[])
 fused(f::F, args::Tuple) where {F} = Fused{dispatch_type(f),typeof(args)}(f, args)
 

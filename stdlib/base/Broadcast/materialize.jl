@@ -42,7 +42,7 @@ end
 
 @inline function Base.copyto!(dest::AbstractArray, bc::Broadcasted)
     is_constant = bc.f === identity && bc.args isa Tuple{Union{Number,AbstractChar,Ref}}
-    is_constant && !(dest isa SubArray) && !isempty(dest) && return fill!(dest, constant(bc.args[1]).value)
+    is_constant && !(dest isa SubArray && dest.parent isa Array) && !isempty(dest) && return fill!(dest, constant(bc.args[1]).value)
     return copyto!(dest, Broadcasted(nothing, bc.f, bc.args, bc.axes))
 end
 
@@ -69,8 +69,9 @@ extrude(x) = x
 
 # `fresh` says that `dest` is a new result: its first element is filled in, and its type may yet widen.
 @inline function fill_result!(dest::AbstractArray, bc::Broadcasted, fresh::Val)
-    return is_flat(dest, axes(dest)) &&
-           is_flat(bc, axes(dest)) ? fill_flat!(dest, bc, fresh) : fill_columns!(dest, bc, fresh)
+    is_flat(dest, axes(dest)) && is_flat(bc, axes(dest)) || return fill_columns!(dest, bc, fresh)
+    dest isa BitArray || return fill_flat!(dest, bc, fresh)
+    return is_bitwise_tree(bc) ? fill_words!(dest, bc) : fill_bits!(dest, bc, fresh)
 end
 
 # Whether one linear index serves for the operand as it does for the result.

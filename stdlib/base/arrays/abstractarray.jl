@@ -24,6 +24,7 @@ size(A::AbstractArray{T,N}, d) where {T,N} = d::Integer <= N ? size(A)[d] : 1
 axes(A) = map(oneto, size(A))
 axes(A, d) = d::Integer <= length(axes(A)) ? axes(A)[d] : OneTo(1)
 axes1(A) = first_axis(axes(A))
+unsafe_indices(A) = axes(A)
 first_axis(::Tuple{}) = OneTo(1)
 first_axis(axes::Tuple) = axes[1]
 later_axes(::Tuple{}) = ()

@@ -81,7 +81,7 @@ index_shape(I::AbstractArray, rest...) = (axes(I)..., index_shape(rest...)...)
 
 # Bounds
 
-throw_boundserror(A, I) = throw(BoundsError(A, I))
+@noinline throw_boundserror(A, I) = throw(BoundsError(A, I))
 
 function checkbounds(A::AbstractArray, I...)
     checkbounds(Bool, A, I...) || throw(BoundsError(A, I))
@@ -185,7 +185,11 @@ end
 
 # Whether `A[run, outer...]` lies in one piece, and can be copied as it is to or from `other`.
 is_memory_run(A::AbstractArray{T}, other::AbstractArray, run, outer::Tuple) where {T} =
-    A isa Array && other isa Array{T} && run isa AbstractUnitRange{Int} && outer isa Tuple{Vararg{Int}}
+    (A isa Array && other isa Array{T} || A isa BitArray && other isa BitArray) && run isa AbstractUnitRange{Int} &&
+    outer isa Tuple{Vararg{Int}}
+
+copy_run!(dest::Array, to::Int, src::Array, from::Int, n::Int) = array_copy(dest, to, src, from, n)
+copy_run!(dest::BitArray, to::Int, src::BitArray, from::Int, n::Int) = copy_chunks!(dest.chunks, to, src.chunks, from, n)
 
 # One nested loop for each index, the last outermost. Returns the next free position of `dest`.
 function gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple, outer::Tuple)
@@ -198,7 +202,7 @@ end
 function gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple{Any}, outer::Tuple)
     if is_memory_run(A, dest, I[1], outer)
         n = length(I[1])
-        n > 0 && array_copy(dest, k, A, linear_position(axes(A), (first(I[1]), outer...)), n)
+        n > 0 && copy_run!(dest, k, A, linear_position(axes(A), (first(I[1]), outer...)), n)
         return k + n
     end
     for i in I[1]
@@ -217,6 +221,10 @@ function isassigned(A::AbstractArray, I::Integer...)
     end
     return true
 end
+
+unsafe_getindex(A::AbstractArray, I...) = A[I...]
+unsafe_setindex!(A::AbstractArray, x, I...) = setindex!(A, x, I...)
+
 isstored(A::AbstractArray, I::Integer...) = (checkbounds(A, I...); true)
 
 isassigned(A::AbstractArray, i::CartesianIndex) = isassigned(A, i.I...)
@@ -260,7 +268,7 @@ end
 function scatter!(A::AbstractArray, source::AbstractArray, k::Int, I::Tuple{Any}, outer::Tuple)
     if is_memory_run(A, source, I[1], outer)
         n = length(I[1])
-        n > 0 && array_copy(A, linear_position(axes(A), (first(I[1]), outer...)), source, k, n)
+        n > 0 && copy_run!(A, linear_position(axes(A), (first(I[1]), outer...)), source, k, n)
         return k + n
     end
     for i in I[1]

@@ -7,16 +7,16 @@ is_bitwise(::Type{T}) where {T} = T <: BitwiseEqual && isconcretetype(T)
 is_bitwise_pair(A, B) = A isa Array && typeof(A) === typeof(B) && is_bitwise(eltype(A))
 
 mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Array{Float64}) = sum_floats(A)
-mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Union{Array{Int},Array{Bool},BitArray}) =
-    sum_integers(A isa BitArray ? A.bits : A)
-count_true(::typeof(identity), A::Union{Array{Bool},BitArray}, total::Int) = total + mapreduce_linear(identity, +, A)
+mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Union{Array{Int},Array{Bool}}) =
+    sum_integers(A)
+count_true(::typeof(identity), A::Array{Bool}, total::Int) = total + mapreduce_linear(identity, +, A)
 
 in(item::T, A::Array{T}) where {T<:BitwiseEqual} = is_bitwise(T) ? find_bits(A, item, 1) != 0 : any(==(item), A)
 
-function findnext(B::Union{BitVector,Vector{Bool}}, start::Integer)
+function findnext(B::Vector{Bool}, start::Integer)
     start < 1 && throw(BoundsError(B, (start,)))
-    found = find_bits(B isa BitVector ? B.bits : B, true, Int(start))
+    found = find_bits(B, true, Int(start))
     return found == 0 ? nothing : found
 end
 
-findfirst(B::Union{BitVector,Vector{Bool}}) = findnext(B, 1)
+findfirst(B::Vector{Bool}) = findnext(B, 1)

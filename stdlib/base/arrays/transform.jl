@@ -3,16 +3,17 @@
 export map!, filter, filter!, reverse, reverse!, circshift, circshift!, circcopy!, rotl90, rotr90, rot180, diff,
     mapslices, clamp!
 
-map(f, A::AbstractArray) = collect_similar(A, Generator(f, A))
+map(f, A::AbstractArray) = maps_words(f, (A,)) ? map!(f, similar(A), A) : collect_similar(A, Generator(f, A))
 
 function map(f, A::AbstractArray, B::AbstractArray)
     axes(A) == axes(B) || return collect(Generator(f, A, B))
-    model = A isa BitArray && B isa BitArray ? A : nothing
+    maps_words(f, (A, B)) && return map!(f, similar(A), A, B)
     positions = A isa AbstractVector ? axes1(A) : IndexStyle(A, B) isa IndexLinear ? LinearIndices(A) : keys(A)
-    return collect_similar(model, Generator(i -> f(A[i], B[i]), positions))
+    return collect(Generator(i -> f(A[i], B[i]), positions))
 end
 
 function map!(f, dest::AbstractArray, A::AbstractArray)
+    dest isa BitArray && maps_words(f, (A,)) && size(dest) == size(A) && return broadcast!(f, dest, A)
     for (i, x) in zip(eachindex(dest), A)
         dest[i] = f(x)
     end
@@ -20,6 +21,7 @@ function map!(f, dest::AbstractArray, A::AbstractArray)
 end
 
 function map!(f, dest::AbstractArray, A::AbstractArray, B::AbstractArray, more::AbstractArray...)
+    dest isa BitArray && maps_words(f, (A, B, more...)) && size(dest) == size(A) && return broadcast!(f, dest, A, B, more...)
     for (i, xs) in zip(eachindex(dest), zip(A, B, more...))
         dest[i] = f(xs...)
     end
@@ -75,6 +77,7 @@ end
 
 function reverse!(A::AbstractArray; dims=(:))
     A isa AbstractVector && check_vector_dims(dims)
+    A isa BitVector && return reverse_bits!(A)
     (dims isa Colon || A isa AbstractVector) && return reverse!(A, firstindex(A), lastindex(A))
     all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) ||
         throw(ArgumentError("invalid dimensions $dims in reverse!"))

@@ -3,6 +3,9 @@
 export push!, pop!, pushfirst!, popfirst!, popat!, append!, prepend!, insert!, deleteat!, keepat!, splice!, resize!,
     sizehint!, empty!
 
+# The vectors that can open and close a gap in the middle.
+const Spliceable = Union{Vector,BitVector}
+
 function push!(a::Array{T,1}, x) where {T}
     array_push(a, x isa T ? x : convert(T, x))
     return a
@@ -68,7 +71,9 @@ function append!(a::AbstractVector, collections...)
     return a
 end
 
-prepend!(a::Array{T,1}, items) where {T} = replace_span!(a, 1, 0, append!(T[], items))
+as_elements_of(::Vector{T}, items) where {T} = append!(T[], items)
+
+prepend!(a::Spliceable, items) = replace_span!(a, 1, 0, as_elements_of(a, items))
 
 function prepend!(a::AbstractVector, items)
     for x in reverse!(vec(collect(items)))
@@ -128,27 +133,27 @@ _growend!(a::Vector, n::Integer) = _growat!(a, length(a) + 1, n)
 _deletebeg!(a::Vector, n::Integer) = _deleteat!(a, 1, n)
 _deleteend!(a::Vector, n::Integer) = _deleteat!(a, length(a) - n + 1, n)
 
-function replace_span!(a::Array{T,1}, i::Int, n::Int, items::Array{T,1}) where {T}
+function replace_span!(a::Spliceable, i::Int, n::Int, items::AbstractArray)
     m = length(items)
     m > n && open_gap!(a, i, m - n)
     m < n && close_gap!(a, i, n - m)
     return copyto!(a, i, items, 1, m)
 end
 
-function insert!(a::Array{T,1}, i::Integer, x) where {T}
-    item = convert(T, x)
+function insert!(a::Spliceable, i::Integer, x)
+    item = convert(eltype(a), x)
     1 <= i <= length(a) + 1 || throw(BoundsError(a, (i,)))
     open_gap!(a, Int(i), 1)
     a[i] = item
     return a
 end
 
-function deleteat!(a::Vector, i::Integer)
+function deleteat!(a::Spliceable, i::Integer)
     checkbounds(a, to_index(i))
     return close_gap!(a, Int(i), 1)
 end
 
-function deleteat!(a::Vector, indices)
+function deleteat!(a::Spliceable, indices)
     if indices isa AbstractVector{Bool}
         length(indices) == length(a) || throw(BoundsError(a, indices))
         return keepat!(a, map(!, indices))
@@ -198,22 +203,22 @@ popat!(a::AbstractVector, i::Integer, default) = checkbounds(Bool, a, i) ? popat
 
 const _default_splice = ()
 
-function splice!(a::Array{T,1}, i::Integer, items=()) where {T}
+function splice!(a::Spliceable, i::Integer, items=())
     removed = a[i]
-    replace_span!(a, Int(i), 1, append!(T[], items))
+    replace_span!(a, Int(i), 1, as_elements_of(a, items))
     return removed
 end
 
-function splice!(a::Array{T,1}, r::AbstractUnitRange{<:Integer}, items=()) where {T}
+function splice!(a::Spliceable, r::AbstractUnitRange{<:Integer}, items=())
     removed = a[r]
-    inserted = append!(T[], items)
+    inserted = as_elements_of(a, items)
     isempty(r) && isempty(inserted) && return removed
     1 <= first(r) <= length(a) + 1 || throw(BoundsError(a, (r,)))
     replace_span!(a, Int(first(r)), length(removed), inserted)
     return removed
 end
 
-function splice!(a::Vector, indices)
+function splice!(a::Spliceable, indices)
     removed = a[collect(indices)]
     deleteat!(a, indices)
     return removed

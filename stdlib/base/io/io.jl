@@ -64,15 +64,11 @@ write(to::IO, from::IO) = write(to, read(from))
 
 function write(io::IO, array::AbstractArray{T}) where {T}
     isbitstype(T) || error("`write` is not supported on non-isbits arrays")
-    array isa BitArray && return write(io, packed_bits(array))
     dense = array isa Array ? array : collect(array)
     size = sizeof(dense)
     return write(io, dense isa FlatBlock ? bytes_slice(dense, 0, size) : load_bytes(pointer(dense), size))
 end
 write(io::IO, units::CodeUnits) = write(io, units.s)
-
-# Julia stores the elements of a BitArray 64 to a word.
-packed_bits(bits::BitArray) = [evalpoly(UInt64(2), UInt64.(word)) for word in Iterators.partition(vec(bits), 64)]
 
 ## Reading
 
@@ -128,9 +124,6 @@ function read!(io::IO, array::AbstractArray{T}) where {T}
         bytes = read_up_to(io, size)
         length(bytes) < size && throw(EOFError())
         bytes_copy(array, 0, bytes, 0, size)
-    elseif array isa BitArray
-        words = read!(io, Vector{UInt64}(undef, cld(length(array), 64)))
-        copyto!(array, (isodd(words[k >> 6 + 1] >> (k & 63)) for k in 0:length(array)-1))
     elseif isbitstype(T)
         dense = Vector{T}(undef, length(array))
         unsafe_read(io, pointer(dense), sizeof(dense))
