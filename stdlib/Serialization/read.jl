@@ -1,16 +1,12 @@
-# Reads what `serialize` wrote.
+# Reads what `serialize` wrote, in this release or an earlier one.
 
-struct Reader
-    io::IO
-    objects::Vector{Any}
-end
+export deserialize
 
 struct Undefined end
 
 # A mutable struct whose fields are still being read. `object` is made early if one of them leads back to it.
 mutable struct Pending
     const type::DataType
-    const fields::Vector{Any}
     object::Any
 end
 
@@ -19,48 +15,70 @@ end
 
 Reads a value that `serialize` wrote. Its types must be defined.
 """
-function deserialize(io::IO)
-    eof(io) && throw(EOFError())
-    String(read(io, ncodeunits(HEADER))) == HEADER || throw(damaged_data())
-    return read_value(Reader(io, Any[]))
+deserialize(io::IO) = deserialize(Serializer(io))
+deserialize(filename::AbstractString) = open(deserialize, filename)
+
+function deserialize(s::AbstractSerializer)
+    tag = read(s.io, UInt8)
+    tag == TAG_PRIMITIVE && return read_bits(s, read(s.io, Bool) ? Int : deserialize(s))
+    tag == TAG_SEEN && return earlier_object(s, read(s.io, Int))
+    tag == TAG_UNDEFINED && return Undefined()
+    tag == TAG_STRING && return read_text(s)
+    tag == TAG_SYMBOL && return Symbol(read_text(s))
+    tag == TAG_BIG_INTEGER && return parse(BigInt, read_text(s); base=16)
+    tag == TAG_TUPLE && return ntuple(_ -> deserialize(s), read(s.io, Int))
+    tag == TAG_STRUCT && return read_struct(s, deserialize(s)::DataType)
+    tag == OBJECT_TAG && return deserialize(s, deserialize(s)::DataType)
+    tag == TAG_MODULE && return find_module(deserialize(s)...)
+    tag == TAG_BOTTOM && return Union{}
+    tag == TAG_UNION && return Union{deserialize(s),deserialize(s)}
+    tag == TAG_UNION_ALL && return UnionAll(deserialize(s), deserialize(s))
+    tag == TAG_VARARG && return with_parameters(Vararg, deserialize(s))
+    tag in (TAG_DATA_TYPE, TAG_FUNCTION_TYPE) && s.format == 1 && return read_type(s, tag)
+    tag > OBJECT_TAG && (read_header(s, tag); return deserialize(s))
+    # What is left may be referred to later, by the order in which it began.
+    number = length(push!(s.objects, nothing))
+    tag in (TAG_DATA_TYPE, TAG_FUNCTION_TYPE) && return s.objects[number] = read_type(s, tag)
+    tag == TAG_TYPE_VARIABLE && return s.objects[number] = TypeVar(deserialize(s), deserialize(s), deserialize(s))
+    tag == TAG_ARRAY && return read_elements!(s, remember!(s, number, Array{deserialize(s)}(undef, deserialize(s))))
+    tag == TAG_TABLE && return read_entries!(s, remember!(s, number, (deserialize(s)::Type{<:AbstractDict})()))
+    throw(damaged_data())
 end
 
-deserialize(filename::AbstractString) = open(deserialize, filename)
+# For a type whose method of `serialize` writes each of its fields.
+deserialize(s::AbstractSerializer, T::DataType) = instance(T, Any[deserialize(s) for _ in 1:fieldcount(T)])
+deserialize(s::AbstractSerializer, ::Type{Regex}) = Regex(deserialize(s)...)
+
+# Gives `object` the number that `serialize_cycle` gave it.
+deserialize_cycle(s::AbstractSerializer, @nospecialize(object)) = (push!(s.objects, object); nothing)
+
+remember!(s::Serializer, number::Int, object) = s.objects[number] = object
 
 damaged_data() = ArgumentError("the data is damaged, or was not serialized by Newt")
 
-function read_text(r::Reader)
-    n = read(r.io, Int)
+function read_header(s::Serializer, first_byte::UInt8)
+    header = String([first_byte; read(s.io, ncodeunits(HEADER) - 1)])
+    startswith(header, JULIA_HEADER) &&
+        throw(ArgumentError("the data was serialized by Julia, whose format Newt cannot read"))
+    format = header == HEADER ? tryparse(Int, readline(s.io)) : nothing
+    (format === nothing || format < 1) && throw(damaged_data())
+    format <= FORMAT || throw(ArgumentError("the data was serialized by a newer Newt, in format $format"))
+    start_anew(s, format)
+end
+
+function read_text(s::Serializer)
+    n = read(s.io, Int)
     n >= 0 || throw(damaged_data())
-    bytes = read(r.io, n)
+    bytes = read(s.io, n)
     return length(bytes) == n ? String(bytes) : throw(EOFError())
 end
 
-read_bits(r::Reader, T::Type) = reinterpret(T, read(r.io, unsigned_of_size(T)))
+read_bits(s::Serializer, T::Type) = reinterpret(T, read(s.io, unsigned_of_size(T)))
 
-function read_value(r::Reader)
-    tag = read(r.io, UInt8)
-    tag == TAG_PRIMITIVE && return read_bits(r, read(r.io, Bool) ? Int : read_value(r))
-    tag == TAG_SEEN && return earlier_object(r, read(r.io, Int))
-    tag == TAG_UNDEFINED && return Undefined()
-    tag == TAG_STRING && return read_text(r)
-    tag == TAG_SYMBOL && return Symbol(read_text(r))
-    tag == TAG_BIG_INTEGER && return parse(BigInt, read_text(r); base=16)
-    tag == TAG_TUPLE && return ntuple(_ -> read_value(r), read(r.io, Int))
-    tag == TAG_MODULE && return find_module(read_value(r)...)
-    tag == TAG_BOTTOM && return Union{}
-    tag == TAG_UNION && return Union{read_value(r),read_value(r)}
-    tag == TAG_UNION_ALL && return UnionAll(read_value(r), read_value(r))
-    tag == TAG_FUNCTION_TYPE && return typeof(getglobal(read_value(r), read_value(r)))
-    tag == TAG_VARARG && return with_parameters(Vararg, read_value(r))
-    tag == TAG_DATA_TYPE && return with_parameters(getglobal(read_value(r), read_value(r)), read_value(r))
-    # What is left may be referred to later, by the order in which it began.
-    tag == TAG_STRUCT && return read_struct(r, read_value(r)::DataType)
-    number = length(push!(r.objects, nothing))
-    tag == TAG_TYPE_VARIABLE && return r.objects[number] = TypeVar(read_value(r), read_value(r), read_value(r))
-    tag == TAG_ARRAY && return read_elements!(r, remember!(r, number, Array{read_value(r)}(undef, read_value(r))))
-    tag == TAG_TABLE && return read_entries!(r, remember!(r, number, (read_value(r)::Type{<:Dict})()), read_value(r))
-    throw(damaged_data())
+function read_type(s::Serializer, tag::UInt8)
+    owner, name = deserialize(s), deserialize(s)
+    tag == TAG_FUNCTION_TYPE && return typeof(getglobal(owner, name))
+    return with_parameters(s.format == 1 ? format_1_type(owner, name) : getglobal(owner, name), deserialize(s))
 end
 
 with_parameters(T, parameters::Tuple) = isempty(parameters) && T !== Tuple ? T : T{parameters...}
@@ -71,42 +89,53 @@ function find_module(root::Symbol, path::Symbol...)
     return foldl(getglobal, path; init=start)
 end
 
-function read_elements!(r::Reader, array::Array{T}) where {T}
+function read_elements!(s::Serializer, array::Array{T}) where {T}
+    isconcretetype(T) && T <: PlainNumber && return read!(s.io, array)
     for i in eachindex(array)
-        element = isconcretetype(T) && T <: PlainPrimitive ? read_bits(r, T) : read_value(r)
+        element = T === Char ? read_bits(s, T) : deserialize(s)
         element isa Undefined || (array[i] = element)
     end
     return array
 end
 
-function read_entries!(r::Reader, table::Dict, n::Int)
-    for _ in 1:n
-        key = read_value(r)
-        table[key] = read_value(r)
+function read_entries!(s::Serializer, table::AbstractDict)
+    count = deserialize(s)::Int
+    sizehint!(table, count)
+    for _ in 1:count
+        key = deserialize(s)
+        table[key] = deserialize(s)
     end
     return table
 end
 
-function read_struct(r::Reader, T::DataType)
-    pending = Pending(T, Any[], nothing)
-    ismutabletype(T) && push!(r.objects, pending)
-    for _ in 1:fieldcount(T)
-        push!(pending.fields, read_value(r))
-    end
-    if pending.object === nothing
-        pending.object = new_from_tuple(T, (Iterators.takewhile(x -> !(x isa Undefined), pending.fields)...,))
-    end
-    if ismutabletype(T)
-        for (i, field) in enumerate(pending.fields)
-            field isa Undefined || replace_field(pending.object, i, field)
-        end
-    end
-    return pending.object
+function read_struct(s::Serializer, T::DataType)
+    layout = get!(() -> s.format == 1 ? format_1_layout(T) : Layout(read(s.io, Bool), deserialize(s)), s.layouts, T)
+    pending = Pending(T, nothing)
+    layout.is_mutable && push!(s.objects, pending)
+    fields = Any[deserialize(s) for _ in layout.names]
+    s.format == 1 && has_migration(T) && return pending.object = migrate(s, T, layout, (fields...,))
+    length(fields) == fieldcount(T) ||
+        throw(ArgumentError("$T had the fields $(layout.names) when it was serialized, and has $(fieldnames(T)) now"))
+    return pending.object = pending.object === nothing ? instance(T, fields) : with_fields!(pending.object, fields)
 end
 
-function earlier_object(r::Reader, number::Int)
-    1 <= number <= length(r.objects) || throw(damaged_data())
-    earlier = r.objects[number]
+function instance(T::DataType, fields::Vector{Any})
+    unset = findfirst(field -> field isa Undefined, fields)
+    unset === nothing && return new_from_tuple(T, (fields...,))
+    object = new_from_tuple(T, (fields[1:unset-1]...,))
+    return ismutable(object) ? with_fields!(object, fields) : object
+end
+
+function with_fields!(@nospecialize(object), fields::Vector{Any})
+    for (i, field) in enumerate(fields)
+        field isa Undefined || replace_field(object, i, field)
+    end
+    return object
+end
+
+function earlier_object(s::Serializer, number::Int)
+    1 <= number <= length(s.objects) || throw(damaged_data())
+    earlier = s.objects[number]
     earlier isa Pending || return earlier
     earlier.object === nothing && (earlier.object = blank_instance(earlier.type, Type[]))
     return earlier.object
@@ -126,5 +155,3 @@ function stand_in(T::Type, enclosing::Vector{Type})
     isbitstype(T) && return Vector{T}(undef, 1)[1]
     return T <: Array ? T(undef, ntuple(_ -> 0, ndims(T))) : blank_instance(T, enclosing)
 end
-
-remember!(r, number::Int, object) = r.objects[number] = object

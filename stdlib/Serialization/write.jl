@@ -1,126 +1,114 @@
-# Writes values to a stream, for `deserialize` to read back. The format is Newt's own: a header, and then a tag byte
-# before each value. A mutable object is written once, and referred to by its number after that.
+# Writes values to a stream, for `deserialize` to read back.
 
-export serialize, deserialize, AbstractSerializer
-
-const HEADER = "newt-value-1\n"
-
-const TAG_SEEN = 0x01
-const TAG_UNDEFINED = 0x02
-const TAG_STRING = 0x03
-const TAG_SYMBOL = 0x04
-const TAG_MODULE = 0x05
-const TAG_BOTTOM = 0x06
-const TAG_UNION = 0x07
-const TAG_UNION_ALL = 0x08
-const TAG_TYPE_VARIABLE = 0x09
-const TAG_VARARG = 0x0a
-const TAG_DATA_TYPE = 0x0b
-const TAG_FUNCTION_TYPE = 0x0c
-const TAG_PRIMITIVE = 0x0d
-const TAG_TUPLE = 0x0e
-const TAG_ARRAY = 0x0f
-const TAG_TABLE = 0x10
-const TAG_STRUCT = 0x11
-const TAG_BIG_INTEGER = 0x12
-
-const PlainPrimitive = Union{Bool,Char,BitInteger,IEEEFloat}
-
-# Packages name this in methods of `serialize` and `deserialize`. Newt refuses to write such a type.
-abstract type AbstractSerializer end
-
-struct Writer
-    io::IO
-    numbers::IdDict{Any,Int}
-end
+export serialize
 
 """
     serialize(io or filename, value)
 
 Writes `value` and everything that it refers to. Shared and circular references are kept.
+
+A type can have a form of its own: `serialize(s::AbstractSerializer, x::T)` calls `serialize_type(s, T)` and then writes
+the parts, which `deserialize(s::AbstractSerializer, ::Type{T})` reads.
 """
 function serialize(io::IO, value)
-    write(io, HEADER)
-    write_value(Writer(io, IdDict{Any,Int}()), value)
+    s = Serializer(io)
+    writeheader(s)
+    serialize(s, value)
     return nothing
 end
 
 serialize(filename::AbstractString, value) = open(io -> serialize(io, value), filename, "w")
+serialize(s::AbstractSerializer, @nospecialize(value)) = (write_value(s, value); nothing)
 
-write_values(w::Writer, values) = (write(w.io, length(values)); foreach(x -> write_value(w, x), values))
-write_tagged(w::Writer, tag::UInt8, parts...) = (write(w.io, tag); foreach(x -> write_value(w, x), parts))
-write_text(w::Writer, tag::UInt8, text::String) = write(w.io, tag, ncodeunits(text), text)
-
-# Writes a reference if `object` was written before; otherwise gives it the next number.
-function refer_back(w::Writer, object)
-    known = haskey(w.numbers, object)
-    known ? write(w.io, TAG_SEEN, w.numbers[object]) : (w.numbers[object] = length(w.numbers) + 1)
-    return known
+"Writes what tells `deserialize` the format of the values that follow."
+function writeheader(s::AbstractSerializer)
+    start_anew(s, FORMAT)
+    print(s.io, HEADER, FORMAT, '\n')
 end
 
-write_value(w::Writer, text::String) = write_text(w, TAG_STRING, text)
-write_value(w::Writer, name::Symbol) = write_text(w, TAG_SYMBOL, String(name))
-write_value(w::Writer, n::BigInt) = write_text(w, TAG_BIG_INTEGER, string(n; base=16))
-write_value(w::Writer, m::Module) = write_tagged(w, TAG_MODULE, fullname(m))
-write_value(w::Writer, t::Tuple) = (write(w.io, TAG_TUPLE); write_values(w, t))
-write_value(w::Writer, ::Union{Task,Box,Code}) = throw(unsupported("serializing a task or a closure"))
+writetag(io::IO, tag::Integer) = write(io, UInt8(tag))
+serialize_type(s::AbstractSerializer, T::DataType) = write_tagged(s, OBJECT_TAG, T)
 
-write_value(w::Writer, v::TypeofVararg) = write_tagged(w, TAG_VARARG, type_parts(v))
-
-function write_value(w::Writer, variable::TypeVar)
-    refer_back(w, variable) || write_tagged(w, TAG_TYPE_VARIABLE, variable.name, variable.lb, variable.ub)
+# Writes a reference if `object` was written before, and says so; otherwise gives it the next number.
+function serialize_cycle(s::AbstractSerializer, @nospecialize(object))
+    number = get(s.numbers, object, 0)
+    number > 0 ? write(s.io, TAG_SEEN, number) : (s.numbers[object] = length(s.numbers) + 1)
+    return number > 0
 end
 
-function write_value(w::Writer, T::Type)
-    T === Union{} && return write(w.io, TAG_BOTTOM)
-    T isa Union && return write_tagged(w, TAG_UNION, T.a, T.b)
-    T isa UnionAll && return write_tagged(w, TAG_UNION_ALL, T.var, T.body)
+# A compiled pattern belongs to the process.
+function serialize(s::AbstractSerializer, regex::Regex)
+    serialize_type(s, Regex)
+    serialize(s, (regex.pattern, regex.compile_options, regex.match_options))
+end
+
+write_tagged(s::Serializer, tag::UInt8, parts...) = (write(s.io, tag); foreach(x -> serialize(s, x), parts))
+write_text(s::Serializer, tag::UInt8, text::String) = write(s.io, tag, ncodeunits(text), text)
+write_bits(s::Serializer, x) = write(s.io, reinterpret(unsigned_of_size(typeof(x)), x))
+
+write_value(s::Serializer, text::String) = write_text(s, TAG_STRING, text)
+write_value(s::Serializer, name::Symbol) = write_text(s, TAG_SYMBOL, String(name))
+write_value(s::Serializer, n::BigInt) = write_text(s, TAG_BIG_INTEGER, string(n; base=16))
+write_value(s::Serializer, m::Module) = write_tagged(s, TAG_MODULE, fullname(m))
+write_value(s::Serializer, t::Tuple) = (write(s.io, TAG_TUPLE, length(t)); foreach(x -> serialize(s, x), t))
+write_value(s::Serializer, ::Union{Task,Box,Code}) = throw(unsupported("serializing a task or a closure"))
+write_value(s::Serializer, v::TypeofVararg) = write_tagged(s, TAG_VARARG, type_parts(v))
+
+function write_value(s::Serializer, variable::TypeVar)
+    serialize_cycle(s, variable) || write_tagged(s, TAG_TYPE_VARIABLE, variable.name, variable.lb, variable.ub)
+end
+
+function write_value(s::Serializer, @nospecialize(T::Type))
+    T === Union{} && return write(s.io, TAG_BOTTOM)
+    T isa Union && return write_tagged(s, TAG_UNION, T.a, T.b)
+    T isa UnionAll && return write_tagged(s, TAG_UNION_ALL, T.var, T.body)
+    serialize_cycle(s, T) && return nothing
     owner = parentmodule(T)
-    isdefined(owner, nameof(T)) && return write_tagged(w, TAG_DATA_TYPE, owner, nameof(T), (T.parameters...,))
+    isdefined(owner, nameof(T)) && return write_tagged(s, TAG_DATA_TYPE, owner, nameof(T), (T.parameters...,))
     (T <: Function && issingletontype(T) && isdefined(owner, nameof(T.instance))) ||
         throw(unsupported("serializing an anonymous function"))
-    return write_tagged(w, TAG_FUNCTION_TYPE, owner, nameof(T.instance))
+    return write_tagged(s, TAG_FUNCTION_TYPE, owner, nameof(T.instance))
 end
 
-function write_value(w::Writer, array::Array{T}) where {T}
-    refer_back(w, array) && return nothing
-    write_tagged(w, TAG_ARRAY, T, size(array))
+function write_value(s::Serializer, array::Array{T}) where {T}
+    serialize_cycle(s, array) && return nothing
+    write_tagged(s, TAG_ARRAY, T, size(array))
+    isconcretetype(T) && T <: PlainNumber && return write(s.io, array)
     for i in eachindex(array)
-        if isconcretetype(T) && T <: PlainPrimitive
-            write_bits(w, array[i])
+        if T === Char
+            write_bits(s, array[i])
         else
-            isassigned(array, i) ? write_value(w, array[i]) : write(w.io, TAG_UNDEFINED)
+            isassigned(array, i) ? serialize(s, array[i]) : write(s.io, TAG_UNDEFINED)
         end
     end
 end
 
 # Hashes may differ in the process that reads, so a table is written as its entries.
-function write_value(w::Writer, table::Dict)
-    refer_back(w, table) && return nothing
-    write_tagged(w, TAG_TABLE, typeof(table), length(table))
+function write_value(s::Serializer, table::Union{Dict,IdDict,WeakKeyDict})
+    serialize_cycle(s, table) && return nothing
+    write_tagged(s, TAG_TABLE, typeof(table), length(table))
     for (key, value) in table
-        write_value(w, key)
-        write_value(w, value)
+        serialize(s, key)
+        serialize(s, value)
     end
 end
 
-function write_value(w::Writer, @nospecialize(x))
+function write_value(s::Serializer, @nospecialize(x))
     T = typeof(x)
     if isprimitivetype(T)
-        write_tagged(w, TAG_PRIMITIVE)
-        write(w.io, T === Int)
-        T === Int || write_value(w, T)
-        return write_bits(w, x)
+        write(s.io, TAG_PRIMITIVE, T === Int)
+        T === Int || serialize(s, T)
+        return write_bits(s, x)
     end
-    haskey(w.numbers, x) && return refer_back(w, x)
-    hasmethod(serialize, Tuple{AbstractSerializer,T}) && throw(unsupported("a `serialize` method of $T's own"))
-    write_tagged(w, TAG_STRUCT, T)
-    ismutable(x) && refer_back(w, x)
+    ismutable(x) && haskey(s.numbers, x) && return serialize_cycle(s, x)
+    write_tagged(s, TAG_STRUCT, T)
+    if !haskey(s.layouts, T)
+        layout = s.layouts[T] = Layout(T)
+        write(s.io, layout.is_mutable)
+        serialize(s, layout.names)
+    end
+    ismutable(x) && serialize_cycle(s, x)
     for i in 1:nfields(x)
-        isdefined(x, i) ? write_value(w, getfield(x, i)) : write(w.io, TAG_UNDEFINED)
+        isdefined(x, i) ? serialize(s, getfield(x, i)) : write(s.io, TAG_UNDEFINED)
     end
 end
-
-write_bits(w::Writer, x) = write(w.io, reinterpret(unsigned_of_size(typeof(x)), x))
-
-unsigned_of_size(T::Type) = (UInt8, UInt16, UInt32, UInt64, UInt128)[trailing_zeros(sizeof(T))+1]

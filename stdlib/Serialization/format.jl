@@ -1,0 +1,66 @@
+# The format of `serialize`, which is Newt's own: a header, and then a tag byte before each value. A mutable object or a
+# type is written once, and referred to by its number after that. The first struct of each type has its `Layout` before
+# its fields. Format 1 had no layouts, and did not number types.
+
+export AbstractSerializer, Serializer
+
+const FORMAT = 2
+const HEADER = "newt-value-"
+const JULIA_HEADER = "7JL"
+
+const TAG_SEEN = 0x01
+const TAG_UNDEFINED = 0x02
+const TAG_STRING = 0x03
+const TAG_SYMBOL = 0x04
+const TAG_MODULE = 0x05
+const TAG_BOTTOM = 0x06
+const TAG_UNION = 0x07
+const TAG_UNION_ALL = 0x08
+const TAG_TYPE_VARIABLE = 0x09
+const TAG_VARARG = 0x0a
+const TAG_DATA_TYPE = 0x0b
+const TAG_FUNCTION_TYPE = 0x0c
+const TAG_PRIMITIVE = 0x0d
+const TAG_TUPLE = 0x0e
+const TAG_ARRAY = 0x0f
+const TAG_TABLE = 0x10
+const TAG_STRUCT = 0x11
+const TAG_BIG_INTEGER = 0x12
+# A type, and then whatever its own method of `serialize` writes.
+const OBJECT_TAG = 0x13
+
+const PlainNumber = Union{Bool,BitInteger,IEEEFloat}
+
+# What a struct was like when it was written.
+struct Layout
+    is_mutable::Bool
+    names::Tuple
+end
+
+Layout(T::DataType) = Layout(ismutabletype(T), fieldnames(T))
+
+abstract type AbstractSerializer end
+
+"""
+    Serializer(io)
+
+A stream of values, for `serialize` and `deserialize`. Objects that its values share stay shared.
+"""
+mutable struct Serializer{I<:IO} <: AbstractSerializer
+    const io::I
+    format::Int
+    const numbers::IdDict{Any,Int}
+    const objects::Vector{Any}
+    const layouts::IdDict{DataType,Layout}
+    const migrated::IdDict{Any,Any}
+end
+
+Serializer(io::IO) = Serializer(io, FORMAT, IdDict{Any,Int}(), Any[], IdDict{DataType,Layout}(), IdDict{Any,Any}())
+
+# Nothing after a header refers to what came before it.
+function start_anew(s::Serializer, format::Int)
+    s.format = format
+    foreach(empty!, (s.numbers, s.objects, s.layouts, s.migrated))
+end
+
+unsigned_of_size(T::Type) = (UInt8, UInt16, UInt32, UInt64, UInt128)[trailing_zeros(sizeof(T))+1]

@@ -1,0 +1,61 @@
+# Format 1 wrote the library's types by their private fields. For a type whose fields have changed since, a method of
+# `format_1_fields` names the old ones, and one of `migrated` makes today's value from them.
+
+import Random: Xoshiro
+
+format_1_fields(::Type) = nothing
+format_1_is_mutable(T::Type) = has_migration(T) ? T <: Xoshiro : ismutabletype(T)
+format_1_layout(T::DataType) = Layout(format_1_is_mutable(T), something(format_1_fields(T), fieldnames(T)))
+has_migration(T::Type) = format_1_fields(T) !== nothing
+
+# Stand-ins for the private types that were parts of others.
+mutable struct OldPackedBits
+    length::Int
+    chunks::Vector{UInt64}
+    OldPackedBits() = new(0)
+end
+
+struct OldIdentityKey
+    object::Any
+end
+
+function format_1_type(owner::Module, name::Symbol)
+    owner === Base && name === :PackedBits && return OldPackedBits
+    owner === Base && name === :IdentityKey && return OldIdentityKey
+    return getglobal(owner, name)
+end
+
+# An immutable struct was written again wherever it was used. Those with the same fields were one object, and still are.
+function migrate(s::Serializer, T::DataType, layout::Layout, fields::Tuple)
+    old = NamedTuple{layout.names}(fields)
+    return refilled!(layout.is_mutable ? migrated(T, old) : get!(() -> migrated(T, old), s.migrated, (T, fields)), old)
+end
+
+# A table that holds itself is met again before all of its entries are read.
+refilled!(object, old::NamedTuple) = object
+
+function refilled!(table::Union{IdDict,WeakKeyDict}, old::NamedTuple)
+    length(table) == length(old.table) && return table
+    for (key, value) in old.table
+        table[key isa OldIdentityKey ? key.object : key] = value
+    end
+    return table
+end
+
+format_1_fields(::Type{<:Union{IdDict,WeakKeyDict}}) = (:table,)
+migrated(T::Type{<:Union{IdDict,WeakKeyDict}}, old::NamedTuple) = T()
+
+format_1_fields(::Type{<:BitArray}) = (:bits, :packed)
+
+function migrated(::Type{<:BitArray}, (; bits, packed)::NamedTuple)
+    packed.length == 0 && return BitArray(bits)
+    return BitArray(isodd(packed.chunks[i>>6+1] >> (i & 63)) for i in 0:packed.length-1)
+end
+
+format_1_fields(::Type{Regex}) = (:pattern, :flags)
+
+migrated(::Type{Regex}, old::NamedTuple) =
+    Regex(old.pattern, join(letter for (k, letter) in enumerate("imsxa") if isodd(old.flags >> (k - 1))))
+
+format_1_fields(::Type{Xoshiro}) = (:state,)
+migrated(::Type{Xoshiro}, old::NamedTuple) = Xoshiro(old.state...)
