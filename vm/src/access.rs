@@ -2,11 +2,9 @@
 
 use crate::errors::Outcome;
 use crate::heap::{ArrayLayout, Bytes, Field, Layout, Object, Storage};
-use crate::modules::ModuleId;
-use crate::symbol::Symbol;
-use crate::types::{MAX_TUPLE_LENGTH, NameId, NameKind, Type, TypeFault, TypeId};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use newt_types::{MAX_TUPLE_LENGTH, ModuleId, NameId, NameKind, Symbol, Type, TypeFault, TypeId};
 use smallvec::SmallVec;
 use std::rc::Rc;
 

@@ -1,10 +1,8 @@
 //! How Rust code raises Julia's exceptions. The exception types are the library's, and are found by name.
 
-use crate::modules::ModuleId;
-use crate::symbol::Symbol;
-use crate::types::{MAX_TUPLE_LENGTH, MAX_TYPE_DEPTH, TypeFault, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{MAX_TUPLE_LENGTH, MAX_TYPE_DEPTH, ModuleId, Symbol, TypeFault, TypeId};
 
 pub type Outcome<T> = Result<T, Unwind>;
 
@@ -107,7 +105,7 @@ impl Vm {
             TypeFault::OutOfBounds { applied, var, got } => {
                 let (function, got) = (self.type_name(applied).to_owned(), self.type_value(got));
                 let context = match self.types.get(var) {
-                    crate::types::Type::Var { name, .. } => self.symbols.name(*name).to_owned(),
+                    newt_types::Type::Var { name, .. } => self.symbols.name(*name).to_owned(),
                     _ => String::new(),
                 };
                 self.type_error_in(&function, &context, var, got)

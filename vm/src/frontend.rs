@@ -4,10 +4,9 @@ use std::rc::Rc;
 
 use crate::errors::Outcome;
 use crate::intrinsics::{Intrinsic, Returns};
-use crate::modules::ModuleId;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{ModuleId, TypeId};
 
 /// What `eval`, `include` and the like need. The methods that take the VM may run Julia code, and so collect.
 pub trait Frontend {

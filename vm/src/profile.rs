@@ -3,7 +3,7 @@
 //! While it is on, code has a `tick` after each piece of a line. A thread raises a flag at intervals, and the next tick
 //! charges the time since the last sample to its own stack. So time in an intrinsic goes to the line that called it.
 
-use crate::interpreter::{Fp, Ip, Origin, Step};
+use crate::threaded::{Fp, Ip, Origin, Step};
 use crate::vm::Vm;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

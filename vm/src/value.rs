@@ -5,9 +5,7 @@
 //! needs to know about an argument, `Type{Int}` included.
 
 use crate::heap::Object;
-use crate::modules::ModuleId;
-use crate::symbol::Symbol;
-use crate::types::TypeId;
+use newt_types::{ModuleId, Symbol, TypeId};
 
 /// A Julia value. One that points into the heap is good until the next collection, unless it is held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,19 +1,19 @@
 //! The VM's state, and the ways in from Rust.
 
-use crate::dispatch::Dispatch;
 use crate::errors::Outcome;
 use crate::heap::{Heap, Layouts, Roots};
-use crate::interpreter::{CodeMap, Stacks};
-use crate::limits::Meter;
-use crate::link::{Linked, loaded_size};
-use crate::modules::{ModuleId, Modules};
 use crate::profile::Profiler;
 use crate::specialize::Specializer;
-use crate::symbol::Symbols;
-use crate::types::{TypeId, Types};
+use crate::task::limits::Meter;
+use crate::task::stacks::Stacks;
+use crate::threaded::CodeMap;
 use crate::value::{Tag, Value};
+use crate::world::dispatch::Dispatch;
+use crate::world::link::{Linked, loaded_size};
+use crate::world::modules::Modules;
 use newt_bytecode::Unit;
 use newt_bytecode::library::Library;
+use newt_types::{ModuleId, Symbols, TypeId, Types};
 use rustc_hash::FxHashMap;
 use std::any::Any;
 use std::time::Duration;

@@ -7,9 +7,9 @@ use super::check_access;
 use super::layout::{ArrayLayout, Cell, Element, Layout, Shape, ShapeKind, Storage, references};
 use super::object::{BUFFER, BYTE_LENGTH, BYTES, Bytes, Object, array, header};
 use crate::errors::Outcome;
-use crate::types::{NameId, NameKind, Type, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{NameId, NameKind, Type, TypeId};
 use std::rc::Rc;
 
 const SMALLEST_CAPACITY: usize = 4;

@@ -2,10 +2,10 @@
 
 use super::layout::{Cell, Layout};
 use super::object::{BITMAP, Object};
-use crate::hashing::mix;
-use crate::types::TypeId;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use newt_types::TypeId;
+use newt_types::hashing::mix;
 use smallvec::{SmallVec, smallvec};
 use std::hash::Hasher;
 

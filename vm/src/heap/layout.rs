@@ -5,10 +5,9 @@
 //! struct between an object, an array and a frame never converts anything.
 
 use super::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
-use crate::symbol::Symbol;
-use crate::types::{NameId, NameKind, Type, TypeId};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use newt_types::{NameId, NameKind, Symbol, Type, TypeId};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::rc::Rc;

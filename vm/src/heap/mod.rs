@@ -309,7 +309,7 @@ impl Drop for Heap {
 #[cfg(all(test, debug_assertions))]
 mod tests {
     use super::*;
-    use crate::types::TypeId;
+    use newt_types::TypeId;
 
     fn empty_string(heap: &mut Heap) -> Object {
         heap.try_allocate_zeroed(header(TypeId::STRING), BYTES + 1).unwrap()

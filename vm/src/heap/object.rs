@@ -13,7 +13,7 @@
 //! [`array`].
 
 use super::checked::{self, IS_CHECKED, PREFIX_WORDS, check_access};
-use crate::types::TypeId;
+use newt_types::TypeId;
 
 /// The object has moved, and the rest of the header is its new address.
 pub(super) const FORWARDED: u64 = 1;

@@ -4,9 +4,9 @@ use super::check_access;
 use super::layout::{Cell, Field, Layout, Storage};
 use super::object::{BYTE_LENGTH, Object, header, words_for_bytes};
 use crate::errors::Outcome;
-use crate::types::TypeId;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::rc::Rc;
 
 impl Storage {

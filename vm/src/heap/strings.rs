@@ -3,10 +3,10 @@
 use super::check_access;
 use super::object::{BYTE_LENGTH, BYTES, Object, header};
 use crate::errors::Outcome;
-use crate::hashing::hash_text;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
+use newt_types::hashing::hash_text;
 
 impl Object {
     /// The length of a string.
@@ -33,7 +33,7 @@ impl Object {
                 (self.word(BYTES) ^ other.word(BYTES)) | (self.word(last) ^ other.word(last)) == 0
             }
             length => {
-                *fuel -= (length / crate::limits::BYTES_PER_STEP) as i64;
+                *fuel -= (length / crate::task::limits::BYTES_PER_STEP) as i64;
                 *self.bytes() == *other.bytes()
             }
         }

@@ -6,10 +6,10 @@
 
 use super::layout::{Cell, Storage};
 use super::{ArrayLayout, Object, check_access};
-use crate::hashing::{hash_text, mix, short_word};
-use crate::limits::BYTES_PER_STEP;
-use crate::types::TypeId;
+use crate::task::limits::BYTES_PER_STEP;
 use crate::vm::Vm;
+use newt_types::TypeId;
+use newt_types::hashing::{hash_text, mix, short_word};
 use std::num::NonZero;
 
 const EMPTY: u8 = 0;

@@ -3,9 +3,9 @@
 use super::{BOOL, INT, Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
 use crate::heap::{ArrayLayout, Object};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::rc::Rc;
 

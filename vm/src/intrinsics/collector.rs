@@ -2,9 +2,9 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
 const INT: Returns = Returns::Exactly(TypeId::INT64);

@@ -2,9 +2,9 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("copy_object", 1, Returns::Argument(0), copy_object),

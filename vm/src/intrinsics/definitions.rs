@@ -2,11 +2,11 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::link::Body;
-use crate::modules::{ModuleId, State};
-use crate::types::{MAX_TYPE_DEPTH, NameId, NameKind, Type, TypeFault, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::link::Body;
+use crate::world::modules::State;
+use newt_types::{MAX_TYPE_DEPTH, ModuleId, NameId, NameKind, Type, TypeFault, TypeId};
 
 const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
 
@@ -222,7 +222,7 @@ fn repeats(vm: &mut Vm, old: TypeId, new: NameId) -> bool {
         && (&before.field_names, &before.field_flags, before.vars.len())
             == (&now.field_names, &now.field_flags, now.vars.len());
     // Printed forms compare bounds and self-references. Equal types then rule out a namesake that was redefined.
-    let parts = |name: &crate::types::TypeName| [&[name.wrapper, name.supertype], &name.field_types[..]].concat();
+    let parts = |name: &newt_types::TypeName| [&[name.wrapper, name.supertype], &name.field_types[..]].concat();
     let (own_name, pairs) = (vm.symbols.name(now.name).to_owned(), parts(before).into_iter().zip(parts(now)));
     is_alike
         && pairs.into_iter().all(|(a, b)| {

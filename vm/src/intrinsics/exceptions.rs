@@ -2,9 +2,9 @@
 
 use super::{INT, Intrinsic, NOTHING, Returns};
 use crate::errors::{Outcome, Unwind};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("throw", 1, Returns::Never, |vm, args| Err(vm.throw(args[0]))),

@@ -2,10 +2,10 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::modules::{Binding, ModuleId, State};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::modules::{Binding, State};
+use newt_types::{ModuleId, TypeId};
 use std::rc::Rc;
 
 const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);

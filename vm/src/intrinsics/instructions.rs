@@ -2,9 +2,9 @@
 
 use super::{BOOL, Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
-use crate::types::{NameKind, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{NameKind, TypeId};
 use smallvec::SmallVec;
 
 /// type, fields...

@@ -1,12 +1,11 @@
 //! The builtins that look at methods and at what the specializer makes of them.
 
 use super::{Intrinsic, Returns};
-use crate::dispatch::{Method, Resolution};
 use crate::errors::Outcome;
-use crate::modules::ModuleId;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::dispatch::{Method, Resolution};
+use newt_types::{ModuleId, TypeId};
 
 const LIST: Returns = Returns::Vector(TypeId::ANY);
 

@@ -3,9 +3,9 @@
 use super::{FLOAT, Intrinsic, NOTHING};
 use crate::errors::Outcome;
 use crate::heap::Bytes;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("multiply_floats", 6, NOTHING, multiply_floats),

@@ -28,9 +28,9 @@ mod text;
 pub(crate) use arrays::{ARRAY_COPY, ARRAY_NEW};
 
 use crate::errors::Outcome;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 static TABLES: &[&[Intrinsic]] = &[
     objects::TABLE,
@@ -64,7 +64,7 @@ static TABLES: &[&[Intrinsic]] = &[
     system::environment::TABLE,
     system::clocks::TABLE,
     system::machine::TABLE,
-    crate::interpreter::CONTROL_TABLE,
+    crate::task::control::CONTROL_TABLE,
     crate::frontend::TABLE,
 ];
 
@@ -101,7 +101,7 @@ pub(crate) enum Body {
     FloatKernel(fn(f64) -> f64),
     FloatKernel2(fn(f64, f64) -> f64),
     /// Decides where the interpreter goes on.
-    Control(crate::interpreter::Control),
+    Control(crate::task::control::Control),
 }
 
 pub struct Intrinsic {

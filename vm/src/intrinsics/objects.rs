@@ -3,10 +3,9 @@
 use super::{BOOL, INT, Intrinsic, Returns, UINT};
 use crate::errors::Outcome;
 use crate::heap::Layout;
-use crate::symbol::Symbol;
-use crate::types::{NameId, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{NameId, Symbol, TypeId};
 use smallvec::SmallVec;
 
 pub(super) static TABLE: &[Intrinsic] = &[

@@ -3,11 +3,9 @@
 use super::sizes::is_bits;
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::modules::ModuleId;
-use crate::symbol::Symbol;
-use crate::types::{NameId, NameKind, Type, TypeId, TypeName};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{ModuleId, NameId, NameKind, Symbol, Type, TypeId, TypeName};
 
 const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
 const INT: Returns = Returns::Exactly(TypeId::INT64);

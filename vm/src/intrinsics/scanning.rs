@@ -3,9 +3,9 @@
 use super::{BOOL, FLOAT, INT, Intrinsic};
 use crate::errors::Outcome;
 use crate::heap::Bytes;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("sum_integers", 1, INT, sum_integers),

@@ -2,9 +2,9 @@
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::types::{NameKind, Type, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{NameKind, Type, TypeId};
 use rustc_hash::FxHashMap;
 
 const BOOL: Returns = Returns::Exactly(TypeId::BOOL);

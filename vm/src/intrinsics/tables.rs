@@ -4,9 +4,9 @@ use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
 use crate::heap::tables::{GROUP, Table, find_slot, next_filled, vacancy, vacancy_for_integer};
 use crate::heap::{ArrayLayout, Object, Storage};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 const INT: Returns = Returns::Exactly(TypeId::INT64);
 

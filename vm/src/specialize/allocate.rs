@@ -10,9 +10,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// Half-open ranges of points, in order. Instruction `n` reads at point `2n` and writes at `2n + 1`.
-pub(super) type Life = SmallVec<[(u32, u32); 2]>;
+pub(crate) type Life = SmallVec<[(u32, u32); 2]>;
 
-pub(super) struct Allocation {
+pub(crate) struct Allocation {
     pub layout: Vec<BlockId>,
     /// By value. An alias has none: it keeps alive what it is part of.
     pub lives: Vec<Life>,
@@ -87,7 +87,7 @@ impl Function {
         lives
     }
 
-    pub(super) fn allocate(&self, graph: &Graph) -> Allocation {
+    pub(crate) fn allocate(&self, graph: &Graph) -> Allocation {
         let layout = graph.layout(self);
         let lives = self.lives(graph, &layout);
         let mut groups =

@@ -1,8 +1,8 @@
 //! What can be said about a function's control flow without knowing any types: blocks, loops and live registers.
 
-use crate::link::{Body, Op, Source};
-use crate::modules::ModuleId;
 use crate::vm::Vm;
+use crate::world::link::{Body, Op, Source};
+use newt_types::ModuleId;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -102,7 +102,7 @@ impl Flow {
 
 impl Vm {
     /// `None` for a function that is too large to specialize, or that cannot be linked.
-    pub(super) fn flow(&mut self, body: &Body) -> Option<Rc<Flow>> {
+    pub(crate) fn flow(&mut self, body: &Body) -> Option<Rc<Flow>> {
         if let Some(flow) = body.flow.get() {
             return Some(flow.clone());
         }

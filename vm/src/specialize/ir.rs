@@ -4,33 +4,33 @@
 //! it: what it needs is kept in variables.
 
 use super::infer::Instance;
-use crate::dispatch::Target;
 use crate::heap::{Cell, Element, Guard, Root};
-use crate::interpreter::Place;
-use crate::interpreter::arithmetic::{Binary, Unary};
-use crate::interpreter::typed::routines::{Query, Routine};
 use crate::intrinsics::Intrinsic;
-use crate::link::Body;
-use crate::modules::Binding;
-use crate::types::TypeId;
+use crate::threaded::Place;
+use crate::threaded::arithmetic::{Binary, Unary};
+use crate::threaded::typed::routines::{Query, Routine};
 use crate::value::Tag;
+use crate::world::dispatch::Target;
+use crate::world::link::Body;
+use crate::world::modules::Binding;
+use newt_types::TypeId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct V(pub u32);
+pub(crate) struct V(pub u32);
 
-pub(super) type Values = SmallVec<[V; 4]>;
-pub(super) type BlockId = usize;
-pub(super) type InstId = usize;
+pub(crate) type Values = SmallVec<[V; 4]>;
+pub(crate) type BlockId = usize;
+pub(crate) type InstId = usize;
 
-pub(super) const ENTRY: BlockId = 0;
+pub(crate) const ENTRY: BlockId = 0;
 /// The variable that a handler finds its exception in.
-pub(super) const EXCEPTION: usize = 0;
+pub(crate) const EXCEPTION: usize = 0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Def {
+pub(crate) enum Def {
     Const(u64),
     /// The pointer, or the whole tagged value, that a root holds.
     Root(Root),
@@ -42,7 +42,7 @@ pub(super) enum Def {
 
 /// What a load reads and a store may change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Memory {
+pub(crate) enum Memory {
     Immutable,
     Field(TypeId, u16),
     /// The lengths of vectors.
@@ -54,7 +54,7 @@ pub(super) enum Memory {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Access {
+pub(crate) struct Access {
     pub element_type: TypeId,
     pub element: Element,
     /// The words of an element.
@@ -80,18 +80,18 @@ impl Access {
 
 /// Which of the words that a store writes need the barrier, as bits: pointers, and tags before their payloads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct References {
+pub(crate) struct References {
     pub pointers: u32,
     pub tags: u32,
 }
 
 /// For each argument that is passed tagged: its tag if the value holds only the payload.
-pub(super) type Forms = SmallVec<[Option<Tag>; 4]>;
-pub(super) type Words = SmallVec<[u16; 4]>;
+pub(crate) type Forms = SmallVec<[Option<Tag>; 4]>;
+pub(crate) type Words = SmallVec<[u16; 4]>;
 
 /// The operations that can be compared, so that one can stand for another with the same arguments.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Simple {
+pub(crate) enum Simple {
     /// Puts a constant or root in a slot.
     Materialize,
     Unary(Unary),
@@ -153,7 +153,7 @@ pub(super) enum Simple {
 }
 
 #[derive(Clone)]
-pub(super) enum Op {
+pub(crate) enum Op {
     Simple(Simple),
     /// Allocates an object with this header, and the arguments as its words.
     New(u64),
@@ -190,14 +190,14 @@ pub(super) enum Op {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Context {
+pub(crate) struct Context {
     /// An index into [`Function::places`].
     pub place: u32,
     pub handler: Option<BlockId>,
 }
 
 #[derive(Clone)]
-pub(super) struct Inst {
+pub(crate) struct Inst {
     pub op: Op,
     pub args: Values,
     pub results: Values,
@@ -231,7 +231,7 @@ pub(crate) struct Exit {
 }
 
 #[derive(Clone, Default)]
-pub(super) enum End {
+pub(crate) enum End {
     /// Only this has arguments for its successor's parameters.
     Jump,
     /// To the first successor if the comparison of the two arguments holds, else to the second.
@@ -247,7 +247,7 @@ pub(super) enum End {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Block {
+pub(crate) struct Block {
     pub params: Values,
     pub insts: Vec<InstId>,
     pub end: End,
@@ -257,7 +257,7 @@ pub(super) struct Block {
 }
 
 #[derive(Default)]
-pub(super) struct Function {
+pub(crate) struct Function {
     pub defs: Vec<Def>,
     pub cells: Vec<Cell>,
     pub insts: Vec<Inst>,

@@ -2,16 +2,16 @@
 
 use super::Analyst;
 use crate::heap::{Root, Storage};
-use crate::types::{NameId, NameKind, Type, TypeId};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use newt_types::{NameId, NameKind, Type, TypeId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
 const MOST_MEMBERS: usize = 5;
 /// Longer tuples are known by their type alone.
-pub(super) const LONGEST_TUPLE: usize = 32;
+pub(crate) const LONGEST_TUPLE: usize = 32;
 const DEEPEST_TUPLE: u8 = 6;
 /// Counting those of the tuples and unions in it, as often as they occur.
 const MOST_TUPLE_PARTS: usize = 600;
@@ -20,7 +20,7 @@ const MOST_TUPLE_PARTS: usize = 600;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Ty(u32);
 
-pub(super) type Tys = SmallVec<[Ty; 6]>;
+pub(crate) type Tys = SmallVec<[Ty; 6]>;
 
 impl Ty {
     pub const NEVER: Ty = Ty(0);
@@ -28,7 +28,7 @@ impl Ty {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Fact {
+pub(crate) enum Fact {
     /// There is no value: the code is not reached, or the register is dead.
     Never,
     /// This value. Singletons and types are always known this way.
@@ -53,7 +53,7 @@ struct Entry {
     bound: Option<TypeId>,
 }
 
-pub(super) struct Lattice {
+pub(crate) struct Lattice {
     entries: Vec<Entry>,
     by_fact: FxHashMap<Fact, Ty>,
     declared: FxHashMap<TypeId, Ty>,

@@ -1,31 +1,28 @@
 //! The specialized tier: compiles a method, for particular argument types, to code that works on bare words.
 //!
 //! [`infer`] finds the types and plans the calls, [`build`] makes SSA with those calls inlined, [`optimize`] improves
-//! it, [`allocate`] gives its values slots, and [`emit`] writes threaded code. [`tiers`] decides when.
+//! it, [`allocate`] gives its values slots, and [`emit`] writes threaded code. [`crate::tiering`] decides when.
 
 mod allocate;
-mod build;
+pub(crate) mod build;
 mod emit;
 mod flow;
-mod infer;
-mod ir;
-mod lattice;
+pub(crate) mod infer;
+pub(crate) mod ir;
+pub(crate) mod lattice;
 mod optimize;
-mod tiers;
 
 pub(crate) use flow::Flow;
 pub(crate) use infer::Instance;
 pub(crate) use ir::Exit;
-pub(crate) use tiers::Feedback;
 
-use crate::dispatch::Callee;
 use crate::errors::Outcome;
-use crate::modules::{Binding, ModuleId};
-use crate::symbol::Symbol;
-use crate::types::{NameId, TypeId};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use crate::world::dispatch::Callee;
+use crate::world::modules::Binding;
 use lattice::{Lattice, Ty, Tys};
+use newt_types::{ModuleId, NameId, Symbol, TypeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::any::Any;
 use std::rc::Rc;
@@ -33,25 +30,25 @@ use std::rc::Rc;
 #[derive(Default)]
 pub(crate) struct Specializer {
     lattice: Lattice,
-    instances: infer::Instances,
+    pub instances: infer::Instances,
     /// The results of pure intrinsics that are in the heap, so that each call has one constant.
     folds: FxHashMap<(&'static str, Tys), Ty>,
     /// By body, instruction and operands.
     type_variables: FxHashMap<(usize, usize, Tys), Ty>,
     constant_globals: FxHashMap<(ModuleId, Symbol), Ty>,
     sole_callees: FxHashMap<Box<[TypeId]>, Option<Callee>>,
-    return_types: FxHashMap<(Tag, TypeId), TypeId>,
+    pub return_types: FxHashMap<(Tag, TypeId), TypeId>,
     /// The types whose subtypes some code takes to be all known.
     pub closed_types: FxHashSet<NameId>,
     /// Everything is specialized at its first call, as while allocations are measured.
     pub is_eager: bool,
     /// How often a wrong guess has dropped the code that guesses.
-    restarts: u32,
+    pub restarts: u32,
     /// Code is being made to be read, so it does not stop where nothing has run yet.
-    is_listing: bool,
+    pub is_listing: bool,
     generation: Option<Rc<Binding>>,
     /// What code points to.
-    kept: Vec<Rc<dyn Any>>,
+    pub kept: Vec<Rc<dyn Any>>,
 }
 
 impl Specializer {
@@ -72,7 +69,7 @@ impl Specializer {
 }
 
 /// The VM, while it is specializing. Collection is paused.
-struct Analyst<'a>(&'a mut Vm);
+pub(crate) struct Analyst<'a>(&'a mut Vm);
 
 impl std::ops::Deref for Analyst<'_> {
     type Target = Vm;
@@ -99,8 +96,8 @@ impl Vm {
         self.specializer.generation.get_or_insert_with(make).clone()
     }
 
-    fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
-        self.behind_the_scenes(|vm| crate::limits::with_stack(|| work(&mut Analyst(vm))))
+    pub(crate) fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
+        self.behind_the_scenes(|vm| newt_types::with_stack(|| work(&mut Analyst(vm))))
     }
 
     /// Tries something ahead of the program. An error is dropped: the program meets it when it gets there.

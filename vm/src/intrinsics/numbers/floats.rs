@@ -7,9 +7,9 @@ use super::elementary;
 use super::operands::{Integer, IntegerType, float_type, float_value, read_float, require_same_type};
 use crate::errors::Outcome;
 use crate::intrinsics::{BOOL, FLOAT, Intrinsic, Returns, SAME};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::cmp::Ordering;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[

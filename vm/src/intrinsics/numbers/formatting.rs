@@ -4,9 +4,9 @@ use super::half;
 use super::operands::{Integer, read_float};
 use crate::errors::Outcome;
 use crate::intrinsics::{Intrinsic, STRING};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::fmt::Write;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
@@ -148,14 +148,14 @@ mod tests {
 
     #[test]
     fn printed_floats_read_back() {
-        for x in (1..20_000).map(|seed| f64::from_bits(crate::hashing::mix(seed))).filter(|x| !x.is_nan()) {
+        for x in (1..20_000).map(|seed| f64::from_bits(newt_types::hashing::mix(seed))).filter(|x| !x.is_nan()) {
             assert_eq!(read_number(&text(x), TypeId::FLOAT64), Some(x));
         }
     }
 
     #[test]
     fn printed_narrow_floats_read_back() {
-        let singles = (1..20_000).map(|seed| f32::from_bits(crate::hashing::mix(seed) as u32).into());
+        let singles = (1..20_000).map(|seed| f32::from_bits(newt_types::hashing::mix(seed) as u32).into());
         let halves = (0..=u16::MAX).map(half::to_f64);
         let all = singles.map(|x| (x, TypeId::FLOAT32)).chain(halves.map(|x| (x, TypeId::FLOAT16)));
         for (x, ty) in all.filter(|(x, _): &(f64, _)| !x.is_nan()) {

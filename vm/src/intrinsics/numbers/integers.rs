@@ -2,11 +2,11 @@
 
 use super::operands::{Integer, IntegerType, require_same_type, wrong_operand};
 use crate::errors::Outcome;
-use crate::hashing::mix;
 use crate::intrinsics::{BOOL, INT, Intrinsic, Returns, SAME, UINT};
-use crate::types::{NameKind, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::hashing::mix;
+use newt_types::{NameKind, TypeId};
 use std::cmp::Ordering;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[

@@ -2,9 +2,9 @@
 
 use super::half;
 use crate::errors::{Outcome, Unwind};
-use crate::types::{NameKind, TypeId};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::{NameKind, TypeId};
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use super::formatting::base_arg;
 use super::operands::{float_type, float_value};
 use crate::errors::Outcome;
 use crate::intrinsics::{Intrinsic, Returns};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("parse_float", 2, Returns::Any, parse_float),

@@ -3,9 +3,9 @@
 use super::sha256::sha256;
 use crate::errors::Outcome;
 use crate::intrinsics::{Intrinsic, NOTHING, Returns, UINT};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::hash::{BuildHasher, RandomState};
 
 pub(crate) const XOSHIRO_NEXT: Intrinsic = Intrinsic::effect("xoshiro_next", 1, UINT, next);

@@ -7,9 +7,9 @@ mod quicksort;
 use super::{Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
 use crate::heap::Bytes;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use quicksort::sort;
 use std::cmp::Ordering;
 

@@ -1,8 +1,8 @@
 //! A sort that looks at the limits as it goes.
 
 use crate::errors::Outcome;
-use crate::hashing::mix;
 use crate::vm::Vm;
+use newt_types::hashing::mix;
 use smallvec::{SmallVec, smallvec};
 use std::cmp::Ordering;
 

@@ -2,9 +2,9 @@
 
 use crate::errors::Outcome;
 use crate::intrinsics::{FLOAT, INT, Intrinsic, NOTHING, UINT};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant, SystemTime};
 

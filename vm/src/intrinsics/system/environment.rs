@@ -2,10 +2,10 @@
 
 use crate::errors::{Outcome, Unwind};
 use crate::intrinsics::{BOOL, Intrinsic, NOTHING, Returns};
-use crate::limits::Held;
-use crate::types::TypeId;
+use crate::task::limits::Held;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 

@@ -2,7 +2,7 @@
 
 use super::stream::{Device, Stream};
 use super::streams::{STDERR, STDOUT, Streams};
-use crate::limits::Held;
+use crate::task::limits::Held;
 use crate::vm::Vm;
 use std::io;
 use std::sync::{Arc, Mutex};

@@ -10,9 +10,9 @@ mod stream;
 pub(super) mod streams;
 
 use crate::errors::{Outcome, Unwind};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::ffi::OsString;
 use std::io;
 use std::os::unix::ffi::OsStringExt;

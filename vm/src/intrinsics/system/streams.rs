@@ -5,9 +5,9 @@ use super::stream::{Device, Stream};
 use crate::errors::{Outcome, Unwind};
 use crate::intrinsics::text::count;
 use crate::intrinsics::{BOOL, INT, Intrinsic, NOTHING, Returns, STRING};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::io::{self, SeekFrom};
 use std::time::Duration;
 

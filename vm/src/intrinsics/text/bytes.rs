@@ -2,11 +2,11 @@
 
 use super::count;
 use crate::errors::Outcome;
-use crate::hashing::hash_text;
 use crate::intrinsics::{BOOL, INT, Intrinsic, NOTHING, Returns, UINT};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
+use newt_types::hashing::hash_text;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("bytes_slice", 3, Returns::Vector(TypeId::UINT8), bytes_slice),

@@ -13,9 +13,9 @@ mod utf8;
 
 use crate::errors::Outcome;
 use crate::heap::Bytes;
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 

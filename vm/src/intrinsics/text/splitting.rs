@@ -4,9 +4,9 @@ use super::count;
 use super::utf8::Char;
 use crate::errors::Outcome;
 use crate::intrinsics::{INT, Intrinsic};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 use unicode_general_category::{GeneralCategory, get_general_category};
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[

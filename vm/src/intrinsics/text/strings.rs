@@ -5,9 +5,9 @@ use super::utf8::{self, Char};
 use crate::errors::Outcome;
 use crate::heap::{Bytes, Object};
 use crate::intrinsics::{INT, Intrinsic, Returns, STRING};
-use crate::types::TypeId;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_types::TypeId;
 
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("string_length", 1, INT, |vm, args| Ok(count(vm.string_arg(args[0])?.len()))),

@@ -4,13 +4,13 @@ use super::memory::cell_words;
 use super::values::Val;
 use super::{Builder, Paths};
 use crate::heap::{Cell, Layout, Storage, array};
-use crate::interpreter::arithmetic::{Binary, Unary};
-use crate::interpreter::typed::routines::{Query, Routine};
 use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Arithmetic, Lowering};
 use crate::specialize::ir::{Memory, Op, Simple, V, Values};
 use crate::specialize::lattice::Ty;
-use crate::types::TypeId;
+use crate::threaded::arithmetic::{Binary, Unary};
+use crate::threaded::typed::routines::{Query, Routine};
+use newt_types::TypeId;
 
 impl Builder<'_, '_> {
     pub(super) fn builtin(

@@ -3,8 +3,8 @@
 use super::values::Val;
 use super::{Builder, Frame};
 use crate::heap::Cell;
-use crate::interpreter::arithmetic::Binary;
 use crate::specialize::ir::{Blame, End, Exit, ExitFrame, Simple};
+use crate::threaded::arithmetic::Binary;
 use std::rc::Rc;
 
 impl Builder<'_, '_> {

@@ -3,15 +3,15 @@
 use super::values::Val;
 use super::{Builder, Frame, Paths};
 use crate::heap::Cell;
-use crate::interpreter::arithmetic::Binary;
 use crate::intrinsics::instructions;
-use crate::link::{self, Source};
-use crate::modules::{Binding, State};
 use crate::specialize::infer::{Analysis, Read};
 use crate::specialize::ir::{Blame, BlockId, End, Op, Simple};
 use crate::specialize::lattice::Ty;
-use crate::types::TypeId;
+use crate::threaded::arithmetic::Binary;
 use crate::value::Value;
+use crate::world::link::{self, Source};
+use crate::world::modules::{Binding, State};
+use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::rc::Rc;
 

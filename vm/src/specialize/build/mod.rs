@@ -18,14 +18,14 @@ use super::infer::{Analysis, Instance};
 use super::ir::{BlockId, Context, ENTRY, End, ExitFrame, Function, Op, Simple, V, Values};
 use super::lattice::Ty;
 use super::optimize::Simplified;
-use crate::dispatch::{Resolution, Target};
 use crate::heap::Cell;
-use crate::interpreter::Place;
-use crate::interpreter::arithmetic::Binary;
-use crate::limits::with_stack;
-use crate::link::{self, Source};
+use crate::threaded::Place;
+use crate::threaded::arithmetic::Binary;
 use crate::value::Value;
+use crate::world::dispatch::{Resolution, Target};
+use crate::world::link::{self, Source};
 use handlers::Handler;
+use newt_types::with_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 use std::collections::BTreeMap;
@@ -34,7 +34,7 @@ use values::Val;
 
 /// How code is entered and left.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Convention {
+pub(crate) enum Convention {
     Tagged,
     Bare,
 }
@@ -67,7 +67,7 @@ pub(super) struct Builder<'a, 'vm> {
 }
 
 impl<'vm> Analyst<'vm> {
-    pub(super) fn build(&mut self, instance: &Rc<Instance>, convention: Convention) -> Function {
+    pub(crate) fn build(&mut self, instance: &Rc<Instance>, convention: Convention) -> Function {
         let mut builder = Builder::new(self, instance);
         let args = builder.parameters(convention);
         for (block, result) in builder.run(instance, args, None) {
@@ -78,7 +78,7 @@ impl<'vm> Analyst<'vm> {
     }
 
     /// Code that passes a bare call on to the generic tier, which may specialize it anew.
-    pub(super) fn build_forwarder(&mut self, instance: &Rc<Instance>) -> Function {
+    pub(crate) fn build_forwarder(&mut self, instance: &Rc<Instance>) -> Function {
         let mut builder = Builder::new(self, instance);
         let args = builder.parameters(Convention::Bare);
         let tags: Option<Vec<_>> = instance.args.iter().map(|&arg| builder.analyst.tag(arg)).collect();

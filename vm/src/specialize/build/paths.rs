@@ -3,10 +3,10 @@
 use super::values::Val;
 use super::{Builder, Paths};
 use crate::heap::Cell;
-use crate::interpreter::arithmetic::{Binary, Unary};
 use crate::specialize::ir::{BlockId, End, Op, Simple, V, Values};
 use crate::specialize::lattice::Ty;
-use crate::types::TypeId;
+use crate::threaded::arithmetic::{Binary, Unary};
+use newt_types::TypeId;
 use smallvec::SmallVec;
 
 impl Builder<'_, '_> {

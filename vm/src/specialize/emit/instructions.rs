@@ -3,10 +3,10 @@
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
 use crate::heap::{Cell, Element};
-use crate::interpreter::calls::{ANY_TAG, call_handler, intrinsic_handler};
-use crate::interpreter::typed::{arrays, elements, flow, head, numbers, objects};
-use crate::interpreter::{Handler, Operand};
 use crate::specialize::ir::{Access, Def, Forms, Inst, Op, References, Simple, V};
+use crate::threaded::calls::{ANY_TAG, call_handler, intrinsic_handler};
+use crate::threaded::typed::{arrays, elements, flow, head, numbers, objects};
+use crate::threaded::{Handler, Operand};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -311,7 +311,7 @@ impl Emitter<'_> {
             Op::Simple(Simple::Query(query)) => variant_name(query),
             Op::Simple(op) => variant_name(op),
             Op::Routine(routine) => variant_name(routine),
-            Op::New(header) => format!("New[{}]", type_name(crate::types::TypeId((header >> 32) as u32))),
+            Op::New(header) => format!("New[{}]", type_name(newt_types::TypeId((header >> 32) as u32))),
             Op::Store { word, .. } => format!("Store[{word}]"),
             Op::ArrayStore { access, .. } => displaced("ArrayStore", access.displacement),
             Op::Invoke(instance) => format!("Invoke[{}]", instance.callee.body.function().name),

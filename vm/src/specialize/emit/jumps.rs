@@ -2,10 +2,10 @@
 
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
-use crate::interpreter::Handler;
-use crate::interpreter::arithmetic::Binary;
-use crate::interpreter::typed::{elements, flow, objects};
 use crate::specialize::ir::{BlockId, Def, End, Inst, Memory, Op, Simple, V};
+use crate::threaded::Handler;
+use crate::threaded::arithmetic::Binary;
+use crate::threaded::typed::{elements, flow, objects};
 use std::rc::Rc;
 
 /// The head of a loop is copied to its end if it has no more instructions than this.

@@ -8,8 +8,8 @@ use super::allocate::Allocation;
 use super::ir::{BlockId, EXCEPTION, Function, Inst, V};
 use super::optimize::Graph;
 use crate::heap::Cell;
-use crate::interpreter::typed::IN_CODE;
-use crate::interpreter::{Catch, Code, LiveSlot, Origin};
+use crate::threaded::typed::IN_CODE;
+use crate::threaded::{Catch, Code, LiveSlot, Origin};
 use crate::vm::Vm;
 use assembler::{Assembler, Input};
 use std::any::Any;
@@ -33,7 +33,7 @@ struct Emitter<'a> {
 
 impl Vm {
     /// Gives the code, and its listing if that is wanted. `None` if the frame is too large for operands to address.
-    pub(super) fn emit(&mut self, mut function: Function, lists: bool) -> Option<(Code, String)> {
+    pub(crate) fn emit(&mut self, mut function: Function, lists: bool) -> Option<(Code, String)> {
         let graph = function.optimize();
         let allocation = function.allocate(&graph);
         if allocation.slot_count >= MOST_SLOTS {

@@ -6,12 +6,12 @@
 use super::Read;
 use super::numbers::Arithmetic;
 use crate::heap::{ArrayLayout, Guard, Layout, Storage};
-use crate::interpreter::typed::routines::{Query, Routine};
 use crate::intrinsics::{Body, Intrinsic, Returns};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Fact, Ty, Tys};
-use crate::types::{NameId, TypeId};
+use crate::threaded::typed::routines::{Query, Routine};
 use crate::value::{Tag, Value};
+use newt_types::{NameId, TypeId};
 use smallvec::SmallVec;
 use std::ops::Range;
 use std::rc::Rc;
@@ -23,7 +23,7 @@ const MOST_WORDS_ADDRESSED: usize = 1 << 14;
 const MOST_BRANCHES_FOR_INDEX: usize = 8;
 
 #[derive(Clone)]
-pub(in crate::specialize) enum Lowering {
+pub(crate) enum Lowering {
     /// The result is a constant.
     Fold,
     Call,
@@ -74,7 +74,7 @@ impl Lowering {
     }
 
     /// The arguments whose type decides what an intrinsic does, and whether it is worth trying their subtypes.
-    pub(super) fn examined_arguments(intrinsic: &Intrinsic) -> (Range<usize>, bool) {
+    pub(crate) fn examined_arguments(intrinsic: &Intrinsic) -> (Range<usize>, bool) {
         match intrinsic.name {
             "tuple" | "throw" | "rethrow" | "SET_BOX" => (0..0, false),
             "getfield" | "setfield!" | "initialize_field" | "isdefined" | "typeof" => (0..1, true),
@@ -87,7 +87,7 @@ impl Lowering {
 type Rule = Option<(Lowering, Ty)>;
 
 impl Analyst<'_> {
-    pub(in crate::specialize) fn lower(&mut self, intrinsic: &'static Intrinsic, args: &[Ty]) -> (Lowering, Ty) {
+    pub(crate) fn lower(&mut self, intrinsic: &'static Intrinsic, args: &[Ty]) -> (Lowering, Ty) {
         let rule = self.structural_rule(intrinsic.name, args).or_else(|| self.fold(intrinsic, args)).or_else(|| {
             let (arithmetic, result) = self.arithmetic(intrinsic, args)?;
             Some((Lowering::Arithmetic(arithmetic), self.exact(result)))
@@ -133,7 +133,7 @@ impl Analyst<'_> {
         Some((Lowering::Fold, known))
     }
 
-    pub(super) fn known_type(&self, arg: Ty) -> Option<TypeId> {
+    pub(crate) fn known_type(&self, arg: Ty) -> Option<TypeId> {
         self.tag(arg)?.as_type()
     }
 
@@ -141,7 +141,7 @@ impl Analyst<'_> {
         self.value(arg)?.as_int()?.try_into().ok()
     }
 
-    pub(super) fn is_int(&self, arg: Ty) -> bool {
+    pub(crate) fn is_int(&self, arg: Ty) -> bool {
         self.tag(arg) == Some(Tag::immediate(TypeId::INT64))
     }
 

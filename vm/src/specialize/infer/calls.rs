@@ -2,14 +2,14 @@
 
 use super::builtins::Lowering;
 use super::instances::{Instance, Key};
-use crate::dispatch::{Callee, Resolution};
-use crate::interpreter::Control;
 use crate::intrinsics::{Body, Intrinsic};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Fact, LONGEST_TUPLE, Ty, Tys};
-use crate::types::{NameId, NameKind, Type, TypeId};
+use crate::task::control::Control;
 use crate::value::{Tag, Value};
+use crate::world::dispatch::{Callee, Resolution};
 use newt_bytecode::Inlining;
+use newt_types::{NameId, NameKind, Type, TypeId};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -26,14 +26,14 @@ const SMALL_FUNCTION: usize = 100;
 const RARE_CALLS: u32 = 2;
 
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(crate) struct Context {
     pub may_speculate: bool,
     pub is_doomed: bool,
     /// The program's own call, outside any loop, whose result it drops.
     pub is_incidental: bool,
 }
 
-pub(in crate::specialize) enum Action {
+pub(crate) enum Action {
     /// The result is a constant, and nothing else happens.
     Fold,
     Dynamic,
@@ -51,13 +51,13 @@ pub(in crate::specialize) enum Action {
     Invoke(Box<Plan>),
 }
 
-pub(in crate::specialize) struct Case {
+pub(crate) struct Case {
     pub args: Tys,
     pub action: Action,
     pub result: Ty,
 }
 
-pub(in crate::specialize) struct Plan {
+pub(crate) struct Plan {
     /// For each argument that is split, the alternatives in the order to test them.
     pub splits: SmallVec<[(usize, Rc<[Ty]>); 1]>,
     /// One for each combination of alternatives, with the last split varying fastest.
@@ -67,7 +67,7 @@ pub(in crate::specialize) struct Plan {
 
 impl Case {
     /// The type that the case tests argument `index` against, if that is all it does.
-    pub(super) fn tested_type(&self, analyst: &Analyst, index: usize) -> Option<TypeId> {
+    pub(crate) fn tested_type(&self, analyst: &Analyst, index: usize) -> Option<TypeId> {
         match self.action {
             Action::Builtin(_, first, Lowering::IsA(bound)) if index == first => Some(bound),
             Action::Builtin(_, 1, Lowering::Identical) if index > 0 => analyst.tag(self.args[3 - index]).map(Tag::ty),
@@ -77,7 +77,7 @@ impl Case {
 }
 
 impl Plan {
-    pub(super) fn single(case: Case) -> Plan {
+    pub(crate) fn single(case: Case) -> Plan {
         Plan { splits: SmallVec::new(), result: case.result, cases: smallvec::smallvec![case] }
     }
 
@@ -100,14 +100,14 @@ impl Plan {
         cost + self.cases.len().saturating_sub(1) as u32
     }
 
-    pub(super) fn dynamic_calls(&self) -> u32 {
+    pub(crate) fn dynamic_calls(&self) -> u32 {
         self.sum(&|action| match action {
             Action::Inline(instance) => instance.analysis().map_or(0, |analysis| analysis.dynamic_calls),
             action => u32::from(matches!(action, Action::Dynamic)),
         })
     }
 
-    pub(super) fn inlined_length(&self) -> u32 {
+    pub(crate) fn inlined_length(&self) -> u32 {
         self.sum(&|action| match action {
             Action::Inline(instance) => instance.analysis().map_or(0, |analysis| analysis.length),
             _ => 0,
@@ -124,7 +124,7 @@ impl Plan {
         self.sum(&|action| calls_out(action).into()) > 0
     }
 
-    pub(super) fn may_define(&self) -> bool {
+    pub(crate) fn may_define(&self) -> bool {
         self.sum(&|action| {
             u32::from(match action {
                 Action::Builtin(intrinsic, ..) => matches!(intrinsic.name, "eval_syntax" | "include_content"),
@@ -160,7 +160,7 @@ fn dynamic(args: &[Ty]) -> Case {
 
 impl Analyst<'_> {
     /// Plans a call, whose callee is its first argument.
-    pub(super) fn plan_call(&mut self, args: &[Ty], context: Context) -> Plan {
+    pub(crate) fn plan_call(&mut self, args: &[Ty], context: Context) -> Plan {
         let intrinsic = self.tag(args[0]).and_then(|tag| self.dispatch.intrinsics.get(&tag.ty()).copied());
         match intrinsic {
             Some(intrinsic) if !intrinsic.accepts(args.len() - 1) => {
@@ -182,7 +182,7 @@ impl Analyst<'_> {
         }
     }
 
-    pub(super) fn plan_builtin(&mut self, intrinsic: &'static Intrinsic, args: &[Ty]) -> Plan {
+    pub(crate) fn plan_builtin(&mut self, intrinsic: &'static Intrinsic, args: &[Ty]) -> Plan {
         self.plan_intrinsic(intrinsic, args, 0)
     }
 
@@ -271,13 +271,12 @@ impl Analyst<'_> {
     /// All the types below one of the program's own, if they are few and have no parameters.
     fn concrete_subtypes(&mut self, bound: TypeId) -> Option<Tys> {
         let Type::Data { name: root, params } = self.types.get(bound) else { return None };
-        let (root, module) = (*root, crate::modules::ModuleId(self.types.name(*root).module));
+        let (root, module) = (*root, newt_types::ModuleId(self.types.name(*root).module));
         if !params.is_empty() || self.modules[module].library.is_some() {
             return None;
         }
-        let is_below = |name: &crate::types::TypeName| {
-            name.finished && self.lineage(name.wrapper).any(|ancestor| ancestor == root)
-        };
+        let is_below =
+            |name: &newt_types::TypeName| name.finished && self.lineage(name.wrapper).any(|ancestor| ancestor == root);
         let below = self
             .types
             .names()
@@ -449,7 +448,7 @@ impl Analyst<'_> {
     }
 
     /// The type of what a call gives, by inference that guesses nothing. `None` while that depends on itself.
-    pub(in crate::specialize) fn inferred_type(&mut self, callee: Ty, arguments: TypeId) -> Option<TypeId> {
+    pub(crate) fn inferred_type(&mut self, callee: Ty, arguments: TypeId) -> Option<TypeId> {
         let parameters = self.types.params(arguments).to_vec();
         if arguments == TypeId::BOTTOM {
             return Some(TypeId::BOTTOM);

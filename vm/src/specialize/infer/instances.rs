@@ -1,11 +1,11 @@
 //! Instances: a method with facts about its arguments. Each is inferred once, and recursion is run to a fixed point.
 
 use super::Analysis;
-use crate::dispatch::Callee;
 use crate::heap::Root;
-use crate::interpreter::{Code, Entry, Stub};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Ty, Tys};
+use crate::threaded::{Code, Entry, Stub};
+use crate::world::dispatch::Callee;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -19,7 +19,7 @@ const MOST_ROUNDS: usize = 30;
 const BYTES_PER_INSTRUCTION: usize = 256;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(in crate::specialize) struct Key {
+pub(crate) struct Key {
     body: usize,
     statics: Rc<[Root]>,
     args: Tys,
@@ -47,38 +47,38 @@ enum Progress {
 pub(crate) struct Instance {
     /// Takes the arguments, and gives the result, in their bare forms. A speculative instance gives it tagged.
     pub entry: Entry,
-    pub(in crate::specialize) stub: Stub,
-    pub(in crate::specialize) shared: Weak<Instance>,
-    pub(in crate::specialize) callee: Callee,
+    pub(crate) stub: Stub,
+    pub(crate) shared: Weak<Instance>,
+    pub(crate) callee: Callee,
     /// The callee and the arguments, or all the registers where the instance starts at a loop.
-    pub(in crate::specialize) args: Tys,
-    pub(in crate::specialize) start: Option<usize>,
-    pub(in crate::specialize) may_speculate: bool,
-    pub(in crate::specialize) result: Cell<Ty>,
+    pub(crate) args: Tys,
+    pub(crate) start: Option<usize>,
+    pub(crate) may_speculate: bool,
+    pub(crate) result: Cell<Ty>,
     /// It may leave for generic code, and its result may then be of any type.
-    pub(in crate::specialize) is_speculative: Cell<bool>,
-    pub(in crate::specialize) is_recursive: Cell<bool>,
+    pub(crate) is_speculative: Cell<bool>,
+    pub(crate) is_recursive: Cell<bool>,
     /// One of its guesses has failed.
-    pub(in crate::specialize) is_stale: Cell<bool>,
+    pub(crate) is_stale: Cell<bool>,
     /// The code that takes and gives tagged values. `None` inside if it turned out too large.
-    pub(in crate::specialize) tagged_code: OnceCell<Option<Rc<Code>>>,
+    pub(crate) tagged_code: OnceCell<Option<Rc<Code>>>,
     analysis: RefCell<Option<Rc<Analysis>>>,
     progress: Cell<Progress>,
     size: u32,
 }
 
 impl Instance {
-    pub(in crate::specialize) fn analysis(&self) -> Option<Rc<Analysis>> {
+    pub(crate) fn analysis(&self) -> Option<Rc<Analysis>> {
         self.analysis.borrow().clone()
     }
 
-    pub(in crate::specialize) fn is_done(&self) -> bool {
+    pub(crate) fn is_done(&self) -> bool {
         self.progress.get() == Progress::Done
     }
 }
 
 #[derive(Default)]
-pub(in crate::specialize) struct Instances {
+pub(crate) struct Instances {
     by_key: FxHashMap<Key, Rc<Instance>>,
     /// Code points at instances, so none is freed before the VM is.
     all: Vec<Rc<Instance>>,
@@ -98,7 +98,7 @@ impl Instances {
     }
 
     /// The running instances of a body, outermost first.
-    pub(super) fn running(&self, callee: &Callee) -> impl Iterator<Item = &Rc<Instance>> {
+    pub(crate) fn running(&self, callee: &Callee) -> impl Iterator<Item = &Rc<Instance>> {
         self.stack.iter().filter(|running| Rc::ptr_eq(&running.callee.body, &callee.body))
     }
 }
@@ -121,7 +121,7 @@ impl Analyst<'_> {
     }
 
     /// Infers an instance. `None` where that would go beyond a limit.
-    pub(in crate::specialize) fn instance(&mut self, callee: &Callee, key: Key) -> Option<Rc<Instance>> {
+    pub(crate) fn instance(&mut self, callee: &Callee, key: Key) -> Option<Rc<Instance>> {
         let instance = match self.specializer.instances.by_key.get(&key) {
             Some(instance) => instance.clone(),
             None => self.add_instance(callee, key)?,

@@ -8,19 +8,19 @@ mod instances;
 mod numbers;
 mod routines;
 
-pub(super) use builtins::Lowering;
-pub(super) use calls::{Action, Case, Plan};
+pub(crate) use builtins::Lowering;
+pub(crate) use calls::{Action, Case, Plan};
 pub(crate) use instances::Instance;
-pub(super) use instances::{Instances, Key};
-pub(super) use numbers::Arithmetic;
+pub(crate) use instances::{Instances, Key};
+pub(crate) use numbers::Arithmetic;
 
 use super::Analyst;
 use super::flow::Flow;
 use super::lattice::{Ty, Tys};
-use crate::link::{Body, Op, Source};
-use crate::modules::{Binding, State};
-use crate::types::TypeId;
 use crate::value::Value;
+use crate::world::link::{Body, Op, Source};
+use crate::world::modules::{Binding, State};
+use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -30,7 +30,7 @@ const MOST_VISITS: u8 = 24;
 
 /// How specialized code reads a global.
 #[derive(Clone)]
-pub(super) enum Read {
+pub(crate) enum Read {
     Known(Ty),
     /// From this variable, which is declared to hold that.
     Load(Rc<Binding>, Ty),
@@ -42,7 +42,7 @@ pub(super) enum Read {
 
 /// What inference decided about one instruction.
 #[derive(Default)]
-pub(super) struct Site {
+pub(crate) struct Site {
     /// For the operands that are globals, in order.
     pub reads: SmallVec<[Read; 1]>,
     pub plan: Option<Plan>,
@@ -56,7 +56,7 @@ pub(super) struct Site {
     pub cost: u32,
 }
 
-pub(super) struct Analysis {
+pub(crate) struct Analysis {
     pub flow: Rc<Flow>,
     /// The registers at the start of each block that is reached.
     pub entries: Vec<Option<Box<[Ty]>>>,
@@ -163,7 +163,7 @@ impl<'vm> Analyst<'vm> {
         Read::Load(owner, declared)
     }
 
-    pub(super) fn constant_global(&mut self, owner: &Rc<Binding>, value: Value) -> Ty {
+    pub(crate) fn constant_global(&mut self, owner: &Rc<Binding>, value: Value) -> Ty {
         if !value.tag.is_pointer() {
             return self.of_value(value);
         }

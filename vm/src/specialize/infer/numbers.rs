@@ -3,14 +3,14 @@
 //! An integer narrower than a word is kept extended to 64 bits, so most operations are the 64-bit one, followed where
 //! needed by a step that narrows the result again.
 
-use crate::interpreter::arithmetic::{Binary, Unary};
 use crate::intrinsics::{Body, Intrinsic};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::Ty;
-use crate::types::{NameKind, TypeId};
+use crate::threaded::arithmetic::{Binary, Unary};
+use newt_types::{NameKind, TypeId};
 
 #[derive(Clone, Copy)]
-pub(in crate::specialize) enum Arithmetic {
+pub(crate) enum Arithmetic {
     /// Applies what is there to this argument, in order.
     Unary(usize, [Option<Unary>; 2]),
     /// The step before applies to the left operand, and the one after to the result.
@@ -173,7 +173,7 @@ fn float_rule(name: &str, ty: TypeId, other: Option<TypeId>) -> Rule {
 }
 
 impl Analyst<'_> {
-    pub(super) fn arithmetic(&mut self, intrinsic: &Intrinsic, args: &[Ty]) -> Rule {
+    pub(crate) fn arithmetic(&mut self, intrinsic: &Intrinsic, args: &[Ty]) -> Rule {
         let first = self.tag(*args.first()?)?;
         let second = match args[1..] {
             [] => None,

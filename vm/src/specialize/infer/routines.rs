@@ -1,17 +1,17 @@
 //! Which calls of intrinsics have argument types that let a handler of [`routines`] stand for them.
 //!
-//! [`routines`]: crate::interpreter::typed::routines
+//! [`routines`]: crate::threaded::typed::routines
 
 use super::Lowering;
 use crate::heap::ArrayLayout;
-use crate::interpreter::typed::routines::{Query, Routine, Strides};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::Ty;
-use crate::types::TypeId;
+use crate::threaded::typed::routines::{Query, Routine, Strides};
+use newt_types::TypeId;
 use std::rc::Rc;
 
 impl Analyst<'_> {
-    pub(super) fn routine(&mut self, name: &str, args: &[Ty]) -> Option<Lowering> {
+    pub(crate) fn routine(&mut self, name: &str, args: &[Ty]) -> Option<Lowering> {
         use TypeId as T;
         let types: smallvec::SmallVec<[TypeId; 6]> =
             args.iter().map(|&arg| Some(self.tag(arg)?.ty())).collect::<Option<_>>()?;

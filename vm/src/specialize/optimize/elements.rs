@@ -3,9 +3,9 @@
 //! A load moves down to its use only past instructions that can neither fail nor be seen, so errors keep their order.
 
 use crate::heap::Element;
-use crate::interpreter::arithmetic::Binary;
-use crate::interpreter::typed::elements::{update_element_handler, with_element_handler};
 use crate::specialize::ir::{Access, BlockId, Function, InstId, Op, Simple, V, Values};
+use crate::threaded::arithmetic::Binary;
+use crate::threaded::typed::elements::{update_element_handler, with_element_handler};
 
 impl Function {
     /// The access of an instruction that loads a plain word, if `value` is its result and has no other use.

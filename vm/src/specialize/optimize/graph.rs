@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 const UNREACHED: usize = usize::MAX;
 
-pub(in crate::specialize) struct Loop {
+pub(crate) struct Loop {
     pub head: BlockId,
     /// The one block outside that jumps to the head, if there is just one.
     pub preheader: Option<BlockId>,
@@ -13,7 +13,7 @@ pub(in crate::specialize) struct Loop {
     pub blocks: Vec<BlockId>,
 }
 
-pub(in crate::specialize) struct Graph {
+pub(crate) struct Graph {
     /// The blocks that can be reached, each before those that it dominates.
     pub order: Vec<BlockId>,
     position: Vec<usize>,

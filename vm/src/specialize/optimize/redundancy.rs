@@ -2,9 +2,9 @@
 
 use super::Graph;
 use crate::heap::{Cell, array};
-use crate::interpreter::arithmetic::Binary;
-use crate::interpreter::typed::routines::Routine;
 use crate::specialize::ir::{BlockId, Def, End, Function, InstId, Memory, Op, Simple, V, Values};
+use crate::threaded::arithmetic::Binary;
+use crate::threaded::typed::routines::Routine;
 use crate::value::Tag;
 use rustc_hash::FxHashMap;
 
@@ -197,7 +197,7 @@ impl Function {
                 loads.push(Known { op: Simple::LoadGlobal(binding), args: Values::new(), results: inst.args.clone() })
             }
             Op::New(header) if inst.args.len() <= MOST_LOADS / 4 => {
-                let ty = crate::types::TypeId((header >> 32) as u32);
+                let ty = newt_types::TypeId((header >> 32) as u32);
                 (1..).zip(&inst.args).for_each(|(word, &value)| note_words(inst.results[0], ty, word, &[value]));
             }
             Op::Routine(Routine::NewVector { .. }) => {

@@ -3,12 +3,12 @@
 
 use super::Graph;
 use crate::heap::Cell;
-use crate::interpreter::arithmetic::Binary;
-use crate::interpreter::typed::can_fuse;
 use crate::intrinsics::Intrinsic;
 use crate::specialize::ir::{
     BlockId, Context, Def, End, Forms, Function, Inst, InstId, Op, References, Simple, V, Values,
 };
+use crate::threaded::arithmetic::Binary;
+use crate::threaded::typed::can_fuse;
 use rustc_hash::FxHashMap;
 
 const MOST_LOADS_FUSED: usize = 8;

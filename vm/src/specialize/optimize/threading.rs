@@ -4,8 +4,8 @@
 //! does not ask again.
 
 use super::Graph;
-use crate::interpreter::arithmetic::Binary;
 use crate::specialize::ir::{BlockId, Def, End, Function, Op, Simple, V};
+use crate::threaded::arithmetic::Binary;
 
 impl Function {
     /// Says whether it changed any.

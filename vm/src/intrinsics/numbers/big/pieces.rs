@@ -106,7 +106,7 @@ fn euclid_factors(mut x: UBig, mut y: UBig) -> [[IBig; 2]; 2] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::hashing::mix;
+    use newt_types::hashing::mix;
 
     #[test]
     fn work_in_pieces_agrees_with_work_in_one_go() {

@@ -1,0 +1,295 @@
+//! Calls with tagged arguments.
+//!
+//! The caller writes the callee and the arguments at the start of the new frame, where a generic function has its first
+//! registers, and the result comes back tagged. Specialized code has an entry that takes the same.
+
+use super::code::{Fp, Ip, Step};
+use crate::errors::Outcome;
+use crate::intrinsics::{Body, Intrinsic};
+use crate::value::{Tag, Value};
+use crate::vm::Vm;
+use crate::world::dispatch::{Callee, Resolution, Shortcut, Target};
+use smallvec::SmallVec;
+
+/// As the tag that a result has to have: any will do.
+pub(crate) const ANY_TAG: u64 = u64::MAX;
+/// The words of a call before its operands: the handler, their number, and the cached target or the intrinsic.
+pub(crate) const CALL_HEAD: usize = 3;
+
+/// Writes the operands of the call at `ip` into the next frame. Gives that frame, or the operand that is not ready.
+#[inline(always)]
+pub(crate) unsafe fn pass_arguments(ip: Ip, fp: Fp, count: usize) -> Result<Fp, usize> {
+    // SAFETY: a call ends in its link, and its frame has room for the arguments.
+    unsafe {
+        let after = ip.add(CALL_HEAD + count + 1);
+        let frame = fp.add(after.link().1);
+        for index in 0..count {
+            frame.set_value(2 * index, ip.operand(CALL_HEAD + index, fp).ok_or(CALL_HEAD + index)?);
+        }
+        frame.set_return_address(after);
+        Ok(frame)
+    }
+}
+
+handlers! {
+    /// `COUNT` is the number of operands, or zero where the instruction says it.
+    fn call[const COUNT: usize](ip, fp, vm) {
+        vm.fuel -= 1;
+        if vm.fuel < 0 || vm.heap.wants_collection() {
+            return vm.safepoint(ip, fp);
+        }
+        let count = if COUNT == 0 { ip.word(1) as usize } else { COUNT };
+        let frame = match pass_arguments(ip, fp, count) {
+            Ok(frame) => frame,
+            Err(operand) => return vm.resolve_operand(ip, fp, operand),
+        };
+        match (ip.word(2) as *const Target).as_ref() {
+            Some(target) if target.matches(frame.values(count)) && vm.has_room(frame, target.entry.slots.get()) => {
+                next!(target.entry.ip.get(), frame, vm)
+            }
+            _ => call_another_target::<COUNT>(ip, frame, vm),
+        }
+    }
+
+    /// Goes on with a call whose last target will not do, in the frame that has its arguments.
+    #[inline(never)]
+    fn call_another_target[const COUNT: usize](ip, frame, vm) {
+        let call = frame.values(if COUNT == 0 { ip.word(1) as usize } else { COUNT });
+        match vm.dispatch.recent(call.iter().map(|value| value.tag)).as_ref() {
+            Some(target) if target.matches(call) && vm.has_room(frame, target.entry.slots.get()) => {
+                ip.set_word(2, std::ptr::from_ref(target) as u64);
+                next!(target.entry.ip.get(), frame, vm)
+            }
+            _ => vm.dispatch_call(frame, call.len()),
+        }
+    }
+
+    fn call_intrinsic[const COUNT: usize](ip, fp, vm) {
+        if vm.heap.wants_collection() {
+            return vm.safepoint(ip, fp);
+        }
+        let count = if COUNT == 0 { ip.word(1) as usize } else { COUNT };
+        let step = match pass_arguments(ip, fp, count) {
+            Ok(frame) => vm.run_intrinsic(ip.reference(2), frame, 0, count),
+            Err(operand) => return vm.resolve_operand(ip, fp, operand),
+        };
+        if step.ip == Ip::NULL {
+            return step;
+        }
+        next!(step.ip, step.fp, vm)
+    }
+
+    /// The stub of a target that has no specialized code.
+    #[inline(never)]
+    fn enter_generic(ip, fp, vm) {
+        vm.begin_generic_call(ip.reference(1), fp)
+    }
+
+    /// The stub for [`Shortcut::Leaf`].
+    fn enter_leaf(ip, fp, vm) {
+        let target = ip.reference::<Target>(1);
+        let (Shortcut::Leaf(intrinsic), true) = (target.shortcut.get(), vm.count_cool_call(target)) else {
+            return enter_generic(ip, fp, vm);
+        };
+        let (after, caller, result) = fp.caller();
+        let args = fp.add(2).values(target.tags().len() - 1);
+        if let Err(unwind) = run_leaf(vm, intrinsic, args, ANY_TAG, caller.add(result)) {
+            return vm.raise_from_leaf(target, fp, unwind);
+        }
+        next!(after, caller, vm)
+    }
+
+    /// The stub for [`Shortcut::Frame`].
+    fn enter_frame(ip, fp, vm) {
+        let target = ip.reference::<Target>(1);
+        if let (Shortcut::Frame { start, slots, registers }, Resolution::Method(callee)) = (target.shortcut.get(), &target.resolution)
+            && vm.has_room(fp, slots as usize)
+            && !callee.body.has_hot_loop.get()
+            && vm.count_cool_call(target)
+        {
+            fill_registers(callee, fp, target.tags().len()..registers as usize);
+            next!(start, fp, vm)
+        }
+        enter_generic(ip, fp, vm)
+    }
+}
+
+/// Gives the registers after a function's parameters its static parameters, and makes the others unassigned.
+#[inline(always)]
+unsafe fn fill_registers(callee: &Callee, fp: Fp, registers: std::ops::Range<usize>) {
+    // SAFETY: the caller has made room for the frame, and the verifier has counted the statics among the registers.
+    unsafe {
+        (registers.start..).zip(callee.statics.iter()).for_each(|(reg, root)| fp.set_value(2 * reg, root.get()));
+        (registers.start + callee.statics.len()..registers.end)
+            .for_each(|reg| fp.set_value(2 * reg, Value::UNASSIGNED));
+    }
+}
+
+/// Not inlined: an intrinsic gives its outcome on the Rust stack, and a handler that lends out its stack calls the next
+/// one instead of jumping to it.
+#[inline(never)]
+pub(crate) unsafe fn run_leaf(
+    vm: &mut Vm,
+    intrinsic: &Intrinsic,
+    args: &[Value],
+    expected: u64,
+    result: Fp,
+) -> Outcome<()> {
+    let value = intrinsic.run_leaf(vm, args)?;
+    if value.tag.0 != expected && expected != ANY_TAG {
+        return Err(vm.type_error("typeassert", Tag(expected).ty(), value));
+    }
+    // SAFETY: the caller gives two slots of its frame.
+    unsafe { result.set_value(0, value) };
+    Ok(())
+}
+
+pub(crate) fn call_handler(count: usize) -> super::Handler {
+    [call::<0>, call::<1>, call::<2>, call::<3>, call::<4>].get(count).copied().unwrap_or(call::<0>)
+}
+
+pub(crate) fn intrinsic_handler(count: usize) -> super::Handler {
+    let handlers = [call_intrinsic::<0>, call_intrinsic::<1>, call_intrinsic::<2>, call_intrinsic::<3>];
+    handlers.get(count).copied().unwrap_or(call_intrinsic::<0>)
+}
+
+// SAFETY, for all methods: `frame` is a new frame with its return address and `count` values, the callee first.
+impl Vm {
+    #[inline(never)]
+    pub(crate) unsafe fn dispatch_call(&mut self, frame: Fp, count: usize) -> Step {
+        unsafe {
+            let tags: SmallVec<[Tag; 8]> = frame.values(count).iter().map(|value| value.tag).collect();
+            match self.target(&tags) {
+                Ok(target) => {
+                    *self.dispatch.recent(tags.into_iter()) = std::rc::Rc::as_ptr(&target);
+                    self.enter(&target, frame, count)
+                }
+                Err(unwind) => self.raise_in_caller(frame, unwind),
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(crate) unsafe fn enter(&mut self, target: &Target, frame: Fp, count: usize) -> Step {
+        unsafe {
+            let unwind = match &target.resolution {
+                Resolution::Method(_) => match self.make_room(frame, target.entry.slots.get()) {
+                    Ok(fp) => return Step { ip: target.entry.ip.get(), fp },
+                    Err(unwind) => unwind,
+                },
+                Resolution::Intrinsic(intrinsic) => match intrinsic.check_arity(self, count - 1) {
+                    Ok(()) => return self.run_intrinsic(intrinsic, frame, 1, count),
+                    Err(unwind) => unwind,
+                },
+                Resolution::Missing => self.method_error(frame.values(count)),
+            };
+            self.raise_in_caller(frame, unwind)
+        }
+    }
+
+    /// The intrinsic's arguments are the frame's values from `first` on, and it accepts that many.
+    #[inline(never)]
+    unsafe fn run_intrinsic(&mut self, intrinsic: &Intrinsic, frame: Fp, first: usize, count: usize) -> Step {
+        unsafe {
+            let args = &frame.values(count)[first..];
+            let (ip, fp, _) = frame.caller();
+            match intrinsic.body {
+                Body::Control(control) => return self.run_control(control, frame, args),
+                Body::Reentrant(_) => self.save(ip.offset(-1), fp),
+                _ => {}
+            }
+            let outcome = intrinsic.run(self, args);
+            self.return_to_caller(frame, outcome)
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) unsafe fn return_to_caller(&mut self, frame: Fp, outcome: Outcome<Value>) -> Step {
+        unsafe {
+            let (ip, fp, result) = frame.caller();
+            match outcome {
+                Ok(value) => {
+                    fp.set_value(result, value);
+                    Step { ip, fp }
+                }
+                Err(unwind) => self.raise(ip.offset(-1), fp, unwind),
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn begin_generic_call(&mut self, target: &Target, frame: Fp) -> Step {
+        unsafe {
+            let count = target.tags().len();
+            target.calls.set(target.calls.get().wrapping_add(1));
+            if let Some(shortcut) = (target.calls.get() > 1).then(|| self.shortcut(target)).flatten() {
+                target.take_shortcut(
+                    shortcut,
+                    if matches!(shortcut, Shortcut::Leaf(_)) { enter_leaf } else { enter_frame },
+                );
+            }
+            let Resolution::Method(callee) = &target.resolution else { return self.enter(target, frame, count) };
+            if self.is_hot(target, callee) && self.specialize(target, callee) {
+                return self.enter(target, frame, count);
+            }
+            let begun = self.fill_generic_frame(callee, frame, count);
+            begun.unwrap_or_else(|(unwind, frame)| self.raise_in_caller(frame, unwind))
+        }
+    }
+
+    fn shortcut(&self, target: &Target) -> Option<Shortcut> {
+        let count = target.tags().len() - 1;
+        let leaf = |intrinsic: &'static Intrinsic| {
+            (intrinsic.is_leaf() && intrinsic.accepts(count)).then_some(Shortcut::Leaf(intrinsic))
+        };
+        let body = match &target.resolution {
+            Resolution::Method(callee) if !callee.body.function().variadic => &callee.body,
+            Resolution::Intrinsic(intrinsic) => return leaf(intrinsic),
+            _ => return None,
+        };
+        let passed_to =
+            body.passes_arguments_to().and_then(|callee| self.dispatch.intrinsics.get(&callee.ty()).copied());
+        let code = body.generic.get()?;
+        let frame =
+            Shortcut::Frame { start: code.start(), slots: code.slots as u32, registers: body.registers() as u32 };
+        Some(passed_to.and_then(leaf).unwrap_or(frame))
+    }
+
+    /// Gives a method that was passed over its frame after all, so that the trace is the same in both tiers.
+    #[cold]
+    #[inline(never)]
+    unsafe fn raise_from_leaf(&mut self, target: &Target, frame: Fp, unwind: crate::Unwind) -> Step {
+        unsafe {
+            let Resolution::Method(callee) = &target.resolution else { return self.raise_in_caller(frame, unwind) };
+            match self.fill_generic_frame(callee, frame, target.tags().len()) {
+                Ok(Step { ip, fp }) => self.raise(ip, fp, unwind),
+                Err((unwind, frame)) => self.raise_in_caller(frame, unwind),
+            }
+        }
+    }
+
+    /// An error comes with the frame, which may have moved.
+    #[inline(always)]
+    unsafe fn fill_generic_frame(
+        &mut self,
+        callee: &Callee,
+        frame: Fp,
+        count: usize,
+    ) -> Result<Step, (crate::Unwind, Fp)> {
+        let code = match callee.body.generic.get() {
+            Some(code) => code,
+            None => self.generic_code(&callee.body).map_err(|unwind| (unwind, frame))?,
+        };
+        let fp = self.make_room(frame, code.slots).map_err(|unwind| (unwind, frame))?;
+        let function = callee.body.function();
+        let parameters = function.parameters.len() + 1;
+        unsafe {
+            if function.variadic {
+                let rest = self.new_tuple(&fp.values(count)[parameters - 1..]).map_err(|unwind| (unwind, fp))?;
+                fp.set_value(2 * (parameters - 1), rest);
+            }
+            fill_registers(callee, fp, parameters..callee.body.registers());
+        }
+        Ok(Step { ip: code.start(), fp })
+    }
+}

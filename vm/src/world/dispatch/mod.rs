@@ -1,0 +1,66 @@
+//! Multiple dispatch: method tables, and the cache from a call's tags to what it runs.
+
+mod method;
+mod methods;
+mod table;
+mod target;
+
+pub(crate) use method::Method;
+pub(crate) use target::{Callee, Resolution, Shortcut, Target};
+
+use crate::intrinsics::Intrinsic;
+use crate::value::Tag;
+use methods::TableKey;
+use newt_types::{NameId, TypeId};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+use std::rc::Rc;
+use table::Table;
+
+const RECENT_TARGETS: usize = 1 << 11;
+
+pub(crate) struct Dispatch {
+    /// Targets by a hash of their tags, for the sites that see several. Each entry is null or in `all_targets`.
+    recent: Box<[*const Target; RECENT_TARGETS]>,
+    targets: FxHashMap<Box<[Tag]>, Rc<Target>>,
+    invoked: FxHashMap<(TypeId, Box<[Tag]>), Rc<Target>>,
+    /// Call sites point at targets, so none is freed before the VM is.
+    all_targets: Vec<Rc<Target>>,
+    tables: FxHashMap<TableKey, Table>,
+    method_count: u32,
+    /// By the type of the function that stands for each.
+    pub intrinsics: FxHashMap<TypeId, &'static Intrinsic>,
+    /// Where the library image has the methods of each of its functions.
+    pub library_methods: FxHashMap<NameId, Range<u32>>,
+    pub is_loaded: Vec<bool>,
+    pub guard_keys: FxHashMap<TypeId, Rc<[u32]>>,
+}
+
+impl Dispatch {
+    pub fn new(library_methods: u32) -> Dispatch {
+        Dispatch {
+            recent: Box::new([std::ptr::null(); RECENT_TARGETS]),
+            targets: Default::default(),
+            invoked: Default::default(),
+            all_targets: Vec::new(),
+            tables: Default::default(),
+            method_count: 0,
+            intrinsics: Default::default(),
+            library_methods: Default::default(),
+            is_loaded: vec![false; library_methods as usize],
+            guard_keys: Default::default(),
+        }
+    }
+
+    pub fn target_count(&self) -> usize {
+        self.all_targets.len()
+    }
+
+    /// The entry of the cache of recent targets for a call with these tags.
+    #[inline(always)]
+    pub fn recent(&mut self, tags: impl Iterator<Item = Tag>) -> &mut *const Target {
+        let hash = tags
+            .fold(0, |hash: u64, tag| (hash ^ tag.0 ^ tag.0 >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(17));
+        &mut self.recent[(hash >> 6) as usize % RECENT_TARGETS]
+    }
+}
