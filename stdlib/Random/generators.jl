@@ -11,22 +11,41 @@ struct RandomDevice <: AbstractRNG end
 RandomDevice(::Nothing) = RandomDevice()
 
 mutable struct Xoshiro <: AbstractRNG
-    const state::Vector{UInt64}
+    const generator::GeneratorState
 
-    Xoshiro(s0::Integer, s1::Integer, s2::Integer, s3::Integer) = new(UInt64[s0, s1, s2, s3])
-    Xoshiro(seed=nothing) = new(seeded_state(seed))
+    Xoshiro(s0::Integer, s1::Integer, s2::Integer, s3::Integer, s4::Integer) =
+        new(GeneratorState(UInt64[s0, s1, s2, s3], s4))
+    Xoshiro(s0::Integer, s1::Integer, s2::Integer, s3::Integer) = new(generator_with(UInt64[s0, s1, s2, s3]))
+    Xoshiro(seed=nothing) = new(seeded_generator(seed))
+end
+
+const XOSHIRO_WORDS = (:s0, :s1, :s2, :s3, :s4)
+
+all_words(generator::GeneratorState) = (generator.words..., generator.forks)
+Base.propertynames(::Xoshiro, private::Bool=false) = XOSHIRO_WORDS
+
+function Base.getproperty(rng::Xoshiro, name::Symbol)
+    position = findfirst(==(name), XOSHIRO_WORDS)
+    return position === nothing ? getfield(rng, name) : all_words(generator_of(rng))[position]::UInt64
 end
 
 const XoshiroRNG = Union{TaskLocalRNG,Xoshiro}
 const BuiltinRNG = Union{XoshiroRNG,MersenneTwister,RandomDevice}
 
-const DEFAULT_STATE = seeded_state(nothing)
 const GLOBAL_RNG = TaskLocalRNG()
 
 default_rng() = TaskLocalRNG()
 
-state_of(::TaskLocalRNG) = DEFAULT_STATE
-state_of(rng::Xoshiro) = rng.state
+generator_of(rng::Xoshiro) = getfield(rng, :generator)
+
+@inline function generator_of(::TaskLocalRNG)
+    generator = getfield(current_task(), :generator)
+    return generator === nothing ? start_generator!(current_task()) : generator
+end
+
+@noinline start_generator!(task::Task) = task.generator = seeded_generator(nothing)
+
+state_of(rng::XoshiroRNG) = generator_of(rng).words
 
 next_bits(rng::XoshiroRNG) = xoshiro_next(state_of(rng))
 next_bits(::RandomDevice) = entropy_bits()
@@ -51,27 +70,35 @@ Restart a generator, so that the same `seed` gives the same numbers.
 """
 seed!(seed=nothing) = seed!(default_rng(), seed)
 seed!(rng::AbstractRNG) = seed!(rng, nothing)
-seed!(rng::Xoshiro, seed) = (copyto!(rng.state, seeded_state(seed)); rng)
+seed!(rng::Xoshiro, seed) = set_generator!(rng, seeded_generator(seed))
 seed!(rng::RandomDevice, ::Nothing) = rng
 
 # The default generator as it was last seeded. Each `@testset` starts from there.
 global last_seeded::Union{Nothing,Xoshiro} = nothing
 
 function seed!(rng::TaskLocalRNG, seed)
-    copyto!(state_of(rng), seeded_state(seed))
+    set_generator!(rng, seeded_generator(seed))
     global last_seeded = copy(rng)
     return rng
 end
 
-Base.copy!(target::XoshiroRNG, source::XoshiroRNG) = (copyto!(state_of(target), state_of(source)); target)
-Base.copy(rng::XoshiroRNG) = Xoshiro(state_of(rng)...)
-Base.:(==)(a::XoshiroRNG, b::XoshiroRNG) = state_of(a) == state_of(b)
-Base.hash(rng::XoshiroRNG, seed::UInt) = hash(state_of(rng), seed)
-Base.broadcastable(rng::AbstractRNG) = Ref(rng)
-Base.show(io::IO, rng::Xoshiro) = print(io, "Xoshiro(", join(map(repr, rng.state), ", "), ")")
+function set_generator!(rng::XoshiroRNG, source::GeneratorState)
+    target = generator_of(rng)
+    copyto!(target.words, source.words)
+    target.forks = source.forks
+    return rng
+end
 
-seeded_state(::Nothing) = UInt64[entropy_bits(), entropy_bits(), entropy_bits(), entropy_bits()]
-seeded_state(seed) = xoshiro_seed(make_seed(seed))
+Base.copy!(target::XoshiroRNG, source::XoshiroRNG) = set_generator!(target, generator_of(source))
+Base.copy(rng::XoshiroRNG) = Xoshiro(all_words(generator_of(rng))...)
+Base.:(==)(a::XoshiroRNG, b::XoshiroRNG) = all_words(generator_of(a)) == all_words(generator_of(b))
+Base.hash(rng::XoshiroRNG, seed::UInt) = hash(all_words(generator_of(rng)), seed)
+Base.broadcastable(rng::AbstractRNG) = Ref(rng)
+Base.show(io::IO, rng::Xoshiro) = print(io, "Xoshiro", all_words(generator_of(rng)))
+
+generator_with(words::Vector{UInt64}) = GeneratorState(words, words[1] + 3words[2] + 5words[3] + 7words[4])
+seeded_generator(::Nothing) = generator_with(UInt64[entropy_bits(), entropy_bits(), entropy_bits(), entropy_bits()])
+seeded_generator(seed) = generator_with(xoshiro_seed(make_seed(seed)))
 
 # A seed as 32-bit words, the lowest first.
 make_seed(::Nothing=nothing) = UInt32[entropy_bits() % UInt32 for _ in 1:4]

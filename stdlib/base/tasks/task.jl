@@ -25,10 +25,12 @@ mutable struct Task
     storage::Any
     sticky::Bool
     scope::Any                        # `nothing` or (key, value, outer scope); a new task takes its maker's
+    generator::Union{Nothing,GeneratorState}  # `nothing` until random numbers are drawn or seeded
 
     Task(f, reserved_stack::Integer=0) = new(f, NO_STACK, :runnable, nothing, nothing, nothing, nothing, nothing,
                                              false, Task[], nothing, true,
-                                             f === nothing ? nothing : current_task().scope)
+                                             f === nothing ? nothing : current_task().scope,
+                                             f === nothing ? nothing : forked(current_task().generator))
 end
 
 mutable struct Scheduler
