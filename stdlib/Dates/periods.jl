@@ -96,7 +96,12 @@ function Base.isless(a::P, b::Q) where {P<:Period,Q<:Period}
     return are_commensurable(P, Q) ? exact_size(a) < exact_size(b) : throw(MethodError(isless, (a, b)))
 end
 
-hash_duration(months::Integer, nanoseconds::Integer, h::UInt) = hash(months, hash(nanoseconds, hash(:Period, h)))
+function hash_duration(months::Integer, nanoseconds::Integer, h::UInt)
+    iszero(months) && return hash(nanoseconds, h + 0x5b7fc751bba97516)
+    h = hash(months, h + 0xe1837356ff2d2ac9)
+    return iszero(nanoseconds) ? h : hash_duration(0, nanoseconds, h)
+end
+
 Base.hash(period::FixedPeriod, h::UInt) = hash_duration(0, exact_size(period), h)
 Base.hash(period::OtherPeriod, h::UInt) = hash_duration(exact_size(period), 0, h)
 

@@ -187,8 +187,10 @@ end
 
 Base.:(==)(a::TimeType, b::TimeType) = (a isa Time) == (b isa Time) && ==(comparable_values(a, b)...)
 Base.isless(a::TimeType, b::TimeType) = <(comparable_values(a, b)...)
-Base.hash(moment::Dated, h::UInt) = hash(value(DateTime(moment)), hash(:DateTime, h))
-Base.hash(time::Time, h::UInt) = hash(value(time), hash(:Time, h))
+Base.hash(date::Date, h::UInt) = hash_identity(hash(value(date)) ⊻ 0x1934a9cf, h)
+Base.hash(moment::DateTime, h::UInt) = hash_identity(hash(value(moment)) ⊻ 0xe40ce3fb, h)
+Base.hash(t::Time, h::UInt) =
+    foldr(hash, (hour(t), minute(t), second(t), millisecond(t), microsecond(t), nanosecond(t)); init=h)
 Base.isfinite(::Union{T,Type{T}}) where {T<:TimeType} = true
 
 for (T, Unit, least, most) in (

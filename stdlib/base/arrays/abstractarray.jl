@@ -288,16 +288,6 @@ end
 
 isless(a::AbstractVector, b::AbstractVector) = cmp(a, b) < 0
 
-# Long arrays are sampled, so that hashing a huge range is quick and still agrees with the vector that it equals.
-function hash(A::AbstractArray, h::UInt)
-    n = Int(length(A))
-    h = hash(size(A, 1), hash(n, h + 0x6a09e667f3bcc908))
-    for i in firstindex(A):1+(n>>15):lastindex(A)
-        h = hash(A[i], h)
-    end
-    return h
-end
-
 "The shape that two arrays share, apart from trailing dimensions of length 1."
 promote_shape(A::AbstractArray, B::AbstractArray) = promote_shape(axes(A), axes(B))
 

@@ -43,7 +43,7 @@ end
 *(i::CartesianIndex, n::Integer) = n * i
 ==(a::CartesianIndex{N}, b::CartesianIndex{N}) where {N} = a.I == b.I
 isless(a::CartesianIndex{N}, b::CartesianIndex{N}) where {N} = isless(reverse(a.I), reverse(b.I))
-hash(i::CartesianIndex, h::UInt) = hash(i.I, h + 0xbb67ae8584caa73b)
+hash(i::CartesianIndex, h::UInt) = afoldl((h, n) -> hash(n, h), h + 0xd60ca92f8284b8b0, i.I...)
 show(io::IO, i::CartesianIndex) = print(io, "CartesianIndex", i.I)
 
 struct CartesianIndices{N,R<:Tuple} <: AbstractArray{CartesianIndex{N},N}

@@ -78,7 +78,7 @@ end
 
 function merge!(d::AbstractDict, others::AbstractDict...)
     for other in others
-        sizehint_at_least!(d, length(d) + length(other))
+        haslength(d) && haslength(other) && sizehint!(d, length(d) + length(other))
         for (key, value) in other
             d[key] = value
         end
@@ -86,12 +86,12 @@ function merge!(d::AbstractDict, others::AbstractDict...)
     return d
 end
 
-# Makes room before a bulk insertion, in the collections where that pays.
-sizehint_at_least!(collection, n::Integer) = collection
-
 function mergewith!(combine, d::AbstractDict, others::AbstractDict...)
-    for other in others, (key, value) in other
-        d[key] = haskey(d, key) ? combine(d[key], value) : value
+    for other in others
+        d isa Dict && haslength(other) && sizehint!(d, length(d) + length(other))
+        for (key, value) in other
+            d[key] = haskey(d, key) ? combine(d[key], value) : value
+        end
     end
     return d
 end

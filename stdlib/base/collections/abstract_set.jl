@@ -32,7 +32,7 @@ const ∪ = union
 union!(s::AbstractSet, itrs...) = foldl(union!, itrs; init=s)
 
 function union!(s::AbstractSet, itr)
-    haslength(itr) && sizehint_at_least!(s, length(s) + length(itr))
+    haslength(itr) && sizehint!(s, length(s) + Int(length(itr)))
     for x in itr
         push!(s, x)
     end
@@ -60,13 +60,23 @@ for_membership(itr) = hasfastin(itr) || !haslength(itr) || length(itr) <= 70 ? i
 intersect(s) = union(s)
 const ∩ = intersect
 
-function intersect(s::AbstractSet, itr, more...)
-    common = emptymutable(s, promoted_eltype_of((s, itr, more...)))
+function intersect(s::AbstractSet, itr)
+    common = emptymutable(s, promoted_eltype_of((s, itr)))
     scanned, searched = hasfastin(itr) && haslength(itr) && length(s) < length(itr) ? (s, itr) : (itr, s)
     for x in scanned
         x in searched && push!(common, x)
     end
-    return intersect!(common, more...)
+    return common
+end
+
+# Starting with the shortest leaves the least for the others to do.
+function intersect(s::AbstractSet, itr, more...)
+    others = (itr, more...)
+    shortest = all(haslength, others) ? argmin(map(length, others)) : 1
+    T = promoted_eltype_of((s, others...))
+    common = T == promoted_eltype_of((s, others[shortest])) ? intersect(s, others[shortest]) :
+             intersect!(union!(emptymutable(s, T), s), others[shortest])
+    return intersect!(common, others[1:shortest-1]..., others[shortest+1:end]...)
 end
 
 function intersect(s, itr, more...)
@@ -119,6 +129,7 @@ function setdiff!(s::AbstractSet, itr)
 end
 
 symdiff(s, itrs...) = symdiff!(emptymutable(s, promoted_eltype_of((s, itrs...))), s, itrs...)
+symdiff(s::AbstractSet) = copy(s)
 symdiff!(s::AbstractSet, itrs...) = foldl(symdiff!, itrs; init=s)
 
 function symdiff!(s::AbstractSet, itr)

@@ -1,18 +1,18 @@
-# The hash table: open addressing with linear probing. Its size and growth are Julia's, so that entries come in
-# the same order. Only a large table with `Int` keys places them otherwise: by their values, which keeps neighbours
-# together. The searches are in `vm/src/heap/tables.rs`.
+# The hash table: open addressing with linear probing. When it grows, and to what size, is as in Julia, so that entries
+# come in the same order.
 #
-# `slots` has a byte for each position: empty, deleted, or the high bit and seven bits of the key's hash (for an `Int`,
-# of a product). At most two thirds of the positions are ever not empty, so every probe ends.
+# `slots` has a byte for each position: empty, deleted, or the high bit and the top seven bits of the key's hash. At
+# most two thirds of the positions are ever not empty, so every probe ends.
 
 export Dict
 
 const EMPTY_SLOT = 0x00
 const DELETED_SLOT = 0x7f
 const SMALLEST_TABLE = 16
-const LARGEST_TABLE_IN_JULIAS_ORDER = 1024
+# A table with more entries than this grows twofold, and a smaller one fourfold.
+const MANY_ENTRIES = 64000
 
-# Probe limits that packages with hash tables of their own share.
+# A table grows rather than put a key this far from its home, or this fraction of its size, as a power of two.
 const maxallowedprobe = 16
 const maxprobeshift = 6
 
@@ -25,26 +25,26 @@ mutable struct Dict{K,V} <: AbstractDict{K,V}
     slots::Vector{UInt8}
     keys::Vector{K}
     vals::Vector{V}
-    count::Int
-    room::Int      # how many more empty positions may be filled before the table is rebuilt
     ndel::Int
-    idxfloor::Int  # no position before this one is filled
+    count::Int
     age::UInt      # only for packages that count their own changes here
+    idxfloor::Int  # no position before this one is filled
+    maxprobe::Int  # no key is further than this from its home, the position that its hash picks
+end
 
-    function Dict{K,V}() where {K,V}
-        n = SMALLEST_TABLE
-        return new{K,V}(array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n),
-                        0, table_room(n), 0, 1, 0)
-    end
+function Dict{K,V}() where {K,V}
+    n = SMALLEST_TABLE
+    return Dict{K,V}(array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n),
+                     0, 0, 0x0000000000000000, 1, 0)
+end
 
-    function Dict{K,V}(d::Dict{K,V}) where {K,V}
-        return new{K,V}(copy(d.slots), copy(d.keys), copy(d.vals), d.count, d.room, d.ndel, d.idxfloor, d.age)
-    end
+function Dict{K,V}(d::Dict{K,V}) where {K,V}
+    return Dict{K,V}(copy(d.slots), copy(d.keys), copy(d.vals), d.ndel, d.count, d.age, d.idxfloor, d.maxprobe)
 end
 
 function Dict{K,V}(entries) where {K,V}
     d = Dict{K,V}()
-    haslength(entries) && sizehint_at_least!(d, length(entries))
+    haslength(entries) && sizehint!(d, length(entries))
     return fill_dict!(d, entries)
 end
 
@@ -60,7 +60,6 @@ length(d::Dict) = d.count
 isempty(d::Dict) = d.count == 0
 
 _tablesz(n::Integer) = n < SMALLEST_TABLE ? oftype(n, SMALLEST_TABLE) : one(n) << top_set_bit(n - 1)
-table_room(positions::Int) = div_int(2 * positions, 3)
 
 hashindex(key, positions::Integer) = (((hash(key)::UInt % Int) & (positions - 1)) + 1, slot_tag(hash(key)))
 @inline slot_tag(code::UInt) = or_int(wrap_int(UInt8, lshr_int(code, 57)), 0x80)
@@ -72,53 +71,37 @@ hashindex(key, positions::Integer) = (((hash(key)::UInt % Int) & (positions - 1)
     return key === stored || (!(key isa Union{BitInteger,Char,Symbol,String}) && isequal(key, stored)::Bool)
 end
 
-# Keys of these types are equal just if their words are, and an intrinsic compares those.
-const WordKey = Union{BitInteger64,Bool,Char,Symbol}
-const PlainKey = Union{UInt,Symbol,NTuple{2,WordKey},NTuple{3,WordKey},NTuple{4,WordKey}}
+@inline home_position(code::UInt, mask::Int) = add_int(and_int(wrap_int(Int, code), mask), 1)
+@inline next_position(i::Int, mask::Int) = add_int(and_int(i, mask), 1)
 
-# Tables of integers and of strings are searched by intrinsics that do the hashing too. `nothing` stands for the code.
-const TextDict = Union{Dict{String},Dict{SubString{String}}}
-
-search_code(::Dict, key) = hash(key)::UInt
-search_code(::Dict{Int}, key) = nothing
-search_code(::TextDict, ::DenseString) = nothing
-
-is_placed_by_value(d::Dict{K}) where {K} = K === Int && array_length(d.slots) > LARGEST_TABLE_IN_JULIAS_ORDER
-
-# The only `Int` that has this hash, by undoing each step of the mixer.
-function integer_with_hash(code::UInt)
-    bits = code * 0x3fffffff80000001
-    bits = (bits ⊻ bits >> 28 ⊻ bits >> 56) * 0xcf3cf3cf3cf3cf3d
-    bits = (bits ⊻ bits >> 14 ⊻ bits >> 28 ⊻ bits >> 42 ⊻ bits >> 56) * 0xd38ff08b1c03dd39
-    return ((bits ⊻ bits >> 24 ⊻ bits >> 48) + 1) * 0x7ffffbffffdfffff % Int
+# The position of `key`, whose hash is `code`. If it is absent, the negated empty position that ended the search.
+@inline function probe_table(d::Dict, key, code::UInt)
+    slots, tag = d.slots, slot_tag(code)
+    mask = sub_int(array_length(slots), 1)
+    i = home_position(code, mask)
+    while true
+        slot = array_get(slots, i)
+        slot === tag && same_key(key, array_get(d.keys, i)) && return i
+        slot === EMPTY_SLOT && return neg_int(i)
+        i = next_position(i, mask)
+    end
 end
 
-# The position of `key`; if it is absent, the negated position where it would go. Specialized code keeps the answer
-# until an array changes, so `d[k] = get(d, k, 0) + 1` searches once.
-@inline function probe_table(d::Dict{K}, key, code::UInt) where {K}
-    key isa PlainKey && typeof(key) === K && return table_find_words(d.slots, d.keys, d.vals, code, key)
-    i = table_find_slot(d.slots, slot_tag(code), wrap_int(Int, code))
-    while i > 0 && !same_key(key, array_get(d.keys, i))
-        i = table_find_slot(d.slots, slot_tag(code), i)
+# The first position from the home of `code` on that is empty or deleted.
+@inline function vacant_position(slots::Vector{UInt8}, code::UInt)
+    mask = sub_int(array_length(slots), 1)
+    i = home_position(code, mask)
+    while lt_int(DELETED_SLOT, array_get(slots, i))
+        i = next_position(i, mask)
     end
     return i
 end
 
-probe_table(d::Dict{Int}, key::Int, ::Nothing) = table_find_integer(d.slots, d.keys, d.vals, key)
-
-function probe_table(d::Dict{Int}, key, ::Nothing)
-    candidate = key isa BitInteger64 ? wrap_int(Int, key) : integer_with_hash(hash(key)::UInt)
-    i = probe_table(d, candidate, nothing)
-    return i > 0 && !isequal(key, candidate) ? -i : i
+@inline function distance_from_home(slots::Vector{UInt8}, code::UInt, i::Int)
+    return and_int(sub_int(sub_int(i, 1), wrap_int(Int, code)), sub_int(array_length(slots), 1))
 end
 
-probe_table(d::TextDict, key::String, ::Nothing) = table_find_string(d.slots, d.keys, d.vals, key)
-
-function probe_table(d::TextDict, key::SubString{String}, ::Nothing)
-    return table_find_span(d.slots, d.keys, d.vals, key.string, key.offset, key.ncodeunits)
-end
-
-@inline ht_keyindex(d::Dict, key) = probe_table(d, key, search_code(d, key))
+@inline ht_keyindex(d::Dict, key) = probe_table(d, key, hash(key)::UInt)
 
 @inline function getindex(d::Dict, key)
     i = ht_keyindex(d, key)
@@ -155,7 +138,7 @@ end
 @inline function setindex!(d::Dict{K,V}, value, key) where {K,V}
     stored_key = as_key(K, key)
     stored_value = value isa V ? value : convert(V, value)::V
-    code = search_code(d, stored_key)
+    code = hash(stored_key)::UInt
     i = probe_table(d, stored_key, code)
     i > 0 ? replace_entry!(d, i, stored_key, stored_value) : insert_entry!(d, neg_int(i), code, stored_key, stored_value)
     return d
@@ -169,39 +152,47 @@ function replace_entry!(d::Dict{K}, i::Int, key, value) where {K}
 end
 
 # Adds a key that `probe_table` did not find, at the empty position `i` or at a deleted one on the way there.
-@noinline function insert_entry!(d::Dict{K}, i::Int, searched::Union{UInt,Nothing}, new_key, value) where {K}
+@noinline function insert_entry!(d::Dict{K}, i::Int, code::UInt, new_key, value) where {K}
     key = new_key isa K ? new_key : convert(K, new_key)
-    # The tag of an integer comes from a product, which costs its searches less than the hash would.
-    code = K === Int ? bitcast(UInt, key) * 0x9e3779b97f4a7c15 : searched === nothing ? hash(key)::UInt : searched
-    d.ndel == 0 || (i = reuse_deleted_slot!(d, key, code))
-    array_set(d.slots, slot_tag(code), i)
+    d.ndel == 0 || (i = vacant_position(d.slots, code))
+    distance_from_home(d.slots, code, i) > d.maxprobe && (i = far_position!(d, code))
+    slots = d.slots
+    array_get(slots, i) === DELETED_SLOT && (d.ndel -= 1)
+    array_set(slots, slot_tag(code), i)
     array_set(d.keys, key, i)
     valtype(d) === Nothing || array_set(d.vals, value, i)
     i < d.idxfloor && (d.idxfloor = i)
-    d.count += 1
-    room = d.room - 1
-    d.room = room
-    room < 0 && rehash!(d, d.count > 64000 || is_placed_by_value(d) ? 2 * d.count : 4 * d.count)
+    count = d.count += 1
+    3 * (count + d.ndel) > 2 * array_length(slots) && rehash!(d, growth_factor(d) * count)
     return d
+end
+
+growth_factor(d::Dict) = d.count > MANY_ENTRIES ? 2 : 4
+
+# The position for a key that would be further from its home than any other is. The table may grow first.
+@noinline function far_position!(d::Dict, code::UInt)
+    while true
+        i, positions = vacant_position(d.slots, code), array_length(d.slots)
+        distance = distance_from_home(d.slots, code, i)
+        if distance <= d.maxprobe || distance < max(maxallowedprobe, positions >> maxprobeshift)
+            d.maxprobe = max(d.maxprobe, distance)
+            return i
+        end
+        rehash!(d, growth_factor(d) * positions)
+    end
 end
 
 # The names under which packages search and then insert.
 ht_keyindex2!(d::Dict, key) = ht_keyindex(d, key)
+ht_keyindex2_shorthash!(d::Dict, key) = (ht_keyindex(d, key), slot_tag(hash(key)::UInt))
 
-_setindex!(d::Dict{K,V}, value, key, i::Int) where {K,V} = insert_entry!(d, i, nothing, key, convert(V, value))
-
-function reuse_deleted_slot!(d::Dict{K}, key, code::UInt) where {K}
-    i = K === Int ? table_vacancy_for_integer(d.slots, key) : table_vacancy(d.slots, code)
-    if array_get(d.slots, i) === DELETED_SLOT
-        d.ndel -= 1
-        d.room += 1
-    end
-    return i
+function _setindex!(d::Dict{K,V}, value, key, i::Int, tag::UInt8=0x00) where {K,V}
+    return insert_entry!(d, i, hash(key)::UInt, key, convert(V, value))
 end
 
 @inline function get!(d::Dict{K,V}, key, default) where {K,V}
     stored_key = as_key(K, key)
-    code = search_code(d, stored_key)
+    code = hash(stored_key)::UInt
     i = probe_table(d, stored_key, code)
     i > 0 && return array_get(d.vals, i)
     value = default isa V ? default : convert(V, default)::V
@@ -211,7 +202,7 @@ end
 
 function get!(default::Callable, d::Dict{K,V}, key) where {K,V}
     stored_key = as_key(K, key)
-    code = search_code(d, stored_key)
+    code = hash(stored_key)::UInt
     i = probe_table(d, stored_key, code)
     i > 0 && return array_get(d.vals, i)
     value = convert(V, default())::V
@@ -223,36 +214,35 @@ end
 
 @noinline function rehash!(d::Dict{K,V}, wanted::Int=length(d.slots)) where {K,V}
     n = _tablesz(max(wanted, cld(3 * d.count, 2)))
+    old_slots, old_keys, old_vals = d.slots, d.keys, d.vals
     slots, keys, vals = array_new(Array{UInt8,1}, n), array_new(Array{K,1}, n), array_new(Array{V,1}, n)
-    (K === Int && isbitstype(V) ? table_copy_integers : move_entries!)(d.slots, d.keys, d.vals, slots, keys, vals)
+    furthest = 0
+    for from in 1:array_length(old_slots)
+        tag = array_get(old_slots, from)
+        lt_int(DELETED_SLOT, tag) || continue
+        key = array_get(old_keys, from)
+        code = hash(key)::UInt
+        to = vacant_position(slots, code)
+        furthest = max(furthest, distance_from_home(slots, code, to))
+        array_set(slots, tag, to)
+        array_set(keys, key, to)
+        V === Nothing || array_set(vals, array_get(old_vals, from), to)
+    end
     d.slots, d.keys, d.vals = slots, keys, vals
-    d.room = table_room(n) - d.count
-    d.ndel = 0
-    d.idxfloor = 1
+    d.ndel, d.idxfloor, d.maxprobe = 0, 1, furthest
     return d
 end
 
-function move_entries!(old_slots::Vector{UInt8}, old_keys::Vector, old_vals::Vector, slots::Vector{UInt8},
-                       keys::Vector{K}, vals::Vector{V}) where {K,V}
-    from = table_next_filled(old_slots, 1)
-    while from != 0
-        key = array_get(old_keys, from)
-        to = K === Int ? table_vacancy_for_integer(slots, key) : table_vacancy(slots, hash(key)::UInt)
-        array_set(slots, array_get(old_slots, from), to)
-        array_set(keys, key, to)
-        V === Nothing || array_set(vals, array_get(old_vals, from), to)
-        from = table_next_filled(old_slots, from + 1)
-    end
-end
-
-function sizehint!(d::Dict, n::Integer; shrink::Bool=true)
-    wanted = _tablesz(cld(3 * max(min(Int(n), most_distinct_values(keytype(d))), d.count), 2))
+function sizehint!(d::Dict, n; shrink::Bool=true)
+    wanted = _tablesz(cld(3 * max(min(Int(n), max_values(keytype(d))), d.count), 2))
     return wanted > length(d.slots) || (shrink && wanted < length(d.slots)) ? rehash!(d, wanted) : d
 end
 
-sizehint_at_least!(d::Dict, n::Integer) = n > d.count + d.room ? sizehint!(d, n; shrink=false) : d
-
-most_distinct_values(T::Type) = T === Bool ? 2 : T <: Union{Int8,UInt8} ? 256 : typemax(Int) >> 3
+# How many distinct values a type has, or for most types more than any table can hold.
+function max_values(T::Type)
+    T isa Union && return min(max_values(T.a) + max_values(T.b), typemax(Int) >> 3)
+    return T === Nothing ? 1 : T === Bool ? 2 : T !== Union{} && T <: BitInteger32 ? 1 << 8sizeof(T) : typemax(Int) >> 3
+end
 
 function _delete!(d::Dict, i::Int)
     isbitstype(keytype(d)) || array_unset(d.keys, i)
@@ -261,13 +251,12 @@ function _delete!(d::Dict, i::Int)
     slots, mask = d.slots, length(d.slots) - 1
     array_set(slots, DELETED_SLOT, i)
     d.ndel += 1
-    # No linear probe needs to pass deleted positions that lead only to an empty one.
-    if !is_placed_by_value(d) && array_get(slots, (i & mask) + 1) === EMPTY_SLOT
+    # No probe needs to pass deleted positions that lead only to an empty one.
+    if array_get(slots, next_position(i, mask)) === EMPTY_SLOT
         while array_get(slots, i) === DELETED_SLOT
             array_set(slots, EMPTY_SLOT, i)
             d.ndel -= 1
-            d.room += 1
-            i = ((i - 2) & mask) + 1
+            i = next_position(i - 2, mask)
         end
     end
     return d
@@ -306,14 +295,20 @@ function empty!(d::Dict)
     array_fill(d.slots, EMPTY_SLOT)
     resize!(empty!(d.keys), n)
     resize!(empty!(d.vals), n)
-    d.count = d.ndel = 0
-    d.room = table_room(n)
+    d.count = d.ndel = d.maxprobe = 0
     d.idxfloor = 1
     return d
 end
 
 # The first filled position from `i` on, or 0.
-skip_deleted(d::Dict, i::Int) = table_next_filled(d.slots, i)
+@inline function skip_deleted(d::Dict, i::Int)
+    slots = d.slots
+    while le_int(i, array_length(slots))
+        lt_int(DELETED_SLOT, array_get(slots, i)) && return i
+        i = add_int(i, 1)
+    end
+    return 0
+end
 
 # Remembers where the entries start, so that emptying a table from the front takes linear time.
 function first_filled_position(d::Dict)

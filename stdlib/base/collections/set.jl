@@ -11,6 +11,14 @@ struct Set{T} <: AbstractSet{T}
     dict::Dict{T,Nothing}
     Set{T}() where {T} = new{T}(Dict{T,Nothing}())
     Set{T}(s::Set{T}) where {T} = new{T}(copy(s.dict))
+
+    # The keys keep their places.
+    function Set{T}(view::KeySet{T,<:Dict{T}}) where {T}
+        d = view.dict
+        nothings = Vector{Nothing}(undef, length(d.slots))
+        return new{T}(Dict{T,Nothing}(copy(d.slots), copy(d.keys), nothings, d.ndel, d.count, d.age, d.idxfloor,
+                                      d.maxprobe))
+    end
 end
 
 Set{T}(itr) where {T} = union!(Set{T}(), itr)
@@ -26,8 +34,7 @@ length(s::Set) = s.dict.count
 isempty(s::Set) = s.dict.count == 0
 copy(s::Set{T}) where {T} = Set{T}(s)
 empty!(s::Set) = (empty!(s.dict); s)
-sizehint!(s::Set, n::Integer; shrink::Bool=true) = (sizehint!(s.dict, n; shrink); s)
-sizehint_at_least!(s::Set, n::Integer) = (sizehint_at_least!(s.dict, n); s)
+sizehint!(s::Set, n; shrink::Bool=true) = (sizehint!(s.dict, n; shrink); s)
 rehash!(s::Set) = (rehash!(s.dict); s)
 
 @inline in(x, s::Set) = haskey(s.dict, x)
@@ -37,7 +44,7 @@ filter!(f, s::Set) = (filter!(entry -> f(entry.first), s.dict); s)
 
 @inline function in!(x, s::Set{T}) where {T}
     key = as_key(T, x)
-    code = search_code(s.dict, key)
+    code = hash(key)::UInt
     i = probe_table(s.dict, key, code)
     i > 0 && return true
     insert_entry!(s.dict, -i, code, key, nothing)

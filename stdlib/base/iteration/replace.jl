@@ -74,6 +74,10 @@ end
 
 # All old elements go before any new one comes, so that a replacement is never replaced in turn.
 function replace_into!(new, result, source::Union{AbstractSet,AbstractDict}, limit::Int)
+    if result !== source && source isa Union{Set,Dict} && typeof(result) === typeof(source)
+        # In a copy, the elements that stay keep their order.
+        source = result = copy(source)
+    end
     changes = Any[]
     for old in source
         replacement = length(changes) < limit ? new(old) : old

@@ -93,6 +93,15 @@ end
 
 magnitude_bit(x::BigInt, position::Int) = isodd(string_byte(x.data, position >> 3 + 2) >> (position & 7))
 
+# Word number `word`, from 0, of the magnitude.
+function magnitude_word(x::BigInt, word::Int)
+    bits = UInt64(0)
+    for i in min(8word + 9, string_length(x.data)):-1:8word+2
+        bits = bits << 8 | string_byte(x.data, i)
+    end
+    return bits
+end
+
 function trailing_zeros(x::BigInt)
     iszero(x) && throw(DomainError(x, "`x` must be non-zero"))
     i = 2

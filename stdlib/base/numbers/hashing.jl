@@ -14,7 +14,7 @@ function hash(value::IEEEFloat, seed::UInt)
         fits_truncated(Int, x) && return hash(float_to_int(Int, x), seed)
         fits_truncated(UInt64, x) && return hash(float_to_int(UInt64, x), seed)
     end
-    return mix_with_seed(float_bits(isnan(x) ? NaN : x), seed)
+    return isnan(x) ? hash_bits(float_bits(NaN)) ⊻ seed : mix_with_seed(float_bits(x), seed)
 end
 
 function hash(x::Real, seed::UInt)
@@ -39,9 +39,21 @@ function hash_fraction(digits::BigInt, power::Int, divisor::BigInt, seed::UInt)
             return hash(ldexp(Float64(digits), power), seed)
         end
     end
-    top_set_bit(digits) < 64 && top_set_bit(divisor) < 64 &&
-        return hash_odd_fraction(Int(digits), power, Int(divisor), seed)
-    return hash_odd_fraction(digits.data, power, divisor.data, seed)
+    return hash_odd_fraction(digits, power, divisor, seed)
 end
 
-hash_odd_fraction(digits, power::Int, divisor, seed::UInt) = hash(digits, hash(power, hash(divisor, seed)))
+function hash_odd_fraction(digits::Integer, power::Int, divisor::Integer, seed::UInt)
+    return hash_integer(digits, hash_integer(power, isone(divisor) ? seed : hash_integer(divisor, seed)))
+end
+
+# Mixes in the lowest word with its sign, and then the higher words of the magnitude.
+hash_integer(n::BitInteger64, seed::UInt) = seed ⊻ hash_bits((n % UInt) ⊻ seed)
+
+function hash_integer(n::Integer, seed::UInt)
+    seed = hash_integer(n % UInt, seed)
+    magnitude = BigInt(n)
+    for word in 1:(top_set_bit(magnitude)-1)>>6
+        seed = hash_integer(magnitude_word(magnitude, word), seed)
+    end
+    return seed
+end

@@ -44,8 +44,8 @@ end
 
 ==(a::Expr, b::Expr) = a.head === b.head && isequal(a.args, b.args)
 ==(a::QuoteNode, b::QuoteNode) = isequal(a.value, b.value)
-hash(code::Expr, seed::UInt) = hash(code.args, hash(code.head, seed))
-hash(node::QuoteNode, seed::UInt) = hash(node.value, hash(:QuoteNode, seed))
+hash(code::Expr, seed::UInt) = hash(code.args, hash(code.head, seed + 0x83c7900696d26dc6))
+hash(node::QuoteNode, seed::UInt) = hash(node.value, seed + 0x2c97bf8b3de87020)
 
 deepcopy_internal(reference::GlobalRef, ::IdDict) = reference
 copy(code::Expr) = map_arguments(part -> part isa Expr ? copy(part) : part, code)

@@ -94,7 +94,11 @@ function isless(a::VersionNumber, b::VersionNumber)
     return compare_version_labels(a.build, b.build) < 0
 end
 
-hash(version::VersionNumber, h::UInt) = hash(string(version), hash(:VersionNumber, h))
+function hash(version::VersionNumber, h::UInt)
+    h = hash(version.patch, hash(version.minor, hash(version.major, h + 0x8ff4ffdb75f9fede)))
+    return hash(version.build, ~hash(version.prerelease, ~h))
+end
+
 broadcastable(version::VersionNumber) = Ref(version)
 
 thispatch(v::VersionNumber) = VersionNumber(v.major, v.minor, v.patch)

@@ -81,7 +81,6 @@ end
 isequal(a::NamedTuple, b::NamedTuple) = keys(a) === keys(b) && isequal(values(a), values(b))
 <(a::NamedTuple{names}, b::NamedTuple{names}) where {names} = values(a) < values(b)
 isless(a::NamedTuple{names}, b::NamedTuple{names}) where {names} = isless(values(a), values(b))
-hash(nt::NamedTuple, h::UInt) = xor(objectid(keys(nt)), hash(values(nt), h))
 
 function map(f, nt::NamedTuple{names}, more::NamedTuple...) where {names}
     all(other -> keys(other) === names, more) || throw(ArgumentError("Named tuple names do not match."))

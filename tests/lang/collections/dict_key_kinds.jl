@@ -1,4 +1,4 @@
-# Each kind of key has its own search, which has to go round the end of the table and past deleted entries.
+# The search for any kind of key has to go round the end of the table and past deleted entries.
 function survives_churn(make)
     d = Dict(make(0) => 0)
     for i in 1:150

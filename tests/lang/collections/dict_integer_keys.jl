@@ -1,4 +1,4 @@
-# Runs of neighbours that overlap in the table, multiples of its size, and the ends of the range.
+# Runs of neighbours, multiples of the size of the table, and the ends of the range.
 wanted = [1:400; 4097:4400; 8192:8192:819200; -50:-1; typemin(Int); typemax(Int)]
 d = Dict{Int,Int}()
 for key in wanted
