@@ -67,13 +67,22 @@ macro_rules! operations {
         impl $kind {
             const ALL: &[$kind] = &[$($kind::$name,)*];
 
-            #[inline(always)]
             pub fn apply(self, $operands: $types) -> u64 {
                 match self { $($kind::$name => $meaning as u64,)* }
             }
 
-            /// For handlers, which take their operation as a constant number.
+            /// For handlers, which take their operation as a constant number. Rust drops the other operations before
+            /// it generates code, which a `match` would leave to the optimizer in each of thousands of handlers.
             #[inline(always)]
+            pub fn apply_numbered<const OP: u8>($operands: $types) -> u64 {
+                $(if const { OP == $kind::$name as u8 } {
+                    return $meaning as u64;
+                })*
+                0
+            }
+
+            #[inline(always)]
+            #[allow(dead_code, reason = "only binary operations are looked up by number")]
             pub const fn numbered(number: u8) -> $kind {
                 $kind::ALL[number as usize]
             }

@@ -32,16 +32,15 @@ handlers! {
                 None => return raise_bounds::<true>(ip, fp, vm, at),
             },
         };
-        let inner = const { Binary::numbered(FIRST) }.apply((x, y));
-        let second = const { Binary::numbered(if SECOND == NONE { 0 } else { SECOND }) };
-        fp.set(ip.short(0), if SECOND == NONE { inner } else { second.apply((inner, ip.slot(1, fp))) });
+        let inner = Binary::apply_numbered::<FIRST>((x, y));
+        fp.set(ip.short(0), if SECOND == NONE { inner } else { Binary::apply_numbered::<SECOND>((inner, ip.slot(1, fp))) });
         next!(ip.add(head(at + length)), fp, vm)
     }
 
     /// dst, y, place. Replaces an element of one word by `OP(element, y)`, which is also the result.
     fn update_element[const OP: u8, const MATRIX: bool](ip, fp, vm) {
         let Some((data, position)) = locate::<MATRIX>(ip, fp, 2) else { return raise_bounds::<MATRIX>(ip, fp, vm, 2) };
-        let result = const { Binary::numbered(OP) }.apply((read::<WORD>(data, position), ip.slot(1, fp)));
+        let result = Binary::apply_numbered::<OP>((read::<WORD>(data, position), ip.slot(1, fp)));
         write::<WORD>(data, position, result);
         fp.set(ip.short(0), result);
         next!(ip.add(head(2 + place_length(MATRIX))), fp, vm)
@@ -52,7 +51,7 @@ handlers! {
         let Some((data, position)) = locate::<false>(ip, fp, 4) else { return raise_bounds::<false>(ip, fp, vm, 4) };
         let element = read::<ELEMENT>(data, position);
         fp.set(ip.short(2), element);
-        if const { Binary::numbered(OP) }.apply((element, ip.slot_or_word::<IMMEDIATE>(3, 3, fp))) != 0 {
+        if Binary::apply_numbered::<OP>((element, ip.slot_or_word::<IMMEDIATE>(3, 3, fp))) != 0 {
             take_jump!(ip, fp, vm, ip.long(0) <= 0)
         }
         next!(ip.add(3 + IMMEDIATE as usize), fp, vm)

@@ -41,7 +41,7 @@ handlers! {
 
     /// offset, x, y; y
     fn branch[const OP: u8, const IMMEDIATE: bool, const BACK: bool](ip, fp, vm) {
-        if const { Binary::numbered(OP) }.apply((ip.slot(2, fp), ip.slot_or_word::<IMMEDIATE>(3, 2, fp))) != 0 {
+        if Binary::apply_numbered::<OP>((ip.slot(2, fp), ip.slot_or_word::<IMMEDIATE>(3, 2, fp))) != 0 {
             take_jump!(ip, fp, vm, BACK)
         }
         next!(ip.add(2 + IMMEDIATE as usize), fp, vm)
@@ -61,7 +61,7 @@ handlers! {
     fn step_while[const OP: u8, const STEP: bool, const BOUND: bool](ip, fp, vm) {
         let counter = ip.slot(2, fp).wrapping_add(if STEP { ip.word(2) } else { fp.get(ip.word(2) as usize) });
         fp.set(ip.short(2), counter);
-        if const { Binary::numbered(OP) }.apply((counter, ip.slot_or_word::<BOUND>(3, 3, fp))) != 0 {
+        if Binary::apply_numbered::<OP>((counter, ip.slot_or_word::<BOUND>(3, 3, fp))) != 0 {
             take_jump!(ip, fp, vm, true)
         }
         next!(ip.add(3 + BOUND as usize), fp, vm)
@@ -130,7 +130,7 @@ handlers! {
     /// _, x, y; y
     fn return_binary[const OP: u8, const IMMEDIATE: bool](ip, fp, vm) {
         let (after, caller, result) = fp.caller();
-        caller.set(result, const { Binary::numbered(OP) }.apply((ip.slot(1, fp), ip.slot_or_word::<IMMEDIATE>(2, 2, fp))));
+        caller.set(result, Binary::apply_numbered::<OP>((ip.slot(1, fp), ip.slot_or_word::<IMMEDIATE>(2, 2, fp))));
         next!(after, caller, vm)
     }
 

@@ -9,20 +9,20 @@ use newt_types::TypeId;
 handlers! {
     /// dst, x
     fn unary[const OP: u8](ip, fp, vm) {
-        fp.set(ip.short(0), const { Unary::numbered(OP) }.apply(ip.slot(1, fp)));
+        fp.set(ip.short(0), Unary::apply_numbered::<OP>(ip.slot(1, fp)));
         next!(ip.add(2), fp, vm)
     }
 
     /// dst, x, y; y
     fn binary[const OP: u8, const IMMEDIATE: bool](ip, fp, vm) {
-        fp.set(ip.short(0), const { Binary::numbered(OP) }.apply((ip.slot(1, fp), ip.slot_or_word::<IMMEDIATE>(2, 2, fp))));
+        fp.set(ip.short(0), Binary::apply_numbered::<OP>((ip.slot(1, fp), ip.slot_or_word::<IMMEDIATE>(2, 2, fp))));
         next!(ip.add(2 + IMMEDIATE as usize), fp, vm)
     }
 
     /// dst, x, y, z; y, z
     fn fused[const FIRST: u8, const SECOND: u8, const Y: bool, const Z: bool](ip, fp, vm) {
-        let inner = const { Binary::numbered(FIRST) }.apply((ip.slot(1, fp), ip.slot_or_word::<Y>(2, 2, fp)));
-        fp.set(ip.short(0), const { Binary::numbered(SECOND) }.apply((inner, ip.slot_or_word::<Z>(3, 2 + Y as usize, fp))));
+        let inner = Binary::apply_numbered::<FIRST>((ip.slot(1, fp), ip.slot_or_word::<Y>(2, 2, fp)));
+        fp.set(ip.short(0), Binary::apply_numbered::<SECOND>((inner, ip.slot_or_word::<Z>(3, 2 + Y as usize, fp))));
         next!(ip.add(2 + Y as usize + Z as usize), fp, vm)
     }
 
@@ -32,7 +32,7 @@ handlers! {
         if op.fails(x, y) {
             return vm.raise_with(ip, fp, |vm| vm.error("DivideError", &[]));
         }
-        fp.set(ip.short(0), op.apply((x, y)));
+        fp.set(ip.short(0), Binary::apply_numbered::<OP>((x, y)));
         next!(ip.add(2), fp, vm)
     }
 
