@@ -34,12 +34,14 @@ isidentifier(s::AbstractString) =
     !isempty(s) && s != "true" && s != "false" && is_id_start_char(first(s)) && all(is_id_char, s)
 isidentifier(name::Symbol) = isidentifier(String(name))
 
+needs_parentheses_in_quote(name::Symbol) = String(name) in (":", "::", ":=", "=", "==", "===", "=>")
+
 function show(io::IO, name::Symbol)
     if isidentifier(name)
         print(io, ':', name)
-    elseif !isoperator(name) || name === Symbol("'")
+    elseif !isoperator(name) || ispostfixoperator(name)
         print(io, "Symbol(", repr(String(name)), ')')
-    elseif String(name) in (":", "::", ":=", "=", "==", "===", "=>")
+    elseif needs_parentheses_in_quote(name)
         print(io, ":(", name, ')')
     else
         print(io, ':', name)

@@ -20,18 +20,20 @@ is_assignment_operator(name::Symbol) =
 
 # Operators such as `=` and `&&`, which cannot name a function.
 is_syntactic_operator(name::Symbol) =
-    String(without_dot(name)) in ("&&", "||", "->", ".", "...", "?", "::", "\$") ||
+    String(without_dot(name)) in ("&&", "||", "->", ".", "...") ||
     isoperator(name) && is_assignment_operator(name)
 
 isunaryoperator(name::Symbol) = without_dot(name) in PREFIX_OPERATORS
-isbinaryoperator(name::Symbol) = operator_precedence(name) > 0 && !is_syntactic_operator(name)
+isbinaryoperator(name::Symbol) =
+    isoperator(name) && !ispostfixoperator(name) &&
+    (!isunaryoperator(name) || without_dot(name) in (:+, :-, :~, :⋆, :±, :∓))
 ispostfixoperator(name::Union{Symbol,AbstractString}) = startswith(String(name), '\'') && isoperator(name)
 
 "`:left` or `:right` for the side on which a chain of the operator groups, or `:none`."
 function operator_associativity(name::Symbol)
     level = operator_precedence(name)
-    level in map(operator_precedence, (:(=), :(=>), :?, :→, :||, :&&, :<|, :^)) && return :right
-    level == 0 && return isunaryoperator(name) ? :right : :none
-    (level in map(operator_precedence, (:<, :(:))) || name in (:+, :++, :*)) && return :none
+    level in map(operator_precedence, (:(=), :(=>), :→, :&&, :<|, :^)) && return :right
+    (name === :|| || isunaryoperator(name) && !isbinaryoperator(name)) && return :right
+    (level == 0 || level == operator_precedence(:<) || name in (:+, :++, :*)) && return :none
     return :left
 end

@@ -1,17 +1,22 @@
 # Printing code as source text: names, operators, calls and brackets. show_statements.jl has the forms with keywords.
 #
 # `indent` is the column of the enclosing statement. `precedence` is that of the enclosing operator: 0 inside a list,
-# and -1 for a statement. Code that has no written form prints as `$(Expr(...))`.
+# and -1 for a statement. Code that has no written form prints as `$(Expr(...))`. Two settings of the stream say where
+# the code stands. With `:code_in_quote`, `show` has put a quote around it, which would act on `$` and other quotes, so
+# those have no written form. With `:code_in_index`, `begin` would mean the first index.
 
 const SyntaxNode = Union{Expr,QuoteNode,LineNumberNode,GlobalRef}
 const INDENT_WIDTH = 4
 
-print(io::IO, code::SyntaxNode) = show_unquoted(io, code, 0, -1)
+with_flag(io::IO, key::Symbol, value::Bool) = get(io, key, false) === value ? io : with_setting(io, key, value)
+
+print(io::IO, code::SyntaxNode) = show_unquoted(with_flag(io, :code_in_quote, false), code, 0, -1)
 
 function show(io::IO, code::SyntaxNode)
-    isexpr(code, :block) && return show_closed_block(io, "quote", (), code, 0)
+    inner = with_flag(with_flag(io, :code_in_quote, true), :code_in_index, false)
+    isexpr(code, :block) && return show_closed_block(inner, "quote", (), code, 0)
     print(io, ":(")
-    show_unquoted(io, code, 2, -1)
+    show_unquoted(inner, code, 2, -1)
     print(io, ')')
 end
 
@@ -25,7 +30,8 @@ show_unquoted(io::IO, node::LineNumberNode, ::Int, ::Int) =
 
 function show_unquoted(io::IO, reference::GlobalRef, ::Int, ::Int)
     print(io, reference.mod, '.')
-    show_field_name(io, reference.name)
+    is_plain = isidentifier(reference.name) || isoperator(reference.name) || startswith(String(reference.name), '@')
+    is_plain ? show_field_name(io, reference.name) : (print(io, ":("); show_code_name(io, reference.name); print(io, ')'))
 end
 
 function show_unquoted(io::IO, node::QuoteNode, ::Int, ::Int)
@@ -35,18 +41,26 @@ function show_unquoted(io::IO, node::QuoteNode, ::Int, ::Int)
     print(io, "))")
 end
 
+# An operator that is a value by itself.
 is_function_operator(@nospecialize(code)) =
-    code isa Symbol && (isoperator(code) || code === :in || code === :isa) && !is_syntactic_operator(code)
+    code isa Symbol && isoperator(code) && !is_syntactic_operator(code) && !(code in (:(::), :?)) &&
+    !ispostfixoperator(code)
 
 show_code_name(io::IO, name::Symbol) =
     isidentifier(name) || is_function_operator(name) ? print(io, name) : print(io, "var", repr(String(name)))
 
-function show_field_name(io::IO, name::Symbol)
-    isoperator(name) && !isidentifier(name) && return show(io, name)
-    startswith(String(name), '@') ? print(io, name) : show_code_name(io, name)
+# A name where that of a macro may stand.
+function show_declared_name(io::IO, name::Symbol)
+    text = String(name)
+    startswith(text, '@') || return show_code_name(io, name)
+    print(io, '@')
+    text == "@." ? print(io, '.') : show_code_name(io, Symbol(text[2:end]))
 end
 
-show_field_name(io::IO, name::String) = show(io, name)
+function show_field_name(io::IO, name::Symbol)
+    isoperator(name) && print(io, ':')
+    show_enclosed(() -> show_code_name(io, name), io, needs_parentheses_in_quote(name))
+end
 
 function show_enclosed(print_inside, io::IO, enclose::Bool)
     enclose && print(io, '(')
@@ -60,7 +74,7 @@ function show_code_list(io::IO, items, separator::String, indent::Int, precedenc
     for (position, item) in enumerate(items)
         position > 1 && print(io, separator)
         is_signed = item isa Real && item < 0 ||
-                    isexpr(item, :call, 2) && item.args[1] isa Symbol && isunaryoperator(item.args[1])
+                    isexpr(item, :call, 2) && item.args[1] in PRINTED_PREFIX_OPERATORS
         enclose = position == 1 && is_signed && precedence >= operator_precedence(:^) ||
                   precedence > 0 && is_function_operator(item)
         show_enclosed(io, enclose) do
@@ -75,12 +89,14 @@ function show_code_list(io::IO, items, separator::String, indent::Int, precedenc
     end
 end
 
-function show_argument_list(io::IO, brackets::String, items::Vector{Any}, indent::Int; keywords::Bool=true)
+function show_argument_list(io::IO, brackets::String, items::Vector{Any}, indent::Int; keywords::Bool=true,
+                            is_tuple::Bool=false)
     has_parameters = !isempty(items) && isexpr(items[1], :parameters)
     print(io, brackets[1])
     show_code_list(io, items[1+has_parameters:end], ", ", indent; keywords)
     if has_parameters
-        print(io, isempty(items[1].args) ? ";" : "; ")
+        is_tuple && length(items) == 2 && print(io, ',')
+        print(io, is_tuple && isempty(items[1].args) ? ";" : "; ")
         show_code_list(io, items[1].args, ", ", indent; keywords=true)
     end
     print(io, brackets[2])
@@ -99,7 +115,7 @@ end
 
 function show_unquoted(io::IO, code::Expr, indent::Int, precedence::Int)
     shown = show_operation(io, code, indent, precedence) || show_bracketed(io, code, indent) ||
-            show_statement(io, code, indent, precedence)
+            show_quotation(io, code, indent) || show_statement(io, code, indent)
     shown || show_as_constructor(io, code)
     return nothing
 end
@@ -118,7 +134,8 @@ function show_operation(io::IO, code::Expr, indent::Int, precedence::Int)
     head === :call && count >= 1 && return show_call(io, args[1], args[2:end], indent, precedence)
     head === :. && return show_dot(io, args, indent)
     head === :macrocall && count >= 2 && return show_macro_call(io, args, indent, precedence)
-    if count == 2 && isoperator(head) && (is_syntactic_operator(head) || head in (:<:, :>:, :-->)) && head !== :$
+    if count == 2 && isoperator(head) && (is_syntactic_operator(head) || head in (:<:, :>:, :-->, :(::), :≔, :⩴, :≕)) &&
+       !(head in (:..., :.&&, :.||))
         return show_infix(io, head, args, indent, precedence)
     elseif head === :comparison && count >= 3 && isodd(count)
         level = operator_precedence(:<)
@@ -127,7 +144,7 @@ function show_operation(io::IO, code::Expr, indent::Int, precedence::Int)
                 iseven(position) ? print(io, ' ', part, ' ') : show_code_list(io, (part,), "", indent, level)
             end
         end
-    elseif head === :where && count >= 1
+    elseif head === :where && count >= 2
         return show_enclosed(io, precedence >= 1) do
             show_unquoted(io, args[1], indent, operator_precedence(:(::)))
             print(io, " where ")
@@ -135,63 +152,104 @@ function show_operation(io::IO, code::Expr, indent::Int, precedence::Int)
         end
     elseif count == 1 && head in (:(::), :<:, :>:, :&)
         print(io, head)
-        return show_enclosed(() -> show_unquoted(io, args[1], indent), io, isexpr(args[1], (:call, :where)))
-    elseif count == 1 && head in (:..., Symbol("'"))
-        show_enclosed(() -> show_unquoted(io, args[1], indent), io, head !== :... && !(args[1] isa Symbol))
+        return show_enclosed(() -> show_unquoted(io, args[1], indent), io, head === :& && isexpr(args[1], :call))
+    elseif count == 1 && head === :...
+        show_unquoted(io, args[1], indent, operator_precedence(:(:)) - 1)
         print(io, head)
         return true
+    elseif count == 1 && head === Symbol("'")
+        return show_postfix(io, head, args[1], indent)
     end
     return false
+end
+
+function show_postfix(io::IO, operator::Symbol, operand, indent::Int)
+    show_enclosed(() -> show_unquoted(io, operand, indent), io, operand isa Expr || is_function_operator(operand))
+    print(io, operator)
+    return true
+end
+
+const PRINTED_PREFIX_OPERATORS = (:+, :-, :!, :¬, :~, :<:, :>:, :√, :∛, :∜, :∓, :±)
+
+# Whether `factor * name` can be written without its sign, and not read as one number.
+function can_juxtapose(factor, name)
+    (factor isa Union{Int,Float64,Float32} && name isa Symbol && name !== Symbol("")) || return false
+    initial = first(String(name))
+    return !(initial in "eEf") && !(factor === 0 && initial in "box") && !isoperator(name)
 end
 
 function show_call(io::IO, callee, args::Vector{Any}, indent::Int, precedence::Int)
     count = length(args)
     callee isa GlobalRef && is_function_operator(callee.name) && (callee = callee.name)
-    if is_function_operator(callee) && !any(part -> isexpr(part, (:..., :kw, :parameters)), args)
-        if callee === :* && count == 2 && args[1] isa Union{Int,Float64,Float32} && args[2] isa Symbol &&
-           isidentifier(args[2]) && !(first(String(args[2])) in "eEf")
-            level = operator_precedence(:*)
-            return show_enclosed(() -> show_code_list(io, args, "", indent, level), io, level <= precedence)
-        elseif count == 1 && isunaryoperator(callee)
-            print(io, callee)
-            enclose = args[1] isa Expr || is_function_operator(args[1])
-            return show_enclosed(() -> show_unquoted(io, args[1], indent), io, enclose)
-        elseif operator_precedence(callee) > 0 &&
-               (count == 2 || count > 2 && callee in (:+, :++, :*) || count == 3 && callee === :(:))
-            return show_infix(io, callee, args, indent, precedence)
+    callee isa Symbol || (show_callee(io, callee, indent); return show_argument_list(io, "()", args, indent))
+    level = operator_precedence(callee)
+    has_keywords = any(part -> isexpr(part, (:kw, :parameters)), args)
+    if callee === :* && count == 2 && can_juxtapose(args[1], args[2])
+        return show_enclosed(() -> show_code_list(io, args, "", indent, level), io, level <= precedence)
+    elseif count == 1 && callee in PRINTED_PREFIX_OPERATORS && !isexpr(args[1], :parameters)
+        print(io, callee)
+        operand = isexpr(args[1], :kw, 2) ? Expr(:(=), args[1].args...) : args[1]
+        enclose_twice = level > 0 && isexpr(operand, (:(=), :...))
+        return show_enclosed(io, operand isa Expr || is_function_operator(operand)) do
+            show_enclosed(() -> show_unquoted(io, operand, indent), io, enclose_twice)
         end
+    elseif count == 1 && ispostfixoperator(callee) && callee !== Symbol("'")
+        return show_postfix(io, callee, args[1], indent)
+    elseif level > 0 && !has_keywords && !any(part -> isexpr(part, :...), args) &&
+           (count == 2 || count > 2 && callee in (:+, :++, :*) || count == 3 && callee === :(:))
+        return show_infix(io, callee, args, indent, precedence)
     end
-    show_callee(io, callee, indent)
+    show_enclosed(() -> show_code_name(io, callee), io, callee === :(:) || level > 0 && count == 1 && !has_keywords)
     return show_argument_list(io, "()", args, indent)
 end
 
 function show_callee(io::IO, callee, indent::Int)
-    is_plain = callee isa Symbol && operator_precedence(callee) == 0 || callee isa GlobalRef ||
-               isexpr(callee, (:., :curly))
+    is_plain = callee isa Symbol && callee !== :(:) || callee isa GlobalRef || isexpr(callee, (:., :curly))
     return show_enclosed(() -> show_unquoted(io, callee, indent), io, !is_plain)
 end
+
+is_quoted(@nospecialize(code)) = code isa QuoteNode || isexpr(code, (:quote, :inert), 1)
+unquoted(code::Union{QuoteNode,Expr}) = code isa QuoteNode ? code.value : code.args[1]
 
 function show_dot(io::IO, args::Vector{Any}, indent::Int)
     length(args) == 1 && is_function_operator(args[1]) && (print(io, "(.", args[1], ')'); return true)
     length(args) == 2 || return false
     object, field = args
     if isexpr(field, :tuple)
-        show_callee(io, object, indent)
+        is_function_operator(object) ? print(io, '(', object, ')') : show_callee(io, object, indent)
         print(io, '.')
         return show_argument_list(io, "()", field.args, indent)
     end
-    field isa QuoteNode && field.value isa Union{Symbol,String} || return false
-    is_plain = object isa Symbol && isidentifier(object) || object isa GlobalRef || isexpr(object, :.)
+    is_quoted(field) || return false
+    show_owner(io, object, indent)
+    name = unquoted(field)
+    name isa Symbol && (show_field_name(io, name); return true)
+    print(io, ':')
+    return show_enclosed(() -> show_unquoted(io, name, indent), io, true)
+end
+
+function show_owner(io::IO, object, indent::Int)
+    is_plain = object isa Symbol && !isoperator(object) || object isa GlobalRef || isexpr(object, :.)
     show_enclosed(() -> show_unquoted(io, object, indent), io, !is_plain)
     print(io, '.')
-    show_field_name(io, field.value)
-    return true
+end
+
+function show_macro_name(io::IO, name, indent::Int)
+    if name isa GlobalRef
+        print(io, name.mod, '.')
+        show_declared_name(io, name.name)
+    elseif isexpr(name, :., 2) && is_quoted(name.args[2]) && unquoted(name.args[2]) isa Symbol
+        show_owner(io, name.args[1], indent)
+        show_declared_name(io, unquoted(name.args[2]))
+    else
+        name isa Symbol ? show_declared_name(io, name) : show_unquoted(io, name, indent)
+    end
 end
 
 function show_macro_call(io::IO, args::Vector{Any}, indent::Int, precedence::Int)
     name, line, rest = args[1], args[2], args[3:end]
     text = name isa Symbol ? String(name) : name isa GlobalRef ? String(name.name) : ""
-    if !isempty(rest) && all(part -> part isa String, rest)
+    if !isempty(rest) && rest[1] isa String
         if name isa GlobalRef && text in ("@int128_str", "@uint128_str", "@big_str")
             print(io, rest[1])
             return true
@@ -204,10 +262,8 @@ function show_macro_call(io::IO, args::Vector{Any}, indent::Int, precedence::Int
         end
     end
     line === nothing || print(io, line, ' ')
-    name isa Symbol ? print(io, name) : show_unquoted(io, name, indent)
-    if precedence >= 0 || any(part -> isexpr(part, :parameters), rest)
-        return show_argument_list(io, "()", rest, indent; keywords=false)
-    end
+    show_macro_name(io, name, indent)
+    precedence >= 0 && return show_argument_list(io, "()", rest, indent; keywords=false)
     isempty(rest) || print(io, ' ')
     show_code_list(io, rest, " ", indent)
     return true
@@ -216,15 +272,20 @@ end
 function show_bracketed(io::IO, code::Expr, indent::Int)
     head, args = code.head, code.args
     if head in (:ref, :curly, :typed_hcat, :typed_vcat, :typed_ncat, :typed_comprehension) && !isempty(args)
+        head === :ref && (io = with_flag(io, :code_in_index, true))
         show_callee(io, args[1], indent)
         head === :ref && return show_argument_list(io, "[]", args[2:end], indent)
-        head === :curly && return show_argument_list(io, "{}", args[2:end], indent)
+        head === :curly && return show_argument_list(io, "{}", args[2:end], indent; keywords=false)
         head, args = Symbol(chopprefix(String(head), "typed_")), args[2:end]
     end
     if head === :tuple && length(args) == 1 && !isexpr(args[1], :parameters)
         show_enclosed(() -> (show_code_list(io, args, "", indent); print(io, ',')), io, true)
-    elseif head in (:tuple, :vect, :braces)
-        show_argument_list(io, head === :tuple ? "()" : head === :vect ? "[]" : "{}", args, indent; keywords=false)
+    elseif head === :tuple
+        show_argument_list(io, "()", args, indent; keywords=false, is_tuple=true)
+    elseif head === :vect || head === :braces
+        print(io, head === :vect ? '[' : '{')
+        show_code_list(io, args, ", ", indent)
+        print(io, head === :vect ? ']' : '}')
     elseif head in (:hcat, :vcat, :ncat, :bracescat)
         print(io, head === :bracescat ? '{' : '[')
         show_concatenated(io, head, args, indent)
@@ -239,8 +300,27 @@ function show_bracketed(io::IO, code::Expr, indent::Int)
         show_enclosed(() -> show_generator(io, code, indent), io, true)
     elseif head === :string
         show_interpolated(io, args, indent)
-    elseif head === :quote && length(args) == 1 && args[1] isa Symbol
+    else
+        return false
+    end
+    return true
+end
+
+function show_quotation(io::IO, code::Expr, indent::Int)
+    head, args = code.head, code.args
+    if head === :quote && length(args) == 1 && args[1] isa Symbol
         show(io, args[1])
+    elseif get(io, :code_in_quote, false)
+        return false
+    elseif head === :quote && (length(args) != 1 || isexpr(args[1], :block))
+        show_closed_block(io, "quote", (), length(args) == 1 ? args[1] : Expr(:block, args...), indent)
+    elseif head === :quote
+        print(io, ':')
+        show_enclosed(() -> show_unquoted(io, args[1], indent + 2), io, true)
+    elseif head === :$ && length(args) == 1
+        print(io, '$')
+        enclose = args[1] isa Expr && !isexpr(args[1], (:$, :vect, :tuple)) || is_function_operator(args[1])
+        show_enclosed(() -> show_unquoted(io, args[1], indent), io, enclose)
     else
         return false
     end
@@ -252,7 +332,7 @@ function show_concatenated(io::IO, head::Symbol, args::Vector{Any}, indent::Int)
     semicolons = ";"^(counted ? args[1] : head in (:hcat, :row) ? 0 : 1)
     items = args[1+counted:end]
     show_code_list(io, items, semicolons * " ", indent)
-    length(items) <= 1 && head !== :nrow && print(io, semicolons)
+    length(items) <= 1 && !(head in (:nrow, :bracescat)) && print(io, semicolons)
 end
 
 function show_generator(io::IO, code, indent::Int)
