@@ -18,7 +18,7 @@ function adjust(test::Function, start::TimeType; step::Period=Day(1), limit::Int
     for _ in 1:limit
         found = test(moment)
         found isa Bool ||
-            throw(ArgumentError("Provided function must take a single TimeType argument and return a Bool"))
+            throw(ArgumentError("Provided function must take a single TimeType argument and return true or false"))
         found && return moment
         moment += step
     end
@@ -40,8 +40,9 @@ tonext(test::Function, start::TimeType; step::Period=Day(1), limit::Int=10_000, 
     adjust(test, same ? start : start + step; step, limit)
 toprev(test::Function, start::TimeType; step::Period=Day(-1), limit::Int=10_000, same::Bool=false) =
     tonext(test, start; step, limit, same)
-tonext(start::Dated, weekday::Integer; same::Bool=false) = tonext(x -> dayofweek(x) == weekday, start; limit=7, same)
-toprev(start::Dated, weekday::Integer; same::Bool=false) = toprev(x -> dayofweek(x) == weekday, start; limit=7, same)
+tonext(start::Dated, weekday::Integer; same::Bool=false) = tonext(is_on(weekday), start; same)
+toprev(start::Dated, weekday::Integer; same::Bool=false) = toprev(is_on(weekday), start; same)
+is_on(weekday::Integer) = 1 <= weekday <= 7 ? moment -> dayofweek(moment) == weekday : throw(KeyError(weekday))
 
 tofirst(moment::Dated, weekday::Integer; of::Union{Type{Year},Type{Month}}=Month) =
     tonext(of === Month ? firstdayofmonth(moment) : firstdayofyear(moment), weekday; same=true)
@@ -87,6 +88,7 @@ end
 Base.ceil(x::Roundable, precision::Period) = floorceil(x, precision)[2]
 
 function Base.round(x::Roundable, precision::Period, mode::RoundingMode=RoundNearestTiesUp)
+    x isa Period && precision isa OtherPeriod && throw(DomainError(precision))
     below, above = floorceil(x, precision)
     mode === RoundDown && return below
     mode === RoundUp && return above
@@ -99,3 +101,8 @@ Base.floor(x::Roundable, ::Type{P}) where {P<:Period} = floor(x, P(1))
 Base.ceil(x::Roundable, ::Type{P}) where {P<:Period} = ceil(x, P(1))
 Base.round(x::Roundable, ::Type{P}, mode::RoundingMode=RoundNearestTiesUp) where {P<:Period} = round(x, P(1), mode)
 Base.trunc(moment::TimeType, ::Type{P}) where {P<:Period} = floor(moment, P(1))
+
+for f in (:floor, :ceil, :round)
+    @eval Base.$f(::Type{Date}, moment::Dated, ::Type{P}, mode::RoundingMode...) where {P<:Period} =
+        $f(Date(moment), P, mode...)
+end

@@ -1,14 +1,20 @@
 # Adding periods to dates and times, and ranges of them.
 
+Base.:-(a::T, b::T) where {T<:TimeType} = a.instant - b.instant
+Base.:-(a::T, b::T) where {T<:Instant} = a.periods - b.periods
 Base.:-(a::Date, b::Date) = Day(value(a) - value(b))
 Base.:-(a::Dated, b::Dated) = Millisecond(value(DateTime(a)) - value(DateTime(b)))
 Base.:-(a::Time, b::Time) = Nanosecond(value(a) - value(b))
 
+# The month and the year that lie a number of months on.
+monthwrap(month::Integer, months::Integer) = mod1(month + months, 12)
+yearwrap(year::Integer, month::Integer, months::Integer) = year + fld(month - 1 + months, 12)
+
 # The day stays the same, unless the new month is too short for it.
 function Base.:+(moment::Dated, period::OtherPeriod)
     y, m, d = yearmonthday(moment)
-    years, months = fldmod(m - 1 + value(Month(period)), 12)
-    y, m = y + years, months + 1
+    months = value(Month(period))
+    y, m = yearwrap(y, m, months), monthwrap(m, months)
     return moment + Day(totaldays(y, m, min(d, daysinmonth(y, m))) - days(moment))
 end
 
@@ -20,6 +26,11 @@ Base.:+(duration::Duration, moment::TimeType) = moment + duration
 Base.:-(moment::TimeType, duration::Duration) = moment + -duration
 Base.:+(date::Date, time::Time) = DateTime(date, time)
 Base.:+(time::Time, date::Date) = DateTime(date, time)
+
+for f in (:+, :-)
+    @eval Base.$f(::AbstractTime, ::Missing) = missing
+    @eval Base.$f(::Missing, ::AbstractTime) = missing
+end
 
 # The order in which periods are written does not matter: the largest unit is added first.
 Base.:+(moment::TimeType, a::Period, b::Period, rest::Period...) = moment + CompoundPeriod(a, b, rest...)
@@ -56,9 +67,11 @@ end
 const TimeRange = StepRange{<:TimeType,<:Period}
 
 Base.length(range::TimeRange) = isempty(range) ? 0 : steps_between(range.start, range.step, range.stop) + 1
-Base.iterate(range::TimeRange) = iterate(range, (0, length(range)))
-Base.iterate(range::TimeRange, state::Tuple{Int,Int}) =
-    state[1] >= state[2] ? nothing : (range.start + range.step * state[1], (state[1] + 1, state[2]))
+Base.iterate(range::TimeRange, (count, done)::Tuple{Int,Int}=(length(range), 0)) =
+    done >= count ? nothing : (range.start + range.step * done, (count, done + 1))
+
+Base.:(==)(a::AbstractRange{<:TimeType}, b::AbstractRange{<:TimeType}) =
+    length(a) == length(b) && (isempty(a) || first(a) == first(b) && (step(a) == step(b) || all(splat(==), zip(a, b))))
 
 function Base.in(moment::TimeType, range::TimeRange)
     moment isa eltype(range) || return any(==(moment), range)
@@ -68,3 +81,8 @@ end
 
 Base.:+(range::TimeRange, period::Period) = range.start + period:range.step:range.stop + period
 Base.:-(range::TimeRange, period::Period) = range + -period
+Base.:-(a::TimeRange, b::TimeRange) = collect(a) - collect(b)
+Base.:*(range::OrdinalRange{<:Integer}, period::Period) = first(range) * period:step(range) * period:last(range) * period
+Base.:*(period::Period, range::OrdinalRange{<:Integer}) = range * period
+Base.:/(range::StepRange{<:Period}, period::Period) =
+    Base.range(first(range) / period; step=step(range) / period, length=length(range))

@@ -77,7 +77,7 @@ Base.show(io::IO, ::DateFormat{pattern}) where {pattern} = print(io, "dateformat
 Base.broadcastable(format::DateFormat) = Ref(format)
 
 const ISODateFormat = DateFormat("yyyy-mm-dd")
-const ISODateTimeFormat = DateFormat("yyyy-mm-ddTHH:MM:SS.s")
+const ISODateTimeFormat = DateFormat("yyyy-mm-dd\\THH:MM:SS.s")
 const ISOTimeFormat = DateFormat("HH:MM:SS.s")
 const RFC1123Format = DateFormat("e, dd u yyyy HH:MM:SS")
 
@@ -90,7 +90,7 @@ padded(number::Int, width::Int) = format_integer(number, 10, width)
 function format_part(moment::TimeType, part::DatePart{letter}, locale::DateLocale) where {letter}
     width = part.width
     letter == 'Y' && return padded(year(moment), width)
-    letter == 'y' && return year(moment) < 0 ? padded(year(moment), width) : last(padded(year(moment), width), width)
+    letter == 'y' && return last(padded(year(moment), width), width)
     letter == 'm' && return padded(month(moment), width)
     letter == 'u' && return monthabbr(moment, locale)
     letter == 'U' && return monthname(moment, locale)

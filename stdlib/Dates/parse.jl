@@ -83,10 +83,13 @@ function read_tokens(take::Function, text::String, i::Int, locale::DateLocale, t
     return read_tokens(take, text, found[2], locale, rest...)
 end
 
+too_fine_error() = ArgumentError("Unable to parse date time. DatePart(s) has digits finer than milliseconds")
+
 "The parts that `text` gives, as periods, without checking that they make a date."
 function parse_components(text::AbstractString, format::DateFormat)
     parts = Any[]
     err = read_tokens(String(text), 1, format.locale, format.tokens...) do P, value
+        value isa Rational && throw(too_fine_error())
         push!(parts, P <: Period ? P(value) : value)
     end
     return err === nothing ? parts : throw(err)
@@ -94,19 +97,21 @@ end
 
 # A `T`, or the error that says why there is none.
 function read_time(::Type{T}, text::String, format::DateFormat) where {T<:TimeType}
-    isempty(text) && return ArgumentError("Cannot parse an empty string as a $(nameof(T))")
+    is_iso = T === DateTime && format === ISODateTimeFormat
+    isempty(text) && return ArgumentError("Cannot parse an empty string as a " * (is_iso ? "DateTime" : "Date or Time"))
     wanted = part_types(T)
     parts = Any[map(default_part, wanted)...]
     err = read_tokens(text, 1, format.locale, format.tokens...) do P, value
         i = findfirst(Fix1(===, P), wanted)
         i === nothing || (parts[i] = value)
     end
+    is_iso && (err !== nothing || parts[7] isa Rational) && return ArgumentError("Invalid DateTime string")
     err === nothing || return err
     if T === Time && parts[4] isa Rational
         nanoseconds = trunc(Int, parts[4] * 1_000_000)
         parts[4:6] = [nanoseconds ÷ 1_000_000, nanoseconds ÷ 1000 % 1000, nanoseconds % 1000]
     elseif T === DateTime && parts[7] isa Rational
-        return InexactError(:convert, Millisecond, float(parts[7]))
+        return too_fine_error()
     end
     err = validargs(T, parts...)
     return err === nothing ? T(parts...) : err

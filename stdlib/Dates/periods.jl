@@ -28,6 +28,7 @@ end
 
 const FixedPeriod = Union{Week,Day,Hour,Minute,Second,Millisecond,Microsecond,Nanosecond}
 const OtherPeriod = Union{Year,Quarter,Month}
+const KnownPeriod = Union{FixedPeriod,OtherPeriod}
 
 # The mean length of a month of the Gregorian calendar.
 const MEAN_MONTH_NANOSECONDS = 2_629_746_000_000_000
@@ -55,6 +56,7 @@ default(::Union{P,Type{P}}) where {P<:Period} = P(P <: DatePeriod ? 1 : 0)
 Base.print(io::IO, period::Period) = print(io, value(period), units(period))
 Base.show(io::IO, period::Period) = print(io, typeof(period), '(', value(period), ')')
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, period::Period) = print(io, period)
+Base.typeinfo_implicit(::Type{P}) where {P<:Period} = isconcretetype(P)
 Base.broadcastable(time::AbstractTime) = Ref(time)
 
 Base.zero(::Union{P,Type{P}}) where {P<:Period} = P(0)
@@ -77,21 +79,26 @@ function Base.convert(::Type{P}, period::Q) where {P<:Period,Q<:Period}
     isconcretetype(P) && are_commensurable(P, Q) || throw(MethodError(convert, (P, period)))
     from, to = unit_size(Q), unit_size(P)
     from >= to && return P(Int64(widemul(value(period), from ÷ to)))
-    return value(period) % (to ÷ from) == 0 ? P(value(period) ÷ (to ÷ from)) : P(Int64(value(period) // (to ÷ from)))
+    return value(period) % (to ÷ from) == 0 ? P(value(period) ÷ (to ÷ from)) :
+           throw(InexactError(:divexact, Int64, value(period) / (to ÷ from)))
 end
 
-Base.promote_rule(::Type{P}, ::Type{Q}) where {P<:Period,Q<:Period} =
+Base.promote_rule(::Type{P}, ::Type{Q}) where {P<:KnownPeriod,Q<:KnownPeriod} =
     isconcretetype(P) && isconcretetype(Q) && are_commensurable(P, Q) ? (unit_size(P) < unit_size(Q) ? P : Q) : Union{}
 
 # In months or in nanoseconds.
 exact_size(period::P) where {P<:Period} = widemul(value(period), unit_size(P))
 
-function Base.:(==)(a::P, b::Q) where {P<:Period,Q<:Period}
+# A program's own periods are compared through its rules of promotion.
+Base.:(==)(a::Period, b::Period) = ==(map(value, promote(a, b))...)
+Base.isless(a::Period, b::Period) = isless(map(value, promote(a, b))...)
+
+function Base.:(==)(a::P, b::Q) where {P<:KnownPeriod,Q<:KnownPeriod}
     P === Q && return value(a) == value(b)
     return are_commensurable(P, Q) ? exact_size(a) == exact_size(b) : iszero(a) && iszero(b)
 end
 
-function Base.isless(a::P, b::Q) where {P<:Period,Q<:Period}
+function Base.isless(a::P, b::Q) where {P<:KnownPeriod,Q<:KnownPeriod}
     P === Q && return value(a) < value(b)
     return are_commensurable(P, Q) ? exact_size(a) < exact_size(b) : throw(MethodError(isless, (a, b)))
 end
@@ -115,6 +122,7 @@ Base.:*(period::P, factor::Real) where {P<:Period} = P(value(period) * factor)
 Base.:*(factor::Real, period::Period) = period * factor
 Base.:*(array::AbstractArray, period::Period) = array .* period
 Base.:*(period::Period, array::AbstractArray) = array .* period
+Base.:/(array::AbstractArray{<:Period}, period::Period) = array ./ period
 Base.:/(period::P, divisor::Real) where {P<:Period} = P(value(period) / divisor)
 Base.:/(a::Period, b::Period) = /(map(value, promote(a, b))...)
 Base.div(a::Period, b::Period, mode::RoundingMode) = div(map(value, promote(a, b))..., mode)
@@ -128,6 +136,8 @@ for f in (:rem, :mod, :gcd, :lcm)
     @eval Base.$f(a::Period, b::Period) = promote_type(typeof(a), typeof(b))($f(map(value, promote(a, b))...))
 end
 
+Base.rem(period::P, divisor::Real) where {P<:Period} = P(rem(value(period), Int64(divisor)))
+Base.mod(period::P, divisor::Real) where {P<:Period} = P(mod(value(period), Int64(divisor)))
 Base.divrem(a::Period, b::Period) = (div(a, b), rem(a, b))
 Base.fldmod(a::Period, b::Period) = (fld(a, b), mod(a, b))
 

@@ -8,13 +8,17 @@ abstract type TimeType <: AbstractTime end
 abstract type AbstractDateTime <: TimeType end
 abstract type TimeZone end
 struct UTC <: TimeZone end
+abstract type Calendar end
+struct ISOCalendar <: Calendar end
+
+Base.broadcastable(zone::TimeZone) = Ref(zone)
 
 struct UTInstant{P<:Period} <: Instant
     periods::P
 end
 
-UTD(days::Integer) = UTInstant(Day(days))
-UTM(milliseconds::Integer) = UTInstant(Millisecond(milliseconds))
+UTD(days::Real) = UTInstant(Day(days))
+UTM(milliseconds::Real) = UTInstant(Millisecond(milliseconds))
 
 """
     Date(year, month=1, day=1)
@@ -52,6 +56,7 @@ const Dated = Union{Date,DateTime}
 
 value(moment::Dated) = moment.instant.periods.value
 value(time::Time) = time.instant.value
+calendar(::Dated) = ISOCalendar
 days(date::Date) = value(date)
 days(moment::DateTime) = fld(value(moment), MILLISECONDS_IN_DAY)
 
@@ -64,7 +69,8 @@ const AM = AMPM(:AM)
 const PM = AMPM(:PM)
 const TWENTYFOURHOUR = AMPM(:TWENTYFOURHOUR)
 
-Base.show(io::IO, half::AMPM) = print(io, half.name)
+Base.print(io::IO, half::AMPM) = print(io, half.name)
+Base.show(io::IO, half::AMPM) = print(io, "Dates.", half.name)
 
 ## From numbers
 
@@ -109,16 +115,18 @@ adjusthour(h::Int, half::AMPM) = half === TWENTYFOURHOUR ? h : h % 12 + (half ==
 clock_milliseconds(h::Int, mi::Int, s::Int, ms::Int, half::AMPM) =
     ((adjusthour(h, half) * 60 + mi) * 60 + s) * 1000 + ms
 
-Date(y::Real, m::Real=1, d::Real=1) = Date(UTD(totaldays(checked_parts(Date, (y, m, d))...)))
+const Count = Union{Number,AbstractChar}
 
-function DateTime(y::Real, m::Real=1, d::Real=1, h::Real=0, mi::Real=0, s::Real=0, ms::Real=0,
+Date(y::Count, m::Count=1, d::Count=1) = Date(UTD(totaldays(checked_parts(Date, (y, m, d))...)))
+
+function DateTime(y::Count, m::Count=1, d::Count=1, h::Count=0, mi::Count=0, s::Count=0, ms::Count=0,
                   half::AMPM=TWENTYFOURHOUR)
     parts = checked_parts(DateTime, (y, m, d, h, mi, s, ms), half)
     milliseconds = clock_milliseconds(parts[4], parts[5], parts[6], parts[7], half)
     return DateTime(UTM(totaldays(parts[1], parts[2], parts[3]) * MILLISECONDS_IN_DAY + milliseconds))
 end
 
-function Time(h::Real, mi::Real=0, s::Real=0, ms::Real=0, us::Real=0, ns::Real=0, half::AMPM=TWENTYFOURHOUR)
+function Time(h::Count, mi::Count=0, s::Count=0, ms::Count=0, us::Count=0, ns::Count=0, half::AMPM=TWENTYFOURHOUR)
     parts = checked_parts(Time, (h, mi, s, ms, us, ns), half)
     milliseconds = clock_milliseconds(parts[1], parts[2], parts[3], parts[4], half)
     return Time(Nanosecond((milliseconds * 1000 + parts[5]) * 1000 + parts[6]))
@@ -130,8 +138,7 @@ function from_periods(::Type{T}, units::Tuple, given::Tuple) where {T<:TimeType}
     numbers = [value(default(P)) for P in units]
     for period in given
         position = findfirst(P -> period isa P, units)
-        position === nothing && throw(ArgumentError("a $T has no $(unit_name(period))s"))
-        numbers[position] = value(period)
+        position === nothing || (numbers[position] = value(period))
     end
     return T(numbers...)
 end
@@ -147,9 +154,13 @@ Time(period::TimePeriod, rest::TimePeriod...) =
 Date(moment::Dated) = Date(UTD(days(moment)))
 DateTime(date::Date) = DateTime(UTM(value(date) * MILLISECONDS_IN_DAY))
 DateTime(moment::DateTime) = moment
-DateTime(date::Date, time::Time) = DateTime(date) + Millisecond(time.instant)
+DateTime(date::Date, time::Time) =
+    value(time) % 1_000_000 == 0 ? DateTime(date) + time.instant : throw(InexactError(:DateTime, DateTime, time))
 Time(moment::DateTime) = Time(Nanosecond(mod(value(moment), MILLISECONDS_IN_DAY) * 1_000_000))
 Time(time::Time) = time
+Date(parts::Libc.TmStruct) = Date(1900 + parts.year, 1 + parts.month, parts.mday)
+Time(parts::Libc.TmStruct) = Time(parts.hour, parts.min, parts.sec)
+DateTime(parts::Libc.TmStruct) = DateTime(Date(parts), Time(parts))
 
 Base.convert(::Type{Date}, moment::DateTime) = Date(moment)
 Base.convert(::Type{Time}, moment::DateTime) = Time(moment)
@@ -191,6 +202,9 @@ Base.hash(date::Date, h::UInt) = hash_identity(hash(value(date)) ⊻ 0x1934a9cf,
 Base.hash(moment::DateTime, h::UInt) = hash_identity(hash(value(moment)) ⊻ 0xe40ce3fb, h)
 Base.hash(t::Time, h::UInt) =
     foldr(hash, (hour(t), minute(t), second(t), millisecond(t), microsecond(t), nanosecond(t)); init=h)
+Base.min(time::AbstractTime) = time
+Base.max(time::AbstractTime) = time
+Base.minmax(time::AbstractTime) = (time, time)
 Base.isfinite(::Union{T,Type{T}}) where {T<:TimeType} = true
 
 for (T, Unit, least, most) in (
@@ -206,3 +220,5 @@ end
 
 Base.sleep(period::Period) = sleep(seconds(period))
 Base.Timer(delay::Period; interval::Period=Second(0)) = Timer(seconds(delay); interval=seconds(interval))
+Base.timedwait(test, timeout::Period; pollint::Period=Millisecond(100)) =
+    timedwait(test, seconds(timeout); pollint=seconds(pollint))
