@@ -2,7 +2,15 @@
 
 import Base: AbstractLogger, NullLogger, SimpleLogger, LogLevel, BelowMinLevel, Debug, Info, Warn, Error, AboveMaxLevel,
     current_logger, global_logger, with_logger, disable_logging, handle_message, shouldlog, min_enabled_level,
-    catch_exceptions, @logmsg
+    catch_exceptions, logmsg_code, @debug, @info, @warn, @error, @logmsg
+
+export AbstractLogger, LogLevel, NullLogger, SimpleLogger, current_logger, global_logger, with_logger, disable_logging,
+    @debug, @info, @warn, @error, @logmsg
+
+# In a macro: the module, file and line of its call.
+macro _sourceinfo()
+    return :(source_info($(esc(:__module__)), $(esc(:__source__))))
+end
 
 struct LogState
     min_enabled_level::LogLevel

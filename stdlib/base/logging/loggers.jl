@@ -48,11 +48,11 @@ function within_log_limit(limits::Dict{Any,Int}, id, keywords)
 end
 
 log_prefix(level) = string(level == Warn ? "Warning" : level, ':')
-log_place(mod, file, line) =
-    string("@ ", something(mod, ""), ' ', something(file, ""), line === nothing ? "" : ":$line")
+default_logcolor(level) =
+    level < Info ? debug_color() : level < Warn ? info_color() : level < Error ? warn_color() : error_color()
 
 function default_metafmt(level, mod, group, id, file, line)
-    color = level < Info ? debug_color() : level < Warn ? info_color() : level < Error ? warn_color() : error_color()
+    color = default_logcolor(level)
     Info <= level < Warn && return color, log_prefix(level), ""
     place = file === nothing ? nothing : is_sandboxed() ? file : contractuser(file)
     if place !== nothing && line !== nothing
@@ -69,7 +69,7 @@ function handle_message(logger::SimpleLogger, level, message, mod, group, id, fi
     for (key, value) in kwargs
         key === :maxlog || println(out, "│   ", key, " = ", value)
     end
-    println(out, "└ ", log_place(mod, file, line))
+    println(out, "└ @ ", mod, ' ', file, ':', line)
     write(something(logger.stream, stderr), take!(out))
     return nothing
 end
@@ -78,21 +78,29 @@ show_log_value(io::IO, value) = show(io, MIME("text/plain"), value)
 show_log_value(io::IO, exception::Exception) = showerror(io, exception)
 show_log_value(io::IO, traced::Tuple{Exception,AbstractVector}) = showerror(io, traced...)
 
+# The number of characters that show, leaving out those that set colours.
+termlength(text::AbstractString) = length('\e' in text ? replace(text, Regex("\e[^m]*m?") => "") : text)
+
 function handle_message(logger::ConsoleLogger, level, message, mod, group, id, file, line; kwargs...)
     within_log_limit(logger.message_limits, id, kwargs) || return nothing
     stream = something(logger.stream, stderr)
     lines = map(String, split(chomp(string(message)), '\n'))
+    # The values and the message share the screen.
+    height, width = displaysize(stream)
+    share = (max(1, height ÷ (count(!=(:maxlog), keys(kwargs)) + 1)), width - 5)
+    context = IOContext(stream, :limit => logger.show_limited, :displaysize => share)
     for (key, value) in kwargs
         key === :maxlog && continue
-        shown = split(sprint(show_log_value, value; context=IOContext(stream, :limit => logger.show_limited)), '\n')
+        shown = split(sprint(show_log_value, value; context), '\n')
         push!(lines, length(shown) == 1 ? "  $key = $(shown[1])" : "  $key =")
         length(shown) > 1 && append!(lines, ("   $part" for part in shown))
     end
     color, prefix, suffix = logger.meta_formatter(level, mod, group, id, file, line)
     # The suffix shares the last line if it fits before the column that it is justified to.
-    used = 2 + textwidth(lines[end]) + (length(lines) == 1 && !isempty(prefix) ? textwidth(prefix) + 1 : 0)
-    gap = min(logger.right_justify, displaysize(stream)[2]) - used - textwidth(suffix)
-    !isempty(suffix) && gap < 2 && (push!(lines, ""); gap = 0)
+    used = 2 + termlength(lines[end]) + (length(lines) == 1 && !isempty(prefix) ? textwidth(prefix) + 1 : 0)
+    column = min(logger.right_justify, width) - termlength(suffix)
+    gap = column - used
+    !isempty(suffix) && gap < 2 && (push!(lines, ""); gap = max(0, column - 2))
     out = IOBuffer()
     styled = IOContext(out, stream)
     for (i, text) in enumerate(lines)

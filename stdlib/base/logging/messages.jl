@@ -80,9 +80,13 @@ function report_logging_error(logger::AbstractLogger, exception, mod, group, id,
     return nothing
 end
 
-function log_message_code(mod::Module, source::LineNumberNode, level, message, extras::Tuple)
-    file = String(something(source.file, :none))
-    place = Dict{Symbol,Any}(:_module => mod, :_file => file, :_line => source.line,
+source_info(mod::Module, source::LineNumberNode) = (mod, String(something(source.file, :none)), source.line)
+
+# Programs make logging macros of their own with this and `@_sourceinfo`. The code stands in their module, so it must
+# name nothing of Base's plainly.
+function logmsg_code(mod::Module, file::String, line::Int, level, message, extras...)
+    isexpr(message, :parameters) && throw(ArgumentError("a log message takes its keywords without a semicolon"))
+    place = Dict{Symbol,Any}(:_module => mod, :_file => file, :_line => line,
         :_group => QuoteNode(Symbol(splitext(basename(file))[1])), :_id => QuoteNode(gensym(nameof(mod))))
     keywords = Expr(:parameters)
     for extra in extras
@@ -95,16 +99,16 @@ function log_message_code(mod::Module, source::LineNumberNode, level, message, e
             push!(keywords.args, Expr(:kw, Symbol(extra), esc(extra)))
         end
     end
-    handle = Expr(:call, :handle_message, keywords, :logger, :level, esc(message), :mod, :group, :id, :file, :line)
+    handle = Expr(:call, GlobalRef(Base, :handle_message), keywords, :logger, :level, esc(message), :mod, :group, :id, :file, :line)
     return quote
         let level = $level, mod = $(place[:_module]), group = $(place[:_group]), id = $(place[:_id]),
-            logger = logger_for(level, mod, group, id)
+            logger = Base.logger_for(level, mod, group, id)
             if logger !== nothing
                 file, line = $(place[:_file]), $(place[:_line])
                 try
                     $handle
                 catch exception
-                    report_logging_error(logger, exception, mod, group, id, file, line)
+                    Base.report_logging_error(logger, exception, mod, group, id, file, line)
                 end
             end
             nothing
@@ -119,23 +123,23 @@ Log a message, with any values to show below it. `@debug`, `@warn` and `@error` 
 the message is given at most `n` times.
 """
 macro info(message, extras...)
-    return log_message_code(__module__, __source__, :Info, message, extras)
+    return logmsg_code(source_info(__module__, __source__)..., :Info, message, extras...)
 end
 
 macro debug(message, extras...)
-    return log_message_code(__module__, __source__, :Debug, message, extras)
+    return logmsg_code(source_info(__module__, __source__)..., :Debug, message, extras...)
 end
 
 macro warn(message, extras...)
-    return log_message_code(__module__, __source__, :Warn, message, extras)
+    return logmsg_code(source_info(__module__, __source__)..., :Warn, message, extras...)
 end
 
 macro error(message, extras...)
-    return log_message_code(__module__, __source__, :Error, message, extras)
+    return logmsg_code(source_info(__module__, __source__)..., :Error, message, extras...)
 end
 
 macro logmsg(level, message, extras...)
-    return log_message_code(__module__, __source__, esc(level), message, extras)
+    return logmsg_code(source_info(__module__, __source__)..., esc(level), message, extras...)
 end
 
 # Deprecation warnings are off unless forced, as they are by default in Julia.
