@@ -3,6 +3,7 @@
 export base64encode, base64decode, Base64EncodePipe, Base64DecodePipe, stringmime
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+const DIGIT_POSITIONS = [something(findfirst(Char(byte), ALPHABET), 0) for byte in 0:255]
 
 "A stream that writes its bytes to `io` in Base64. Closing it writes the last group, and leaves `io` open."
 mutable struct Base64EncodePipe <: IO
@@ -14,11 +15,11 @@ end
 Base64EncodePipe(io::IO) = Base64EncodePipe(io, 0, 0)
 
 function write_group(pipe::Base64EncodePipe)
-    bits = pipe.group << (8 * (3 - pipe.count))
-    for k in 0:3
-        write(pipe.io, k <= pipe.count ? ALPHABET[((bits >> (18 - 6 * k)) & 63) + 1] : '=')
-    end
+    bits, count = pipe.group << (8 * (3 - pipe.count)), pipe.count
     pipe.group = pipe.count = 0
+    for k in 0:3
+        write(pipe.io, k <= count ? ALPHABET[((bits >> (18 - 6 * k)) & 63) + 1] : '=')
+    end
     return nothing
 end
 
@@ -33,7 +34,7 @@ Base.close(pipe::Base64EncodePipe) = pipe.count > 0 ? write_group(pipe) : nothin
 Base.isreadable(::Base64EncodePipe) = false
 Base.iswritable(pipe::Base64EncodePipe) = iswritable(pipe.io)
 
-"A stream that reads Base64 from `io` and gives the bytes. Characters outside the alphabet are skipped."
+"A stream that reads Base64 from `io` and gives the bytes. Padding is optional, and other characters are skipped."
 struct Base64DecodePipe <: IO
     io::IO
     decoded::Vector{UInt8}
@@ -44,15 +45,15 @@ Base64DecodePipe(io::IO) = Base64DecodePipe(io, UInt8[])
 function read_group(pipe::Base64DecodePipe)
     bits = digits = padding = 0
     while digits + padding < 4 && !eof(pipe.io)
-        c = Char(read(pipe.io, UInt8))
-        position = findfirst(c, ALPHABET)
-        padding += c == '='
-        position === nothing && continue
+        byte = read(pipe.io, UInt8)
+        position = DIGIT_POSITIONS[byte + 1]
+        padding += byte == UInt8('=')
+        position == 0 && continue
         padding > 0 && throw(ArgumentError("malformed base64 sequence"))
         bits |= (position - 1) << (18 - 6 * digits)
         digits += 1
     end
-    (digits == 1 || 0 < digits + padding < 4) && throw(ArgumentError("malformed base64 sequence"))
+    digits == 1 && throw(ArgumentError("malformed base64 sequence"))
     for k in 1:digits - 1
         push!(pipe.decoded, (bits >> (24 - 8 * k)) % UInt8)
     end
@@ -66,7 +67,7 @@ end
 Base.read(pipe::Base64DecodePipe, ::Type{UInt8}) = eof(pipe) ? throw(EOFError()) : popfirst!(pipe.decoded)
 Base.peek(pipe::Base64DecodePipe, ::Type{UInt8}) = eof(pipe) ? throw(EOFError()) : pipe.decoded[1]
 Base.close(::Base64DecodePipe) = nothing
-Base.isreadable(pipe::Base64DecodePipe) = isreadable(pipe.io)
+Base.isreadable(pipe::Base64DecodePipe) = !isempty(pipe.decoded) || isreadable(pipe.io)
 Base.iswritable(::Base64DecodePipe) = false
 
 "What `write(io, args...)`, or `f(io, args...)`, would write, in Base64."
@@ -82,5 +83,5 @@ base64encode(args...; context=nothing) = base64encode(write, args...; context)
 base64decode(text) = read(Base64DecodePipe(IOBuffer(text)))
 
 stringmime(mime::MIME, x; context=nothing) =
-    istextmime(mime) ? repr(mime, x; context) : base64encode(show, mime, x; context)
+    istextmime(mime) ? repr(mime, x; context) : base64encode(repr(mime, x; context))
 stringmime(mime::AbstractString, x; context=nothing) = stringmime(MIME(mime), x; context)

@@ -126,9 +126,8 @@ function read_array!(r::Reader)
         take_match!(r, GAP)
         accept!(r, ",") || (expect!(r, "]"); break)
     end
-    isempty(items) && return Union{}[]
-    T = typeof(first(items))
-    return T in (String, Int64, Float64, Bool) && all(item -> item isa T, items) ? Vector{T}(items) : items
+    types = unique(map(typeof, items))
+    return length(types) <= 2 ? Vector{Union{types...}}(items) : items
 end
 
 function read_inline_table!(r::Reader)

@@ -1,0 +1,10 @@
+# An array has the type of its elements, or a union of two.
+using TOML
+for text in ("[[1, 2], [3]]", "[1, 2.5]", "[1, 2.5, 'a']", "[{b = 1}]", "[]")
+    println(typeof(TOML.parse("a = $text")["a"]))
+end
+# => Vector{Vector{Int64}}
+# => Vector{Union{Float64, Int64}}
+# => Vector{Any}
+# => Vector{Dict{String, Any}}
+# => Vector{Union{}}
