@@ -93,7 +93,8 @@ end
 
 @noinline function write_span_slowly(io::IOBuffer, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
     io.writable || throw(ArgumentError("ensureroom failed, IOBuffer is not writeable"))
-    io.seekable || drop_read_bytes(io)
+    # Moving the rest of a pipe to the front has to be worth it, or needed.
+    !io.seekable && (2 * position(io) > io.size || io.size + count > io.maxsize) && compact(io)
     start = io.append ? io.size : io.ptr - 1
     written = max(0, min(count, io.maxsize - start))
     stop = start + written
@@ -113,13 +114,23 @@ function ensureroom(io::IOBuffer, count::Integer)
     return io
 end
 
-function drop_read_bytes(io::IOBuffer)
-    consumed = io.ptr - 1
-    (io.mark >= 0 || 2 * consumed <= io.size) && return
+# Drops the bytes of a pipe that have been read, and that no mark leads back to.
+function compact(io::IOBuffer)
+    io.writable || throw(ArgumentError("compact failed, IOBuffer is not writeable"))
+    io.seekable && throw(ArgumentError("compact failed, IOBuffer is seekable"))
+    consumed = io.mark >= 0 ? min(io.mark, position(io)) : position(io)
     array_delete_front(io.data, consumed)
     io.size -= consumed
-    io.ptr = 1
-    return
+    io.ptr -= consumed
+    io.mark >= 0 && (io.mark -= consumed)
+    return nothing
+end
+
+function write(io::IOBuffer, source::IOBuffer)
+    check_readable(source)
+    count = source === io ? bytesavailable(io) : write_span(io, source.data, position(source), bytesavailable(source))
+    source.ptr += count
+    return count
 end
 
 write(io::IOBuffer, s::String) = buffer_put(io, s)

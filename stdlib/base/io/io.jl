@@ -269,6 +269,9 @@ function skipchars(test, io::IO; linecomment=nothing)
     return io
 end
 
+startswith(io::IO, chars::Union{Tuple{Vararg{AbstractChar}},AbstractVector{<:AbstractChar},AbstractSet{<:AbstractChar}}) =
+    any(c -> startswith(io, c), chars)
+
 function startswith(io::IO, prefix::Union{AbstractChar,AbstractString})
     wanted = String(string(prefix))
     mark(io)

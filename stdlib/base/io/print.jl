@@ -78,9 +78,10 @@ function color_codes(color::Symbol)
                             (:reverse, "7", "27"), (:hidden, "8", "28"))
         color === name && return (on, off)
     end
-    return color === :normal ? ("0", "") : color === :nothing ? ("", "") : ("39", "")
+    color === :default && return ("39", "")
+    return color === :normal ? ("0", "") : color === :nothing ? ("", "") : ("39", "39")
 end
-color_codes(color::Integer) = 0 <= color <= 255 ? ("38;5;$color", "39") : ("39", "")
+color_codes(color::Integer) = 0 <= color <= 255 ? ("38;5;$color", "39") : ("39", "39")
 
 terminal_escape(code::String) = isempty(code) ? "" : "\e[$(code)m"
 
