@@ -29,7 +29,7 @@ end
 
 # How many columns `x` takes to the left and to the right of the point at which a column lines up.
 function alignment(io::IO, x)
-    text = sprint(show, x; context=io)
+    text = sprint(show, x; context=get(io, :color, false) ? IOContext(io, :color => false) : io)
     width = textwidth(text)
     left = x isa Pair ? pair_alignment(io, x) : x isa Number ? number_alignment(x, text) : 0
     return (left, width - left)

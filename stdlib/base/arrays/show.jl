@@ -89,7 +89,7 @@ show_element(io::IO, X::AbstractArray, I::Integer...) = has_element(X, I...) ? s
 
 function show_zero_dimensional(io::IO, X::AbstractArray)
     X isa BitArray && return print(io, "BitArray(", Int(X[]), ')')
-    isassigned(X) || return print(io, "Array{", eltype(X), ", 0}(undef)")
+    isassigned(X) || return print(io, "Array{", eltype(X), ", 0}(", undef, ')')
     print(io, "fill(")
     show(io, X[])
     print(io, ')')
@@ -176,4 +176,4 @@ end
 
 show(io::IO, ::Colon) = print(io, "Colon()")
 show(io::IO, ::MIME{Symbol("text/plain")}, ::UndefInitializer) =
-    print(io, "UndefInitializer(): array initializer with undefined values")
+    print(io, "UndefInitializer()", get(io, :compact, false) ? "" : ": array initializer with undefined values")

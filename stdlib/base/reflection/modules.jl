@@ -35,5 +35,5 @@ get_binding_type(m::Module, name::Symbol) = global_type(m, name)
 function show(io::IO, m::Module)
     parent = parentmodule(m)
     parent === m || (show(io, parent); print(io, '.'))
-    print(io, nameof(m))
+    show_identifier(io, nameof(m))
 end

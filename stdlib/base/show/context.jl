@@ -37,9 +37,12 @@ IOContext(io::IO, settings::AbstractDict) = IOContext(with_settings(io, nothing)
 @inline getproperty(io::IOContext, name::Symbol) = name === :dict ? unwrapcontext(io)[2] : getfield(io, name)
 
 function unwrapcontext(io::IO)
-    context = IOContext(io)
-    settings = (key => context[key] for key in reverse(keys(context)))
-    return context.io, foldl(ImmutableDict, settings; init=ImmutableDict{Symbol,Any}())
+    settings, setting = Pair{Symbol,Any}[], io_settings(io)
+    while setting !== nothing
+        pushfirst!(settings, setting.key => setting.value)
+        setting = setting.older
+    end
+    return io isa IOContext ? io.io : io, foldl(ImmutableDict, settings; init=ImmutableDict{Symbol,Any}())
 end
 
 pipe_reader(io::IOContext) = io.io
@@ -73,15 +76,7 @@ end
 haskey(io::IOContext, key) = key isa Symbol && find_setting(io.settings, key) !== nothing
 in(setting::Pair, io::IOContext) = setting_depth(io, setting.first, setting.second) > 0
 
-function keys(io::IOContext)
-    found = Symbol[]
-    setting = io.settings
-    while setting !== nothing
-        setting.key in found || push!(found, setting.key)
-        setting = setting.older
-    end
-    return found
-end
+keys(io::IO) = keys(unwrapcontext(io)[2])
 
 # The position of `value` among all the values that `key` has been given, newest first, or 0.
 function setting_depth(io::IO, key::Symbol, @nospecialize(value))

@@ -33,6 +33,7 @@ end
 
 function repr(mime::MIME, x; context=nothing)
     x isa AbstractString && !(mime isa PlainText) && istextmime(mime) && return String(x)
+    x isa Vector{UInt8} && !istextmime(mime) && return x
     text = sprint(show, mime, x; context)
     return istextmime(mime) ? text : Vector{UInt8}(text)
 end
@@ -57,13 +58,14 @@ end
 """
     display([display,] [mime,] x)
 
-Show `x` on the newest display that can, or else on standard output, in the long form that the REPL uses.
+Show `x` on the newest display that can, or else on standard output, in its long form. Only the REPL cuts that down to
+fit the screen.
 """
 function display(x)
     for i in length(displays):-1:1
         applicable(display, displays[i], x) && return display(displays[i], x)
     end
-    display(TextDisplay(IOContext(stdout, :limit => true)), x)
+    display(TextDisplay(isinteractive() ? IOContext(stdout, :limit => true) : stdout), x)
 end
 
 function display(mime::MIME, x)

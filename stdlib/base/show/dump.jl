@@ -37,12 +37,19 @@ function dump(io::IOContext, @nospecialize(x), depth::Int, indent)
 end
 
 dump(io::IOContext, x::Symbol, depth::Int, indent) = print(io, "Symbol ", x)
+dump(io::IOContext, x::Ptr, depth::Int, indent) = print(io, x)
 dump(io::IOContext, x::Module, depth::Int, indent) = print(io, "Module ", x)
 dump(io::IOContext, x::Union{Union,TypeofBottom}, depth::Int, indent) = print(io, x)
 
 function dump(io::IOContext, x::Union{UnionAll,TypeVar}, depth::Int, indent)
     print(io, typeof(x))
     depth > 0 && foreach(name -> dump_part(io, name, true, getproperty(x, name), depth, indent), propertynames(x))
+    return nothing
+end
+
+function dump(io::IOContext, x::SimpleVector, depth::Int, indent)
+    print(io, isempty(x) ? "empty SimpleVector" : "SimpleVector")
+    depth > 0 && foreach(i -> dump_part(io, i, true, x[i], depth, indent), 1:length(x))
     return nothing
 end
 

@@ -8,13 +8,14 @@ function show(io::IO, @nospecialize(T::Type))
 end
 
 function show(io::IO, ::MIME{Symbol("text/plain")}, @nospecialize(T::Type))
-    show(io, T)
-    (get(io, :compact, false) || T === Union{}) && return nothing
+    (haskey(io, :compact) || T === Union{}) && return show(io, T)
+    is_alias = is_closed_in(io, T) && find_alias(unwrap_unionall(T)) !== nothing
+    show(is_alias ? with_setting(io, :compact, true) : io, T)
     if T isa DataType && is_named_function_type(T)
         print(io, " (singleton type of function ", declared_function(T), ", subtype of Function)")
-    elseif is_closed_in(io, T) && find_alias(unwrap_unionall(T)) !== nothing
+    elseif is_alias
         print(io, " (alias for ")
-        show_type(with_setting(io, :type_aliases, false), T)
+        show_type(with_setting(io, :compact, false), T)
         print(io, ')')
     end
     return nothing
@@ -94,23 +95,22 @@ function show_wheres(io::IO, vars::Vector{TypeVar})
     return nothing
 end
 
-function show_identifier(io::IO, name::Symbol)
-    isidentifier(name) || isoperator(name) || startswith(String(name), '@') ? print(io, name) :
-        print(io, "var", repr(String(name)))
-end
+show_identifier(io::IO, name::Symbol) =
+    isoperator(name) ? print(io, name) : startswith(String(name), '@') ? show_declared_name(io, name) :
+    show_code_name(io, name)
 
 # Writes the global `name` of `home`, whose value is `value`, with its module unless the reader's module sees it.
-function show_global_name(io::IO, home::Module, name::Symbol, @nospecialize(value))
+function show_global_name(io::IO, home::Module, name::Symbol, @nospecialize(value); quotes_operator::Bool=true)
     reader = get(io, :module, Main)
-    if home !== reader && !get(io, :compact, false) && !sees_global(reader, home, name, value)
-        show(io, home === Base && value isa Type && name === nameof(value) ? parentmodule(value) : home)
-        print(io, isoperator(name) ? ".:" : ".")
-    end
-    show_identifier(io, name)
+    (home === reader || get(io, :compact, false) || sees_global(reader, home, name, value)) &&
+        return show_identifier(io, name)
+    show(io, home === Base && value isa Type && name === nameof(value) ? parentmodule(value) : home)
+    print(io, '.')
+    quotes_operator && isoperator(name) ? show_field_name(io, name) : show_identifier(io, name)
 end
 
 function sees_global(reader, home::Module, name::Symbol, @nospecialize(value))
-    reader === nothing && return false
+    reader === nothing && return value isa Function && home === Base && is_exported(Base, name)
     home === Base && is_exported(Base, name) && return true
     return isdefined(reader, name) && getglobal(reader, name) === value
 end
@@ -127,22 +127,36 @@ function show_type_name(io::IO, @nospecialize(T))
     end
 end
 
+# The variables of `T` and its body, with a number after each name that is `_` or is taken by an earlier one.
+function distinct_variables(@nospecialize(T))
+    vars = TypeVar[]
+    is_taken(name::Symbol) = name === :_ || any(other -> other.name === name, vars)
+    while T isa UnionAll
+        var, name, number = T.var, T.var.name, 0
+        while is_taken(name)
+            name = Symbol(var.name, number += 1)
+        end
+        number == 0 || (var = TypeVar(name, var.lb, var.ub))
+        T = number == 0 ? T.body : T{var}
+        push!(vars, var)
+    end
+    return vars, T
+end
+
 function show_type(io::IO, @nospecialize(T::Type))
     type_declaration(T) !== nothing && is_wrapper(T) && return show_type_name(io, T)
-    vars = where_variables(T)
-    body = unwrap_unionall(T)
+    vars, body = distinct_variables(T)
     inner = with_variables_in_scope(io, vars)
-    alias = get(io, :type_aliases, true) && is_closed_in(io, T) ? find_alias(body) : nothing
+    alias = get(io, :compact, true) && is_closed_in(io, T) ? find_alias(body) : nothing
     if alias !== nothing
         home, name, parameters = alias
         show_global_name(io, home, name, getglobal(home, name))
         show_type_parameters(inner, parameters, where_variables(getglobal(home, name)), vars)
     elseif body isa Union
-        print(io, "Union")
-        show_braced(inner, type_parts(body))
+        show_union(inner, body)
     elseif declared_wrapper(body) === Tuple
         show_tuple_type(inner, type_parts(body))
-    elseif declared_wrapper(body) === NamedTuple && has_definite_fields(body) && isconcretetype(body)
+    elseif declared_wrapper(body) === NamedTuple && names_every_field(body)
         show_named_tuple_type(inner, body)
     else
         show_type_name(io, body)
@@ -151,21 +165,39 @@ function show_type(io::IO, @nospecialize(T::Type))
     show_wheres(io, vars)
 end
 
+# Members that make up a union with a name are shown by that name, after the others.
+function show_union(io::IO, @nospecialize(T::Union))
+    members = type_parts(T)
+    part = get(io, :compact, true) ? find_named_part(members) : nothing
+    print(io, "Union")
+    show_braced(io, part === nothing ? members : (filter(member -> !(member in type_parts(part)), members)..., part))
+end
+
+# Four or more of one type at the end are counted.
 function show_tuple_type(io::IO, @nospecialize(elements::Tuple))
-    uniform = nfields(elements) > 3
-    for i in 2:nfields(elements)
-        uniform &= getfield(elements, i) === getfield(elements, 1)
+    count, repeats = nfields(elements), 0
+    while repeats < count && getfield(elements, count - repeats) === getfield(elements, count)
+        repeats += 1
     end
-    print(io, uniform ? "NTuple" : "Tuple")
-    show_braced(io, uniform ? (nfields(elements), getfield(elements, 1)) : elements)
+    print(io, repeats == count > 3 ? "NTuple" : "Tuple")
+    repeats > 3 || return show_braced(io, elements)
+    repeats == count && return show_braced(io, (count, elements[count]))
+    show_braced(io, (elements[1:count-repeats]..., Vararg{elements[count],repeats}))
+end
+
+function names_every_field(@nospecialize(T::DataType))
+    names, types = type_parts(T)
+    return names isa Tuple && types isa DataType && nfields(type_parts(types)) == nfields(names) &&
+           !any(part -> part isa TypeofVararg, type_parts(types))
 end
 
 function show_named_tuple_type(io::IO, @nospecialize(T::DataType))
+    names, types = type_parts(T)
     print(io, "@NamedTuple{")
-    for i in 1:fieldcount(T)
+    for i in 1:nfields(names)
         i > 1 && print(io, ", ")
-        show_identifier(io, fieldname(T, i))
-        fieldtype(T, i) === Any || print(io, "::", fieldtype(T, i))
+        print(io, names[i])
+        type_parts(types)[i] === Any || print(io, "::", type_parts(types)[i])
     end
     print(io, '}')
 end
@@ -229,8 +261,27 @@ function base_aliases(name::Symbol)
     name === :DenseArray && return (:DenseVector, :DenseMatrix)
     name === :BitArray && return (:BitVector, :BitMatrix)
     name === :Complex && return (:ComplexF64, :ComplexF32, :ComplexF16)
+    name === :Slices && return (:RowSlices, :ColumnSlices)
     name === :GenericCondition && return (:Condition,)
     return ()
+end
+
+const ARRAY_UNION_ALIASES =
+    (:VecOrMat, :AbstractVecOrMat, :DenseVecOrMat, :StridedVector, :StridedMatrix, :StridedArray, :StridedVecOrMat)
+
+# The largest union of some of `members` that has a name in the module of one of them.
+function find_named_part(@nospecialize(members::Tuple))
+    found = nothing
+    for member in members
+        (nfields(members) > 2 && type_declaration(member) !== nothing && declared_module(member) !== Base) || continue
+        home = declared_module(member)
+        for name in module_names(home, home === Main)
+            part = isdefined(home, name) && is_const_global(home, name) ? getglobal(home, name) : nothing
+            part isa Union && nfields(type_parts(part)) < nfields(members) && all(in(members), type_parts(part)) &&
+                (found === nothing || found <: part) && (found = part)
+        end
+    end
+    return found
 end
 
 # The module, name and parameters of the alias that stands for `body`, if there is exactly one.
@@ -246,7 +297,7 @@ function find_alias(@nospecialize(body::Type))
         home = own === nothing ? Base : declared_module(members[own])
         arrays_only = all(T -> T isa Type && T <: AbstractArray, members)
         candidates = home !== Base ? module_names(home, home === Main) :
-            arrays_only ? (:VecOrMat, :AbstractVecOrMat) : ()
+            arrays_only ? ARRAY_UNION_ALIASES : ()
     end
     for name in candidates
         (isdefined(home, name) && is_const_global(home, name)) || continue
@@ -255,7 +306,7 @@ function find_alias(@nospecialize(body::Type))
         (alias === Union{} || has_free_typevars(alias) || (body isa DataType && is_wrapper(alias))) && continue
         parameters = type_match(body, alias)
         (parameters === nothing || any(P -> !(P isa TypeVar) && has_free_typevars(P), parameters)) && continue
-        found === nothing || return nothing
+        found === nothing || return home === Base ? found : nothing
         found = (home, name, parameters)
     end
     return found

@@ -48,7 +48,7 @@ end
 function is_named_function_type(@nospecialize(T::DataType))
     name = declared_function(T)
     name === nothing && return false
-    return string_byte(String(name), 1) != UInt8('#') && declared_name(T) === Symbol("#", name)
+    return declared_name(T) === Symbol("#", name)
 end
 
 function show(io::IO, @nospecialize(f::Function))
@@ -56,7 +56,7 @@ function show(io::IO, @nospecialize(f::Function))
     if get(io, :compact, false) && declared_function(T) !== nothing
         print(io, nameof(f))
     elseif is_named_function_type(T)
-        show_global_name(io, declared_module(T), nameof(f), f)
+        show_global_name(io, declared_module(T), nameof(f), f; quotes_operator=false)
     else
         show_default(io, f)
     end

@@ -137,18 +137,24 @@ end
 
 show(io::IO, s::AbstractString) = print_quoted(io, s)
 
-# In the REPL, the middle of a very long string is left out.
-function show(io::IO, ::MIME{Symbol("text/plain")}, s::AbstractString)
-    get(io, :limit, false) || return show(io, s)
-    room = max(20, displaysize(io)[2]) * (get(io, :typeinfo, nothing) === nothing ? 7 : 1) - 2
-    length(s) <= room && return show(io, s)
-    shown = max(5, cld(room - 11 - ndigits(ncodeunits(s)), 2))
-    head, tail = first(s, shown), last(s, shown)
-    skipped = ncodeunits(s) - ncodeunits(head) - ncodeunits(tail)
-    skipped <= 11 + ndigits(skipped) && return show(io, s)
-    show(io, head)
-    print(io, " ⋯ ", skipped, codeunit(s) === UInt8 ? " bytes ⋯ " : " code units ⋯ ")
-    show(io, tail)
+# The middle of a string that takes more than `limit` characters is left out. In the REPL that is seven lines.
+function show(io::IO, ::MIME{Symbol("text/plain")}, s::AbstractString; limit::Union{Int,Nothing}=nothing)
+    if limit === nothing
+        get(io, :limit, false) || return show(io, s)
+        limit = max(20, displaysize(io)[2]) * (get(io, :typeinfo, nothing) === nothing ? 7 : 1)
+    end
+    gap(count::Int) = string(" ⋯ ", count, codeunit(s) === UInt8 ? " bytes ⋯ " : " code units ⋯ ")
+    shortest = length(gap(ncodeunits(s))) + 4
+    length(s) + 2 <= max(limit, shortest) && return show(io, s)
+    # A count with fewer digits leaves room for one more character.
+    shown = max(limit - shortest, 0)
+    skipped(count::Int) = ncodeunits(s) - ncodeunits(first(s, cld(count, 2))) - ncodeunits(last(s, count ÷ 2))
+    while shown + 1 + length(gap(skipped(shown + 1))) + 4 <= limit
+        shown += 1
+    end
+    show(io, first(s, cld(shown, 2)))
+    print(io, gap(skipped(shown)))
+    show(io, last(s, shown ÷ 2))
 end
 
 function show(io::IO, c::AbstractChar)
