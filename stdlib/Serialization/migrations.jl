@@ -59,3 +59,8 @@ migrated(::Type{Regex}, old::NamedTuple) =
 
 format_1_fields(::Type{Xoshiro}) = (:state,)
 migrated(::Type{Xoshiro}, old::NamedTuple) = Xoshiro(old.state...)
+
+format_1_fields(::Type{<:ReinterpretArray}) = (:parent, :dims)
+
+migrated(R::Type{<:ReinterpretArray{T}}, old::NamedTuple) where {T} =
+    R <: ReshapedReinterpretArray ? reinterpret(reshape, T, old.parent) : reinterpret(T, old.parent)

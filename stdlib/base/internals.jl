@@ -8,6 +8,8 @@ const BitUnsigned64 = Union{BitUnsigned32,UInt64}
 StringVector(count::Integer) = Vector{UInt8}(undef, count)
 
 _sub2ind(dims::Tuple, subscripts::Integer...) = linear_position(map(int_axis, dims), as_dims(subscripts))
+_sub2ind(A::AbstractArray, subscripts::Integer...) = _sub2ind(axes(A), subscripts...)
+_ind2sub(A::AbstractArray, position::Integer) = _ind2sub(axes(A), position)
 _ind2sub(dims::Tuple, position::Integer) = cartesian_position(map(int_axis, dims), Int(position))
 
 swaprows!(A::AbstractMatrix, i::Integer, j::Integer) = (A[[i, j], :] = A[[j, i], :]; nothing)

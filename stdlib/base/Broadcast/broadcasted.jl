@@ -50,6 +50,8 @@ Base.show(io::IO, ::MIME{Symbol("text/plain")}, op::BroadcastFunction) = show(io
 
 operand_axes(x) = x isa Union{Number,AbstractChar,Ref} ? () : axes(x)
 
+operand_ndims(x) = x isa Broadcasted ? max(0, map(operand_ndims, x.args)...) : length(operand_axes(x))
+
 combine_axes() = ()
 combine_axes(a) = operand_axes(a)
 combine_axes(a, b, more...) = broadcast_shape(operand_axes(a), combine_axes(b, more...))
@@ -79,9 +81,9 @@ throwdm(dest::Tuple, source::Tuple) =
 function check_broadcast_shape(shape::Tuple, operand::Tuple)
     operand === () && return nothing
     if shape === ()
-        length(operand[1]) == 1 ||
+        axis_length(operand[1]) == 1 ||
             throw(DimensionMismatch("cannot broadcast array to have fewer non-singleton dimensions"))
-    elseif shape[1] != operand[1] && length(operand[1]) != 1
+    elseif !_bcsm(shape[1], operand[1])
         throw(DimensionMismatch("array could not be broadcast to match destination"))
     end
     return check_broadcast_shape(later_axes(shape), tail(operand))
@@ -109,12 +111,10 @@ Base.ndims(bc::Broadcasted) = length(axes(bc))
 Base.eachindex(bc::Broadcasted) = ndims(bc) == 1 ? axes(bc)[1] : CartesianIndices(axes(bc))
 Base.ndims(::Type{<:Broadcasted{<:Any,<:Tuple{Vararg{Any,N}}}}) where {N} = N
 Base.ndims(::Type{<:Broadcasted{<:AbstractArrayStyle{N},Nothing}}) where {N} = N::Int
-Base.IndexStyle(bc::Broadcasted) = ndims(bc) == 1 ? IndexLinear() : IndexCartesian()
+Base.IndexStyle(bc::Broadcasted) = bc.axes isa Tuple{Any} ? IndexLinear() : IndexCartesian()
 Base.LinearIndices(bc::Broadcasted) = LinearIndices(axes(bc))
-Base.IteratorSize(bc::Broadcasted) = HasShape{ndims(bc)}()
+Base.IteratorSize(bc::Broadcasted) = HasShape{bc.axes === nothing ? operand_ndims(bc) : ndims(bc)}()
 Base.IteratorSize(T::Type{<:Broadcasted{<:DefaultArrayStyle}}) = HasShape{ndims(T)}()
-Base.mapreduce(f, op, bc::Broadcasted; dims=(:), init=_InitialValue()) =
-    dims isa Colon ? mapfoldl_impl(f, op, init, bc) : mapreduce(f, op, materialize(bc); dims, init)
 Base.IteratorEltype(::Type{<:Broadcasted}) = EltypeUnknown()
 
 function Base.iterate(bc::Broadcasted, state...)
@@ -139,6 +139,15 @@ _broadcast_getindex(x, i) = element(x, i isa CartesianIndex ? i : CartesianIndex
 stretched(axes::Tuple, I::Tuple) =
     axes === () ? () :
         (I === () || length(axes[1]) == 1 ? Int(first(axes[1])) : I[1], stretched(tail(axes), later_axes(I))...)
+
+# For packages that work out once, rather than for each element, which dimensions of an operand are kept and which are
+# stretched from a default subscript.
+newindexer(x) = (map(axis -> length(axis) != 1, axes(x)), map(first, axes(x)))
+newindex(x, i::CartesianIndex) = CartesianIndex(stretched(axes(x), i.I))
+newindex(x, i::Integer) = CartesianIndex(stretched(axes(x), (i,)))
+newindex(i::CartesianIndex, kept::Tuple, defaults::Tuple) =
+    CartesianIndex(ntuple(d -> kept[d] ? i[d] : defaults[d], Val(length(kept))))
+newindex(i::Integer, kept::Tuple, defaults::Tuple) = newindex(CartesianIndex{length(kept)}(i), kept, defaults)
 
 @inline function apply_at(f, args::Tuple, i)
     f === andand && return element(args[1], i) && element(args[2], i)

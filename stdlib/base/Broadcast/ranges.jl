@@ -18,4 +18,6 @@ broadcasted(style::DefaultVectorStyle, op::Union{typeof(+),typeof(-)}, r::Abstra
 
 broadcasted(::DefaultArrayStyle, op::Union{typeof(+),typeof(-)}, R::CartesianIndices{N},
             i::Ref{CartesianIndex{N}}) where {N} =
-    CartesianIndices(map((r, k) -> shifted_range(op, r, k), R.indices, i[].I))
+    CartesianIndices(map((r, k) -> shifted_range(op, r isa AbstractUnitRange ? UnitRange(r) : r, k), R.indices, i[].I))
+broadcasted(style::DefaultArrayStyle, ::typeof(+), i::Ref{CartesianIndex{N}}, R::CartesianIndices{N}) where {N} =
+    broadcasted(style, +, R, i)

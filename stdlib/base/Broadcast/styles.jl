@@ -69,7 +69,7 @@ combine_styles(a, b, c, more...) = result_style(combine_styles(a), combine_style
 broadcastable(x) = collect(x)
 broadcastable(x::Union{AbstractArray,Number,AbstractChar,Ref,Tuple,Broadcasted}) = x
 broadcastable(x::Union{Symbol,AbstractString,Function,UndefInitializer,Nothing,Missing,Val,Pair,IO,Module,RoundingMode,
-                       AbstractPattern,CartesianIndex}) = Ref(x)
+                       AbstractPattern,CartesianIndex,Ptr}) = Ref(x)
 broadcastable(::Type{T}) where {T} = Ref{Type{T}}(T)
 broadcastable(::Union{AbstractDict,NamedTuple}) =
     throw(ArgumentError("broadcasting over dictionaries and `NamedTuple`s is reserved"))

@@ -19,8 +19,8 @@ substituted(code, ::Symbol, ::Int) = code
 
 function substituted(name::Symbol, variable::Symbol, index::Int)
     name === variable && return index
-    endswith(String(name), string('_', variable)) || return name
-    return Symbol(chopsuffix(String(name), String(variable)), index)
+    stem, parts... = split(String(name), '_')
+    return Symbol(join([stem; replace(parts, String(variable) => string(index))], '_'))
 end
 
 # Arithmetic on the index is worked out, so that `i_{d-1}` names a variable and `d > 1 ? a : b` is one branch.

@@ -26,6 +26,8 @@ Base.eltype(::Type{Cycle{I}}) where {I} = eltype(I)
 Base.IteratorEltype(::Type{Cycle{I}}) where {I} = IteratorEltype(I)
 Base.IteratorSize(::Type{<:Cycle}) = IsInfinite()
 Base.last(c::Cycle) = last(c.xs)
+Base.isdone(c::Cycle) = isdone(c.xs)
+Base.isdone(::Cycle, state) = false
 Base.iterate(c::Cycle) = iterate(c.xs)
 
 @inline function Base.iterate(c::Cycle, state)

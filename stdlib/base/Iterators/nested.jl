@@ -26,6 +26,7 @@ Base.size(p::ProductIterator) = Base.map(length, axes(p))
 Base.ndims(p::ProductIterator) = length(axes(p))
 Base.length(p::ProductIterator) = foldl(checked_mul, size(p); init=1)
 Base.last(p::ProductIterator) = Base.map(last, p.iterators)
+Base.intersect(a::ProductIterator, b::ProductIterator) = ProductIterator(intersect.(a.iterators, b.iterators))
 
 product_axes(::Tuple{}) = ()
 product_axes(itrs::Tuple) = (factor_axes(itrs[1], IteratorSize(itrs[1]))..., product_axes(tail(itrs))...)
@@ -53,9 +54,9 @@ start_factors(::Tuple{}) = ()
     return others === nothing ? nothing : (next, others...)
 end
 
-advance_factors(::Tuple{}, ::Tuple{}) = nothing
+advance_factors(::Tuple{}, positions) = nothing
 
-@inline function advance_factors(itrs::Tuple, positions::Tuple)
+@inline function advance_factors(itrs::Tuple, positions)
     next = iterate(itrs[1], positions[1][2])
     next === nothing || return (next, tail(positions)...)
     others = advance_factors(tail(itrs), tail(positions))
@@ -139,7 +140,8 @@ Base.length(p::PartitionIterator) = cld(length(p.c), p.n)
 Base.eltype(::Type{PartitionIterator{T}}) where {T} = Vector{eltype(T)}
 Base.eltype(::Type{PartitionIterator{T}}) where {T<:AbstractArray} =
     T <: Vector ? SubArray{eltype(T),1,T,Tuple{UnitRange{Int}},true} :
-    T <: AbstractUnitRange{<:Integer} ? UnitRange{eltype(T)} : AbstractVector{eltype(T)}
+    T <: AbstractUnitRange{<:Integer} ? UnitRange{eltype(T)} :
+    T <: Union{StepRange{Int,Int},StepRangeLen,LinRange} ? T : AbstractVector{eltype(T)}
 Base.eltype(::Type{PartitionIterator{T}}) where {T<:AbstractString} = SubString{String}
 
 function Base.IteratorEltype(::Type{PartitionIterator{T}}) where {T}

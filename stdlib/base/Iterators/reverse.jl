@@ -45,3 +45,5 @@ end
 function Base.iterate(r::Reverse{<:EachStringIndex}, i::Int=last(r.itr))
     return i < 1 ? nothing : (i, prevind(r.itr.s, i))
 end
+
+Base.iterate(r::Reverse{<:CartesianIndices}, i::CartesianIndex) = iterate(Base.reverse(r.itr), i)

@@ -81,11 +81,12 @@ end
 
 function drop(itr, n::Integer)
     n < 0 && throw(ArgumentError("Drop length must be nonnegative"))
+    itr isa Take && return take(drop(itr.xs, n), max(itr.n - Int(n), 0))
     return itr isa Drop ? Drop(itr.xs, itr.n + Int(n)) : Drop(itr, Int(n))
 end
 
 Base.IteratorSize(::Type{Drop{I}}) where {I} = IteratorSize(I) isa HasShape ? HasLength() : IteratorSize(I)
-Base.length(d::Drop) = max(length(d.xs) - d.n, 0)
+Base.length(d::Drop) = max(length(d.xs), d.n) - d.n
 Base.iterate(d::Drop, state) = iterate(d.xs, state)
 
 function Base.iterate(d::Drop)

@@ -34,7 +34,7 @@ end
 Base.peek(s::Stateful, sentinel=nothing) = s.upcoming === nothing ? sentinel : s.upcoming[1]
 Base.iterate(s::Stateful, state=nothing) = s.upcoming === nothing ? nothing : (popfirst!(s), nothing)
 Base.isdone(s::Stateful, state=nothing) = s.upcoming === nothing
-Base.length(s::Stateful) = length(s.itr) - s.taken
+Base.length(s::Stateful) = s.itr isa Stateful ? length(s.itr) + !isdone(s) : length(s.itr) - s.taken
 Base.eltype(::Type{<:Stateful{T}}) where {T} = eltype(T)
 Base.IteratorEltype(::Type{<:Stateful{T}}) where {T} = IteratorEltype(T)
 Base.IteratorSize(::Type{<:Stateful{T}}) where {T} = IteratorSize(T) isa HasShape ? HasLength() : IteratorSize(T)

@@ -1,5 +1,6 @@
 # How sorting is done. Every algorithm name gives a stable sort: numbers, characters, strings and tuples of them
 # go to a kernel of the VM, and everything else is merge sorted. With `by`, each key is computed once.
+# Those that name a part to put in order find it by quickselect.
 
 import Base.Order: DirectOrdering
 
@@ -16,6 +17,18 @@ struct PartialQuickSort{T<:Union{Integer,OrdinalRange}} <: Algorithm
     k::T
 end
 
+# Sorts what belongs at positions `lo` to `hi`, of which `missing` means the end.
+struct ScratchQuickSort{L<:Union{Integer,Missing},H<:Union{Integer,Missing},T<:Algorithm} <: Algorithm
+    lo::L
+    hi::H
+    next::T
+end
+
+ScratchQuickSort(next::Algorithm=SMALL_ALGORITHM) = ScratchQuickSort(missing, missing, next)
+ScratchQuickSort(lo::Union{Integer,Missing}, hi::Union{Integer,Missing}) = ScratchQuickSort(lo, hi, SMALL_ALGORITHM)
+ScratchQuickSort(k::Union{Integer,Missing}, next::Algorithm=SMALL_ALGORITHM) = ScratchQuickSort(k, k, next)
+ScratchQuickSort(r::OrdinalRange, next::Algorithm=SMALL_ALGORITHM) = ScratchQuickSort(first(r), last(r), next)
+
 const InsertionSort = InsertionSortAlg()
 const QuickSort = QuickSortAlg()
 const MergeSort = MergeSortAlg()
@@ -23,12 +36,22 @@ const DEFAULT_STABLE = MergeSortAlg()
 const DEFAULT_UNSTABLE = MergeSortAlg()
 const SMALL_ALGORITHM = InsertionSortAlg()
 
-const BuiltinAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg,PartialQuickSort}
+const BuiltinAlgorithm = Union{InsertionSortAlg,QuickSortAlg,MergeSortAlg}
 
 defalg(::AbstractArray) = DEFAULT_STABLE
 
-# In Julia this puts special cases before an algorithm.
-InitialOptimizations(next::Algorithm) = next
+# Moves `missing` to its end, so that `next` need only sort the other elements.
+struct InitialOptimizations{T<:Algorithm} <: Algorithm
+    next::T
+end
+
+function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, alg::InitialOptimizations, o::Ordering) where {T}
+    Missing <: T && o isa DirectOrdering || return (sort!(v, lo, hi, alg.next, o); v)
+    present = collect(skipmissing(view(v, lo:hi)))
+    sort!(present, 1, length(present), alg.next, o)
+    v[lo:hi] .= missing
+    return copyto!(v, o === Forward ? lo : hi - length(present) + 1, present)
+end
 
 # Spans up to this long are sorted by insertion.
 const SMALL_THRESHOLD = 10
@@ -44,6 +67,19 @@ sorts_in_kernel(::Type{T}, o::Ordering) where {T} =
     o isa By ? (K = promote_op(o.by, T); K !== Union{} && sorts_in_kernel(K, o.order)) :
     o isa DirectOrdering && (is_kernel_key(T) || is_kernel_tuple(T))
 
+sort!(v, lo, hi, alg::Algorithm, o) = throw(ArgumentError("no method of `sort!` is defined for $alg and $(typeof(v))"))
+
+sort!(v::AbstractVector, lo::Integer, hi::Integer, alg::PartialQuickSort, o::Ordering) =
+    isempty(alg.k) ? v : sort_part!(v, lo, hi, alg.k isa Integer ? lo : minimum(alg.k), maximum(alg.k), o)
+sort!(v::AbstractVector, lo::Integer, hi::Integer, alg::ScratchQuickSort, o::Ordering) =
+    sort_part!(v, lo, hi, coalesce(alg.lo, lo), coalesce(alg.hi, hi), o)
+
+function sort_part!(v::AbstractVector, lo::Integer, hi::Integer, from::Integer, to::Integer, o::Ordering)
+    (from <= lo && to >= hi || lo >= hi) && return sort!(v, lo, hi, DEFAULT_STABLE, o)
+    checkbounds(v, lo:hi)
+    return select_span!(v, Int(lo), Int(hi), Int(from), Int(to), o)
+end
+
 # A user's algorithm adds a method like this one.
 function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, alg::BuiltinAlgorithm, o::Ordering) where {T}
     lo < hi || return v
@@ -55,9 +91,6 @@ function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, alg::BuiltinAlgor
         span === v || copyto!(v, start, span, 1, length(span))
     elseif stop - start < SMALL_THRESHOLD
         insertion_sort!(v, start, stop, o)
-    elseif alg isa PartialQuickSort && !sorts_in_kernel(T, o)
-        wanted = alg.k isa Integer ? (start:Int(alg.k)) : alg.k
-        isempty(wanted) || select_span!(v, start, stop, Int(minimum(wanted)), Int(maximum(wanted)), o)
     elseif o isa By || sorts_in_kernel(T, o)
         items = v isa Vector ? v[start:stop] : collect(view(v, start:stop))
         place_in_order!(v, start - 1, items, sorting_permutation(items, o))

@@ -4,7 +4,8 @@ export searchsorted, searchsortedfirst, searchsortedlast, insorted
 
 midpoint(lo::Integer, hi::Integer) = lo + ((hi - lo) >>> 1)
 
-function searchsortedfirst(v::AbstractVector, x, lo::Integer, hi::Integer, o::Ordering)
+function searchsortedfirst(v::AbstractVector, x, from::Integer, to::Integer, o::Ordering)
+    lo, hi = Int(from), Int(to)
     while lo <= hi
         middle = midpoint(lo, hi)
         if lt(o, v[middle], x)
@@ -16,7 +17,8 @@ function searchsortedfirst(v::AbstractVector, x, lo::Integer, hi::Integer, o::Or
     return lo
 end
 
-function searchsortedlast(v::AbstractVector, x, lo::Integer, hi::Integer, o::Ordering)
+function searchsortedlast(v::AbstractVector, x, from::Integer, to::Integer, o::Ordering)
+    lo, hi = Int(from), Int(to)
     while lo <= hi
         middle = midpoint(lo, hi)
         if lt(o, x, v[middle])

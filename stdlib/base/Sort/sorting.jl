@@ -46,6 +46,7 @@ end
 function sortperm!(positions::AbstractArray{<:Integer}, A::AbstractArray; initialized::Bool=false, options...)
     axes(positions) == axes(A) || throw(ArgumentError(
         "index array must have the same size/axes as the source array, $(axes(positions)) != $(axes(A))"))
+    A isa AbstractVector || haskey(options, :dims) || throw(ArgumentError("Dims argument incorrect for type $(typeof(A))"))
     return copyto!(positions, sortperm(A; options...))
 end
 
@@ -54,7 +55,8 @@ partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}; lt=isless, by=id
 
 function partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}, o::Ordering)
     checkbounds(v, k)
-    return maybeview(sort!(v, PartialQuickSort(k isa Integer ? (k:k) : k), o), k)
+    alg = PartialQuickSort(k isa Integer ? (k:k) : k)
+    return maybeview(sorts_in_kernel(eltype(v), o) ? sort!(v, DEFAULT_STABLE, o) : sort!(v, alg, o), k)
 end
 
 partialsort(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) = partialsort!(copymutable(v), k; options...)

@@ -1,7 +1,7 @@
 # What every `AbstractArray` gets from `size` and `getindex`: shape queries, iteration, `similar`, copying and equality.
 
 export size, axes, ndims, eachindex, firstindex, lastindex, similar, copy, copy!, copyto!, unsafe_copyto!, empty,
-    parent, parentindices, stride, strides, promote_shape
+    parent, parentindices, promote_shape
 
 eltype(::Type{<:AbstractArray{T}}) where {T} = @isdefined(T) ? T : Any
 eltype(::AbstractArray{T}) where {T} = T
@@ -69,7 +69,7 @@ firstindex(A::AbstractArray) = first(eachindex(IndexLinear(), A))
 lastindex(A::AbstractArray) = last(eachindex(IndexLinear(), A))
 firstindex(A, d) = first(axes(A, d))
 lastindex(A, d) = last(axes(A, d))
-first(A::AbstractArray) = A[firstindex(A)]
+first(A::AbstractArray) = A[first(eachindex(A))]
 last(A::AbstractArray) = A[lastindex(A)]
 nextind(::AbstractArray, i::Integer) = Int(i) + 1
 prevind(::AbstractArray, i::Integer) = Int(i) - 1
@@ -97,15 +97,6 @@ end
 
 parent(A::AbstractArray) = A
 parentindices(A::AbstractArray) = axes(A)
-
-size_to_strides(stride::Int) = ()
-size_to_strides(stride::Int, n::Int, dims::Int...) = (stride, size_to_strides(stride * n, dims...)...)
-strides(A::DenseArray) = size_to_strides(1, size(A)...)
-
-function stride(A::AbstractArray, d::Integer)
-    steps = strides(A)
-    return d <= ndims(A) ? steps[d] : ndims(A) == 0 ? 1 : steps[end] * size(A)[end]
-end
 
 # Making arrays like others
 
@@ -136,7 +127,6 @@ emptymutable(::AbstractVector{T}, ::Type{S}=T) where {T,S} = S[]
 copy(A::AbstractArray) = copymutable(A)
 copymutable(A::AbstractArray) = copyto!(similar(A), A)
 collect(A::AbstractArray) = collect(eltype(A), A)
-collect(::Type{T}, A::AbstractArray) where {T} = copyto!(new_array(T, as_dims(size(A))), A)
 
 AbstractArray{T}(A::AbstractArray) where {T} = copyto!(similar(A, T), A)
 AbstractArray{T,N}(A::AbstractArray{S,N}) where {T,N,S} = copyto!(similar(A, T), A)
@@ -212,15 +202,23 @@ function copyto!(dest::AbstractArray, to::Integer, items)
     return dest
 end
 
+function check_source_start(collected::Array, from::Integer)
+    from < 1 && throw(ArgumentError("source start offset ($from) is < 1"))
+    from <= length(collected) || throw(ArgumentError(
+        "source has fewer elements than required, expected at least $from, got $(length(collected))"))
+    return nothing
+end
+
 function copyto!(dest::AbstractArray, to::Integer, items, from::Integer)
     source = items isa AbstractArray ? items : collect(items)
-    checkbounds(source, from)
+    items isa AbstractArray ? checkbounds(source, from) : check_source_start(source, from)
     return copyto!(dest, to, source, from, lastindex(source) - from + 1)
 end
 
 function copyto!(dest::AbstractArray, to::Integer, items, from::Integer, n::Integer)
     n == 0 && return dest
     source = items isa AbstractArray ? unalias(dest, items) : collect(Iterators.take(items, max(from + n - 1, 0)))
+    items isa AbstractArray || n < 0 || check_source_start(source, from)
     check_copy_span(dest, to, source, from, n)
     for k in 0:Int(n)-1
         dest[to+k] = source[from+k]

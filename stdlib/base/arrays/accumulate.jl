@@ -14,8 +14,13 @@ for (name, name!, op) in ((:cumsum, :cumsum!, :add_sum), (:cumprod, :cumprod!, :
 end
 
 # Sums that round are taken by halves, which keeps the error logarithmic.
-sums_pairwise(items, dims) =
-    items isa AbstractVector{<:Union{AbstractFloat,Complex{<:AbstractFloat}}} && (dims === nothing || dims == 1)
+sums_pairwise(items, dims) = false
+sums_pairwise(::AbstractVector{T}, dims) where {T} =
+    (dims === nothing || dims == 1) &&
+    (T <: Union{AbstractFloat,Complex{<:AbstractFloat}} ||
+     isconcretetype(T) && !(ArithmeticStyle(T) isa ArithmeticWraps) && promote_op(add_sum, T, T) === T)
+
+accumulate_pairwise(op, v::AbstractVector{T}) where {T} = accumulate_pairwise!(op, similar(v, accumulated_type(op, T, T)), v)
 
 function accumulate_pairwise!(op, dest::AbstractVector, v::AbstractVector)
     axes(dest) == axes(v) || throw(DimensionMismatch("input and output array sizes and indices must match"))
@@ -41,7 +46,11 @@ function accumulate_span!(op, dest::AbstractVector, v::AbstractVector, before, f
     return total
 end
 
-function accumulate(op, items; dims=nothing, init=_InitialValue())
+check_no_keywords(name::Symbol, others) =
+    isempty(others) || throw(ArgumentError("$name does not support the keyword arguments $(collect(keys(others)))"))
+
+function accumulate(op, items; dims=nothing, init=_InitialValue(), others...)
+    check_no_keywords(:accumulate, others)
     items isa Tuple && return accumulate_tuple(op, init, items)
     A = items isa AbstractArray ? items : collect(items)
     T = eltype(A)
@@ -54,7 +63,8 @@ end
 
 accumulated_type(op, ::Type{S}, ::Type{T}) where {S,T} = promote_typejoin_union(promote_op(op, S, T))
 
-function accumulate!(op, dest::AbstractArray, A::AbstractArray; dims=nothing, init=_InitialValue())
+function accumulate!(op, dest::AbstractArray, A::AbstractArray; dims=nothing, init=_InitialValue(), others...)
+    check_no_keywords(:accumulate!, others)
     dims === nothing && ndims(A) != 1 &&
         throw(ArgumentError("Keyword argument dims must be provided for multidimensional arrays"))
     axes(dest) == axes(A) || throw(DimensionMismatch("shape of B must match A"))

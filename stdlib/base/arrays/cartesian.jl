@@ -12,7 +12,9 @@ end
 CartesianIndex(index::Tuple{Vararg{Integer}}) = CartesianIndex{nfields(index)}(index)
 CartesianIndex(index::Integer...) = CartesianIndex{nfields(index)}(index)
 CartesianIndex(index::Union{Integer,CartesianIndex}...) = CartesianIndex(flat_subscripts(index...))
+CartesianIndex(index::Tuple{Vararg{Union{Integer,CartesianIndex}}}) = CartesianIndex(index...)
 CartesianIndex{N}(index::Integer...) where {N} = CartesianIndex{N}(fill_to_length(index, 1, Val(N)))
+CartesianIndex{N}(index::Tuple{Vararg{Integer}}) where {N} = CartesianIndex{N}(index...)
 
 flat_subscripts() = ()
 flat_subscripts(i::Integer, rest...) = (i, flat_subscripts(rest...)...)
@@ -71,15 +73,20 @@ axes(R::CartesianIndices) = map(axes1, R.indices)
 first(R::CartesianIndices) = CartesianIndex(map(first, R.indices))
 last(R::CartesianIndices) = CartesianIndex(map(last, R.indices))
 step(R::CartesianIndices) = CartesianIndex(map(step, R.indices))
-reverse(R::CartesianIndices) = CartesianIndices(map(reverse, R.indices))
 convert(::Type{T}, R::CartesianIndices) where {T<:Tuple} = convert(T, map(UnitRange, R.indices))
 convert(::Type{CartesianIndices{N,I}}, R::CartesianIndices{N}) where {N,I} = CartesianIndices{N,I}(R.indices)
 promote_rule(::Type{CartesianIndices{N,I}}, ::Type{CartesianIndices{N,J}}) where {N,I,J} =
-    CartesianIndices{N,Tuple{map(promote_type, fieldtypes(I), fieldtypes(J))...}}
+    CartesianIndices{N,promoted_ranges(I, J)}
 dataids(::CartesianIndices) = ()
 in(i::CartesianIndex, R::CartesianIndices) = length(i) == ndims(R) && all(map(in, i.I, R.indices))
 intersect(a::CartesianIndices{N}, b::CartesianIndices{N}) where {N} =
     CartesianIndices(map(intersect, a.indices, b.indices))
+
+function reverse(R::CartesianIndices{N}; dims=(:)) where {N}
+    dims isa Colon && return CartesianIndices(map(reverse, R.indices))
+    check_reversed_dims(R, dims)
+    return CartesianIndices(ntuple(d -> d in dims ? reverse(R.indices[d]) : R.indices[d], Val(N)))
+end
 
 function getindex(R::CartesianIndices{N}, I::Vararg{Int,N}) where {N}
     checkbounds(R, I...)
@@ -104,10 +111,12 @@ end
 @inline function iterate(R::CartesianIndices{N}, i::CartesianIndex{N}) where {N}
     N == 0 && return nothing
     rows, row = R.indices[1], i.I[1]
-    row == last(rows) || return (j = CartesianIndex{N}((row + step(rows), tail(i.I)...)); (j, j))
+    is_before_end(row, rows) && return (j = CartesianIndex{N}((row + step(rows), tail(i.I)...)); (j, j))
     more, column = next_subscripts(tail(R.indices), tail(i.I))
     return more ? (j = CartesianIndex{N}((first(rows), column...)); (j, j)) : nothing
 end
+
+is_before_end(i::Int, r::OrdinalRange) = r isa AbstractUnitRange || step(r) > 0 ? i < last(r) : i > last(r)
 
 any_empty(::Tuple{}) = false
 any_empty(ranges::Tuple) = isempty(ranges[1]) || any_empty(tail(ranges))
@@ -116,7 +125,7 @@ any_empty(ranges::Tuple) = isempty(ranges[1]) || any_empty(tail(ranges))
 @inline function next_subscripts(ranges::Tuple, I::Tuple)
     I === () && return (false, ())
     r = ranges[1]
-    I[1] == last(r) || return (true, (I[1] + step(r), tail(I)...))
+    is_before_end(I[1], r) && return (true, (I[1] + step(r), tail(I)...))
     more, rest = next_subscripts(tail(ranges), tail(I))
     return (more, (first(r), rest...))
 end
@@ -147,6 +156,10 @@ function LinearIndices(dims::Tuple{Vararg{DimOrInd}})
     return LinearIndices{nfields(ranges),typeof(ranges)}(ranges)
 end
 LinearIndices(A::AbstractArray) = LinearIndices(axes(A))
+
+convert(::Type{LinearIndices{N,I}}, L::LinearIndices{N}) where {N,I} = LinearIndices{N,I}(L.indices)
+promote_rule(::Type{LinearIndices{N,I}}, ::Type{LinearIndices{N,J}}) where {N,I,J} = LinearIndices{N,promoted_ranges(I, J)}
+promoted_ranges(I::Type, J::Type) = Tuple{map(promote_type, fieldtypes(I), fieldtypes(J))...}
 
 IndexStyle(::Type{<:LinearIndices}) = IndexLinear()
 size(L::LinearIndices) = map(length, L.indices)

@@ -90,13 +90,31 @@ end
 
 vcat() = Any[]
 hcat() = Any[]
-vcat(blocks...) = has_elastic_block(blocks) ? hvcat(1, blocks...) : typed_vcat(blocks_eltype(blocks), blocks...)
-hcat(blocks...) =
+join_vertically(blocks...) =
+    has_elastic_block(blocks) ? hvcat(1, blocks...) : typed_vcat(blocks_eltype(blocks), blocks...)
+join_horizontally(blocks...) =
     has_elastic_block(blocks) ? hvcat(length(blocks), blocks...) : typed_hcat(blocks_eltype(blocks), blocks...)
+
+# These are Julia's signatures. They keep a method for `Union{AbstractVector,Other}...` from taking over plain vectors.
+for Block in (:Any, :(Union{Number,AbstractArray}), :Number, :AbstractArray, :AbstractVecOrMat, :Vector)
+    @eval vcat(blocks::$Block...) = join_vertically(blocks...)
+    @eval hcat(blocks::$Block...) = join_horizontally(blocks...)
+end
+vcat(blocks::AbstractVector...) = join_vertically(blocks...)
+
+for Block in (:Any, :(Union{Number,AbstractArray}), :Number, :AbstractArray)
+    @eval hvcat(rows::Tuple{Vararg{Int}}, blocks::$Block...) = join_rows(rows, blocks...)
+end
+hvcat(rows::Tuple{Vararg{Int}}) = Any[]
+
 typed_vcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 1)
 typed_hcat(::Type{T}, blocks...) where {T} = blocks === () ? T[] : join_along(T, blocks, 2)
+typed_hcat(::AbstractArray, blocks...) = throw(ArgumentError(
+    "It is unclear whether you intend to perform an indexing operation or typed concatenation. If you intend to " *
+    "perform indexing (v[1 + 2]), adjust spacing or insert missing operator to clarify. If you intend to perform " *
+    "typed concatenation (T[1 2]), ensure that T is a type."))
 
-vcat(a::Vector{T}, more::Vector{T}...) where {T} = joined_vectors((a, more...))
+vcat(vectors::Vector{T}...) where {T} = joined_vectors(vectors)
 
 @inline function joined_vectors(vectors)
     n = 0
@@ -148,10 +166,10 @@ is_elastic_block(block) = false
 has_elastic_block(blocks::Tuple) = any(is_elastic_block, blocks) && any(x -> x isa AbstractArray, blocks)
 function resolve_blocks end
 
-function hvcat(rows::Tuple{Vararg{Int}}, blocks...)
+function join_rows(rows::Tuple{Vararg{Int}}, blocks...)
     has_elastic_block(blocks) &&
         return hvcat(rows, resolve_blocks(blocks[findfirst(is_elastic_block, blocks)], blocks, rows)...)
-    return typed_hvcat(blocks === () ? Any : blocks_eltype(blocks), rows, blocks...)
+    return typed_hvcat(blocks_eltype(blocks), rows, blocks...)
 end
 
 function hvcat(per_row::Int, blocks...)
@@ -169,15 +187,23 @@ function typed_hvcat(::Type{T}, rows::Tuple{Vararg{Int}}, blocks...) where {T}
         return blocks isa Tuple{Vararg{Union{Number,VecOrMat}}} ? joined::Matrix{T} : joined
     end
     m, n = length(rows), rows[1]
-    m * n == length(blocks) || throw(block_count_mismatch(m * n, length(blocks)))
+    m * n == length(blocks) || throw(ragged_rows(rows, blocks))
     A = Matrix{T}(undef, m, n)
     for i in 1:m
-        rows[i] == n || throw(ArgumentError("row $i has mismatched number of columns (expected $n, got $(rows[i]))"))
+        rows[i] == n || throw(mismatched_row(rows, i))
         for j in 1:n
             A[i, j] = blocks[(i-1)*n+j]
         end
     end
     return A
+end
+
+mismatched_row(rows::Tuple, i::Int) =
+    DimensionMismatch("row $i has mismatched number of columns (expected $(rows[1]), got $(rows[i]))")
+
+function ragged_rows(rows::Tuple, blocks::Tuple)
+    blocks isa Tuple{Vararg{Number}} && return block_count_mismatch(length(rows) * rows[1], length(blocks))
+    return DimensionMismatch("number of columns of each array must match (got $rows)")
 end
 
 block_count_mismatch(expected::Int, got::Int) =
@@ -195,17 +221,35 @@ end
 
 hvncat(dim::Int, blocks...) = typed_hvncat(blocks === () ? Any : blocks_eltype(blocks), dim, blocks...)
 hvncat(shape::Tuple, row_first::Bool, blocks...) = typed_hvncat(blocks_eltype(blocks), shape, row_first, blocks...)
-typed_hvncat(::Type{T}, dim::Int, blocks...) where {T} =
-    blocks === () ? new_array(T, ntuple(_ -> 0, dim)) : join_along(T, blocks, dim)
+
+function typed_hvncat(::Type{T}, dim::Int, blocks...) where {T}
+    dim < 0 && throw(ArgumentError("concatenation dimension must be nonnegative"))
+    dim > 0 && return blocks === () ? new_array(T, ntuple(_ -> 0, dim)) : join_along(T, blocks, dim)
+    length(blocks) == 1 || throw(ArgumentError("a 0-dimensional array may only contain exactly one element"))
+    return blocks[1] isa AbstractArray ? collect(T, blocks[1]) : fill!(new_array(T, ()), blocks[1])
+end
+
+function check_block_shape(shape::Tuple)
+    if shape isa Tuple{Vararg{Int}}
+        all(>(0), shape) || throw(ArgumentError("`dims` argument must contain positive integers"))
+    else
+        all(level -> !isempty(level) && all(>(0), level), shape) ||
+            throw(ArgumentError("`shape` argument must consist of positive integers"))
+        length(shape[end]) == 1 || throw(ArgumentError("last level of shape must contain only one integer"))
+    end
+    return nothing
+end
 
 # `shape` gives each dimension's number of blocks or, for each level of nesting, how many blocks each group has in all.
 function typed_hvncat(::Type{T}, shape::Tuple, row_first::Bool, blocks...) where {T}
+    shape === () && return typed_hvncat(T, 0, blocks...)
+    check_block_shape(shape)
     regular = shape isa Tuple{Vararg{Int}}
     expected = regular ? element_count(shape) : sum(shape[1])
     expected == length(blocks) || throw(block_count_mismatch(expected, length(blocks)))
     parts, ends = Any[blocks...], collect(1:length(blocks))
     for level in 1:length(shape)
-        dim = row_first && level <= 2 && length(shape) > 1 ? 3 - level : level
+        dim = row_first && level <= 2 && (length(shape) > 1 || !regular) ? 3 - level : level
         group_ends = regular ? ends[shape[dim]:shape[dim]:end] : cumsum(collect(shape[level]))
         counts = diff([0; [searchsortedlast(ends, stop) for stop in group_ends]])
         parts, ends = join_groups(T, parts, counts, dim), group_ends
@@ -214,33 +258,34 @@ function typed_hvncat(::Type{T}, shape::Tuple, row_first::Bool, blocks...) where
 end
 
 stack(f, items; dims=(:)) = stack(Generator(f, items); dims)
-stack(f, a, b, more...; dims=(:)) = stack(Generator(f, a, b, more...); dims)
+stack(f, items, others...; dims=(:)) = stack(Generator(f, items, others...); dims)
 
 function stack(items; dims=(:))
-    slices = map(x -> x isa AbstractArray ? x : collect(x), collect(items))
+    slices = map(x -> x isa AbstractArray ? x : collect(x), items isa AbstractArray ? items : collect(items))
     isempty(slices) && throw(ArgumentError("`stack` on an empty collection is not allowed"))
-    inner = size(first(slices))
+    inner = axes(first(slices))
     for x in slices
-        size(x) == inner ||
+        axes(x) == inner ||
             throw(DimensionMismatch("stack expects uniform slices, got axes(x) == $(map(UnitRange, axes(x))) " *
                                     "while first had $(map(UnitRange, axes(first(slices))))"))
     end
     T = mapreduce(eltype, promote_type, slices)
     if dims isa Colon
-        shape, run = (inner..., size(slices)...), element_count(inner)
+        shape, run = (inner..., axes(slices)...), length(first(slices))
     else
         1 <= dims <= length(inner) + 1 ||
             throw(ArgumentError("cannot stack slices ndims(x) = $(length(inner)) along dims = $dims"))
-        shape, run = (inner[1:dims-1]..., length(slices), inner[dims:end]...), element_count(inner[1:dims-1])
+        shape = (inner[1:dims-1]..., eachindex(IndexLinear(), slices), inner[dims:end]...)
+        run = element_count(map(length, inner[1:dims-1]))
     end
     dest = similar(first(slices), T, shape)
     for (k, x) in enumerate(slices)
-        place_runs!(dest, (k - 1) * run + 1, run * length(slices), x, run)
+        place_runs!(dest, (k - 1) * run + firstindex(dest), run * length(slices), x, run)
     end
     return dest
 end
 
-repeat(A::AbstractArray, count::Integer, counts::Integer...) = repeat(A; outer=(count, counts...))
+repeat(A::AbstractArray, counts...) = repeat(A; outer=counts)
 
 function repeat(A::AbstractArray; inner=nothing, outer=nothing)
     each, whole = repetitions(inner), repetitions(outer)

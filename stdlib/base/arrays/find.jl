@@ -75,6 +75,8 @@ function positions_within(wanted, A::Indexable)
         common = intersect(A, wanted)
         return UnitRange{Int}(common .+ (firstindex(A) - first(A)))
     end
+    wanted isa Union{Number,Tuple,Array} && eltype(wanted) <: AbstractFloat &&
+        return positions_where(in(Set(wanted)), A)
     lookup = wanted isa Array ? for_membership(wanted) : wanted
     return positions_where(x -> x in lookup, A)
 end

@@ -19,7 +19,11 @@ end
 to_index(i) = throw(ArgumentError("invalid index: $(repr(i)) of type $(typeof(i))"))
 to_index(A, i) = to_index(i)
 
-to_indices(A, I::Tuple) = to_indices(A, indexed_axes(A, I), I)
+function to_indices(A, I::Tuple)
+    I isa Tuple{Union{Array{Bool},BitArray}} && A isa AbstractArray && IndexStyle(A) isa IndexLinear &&
+        return (LogicalIndex{Int}(I[1]),)
+    return to_indices(A, indexed_axes(A, I), I)
+end
 to_indices(A, I::Tuple{Vararg{Union{Integer,CartesianIndex}}}) =
     I isa Tuple{Vararg{Int}} ? I : to_indices(A, indexed_axes(A, I), I)
 
@@ -36,17 +40,10 @@ end
 expand_index(A, axes::Tuple, i) = (to_index(A, i),)
 expand_index(A, axes::Tuple, ::Colon) = (Slice(first_axis(axes)),)
 expand_index(A, axes::Tuple, i::CartesianIndex) = i.I
-expand_index(A, axes::Tuple, I::CartesianIndices) = I.indices
-function expand_index(A, axes::Tuple, mask::AbstractArray{Bool})
-    # A lone axis counts through the whole array.
-    length(axes) == 1 && ndims(A) > 1 && ndims(mask) > 1 && size(mask) == size(A) && return (findall(vec(mask)),)
-    mask_fits(axes, mask) || throw(BoundsError(A, (mask,)))
-    return (findall(mask),)
-end
+expand_index(A, axes::Tuple, I::CartesianIndices) = ndims(I) == 0 ? (I,) : I.indices
+expand_index(A, axes::Tuple, mask::AbstractArray{Bool}) = (LogicalIndex(mask),)
 
-mask_fits(dims::Tuple, mask::AbstractArray) = axes(mask) == leading_axes(dims, rank_marks(mask))
-
-# The positions where a mask is true. `to_indices` gives them as a plain vector, but packages make and expect these too.
+# The positions where a mask is true. Its bounds are checked by the mask's shape.
 struct LogicalIndex{T,A<:AbstractArray{Bool}} <: AbstractVector{T}
     mask::A
     positions::Vector{T}
@@ -58,9 +55,11 @@ LogicalIndex{Int}(mask::AbstractArray{Bool}) = LogicalIndex(mask, findall(vec(ma
 size(I::LogicalIndex) = size(I.positions)
 getindex(I::LogicalIndex, k::Int) = I.positions[k]
 
+mask_fits(dims::Tuple, mask::AbstractArray) = axes(mask) == leading_axes(dims, rank_marks(mask))
+
 # Indices that can only be iterated add a method that collects them.
 ensure_indexable(::Tuple{}) = ()
-ensure_indexable(I::Tuple{Any,Vararg{Any}}) = (I[1], ensure_indexable(tail(I))...)
+ensure_indexable(I::Tuple{Any,Vararg{Any}}) = (I[1] isa LogicalIndex ? I[1].positions : I[1], ensure_indexable(tail(I))...)
 
 # One `nothing` for each dimension that an index covers. A tuple, so that the count is known from the types.
 rank_marks(i) = (nothing,)
@@ -88,7 +87,10 @@ function checkbounds(A::AbstractArray, I...)
     return nothing
 end
 
-checkbounds(::Type{Bool}, A::AbstractArray, I...) = checkbounds_indices(Bool, indexed_axes(A, I), I)
+function checkbounds(::Type{Bool}, A::AbstractArray, I...)
+    I isa Tuple{LogicalIndex} && return checkbounds(Bool, A, I[1].mask)
+    return checkbounds_indices(Bool, indexed_axes(A, I), I)
+end
 
 checkbounds_indices(::Type{Bool}, axes::Tuple, ::Tuple{}) = all_singleton(axes)
 checkbounds_indices(::Type{Bool}, axes::Tuple, I::Tuple) = indices_fit(axes, I[1], tail(I))
@@ -99,6 +101,8 @@ all_singleton(axes::Tuple) = length(axes[1]) == 1 && all_singleton(tail(axes))
 indices_fit(axes::Tuple, i, rest::Tuple) =
     checkindex(Bool, first_axis(axes), i) && checkbounds_indices(Bool, later_axes(axes), rest)
 indices_fit(axes::Tuple, i::CartesianIndex, rest::Tuple) = checkbounds_indices(Bool, axes, (i.I..., rest...))
+indices_fit(axes::Tuple, I::LogicalIndex, rest::Tuple) = indices_fit(axes, I.mask, rest)
+indices_fit(axes::Tuple, I::LogicalIndex{CartesianIndex{N}}, rest::Tuple) where {N} = indices_fit(axes, I.mask, rest)
 indices_fit(axes::Tuple, mask::AbstractArray{Bool}, rest::Tuple) =
     mask_fits(axes, mask) && checkbounds_indices(Bool, skip_axes(axes, rank_marks(mask)), rest)
 
@@ -174,7 +178,7 @@ const PlainIndices = Tuple{Vararg{Union{Real,AbstractArray}}}
 function read_indexed(A::AbstractArray, I::Tuple)
     I isa PlainIndices || return _getindex(IndexStyle(A), A, I...)
     checkbounds(A, I...)
-    return _unsafe_getindex(IndexStyle(A), A, I...)
+    return _unsafe_getindex(IndexStyle(A), A, ensure_indexable(I)...)
 end
 
 function _unsafe_getindex(::IndexStyle, A::AbstractArray, I::Vararg{Union{Real,AbstractArray}})
@@ -212,7 +216,8 @@ function gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple{Any}, o
     return k
 end
 
-function isassigned(A::AbstractArray, I::Integer...)
+function isassigned(A::AbstractArray, I::Union{Integer,CartesianIndex}...)
+    I isa Tuple{Vararg{Integer}} || return isassigned(A, flat_subscripts(I...)...)
     checkbounds(Bool, A, I...) || return false
     try
         A[I...]
@@ -227,13 +232,12 @@ unsafe_setindex!(A::AbstractArray, x, I...) = setindex!(A, x, I...)
 
 isstored(A::AbstractArray, I::Integer...) = (checkbounds(A, I...); true)
 
-isassigned(A::AbstractArray, i::CartesianIndex) = isassigned(A, i.I...)
-
 get(A::AbstractArray, i::Union{Integer,CartesianIndex}, default) = checkbounds(Bool, A, i) ? A[i] : default
 get(A::AbstractArray, I::Tuple{Vararg{Integer}}, default) = checkbounds(Bool, A, I...) ? A[I...] : default
 get(A::AbstractArray, I::AbstractArray{<:Integer}, default) = typeof(default)[get(A, i, default) for i in I]
 get(A::AbstractArray, I::Tuple{AbstractVector{Int},Vararg{AbstractVector{Int}}}, default) =
     typeof(default)[get(A, i, default) for i in Iterators.product(I...)]
+get(A::AbstractArray, I::AbstractVector{<:AbstractVector{Int}}, default) = get(A, Tuple(I), default)
 get(f::Union{Function,Type}, A::AbstractArray, i::Union{Integer,CartesianIndex}) = checkbounds(Bool, A, i) ? A[i] : f()
 get(f::Union{Function,Type}, A::AbstractArray, I::Tuple{Vararg{Integer}}) = checkbounds(Bool, A, I...) ? A[I...] : f()
 
@@ -255,7 +259,7 @@ function write_indexed!(A::AbstractArray, values, I::Tuple)
     checkbounds(A, I...)
     setindex_shape_check(values, map(length, I)...)
     source = unalias(A, values)
-    return scatter!(A, source, firstindex(source), map(i -> unalias(A, i), I), ())
+    return scatter!(A, source, firstindex(source), map(i -> unalias(A, i), ensure_indexable(I)), ())
 end
 
 function scatter!(A::AbstractArray, source::AbstractArray, k::Int, I::Tuple, outer::Tuple)

@@ -2,12 +2,55 @@
 
 export sum!, prod!, maximum!, minimum!, extrema!, any!, all!, count!, findmax!, findmin!
 
-function mapreduce(f, op, A::AbstractArray; dims=(:), init=_InitialValue())
+function mapreduce(f, op, A::AbstractArrayOrBroadcasted; dims=(:), init=_InitialValue())
     dims isa Colon && return init isa _InitialValue ? mapreduce_linear(f, op, A) : mapfoldl_impl(f, op, init, A)
+    return mapreduce_dims(f, op, materialize(A), dims, init)
+end
+
+function mapreduce_dims(f, op, A::AbstractArray{T}, dims, init) where {T}
     if isempty(A) && !(init isa _InitialValue)
         return fill!(similar(A, typeof(init), reduced_indices(A, dims)), init)
     end
-    return reduce_slices(slice -> mapfoldl_impl(f, op, init, slice), A, dims)
+    run = IndexStyle(A) isa IndexLinear ? leading_run(A, dims) : 0
+    results = if run > 16
+        starts = CartesianIndices(reduced_indices(A, dims))
+        collect_similar(A, Generator(i -> reduce_run(f, op, init, A, linear_position(axes(A), i.I), run), starts))
+    else
+        reduce_slices(slice -> from_zero(op, init, mapfoldl_impl(f, op, init, slice)), A, dims)
+    end
+    return isconcretetype(T) || !(init isa _InitialValue) ? results : as_wide_as(T, f, results)
+end
+
+# How many elements each slice over `dims` has if they are neighbours, or else 0.
+function leading_run(A::AbstractArray, dims)
+    run, has_ended = 1, false
+    for d in 1:ndims(A)
+        size(A, d) == 1 && continue
+        d in dims || (has_ended = true; continue)
+        has_ended && return 0
+        run *= Int(size(A, d))
+    end
+    return run
+end
+
+function reduce_run(f, op, init, A::AbstractArray, start::Int, n::Int)
+    result = mapreduce_pairwise(f, op, A, start, start + (n - 1))
+    return init isa _InitialValue ? from_zero(op, init, result) : op(init, result)
+end
+
+# A sum along dimensions starts from zero, so it is never `-0.0`.
+from_zero(op, init, x) =
+    (op === add_sum || op === (+)) && init isa _InitialValue && x isa Union{HardwareFloat,Complex{<:HardwareFloat}} ?
+    zero(x) + x : x
+
+# The reductions of elements of an abstract type `T` keep it, unless that is `Any` or a union of numbers. Then they get
+# one type instead.
+function as_wide_as(::Type{T}, f, results::AbstractArray{R}) where {T,R}
+    if T === Any || T isa Union && T <: Number
+        R <: Number && !isconcretetype(R) && !isempty(results) || return results
+        return convert(AbstractArray{mapreduce(typeof, promote_type, results)}, results)
+    end
+    return f === identity && R <: T && T <: Union{Missing,Number} ? convert(AbstractArray{T}, results) : results
 end
 
 # Combines the elements of `A` into those that `dest` already has.
@@ -22,7 +65,7 @@ end
 
 reducedim!(op, dest::AbstractArray, A::AbstractArray) = mapreducedim!(identity, op, dest, A)
 
-reduced_index(axis::AbstractUnitRange) = axis isa OneTo ? OneTo(1) : IdentityUnitRange(first(axis):first(axis))
+reduced_index(axis::AbstractUnitRange) = axis isa OneTo ? oftype(axis, OneTo(1)) : IdentityUnitRange(first(axis):first(axis))
 
 reduced_indices(A::AbstractArray, dims) = reduced_indices(axes(A), dims)
 
@@ -102,6 +145,8 @@ end
 # The dimensions over which `A` is reduced to fill `dest`.
 function singleton_dims(dest::AbstractArray, A::AbstractArray)
     for d in 1:max(ndims(dest), ndims(A))
+        d > ndims(A) && size(dest, d) != 1 &&
+            throw(DimensionMismatch("cannot reduce $(ndims(A))-dimensional array to $(ndims(dest)) dimensions"))
         size(dest, d) == 1 || axes(dest, d) == axes(A, d) ||
             throw(DimensionMismatch(
                 "reduction on array with indices $(axes(A)) with output with indices $(axes(dest))"))

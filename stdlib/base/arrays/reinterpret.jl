@@ -1,59 +1,104 @@
 # `reinterpret` on arrays: a view of the same bytes as elements of another type.
 
+# Reading needs every byte of a `T` to be part of a field in the parent, and writing needs the reverse.
 struct ReinterpretArray{T,N,S,A<:AbstractArray{S},IsReshaped} <: AbstractArray{T,N}
     parent::A
-    dims::Tuple{Vararg{Int,N}}
+    readable::Bool
+    writable::Bool
 end
+
+const ReshapedReinterpretArray = ReinterpretArray{T,N,S,A,true} where {T,N,S,A<:AbstractArray{S}}
+const NonReshapedReinterpretArray = ReinterpretArray{T,N,S,A,false} where {T,N,S,A<:AbstractArray{S,N}}
+
+struct PaddingError <: Exception
+    S::Type
+    T::Type
+end
+
+showerror(io::IO, error::PaddingError) = print(io, "Padding of type $(error.S) is not compatible with type $(error.T).")
 
 function reinterpret(::Type{T}, A::AbstractArray{S,N}) where {T,S,N}
     T === S && return A
+    A isa NonReshapedReinterpretArray && A.readable && A.writable && return reinterpret(T, A.parent)
     check_reinterpretable(T, S)
-    if N == 0
-        sizeof(T) == sizeof(S) || throw(ArgumentError(
+    if sizeof(T) != sizeof(S)
+        N == 0 && throw(ArgumentError(
             "cannot reinterpret a zero-dimensional `$S` array to `$T` which is of a different size"))
-        return ReinterpretArray{T,0,S,typeof(A),false}(A, ())
+        size(A, 1) * sizeof(S) % sizeof(T) == 0 || throw(ArgumentError(
+            "cannot reinterpret an `$S` array to `$T` whose first dimension has size `$(size(A, 1))`.\n" *
+            "The resulting array would have non-integral first dimension.\n"))
+        firstindex(A, 1) == 1 || throw(ArgumentError(
+            "cannot reinterpret a `$S` array to `$T` when the first axis is $(axes1(A)). Try reshaping first."))
     end
-    is_same_word(T, S) || require_one_based_indexing(A)
-    rows, excess = divrem(size(A, 1) * sizeof(S), sizeof(T))
-    excess == 0 || throw(ArgumentError(
-        "cannot reinterpret an `$S` array to `$T` whose first dimension has size `$(size(A, 1))`.\n" *
-        "The resulting array would have non-integral first dimension.\n"))
-    return ReinterpretArray{T,N,S,typeof(A),false}(A, (rows, tail(size(A))...))
+    return ReinterpretArray{T,N,S,typeof(A),false}(A, covers_fields(S, T), covers_fields(T, S))
 end
 
-function reinterpret(::typeof(reshape), ::Type{T}, A::AbstractArray{S}) where {T,S}
+function reinterpret(::typeof(reshape), ::Type{T}, A::AbstractArray{S,N}) where {T,S,N}
     T === S && return A
+    A isa ReshapedReinterpretArray && eltype(A.parent) === T && return A.parent
     check_reinterpretable(T, S)
-    fits = sizeof(T) <= sizeof(S) ? sizeof(S) % sizeof(T) == 0 : size(A, 1) * sizeof(S) == sizeof(T)
-    fits || throw(ArgumentError("cannot reinterpret an `$S` array of size $(size(A)) to `$T` by reshaping"))
-    dims = sizeof(T) == sizeof(S) ? size(A) : sizeof(T) < sizeof(S) ? (div(sizeof(S), sizeof(T)), size(A)...) :
-        tail(size(A))
-    return ReinterpretArray{T,length(dims),S,typeof(A),true}(A, dims)
+    sizeof(T) == sizeof(S) || check_regroupable(T, A)
+    M = N + cmp(sizeof(S), sizeof(T))
+    return ReinterpretArray{T,M,S,typeof(A),true}(A, covers_fields(S, T), covers_fields(T, S))
 end
 
 function check_reinterpretable(T::Type, S::Type)
-    for U in (T, S)
+    for U in (S, T)
         isbitstype(U) || throw(ArgumentError("cannot reinterpret `$S` as `$T`, type `$U` is not a bits type"))
-        packed_size(U) == sizeof(U) > 0 || throw(ArgumentError("Padding of type $T is not compatible with type $S."))
     end
+    sizeof(T) == 0 != sizeof(S) && throw(ArgumentError("cannot reinterpret a `$S` array to `$T` which is a singleton type"))
+    return nothing
+end
+
+function check_regroupable(T::Type, A::AbstractArray{S}) where {S}
+    call = "`reinterpret(reshape, $T, a)` where `eltype(a)` is $S"
+    sizeof(S) == 0 && throw(ArgumentError("$call requires that $T be a singleton type, since $S is one"))
+    ratio, excess = divrem(max(sizeof(T), sizeof(S)), min(sizeof(T), sizeof(S)))
+    excess == 0 || throw(ArgumentError("`reinterpret(reshape, T, a)` requires that one of `sizeof(T)` (got $(sizeof(T))) " *
+                                       "and `sizeof(eltype(a))` (got $(sizeof(S))) be an integer multiple of the other"))
+    sizeof(T) < sizeof(S) && return nothing
+    ndims(A) == 0 &&
+        throw(ArgumentError("cannot reinterpret a zero-dimensional `$S` array to `$T` which is of a larger size"))
+    axes1(A) == 1:ratio || throw(ArgumentError(
+        "$call requires that `axes(a, 1)` (got $(axes1(A))) be equal to 1:$ratio (from the ratio of element sizes)"))
+    return nothing
 end
 
 packed_size(T::Type) = isprimitivetype(T) ? sizeof(T) : sum(packed_size, fieldtypes(T); init=0)
 
-size(A::ReinterpretArray) = A.dims
-axes(A::ReinterpretArray{T,N,S}) where {T,N,S} = is_same_word(T, S) ? axes(A.parent) : map(oneto, A.dims)
+# Whether, in arrays of each over the same bytes, no field of a `B` lies on the padding of an `A`.
+function covers_fields(::Type{A}, ::Type{B}) where {A,B}
+    (isprimitivetype(A) || packed_size(A) == sizeof(A) || sizeof(B) == 0) && return true
+    return all(k -> is_field_byte(A, k % sizeof(A)) || !is_field_byte(B, k % sizeof(B)), 0:lcm(sizeof(A), sizeof(B))-1)
+end
+
+is_field_byte(T::Type, offset::Int) =
+    0 <= offset < sizeof(T) &&
+    (isprimitivetype(T) || any(k -> is_field_byte(fieldtype(T, k), offset - Int(fieldoffset(T, k))), 1:fieldcount(T)))
+
+function axes(A::ReinterpretArray{T,N,S,P,reshaped}) where {T,N,S,P,reshaped}
+    shape = axes(A.parent)
+    sizeof(T) == sizeof(S) && return shape
+    reshaped || return (OneTo(length(shape[1]) * sizeof(S) ÷ sizeof(T)), tail(shape)...)
+    return N < ndims(P) ? tail(shape) : (OneTo(sizeof(S) ÷ sizeof(T)), shape...)
+end
+
+size(A::ReinterpretArray) = map(length, axes(A))
 sizeof(A::ReinterpretArray) = length(A) * elsize(A)
 elsize(::Type{<:ReinterpretArray{T}}) where {T} = sizeof(T)
 parent(A::ReinterpretArray) = A.parent
 dataids(A::ReinterpretArray) = dataids(A.parent)
+unaliascopy(A::ReinterpretArray{T}) where {T} =
+    A isa ReshapedReinterpretArray ? reinterpret(reshape, T, unaliascopy(A.parent)) : reinterpret(T, unaliascopy(A.parent))
+similar(A::ReinterpretArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
 IndexStyle(::Type{<:ReinterpretArray}) = IndexLinear()
 
 is_same_word(T::Type, S::Type) = isprimitivetype(T) && isprimitivetype(S) && sizeof(T) == sizeof(S)
 
 # The parent's elements that element `i` overlaps, their bytes, and where in those it starts.
 function overlapped_bytes(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
-    start = (i - 1) * sizeof(T)
-    span = div(start, sizeof(S))+1:cld(start + sizeof(T), sizeof(S))
+    start, before = (i - firstindex(A)) * sizeof(T), firstindex(A.parent) - 1
+    span = before+div(start, sizeof(S))+1:before+cld(start + sizeof(T), sizeof(S))
     bytes = zeros(UInt8, length(span) * sizeof(S))
     for k in span
         store_plain!(bytes, (k - first(span)) * sizeof(S), A.parent[k])
@@ -73,14 +118,18 @@ end
 
 function getindex(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     checkbounds(A, i)
+    A.readable || throw(PaddingError(T, S))
+    issingletontype(T) && return T.instance
     is_same_word(T, S) && return reinterpret(T, A.parent[i])
-    T <: BitInteger && S <: BitInteger && return regrouped_integer(T, A.parent, i)
+    T <: BitInteger && S <: BitInteger && !has_offset_axes(A.parent) && return regrouped_integer(T, A.parent, i)
     _, bytes, offset = overlapped_bytes(A, i)
     return load_plain(T, bytes, offset)::T
 end
 
 function setindex!(A::ReinterpretArray{T,N,S}, x, i::Int) where {T,N,S}
     checkbounds(A, i)
+    A.writable || throw(PaddingError(T, S))
+    issingletontype(T) && return (convert(T, x); A)
     is_same_word(T, S) && return (A.parent[i] = reinterpret(S, convert(T, x)); A)
     span, bytes, offset = overlapped_bytes(A, i)
     store_plain!(bytes, offset, convert(T, x))
@@ -101,8 +150,7 @@ function store_plain!(bytes::Vector{UInt8}, offset::Int, x::T) where {T}
         end
     else
         for k in 1:fieldcount(T)
-            store_plain!(bytes, offset, getfield(x, k))
-            offset += sizeof(fieldtype(T, k))
+            store_plain!(bytes, offset + Int(fieldoffset(T, k)), getfield(x, k))
         end
     end
     return bytes
@@ -116,10 +164,6 @@ function load_plain(::Type{T}, bytes::Vector{UInt8}, offset::Int) where {T}
         end
         return reinterpret(T, word)
     end
-    fields = Any[]
-    for F in fieldtypes(T)
-        push!(fields, load_plain(F, bytes, offset))
-        offset += sizeof(F)
-    end
-    return T <: Tuple ? (fields...,) : new_from_tuple(T, (fields...,))
+    fields = ntuple(k -> load_plain(fieldtype(T, k), bytes, offset + Int(fieldoffset(T, k))), Val(fieldcount(T)))
+    return T <: Tuple ? fields : new_from_tuple(T, fields)
 end

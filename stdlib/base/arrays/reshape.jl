@@ -21,11 +21,18 @@ dataids(A::ReshapedArray) = dataids(A.parent)
 IndexStyle(::Type{<:ReshapedArray}) = IndexLinear()
 similar(A::ReshapedArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
 getindex(A::ReshapedArray, i::Int) = (checkbounds(A, i); A.parent[i+firstindex(A.parent)-1])
-setindex!(A::ReshapedArray, x, i::Int) = (checkbounds(A, i); A.parent[i+firstindex(A.parent)-1] = x; A)
+
+function setindex!(A::ReshapedArray, x, i::Int)
+    A.parent isa AbstractRange && error("indexed assignment fails for a reshaped range; consider calling collect")
+    checkbounds(A, i)
+    A.parent[i+firstindex(A.parent)-1] = x
+    return A
+end
 
 reshape(A::AbstractArray, dims::Union{DimOrInd,Colon}...) = reshape(A, dims)
 reshape(A::AbstractArray, dims::Tuple{Vararg{Union{DimOrInd,Colon}}}) = reshape(A, resolved_dims(A, dims))
 reshape(A::AbstractArray, dims::Tuple{Vararg{Union{Integer,OneTo,Colon}}}) = reshape(A, resolved_dims(A, dims))
+reshape(v::AbstractVector, ::Tuple{Colon}) = v
 
 function reshape(A::AbstractArray, dims::Tuple{Vararg{Int}})
     if any(<(0), dims)
@@ -36,14 +43,6 @@ function reshape(A::AbstractArray, dims::Tuple{Vararg{Int}})
         throw(DimensionMismatch("parent has $(length(A)) elements, which is incompatible with size $dims"))
     end
     return with_shape(A, dims)
-end
-
-function strides(A::ReshapedArray)
-    steps = strides(A.parent)
-    spacing = isempty(steps) ? 1 : steps[1]
-    all(map((step, even, n) -> n == 1 || step == even, steps, size_to_strides(spacing, size(A.parent)...),
-            size(A.parent))) || throw(ArgumentError("Input is not strided."))
-    return size_to_strides(spacing, size(A)...)
 end
 
 function reshape(A::AbstractArray, ::Val{N}) where {N}
@@ -110,7 +109,8 @@ parent(A::PermutedDimsArray) = A.parent
 dataids(A::PermutedDimsArray) = dataids(A.parent)
 size(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> size(A.parent, d), perm)
 axes(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> axes(A.parent, d), perm)
-strides(A::PermutedDimsArray{T,N,perm}) where {T,N,perm} = map(d -> stride(A.parent, d), perm)
+similar(A::PermutedDimsArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
+elsize(::Type{<:PermutedDimsArray{T,N,perm,iperm,P}}) where {T,N,perm,iperm,P} = elsize(P)
 getindex(A::PermutedDimsArray{T,N,perm,iperm}, I::Vararg{Int,N}) where {T,N,perm,iperm} =
     (checkbounds(A, I...); A.parent[map(d -> I[d], iperm)...])
 setindex!(A::PermutedDimsArray{T,N,perm,iperm}, x, I::Vararg{Int,N}) where {T,N,perm,iperm} =

@@ -6,7 +6,6 @@ const BitwiseEqual = Union{Bool,Char,Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,
 is_bitwise(::Type{T}) where {T} = T <: BitwiseEqual && isconcretetype(T)
 is_bitwise_pair(A, B) = A isa Array && typeof(A) === typeof(B) && is_bitwise(eltype(A))
 
-mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Array{Float64}) = sum_floats(A)
 mapreduce_linear(::typeof(identity), ::Union{typeof(+),typeof(add_sum)}, A::Union{Array{Int},Array{Bool}}) =
     sum_integers(A)
 count_true(::typeof(identity), A::Array{Bool}, total::Int) = total + mapreduce_linear(identity, +, A)

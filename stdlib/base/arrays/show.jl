@@ -169,6 +169,7 @@ end
 # An index, as the message of a `BoundsError` gives it.
 function show_index(io::IO, i)
     i isa Slice && return show_index(io, i.indices)
+    i isa LogicalIndex && return show_index(io, i.mask)
     i isa Colon && return print(io, ':')
     i isa OneTo && return print(io, "1:", i.stop)
     return i isa AbstractArray{Bool} ? summary(io, i) : show(io, i)

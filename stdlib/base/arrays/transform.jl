@@ -5,7 +5,7 @@ export map!, filter, filter!, reverse, reverse!, circshift, circshift!, circcopy
 
 map(f, A::AbstractArray) = maps_words(f, (A,)) ? map!(f, similar(A), A) : collect_similar(A, Generator(f, A))
 
-function map(f, A::AbstractArray, B::AbstractArray)
+function map_two_arrays(f, A::AbstractArray, B::AbstractArray)
     axes(A) == axes(B) || return collect(Generator(f, A, B))
     maps_words(f, (A, B)) && return map!(f, similar(A), A, B)
     positions = A isa AbstractVector ? axes1(A) : IndexStyle(A, B) isa IndexLinear ? LinearIndices(A) : keys(A)
@@ -79,11 +79,13 @@ function reverse!(A::AbstractArray; dims=(:))
     A isa AbstractVector && check_vector_dims(dims)
     A isa BitVector && return reverse_bits!(A)
     (dims isa Colon || A isa AbstractVector) && return reverse!(A, firstindex(A), lastindex(A))
-    all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) ||
-        throw(ArgumentError("invalid dimensions $dims in reverse!"))
+    check_reversed_dims(A, dims)
     order = ntuple(d -> d in dims ? reverse(axes(A, d)) : StepRange(axes(A, d)), Val(ndims(A)))
     return copyto!(A, A[order...])
 end
+
+check_reversed_dims(A::AbstractArray, dims) =
+    all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) || throw(ArgumentError("invalid dimensions $dims in reverse!"))
 
 circshift(A::AbstractArray, shifts) = circshift!(similar(A), A, shifts)
 circshift!(v::AbstractVector, shift::Integer) = circshift!(v, copy(v), shift)

@@ -1,7 +1,6 @@
 # `view`: indexing that shares the parent's elements, and the collections of views that `eachrow` and its kin give.
 
-export view, SubArray, selectdim, eachrow, eachcol, eachslice, Slices, AbstractSlices, RowSlices, ColumnSlices,
-    StridedArray, StridedVector, StridedMatrix, StridedVecOrMat
+export view, SubArray, selectdim, eachrow, eachcol, eachslice, Slices, AbstractSlices, RowSlices, ColumnSlices
 
 # When `L` is true the elements are evenly spaced in the parent: element `i` is at `offset1 + stride1 * i`.
 struct SubArray{T,N,P,I,L} <: AbstractArray{T,N}
@@ -12,21 +11,19 @@ struct SubArray{T,N,P,I,L} <: AbstractArray{T,N}
 end
 
 const FastSubArray = SubArray{T,N,P,I,true} where {T,N,P,I}
-const FastContiguousSubArray = SubArray{T,N,P,I,true} where {T,N,P,I<:Tuple{AbstractUnitRange,Vararg{Any}}}
+const FastContiguousSubArray =
+    SubArray{T,N,P,I,true} where {T,N,P,I<:Union{Tuple{Vararg{Real}},Tuple{AbstractUnitRange,Vararg{Any}}}}
 const BlockIndices = Tuple{Vararg{Union{Int,AbstractRange{Int}}}}
-const StridedArray = Union{DenseArray{T,N},SubArray{T,N,<:DenseArray,<:BlockIndices}} where {T,N}
-const StridedVector = StridedArray{T,1} where {T}
-const StridedMatrix = StridedArray{T,2} where {T}
-const StridedVecOrMat = Union{StridedArray{T,1},StridedArray{T,2}} where {T}
 
 @inline function view(A::AbstractArray, I...)
     indices = to_indices(A, I)
     checkbounds(A, indices...)
     # Writing through the view must not change its own indices.
-    return unsafe_view(A, map(i -> i isa Array ? unalias(A, i) : i, ensure_indexable(indices))...)
+    return unsafe_view(A, map(i -> i isa Union{Number,AbstractRange} ? i : unalias(A, i), ensure_indexable(indices))...)
 end
 
 view(r::AbstractRange, s::Union{AbstractRange{Int},Colon}) = r[s]
+view(R::CartesianIndices{N}, I::CartesianIndices{N}) where {N} = R[I]
 view(R::CartesianIndices{N}, I::Vararg{Union{OrdinalRange{Int},Colon},N}) where {N} = R[I...]
 
 @inline function unsafe_view(A::AbstractArray, I...)
@@ -44,7 +41,7 @@ is_orthogonal(::Tuple{Vararg{Union{Int,AbstractVector{<:Integer}}}}) = true
     linear = IndexStyle(A) isa IndexLinear && is_evenly_spaced(I) && index_shape(I...) isa Tuple{Vararg{OneTo}}
     View = SubArray{T,length(index_sizes(I...)),typeof(A),typeof(I),linear}
     linear || return View(A, I, 0, 0)
-    spacing = view_spacing(axes(A), I)
+    spacing = I isa Tuple{Vararg{Int}} ? 1 : view_spacing(axes(A), I)
     return View(A, I, linear_position(axes(A), map(first, I)) - spacing, spacing)
 end
 
@@ -82,6 +79,7 @@ size(V::SubArray) = index_sizes(V.indices...)
 axes(V::SubArray) = index_shape(V.indices...)
 parent(V::SubArray) = V.parent
 parentindices(V::SubArray) = V.indices
+first_index(V::SubArray) = linear_position(axes(V.parent), flat_subscripts(map(first, V.indices)...))
 dataids(V::SubArray) = dataids(V.parent)
 sizeof(V::SubArray) = length(V) * elsize(V.parent)
 elsize(::Type{<:SubArray{T,N,P}}) where {T,N,P} = elsize(P)
@@ -124,12 +122,6 @@ end
 @inline function iterate(V::SubArray{T,N,P,I,false}, state...) where {T,N,P,I}
     next = iterate(CartesianIndices(axes(V)), state...)
     return next === nothing ? nothing : (V.parent[reindex(V.indices, next[1].I)...], next[2])
-end
-
-function strides(V::SubArray)
-    V.indices isa Tuple{Vararg{Union{Int,AbstractRange}}} ||
-        throw(ArgumentError("strides is invalid for SubArrays with indices of type $(typeof(V.indices))"))
-    return Tuple(stride(V.parent, d) * step(V.indices[d]) for d in 1:length(V.indices) if !(V.indices[d] isa Int))
 end
 
 # What `@views` and `.=` turn indexing into.

@@ -9,7 +9,9 @@ export collect
 An `Array` of the elements of `itr`, in its shape if it has one.
 """
 collect(itr) = collect_similar(nothing, itr)
-collect(::Type{T}, itr) where {T} = collect_typed(nothing, T, itr, IteratorSize(itr))
+collect(::Type{T}, itr) where {T} =
+    itr isa AbstractArray ? copyto!(new_array(T, as_dims(size(itr))), itr) :
+    collect_typed(nothing, T, itr, IteratorSize(itr))
 
 # Collects into a container of the kind of `model`; into an `Array` if that is `nothing`.
 function collect_similar(model, itr)

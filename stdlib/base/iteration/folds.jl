@@ -16,15 +16,16 @@ foldr(op, itr; init=_InitialValue()) = mapfoldr_impl(identity, op, init, itr)
 Combines the results of `f` with `op`, which must be associative. On arrays it takes `dims` too.
 """
 mapreduce(f, op, itr; init=_InitialValue()) = mapfoldl_impl(f, op, init, itr)
-mapreduce(f, op, a, b, more...; kw...) = reduce(op, map(f, a, b, more...); kw...)
+mapreduce(f, op, itrs...; kw...) = reduce(op, map(f, itrs...); kw...)
 
 reduce(op, itr; dims=(:), init=_InitialValue()) = reduce_over(identity, op, itr, dims, init)
 
-# What `sum`, `maximum` and their kin come down to.
+# What `sum`, `maximum` and their kin come down to. A type's own method of `mapreduce` serves for all of them.
 @inline function reduce_over(f, op, itr, dims, init)
     if dims isa Colon
-        itr isa AbstractArray && init isa _InitialValue && return mapreduce_linear(f, op, itr)
-        return mapfoldl_impl(f, op, init, itr)
+        itr isa Array && init isa _InitialValue && return mapreduce_linear(f, op, itr)
+        itr isa Union{Array,Tuple,Generator} && return mapfoldl_impl(f, op, init, itr)
+        return init isa _InitialValue ? mapreduce(f, op, itr) : mapreduce(f, op, itr; init)
     end
     return init isa _InitialValue ? mapreduce(f, op, itr; dims) : mapreduce(f, op, itr; dims, init)
 end
@@ -67,33 +68,6 @@ end
 
 mapfoldr_impl(f, op, init, itr) = mapfoldl_impl(f, FlipArgs(op), init, Iterators.reverse(itr))
 mapfoldr_impl(f, op, init, t::Tuple) = mapfoldl_impl(f, FlipArgs(op), init, reverse(t))
-
-# Runs longer than this are halved, which keeps the rounding error of a sum of floats logarithmic.
-const PAIRWISE_BLOCK = 1024
-
-pairwise_blocksize(f, op) = PAIRWISE_BLOCK
-
-# Reduces a whole array.
-function mapreduce_linear(f, op, array::AbstractArray)
-    IndexStyle(array) isa IndexLinear || return mapfoldl_impl(f, op, _InitialValue(), array)
-    n = Int(length(array))
-    n == 0 && return mapreduce_empty_iter(f, op, array)
-    start = first_linear_index(array)
-    return mapreduce_pairwise(f, op, array, start, start + n - 1)
-end
-
-function mapreduce_pairwise(f, op, array::AbstractArray, lo::Int, hi::Int)
-    if hi - lo >= PAIRWISE_BLOCK
-        middle = lo + ((hi - lo) >> 1)
-        return op(mapreduce_pairwise(f, op, array, lo, middle), mapreduce_pairwise(f, op, array, middle + 1, hi))
-    end
-    lo == hi && return mapreduce_first(f, op, array[lo])
-    result = op(f(array[lo]), f(array[lo+1]))
-    for i in lo+2:hi
-        result = op(result, f(array[i]))
-    end
-    return result
-end
 
 # Sums and products of small integers are taken in a machine word.
 const SmallSigned = Union{Int8,Int16,Int32}
@@ -144,7 +118,9 @@ function mapreduce_empty(f, op, T::Type)
 end
 
 function reduce_empty(op, T::Type)
-    T === Union{} && throw(empty_reduction_error())
+    T === Union{} && op in (+, *, add_sum, mul_prod) && throw(ArgumentError(
+        "reducing with $op over an empty collection of element type Union{} is not allowed.\n" *
+        "You may be able to prevent this error by supplying an `init` value to the reducer."))
     op === (+) && return T === Bool ? 0 : zero(T)
     op === (*) && return T <: AbstractChar ? "" : one(T)
     op === add_sum && return widen_to_word(reduce_empty(+, T))

@@ -40,7 +40,7 @@ The results of `f` on each element, or on the elements of several collections in
 """
 map(f) = f()
 map(f, itr) = collect(Generator(f, itr))
-map(f, a, b, more...) = collect(Generator(f, a, b, more...))
+map(f, itrs...) = itrs isa Tuple{AbstractArray,AbstractArray} ? map_two_arrays(f, itrs...) : collect(Generator(f, itrs...))
 map(f, ::AbstractDict) = throw(ErrorException("map is not defined on dictionaries"))
 map(f, ::AbstractSet) = throw(ErrorException("map is not defined on sets"))
 

@@ -46,15 +46,16 @@ setindex!(p::Pairs, value, key) = (values(p)[key] = value; p)
 get(p::Pairs, key, default) = haskey(p, key) ? p[key] : default
 get(f::Callable, p::Pairs, key) = haskey(p, key) ? p[key] : f()
 
-function summary(io::IO, p::Pairs)
+function showarg(io::IO, p::Pairs, outermost)
     data = values(p)
-    if data isa AbstractArray
-        style = keys(p) isa LinearIndices ? (data isa AbstractVector ? "" : "IndexLinear(), ") :
-                (data isa AbstractVector ? "IndexCartesian(), " : "")
-        print(io, "pairs(", style, "::", typeof(data), ")")
-    else
-        print(io, "pairs(::", data isa NamedTuple ? "NamedTuple" : typeof(data), ")")
-    end
+    style = !(data isa AbstractArray) ? "" : keys(p) isa LinearIndices ? (data isa AbstractVector ? "" : "IndexLinear(), ") :
+            (data isa AbstractVector ? "IndexCartesian(), " : "")
+    print(io, "pairs(", style, "::", data isa NamedTuple ? "NamedTuple" : typeof(data), ")")
+end
+
+function summary(io::IO, p::Pairs)
+    showarg(io, p, true)
+    values(p) isa AbstractArray && return print(io, "(...)")
     print(io, " with ", length(p), length(p) == 1 ? " entry" : " entries")
 end
 

@@ -99,7 +99,7 @@ function foreach(f, itr)
     return nothing
 end
 
-foreach(f, itr, other, more...) = foreach(splat(f), zip(itr, other, more...))
+foreach(f, itrs...) = foreach(splat(f), zip(itrs...))
 
 push!(collection, a, b) = push!(push!(collection, a), b)
 push!(v::AbstractVector) = v
