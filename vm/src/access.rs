@@ -87,7 +87,7 @@ impl Vm {
             Type::Vararg { .. } => return Value::immediate(TypeId::TYPEOF_VARARG, ty.0.into()),
             Type::Bits { .. } | Type::Composite { .. } => return self.parameter_value(ty).unwrap_or(Value::NOTHING),
         };
-        Value { tag: Tag::of_type(kind, ty), bits: ty.0.into() }
+        Value::of_type(kind, ty)
     }
 
     /// The value that a type parameter stands for.
@@ -190,7 +190,7 @@ impl Vm {
         let types: SmallVec<[TypeId; 8]> = elements.iter().map(|element| element.ty()).collect();
         let ty = self.types.tuple(&types);
         let layout = self.instance_layout(ty)?;
-        Ok(self.instantiate(&layout, elements))
+        Ok(self.heap.instantiate(&layout, elements))
     }
 
     pub(crate) fn instance_layout(&mut self, ty: TypeId) -> Outcome<Rc<Layout>> {
@@ -219,8 +219,8 @@ impl Vm {
         if self.types.name_of(ty) == Some(NameId::TUPLE) {
             return self.new_tuple(fields);
         }
-        let instance = self.instantiate(&layout, fields);
-        self.zero_wide_fields(instance, &layout, fields.len());
+        let instance = self.heap.instantiate(&layout, fields);
+        self.heap.zero_wide_fields(&self.layouts, instance, &layout, fields.len());
         Ok(instance)
     }
 
@@ -259,7 +259,7 @@ impl Vm {
     pub fn new_blank_vector(&mut self, element: TypeId, length: usize) -> Outcome<Value> {
         let ty = self.types.array(element, 1);
         let layout = self.array_layout(ty).ok_or_else(|| self.failure("invalid element type for an array"))?;
-        Ok(Value::object(self.new_array(&layout, &[length], length)?))
+        Ok(Value::object(layout.new_array(self, &[length], length)?))
     }
 
     pub fn new_vector(&mut self, element: TypeId, values: &[Value]) -> Outcome<Value> {
@@ -267,7 +267,7 @@ impl Vm {
         let (layout, array) = self.array_arg(vector)?;
         for (index, &value) in values.iter().enumerate() {
             self.check_element(&layout, value)?;
-            self.store_element(&layout, array, index, value);
+            self.heap.store_element(&layout, array, index, value);
         }
         Ok(vector)
     }

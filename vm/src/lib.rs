@@ -13,9 +13,10 @@ mod profile;
 mod specialize;
 mod task;
 mod tiering;
-mod value;
 mod vm;
 mod world;
+
+use newt_heap as value;
 
 pub use errors::{Limit, Outcome, Unwind};
 pub use frontend::Frontend;

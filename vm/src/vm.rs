@@ -83,7 +83,7 @@ impl Vm {
             heap: Heap::new(options.gc_stress, options.max_memory),
             dispatch: Dispatch::new(library.method_count()),
             stacks: Stacks::default(),
-            layouts: Layouts::new(),
+            layouts: Layouts::new(options.strict_init),
             roots: Roots::default(),
             modules: Modules::default(),
             linked: Linked::default(),

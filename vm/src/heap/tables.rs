@@ -4,11 +4,9 @@
 //! from 1, or the negated empty position that ends it. A program can pass any arrays, and where they make no table the
 //! answer is 0.
 
-use super::layout::{Cell, Storage};
-use super::{ArrayLayout, Object, check_access};
+use super::{Object, check_access};
 use crate::task::limits::BYTES_PER_STEP;
 use crate::vm::Vm;
-use newt_types::TypeId;
 use newt_types::hashing::{hash_text, mix, short_word};
 use std::num::NonZero;
 
@@ -17,32 +15,10 @@ const FILLED: u8 = 0x80;
 pub(crate) const GROUP: usize = 8;
 const ONES: u64 = u64::from_ne_bytes([1; GROUP]);
 const HIGH_BITS: u64 = ONES * FILLED as u64;
-/// The words of a `SubString`: its string, offset and length.
-const SPAN_WORDS: usize = 3;
-const MOST_KEY_WORDS: usize = 4;
 /// No search of a real table comes near this. One that does gives up, so that the VM gets to look at its limits.
 const MOST_STEPS: i64 = 1 << 24;
 /// `dict.jl` has the same number.
 const LARGEST_TABLE_IN_JULIAS_ORDER: usize = 1024;
-
-impl ArrayLayout {
-    /// The words of an element, if they are few and hold no reference.
-    pub fn plain_key_words(&self) -> Option<usize> {
-        let words = self.stride / 8;
-        ((1..=MOST_KEY_WORDS).contains(&words) && !self.holds_references()).then_some(words)
-    }
-
-    /// The words of an element, if it is a `String`, or one with an offset and a length.
-    pub fn text_key_words(&self) -> Option<usize> {
-        let is_string = |storage: &Storage| matches!(storage, Storage::Pointer(TypeId::STRING));
-        match &self.storage {
-            Storage::Inline(span) if *span.cells == [Cell::Pointer, Cell::Raw, Cell::Raw] => {
-                is_string(&span.fields[0].storage).then_some(SPAN_WORDS)
-            }
-            storage => is_string(storage).then_some(1),
-        }
-    }
-}
 
 /// The elements of an array that has `per_element` values of type `T` for each.
 #[inline(always)]

@@ -25,9 +25,11 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("array_reshape", 1, Returns::Any, reshape).or_more(),
     Intrinsic::effect("array_push", 2, NOTHING, push),
     Intrinsic::effect("array_pop", 1, Returns::Any, pop),
-    Intrinsic::effect("array_resize", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::resize_vector)),
-    Intrinsic::effect("array_reserve", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::reserve_elements)),
-    Intrinsic::effect("array_grow_front", 2, NOTHING, |vm, args| change_vector(vm, args, Vm::grow_vector_front)),
+    Intrinsic::effect("array_resize", 2, NOTHING, |vm, args| change_vector(vm, args, ArrayLayout::resize_vector)),
+    Intrinsic::effect("array_reserve", 2, NOTHING, |vm, args| change_vector(vm, args, ArrayLayout::reserve_elements)),
+    Intrinsic::effect("array_grow_front", 2, NOTHING, |vm, args| {
+        change_vector(vm, args, ArrayLayout::grow_vector_front)
+    }),
     Intrinsic::effect("array_delete_front", 2, NOTHING, |vm, args| change_vector(vm, args, delete_front)),
 ];
 
@@ -57,7 +59,7 @@ fn layout_of_rank(vm: &mut Vm, ty: TypeId, rank: usize) -> Outcome<Rc<ArrayLayou
 fn new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (ty, (dimensions, length)) = (vm.type_arg(args[0])?, dimensions(vm, &args[1..])?);
     let layout = layout_of_rank(vm, ty, dimensions.len())?;
-    Ok(Value::object(vm.new_array(&layout, &dimensions, length)?))
+    Ok(Value::object(layout.new_array(vm, &dimensions, length)?))
 }
 
 fn reshape(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -67,7 +69,7 @@ fn reshape(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     }
     let ty = vm.types.array(source_layout.element_type, dimensions.len());
     let layout = layout_of_rank(vm, ty, dimensions.len())?;
-    Ok(Value::object(vm.share_array(&layout, &dimensions, source)))
+    Ok(Value::object(vm.heap.share_array(&layout, &dimensions, source)))
 }
 
 /// The element, from 0, that one linear index or one index for each dimension means.
@@ -93,7 +95,7 @@ fn set(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, array) = vm.array_arg(args[0])?;
     vm.check_element(&layout, args[1])?;
     let position = position(vm, args[0], &layout, array, &args[2..])?;
-    vm.store_element(&layout, array, position, args[1]);
+    vm.heap.store_element(&layout, array, position, args[1]);
     Ok(Value::NOTHING)
 }
 
@@ -123,7 +125,7 @@ fn fill(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, array) = vm.array_arg(args[0])?;
     vm.check_element(&layout, args[1])?;
     vm.charge_bytes(array.length() * layout.stride)?;
-    vm.fill_elements(&layout, array, args[1]);
+    vm.heap.fill_elements(&layout, array, args[1]);
     Ok(Value::NOTHING)
 }
 
@@ -145,7 +147,7 @@ fn copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     };
     let (to, from) = (start(args[0], to, args[1])?, start(args[2], from, args[3])?);
     vm.charge_bytes(count * layout.stride)?;
-    vm.copy_elements(&layout, to, from, count);
+    vm.heap.copy_elements(&layout, to, from, count);
     Ok(Value::NOTHING)
 }
 
@@ -161,30 +163,30 @@ fn vector_arg(vm: &mut Vm, value: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
 fn change_vector(
     vm: &mut Vm,
     args: &[Value],
-    change: fn(&mut Vm, &ArrayLayout, Object, usize) -> Outcome<()>,
+    change: fn(&ArrayLayout, &mut Vm, Object, usize) -> Outcome<()>,
 ) -> Outcome<Value> {
     let (layout, vector) = vector_arg(vm, args[0])?;
     match vm.int_arg(args[1])? {
         ..0 => Err(vm.message_error("ArgumentError", "new length must be ≥ 0")),
         count if (count as usize).max(vector.length()) >= LONGEST_ARRAY => Err(vm.error("OutOfMemoryError", &[])),
-        count => change(vm, &layout, vector, count as usize).map(|()| Value::NOTHING),
+        count => change(&layout, vm, vector, count as usize).map(|()| Value::NOTHING),
     }
 }
 
-fn delete_front(vm: &mut Vm, layout: &ArrayLayout, vector: Object, count: usize) -> Outcome<()> {
+fn delete_front(layout: &ArrayLayout, vm: &mut Vm, vector: Object, count: usize) -> Outcome<()> {
     if count > vector.length() {
         return Err(vm.bounds_error(Value::object(vector), &[Value::int(count as i64)]));
     }
     vm.charge_bytes(count * layout.stride)?;
-    vm.delete_vector_front(layout, vector, count);
+    layout.delete_vector_front(vector, count);
     Ok(())
 }
 
 fn push(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, vector) = vector_arg(vm, args[0])?;
     vm.check_element(&layout, args[1])?;
-    vm.resize_vector(&layout, vector, vector.length() + 1)?;
-    vm.store_element(&layout, vector, vector.length() - 1, args[1]);
+    layout.resize_vector(vm, vector, vector.length() + 1)?;
+    vm.heap.store_element(&layout, vector, vector.length() - 1, args[1]);
     Ok(Value::NOTHING)
 }
 
@@ -193,6 +195,6 @@ fn pop(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let last =
         vector.length().checked_sub(1).ok_or_else(|| vm.message_error("ArgumentError", "array must be non-empty"))?;
     let value = vm.load_element(&layout, vector, last).ok_or_else(|| vm.undefined_reference())?;
-    vm.resize_vector(&layout, vector, last)?;
+    layout.resize_vector(vm, vector, last)?;
     Ok(value)
 }

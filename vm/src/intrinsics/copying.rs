@@ -20,7 +20,7 @@ fn copy_object(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let copy = vm.new_struct(layout.ty, &leading)?;
     for (field, value) in layout.fields.iter().zip(fields).skip(leading.len()) {
         if let Some((object, value)) = copy.as_object().zip(value) {
-            vm.store_field(object, field, value);
+            vm.heap.store_field(object, field, value);
         }
     }
     Ok(copy)
@@ -35,6 +35,6 @@ fn replace_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if !vm.isa(args[2], field.declared) {
         return Err(vm.type_error("setfield!", field.declared, args[2]));
     }
-    vm.store_field(object, field, args[2]);
+    vm.heap.store_field(object, field, args[2]);
     Ok(Value::NOTHING)
 }

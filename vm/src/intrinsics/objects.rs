@@ -87,7 +87,7 @@ fn new_from_tuple(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn get_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    vm.try_field(args[0], args[1]).map_or_else(|| get_other_field(vm, args), Ok)
+    vm.heap.try_field(&vm.layouts, args[0], args[1]).map_or_else(|| get_other_field(vm, args), Ok)
 }
 
 /// A global of a module, a field of a type that is not laid out yet, or an error.
@@ -123,7 +123,7 @@ fn is_defined(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     }
     let (layout, index) = (vm.layout(owner.ty()), vm.find_field(owner.ty(), key));
     let field = layout.as_ref().zip(index).and_then(|(layout, index)| layout.fields.get(index));
-    Ok(Value::bool(field.is_some_and(|field| vm.is_field_set(owner, field))))
+    Ok(Value::bool(field.is_some_and(|field| field.is_set(owner))))
 }
 
 impl Vm {
@@ -170,7 +170,7 @@ impl Vm {
         let (Some(field), Some(object)) = (layout.fields.get(index), owner.as_object()) else {
             return Err(self.error("BoundsError", &[owner, Value::int((index as i64).wrapping_add(1))]));
         };
-        let is_settled = if field.is_late { self.is_field_set(owner, field) } else { !initializes };
+        let is_settled = if field.is_late { field.is_set(owner) } else { !initializes };
         if field.is_const && is_settled {
             let name = self.types.field_names(owner.ty())[index];
             let (name, ty) = (self.symbols.name(name), self.type_name(owner.ty()));
@@ -179,7 +179,7 @@ impl Vm {
         if !self.isa(value, field.declared) {
             return Err(self.type_error("setfield!", field.declared, value));
         }
-        self.store_field(object, field, value);
+        self.heap.store_field(object, field, value);
         Ok(())
     }
 }

@@ -4,6 +4,7 @@
 
 use crate::errors::{Limit, Outcome, Unwind};
 use crate::vm::{Options, Vm};
+pub(crate) use newt_heap::BYTES_PER_STEP;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -11,8 +12,6 @@ use std::time::{Duration, Instant};
 const STEPS_BETWEEN_POLLS: u64 = 4096;
 /// No machine has this much, and asking the system for it could succeed only on paper.
 const LARGEST_ALLOCATION: usize = 1 << 40;
-/// For work at the speed of memory: copying, filling, comparing.
-pub(crate) const BYTES_PER_STEP: usize = 256;
 /// For a loop in Rust that does a little with each number or character.
 const ELEMENTS_PER_STEP: usize = 8;
 const TYPE_WORK_PER_STEP: u64 = 32;

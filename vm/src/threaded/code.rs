@@ -6,7 +6,7 @@
 
 use super::checked::{check_operand, check_slots, note_stub};
 
-use crate::heap::{POISON, Tracer};
+use crate::heap::Tracer;
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::link::Body;
@@ -152,25 +152,6 @@ impl Fp {
             let ip = Ip(*self.0.sub(1) as *const _);
             let (result, distance) = ip.link();
             (ip, Fp(self.0.sub(distance)), result)
-        }
-    }
-}
-
-// Two words at a time: a wide load of what two narrow stores just wrote would stall.
-// SAFETY, for both methods: the address is that of a tagged value, in a frame, a constant or a global.
-impl Value {
-    #[inline(always)]
-    pub(crate) unsafe fn load(address: *const u64) -> Value {
-        let value = unsafe { Value { tag: crate::value::Tag(address.read_volatile()), bits: *address.add(1) } };
-        debug_assert!(value.tag.0 != POISON, "a slot is read before it is written");
-        value
-    }
-
-    #[inline(always)]
-    pub(crate) unsafe fn store(self, address: *mut u64) {
-        unsafe {
-            address.write_volatile(self.tag.0);
-            *address.add(1) = self.bits;
         }
     }
 }

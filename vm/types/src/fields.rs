@@ -2,7 +2,7 @@
 //!
 //! Both are worked out on demand, because a declaration may mention ever larger instances of itself.
 
-use super::{NameId, Type, TypeId, TypeList, Types};
+use super::{NameId, NameKind, Type, TypeId, TypeList, Types};
 use crate::symbol::Symbol;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -23,6 +23,13 @@ impl Types {
             self.doubts += 1;
         }
         supertype
+    }
+
+    /// What kind of declaration `t` is an instance of.
+    pub fn name_kind(&self, t: TypeId) -> Option<NameKind> {
+        // A primitive type's size may change until its definition ends.
+        let name = self.name(self.data_name(t)?);
+        (name.finished || !matches!(name.kind, NameKind::Primitive(_))).then_some(name.kind)
     }
 
     /// Whether `ancestor` is `name`, or is above it.

@@ -282,7 +282,7 @@ impl Analyst<'_> {
             && self.types.name_of(ty) != Some(NameId::TUPLE)
             && (layout.words == 1 || !layout.fields.is_empty())
             && layout.fields.iter().all(|field| field.guard.is_none_or(|guard| guard.word == 0))
-            && layout.fields[fields.len()..].iter().all(|field| self.wide_plain_data(field).is_none())
+            && layout.fields[fields.len()..].iter().all(|field| self.layouts.wide_plain_data(field).is_none())
             && layout.fields.iter().zip(fields).all(|(field, &value)| self.fits(value, field.declared));
         is_simple.then(|| (layout, self.exact(ty)))
     }

@@ -108,7 +108,7 @@ unsafe fn grow(ip: Ip, fp: Fp, vm: &mut Vm, operand: usize) -> Step {
     }
     // SAFETY: the operand holds a vector.
     let vector = Value::object(Object::at(unsafe { ip.slot(operand, fp) }));
-    match vm.array_arg(vector).and_then(|(layout, vector)| vm.make_room_for(&layout, vector, vector.length() + 1)) {
+    match vm.array_arg(vector).and_then(|(layout, vector)| layout.make_room_for(vm, vector, vector.length() + 1)) {
         Ok(()) => Step { ip, fp },
         Err(unwind) => vm.raise(ip, fp, unwind),
     }

@@ -1,8 +1,7 @@
 //! Values that the collector keeps alive and up to date for code and for the host.
 
-use super::Tracer;
+use crate::Tracer;
 use crate::value::Value;
-use crate::vm::Vm;
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
@@ -10,9 +9,10 @@ const BLOCK_LENGTH: usize = 256;
 
 /// A constant of some code. It has a fixed address for as long as its VM lives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Root(*const Cell<Value>);
+pub struct Root(*const Cell<Value>);
 
 impl Root {
+    #[inline]
     pub fn get(self) -> Value {
         // SAFETY: blocks are neither moved nor freed before the VM is, and roots do not leave it.
         unsafe { (*self.0).get() }
@@ -33,8 +33,15 @@ impl Root {
 #[derive(Clone, Debug)]
 pub struct Handle(Rc<Cell<Value>>);
 
+impl Handle {
+    #[inline]
+    pub fn get(&self) -> Value {
+        self.0.get()
+    }
+}
+
 #[derive(Default)]
-pub(crate) struct Roots {
+pub struct Roots {
     blocks: Vec<Vec<Cell<Value>>>,
     /// The constants that are pointers. The first `old` of them point outside the nursery.
     pointers: Vec<Root>,
@@ -63,22 +70,15 @@ impl Roots {
         self.old = self.pointers.len();
         self.handles.retain(|handle| handle.upgrade().map(|cell| tracer.cell(&cell)).is_some());
     }
-}
 
-impl Vm {
     pub fn hold(&mut self, value: Value) -> Handle {
         let cell = Rc::new(Cell::new(value));
-        let handles = &mut self.roots.handles;
+        let handles = &mut self.handles;
         if handles.len() == handles.capacity() {
             handles.retain(|handle| handle.strong_count() > 0);
             handles.reserve(handles.len());
         }
         handles.push(Rc::downgrade(&cell));
         Handle(cell)
-    }
-
-    /// The value of a handle that this VM made.
-    pub fn held(&self, handle: &Handle) -> Value {
-        handle.0.get()
     }
 }

@@ -1,4 +1,7 @@
-//! The heap: bump allocation in a nursery, and a generational moving collector.
+//! Values, their layouts, and the heap: bump allocation in a nursery, and a generational moving collector.
+//!
+//! Nothing here knows of code, stacks or exceptions. The VM gives the collector its roots, and sets limits through
+//! [`Allocator`].
 //!
 //! Allocation never collects. It runs on past the nursery's soft limit, and the interpreter collects at its next
 //! safepoint. Rust code therefore needs no rooting unless it calls Julia.
@@ -13,21 +16,26 @@ mod object;
 mod roots;
 mod storage;
 mod strings;
-pub(crate) mod tables;
+mod value;
 
-pub(crate) use checked::{POISON, check_access};
-pub(crate) use collect::Tracer;
-pub(crate) use layout::{ArrayLayout, Cell, Element, Field, Guard, Layout, Layouts, Storage};
+pub use checked::{POISON, check_access};
+pub use collect::Tracer;
+pub use identity::Comparer;
+pub use layout::{ArrayLayout, Cell, Element, Field, Guard, Layout, Layouts, Storage};
 pub use object::Bytes;
-pub(crate) use object::{BYTE_LENGTH, BYTES, Object, array, header};
+pub use object::{BYTE_LENGTH, BYTES, Object, array, header};
 pub use roots::Handle;
-pub(crate) use roots::{Root, Roots};
+pub use roots::{Root, Roots};
+pub use storage::Allocator;
+pub use strings::{StringWriter, write_string};
+pub use value::{Tag, Value};
 
-use crate::value::Value;
 use bumpalo::Bump;
 use checked::PREFIX_WORDS;
 use rustc_hash::FxHashMap;
 
+/// How many bytes are copied, filled or compared for one step of the VM's fuel.
+pub const BYTES_PER_STEP: usize = 256;
 /// How much is allocated between two minor collections. At first it fits in the processor's cache, and it doubles
 /// whenever more than a small part survives.
 const NURSERY_BYTES: std::ops::RangeInclusive<u64> = 1 << 20..=4 << 20;
@@ -46,7 +54,7 @@ struct Chunk {
     used: usize,
 }
 
-pub(crate) struct Heap {
+pub struct Heap {
     top: u64,
     /// The interpreter collects once `top` passes this. Zero asks for a collection.
     limit: u64,
@@ -152,6 +160,7 @@ impl Heap {
         self.top > self.limit
     }
 
+    #[inline]
     pub fn request_collection(&mut self) {
         self.limit = 0;
     }
@@ -273,6 +282,7 @@ impl Heap {
     }
 
     /// The size of the old generation, with what has died since the last major collection.
+    #[inline]
     pub fn old_bytes(&self) -> usize {
         self.old_bytes
     }
@@ -332,7 +342,7 @@ mod tests {
     fn a_pointer_that_the_collector_was_not_told_of_is_caught() {
         let mut heap = Heap::new(false, None);
         let object = empty_string(&mut heap);
-        heap.collect(&Layouts::new(), false, |_| {});
+        heap.collect(&Layouts::new(false), false, |_| {});
         object.word(0);
     }
 }

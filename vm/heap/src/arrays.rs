@@ -3,13 +3,12 @@
 //! An unset element is all zeros. Shrinking a vector zeroes what it gives up, so the rest of a buffer holds no stale
 //! pointer, and an array that shares it sees an unset element at worst.
 
-use super::check_access;
-use super::layout::{ArrayLayout, Cell, Element, Layout, Shape, ShapeKind, Storage, references};
-use super::object::{BUFFER, BYTE_LENGTH, BYTES, Bytes, Object, array, header};
-use crate::errors::Outcome;
+use crate::layout::{ArrayLayout, Cell, Element, Layout, Shape, ShapeKind, Storage, references};
+use crate::object::{BUFFER, BYTE_LENGTH, BYTES, Bytes, Object, array, header};
+use crate::storage::{Allocator, allocate_bytes};
 use crate::value::Value;
-use crate::vm::Vm;
-use newt_types::{NameId, NameKind, Type, TypeId};
+use crate::{Heap, Layouts, check_access};
+use newt_types::{NameId, NameKind, Type, TypeId, Types};
 use std::rc::Rc;
 
 const SMALLEST_CAPACITY: usize = 4;
@@ -21,6 +20,7 @@ impl ArrayLayout {
         array::DIMENSIONS + self.rank.max(1)
     }
 
+    #[inline]
     pub fn dimension(&self, array: Object, index: usize) -> usize {
         match self.rank {
             rank if index >= rank => 1,
@@ -29,6 +29,7 @@ impl ArrayLayout {
         }
     }
 
+    #[inline]
     fn slot(&self, array: Object, index: usize) -> *mut u64 {
         let data = array.data();
         check_access(data.cast::<u8>(), index.max(array.length()) * self.stride);
@@ -39,6 +40,7 @@ impl ArrayLayout {
         self.storage.cells().iter().any(|&cell| cell != Cell::Raw)
     }
 
+    #[inline]
     pub fn is_set(&self, array: Object, index: usize) -> bool {
         // SAFETY: the element is in bounds, and the witness is one of its words.
         index < array.length() && self.witness.is_none_or(|word| unsafe { *self.slot(array, index).add(word) } != 0)
@@ -53,8 +55,47 @@ impl ArrayLayout {
         }
     }
 
+    #[inline]
     pub fn bytes(&self, array: Object) -> Bytes {
         Bytes { start: self.slot(array, 0).cast(), length: array.length() * self.stride }
+    }
+
+    /// Lets `change` write the bytes of the elements, if any bytes make a value. No [`Bytes`] of that array may be read
+    /// meanwhile.
+    pub fn with_bytes_mut<R>(&self, array: Object, change: impl FnOnce(&mut [u8]) -> R) -> Option<R> {
+        let bytes = self.bytes(array);
+        if bytes.length == 0 {
+            return Some(change(&mut []));
+        }
+        if self.witness.is_some() || matches!(&self.storage, Storage::Inline(layout) if !has_whole_words(layout)) {
+            return None;
+        }
+        // SAFETY: the range is the array's elements, which hold no pointer, and nothing collects during the call.
+        let bytes = unsafe { std::slice::from_raw_parts_mut(bytes.start.cast_mut(), bytes.length) };
+        let result = change(bytes);
+        if matches!(self.storage, Storage::Bits(TypeId::BOOL)) {
+            bytes.iter_mut().for_each(|byte| *byte &= 1);
+        }
+        Some(result)
+    }
+}
+
+impl ArrayLayout {
+    /// The words of an element, if they are few and hold no reference.
+    pub fn plain_key_words(&self) -> Option<usize> {
+        let words = self.stride / 8;
+        ((1..=4).contains(&words) && !self.holds_references()).then_some(words)
+    }
+
+    /// The words of an element, if it is a `String`, or one with an offset and a length.
+    pub fn text_key_words(&self) -> Option<usize> {
+        let is_string = |storage: &Storage| matches!(storage, Storage::Pointer(TypeId::STRING));
+        match &self.storage {
+            Storage::Inline(span) if *span.cells == [Cell::Pointer, Cell::Raw, Cell::Raw] => {
+                is_string(&span.fields[0].storage).then_some(3)
+            }
+            storage => is_string(storage).then_some(1),
+        }
     }
 }
 
@@ -66,7 +107,7 @@ impl Object {
     }
 }
 
-impl super::Heap {
+impl Heap {
     /// Makes a vector whose elements are `stride` bytes of zeros each, if it is short and no collection is due.
     #[inline(always)]
     pub fn try_short_vector(&mut self, ty: TypeId, stride: usize, length: usize) -> Option<Object> {
@@ -112,28 +153,28 @@ fn has_whole_words(layout: &Layout) -> bool {
     })
 }
 
-impl Vm {
+impl Layouts {
     /// The layout of a concrete `Array` type.
     #[inline]
-    pub(crate) fn array_layout(&mut self, ty: TypeId) -> Option<Rc<ArrayLayout>> {
-        self.layouts.of_array(ty).cloned().or_else(|| self.lay_out_array(ty))
+    pub fn array_layout(&mut self, types: &mut Types, ty: TypeId) -> Option<Rc<ArrayLayout>> {
+        self.of_array(ty).cloned().or_else(|| self.lay_out_array(types, ty))
     }
 
-    fn lay_out_array(&mut self, ty: TypeId) -> Option<Rc<ArrayLayout>> {
-        let Type::Data { name: NameId::ARRAY, params } = self.types.get(ty).clone() else { return None };
-        let &Type::Bits { ty: TypeId::INT64, bits: rank @ ..=HIGHEST_RANK } = self.types.get(params[1]) else {
+    fn lay_out_array(&mut self, types: &mut Types, ty: TypeId) -> Option<Rc<ArrayLayout>> {
+        let Type::Data { name: NameId::ARRAY, params } = types.get(ty).clone() else { return None };
+        let &Type::Bits { ty: TypeId::INT64, bits: rank @ ..=HIGHEST_RANK } = types.get(params[1]) else {
             return None;
         };
         let element_type = params[0];
         let is_type = matches!(
-            self.types.get(element_type),
+            types.get(element_type),
             Type::Data { .. } | Type::Union(_) | Type::UnionAll { .. } | Type::Bottom
         );
-        if !is_type || self.types.has_free_vars(ty) {
+        if !is_type || types.has_free_vars(ty) {
             return None;
         }
-        let storage = self.storage(element_type);
-        let (element, stride) = match (element_type, self.name_kind(element_type)) {
+        let storage = self.storage(types, element_type);
+        let (element, stride) = match (element_type, types.name_kind(element_type)) {
             (TypeId::INT8, _) => (Element::I8, 1),
             (TypeId::INT16, _) => (Element::I16, 2),
             (TypeId::INT32, _) => (Element::I32, 4),
@@ -143,7 +184,7 @@ impl Vm {
             (_, Some(NameKind::Primitive(..=32))) => (Element::U32, 4),
             _ => (Element::Words, 8),
         };
-        let (witness, initial) = (witness(&storage), self.first_of_plain_union(element_type));
+        let (witness, initial) = (witness(&storage), self.first_of_plain_union(types, element_type));
         let layout = ArrayLayout { ty, element_type, rank: rank as usize, storage, element, stride, witness, initial };
         let shape = Shape {
             kind: ShapeKind::Array,
@@ -152,13 +193,13 @@ impl Vm {
             references: references(layout.storage.cells(), 0),
         };
         let layout = Rc::new(layout);
-        self.layouts.record_array(layout.clone(), shape);
+        self.record_array(layout.clone(), shape);
         Some(layout)
     }
 
-    fn first_of_plain_union(&mut self, ty: TypeId) -> Option<Value> {
-        let Type::Union(members) = self.types.get(ty).clone() else { return None };
-        let storages: Vec<Storage> = members.iter().map(|&member| self.storage(member)).collect();
+    fn first_of_plain_union(&mut self, types: &mut Types, ty: TypeId) -> Option<Value> {
+        let Type::Union(members) = types.get(ty).clone() else { return None };
+        let storages: Vec<Storage> = members.iter().map(|&member| self.storage(types, member)).collect();
         if !storages.iter().all(Storage::is_plain) {
             return None;
         }
@@ -166,25 +207,12 @@ impl Vm {
             storages.iter().find_map(|storage| if let Storage::Ghost(value) = storage { Some(*value) } else { None });
         singleton.or(if let Storage::Bits(ty) = storages[0] { Some(Value::immediate(ty, 0)) } else { None })
     }
+}
 
-    /// Gives `array` a new zeroed buffer, with room for `front` elements before its data and `capacity` from there on.
-    fn attach_buffer(&mut self, layout: &ArrayLayout, array: Object, front: usize, capacity: usize) -> Outcome<()> {
-        let bytes = front.saturating_add(capacity).saturating_mul(layout.stride);
-        if bytes > 0 {
-            let buffer = self.allocate_bytes(header(layout.ty) | BUFFER, bytes)?;
-            array.set_word(array::BUFFER, buffer.address());
-            array.set_word(array::DATA, buffer.slot(BYTES) as u64 + (front * layout.stride) as u64);
-            self.heap.buffer_barrier(array);
-        }
-        if layout.rank == 1 {
-            array.set_word(array::CAPACITY, capacity as u64);
-        }
-        Ok(())
-    }
-
+impl Heap {
     /// Makes the head of an array. It has no elements yet, and its caller sets the length once it has.
     fn new_array_head(&mut self, layout: &ArrayLayout, dimensions: &[usize]) -> Object {
-        let array = self.heap.allocate(header(layout.ty), layout.words());
+        let array = self.allocate(header(layout.ty), layout.words());
         (1..=array::DIMENSIONS).for_each(|word| array.set_word(word, 0));
         if layout.rank > 1 {
             for (index, &dimension) in dimensions.iter().enumerate() {
@@ -194,17 +222,8 @@ impl Vm {
         array
     }
 
-    /// Makes an array of `length` elements, which is the product of its `layout.rank` dimensions.
-    pub(crate) fn new_array(&mut self, layout: &ArrayLayout, dimensions: &[usize], length: usize) -> Outcome<Object> {
-        let array = self.new_array_head(layout, dimensions);
-        self.attach_buffer(layout, array, 0, length)?;
-        array.set_word(array::LENGTH, length as u64);
-        self.initialize_elements(layout, array, 0..length);
-        Ok(array)
-    }
-
     /// Makes an array that shares the elements of `source`, which has the same element type and length.
-    pub(crate) fn share_array(&mut self, layout: &ArrayLayout, dimensions: &[usize], source: Object) -> Object {
+    pub fn share_array(&mut self, layout: &ArrayLayout, dimensions: &[usize], source: Object) -> Object {
         let array = self.new_array_head(layout, dimensions);
         for word in [array::BUFFER, array::DATA, array::LENGTH] {
             array.set_word(word, source.word(word));
@@ -223,7 +242,7 @@ impl Vm {
 
     /// Reads an element, unless it is unset or out of bounds.
     #[inline]
-    pub(crate) fn load_element(&mut self, layout: &ArrayLayout, array: Object, index: usize) -> Option<Value> {
+    pub fn load_element(&mut self, layout: &ArrayLayout, array: Object, index: usize) -> Option<Value> {
         if !layout.is_set(array, index) {
             return None;
         }
@@ -245,7 +264,7 @@ impl Vm {
 
     /// Writes an element. The caller has checked the index and the value's type.
     #[inline]
-    pub(crate) fn store_element(&mut self, layout: &ArrayLayout, array: Object, index: usize, value: Value) {
+    pub fn store_element(&mut self, layout: &ArrayLayout, array: Object, index: usize, value: Value) {
         debug_assert!(index < array.length());
         let slot = layout.slot(array, index);
         // SAFETY: the element is in bounds, and the value fits it.
@@ -263,7 +282,7 @@ impl Vm {
     }
 
     /// Writes all elements. The caller has checked the value's type.
-    pub(crate) fn fill_elements(&mut self, layout: &ArrayLayout, array: Object, value: Value) {
+    pub fn fill_elements(&mut self, layout: &ArrayLayout, array: Object, value: Value) {
         let (length, data) = (array.length(), layout.slot(array, 0));
         // SAFETY: the array has `length` elements of the width that each arm writes.
         unsafe {
@@ -278,13 +297,7 @@ impl Vm {
     }
 
     /// Copies between arrays of one element type. The caller has checked both ranges, which may overlap.
-    pub(crate) fn copy_elements(
-        &mut self,
-        layout: &ArrayLayout,
-        to: (Object, usize),
-        from: (Object, usize),
-        count: usize,
-    ) {
+    pub fn copy_elements(&mut self, layout: &ArrayLayout, to: (Object, usize), from: (Object, usize), count: usize) {
         debug_assert!(to.1 + count <= to.0.length() && from.1 + count <= from.0.length());
         // SAFETY: both ranges are in bounds.
         unsafe { self.move_elements(layout, layout.slot(to.0, to.1), layout.slot(from.0, from.1), count) };
@@ -299,111 +312,135 @@ impl Vm {
         // SAFETY: by the contract above.
         unsafe {
             to.cast::<u8>().copy_from(from.cast(), count * layout.stride);
-            if layout.holds_references() && !self.heap.is_young(to as u64) && !self.heap.is_in_newest_old(to) {
+            if layout.holds_references() && !self.is_young(to as u64) && !self.is_in_newest_old(to) {
                 for index in 0..count {
                     self.barrier_cells(layout.storage.cells(), to.byte_add(index * layout.stride));
                 }
             }
         }
     }
+}
 
-    fn reallocate(&mut self, layout: &ArrayLayout, vector: Object, front: usize, capacity: usize) -> Outcome<()> {
-        let old = layout.slot(vector, 0);
-        self.attach_buffer(layout, vector, front, capacity)?;
+// What may need a new buffer.
+impl ArrayLayout {
+    /// Gives `array` a new zeroed buffer, with room for `front` elements before its data and `capacity` from there on.
+    fn attach_buffer<A: Allocator>(
+        &self,
+        owner: &mut A,
+        array: Object,
+        front: usize,
+        capacity: usize,
+    ) -> Result<(), A::Refusal> {
+        let bytes = front.saturating_add(capacity).saturating_mul(self.stride);
+        if bytes > 0 {
+            let buffer = allocate_bytes(owner, header(self.ty) | BUFFER, bytes)?;
+            array.set_word(array::BUFFER, buffer.address());
+            array.set_word(array::DATA, buffer.slot(BYTES) as u64 + (front * self.stride) as u64);
+            owner.heap().buffer_barrier(array);
+        }
+        if self.rank == 1 {
+            array.set_word(array::CAPACITY, capacity as u64);
+        }
+        Ok(())
+    }
+
+    /// Makes an array of `length` elements, which is the product of its `self.rank` dimensions.
+    pub fn new_array<A: Allocator>(
+        &self,
+        owner: &mut A,
+        dimensions: &[usize],
+        length: usize,
+    ) -> Result<Object, A::Refusal> {
+        let array = owner.heap().new_array_head(self, dimensions);
+        self.attach_buffer(owner, array, 0, length)?;
+        array.set_word(array::LENGTH, length as u64);
+        owner.heap().initialize_elements(self, array, 0..length);
+        Ok(array)
+    }
+
+    fn reallocate<A: Allocator>(
+        &self,
+        owner: &mut A,
+        vector: Object,
+        front: usize,
+        capacity: usize,
+    ) -> Result<(), A::Refusal> {
+        let old = self.slot(vector, 0);
+        self.attach_buffer(owner, vector, front, capacity)?;
         // SAFETY: the old buffer stays in place until the next collection, and the new one is at least as long.
-        unsafe { self.move_elements(layout, layout.slot(vector, 0), old, vector.length()) };
+        unsafe { owner.heap().move_elements(self, self.slot(vector, 0), old, vector.length()) };
         Ok(())
     }
 
     /// Makes room for `capacity` elements in a vector.
-    pub(crate) fn reserve_elements(&mut self, layout: &ArrayLayout, vector: Object, capacity: usize) -> Outcome<()> {
+    pub fn reserve_elements<A: Allocator>(
+        &self,
+        owner: &mut A,
+        vector: Object,
+        capacity: usize,
+    ) -> Result<(), A::Refusal> {
         if capacity > vector.word(array::CAPACITY) as usize {
-            self.reallocate(layout, vector, 0, capacity)
+            self.reallocate(owner, vector, 0, capacity)
         } else {
             Ok(())
         }
     }
 
     /// Makes room for a vector to get this long, and for more, so that growing takes constant time on average.
-    pub(crate) fn make_room_for(&mut self, layout: &ArrayLayout, vector: Object, length: usize) -> Outcome<()> {
+    pub fn make_room_for<A: Allocator>(&self, owner: &mut A, vector: Object, length: usize) -> Result<(), A::Refusal> {
         if length <= vector.word(array::CAPACITY) as usize {
             return Ok(());
         }
         let now = vector.length();
-        let grown = if now * layout.stride < 1 << 24 { 2 * now } else { now + now / 2 };
-        self.reallocate(layout, vector, 0, length.max(grown).max(SMALLEST_CAPACITY))
+        let grown = if now * self.stride < 1 << 24 { 2 * now } else { now + now / 2 };
+        self.reallocate(owner, vector, 0, length.max(grown).max(SMALLEST_CAPACITY))
     }
 
-    pub(crate) fn resize_vector(&mut self, layout: &ArrayLayout, vector: Object, length: usize) -> Outcome<()> {
+    pub fn resize_vector<A: Allocator>(&self, owner: &mut A, vector: Object, length: usize) -> Result<(), A::Refusal> {
         let old_length = vector.length();
-        self.make_room_for(layout, vector, length)?;
-        self.spend_on_bytes(length.abs_diff(old_length) * layout.stride);
-        if layout.witness.is_some() {
-            layout.clear(vector, length..old_length);
+        self.make_room_for(owner, vector, length)?;
+        owner.account(length.abs_diff(old_length) * self.stride);
+        if self.witness.is_some() {
+            self.clear(vector, length..old_length);
         }
         vector.set_word(array::LENGTH, length as u64);
-        if layout.witness.is_none() {
-            layout.clear(vector, old_length..length);
+        if self.witness.is_none() {
+            self.clear(vector, old_length..length);
         }
-        self.initialize_elements(layout, vector, old_length..length);
+        owner.heap().initialize_elements(self, vector, old_length..length);
         Ok(())
     }
 
     /// Moves the start of a vector forward by `count` elements, or back if it is negative.
-    fn shift_start(layout: &ArrayLayout, vector: Object, count: i64) {
-        vector.set_word(array::DATA, vector.word(array::DATA).wrapping_add_signed(count * layout.stride as i64));
+    fn shift_start(&self, vector: Object, count: i64) {
+        vector.set_word(array::DATA, vector.word(array::DATA).wrapping_add_signed(count * self.stride as i64));
         for word in [array::LENGTH, array::CAPACITY] {
             vector.set_word(word, vector.word(word).wrapping_add_signed(-count));
         }
     }
 
-    pub(crate) fn grow_vector_front(&mut self, layout: &ArrayLayout, vector: Object, count: usize) -> Outcome<()> {
+    pub fn grow_vector_front<A: Allocator>(
+        &self,
+        owner: &mut A,
+        vector: Object,
+        count: usize,
+    ) -> Result<(), A::Refusal> {
         let buffer = vector.word(array::BUFFER);
         let room = if buffer == 0 { 0 } else { vector.word(array::DATA) - Object::at(buffer).slot(BYTES) as u64 };
         debug_assert!(buffer == 0 || room <= Object::at(buffer).word(BYTE_LENGTH));
-        if (room as usize) < count.saturating_mul(layout.stride) {
+        if (room as usize) < count.saturating_mul(self.stride) {
             let spare = vector.length() / 2 + SMALLEST_CAPACITY;
-            self.reallocate(layout, vector, count + spare, vector.length() + spare)?;
+            self.reallocate(owner, vector, count + spare, vector.length() + spare)?;
         }
-        self.spend_on_bytes(count * layout.stride);
-        Self::shift_start(layout, vector, -(count as i64));
-        self.initialize_elements(layout, vector, 0..count);
+        owner.account(count * self.stride);
+        self.shift_start(vector, -(count as i64));
+        owner.heap().initialize_elements(self, vector, 0..count);
         Ok(())
     }
 
     /// The caller has checked that the vector has `count` elements.
-    pub(crate) fn delete_vector_front(&mut self, layout: &ArrayLayout, vector: Object, count: usize) {
-        layout.clear(vector, 0..count);
-        Self::shift_start(layout, vector, count as i64);
-    }
-
-    /// The bytes of an array of numbers.
-    pub fn plain_bytes(&mut self, array: Value) -> Outcome<Bytes> {
-        let (layout, object) = self.array_arg(array)?;
-        if layout.witness.is_some() {
-            return Err(self.message_error("ArgumentError", "the array's elements are not plain data"));
-        }
-        Ok(layout.bytes(object))
-    }
-
-    /// Lets `change` write the bytes of an array of numbers. No [`Bytes`] of that array may be read meanwhile.
-    pub fn with_bytes_mut<R>(&mut self, array: Value, change: impl FnOnce(&mut [u8]) -> R) -> Outcome<R> {
-        let bytes = self.plain_bytes(array)?;
-        if bytes.length == 0 {
-            return Ok(change(&mut []));
-        }
-        let storage = self.layouts.of_array(array.ty()).map(|layout| &layout.storage);
-        let holds_bools = matches!(storage, Some(Storage::Bits(TypeId::BOOL)));
-        if matches!(storage, Some(Storage::Inline(layout)) if !has_whole_words(layout)) {
-            return Err(self.unsupported("writing the bytes of a struct with narrow fields"));
-        }
-        // SAFETY: the range is the array's elements, which hold no pointer, and nothing collects during the call.
-        let bytes = unsafe { std::slice::from_raw_parts_mut(bytes.start.cast_mut(), bytes.length) };
-        let result = change(bytes);
-        if holds_bools {
-            bytes.iter_mut().for_each(|byte| *byte &= 1);
-            self.spend_on_bytes(bytes.len());
-        }
-        Ok(result)
+    pub fn delete_vector_front(&self, vector: Object, count: usize) {
+        self.clear(vector, 0..count);
+        self.shift_start(vector, count as i64);
     }
 }

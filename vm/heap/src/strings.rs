@@ -1,10 +1,9 @@
 //! Strings in the heap. Each remembers its hash, and the zeros that pad it let short ones be handled by whole words.
 
-use super::check_access;
-use super::object::{BYTE_LENGTH, BYTES, Object, header};
-use crate::errors::Outcome;
-use crate::value::Value;
-use crate::vm::Vm;
+use crate::object::{BYTE_LENGTH, BYTES, Object, header};
+use crate::storage::{Allocator, allocate_bytes};
+use crate::value::{Tag, Value};
+use crate::{BYTES_PER_STEP, check_access};
 use newt_types::TypeId;
 use newt_types::hashing::hash_text;
 
@@ -21,6 +20,22 @@ impl Object {
         BYTES + self.byte_length().div_ceil(8)
     }
 
+    #[inline(always)]
+    pub fn string_hash(self, fuel: &mut i64) -> u64 {
+        match self.word(self.hash_word()) {
+            0 => self.find_string_hash(fuel),
+            known => known,
+        }
+    }
+
+    #[inline(never)]
+    fn find_string_hash(self, fuel: &mut i64) -> u64 {
+        *fuel -= (self.byte_length() / BYTES_PER_STEP) as i64;
+        let hash = hash_text(&self.bytes(), 0);
+        self.set_word(self.hash_word(), hash);
+        hash
+    }
+
     /// Whether two strings have the same bytes.
     #[inline(always)]
     pub fn is_same_string(self, other: Object, fuel: &mut i64) -> bool {
@@ -33,7 +48,7 @@ impl Object {
                 (self.word(BYTES) ^ other.word(BYTES)) | (self.word(last) ^ other.word(last)) == 0
             }
             length => {
-                *fuel -= (length / crate::task::limits::BYTES_PER_STEP) as i64;
+                *fuel -= (length / BYTES_PER_STEP) as i64;
                 *self.bytes() == *other.bytes()
             }
         }
@@ -41,7 +56,7 @@ impl Object {
 }
 
 /// Fills a new string from its start. It may write zeros past what it has been given.
-pub(crate) struct StringWriter<'a> {
+pub struct StringWriter<'a> {
     /// Up to the end of the word for the hash.
     room: &'a mut [u8],
 }
@@ -71,41 +86,17 @@ impl StringWriter<'_> {
     }
 }
 
-impl Vm {
-    /// Makes a string of `length` bytes, all of which `write` writes.
-    #[inline(always)]
-    pub(crate) fn write_string(&mut self, length: usize, write: impl FnOnce(&mut StringWriter)) -> Outcome<Value> {
-        let object = self.allocate_bytes(header(TypeId::STRING), length)?;
-        let (start, size) = (object.slot(BYTES).cast::<u8>(), length.next_multiple_of(8) + 8);
-        check_access(start, size);
-        // SAFETY: the new object has that many zeroed bytes, and nothing else points to it.
-        write(&mut StringWriter { room: unsafe { std::slice::from_raw_parts_mut(start, size) } });
-        Ok(Value { tag: crate::value::Tag::pointer(TypeId::STRING), bits: object.address() })
-    }
-
-    /// Makes a string of `length` bytes, which `fill` writes.
-    #[inline]
-    pub fn new_string_with(&mut self, length: usize, fill: impl FnOnce(&mut [u8])) -> Outcome<Value> {
-        self.write_string(length, |string| fill(string.take(length)))
-    }
-
-    pub fn new_string(&mut self, bytes: &[u8]) -> Outcome<Value> {
-        self.new_string_with(bytes.len(), |string| string.copy_from_slice(bytes))
-    }
-
-    #[inline(always)]
-    pub(crate) fn string_hash(&mut self, string: Object) -> u64 {
-        match string.word(string.hash_word()) {
-            0 => self.find_string_hash(string),
-            known => known,
-        }
-    }
-
-    #[inline(never)]
-    fn find_string_hash(&mut self, string: Object) -> u64 {
-        self.spend_on_bytes(string.byte_length());
-        let hash = hash_text(&string.bytes(), 0);
-        string.set_word(string.hash_word(), hash);
-        hash
-    }
+/// Makes a string of `length` bytes, all of which `write` writes.
+#[inline(always)]
+pub fn write_string<A: Allocator>(
+    owner: &mut A,
+    length: usize,
+    write: impl FnOnce(&mut StringWriter),
+) -> Result<Value, A::Refusal> {
+    let object = allocate_bytes(owner, header(TypeId::STRING), length)?;
+    let (start, size) = (object.slot(BYTES).cast::<u8>(), length.next_multiple_of(8) + 8);
+    check_access(start, size);
+    // SAFETY: the new object has that many zeroed bytes, and nothing else points to it.
+    write(&mut StringWriter { room: unsafe { std::slice::from_raw_parts_mut(start, size) } });
+    Ok(Value { tag: Tag::pointer(TypeId::STRING), bits: object.address() })
 }

@@ -1,17 +1,17 @@
 //! The collector. A minor collection moves what is live in the nursery to the old generation. A major one moves
 //! everything live to new chunks, and sweeps the large objects. Both scan the copies in order, so neither recurses.
 
-use super::checked::{IS_CHECKED, POISON, PREFIX_WORDS};
-use super::layout::{Layouts, Shape, ShapeKind};
-use super::object::{BUFFER, BYTE_LENGTH, BYTES, FORWARDED, LARGE, MARKED, array, words_for_bytes};
-use super::{CHUNK_WORDS, Heap, NURSERY_BYTES, Object, SMALLEST_MAJOR_THRESHOLD, large};
+use crate::checked::{IS_CHECKED, POISON, PREFIX_WORDS};
+use crate::layout::{Layouts, Shape, ShapeKind};
+use crate::object::{BUFFER, BYTE_LENGTH, BYTES, FORWARDED, LARGE, MARKED, array, words_for_bytes};
 use crate::value::Value;
+use crate::{CHUNK_WORDS, Heap, NURSERY_BYTES, Object, SMALLEST_MAJOR_THRESHOLD, large};
 
 const STRESSED_MAJOR_INTERVAL: u64 = 64;
 /// The nursery keeps its size while at most one part in this many survives.
 const FEW_SURVIVORS: u64 = 4;
 
-pub(crate) struct Tracer<'a> {
+pub struct Tracer<'a> {
     heap: &'a mut Heap,
     shapes: &'a [Shape],
     major: bool,
@@ -71,6 +71,7 @@ impl Tracer<'_> {
         }
     }
 
+    #[inline]
     pub fn cell(&mut self, cell: &std::cell::Cell<Value>) {
         let mut value = cell.get();
         self.value(&mut value);
@@ -243,7 +244,8 @@ impl Tracer<'_> {
 
 impl Heap {
     /// Remembers that an array outside the nursery was given a new buffer.
-    pub(super) fn buffer_barrier(&mut self, array: Object) {
+    #[inline]
+    pub(crate) fn buffer_barrier(&mut self, array: Object) {
         if self.crosses_generations(array.slot(0), array.word(array::BUFFER)) {
             self.remembered.push(array.address() | 2);
         }

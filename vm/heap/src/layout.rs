@@ -4,10 +4,9 @@
 //! immutable struct is stored inline as its own words. Specialized code keeps the same words in registers, so moving a
 //! struct between an object, an array and a frame never converts anything.
 
-use super::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
+use crate::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
 use crate::value::{Tag, Value};
-use crate::vm::Vm;
-use newt_types::{NameId, NameKind, Symbol, Type, TypeId};
+use newt_types::{NameId, NameKind, Symbol, Type, TypeId, Types};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -20,12 +19,14 @@ const MOST_LAYOUTS_AT_ONCE: usize = 1000;
 const SHALLOW_FIELD: usize = 4;
 /// A struct with more levels of inline structs in it stays behind a pointer. That bounds all recursion over layouts.
 const MOST_INLINE_LEVELS: usize = 32;
+/// In the units of [`Types::work`].
+const WORK_PER_FIELD: u64 = 4;
 const CONST_FIELD: u8 = 1;
 const LATE_FIELD: u8 = 2;
 
 /// How a field or array element of some declared type is stored.
 #[derive(Clone, Debug)]
-pub(crate) enum Storage {
+pub enum Storage {
     /// The type has this one value, which takes no room.
     Ghost(Value),
     Bits(TypeId),
@@ -36,19 +37,21 @@ pub(crate) enum Storage {
 
 /// What the collector and the specializer see in a field. `Tagged` takes two words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Cell {
+pub enum Cell {
     Raw,
     Pointer,
     Tagged,
 }
 
 impl Cell {
+    #[inline]
     pub fn words(self) -> usize {
         if self == Cell::Tagged { 2 } else { 1 }
     }
 }
 
 impl Storage {
+    #[inline]
     pub fn cells(&self) -> &[Cell] {
         match self {
             Storage::Ghost(_) => &[],
@@ -59,6 +62,7 @@ impl Storage {
         }
     }
 
+    #[inline]
     pub fn words(&self) -> usize {
         self.cells().iter().map(|cell| cell.words()).sum()
     }
@@ -76,13 +80,13 @@ impl Storage {
 
 /// A bit of the initialized bitmap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Guard {
+pub struct Guard {
     pub word: usize,
     pub mask: u64,
 }
 
 #[derive(Debug)]
-pub(crate) struct Field {
+pub struct Field {
     /// A tuple's fields have none.
     pub name: Option<Symbol>,
     pub declared: TypeId,
@@ -96,7 +100,7 @@ pub(crate) struct Field {
 }
 
 #[derive(Debug)]
-pub(crate) struct Layout {
+pub struct Layout {
     pub ty: TypeId,
     pub tag: Tag,
     pub fields: Box<[Field]>,
@@ -120,7 +124,7 @@ impl Layout {
 
 /// Primitives narrower than a word are packed in arrays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Element {
+pub enum Element {
     I8,
     U8,
     I16,
@@ -136,7 +140,7 @@ impl Element {
 }
 
 #[derive(Debug)]
-pub(crate) struct ArrayLayout {
+pub struct ArrayLayout {
     pub ty: TypeId,
     pub element_type: TypeId,
     pub rank: usize,
@@ -151,7 +155,7 @@ pub(crate) struct ArrayLayout {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum ShapeKind {
+pub(crate) enum ShapeKind {
     #[default]
     Fields,
     Bytes,
@@ -160,7 +164,7 @@ pub(super) enum ShapeKind {
 
 /// What the collector needs to know of a type.
 #[derive(Clone, Default)]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub kind: ShapeKind,
     pub words: u32,
     pub element_words: u32,
@@ -168,7 +172,7 @@ pub(super) struct Shape {
     pub references: Box<[u32]>,
 }
 
-pub(super) fn references(cells: &[Cell], first_word: usize) -> Box<[u32]> {
+pub(crate) fn references(cells: &[Cell], first_word: usize) -> Box<[u32]> {
     let mut word = first_word;
     let mut references = Vec::new();
     for &cell in cells {
@@ -189,21 +193,23 @@ enum Known {
 }
 
 /// The layouts worked out so far. Every type that has an instance in the heap is here.
-pub(crate) struct Layouts {
+pub struct Layouts {
     known: Vec<Known>,
-    pub(super) shapes: Vec<Shape>,
+    pub(crate) shapes: Vec<Shape>,
     /// The types being laid out, and whether each has turned out to contain itself.
     unfinished: Vec<(TypeId, bool)>,
     /// How many types were laid out for the sake of the outermost of those.
     made_at_once: usize,
+    /// Whether unset plain data is an error to read, like any other unset field.
+    pub(crate) strict_init: bool,
     /// About how much memory the layouts take.
     pub bytes: usize,
 }
 
 impl Layouts {
-    pub fn new() -> Layouts {
+    pub fn new(strict_init: bool) -> Layouts {
         let (known, shapes, unfinished) = Default::default();
-        let mut layouts = Layouts { known, shapes, unfinished, made_at_once: 0, bytes: 0 };
+        let mut layouts = Layouts { known, shapes, unfinished, made_at_once: 0, strict_init, bytes: 0 };
         layouts.record(TypeId::STRING, Known::Nothing, Shape { kind: ShapeKind::Bytes, ..Shape::default() });
         layouts
     }
@@ -218,10 +224,11 @@ impl Layouts {
         self.shapes[index] = shape;
     }
 
-    pub(super) fn record_array(&mut self, layout: Rc<ArrayLayout>, shape: Shape) {
+    pub(crate) fn record_array(&mut self, layout: Rc<ArrayLayout>, shape: Shape) {
         self.record(layout.ty, Known::Array(layout), shape);
     }
 
+    #[inline]
     pub fn of_struct(&self, ty: TypeId) -> Option<&Rc<Layout>> {
         match self.known.get(ty.0 as usize) {
             Some(Known::Struct(layout)) => Some(layout),
@@ -238,26 +245,19 @@ impl Layouts {
     }
 }
 
-impl Vm {
-    pub(crate) fn name_kind(&self, ty: TypeId) -> Option<NameKind> {
-        let Type::Data { name, .. } = self.types.get(ty) else { return None };
-        // A primitive type's size may change until its definition ends.
-        let name = self.types.name(*name);
-        (name.finished || !matches!(name.kind, NameKind::Primitive(_))).then_some(name.kind)
-    }
-
+impl Layouts {
     /// Whether some value could have exactly this type.
-    pub(crate) fn is_instantiable(&mut self, ty: TypeId) -> bool {
+    fn is_instantiable(&self, types: &Types, ty: TypeId) -> bool {
         // Tuple types nest to any depth, and share their parts.
         let (mut pending, mut seen) = (SmallVec::<[TypeId; 8]>::from_slice(&[ty]), FxHashSet::default());
         while let Some(ty) = pending.pop() {
-            let Type::Data { name, params } = self.types.get(ty) else { return false };
-            let declared = self.types.name(*name);
+            let Type::Data { name, params } = types.get(ty) else { return false };
+            let declared = types.name(*name);
             if *name != NameId::TUPLE {
-                if !declared.finished || declared.kind == NameKind::Abstract || self.types.has_free_vars(ty) {
+                if !declared.finished || declared.kind == NameKind::Abstract || types.has_free_vars(ty) {
                     return false;
                 }
-            } else if self.layouts.of_struct(ty).is_none() && seen.insert(ty) {
+            } else if self.of_struct(ty).is_none() && seen.insert(ty) {
                 pending.extend_from_slice(params);
             }
         }
@@ -266,53 +266,52 @@ impl Vm {
 
     /// The layout of a struct, tuple or wide primitive that can have instances.
     #[inline]
-    pub(crate) fn layout(&mut self, ty: TypeId) -> Option<Rc<Layout>> {
-        match self.layouts.of_struct(ty) {
+    pub fn layout(&mut self, types: &mut Types, ty: TypeId) -> Option<Rc<Layout>> {
+        match self.of_struct(ty) {
             Some(layout) => Some(layout.clone()),
-            None => self.lay_out(ty),
+            None => self.lay_out(types, ty),
         }
     }
 
-    fn lay_out(&mut self, ty: TypeId) -> Option<Rc<Layout>> {
-        if !self.is_instantiable(ty) {
+    fn lay_out(&mut self, types: &mut Types, ty: TypeId) -> Option<Rc<Layout>> {
+        if !self.is_instantiable(types, ty) {
             return None;
         }
-        let name = self.types.name_of(ty)?;
-        let layout = match self.types.name(name).kind {
+        let name = types.name_of(ty)?;
+        let layout = match types.name(name).kind {
             NameKind::Primitive(bits) if bits > 64 => {
                 let cells: Box<[Cell]> = vec![Cell::Raw; bits.div_ceil(64) as usize].into();
                 let (tag, words) = (Tag::pointer(ty), 1 + cells.len());
                 let (fields, always_set, inline_levels) = Default::default();
                 Layout { ty, tag, fields, cells, words, always_set, is_mutable: false, is_inline: true, inline_levels }
             }
-            NameKind::Mutable | NameKind::Open => self.lay_out_fields(ty, name, true),
-            NameKind::Struct => self.lay_out_fields(ty, name, false),
-            _ if name == NameId::TUPLE || name == NameId::NAMED_TUPLE => self.lay_out_fields(ty, name, false),
+            NameKind::Mutable | NameKind::Open => self.lay_out_fields(types, ty, name, true),
+            NameKind::Struct => self.lay_out_fields(types, ty, name, false),
+            _ if name == NameId::TUPLE || name == NameId::NAMED_TUPLE => self.lay_out_fields(types, ty, name, false),
             _ => return None,
         };
         let shape = Shape { words: layout.words as u32, references: references(&layout.cells, 1), ..Shape::default() };
-        self.layouts.bytes += size_of::<Layout>() + size_of_val(&*layout.fields) + 4 * layout.words;
-        self.spend(layout.fields.len() as u64 / 8);
+        self.bytes += size_of::<Layout>() + size_of_val(&*layout.fields) + 4 * layout.words;
+        types.work += WORK_PER_FIELD * layout.fields.len() as u64;
         let layout = Rc::new(layout);
-        self.layouts.record(ty, Known::Struct(layout.clone()), shape);
+        self.record(ty, Known::Struct(layout.clone()), shape);
         Some(layout)
     }
 
-    fn lay_out_fields(&mut self, ty: TypeId, name: NameId, is_mutable: bool) -> Layout {
-        let declared_types = self.types.field_types(ty);
+    fn lay_out_fields(&mut self, types: &mut Types, ty: TypeId, name: NameId, is_mutable: bool) -> Layout {
+        let declared_types = types.field_types(ty);
         let is_tuple = name == NameId::TUPLE || name == NameId::NAMED_TUPLE;
-        let always_set = if is_tuple { declared_types.len() } else { self.types.name(name).always_set as usize };
-        self.layouts.made_at_once = if self.layouts.unfinished.is_empty() { 0 } else { self.layouts.made_at_once + 1 };
-        self.layouts.unfinished.push((ty, false));
+        let always_set = if is_tuple { declared_types.len() } else { types.name(name).always_set as usize };
+        self.made_at_once = if self.unfinished.is_empty() { 0 } else { self.made_at_once + 1 };
+        self.unfinished.push((ty, false));
         let (mut fields, mut cells, mut word) = (Vec::new(), Vec::new(), 1);
         let mut is_node = false;
-        let names = if name == NameId::TUPLE { Vec::new() } else { self.types.field_names(ty).to_vec() };
+        let names = if name == NameId::TUPLE { Vec::new() } else { types.field_names(ty).to_vec() };
         for (index, &declared) in declared_types.iter().enumerate() {
-            let storage = self.storage(declared);
+            let storage = self.storage(types, declared);
             // A node of a tree is passed around behind its pointer, which an inline copy would have to make anew.
-            is_node |=
-                matches!(storage, Storage::Tagged) && declared != TypeId::ANY && self.types.is_subtype(ty, declared);
-            let flags = self.types.name(name).field_flags.get(index).copied().unwrap_or(0);
+            is_node |= matches!(storage, Storage::Tagged) && declared != TypeId::ANY && types.is_subtype(ty, declared);
+            let flags = types.name(name).field_flags.get(index).copied().unwrap_or(0);
             let (is_const, is_late) = (flags & CONST_FIELD != 0, flags & LATE_FIELD != 0);
             let words = storage.words();
             cells.extend_from_slice(storage.cells());
@@ -327,8 +326,8 @@ impl Vm {
             });
             word += words;
         }
-        let contains_itself = self.layouts.unfinished.pop().is_some_and(|(_, found)| found);
-        let strict = self.options.strict_init;
+        let contains_itself = self.unfinished.pop().is_some_and(|(_, found)| found);
+        let strict = self.strict_init;
         let guarded =
             fields.iter_mut().skip(always_set).filter(|field| strict || field.is_late || !field.storage.is_plain());
         let mut guards = 0;
@@ -363,34 +362,37 @@ impl Vm {
     }
 
     /// How a field or element that is declared as `ty` is stored.
-    pub(crate) fn storage(&mut self, ty: TypeId) -> Storage {
-        if let Type::Data { name: NameId::TYPE, params } = self.types.get(ty) {
+    pub fn storage(&mut self, types: &mut Types, ty: TypeId) -> Storage {
+        if let Type::Data { name: NameId::TYPE, params } = types.get(ty) {
             let only = params[0];
-            return if self.types.is_concrete(only) { Storage::Ghost(self.type_value(only)) } else { Storage::Tagged };
+            return if types.is_concrete(only) {
+                Storage::Ghost(Value::of_type(types.kind_of(only), only))
+            } else {
+                Storage::Tagged
+            };
         }
-        if self.types.is_concrete(ty) { self.exact_storage(ty) } else { Storage::Tagged }
+        if types.is_concrete(ty) { self.exact_storage(types, ty) } else { Storage::Tagged }
     }
 
     /// How a value whose type is exactly `ty` is stored.
-    pub(crate) fn exact_storage(&mut self, ty: TypeId) -> Storage {
-        let name = self.types.name_of(ty);
-        match self.name_kind(ty) {
+    pub fn exact_storage(&mut self, types: &mut Types, ty: TypeId) -> Storage {
+        let name = types.name_of(ty);
+        match types.name_kind(ty) {
             Some(NameKind::Primitive(..=64)) => return Storage::Bits(ty),
             _ if ty == TypeId::SYMBOL => return Storage::Bits(ty),
             Some(NameKind::Mutable | NameKind::Open) => return Storage::Pointer(ty),
             _ if ty == TypeId::STRING || name == Some(NameId::ARRAY) => return Storage::Pointer(ty),
             _ => {}
         }
-        if let Some((_, contains_itself)) = self.layouts.unfinished.iter_mut().find(|(outer, _)| *outer == ty) {
+        if let Some((_, contains_itself)) = self.unfinished.iter_mut().find(|(outer, _)| *outer == ty) {
             *contains_itself = true;
             return Storage::Pointer(ty);
         }
-        let deepest =
-            if self.layouts.made_at_once > MOST_LAYOUTS_AT_ONCE { SHALLOW_FIELD } else { DEEPEST_INLINE_FIELD };
-        if self.layouts.unfinished.len() >= deepest && self.layouts.of_struct(ty).is_none() {
+        let deepest = if self.made_at_once > MOST_LAYOUTS_AT_ONCE { SHALLOW_FIELD } else { DEEPEST_INLINE_FIELD };
+        if self.unfinished.len() >= deepest && self.of_struct(ty).is_none() {
             return Storage::Tagged;
         }
-        match self.layout(ty) {
+        match self.layout(types, ty) {
             None => Storage::Tagged,
             Some(layout) if !layout.tag.is_pointer() => Storage::Ghost(Value::immediate(ty, 0)),
             Some(layout) if layout.is_inline => Storage::Inline(layout),

@@ -12,25 +12,25 @@
 //! padded with zeros to whole words. So has a string, and then a word for its hash. An array has the words named in
 //! [`array`].
 
-use super::checked::{self, IS_CHECKED, PREFIX_WORDS, check_access};
+use crate::checked::{self, IS_CHECKED, PREFIX_WORDS, check_access};
 use newt_types::TypeId;
 
 /// The object has moved, and the rest of the header is its new address.
-pub(super) const FORWARDED: u64 = 1;
+pub(crate) const FORWARDED: u64 = 1;
 /// The object holds the elements of arrays of the header's type.
-pub(super) const BUFFER: u64 = 2;
+pub(crate) const BUFFER: u64 = 2;
 /// The object has an allocation of its own and never moves.
-pub(super) const LARGE: u64 = 4;
-pub(super) const MARKED: u64 = 8;
-pub(super) const FIRST_BITMAP_BIT: u32 = 8;
-pub(super) const HEADER_BITMAP_BITS: u32 = 24;
-pub(crate) const BITMAP: u64 = 0xffff_ff00;
+pub(crate) const LARGE: u64 = 4;
+pub(crate) const MARKED: u64 = 8;
+pub(crate) const FIRST_BITMAP_BIT: u32 = 8;
+pub(crate) const HEADER_BITMAP_BITS: u32 = 24;
+pub const BITMAP: u64 = 0xffff_ff00;
 
 /// The word of a string or buffer that holds its length in bytes, and the one where the bytes start.
-pub(crate) const BYTE_LENGTH: usize = 1;
-pub(crate) const BYTES: usize = 2;
+pub const BYTE_LENGTH: usize = 1;
+pub const BYTES: usize = 2;
 
-pub(crate) mod array {
+pub mod array {
     /// The buffer, or zero while there is none.
     pub const BUFFER: usize = 1;
     /// The address of the first element, inside the buffer.
@@ -42,13 +42,13 @@ pub(crate) mod array {
     pub const DIMENSIONS: usize = 4;
 }
 
-pub(crate) const fn header(ty: TypeId) -> u64 {
+pub const fn header(ty: TypeId) -> u64 {
     (ty.0 as u64) << 32
 }
 
 /// The size of a string or buffer with this header, for this many bytes.
 #[inline(always)]
-pub(super) const fn words_for_bytes(header: u64, length: usize) -> usize {
+pub(crate) const fn words_for_bytes(header: u64, length: usize) -> usize {
     BYTES + length.div_ceil(8) + (header & BUFFER == 0) as usize
 }
 
@@ -58,7 +58,7 @@ pub(super) const fn words_for_bytes(header: u64, length: usize) -> usize {
 /// that the object is live.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
-pub(crate) struct Object(*mut u64);
+pub struct Object(*mut u64);
 
 impl Object {
     #[inline(always)]
@@ -94,7 +94,7 @@ impl Object {
 
     /// Zeroes all but the header of a new object, which has this many words.
     #[inline(always)]
-    pub(super) fn clear(self, words: usize) {
+    pub(crate) fn clear(self, words: usize) {
         self.check_word(words - 1);
         // SAFETY: the object has that size. Volatile keeps short runs out of `memset`.
         unsafe {
@@ -113,6 +113,7 @@ impl Object {
     }
 
     /// The bytes of a string.
+    #[inline]
     pub fn bytes(self) -> Bytes {
         debug_assert_eq!(self.ty(), TypeId::STRING);
         let bytes = Bytes { start: self.slot(BYTES).cast(), length: self.word(BYTE_LENGTH) as usize };
@@ -125,7 +126,7 @@ impl Object {
 impl Object {
     /// The object in memory that was just allocated for its prefix and `words` words.
     #[inline(always)]
-    pub(super) fn in_new_memory(memory: u64, words: usize) -> Object {
+    pub(crate) fn in_new_memory(memory: u64, words: usize) -> Object {
         if IS_CHECKED {
             // SAFETY: the prefix is the first word of that memory.
             unsafe { *(memory as *mut u64) = checked::prefix(words) };
@@ -134,7 +135,7 @@ impl Object {
     }
 
     /// The size that the object was allocated with. Only a checked build knows it.
-    pub(super) fn allocated_words(self) -> usize {
+    pub(crate) fn allocated_words(self) -> usize {
         assert!(self.address() >= 4096 && self.address().is_multiple_of(8), "{self:?} is not a pointer");
         // SAFETY: a prefix lies before every object.
         let prefix = unsafe { *(self.address() as *const u64).sub(1) };
@@ -142,13 +143,13 @@ impl Object {
     }
 
     #[inline(always)]
-    pub(super) fn check_word(self, word: usize) {
+    pub(crate) fn check_word(self, word: usize) {
         debug_assert!(word < self.allocated_words(), "word {word} is outside its object");
     }
 
     /// Makes [`check_access`] accept this object's words from `first` on, and no others.
     #[inline(always)]
-    pub(super) fn allow_access(self, first: usize) {
+    pub(crate) fn allow_access(self, first: usize) {
         if IS_CHECKED {
             let words = if self.address() == 0 { first } else { self.allocated_words() };
             assert!(first <= words, "word {first} is outside its object");
@@ -170,8 +171,8 @@ impl Object {
 /// until the next collection, which no intrinsic causes.
 #[derive(Clone, Copy)]
 pub struct Bytes {
-    pub(super) start: *const u8,
-    pub(super) length: usize,
+    pub(crate) start: *const u8,
+    pub(crate) length: usize,
 }
 
 impl std::ops::Deref for Bytes {

@@ -1,11 +1,11 @@
 //! `===` and `objectid`: mutable objects by identity, all else by content. Neither recurses.
 
-use super::layout::{Cell, Layout};
-use super::object::{BITMAP, Object};
+use crate::layout::{Cell, Layout};
+use crate::object::{BITMAP, Object};
 use crate::value::{Tag, Value};
-use crate::vm::Vm;
-use newt_types::TypeId;
+use crate::{BYTES_PER_STEP, Heap, Layouts};
 use newt_types::hashing::mix;
+use newt_types::{Symbols, TypeId, Types};
 use smallvec::{SmallVec, smallvec};
 use std::hash::Hasher;
 
@@ -42,7 +42,15 @@ impl Layout {
     }
 }
 
-impl Vm {
+/// What it takes to compare and hash values.
+pub struct Comparer<'a> {
+    pub layouts: &'a Layouts,
+    pub types: &'a mut Types,
+    /// The VM's steps, which long work uses up.
+    pub fuel: &'a mut i64,
+}
+
+impl Comparer<'_> {
     #[inline]
     pub fn is_identical(&mut self, a: Value, b: Value) -> bool {
         a == b || (a.ty() == b.ty() && (a.tag.is_pointer() || a.as_type().is_some()) && self.have_same_content(a, b))
@@ -50,14 +58,14 @@ impl Vm {
 
     fn have_same_content(&mut self, a: Value, b: Value) -> bool {
         if let (Some(x), Some(y), TypeId::STRING) = (a.as_object(), b.as_object(), a.ty()) {
-            return x.is_same_string(y, &mut self.fuel);
+            return x.is_same_string(y, self.fuel);
         }
         let mut pending: SmallVec<[(Value, Value); 8]> = smallvec![(a, b)];
         let (mut pairs, mut seen) = (0, rustc_hash::FxHashSet::default());
         while let Some((a, b)) = pending.pop() {
             pairs += 1;
             if pairs > MOST_PAIRS_UNREMEMBERED {
-                self.spend(1);
+                *self.fuel -= 1;
             }
             if a == b || (pairs > MOST_PAIRS_UNREMEMBERED && !seen.insert((a, b))) {
                 continue;
@@ -65,7 +73,7 @@ impl Vm {
             let same = match (a.as_object(), b.as_object(), a.as_type().zip(b.as_type())) {
                 _ if a.ty() != b.ty() => false,
                 (_, _, Some((x, y))) => self.types.canonical(x) == self.types.canonical(y),
-                (Some(x), Some(y), _) if a.ty() == TypeId::STRING => x.is_same_string(y, &mut self.fuel),
+                (Some(x), Some(y), _) if a.ty() == TypeId::STRING => x.is_same_string(y, self.fuel),
                 (Some(x), Some(y), _) => self.layouts.of_struct(a.ty()).is_some_and(|layout| {
                     if !layout.is_mutable {
                         pending.extend(contents(x, &layout.cells).zip(contents(y, &layout.cells)));
@@ -81,7 +89,7 @@ impl Vm {
         true
     }
 
-    pub fn object_id(&mut self, value: Value) -> u64 {
+    pub fn object_id(&mut self, heap: &mut Heap, symbols: &Symbols, value: Value) -> u64 {
         if let Some((object, layout)) = value.as_object().zip(self.layouts.of_struct(value.ty()))
             && layout.is_plain_words()
         {
@@ -91,24 +99,24 @@ impl Vm {
         let mut pending: SmallVec<[Value; 8]> = smallvec![value];
         for visited in 0..MOST_HASHED_OBJECTS {
             let Some(value) = pending.pop() else { break };
-            self.spend(u64::from(visited % 8 == 7));
+            *self.fuel -= i64::from(visited % 8 == 7);
             hasher.write_u32(value.ty().0);
             match (value.as_object(), value.as_type(), self.layouts.of_struct(value.ty())) {
                 (_, Some(ty), _) => hasher.write_u32(self.types.canonical(ty).0),
                 (None, ..) if value.ty() == TypeId::SYMBOL => {
-                    hasher.write(value.as_symbol().map_or("", |symbol| self.symbols.name(symbol)).as_bytes());
+                    hasher.write(value.as_symbol().map_or("", |symbol| symbols.name(symbol)).as_bytes());
                 }
                 (None, ..) => hasher.write_u64(value.bits),
                 (Some(object), ..) if value.ty() == TypeId::STRING => {
                     let bytes = object.bytes();
                     hasher.write(&bytes[..bytes.len().min(MOST_HASHED_BYTES)]);
-                    self.spend_on_bytes(bytes.len().min(MOST_HASHED_BYTES));
+                    *self.fuel -= (bytes.len().min(MOST_HASHED_BYTES) / BYTES_PER_STEP) as i64;
                 }
                 (Some(object), _, Some(layout)) if !layout.is_mutable => {
                     let room = MOST_HASHED_OBJECTS.saturating_sub(pending.len());
                     pending.extend(contents(object, &layout.cells).take(room));
                 }
-                (Some(object), ..) => hasher.write_u64(self.heap.identity(object)),
+                (Some(object), ..) => hasher.write_u64(heap.identity(object)),
             }
         }
         let hash = hasher.finish();

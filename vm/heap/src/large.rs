@@ -3,8 +3,8 @@
 //! A large array is often read all over, as a hash table is, and with small pages most such reads miss the TLB. So the
 //! largest get mappings of their own, which start at a huge page.
 
-use super::Object;
-use super::checked::PREFIX_WORDS;
+use crate::Object;
+use crate::checked::PREFIX_WORDS;
 use rustix::mm::{self, MapFlags, ProtFlags};
 use std::alloc::Layout;
 
@@ -15,7 +15,7 @@ fn layout(words: usize) -> Option<Layout> {
 }
 
 /// An object whose words are all zero.
-pub(super) fn allocate(words: usize) -> Option<Object> {
+pub(crate) fn allocate(words: usize) -> Option<Object> {
     let layout = layout(words)?;
     // SAFETY: the size is not zero.
     let memory =
@@ -24,7 +24,7 @@ pub(super) fn allocate(words: usize) -> Option<Object> {
 }
 
 /// Frees what `allocate` gave for this many words. Nothing points to it any more.
-pub(super) fn free(object: Object, words: usize) {
+pub(crate) fn free(object: Object, words: usize) {
     let memory = (object.address() as usize - 8 * PREFIX_WORDS) as *mut u8;
     // SAFETY: the memory was allocated or mapped with this size.
     match layout(words) {

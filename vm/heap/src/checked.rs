@@ -5,10 +5,10 @@
 
 use std::cell::Cell;
 
-pub(super) const IS_CHECKED: bool = cfg!(debug_assertions);
-pub(super) const PREFIX_WORDS: usize = IS_CHECKED as usize;
+pub(crate) const IS_CHECKED: bool = cfg!(debug_assertions);
+pub(crate) const PREFIX_WORDS: usize = IS_CHECKED as usize;
 /// Written over memory that nothing should read.
-pub(crate) const POISON: u64 = 0xdbdb_dbdb_dbdb_dbdb;
+pub const POISON: u64 = 0xdbdb_dbdb_dbdb_dbdb;
 const MARK: u64 = 0x0b_1ec7;
 const SIZE_BITS: u32 = 40;
 
@@ -18,23 +18,23 @@ thread_local! {
 }
 
 /// The word before an object of this size.
-pub(super) const fn prefix(words: usize) -> u64 {
+pub(crate) const fn prefix(words: usize) -> u64 {
     MARK << SIZE_BITS | words as u64
 }
 
 /// The size of an object, if this is a prefix.
-pub(super) fn size_in(prefix: u64) -> Option<usize> {
+pub(crate) fn size_in(prefix: u64) -> Option<usize> {
     (prefix >> SIZE_BITS == MARK).then_some((prefix % (1 << SIZE_BITS)) as usize)
 }
 
 /// Makes [`check_access`] accept the addresses from `first` up to `end`, and no others.
-pub(super) fn allow(first: u64, end: u64) {
+pub(crate) fn allow(first: u64, end: u64) {
     EXTENT.set((first, end));
 }
 
 /// Checks that `count` values at `start` lie in what `Object::slot` or `Object::data` last gave a pointer into.
 #[inline(always)]
-pub(crate) fn check_access<T>(start: *const T, count: usize) {
+pub fn check_access<T>(start: *const T, count: usize) {
     if IS_CHECKED && count > 0 {
         let (first, end) = EXTENT.get();
         let is_inside = first <= start as u64 && start.wrapping_add(count) as u64 <= end;

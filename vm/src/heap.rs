@@ -1,0 +1,141 @@
+//! The VM as the owner of its heap: it lends `newt-heap` its types, and turns refusals into exceptions.
+
+pub(crate) mod tables;
+
+pub use newt_heap::*;
+
+use crate::errors::{Outcome, Unwind};
+use crate::vm::Vm;
+use newt_types::{NameKind, TypeId};
+use std::rc::Rc;
+
+impl Allocator for Vm {
+    type Refusal = Unwind;
+
+    #[inline(always)]
+    fn heap(&mut self) -> &mut Heap {
+        &mut self.heap
+    }
+
+    #[inline(always)]
+    fn admit(&mut self, bytes: usize) -> Outcome<()> {
+        self.reserve_in_heap(bytes)
+    }
+
+    #[inline(always)]
+    fn account(&mut self, bytes: usize) {
+        self.spend_on_bytes(bytes);
+    }
+
+    fn out_of_memory(&mut self) -> Unwind {
+        self.error("OutOfMemoryError", &[])
+    }
+}
+
+impl Vm {
+    pub(crate) fn name_kind(&self, ty: TypeId) -> Option<NameKind> {
+        self.types.name_kind(ty)
+    }
+
+    #[inline]
+    pub(crate) fn layout(&mut self, ty: TypeId) -> Option<Rc<Layout>> {
+        self.layouts.layout(&mut self.types, ty)
+    }
+
+    #[inline]
+    pub(crate) fn array_layout(&mut self, ty: TypeId) -> Option<Rc<ArrayLayout>> {
+        self.layouts.array_layout(&mut self.types, ty)
+    }
+
+    pub(crate) fn storage(&mut self, ty: TypeId) -> Storage {
+        self.layouts.storage(&mut self.types, ty)
+    }
+
+    pub(crate) fn exact_storage(&mut self, ty: TypeId) -> Storage {
+        self.layouts.exact_storage(&mut self.types, ty)
+    }
+
+    #[inline]
+    pub(crate) fn load_field(&mut self, owner: Value, field: &Field) -> Option<Value> {
+        self.heap.load_field(owner, field)
+    }
+
+    #[inline]
+    pub(crate) fn load_element(&mut self, layout: &ArrayLayout, array: Object, index: usize) -> Option<Value> {
+        self.heap.load_element(layout, array, index)
+    }
+
+    pub fn hold(&mut self, value: Value) -> Handle {
+        self.roots.hold(value)
+    }
+
+    /// The value of a handle that this VM made.
+    pub fn held(&self, handle: &Handle) -> Value {
+        handle.get()
+    }
+
+    #[inline]
+    pub fn is_identical(&mut self, a: Value, b: Value) -> bool {
+        Comparer { layouts: &self.layouts, types: &mut self.types, fuel: &mut self.fuel }.is_identical(a, b)
+    }
+
+    pub fn object_id(&mut self, value: Value) -> u64 {
+        let mut comparer = Comparer { layouts: &self.layouts, types: &mut self.types, fuel: &mut self.fuel };
+        comparer.object_id(&mut self.heap, &self.symbols, value)
+    }
+
+    /// The bits of a primitive of 65 to 128 bits.
+    #[inline]
+    pub fn wide_bits(&self, value: Value) -> Option<u128> {
+        self.layouts.wide_bits(value)
+    }
+
+    /// Makes a primitive of 65 to 128 bits. Any other type gives `nothing`.
+    pub fn new_wide(&mut self, ty: TypeId, bits: u128) -> Value {
+        self.layout(ty).map_or(Value::NOTHING, |layout| self.heap.new_wide(&layout, bits))
+    }
+
+    /// Makes a string of `length` bytes, all of which `write` writes.
+    #[inline(always)]
+    pub(crate) fn write_string(&mut self, length: usize, write: impl FnOnce(&mut StringWriter)) -> Outcome<Value> {
+        write_string(self, length, write)
+    }
+
+    /// Makes a string of `length` bytes, which `fill` writes.
+    #[inline]
+    pub fn new_string_with(&mut self, length: usize, fill: impl FnOnce(&mut [u8])) -> Outcome<Value> {
+        self.write_string(length, |string| fill(string.take(length)))
+    }
+
+    pub fn new_string(&mut self, bytes: &[u8]) -> Outcome<Value> {
+        self.new_string_with(bytes.len(), |string| string.copy_from_slice(bytes))
+    }
+
+    #[inline(always)]
+    pub(crate) fn string_hash(&mut self, string: Object) -> u64 {
+        string.string_hash(&mut self.fuel)
+    }
+
+    fn plain_array_arg(&mut self, array: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
+        let (layout, object) = self.array_arg(array)?;
+        if layout.witness.is_some() {
+            return Err(self.message_error("ArgumentError", "the array's elements are not plain data"));
+        }
+        Ok((layout, object))
+    }
+
+    /// The bytes of an array of numbers.
+    pub fn plain_bytes(&mut self, array: Value) -> Outcome<Bytes> {
+        self.plain_array_arg(array).map(|(layout, object)| layout.bytes(object))
+    }
+
+    /// Lets `change` write the bytes of an array of numbers. No [`Bytes`] of that array may be read meanwhile.
+    pub fn with_bytes_mut<R>(&mut self, array: Value, change: impl FnOnce(&mut [u8]) -> R) -> Outcome<R> {
+        let (layout, object) = self.plain_array_arg(array)?;
+        if layout.element_type == TypeId::BOOL {
+            self.spend_on_bytes(object.length());
+        }
+        let result = layout.with_bytes_mut(object, change);
+        result.ok_or_else(|| self.unsupported("writing the bytes of a struct with narrow fields"))
+    }
+}
