@@ -1,5 +1,7 @@
-# Stand-ins for the undocumented names of Julia's library that a package uses and Newt's library lacks. The package was
-# tested with Julia, so such a name is no slip, and mostly stands in the signature of a method that is rarely called.
+# Stand-ins for the names of Julia's library that a package uses and Newt's library lacks. Such a name mostly stands in
+# the signature of a method that is rarely called. One that Julia lacks too is a slip, and gets none.
+
+is_julia_name(name::Symbol) = String(name) in JULIA_INTERNALS || is_missing_julia_name(name)
 
 const MISSING_INTERNALS = Any[]
 
@@ -11,7 +13,8 @@ end
 # A missing function becomes one without methods. Nothing here calls what the package adds to it.
 function is_missing_internal(from::Module, m::Module, name::Symbol)
     initial = first(String(name))
-    return moduleroot(from) !== Main && is_library_module(m) && (islowercase(initial) || initial == '_')
+    return moduleroot(from) !== Main && is_library_module(m) && (islowercase(initial) || initial == '_') &&
+           is_julia_name(name)
 end
 
 function missing_function(from::Module, m::Module, name::Symbol)
@@ -39,7 +42,7 @@ end
 
 # What `m.name` gives when it is not defined, or `nothing` for an `UndefVarError`. The VM calls this.
 function stand_in_for_global(m::Module, name::Symbol)
-    array_length(PACKAGE_PATHS) !== 0 && is_library_module(m) && name !== Symbol("") || return nothing
+    array_length(PACKAGE_PATHS) !== 0 && is_library_module(m) && is_julia_name(name) || return nothing
     text = String(name)
     if isempty(LOADING_PACKAGES)
         startswith(text, '_') && throw(unsupported(string('`', name, '`')))

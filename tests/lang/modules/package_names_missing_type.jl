@@ -2,11 +2,11 @@
 mktempdir() do folder
     write(joinpath(folder, "Walker.jl"), """
         module Walker
-        using Base.Broadcast: SomeInternal
-        kind(::Union{Int,Core.OtherInternal}) = :known
-        kind(::SomeInternal{T}) where {T} = T
-        kind(::typeof(Base.some_function)) = :function
-        kind(x) = x isa Core.OtherInternal
+        using Base.Broadcast: Extruded
+        kind(::Union{Int,Core.PhiCNode}) = :known
+        kind(::Extruded{T}) where {T} = T
+        kind(::typeof(Base.uv_write)) = :function
+        kind(x) = x isa Core.PhiCNode
         tls = task_local_storage()
         tls[:SOURCE_PATH] = joinpath(@__DIR__, "inner", "any.jl")
         include("part.jl")
@@ -16,8 +16,8 @@ mktempdir() do folder
     push!(LOAD_PATH, folder)
     @eval import Walker
 end
-println(Walker.kind(1), " ", Walker.kind(""), " ", Walker.PART, " ", isdefined(Core, :OtherInternal))  # => known false 1 false
+println(Walker.kind(1), " ", Walker.kind(""), " ", Walker.PART, " ", isdefined(Core, :PhiCNode))  # => known false 1 false
 println(haskey(task_local_storage(), :SOURCE_PATH))  # => false
-try Walker.SomeInternal(1) catch e; println(sprint(showerror, e)) end  # => `SomeInternal` is not supported by Newt
-try Base._private_helper catch e; println(e.msg) end  # => `_private_helper` is not supported by Newt
+try Walker.Extruded(1) catch e; println(sprint(showerror, e)) end  # => `Extruded` is not supported by Newt
+try Base._wait2 catch e; println(e.msg) end  # => `_wait2` is not supported by Newt
 Base.NoSuchType  # error: UndefVarError: `NoSuchType` not defined
