@@ -67,6 +67,8 @@ function Format(source::AbstractString)
     return Format(text, specs, plain * string_slice(text, start - 1, i - start), argument_count)
 end
 
+counts_bytes(spec::Spec) = spec.conversion == UInt8('n')
+
 # Every flag is a character below 64, so a set of them fits a word.
 flag_bit(code::Integer) = 1 << code
 has_flag(flags::Int, flag::Char) = flags & flag_bit(UInt8(flag)) != 0
@@ -89,7 +91,7 @@ function read_spec(text::String, i::Int, before::String)
     end
     i <= string_length(text) || throw(InvalidFormatStringError("Format specifier is incomplete", text))
     conversion = string_byte(text, i)
-    is_among(conversion, "diuoxXeEfFgGaAcCsSp") ||
+    is_among(conversion, "diuoxXeEfFgGaAcCsSpn") ||
         throw(InvalidFormatStringError("'$(text[i])' is not a valid type specifier", text))
     spec = Spec(before, conversion, has_flag(flags, '-'), has_flag(flags, '+'), has_flag(flags, ' '),
                 has_flag(flags, '0'), has_flag(flags, '#'), width, precision)
@@ -137,13 +139,20 @@ function format(pattern::Format, arguments...)
                             "$(pattern.argument_count) != $(length(arguments))"))
     end
     specs = pattern.formats
-    length(arguments) == length(specs) <= 16 && return string_concat(pieces(specs, 1, arguments...)..., pattern.after)
+    if length(arguments) == length(specs) <= 16 && !any(counts_bytes, specs)
+        return string_concat(pieces(specs, 1, arguments...)..., pattern.after)
+    end
     text = ""
     used = 0
     for spec in specs
         width = spec.width == FROM_ARGUMENT ? Int(arguments[used+=1])::Int : spec.width
         precision = spec.precision == FROM_ARGUMENT ? Int(arguments[used+=1])::Int : spec.precision
-        text = string(text, spec.before, converted(with_counts(spec, width, precision), arguments[used+=1])::String)
+        text *= spec.before
+        if counts_bytes(spec)
+            arguments[used+=1][] = sizeof(text)
+        else
+            text *= converted(with_counts(spec, width, precision), arguments[used+=1])::String
+        end
     end
     return text * pattern.after
 end
