@@ -24,10 +24,34 @@ function rand(rng::AbstractRNG, sampler::SamplerTrivial{<:AbstractUnitRange{T}})
         U = sizeof(T) == 8 ? UInt64 : UInt32
         return (low % U + random_below(rng, high % U - low % U + one(U))) % T
     end
-    span = BigInt(high) - low
+    T <: BitInteger && return low + random_up_to(rng, (high - low) % UInt128) % T
+    return convert(T, low + random_up_to(rng, BigInt(high) - BigInt(low)))
+end
+
+# Wide numbers are drawn until one is no more than `span`.
+function random_up_to(rng::AbstractRNG, span::UInt128)
+    bits = top_set_bit(span)
     while true
-        offset = random_bigint(rng, top_set_bit(span))
-        offset <= span && return convert(T, low + offset)
+        offset = at_least_bits(rng, bits) & covering_mask(span)
+        offset <= span && return offset
+    end
+end
+
+function at_least_bits(rng::AbstractRNG, bits::Int)
+    if rng_native_52(rng) === Float64 && bits <= 104
+        leading = UInt128(raw_fraction(rng))
+        return bits <= 52 ? leading : leading << 52 ⊻ raw_fraction(rng)
+    end
+    return bits <= 64 ? UInt128(next_bits(rng)) : rand(rng, UInt128)
+end
+
+function random_up_to(rng::AbstractRNG, span::BigInt)
+    iszero(span) && return span
+    lower_words = (top_set_bit(span) - 1) >> 6
+    while true
+        words = rand(rng, UInt64, lower_words)
+        offset = integer_of_words(push!(words, rand(rng, 0:magnitude_word(span, lower_words))))
+        offset <= span && return offset
     end
 end
 
@@ -59,7 +83,7 @@ end
 
 function rand(rng::AbstractRNG, sampler::SamplerTrivial{<:AbstractString})
     text = sampler.self
-    return text[random_position(i -> isvalid(text, i), rng, text, 1:lastindex(text))]
+    return text[random_position(i -> isvalid(text, i), rng, text, 1:ncodeunits(text))]
 end
 
 random_slot(rng::AbstractRNG, d::Dict) = random_position(i -> isslotfilled(d, i), rng, d, eachindex(d.slots))

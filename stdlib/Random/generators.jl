@@ -76,9 +76,11 @@ seed!(rng::RandomDevice, ::Nothing) = rng
 # The default generator as it was last seeded. Each `@testset` starts from there.
 global last_seeded::Union{Nothing,Xoshiro} = nothing
 
+global GLOBAL_SEED = nothing
+
 function seed!(rng::TaskLocalRNG, seed)
     set_generator!(rng, seeded_generator(seed))
-    global last_seeded = copy(rng)
+    global last_seeded, GLOBAL_SEED = copy(rng), seed
     return rng
 end
 

@@ -166,6 +166,19 @@ function rand!(rng::MersenneTwister, array::Array{T},
     return array
 end
 
+# Each byte of a whole pair gives an element, with a lower bit mixed in since the top ones are not random. Other bits
+# of the first word give the rest.
+function rand!(rng::MersenneTwister, array::Array{Bool}, ::SamplerType{Bool})
+    whole = length(array) & ~15
+    words = float_words(rng, whole >> 3)
+    last_bits = whole == 0 ? raw_fraction(rng) : words[1] ⊻ words[1] >> 17
+    foreach(pair -> mix_into_pair!(words, pair, words[2pair-1], words[2pair], 5), 1:whole>>4)
+    for i in eachindex(array)
+        array[i] = isodd(i <= whole ? packed_element(UInt8, words, i) : last_bits >> (i - whole - 1))
+    end
+    return array
+end
+
 fields_of(rng::MersenneTwister) = ntuple(k -> getfield(rng, k), fieldcount(MersenneTwister))
 
 function Base.copy!(target::MersenneTwister, source::MersenneTwister)

@@ -65,7 +65,7 @@ end
 end
 
 function randn(rng::AbstractRNG, ::Type{Complex{T}}) where {T<:AbstractFloat}
-    return Complex{T}(sqrt(0.5) * randn(rng, T), sqrt(0.5) * randn(rng, T))
+    return Complex{T}(T(sqrt(0.5)) * randn(rng, T), T(sqrt(0.5)) * randn(rng, T))
 end
 
 for (f, filler, from_bits) in ((:randn, :randn!, :normal_from), (:randexp, :randexp!, :exponential_from))

@@ -48,7 +48,7 @@ rand(source) = rand(default_rng(), source)
 rand(::Type{T}) where {T} = rand(default_rng(), T)
 rand(rng::AbstractRNG, source) = rand(rng, Sampler(typeof(rng), source, Val(1)))
 rand(rng::AbstractRNG, ::Type{T}) where {T} = rand(rng, Sampler(typeof(rng), T, Val(1)))
-rand(::AbstractRNG, sampler::Sampler) = throw(ArgumentError("Sampler for this object is not defined"))
+rand(rng::AbstractRNG, sampler::Sampler) = throw(MethodError(Sampler, (typeof(rng), sampler, Val(1))))
 
 rand(size::Integer, sizes::Integer...) = rand(default_rng(), Float64, Dims((size, sizes...)))
 rand(source, size::Integer, sizes::Integer...) = rand(default_rng(), source, Dims((size, sizes...)))
@@ -87,8 +87,7 @@ narrow_bits(rng::AbstractRNG, ::Type{T}) where {T} = (next_bits(rng) >> (64 - 8 
 wide_bits(rng::AbstractRNG) = UInt128(next_bits(rng)) << 64 | next_bits(rng)
 
 function rand(rng::AbstractRNG, sampler::SamplerType{T}) where {T<:Union{Bool,BitInteger}}
-    isconcretetype(T) || throw(ArgumentError("Sampler for this object is not defined"))
-    T === UInt64 && !(rng isa BuiltinRNG) && throw(MethodError(rand, (rng, sampler)))
+    (!isconcretetype(T) || (T === UInt64 && !(rng isa BuiltinRNG))) && throw(MethodError(rand, (rng, sampler)))
     return sizeof(T) < 8 ? narrow_bits(rng, T) : sizeof(T) == 8 ? next_bits(rng) % T : wide_bits(rng) % T
 end
 
@@ -107,7 +106,9 @@ rand(rng::AbstractRNG, ::SamplerType{Complex{T}}) where {T<:Real} = Complex(rand
 rand(rng::AbstractRNG, ::SamplerType{T}) where {T<:Tuple} = map(element -> rand(rng, element), fieldtypes(T))
 
 function rand(rng::AbstractRNG, ::SamplerType{BigFloat})
-    return ldexp(BigFloat(random_bigint(rng, precision(BigFloat))), -precision(BigFloat))
+    words = rand(rng, UInt64, cld(precision(BigFloat), 64))
+    words[1] <<= mod(-precision(BigFloat), 64)
+    return ldexp(BigFloat(integer_of_words(words)), -64 * length(words))
 end
 
 function rand(rng::AbstractRNG, ::SamplerType{Char})
@@ -116,25 +117,29 @@ function rand(rng::AbstractRNG, ::SamplerType{Char})
     return Char(code < 0xd800 ? code : code + 0x800)
 end
 
-function random_bigint(rng::AbstractRNG, bits::Int)
-    value = BigInt(0)
-    for _ in 1:cld(bits, 64)
-        value = value << 64 | next_bits(rng)
-    end
-    return value >> mod(-bits, 64)
+# The lowest word comes first. Halving keeps a long number from taking quadratic time.
+function integer_of_words(words::AbstractVector{UInt64})
+    length(words) == 1 && return BigInt(words[1])
+    half = length(words) >> 1
+    return integer_of_words(words[half+1:end]) << 64half | integer_of_words(words[1:half])
 end
 
 # The samplers of bits that packages with generators of their own are written with.
 
 struct UInt52Raw{T} <: Sampler{T} end
 struct UInt52{T} <: Sampler{T} end
+struct UInt104Raw{T} <: Sampler{T} end
+struct UInt104{T} <: Sampler{T} end
 
-for Bits in (:UInt52Raw, :UInt52)
-    @eval $Bits(::Type{T}=UInt64) where {T} = $Bits{T}()
+for (Bits, Word) in ((:UInt52Raw, :UInt64), (:UInt52, :UInt64), (:UInt104Raw, :UInt128), (:UInt104, :UInt128))
+    @eval $Bits(::Type{T}=$Word) where {T} = $Bits{T}()
 end
 
 rand(rng::AbstractRNG, ::UInt52Raw{T}) where {T} = raw_fraction(rng) % T
 rand(rng::AbstractRNG, ::UInt52{T}) where {T} = (raw_fraction(rng) & FRACTION_BITS) % T
+rand(rng::AbstractRNG, ::UInt104Raw{T}) where {T} = at_least_bits(rng, 104) % T
+rand(rng::AbstractRNG, ::UInt104{T}) where {T} = (at_least_bits(rng, 104) << 24 >> 24) % T
+rand(rng::AbstractRNG, sampler::SamplerTrivial{<:Sampler}) = rand(rng, sampler.self)
 
 struct CloseOpen01{T<:AbstractFloat} end
 struct CloseOpen12{T<:AbstractFloat} end
