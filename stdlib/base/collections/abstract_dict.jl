@@ -136,6 +136,7 @@ end
 isequal(a::AbstractDict, b::AbstractDict) = same_entries(a, b, isequal)
 
 function same_entries(a::AbstractDict, b::AbstractDict, same)
+    a === b && same === isequal && return true
     ((a isa IdDict) == (b isa IdDict) && length(a) == length(b)) || return false
     return all(entry -> in(entry, b, same), a)
 end
@@ -196,7 +197,8 @@ end
 # What `Dict(entries)` and its kin come down to.
 function dict_from_entries(dict_type, entries)
     T = eltype(entries)
-    if isconcretetype(T) && !(T <: Union{Pair,Tuple}) && (T <: Union{Number,AbstractChar} || !isiterable(T))
+    if isconcretetype(T) && !(T <: Union{Pair,Tuple}) && (T <: Union{Number,AbstractChar} || !isiterable(T)) ||
+       T === Any && entries isa Array && any(entry -> entry isa Number, entries)
         throw(ArgumentError("$(nameof(dict_type(Any, Any)))(kv): kv needs to be an iterator of tuples or pairs"))
     end
     return dict_with_eltype(dict_type, entries, T)

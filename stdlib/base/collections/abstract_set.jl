@@ -129,7 +129,7 @@ function setdiff!(s::AbstractSet, itr)
 end
 
 symdiff(s, itrs...) = symdiff!(emptymutable(s, promoted_eltype_of((s, itrs...))), s, itrs...)
-symdiff(s::AbstractSet) = copy(s)
+symdiff(s) = union(s)
 symdiff!(s::AbstractSet, itrs...) = foldl(symdiff!, itrs; init=s)
 
 function symdiff!(s::AbstractSet, itr)
@@ -171,6 +171,13 @@ issetequal(a, b) = as_lookup_set(a) == as_lookup_set(b)
 function isdisjoint(a, b)
     swap = hasfastin(a) && (!hasfastin(b) || length(a) > length(b))
     return swap ? !any(in(a), b) : !any(in(for_membership(b)), a)
+end
+
+function isdisjoint(a::AbstractRange{T}, b::AbstractRange{T}) where {T}
+    (isempty(a) || isempty(b) || maximum(a) < minimum(b) || maximum(b) < minimum(a)) && return true
+    T <: Integer && !iszero(step(a)) && !iszero(step(b)) || return invoke(isdisjoint, Tuple{Any,Any}, a, b)
+    unbounded(r) = BigInt(first(r)):BigInt(step(r)):BigInt(last(r))
+    return !(a isa AbstractUnitRange && b isa AbstractUnitRange) && isempty(intersect(unbounded(a), unbounded(b)))
 end
 
 for op in (:issubset, :⊇, :⊊, :⊋, :⊈, :⊉, :issetequal, :isdisjoint)

@@ -234,14 +234,14 @@ end
 end
 
 function sizehint!(d::Dict, n; shrink::Bool=true)
-    wanted = _tablesz(cld(3 * max(min(Int(n), max_values(keytype(d))), d.count), 2))
+    wanted = _tablesz(cld(3 * max(min(Int(n), max_values(keytype(d)), typemax(Int) >> 3), d.count), 2))
     return wanted > length(d.slots) || (shrink && wanted < length(d.slots)) ? rehash!(d, wanted) : d
 end
 
-# How many distinct values a type has, or for most types more than any table can hold.
+# How many distinct values a type has, or for most types `typemax(Int)`.
 function max_values(T::Type)
-    T isa Union && return min(max_values(T.a) + max_values(T.b), typemax(Int) >> 3)
-    return T === Nothing ? 1 : T === Bool ? 2 : T !== Union{} && T <: BitInteger32 ? 1 << 8sizeof(T) : typemax(Int) >> 3
+    T isa Union && return min(max_values(T.a), typemax(Int) - max_values(T.b)) + max_values(T.b)
+    return T === Nothing ? 1 : T === Bool ? 2 : T !== Union{} && T <: BitInteger32 ? 1 << 8sizeof(T) : typemax(Int)
 end
 
 function _delete!(d::Dict, i::Int)

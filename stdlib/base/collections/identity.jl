@@ -1,6 +1,6 @@
-# `IdDict` and `IdSet`, which compare keys with `===`, and `WeakKeyDict`. Each wraps a `Dict`.
+# `IdDict` and `IdSet`, which compare keys with `===`. Each wraps a `Dict`.
 
-export IdDict, IdSet, WeakKeyDict
+export IdDict, IdSet
 
 struct IdentityKey
     object::Any
@@ -14,53 +14,39 @@ struct IdDict{K,V} <: AbstractDict{K,V}
     IdDict{K,V}() where {K,V} = new{K,V}(Dict{IdentityKey,V}())
 end
 
-# The VM has no weak references, so the keys are kept alive like those of any other dictionary.
-struct WeakKeyDict{K,V} <: AbstractDict{K,V}
-    table::Dict{K,V}
-    WeakKeyDict{K,V}() where {K,V} = new{K,V}(Dict{K,V}())
+for Table in (:IdDict, :WeakKeyDict)
+    @eval $Table{K,V}(entries) where {K,V} = fill_dict!($Table{K,V}(), entries)
+    @eval $Table{K,V}(entries::Pair...) where {K,V} = $Table{K,V}(entries)
+    @eval $Table{K,V}(entry::Pair) where {K,V} = $Table{K,V}((entry,))
+    @eval $Table() = $Table{Any,Any}()
+    @eval $Table(entries::Pair...) = $Table{shared_field_type(entries, 1),shared_field_type(entries, 2)}(entries)
+    @eval $Table(entry::Pair{K,V}) where {K,V} = $Table{K,V}(entry)
+    @eval $Table(entries) = dict_from_entries((K, V) -> $Table{K,V}, entries)
+    @eval empty(::$Table, ::Type{K}, ::Type{V}) where {K,V} = $Table{K,V}()
 end
 
-table_key(::IdDict, @nospecialize(key)) = IdentityKey(key)
-table_key(::WeakKeyDict, key) = key
-
-for Wrapper in (:IdDict, :WeakKeyDict)
-    @eval $Wrapper{K,V}(entries) where {K,V} = fill_dict!($Wrapper{K,V}(), entries)
-    @eval $Wrapper{K,V}(entries::Pair...) where {K,V} = $Wrapper{K,V}(entries)
-    @eval $Wrapper{K,V}(entry::Pair) where {K,V} = $Wrapper{K,V}((entry,))
-    @eval $Wrapper() = $Wrapper{Any,Any}()
-    @eval $Wrapper(entries::Pair...) = $Wrapper(entries)
-    @eval $Wrapper(entry::Pair) = $Wrapper((entry,))
-    @eval $Wrapper(entries) = dict_from_entries((K, V) -> $Wrapper{K,V}, entries)
-    @eval empty(::$Wrapper, ::Type{K}, ::Type{V}) where {K,V} = $Wrapper{K,V}()
-    @eval length(d::$Wrapper) = length(d.table)
-    @eval empty!(d::$Wrapper) = (empty!(d.table); d)
-    @eval sizehint!(d::$Wrapper, n::Integer) = (sizehint!(d.table, n); d)
-    @eval haskey(d::$Wrapper, key) = haskey(d.table, table_key(d, key))
-    @eval getindex(d::$Wrapper, key) = get(() -> throw(KeyError(key)), d, key)
-    @eval get(d::$Wrapper, key, default) = get(d.table, table_key(d, key), default)
-    @eval get(default::Callable, d::$Wrapper, key) = get(default, d.table, table_key(d, key))
-    @eval delete!(d::$Wrapper, key) = (delete!(d.table, table_key(d, key)); d)
-    @eval pop!(d::$Wrapper, key, default) = pop!(d.table, table_key(d, key), default)
-    @eval pop!(d::$Wrapper, key) = haskey(d, key) ? pop!(d.table, table_key(d, key)) : throw(KeyError(key))
+function shared_field_type(entries::Tuple, field::Int)
+    T = fieldtype(typeof(entries[1]), field)
+    return all(entry -> fieldtype(typeof(entry), field) === T, entries) ? T : Any
 end
 
-function setindex!(d::IdDict{K}, value, key) where {K}
+check_key_type(::Type{K}, key) where {K} =
     key isa K || throw(ArgumentError("$(repr(key)) is not a valid key for type $K"))
-    d.table[IdentityKey(key)] = value
-    return d
-end
 
-function setindex!(d::WeakKeyDict{K}, value, key) where {K}
-    key isa K || throw(ArgumentError("$(repr(key)) is not a valid key for type $K"))
-    ismutable(key) ||
-        throw(ErrorException("objects of type $(typeof(key)) cannot be finalized because they are not mutable"))
-    d.table[key] = value
-    return d
-end
-
+length(d::IdDict) = length(d.table)
+empty!(d::IdDict) = (empty!(d.table); d)
+sizehint!(d::IdDict, n) = (sizehint!(d.table, n; shrink=false); d)
+haskey(d::IdDict, key) = haskey(d.table, IdentityKey(key))
+getindex(d::IdDict, key) = get(() -> throw(KeyError(key)), d, key)
+get(d::IdDict, key, default) = get(d.table, IdentityKey(key), default)
+get(default::Callable, d::IdDict, key) = get(default, d.table, IdentityKey(key))
 getkey(d::IdDict, key, default) = haskey(d, key) ? key : default
-getkey(d::WeakKeyDict, key, default) = getkey(d.table, key, default)
-iterate(d::WeakKeyDict, state...) = iterate(d.table, state...)
+delete!(d::IdDict, key) = (delete!(d.table, IdentityKey(key)); d)
+pop!(d::IdDict, key, default) = pop!(d.table, IdentityKey(key), default)
+pop!(d::IdDict, key) = haskey(d, key) ? pop!(d.table, IdentityKey(key)) : throw(KeyError(key))
+setindex!(d::IdDict{K}, value, key) where {K} = (check_key_type(K, key); d.table[IdentityKey(key)] = value; d)
+get!(default::Callable, d::IdDict{K}, key) where {K} =
+    (check_key_type(K, key); get!(default, d.table, IdentityKey(key)))
 
 function iterate(d::IdDict{K,V}, state...) where {K,V}
     next = iterate(d.table, state...)

@@ -43,18 +43,37 @@ for View in (:KeySet, :ValueIterator)
     @eval summary(io::IO, view::$View) = (print(io, nameof($View), " for a "); summary(io, view.dict))
 end
 
-# `text`, cut at its first line end or to `width` columns, with `…` in place of what is lost.
-function clip_to_width(text::String, width::Int)
-    textwidth(text) <= width && !any(c -> c == '\n' || c == '\r', text) && return text
-    kept = IOBuffer()
-    used = 0
-    for c in text
-        used += textwidth(c)
-        (c == '\n' || c == '\r' || used >= width) && break
-        print(kept, c)
+# The end of the colour code that starts at `i`, or 0 if there is none.
+function colour_code_end(text::String, i::Int)
+    startswith(SubString(text, i), "\e[") || return 0
+    stop = findnext(c -> !(isdigit(c) || c == ';'), text, i + 2)
+    return stop !== nothing && text[stop] == 'm' ? stop : 0
+end
+
+# Each character with its width. In colour, a whole code counts as one that has no width.
+function visible_pieces(text::String, colour::Bool)
+    pieces, i = Pair{SubString{String},Int}[], 1
+    while i <= ncodeunits(text)
+        stop = colour ? colour_code_end(text, i) : 0
+        push!(pieces, stop == 0 ? SubString(text, i, i) => textwidth(text[i]) : SubString(text, i, stop) => 0)
+        i = nextind(text, max(i, stop))
     end
-    print(kept, '…')
-    return String(take!(kept))
+    return pieces
+end
+
+visible_width(io::IO, text::String) = has_colour(io) ? sum(last, visible_pieces(text, true); init=0) : textwidth(text)
+has_colour(io::IO) = get(io, :color, false)::Bool
+is_line_end(piece::Pair) = piece.first == "\n" || piece.first == "\r"
+
+# `text`, cut at its first line end or to `width` columns, with `…` in place of what is lost.
+function clip_to_width(io::IO, text::String, width::Int)
+    pieces = visible_pieces(text, has_colour(io))
+    is_whole = visible_width(io, text) <= width && !any(is_line_end, pieces)
+    used = 0
+    kept = is_whole ? text :
+           join(Iterators.map(first, Iterators.takewhile(p -> !is_line_end(p) && (used += p.second) < width, pieces)))
+    reset = has_colour(io) && occursin("\e[", kept) && !endswith(kept, "\e[0m") ? "\e[0m" : ""
+    return string(kept, reset, is_whole ? "" : "…")
 end
 
 # How many lines of entries and how many columns there is room for, or `nothing` if there is no limit.
@@ -84,15 +103,16 @@ function show(io::IO, ::MIME{Symbol("text/plain")}, d::AbstractDict{K,V}) where 
     shown = Tuple{String,String}[
         (sprint(show, key; context=key_context), sprint(show, value; context=value_context))
         for (key, value) in Iterators.take(d, lines)]
-    key_width = min(maximum(entry -> textwidth(entry[1]), shown), columns)
-    value_width = min(maximum(entry -> textwidth(entry[2]), shown), columns)
+    key_width = min(maximum(entry -> visible_width(io, entry[1]), shown), columns)
+    value_width = min(maximum(entry -> visible_width(io, entry[2]), shown), columns)
     if key_width > max(columns ÷ 2, columns - value_width)
         key_width = max(cld(columns, 3), columns - value_width)
     end
     for (i, (key, value)) in enumerate(shown)
         i == lines < length(d) && return print(io, "\n  ", rpad("⋮", key_width), " => ⋮")
-        print(io, "\n  ", rpad(clip_to_width(key, key_width), key_width), " => ")
-        print(io, clip_to_width(value, columns - key_width))
+        clipped = clip_to_width(io, key, key_width)
+        print(io, "\n  ", clipped, " "^max(key_width - visible_width(io, clipped), 0), " => ")
+        print(io, clip_to_width(io, value, columns - key_width))
     end
 end
 
@@ -125,7 +145,7 @@ function show_one_per_line(io::IO, items, ellipsis::String)
         elseif i == room[1] < length(items)
             return print(io, ellipsis)
         else
-            print(io, clip_to_width(sprint(show, item; context), room[2] - 2))
+            print(io, clip_to_width(io, sprint(show, item; context), room[2] - 2))
         end
     end
 end
