@@ -4,6 +4,9 @@ broadcasted(::DefaultVectorStyle, ::typeof(+), r::AbstractRange) = r
 broadcasted(::DefaultVectorStyle, ::typeof(-), r::AbstractRange) = -r
 broadcasted(::DefaultVectorStyle, ::typeof(big), r::UnitRange) = big(first(r)):big(last(r))
 broadcasted(::DefaultVectorStyle, ::typeof(big), r::StepRange) = big(first(r)):big(step(r)):big(last(r))
+broadcasted(::DefaultVectorStyle, ::typeof(big), r::LinRange) = LinRange(big(r.start), big(r.stop), r.len)
+broadcasted(::DefaultVectorStyle, ::typeof(big), r::StepRangeLen) =
+    StepRangeLen(big(r.ref), big(r.step), r.len, r.offset)
 broadcasted(::DefaultVectorStyle, ::typeof(+), r::AbstractRange, x::Number) = shifted_range(+, r, x)
 broadcasted(::DefaultVectorStyle, ::typeof(+), x::Number, r::AbstractRange) = shifted_range(+, r, x)
 broadcasted(::DefaultVectorStyle, ::typeof(-), r::AbstractRange, x::Number) = shifted_range(-, r, x)

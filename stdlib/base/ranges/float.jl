@@ -78,14 +78,15 @@ iterate(r::CountedRange, i::Integer=0) = i >= r.len ? nothing : (next = i + 1; (
 
 @inline function unsafe_getindex(r::StepRangeLen{T}, i::Integer) where {T}
     ref, step = r.ref, r.step
-    ref isa TwicePrecision || return convert(T, ref + (i - r.offset) * step)
-    steps = Float64(i - r.offset)
+    places = oftype(r.offset, i) - r.offset
+    ref isa TwicePrecision || return convert(T, ref + places * step)
+    steps = Float64(places)
     total = exact_sum(ref.hi, steps * step.hi)
     return convert(T, total.hi + (total.lo + (steps * step.lo + ref.lo)))
 end
 
 function unsafe_getindex(r::LinRange{T}, i::Integer) where {T}
-    t = (i - 1) / r.lendiv
+    t = T <: Union{Rational,BigFloat} ? convert(T, i - 1) / r.lendiv : (i - 1) / r.lendiv
     x = (1 - t) * r.start + t * r.stop
     return T <: Integer ? round(T, x) : convert(T, x)
 end
@@ -96,7 +97,8 @@ function show(io::IO, r::StepRangeLen)
 end
 
 show(io::IO, r::LinRange{T}) where {T} =
-    print(io, "LinRange{", T, "}(", repr(r.start), ", ", repr(r.stop), ", ", r.len, ")")
+    print(io, "LinRange{", T, "}(", repr(r.start; context=:typeinfo => T), ", ", repr(r.stop; context=:typeinfo => T),
+          ", ", r.len, ")")
 
 function show(io::IO, ::MIME{Symbol("text/plain")}, r::LinRange)
     isempty(r) && return show(io, r)
@@ -191,6 +193,10 @@ function float_range_between(start::T, stop::T, len::Integer) where {T<:Hardware
     len < 2 && return literal_range(start, start - stop, len)
     start == stop && return literal_range(start, zero(T), len)
     isfinite(start) && isfinite(stop) || throw(ArgumentError("start and stop must be finite, got $start and $stop"))
+    if len == 2 && T === Float64 && !isfinite(stop - start)
+        # No float holds the step, but two of them do.
+        return StepRangeLen{T}(TwicePrecision(start), TwicePrecision(-start, stop), 2)
+    end
     from, to, scale = common_scale(start, stop)
     if scale != 0 && T(from / scale) == start && T(to / scale) == stop
         return interpolated_range(T, Float64(from), Float64(to), Float64(scale), Int(len))

@@ -25,7 +25,10 @@ function _range(start, step, stop, len)
     return range_error(start, step, stop, len)
 end
 
-range_step_stop_length(step, stop, len::Integer) = reverse(_range(stop, -step, nothing, len))
+function range_step_stop_length(step, stop, len::Integer)
+    step isa Complex || stop isa Complex || return reverse(_range(stop, -step, nothing, len))
+    return StepRangeLen(stop - step * (len - 1), step, len)
+end
 
 function range_error(start, step, stop, len)
     hint = all(!isnothing, (start, step, stop, len)) ?
@@ -38,8 +41,8 @@ end
 function range_from_length(start, len::Integer)
     start isa Integer || return range_from_length(start, oneunit(start - start), len)
     len < 0 && throw(ArgumentError("length cannot be negative, got $len"))
-    return len == 0 && start isa Signed ? UnitRange(start, start - oneunit(start)) :
-           UnitRange(start, start + (len - oneunit(len)))
+    stop = start + (len - oneunit(len))
+    return len == 0 && stop > start && start isa Signed ? UnitRange(oneunit(stop), zero(stop)) : UnitRange(start, stop)
 end
 
 function range_from_length(start, step, len::Integer)
@@ -63,6 +66,7 @@ end
 copy(r::AbstractRange) = r
 collect(r::AbstractRange) = collect(eltype(r), r)
 function map(::Type{T}, r::AbstractRange{<:Real}) where {T<:Real}
+    T === eltype(r) && return r
     T <: AbstractFloat && return r isa LinRange ? LinRange{T}(r) : StepRangeLen{T}(r)
     r isa OrdinalRange && T <: Integer || return map(x -> T(x), r)
     return r isa AbstractUnitRange ? (T(first(r)):T(last(r))) : (T(first(r)):T(step(r)):T(last(r)))
@@ -75,9 +79,15 @@ float(r::AbstractRange) =
 getindex(r::AbstractRange, ::Colon) = r
 
 function getindex(r::AbstractRange, s::AbstractRange{<:Integer})
-    eltype(s) === Bool && return r[collect(s)]
     checkbounds(r, s)
-    return r isa AxisRange ? s : subrange(r, s)
+    eltype(s) === Bool && return r[selected_positions(s, firstindex(r))]
+    return r isa AxisRange || (r isa OneTo && s isa IdentityUnitRange) ? s : subrange(r, s)
+end
+
+# A range of `Bool`s has two elements at most, and so selects a range.
+function selected_positions(mask::AbstractRange{Bool}, origin::Integer)
+    start = origin + something(findfirst(collect(mask)), 1) - 1
+    return mask isa AbstractUnitRange ? (start:start+count(mask)-1) : (start:1:start+count(mask)-1)
 end
 
 function subrange(r::AbstractRange{T}, s::AbstractRange) where {T}
@@ -213,14 +223,21 @@ end
 function scaled_range(op, r::AbstractRange, x::Number)
     r isa LinRange && return LinRange(op(r.start, x), op(r.stop, x), r.len)
     T = typeof(op(first(r), x))
-    if has_twice_precision(r) && eltype(r) === Float64
-        T === Float64 && return precise_range(T, op(r.ref, x), op(r.step, x), r.len, r.offset)
-    elseif r isa StepRangeLen
+    if r isa StepRangeLen && (T === Float64 || !has_twice_precision(r))
         return StepRangeLen{T}(op(r.ref, x), op(r.step, x), r.len, r.offset)
     end
     start, by = op(first(r), x), op(step(r), x)
     return T <: AbstractFloat ? range_from_length(start, by, length(r)) : StepRangeLen(start, by, length(r))
 end
+
+# Unlike broadcasting, these make the step fit for exact multiples again.
+for op in (:*, :/)
+    @eval function $op(r::StepRangeLen{<:Real,<:TwicePrecision}, x::Real)
+        scaled = scaled_range($op, r, x)
+        return has_twice_precision(scaled) ? precise_range(Float64, scaled.ref, scaled.step, r.len, r.offset) : scaled
+    end
+end
+*(x::Real, r::StepRangeLen{<:Real,<:TwicePrecision}) = r * x
 
 -(r::OrdinalRange) = -first(r):negated_step(r):-last(r)
 -(r::StepRangeLen) = typeof(r)(-r.ref, -r.step, r.len, r.offset)
@@ -234,8 +251,9 @@ function combined_ranges(op, r::AbstractRange, s::AbstractRange)
     n == m || throw(DimensionMismatch("argument dimensions must match: length of r1 is $n, length of r2 is $m"))
     r isa LinRange && s isa LinRange && return LinRange(op(r.start, s.start), op(r.stop, s.stop), n)
     if has_twice_precision(r) && has_twice_precision(s)
-        ref = op(r.ref, s.ref + s.step * (r.offset - s.offset))
-        return precise_range(Float64, ref, op(r.step, s.step), n, r.offset)
+        offset = round(Int, (r.offset + s.offset) / 2)
+        ref = op(r.ref + r.step * (offset - r.offset), s.ref + s.step * (offset - s.offset))
+        return precise_range(Float64, ref, op(r.step, s.step), n, offset)
     end
     if r isa StepRangeLen && s isa StepRangeLen && eltype(r) !== eltype(s) && eltype(r) <: HardwareFloat >: eltype(s)
         return combined_ranges(op, promote(r, s)...)

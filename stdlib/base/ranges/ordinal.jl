@@ -16,17 +16,24 @@ struct UnitRange{T<:Real} <: AbstractUnitRange{T}
 end
 
 UnitRange{T}(start, stop) where {T<:Real} = UnitRange{T}(convert(T, start), convert(T, stop))
-UnitRange(start::Real, stop::Real) = UnitRange{promote_type(typeof(start), typeof(stop))}(start, stop)
+UnitRange(start::T, stop::T) where {T<:Real} = UnitRange{T}(start, stop)
+
+function UnitRange(start, stop)
+    from, to = promote(start, stop)
+    from isa Real || throw(failed_promotion((start, stop)))
+    return UnitRange(from, to)
+end
+
 UnitRange{T}(r::AbstractUnitRange) where {T<:Real} = UnitRange{T}(first(r), last(r))
 UnitRange(r::AbstractUnitRange) = UnitRange(first(r), last(r))
 
 unitrange_last(start::Int, stop::Int) = stop >= start ? stop : start - 1
-unitrange_last(start::Integer, stop::Integer) = stop >= start ? stop : oftype(start, start - oneunit(start))
+unitrange_last(start::Integer, stop::Integer) = stop >= start ? stop : oftype(start, start - oneunit(start - start))
 unitrange_last(start, stop) = oftype(start, stop >= start ? start + floor(stop - start) : start - oneunit(start))
 
 struct OneTo{T<:Integer} <: AbstractUnitRange{T}
     stop::T
-    OneTo{T}(stop::Integer) where {T<:Integer} = new{T}(stop < 0 ? zero(T) : stop)
+    OneTo{T}(stop) where {T<:Integer} = new{T}(stop < zero(stop) ? zero(T) : stop)
     OneTo{T}(stop::T, ::Unchecked) where {T<:Integer} = new{T}(stop)
 end
 
@@ -68,6 +75,7 @@ end
 StepRange(start::T, step::S, stop::T) where {T,S} = StepRange{T,S}(start, step, stop)
 StepRange{T,S}(r::AbstractRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
 StepRange(r::AbstractRange) = StepRange(first(r), step(r), last(r))
+(::Type{StepRange{<:Any,S}})(r::AbstractRange) where {S} = StepRange{eltype(r),S}(r)
 
 @inline function steprange_last(start::Int, step::Int, stop::Int)
     if step > 0
@@ -87,13 +95,16 @@ function steprange_last(start, step, stop)
     rising = step > zero(step)
     if rising != (stop > start)
         start isa Real && !(start isa Integer) && return oftype(start, start - step)
+        start isa Ptr && return stop
         unit = oneunit(stop - start)
         return oftype(start, rising ? start - unit : start + unit)
     end
-    if start isa Integer && step isa Integer
+    if start isa BigOperand && step isa BigOperand
         excess = rem(range_distance(start, stop), range_distance(zero(step), step))
         return oftype(start, rising ? stop - oftype(stop, excess) : stop + oftype(stop, excess))
     end
+    # The difference of unsigned ends must not be negative.
+    start isa Unsigned && !rising && return oftype(start, stop + rem(start - stop, -step))
     return oftype(start, stop - rem(stop - start, step))
 end
 
@@ -132,7 +143,7 @@ first(r::AxisRange) = first(r.indices)
 last(r::OrdinalRange) = r.stop
 last(r::AxisRange) = last(r.indices)
 step(r::StepRange) = r.step
-step(::AbstractUnitRange{T}) where {T} = oneunit(T)
+step(::AbstractUnitRange{T}) where {T} = T <: BigOperand ? oneunit(T) : oneunit(T) - zero(T)
 
 isempty(r::AbstractUnitRange) = first(r) > last(r)
 isempty(r::StepRange) = r.step > zero(r.step) ? r.start > r.stop : r.start < r.stop
@@ -143,14 +154,19 @@ length(r::UnitRange{Int}) = r.stop - r.start + 1
     span, by = r.step > 0 ? (r.stop - r.start, r.step) : (r.start - r.stop, -r.step)
     return isempty(r) ? 0 : div(span % UInt, by % UInt) % Int + 1
 end
-length(r::OneTo) = range_count(r.stop)
+length(r::OneTo) = r.stop isa BigOperand ? range_count(r.stop) : r.stop - zero(r.stop)
 length(r::AxisRange) = length(r.indices)
 
 function length(r::OrdinalRange)
     a, b, by = first(r), last(r), step(r)
-    if a isa Integer && by isa Integer
-        L = typeof(range_count(a))
+    if a isa BigOperand && by isa BigOperand
+        L = typeof(range_count(a + zero(b)))
         return isempty(r) ? zero(L) : div(range_distance(a, b), range_distance(zero(by), by)) % L + one(L)
+    elseif a isa Integer
+        # A program's own integers count in the type of their difference.
+        isempty(r) && return zero(a - a)
+        steps = r isa AbstractUnitRange ? b - a : by > zero(by) ? div(b - a, by) : div(a - b, -by)
+        return steps + oneunit(steps)
     end
     return isempty(r) ? 0 : Int(div(b - a, by)) + 1
 end
@@ -161,7 +177,7 @@ range_count(n::Union{Bool,Int8,UInt8,Int16,UInt16,Int32,UInt32}) = Int(n)
 
 function checked_length(r::AbstractRange)
     n = length(r)
-    n > 0 || isempty(r) || throw(OverflowError("the length of $r overflowed for type $(typeof(n))"))
+    n > zero(n) || isempty(r) || throw(OverflowError("the length of $r overflowed for type $(typeof(n))"))
     return n
 end
 
@@ -199,9 +215,13 @@ AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa OneTo ? OneTo{T}(r)
 promote_rule(::Type{UnitRange{T}}, ::Type{UnitRange{S}}) where {T,S} = UnitRange{promote_type(T, S)}
 promote_rule(::Type{UnitRange{T}}, ::Type{OneTo{S}}) where {T,S} = UnitRange{promote_type(T, S)}
 promote_rule(::Type{StepRange{T,S}}, ::Type{StepRange{U,V}}) where {T,S,U,V} =
-    StepRange{promote_type(T, U),promote_type(S, V)}
+    step_range_of_both(T, U, promote_type(S, V))
 promote_rule(::Type{StepRange{T,S}}, ::Type{<:AbstractUnitRange{U}}) where {T,S,U} =
-    StepRange{promote_type(T, U),promote_type(S, U)}
+    step_range_of_both(T, U, promote_type(S, U))
+
+# Ends that have no common type are left as they are.
+step_range_of_both(T::Type, U::Type, S::Type) =
+    (E = promote_type(T, U); isconcretetype(E) || E === T || E === U ? StepRange{E,S} : StepRange{<:Any,S})
 
 show(io::IO, r::AbstractRange) = print(io, repr(first(r)), ':', repr(step(r)), ':', repr(last(r)))
 show(io::IO, r::UnitRange) = print(io, repr(first(r)), ':', repr(last(r)))

@@ -5,13 +5,21 @@ struct TwicePrecision{T}
     lo::T
 end
 
-TwicePrecision{T}(x::Number) where {T} =
-    (hi = convert(T, x); TwicePrecision{T}(hi, x isa Integer ? x - oftype(x, hi) : zero(hi)))
+function TwicePrecision{T}(x::Number) where {T}
+    hi = convert(T, x)
+    return TwicePrecision{T}(hi, x isa T || !isfinite(hi) ? zero(hi) : x - oftype(x, hi))
+end
+
 TwicePrecision{T}((numerator, denominator)::Tuple{Real,Real}) where {T} = TwicePrecision{T}(numerator) / denominator
+TwicePrecision{T}(x::TwicePrecision) where {T} = TwicePrecision{T}(big(x))
 TwicePrecision(x::Number) = TwicePrecision(x, zero(x))
-(::Type{T})(x::TwicePrecision) where {T<:HardwareFloat} = T(x.hi + x.lo)
-convert(::Type{T}, x::TwicePrecision) where {T<:Number} = convert(T, x.hi + x.lo)
+(::Type{T})(x::TwicePrecision) where {T<:HardwareFloat} = sizeof(x.hi) < sizeof(T) ? T(x.hi) + T(x.lo) : T(x.hi + x.lo)
+BigFloat(x::TwicePrecision) = big(x)
+big(x::TwicePrecision) = big(x.hi) + big(x.lo)
+convert(::Type{T}, x::TwicePrecision) where {T<:Number} = T <: Union{HardwareFloat,BigFloat} ? T(x) : convert(T, x.hi + x.lo)
+convert(::Type{TwicePrecision{T}}, x::Number) where {T} = TwicePrecision{T}(x)
 eltype(::Type{TwicePrecision{T}}) where {T} = T
+zero(::Type{TwicePrecision{T}}) where {T} = TwicePrecision(zero(T), zero(T))
 zero(x::TwicePrecision) = TwicePrecision(zero(x.hi), zero(x.hi))
 
 # The rounded sum of two floats, and what the rounding lost.
