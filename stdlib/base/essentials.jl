@@ -56,7 +56,8 @@ convert(::Type{T}, x::T) where {T>:Union{Nothing,Missing}} = x
 @inline function convert_to_present(::Type{T}, x) where {T}
     x isa T && return x
     Present = typesplit(T, Union{Nothing,Missing})
-    (Present === Union{} || Present === T) && throw(MethodError(convert, (T, x)))
+    Present === Union{} && error("cannot convert a value to ", T >: Missing ? "missing" : "nothing", " for assignment")
+    Present === T && throw(MethodError(convert, (T, x)))
     return convert(Present, x)
 end
 

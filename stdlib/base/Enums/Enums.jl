@@ -74,6 +74,8 @@ function members_of(m::Module, type_name::Symbol, B::Type, items)
         else
             throw(ArgumentError("invalid argument for Enum $type_name: $item"))
         end
+        isidentifier(name) ||
+            throw(ArgumentError("invalid name for Enum $type_name; \"$name\" is not a valid identifier"))
         name in names && throw(ArgumentError("name \"$name\" in Enum $type_name is not unique"))
         same = findfirst(==(value), values)
         same === nothing || throw(ArgumentError(

@@ -94,9 +94,6 @@ function exp(x::BigFloat)
     end
 end
 
-exp2(x::BigFloat) = BigFloat(2)^x
-exp10(x::BigFloat) = BigFloat(10)^x
-
 function log(x::BigFloat)
     x.kind < 0 && throw(negative_argument(:log, x))
     is_special(x) && return BigFloat(log(x.kind))

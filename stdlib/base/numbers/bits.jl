@@ -49,6 +49,7 @@ function bitrotate(x::T, n::Integer) where {T<:BitInteger}
 end
 
 bitreverse(x::BitInteger) = reverse_bits_int(x)
+bswap(x::Bool) = x
 bswap(x::BitInteger) = swap_bytes_int(x)
 bswap(x::IEEEFloat) = bitcast(typeof(x), swap_bytes_int(float_bits(x)))
 # Newt lays out numbers in little-endian order on every machine.

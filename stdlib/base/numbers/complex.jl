@@ -36,9 +36,10 @@ promote_rule(::Type{Complex{T}}, ::Type{Complex{S}}) where {T<:Real,S<:Real} = C
 widen(::Type{Complex{T}}) where {T} = Complex{widen(T)}
 float(z::Complex) = Complex(float(z.re), float(z.im))
 big(z::Complex) = Complex(big(z.re), big(z.im))
+float(::Type{Complex{T}}) where {T<:Real} = Complex{float(T)}
 
 real(z::Complex) = z.re
-real(::Type{Complex{T}}) where {T<:Real} = T
+real(C::Type{<:Complex}) = fieldtype(C, 1)
 imag(z::Complex) = z.im
 conj(z::Complex) = Complex(z.re, -z.im)
 abs(z::Complex) = hypot(z.re, z.im)
@@ -82,43 +83,87 @@ function /(z::Complex, w::Complex)
     a, b, c, d = promote(z.re, z.im, w.re, w.im)
     a isa Rational && return Complex(a, b) * Complex(c, -d) / (c * c + d * d)
     a isa IEEEFloat && return complex_quotient(a, b, c, d)
-    return a isa Integer ? smith_quotient(/, float(a), float(b), float(c), float(d)) : smith_quotient(/, a, b, c, d)
+    return a isa Integer ? smith_quotient(float(a), float(b), float(c), float(d)) : smith_quotient(a, b, c, d)
 end
 
-function complex_quotient(a::T, b::T, c::T, d::T) where {T<:AbstractFloat}
-    return Complex{T}(smith_quotient(/, widen(a), widen(b), widen(c), widen(d)))
+complex_quotient(a::Float16, b::Float16, c::Float16, d::Float16) = smith_quotient(a, b, c, d)
+
+# The squares of a Float32 cannot overflow a Float64.
+function complex_quotient(a::Float32, b::Float32, c::Float32, d::Float32)
+    (isinf(c) || isinf(d)) && return quotient_by_infinity(a, b, c, d)
+    p, q, r, s = Float64(a), Float64(b), Float64(c), Float64(d)
+    reciprocal = inv(fma(r, r, s * s))
+    return ComplexF32(fma(p, r, q * s) * reciprocal, fma(q, r, -p * s) * reciprocal)
 end
 
-function complex_quotient(a::Float64, b::Float64, c::Float64, d::Float64)::ComplexF64
-    1e307 < max(abs(a), abs(b)) < Inf && return complex_quotient(a / 32, b / 32, c, d) * 32
-    1e307 < max(abs(c), abs(d)) < Inf && return complex_quotient(a, b, c / 32, d / 32) / 32
-    0 < max(abs(c), abs(d)) < 1e-292 && return complex_quotient(a, b, c * 0x1p106, d * 0x1p106) * 0x1p106
-    # Multiplying by the reciprocal gives the last digits that Julia gives.
-    return smith_quotient((x, y) -> x * inv(y), a, b, c, d)
+# Baudin and Smith's "A Robust Complex Division in Scilab". Operands near the ends of the range are scaled first.
+function complex_quotient(a::Float64, b::Float64, c::Float64, d::Float64)
+    (isinf(c) || isinf(d)) && return quotient_by_infinity(a, b, c, d)
+    top, bottom = safe_scale(a, b), safe_scale(c, d)
+    a, b, c, d = a * top, b * top, c * bottom, d * bottom
+    re, imaginary = abs(d) <= abs(c) ? robust_quotient(a, b, c, d) : conjugate_parts(robust_quotient(b, a, d, c)...)
+    return Complex(re * (bottom / top), imaginary * (bottom / top))
+end
+
+conjugate_parts(re::Float64, imaginary::Float64) = (re, -imaginary)
+
+function safe_scale(x::Float64, y::Float64)
+    largest = abs(x) >= abs(y) ? abs(x) : abs(y)
+    return largest >= 0x1p1023 ? 0.5 : largest <= 0x1p-969 ? 0x1p105 : 1.0
+end
+
+function robust_quotient(a::Float64, b::Float64, c::Float64, d::Float64)
+    ratio = d / c
+    reciprocal = inv(c + d * ratio)
+    # Where a product underflows, the factors are taken in another order.
+    part(x, y) = iszero(ratio) ? (x + d * (y / c)) * reciprocal :
+                 iszero(y * ratio) ? x * reciprocal + (y * reciprocal) * ratio : (x + y * ratio) * reciprocal
+    return (part(a, b), part(b, -a))
+end
+
+function quotient_by_infinity(a::Real, b::Real, c::Real, d::Real)
+    isfinite(a) && isfinite(b) || return complex_nan(a)
+    return Complex(zero(a) * sign(a) * sign(c), -zero(a) * sign(b) * sign(d))
 end
 
 # Smith's method divides through by the larger part of the divisor, so that no square overflows.
-function smith_quotient(divide::Function, a::Real, b::Real, c::Real, d::Real)
-    if (isinf(c) || isinf(d)) && isfinite(a) && isfinite(b)
-        return Complex(zero(a) * sign(a) * sign(c), -zero(a) * sign(b) * sign(d))
-    end
-    swapped = abs(d) > abs(c)
-    if swapped
-        a, b, c, d = b, a, d, c
+function smith_quotient(a::Real, b::Real, c::Real, d::Real)
+    (isinf(c) || isinf(d)) && return quotient_by_infinity(a, b, c, d)
+    if abs(c) <= abs(d)
+        ratio = c / d
+        return Complex((a * ratio + b) / (d + ratio * c), (b * ratio - a) / (d + ratio * c))
     end
     ratio = d / c
-    re, imaginary = iszero(ratio) ? (a + d * (b / c), b - d * (a / c)) : (a + b * ratio, b - a * ratio)
-    return Complex(divide(re, c + d * ratio), divide(swapped ? -imaginary : imaginary, c + d * ratio))
+    return Complex((a + b * ratio) / (c + ratio * d), (b - a * ratio) / (c + ratio * d))
 end
 
 function inv(z::Complex)
-    z.re isa Union{Integer,AbstractFloat} || return conj(z) / abs2(z)
-    c, d = float(z.re), float(z.im)
+    z.re isa Integer && return inv(float(z))
+    c, d = z.re, z.im
     (isinf(c) || isinf(d)) && return Complex(copysign(zero(c), c), flipsign(-zero(d), d))
-    square = c * c + d * d
-    floatmin(c) < square < floatmax(c) || return complex_quotient(one(c), zero(c), c, d)
-    return Complex(c / square, -d / square)
+    c isa Union{Float16,Float32} && return oftype(z, conj(widen(z)) / abs2(widen(z)))
+    c isa Float64 || return conj(z) / abs2(z)
+    small, large = minmax(abs(c), abs(d))
+    return 0x1p-510 <= large <= 0x1p510 ? conj(z) / fma(large, large, small * small) : extreme_inverse(c, d)
 end
+
+function extreme_inverse(c::Float64, d::Float64)
+    scale = safe_scale(c, d)
+    large, small = abs(d) <= abs(c) ? (c * scale, d * scale) : (-d * scale, -c * scale)
+    ratio = small / large
+    major = inv(fma(small, ratio, large))
+    minor = -ratio * major
+    return abs(d) <= abs(c) ? Complex(major * scale, minor * scale) : Complex(minor * scale, major * scale)
+end
+
+muladd(z::Complex, w::Complex, x::Complex) =
+    Complex(muladd(z.re, w.re, -muladd(z.im, w.im, -x.re)), muladd(z.re, w.im, muladd(z.im, w.re, x.im)))
+muladd(z::Complex, w::Complex, x::Real) =
+    Complex(muladd(z.re, w.re, -muladd(z.im, w.im, -x)), muladd(z.re, w.im, z.im * w.re))
+muladd(z::Complex, y::Real, x::Complex) = Complex(muladd(z.re, y, x.re), muladd(z.im, y, x.im))
+muladd(z::Complex, y::Real, x::Real) = Complex(muladd(z.re, y, x), z.im * y)
+muladd(y::Real, z::Complex, x::Number) = muladd(z, y, x)
+muladd(y::Real, w::Real, x::Complex) = Complex(muladd(y, w, x.re), x.im)
 
 function round(z::Complex, real_mode::RoundingMode=RoundNearest, imaginary_mode::RoundingMode=real_mode; options...)
     return Complex(round(z.re, real_mode; options...), round(z.im, imaginary_mode; options...))

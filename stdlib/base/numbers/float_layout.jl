@@ -14,6 +14,9 @@ exponent_bits(::Type{T}) where {T<:IEEEFloat} = bit_width(uinttype(T)) - signifi
 exponent_max(::Type{T}) where {T<:IEEEFloat} = exponent_bias(T)
 sign_mask(::Type{T}) where {T<:IEEEFloat} = float_bits(-zero(T))
 exponent_mask(::Type{T}) where {T<:IEEEFloat} = float_bits(typemax(T))
+exponent_one(::Type{T}) where {T<:IEEEFloat} = float_bits(one(T))
+exponent_half(::Type{T}) where {T<:IEEEFloat} = float_bits(T(0.5))
+exponent_raw_max(::Type{T}) where {T<:IEEEFloat} = 2 * exponent_bias(T) + 1
 significand_mask(::Type{T}) where {T<:IEEEFloat} = ~(sign_mask(T) | exponent_mask(T))
 
 precision(::Type{T}; base::Integer=2) where {T<:IEEEFloat} = digits_in_base(significand_bits(T) + 1, base)

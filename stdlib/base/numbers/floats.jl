@@ -57,6 +57,7 @@ for (op, intrinsic) in ((:+, :add_float), (:-, :sub_float), (:*, :mul_float), (:
     @eval $op(x::BitInteger, y::IEEEFloat) = $intrinsic(int_to_float(typeof(y), x), y)
 end
 
+muladd(x::T, y::T, z::T) where {T<:Union{Float32,Float64}} = fma_float(x, y, z)
 fma_promoted(x::Float64, y::Float64, z::Float64) = fma_float(x, y, z)
 fma_promoted(x::Float32, y::Float32, z::Float32) = fma_float(x, y, z)
 fma_promoted(x::Float16, y::Float16, z::Float16) = Float16(fma_float(Float64(x), Float64(y), Float64(z)))

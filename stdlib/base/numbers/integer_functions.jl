@@ -17,6 +17,11 @@ The least common multiple of integers or rationals, never negative.
 lcm(x::Integer) = checked_abs(x)
 gcd(x::Real, y::Real) = typeof(x) === typeof(y) ? throw(MethodError(gcd, (x, y))) : gcd(promote(x, y)...)
 lcm(x::Real, y::Real) = typeof(x) === typeof(y) ? throw(MethodError(lcm, (x, y))) : lcm(promote(x, y)...)
+for f in (:gcd, :lcm)
+    @eval $f(x::Unsigned, y::Signed) = $f(promote(x, abs(y))...)
+    @eval $f(x::Signed, y::Unsigned) = $f(promote(abs(x), y)...)
+end
+
 gcd(x::Real, y::Real, z::Real, rest::Real...) = gcd(gcd(x, y), z, rest...)
 lcm(x::Real, y::Real, z::Real, rest::Real...) = lcm(lcm(x, y), z, rest...)
 gcd(values::AbstractArray{<:Real}) = foldl(gcd, values; init=zero(eltype(values)))
@@ -46,6 +51,8 @@ end
 A tuple `(d, u, v)` in which `d == gcd(x, y) == u*x + v*y`.
 """
 function gcdx(x::Integer, y::Integer)
+    T = promote_typeof(x, y)
+    T <: Unsigned && (x < 0 || y < 0) && return map(n -> n % T, gcdx(BigInt(x), BigInt(y)))
     a, b = promote(x, y)
     u, next_u = oneunit(a), zero(a)
     v, next_v = zero(a), oneunit(a)
@@ -58,6 +65,8 @@ function gcdx(x::Integer, y::Integer)
     return a < 0 ? (-a, -u, -v) : (a, u, v)
 end
 
+gcdx(x::Real, y::Real) = typeof(x) === typeof(y) ? throw(MethodError(gcdx, (x, y))) : gcdx(promote(x, y)...)
+
 """
     invmod(x, m)
 
@@ -68,7 +77,7 @@ function invmod(x::Integer, modulus::Integer)
     # The coefficients are signed, which unsigned operands cannot hold.
     divisor, inverse, _ = x isa Int && modulus isa Int ? gcdx(x, modulus) : gcdx(BigInt(x), BigInt(modulus))
     isone(divisor) || throw(DomainError((x, modulus), "Greatest common divisor is $divisor."))
-    return convert(promote_typeof(x, modulus), mod(inverse, modulus))
+    return convert(typeof(mod(x, modulus)), mod(inverse, modulus))
 end
 
 """

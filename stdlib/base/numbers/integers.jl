@@ -87,3 +87,6 @@ isinf(::Integer) = false
 
 widemul(x::BitSigned, y::BitUnsigned) = widen(x) * signed(widen(y))
 widemul(x::BitUnsigned, y::BitSigned) = widemul(y, x)
+widemul(x::Bool, y::Number) = x * y
+widemul(x::Number, y::Bool) = x * y
+widemul(x::Bool, y::Bool) = x * y

@@ -94,3 +94,4 @@ log(::Irrational{:ℯ}, x::Number) = log(x)
 sin(::Irrational{:π}) = 0.0
 cos(::Irrational{:π}) = -1.0
 tan(::Irrational{:π}) = 0.0
+cot(::Irrational{:π}) = -Inf

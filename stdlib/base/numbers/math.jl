@@ -28,6 +28,10 @@ sqrt(x::Real) = sqrt(float_argument(sqrt, x))
 sqrt(x::IEEEFloat) = lt_float(x, zero(x)) ? throw(negative_argument(:sqrt, x)) : sqrt_float(x)
 fourthroot(x::Number) = sqrt(sqrt(x))
 
+cbrt(x::AbstractFloat) = x < 0 ? -(-x)^(1 // 3) : x^(1 // 3)
+exp2(x::AbstractFloat) = 2^x
+exp10(x::AbstractFloat) = 10^x
+
 for (f, kernel) in ((:cbrt, :cbrt_float64), (:exp, :exp_float64), (:exp2, :exp2_float64), (:exp10, :exp10_float64),
                     (:expm1, :expm1_float64))
     @eval $f(x::IEEEFloat) = typeof(x)($kernel(Float64(x)))
@@ -84,6 +88,21 @@ function evalpoly(x, coefficients::AbstractVector)
         total = muladd(x, total, coefficients[i])
     end
     return total
+end
+
+evalpoly(z::Complex, coefficients::Tuple{Any}) = coefficients[1]
+evalpoly(z::Complex, coefficients::Tuple) = complex_polynomial(z, coefficients)
+evalpoly(z::Complex, coefficients::AbstractVector) = complex_polynomial(z, coefficients)
+
+# Knuth's way takes half the multiplications of Horner's.
+function complex_polynomial(z::Complex, coefficients)
+    length(coefficients) == 1 && return coefficients[begin]
+    twice_real, norm = 2 * z.re, muladd(z.re, z.re, z.im * z.im)
+    a, b = coefficients[end], coefficients[end-1]
+    for i in lastindex(coefficients)-2:-1:firstindex(coefficients)
+        a, b = muladd(twice_real, a, b), muladd(-norm, a, coefficients[i])
+    end
+    return muladd(a, z, b)
 end
 
 macro evalpoly(x, coefficients...)

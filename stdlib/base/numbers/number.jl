@@ -16,6 +16,9 @@ end
 \(x::Real, y::Number) = y / x
 inv(x::Number) = one(x) / x
 muladd(x, y, z) = x * y + z
+muladd(x::Number, y::Number, z::Number) =
+    x isa MachineReal && y isa MachineReal && z isa MachineReal && !(typeof(x) === typeof(y) === typeof(z)) ?
+    muladd(promote(x, y, z)...) : x * y + z
 fma(x::Number, y::Number, z::Number) =
     typeof(x) === typeof(y) === typeof(z) ? fma_promoted(x, y, z) : fma(promote(x, y, z)...)
 fma_promoted(x::Number, y::Number, z::Number) = x * y + z

@@ -139,11 +139,24 @@ function tryparse(::Type{Complex{T}}, text::AbstractString) where {T<:Real}
     return Complex{T}(re, at > 0 && body[at] == '-' ? -imaginary : imaginary)
 end
 
-function tryparse(::Type{Rational{T}}, text::AbstractString) where {T<:Integer}
+tryparse(::Type{Rational{T}}, text::AbstractString) where {T<:Integer} = read_fraction(tryparse, T, text)
+parse(::Type{Rational{T}}, text::AbstractString) where {T<:Integer} = read_fraction(parse, T, text)
+
+function read_fraction(read_term::Function, ::Type{T}, text::AbstractString) where {T}
     parts = split(text, occursin("//", text) ? "//" : "/"; limit=2)
-    top = tryparse(T, parts[1])
-    bottom = length(parts) == 1 ? one(T) : tryparse(T, parts[2])
+    top = read_term(T, parts[1])
+    bottom = length(parts) == 1 ? one(T) : read_term(T, parts[2])
     return top === nothing || bottom === nothing ? nothing : top // bottom
+end
+
+# What packages call to read a part of a string. Base zero is decimal, unless a prefix says otherwise.
+function tryparse_internal(::Type{T}, text::AbstractString, from::Int, to::Int, base::Integer,
+                           raise::Bool) where {T<:Integer}
+    return parse_integer(T, String(SubString(text, from, to)), Int(base), raise)
+end
+
+function tryparse_internal(::Type{T}, text::AbstractString, from::Int, to::Int, raise::Bool=false) where {T<:Number}
+    return (raise ? parse : tryparse)(T, SubString(text, from, to))
 end
 
 function big_literal(text::String)

@@ -12,7 +12,7 @@ function ^(x::BitInteger, n::BitInteger)
 end
 
 function power_by_squaring(base, n::Integer)
-    x = base isa Union{Complex,AbstractIrrational} ? convert(typeof(base * one(base)), base) : base
+    x = base isa Union{Complex,AbstractIrrational} ? convert(typeof(base * base), base) : base
     n == 0 && return one(x)
     n == 1 && return copy(x)
     n < 0 && return negative_power(x, n)
@@ -43,13 +43,18 @@ function negative_power_advice(x, n::Integer)
 end
 
 function ^(x::T, y::T) where {T<:IEEEFloat}
+    (y == 3 || y == -1 || y == -2) && return x^unsafe_trunc(Int, y)
     x < 0 && isfinite(x) && isfinite(y) && !isinteger(y) && throw(complex_power_error(x))
     return T(pow_float64(Float64(x), Float64(y)))
 end
 
+# The exponents that have a `literal_pow` give what that gives, and the others are rounded once.
 function ^(x::T, n::Integer) where {T<:IEEEFloat}
+    T === Float16 && return Float16(Float32(x)^n)
     n == 2 && return x * x
     n == 3 && return x * x * x
+    n == -1 && return inv(x)
+    n == -2 && return inv(x) * inv(x)
     # A huge exponent loses its parity as a float.
     magnitude = T(pow_float64(abs(Float64(x)), Float64(n)))
     return isodd(n) ? copysign(magnitude, x) : magnitude
@@ -81,6 +86,7 @@ literal_pow(::typeof(^), x::HWReal, ::Val{-2}) = (reciprocal = inv(x); reciproca
 `mod(x^n, m)`, computed without overflow.
 """
 function powermod(x::Integer, n::Integer, modulus::T) where {T<:Integer}
+    n < 0 && modulus isa BigInt && !isone(gcd(x, modulus)) && throw(DivideError())
     n < 0 && return powermod(invmod(x, modulus), -widen(n), modulus)
     x isa Int && n isa Int && modulus isa Int && modulus > 0 && return powermod_int64(x, n, modulus)
     if x isa BitInteger && n isa BitInteger && T <: BitInteger && 0 < modulus <= typemax(Int) && n <= typemax(Int)
@@ -134,6 +140,8 @@ function prevpow(base::Real, x::Real)
         end
         return power
     end
+    base isa BitInteger && x > typemax(base) &&
+        throw(DomainError(x, "argument is beyond the range of type of the base"))
     # The logarithm may be off by one either way.
     wide = base isa Integer ? BigInt(base) : base
     n = floor(Int, log(base, x)) + 1

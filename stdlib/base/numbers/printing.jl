@@ -6,7 +6,7 @@ string(x::IEEEFloat) = format_float(x, false, false)
 function string(n::Integer; base::Union{Nothing,Integer}=nothing, pad::Union{Nothing,Integer}=nothing)
     # A user's integer type may have a `show` of its own.
     base === nothing && pad === nothing && !(n isa BigOperand) && return print_to_string(n)
-    return integer_digits_text(n, base === nothing ? 10 : base, pad === nothing ? 1 : pad)
+    return integer_digits_text(n, base === nothing ? 10 : base, pad === nothing ? 1 : max(pad, 0))
 end
 
 function integer_digits_text(n::Integer, base::Integer, pad::Integer)

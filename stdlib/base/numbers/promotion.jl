@@ -128,7 +128,7 @@ The remainder of `fld(x, y)`, which has the sign of `y`.
 """
 mod(x::Real, y::Real) = mod(promote_operands(:mod, x, y)...)
 <(x::Real, y::Real) = <(promote_operands(:<, x, y)...)
-<=(x::Real, y::Real) = <=(promote_operands(:<=, x, y)...)
+<=(x::Real, y::Real) = typeof(x) === typeof(y) ? (x == y) | (x < y) : <=(promote(x, y)...)
 ==(x::Number, y::Number) = typeof(x) === typeof(y) ? x === y : ==(promote(x, y)...)
 
 convert(::Type{T}, x::T) where {T<:Number} = x

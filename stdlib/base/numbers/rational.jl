@@ -22,13 +22,18 @@ unsafe_rational(num::Integer, den::Integer) = unsafe_rational(promote_typeof(num
 
 function Rational{T}(num::Integer, den::Integer) where {T<:Integer}
     iszero(num) && iszero(den) && throw(ArgumentError("invalid rational: zero($T)//zero($T)"))
-    top, bottom = divgcd(num, den)
+    top, bottom = T === BigInt ? divgcd(BigInt(num), BigInt(den)) : divgcd(num, den)
     return with_positive_denominator(T, top, bottom)
 end
 
 function with_positive_denominator(::Type{T}, num::Integer, den::Integer) where {T}
-    return den < 0 ? unsafe_rational(T, checked_neg(num), checked_neg(den)) : unsafe_rational(T, num, den)
+    den < 0 || return unsafe_rational(T, num, den)
+    -den < 0 && throw(ArgumentError("invalid rational: denominator can't be typemin($(typeof(den)))"))
+    return unsafe_rational(T, checked_neg(num), -den)
 end
+
+# The name under which packages know it.
+checked_den(num::Integer, den::Integer) = with_positive_denominator(promote_typeof(num, den), promote(num, den)...)
 
 function divgcd(x::Integer, y::Integer)
     common = gcd(x, y)
@@ -111,6 +116,11 @@ function -(x::Rational)
     return unsafe_rational(-x.num, x.den)
 end
 
+# Terms of different types are brought to one first, since one of them may be unsigned.
+for op in (:+, :-, :*, :/, :rem, :mod)
+    @eval $op(x::Rational, y::Rational) = $op(promote(x, y)...)
+end
+
 function combine_fractions(op, x::Rational, y::Rational)
     x_share, y_share = divgcd(x.den, y.den)
     num, den = op(checked_mul(x.num, y_share), checked_mul(y.num, x_share)), checked_mul(x.den, y_share)
@@ -120,22 +130,24 @@ function combine_fractions(op, x::Rational, y::Rational)
     return isone(common) ? unsafe_rational(num, den) : unsafe_rational(div(num, common), div(den, common))
 end
 
-+(x::Rational, y::Rational) = isinf(x) && x == y ? promote(x, y)[1] : combine_fractions(checked_add, x, y)
--(x::Rational, y::Rational) = isinf(x) && x == -y ? promote(x, y)[1] : combine_fractions(checked_sub, x, y)
-rem(x::Rational, y::Rational) = combine_fractions(rem, x, y)
-mod(x::Rational, y::Rational) = combine_fractions(mod, x, y)
++(x::R, y::R) where {R<:Rational} = isinf(x) && x == y ? x : combine_fractions(checked_add, x, y)
+-(x::R, y::R) where {R<:Rational} = isinf(x) && isinf(y) && x != y ? x : combine_fractions(checked_sub, x, y)
+rem(x::R, y::R) where {R<:Rational} = combine_fractions(rem, x, y)
+mod(x::R, y::R) where {R<:Rational} = combine_fractions(mod, x, y)
 
-function *(x::Rational, y::Rational)
+function *(x::R, y::R) where {R<:Rational}
     x_num, y_den = divgcd(x.num, y.den)
     x_den, y_num = divgcd(x.den, y.num)
     return unsafe_rational(checked_mul(x_num, y_num), checked_mul(x_den, y_den))
 end
 
-function /(x::Rational, y::Rational)
+function /(x::R, y::R) where {R<:Rational}
     x_num, y_num = divgcd(x.num, y.num)
     x_den, y_den = divgcd(x.den, y.den)
     num = checked_mul(x_num, y_den)
-    return with_positive_denominator(typeof(num), num, checked_mul(x_den, y_num))
+    den = checked_mul(x_den, y_num)
+    # A denominator of zero has lost the divisor's sign.
+    return with_positive_denominator(typeof(num), iszero(den) && y_num < 0 ? -num : num, den)
 end
 
 function ^(x::Rational, n::Integer)
@@ -199,6 +211,7 @@ lcm(x::Rational, y::Rational) = unsafe_rational(lcm(x.num, y.num), gcd(x.den, y.
 function gcdx(x::Rational, y::Rational)
     common = gcd(x, y)
     iszero(common) && return (common, one(common.num), zero(common.num))
+    isinf(common) && return (common, oftype(common.num, isinf(x)), oftype(common.num, isinf(y)))
     _, u, v = gcdx(div(x, common), div(y, common))
     return (common, u, v)
 end
@@ -211,15 +224,14 @@ The simplest fraction with terms of type `T` that is within `tol` of `x`.
 rationalize(x::Real; options...) = rationalize(Int, x; options...)
 rationalize(z::Complex; options...) = rationalize(Int, z; options...)
 rationalize(::Type{T}, x::AbstractFloat, tol::Real) where {T<:Integer} = rationalize(T, x; tol)
-rationalize(::Type{T}, x::Integer; tol::Real=0) where {T<:Integer} = Rational{T}(x)
 rationalize(::Type{T}, x::AbstractIrrational; tol::Real=0) where {T<:Integer} = rationalize(T, BigFloat(x); tol)
 
 function rationalize(::Type{T}, z::Complex; options...) where {T<:Integer}
     return Complex(rationalize(T, z.re; options...), rationalize(T, z.im; options...))
 end
 
-function rationalize(::Type{T}, x::Union{AbstractFloat,Rational};
-                     tol::Real=x isa Rational ? 0 : eps(x)) where {T<:Integer}
+function rationalize(::Type{T}, x::Union{AbstractFloat,Rational,Integer};
+                     tol::Real=x isa AbstractFloat ? eps(x) : 0) where {T<:Integer}
     tol < 0 && throw(ArgumentError("Tolerance can not be negative. tol=$tol"))
     T <: Unsigned && x < 0 && throw(OverflowError("cannot negate unsigned number"))
     isnan(x) && return Rational{T}(T(x))

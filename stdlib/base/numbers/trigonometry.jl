@@ -6,14 +6,29 @@ export acscd, acotd, sinpi, cospi, tanpi, sincospi, sinc, cosc, deg2rad, rad2deg
 
 for (f, kernel) in ((:sin, :sin_float64), (:cos, :cos_float64), (:tan, :tan_float64), (:asin, :asin_float64),
                     (:acos, :acos_float64), (:atan, :atan_float64), (:sinh, :sinh_float64), (:cosh, :cosh_float64),
-                    (:tanh, :tanh_float64), (:asinh, :asinh_float64), (:acosh, :acosh_float64),
-                    (:atanh, :atanh_float64))
+                    (:tanh, :hyperbolic_tangent), (:asinh, :asinh_float64), (:acosh, :acosh_float64),
+                    (:atanh, :hyperbolic_arctangent))
     @eval function $f(x::IEEEFloat)
         result = $kernel(Float64(x))
         isnan(result) && !isnan(x) && throw(outside_domain(nameof($f), x))
         return typeof(x)(result)
     end
     @eval $f(x::Real) = $f(float_argument($f, x))
+end
+
+# These two are arranged to round as Julia's do, which the C library's do not.
+function hyperbolic_tangent(x::Float64)
+    abs(x) >= 22 && return sign(x)
+    abs(x) > 0.5 && return copysign(1 - 2 / (exp(2 * abs(x)) + 1), x)
+    # Lambert's continued fraction, cut off and multiplied out.
+    s = x * x
+    shortfall = (((s + 594) * s + 45045) * s + 675675) / ((((s + 630) * s + 51975) * s + 945945) * s + 2027025)
+    return x * (1 - s * shortfall)
+end
+
+function hyperbolic_arctangent(x::Float64)
+    size = abs(x)
+    return copysign(0.5 * (size < 0.5 ? log1p_float64(2size / (1 - size)) : log_float64((1 + size) / (1 - size))), x)
 end
 
 function outside_domain(name::Symbol, x::Real)
@@ -47,6 +62,11 @@ end
 for (f, in_radians) in ((:asind, :asin), (:acosd, :acos), (:atand, :atan), (:asecd, :asec), (:acscd, :acsc),
                         (:acotd, :acot))
     @eval $f(x::Number) = rad2deg($in_radians(x))
+    @eval $f(A::AbstractMatrix) = rad2deg.($in_radians(A))
+end
+
+for (f, in_radians) in ((:sind, :sin), (:cosd, :cos), (:tand, :tan))
+    @eval $f(A::AbstractMatrix) = $in_radians(deg2rad.(A))
 end
 
 atand(y::Real, x::Real) = rad2deg(atan(y, x))
@@ -56,21 +76,44 @@ deg2rad(x::Number) = x * (pi_like(x) / 180)
 rad2deg(x::Number) = x * (180 / pi_like(x))
 rad2deg(x::AbstractIrrational) = rad2deg(float(x))
 
-# What Float64(π) lacks of π.
+# What Float64(π) lacks of π, and the same for π/180.
 const PI_REMAINDER = 1.2246467991473532e-16
+const DEGREE_REMAINDER = 2.9486522708701687e-19
 
 # Sine and cosine of an angle in a unit of which `half_turn` make π. Right angles give exact zeros.
 function sincos_in_unit(angle::Real, half_turn::Int)
     isinf(angle) && throw(DomainError(angle, "`x` cannot be infinite."))
     # Taking off whole turns before converting keeps large integers and fractions exact.
-    return float_sincos(float(angle isa Union{Integer,Rational} ? rem(angle, 2 * half_turn) : angle), half_turn)
+    angle isa Union{Integer,Rational} || return float_sincos(float(angle), half_turn)
+    return float_sincos(copysign(float(rem(angle, 2 * half_turn)), angle), half_turn)
 end
 
 float_sincos(x::Real, half_turn::Int) = sincos(x * π / half_turn)
 
+# Right angles are taken off exactly, and what is left is turned into radians in twice the precision.
 function float_sincos(x::T, half_turn::Int) where {T<:IEEEFloat}
-    half_turn == 1 && return (T(sinpi_float64(Float64(x))), T(cospi_float64(Float64(x))))
-    return (T(sind_float64(Float64(x))), T(cosd_float64(Float64(x))))
+    isnan(x) && return (x, x)
+    angle = abs(x) < 1e12 ? Float64(x) : rem(Float64(x), 2.0 * half_turn)
+    quarters = round(2 * angle / half_turn)
+    small = angle - quarters * (half_turn / 2)
+    unit, unit_remainder = half_turn == 1 ? (Float64(π), PI_REMAINDER) : (Float64(π) / 180, DEGREE_REMAINDER)
+    radians = small * unit
+    s, c = small_sincos(radians, fma(small, unit, -radians) + small * unit_remainder)
+    quadrant = unsafe_trunc(Int, quarters) & 3
+    sine, cosine = quadrant == 0 ? (s, c) : quadrant == 1 ? (c, -s) : quadrant == 2 ? (-s, -c) : (-c, s)
+    return (T(iszero(sine) ? copysign(sine, x) : sine), T(cosine + 0.0))
+end
+
+# Taylor's series for an angle `x + rest` of at most π/4. The leading terms are added last.
+function small_sincos(x::Float64, rest::Float64)
+    s = x * x
+    odd = 1 / 120 - s * (1 / 5040 - s * (1 / 362880 - s * (1 / 39916800 - s * (1 / 6227020800 -
+          s * (1 / 1307674368000 - s / 355687428096000)))))
+    even = 1 / 24 - s * (1 / 720 - s * (1 / 40320 - s * (1 / 3628800 - s * (1 / 479001600 -
+           s * (1 / 87178291200 - s / 20922789888000)))))
+    cube, leading = s * x, 1 - s / 2
+    sine = x - ((s * (rest / 2 - cube * odd) - rest) + cube * (1 / 6))
+    return (sine, leading + (((1 - leading) - s / 2) + (s * s * even - x * rest)))
 end
 
 function float_sincos(x::BigFloat, half_turn::Int)
@@ -86,12 +129,6 @@ sincosd(x::Real) = sincos_in_unit(x, 180)
 sincosd(z::Number) = sincos(deg2rad(z))
 sincospi(x::Real) = sincos_in_unit(x, 1)
 
-function sincospi(z::Complex)
-    s, c = sincospi(real(z))
-    y = imag(z) * pi_like(z)
-    return (Complex(s * cosh(y), c * sinh(y)), Complex(c * cosh(y), -s * sinh(y)))
-end
-
 sind(x::Number) = sincosd(x)[1]
 cosd(x::Number) = sincosd(x)[2]
 tand(x::Number) = /(sincosd(x)...)
@@ -100,14 +137,22 @@ cospi(x::Number) = sincospi(x)[2]
 tanpi(x::Number) = /(sincospi(x)...)
 
 sinc(x::Integer) = iszero(x) ? one(x) : zero(x)
-sinc(x::Number) = iszero(x) ? one(float(x)) : isinf(real(x)) ? zero(float(x)) : sinpi(x) / (π * x)
+
+function sinc(argument::Number)
+    x = float(argument)
+    is_infinite_along_axis(x) && return zero(x)
+    abs(x)^4 < eps(real(typeof(x))) / 2 && return 1 - (π * x)^2 / 6
+    return sinpi(x) / (π * x)
+end
+
+is_infinite_along_axis(x::Number) = isinf(real(x)) && isfinite(imag(x))
 
 function cosc(argument::Number)
     x = float(argument)
-    isinf(real(x)) && return zero(x)
-    abs(x) >= 0.25 && return (cospi(x) - sinc(x)) / x
-    # Near zero the difference above cancels, so sum the series.
+    is_infinite_along_axis(x) && return zero(x)
     y = π * x
+    abs(x) < 0.25 || return abs(x) < 1e150 ? (y * cospi(x) - sinpi(x)) / (y * x) : cospi(x) / x
+    # Near zero the difference above cancels, so sum the series.
     term = total = -y / 3
     n = 1
     while abs(term) > eps(abs(total))
@@ -123,7 +168,7 @@ mod2pi(x::Real) = rem2pi(x, RoundDown)
 function rem2pi(x::Real, mode::RoundingMode)
     value = float(x)
     x isa Integer && value != x && throw(ArgumentError("Int64 argument to rem2pi is too large: $x"))
-    isfinite(value) || return convert(typeof(value), NaN)
+    isfinite(value) || return isnan(value) ? value : convert(typeof(value), NaN)
     iszero(value) && return value
     if value isa IEEEFloat && abs(value) < 1e9
         wide = Float64(value)

@@ -244,7 +244,9 @@ convert(::Type{T}, t::T) where {T<:Tuple} = t
 function convert(::Type{T}, t::Tuple) where {T<:Tuple}
     Fitting = typeintersect(T, NTuple{nfields(t),Any})
     Fitting === Union{} && throw(MethodError(convert, (T, t)))
-    return ntuple(i -> convert(fieldtype(Fitting, i), getfield(t, i)), Val{nfields(t)}())::T
+    converted = ntuple(i -> convert(fieldtype(Fitting, i), getfield(t, i)), Val{nfields(t)}())
+    # A parameter that is left free does not make the elements one type.
+    return T isa UnionAll ? converted : converted::T
 end
 
 (::Type{T})(t::Tuple) where {T<:Tuple} = t isa T ? t : convert(T, t)
@@ -252,8 +254,8 @@ end
 function (::Type{T})(itr) where {T<:Tuple}
     T === Tuple && return (itr...,)
     Body = T isa DataType ? T : unwrap_unionall(T)
-    (Body isa DataType && !isvatuple(Body)) || return convert(T, (itr...,))
-    return convert(T, take_as_tuple(T, itr, Val{fieldcount(T)}()))
+    (Body isa DataType && !isvatuple(Body)) || return convert(T, (itr...,))::T
+    return convert(T, take_as_tuple(T, itr, Val{fieldcount(T)}()))::T
 end
 
 # The first `N` elements of `itr`, which may be longer or endless.

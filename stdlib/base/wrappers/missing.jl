@@ -51,7 +51,8 @@ minmax(::Any, ::Missing) = (missing, missing)
 for f in (:(!), :(~), :(+), :(-), :(*), :(&), :(|), :xor, :zero, :one, :oneunit, :isfinite, :isinf, :isodd, :iseven,
           :isinteger, :isreal, :isnan, :iszero, :isone, :ispow2, :transpose, :adjoint, :float, :complex, :conj, :abs,
           :abs2, :real, :imag, :sign, :inv, :min, :max, :sin, :cos, :tan, :asin, :acos, :atan, :sinh, :cosh, :tanh,
-          :asinh, :acosh, :atanh, :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sqrt, :cbrt, :exponent)
+          :asinh, :acosh, :atanh, :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sqrt, :cbrt, :fourthroot,
+          :exponent)
     @eval $f(::Missing) = missing
 end
 
@@ -67,7 +68,7 @@ function applied_to_present_type(f, T::Type)
     return gives_type ? Union{f(Present),Missing} : f(Present)
 end
 
-for op in (:(+), :(-), :(*), :(/), :(^), :mod, :rem, :div, :fld, :cld, :atan)
+for op in (:(+), :(-), :(*), :(/), :(^), :mod, :rem, :div, :fld, :cld, :atan, :hypot, :log)
     @eval $op(::Missing, ::Missing) = missing
     @eval $op(::Missing, ::Number) = missing
     @eval $op(::Number, ::Missing) = missing
@@ -79,6 +80,7 @@ end
 div(::Missing, ::Union{Missing,Number}, ::RoundingMode) = missing
 div(::Number, ::Missing, ::RoundingMode) = missing
 clamp(::Missing, lo, hi) = missing
+sincosd(::Missing) = (missing, missing)
 
 round(::Missing, ::RoundingMode=RoundNearest; kw...) = missing
 round(T::Type, ::Missing, ::RoundingMode=RoundNearest) = missing_as(T)
