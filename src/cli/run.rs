@@ -20,7 +20,7 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     let mut newt = start(Newt::with_options(settings.options), program, &request.arguments);
     // A session has the whole time for each entry, and must outlive one that is too slow.
     let timeout = newt.vm.options.timeout.filter(|_| !request.interactive);
-    let watchdog = timeout.map(|timeout| Watchdog::start(timeout, newt.vm.share_output_buffer()));
+    let watchdog = timeout.map(|timeout| Watchdog::start(timeout, newt_builtins::share_output_buffer(&mut newt.vm)));
     if let Some(project) = &settings.project {
         newt.set_project(project)?;
     }

@@ -206,7 +206,8 @@ impl Compiler {
 
     /// Whether the VM has printed anything since this was last asked.
     fn has_printed(&mut self) -> bool {
-        self.newt.vm.take_output().len() + self.newt.vm.take_error_output().len() > 0
+        newt_builtins::take_output(&mut self.newt.vm).len() + newt_builtins::take_error_output(&mut self.newt.vm).len()
+            > 0
     }
 
     /// Compiles `eval` of the statement's syntax.

@@ -62,7 +62,8 @@ impl Newt {
 
     /// A VM with limits, a sandbox or a fixed tier.
     pub fn with_options(options: Options) -> Self {
-        let (mut vm, driver) = (Vm::new(options.0, crate::library::library()), Rc::new(Driver::default()));
+        let (mut vm, driver) =
+            (Vm::new(options.0, crate::library::library(), newt_builtins::TABLES), Rc::new(Driver::default()));
         vm.set_frontend(driver.clone());
         Self { vm, driver }
     }
@@ -147,7 +148,7 @@ impl Newt {
 
     /// Sets `PROGRAM_FILE` and `ARGS`. Call it before any code reads them.
     pub fn set_arguments(&mut self, program: impl AsRef<OsStr>, arguments: impl IntoIterator<Item: AsRef<OsStr>>) {
-        self.vm.set_arguments(program, arguments);
+        newt_builtins::set_arguments(&mut self.vm, program, arguments);
     }
 
     /// Names the folder of the project whose package `using` should find, as `--project` does.
@@ -160,17 +161,17 @@ impl Newt {
 
     /// From now on, keeps what is written to `stdout` and `stderr` instead of printing it.
     pub fn capture_output(&mut self) {
-        self.vm.capture_output();
+        newt_builtins::capture_output(&mut self.vm);
     }
 
     /// What has been captured from `stdout` since this was last called.
     pub fn take_output(&mut self) -> String {
-        String::from_utf8_lossy(&self.vm.take_output()).into_owned()
+        String::from_utf8_lossy(&newt_builtins::take_output(&mut self.vm)).into_owned()
     }
 
     /// What has been captured from `stderr` since this was last called.
     pub fn take_error_output(&mut self) -> String {
-        String::from_utf8_lossy(&self.vm.take_error_output()).into_owned()
+        String::from_utf8_lossy(&newt_builtins::take_error_output(&mut self.vm)).into_owned()
     }
 
     /// Gives the VM its whole time and step budget again. Both count from its creation, or from the last call of this.

@@ -15,7 +15,7 @@ impl Context<'_> {
     /// Ends a run of Julia code: flushes what it printed, and converts its value or its failure.
     pub(crate) fn result<T: FromJulia>(&mut self, outcome: Outcome<Raw>) -> Result<T> {
         let value = self.held(outcome);
-        let flushed = self.vm.flush_output();
+        let flushed = newt_builtins::flush_output(self.vm);
         match (value, flushed) {
             (Ok(value), Ok(())) => T::from_julia(&value, self),
             (Ok(_), Err(error)) if error.kind() == ErrorKind::BrokenPipe => Err(Error::Exit(CLOSED_PIPE_STATUS)),

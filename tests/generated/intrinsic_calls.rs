@@ -33,7 +33,7 @@ const ARGUMENTS: &[&[&str]] = &[
 /// Each call stands in a function of its own. Later calls may take the results of earlier ones.
 pub fn program(bytes: &[u8]) -> String {
     const MOST_CALLS: usize = 12;
-    let intrinsics = Intrinsic::names_and_arities();
+    let intrinsics = Intrinsic::names_and_arities(newt_builtins::TABLES);
     let mut bytes = bytes.iter().copied().map(usize::from);
     let mut text = format!("{PRELUDE}r0 = r1 = r2 = 1\n");
     for number in 0..MOST_CALLS {

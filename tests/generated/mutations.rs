@@ -226,7 +226,7 @@ impl Mutation<'_> {
     }
 
     fn intrinsic(&mut self) -> (&'static str, usize) {
-        self.rng.choice(Intrinsic::names_and_arities()).expect("there are intrinsics")
+        self.rng.choice(Intrinsic::names_and_arities(newt_builtins::TABLES)).expect("there are intrinsics")
     }
 
     fn library_name(&mut self) -> Global {

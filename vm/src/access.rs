@@ -233,6 +233,25 @@ impl Vm {
         }
     }
 
+    #[inline]
+    pub fn array_length(&mut self, array: Value) -> Outcome<usize> {
+        Ok(self.array_arg(array)?.1.length())
+    }
+
+    pub fn element_type(&mut self, array: Value) -> Outcome<TypeId> {
+        Ok(self.array_arg(array)?.0.element_type)
+    }
+
+    /// Reads element number `index` of an array, from 0.
+    #[inline]
+    pub fn element(&mut self, array: Value, index: usize) -> Outcome<Value> {
+        let (layout, object) = self.array_arg(array)?;
+        if index >= object.length() {
+            return Err(self.bounds_error(array, &[Value::int((index as i64).wrapping_add(1))]));
+        }
+        self.load_element(&layout, object, index).ok_or_else(|| self.undefined_reference())
+    }
+
     /// The elements of a tuple, named tuple or array.
     pub fn elements(&mut self, collection: Value) -> Outcome<Vec<Value>> {
         let mut elements = Vec::new();

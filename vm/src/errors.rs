@@ -70,7 +70,7 @@ impl Vm {
 
     /// Raises `UnsupportedError`, which says that `what` is not supported by Newt.
     #[cold]
-    pub(crate) fn unsupported(&mut self, what: &str) -> Unwind {
+    pub fn unsupported(&mut self, what: &str) -> Unwind {
         self.message_error("UnsupportedError", &format!("{what} is not supported by Newt"))
     }
 

@@ -2,6 +2,7 @@
 
 use crate::errors::Outcome;
 use crate::heap::{Heap, Layouts, Roots};
+use crate::intrinsics::Tables;
 use crate::profile::Profiler;
 use crate::specialize::Specializer;
 use crate::task::limits::Meter;
@@ -61,18 +62,19 @@ pub struct Vm {
     pub(crate) meter: Meter,
     pub(crate) profiler: Option<Profiler>,
     pub(crate) library: Library<'static>,
+    pub(crate) builtins: Tables,
     pub types: Types,
     pub(crate) symbols: Symbols,
     pub options: Options,
     pub(crate) isa_cache: FxHashMap<(Tag, TypeId), bool>,
     /// Named by the errors about an intrinsic's arguments.
-    pub(crate) running_intrinsic: &'static str,
+    pub running_intrinsic: &'static str,
     pub(crate) is_making_error: bool,
     states: Vec<Box<dyn Any>>,
 }
 
 impl Vm {
-    pub fn new(options: Options, library: Library<'static>) -> Box<Vm> {
+    pub fn new(options: Options, library: Library<'static>, builtins: Tables) -> Box<Vm> {
         let mut symbols = Symbols::default();
         // Symbol 0 is what an unset element of a `Vector{Symbol}` holds, so no program may have it.
         symbols.intern("\0");
@@ -92,6 +94,7 @@ impl Vm {
             meter: Meter::new(&options),
             profiler: None,
             library,
+            builtins,
             types,
             symbols,
             options,

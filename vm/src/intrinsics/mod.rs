@@ -1,4 +1,5 @@
-//! Functions written in Rust, which the library is built on.
+//! Functions written in Rust, which the library is built on. Those here work on the VM's own structures. The rest are
+//! given to it when it is made.
 //!
 //! An intrinsic checks the types of its arguments. Unless it is declared reentrant it neither collects nor calls Julia,
 //! so it can hold values in Rust variables.
@@ -14,38 +15,33 @@ mod exceptions;
 mod globals;
 pub(crate) mod instructions;
 mod introspection;
-mod linear_algebra;
 pub(crate) mod numbers;
 mod objects;
 mod reflection;
 mod scanning;
 mod sizes;
-mod sorting;
-mod system;
+mod strings;
 mod tables;
-mod text;
 
 pub(crate) use arrays::{ARRAY_COPY, ARRAY_NEW};
+pub use strings::{Piece, char_length};
 
 use crate::errors::Outcome;
 use crate::value::Value;
 use crate::vm::Vm;
 use newt_types::TypeId;
 
-static TABLES: &[&[Intrinsic]] = &[
+pub type Tables = &'static [&'static [Intrinsic]];
+
+static TABLES: Tables = &[
     objects::TABLE,
     exceptions::TABLE,
     numbers::integers::TABLE,
     numbers::floats::TABLE,
-    numbers::formatting::TABLE,
-    numbers::parsing::TABLE,
-    numbers::big::TABLE,
     numbers::random::TABLE,
     arrays::TABLE,
     scanning::TABLE,
-    sorting::TABLE,
     tables::TABLE,
-    linear_algebra::TABLE,
     definitions::TABLE,
     globals::TABLE,
     introspection::TABLE,
@@ -53,17 +49,7 @@ static TABLES: &[&[Intrinsic]] = &[
     reflection::TABLE,
     sizes::TABLE,
     copying::TABLE,
-    text::strings::TABLE,
-    text::bytes::TABLE,
-    text::unicode::TABLE,
-    text::splitting::TABLE,
-    text::regex::TABLE,
-    system::streams::TABLE,
-    system::files::TABLE,
-    system::processes::TABLE,
-    system::environment::TABLE,
-    system::clocks::TABLE,
-    system::machine::TABLE,
+    strings::TABLE,
     crate::task::control::CONTROL_TABLE,
     crate::frontend::TABLE,
 ];
@@ -83,13 +69,20 @@ pub enum Returns {
     Never,
 }
 
-const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
-const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
-const INT: Returns = Returns::Exactly(TypeId::INT64);
-const UINT: Returns = Returns::Exactly(TypeId::UINT64);
-const FLOAT: Returns = Returns::Exactly(TypeId::FLOAT64);
-const STRING: Returns = Returns::Exactly(TypeId::STRING);
-const SAME: Returns = Returns::Argument(0);
+/// The usual results, under short names for the tables.
+pub mod returns {
+    use super::{Returns, TypeId};
+
+    pub const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
+    pub const BOOL: Returns = Returns::Exactly(TypeId::BOOL);
+    pub const INT: Returns = Returns::Exactly(TypeId::INT64);
+    pub const UINT: Returns = Returns::Exactly(TypeId::UINT64);
+    pub const FLOAT: Returns = Returns::Exactly(TypeId::FLOAT64);
+    pub const STRING: Returns = Returns::Exactly(TypeId::STRING);
+    pub const SAME: Returns = Returns::Argument(0);
+}
+
+use returns::{BOOL, FLOAT, INT, NOTHING, SAME, STRING, UINT};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Body {
@@ -143,17 +136,22 @@ impl Intrinsic {
         self
     }
 
-    pub(crate) fn all() -> impl Iterator<Item = &'static Intrinsic> {
-        TABLES.iter().copied().flatten()
+    fn all(builtins: Tables) -> impl Iterator<Item = &'static Intrinsic> {
+        TABLES.iter().chain(builtins).copied().flatten()
     }
 
     /// Every intrinsic that a program can name, with the fewest arguments that it takes.
-    pub fn names_and_arities() -> Vec<(&'static str, usize)> {
-        Intrinsic::all().map(|intrinsic| (intrinsic.name, intrinsic.arity)).collect()
+    pub fn names_and_arities(builtins: Tables) -> Vec<(&'static str, usize)> {
+        Intrinsic::all(builtins).map(|intrinsic| (intrinsic.name, intrinsic.arity)).collect()
     }
 
+    /// One of the VM's own intrinsics.
     pub(crate) fn find(name: &str) -> Option<&'static Intrinsic> {
-        Intrinsic::all().find(|intrinsic| intrinsic.name == name)
+        Intrinsic::find_with(&[], name)
+    }
+
+    pub(crate) fn find_with(builtins: Tables, name: &str) -> Option<&'static Intrinsic> {
+        Intrinsic::all(builtins).find(|intrinsic| intrinsic.name == name)
     }
 
     pub(crate) fn accepts(&self, count: usize) -> bool {

@@ -23,7 +23,7 @@ const BYTES_PER_TARGET: usize = 256;
 
 /// What intrinsics keep outside the heap for the program.
 #[derive(Clone, Copy)]
-pub(crate) enum Held {
+pub enum Held {
     CapturedOutput,
     Environment,
 }
@@ -71,31 +71,31 @@ impl Vm {
     }
 
     #[inline]
-    pub(crate) fn charge_bytes(&mut self, bytes: usize) -> Outcome<()> {
+    pub fn charge_bytes(&mut self, bytes: usize) -> Outcome<()> {
         if bytes < BYTES_PER_STEP { Ok(()) } else { self.charge((bytes / BYTES_PER_STEP) as u64) }
     }
 
     #[inline]
-    pub(crate) fn charge_elements(&mut self, count: usize) -> Outcome<()> {
+    pub fn charge_elements(&mut self, count: usize) -> Outcome<()> {
         if count < ELEMENTS_PER_STEP { Ok(()) } else { self.charge((count / ELEMENTS_PER_STEP) as u64) }
     }
 
-    pub(crate) fn steps_left(&self) -> Option<u64> {
+    pub fn steps_left(&self) -> Option<u64> {
         self.meter.steps_left.map(|left| left.saturating_add_signed(self.fuel))
     }
 
-    pub(crate) fn time_left(&self) -> Option<Duration> {
+    pub fn time_left(&self) -> Option<Duration> {
         self.meter.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     /// Accounts for work that cannot stop half done. The next call or turn of a loop looks at the limits.
     #[inline]
-    pub(crate) fn spend(&mut self, steps: u64) {
+    pub fn spend(&mut self, steps: u64) {
         self.fuel = self.fuel.saturating_sub_unsigned(steps).max(i64::MIN / 2);
     }
 
     #[inline]
-    pub(crate) fn spend_on_bytes(&mut self, bytes: usize) {
+    pub fn spend_on_bytes(&mut self, bytes: usize) {
         if bytes >= BYTES_PER_STEP {
             self.spend((bytes / BYTES_PER_STEP) as u64);
         }
@@ -118,7 +118,7 @@ impl Vm {
     }
 
     /// Looks at every limit, and at Ctrl-C.
-    pub(crate) fn refuel(&mut self) -> Outcome<()> {
+    pub fn refuel(&mut self) -> Outcome<()> {
         if self.options.max_memory.is_some() {
             self.meter.table_bytes = self.table_bytes();
             self.reserve(0)?;
@@ -141,7 +141,7 @@ impl Vm {
     }
 
     /// Records how much of this kind is now kept. The next poll holds it against the memory limit.
-    pub(crate) fn count_held(&mut self, kind: Held, bytes: usize) {
+    pub fn count_held(&mut self, kind: Held, bytes: usize) {
         self.meter.held_bytes[kind as usize] = bytes;
     }
 
@@ -174,13 +174,14 @@ impl Vm {
         };
         if self.options.max_memory.is_some_and(may_fit) { Ok(()) } else { self.reserve(bytes) }
     }
-}
 
-#[cfg(test)]
-impl Vm {
     /// A VM with an empty library, for testing work that only counts its steps.
-    pub(crate) fn bare() -> Box<Vm> {
+    pub fn bare() -> Box<Vm> {
         use newt_bytecode::library::{ImageWriter, Library};
-        Vm::new(Options::default(), Library::open(ImageWriter::new([]).finish().leak()).unwrap())
+        Vm::new(
+            Options::default(),
+            Library::open(ImageWriter::new([]).finish().leak()).expect("the image is valid"),
+            &[],
+        )
     }
 }

@@ -84,7 +84,7 @@ impl Vm {
             name => match Types::builtin(name) {
                 Some(ty) => Some(self.type_value(ty)),
                 None => {
-                    let intrinsic = Intrinsic::find(name)?;
+                    let intrinsic = Intrinsic::find_with(self.builtins, name)?;
                     let function = self.new_function(ModuleId::BASE, binding.name);
                     self.dispatch.intrinsics.insert(function.ty(), intrinsic);
                     Some(function)

@@ -7,7 +7,7 @@ const FRACTION_BITS: i32 = 10;
 /// The exponent of the smallest normal number, which the subnormal ones share.
 const LOWEST_EXPONENT: i32 = -14;
 
-pub(super) fn to_f64(bits: u16) -> f64 {
+pub fn to_f64(bits: u16) -> f64 {
     let magnitude = match bits & !SIGN {
         INFINITY => f64::INFINITY,
         above if above > INFINITY => f64::NAN,
@@ -21,7 +21,7 @@ pub(super) fn to_f64(bits: u16) -> f64 {
 }
 
 /// Rounds to nearest, ties to even.
-pub(super) fn from_f64(x: f64) -> u16 {
+pub fn from_f64(x: f64) -> u16 {
     let sign = if x.is_sign_negative() { SIGN } else { 0 };
     if x.is_nan() {
         return sign | NAN;

@@ -8,7 +8,7 @@ use newt_types::{NameKind, TypeId};
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]
-pub(super) struct IntegerType {
+pub struct IntegerType {
     pub id: TypeId,
     pub width: u32,
     pub is_signed: bool,
@@ -70,7 +70,7 @@ impl IntegerType {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Integer {
+pub struct Integer {
     pub ty: IntegerType,
     /// Sign-extended if the type is signed.
     pub bits: u128,
@@ -127,7 +127,7 @@ impl Integer {
 
 /// Reads a float of any width. A `Float64` holds each exactly.
 #[inline]
-pub(super) fn read_float(vm: &mut Vm, value: Value) -> Outcome<f64> {
+pub fn read_float(vm: &mut Vm, value: Value) -> Outcome<f64> {
     match value.ty() {
         TypeId::FLOAT64 => Ok(f64::from_bits(value.bits())),
         TypeId::FLOAT32 => Ok(f32::from_bits(value.bits() as u32).into()),
@@ -138,7 +138,7 @@ pub(super) fn read_float(vm: &mut Vm, value: Value) -> Outcome<f64> {
 
 /// Rounds to a type for which [`read_float`] or [`float_type`] succeeded.
 #[inline]
-pub(super) fn float_value(ty: TypeId, x: f64) -> Value {
+pub fn float_value(ty: TypeId, x: f64) -> Value {
     match ty {
         TypeId::FLOAT32 => Value::immediate(ty, (x as f32).to_bits().into()),
         TypeId::FLOAT16 => Value::immediate(ty, half::from_f64(x).into()),
@@ -146,13 +146,13 @@ pub(super) fn float_value(ty: TypeId, x: f64) -> Value {
     }
 }
 
-pub(super) fn float_type(vm: &mut Vm, name: Value) -> Outcome<TypeId> {
+pub fn float_type(vm: &mut Vm, name: Value) -> Outcome<TypeId> {
     let ty = name.as_type().filter(|ty| matches!(*ty, TypeId::FLOAT16 | TypeId::FLOAT32 | TypeId::FLOAT64));
     ty.ok_or_else(|| wrong_operand(vm, TypeId::ABSTRACT_FLOAT, name))
 }
 
 #[inline]
-pub(super) fn require_same_type(vm: &mut Vm, args: &[Value]) -> Outcome<()> {
+pub fn require_same_type(vm: &mut Vm, args: &[Value]) -> Outcome<()> {
     match args.iter().find(|arg| arg.ty() != args[0].ty()) {
         Some(&other) => Err(wrong_operand(vm, args[0].ty(), other)),
         None => Ok(()),
@@ -160,6 +160,6 @@ pub(super) fn require_same_type(vm: &mut Vm, args: &[Value]) -> Outcome<()> {
 }
 
 #[cold]
-pub(super) fn wrong_operand(vm: &mut Vm, expected: TypeId, got: Value) -> Unwind {
+pub fn wrong_operand(vm: &mut Vm, expected: TypeId, got: Value) -> Unwind {
     vm.type_error(vm.running_intrinsic, expected, got)
 }

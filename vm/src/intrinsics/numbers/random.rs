@@ -1,27 +1,15 @@
-//! Blackman and Vigna's xoshiro256++, the generator behind `rand`, and its seeding.
+//! Blackman and Vigna's xoshiro256++, the generator behind `rand`.
 
-use super::sha256::sha256;
 use crate::errors::Outcome;
-use crate::intrinsics::{Intrinsic, NOTHING, Returns, UINT};
+use crate::intrinsics::{Intrinsic, NOTHING, UINT};
 use crate::value::Value;
 use crate::vm::Vm;
 use newt_types::TypeId;
-use std::hash::{BuildHasher, RandomState};
 
 pub(crate) const XOSHIRO_NEXT: Intrinsic = Intrinsic::effect("xoshiro_next", 1, UINT, next);
 
-pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
-    XOSHIRO_NEXT,
-    Intrinsic::effect("xoshiro_fill", 5, NOTHING, fill),
-    Intrinsic::effect("xoshiro_seed", 1, Returns::Vector(TypeId::UINT64), seed),
-    // The standard library keys its hashers with bytes from the operating system.
-    Intrinsic::effect("entropy_bits", 0, UINT, |_, _| {
-        Ok(Value::immediate(TypeId::UINT64, RandomState::new().hash_one(0)))
-    }),
-];
-
-/// The digest is computed in one go.
-const LONGEST_SEED: usize = 4 << 20;
+pub(in crate::intrinsics) static TABLE: &[Intrinsic] =
+    &[XOSHIRO_NEXT, Intrinsic::effect("xoshiro_fill", 5, NOTHING, fill)];
 
 /// How many numbers `fill` makes between two looks at the limits.
 const FILLED_IN_ONE_GO: usize = 1 << 16;
@@ -91,17 +79,4 @@ fn fill(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         with_state(vm, args[0], |stored| *stored = state)?;
     }
     Ok(Value::NOTHING)
-}
-
-/// Julia takes the state from the SHA-256 digest of the seed's bytes. Doing the same gives the same numbers.
-fn seed(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let bytes = vm.plain_bytes(args[0])?;
-    if bytes.len() > LONGEST_SEED {
-        return Err(vm.unsupported("a seed of more than 4 MiB"));
-    }
-    vm.charge(2000 + bytes.len() as u64)?;
-    let digest = sha256(&bytes).map(u32::to_be_bytes);
-    let words = digest.as_flattened().as_chunks().0.iter();
-    let state: Vec<Value> = words.map(|&word| Value::immediate(TypeId::UINT64, u64::from_le_bytes(word))).collect();
-    vm.new_vector(TypeId::UINT64, &state)
 }

@@ -1,0 +1,7 @@
+//! Big numbers, numbers to and from text, and seeds.
+
+pub(crate) mod big;
+pub(crate) mod formatting;
+pub(crate) mod parsing;
+pub(crate) mod seeding;
+mod sha256;

@@ -1,0 +1,30 @@
+//! Where generators of random numbers get their states.
+
+use super::sha256::sha256;
+use newt_vm::returns::UINT;
+use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Value, Vm};
+use std::hash::{BuildHasher, RandomState};
+
+pub(crate) static TABLE: &[Intrinsic] = &[
+    Intrinsic::effect("xoshiro_seed", 1, Returns::Vector(TypeId::UINT64), seed),
+    // The standard library keys its hashers with bytes from the operating system.
+    Intrinsic::effect("entropy_bits", 0, UINT, |_, _| {
+        Ok(Value::immediate(TypeId::UINT64, RandomState::new().hash_one(0)))
+    }),
+];
+
+/// The digest is computed in one go.
+const LONGEST_SEED: usize = 4 << 20;
+
+/// Julia takes the state from the SHA-256 digest of the seed's bytes. Doing the same gives the same numbers.
+fn seed(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let bytes = vm.plain_bytes(args[0])?;
+    if bytes.len() > LONGEST_SEED {
+        return Err(vm.unsupported("a seed of more than 4 MiB"));
+    }
+    vm.charge(2000 + bytes.len() as u64)?;
+    let digest = sha256(&bytes).map(u32::to_be_bytes);
+    let words = digest.as_flattened().as_chunks().0.iter();
+    let state: Vec<Value> = words.map(|&word| Value::immediate(TypeId::UINT64, u64::from_le_bytes(word))).collect();
+    vm.new_vector(TypeId::UINT64, &state)
+}
