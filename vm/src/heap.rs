@@ -1,7 +1,5 @@
 //! The VM as the owner of its heap: it lends `newt-heap` its types, and turns refusals into exceptions.
 
-pub(crate) mod tables;
-
 pub use newt_heap::*;
 
 use crate::errors::{Outcome, Unwind};

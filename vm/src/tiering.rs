@@ -7,8 +7,8 @@
 use crate::errors::Outcome;
 use crate::specialize::build::Convention;
 use crate::specialize::infer::{Instance, Key};
-use crate::specialize::ir::{Blame, Exit};
 use crate::specialize::lattice::{LONGEST_TUPLE, Ty, Tys};
+use crate::specialize::links::{Blame, Exit};
 use crate::threaded::{Code, Fp, Ip, Origin, Step};
 use crate::value::{Tag, Value};
 use crate::vm::{Tier, Vm};
@@ -283,7 +283,7 @@ impl Vm {
 }
 
 impl crate::specialize::Analyst<'_> {
-    fn install(&mut self, function: crate::specialize::ir::Function) -> Option<Rc<Code>> {
+    fn install(&mut self, function: (newt_ir::Function, crate::specialize::links::Links)) -> Option<Rc<Code>> {
         let (code, listing) = self.emit(function, std::env::var_os("NEWT_TRACE").is_some())?;
         if !listing.is_empty() {
             let name = code.places_at(code.start()).last().map(|(body, _)| body.function().name.clone());

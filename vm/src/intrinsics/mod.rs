@@ -21,7 +21,6 @@ mod reflection;
 mod scanning;
 mod sizes;
 mod strings;
-mod tables;
 
 pub(crate) use arrays::{ARRAY_COPY, ARRAY_NEW};
 pub use strings::{Piece, char_length};
@@ -41,7 +40,6 @@ static TABLES: Tables = &[
     numbers::random::TABLE,
     arrays::TABLE,
     scanning::TABLE,
-    tables::TABLE,
     definitions::TABLE,
     globals::TABLE,
     introspection::TABLE,

@@ -1,20 +1,16 @@
 //! The specialized tier: compiles a method, for particular argument types, to code that works on bare words.
 //!
-//! [`infer`] finds the types and plans the calls, [`build`] makes SSA with those calls inlined, [`optimize`] improves
-//! it, [`allocate`] gives its values slots, and [`emit`] writes threaded code. [`crate::tiering`] decides when.
+//! [`infer`] finds the types and plans the calls, and [`build`] makes SSA with those calls inlined.
 
-mod allocate;
 pub(crate) mod build;
-mod emit;
 mod flow;
 pub(crate) mod infer;
-pub(crate) mod ir;
 pub(crate) mod lattice;
-mod optimize;
+pub(crate) mod links;
 
 pub(crate) use flow::Flow;
 pub(crate) use infer::Instance;
-pub(crate) use ir::Exit;
+pub(crate) use links::Exit;
 
 use crate::errors::Outcome;
 use crate::value::{Tag, Value};

@@ -31,10 +31,10 @@ macro_rules! handlers {
     )*};
 }
 
-pub(crate) mod arithmetic;
 pub(crate) mod calls;
 pub(crate) mod checked;
 mod code;
+pub(crate) mod emit;
 mod generic;
 mod operands;
 pub(crate) mod tagged;

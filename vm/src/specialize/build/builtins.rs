@@ -6,10 +6,8 @@ use super::{Builder, Paths};
 use crate::heap::{Cell, Layout, Storage, array};
 use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Arithmetic, Lowering};
-use crate::specialize::ir::{Memory, Op, Simple, V, Values};
 use crate::specialize::lattice::Ty;
-use crate::threaded::arithmetic::{Binary, Unary};
-use crate::threaded::typed::routines::{Query, Routine};
+use newt_ir::{Binary, Memory, Op, Query, Routine, Simple, Unary, V, Values};
 use newt_types::TypeId;
 
 impl Builder<'_, '_> {
@@ -125,14 +123,7 @@ impl Builder<'_, '_> {
                 })
             }
             Lowering::Query(query) => {
-                // The key of `FindWords` is passed as the words that an array stores it in.
-                let (plain, key) = args.split_at(args.len() - usize::from(matches!(query, Query::FindWords(_))));
-                let mut words: Values = plain.iter().map(|arg| self.word(arg)).collect();
-                for key in key {
-                    let ty = self.analyst.bound(key.ty());
-                    let storage = self.analyst.storage(ty);
-                    words.extend(self.flatten_stored(key.clone(), &storage));
-                }
+                let words: Values = args.iter().map(|arg| self.word(arg)).collect();
                 self.compute(Simple::Query(query), &words, Cell::Raw)
             }
             // `StringByte` is all that is left.

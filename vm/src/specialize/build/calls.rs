@@ -5,8 +5,8 @@ use super::{Builder, Paths};
 use crate::heap::Cell;
 use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Action, Case, Instance, Plan};
-use crate::specialize::ir::{Op, Values};
 use crate::specialize::lattice::{Ty, Tys};
+use newt_ir::{Op, Values};
 use std::rc::Rc;
 
 impl Builder<'_, '_> {
@@ -80,7 +80,8 @@ impl Builder<'_, '_> {
         let words = self.words(&leaves);
         let returned = if instance.is_speculative.get() { Ty::ANY } else { instance.result.get() };
         let cells = self.cells(returned);
-        let results = self.emit(Op::Invoke(instance.clone()), &words, &cells);
+        let callee = self.links.instances.add(instance.clone());
+        let results = self.emit(Op::Invoke(callee), &words, &cells);
         let result = self.assemble(returned, &mut results.into_iter());
         match returned {
             Ty::NEVER => self.unreachable(returned),
@@ -92,7 +93,8 @@ impl Builder<'_, '_> {
     pub(super) fn call_intrinsic(&mut self, intrinsic: &'static Intrinsic, args: &[Val], result: Ty) -> Val {
         let (operands, forms) = self.operands(args);
         let checked = self.analyst.tag(result).filter(|tag| intrinsic.is_leaf() && tag.as_type().is_none());
-        let tagged = self.emit(Op::Intrinsic(intrinsic, forms, checked), &operands, &[Cell::Tagged])[0];
+        let builtin = self.links.builtin(intrinsic);
+        let tagged = self.emit(Op::Intrinsic(builtin, forms, checked), &operands, &[Cell::Tagged])[0];
         if checked.is_some() { self.cast(Val::Tagged(Ty::ANY, tagged), result) } else { self.expect(tagged, result) }
     }
 

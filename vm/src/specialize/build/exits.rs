@@ -3,8 +3,8 @@
 use super::values::Val;
 use super::{Builder, Frame};
 use crate::heap::Cell;
-use crate::specialize::ir::{Blame, End, Exit, ExitFrame, Simple};
-use crate::threaded::arithmetic::Binary;
+use crate::specialize::links::{Blame, Exit, ExitFrame, global};
+use newt_ir::{Binary, End, Simple};
 use std::rc::Rc;
 
 impl Builder<'_, '_> {
@@ -26,7 +26,7 @@ impl Builder<'_, '_> {
     /// Takes the way out that `leave` builds if a definition has since dropped the specialized code.
     pub(super) fn exit_if_outdated(&mut self, leave: impl FnOnce(&mut Self)) {
         let generation = self.analyst.generation();
-        let now = self.compute(Simple::LoadGlobal(Rc::as_ptr(&generation)), &[], Cell::Tagged);
+        let now = self.compute(Simple::LoadGlobal(global(&generation)), &[], Cell::Tagged);
         let now = self.compute(Simple::Word(1), &[now], Cell::Raw);
         let then = self.function.constant(generation.value.get().bits);
         let blocks = self.branch(Binary::Eq, now, then);
@@ -50,6 +50,7 @@ impl Builder<'_, '_> {
     fn exit(&mut self, frames: Vec<(ExitFrame, Vec<Val>)>, blame: Blame) {
         let (frames, values): (Vec<_>, Vec<_>) = frames.into_iter().unzip();
         let (operands, forms) = self.operands(&values.concat());
-        self.end(End::Exit(Rc::new(Exit { frames, blame, instance: self.root.clone() }), forms), &operands, &[]);
+        let exit = self.links.exits.add(Rc::new(Exit { frames, blame, instance: self.root.clone() }));
+        self.end(End::Exit(exit, forms), &operands, &[]);
     }
 }

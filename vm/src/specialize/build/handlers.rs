@@ -3,8 +3,9 @@
 use super::values::Val;
 use super::{Builder, Frame};
 use crate::heap::Cell;
-use crate::specialize::ir::{Blame, BlockId, EXCEPTION, Op, Values};
 use crate::specialize::lattice::Ty;
+use crate::specialize::links::Blame;
+use newt_ir::{BlockId, EXCEPTION, Op, Values};
 use std::rc::Rc;
 
 pub(super) struct Handler {

@@ -5,15 +5,14 @@ use super::{Builder, Frame, Paths};
 use crate::heap::Cell;
 use crate::intrinsics::instructions;
 use crate::specialize::infer::{Analysis, Read};
-use crate::specialize::ir::{Blame, BlockId, End, Op, Simple};
 use crate::specialize::lattice::Ty;
-use crate::threaded::arithmetic::Binary;
+use crate::specialize::links::{Blame, global};
 use crate::value::Value;
 use crate::world::link::{self, Source};
 use crate::world::modules::{Binding, State};
+use newt_ir::{Binary, BlockId, End, Op, Simple};
 use newt_types::TypeId;
 use smallvec::SmallVec;
-use std::rc::Rc;
 
 /// Paths stay apart for at most this many instructions.
 const LONGEST_SEPARATE_TAIL: usize = 5;
@@ -62,7 +61,7 @@ impl Builder<'_, '_> {
                     binding.is_written_unchecked.set(true);
                     let tagged = self.tagged(value);
                     let words = self.words(&[tagged]);
-                    self.emit(Op::StoreGlobal(Rc::as_ptr(binding)), &words, &[]);
+                    self.emit(Op::StoreGlobal(global(binding)), &words, &[]);
                 } else {
                     let [module, name] = self.name_of(binding);
                     self.call_intrinsic(&instructions::SET_GLOBAL, &[module, name, value], Ty::ANY);
@@ -177,7 +176,7 @@ impl Builder<'_, '_> {
         match read {
             Read::Known(ty) => Val::Known(*ty),
             Read::Load(owner, ty) | Read::Guess(owner, ty) => {
-                let tagged = self.compute(Simple::LoadGlobal(Rc::as_ptr(owner)), &[], Cell::Tagged);
+                let tagged = self.compute(Simple::LoadGlobal(global(owner)), &[], Cell::Tagged);
                 self.cast(Val::Tagged(Ty::ANY, tagged), *ty)
             }
             Read::Late(binding) => {

@@ -3,9 +3,9 @@
 use super::Builder;
 use super::values::Val;
 use crate::heap::{ArrayLayout, Cell, Element, Layout, Storage, header};
-use crate::specialize::ir::{Access, Memory, Op, References, Simple, V, Values, Words};
 use crate::specialize::lattice::Ty;
 use crate::value::Value;
+use newt_ir::{Access, Memory, Op, References, Simple, V, Values, Words};
 
 /// Larger tuples are put in an object by the intrinsic.
 const MOST_WORDS_TO_BOX: usize = 64;

@@ -15,16 +15,16 @@ mod values;
 
 use super::Analyst;
 use super::infer::{Analysis, Instance};
-use super::ir::{BlockId, Context, ENTRY, End, ExitFrame, Function, Op, Simple, V, Values};
 use super::lattice::Ty;
-use super::optimize::Simplified;
+use super::links::Links;
 use crate::heap::Cell;
+use crate::specialize::links::ExitFrame;
 use crate::threaded::Place;
-use crate::threaded::arithmetic::Binary;
 use crate::value::Value;
 use crate::world::dispatch::{Resolution, Target};
 use crate::world::link::{self, Source};
 use handlers::Handler;
+use newt_ir::{Binary, BlockId, Context, ENTRY, End, Function, Op, Simple, Simplified, V, Values};
 use newt_types::with_stack;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -58,6 +58,7 @@ struct Frame {
 pub(super) struct Builder<'a, 'vm> {
     analyst: &'a mut Analyst<'vm>,
     function: Function,
+    links: Links,
     root: Rc<Instance>,
     /// `None` after an instruction that does not come back.
     block: Option<BlockId>,
@@ -67,29 +68,30 @@ pub(super) struct Builder<'a, 'vm> {
 }
 
 impl<'vm> Analyst<'vm> {
-    pub(crate) fn build(&mut self, instance: &Rc<Instance>, convention: Convention) -> Function {
+    pub(crate) fn build(&mut self, instance: &Rc<Instance>, convention: Convention) -> (Function, Links) {
         let mut builder = Builder::new(self, instance);
         let args = builder.parameters(convention);
         for (block, result) in builder.run(instance, args, None) {
             builder.block = Some(block);
             builder.return_value(result, convention);
         }
-        builder.function
+        (builder.function, builder.links)
     }
 
     /// Code that passes a bare call on to the generic tier, which may specialize it anew.
-    pub(crate) fn build_forwarder(&mut self, instance: &Rc<Instance>) -> Function {
+    pub(crate) fn build_forwarder(&mut self, instance: &Rc<Instance>) -> (Function, Links) {
         let mut builder = Builder::new(self, instance);
         let args = builder.parameters(Convention::Bare);
         let tags: Option<Vec<_>> = instance.args.iter().map(|&arg| builder.analyst.tag(arg)).collect();
         let target = tags.map(|tags| Target::new(&tags, Resolution::Method(instance.callee.clone())));
+        let target = target.map(|target| builder.links.targets.add(target));
         let (operands, forms) = builder.operands(&args);
         let result = builder.emit(Op::Call(target, forms), &operands, &[Cell::Tagged])[0];
         let expected =
             if instance.is_speculative.get() { Ty::ANY } else { builder.analyst.checkable(instance.result.get()) };
         let result = builder.expect(result, expected);
         builder.return_value(result, Convention::Bare);
-        builder.function
+        (builder.function, builder.links)
     }
 }
 
@@ -97,7 +99,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
     fn new(analyst: &'a mut Analyst<'vm>, root: &Rc<Instance>) -> Self {
         let mut function = Function::default();
         function.new_block();
-        function.places.push(Place {
+        let mut links = Links::default();
+        links.places.push(Place {
             body: root.callee.body.clone(),
             instruction: root.start.unwrap_or(0) as u32,
             caller: None,
@@ -105,6 +108,7 @@ impl<'a, 'vm> Builder<'a, 'vm> {
         Builder {
             analyst,
             function,
+            links,
             root: root.clone(),
             block: Some(ENTRY),
             context: Context::default(),
@@ -298,12 +302,8 @@ impl<'a, 'vm> Builder<'a, 'vm> {
 
     fn set_context(&mut self, frame: &mut Frame, at: usize) {
         let body = frame.instance.callee.body.clone();
-        self.function.places.push(Place {
-            body,
-            instruction: at as u32,
-            caller: frame.caller.map(|caller| caller.place),
-        });
-        let place = self.function.places.len() as u32 - 1;
+        self.links.places.push(Place { body, instruction: at as u32, caller: frame.caller.map(|caller| caller.place) });
+        let place = self.links.places.len() as u32 - 1;
         let own = frame.analysis.flow.handlers[at].map(|key| self.handler(frame, key).block);
         self.context = Context { place, handler: own.or(frame.caller.and_then(|caller| caller.handler)) };
     }

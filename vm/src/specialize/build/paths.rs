@@ -3,9 +3,8 @@
 use super::values::Val;
 use super::{Builder, Paths};
 use crate::heap::Cell;
-use crate::specialize::ir::{BlockId, End, Op, Simple, V, Values};
 use crate::specialize::lattice::Ty;
-use crate::threaded::arithmetic::{Binary, Unary};
+use newt_ir::{Binary, BlockId, End, Op, Simple, Unary, V, Values};
 use newt_types::TypeId;
 use smallvec::SmallVec;
 

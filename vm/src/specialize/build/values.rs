@@ -5,9 +5,9 @@
 
 use super::Builder;
 use crate::heap::{Cell, Storage};
-use crate::specialize::ir::{BlockId, Def, End, Forms, Simple, V, Values};
 use crate::specialize::lattice::{Fact, Ty, Tys};
 use crate::value::Value;
+use newt_ir::{BlockId, Def, End, Forms, Simple, V, Values};
 use smallvec::SmallVec;
 use std::rc::Rc;
 

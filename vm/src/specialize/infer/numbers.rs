@@ -6,7 +6,7 @@
 use crate::intrinsics::{Body, Intrinsic};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::Ty;
-use crate::threaded::arithmetic::{Binary, Unary};
+use newt_ir::{Binary, Unary};
 use newt_types::{NameKind, TypeId};
 
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use super::objects::load_words;
 use super::{count, head};
 use crate::heap::{Element, Object};
 use crate::threaded::Handler;
-use crate::threaded::arithmetic::Binary;
 use crate::vm::Vm;
+use newt_ir::Binary;
 
 /// As the second operation of `with_element`: there is none.
 const NONE: u8 = u8::MAX;

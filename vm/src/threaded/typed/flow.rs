@@ -6,11 +6,11 @@ use crate::world::dispatch::Target;
 
 use crate::intrinsics::Intrinsic;
 use crate::specialize::{Exit, Instance};
-use crate::threaded::arithmetic::Binary;
 use crate::threaded::calls::{CALL_HEAD, pass_arguments, run_leaf};
 use crate::threaded::checked::check_slots;
 use crate::threaded::{Entry, Handler, Step};
 use crate::value::Value;
+use newt_ir::Binary;
 
 /// The most moves that one instruction makes at once.
 pub(crate) const MOST_MOVES: usize = 6;

@@ -2,8 +2,8 @@
 
 use crate::intrinsics::Intrinsic;
 use crate::threaded::Handler;
-use crate::threaded::arithmetic::{Binary, BinaryChooser, Unary, UnaryChooser};
 use crate::value::Value;
+use newt_ir::{Binary, BinaryChooser, Unary, UnaryChooser};
 use newt_types::TypeId;
 
 handlers! {
@@ -73,13 +73,17 @@ struct WithOperand {
 }
 
 impl UnaryChooser for Plain {
-    fn handler<const OP: u8>(self) -> Handler {
+    type Chosen = Handler;
+
+    fn chosen<const OP: u8>(self) -> Handler {
         unary::<OP>
     }
 }
 
 impl BinaryChooser for WithOperand {
-    fn handler<const OP: u8>(self) -> Handler {
+    type Chosen = Handler;
+
+    fn chosen<const OP: u8>(self) -> Handler {
         by_flags!(IMMEDIATE = self.is_immediate => binary::<OP, IMMEDIATE>)
     }
 }

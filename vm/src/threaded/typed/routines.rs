@@ -4,94 +4,33 @@
 //! to know of the types. For anything unusual a handler runs the intrinsic itself, which has the errors.
 
 use super::head;
-use crate::heap::tables::{Table, find_slot, next_filled, vacancy, vacancy_for_integer};
 use crate::heap::{Object, check_access};
 use crate::intrinsics::Intrinsic;
 use crate::intrinsics::numbers::xoshiro_step;
 use crate::threaded::{Fp, Handler, Ip, Step};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_ir::{Query, Routine};
 use newt_types::{Symbol, TypeId};
 
 /// A longer copy is the intrinsic's, which pays for it.
 const LONGEST_COPY: usize = 256;
 
-/// A routine that changes nothing and cannot fail.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Query {
-    FindSlot,
-    NextFilled,
-    Vacancy,
-    VacancyForInteger,
-    FindInteger(Strides),
-    FindWords(Strides),
-    FindString(Strides),
-    FindSpan(Strides),
-    HashString,
-    HashSymbol,
-    SameString,
-    CompareStrings,
-}
-
-/// The sizes of a table's elements.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Strides {
-    pub key_words: u32,
-    pub value_bytes: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Routine {
-    NewVector {
-        ty: TypeId,
-        stride: u32,
-    },
-    /// For elements that hold no reference.
-    CopyElements {
-        stride: u32,
-    },
-    NextRandom,
-}
-
-impl Query {
-    /// Whether its answer depends on what arrays hold.
-    pub fn reads_arrays(self) -> bool {
-        !matches!(self, Query::HashString | Query::HashSymbol | Query::SameString | Query::CompareStrings)
-    }
-
-    /// The handler, and the word after its operands.
-    pub fn instruction(self) -> (Handler, u64) {
-        let by_words = |strides: Strides, whole: Handler, span: Handler| {
-            (if strides.key_words == 1 { whole } else { span }, strides.value_bytes.into())
-        };
-        match self {
-            Query::FindSlot => (find_tagged_slot, 0),
-            Query::NextFilled => (next_filled_slot, 0),
-            Query::Vacancy => (vacant_slot, 0),
-            Query::VacancyForInteger => (vacant_slot_for_integer, 0),
-            Query::FindInteger(strides) => (find_integer, strides.value_bytes.into()),
-            Query::FindWords(strides) => {
-                let handlers = [find_words::<1>, find_words::<2>, find_words::<3>, find_words::<4>];
-                (handlers[strides.key_words as usize - 1], strides.value_bytes.into())
-            }
-            Query::FindString(strides) => by_words(strides, find_string::<1>, find_string::<3>),
-            Query::FindSpan(strides) => by_words(strides, find_span::<1>, find_span::<3>),
-            Query::HashString => (hash_string, 0),
-            Query::HashSymbol => (hash_symbol, 0),
-            Query::SameString => (same_string, 0),
-            Query::CompareStrings => (compare_strings, 0),
-        }
+pub(crate) fn query_handler(query: Query) -> Handler {
+    match query {
+        Query::HashString => hash_string,
+        Query::HashSymbol => hash_symbol,
+        Query::SameString => same_string,
+        Query::CompareStrings => compare_strings,
     }
 }
 
-impl Routine {
-    /// The handler, and the word after its operands.
-    pub fn instruction(self) -> (Handler, u64) {
-        match self {
-            Routine::NewVector { ty, stride } => (new_vector, u64::from(ty.0) << 32 | u64::from(stride)),
-            Routine::CopyElements { stride } => (copy_elements, stride.into()),
-            Routine::NextRandom => (next_random, 0),
-        }
+/// The handler, and the word after its operands.
+pub(crate) fn routine_instruction(routine: Routine) -> (Handler, u64) {
+    match routine {
+        Routine::NewVector { ty, stride } => (new_vector, u64::from(ty.0) << 32 | u64::from(stride)),
+        Routine::CopyElements { stride } => (copy_elements, stride.into()),
+        Routine::NextRandom => (next_random, 0),
     }
 }
 
@@ -106,21 +45,6 @@ impl Ip {
     unsafe fn object(self, operand: usize, fp: Fp) -> Object {
         Object::at(unsafe { self.slot(operand, fp) })
     }
-
-    /// The table that the first three of this many arguments make.
-    #[inline(always)]
-    unsafe fn table(self, fp: Fp, key_words: usize, arguments: usize) -> Table {
-        unsafe {
-            let value_bytes = self.word(length(arguments) - 1) as usize;
-            Table {
-                slots: self.object(1, fp),
-                keys: self.object(2, fp),
-                values: self.object(3, fp),
-                key_words,
-                value_bytes,
-            }
-        }
-    }
 }
 
 /// Gives the result of an instruction with this many arguments, and goes on.
@@ -133,55 +57,6 @@ macro_rules! give {
 }
 
 handlers! {
-    /// dst, slots, tag, offset
-    fn find_tagged_slot(ip, fp, vm) {
-        give!(ip, fp, vm, 3, find_slot(ip.object(1, fp), ip.slot(2, fp) as u8, ip.slot(3, fp) as usize, &mut vm.fuel))
-    }
-
-    /// dst, slots, position
-    fn next_filled_slot(ip, fp, vm) {
-        give!(ip, fp, vm, 2, next_filled(ip.object(1, fp), ip.slot(2, fp) as i64, &mut vm.fuel))
-    }
-
-    /// dst, slots, hash
-    fn vacant_slot(ip, fp, vm) {
-        give!(ip, fp, vm, 2, vacancy(ip.object(1, fp), ip.slot(2, fp), &mut vm.fuel))
-    }
-
-    /// dst, slots, key
-    fn vacant_slot_for_integer(ip, fp, vm) {
-        give!(ip, fp, vm, 2, vacancy_for_integer(ip.object(1, fp), ip.slot(2, fp), &mut vm.fuel))
-    }
-
-    /// dst, slots, keys, values, key; the bytes of a value
-    fn find_integer(ip, fp, vm) {
-        let Some(position) = ip.table(fp, 1, 4).find_integer_at_once(ip.slot(4, fp)) else {
-            return find_integer_slowly(ip, fp, vm);
-        };
-        give!(ip, fp, vm, 4, position)
-    }
-
-    #[inline(never)]
-    fn find_integer_slowly(ip, fp, vm) {
-        give!(ip, fp, vm, 4, ip.table(fp, 1, 4).find_integer(ip.slot(4, fp), &mut vm.fuel))
-    }
-
-    /// dst, slots, keys, values, hash, the words of the key; the bytes of a value
-    fn find_words[const N: usize](ip, fp, vm) {
-        let wanted = move |word: usize| ip.slot(5 + word, fp);
-        give!(ip, fp, vm, 4 + N, ip.table(fp, N, 4 + N).find_words(ip.slot(4, fp), wanted, &mut vm.fuel))
-    }
-
-    /// dst, slots, keys, values, string; the bytes of a value
-    fn find_string[const KEY_WORDS: usize](ip, fp, vm) {
-        give!(ip, fp, vm, 4, position_of_string::<KEY_WORDS>(ip, fp, vm))
-    }
-
-    /// dst, slots, keys, values, string, offset, length; the bytes of a value
-    fn find_span[const KEY_WORDS: usize](ip, fp, vm) {
-        give!(ip, fp, vm, 6, position_of_span::<KEY_WORDS>(ip, fp, vm))
-    }
-
     /// dst, string
     fn hash_string(ip, fp, vm) {
         give!(ip, fp, vm, 1, vm.string_hash(ip.object(1, fp)))
@@ -259,19 +134,7 @@ handlers! {
     }
 }
 
-// SAFETY, for these functions: the operands are those of the handler that calls each. None is inlined, because a
-// handler that lends out its stack calls the next one instead of jumping to it.
-#[inline(never)]
-unsafe fn position_of_string<const KEY_WORDS: usize>(ip: Ip, fp: Fp, vm: &mut Vm) -> i64 {
-    unsafe { ip.table(fp, KEY_WORDS, 4).find_string(vm, ip.object(4, fp)) }
-}
-
-#[inline(never)]
-unsafe fn position_of_span<const KEY_WORDS: usize>(ip: Ip, fp: Fp, vm: &mut Vm) -> i64 {
-    let (string, offset, length) = unsafe { (ip.object(4, fp), ip.slot(5, fp) as usize, ip.slot(6, fp) as usize) };
-    unsafe { ip.table(fp, KEY_WORDS, 6) }.find_span(string, offset, length, &mut vm.fuel)
-}
-
+/// Not inlined, because a handler that lends out its stack calls the next one instead of jumping to it.
 #[inline(never)]
 fn order_of_strings(vm: &mut Vm, a: Object, b: Object) -> i64 {
     vm.spend_on_bytes(a.byte_length().min(b.byte_length()));

@@ -1,11 +1,9 @@
 //! Local rules that make one operation cheaper or do away with it. The builder applies them too, as it goes.
 
-use crate::heap::{Cell, Element};
-use crate::specialize::ir::{Def, Function, Memory, Op, Simple, V, Values};
-use crate::threaded::arithmetic::{Binary, Unary};
-use crate::value::Tag;
+use crate::{Binary, Def, Function, Memory, Op, Simple, Unary, V, Values};
+use newt_heap::{Cell, Element, Tag};
 
-pub(crate) enum Simplified {
+pub enum Simplified {
     /// The one result is this value.
     Value(V),
     /// It is a check that cannot fail.
@@ -85,7 +83,7 @@ impl Function {
             .map(|(simple, args)| (simple.clone(), args.iter().map(|&arg| self.resolve(arg)).collect()))
     }
 
-    pub(crate) fn simplify(&mut self, op: &mut Simple, args: &mut Values) -> Simplified {
+    pub fn simplify(&mut self, op: &mut Simple, args: &mut Values) -> Simplified {
         let first = args.first().copied();
         let value = match (op.clone(), first) {
             (Simple::Unary(unary), _) => self.simplify_unary(unary, op, args),
@@ -171,7 +169,7 @@ impl Function {
     }
 
     /// Also puts a constant on the right where it can.
-    pub(crate) fn simplify_binary(&mut self, op: &mut Binary, args: &mut Values) -> Option<V> {
+    pub fn simplify_binary(&mut self, op: &mut Binary, args: &mut Values) -> Option<V> {
         use Binary::*;
         match (self.bits(args[0]), self.bits(args[1]), op.swapped()) {
             (Some(x), Some(y), _) => return Some(self.constant(op.apply((x, y)))),
@@ -236,7 +234,7 @@ impl Function {
     }
 
     /// Makes a branch on `condition != 0` test the comparison that gave the condition. Gives the answer if it is known.
-    pub(crate) fn simplify_branch(&mut self, op: &mut Binary, args: &mut Values) -> Option<bool> {
+    pub fn simplify_branch(&mut self, op: &mut Binary, args: &mut Values) -> Option<bool> {
         while matches!(op, Binary::Ne | Binary::Eq) && self.bits(args[1]) == Some(0) {
             match self.parts(args[0]) {
                 Some((Simple::Unary(Unary::NotBit), inner)) => (*op, args[0]) = (op.negated()?, inner[0]),

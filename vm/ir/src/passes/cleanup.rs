@@ -1,13 +1,13 @@
 //! Removes what building leaves behind: parameters that never vary, branches on constants, chains of jumps, and
 //! whatever nothing uses.
 
-use super::{Graph, Simplified};
-use crate::specialize::ir::{BlockId, Def, ENTRY, End, Function, Op, Simple, V};
+use super::Simplified;
+use crate::{BlockId, Def, ENTRY, End, Function, Graph, Op, Simple, V};
 
 const MOST_ROUNDS: usize = 8;
 
 impl Function {
-    pub(super) fn clean_up(&mut self) {
+    pub(crate) fn clean_up(&mut self) {
         for round in 0.. {
             let order = self.block_order(|_| 0);
             let predecessors = self.predecessors(&order);
@@ -24,7 +24,7 @@ impl Function {
         }
     }
 
-    pub(super) fn resolve_all(&self, values: &mut [V]) {
+    pub(crate) fn resolve_all(&self, values: &mut [V]) {
         values.iter_mut().for_each(|value| *value = self.resolve(*value));
     }
 
@@ -114,7 +114,7 @@ impl Function {
         }
     }
 
-    pub(super) fn remove_dead_code(&mut self, graph: &Graph) {
+    pub fn remove_dead_code(&mut self, graph: &Graph) {
         let mut pending: Vec<V> = Vec::new();
         for block in graph.order.iter().map(|&block| &self.blocks[block]) {
             let effects = block.insts.iter().map(|&inst| &self.insts[inst]).filter(|inst| inst.op.has_effect());

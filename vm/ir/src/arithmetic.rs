@@ -1,4 +1,4 @@
-//! The operations on bare words. The handlers and the specializer's constant folding both use these definitions.
+//! The operations on bare words. Constant folding and the interpreter both use these definitions.
 //!
 //! `F` stands for `Float64` and `S` for `Float32`. Comparisons give 0 or 1.
 
@@ -62,7 +62,7 @@ fn compare_exactly(x: i64, y: f64) -> f64 {
 macro_rules! operations {
     ($kind:ident, $chooser:ident, $operands:tt: $types:ty; $($name:ident => $meaning:expr,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(crate) enum $kind { $($name,)* }
+        pub enum $kind { $($name,)* }
 
         impl $kind {
             const ALL: &[$kind] = &[$($kind::$name,)*];
@@ -71,7 +71,7 @@ macro_rules! operations {
                 match self { $($kind::$name => $meaning as u64,)* }
             }
 
-            /// For handlers, which take their operation as a constant number. Rust drops the other operations before
+            /// For code that takes its operation as a constant number. Rust drops the other operations before
             /// it generates code, which a `match` would leave to the optimizer in each of thousands of handlers.
             #[inline(always)]
             pub fn apply_numbered<const OP: u8>($operands: $types) -> u64 {
@@ -82,19 +82,20 @@ macro_rules! operations {
             }
 
             #[inline(always)]
-            #[allow(dead_code, reason = "only binary operations are looked up by number")]
             pub const fn numbered(number: u8) -> $kind {
                 $kind::ALL[number as usize]
             }
 
-            pub fn choose<C: $chooser>(self, chooser: C) -> super::Handler {
-                match self { $($kind::$name => chooser.handler::<{ $kind::$name as u8 }>(),)* }
+            pub fn choose<C: $chooser>(self, chooser: C) -> C::Chosen {
+                match self { $($kind::$name => chooser.chosen::<{ $kind::$name as u8 }>(),)* }
             }
         }
 
-        /// Turns an operation that is known at run time into the constant of a handler.
-        pub(crate) trait $chooser {
-            fn handler<const OP: u8>(self) -> super::Handler;
+        /// Turns an operation that is known at run time into a constant.
+        pub trait $chooser {
+            type Chosen;
+
+            fn chosen<const OP: u8>(self) -> Self::Chosen;
         }
     };
 }

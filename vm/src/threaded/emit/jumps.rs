@@ -2,10 +2,9 @@
 
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
-use crate::specialize::ir::{BlockId, Def, End, Inst, Memory, Op, Simple, V};
 use crate::threaded::Handler;
-use crate::threaded::arithmetic::Binary;
 use crate::threaded::typed::{elements, flow, objects};
+use newt_ir::{Binary, BlockId, Def, End, Inst, Memory, Op, Simple, V};
 use std::rc::Rc;
 
 /// The head of a loop is copied to its end if it has no more instructions than this.
@@ -173,9 +172,8 @@ impl<'a> Emitter<'a> {
                 );
             }
             End::Exit(exit, forms) => {
-                self.kept.push(exit.clone());
                 self.out.list(format_args!("ExitToGeneric"));
-                self.tagged_call(flow::exit, Rc::as_ptr(exit) as u64, &block.args, forms, 0);
+                self.tagged_call(flow::exit, Rc::as_ptr(&self.links.exits[*exit]) as u64, &block.args, forms, 0);
             }
             _ => {
                 self.out.list(format_args!("Unreachable"));
@@ -289,7 +287,7 @@ impl<'a> Emitter<'a> {
             (&Op::Simple(Simple::LoadGlobal(binding)), Binary::Ne)
                 if x == self.input(load.results[0]) && y.is_word() =>
             {
-                (objects::load_value_and_guard, vec![x.short()], Some(binding as u64))
+                (objects::load_value_and_guard, vec![x.short()], Some(binding.0))
             }
             (Op::Simple(Simple::Load { words, .. }), Binary::Eq | Binary::Ne) => {
                 let mut pairs = self.loaded_words(load, words);

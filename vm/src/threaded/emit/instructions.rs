@@ -3,19 +3,17 @@
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
 use crate::heap::{Cell, Element};
-use crate::specialize::ir::{Access, Def, Forms, Inst, Op, References, Simple, V};
 use crate::threaded::calls::{ANY_TAG, call_handler, intrinsic_handler};
-use crate::threaded::typed::{arrays, elements, flow, head, numbers, objects};
+use crate::threaded::typed::{arrays, elements, flow, head, numbers, objects, routines};
 use crate::threaded::{Handler, Operand};
+use newt_ir::{Access, Def, Effect, Forms, Inst, Op, References, Simple, V};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
 type Shorts = SmallVec<[u16; 12]>;
 
-impl References {
-    fn word(self) -> u64 {
-        u64::from(self.pointers) | u64::from(self.tags) << 32
-    }
+fn references_word(references: References) -> u64 {
+    u64::from(references.pointers) | u64::from(references.tags) << 32
 }
 
 fn variant_name(variant: &dyn std::fmt::Debug) -> String {
@@ -41,12 +39,13 @@ impl Emitter<'_> {
                     &[*header],
                 );
             }
-            Op::Store { word, references, .. } => {
-                let (inputs, barrier) = (self.inputs(&args[1..]), Some(references.word()).filter(|&word| word != 0));
+            &Op::Store { word, references, .. } => {
+                let (inputs, barrier) =
+                    (self.inputs(&args[1..]), Some(references_word(references)).filter(|&word| word != 0));
                 let handler = objects::store_handler(inputs.len(), is_mixed(&inputs), barrier.is_some());
                 self.out.put_inputs(
                     handler,
-                    &[inputs.len() as u16, self.slot(args[0]), *word],
+                    &[inputs.len() as u16, self.slot(args[0]), word],
                     &inputs,
                     barrier.as_slice(),
                 );
@@ -77,7 +76,7 @@ impl Emitter<'_> {
             }
             Op::StoreGlobal(binding) => {
                 let inputs = self.inputs(args);
-                self.out.put_inputs(objects::store_value_handler(is_mixed(&inputs)), &[], &inputs, &[*binding as u64]);
+                self.out.put_inputs(objects::store_value_handler(is_mixed(&inputs)), &[], &inputs, &[binding.0]);
             }
             Op::LoadVariable(variable) => {
                 let (from, words) = (
@@ -90,7 +89,8 @@ impl Emitter<'_> {
                 self.moves(&self.word_moves(self.allocation.variable_slots[*variable] as u16, args[0]), None)
             }
             Op::Routine(routine) => {
-                let ((handler, word), slots) = (routine.instruction(), args.iter().map(|&arg| self.slot(arg)));
+                let ((handler, word), slots) =
+                    (routines::routine_instruction(*routine), args.iter().map(|&arg| self.slot(arg)));
                 self.out.put(handler, &std::iter::once(dst).chain(slots).collect::<Shorts>(), &[word]);
             }
             Op::Invoke(instance) => {
@@ -102,26 +102,32 @@ impl Emitter<'_> {
                 let tail: Shorts = std::iter::once(distance).chain(results).collect();
                 let length =
                     head(3 + args.len()) + 1 + if is_mixed(&inputs) { args.len() } else { 0 } + tail.len().div_ceil(4);
-                let (handler, entry) =
-                    (flow::invoke_handler(args.len(), is_mixed(&inputs)), std::ptr::from_ref(&instance.entry) as u64);
+                let (handler, entry) = (
+                    flow::invoke_handler(args.len(), is_mixed(&inputs)),
+                    std::ptr::from_ref(&self.links.instances[*instance].entry) as u64,
+                );
                 self.out.put_inputs(handler, &[args.len() as u16, distance, length as u16], &inputs, &[entry]);
                 self.out.put_tail(&tail);
                 self.argument_slots = self.argument_slots.max(args.len());
             }
             Op::Call(None, forms) => self.tagged_call(call_handler(args.len()), 0, args, forms, dst),
             Op::Call(Some(target), forms) => {
-                self.kept.push(target.clone());
-                self.tagged_call(flow::call_target, Rc::as_ptr(target) as u64, args, forms, dst);
+                self.tagged_call(flow::call_target, Rc::as_ptr(&self.links.targets[*target]) as u64, args, forms, dst);
             }
-            Op::Intrinsic(intrinsic, forms, expected) if intrinsic.is_leaf() => {
-                self.put_call(flow::leaf_handler(args.len()), std::ptr::from_ref(*intrinsic) as u64, args, forms);
+            Op::Intrinsic(intrinsic, forms, expected) if intrinsic.effect != Effect::Any => {
+                self.put_call(
+                    flow::leaf_handler(args.len()),
+                    std::ptr::from_ref(self.links.intrinsics[intrinsic.link]) as u64,
+                    args,
+                    forms,
+                );
                 self.out.put_word(expected.map_or(ANY_TAG, |tag| tag.0));
                 self.out.put_tail(&[self.next_frame(), dst]);
             }
             Op::Intrinsic(intrinsic, forms, _) => {
                 self.tagged_call(
                     intrinsic_handler(args.len()),
-                    std::ptr::from_ref(*intrinsic) as u64,
+                    std::ptr::from_ref(self.links.intrinsics[intrinsic.link]) as u64,
                     args,
                     forms,
                     dst,
@@ -156,7 +162,7 @@ impl Emitter<'_> {
     fn store_element(&mut self, access: Access, references: References, place: &[u16], words: &[V], appends: bool) {
         let inputs = self.inputs(words);
         match inputs[..] {
-            [value] if references.word() == 0 => {
+            [value] if references_word(references) == 0 => {
                 let handler = match appends {
                     true => arrays::push_scalar_handler(access.element, value.is_word()),
                     false => arrays::set_scalar_handler(access.element, access.is_matrix, value.is_word()),
@@ -165,7 +171,12 @@ impl Emitter<'_> {
             }
             _ => {
                 let handler = arrays::set_words_handler(inputs.len(), is_mixed(&inputs), appends);
-                self.out.put_inputs(handler, &[&[inputs.len() as u16], place].concat(), &inputs, &[references.word()]);
+                self.out.put_inputs(
+                    handler,
+                    &[&[inputs.len() as u16], place].concat(),
+                    &inputs,
+                    &[references_word(references)],
+                );
             }
         }
     }
@@ -268,11 +279,8 @@ impl Emitter<'_> {
             Simple::StringByte(displacement) => {
                 self.out.put(arrays::string_byte, &[dst, shorts[1], shorts[2], (displacement - 1) as u16], &[])
             }
-            Simple::Query(query) => {
-                let (handler, word) = query.instruction();
-                self.out.put(handler, &shorts, &[word]);
-            }
-            Simple::LoadGlobal(binding) => self.out.put(objects::load_value, &[dst], &[*binding as u64]),
+            Simple::Query(query) => self.out.put(routines::query_handler(*query), &shorts, &[0]),
+            Simple::LoadGlobal(binding) => self.out.put(objects::load_value, &[dst], &[binding.0]),
         }
     }
 
@@ -314,8 +322,8 @@ impl Emitter<'_> {
             Op::New(header) => format!("New[{}]", type_name(newt_types::TypeId((header >> 32) as u32))),
             Op::Store { word, .. } => format!("Store[{word}]"),
             Op::ArrayStore { access, .. } => displaced("ArrayStore", access.displacement),
-            Op::Invoke(instance) => format!("Invoke[{}]", instance.callee.body.function().name),
-            Op::Intrinsic(intrinsic, ..) => format!("Intrinsic[{}]", intrinsic.name),
+            Op::Invoke(instance) => format!("Invoke[{}]", self.links.instances[*instance].callee.body.function().name),
+            Op::Intrinsic(intrinsic, ..) => format!("Intrinsic[{}]", self.links.intrinsics[intrinsic.link].name),
             Op::IsSet(_) => "IsSet".into(),
             Op::MarkSet(_) => "MarkSet".into(),
             Op::ArrayPush { .. } => "ArrayPush".into(),

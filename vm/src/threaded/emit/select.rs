@@ -1,14 +1,12 @@
 //! Fits SSA to the instructions that the interpreter has: fuses neighbours, and gives constants slots where they need
 //! them.
 
-use super::Graph;
 use crate::heap::Cell;
-use crate::intrinsics::Intrinsic;
-use crate::specialize::ir::{
-    BlockId, Context, Def, End, Forms, Function, Inst, InstId, Op, References, Simple, V, Values,
-};
-use crate::threaded::arithmetic::Binary;
+use crate::specialize::links::Links;
 use crate::threaded::typed::can_fuse;
+use newt_ir::{
+    Binary, BlockId, Context, Def, End, Forms, Function, Graph, Inst, InstId, Op, References, Simple, V, Values,
+};
 use rustc_hash::FxHashMap;
 
 const MOST_LOADS_FUSED: usize = 8;
@@ -27,7 +25,27 @@ fn takes_constant(op: &Op, index: usize) -> bool {
     }
 }
 
-impl Function {
+/// A function whose instructions are being chosen.
+pub(crate) struct Selector<'a> {
+    pub function: &'a mut Function,
+    pub links: &'a Links,
+}
+
+impl std::ops::Deref for Selector<'_> {
+    type Target = Function;
+
+    fn deref(&self) -> &Function {
+        self.function
+    }
+}
+
+impl std::ops::DerefMut for Selector<'_> {
+    fn deref_mut(&mut self) -> &mut Function {
+        self.function
+    }
+}
+
+impl Selector<'_> {
     pub(super) fn select_instructions(&mut self, graph: &Graph) {
         graph.order.iter().for_each(|&block| self.absorb_displacements(block));
         self.remove_dead_code(graph);
@@ -44,12 +62,13 @@ impl Function {
         for &block in &graph.order {
             self.place_constants(graph, block, &mut placed);
         }
+        self.check_after("select_instructions");
     }
 
     /// Makes `a[i + 1]` one instruction.
     fn absorb_displacements(&mut self, block: BlockId) {
-        for id in self.blocks[block].insts.clone() {
-            let Some(&index) = self.insts[id].args.get(1) else { continue };
+        for id in self.function.blocks[block].insts.clone() {
+            let Some(&index) = self.function.insts[id].args.get(1) else { continue };
             // Constant indices then share one slot, which holds zero.
             let (base, added) = match self.simple_source(index) {
                 Some((Simple::Binary(Binary::Add), &[base, added])) => (base, added),
@@ -57,7 +76,7 @@ impl Function {
             };
             let added = self.bits(added).and_then(|bits| i16::try_from(bits as i64).ok());
             let Some(added) = added.filter(|&added| added > i16::MIN) else { continue };
-            let inst = &mut self.insts[id];
+            let inst = &mut self.function.insts[id];
             match &mut inst.op {
                 Op::Simple(Simple::ArrayLoad { access, .. }) | Op::ArrayStore { access, .. } => {
                     access.displacement = added
@@ -72,9 +91,10 @@ impl Function {
     /// Makes no string that is only a piece of the next one, as in `name * string(number)`.
     fn fuse_concatenations(&mut self, block: BlockId, uses: &[u32]) {
         let (mut recent, mut absorbed): (Vec<InstId>, Vec<InstId>) = Default::default();
-        for id in self.blocks[block].insts.clone() {
-            let inst = &self.insts[id];
-            let Op::Intrinsic(intrinsic @ Intrinsic { name: "string_concat", .. }, forms, expected) = &inst.op else {
+        for id in self.function.blocks[block].insts.clone() {
+            let inst = &self.function.insts[id];
+            let is_concatenation = |op: &&Op| matches!(op, Op::Intrinsic(builtin, ..) if self.links.intrinsics[builtin.link].name == "string_concat");
+            let Some(Op::Intrinsic(builtin, forms, expected)) = Some(&inst.op).filter(is_concatenation) else {
                 if inst.op.has_effect() {
                     recent.clear();
                 }
@@ -83,7 +103,7 @@ impl Function {
             let (mut args, mut new_forms) = (Values::new(), Forms::new());
             for (&arg, &form) in inst.args.iter().zip(forms) {
                 let inner = self.defining_inst(arg).filter(|inner| uses[arg.0 as usize] == 1 && recent.contains(inner));
-                match inner.map(|inner| (inner, &self.insts[inner])) {
+                match inner.map(|inner| (inner, &self.function.insts[inner])) {
                     Some((inner, Inst { op: Op::Intrinsic(_, forms, _), args: pieces, .. }))
                         if pieces.len() <= MOST_PIECES_FUSED =>
                     {
@@ -97,45 +117,49 @@ impl Function {
                     }
                 }
             }
-            (self.insts[id].op, self.insts[id].args) = (Op::Intrinsic(intrinsic, new_forms, *expected), args);
+            (self.function.insts[id].op, self.function.insts[id].args) =
+                (Op::Intrinsic(*builtin, new_forms, *expected), args);
             recent.push(id);
             recent.drain(..recent.len().saturating_sub(MOST_PIECES_FUSED));
         }
         absorbed.sort_unstable();
-        self.blocks[block].insts.retain(|inst| absorbed.binary_search(inst).is_err());
+        self.function.blocks[block].insts.retain(|inst| absorbed.binary_search(inst).is_err());
     }
 
     /// Makes one instruction of two operations, where the second is the only use of the first.
     fn fuse_arithmetic(&mut self, block: BlockId, uses: &[u32]) {
         let mut unfused: FxHashMap<V, InstId> = FxHashMap::default();
         let mut absorbed = rustc_hash::FxHashSet::default();
-        for id in self.blocks[block].insts.clone() {
-            let (&Op::Simple(Simple::Binary(second)), &[x, y]) = (&self.insts[id].op, &self.insts[id].args[..]) else {
+        for id in self.function.blocks[block].insts.clone() {
+            let (&Op::Simple(Simple::Binary(second)), &[x, y]) =
+                (&self.function.insts[id].op, &self.function.insts[id].args[..])
+            else {
                 continue;
             };
             let fused =
                 [(x, y, Some(second)), (y, x, second.swapped())].into_iter().find_map(|(inner, other, second)| {
                     let inner = *unfused.get(&inner).filter(|_| uses[inner.0 as usize] == 1)?;
-                    let &Op::Simple(Simple::Binary(first)) = &self.insts[inner].op else { return None };
+                    let &Op::Simple(Simple::Binary(first)) = &self.function.insts[inner].op else { return None };
                     can_fuse(first, second?).then_some((inner, Simple::Fused(first, second?), other))
                 });
             match fused {
                 Some((inner, op, other)) => {
-                    self.insts[id].args = self.insts[inner].args.iter().copied().chain([other]).collect();
-                    self.insts[id].op = Op::Simple(op);
+                    self.function.insts[id].args =
+                        self.function.insts[inner].args.iter().copied().chain([other]).collect();
+                    self.function.insts[id].op = Op::Simple(op);
                     absorbed.insert(inner);
                 }
-                None => drop(unfused.insert(self.insts[id].results[0], id)),
+                None => drop(unfused.insert(self.function.insts[id].results[0], id)),
             }
         }
-        self.blocks[block].insts.retain(|inst| !absorbed.contains(inst));
+        self.function.blocks[block].insts.retain(|inst| !absorbed.contains(inst));
     }
 
     /// Loads several fields of an object at once, at the first of their loads.
     fn fuse_loads(&mut self, block: BlockId) {
         let mut kept: Vec<InstId> = Vec::new();
-        for id in std::mem::take(&mut self.blocks[block].insts) {
-            let inst = self.insts[id].clone();
+        for id in std::mem::take(&mut self.function.blocks[block].insts) {
+            let inst = self.function.insts[id].clone();
             let Op::Simple(Simple::Load { words, memory, is_safe: true }) = inst.op else {
                 kept.push(id);
                 continue;
@@ -145,33 +169,33 @@ impl Function {
                 .rev()
                 .take(64)
                 .copied()
-                .take_while(|&it| !self.insts[it].op.writes(self.insts[it].args.len(), memory));
+                .take_while(|&it| !self.function.insts[it].op.writes(self.function.insts[it].args.len(), memory));
             let is_partner = |&it: &InstId| {
-                let earlier = &self.insts[it];
+                let earlier = &self.function.insts[it];
                 matches!(earlier.op, Op::Simple(Simple::Load { .. }))
                     && earlier.args == inst.args
                     && earlier.results.len() < MOST_LOADS_FUSED
             };
             match unchanged_since.find(is_partner) {
                 Some(partner) => {
-                    if let Op::Simple(Simple::Load { words: earlier, .. }) = &mut self.insts[partner].op {
+                    if let Op::Simple(Simple::Load { words: earlier, .. }) = &mut self.function.insts[partner].op {
                         earlier.extend(words);
                     }
-                    self.insts[partner].results.extend_from_slice(&inst.results);
-                    inst.results.iter().for_each(|result| self.defs[result.0 as usize] = Def::Result(partner));
+                    self.function.insts[partner].results.extend_from_slice(&inst.results);
+                    inst.results.iter().for_each(|result| self.function.defs[result.0 as usize] = Def::Result(partner));
                 }
                 None => kept.push(id),
             }
         }
-        self.blocks[block].insts = kept;
+        self.function.blocks[block].insts = kept;
     }
 
     /// Stores neighbouring fields of an object at once, at the last of their stores.
     fn fuse_stores(&mut self, block: BlockId) {
         let mut kept: Vec<InstId> = Vec::new();
-        for id in std::mem::take(&mut self.blocks[block].insts) {
+        for id in std::mem::take(&mut self.function.blocks[block].insts) {
             while let Some(position) = self.neighbouring_store(id, &kept) {
-                let (a, b) = (self.insts[kept.remove(position)].clone(), self.insts[id].clone());
+                let (a, b) = (self.function.insts[kept.remove(position)].clone(), self.function.insts[id].clone());
                 let (Op::Store { word, ty, references }, Op::Store { word: other, references: more, .. }) =
                     (a.op, b.op)
                 else {
@@ -184,11 +208,11 @@ impl Function {
                 let references =
                     References { pointers: low.pointers | high.pointers << shift, tags: low.tags | high.tags << shift };
                 args.extend_from_slice(&high_args[1..]);
-                (self.insts[id].op, self.insts[id].args) = (Op::Store { word, ty, references }, args);
+                (self.function.insts[id].op, self.function.insts[id].args) = (Op::Store { word, ty, references }, args);
             }
             kept.push(id);
         }
-        self.blocks[block].insts = kept;
+        self.function.blocks[block].insts = kept;
     }
 
     /// An earlier store that adjoins this one, and that nothing since has been able to see.
@@ -197,9 +221,9 @@ impl Function {
             Op::Store { word, ty, .. } => Some((ty, word..word + inst.args.len() as u16 - 1)),
             _ => None,
         };
-        let (inst, (ty, words)) = (&self.insts[id], span(&self.insts[id])?);
+        let (inst, (ty, words)) = (&self.function.insts[id], span(&self.function.insts[id])?);
         let mut passed: Vec<&Inst> = Vec::new();
-        for (position, other) in earlier.iter().map(|&other| &self.insts[other]).enumerate().rev().take(32) {
+        for (position, other) in earlier.iter().map(|&other| &self.function.insts[other]).enumerate().rev().take(32) {
             match span(other) {
                 Some((_, theirs))
                     if other.args[0] == inst.args[0] && (theirs.end == words.start || words.end == theirs.start) =>
@@ -244,22 +268,23 @@ impl Function {
                 function.insts[inst].results[0]
             })
         };
-        for id in std::mem::take(&mut self.blocks[block].insts) {
-            for index in 0..self.insts[id].args.len() {
-                let (inst, arg) = (&self.insts[id], self.insts[id].args[index]);
+        for id in std::mem::take(&mut self.function.blocks[block].insts) {
+            for index in 0..self.function.insts[id].args.len() {
+                let (inst, arg) = (&self.function.insts[id], self.function.insts[id].args[index]);
                 let is_fine = match &inst.op {
                     Op::Call(..) | Op::Intrinsic(..) => self.cell(arg) == Cell::Tagged,
                     op => self.bits(arg).is_some() && takes_constant(op, index),
                 };
                 if self.is_floating(arg) && !is_fine {
-                    self.insts[id].args[index] = place(self, &mut insts, arg, self.insts[id].context);
+                    let context = inst.context;
+                    self.function.insts[id].args[index] = place(self, &mut insts, arg, context);
                 }
             }
             insts.push(id);
         }
-        for index in 0..self.blocks[block].args.len() {
-            let arg = self.blocks[block].args[index];
-            let is_fine = match self.blocks[block].end {
+        for index in 0..self.function.blocks[block].args.len() {
+            let arg = self.function.blocks[block].args[index];
+            let is_fine = match self.function.blocks[block].end {
                 End::Exit(..) => self.cell(arg) == Cell::Tagged,
                 End::Branch(_) => self.bits(arg).is_some() && index > 0,
                 End::Jump => {
@@ -269,9 +294,10 @@ impl Function {
                 _ => false,
             };
             if self.is_floating(arg) && !is_fine {
-                self.blocks[block].args[index] = place(self, &mut insts, arg, self.blocks[block].context);
+                let context = self.function.blocks[block].context;
+                self.function.blocks[block].args[index] = place(self, &mut insts, arg, context);
             }
         }
-        self.blocks[block].insts = insts;
+        self.function.blocks[block].insts = insts;
     }
 }

@@ -1,11 +1,7 @@
 //! Does away with work that has been done already: the same operation, the same check, a load of what is known.
 
-use super::Graph;
-use crate::heap::{Cell, array};
-use crate::specialize::ir::{BlockId, Def, End, Function, InstId, Memory, Op, Simple, V, Values};
-use crate::threaded::arithmetic::Binary;
-use crate::threaded::typed::routines::Routine;
-use crate::value::Tag;
+use crate::{Binary, BlockId, Def, End, Function, Graph, InstId, Memory, Op, Routine, Simple, V, Values};
+use newt_heap::{Cell, Tag, array};
 use rustc_hash::FxHashMap;
 
 /// How many loads are remembered at a time.
@@ -42,7 +38,7 @@ impl Decided {
 }
 
 impl Function {
-    pub(super) fn remove_redundancy(&mut self, graph: &Graph) {
+    pub(crate) fn remove_redundancy(&mut self, graph: &Graph) {
         let mut computed: FxHashMap<(Simple, Values), (BlockId, Values)> = FxHashMap::default();
         let mut decided = Decided::default();
         let mut loads_after: Vec<Vec<Known>> = vec![Vec::new(); self.blocks.len()];
@@ -124,7 +120,7 @@ impl Function {
     }
 
     /// The comparison that decides whether a block is reached, and its answer there.
-    pub(super) fn condition_on_entry(&self, graph: &Graph, block: BlockId) -> Option<(Binary, Values, bool)> {
+    pub(crate) fn condition_on_entry(&self, graph: &Graph, block: BlockId) -> Option<(Binary, Values, bool)> {
         let [before] = graph.predecessors[block][..] else { return None };
         let before = &self.blocks[before];
         let End::Branch(op) = before.end else { return None };
@@ -161,7 +157,7 @@ impl Function {
         loads_after[first].iter().filter(holds).cloned().collect()
     }
 
-    pub(super) fn is_written_in(&self, blocks: &[BlockId], memory: Memory) -> bool {
+    pub(crate) fn is_written_in(&self, blocks: &[BlockId], memory: Memory) -> bool {
         let mut insts = blocks.iter().flat_map(|&block| &self.blocks[block].insts).map(|&inst| &self.insts[inst]);
         // A loop may be making garbage in order to see what a finalizer writes.
         let awaits_finalizer = |op: &Op| {
@@ -230,7 +226,7 @@ impl Function {
     }
 
     /// Turns an allocation and the stores that fill it in into one allocation, where nothing has seen the object yet.
-    pub(super) fn fold_stores_into_allocations(&mut self, graph: &Graph) {
+    pub(crate) fn fold_stores_into_allocations(&mut self, graph: &Graph) {
         for &block in &graph.order {
             let mut unseen: Vec<InstId> = Vec::new();
             let mut insts: Vec<InstId> = Vec::new();
@@ -238,7 +234,7 @@ impl Function {
                 let inst = self.insts[id].clone();
                 let made = |value: &V| if let Def::Result(inst) = self.def(*value) { Some(inst) } else { None };
                 let filled = inst.args.first().and_then(made).filter(|new| unseen.contains(new));
-                let is_filling = matches!(inst.op, Op::Store { .. } | Op::MarkSet(crate::heap::Guard { word: 0, .. }));
+                let is_filling = matches!(inst.op, Op::Store { .. } | Op::MarkSet(newt_heap::Guard { word: 0, .. }));
                 let seen = &inst.args[usize::from(is_filling && filled.is_some())..];
                 unseen.retain(|&new| !seen.contains(&self.insts[new].results[0]));
                 match (filled.filter(|new| unseen.contains(new)), inst.op) {

@@ -1,8 +1,8 @@
 //! Lays out the words of instructions, and keeps a listing of them when asked to.
 
-use crate::specialize::ir::{BlockId, Context};
 use crate::threaded::typed::{IN_CODE, head};
 use crate::threaded::{Handler, halves, handler_word, pack};
+use newt_ir::{BlockId, Context};
 use smallvec::SmallVec;
 use std::cell::Cell;
 use std::fmt::{Arguments, Display, Write};

@@ -1,17 +1,19 @@
 //! Writes threaded code for a function whose values have their slots.
 
 mod assembler;
+mod elements;
 mod instructions;
 mod jumps;
+mod select;
 
-use super::allocate::Allocation;
-use super::ir::{BlockId, EXCEPTION, Function, Inst, V};
-use super::optimize::Graph;
 use crate::heap::Cell;
+use crate::specialize::links::Links;
 use crate::threaded::typed::IN_CODE;
 use crate::threaded::{Catch, Code, LiveSlot, Origin};
 use crate::vm::Vm;
 use assembler::{Assembler, Input};
+use newt_ir::{Allocation, BlockId, EXCEPTION, Function, Graph, Inst, V};
+use select::Selector;
 use std::any::Any;
 use std::rc::Rc;
 
@@ -20,6 +22,7 @@ const MOST_SLOTS: usize = IN_CODE as usize / 2;
 struct Emitter<'a> {
     vm: &'a mut Vm,
     function: &'a Function,
+    links: &'a Links,
     graph: &'a Graph,
     allocation: &'a Allocation,
     out: Assembler,
@@ -27,14 +30,13 @@ struct Emitter<'a> {
     is_absorbed: Vec<bool>,
     /// The slots that calls need for their arguments.
     argument_slots: usize,
-    /// What the code points to, and nothing else keeps alive.
-    kept: Vec<Rc<dyn Any>>,
 }
 
 impl Vm {
     /// Gives the code, and its listing if that is wanted. `None` if the frame is too large for operands to address.
-    pub(crate) fn emit(&mut self, mut function: Function, lists: bool) -> Option<(Code, String)> {
+    pub(crate) fn emit(&mut self, (mut function, links): (Function, Links), lists: bool) -> Option<(Code, String)> {
         let graph = function.optimize();
+        Selector { function: &mut function, links: &links }.select_instructions(&graph);
         let allocation = function.allocate(&graph);
         if allocation.slot_count >= MOST_SLOTS {
             return None;
@@ -43,20 +45,21 @@ impl Vm {
         let mut emitter = Emitter {
             vm: self,
             function: &function,
+            links: &links,
             graph: &graph,
             allocation: &allocation,
             out,
             is_absorbed,
             argument_slots: 0,
-            kept: Vec::new(),
         };
         let offsets = emitter.blocks();
         let (live, slots) = (emitter.live_slots(&offsets), usize::from(emitter.next_frame()) + emitter.argument_slots);
-        let Emitter { out, kept, .. } = emitter;
+        let Emitter { out, .. } = emitter;
         if slots >= MOST_SLOTS {
             return None;
         }
-        self.specializer.kept.extend(kept);
+        self.specializer.kept.extend(links.targets.iter().map(|target| target.clone() as Rc<dyn Any>));
+        self.specializer.kept.extend(links.exits.iter().map(|exit| exit.clone() as Rc<dyn Any>));
         let ends = out.contexts.iter().skip(1).map(|&(start, _)| start).chain([u32::MAX]);
         let mut catches: Vec<Catch> = (out.contexts.iter().zip(ends))
             .filter_map(|(&(start, context), end)| {
@@ -71,7 +74,7 @@ impl Vm {
         let starts = out.contexts.iter().map(|&(start, context)| (start, context.place)).collect();
         let (words, listing) = out.finish();
         Some((
-            Code { words, slots, catches, origin: Origin::Specialized { live, places: function.places, starts } },
+            Code { words, slots, catches, origin: Origin::Specialized { live, places: links.places, starts } },
             listing,
         ))
     }
@@ -142,7 +145,7 @@ impl<'a> Emitter<'a> {
 
     /// While profiling: the instructions that end a piece of one of the program's lines.
     fn ticks(&self, block: BlockId) -> Vec<&'a Inst> {
-        let line = |inst: &Inst| self.function.program_lines(inst.context).next();
+        let line = |inst: &Inst| self.links.program_lines(inst.context).next();
         let insts: Vec<&Inst> = self.vm.profiler.iter().flat_map(|_| self.real_insts(block)).collect();
         insts.chunk_by(|a, b| line(a) == line(b)).filter_map(|piece| piece.last().copied()).collect()
     }

@@ -1,11 +1,11 @@
 //! The order of blocks, dominators and loops.
 
-use crate::specialize::ir::{BlockId, ENTRY, End, Function};
+use crate::{BlockId, ENTRY, End, Function};
 use smallvec::SmallVec;
 
 const UNREACHED: usize = usize::MAX;
 
-pub(crate) struct Loop {
+pub struct Loop {
     pub head: BlockId,
     /// The one block outside that jumps to the head, if there is just one.
     pub preheader: Option<BlockId>,
@@ -13,7 +13,7 @@ pub(crate) struct Loop {
     pub blocks: Vec<BlockId>,
 }
 
-pub(crate) struct Graph {
+pub struct Graph {
     /// The blocks that can be reached, each before those that it dominates.
     pub order: Vec<BlockId>,
     position: Vec<usize>,
@@ -31,7 +31,7 @@ pub(crate) struct Graph {
 
 impl Function {
     /// The blocks in reverse postorder. Of two successors, the one that ranks lower comes later.
-    pub(super) fn block_order(&self, rank: impl Fn(BlockId) -> u32) -> Vec<BlockId> {
+    pub fn block_order(&self, rank: impl Fn(BlockId) -> u32) -> Vec<BlockId> {
         let (mut order, mut is_seen) = (Vec::with_capacity(self.blocks.len()), vec![false; self.blocks.len()]);
         let mut stack = Vec::new();
         for root in std::iter::once(ENTRY).chain(self.handlers.iter().copied()).rev() {
@@ -52,7 +52,7 @@ impl Function {
         order
     }
 
-    pub(super) fn predecessors(&self, order: &[BlockId]) -> Vec<SmallVec<[BlockId; 2]>> {
+    pub fn predecessors(&self, order: &[BlockId]) -> Vec<SmallVec<[BlockId; 2]>> {
         let mut predecessors = vec![SmallVec::new(); self.blocks.len()];
         for &block in order {
             self.blocks[block].successors.iter().for_each(|&next| predecessors[next].push(block));

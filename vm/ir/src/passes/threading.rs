@@ -3,13 +3,11 @@
 //! That is how `for i in a:b` comes down to one comparison: the path on which the range's constructor found it empty
 //! does not ask again.
 
-use super::Graph;
-use crate::specialize::ir::{BlockId, Def, End, Function, Op, Simple, V};
-use crate::threaded::arithmetic::Binary;
+use crate::{Binary, BlockId, Def, End, Function, Graph, Op, Simple, V};
 
 impl Function {
     /// Says whether it changed any.
-    pub(super) fn thread_jumps(&mut self, graph: &Graph) -> bool {
+    pub(crate) fn thread_jumps(&mut self, graph: &Graph) -> bool {
         let mut users: Vec<Vec<BlockId>> = vec![Vec::new(); self.blocks.len()];
         for &id in &graph.order {
             let block = &self.blocks[id];

@@ -3,16 +3,15 @@
 //! A block's parameter shares a slot with its arguments wherever their lives do not overlap, which does away with most
 //! moves. The same lives tell the collector which slots hold references.
 
-use super::ir::{BlockId, ENTRY, End, Function, V};
-use super::optimize::Graph;
+use crate::{BlockId, ENTRY, End, Function, Graph, V};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// Half-open ranges of points, in order. Instruction `n` reads at point `2n` and writes at `2n + 1`.
-pub(crate) type Life = SmallVec<[(u32, u32); 2]>;
+pub type Life = SmallVec<[(u32, u32); 2]>;
 
-pub(crate) struct Allocation {
+pub struct Allocation {
     pub layout: Vec<BlockId>,
     /// By value. An alias has none: it keeps alive what it is part of.
     pub lives: Vec<Life>,
@@ -87,7 +86,7 @@ impl Function {
         lives
     }
 
-    pub(crate) fn allocate(&self, graph: &Graph) -> Allocation {
+    pub fn allocate(&self, graph: &Graph) -> Allocation {
         let layout = graph.layout(self);
         let lives = self.lives(graph, &layout);
         let mut groups =

@@ -1,10 +1,9 @@
 //! Moves out of a loop what gives the same on every turn and cannot fail.
 
-use super::Graph;
-use crate::specialize::ir::{Def, Function, InstId, Simple};
+use crate::{Def, Function, Graph, InstId, Simple};
 
 impl Function {
-    pub(super) fn hoist_from_loops(&mut self, graph: &Graph) {
+    pub(crate) fn hoist_from_loops(&mut self, graph: &Graph) {
         let mut home = vec![usize::MAX; self.insts.len()];
         for &block in &graph.order {
             self.blocks[block].insts.iter().for_each(|&inst| home[inst] = block);
@@ -41,7 +40,7 @@ impl Function {
         self.insts[inst].op.simple().is_some_and(|op| match op {
             Simple::Load { is_safe, .. } => *is_safe,
             // A plain payload that is read too early is a wrong number that nothing uses. A pointer would be followed.
-            Simple::Payload(cell, _) => *cell == crate::heap::Cell::Raw,
+            Simple::Payload(cell, _) => *cell == newt_heap::Cell::Raw,
             Simple::Query(_)
             | Simple::Pin
             | Simple::LoadIndexed { .. }

@@ -1,0 +1,27 @@
+//! The SSA form between inference and the back ends, and the passes over it.
+//!
+//! It speaks of words, memory and calls. It knows nothing of bytecode, handlers or machine code, and names what belongs
+//! to the VM only by [`Link`]s.
+//!
+//! Blocks take parameters in place of phi nodes. A handler is entered from anywhere in its `try`, so no value flows into
+//! it: what it needs is kept in variables.
+
+#![forbid(unsafe_code)]
+
+mod arithmetic;
+mod function;
+mod graph;
+mod operations;
+mod passes;
+mod slots;
+mod text;
+mod verify;
+
+pub use arithmetic::{Binary, BinaryChooser, Unary, UnaryChooser};
+pub use function::{Block, BlockId, Context, Def, ENTRY, EXCEPTION, End, Function, Inst, InstId, V, Values};
+pub use graph::Graph;
+pub use operations::{
+    Access, Builtin, Effect, Forms, Global, Link, Memory, Op, Query, References, Routine, Simple, Words,
+};
+pub use passes::Simplified;
+pub use slots::Allocation;

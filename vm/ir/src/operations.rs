@@ -1,0 +1,270 @@
+//! What instructions do, and what they may read, write and raise.
+
+use crate::{Binary, Unary};
+use newt_heap::{Cell, Element, Guard, Tag};
+use newt_types::TypeId;
+use smallvec::SmallVec;
+
+/// The VM's number for a callee, an intrinsic or an exit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Link(pub u32);
+
+/// The address of a global variable's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Global(pub u64);
+
+/// An intrinsic that has no operation of its own here.
+#[derive(Clone, Copy, Debug)]
+pub struct Builtin {
+    pub link: Link,
+    pub effect: Effect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// It writes no memory that was there before.
+    Pure,
+    /// It neither collects nor calls Julia.
+    Leaf,
+    Any,
+}
+
+/// A question about text, which changes nothing and cannot fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Query {
+    HashString,
+    HashSymbol,
+    SameString,
+    CompareStrings,
+}
+
+/// An intrinsic that is called so often, for so little work, that it takes bare words.
+#[derive(Clone, Copy, Debug)]
+pub enum Routine {
+    NewVector {
+        ty: TypeId,
+        stride: u32,
+    },
+    /// For elements that hold no reference.
+    CopyElements {
+        stride: u32,
+    },
+    NextRandom,
+}
+
+/// What a load reads and a store may change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Memory {
+    Immutable,
+    Field(TypeId, u16),
+    /// The lengths of vectors.
+    Length,
+    Elements(TypeId),
+    Global(Global),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Access {
+    pub element_type: TypeId,
+    pub element: Element,
+    /// The words of an element.
+    pub stride: u16,
+    pub witness: Option<u16>,
+    /// Added to the first index.
+    pub displacement: i16,
+    /// There are two indices, for a matrix of one-word plain data.
+    pub is_matrix: bool,
+}
+
+impl Access {
+    /// Whether an element is one word or less, and holds no reference.
+    pub fn is_scalar(self) -> bool {
+        self.stride == 1 && self.witness.is_none()
+    }
+
+    /// How many arguments name the element: the array and its indices.
+    pub fn arguments(self) -> usize {
+        2 + usize::from(self.is_matrix)
+    }
+}
+
+/// Which of the words that a store writes need the barrier, as bits: pointers, and tags before their payloads.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct References {
+    pub pointers: u32,
+    pub tags: u32,
+}
+
+/// For each argument that is passed tagged: its tag if the value holds only the payload.
+pub type Forms = SmallVec<[Option<Tag>; 4]>;
+pub type Words = SmallVec<[u16; 4]>;
+
+/// The operations that can be compared, so that one can stand for another with the same arguments.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Simple {
+    /// Puts a constant or root in a slot.
+    Materialize,
+    Unary(Unary),
+    Binary(Binary),
+    /// `second(first(a, b), c)`.
+    Fused(Binary, Binary),
+    /// `second(first(element, y), z)`, where `y` may be an element too. The arguments are the places, then the rest.
+    WithElement {
+        first: Binary,
+        second: Option<Binary>,
+        x: Access,
+        y: Option<Access>,
+    },
+    /// The address of a function from one or two floats to a float.
+    Kernel(usize),
+    /// Raises `DivideError` where it has to.
+    Divide(Binary),
+    CheckRange {
+        low: i64,
+        high: i64,
+        from: TypeId,
+        to: TypeId,
+    },
+    MakeTagged(Tag),
+    /// Word 0 or 1 of a tagged value, whatever it holds. It shares the slot.
+    Word(u8),
+    /// The payload of a tagged value whose type has been tested. It shares the slot. The type keeps a pointer from
+    /// standing for one that is taken under another test, whose fields would then be loaded ahead of that test.
+    Payload(Cell, TypeId),
+    /// A pointer that is only known not to be null from here on. It shares the slot.
+    Pin,
+    IsA(TypeId),
+    Identical,
+    /// Raises an error unless a tagged value has this tag.
+    Expect(Tag),
+    /// One result for each word, or pair of words. `is_safe` says that it may run before its checks have.
+    Load {
+        words: Words,
+        memory: Memory,
+        is_safe: bool,
+    },
+    /// Element `index`, from 1, of a tuple in the heap. The index has been checked.
+    LoadIndexed {
+        words: Words,
+        stride: u16,
+    },
+    /// The argument after the first that the first one numbers, from 1. It has been checked.
+    Select,
+    CheckSet(Guard),
+    ArrayLoad {
+        access: Access,
+        words: Words,
+    },
+    /// Checks one index for each dimension, and gives the linear index.
+    Index,
+    StringByte(i16),
+    LoadGlobal(Global),
+    Query(Query),
+}
+
+#[derive(Clone, Debug)]
+pub enum Op {
+    Simple(Simple),
+    /// Allocates an object with this header, and the arguments as its words.
+    New(u64),
+    /// Writes the arguments after the first, which is the object, from this word on.
+    Store {
+        word: u16,
+        ty: TypeId,
+        references: References,
+    },
+    IsSet(Guard),
+    MarkSet(Guard),
+    /// The arguments are the array, the indices, and the words.
+    ArrayStore {
+        access: Access,
+        references: References,
+    },
+    ArrayPush {
+        access: Access,
+        references: References,
+    },
+    /// Replaces an element by `op(element, y)`, and gives that. The arguments are the array, the indices and `y`.
+    ArrayUpdate(Access, Binary),
+    /// Drops the last element of a vector that has one.
+    Shrink(Access),
+    StoreGlobal(Global),
+    LoadVariable(usize),
+    StoreVariable(usize),
+    Routine(Routine),
+    Invoke(Link),
+    /// A call with tagged arguments, to this target or else to the one that dispatch finds.
+    Call(Option<Link>, Forms),
+    /// Raises an error unless its result has the tag, if one is given.
+    Intrinsic(Builtin, Forms, Option<Tag>),
+}
+
+impl Simple {
+    pub fn may_raise(&self) -> bool {
+        use Simple::*;
+        matches!(
+            self,
+            Divide(_)
+                | CheckRange { .. }
+                | Expect(_)
+                | CheckSet(_)
+                | ArrayLoad { .. }
+                | WithElement { .. }
+                | Index
+                | StringByte(_)
+        )
+    }
+
+    /// The memory that it depends on, if that can change.
+    pub fn reads(&self) -> Option<Memory> {
+        match *self {
+            Simple::Load { memory, .. } => Some(memory).filter(|&memory| memory != Memory::Immutable),
+            Simple::ArrayLoad { access, .. } => Some(Memory::Elements(access.element_type)),
+            Simple::LoadGlobal(binding) => Some(Memory::Global(binding)),
+            _ => None,
+        }
+    }
+
+    /// Where the result is no value of its own: how many slots into its argument it lies.
+    pub fn alias_offset(&self) -> Option<usize> {
+        match *self {
+            Simple::Word(word) => Some(word.into()),
+            Simple::Payload(..) => Some(1),
+            Simple::Pin => Some(0),
+            _ => None,
+        }
+    }
+}
+
+impl Op {
+    pub fn simple(&self) -> Option<&Simple> {
+        if let Op::Simple(simple) = self { Some(simple) } else { None }
+    }
+
+    /// Whether it has to run even if nothing uses its results.
+    pub fn has_effect(&self) -> bool {
+        match self {
+            Op::Simple(simple) => simple.may_raise(),
+            op => !matches!(op, Op::New(_) | Op::IsSet(_) | Op::LoadVariable(_)),
+        }
+    }
+
+    /// Whether it may change this memory. `count` is the number of its arguments.
+    pub fn writes(&self, count: usize, memory: Memory) -> bool {
+        match (self, memory) {
+            (_, Memory::Immutable) => false,
+            (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => {
+                *ty == owner && (*word..*word + count as u16 - 1).contains(&read)
+            }
+            (Op::ArrayStore { access, .. } | Op::ArrayUpdate(access, _), Memory::Elements(ty)) => {
+                access.element_type == ty
+            }
+            (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
+            (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
+            (Op::Routine(routine), Memory::Elements(_)) => !matches!(routine, Routine::NewVector { .. }),
+            (Op::StoreGlobal(written), Memory::Global(read)) => *written == read,
+            (Op::Intrinsic(intrinsic, ..), _) => intrinsic.effect != Effect::Pure,
+            (op, _) => matches!(op, Op::Invoke(_) | Op::Call(..)),
+        }
+    }
+}
