@@ -8,3 +8,6 @@ import Base: titlecase, uppercase, uppercasefirst
 for f in (:graphemes, :isassigned, :normalize)
     @eval $f(args...; options...) = getglobal(find_root_module(:Unicode), nameof($f))(args...; options...)
 end
+
+"Whether one grapheme ends between the two characters."
+isgraphemebreak(a::AbstractChar, b::AbstractChar) = length(string_grapheme_ends(byte_span(string(a, b))...)) == 2

@@ -33,7 +33,10 @@ end
 ismalformed(::AbstractChar) = false
 
 "Whether `c` spends more bytes on its code point than UTF-8 allows."
-isoverlong(c::Char) = !ismalformed(c) && encode_codepoint(decode_overlong(c)) !== c
+function isoverlong(c::Char)
+    lead, second = char_lead_byte(c), (char_bits(c) >> 16) % UInt8
+    return lead in (0xc0, 0xc1) || lead == 0xe0 && 0x80 <= second < 0xa0 || lead == 0xf0 && 0x80 <= second < 0x90
+end
 isoverlong(::AbstractChar) = false
 
 function decode_overlong(c::Char)
@@ -121,6 +124,7 @@ firstindex(::AbstractChar) = 1
 lastindex(::AbstractChar) = 1
 getindex(c::AbstractChar) = c
 getindex(c::AbstractChar, indices::Integer...) = all(isone, indices) ? c : throw(BoundsError())
+getindex(c::AbstractChar, index::CartesianIndex) = c[Tuple(index)...]
 first(c::AbstractChar) = c
 last(c::AbstractChar) = c
 iterate(c::AbstractChar) = (c, true)

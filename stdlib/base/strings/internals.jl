@@ -19,7 +19,12 @@ function indentation(line::AbstractString; tabwidth::Int=8)
     return (width, true)
 end
 
+# Takes `columns` from the start of each line, after turning its tabs into spaces.
 function unindent(text::AbstractString, columns::Int; tabwidth::Int=8)
-    moved(line) = ' '^max(indentation(line; tabwidth)[1] - columns, 0) * lstrip(line, (' ', '\t'))
+    columns == 0 && return text
+    function moved(line::AbstractString)
+        plain = foldl((done, c) -> done * (c == '\t' ? ' '^(tabwidth - length(done) % tabwidth) : c), line; init="")
+        return chop(plain; head=min(columns, indentation(plain)[1]), tail=0)
+    end
     return join(map(moved, split(text, '\n')), '\n')
 end

@@ -32,6 +32,7 @@ end
 function findprev(test::Function, s::AbstractString, start::Integer)
     i = Int(start)
     (i == 0 || i == ncodeunits(s) + 1) && return nothing
+    s isa DenseString && test isa Fix2{<:Union{typeof(==),typeof(isequal)},<:AbstractChar} && (i = thisind(s, i))
     while i >= 1
         test(s[i]) && return i
         i = prevind(s, i)
@@ -81,7 +82,7 @@ end
 function findprev(needle::AbstractString, s::AbstractString, start::Integer)
     limit = Int(start)
     0 <= limit <= ncodeunits(s) + 1 || throw(BoundsError(s, limit))
-    isempty(needle) && return limit + 1:limit
+    isempty(needle) && return max(limit, 1):max(limit, 1) - 1
     i = thisind(s, min(limit, ncodeunits(s)))
     while i >= 1
         stop = match_end_at(s, needle, i)
@@ -160,6 +161,7 @@ function findnext(needle::ByteVector, bytes::ByteVector, start::Integer)
 end
 
 function findprev(needle::ByteVector, bytes::ByteVector, start::Integer)
+    start < firstindex(bytes) - 1 && throw(BoundsError(bytes, start))
     for i in min(Int(start), lastindex(bytes)) - length(needle) + 1:-1:firstindex(bytes)
         has_bytes_at(bytes, needle, i) && return i:i + length(needle) - 1
     end

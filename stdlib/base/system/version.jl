@@ -32,6 +32,7 @@ function split_version_labels(text::AbstractString, mark::Char)
 end
 
 function tryparse(::Type{VersionNumber}, text::AbstractString)
+    text == "∞" && return typemax(VersionNumber)
     rest, build = split_version_labels(chopprefix(strip(text), 'v'), '+')
     rest, prerelease = split_version_labels(rest, '-')
     # A prerelease that starts with a letter needs no hyphen.
@@ -107,3 +108,7 @@ thismajor(v::VersionNumber) = VersionNumber(v.major)
 nextpatch(v::VersionNumber) = v < thispatch(v) ? thispatch(v) : VersionNumber(v.major, v.minor, v.patch + 1)
 nextminor(v::VersionNumber) = v < thisminor(v) ? thisminor(v) : VersionNumber(v.major, v.minor + 1)
 nextmajor(v::VersionNumber) = v < thismajor(v) ? thismajor(v) : VersionNumber(v.major + 1)
+
+# The least and the greatest version that have the numbers of `v`.
+lowerbound(v::VersionNumber) = VersionNumber(v.major, v.minor, v.patch, ("",))
+upperbound(v::VersionNumber) = VersionNumber(v.major, v.minor, v.patch, (), ("",))
