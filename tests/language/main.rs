@@ -1,8 +1,10 @@
 //! Runs the Julia scripts under `tests/lang` and `examples`, and the examples in the README and `docs`.
 //!
 //! A script runs in four ways, which must all agree with its comments: on each tier, from a `.bc` file, and with the
-//! collector stressed. `cargo test --test language -- FILTER` runs those whose name contains `FILTER`.
+//! collector stressed. `cargo test --test language -- FILTER` runs those whose name contains `FILTER`. With
+//! `NEWT_JULIA` naming a Julia 1.10, the scripts run on that instead, to find those that expect something else of Newt.
 
+mod julia;
 mod pages;
 mod script;
 
@@ -19,11 +21,14 @@ fn main() -> ExitCode {
     let root = Path::new(ROOT);
     let mut trials = Vec::new();
     let folders = entries(&root.join("tests/lang")).into_iter().chain([root.join("examples")]);
-    for path in folders.flat_map(|folder| files(&folder, &["jl", "newt"])) {
-        trials.extend(script_trials(&name_of(&path), &Script::from_file(&path)));
-    }
-    for page in files(root, &["md"]).into_iter().chain(files(&root.join("docs"), &["md"])) {
-        trials.extend(pages::trials(&page));
+    let scripts = folders.flat_map(|folder| files(&folder, &["jl", "newt"]));
+    if let Ok(julia) = std::env::var("NEWT_JULIA") {
+        trials.extend(scripts.map(|path| julia::trial(&julia, &path)));
+    } else {
+        trials.extend(scripts.flat_map(|path| script_trials(&name_of(&path), &Script::from_file(&path))));
+        for page in files(root, &["md"]).into_iter().chain(files(&root.join("docs"), &["md"])) {
+            trials.extend(pages::trials(&page));
+        }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

@@ -5,6 +5,7 @@
 //! | `# => text` | the next line of standard output |
 //! | `# error: text` | the script fails, and the first line of the report contains the text |
 //! | `# options: --strict-init` | options for `newt` |
+//! | `# newt only: why` | Julia is not asked about the script, or, after code, about that line |
 //!
 //! Files that a script includes belong in a subfolder, where they are not taken for tests.
 
@@ -97,7 +98,7 @@ impl Script {
         }
         let newt = || isolated(env!("CARGO_BIN_EXE_newt"), scratch.path());
         if mode == Mode::Bytecode {
-            let compiled = self.place_for_bytecode(home.path())?;
+            let compiled = self.place_in(home.path())?;
             let output = newt().args(["compile", TIMEOUT, "-o"]).arg(&compiled).arg(&path).output()?;
             if !output.status.success() {
                 // The statements before the faulty one have not run, so they have printed nothing.
@@ -107,7 +108,11 @@ impl Script {
         }
         let options = self.comments("# options:").join(" ");
         let output = newt().args([TIMEOUT, mode.option()]).args(options.split_whitespace()).arg(path).output()?;
-        self.check_status(&output)?;
+        self.check_output(&output)
+    }
+
+    pub fn check_output(&self, output: &Output) -> Result<(), Failed> {
+        self.check_status(output)?;
         let expected = self.comments("# =>");
         match first_difference(&expected, &lines_of(&output.stdout)) {
             Some(difference) if !(self.is_example && expected.is_empty()) => Err(difference.into()),
@@ -116,7 +121,7 @@ impl Script {
     }
 
     /// A path in `folder` with the script's name, beside copies of the subfolders that it may read as it runs.
-    fn place_for_bytecode(&self, folder: &Path) -> std::io::Result<PathBuf> {
+    pub fn place_in(&self, folder: &Path) -> std::io::Result<PathBuf> {
         let Some(path) = &self.path else { return Ok(folder.join("example.bc")) };
         for neighbour in entries(&path.with_file_name("")).iter().filter(|neighbour| neighbour.is_dir()) {
             copy_folder(neighbour, &folder.join(neighbour.file_name().unwrap_or_default()))?;
@@ -127,6 +132,8 @@ impl Script {
     fn check_status(&self, output: &Output) -> Result<(), Failed> {
         let errors = String::from_utf8_lossy(&output.stderr);
         let report = errors.lines().find(|line| line.starts_with("ERROR") || line.starts_with("error"));
+        // Julia shows the faulty source before it says what is wrong with it.
+        let report = if report.is_some_and(|line| line.ends_with("ParseError:")) { Some(&*errors) } else { report };
         match self.comments("# error:").first() {
             None if output.status.success() => Ok(()),
             None => Err(format!("{}\n{errors}", output.status).into()),
