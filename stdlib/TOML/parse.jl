@@ -9,10 +9,13 @@ struct ParserError <: Exception
     filepath::String
     line::Int
     column::Int
+    source_line::String
 end
 
-Base.showerror(io::IO, e::ParserError) =
+function Base.showerror(io::IO, e::ParserError)
     Base.print(io, "TOML Parser error:\n", e.filepath, ':', e.line, ':', e.column, " error: ", e.message)
+    Base.print(io, "\n  ", e.source_line, "\n  ", ' '^textwidth(first(e.source_line, e.column - 1)), '^')
+end
 
 mutable struct Reader
     const text::String
@@ -24,7 +27,9 @@ end
 
 function fail(r::Reader, message::String)
     before = SubString(r.text, 1, prevind(r.text, r.position))
-    throw(ParserError(message, r.filepath, count('\n', before) + 1, length(last(split(before, '\n'))) + 1))
+    start = something(findlast('\n', before), 0) + 1
+    line = readline(IOBuffer(SubString(r.text, start)))
+    throw(ParserError(message, r.filepath, count('\n', before) + 1, length(SubString(before, start)) + 1, line))
 end
 
 anchored(pattern::String) = Regex("\\G(?:" * pattern * ")")
@@ -60,7 +65,7 @@ function accept!(r::Reader, token::String)
     return found
 end
 
-expect!(r::Reader, token::String) = accept!(r, token) || fail(r, "expected `$token`")
+expect!(r::Reader, token::String, what::String) = accept!(r, token) || fail(r, "expected $what")
 
 function unescaped(r::Reader, text::AbstractString)
     return replace(text, ESCAPE => escape -> begin
@@ -116,7 +121,8 @@ function read_number!(r::Reader)
             (value = Base.tryparse(T, replace(found.match, "_" => ""))) === nothing || return value
         end
     end
-    return fail(r, "failed to parse value")
+    r.position > ncodeunits(r.text) && fail(r, "unexpected end of file, expected a value")
+    return fail(r, r.text[r.position] in "\"'" ? "string literal ended unexpectedly" : "unexpected start of value")
 end
 
 function read_array!(r::Reader)
@@ -124,7 +130,7 @@ function read_array!(r::Reader)
     while (take_match!(r, GAP); !accept!(r, "]"))
         push!(items, read_value!(r))
         take_match!(r, GAP)
-        accept!(r, ",") || (expect!(r, "]"); break)
+        accept!(r, ",") || (expect!(r, "]", "comma between items in array"); break)
     end
     types = unique(map(typeof, items))
     return length(types) <= 2 ? Vector{Union{types...}}(items) : items
@@ -135,7 +141,7 @@ function read_inline_table!(r::Reader)
     take_match!(r, SPACE)
     if !accept!(r, "}")
         while (read_entry!(r, table); take_match!(r, SPACE); accept!(r, ",")) end
-        expect!(r, "}")
+        expect!(r, "}", "comma between items in inline table")
     end
     r.origins[table] = :inline
     return table
@@ -166,7 +172,7 @@ end
 
 function read_entry!(r::Reader, table::Table)
     keys = read_keys!(r)
-    expect!(r, "=")
+    expect!(r, "=", "equal sign after key")
     take_match!(r, SPACE)
     owner = descend!(r, table, keys, false)
     haskey(owner, last(keys)) && fail(r, "key already has a value")
@@ -176,7 +182,7 @@ end
 function read_header!(r::Reader, root::Table)
     is_array = accept!(r, "[")
     keys = read_keys!(r)
-    expect!(r, is_array ? "]]" : "]")
+    is_array ? expect!(r, "]]", "array of table to end with ']]'") : expect!(r, "]", "end of table ']'")
     owner = descend!(r, root, keys, true)
     if is_array
         tables = get!(() -> (made = Any[]; r.origins[made] = :tables; made), owner, last(keys))

@@ -26,5 +26,5 @@ end
 
 show(io::IO, id::UUID) = print(io, "UUID(\"", id, "\")")
 isless(a::UUID, b::UUID) = a.value < b.value
-hash(id::UUID, h::UInt) = hash(id.value, hash(:UUID, h))
+hash(id::UUID, h::UInt) = 0xeea734013ffe513b - 3hash(((id.value >> 64) % UInt64, id.value % UInt64), h)
 broadcastable(id::UUID) = Ref(id)
