@@ -74,7 +74,7 @@ Base.show(io::IO, md::MD) = plain(io, md)
 Base.show(io::IO, ::MIME{Symbol("text/markdown")}, md::MD) = plain(io, md)
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, md::MD) = term(io, md)
 Base.show(io::IO, ::MIME{Symbol("text/html")}, md::MD) = print(io, "<div class=\"markdown\">", html(md), "</div>")
-latex(args...) = throw(unsupported("rendering Markdown as LaTeX"))
+Base.show(io::IO, ::MIME{Symbol("text/latex")}, md::MD) = latex(io, md)
 rst(args...) = throw(unsupported("rendering Markdown as reStructuredText"))
 
 # Code, an escaped character, or a formula, all kept as they are; else `$name` or `$(code)`, which is captured.

@@ -30,7 +30,7 @@ const QUOTE = Regex("^ {0,3}> ?")
 const ITEM = Regex("^ {0,3}(?:[-*+]|(\\d{1,9})[.)])(?: +|\$)")
 const ADMONITION = Regex("^!!! +([a-z]+)(?: +\"(.*)\")? *\$")
 const FOOTNOTE = Regex("^\\[\\^(\\w+)\\]: *")
-const TABLE_RULE = Regex("^ *\\|? *:?-{2,}:? *(?:\\| *:?-{2,}:? *)*\\|? *\$")
+const TABLE_RULE = Regex("^ *\\|? *(?::?-{2,}:?|:-:) *(?:\\| *(?::?-{2,}:?|:-:) *)*\\|? *\$")
 
 function blocks(lines::Vector{String}, values::Tuple)
     found = Any[]

@@ -29,19 +29,18 @@ visible_width(text::AbstractString) = textwidth(replace(text, Regex("\e\\[[0-9;]
 
 plain(value) = shown(value) * '\n'
 plain(md::MD) = plain(md.content)
-plain(documentation::Docs.Documentation) = plain(parse(string(documentation)))
 plain(parts::Vector) = join(map(plain, parts), '\n')
 plain(paragraph::Paragraph) = plaininline(paragraph.content) * '\n'
 plain(header::Header{level}) where {level} = string('#'^level, ' ', plaininline(header.text), '\n')
 plain(::HorizontalRule) = "---\n"
 plain(math::LaTeX) = string("\$\$\n", math.formula, "\n\$\$\n")
-plain(quoted::BlockQuote) = prefixed(chomp(plain(quoted.content)), "> ") * "\n\n"
+plain(quoted::BlockQuote) = prefixed(rstrip(plain(quoted.content)), "> ") * "\n\n"
 plain(code::Code) = (fence = '`'^max(3, longest_ticks(code.code) + 1); "$fence$(code.language)\n$(code.code)\n$fence\n")
 
 function plain(list::List)
     return join(map(enumerate(list.items)) do (k, item)
         marker = isordered(list) ? "$(item_number(list, k)). " : "  * "
-        string(marker, lstrip(prefixed(rstrip(plain(item)), ' '^length(marker))), '\n')
+        string(marker, lstrip(prefixed(rstrip(plain(item)), "    ")), '\n')
     end)
 end
 
@@ -172,9 +171,13 @@ end
 function term_block(io::IO, list::List, columns::Int)
     return join(map(enumerate(list.items)) do (k, item)
         marker = isordered(list) ? "    $(item_number(list, k)). " : "    •  "
-        marker * lstrip(prefixed(term_block(io, item, columns - 10), "     "))
+        marker * lstrip(prefixed(item_text(io, item, columns - 10), "       "))
     end, "\n\n")
 end
+
+# What is inside an item has no blank lines, and no indentation of its own.
+item_text(io::IO, item, columns::Int) =
+    join((join(split(line), ' ') for line in split(term_block(io, item, columns), '\n') if !is_blank(line)), '\n')
 
 function term_block(io::IO, table::Table, columns::Int)
     widths, rows = padded_cells(cell -> term_span(io, cell), table, 0)

@@ -84,10 +84,9 @@ end
 
 function lookup_docstring(m::Module, name)
     name isa Symbol || return Docs.doc(eval(m, name))
-    own = Docs.doc(DocBinding(m, name))
     # Another name for a function, type or module shares its documentation.
-    is_alias = isempty(own.texts) && isdefined(m, name) && getglobal(m, name) isa Docs.Named
-    return is_alias ? Docs.doc(getglobal(m, name)) : own
+    is_alias = !Docs.hasdoc(m, name) && isdefined(m, name) && getglobal(m, name) isa Docs.Named
+    return is_alias ? Docs.doc(getglobal(m, name)) : Docs.doc(DocBinding(m, name))
 end
 
 lookup_docstring(T::Type, field::Symbol) = Docs.fielddoc(T, field)

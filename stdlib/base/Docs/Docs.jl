@@ -10,24 +10,8 @@ const Named = Union{Function,DataType,UnionAll,Module}
 Base.show(io::IO, binding::Binding) =
     binding.mod === Main ? print(io, binding.var) : print(io, binding.mod, '.', binding.var)
 
-"The docstrings of one name, in the order of their definition."
-struct Documentation
-    binding::Union{Binding,Nothing}
-    texts::Vector{Any}
-end
-
-Base.:(==)(a::Documentation, b::Documentation) = string(a) == string(b)
-Base.hash(documentation::Documentation, h::UInt) = hash(string(documentation), h)
-
-Base.show(io::IO, ::MIME{Symbol("text/markdown")}, documentation::Documentation) = show(io, documentation)
-
-function Base.show(io::IO, documentation::Documentation)
-    isempty(documentation.texts) && return println(io, "No documentation found.")
-    join(io, (string(rstrip(string(text)), '\n') for text in documentation.texts), '\n')
-end
-
-"The documentation of a `Docs.Binding`, a function, a type or a module."
-function doc(binding::Binding)
+# The docstrings of a name, in the order of their definition.
+function docstrings(binding::Binding)
     signatures, texts = UInt64[], Any[]
     for (m, name, signature, text) in DOCSTRINGS
         name === binding.var && Binding(m, name) === binding || continue
@@ -35,8 +19,27 @@ function doc(binding::Binding)
         position === nothing ? (push!(signatures, signature); push!(texts, text)) : (texts[position] = text)
     end
     built_in = library_docstring(binding.mod, binding.var)
-    isempty(built_in) || pushfirst!(texts, built_in)
-    return Documentation(binding, texts)
+    return isempty(built_in) ? texts : pushfirst!(texts, built_in)
+end
+
+"The documentation of a `Docs.Binding`, a function, a type or a module, as a Markdown document."
+function doc(binding::Binding)
+    texts = docstrings(binding)
+    length(texts) == 1 && !(texts[1] isa AbstractString) && return texts[1]
+    return document(isempty(texts) ? Any[lack_of_documentation(binding)] : texts)
+end
+
+function document(texts::Vector{Any})
+    markdown = find_root_module(:Markdown)
+    return markdown.MD(Any[text isa AbstractString ? markdown.parse(text) : text for text in texts])
+end
+
+function lack_of_documentation(binding::Binding)
+    value = defined(binding) ? resolve(binding) : nothing
+    what = !defined(binding) ? "Binding `$binding` does not exist." :
+           value isa Function ? "`$binding` is a `Function`.\n```\n$(methods(value))\n```" :
+           "`$binding` is of type `$(typeof(value))`."
+    return "No documentation found.\n\n" * what
 end
 
 resolve(binding::Binding) = getglobal(binding.mod, binding.var)
@@ -45,16 +48,17 @@ defined(binding::Binding) = isdefined(binding.mod, binding.var)
 "The docstring of a field. The compiler files it under `Type.field`."
 fielddoc(T::Type, field::Symbol) = doc(Binding(parentmodule(T), Symbol(nameof(T), '.', field)))
 
-doc(subject::Union{Function,DataType,Module}) = doc(Binding(parentmodule(subject), nameof(subject)))
-doc(T::UnionAll) = doc(unwrap_unionall(T))
-doc(value) = getdoc(value) === nothing ? doc(typeof(value)) : Documentation(nothing, Any[getdoc(value)])
-doc(::Union) = Documentation(nothing, Any[])
+binding_of(subject::Named) = Binding(parentmodule(subject), nameof(subject))
+
+doc(subject::Named) = doc(binding_of(subject))
+doc(value) = getdoc(value) === nothing ? doc(typeof(value)) : getdoc(value)
+doc(::Union) = document(Any["No documentation found."])
 
 "What a type adds a method to, to give its instances documentation of their own."
 getdoc(value) = nothing
 
 "Whether `name` in the module has a docstring."
-hasdoc(m::Module, name::Symbol) = !isempty(doc(Binding(m, name)).texts)
+hasdoc(m::Module, name::Symbol) = !isempty(docstrings(Binding(m, name)))
 
 "One docstring. `data` has its `:binding` and `:module`."
 mutable struct DocStr

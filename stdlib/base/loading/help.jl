@@ -56,7 +56,7 @@ function show_repl_help(topic::String)
     owner = length(path) == 1 ? Some(Main) : peek_path(join(path[1:end-1], '.'))
     m, name = owner === nothing ? nothing : something(owner), Symbol(lstrip(last(path), ':'))
     m isa Module && isdefined(m, name) || return show_similar_names(topic)
-    texts = Docs.doc(DocBinding(m, name)).texts
+    texts = Docs.docstrings(DocBinding(m, name))
     isempty(texts) && (texts = documentation_of_value(getglobal(m, name)))
     foreach(text -> (show_help_text(rstrip(string(text))); println()), texts)
     describe_for_help(name, getglobal(m, name))
@@ -91,7 +91,7 @@ function show_filled(words::Vector{SubString{String}}, width::Int)
     println()
 end
 
-documentation_of_value(value::Union{Function,DataType,UnionAll,Module}) = Docs.doc(value).texts
+documentation_of_value(value::Union{Function,DataType,UnionAll,Module}) = Docs.docstrings(Docs.binding_of(value))
 documentation_of_value(value) = Any[]
 
 function show_similar_names(topic::String)

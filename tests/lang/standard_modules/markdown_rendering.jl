@@ -25,7 +25,7 @@ print(Markdown.MD(document[1], document[3]))
 # => 1. first
 # => 2. second
 # =>
-# =>      * inner
+# =>       * inner
 display(Markdown.MD(document[4], document[5]))
 # =>   │  quoted
 # =>
