@@ -10,3 +10,9 @@ end
 
 throw_exp_domainerror(x::Real) = throw(complex_power_error(x))
 throw_complex_domainerror(name::Symbol, x::Real) = throw(negative_argument(name, x))
+
+"A power of two near `abs(x)`, and its inverse. Both are normal numbers, whatever `x` is."
+function scaleinv(x::T) where {T<:IEEEFloat}
+    size = isnan(x) ? inv(floatmin(T)) : clamp(abs(x), floatmin(T), inv(floatmin(T)))
+    return ldexp(one(T), exponent(size)), ldexp(one(T), -exponent(size))
+end

@@ -47,7 +47,9 @@ function IOBuffer(data::AbstractVector{UInt8}; read::Union{Bool,Nothing}=nothing
     maxsize < 0 && throw(ArgumentError("negative maxsize"))
     flags = open_flags(; read, write, append, truncate)
     size = flags.truncate ? 0 : length(data)
-    flags.write && !(data isa Vector{UInt8}) && throw(unsupported("an IOBuffer that writes to a $(typeof(data))"))
+    # What is written to a copy would not reach the caller's data, unless that cannot be changed anyway.
+    flags.write && !(data isa Union{Vector{UInt8},CodeUnits}) &&
+        throw(unsupported("an IOBuffer that writes to a $(typeof(data))"))
     bytes = data isa Vector{UInt8} ? data : collect(data)
     return IOBuffer(bytes, flags.read, flags.write, true, flags.append, false, size, Int(maxsize), 1, -1)
 end

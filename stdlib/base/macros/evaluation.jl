@@ -82,17 +82,22 @@ Call the method of `f` for the types given. An argument without one counts with 
 """
 macro invoke(code)
     f, args, keywords = call_parts(code, "@invoke")
-    names = [gensym() for _ in args]
-    values = [esc(isexpr(part, :(::), 2) ? part.args[1] : part) for part in args]
-    types = [isexpr(part, :(::), 2) ? esc(part.args[2]) : :(dispatch_type($name)) for (part, name) in zip(args, names)]
-    call = :(invoke($(esc(f)), Tuple{$(types...)}, $(names...); $(map(esc, keywords)...)))
-    return Expr(:let, Expr(:block, (Expr(:(=), name, value) for (name, value) in zip(names, values))...), call)
+    values = [isexpr(part, :(::), 2) ? part.args[1] : part for part in args]
+    # Code that gives both an argument and its type must run once.
+    has_effects = any(part -> part isa Expr && !isexpr(part, :(::), 2), args)
+    names = has_effects ? [gensym() for _ in args] : values
+    types = [isexpr(part, :(::), 2) ? part.args[2] : Expr(:call, GlobalRef(Core, :Typeof), name)
+             for (part, name) in zip(args, names)]
+    call = call_code(GlobalRef(Core, :invoke), keywords, f, Expr(:curly, :Tuple, types...), names...)
+    return esc(has_effects ? Expr(:let, Expr(:block, Expr.(:(=), names, values)...), call) : call)
 end
+
+call_code(f, keywords, args...) = Expr(:call, f, (isempty(keywords) ? () : (Expr(:parameters, keywords...),))..., args...)
 
 "Make the call with the newest methods."
 macro invokelatest(code)
     f, args, keywords = call_parts(code, "@invokelatest")
-    return esc(Expr(:call, GlobalRef(Base, :invokelatest), Expr(:parameters, keywords...), f, args...))
+    return esc(call_code(GlobalRef(Base, :invokelatest), keywords, f, args...))
 end
 
 """

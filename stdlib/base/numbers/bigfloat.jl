@@ -118,6 +118,7 @@ for T in (:Integer, :IEEEFloat, :Rational, :BigFloat)
     @eval BigFloat(x::$T; precision::Integer=bigfloat_precision) = BigFloat(x, bigfloat_rounding; precision)::BigFloat
 end
 BigFloat(x::Union{Real,AbstractString}, bits::Integer) = BigFloat(x; precision=bits)
+BigFloat(x::Union{Real,AbstractString}, bits::Integer, mode::RoundingMode) = BigFloat(x, mode; precision=bits)
 
 # A float with the very value of `x`, whatever precision that takes.
 exact_bigfloat(x::BigFloat) = x

@@ -86,6 +86,7 @@ end
 ^(::Irrational{:ℯ}, x::Number) = exp(x)
 ^(::Irrational{:ℯ}, x::Integer) = exp(x)
 ^(::Irrational{:ℯ}, x::Rational) = exp(x)
+^(::Irrational{:ℯ}, x::Complex) = exp(x)
 ^(::Irrational{:ℯ}, x::AbstractIrrational) = exp(x)
 ^(x::AbstractIrrational, n::Integer) = Float64(x)^n
 literal_pow(::typeof(^), ::Irrational{:ℯ}, ::Val{n}) where {n} = exp(n)

@@ -265,3 +265,9 @@ function simplest_fraction(x::Rational{BigInt}, tolerance::Rational{BigInt}, lim
         dividend, divisor = divisor, remainder
     end
 end
+
+function exponent(x::Rational)
+    (iszero(x) || isinf(x)) && return exponent(float(x))
+    estimate = exponent(x.num) - exponent(x.den)
+    return estimate - (abs(big(x)) < (big(2) // 1)^estimate)
+end

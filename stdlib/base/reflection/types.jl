@@ -164,6 +164,7 @@ end
 "Whether `T` is plain data: immutable, and with no references to other values."
 isbitstype(T) = type_is_bits(T)
 isbitsunion(T) = T isa Union && all(isbitstype, uniontypes(T))
+bitsunionsize(T::Union) = maximum(sizeof, uniontypes(T))
 isbits(x) = type_is_bits(typeof(x))
 datatype_pointerfree(T::DataType) = isprimitivetype(T) || all(isbitstype, type_field_types(T))
 datatype_fieldcount(T::DataType) = has_definite_fields(T) ? fieldcount(T) : nothing
@@ -182,8 +183,8 @@ end
 function indefinite_size(@nospecialize(T))
     T === Union{} &&
         return ErrorException("The empty type does not have a definite size since it does not have instances.")
-    subject = !(T isa DataType) ? "Argument is an incomplete $T type and" :
-        isabstracttype(T) ? "Abstract type $(nameof(T))" : "Type $(nameof(T))"
+    subject = isabstracttype(T) ? "Abstract type $(nameof(T))" :
+        T isa DataType || T <: Array ? "Type $(nameof(T))" : "Argument is an incomplete $T type and"
     return ErrorException("$subject does not have a definite size.")
 end
 
