@@ -32,6 +32,7 @@ Base.dataids(A::AdjOrTrans) = dataids(A.parent)
 Base.size(A::AdjOrTrans) = (size(A.parent, 2), size(A.parent, 1))
 Base.axes(A::AdjOrTrans) = (A isa RowVector ? OneTo(1) : axes(A.parent, 2), axes(A.parent, 1))
 Base.similar(A::AdjOrTrans, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
+Base.similar(A::RowVector) = flip_of(A)(similar(A.parent))
 Base.similar(A::RowVector{<:Number}, ::Type{T}) where {T<:Number} = flip_of(A)(similar(A.parent, T))
 Base.convert(::Type{W}, A::AdjOrTrans) where {T,S,W<:AdjOrTrans{T,S}} =
     A isa W ? A : flip_of(A)(convert(S, A.parent))::W
@@ -39,10 +40,19 @@ Base.copy(A::AdjOrTrans) = A isa RowVector ? flip_of(A)(copy(A.parent)) : permut
 Base.vec(A::RowVector) = map_flipped(A)
 Base.collect(::Type{T}, A::AdjOrTrans{T,Matrix{T}}) where {T<:Real} = permutedims(A.parent)
 Base.Array{T,2}(A::AdjOrTrans{T,Matrix{T}}) where {T<:Real} = permutedims(A.parent)
-Base.conj(A::AdjOrTrans{<:Complex}) = A isa Adjoint ? transpose(A.parent) : adjoint(A.parent)
+Base.conj(A::AdjOrTrans) = A isa Adjoint ? transpose(A.parent) : adjoint(A.parent)
 Base.replace_in_print_matrix(A::AdjOrTrans, i::Integer, j::Integer, text::AbstractString) =
     replace_in_print_matrix(A.parent, j, i, text)
 Base.strides(A::AdjOrTrans) = (stride(A.parent, 2), stride(A.parent, 1))
+Base.elsize(::Type{<:AdjOrTrans{T,S}}) where {T,S} = Base.elsize(S)
+Base.unsafe_convert(::Type{Ptr{T}}, A::Union{Transpose,Adjoint{<:Real}}) where {T} = unsafe_convert(Ptr{T}, A.parent)
+Base.AbstractArray{T}(A::RowVector{<:Number}) where {T<:Number} = flip_of(A)(AbstractArray{T}(A.parent))
+Base.AbstractArray{T,2}(A::RowVector{<:Number}) where {T<:Number} = AbstractArray{T}(A)
+
+for flip in (:adjoint, :transpose)
+    @eval Base.$flip(A::AbstractArray) =
+        error("$($flip) not defined for $(typeof(A)). Consider using `permutedims` for higher-dimensional arrays.")
+end
 
 # The elements, in the places that they have in the parent.
 map_flipped(A::AdjOrTrans) = eltype(A) <: Real ? A.parent : map(x -> own_storage(flip_of(A)(x)), A.parent)
@@ -73,13 +83,17 @@ Base.showarg(io::IO, A::AdjOrTrans, outermost) =
 
 Base.getindex(A::RowVector, ::Colon, I::Union{Colon,AbstractVector{Int}}) = flip_of(A)(A.parent[I])
 
-function Base.map(f, A::RowVector{<:Number})
-    images = map(f, vec(A))
-    return eltype(images) <: Number ? flip_of(A)(map(flip_of(A), images)) : permutedims(images)
+# Row vectors of one kind, and numbers, give a row vector.
+function on_rows(apply, f, flip, operands::Tuple)
+    images = apply((xs...) -> f(map(flip, xs)...), map(x -> x isa Number ? flip(x) : x.parent, operands)...)
+    return eltype(images) <: Union{Number,AbstractVecOrMat} ? flip(map(flip, images)) : permutedims(images)
 end
 
-Base.hcat(A::Adjoint{<:Number,<:AbstractVector}, more::Union{Number,Adjoint{<:Number,<:AbstractVector}}...) =
-    adjoint(vcat(A.parent, map(adjoint, more)...))
+for (Row, flip) in ((:AdjointAbsVec, :adjoint), (:TransposeAbsVec, :transpose))
+    @eval Base.map(f, A::$Row, more::$Row...) = on_rows(map, f, $flip, (A, more...))
+    @eval Base.broadcast(f, A::$Row, more::Union{Number,$Row}...) = on_rows(broadcast, f, $flip, (A, more...))
+    @eval Base.hcat(A::$Row, more::Union{Number,$Row}...) = $flip(vcat(A.parent, map($flip, more)...))
+end
 
 # Scaling and adding row vectors gives row vectors, so that `2x' * y` is a number.
 Base.:*(x::Number, A::RowVector) = flip_of(A)(A.parent * flip_of(A)(x))
@@ -94,4 +108,11 @@ for (name!, name) in ((:adjoint!, :adjoint), (:transpose!, :transpose))
         (size(dest, 1), size(dest, 2)) == (size(A, 2), size(A, 1)) || throw(DimensionMismatch("transpose"))
         return copyto!(dest, $name(A))
     end
+    @eval $name!(A::AbstractTriangular) = map_storage(Returns(copyto!(A.data, Matrix($name(A)))), $name(A))
+end
+
+"Copies the transpose of a block of `A` to a block of `dest`."
+function copy_transpose!(dest::AbstractVecOrMat, to_rows::AbstractRange{Int}, to_columns::AbstractRange{Int},
+                         A::AbstractVecOrMat, rows::AbstractRange{Int}, columns::AbstractRange{Int})
+    return copyto!(dest, to_rows, to_columns, transpose(A), columns, rows)
 end

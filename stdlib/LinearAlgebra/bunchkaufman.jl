@@ -76,7 +76,7 @@ end
 
 parts(F::BunchKaufman) = (:D, Symbol(F.uplo), :p)
 public_properties(::BunchKaufman) = (:p, :P, :L, :U, :D)
-Base.size(F::BunchKaufman, d::Integer...) = size(F.D, d...)
+Base.size(F::BunchKaufman) = size(F.D)
 issuccess(F::BunchKaufman) = F.info == 0
 issymmetric(F::BunchKaufman) = F.symmetric
 ishermitian(F::BunchKaufman{T}) where {T} = T <: Real || !F.symmetric

@@ -23,7 +23,8 @@ struct Cholesky{T,S<:AbstractMatrix{T}} <: Factorization{T}
     info::Int
 end
 
-Cholesky(A::AbstractMatrix, uplo::Symbol, info::Integer) = Cholesky(A, triangle_letter(uplo), Int(info))
+Cholesky(A::AbstractMatrix, uplo::Union{Symbol,AbstractChar}, info::Integer) =
+    Cholesky{eltype(A),typeof(A)}(A, triangle_letter(Symbol(uplo)), info)
 Cholesky(A::Union{UpperTriangular,LowerTriangular}) = Cholesky(A.data, A isa UpperTriangular ? 'U' : 'L', 0)
 
 # The factorization of `A[piv, piv]`, of which the first `rank` steps were done.
@@ -36,10 +37,14 @@ struct CholeskyPivoted{T,S<:AbstractMatrix{T},P<:AbstractVector{<:Integer}} <: F
     info::Int
 end
 
+CholeskyPivoted(A::AbstractMatrix, uplo::AbstractChar, piv::AbstractVector, rank::Integer, tol::Real, info::Integer) =
+    CholeskyPivoted{eltype(A),typeof(A),typeof(piv)}(A, uplo, piv, rank, tol, info)
+
 const AnyCholesky = Union{Cholesky{T},CholeskyPivoted{T}} where {T}
 
 function cholesky(A::Union{Number,AbstractMatrix}, pivot::Union{NoPivot,RowMaximum}=NoPivot(); options...)
-    A isa Diagonal && pivot isa NoPivot && return cholesky!(Diagonal(float_copy(A.diag)); options...)
+    A isa Union{Diagonal,HermOrSym{<:Any,<:Diagonal}} && pivot isa NoPivot &&
+        return cholesky!(Diagonal(float_copy(diag(A))); options...)
     W = float_copy(as_matrix(A))
     return cholesky!(A isa SelfAdjoint && A isa Mirrored ? Hermitian(W, A.uplo) : W, pivot; options...)
 end
@@ -78,7 +83,7 @@ function cholesky!(A::AbstractMatrix, ::RowMaximum; tol::Real=0.0, check::Bool=t
         end
     end
     info = ishermitian(A) ? Int(rank < n) : -1
-    check && info != 0 && throw(info < 0 ? PosDefException(info) : RankDeficientException(info))
+    check && info != 0 && throw(RankDeficientException(info))
     factors = copyto!(A isa Mirrored ? A.data : A, uplo == 'U' ? W : adjoint(W))
     return CholeskyPivoted(factors, uplo, order, rank, tol, info)
 end
@@ -100,9 +105,12 @@ reassembled(F::CholeskyPivoted) = (U = F.U[1:F.rank, invperm(F.p)]; adjoint(U) *
 rank(F::CholeskyPivoted) = F.rank
 issuccess(F::AnyCholesky) = F.info == 0
 Base.adjoint(F::AnyCholesky) = F
+Base.inv(F::Cholesky{<:Any,<:Diagonal}) = inv(F.factors' * F.factors)
+chkfullrank(F::CholeskyPivoted) = F.rank < size(F, 1) ? throw(RankDeficientException(F.info)) : nothing
 
 isposdef(F::AnyCholesky) = issuccess(F)
 isposdef(x::Number) = isreal(x) && real(x) > 0
+isposdef(D::Diagonal) = all(isposdef, D.diag)
 isposdef(A::AbstractMatrix) = ishermitian(A) && issuccess(cholesky(A; check=false))
 isposdef!(A::AbstractMatrix) = ishermitian(A) && issuccess(cholesky!(A; check=false))
 

@@ -18,7 +18,7 @@ parts(::AnyEigen) = (:values, :vectors)
 reassembled(F::Eigen) = F.vectors * Diagonal(F.values) / F.vectors
 det(F::Eigen) = prod(F.values)
 isposdef(F::AnyEigen) = isreal(F.values) && all(x -> real(x) > 0, F.values)
-Base.size(F::AnyEigen, d::Integer...) = size(F.vectors, d...)
+Base.size(F::AnyEigen) = size(F.vectors)
 Base.:\(F::Eigen, B::AbstractVecOrMat) = F.vectors * ((F.vectors \ B) ./ F.values)
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::AnyEigen) =
     show_parts(io, F, "values" => F.values, "vectors" => F.vectors)
@@ -26,11 +26,19 @@ Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::AnyEigen) =
 eigen(A::AbstractMatrix; options...) = Eigen(eigensystem(A, true; options...)...)
 eigvals(A::AbstractMatrix; options...) = eigensystem(A, false; options...)[1]
 eigen(x::Number) = Eigen([x], fill(one(x), 1, 1))
+eigen(a::Number, b::Number) = eigen(as_matrix(a), as_matrix(b))
+eigvals(D::Diagonal{<:AbstractMatrix}; options...) = reduce(vcat, [eigvals(block; options...) for block in D.diag])
 eigvals(x::Number; options...) = isreal(x) ? real(x) : x
+
+eigsortby(λ::Number) = λ isa Real ? λ : reim(λ)
+
+sorted_eigenpairs(values::AbstractVector, vectors::AbstractMatrix, ::Nothing) = (values, vectors)
+sorted_eigenpairs(values::AbstractVector, vectors::AbstractMatrix, by) =
+    (order = sortperm(values; by); (values[order], vectors[:, order]))
 
 # The values and the vectors, which have no rows unless they are `wanted`.
 function eigensystem(A::AbstractMatrix, wanted::Bool; permute::Bool=true, scale::Bool=true,
-                     sortby=(A isa Union{Diagonal,AbstractTriangular,Bidiagonal} ? nothing : reim))
+                     sortby=(A isa Union{Diagonal,AbstractTriangular,Bidiagonal} ? nothing : eigsortby))
     n = checksquare(A)
     if A isa Diagonal
         check_finite(A.diag)
@@ -45,16 +53,14 @@ function eigensystem(A::AbstractMatrix, wanted::Bool; permute::Bool=true, scale:
         values, vectors = A isa SelfAdjoint || ishermitian(W) ? hermitian_eigen!(W, wanted) :
                           general_eigen!(W, wanted, permute, scale)
     end
-    sortby === nothing && return (values, vectors)
-    order = sortperm(values; by=sortby)
-    return (values[order], vectors[:, order])
+    return sorted_eigenpairs(values, vectors, sortby)
 end
 
 # The generalized problem `A v = λ B v`. For a Hermitian `A` and a positive definite `B`, `V' B V` is the identity.
-function eigen(A::AbstractMatrix, B::AbstractMatrix; options...)
-    ishermitian(A) && isposdef(B) && return eigen(A, cholesky(B); options...)
-    values, vectors = eigen(B \ A; options...)
-    return GeneralizedEigen(values, vectors ./ maximum(pivot_size, vectors; dims=1, init=zero(real(eltype(vectors)))))
+function eigen(A::AbstractMatrix, B::AbstractMatrix; sortby=eigsortby, permute::Bool=true, scale::Bool=true)
+    ishermitian(A) && isposdef(B) && return eigen(A, cholesky(B); sortby)
+    F = schur(A, B)
+    return GeneralizedEigen(sorted_eigenpairs(pencil_eigenvalues(F), pencil_eigenvectors(F), sortby)...)
 end
 
 function eigen(A::AbstractMatrix, C::Cholesky; options...)
@@ -75,8 +81,8 @@ eigvecs(A::Union{Number,AbstractMatrix}, more::AbstractMatrix...; options...) = 
 eigvecs(A::SymTridiagonal{<:Real}, values::AbstractVector{<:Real}) =
     (F = eigen(A); F.vectors[:, Int[argmin(abs.(F.values .- x)) for x in values]])
 
-eigen!(A::AbstractMatrix, more...; options...) = eigen(A, more...; options...)
-eigvals!(A::AbstractMatrix, more...; options...) = eigvals(A, more...; options...)
+eigen!(A, more...; options...) = eigen(A, more...; options...)
+eigvals!(A, more...; options...) = eigvals(A, more...; options...)
 eigvals(F::Union{AnyEigen,Schur}) = F.values
 eigvecs(F::AnyEigen) = F.vectors
 eigmax(A::Union{Number,AbstractMatrix}; options...) = maximum(real_eigvals(A; options...))

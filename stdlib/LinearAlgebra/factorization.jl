@@ -28,7 +28,8 @@ Base.showerror(io::IO, ::ZeroPivotException) =
           "pivoted LU factorization.")
 
 Base.eltype(::Type{<:Factorization{T}}) where {T} = T
-Base.size(F::Factorization, d::Integer...) = size(F.factors, d...)
+Base.size(F::Factorization) = size(F.factors)
+Base.size(F::Factorization, d) = d < 1 ? error("arraysize: dimension out of range") : get(size(F), d, 1)
 Base.copy(F::Factorization) = deepcopy(F)
 Base.Matrix(F::Factorization) = Matrix(reassembled(F))
 Base.Array(F::Factorization) = Matrix(F)
@@ -36,7 +37,7 @@ Base.AbstractArray(F::Factorization) = Matrix(F)
 Base.AbstractMatrix(F::Factorization) = Matrix(F)
 Base.convert(::Type{M}, F::Factorization) where {M<:AbstractArray} = convert(M, Matrix(F))
 
-fields_of(F::Factorization) = ntuple(k -> getfield(F, k), nfields(F))
+fields_of(F::Union{Factorization,AbstractQ}) = ntuple(k -> getfield(F, k), nfields(F))
 
 for op in (:(==), :isequal)
     @eval Base.$op(F::T, G::T) where {T<:Factorization} = $op(fields_of(F), fields_of(G))
@@ -50,7 +51,7 @@ Base.propertynames(F::Factorization, private::Bool=false) =
     private ? Tuple(union(public_properties(F), fieldnames(typeof(F)))) : public_properties(F)
 
 # Factorizations destructure into the properties that `parts` names.
-Base.iterate(F::Factorization, k::Int=1) = k > length(parts(F)) ? nothing : (getproperty(F, parts(F)[k]), k + 1)
+Base.iterate(F::Factorization, k=1) = k > length(parts(F)) ? nothing : (getproperty(F, parts(F)[k]), k + 1)
 
 function show_parts(io::IO, F::Factorization, labelled::Pair...)
     failed = F isa Union{LU,Cholesky,BunchKaufman} && !issuccess(F)
@@ -72,16 +73,26 @@ end
 
 const FlippedFactorization = Union{AdjointFactorization,TransposeFactorization}
 
-Base.adjoint(F::Factorization) = F isa AdjointFactorization ? F.parent : AdjointFactorization(F)
-Base.transpose(F::Factorization) =
-    eltype(F) <: Real ? adjoint(F) : F isa TransposeFactorization ? F.parent : TransposeFactorization(F)
+Base.adjoint(F::Factorization) = AdjointFactorization(F)
+Base.adjoint(F::AdjointFactorization) = F.parent
+Base.adjoint(F::Union{TransposeFactorization{<:Real},LU{<:Real}}) = transpose(F)
+Base.adjoint(F::LDLt{<:Real}) = F
+Base.adjoint(F::BunchKaufman) = ishermitian(F) ? F : AdjointFactorization(F)
+Base.transpose(F::Factorization) = eltype(F) <: Real ? adjoint(F) : TransposeFactorization(F)
+Base.transpose(F::TransposeFactorization) = F.parent
+Base.transpose(F::LU) = TransposeFactorization(F)
 Base.parent(F::FlippedFactorization) = F.parent
 Base.size(F::FlippedFactorization) = reverse(size(F.parent))
-Base.size(F::FlippedFactorization, d::Integer) = get(size(F), d, 1)
 parts(::FlippedFactorization) = (:parent,)
 reassembled(F::FlippedFactorization) = (F isa AdjointFactorization ? adjoint : transpose)(reassembled(F.parent))
 
-Base.:\(A::TransposeFactorization, B::AbstractVecOrMat) = conj(adjoint(A.parent) \ conj(B))
+issuccess(F::FlippedFactorization) = issuccess(F.parent)
+flipped_heading(F::FlippedFactorization) = F isa AdjointFactorization ? "adjoint of " : "transpose of "
+Base.show(io::IO, F::FlippedFactorization) = (print(io, flipped_heading(F)); show(io, F.parent))
+Base.show(io::IO, mime::MIME{Symbol("text/plain")}, F::FlippedFactorization) =
+    (print(io, flipped_heading(F)); show(io, mime, F.parent))
+
+Base.:\(A::TransposeFactorization, B::AbstractVecOrMat) = conj(AdjointFactorization(A.parent) \ conj(B))
 
 function Base.:\(A::AdjointFactorization, B::AbstractVecOrMat)
     F = A.parent
@@ -90,18 +101,34 @@ function Base.:\(A::AdjointFactorization, B::AbstractVecOrMat)
     return rows_of(adjoint(UnitLowerTriangular(F.L)) \ (adjoint(UpperTriangular(F.U)) \ B), invperm(F.p))
 end
 
-Base.:/(B::AbstractVecOrMat, F::Factorization) = copy(adjoint(adjoint(F) \ adjoint(B)))
+# A program's own factorization need only define `ldiv!`.
+function Base.:\(F::Factorization, B::AbstractVecOrMat)
+    X = Array{quotient_type(promote_type(eltype(F), eltype(B)))}(B)
+    which(ldiv!, typesof(F, X)).module === LinearAlgebra && throw(MethodError(ldiv!, (F, X)))
+    return ldiv!(F, X)
+end
+
+Base.:\(F::Factorization, J::UniformScaling) = F \ Matrix(J, size(F, 1), size(F, 1))
+Base.:/(B::AbstractVecOrMat, F::Factorization) = right_quotient(B, F)
 Base.inv(F::Factorization) = (n = checksquare(F); F \ Matrix{eltype(F)}(I, n, n))
 det(F::Factorization) = det(Matrix(F))
 logabsdet(F::Factorization) = logabsdet(Matrix(F))
 
-ldiv!(A, B::AbstractVecOrMat) = (X = A \ B; B[axes(X)...] = X; B)
-ldiv!(X::AbstractVecOrMat, A, B::AbstractVecOrMat) = X .= A \ B
-rdiv!(A::AbstractVecOrMat, B) = copyto!(A, A / B)
+# These are untyped so that no method of a program's, such as one for a preconditioner, is ambiguous with them.
+function ldiv!(A, B)
+    X = A \ B
+    B isa Structured && return overwrite!(B, X)
+    B[axes(X)...] = X
+    return B
+end
+
+ldiv!(X, A, B) = X .= A \ B
+rdiv!(A, B) = overwrite!(A, A / B)
 
 "The factorization that suits the structure of `A`, or `A` itself if that is already easy to solve with."
 function factorize(A::Union{Number,AbstractMatrix})
     A isa Number && return A
+    A isa AdjOrTrans{<:Number,<:AbstractMatrix} && return flip_of(A)(factorize(A.parent))
     size(A, 1) == size(A, 2) || return qr(A, ColumnNorm())
     A isa Union{Diagonal,Bidiagonal,AbstractTriangular} && return A
     A isa Mirrored && return isdiag(A) ? Diagonal(A) : bunchkaufman(A)
@@ -121,7 +148,8 @@ actual_eltype(X::AbstractArray) =
     isconcretetype(eltype(X)) || isempty(X) ? eltype(X) : mapreduce(typeof, promote_type, X)
 
 # Elements such as vectors or lengths can be divided by plain numbers, but have no common type with them.
-is_dimensionless(::Type{T}) where {T} = !isconcretetype(T) || (T <: Number && one(T) isa T)
+is_dimensionless(::Type{T}) where {T} =
+    !isconcretetype(T) || (T <: Number || !(T <: AbstractArray) && hasmethod(one, Tuple{Type{T}})) && one(T) isa T
 
 function working_eltype(A::AbstractArray, others::AbstractArray...)
     types = map(actual_eltype, (A, others...))

@@ -13,7 +13,7 @@ function Base.exp(A::AbstractMatrix)
     A isa Diagonal && return Diagonal(exp.(A.diag))
     X = float(working_copy(A))
     check_finite(X)
-    A isa SelfAdjoint && return hermitian_function(exp, A)
+    A isa SelfAdjoint && return hermitian_function(exp, Returns(true), A)
     isdiag(X) && return diagm(exp.(diag(X)))
     halvings = max(0, exponent(opnorm(X, 1)) + 1)
     X ./= 2.0^halvings
@@ -41,32 +41,41 @@ function triangular_sqrt(R::Matrix)
     return S
 end
 
-# `f` of a Hermitian matrix through its eigenvalues. Where `f` needs them positive, those that are negative by rounding
-# alone count as zero.
-function hermitian_function(f, A::AbstractMatrix)
-    values, vectors = eigen(Matrix(A))
-    noise = length(values) * eps(eltype(values)) * maximum(abs, values; init=zero(eltype(values)))
-    images = f === exp ? f.(values) : all(>=(-noise), values) ? f.(max.(values, 0)) : f.(complex.(values))
+# `f` of a Hermitian matrix through its eigenvalues, which are made complex unless all are `in_domain`.
+function hermitian_function(f, in_domain, A::AbstractMatrix)
+    values, vectors = eigen(Hermitian(Matrix(A)))
+    return from_eigenvalues(f.(all(in_domain, values) ? values : complex.(values)), vectors, A)
+end
+
+# The same for an `f` that needs them positive. Those that are negative by less than `rtol` of the largest count as
+# zero.
+function semidefinite_function(f, A::AbstractMatrix, rtol::Real=size(A, 1) * eps(float(real(eltype(A)))))
+    values, vectors = eigen(Hermitian(Matrix(A)))
+    noise = rtol * maximum(abs, values; init=zero(eltype(values)))
+    return from_eigenvalues(all(>=(-noise), values) ? f.(max.(values, 0)) : f.(complex.(values)), vectors, A)
+end
+
+function from_eigenvalues(images::Vector, vectors::Matrix, A::AbstractMatrix)
     result = vectors * Diagonal(images) * adjoint(vectors)
-    eltype(images) <: Real || return result
-    mirrored = A isa Hermitian || !(eltype(A) <: Real) ? Hermitian(result) : Symmetric(result)
+    mirrored = eltype(A) <: Real ? Symmetric(result) : eltype(images) <: Real ? Hermitian(result) : result
     return A isa Mirrored ? mirrored : Matrix(mirrored)
 end
 
-function Base.sqrt(A::AbstractMatrix)
+function Base.sqrt(A::AbstractMatrix; rtol::Union{Real,Nothing}=nothing)
     checksquare(A)
     A isa Diagonal && return Diagonal(sqrt.(A.diag))
-    ishermitian(A) && return hermitian_function(sqrt, A)
-    check_finite(A)
+    ishermitian(A) && return rtol === nothing ? semidefinite_function(sqrt, A) : semidefinite_function(sqrt, A, rtol)
+    all(isfinite, A) || return fill(float(eltype(A))(NaN), size(A))
     R, Z = complex_schur(A)
-    return like_triangle(real_if_possible(Z * triangular_sqrt(R) * adjoint(Z), A), A)
+    root = real_if_possible(Z * triangular_sqrt(R) * adjoint(Z), A)
+    return A isa UnitTriangular ? map_storage(Returns(root), A) : like_triangle(root, A)
 end
 
 # Takes square roots until the matrix is near the identity, where the series of `log(I + X)` is quick.
 function Base.log(A::AbstractMatrix)
     checksquare(A)
     A isa Diagonal && return Diagonal(log.(A.diag))
-    ishermitian(A) && return hermitian_function(log, A)
+    ishermitian(A) && return semidefinite_function(log, A)
     check_finite(A)
     R, Z = complex_schur(A)
     any(iszero, diag(R)) && throw(SingularException(findfirst(iszero, diag(R))))
@@ -86,7 +95,13 @@ end
 function Base.:^(A::AbstractMatrix, p::Number)
     isinteger(p) && return float(A)^Int(real(p))
     A isa Diagonal && return Diagonal(A.diag .^ p)
-    return ishermitian(A) ? hermitian_function(x -> x^p, A) : exp(p * log(A))
+    T = promote_type(eltype(A), real(typeof(p)))
+    T <: BlasFloat && eltype(A) <: BlasFloat && T !== eltype(A) && return of_eltype(T, A)^p
+    isdiag(A) && eltype(A) <: Complex && !(A isa Structured) && return diagm(diag(A) .^ p)
+    ishermitian(A) || return (power = exp(p * log(A)); A isa Symmetric ? Symmetric(power) : power)
+    power = semidefinite_function(x -> x^p, A)
+    A isa Symmetric && return Symmetric(Matrix(power))
+    return A isa Hermitian && eltype(power) <: Real ? Hermitian(power) : A isa Hermitian{<:Real} ? Matrix(power) : power
 end
 
 Base.:^(x::Number, A::AbstractMatrix) = exp(log(x) * A)
@@ -105,6 +120,19 @@ Base.atan(A::AbstractMatrix) = real_if_possible((log(I + im * A) - log(I - im * 
 Base.asinh(A::AbstractMatrix) = real_if_possible(log(A + sqrt(I + A^2)), A)
 Base.acosh(A::AbstractMatrix) = real_if_possible(log(A + sqrt(A - I) * sqrt(A + I)), A)
 Base.atanh(A::AbstractMatrix) = real_if_possible((log(I + A) - log(I - A)) / 2, A)
+
+for name in (:cos, :sin, :tan, :cosh, :sinh, :tanh, :atan, :asinh)
+    @eval Base.$name(A::Union{Hermitian,Symmetric{<:Real}}) = hermitian_function($name, Returns(true), A)
+end
+
+for (name, lowest, highest) in ((:asin, -1, 1), (:acos, -1, 1), (:atanh, -1, 1), (:acosh, 1, :Inf))
+    @eval Base.$name(A::Union{Hermitian,Symmetric{<:Real}}) =
+        hermitian_function($name, x -> $lowest <= x <= $highest, A)
+end
+
+for name in (:cos, :sin, :tan, :cosh, :sinh, :tanh, :atan, :asinh, :asin, :acos, :atanh, :acosh, :cis)
+    @eval Base.$name(D::Diagonal) = Diagonal($name.(D.diag))
+end
 
 for (name, inverse_name, reciprocal, inverse) in ((:sec, :asec, :cos, :acos), (:csc, :acsc, :sin, :asin),
                                                   (:cot, :acot, :tan, :atan), (:sech, :asech, :cosh, :acosh),

@@ -10,8 +10,10 @@ struct Hessenberg{T,SH<:AbstractMatrix,S<:AbstractMatrix,W<:AbstractVector,V<:Nu
     μ::V
 end
 
-Hessenberg(H::AbstractMatrix, factors::AbstractMatrix, τ::AbstractVector, μ::Number) =
-    Hessenberg{promote_type(eltype(factors), typeof(μ)),typeof(H),typeof(factors),typeof(τ),typeof(μ)}(H, factors, τ, μ)
+function Hessenberg(H::AbstractMatrix, factors::AbstractMatrix, τ::AbstractVector, μ::Number)
+    T = promote_type(eltype(factors), eltype(H), typeof(μ))
+    return Hessenberg{T,typeof(H),typeof(factors),typeof(τ),typeof(μ)}(H, factors, τ, μ)
+end
 
 hessenberg(A::AbstractMatrix) = hessenberg!(A isa Mirrored ? A : float_copy(A))
 
@@ -46,4 +48,8 @@ Base.:\(F::Hessenberg, B::AbstractVecOrMat) = F.Q * (shifted_form(F) \ (adjoint(
 Base.:+(F::Hessenberg, J::UniformScaling) = Hessenberg(F.H, F.factors, F.τ, F.μ + J.λ)
 Base.:+(J::UniformScaling, F::Hessenberg) = F + J
 Base.:-(F::Hessenberg, J::UniformScaling) = F + -J
+Base.:-(J::UniformScaling, F::Hessenberg) = -F + J
+Base.:-(F::Hessenberg) = Hessenberg(-F.H, F.factors, F.τ, -F.μ)
+Base.:*(x::Number, F::Hessenberg) = Hessenberg(x * F.H, F.factors, F.τ, x * F.μ)
+Base.:*(F::Hessenberg, x::Number) = x * F
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::Hessenberg) = show_parts(io, F, "Q factor" => F.Q, "H factor" => F.H)

@@ -49,8 +49,7 @@ function lu!(A::AbstractMatrix, pivot::LUPivot=lupivottype(eltype(A)); check::Bo
 end
 
 function checked_lu(A::AbstractMatrix, swaps::Vector{Int}, first_zero::Int, pivot::LUPivot, check::Bool)
-    check && first_zero != 0 &&
-        throw(pivot isa NoPivot ? ZeroPivotException(first_zero) : SingularException(first_zero))
+    check && checknonsingular(first_zero, pivot)
     return LU(A, swaps, first_zero)
 end
 
@@ -138,20 +137,38 @@ function Base.:\(A::AbstractVecOrMat, B::AbstractVecOrMat)
         return T <: Union{BlasFloat,Int} && isconcretetype(T) ? solution::Array{float(T),ndims(B)} : solution
     end
     A isa SymTridiagonal && return solve(ldlt(A), B)
+    A isa Union{UpperTriangular,LowerTriangular} && A.data isa Union{Diagonal,Bidiagonal} &&
+        all(bandwidths(A.data) .<= bandwidths(A)) && return A.data \ B
     upper, lower = !(A isa Tridiagonal) && istriu(A), !(A isa Tridiagonal) && istril(A)
     upper || lower || return solve(A isa Tridiagonal ? lu(A) : lu!(working_copy(A, B)), B)
     if upper && lower
         diagonal = diag(A)
-        any(iszero, diagonal) && throw(SingularException(findfirst(iszero, diagonal)))
-        return A isa Diagonal && B isa Union{Banded,AbstractTriangular} ?
+        check_invertible(diagonal)
+        return A isa Diagonal && B isa Union{Banded,Masked} ?
                with_bandwidths((i, j) -> diagonal[i] \ B[i, j], size(A, 1), bandwidths(B)..., false) : diagonal .\ B
     end
-    X = working_copy(B, A)
-    substitute!(A isa Bidiagonal ? A : dense(working_eltype(A, B), A), as_matrix(X), upper, false)
+    X = A isa UnitTriangular && promote_eltype(A, B) <: Signed ? Array{promote_eltype(A, B)}(B) : working_copy(B, A)
+    substitute!(A isa Bidiagonal ? A : dense(is_dimensionless(eltype(X)) ? eltype(X) : working_eltype(A, B), A),
+                as_matrix(X), upper, A isa UnitTriangular)
     return in_common_triangle(X, A, B)
 end
 
-Base.:/(A::AbstractVecOrMat, B::AbstractVecOrMat) = copy(adjoint(adjoint(B) \ adjoint(A)))
+function Base.:/(A::AbstractVecOrMat, B::AbstractVecOrMat)
+    if B isa Diagonal && A isa Union{Banded,Masked} && size(A) == size(B)
+        check_invertible(B.diag)
+        return with_bandwidths((i, j) -> A[i, j] / B.diag[j], size(A, 1), bandwidths(A)..., false)
+    end
+    return in_common_triangle(right_quotient(A, B), A, B)
+end
+
+function right_quotient(A::AbstractVecOrMat, B::Union{AbstractVecOrMat,Factorization})
+    A isa TransposeAbsVec || return copy(adjoint(adjoint(B) \ adjoint(A)))
+    return transpose(conj(adjoint(B) \ conj(A.parent)))
+end
+
+check_invertible(diagonal::AbstractVector) =
+    any(iszero, diagonal) && throw(SingularException(findfirst(iszero, diagonal)))
+
 Base.:/(x::Number, v::AbstractVector) = x * pinv(v)
 
 # Inverts U, then solves `X * L = inv(U)`. That is LAPACK's order, so small matrices round as they do in Julia.
@@ -177,11 +194,13 @@ end
 function Base.inv(A::AbstractMatrix)
     n = checksquare(A)
     if A isa Diagonal
-        any(iszero, A.diag) && throw(SingularException(findfirst(iszero, A.diag)))
+        check_invertible(A.diag)
         return Diagonal(map(inv, A.diag))
     end
     inverse = istriu(A) || istril(A) ? A \ Matrix{Bool}(I, n, n) : inv(lu(A))
     A isa Bidiagonal && return A.uplo == 'U' ? UpperTriangular(inverse) : LowerTriangular(inverse)
+    # One triangle alone would be a much worse inverse than the mean of both.
+    A isa Mirrored && (inverse = (inverse + (A isa Hermitian ? adjoint : transpose)(inverse)) / 2)
     return A isa Union{AbstractTriangular,Mirrored} ? map_storage(Returns(inverse), A) : inverse
 end
 
@@ -196,8 +215,27 @@ function det(A::AbstractMatrix{T}) where {T}
     checksquare(A)
     A isa Union{Diagonal,Bidiagonal,AbstractTriangular} && return prod(det, diag(A); init=one(T <: Number ? T : Bool))
     A isa Hermitian && return real(det(Matrix(A)))
-    T === BigInt && return numerator(det(Rational{BigInt}.(A)))
+    T === BigInt && return det_bareiss(A)
     return istriu(A) || istril(A) ? prod(working_copy(diag(A))) : det(lu(A; check=false))
+end
+
+"The determinant by Bareiss's elimination, in which every division is exact, so that integers stay integers."
+det_bareiss(A::AbstractMatrix) = det_bareiss!(Matrix(A))
+
+function det_bareiss!(A::AbstractMatrix{T}) where {T}
+    n, previous, negated = checksquare(A), one(T), false
+    for k in 1:n
+        below = findfirst(!iszero, view(A, k:n, k))
+        below === nothing && return zero(T)
+        swap_rows!(A, k, k + below - 1)
+        negated ⊻= below > 1
+        for j in k+1:n, i in k+1:n
+            minor = A[i, j] * A[k, k] - A[i, k] * A[k, j]
+            A[i, j] = T <: Integer ? div(minor, previous) : minor / previous
+        end
+        previous = A[k, k]
+    end
+    return negated ? -previous : previous
 end
 
 logabsdet(x::Number) = (log(abs(x)), sign(x))
@@ -210,4 +248,5 @@ function logabsdet(F::LU)
     return (sum(log.(abs.(pivots))), issuccess(F) ? prod(sign.(pivots)) * swap_sign(F) : zero(eltype(pivots)))
 end
 
-logdet(A::Union{Number,AbstractMatrix,Factorization}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))
+logdet(x::Number) = log(x)
+logdet(A::Union{AbstractMatrix,Factorization,AbstractQ}) = ((magnitude, phase) = logabsdet(A); magnitude + log(phase))

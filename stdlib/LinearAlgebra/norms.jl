@@ -35,6 +35,8 @@ function scaled_norm(items, p::Real)
     return scale * sum(x -> (norm(x) / scale)^exponent, items)^inv(exponent)
 end
 
+norm(x::AbstractVector, positions::AbstractRange{<:Integer}) = norm(view(x, positions))
+
 opnorm(x::Number, p::Real=2) = norm(x, p)
 
 function opnorm(A::AbstractMatrix, p::Real=2)

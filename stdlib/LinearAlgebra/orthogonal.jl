@@ -32,6 +32,26 @@ end
 
 const QRQ = Union{QRPackedQ,QRCompactWYQ}
 
+const REFLECTOR_BLOCK = 36
+
+# Side by side, for each block of reflectors `V`, the triangle `T` for which their product is `I - V T V'`.
+function block_reflectors(factors::AbstractMatrix{E}, τ::AbstractVector) where {E}
+    V, T = tril(factors[:, eachindex(τ)], -1), zeros(E, min(length(τ), REFLECTOR_BLOCK), length(τ))
+    V[diagind(V)] .= 1
+    for k in eachindex(τ)
+        row = mod1(k, REFLECTOR_BLOCK)
+        earlier = k-row+1:k-1
+        T[1:row-1, k] = -τ[k] * (T[1:row-1, earlier] * (V[:, earlier]' * V[:, k]))
+        T[row, k] = τ[k]
+    end
+    return T
+end
+
+reflector_scales(τ::AbstractVector) = τ
+reflector_scales(T::AbstractMatrix) = [T[mod1(k, size(T, 1)), k] for k in axes(T, 2)]
+
+Base.getproperty(Q::QRCompactWYQ, name::Symbol) = name === :T ? block_reflectors(Q.factors, Q.τ) : getfield(Q, name)
+
 Base.adjoint(Q::AbstractQ) = Q isa AdjointQ ? Q.Q : AdjointQ(Q)
 Base.transpose(Q::AbstractQ{<:Real}) = adjoint(Q)
 Base.inv(Q::AbstractQ) = adjoint(Q)
@@ -39,7 +59,7 @@ Base.parent(Q::AdjointQ) = Q.Q
 Base.eltype(::Type{<:AbstractQ{T}}) where {T} = T
 Base.ndims(::AbstractQ) = 2
 Base.size(Q::AbstractQ) = Q isa AdjointQ ? size(Q.Q) : (n = size(Q.factors, Q isa LQPackedQ ? 2 : 1); (n, n))
-Base.size(Q::AbstractQ, d::Integer) = d < 1 ? throw(BoundsError()) : get(size(Q), d, 1)
+Base.size(Q::AbstractQ, d::Integer) = d < 1 ? error("arraysize: dimension out of range") : get(size(Q), d, 1)
 Base.length(Q::AbstractQ) = prod(size(Q))
 
 function lmul!(Q::AbstractQ, B::AbstractVecOrMat)
@@ -80,6 +100,7 @@ Base.:^(Q::AbstractQ, p::Integer) = p < 0 ? collect(adjoint(Q))^-p : collect(Q)^
 
 Base.collect(Q::AbstractQ{T}) where {T} = lmul!(Q, Matrix{T}(I, size(Q)))
 Base.copy(Q::AbstractQ) = collect(Q)
+Base.as_block(Q::AbstractQ) = collect(Q)
 
 # As in Julia, this is the thin factor.
 function Base.Matrix(Q::AbstractQ{T}) where {T}

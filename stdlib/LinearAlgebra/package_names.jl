@@ -65,3 +65,18 @@ for (name, strategy) in ((:lu, :RowMaximum), (:lu!, :RowMaximum), (:qr, :ColumnN
 end
 
 dot(x::AbstractVector, I::AbstractRange, y::AbstractVector, J::AbstractRange) = dot(view(x, I), view(y, J))
+
+eigencopy_oftype(A::AbstractMatrix, ::Type{T}) where {T} =
+    A isa Mirrored ? map_storage(data -> copy_similar(data, T), A) : copy_similar(A, T)
+generic_lufact!(A::AbstractMatrix, pivot...; options...) = lu!(A, pivot...; options...)
+qrfactUnblocked!(A::AbstractMatrix) = (F = qr!(A); QR(F.factors, F.τ))
+checknonsingular(info::Integer, pivot=RowMaximum()) =
+    info == 0 || throw(pivot isa NoPivot ? ZeroPivotException(info) : SingularException(info))
+checkpositivedefinite(info::Integer) = info == 0 || throw(PosDefException(info))
+inv!(F::Union{LU,Cholesky,BunchKaufman}) = inv(F)
+inv!(A::AbstractTriangular) = copyto!(A, inv(A))
+full!(A::AbstractTriangular) = copyto!(A.data, Matrix(A))
+
+stride1(A::AbstractArray) = stride(A, 1)
+chkstride1(arrays::AbstractArray...) =
+    all(A -> stride1(A) == 1, arrays) ? nothing : error("matrix does not have contiguous columns")

@@ -1,4 +1,4 @@
-# Products of vectors and matrices. Those of `Float64` matrices run in a kernel of the VM.
+# Products of vectors and matrices. Those of `Float64` matrices, and large ones of `Float32`, run in a kernel of the VM.
 
 export dot, ⋅, cross, ×, mul!, lmul!, rmul!, axpy!, axpby!, BLAS
 
@@ -15,6 +15,7 @@ dense(::Type{T}, A::AbstractArray) where {T} = A isa Array{T} ? A : Array{T}(A)
 
 function Base.:*(A::AbstractMatrix, B::AbstractMatrix)
     check_product(A, B)
+    A isa RowVector && B isa AdjOrTrans{<:Number,<:RowVector} && return A * B[:, 1]
     A isa RowVector && return flip_of(A)(flip_of(A)(B) * A.parent)
     if A isa Diagonal && B isa Union{Banded,AbstractTriangular}
         return with_bandwidths((i, j) -> A.diag[i] * B[i, j], size(A, 1), bandwidths(B)..., false)
@@ -25,12 +26,13 @@ function Base.:*(A::AbstractMatrix, B::AbstractMatrix)
 end
 
 # A product or quotient `C` of `A` and `B`, as triangular if they are so in the same way.
-function in_common_triangle(C::AbstractVecOrMat, A::AbstractMatrix, B::AbstractVecOrMat)
-    A isa AbstractTriangular || B isa AbstractTriangular || return C
+function in_common_triangle(C, A::AbstractVecOrMat, B::AbstractVecOrMat)
+    C isa Matrix && (A isa Masked || B isa Masked || A isa Bidiagonal && B isa Diagonal) || return C
     lower, upper = max.(bandwidths(A), bandwidths(B))
-    lower == 0 || upper == 0 || return C
-    A isa UnitTriangular && B isa UnitTriangular && return map_storage(Returns(C), A)
-    return lower == 0 ? UpperTriangular(C) : LowerTriangular(C)
+    (A isa UpperHessenberg || B isa UpperHessenberg) && bandwidths(A)[1] + bandwidths(B)[1] == 1 &&
+        return UpperHessenberg(C)
+    A isa UnitTriangular && B isa UnitTriangular && min(lower, upper) == 0 && return map_storage(Returns(C), A)
+    return in_triangle(C, lower, upper)
 end
 
 function Base.:*(A::AbstractMatrix, x::AbstractVector)
@@ -40,7 +42,7 @@ function Base.:*(A::AbstractMatrix, x::AbstractVector)
     return A isa RowVector ? y[1] : y
 end
 
-Base.:*(x::AbstractVector, B::AbstractMatrix) = B isa RowVector ? broadcast(*, x, B) : as_matrix(x) * B
+Base.:*(x::AbstractVector, B::AbstractMatrix) = B isa RowVector ? x .* B : as_matrix(x) * B
 
 # Multiplying by the vector first keeps every step a vector.
 Base.:*(A::AbstractMatrix, B::AbstractMatrix, x::AbstractVector) = A isa RowVector ? (A * B) * x : A * (B * x)
@@ -63,7 +65,11 @@ end
 
 "`C = A * B * alpha + C * beta`, in place."
 mul!(C, A, B) = mul!(C, A, B, true, false)
-mul!(C::AbstractArray, A, B, alpha::Number, beta::Number) = add_scaled!(C, A * B, alpha, beta)
+
+function mul!(C, A, B, alpha, beta)
+    product = A * B
+    return add_scaled!(C, product isa UniformScaling ? product(checksquare(C)) : product, alpha, beta)
+end
 
 function mul!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, alpha::Number, beta::Number) where {T}
     check_product(A, B)
@@ -83,6 +89,7 @@ function add_scaled!(C::AbstractArray, X::AbstractArray, alpha::Number, beta::Nu
     length(C) == length(X) ||
         throw(DimensionMismatch("result C has dimensions $(size(C)), needs $(size(X))"))
     iszero(alpha) && !iszero(beta) && return C .*= beta
+    C isa Diagonal && size(X) == size(C) && isbanded(X, 0, 0) && return (add_scaled!(C.diag, diag(X), alpha, beta); C)
     return iszero(beta) ? map!(x -> x * alpha, C, X) : map!((x, c) -> x * alpha + c * beta, C, X, C)
 end
 
@@ -92,6 +99,9 @@ function product!(C::Array{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {
     if T === Float64 && !(A isa Banded || B isa Banded) && promote_eltype(A, B) === Float64
         multiply_floats(C, dense(T, A), dense(T, B), m, inner, n)
         return C
+    end
+    if T === Float32 && !(A isa Banded || B isa Banded) && promote_eltype(A, B) === Float32 && inner > 16
+        return copyto!(C, product!(similar(C, Float64), dense(Float64, A), dense(Float64, B)))
     end
     return banded_product!(C, A isa Banded ? A : dense(eltype(A), A), B isa Banded ? B : dense(eltype(B), B))
 end
@@ -112,13 +122,20 @@ end
 
 factor_at(B::AbstractVecOrMat, k::Int, j::Int) = B isa AbstractVector ? B[k] : B[k, j]
 
-lmul!(a, B::AbstractArray) = a isa Number && !(B isa Structured) ? map!(x -> a * x, B, B) : copyto!(B, a * B)
-rmul!(A::AbstractArray, b) = b isa Number && !(A isa Structured) ? map!(x -> x * b, A, A) : copyto!(A, A * b)
+lmul!(a, B) = a isa Number && !(B isa Structured) ? map!(x -> a * x, B, B) : overwrite!(B, a * B)
+rmul!(A, b) = b isa Number && !(A isa Structured) ? map!(x -> x * b, A, A) : overwrite!(A, A * b)
 
 check_same_length(x::AbstractArray, y::AbstractArray) =
     length(x) == length(y) || throw(DimensionMismatch("x has length $(length(x)), but y has length $(length(y))"))
 
 axpy!(a, x::AbstractArray, y::AbstractArray) = axpby!(a, x, true, y)
+
+function axpy!(a, x::AbstractArray, from::AbstractArray{<:Integer}, y::AbstractArray, to::AbstractArray{<:Integer})
+    length(from) == length(to) ||
+        throw(DimensionMismatch("rx has length $(length(from)), but ry has length $(length(to))"))
+    axpy!(a, view(x, from), view(y, to))
+    return y
+end
 
 function axpby!(a, x::AbstractArray, b, y::AbstractArray)
     check_same_length(x, y)
@@ -160,6 +177,12 @@ const × = cross
 
 function Base.kron(A::AbstractVecOrMat, B::AbstractVecOrMat)
     A isa Diagonal && B isa Diagonal && return Diagonal(kron(A.diag, B.diag))
+    if A isa Diagonal && B isa Banded && !isempty(A) && !isempty(B)
+        n = size(B, 1)
+        element(i, j) = A[cld(i, n), cld(j, n)] * B[mod1(i, n), mod1(j, n)]
+        return with_bandwidths(element, size(A, 1) * n, bandwidths(B)..., B isa SymTridiagonal)
+    end
+    A isa RowVector{<:Number} && B isa RowVector{<:Number} && return flip_of(A)(kron(A.parent, vec(flip_of(A)(B))))
     blocks = [A[i, j] * B[k, l] for k in axes(B, 1), i in axes(A, 1), l in axes(B, 2), j in axes(A, 2)]
     return A isa AbstractVector && B isa AbstractVector ? vec(blocks) :
            reshape(blocks, size(A, 1) * size(B, 1), size(A, 2) * size(B, 2))
@@ -167,11 +190,12 @@ end
 
 Base.kron(a::Union{Number,AbstractVecOrMat}, b::Union{Number,AbstractVecOrMat}) = a * b
 Base.kron(a, b, c, more...) = kron(kron(a, b), c, more...)
-Base.kron!(C::AbstractVecOrMat, A, B) = C .= kron(A, B)
+Base.kron!(C, A, B) = C .= kron(A, B)
 
 function Base.:^(A::AbstractMatrix, p::Integer)
     checksquare(A)
     A isa Diagonal && return Diagonal(A.diag .^ p)
+    eltype(A) <: Integer && promote_op(^, eltype(A), typeof(p)) === BigInt != eltype(A) && return big(A)^p
     if p < 0 && eltype(A) <: Integer
         isone(A) || isone(-A) || throw(DomainError(p, "Cannot raise an integer matrix x to a negative power $p."))
     end
@@ -179,4 +203,13 @@ function Base.:^(A::AbstractMatrix, p::Integer)
     return A isa Mirrored ? map_storage(Returns(Matrix(result)), A) : result
 end
 
-Base.muladd(A::AbstractVecOrMat, B::AbstractVecOrMat, c::Union{Number,AbstractArray}) = A * B .+ c
+function Base.muladd(A::AbstractVecOrMat, B::AbstractVecOrMat, c::Union{Number,AbstractArray})
+    product = A * B
+    return product isa RowVector && c isa Union{Number,RowVector} ? broadcast(+, product, c) : product .+ c
+end
+
+"The operations a second of a product of two matrices of `n` rows, at its quickest in `ntrials` tries."
+function peakflops(n::Integer=1024; eltype::DataType=Float64, ntrials::Integer=3, parallel::Bool=false)
+    A = ones(eltype, n, n)
+    return 2 * Float64(n)^3 / minimum(_ -> (start = time_ns(); A * A; time_ns() - start), 1:ntrials) * 1e9
+end

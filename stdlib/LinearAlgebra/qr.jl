@@ -28,6 +28,8 @@ const AnyQR = Union{QR{T},QRCompactWY{T},QRPivoted{T}} where {T}
 qr(A::Union{Number,AbstractVecOrMat}, pivot::Union{NoPivot,ColumnNorm}=NoPivot(); blocksize::Integer=36) =
     qr!(float_copy(as_matrix(A)), pivot)
 
+qr(Q::AbstractQ, pivot...; options...) = qr(Matrix(Q), pivot...; options...)
+
 function qr!(R::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm}=NoPivot(); blocksize::Integer=36) where {T}
     m, n = size(R)
     τ, order = zeros(T, min(m, n)), collect(1:n)
@@ -48,7 +50,7 @@ function Base.getproperty(F::AnyQR{T}, name::Symbol) where {T}
     A, τ = getfield(F, :factors), getfield(F, :τ)
     name === :R && return triu!(A[1:length(τ), :])
     name === :Q && return F isa QRCompactWY ? QRCompactWYQ{T,typeof(A),Matrix{T}}(A, τ) : QRPackedQ(A, τ)
-    name === :T && F isa QRCompactWY && throw(unsupported("the block reflector `T` of a QR factorization"))
+    name === :T && F isa QRCompactWY && return block_reflectors(A, τ)
     name === :p && F isa QRPivoted && return getfield(F, :jpvt)
     name === :P && F isa QRPivoted && return permutation_matrix(T, invperm(getfield(F, :jpvt)))
     return getfield(F, name)
@@ -92,6 +94,7 @@ end
 
 parts(::LQ) = (:L, :Q)
 reassembled(F::LQ) = F.L * F.Q
+Base.:*(F::LQ, B::AbstractVecOrMat) = F.L * rows_of(F.Q * B, 1:length(F.τ))
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::LQ) = show_parts(io, F, "L factor" => F.L, "Q factor" => F.Q)
 
 function Base.:\(F::LQ, B::AbstractVecOrMat)

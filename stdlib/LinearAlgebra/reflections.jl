@@ -5,6 +5,7 @@ export givens, rotate!, reflect!
 
 "Overwrites `x` with `(β, v[2:end])` and returns `τ`, where `(I - τ v v')' x` is a real `β` followed by zeros."
 function reflector!(x::AbstractVector{T}) where {T}
+    isempty(x) && return zero(T)
     head, others = x[1], view(x, 2:length(x))
     size = norm(others)
     isreal(head) && iszero(size) && return zero(T)
@@ -70,6 +71,7 @@ function subtract_scaled!(y::AbstractArray, to::Int, x::AbstractArray, from::Int
 end
 
 reflectorApply!(x::AbstractVector, τ::Number, A::AbstractVecOrMat) =
+    isempty(x) ? A :
     (reflect_rows!(as_matrix(A), 1, axes(A, 2), setindex!(collect(x), one(eltype(x)), 1), conj(τ)); A)
 
 "`(c, s, r)` such that `[c s; -conj(s) c] * [f, g]` is `[r, 0]`, with `c` real."
@@ -152,6 +154,8 @@ Base.:*(R::AbstractRotation{T}, S::AbstractRotation{T}) where {T} = Rotation{T}(
 Base.adjoint(R::Rotation{T}) where {T} = Rotation{T}(reverse!(map(adjoint, R.rotations)))
 lmul!(R::Rotation, A::AbstractVecOrMat) = foldl((B, G) -> lmul!(G, B), R.rotations; init=A)
 lmul!(G::Givens, R::Rotation) = (push!(R.rotations, G); R)
+rmul!(R::Rotation, G::Givens) = (pushfirst!(R.rotations, G); R)
+Base.copy(R::Rotation) = Rotation(copy(R.rotations))
 rmul!(A::AbstractMatrix, R::Rotation) = foldl(rmul!, reverse(R.rotations); init=A)
 
 function rotate!(x::AbstractVector, y::AbstractVector, c, s)

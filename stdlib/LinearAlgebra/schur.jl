@@ -29,7 +29,7 @@ end
 Base.getproperty(F::Schur, name::Symbol) = getfield(F, name === :Schur ? :T : name === :vectors ? :Z : name)
 parts(::Schur) = (:T, :Z, :values)
 reassembled(F::Schur) = F.Z * F.T * adjoint(F.Z)
-Base.size(F::Schur, d::Integer...) = size(F.T, d...)
+Base.size(F::Schur) = size(F.T)
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::Schur) =
     show_parts(io, F, "T factor" => F.T, "Z factor" => F.Z, "eigenvalues" => F.values)
 
@@ -38,8 +38,6 @@ function schur(A::AbstractMatrix)
     values, vectors = eigen(A)
     return Schur(diagm(convert(Vector{eltype(vectors)}, values)), vectors, values)
 end
-
-schur(::AbstractMatrix, ::AbstractMatrix) = throw(unsupported("a generalized Schur factorization"))
 
 function schur!(A::AbstractMatrix)
     checksquare(A)
@@ -206,20 +204,25 @@ end
 ordschur(F::Schur, select::AbstractVector{Bool}) = ordschur!(deepcopy(F), select)
 
 function ordschur!(F::Schur, select::AbstractVector{Bool})
-    length(select) == size(F, 1) || throw(DimensionMismatch("select must have one entry for each eigenvalue"))
+    move_selected_blocks!((upper, lower) -> swap_blocks!(F.T, F.Z, upper, lower), F.T, select)
+    copyto!(F.values, block_eigenvalues(F.T))
+    return F
+end
+
+# `swap!` exchanges two neighbouring diagonal blocks of `T`.
+function move_selected_blocks!(swap!, T::AbstractMatrix, select::AbstractVector{Bool})
+    length(select) == size(T, 1) || throw(DimensionMismatch("select must have one entry for each eigenvalue"))
     settled = 0
-    for block in diagonal_blocks(F.T)
+    for block in diagonal_blocks(T)
         any(select[block]) || continue
         start = first(block)
         while start > settled + 1
-            above = (start > settled + 2 && !iszero(F.T[start-1, start-2]) ? start - 2 : start - 1):start-1
-            swap_blocks!(F.T, F.Z, above, start:start+length(block)-1)
+            above = (start > settled + 2 && !iszero(T[start-1, start-2]) ? start - 2 : start - 1):start-1
+            swap!(above, start:start+length(block)-1)
             start = first(above)
         end
         settled += length(block)
     end
-    copyto!(F.values, block_eigenvalues(F.T))
-    return F
 end
 
 # Changes to a basis that starts with the invariant subspace of the lower block.

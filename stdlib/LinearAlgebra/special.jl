@@ -16,13 +16,17 @@ struct Bidiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     ev::V
     uplo::Char
 
-    function Bidiagonal(dv::AbstractVector, ev::AbstractVector, uplo::Symbol)
+    function Bidiagonal{T,V}(dv, ev, uplo::Union{Symbol,AbstractChar}) where {T,V<:AbstractVector{T}}
         check_off_diagonal(dv, ev)
-        bands = common_vectors(dv, ev)
-        return new{eltype(bands[1]),typeof(bands[1])}(bands..., triangle_letter(uplo))
+        return new{T,V}(dv, ev, triangle_letter(Symbol(uplo)))
     end
 end
-Bidiagonal(dv::AbstractVector, ev::AbstractVector, uplo::Char) = Bidiagonal(dv, ev, Symbol(uplo))
+
+function Bidiagonal(dv::AbstractVector, ev::AbstractVector, uplo::Union{Symbol,AbstractChar})
+    bands = common_vectors(dv, ev)
+    return Bidiagonal{eltype(bands[1]),typeof(bands[1])}(bands..., uplo)
+end
+
 Bidiagonal(A::Union{Diagonal,Bidiagonal}) = A isa Bidiagonal ? A : Bidiagonal(A, :U)
 Bidiagonal(A::AbstractMatrix, uplo::Symbol) = Bidiagonal(diag(A), diag(A, uplo === :U ? 1 : -1), uplo)
 
@@ -45,19 +49,25 @@ function Tridiagonal(dl::AbstractVector, d::AbstractVector, du::AbstractVector, 
     return Tridiagonal{eltype(bands[1]),typeof(bands[1])}(bands...)
 end
 
-Tridiagonal(A::AbstractMatrix) = Tridiagonal(diag(A, -1), diag(A), diag(A, 1))
+Tridiagonal(A::AbstractMatrix) = A isa Tridiagonal ? A : Tridiagonal(diag(A, -1), diag(A), diag(A, 1))
 
 struct SymTridiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dv::V
     ev::V
-    function SymTridiagonal(dv::AbstractVector, ev::AbstractVector)
+
+    function SymTridiagonal{T,V}(dv, ev) where {T,V<:AbstractVector{T}}
         length(ev) == length(dv) || check_off_diagonal(dv, ev)
-        bands = common_vectors(dv, ev)
-        return new{eltype(bands[1]),typeof(bands[1])}(bands...)
+        return new{T,V}(dv, ev)
     end
 end
 
+function SymTridiagonal(dv::AbstractVector, ev::AbstractVector)
+    bands = common_vectors(dv, ev)
+    return SymTridiagonal{eltype(bands[1]),typeof(bands[1])}(bands...)
+end
+
 SymTridiagonal(A::AbstractMatrix) =
+    A isa SymTridiagonal ? A :
     diag(A, 1) == transpose.(diag(A, -1)) ? SymTridiagonal(diag(A), diag(A, 1)) :
     throw(ArgumentError("matrix is not symmetric; cannot convert to SymTridiagonal"))
 
@@ -120,13 +130,21 @@ for S in (:Symmetric, :Hermitian)
         triangle_letter(uplo) == A.uplo ? A : throw(ArgumentError("Cannot construct $(nameof($S)); uplo doesn't match"))
 end
 
+# A real matrix that is one is the other too.
+Symmetric(A::Hermitian{<:Real}, uplo::Symbol=Symbol(A.uplo)) = Symmetric(A.data, A.uplo)
+Hermitian(A::Symmetric{<:Real}, uplo::Symbol=Symbol(A.uplo)) = Hermitian(A.data, A.uplo)
+
+for S in (:Diagonal, :Bidiagonal, :Tridiagonal, :SymTridiagonal, :Symmetric, :Hermitian)
+    @eval $S{T,V}(A::$S) where {T,V} = A isa $S{T,V} ? A : map_storage(data -> convert(V, data), A)
+end
+
 Diagonal{T}(A::AbstractMatrix) where {T} = Diagonal{T}(Diagonal(A).diag)
 Bidiagonal{T}(A::Bidiagonal) where {T} = AbstractArray{T}(A)
 Bidiagonal{T}(dv::AbstractVector, ev::AbstractVector, uplo) where {T} = AbstractArray{T}(Bidiagonal(dv, ev, uplo))
 
 for S in (:Tridiagonal, :SymTridiagonal)
     @eval $S{T}(bands::AbstractVector...) where {T} = $S(map(v -> convert(AbstractVector{T}, v), bands)...)
-    @eval $S{T}(A::AbstractMatrix) where {T} = AbstractArray{T}($S(A))
+    @eval $S{T}(A::AbstractMatrix) where {T} = of_eltype(T, $S(A))
 end
 
 for S in (:UpperTriangular, :LowerTriangular, :UnitUpperTriangular, :UnitLowerTriangular, :UpperHessenberg)
@@ -159,6 +177,7 @@ stored_rows(A::AbstractVecOrMat, j::Int) =
     ((lower, upper) = bandwidths(A); max(1, j - upper):min(size(A, 1), j + lower))
 
 Base.size(A::Banded) = (n = length(band(A, 0)); (n, n))
+Base.size(A::Banded, d::Integer) = d < 1 ? throw(ArgumentError("dimension must be ≥ 1, got $d")) : get(size(A), d, 1)
 Base.size(A::Union{Masked,Mirrored}) = size(A.data)
 Base.parent(A::Union{Masked,Mirrored}) = A.data
 Base.parent(D::Diagonal) = D.diag
@@ -182,7 +201,8 @@ end
 
 # In a matrix of blocks, a zero has the shape that its row and column need.
 structural_zero(A::AbstractMatrix{T}, i::Int, j::Int) where {T} =
-    T <: AbstractMatrix ? zeros(eltype(T), size(A[i, i], 1), size(A[j, j], 2)) :
+    T <: AbstractMatrix && !(isconcretetype(T) && hasmethod(zero, Tuple{Type{T}})) ?
+    zeros(eltype(T), size(A[i, i], 1), size(A[j, j], 2)) :
     isconcretetype(T) || T <: Number ? zero(T) : zero(A[i, i])
 
 function Base.setindex!(A::Structured, x, i::Int, j::Int)
@@ -203,3 +223,19 @@ Base.replace_in_print_matrix(A::Union{Banded,Masked}, i::Integer, j::Integer, te
     is_stored(A, Int(i), Int(j)) ? text : replace_with_centered_mark(text)
 Base.replace_in_print_matrix(A::Mirrored, i::Integer, j::Integer, text::AbstractString) =
     replace_in_print_matrix(A.data, (A.uplo == 'U' ? minmax(i, j) : reverse(minmax(i, j)))..., text)
+
+function Base.show(io::IO, A::Bidiagonal)
+    row(v) = print_matrix(io, permutedims(v))
+    print(io, summary(A), ":\n diag:")
+    row(A.dv)
+    print(io, A.uplo == 'U' ? "\n super:" : "\n sub:")
+    row(A.ev)
+end
+
+Base.promote_rule(A::Type{<:Diagonal{<:Any,V}}, B::Type{<:Diagonal{<:Any,W}}) where {V,W} =
+    (P = promote_type(V, W); isconcretetype(P) ? Diagonal{eltype(P),P} : Diagonal)
+
+for S in (:Matrix, :Tridiagonal)
+    @eval Base.promote_rule(A::Type{<:$S}, B::Type{<:Bidiagonal}) =
+        (T = promote_type(eltype(A), eltype(B)); isconcretetype(T) ? $S{T} : $S)
+end

@@ -15,6 +15,12 @@ diagind(m::Integer, n::Integer, k::Integer=0) =
     range(k <= 0 ? 1 - k : k * m + 1; step=m + 1, length=max(0, k <= 0 ? min(m + k, n) : min(m, n - k)))
 
 diag(A::AbstractMatrix, k::Integer=0) = A[diagind(A, k)]
+
+function diag(A::Banded{<:Number}, k::Integer=0)
+    stored, values = band(A, Int(k)), similar(band(A, 0), max(size(A, 1) - abs(k), 0))
+    return stored === nothing ? fill!(values, zero(eltype(A))) : copyto!(values, 1, stored, 1, length(values))
+end
+
 diag(::AbstractVector) = throw(ArgumentError("use diagm instead of diag to construct a diagonal matrix"))
 
 diagm(v::AbstractVector) = diagm(0 => v)
@@ -36,6 +42,7 @@ function diagm(m::Integer, n::Integer, diagonals::Pair{<:Integer,<:AbstractVecto
 end
 
 tr(x::Number) = x
+tr(D::Diagonal{<:AbstractMatrix}) = sum(tr, D.diag)
 tr(A::AbstractMatrix) = (checksquare(A); sum(diag(A)))
 
 # Zeroes all but the diagonals from `lowest` to `highest`.
@@ -51,6 +58,25 @@ end
 editable_copy(A::AbstractMatrix) =
     A isa Mirrored ? Matrix(A) : A isa SymTridiagonal ? Tridiagonal(A) :
     A isa UnitTriangular ? map_stored(identity, A) : A isa Structured ? copy(A) : copymutable(A)
+
+"Sets the diagonals from `lowest` to `highest` to `x`."
+function fillband!(A::AbstractMatrix, x, lowest::Integer, highest::Integer)
+    for j in axes(A, 2), i in max(1, j - highest):min(size(A, 1), j - lowest)
+        A[i, j] = x
+    end
+    return A
+end
+
+"Sets to `x` the elements that the type of `A` leaves free."
+function fillstored!(A::AbstractMatrix, x)
+    A isa Banded && return (foreach(k -> band(A, k) === nothing || fill!(band(A, k), x), -1:1); A)
+    A isa Mirrored && return (fillband!(A.data, x, (A.uplo == 'U' ? (0, UNBOUNDED) : (-UNBOUNDED, 0))...); A)
+    A isa Masked || return fill!(A, x)
+    lower, upper = bandwidths(A)
+    unit = A isa UnitTriangular
+    fillband!(A.data, x, unit && lower == 0 ? 1 : -lower, unit && upper == 0 ? -1 : upper)
+    return A
+end
 
 function isbanded(A::AbstractMatrix, lowest::Integer, highest::Integer)
     lower, upper = bandwidths(A)
@@ -68,6 +94,7 @@ tril(A::AbstractMatrix, k::Integer=0) = tril!(editable_copy(A), k)
 istriu(A::AbstractMatrix, k::Integer=0) = isbanded(A, k, typemax(Int))
 istril(A::AbstractMatrix, k::Integer=0) = isbanded(A, typemin(Int), k)
 isdiag(A::AbstractMatrix) = isbanded(A, 0, 0)
+isdiag(D::Diagonal{<:AbstractMatrix}) = all(isdiag, D.diag)
 
 for test in (:istriu, :istril, :isdiag)
     @eval $test(::Number) = true
@@ -89,13 +116,14 @@ end
 
 function Base.one(A::AbstractMatrix{T}) where {T}
     size(A, 1) == size(A, 2) || throw(DimensionMismatch("multiplicative identity defined only for square matrices"))
+    A isa Diagonal{<:AbstractMatrix} && return Diagonal(map(one, A.diag))
     A isa Banded &&
         return with_bandwidths((i, j) -> one(T) * (i == j), size(A, 1), bandwidths(A)..., A isa SymTridiagonal)
     identity = Matrix{typeof(one(T))}(I, size(A))
     return A isa Structured ? map_storage(Returns(identity), A) : identity
 end
 
-Base.oneunit(A::AbstractMatrix{T}) where {T} = one(A) * oneunit(T)
+Base.oneunit(A::AbstractMatrix{T}) where {T} = T <: AbstractMatrix || is_dimensionless(T) ? one(A) : one(A) * oneunit(T)
 Base.isone(A::AbstractMatrix) = A == I
 
 hermitianpart(A::AbstractMatrix, uplo::Symbol=:U) = Hermitian((A + A') / 2, uplo)

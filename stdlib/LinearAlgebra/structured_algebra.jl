@@ -16,6 +16,7 @@ map_stored(f, As::Hermitian...) = Hermitian(f(map(unwrapped, As)...), As[1].uplo
 
 # The same kind of matrix over `f` of its storage, which need not be filled in.
 function map_storage(f, A::Structured)
+    A isa Tridiagonal && isdefined(A, :du2) && return Tridiagonal(f(A.dl), f(A.d), f(A.du), f(A.du2))
     A isa Banded && return A isa SymTridiagonal ? SymTridiagonal(f(A.dv), f(A.ev)) : map_stored(f, A)
     wrapper = typeof(A).name.wrapper
     return A isa Mirrored ? wrapper(f(A.data), A.uplo) : wrapper(f(A.data))
@@ -29,8 +30,11 @@ Base.convert(::Type{S}, A::AbstractMatrix) where {S<:Structured} = A isa S ? A :
 
 function restructured(::Type{S}, A::AbstractMatrix) where {S}
     wrapper, T = unwrap_unionall(S).name.wrapper, eltype(S)
+    wrapper <: Banded && checksquare(A)
     B = A isa wrapper ? A : wrapper === Bidiagonal ? Bidiagonal(A, istriu(A) ? :U : :L) : wrapper(A)
-    B === A || isequal(B, A) || B == A || throw(InexactError(:convert, S, A))
+    B === A || isequal(B, A) || B == A ||
+        throw(A isa Banded ? ArgumentError("matrix cannot be represented as $(nameof(wrapper))") :
+              InexactError(:convert, S, A))
     return T === Any ? B : map_storage(data -> convert(Array{T}, data), B)
 end
 
@@ -41,13 +45,36 @@ function Base.copyto!(dest::Mirrored, A::AbstractMatrix)
     return dest
 end
 
-Base.fill!(A::Mirrored, x) = copyto!(A, fill(x, size(A)))
+function Base.fill!(A::Union{Banded,Mirrored}, x)
+    value = convert(eltype(A), x)
+    A isa Hermitian && !isreal(value) && throw(ArgumentError("cannot fill Hermitian matrix with a nonreal value"))
+    A isa Mirrored || iszero(value) || size(A, 1) <= 1 + minimum(bandwidths(A)) || throw(ArgumentError(
+        "array of type $(typeof(A)) and size $(size(A)) can not be filled with $x, " *
+        "since some of its entries are constrained."))
+    return fillstored!(A, value)
+end
+
+Base.conj!(A::Mirrored) = (conj!(A.data); A)
+
+# Puts the result `X` of an operation on `A` where `A` was. A triangle need not stay one, nor keep ones on its diagonal.
+function overwrite!(A, X)
+    A isa AbstractTriangular && !(X isa UnitTriangular) || return copyto!(A, X)
+    bandwidths(X) == bandwidths(A) || return copyto!(A.data, X)
+    return copyto!(in_triangle(A.data, bandwidths(A)...), X)
+end
 
 Base.copyto!(dest::SymTridiagonal, A::SymTridiagonal) = (copyto!(dest.dv, A.dv); copyto!(dest.ev, diag(A, 1)); dest)
 
 for name in (:-, :zero, :conj, :real, :float, :complex)
     @eval Base.$name(A::Structured) = map_stored($name, A)
 end
+
+Base.real(A::Union{Symmetric{<:Real},Hermitian{<:Real}}) = A
+
+Base.permutedims(A::Union{Diagonal,SymTridiagonal{<:Number}}) = A
+Base.permutedims(A::Bidiagonal) = Bidiagonal(A.dv, A.ev, A.uplo == 'U' ? :L : :U)
+Base.permutedims(A::Tridiagonal) = Tridiagonal(A.du, A.d, A.dl)
+Base.permutedims(A::Banded, order) = checked_dimension_order(A, order) == (1, 2) ? A : permutedims(A)
 
 Base.map(f, A::Union{Banded{<:Number},AbstractTriangular{<:Number}}) = broadcast(f, A)
 Base.map(f, A::Union{Banded{<:Number},AbstractTriangular{<:Number}}, B::Union{Banded,AbstractTriangular}) =
@@ -56,7 +83,7 @@ Base.map(f, A::Union{Banded{<:Number},AbstractTriangular{<:Number}}, B::Union{Ba
 for op in (:+, :-)
     @eval function Base.$op(A::Structured, B::Structured)
         promote_shape(A, B)
-        A isa Mirrored || B isa Mirrored || return broadcast($op, A, B)
+        A isa Mirrored || B isa Mirrored || return with_bandwidths((i, j) -> $op(A[i, j], B[i, j]), A, B)
         C, model = $op(map(X -> X isa Mirrored ? unwrapped(X) : X, (A, B))...), A isa Mirrored ? A : B
         symmetric(X) = X isa Union{Symmetric,Diagonal,SymTridiagonal}
         symmetric(A) && symmetric(B) && return Symmetric(C, model.uplo)
@@ -99,8 +126,20 @@ function with_bandwidths(element, n::Int, lower::Int, upper::Int, symmetric::Boo
         return symmetric ? SymTridiagonal(band_of(0), band_of(1)) : Tridiagonal(band_of(-1), band_of(0), band_of(1))
     end
     A = [element(i, j) for i in 1:n, j in 1:n]
-    return lower == 0 ? UpperTriangular(A) : upper == 0 ? LowerTriangular(A) : A
+    return lower == 1 ? UpperHessenberg(A) : in_triangle(A, lower, upper)
 end
+
+# The same, for the bands that any of `matrices` has.
+function with_bandwidths(element, matrices::AbstractMatrix...)
+    m, n = size(matrices[1])
+    m == n || return UpperHessenberg([element(i, j) for i in 1:m, j in 1:n])
+    widths = reduce((a, b) -> max.(a, b), map(bandwidths, matrices))
+    C = with_bandwidths(element, n, widths..., all(A -> A isa Union{Diagonal,SymTridiagonal}, matrices))
+    return C isa UpperHessenberg && !any(A -> A isa UpperHessenberg, matrices) ? C.data : C
+end
+
+in_triangle(A::AbstractMatrix, lower::Int, upper::Int) =
+    lower == 0 ? UpperTriangular(A) : upper == 0 ? LowerTriangular(A) : A
 
 # Broadcasting
 
@@ -118,20 +157,23 @@ Base.BroadcastStyle(a::StructuredMatrixStyle, b::StructuredMatrixStyle) =
 
 # What a broadcast gives where every structured operand is zero, or `missing` if that is not one value.
 value_at_zero(x) =
-    x isa Number ? x : x isa Ref ? x[] : x isa Union{Banded,AbstractTriangular} ? zero(eltype(x)) : missing
+    x isa Number ? x : x isa Union{Ref,Tuple{Any}} ? only(x) :
+        x isa Union{Banded,AbstractTriangular} ? zero(eltype(x)) : missing
 function value_at_zero(bc::Broadcast.Broadcasted)
     values = map(value_at_zero, bc.args)
     return any(ismissing, values) ? missing : bc.f(values...)
 end
 
-fzeropreserving(bc::Broadcast.Broadcasted) = (x = value_at_zero(bc); x isa Number && iszero(x))
+"Whether `iszero` can be asked of a `T`."
+iszerodefined(T::Type) = T <: Number || T <: AbstractArray && iszerodefined(eltype(T))
+
+fzeropreserving(bc::Broadcast.Broadcasted) = (x = value_at_zero(bc); iszerodefined(typeof(x)) && iszero(x))
 
 function Base.copy(bc::Broadcast.Broadcasted{<:StructuredMatrixStyle})
     n, matrices = size(bc)[1], filter(x -> x isa AbstractMatrix, Broadcast.leaves(bc))
     n > 0 && all(A -> size(A) == (n, n), matrices) && fzeropreserving(bc) ||
         return copy(Broadcast.Broadcasted(Broadcast.DefaultArrayStyle{2}(), bc.f, bc.args, bc.axes))
-    widths = reduce((a, b) -> max.(a, b), map(bandwidths, matrices))
-    return with_bandwidths((i, j) -> bc[i, j], n, widths..., all(A -> A isa Union{Diagonal,SymTridiagonal}, matrices))
+    return with_bandwidths((i, j) -> bc[i, j], matrices...)
 end
 
 Base.similar(::Broadcast.Broadcasted{<:StructuredMatrixStyle}, ::Type{T}, shape) where {T} = similar(Array{T}, shape)

@@ -15,13 +15,21 @@ struct QRIteration <: Algorithm end
 
 svd(A::Union{Number,AbstractVecOrMat}; full::Bool=false, alg::Algorithm=QRIteration()) =
     SVD(singular_system!(float_copy(as_matrix(A)), true, full)...)
-svd(::AbstractMatrix, ::AbstractMatrix) = throw(unsupported("a generalized singular value decomposition"))
 svdvals(A::AbstractVecOrMat) = singular_system!(float_copy(as_matrix(A)), false, false)[2]
-svdvals(A::AbstractMatrix, B::AbstractMatrix) = svd(A, B).S
+svdvals(A::Union{SelfAdjoint,Diagonal{<:Number}}) = sort!(float(abs.(eigvals(A))); rev=true)
+svdvals(D::Diagonal{<:AbstractMatrix}) = map(svdvals, D.diag)
 svdvals(x::Number) = abs(x)
 svdvals(F::SVD) = F.S
 svd!(A::AbstractVecOrMat; options...) = svd(A; options...)
 svdvals!(A::AbstractVecOrMat) = svdvals(A)
+
+function svd(A::Union{SelfAdjoint,Diagonal{<:Number}}; full::Bool=false, alg::Algorithm=QRIteration())
+    values, vectors = eigen(A)
+    order = sortperm(abs.(values); rev=true)
+    kept, phases = vectors[:, order], [iszero(λ) ? one(λ) : sign(λ) for λ in values[order]]
+    U, V = A isa Diagonal ? (kept .* transpose(phases), kept) : (kept, kept .* transpose(phases))
+    return SVD(U .+ zero(eltype(U)), abs.(values[order]), copy(adjoint(V)))
+end
 
 # `(U, S, Vt)`, of which only `S` means anything unless the vectors are `wanted`. The steps are LAPACK's, for its signs.
 function singular_system!(A::Matrix{T}, wanted::Bool, full::Bool) where {T}
@@ -67,7 +75,6 @@ public_properties(::SVD) = (:U, :S, :V, :Vt)
 reassembled(F::SVD) = F.U[:, 1:length(F.S)] * Diagonal(F.S) * F.Vt[1:length(F.S), :]
 Base.getproperty(F::SVD, name::Symbol) = name === :V ? adjoint(getfield(F, :Vt)) : getfield(F, name)
 Base.size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
-Base.size(F::SVD, d::Integer) = get(size(F), d, 1)
 Base.inv(F::SVD) = any(iszero, F.S) ? throw(SingularException(findfirst(iszero, F.S))) : pinv(F)
 Base.:\(F::SVD, B::AbstractVecOrMat) = pinv(F) * B
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::SVD) =
@@ -87,11 +94,11 @@ rank(A::AbstractMatrix, rtol::Real) = rank(A; rtol)
 nullspace(A::AbstractVecOrMat, rtol::Real) = nullspace(A; rtol)
 
 pinv(x::Number) = iszero(x) ? zero(inv(one(x))) : inv(x)
-pinv(v::AbstractVector) = adjoint(v) * pinv(sum(abs2, v))
+pinv(v::AbstractVector) = (eltype(v) <: Real ? transpose(v) : adjoint(v)) * pinv(sum(abs2, v))
 pinv(A::AbstractMatrix; options...) = pinv(svd(A); options...)
 pinv(A::AbstractMatrix, rtol::Real) = pinv(A; rtol)
 pinv(D::Diagonal{<:Number}) = Diagonal(map(pinv, D.diag))
-pinv(v::RowVector) = vec(flip_of(v)(pinv(v.parent)))
+pinv(v::RowVector) = conj(collect(vec(v))) * pinv(sum(abs2, v))
 
 function pinv(F::SVD; atol::Real=0, rtol::Union{Real,Nothing}=nothing)
     kept = 1:significant_count(F.S, atol, rtol)

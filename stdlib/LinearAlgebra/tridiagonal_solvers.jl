@@ -20,7 +20,7 @@ function lu!(A::Tridiagonal{T}, pivot::LUPivot=RowMaximum(); check::Bool=true) w
     return checked_lu(Tridiagonal{T,typeof(d)}(dl, d, du, du2), swaps, something(findfirst(iszero, d), 0), pivot, check)
 end
 
-lu(A::Union{Tridiagonal,SymTridiagonal}, pivot::LUPivot=RowMaximum(); check::Bool=true) =
+lu(A::Banded{<:Number}, pivot::LUPivot=RowMaximum(); check::Bool=true) =
     lu!(Tridiagonal{working_eltype(A)}(diag(A, -1), diag(A), diag(A, 1)), pivot; check)
 
 function solve_factored!(F::LU{<:Any,<:Tridiagonal}, B::AbstractMatrix)
@@ -38,6 +38,17 @@ function solve_factored!(F::LU{<:Any,<:Tridiagonal}, B::AbstractMatrix)
         end
     end
     return B
+end
+
+function cholesky(A::SymTridiagonal{<:Number}, ::NoPivot=NoPivot(); check::Bool=true)
+    d, e, info = float_copy(A.dv), float_copy(diag(A, 1)), ishermitian(A) ? 0 : -1
+    for i in (info == 0 ? eachindex(d) : OneTo(0))
+        i > 1 && (d[i] -= abs2(e[i-1] /= d[i-1]))
+        real(d[i]) > 0 || (info = i; break)
+        d[i] = sqrt(d[i])
+    end
+    check && info != 0 && throw(PosDefException(info))
+    return Cholesky(Bidiagonal(d, e, :U), 'U', info)
 end
 
 # The factors as a dense factorization holds them, where each swap also moves the multipliers before it.
@@ -82,7 +93,7 @@ function Base.getproperty(F::LDLt, name::Symbol)
            name === :Lt ? UnitUpperTriangular(A) : getfield(F, name)
 end
 
-Base.size(F::LDLt, d::Integer...) = size(F.data, d...)
+Base.size(F::LDLt) = size(F.data)
 parts(::LDLt) = (:L, :D, :Lt, :d)
 reassembled(F::LDLt) = F.L * F.D * F.Lt
 det(F::LDLt) = prod(F.d)

@@ -21,7 +21,8 @@ Base.iszero(J::UniformScaling) = iszero(J.λ)
 Base.Broadcast.broadcastable(J::UniformScaling) = Ref(J)
 
 for name in (:+, :-, :inv, :adjoint, :conj, :one, :zero, :real, :imag, :sqrt, :exp, :log, :sin, :cos, :tan, :asin,
-             :acos, :atan, :sinh, :cosh, :tanh, :asinh, :acosh, :atanh)
+             :acos, :atan, :sinh, :cosh, :tanh, :asinh, :acosh, :atanh, :sec, :csc, :cot, :asec, :acsc, :acot, :sech,
+             :csch, :coth, :asech, :acsch, :acoth)
     @eval Base.$name(J::UniformScaling) = UniformScaling($name(J.λ))
 end
 
@@ -36,9 +37,9 @@ end
 
 function Base.:+(A::AbstractMatrix{T}, J::UniformScaling) where {T}
     n = checksquare(A)
-    A isa Structured && return A + J(n)
-    B = copyto!(similar(A, T <: Number && isconcretetype(T) ? typeof(zero(T) + J.λ) : T), A)
-    for i in axes(B, 1)
+    A isa Structured && !(T <: AbstractMatrix) && return A + J(n)
+    B = A isa Banded ? copy(A) : copyto!(similar(A, T <: Number && isconcretetype(T) ? typeof(zero(T) + J.λ) : T), A)
+    for i in intersect(axes(B)...)
         B[i, i] += J
     end
     return B
@@ -56,6 +57,7 @@ logdet(J::UniformScaling) = log(det(J))
 Base.one(::Type{UniformScaling{T}}) where {T} = UniformScaling(one(T))
 Base.zero(::Type{UniformScaling{T}}) where {T} = UniformScaling(zero(T))
 opnorm(J::UniformScaling, p::Real=2) = opnorm(J.λ, p)
+cond(J::UniformScaling, p::Real=2) = oftype(float(real(J.λ)), cond(J.λ))
 pinv(J::UniformScaling) = UniformScaling(pinv(J.λ))
 dot(J::UniformScaling, A::AbstractMatrix) = dot(J.λ, tr(A))
 dot(A::AbstractMatrix, J::UniformScaling) = dot(tr(A), J.λ)
@@ -80,10 +82,14 @@ Base.:\(A::AbstractMatrix, J::UniformScaling) = inv(A) * J.λ
 Base.:(==)(J::UniformScaling, K::UniformScaling) = J.λ == K.λ
 Base.:(==)(A::AbstractMatrix, J::UniformScaling) = size(A, 1) == size(A, 2) && A == J(size(A, 1))
 Base.:(==)(J::UniformScaling, A::AbstractMatrix) = A == J
+Base.isequal(::AbstractMatrix, ::UniformScaling) = false
+Base.isequal(::UniformScaling, ::AbstractMatrix) = false
 Base.isapprox(J::UniformScaling, K::UniformScaling; options...) = isapprox(J.λ, K.λ; options...)
 Base.isapprox(A::AbstractMatrix, J::UniformScaling; options...) = isapprox(A, J(checksquare(A)); options...)
 Base.isapprox(J::UniformScaling, A::AbstractMatrix; options...) = isapprox(A, J; options...)
 
+Diagonal(J::UniformScaling, n::Integer) = J(n)
+Diagonal{T}(J::UniformScaling, n::Integer) where {T} = Diagonal(fill!(Vector{T}(undef, n), J.λ))
 Base.Array{T,2}(J::UniformScaling, dims::Tuple{Integer,Integer}) where {T} = copyto!(Matrix{T}(undef, dims), J)
 Base.Array{T,2}(J::UniformScaling, m::Integer, n::Integer) where {T} = Matrix{T}(J, (m, n))
 Base.Array{T}(J::UniformScaling, dims...) where {T} = Matrix{T}(J, dims...)
@@ -91,6 +97,10 @@ Base.Matrix(J::UniformScaling{T}, dims...) where {T} = Matrix{T}(J, dims...)
 Base.Array(J::UniformScaling{T}, dims...) where {T} = Matrix{T}(J, dims...)
 
 function Base.copyto!(A::AbstractMatrix, J::UniformScaling)
+    if A isa Banded
+        foreach(k -> band(A, k) === nothing || fill!(band(A, k), J[0, k]), -1:1)
+        return A
+    end
     fill!(A, zero(J.λ))
     A[diagind(A)] .= J.λ
     return A

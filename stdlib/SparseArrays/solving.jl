@@ -95,7 +95,7 @@ function Base.getproperty(F::BandFactorization, name::Symbol)
     return getfield(F, name)
 end
 
-Base.size(F::BandFactorization, d::Integer...) = size(Diagonal(F.order), d...)
+Base.size(F::BandFactorization) = (length(F.order), length(F.order))
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::BandFactorization) = print(io, dims2string(size(F)), ' ', typeof(F))
 issuccess(F::BandFactorization) = F.info == 0
 

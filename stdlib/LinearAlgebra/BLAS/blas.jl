@@ -10,7 +10,7 @@ get_num_threads() = 1
 
 nrm2(x::AbstractArray) = norm(x)
 asum(x::AbstractArray) = sum(z -> abs(real(z)) + abs(imag(z)), x)
-iamax(x::AbstractVector) = argmax(map(z -> abs(real(z)) + abs(imag(z)), x))
+iamax(x::AbstractVector) = isempty(x) ? 0 : argmax(map(z -> abs(real(z)) + abs(imag(z)), x))
 dotc(x::AbstractArray, y::AbstractArray) = dot(x, y)
 dotu(x::AbstractArray, y::AbstractArray) = dot(conj(x), y)
 scal!(a::Number, x::AbstractArray) = x .*= a
@@ -28,6 +28,10 @@ for name in (:dot, :dotc, :dotu)
 end
 
 scal!(n::Integer, a::Number, x::AbstractArray, stride::Integer) = (scal!(a, strided(n, x, stride)); x)
+axpy!(n::Integer, a::Number, x::AbstractArray, x_stride::Integer, y::AbstractArray, y_stride::Integer) =
+    (axpy!(a, strided(n, x, x_stride), strided(n, y, y_stride)); y)
+axpby!(n::Integer, a::Number, x::AbstractArray, x_stride::Integer, b::Number, y::AbstractArray, y_stride::Integer) =
+    (axpby!(a, strided(n, x, x_stride), b, strided(n, y, y_stride)); y)
 scal(n::Integer, a::Number, x::AbstractArray, stride::Integer) = scal!(n, a, copy(x), stride)
 blascopy!(n::Integer, x::AbstractArray, x_stride::Integer, y::AbstractArray, y_stride::Integer) =
     (copyto!(strided(n, y, y_stride), strided(n, x, x_stride)); y)
@@ -77,6 +81,17 @@ for (S, flip, mv, mv!, mm, mm!, r!, rk, rk!) in
         (n = size(A, flag == 'N' ? 1 : 2); $rk!(uplo, flag, alpha, A, false, zeros(eltype(A), n, n)))
     @eval $rk!(uplo::AbstractChar, flag::AbstractChar, alpha::Number, A::AbstractVecOrMat, beta::Number, C) =
         update_triangle!(uplo, C, alpha * (flag == 'N' ? A * $flip(A) : $flip(A) * A), beta)
+end
+
+for (name, name!, flip) in ((:syr2k, :syr2k!, :transpose), (:her2k, :her2k!, :adjoint))
+    @eval $name(uplo::AbstractChar, flag::AbstractChar, A::AbstractVecOrMat, B::AbstractVecOrMat) =
+        $name(uplo, flag, true, A, B)
+    @eval $name(uplo::AbstractChar, flag::AbstractChar, alpha::Number, A::AbstractVecOrMat, B::AbstractVecOrMat) =
+        (n = size(A, flag == 'N' ? 1 : 2); $name!(uplo, flag, alpha, A, B, false, zeros(eltype(A), n, n)))
+    @eval function $name!(uplo::AbstractChar, flag::AbstractChar, alpha::Number, A, B, beta::Number, C)
+        half = alpha * (flag == 'N' ? A * $flip(B) : $flip(A) * B)
+        return update_triangle!(uplo, C, half + $flip(half), beta)
+    end
 end
 
 function triangle(uplo::AbstractChar, flag::AbstractChar, diagonal::AbstractChar, A::AbstractMatrix)

@@ -42,7 +42,8 @@ end
 
 @inline function Base.copyto!(dest::AbstractArray, bc::Broadcasted)
     is_constant = bc.f === identity && bc.args isa Tuple{Union{Number,AbstractChar,Ref}}
-    is_constant && !(dest isa SubArray && dest.parent isa Array) && !isempty(dest) && return fill!(dest, constant(bc.args[1]).value)
+    is_constant && !(dest isa SubArray && dest.parent isa Array) && !isempty(dest) &&
+        return fill!(dest, constant(bc.args[1]).value)
     return copyto!(dest, Broadcasted(nothing, bc.f, bc.args, bc.axes))
 end
 

@@ -46,7 +46,8 @@ end
 function sortperm!(positions::AbstractArray{<:Integer}, A::AbstractArray; initialized::Bool=false, options...)
     axes(positions) == axes(A) || throw(ArgumentError(
         "index array must have the same size/axes as the source array, $(axes(positions)) != $(axes(A))"))
-    A isa AbstractVector || haskey(options, :dims) || throw(ArgumentError("Dims argument incorrect for type $(typeof(A))"))
+    A isa AbstractVector || haskey(options, :dims) ||
+        throw(ArgumentError("Dims argument incorrect for type $(typeof(A))"))
     return copyto!(positions, sortperm(A; options...))
 end
 

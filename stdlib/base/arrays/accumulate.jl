@@ -20,7 +20,8 @@ sums_pairwise(::AbstractVector{T}, dims) where {T} =
     (T <: Union{AbstractFloat,Complex{<:AbstractFloat}} ||
      isconcretetype(T) && !(ArithmeticStyle(T) isa ArithmeticWraps) && promote_op(add_sum, T, T) === T)
 
-accumulate_pairwise(op, v::AbstractVector{T}) where {T} = accumulate_pairwise!(op, similar(v, accumulated_type(op, T, T)), v)
+accumulate_pairwise(op, v::AbstractVector{T}) where {T} =
+    accumulate_pairwise!(op, similar(v, accumulated_type(op, T, T)), v)
 
 function accumulate_pairwise!(op, dest::AbstractVector, v::AbstractVector)
     axes(dest) == axes(v) || throw(DimensionMismatch("input and output array sizes and indices must match"))

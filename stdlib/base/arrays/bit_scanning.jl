@@ -35,7 +35,8 @@ function find_bit_up_to(B::BitArray, wanted::Bool, start::Integer)
 end
 
 # The tests that are known to hold for just one of `true` and `false`.
-const BitTest = Union{typeof(identity),typeof(!),typeof(iszero),typeof(isone),Fix2{<:Union{typeof(==),typeof(isequal)},Bool}}
+const BitTest =
+    Union{typeof(identity),typeof(!),typeof(iszero),typeof(isone),Fix2{<:Union{typeof(==),typeof(isequal)},Bool}}
 
 findnext(test::BitTest, B::BitArray, start::Integer) = find_bit_from(B, test(true), start)
 findprev(test::BitTest, B::BitArray, start::Integer) = find_bit_up_to(B, test(true), start)

@@ -103,8 +103,9 @@ function fill!(V::SubArray{Bool,<:Any,<:BitArray,<:Tuple{AbstractUnitRange{Int}}
     return V
 end
 
-function fill!(V::SubArray{Bool,<:Any,<:BitArray,<:Tuple{AbstractUnitRange{Int},Vararg{Union{Int,AbstractUnitRange{Int}}}}},
-               x)
+const ColumnRuns = Tuple{AbstractUnitRange{Int},Vararg{Union{Int,AbstractUnitRange{Int}}}}
+
+function fill!(V::SubArray{Bool,<:Any,<:BitArray,<:ColumnRuns}, x)
     rows, bit = V.indices[1], convert(Bool, x)
     for column in Iterators.product(tail(V.indices)...)
         fill_chunks!(V.parent.chunks, bit, linear_position(axes(V.parent), (first(rows), column...)), length(rows))

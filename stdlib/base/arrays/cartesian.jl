@@ -158,7 +158,8 @@ end
 LinearIndices(A::AbstractArray) = LinearIndices(axes(A))
 
 convert(::Type{LinearIndices{N,I}}, L::LinearIndices{N}) where {N,I} = LinearIndices{N,I}(L.indices)
-promote_rule(::Type{LinearIndices{N,I}}, ::Type{LinearIndices{N,J}}) where {N,I,J} = LinearIndices{N,promoted_ranges(I, J)}
+promote_rule(::Type{LinearIndices{N,I}}, ::Type{LinearIndices{N,J}}) where {N,I,J} =
+    LinearIndices{N,promoted_ranges(I, J)}
 promoted_ranges(I::Type, J::Type) = Tuple{map(promote_type, fieldtypes(I), fieldtypes(J))...}
 
 IndexStyle(::Type{<:LinearIndices}) = IndexLinear()

@@ -95,15 +95,19 @@ join_vertically(blocks...) =
 join_horizontally(blocks...) =
     has_elastic_block(blocks) ? hvcat(length(blocks), blocks...) : typed_hcat(blocks_eltype(blocks), blocks...)
 
+# A value that stands for an array without being one, such as an orthogonal factor, gives that array.
+as_block(x) = x
+as_blocks(blocks::Tuple) = blocks isa Tuple{Vararg{Union{Number,AbstractArray}}} ? blocks : map(as_block, blocks)
+
 # These are Julia's signatures. They keep a method for `Union{AbstractVector,Other}...` from taking over plain vectors.
 for Block in (:Any, :(Union{Number,AbstractArray}), :Number, :AbstractArray, :AbstractVecOrMat, :Vector)
-    @eval vcat(blocks::$Block...) = join_vertically(blocks...)
-    @eval hcat(blocks::$Block...) = join_horizontally(blocks...)
+    @eval vcat(blocks::$Block...) = join_vertically(as_blocks(blocks)...)
+    @eval hcat(blocks::$Block...) = join_horizontally(as_blocks(blocks)...)
 end
 vcat(blocks::AbstractVector...) = join_vertically(blocks...)
 
 for Block in (:Any, :(Union{Number,AbstractArray}), :Number, :AbstractArray)
-    @eval hvcat(rows::Tuple{Vararg{Int}}, blocks::$Block...) = join_rows(rows, blocks...)
+    @eval hvcat(rows::Tuple{Vararg{Int}}, blocks::$Block...) = join_rows(rows, as_blocks(blocks)...)
 end
 hvcat(rows::Tuple{Vararg{Int}}) = Any[]
 
@@ -135,7 +139,7 @@ function reduce(op::Union{typeof(vcat),typeof(hcat)}, blocks::AbstractVector{<:A
     return join_along(blocks_eltype(blocks), blocks, op === vcat ? 1 : 2)
 end
 
-cat(blocks...; dims) = cat_t(blocks_eltype(blocks), blocks...; dims)
+cat(values...; dims) = (blocks = as_blocks(values); cat_t(blocks_eltype(blocks), blocks...; dims))
 
 function cat_t(::Type{T}, blocks...; dims) where {T}
     along = Tuple(unique(dims isa Val ? typeof(dims).parameters[1] : dims))

@@ -59,7 +59,8 @@ mask_fits(dims::Tuple, mask::AbstractArray) = axes(mask) == leading_axes(dims, r
 
 # Indices that can only be iterated add a method that collects them.
 ensure_indexable(::Tuple{}) = ()
-ensure_indexable(I::Tuple{Any,Vararg{Any}}) = (I[1] isa LogicalIndex ? I[1].positions : I[1], ensure_indexable(tail(I))...)
+ensure_indexable(I::Tuple{Any,Vararg{Any}}) =
+    (I[1] isa LogicalIndex ? I[1].positions : I[1], ensure_indexable(tail(I))...)
 
 # One `nothing` for each dimension that an index covers. A tuple, so that the count is known from the types.
 rank_marks(i) = (nothing,)
@@ -193,7 +194,8 @@ is_memory_run(A::AbstractArray{T}, other::AbstractArray, run, outer::Tuple) wher
     outer isa Tuple{Vararg{Int}}
 
 copy_run!(dest::Array, to::Int, src::Array, from::Int, n::Int) = array_copy(dest, to, src, from, n)
-copy_run!(dest::BitArray, to::Int, src::BitArray, from::Int, n::Int) = copy_chunks!(dest.chunks, to, src.chunks, from, n)
+copy_run!(dest::BitArray, to::Int, src::BitArray, from::Int, n::Int) =
+    copy_chunks!(dest.chunks, to, src.chunks, from, n)
 
 # One nested loop for each index, the last outermost. Returns the next free position of `dest`.
 function gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple, outer::Tuple)

@@ -22,5 +22,5 @@ end
 
 invperm(p::Tuple) = (inverse = invperm(Int[p...]); ntuple(k -> inverse[k], Val(length(p))))
 
-permute!(v::AbstractVector, p::AbstractVector) = copyto!(v, v[p])
-invpermute!(v::AbstractVector, p::AbstractVector) = setindex!(v, copy(v), p)
+permute!(v, p::AbstractVector) = copyto!(v, v[p])
+invpermute!(v, p::AbstractVector) = setindex!(v, copy(v), p)

@@ -65,7 +65,8 @@ end
 
 reducedim!(op, dest::AbstractArray, A::AbstractArray) = mapreducedim!(identity, op, dest, A)
 
-reduced_index(axis::AbstractUnitRange) = axis isa OneTo ? oftype(axis, OneTo(1)) : IdentityUnitRange(first(axis):first(axis))
+reduced_index(axis::AbstractUnitRange) =
+    axis isa OneTo ? oftype(axis, OneTo(1)) : IdentityUnitRange(first(axis):first(axis))
 
 reduced_indices(A::AbstractArray, dims) = reduced_indices(axes(A), dims)
 

@@ -46,7 +46,8 @@ function check_reinterpretable(T::Type, S::Type)
     for U in (S, T)
         isbitstype(U) || throw(ArgumentError("cannot reinterpret `$S` as `$T`, type `$U` is not a bits type"))
     end
-    sizeof(T) == 0 != sizeof(S) && throw(ArgumentError("cannot reinterpret a `$S` array to `$T` which is a singleton type"))
+    sizeof(T) == 0 != sizeof(S) &&
+        throw(ArgumentError("cannot reinterpret a `$S` array to `$T` which is a singleton type"))
     return nothing
 end
 
@@ -54,8 +55,9 @@ function check_regroupable(T::Type, A::AbstractArray{S}) where {S}
     call = "`reinterpret(reshape, $T, a)` where `eltype(a)` is $S"
     sizeof(S) == 0 && throw(ArgumentError("$call requires that $T be a singleton type, since $S is one"))
     ratio, excess = divrem(max(sizeof(T), sizeof(S)), min(sizeof(T), sizeof(S)))
-    excess == 0 || throw(ArgumentError("`reinterpret(reshape, T, a)` requires that one of `sizeof(T)` (got $(sizeof(T))) " *
-                                       "and `sizeof(eltype(a))` (got $(sizeof(S))) be an integer multiple of the other"))
+    excess == 0 || throw(ArgumentError(
+        "`reinterpret(reshape, T, a)` requires that one of `sizeof(T)` (got $(sizeof(T))) " *
+        "and `sizeof(eltype(a))` (got $(sizeof(S))) be an integer multiple of the other"))
     sizeof(T) < sizeof(S) && return nothing
     ndims(A) == 0 &&
         throw(ArgumentError("cannot reinterpret a zero-dimensional `$S` array to `$T` which is of a larger size"))
@@ -89,7 +91,8 @@ elsize(::Type{<:ReinterpretArray{T}}) where {T} = sizeof(T)
 parent(A::ReinterpretArray) = A.parent
 dataids(A::ReinterpretArray) = dataids(A.parent)
 unaliascopy(A::ReinterpretArray{T}) where {T} =
-    A isa ReshapedReinterpretArray ? reinterpret(reshape, T, unaliascopy(A.parent)) : reinterpret(T, unaliascopy(A.parent))
+    A isa ReshapedReinterpretArray ? reinterpret(reshape, T, unaliascopy(A.parent)) :
+        reinterpret(T, unaliascopy(A.parent))
 similar(A::ReinterpretArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(A.parent, T, dims)
 IndexStyle(::Type{<:ReinterpretArray}) = IndexLinear()
 

@@ -130,7 +130,7 @@ end
 permutedims(A::AbstractArray, order) =
     permutedims!(similar(A, map(d -> axes(A, d), checked_dimension_order(A, order))), A, order)
 
-function permutedims!(dest::AbstractArray, A::AbstractArray, order)
+function permutedims!(dest, A::AbstractArray, order)
     source = PermutedDimsArray(A, order)
     size(dest) == size(source) || throw(DimensionMismatch("destination tensor of incorrect size"))
     IndexStyle(A) isa IndexLinear && ndims(A) > 1 && !isempty(A) || return (copyto!(dest, source); dest)

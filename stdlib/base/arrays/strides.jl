@@ -37,7 +37,11 @@ function strides(A::ReshapedArray)
     runs = Tuple{Int,Int}[]
     for (n, step) in zip(size(A.parent), strides(A.parent))
         n == 1 && continue
-        !isempty(runs) && prod(runs[end]) == step ? (runs[end] = (runs[end][1] * n, runs[end][2])) : push!(runs, (n, step))
+        if !isempty(runs) && prod(runs[end]) == step
+            runs[end] = (runs[end][1] * n, runs[end][2])
+        else
+            push!(runs, (n, step))
+        end
     end
     isempty(A) && return size_to_strides(stride(A.parent, 1), size(A)...)
     steps, left, step = Int[], 1, stride(A.parent, 1)

@@ -21,7 +21,8 @@ function map!(f, dest::AbstractArray, A::AbstractArray)
 end
 
 function map!(f, dest::AbstractArray, A::AbstractArray, B::AbstractArray, more::AbstractArray...)
-    dest isa BitArray && maps_words(f, (A, B, more...)) && size(dest) == size(A) && return broadcast!(f, dest, A, B, more...)
+    dest isa BitArray && maps_words(f, (A, B, more...)) && size(dest) == size(A) &&
+        return broadcast!(f, dest, A, B, more...)
     for (i, xs) in zip(eachindex(dest), zip(A, B, more...))
         dest[i] = f(xs...)
     end
@@ -85,12 +86,13 @@ function reverse!(A::AbstractArray; dims=(:))
 end
 
 check_reversed_dims(A::AbstractArray, dims) =
-    all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) || throw(ArgumentError("invalid dimensions $dims in reverse!"))
+    all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) ||
+        throw(ArgumentError("invalid dimensions $dims in reverse!"))
 
 circshift(A::AbstractArray, shifts) = circshift!(similar(A), A, shifts)
 circshift!(v::AbstractVector, shift::Integer) = circshift!(v, copy(v), shift)
 
-function circshift!(dest::AbstractArray, A::AbstractArray, shifts)
+function circshift!(dest::AbstractArray, A, shifts)
     dest === A && throw(ArgumentError("dest and src must be separate arrays"))
     axes(dest) == axes(A) ||
         throw(ArgumentError("indices of src and dest must match (got $(axes(A)) and $(axes(dest)))"))

@@ -37,7 +37,7 @@ function sizehint!(a::Vector, n::Integer; first::Bool=false, shrink::Bool=true)
     n > length(a) && array_reserve(a, Int(n))
     return a
 end
-sizehint!(a::AbstractVector, ::Integer) = a
+sizehint!(a::AbstractVector, _) = a
 
 empty!(a::Vector) = (array_resize(a, 0); a)
 
@@ -194,12 +194,12 @@ function keepat!(a::AbstractVector, indices)
     return resize!(a, length(kept))
 end
 
-function popat!(a::AbstractVector, i::Integer)
+function popat!(a::AbstractVector, i)
     item = a[i]
     deleteat!(a, i)
     return item
 end
-popat!(a::AbstractVector, i::Integer, default) = checkbounds(Bool, a, i) ? popat!(a, i) : default
+popat!(a::AbstractVector, i, default) = checkbounds(Bool, a, i) ? popat!(a, i) : default
 
 const _default_splice = ()
 

@@ -16,12 +16,11 @@ const MISSING_JULIA_NAMES = """
     ClusterManager WorkerConfig ProcessExitedException channel_from_id cluster_cookie default_addprocs_params
     init_worker process_messages remoteref_id start_worker worker_id_from_socket
     ftranspose! halfperm! sparse! spzeros! sparse_hcat sparse_vcat sparse_hvcat
-    GeneralizedSchur GeneralizedSVD gbmv gbmv! sbmv sbmv! hpmv! spmv! spr! syr2k syr2k! her2k her2k!
     gbtrf! gbtrs! gebak! gebal! gebrd! gecon! gees! geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! geqp3! geqrt! gesdd!
     gesvd! gesvx! gges! ggev! ggsvd! gtsv! gttrf! gttrs! hesv! hetrf! orghr! posv! potri! pstrf! ptsv! stebz! stegr!
     stein! stev! syevr! sygvd! sysv! sytrf! sytri! sytrs! trcon! trevc! trexc! trsen! trsyl! trtri!
     bdsdc! bdsqr! gemqrt! geqlf! geqrt3! gerqf! gges3! ggev3! gglse! ggsvd3! hetri! hetrs! hseqr! orglq! orgql! orgrq!
-    ormlq! ormql! ormrq! ormrz! pttrf! pttrs! syconv! syevd! tgsen! trrfs! tzrzf! stride1
+    ormlq! ormql! ormrq! ormrz! pttrf! pttrs! syconv! syevd! tgsen! trrfs! tzrzf!
     """
 
 is_missing_julia_name(name::Symbol) = String(name) in split(MISSING_JULIA_NAMES)

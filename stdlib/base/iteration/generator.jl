@@ -40,7 +40,8 @@ The results of `f` on each element, or on the elements of several collections in
 """
 map(f) = f()
 map(f, itr) = collect(Generator(f, itr))
-map(f, itrs...) = itrs isa Tuple{AbstractArray,AbstractArray} ? map_two_arrays(f, itrs...) : collect(Generator(f, itrs...))
+map(f, itrs...) =
+    itrs isa Tuple{AbstractArray,AbstractArray} ? map_two_arrays(f, itrs...) : collect(Generator(f, itrs...))
 map(f, ::AbstractDict) = throw(ErrorException("map is not defined on dictionaries"))
 map(f, ::AbstractSet) = throw(ErrorException("map is not defined on sets"))
 

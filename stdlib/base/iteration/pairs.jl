@@ -48,7 +48,8 @@ get(f::Callable, p::Pairs, key) = haskey(p, key) ? p[key] : f()
 
 function showarg(io::IO, p::Pairs, outermost)
     data = values(p)
-    style = !(data isa AbstractArray) ? "" : keys(p) isa LinearIndices ? (data isa AbstractVector ? "" : "IndexLinear(), ") :
+    style = !(data isa AbstractArray) ? "" :
+        keys(p) isa LinearIndices ? (data isa AbstractVector ? "" : "IndexLinear(), ") :
             (data isa AbstractVector ? "IndexCartesian(), " : "")
     print(io, "pairs(", style, "::", data isa NamedTuple ? "NamedTuple" : typeof(data), ")")
 end

@@ -30,8 +30,8 @@ function mapreduce_pairwise(f, op, array::AbstractArrayOrBroadcasted, lo::Int, h
     return result
 end
 
-# Julia adds and multiplies floats in four vector registers at a time. A "lane" is one place in a register, and there are
-# as many as in the 256 bits that it uses on x86-64. It can do so only where `f` is plain arithmetic.
+# Julia adds and multiplies floats in four vector registers at a time. A "lane" is one place in a register, and there
+# are as many as in the 256 bits that it uses on x86-64. It can do so only where `f` is plain arithmetic.
 lane_count(x::Union{Float32,Float64}) = 32 ÷ sizeof(x)
 
 runs_in_lanes(f, op, array, result) =
