@@ -6,8 +6,8 @@ Base.summary(io::IO, A::SparseMatrixCSC) = print(io, A.m, '×', A.n, ' ', typeof
 Base.replace_in_print_matrix(A::Sparse, i::Integer, j::Integer, text::AbstractString) =
     slot(A, i, j)[2] ? text : replace_with_centered_mark(text)
 
-function Base.show(io::IO, A::Sparse)
-    print(io, A isa SparseVector ? "sparsevec(" : "sparse(")
+function Base.show(io::IO, A::SparseMatrixCSC)
+    print(io, "sparse(")
     join(io, (repr(part; context=io) for part in (findnz(A)..., size(A)...)), ", ")
     print(io, ')')
 end
@@ -15,13 +15,17 @@ end
 function Base.show(io::IO, ::MIME{Symbol("text/plain")}, x::SparseVector)
     print(io, x.n, "-element ", typeof(x), stored_count(x))
     nnz(x) == 0 && return nothing
-    print(io, ':')
-    context = IOContext(io, :compact => get(io, :compact, true), :typeinfo => eltype(x))
+    print(io, ":\n", sprint(show, x; context=IOContext(io, :typeinfo => eltype(x))))
+end
+
+function Base.show(io::IO, x::SparseVector)
+    nnz(x) == 0 && return show(io, MIME("text/plain"), x)
+    context = IOContext(io, :compact => get(io, :compact, true))
     width = ndigits(last(x.nzind))
     half = get(io, :limit, false)::Bool ? div(displaysize(io)[1] - 8, 2) : typemax(Int)
     for k in 1:nnz(x)
         if k < half || k > nnz(x) - half
-            print(io, "\n  [", rpad(x.nzind[k], width), "]  =  ", repr(x.nzval[k]; context))
+            print(io, k == 1 ? "  [" : "\n  [", rpad(x.nzind[k], width), "]  =  ", repr(x.nzval[k]; context))
         elseif k == half
             print(io, '\n', " "^(width + 6), '⋮')
         end

@@ -92,9 +92,9 @@ end
 function begin_module(parent::Module, name::Symbol, bare::Bool)
     is_package = module_name(parent) === :__toplevel__
     if global_owner(parent, name) === parent && isdefined(parent, name)
-        if !(is_const_global(parent, name) && getglobal(parent, name) isa Module)
-            error("invalid redefinition of constant ", name)
-        end
+        is_const_global(parent, name) ||
+            error("cannot declare ", module_name(parent), '.', name, " constant; it already has a value")
+        getglobal(parent, name) isa Module || error("invalid redefinition of constant ", name)
         is_package || println(stderr, "WARNING: replacing module ", name, ".")
     end
     m = new_module(name, is_package ? nothing : parent, !bare)

@@ -2,7 +2,7 @@ using LinearAlgebra, SparseArrays
 
 A = sparse([1, 3], [1, 2], [2.0, 5.0], 3, 3)
 println(A .* [1, 2, 3], " ", nnz(A .+ 1), " ", nnz(A .- A))  # => sparse([1, 3], [1, 2], [2.0, 15.0], 3, 3) 9 0
-println(A[[3, 1], 1:2], " ", A[3, :])  # => sparse([2, 1], [1, 2], [2.0, 5.0], 2, 2) sparsevec([2], [5.0], 3)
+println(A[[3, 1], 1:2], " ", A[3, :])  # => sparse([2, 1], [1, 2], [2.0, 5.0], 2, 2)   [2]  =  5.0
 println(issparse([A ones(3); ones(1, 4)]), " ", issparse(A + ones(3, 3)), " ", issparse(Symmetric(A) + I))  # => true false true
 println(sparse(Any[1], Any[2], [7]))  # => sparse([1], [2], [7], 1, 2)
 

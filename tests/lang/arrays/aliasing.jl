@@ -14,7 +14,7 @@ struct Backwards
 end
 Base.axes(b::Backwards) = axes(b.items)
 Base.ndims(::Type{Backwards}) = 1
-Base.getindex(b::Backwards, i::Int) = b.items[end+1-i]
+Base.getindex(b::Backwards, i) = b.items[end+1-i[1]]
 Base.broadcastable(b::Backwards) = b
 Base.Broadcast.broadcast_unalias(dest, b::Backwards) = dest === b.items ? Backwards(copy(b.items)) : b
 shared = [1, 2, 3]

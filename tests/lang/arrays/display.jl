@@ -1,4 +1,4 @@
-lines(x; size=(24, 80)) = println(join(split(repr("text/plain", x; context=(:limit => true, :displaysize => size)), '\n'), '|'))
+lines(x; size=(24, 80)) = println(join(split(sprint(show, "text/plain", x; context=(:limit => true, :displaysize => size)), '\n'), '|'))
 lines([1.5, -10.25])  # => 2-element Vector{Float64}:|   1.5| -10.25
 lines([1/3 10; 200 2])  # => 2×2 Matrix{Float64}:|   0.333333  10.0| 200.0        2.0
 lines(Any[10, "a", 1 // 2])  # => 3-element Vector{Any}:| 10|   "a"| 1//2

@@ -1,3 +1,4 @@
+# newt only: Julia boxes more
 function settled(x)
     x = abs(x)
     x > 5 && (x = 5)

@@ -1,3 +1,4 @@
+# newt only: Julia evaluates the signature before the loop
 let n = 0
     global next_id() = n += 1
 end

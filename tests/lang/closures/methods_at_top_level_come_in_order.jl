@@ -1,3 +1,4 @@
+# newt only: Julia defines all of them first
 for label in ("a", :b)
     name(x; suffix="") = string(label, suffix)
     print(name(nothing), " ")

@@ -9,4 +9,4 @@ struct Below
 end
 Base.IteratorSize(::Type{Below}) = Base.SizeUnknown()
 Base.in(x, b::Below) = x < b.limit
-println([1, 2] ⊆ Below(3), isdisjoint([2], Below(3)))  # => truefalse
+println([1, 2] ⊆ Below(3), isdisjoint([2], Below(3)))  # newt only: Julia refuses it  # => truefalse

@@ -1,3 +1,4 @@
+# newt only: Julia keeps the half-made type
 try
     @eval struct Broken
         x::Undefined

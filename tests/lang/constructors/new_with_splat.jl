@@ -7,5 +7,5 @@ mutable struct Triple
 end
 println(Triple(1.0, 2, "c"))  # => Triple(1, 2.0, "c")
 println(Triple(:zero, Any[1, "x"]))  # => Triple(0, 1.0, "x")
-println(isdefined(Triple(1, 2), :c))  # => false
+println(isdefined(Triple(1, 2), :c))  # newt only: Julia refuses it  # => false
 Triple(1, 2, "c", 4)  # error: ArgumentError: new: too many arguments (expected 3)

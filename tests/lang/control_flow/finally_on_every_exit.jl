@@ -14,7 +14,7 @@ function exits()
 end
 println(exits())  # => a1b1 a2b2 a3b3 3
 overriding() = try error("lost") finally return :kept end
-println(overriding(), " ", length(current_exceptions()))  # => kept 0
+println(overriding(), " ", length(current_exceptions()))  # newt only: Julia keeps the exception  # => kept 0
 try
     error("passes through")
 finally

@@ -6,7 +6,7 @@ function order()
     a[i] = (i = 2; 10)
     (pair, a)
 end
-println(order())  # => ((1, 2, 2), [10, 2])
+println(order())  # newt only: Julia reads `i` after the right side  # => ((1, 2, 2), [10, 2])
 noisy(x) = (print(x); x)
 f(args...; keywords...) = println()
 f(noisy(1), noisy(2); k=noisy(3))  # => 123

@@ -3,7 +3,8 @@ using LinearAlgebra
 A = [4.0 1 2; 1 -3 0; 2 0 0]
 b = [1.0, 2, 3]
 for F in (bunchkaufman(A), bunchkaufman(Symmetric(A, :L), true), hessenberg(A), lq(A), qr(A, ColumnNorm()), lu(A)')
-    print(Matrix(F) ≈ A && A * (F \ b) ≈ b, " ")
+    Matrix(F) ≈ A || print("not rebuilt ")  # newt only: Julia cannot rebuild them all
+    print(A * (F \ b) ≈ b, " ")
 end
 println()  # => true true true true true true
 

@@ -8,4 +8,4 @@ H = [1 / (1 + abs(i - j)) + (i > j) for i in 1:12, j in 1:12]
 println(H * inv(H) ≈ I)  # => true
 
 # The right-hand side can be anything that scales and adds.
-println([2 1; 1 1] \ [[3, 5], [2, 3]])  # => [[1.0, 2.0], [1.0, 1.0]]
+println([2 1; 1 1] \ [[3, 5], [2, 3]])  # newt only: Julia refuses it  # => [[1.0, 2.0], [1.0, 1.0]]

@@ -1,3 +1,4 @@
+# newt only: Julia renames both sides of `sin = sin`
 macro shadowing()
     quote
         ⊕(a, b) = a - b

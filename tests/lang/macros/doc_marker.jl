@@ -25,4 +25,4 @@ module Tool
 const RELEASE = 3
 end
 println(strip(string(@doc Tool)))  # => Version 3.
-println(strip(string(@doc Point.x)))  # => Across.
+println(strip(string(@doc Point.x)))  # newt only: Julia refuses it  # => Across.

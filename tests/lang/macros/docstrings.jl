@@ -8,4 +8,4 @@ print(@doc increment)
 # => Adds one.
 # =>
 # => Adds two.
-println(Docs.hasdoc(@__MODULE__, :Place))  # => true
+println(Docs.hasdoc(@__MODULE__, :Place))  # newt only: from a later Julia  # => true

@@ -1,3 +1,4 @@
+# newt only: from a later Julia
 function (@main)(args)
     println("main ", args)
 end

@@ -1,3 +1,4 @@
+# newt only: a gap
 @eval function made_elsewhere(x)
     $(Expr(:meta, :generated, identity))
     $(Expr(:meta, :generated_only))

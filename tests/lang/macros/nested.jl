@@ -6,4 +6,4 @@ macro twice(code)
     end
 end
 result = 1
-println(@twice(@twice result), " ", result)  # => 4 1
+println(@twice(@twice result), " ", result)  # newt only: Julia lets the inner macro assign the global  # => 4 1

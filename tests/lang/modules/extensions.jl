@@ -1,3 +1,4 @@
+# newt only: its package named Tar stands in for a standard module
 mktempdir() do shelf
     function package(name, files...)
         for (path, text) in files

@@ -1,4 +1,5 @@
 # The folder's name is the one that Julia's manual gives for this UUID and tree hash.
+# newt only: Julia 1.10 does not look in the environment of a later one
 mktempdir() do depot
     environment = mkpath(joinpath(depot, "environments", "v1.11"))
     write(joinpath(environment, "Project.toml"), "[preferences.Priv]\nlevel = 1\ncolour = true")

@@ -1,4 +1,5 @@
 # A package may extend an undocumented function that Julia has and Newt lacks. A name that Julia lacks is a slip.
+# newt only: Julia has these names
 mktempdir() do folder
     write(joinpath(folder, "Hooks.jl"), """
         module Hooks

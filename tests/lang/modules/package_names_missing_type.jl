@@ -1,4 +1,5 @@
 # A package may name an undocumented type that Julia has and Newt lacks. No value has that type.
+# newt only: Julia has these names
 mktempdir() do folder
     write(joinpath(folder, "Walker.jl"), """
         module Walker

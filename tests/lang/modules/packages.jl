@@ -1,3 +1,4 @@
+# newt only: Julia precompiles packages in another process, and wraps their errors otherwise
 push!(LOAD_PATH, joinpath(@__DIR__, "packages"))
 module User
 using Counting  # => loading Counting

@@ -8,4 +8,4 @@ end
 println(old.f(), M.g(), isdefined(M, :f))  # => 12false
 println(Core.eval(old, :(@assert f() == 1; f())))  # => 1
 taken = 1
-module taken end  # error: invalid redefinition of constant
+module taken end  # error: cannot declare Main.taken constant; it already has a value

@@ -6,8 +6,9 @@ Base.promote_rule(::Type{Count}, ::Type{Int}) = Count
 Base.div(a::Count, b::Count, mode::RoundingMode) = Count(div(a.n, b.n, mode))
 Base.:/(a::Count, b::Real) = a.n / b
 Base.:>>(a::Count, shift::UInt) = Count(a.n >> shift)
-println(Count(7) ÷ 2, ' ', cld(Count(7), Count(2)), ' ', Count(1) / 4, ' ', Count(8) >> 2)
-# => Count(3) Count(4) 0.25 Count(2)
+println(Count(7) ÷ 2, ' ', Count(1) / 4, ' ', Count(8) >> 2)
+# => Count(3) 0.25 Count(2)
+println(cld(Count(7), Count(2)))  # newt only: ambiguous in Julia  # => Count(4)
 
 # Division from the left keeps its order when products do not commute.
 struct Word <: Number

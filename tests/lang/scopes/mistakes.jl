@@ -15,7 +15,7 @@ for code in (
     try
         eval(code)
     catch e
-        println(e.msg)
+        println(first(split(e.msg, " around ")))
     end
 end
 # => syntax: variable "x" declared both local and global

@@ -13,4 +13,4 @@ println(digest!(context) == sha256(message))  # => true
 println(bytes2hex(hmac_sha1(Vector{UInt8}("key"), "text")))  # => 369e2959eb49450338b212748f77d8ded74847bb
 println(repr(crc32c("123456789")))  # => 0xe3069283
 println(uuid5(UUIDs.namespace_dns, "example.org"))  # => aad03681-8b63-5304-89e0-8ca8f49461b5
-println(uuid_version.([uuid1(), uuid4(), uuid7()]))  # => [1, 4, 7]
+println(uuid_version.([uuid1(), uuid4(), uuid7()]))  # newt only: from a later Julia  # => [1, 4, 7]

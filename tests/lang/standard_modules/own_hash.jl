@@ -13,5 +13,5 @@ context = Sum([0], 0, zeros(UInt8, 16), false)
 update!(context, fill(0x01, 17))
 SHA.pad_remainder!(context)
 SHA.transform!(context)
-println(repr(context.state[1]))  # => 0x04048405
+println(repr(context.state[1]))  # newt only: Julia pads a block this small differently  # => 0x04048405
 println(SHA256_CTX(), ' ', repr(update!(SHA1_CTX(), b"abc")))  # => SHA2 256-bit hash state 0x0000000000000003

@@ -1,3 +1,4 @@
+# newt only: Julia would go to the network to install the package
 import Pkg
 mktempdir() do folder
     mkdir(joinpath(folder, "src"))

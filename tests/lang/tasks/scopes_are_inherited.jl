@@ -1,3 +1,4 @@
+# newt only: from a later Julia
 using Base.ScopedValues, Logging
 const depth = ScopedValue(0)
 task = with(() -> @task(depth[]), depth => 1)

@@ -1,3 +1,4 @@
+# newt only: from a later Julia
 gate = Base.Event()
 quick, slow = @async(1), @async(wait(gate))
 done, remaining = waitany([quick, slow])

@@ -1,3 +1,4 @@
+# newt only: there are no world ages
 f(x) = "first"
 waiting = @async f(wait())
 yield()

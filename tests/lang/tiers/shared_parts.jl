@@ -1,4 +1,5 @@
 # Each step doubles the ways to reach the innermost value. Specializing must not follow them all.
+# newt only: Julia cannot lay these tuples out
 repeated(step, count) = Expr(:block, fill(step, count)...)
 @eval doubled(t) = ($(repeated(:(t = (t, t)), 30)); t)
 @eval paired(t) = ($(repeated(:(t = Pair{Any,Any}(t, t)), 30)); t)

@@ -1,3 +1,4 @@
+# newt only: a gap
 primitive type Wide <: AbstractString 256 end
 struct Holder
     wide::Wide
