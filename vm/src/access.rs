@@ -4,6 +4,7 @@ use crate::errors::Outcome;
 use crate::heap::{ArrayLayout, Bytes, Field, Layout, Object, Storage};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
+use crate::world::ages::World;
 use newt_types::{MAX_TUPLE_LENGTH, ModuleId, NameId, NameKind, Symbol, Type, TypeFault, TypeId};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -40,6 +41,12 @@ impl Vm {
 
     pub fn module_arg(&mut self, value: Value) -> Outcome<ModuleId> {
         self.expect(value.as_module(), TypeId::MODULE, value)
+    }
+
+    /// A `UInt`. A world that has not begun stands for the newest.
+    pub(crate) fn world_arg(&mut self, value: Value) -> Outcome<World> {
+        let world = (value.ty() == TypeId::UINT64).then(|| value.bits.min(self.ages.newest));
+        self.expect(world, TypeId::UINT64, value)
     }
 
     /// A type. [`Value::as_type_term`] also takes a `TypeVar` or `Vararg`.

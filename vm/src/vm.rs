@@ -9,6 +9,7 @@ use crate::task::limits::Meter;
 use crate::task::stacks::Stacks;
 use crate::threaded::CodeMap;
 use crate::value::{Tag, Value};
+use crate::world::ages::{Ages, LIBRARY_WORLD, World};
 use crate::world::dispatch::Dispatch;
 use crate::world::link::{Linked, loaded_size};
 use crate::world::modules::Modules;
@@ -50,7 +51,10 @@ pub struct Vm {
     pub(crate) fuel: i64,
     /// The end of the running stack.
     pub(crate) stack_limit: *mut u64,
+    /// The world of the running task.
+    pub(crate) world: World,
     pub(crate) heap: Heap,
+    pub(crate) ages: Ages,
     pub(crate) dispatch: Dispatch,
     pub(crate) stacks: Stacks,
     pub(crate) layouts: Layouts,
@@ -82,6 +86,8 @@ impl Vm {
         let mut vm = Box::new(Vm {
             fuel: 0,
             stack_limit: std::ptr::null_mut(),
+            world: LIBRARY_WORLD,
+            ages: Ages::default(),
             heap: Heap::new(options.gc_stress, options.max_memory),
             dispatch: Dispatch::new(library.method_count()),
             stacks: Stacks::default(),
@@ -117,7 +123,7 @@ impl Vm {
         self.reserve(bytes)?;
         self.linked.bytes += bytes;
         let statement = self.load_unit(unit, module, host_values, false);
-        let value = self.run_body(statement.clone(), &[])?;
+        let value = self.run_body(statement.clone(), &[], self.ages.newest)?;
         self.unload_statement(statement);
         Ok(value)
     }
@@ -157,6 +163,10 @@ impl Vm {
             self.modules.trace(tracer);
             self.roots.trace(tracer);
         });
+        // The profiler goes on pointing at the code that it has seen.
+        if self.specializer.instances.wants_sweep() && self.profiler.is_none() {
+            self.specializer.instances.sweep(self.stacks.places(), &mut self.code);
+        }
         self.heap.postpone_collection(self.stacks.depth_in_bytes());
         self.reserve(0)
     }

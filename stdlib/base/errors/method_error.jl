@@ -17,7 +17,7 @@ function showerror(io::IO, e::MethodError)
     if f === reduce_empty || f === mapreduce_empty
         return print(io, "reducing over an empty collection is not allowed; consider supplying `init` to the reducer")
     end
-    rivals = matching_methods(Tuple{dispatch_type(f),types...})
+    rivals = matching_methods(Tuple{dispatch_type(f),types...}, newest_world())
     length(rivals) > 1 && return show_ambiguity(io, f, types, rivals)
     show_constructor_error(io, f, types, keywords) && return nothing
     candidates = methods(f)

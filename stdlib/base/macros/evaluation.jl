@@ -75,6 +75,19 @@ end
 kwcall(keywords::NamedTuple, ::typeof(invoke), f, T::Type, args...) = invoke(kwcall, T, keywords, f, args...)
 kwcall(keywords::NamedTuple, ::typeof(invokelatest), f, args...) = invokelatest(kwcall, keywords, f, args...)
 
+"The newest world. Each definition of a method starts one."
+get_world_counter() = newest_world()
+
+"""
+    Base.invoke_in_world(world, f, args...; keywords...)
+
+Call `f` with the methods that there were when `Base.get_world_counter()` gave `world`.
+"""
+function invoke_in_world(world::UInt, f, args...; keywords...)
+    isempty(keywords) && return call_in_world(world, f, args...)
+    return call_in_world(world, kwcall, values(keywords), f, args...)
+end
+
 """
     @invoke f(a::A, b; keywords...)
 

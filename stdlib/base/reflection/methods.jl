@@ -92,10 +92,10 @@ function methods(@nospecialize(f), @nospecialize(types), home::Union{Module,Abst
 end
 
 "Whether `f` has a method for arguments of `types` that takes the given keywords."
-hasmethod(@nospecialize(f), @nospecialize(types)) = hasmethod(f, types, ())
+hasmethod(@nospecialize(f), @nospecialize(types); world::UInt=running_world()) = hasmethod(f, types, (); world)
 
-function hasmethod(@nospecialize(f), @nospecialize(types), keywords::Tuple{Vararg{Symbol}})
-    length(matching_methods(signature_type(f, types))) == 1 || return false
+function hasmethod(@nospecialize(f), @nospecialize(types), keywords::Tuple{Vararg{Symbol}}; world::UInt=running_world())
+    length(matching_methods(signature_type(f, types), world)) == 1 || return false
     is_class_constructor(f) && return has_constructor(f, which(f, types), to_tuple_type(types), keywords)
     return keywords === () || takes_keywords(which(f, types), keywords)
 end
@@ -107,7 +107,7 @@ end
 
 "The method that `f` uses for arguments of `types`, or the module that a global of `Main` comes from."
 function which(@nospecialize(f), @nospecialize(types))
-    ids = matching_methods(signature_type(f, types))
+    ids = matching_methods(signature_type(f, types), newest_world())
     for method in sorted_methods(f)
         length(ids) == 1 && method.id == ids[1] && return method
     end
@@ -125,7 +125,7 @@ which(m::Module, name::Symbol) =
 
 "Whether there is a method for these argument types. Newt specializes methods only as they run."
 precompile(f, types::Union{Tuple,Type}) = hasmethod(f, types)
-precompile(signature::Type) = length(matching_methods(signature)) == 1
+precompile(signature::Type) = length(matching_methods(signature, newest_world())) == 1
 
 "Take a method out of its function."
 delete_method(method::Method) = remove_method(method.sig)
@@ -136,10 +136,10 @@ functionloc(f) = functionloc(only(methods(f)))
 
 function return_types(@nospecialize(f), @nospecialize(types=Tuple))
     call = signature_type(f, types)
-    return Any[return_type(f, tuple_type_tail(typeintersect(method.sig, call))) for method in methods(f, types)]
+    return Any[infer_return_type(f, tuple_type_tail(typeintersect(method.sig, call))) for method in methods(f, types)]
 end
 
-infer_return_type(f, types) = return_type(f, to_tuple_type(types))
+infer_return_type(f, types) = invokelatest(return_type, f, to_tuple_type(types))
 
 function has_bottom_parameter(T)
     T isa TypeVar && return T.ub === Union{}
@@ -153,5 +153,5 @@ function isambiguous(a::Method, b::Method; ambiguous_bottom::Bool=false)
     overlap = typeintersect(a.sig, b.sig)
     (a === b || overlap === Union{} || morespecific(a.sig, b.sig) || morespecific(b.sig, a.sig)) && return false
     !ambiguous_bottom && has_bottom_parameter(overlap) && return false
-    return all(T -> (best = matching_methods(T); a.id in best && b.id in best), uniontypes(overlap))
+    return all(T -> (best = matching_methods(T, newest_world()); a.id in best && b.id in best), uniontypes(overlap))
 end

@@ -28,6 +28,7 @@ const NOMINAL_PAGE_SIZE = 4096
     name === :jl_array_grow_beg && return array_grow_front(args[1], Int(args[2]))
     name === :jl_array_del_beg && return array_delete_front(args[1], Int(args[2]))
     name === :jl_object_id && return objectid(args[1])
+    name === :jl_get_tls_world_age && return running_world()
     name === :jl_generating_output && return Int32(0)
     name === :jl_getpagesize && return NOMINAL_PAGE_SIZE
     return invokelatest(c_function, name, args...)
@@ -41,6 +42,7 @@ function c_function(name::Symbol, args...)
     name in (:memcpy, :memmove, :memset, :memcmp) &&
         return getglobal(Libc, name)(address(1), name === :memset ? args[2] : address(2), args[3])
     name === :memchr && return Libc.memchr(address(1), args[2], args[3])
+    name === :jl_get_world_counter && return newest_world()
     name === :jl_exit_on_sigint && return nothing
     name === :strlen && return UInt(c_string_length(address(1)))
     name === :jl_pchar_to_string && return String(load_bytes(address(1), Int(args[2])))

@@ -26,11 +26,12 @@ mutable struct Task
     sticky::Bool
     scope::Any                        # `nothing` or (key, value, outer scope); a new task takes its maker's
     generator::Union{Nothing,GeneratorState}  # `nothing` until random numbers are drawn or seeded
+    const world::UInt                 # that of its maker
 
     Task(f, reserved_stack::Integer=0) = new(f, NO_STACK, :runnable, nothing, nothing, nothing, nothing, nothing,
                                              false, Task[], nothing, true,
                                              f === nothing ? nothing : current_task().scope,
-                                             f === nothing ? nothing : forked(current_task().generator))
+                                             f === nothing ? nothing : forked(current_task().generator), running_world())
 end
 
 mutable struct Scheduler
@@ -140,7 +141,7 @@ function run_current_task()
     t = current_task()
     try
         receive_delivery!(t)
-        t.result = invokelatest(t.code)
+        t.result = call_in_world(t.world, t.code)
         t.state = :done
     catch exception
         t.result = exception

@@ -4,6 +4,7 @@ use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::dispatch;
 use crate::world::link::Body;
 use crate::world::modules::State;
 use newt_types::{MAX_TYPE_DEPTH, ModuleId, NameId, NameKind, Type, TypeFault, TypeId};
@@ -76,7 +77,7 @@ fn declare_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         }
         _ => {
             vm.claim(&binding)?;
-            let function = vm.new_function(module, name);
+            let function = Value::immediate(vm.types.declare_function(name, module, &mut vm.symbols), 0);
             vm.rebind_constant(&binding, function)?;
             Ok(function)
         }
@@ -88,7 +89,7 @@ fn define_method(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let body = vm.linked.bodies.get(args[1].bits as usize).filter(|_| args[1].ty() == TypeId::CODE).cloned();
     let body = body.ok_or_else(|| vm.type_error("define_method", TypeId::CODE, args[1]))?;
     check_parameter_types(vm, signature, &body)?;
-    vm.add_method(signature, body, &args[2..])?;
+    dispatch::add_method(vm, signature, body, &args[2..])?;
     vm.spend_on_types();
     Ok(Value::NOTHING)
 }
@@ -99,7 +100,7 @@ fn remove_method(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         return Err(vm.message_error("ArgumentError", "a signature is a tuple type"));
     }
     let kwcall = vm.global(ModuleId::BASE, "kwcall")?.ty();
-    vm.remove_method(signature, kwcall).map(|()| Value::NOTHING)
+    dispatch::remove_method(vm, signature, kwcall).map(|()| Value::NOTHING)
 }
 
 /// A tuple type may have values as parameters, but a signature such as `f(x::1)` may not.
@@ -244,8 +245,10 @@ fn bind_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         _ => {}
     }
     vm.types.name_mut(declared).finished = true;
-    if vm.lineage(vm.types.name(declared).wrapper).any(|ancestor| vm.specializer.closed_types.contains(&ancestor)) {
-        vm.drop_specialized_code();
+    for ancestor in vm.types.lineage(vm.types.name(declared).wrapper) {
+        if let Some(dependents) = vm.specializer.closed_types.remove(&ancestor) {
+            dependents.revoke();
+        }
     }
     let ty = vm.type_value(vm.types.name(declared).wrapper);
     vm.rebind_constant(&binding, ty)?;

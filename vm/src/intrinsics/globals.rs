@@ -96,7 +96,7 @@ fn declare_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             let reason = "It already has a value or is already set to a different type.";
             return Err(vm.failure(&format!("cannot set type for global {name}. {reason}")));
         }
-        vm.change_meaning(&binding);
+        binding.dependents.revoke();
         binding.declared_type.set(declared);
     }
     Ok(Value::NOTHING)
@@ -183,7 +183,7 @@ fn import_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     };
     let present = ours.owner.get().unwrap_or(&ours);
     if ours.state.get() == State::Unresolved {
-        vm.change_meaning(&ours);
+        ours.dependents.revoke();
         ours.alias(owner, state);
     } else if present.means_the_same_as(&owner) {
         if (ours.state.get(), state) == (State::Used, State::Imported) {

@@ -98,7 +98,10 @@ impl Vm {
         let wrapper = declared.wrapper;
         let args: Vec<Value> = std::iter::once(self.type_value(wrapper)).chain(statics.iter().copied()).collect();
         let setup = unit.body(self, closure.setup);
-        self.behind_the_scenes(|vm| vm.run_body(setup, &args))?;
+        let outer = self.ages.new_closure.replace((name, self.linked.closures[site].world()));
+        let outcome = self.behind_the_scenes(|vm| vm.run_body(setup, &args, vm.world));
+        self.ages.new_closure = outer;
+        outcome?;
         self.linked.closures[site].types.insert(key, wrapper);
         Ok(wrapper)
     }

@@ -7,19 +7,20 @@ mod flow;
 pub(crate) mod infer;
 pub(crate) mod lattice;
 pub(crate) mod links;
+mod reliance;
 
 pub(crate) use flow::Flow;
 pub(crate) use infer::Instance;
 pub(crate) use links::Exit;
+pub(crate) use reliance::{Reader, ReturnType};
 
 use crate::errors::Outcome;
-use crate::value::{Tag, Value};
+use crate::value::Tag;
 use crate::vm::Vm;
-use crate::world::dispatch::Callee;
-use crate::world::modules::Binding;
+use crate::world::ages::Dependents;
 use lattice::{Lattice, Ty, Tys};
 use newt_types::{ModuleId, NameId, Symbol, TypeId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::any::Any;
 use std::rc::Rc;
 
@@ -32,18 +33,18 @@ pub(crate) struct Specializer {
     /// By body, instruction and operands.
     type_variables: FxHashMap<(usize, usize, Tys), Ty>,
     constant_globals: FxHashMap<(ModuleId, Symbol), Ty>,
-    sole_callees: FxHashMap<Box<[TypeId]>, Option<Callee>>,
-    pub return_types: FxHashMap<(Tag, TypeId), TypeId>,
-    /// The types whose subtypes some code takes to be all known.
-    pub closed_types: FxHashSet<NameId>,
+    pub return_types: FxHashMap<(Tag, TypeId), Rc<ReturnType>>,
+    /// The code that takes the subtypes of a type to be all known.
+    pub closed_types: FxHashMap<NameId, Dependents>,
+    /// What is being inferred or built, and so relies on all that is looked up.
+    reader: Option<Reader>,
     /// Everything is specialized at its first call, as while allocations are measured.
     pub is_eager: bool,
-    /// How often a wrong guess has dropped the code that guesses.
-    pub restarts: u32,
+    /// How often code has been made.
+    pub compilations: u64,
     /// Code is being made to be read, so it does not stop where nothing has run yet.
     pub is_listing: bool,
-    generation: Option<Rc<Binding>>,
-    /// What code points to.
+    /// What the code that was just emitted points to, until its instance takes it.
     pub kept: Vec<Rc<dyn Any>>,
 }
 
@@ -51,16 +52,6 @@ impl Specializer {
     /// About how much memory inference has kept.
     pub fn bytes(&self) -> usize {
         self.instances.bytes
-    }
-
-    /// Forgets all that a new definition may have made untrue.
-    pub fn forget(&mut self) {
-        self.instances.forget(|_| true);
-        self.constant_globals.clear();
-        self.sole_callees.clear();
-        self.return_types.clear();
-        self.closed_types.clear();
-        self.generation.iter().for_each(|it| it.value.update(|count| Value::int(count.bits as i64 + 1)));
     }
 }
 
@@ -82,18 +73,11 @@ impl std::ops::DerefMut for Analyst<'_> {
 }
 
 impl Vm {
-    /// A variable in no module, whose value changes whenever specialized code is dropped.
-    fn generation(&mut self) -> Rc<Binding> {
-        let make = || {
-            let binding = Binding::new(ModuleId::BASE, self.symbols.intern("generation"));
-            binding.value.set(Value::int(0));
-            Rc::new(binding)
-        };
-        self.specializer.generation.get_or_insert_with(make).clone()
-    }
-
     pub(crate) fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
-        self.behind_the_scenes(|vm| newt_types::with_stack(|| work(&mut Analyst(vm))))
+        let outer = self.specializer.reader.take();
+        let result = self.behind_the_scenes(|vm| newt_types::with_stack(|| work(&mut Analyst(vm))));
+        self.specializer.reader = outer;
+        result
     }
 
     /// Tries something ahead of the program. An error is dropped: the program meets it when it gets there.

@@ -3,10 +3,11 @@
 use super::stacks::Coroutine;
 use crate::errors::Outcome;
 use crate::intrinsics::{Body, Intrinsic, Returns};
-use crate::threaded::{Fp, Step};
+use crate::threaded::{Fp, Step, worlds};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
-use crate::world::dispatch::Target;
+use crate::world::ages::World;
+use crate::world::dispatch::{self, Resolution, Target};
 use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -17,6 +18,7 @@ type Call = SmallVec<[Value; 12]>;
 pub(crate) enum Control {
     Apply,
     InvokeLatest,
+    InvokeInWorld,
     Invoke,
     Switch,
     Exit,
@@ -29,6 +31,7 @@ const fn control(name: &'static str, arity: usize, returns: Returns, control: Co
 pub(crate) static CONTROL_TABLE: &[Intrinsic] = &[
     control("apply", 1, Returns::Any, Control::Apply).or_more(),
     control("invokelatest", 1, Returns::Any, Control::InvokeLatest).or_more(),
+    control("call_in_world", 2, Returns::Any, Control::InvokeInWorld).or_more(),
     control("invoke", 2, Returns::Any, Control::Invoke).or_more(),
     control("stack_switch", 1, Returns::Exactly(TypeId::NOTHING), Control::Switch),
     control("stack_exit", 1, Returns::Never, Control::Exit),
@@ -39,13 +42,59 @@ pub(crate) static CONTROL_TABLE: &[Intrinsic] = &[
 ];
 
 fn stack_new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let stacks = &mut vm.stacks;
+    let (stacks, world) = (&mut vm.stacks, vm.world);
     let id = stacks.free_ids.pop().unwrap_or_else(|| {
         stacks.suspended.push(None);
         stacks.suspended.len() - 1
     });
-    stacks.suspended[id] = Some(Coroutine { start: Some(args[0]), ..Coroutine::default() });
+    stacks.suspended[id] = Some(Coroutine { start: Some(args[0]), world, ..Coroutine::default() });
     Ok(Value::int(id as i64))
+}
+
+/// The call that `apply`, `invoke` and the like come down to, and its world. One of them may well call another.
+fn indirect_call(vm: &mut Vm, mut control: Control, mut args: Call) -> Outcome<(Call, Rc<Target>, World)> {
+    let mut world = vm.world;
+    loop {
+        vm.charge(1 + args.len() as u64 / 8)?;
+        let mut call = Call::from_slice(&args[..1]);
+        match control {
+            Control::Apply => args[1..].iter().try_for_each(|&group| vm.append_elements(group, &mut call))?,
+            Control::Invoke => return invocation(vm, args, world),
+            Control::InvokeInWorld => {
+                vm.running_intrinsic = "invoke_in_world";
+                (world, call) = (vm.world_arg(args.remove(0))?, args);
+            }
+            _ => (world, call) = (vm.ages.newest, args),
+        }
+        let tags: SmallVec<[Tag; 12]> = call.iter().map(|value| value.tag).collect();
+        let target = dispatch::target(vm, &tags, world)?;
+        let resolution = target.lookup().resolution.clone();
+        match resolution {
+            Resolution::Intrinsic(&Intrinsic { body: Body::Control(inner), arity, .. })
+                if call.len() > arity && !matches!(inner, Control::Switch | Control::Exit) =>
+            {
+                (control, args) = (inner, Call::from_slice(&call[1..]));
+            }
+            _ => return Ok((call, target, world)),
+        }
+    }
+}
+
+fn invocation(vm: &mut Vm, mut call: Call, world: World) -> Outcome<(Call, Rc<Target>, World)> {
+    vm.running_intrinsic = "invoke";
+    let declared = vm.type_arg(call.remove(1))?;
+    if vm.types.name_of(declared) != Some(newt_types::NameId::TUPLE) {
+        let got = vm.type_value(declared);
+        return Err(vm.type_error("invoke", TypeId::TUPLE, got));
+    }
+    let tags: SmallVec<[Tag; 12]> = call.iter().map(|value| value.tag).collect();
+    for world in [world, vm.ages.newest] {
+        let target = dispatch::invoke_target(vm, &tags, declared, world)?;
+        if !target.lookup().is_missing() {
+            return Ok((call, target, world));
+        }
+    }
+    Err(vm.method_error(&call))
 }
 
 impl Vm {
@@ -60,55 +109,21 @@ impl Vm {
                     .switch(control, frame, args[0])
                     .unwrap_or_else(|unwind| self.raise_in_caller(frame, unwind));
             }
-            let prepared = self.indirect_call(control, Call::from_slice(args));
-            match prepared.and_then(|(call, target)| Ok((self.make_room(frame, 2 * call.len())?, call, target))) {
-                Ok((frame, call, target)) => {
+            let prepared = indirect_call(self, control, Call::from_slice(args));
+            match prepared.and_then(|prepared| Ok((self.make_room(frame, 2 * prepared.0.len())?, prepared))) {
+                Ok((frame, (call, target, world))) => {
                     call.iter().enumerate().for_each(|(index, &value)| frame.set_value(2 * index, value));
-                    self.enter(&target, frame, call.len())
+                    worlds::enter_in_world(self, &target, frame, world)
                 }
                 Err(unwind) => self.raise_in_caller(frame, unwind),
             }
         }
     }
 
-    /// The call that `apply`, `invoke` or `invokelatest` comes down to. One of them may well call another.
-    fn indirect_call(&mut self, mut control: Control, mut args: Call) -> Outcome<(Call, Rc<Target>)> {
-        loop {
-            self.charge(1 + args.len() as u64 / 8)?;
-            let mut call = Call::from_slice(&args[..1]);
-            match control {
-                Control::Apply => args[1..].iter().try_for_each(|&group| self.append_elements(group, &mut call))?,
-                Control::Invoke => return self.invocation(args),
-                _ => call = args,
-            }
-            let tags: SmallVec<[Tag; 12]> = call.iter().map(|value| value.tag).collect();
-            let target = self.target(&tags)?;
-            match target.resolution {
-                crate::world::dispatch::Resolution::Intrinsic(&Intrinsic {
-                    body: Body::Control(inner), arity, ..
-                }) if call.len() > arity && !matches!(inner, Control::Switch | Control::Exit) => {
-                    (control, args) = (inner, Call::from_slice(&call[1..]));
-                }
-                _ => return Ok((call, target)),
-            }
-        }
-    }
-
-    fn invocation(&mut self, mut call: Call) -> Outcome<(Call, Rc<Target>)> {
-        self.running_intrinsic = "invoke";
-        let declared = self.type_arg(call.remove(1))?;
-        if self.types.name_of(declared) != Some(newt_types::NameId::TUPLE) {
-            let got = self.type_value(declared);
-            return Err(self.type_error("invoke", TypeId::TUPLE, got));
-        }
-        let tags: SmallVec<[Tag; 12]> = call.iter().map(|value| value.tag).collect();
-        let target = self.invoke_target(&tags, declared)?;
-        Ok((call, target))
-    }
-
     /// Suspends the running coroutine, and makes another the running one if there is such.
     pub(crate) fn resume_coroutine(&mut self, id: usize) -> bool {
         let Some(next) = self.stacks.suspended.get_mut(id).and_then(Option::take) else { return false };
+        self.stacks.current.world = std::mem::replace(&mut self.world, next.world);
         let previous = std::mem::replace(&mut self.stacks.current, next);
         self.stacks.suspended[std::mem::replace(&mut self.stacks.current_id, id)] = Some(previous);
         self.update_stack_limit();

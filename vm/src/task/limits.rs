@@ -19,7 +19,7 @@ const TYPE_WORK_PER_STEP: u64 = 32;
 /// there only while nothing may be collected.
 const GARBAGE_FACTOR: usize = 3;
 const GARBAGE_BYTES: usize = 32 << 20;
-const BYTES_PER_TARGET: usize = 256;
+const BYTES_PER_TARGET: usize = 400;
 
 /// What intrinsics keep outside the heap for the program.
 #[derive(Clone, Copy)]
@@ -113,7 +113,7 @@ impl Vm {
     /// An estimate of the memory that a program can make the VM hold outside the heap and the stacks.
     fn table_bytes(&self) -> usize {
         let definitions = self.types.bytes + self.layouts.bytes + self.modules.bytes;
-        let calls = self.code.bytes + self.specializer.bytes() + BYTES_PER_TARGET * self.dispatch.target_count();
+        let calls = self.code.bytes + self.specializer.bytes() + BYTES_PER_TARGET * self.dispatch.call_count();
         definitions + calls + self.heap.table_bytes() + self.stacks.table_bytes()
     }
 

@@ -7,6 +7,7 @@ use crate::threaded::checked::note_segment;
 use crate::threaded::{CodeMap, Fp, Ip};
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::ages::World;
 use std::mem::MaybeUninit;
 
 const FIRST_SEGMENT_SLOTS: usize = 1 << 10;
@@ -33,6 +34,8 @@ pub(crate) struct Coroutine {
     pub exceptions: Vec<Raised>,
     /// What it will call when it first runs.
     pub start: Option<Value>,
+    /// The world that it goes on in, while it is suspended.
+    pub world: World,
     /// A limit or `exit` stopped it part of the way through an instruction, so nothing may switch to it.
     pub is_abandoned: bool,
 }
@@ -118,6 +121,14 @@ impl Stacks {
             .flatten()
             .chain([&mut self.current])
             .for_each(|coroutine| coroutine.trace(code, tracer));
+    }
+
+    /// Every word of code that a frame or a saved backtrace points to. The stacks have been saved.
+    pub fn places(&self) -> impl Iterator<Item = Ip> {
+        self.suspended.iter().flatten().chain([&self.current]).flat_map(|coroutine| {
+            let frames = coroutine.segments.iter().flat_map(Segment::frames).map(|(at, _)| at);
+            frames.chain(coroutine.exceptions.iter().flat_map(|raised| raised.backtrace.iter().copied()))
+        })
     }
 
     /// How much memory the coroutines take beside their segments.

@@ -4,11 +4,13 @@
 //! registers, and the result comes back tagged. Specialized code has an entry that takes the same.
 
 use super::code::{Fp, Ip, Step};
+use super::worlds;
 use crate::errors::Outcome;
 use crate::intrinsics::{Body, Intrinsic};
+use crate::tiering;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
-use crate::world::dispatch::{Callee, Resolution, Shortcut, Target};
+use crate::world::dispatch::{self, Callee, Resolution, Shortcut, Target};
 use smallvec::SmallVec;
 
 /// As the tag that a result has to have: any will do.
@@ -44,7 +46,7 @@ handlers! {
             Err(operand) => return vm.resolve_operand(ip, fp, operand),
         };
         match (ip.word(2) as *const Target).as_ref() {
-            Some(target) if target.matches(frame.values(count)) && vm.has_room(frame, target.entry.slots.get()) => {
+            Some(target) if target.serves(frame.values(count), vm.world) && vm.has_room(frame, target.entry.slots.get()) => {
                 next!(target.entry.ip.get(), frame, vm)
             }
             _ => call_another_target::<COUNT>(ip, frame, vm),
@@ -56,7 +58,7 @@ handlers! {
     fn call_another_target[const COUNT: usize](ip, frame, vm) {
         let call = frame.values(if COUNT == 0 { ip.word(1) as usize } else { COUNT });
         match vm.dispatch.recent(call.iter().map(|value| value.tag)).as_ref() {
-            Some(target) if target.matches(call) && vm.has_room(frame, target.entry.slots.get()) => {
+            Some(target) if target.serves(call, vm.world) && vm.has_room(frame, target.entry.slots.get()) => {
                 ip.set_word(2, std::ptr::from_ref(target) as u64);
                 next!(target.entry.ip.get(), frame, vm)
             }
@@ -88,11 +90,11 @@ handlers! {
     /// The stub for [`Shortcut::Leaf`].
     fn enter_leaf(ip, fp, vm) {
         let target = ip.reference::<Target>(1);
-        let (Shortcut::Leaf(intrinsic), true) = (target.shortcut.get(), vm.count_cool_call(target)) else {
+        let (Shortcut::Leaf(intrinsic), true) = (target.shortcut.get(), tiering::count_cool_call(vm, target)) else {
             return enter_generic(ip, fp, vm);
         };
         let (after, caller, result) = fp.caller();
-        let args = fp.add(2).values(target.tags().len() - 1);
+        let args = fp.add(2).values(target.tags.len() - 1);
         if let Err(unwind) = run_leaf(vm, intrinsic, args, ANY_TAG, caller.add(result)) {
             return vm.raise_from_leaf(target, fp, unwind);
         }
@@ -102,16 +104,23 @@ handlers! {
     /// The stub for [`Shortcut::Frame`].
     fn enter_frame(ip, fp, vm) {
         let target = ip.reference::<Target>(1);
-        if let (Shortcut::Frame { start, slots, registers }, Resolution::Method(callee)) = (target.shortcut.get(), &target.resolution)
+        if let Shortcut::Frame { start, slots, registers } = target.shortcut.get()
             && vm.has_room(fp, slots as usize)
-            && !callee.body.has_hot_loop.get()
-            && vm.count_cool_call(target)
+            && begin_cool_call(vm, target, fp, registers as usize)
         {
-            fill_registers(callee, fp, target.tags().len()..registers as usize);
             next!(start, fp, vm)
         }
         enter_generic(ip, fp, vm)
     }
+}
+
+/// Fills the registers of a generic frame, unless this call may make its target hot.
+#[inline(always)]
+unsafe fn begin_cool_call(vm: &Vm, target: &Target, fp: Fp, registers: usize) -> bool {
+    let lookup = target.lookup();
+    let callee = lookup.callee().filter(|it| !it.body.has_hot_loop.get() && tiering::count_cool_call(vm, target));
+    // SAFETY: the caller has made room for the frame.
+    callee.map(|callee| unsafe { fill_registers(callee, fp, target.tags.len()..registers) }).is_some()
 }
 
 /// Gives the registers after a function's parameters its static parameters, and makes the others unassigned.
@@ -159,7 +168,7 @@ impl Vm {
     pub(crate) unsafe fn dispatch_call(&mut self, frame: Fp, count: usize) -> Step {
         unsafe {
             let tags: SmallVec<[Tag; 8]> = frame.values(count).iter().map(|value| value.tag).collect();
-            match self.target(&tags) {
+            match dispatch::target(self, &tags, self.world) {
                 Ok(target) => {
                     *self.dispatch.recent(tags.into_iter()) = std::rc::Rc::as_ptr(&target);
                     self.enter(&target, frame, count)
@@ -172,7 +181,8 @@ impl Vm {
     #[inline(never)]
     pub(crate) unsafe fn enter(&mut self, target: &Target, frame: Fp, count: usize) -> Step {
         unsafe {
-            let unwind = match &target.resolution {
+            let lookup = target.lookup().clone();
+            let unwind = match &lookup.resolution {
                 Resolution::Method(_) => match self.make_room(frame, target.entry.slots.get()) {
                     Ok(fp) => return Step { ip: target.entry.ip.get(), fp },
                     Err(unwind) => unwind,
@@ -181,7 +191,7 @@ impl Vm {
                     Ok(()) => return self.run_intrinsic(intrinsic, frame, 1, count),
                     Err(unwind) => unwind,
                 },
-                Resolution::Missing => self.method_error(frame.values(count)),
+                Resolution::Missing => return worlds::enter_missing(self, target, frame),
             };
             self.raise_in_caller(frame, unwind)
         }
@@ -220,7 +230,7 @@ impl Vm {
     #[inline(never)]
     unsafe fn begin_generic_call(&mut self, target: &Target, frame: Fp) -> Step {
         unsafe {
-            let count = target.tags().len();
+            let count = target.tags.len();
             target.calls.set(target.calls.get().wrapping_add(1));
             if let Some(shortcut) = (target.calls.get() > 1).then(|| self.shortcut(target)).flatten() {
                 target.take_shortcut(
@@ -228,8 +238,9 @@ impl Vm {
                     if matches!(shortcut, Shortcut::Leaf(_)) { enter_leaf } else { enter_frame },
                 );
             }
-            let Resolution::Method(callee) = &target.resolution else { return self.enter(target, frame, count) };
-            if self.is_hot(target, callee) && self.specialize(target, callee) {
+            let lookup = target.lookup().clone();
+            let Some(callee) = lookup.callee() else { return self.enter(target, frame, count) };
+            if tiering::is_hot(self, target, callee) && tiering::specialize(self, target, callee) {
                 return self.enter(target, frame, count);
             }
             let begun = self.fill_generic_frame(callee, frame, count);
@@ -238,11 +249,12 @@ impl Vm {
     }
 
     fn shortcut(&self, target: &Target) -> Option<Shortcut> {
-        let count = target.tags().len() - 1;
+        let count = target.tags.len() - 1;
         let leaf = |intrinsic: &'static Intrinsic| {
             (intrinsic.is_leaf() && intrinsic.accepts(count)).then_some(Shortcut::Leaf(intrinsic))
         };
-        let body = match &target.resolution {
+        let lookup = target.lookup();
+        let body = match &lookup.resolution {
             Resolution::Method(callee) if !callee.body.function().variadic => &callee.body,
             Resolution::Intrinsic(intrinsic) => return leaf(intrinsic),
             _ => return None,
@@ -260,8 +272,9 @@ impl Vm {
     #[inline(never)]
     unsafe fn raise_from_leaf(&mut self, target: &Target, frame: Fp, unwind: crate::Unwind) -> Step {
         unsafe {
-            let Resolution::Method(callee) = &target.resolution else { return self.raise_in_caller(frame, unwind) };
-            match self.fill_generic_frame(callee, frame, target.tags().len()) {
+            let lookup = target.lookup().clone();
+            let Some(callee) = lookup.callee() else { return self.raise_in_caller(frame, unwind) };
+            match self.fill_generic_frame(callee, frame, target.tags.len()) {
                 Ok(Step { ip, fp }) => self.raise(ip, fp, unwind),
                 Err((unwind, frame)) => self.raise_in_caller(frame, unwind),
             }

@@ -311,10 +311,11 @@ impl Code {
     }
 }
 
-/// All code, by address. Frames and saved backtraces point into it, so only that of a finished statement is freed.
+/// All code, by address. Code is removed only when no frame or saved backtrace points into it.
 #[derive(Default)]
 pub(crate) struct CodeMap {
     by_start: BTreeMap<usize, Rc<Code>>,
+    world_frame: Option<Ip>,
     /// About how much memory the code takes, with all that was worked out on the way to it.
     pub bytes: usize,
 }
@@ -325,6 +326,12 @@ impl CodeMap {
         self.bytes += code.footprint();
         self.by_start.insert(code.start().0 as usize, code.clone());
         code
+    }
+
+    /// The start of the code that stands between a caller and a callee in another world.
+    pub fn world_frame(&mut self) -> Ip {
+        let start = self.world_frame.unwrap_or_else(|| self.add(super::worlds::world_frame_code()).start());
+        *self.world_frame.insert(start)
     }
 
     pub fn remove(&mut self, code: &Code) {

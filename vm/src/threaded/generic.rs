@@ -3,9 +3,9 @@
 use super::calls::{call_handler, intrinsic_handler};
 use super::code::{Catch, Code, Handler, Origin, halves, handler_word, pack};
 use super::operands::Operand;
-use super::tagged;
+use super::{tagged, worlds};
 use crate::errors::Outcome;
-use crate::tiering::Feedback;
+use crate::tiering::{self, Feedback};
 use crate::vm::Vm;
 use crate::world::link::{Body, Op, Source};
 use std::cell::Cell;
@@ -90,14 +90,17 @@ impl Vm {
             Translation { words: Vec::with_capacity(7 * ops.len()), jumps: Vec::new(), next_frame, most_arguments: 0 };
         let (mut starts, mut returns) = (Vec::with_capacity(ops.len() + 1), Vec::with_capacity(ops.len()));
         let is_turn = body.turning_points(&ops);
-        let feedback = self.feedback_for(body, is_turn.contains(&true));
+        let feedback = tiering::feedback_for(self, body, is_turn.contains(&true));
         for (index, op) in ops.iter().enumerate() {
             starts.push(out.words.len() as u32);
             if is_turn[index] {
                 out.emit(
                     tagged::count_turn,
-                    &[index as u64, Rc::as_ptr(body) as u64, self.turns_before_specializing()],
+                    &[index as u64, Rc::as_ptr(body) as u64, tiering::turns_before_specializing(self)],
                 );
+            }
+            if body.follows_newest_world() && matches!(op, Op::Call { .. } | Op::SetGlobal { .. }) {
+                out.emit(worlds::enter_newest_world, &[]);
             }
             out.translate(op);
             returns.push(out.words.len() as u32);

@@ -39,6 +39,7 @@ mod generic;
 mod operands;
 pub(crate) mod tagged;
 pub(crate) mod typed;
+pub(crate) mod worlds;
 
 pub(crate) use code::*;
 pub(crate) use operands::Operand;
@@ -46,7 +47,8 @@ pub(crate) use operands::Operand;
 use crate::errors::{Limit, Outcome, Unwind};
 use crate::value::Value;
 use crate::vm::Vm;
-use crate::world::dispatch::Target;
+use crate::world::ages::World;
+use crate::world::dispatch::{Callee, Target};
 use crate::world::link::Body;
 use newt_types::{ModuleId, with_stack};
 use smallvec::SmallVec;
@@ -72,10 +74,14 @@ handlers! {
 }
 
 impl Vm {
-    /// Calls a Julia function. This may collect.
+    /// Calls a Julia function in the newest world. This may collect.
     pub fn call(&mut self, function: Value, args: &[Value]) -> Outcome<Value> {
+        self.call_in_world(self.ages.newest, function, args)
+    }
+
+    pub(crate) fn call_in_world(&mut self, world: World, function: Value, args: &[Value]) -> Outcome<Value> {
         let call: SmallVec<[Value; 8]> = std::iter::once(function).chain(args.iter().copied()).collect();
-        self.run(&call, None)
+        self.run(&call, None, world)
     }
 
     /// Calls one of `Base`'s functions. This may collect.
@@ -85,22 +91,25 @@ impl Vm {
     }
 
     /// Runs a body that is no method: a top-level statement, or the setup of a closure.
-    pub(crate) fn run_body(&mut self, body: Rc<Body>, args: &[Value]) -> Outcome<Value> {
+    pub(crate) fn run_body(&mut self, body: Rc<Body>, args: &[Value], world: World) -> Outcome<Value> {
         let call: SmallVec<[Value; 4]> = std::iter::once(Value::NOTHING).chain(args.iter().copied()).collect();
         let tags: SmallVec<[_; 4]> = call.iter().map(|value| value.tag).collect();
-        let target = self.one_off_target(body, &tags);
-        self.run(&call, Some(&target))
+        let target = Target::fixed(&tags, Callee { body, statics: Rc::default() });
+        self.run(&call, Some(&target), world)
     }
 
-    fn run(&mut self, call: &[Value], target: Option<&Target>) -> Outcome<Value> {
+    fn run(&mut self, call: &[Value], target: Option<&Target>, world: World) -> Outcome<Value> {
         if self.stacks.depth >= DEEPEST_NESTING + if self.heap.pauses > 0 { 50 } else { 0 } {
             return Err(self.error("StackOverflowError", &[]));
         }
-        if self.stacks.depth < SHALLOW_NESTING {
+        let outer_world = std::mem::replace(&mut self.world, world);
+        let outcome = if self.stacks.depth < SHALLOW_NESTING {
             self.run_here(call, target)
         } else {
             with_stack(|| self.run_here(call, target))
-        }
+        };
+        self.world = outer_world;
+        outcome
     }
 
     fn run_here(&mut self, call: &[Value], target: Option<&Target>) -> Outcome<Value> {

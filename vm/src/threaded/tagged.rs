@@ -2,12 +2,12 @@
 
 use super::code::{Fp, Ip, Step};
 use crate::errors::Outcome;
-use crate::tiering::Feedback;
+use crate::tiering::{self, Feedback};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use crate::world::link::Body;
 use crate::world::modules::{Binding, State};
-use newt_types::TypeId;
+use newt_types::{ModuleId, TypeId};
 
 /// Reads an operand, or leaves to resolve it.
 macro_rules! operand {
@@ -70,7 +70,7 @@ handlers! {
         }
         let turns = ip.word(3);
         if turns == 0 {
-            return vm.enter_hot_loop(ip.reference::<Body>(2), ip.word(1) as usize, ip, fp);
+            return tiering::enter_hot_loop(vm, ip.reference::<Body>(2), ip.word(1) as usize, ip, fp);
         }
         ip.set_word(3, turns - 1);
         next!(ip.add(4), fp, vm)
@@ -140,7 +140,8 @@ impl Vm {
         self.claim(&binding)?;
         if !self.isa(value, binding.declared_type.get()) {
             let declared = self.type_value(binding.declared_type.get());
-            value = self.call_library("convert_global", &[declared, value])?;
+            let convert = self.global(ModuleId::BASE, "convert_global")?;
+            value = self.call_in_world(self.world, convert, &[declared, value])?;
         }
         self.assign_global(&binding, value)
     }

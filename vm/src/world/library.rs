@@ -6,6 +6,7 @@ use crate::errors::Outcome;
 use crate::intrinsics::Intrinsic;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::ages::LIBRARY_WORLD;
 use crate::world::modules::{Binding, State};
 use newt_bytecode::library::{Definition, StoredUnit, instance_key, type_key};
 use newt_types::{ModuleId, NameId, Type, TypeId, Types};
@@ -51,7 +52,7 @@ impl Vm {
     fn load_definition(&mut self, binding: &Rc<Binding>, number: u32) -> Outcome<()> {
         let entry = self.library.find(number, self.symbols.name(binding.name));
         let value = match entry.as_ref().map(|entry| &entry.definition) {
-            Some(Definition::Function) => Some(self.new_function(binding.module, binding.name)),
+            Some(Definition::Function) => Some(self.new_library_function(binding)),
             Some(Definition::Module(number)) => Some(Value::module(self.library_module(*number))),
             Some(Definition::Unit(unit)) => return self.run_library_unit(*unit, binding.module),
             Some(Definition::Alias { module, name }) => {
@@ -75,17 +76,25 @@ impl Vm {
         Ok(())
     }
 
+    fn new_library_function(&mut self, binding: &Binding) -> Value {
+        let ty = self.types.declare_function(binding.name, binding.module, &mut self.symbols);
+        if binding.module == ModuleId::BASE && self.symbols.name(binding.name) == "kwcall" {
+            self.dispatch.methods.kwcall = Some(ty);
+        }
+        Value::immediate(ty, 0)
+    }
+
     fn builtin(&mut self, binding: &Binding) -> Option<Value> {
         match self.symbols.name(binding.name) {
             "nothing" => Some(Value::NOTHING),
             "Core" => Some(Value::module(ModuleId::CORE)),
             "Main" => Some(Value::module(ModuleId::MAIN)),
-            "kwcall" => Some(self.new_function(ModuleId::BASE, binding.name)),
+            "kwcall" => Some(self.new_library_function(binding)),
             name => match Types::builtin(name) {
                 Some(ty) => Some(self.type_value(ty)),
                 None => {
                     let intrinsic = Intrinsic::find_with(self.builtins, name)?;
-                    let function = self.new_function(ModuleId::BASE, binding.name);
+                    let function = self.new_library_function(binding);
                     self.dispatch.intrinsics.insert(function.ty(), intrinsic);
                     Some(function)
                 }
@@ -99,7 +108,7 @@ impl Vm {
         let statement = self.load_unit(unit, module, &[], true);
         // An intrinsic that is making an error may be what asked for this.
         let interrupted = (self.running_intrinsic, std::mem::take(&mut self.is_making_error));
-        let result = self.behind_the_scenes(|vm| vm.run_body(statement, &[]));
+        let result = self.behind_the_scenes(|vm| vm.run_body(statement, &[], LIBRARY_WORLD));
         (self.running_intrinsic, self.is_making_error) = interrupted;
         result.map(drop)
     }
@@ -115,13 +124,15 @@ impl Vm {
             let itself = params[0];
             // A class is passed to functions before it has its supertype.
             is_settled = self.types.name_of(itself).is_none_or(|name| self.types.name(name).finished);
-            keys.extend(self.lineage(itself).map(|name| type_key(self.symbols.name(self.types.name(name).name))));
+            keys.extend(self.types.lineage(itself).map(|name| type_key(self.symbols.name(self.types.name(name).name))));
             instance = self.types.kind_of(itself);
             if matches!(self.types.get(self.types.unwrap(itself)), Type::Union(_)) {
                 keys.push(instance_key("Union"));
             }
         }
-        keys.extend(self.lineage(instance).map(|name| instance_key(self.symbols.name(self.types.name(name).name))));
+        keys.extend(
+            self.types.lineage(instance).map(|name| instance_key(self.symbols.name(self.types.name(name).name))),
+        );
         let keys: Rc<[u32]> = keys.into();
         self.dispatch.guard_keys.extend(is_settled.then(|| (ty, keys.clone())));
         keys

@@ -11,6 +11,7 @@ use crate::threaded::Code;
 use crate::tiering::Feedback;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::ages::{LIBRARY_WORLD, World};
 use crate::world::modules::{Binding, State};
 use newt_bytecode::{Constant, Function, GlobalScope, Instruction, Operand, Primitive, Reg, Unit};
 use newt_types::{ModuleId, TypeId};
@@ -22,6 +23,8 @@ pub(crate) struct LoadedUnit {
     pub unit: Unit,
     pub module: ModuleId,
     pub is_library: bool,
+    /// The newest world when it was loaded.
+    world: World,
     constants: Box<[Cell<Option<Root>>]>,
     host_values: Box<[Root]>,
     first_body: usize,
@@ -41,6 +44,8 @@ pub(crate) struct Body {
     pub has_hot_loop: Cell<bool>,
     /// How often its specialized code has guessed wrong.
     pub exits: Cell<u8>,
+    /// The method that it was last given to has been replaced or deleted.
+    pub is_replaced: Cell<bool>,
 }
 
 pub(crate) struct ClosureSite {
@@ -48,6 +53,15 @@ pub(crate) struct ClosureSite {
     pub index: usize,
     /// The closure's type for each list of statics.
     pub types: FxHashMap<Vec<TypeId>, TypeId>,
+    /// The first world of the method that it is written in.
+    method_world: Option<World>,
+}
+
+impl ClosureSite {
+    /// The first world of the closure's methods, whenever they are defined.
+    pub fn world(&self) -> World {
+        self.method_world.unwrap_or(self.unit.world)
+    }
 }
 
 #[derive(Default)]
@@ -57,6 +71,17 @@ pub(crate) struct Linked {
     immediates: FxHashMap<Value, Root>,
     /// What the program's own code takes, which counts against the memory limit.
     pub bytes: usize,
+}
+
+impl Linked {
+    /// Tells the closures in a method's body how old they are.
+    pub fn date_closures(&mut self, body: &Body, world: World) {
+        for instruction in &body.function().code {
+            if let Instruction::Closure { closure, .. } = instruction {
+                self.closures[body.unit.first_closure + closure.0 as usize].method_world.get_or_insert(world);
+            }
+        }
+    }
 }
 
 /// About what is left of a constant when its unit has been freed.
@@ -143,8 +168,9 @@ impl Op {
 
 impl Body {
     fn new(unit: &Rc<LoadedUnit>, index: usize) -> Rc<Body> {
-        let (signature, ops, generic, flow, feedback, has_hot_loop, exits) = Default::default();
-        Rc::new(Body { unit: unit.clone(), index, signature, ops, generic, flow, feedback, has_hot_loop, exits })
+        let (signature, ops, generic, flow, feedback, has_hot_loop, exits, is_replaced) = Default::default();
+        let unit = unit.clone();
+        Rc::new(Body { unit, index, signature, ops, generic, flow, feedback, has_hot_loop, exits, is_replaced })
     }
 
     pub fn function(&self) -> &Function {
@@ -158,6 +184,11 @@ impl Body {
 
     pub fn is_statement(&self) -> bool {
         self.index == 0
+    }
+
+    /// Whether each of its calls sees the newest world, as a top-level statement of the program does.
+    pub fn follows_newest_world(&self) -> bool {
+        self.is_statement() && !self.unit.is_library
     }
 
     /// What stack traces call it.
@@ -228,6 +259,7 @@ impl Vm {
         let unit = Rc::new(LoadedUnit {
             constants: vec![Cell::new(None); unit.constants.len()].into(),
             host_values: host.iter().map(|&value| self.root(value)).collect(),
+            world: if is_library { LIBRARY_WORLD } else { self.ages.newest },
             first_body: self.linked.bodies.len(),
             first_closure: self.linked.closures.len(),
             unit,
@@ -239,6 +271,7 @@ impl Vm {
             unit: unit.clone(),
             index,
             types: Default::default(),
+            method_world: None,
         });
         self.linked.closures.extend(sites);
         if !is_library {

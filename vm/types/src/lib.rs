@@ -232,6 +232,31 @@ impl Types {
         t
     }
 
+    /// Looks through `where` and type variables.
+    pub fn upper_bound(&self, mut t: TypeId) -> TypeId {
+        while let Type::UnionAll { body: inner, .. } | Type::Var { upper: inner, .. } = self.get(t) {
+            t = *inner;
+        }
+        t
+    }
+
+    /// The names of a type and of its supertypes.
+    pub fn lineage(&self, t: TypeId) -> impl Iterator<Item = NameId> + '_ {
+        let parent = |&name: &NameId| {
+            (name != NameId::ANY).then(|| self.name_of(self.name(name).supertype).unwrap_or(NameId::ANY))
+        };
+        std::iter::successors(Some(self.name_of(t).unwrap_or(NameId::ANY)), parent)
+    }
+
+    /// Declares the type of a function called `name`.
+    pub fn declare_function(&mut self, name: Symbol, module: ModuleId, symbols: &mut Symbols) -> TypeId {
+        let type_name = symbols.intern(&format!("#{}", symbols.name(name)));
+        let declared = self.declare(type_name, module.0, &[], NameKind::Struct);
+        let declared = self.name_mut(declared);
+        (declared.supertype, declared.function_name, declared.finished) = (TypeId::FUNCTION, Some(name), true);
+        declared.wrapper
+    }
+
     /// The variables of the `where`s around `t`, outermost first.
     pub fn where_vars(&self, mut t: TypeId) -> SmallVec<[TypeId; 8]> {
         let mut vars = SmallVec::new();

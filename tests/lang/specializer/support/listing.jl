@@ -17,3 +17,10 @@ function loop_operations(f, args...)
 end
 
 is_static(f, args...) = !any(in(("DynamicCall", "Intrinsic", "New")), operations(f, args...))
+
+# Makes enough dynamic calls to get `f` specialized, and has no loop or other call that would be.
+repeatedly(f, x) = Base.invokelatest(calls_in_a_row, (f, x, 600))
+calls_in_a_row((f, x, count)) = count == 0 ? nothing : (Base.invokelatest(f, x); calls_in_a_row((f, x, count - 1)))
+
+warm_up(f) = (f(); f(); f())
+specializations(f) = (before = Base.specialization_count(); f(); Base.specialization_count() - before)

@@ -3,8 +3,8 @@
 use super::values::Val;
 use super::{Builder, Frame};
 use crate::heap::Cell;
-use crate::specialize::links::{Blame, Exit, ExitFrame, global};
-use newt_ir::{Binary, End, Simple};
+use crate::specialize::links::{Blame, Exit, ExitFrame};
+use newt_ir::{Binary, End, Global, Simple};
 use std::rc::Rc;
 
 impl Builder<'_, '_> {
@@ -23,13 +23,12 @@ impl Builder<'_, '_> {
         self.exit(frames, blame);
     }
 
-    /// Takes the way out that `leave` builds if a definition has since dropped the specialized code.
+    /// Takes the way out that `leave` builds if a definition has since revoked this code.
     pub(super) fn exit_if_outdated(&mut self, leave: impl FnOnce(&mut Self)) {
-        let generation = self.analyst.generation();
-        let now = self.compute(Simple::LoadGlobal(global(&generation)), &[], Cell::Tagged);
-        let now = self.compute(Simple::Word(1), &[now], Cell::Raw);
-        let then = self.function.constant(generation.value.get().bits);
-        let blocks = self.branch(Binary::Eq, now, then);
+        let flag = Global(self.root.validity.revoked_flag() as u64);
+        let flag = self.compute(Simple::LoadGlobal(flag), &[], Cell::Tagged);
+        let (is_revoked, zero) = (self.compute(Simple::Word(1), &[flag], Cell::Raw), self.function.constant(0));
+        let blocks = self.branch(Binary::Eq, is_revoked, zero);
         self.unless(blocks, leave);
     }
 

@@ -53,7 +53,7 @@ impl Builder<'_, '_> {
             }
             link::Op::SetGlobal { binding, .. } => {
                 let value = operands[0].clone();
-                binding.is_relied_on.set(true);
+                self.analyst.rely_on_meaning(binding);
                 // A variable that has neither a type nor a value yet may still be given a type.
                 let declared = binding.declared_type.get();
                 let is_settled = declared != TypeId::ANY || binding.get().is_some();

@@ -21,7 +21,7 @@ use crate::heap::Cell;
 use crate::specialize::links::ExitFrame;
 use crate::threaded::Place;
 use crate::value::Value;
-use crate::world::dispatch::{Resolution, Target};
+use crate::world::dispatch::Target;
 use crate::world::link::{self, Source};
 use handlers::Handler;
 use newt_ir::{Binary, BlockId, Context, ENTRY, End, Function, Op, Simple, Simplified, V, Values};
@@ -37,6 +37,8 @@ use values::Val;
 pub(crate) enum Convention {
     Tagged,
     Bare,
+    /// Bare arguments and a tagged result, to take the place of code that guessed wrong.
+    Replacement,
 }
 
 /// Ways to get somewhere, each with its block and what it brings.
@@ -83,7 +85,7 @@ impl<'vm> Analyst<'vm> {
         let mut builder = Builder::new(self, instance);
         let args = builder.parameters(Convention::Bare);
         let tags: Option<Vec<_>> = instance.args.iter().map(|&arg| builder.analyst.tag(arg)).collect();
-        let target = tags.map(|tags| Target::new(&tags, Resolution::Method(instance.callee.clone())));
+        let target = tags.map(|tags| Target::fixed(&tags, instance.callee.clone()));
         let target = target.map(|target| builder.links.targets.add(target));
         let (operands, forms) = builder.operands(&args);
         let result = builder.emit(Op::Call(target, forms), &operands, &[Cell::Tagged])[0];
@@ -129,7 +131,7 @@ impl<'a, 'vm> Builder<'a, 'vm> {
                 let tagged = parameter(self, Cell::Tagged);
                 self.cast(Val::Tagged(Ty::ANY, tagged), ty)
             }
-            Convention::Bare => {
+            Convention::Bare | Convention::Replacement => {
                 let leaves: Values = self.cells(ty).into_iter().map(|cell| parameter(self, cell)).collect();
                 self.assemble(ty, &mut leaves.into_iter())
             }
@@ -138,7 +140,7 @@ impl<'a, 'vm> Builder<'a, 'vm> {
     }
 
     fn return_value(&mut self, result: Val, convention: Convention) {
-        let is_tagged = convention == Convention::Tagged || self.root.is_speculative.get();
+        let is_tagged = convention != Convention::Bare || self.root.is_speculative.get();
         let leaves = self.flatten(result, if is_tagged { Ty::ANY } else { self.root.result.get() });
         let words = self.words(&leaves);
         self.end(End::Return { is_tagged }, &words, &[]);

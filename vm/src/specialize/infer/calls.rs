@@ -6,8 +6,9 @@ use crate::intrinsics::{Body, Intrinsic};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Fact, LONGEST_TUPLE, Ty, Tys};
 use crate::task::control::Control;
+use crate::tiering;
 use crate::value::{Tag, Value};
-use crate::world::dispatch::{Callee, Resolution};
+use crate::world::dispatch::{self, Callee, Lookup, Resolution};
 use newt_bytecode::Inlining;
 use newt_types::{NameId, NameKind, Type, TypeId};
 use smallvec::SmallVec;
@@ -124,17 +125,17 @@ impl Plan {
         self.sum(&|action| calls_out(action).into()) > 0
     }
 
-    pub(crate) fn may_define(&self) -> bool {
-        self.sum(&|action| {
-            u32::from(match action {
-                Action::Builtin(intrinsic, ..) => matches!(intrinsic.name, "eval_syntax" | "include_content"),
-                Action::Switch => true,
-                Action::Inline(instance) | Action::Call(instance) => {
-                    instance.analysis().is_some_and(|analysis| analysis.may_define)
-                }
-                _ => false,
-            })
-        }) > 0
+    /// Whether it may run code that inference has not seen.
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.cases.iter().any(|case| match &case.action {
+            Action::Fold | Action::Unforeseen => false,
+            Action::Dynamic => case.result != Ty::NEVER,
+            Action::Switch => true,
+            Action::Builtin(intrinsic, ..) => matches!(intrinsic.body, Body::Reentrant(_)),
+            Action::Inline(it) => it.is_opaque.get(),
+            Action::Call(it) => it.is_opaque.get() || it.is_speculative.get(),
+            Action::Spread(inner) | Action::Invoke(inner) => inner.is_opaque(),
+        })
     }
 
     pub fn is_speculative(&self) -> bool {
@@ -275,8 +276,9 @@ impl Analyst<'_> {
         if !params.is_empty() || self.modules[module].library.is_some() {
             return None;
         }
-        let is_below =
-            |name: &newt_types::TypeName| name.finished && self.lineage(name.wrapper).any(|ancestor| ancestor == root);
+        let is_below = |name: &newt_types::TypeName| {
+            name.finished && self.types.lineage(name.wrapper).any(|ancestor| ancestor == root)
+        };
         let below = self
             .types
             .names()
@@ -287,7 +289,7 @@ impl Analyst<'_> {
         if below.is_empty() || below.len() >= MOST_CASES {
             return None;
         }
-        self.specializer.closed_types.insert(root);
+        self.rely_on_subtypes(root);
         Some(below.into_iter().map(|ty| self.exact(ty)).collect())
     }
 
@@ -315,10 +317,9 @@ impl Analyst<'_> {
         let declared = self.value(args[2])?.as_type().filter(|&ty| self.types.name_of(ty) == Some(NameId::TUPLE))?;
         let call: Tys = std::iter::once(args[1]).chain(args[3..].iter().copied()).collect();
         let tags = self.tags(&call)?;
-        let target = self.quietly(|vm| vm.invoke_target(&tags, declared))?;
-        target.is_relied_on.set(true);
-        let Resolution::Method(callee) = &target.resolution else { return None };
-        self.plan_method(callee, &call, context)
+        let lookup = self.quietly(|vm| dispatch::invoke_target(vm, &tags, declared, vm.world))?.lookup().clone();
+        self.rely_on(&lookup.validity);
+        self.plan_method(lookup.callee()?, &call, context)
     }
 
     fn tags(&self, args: &[Ty]) -> Option<SmallVec<[Tag; 6]>> {
@@ -337,9 +338,8 @@ impl Analyst<'_> {
         let Some(tags) = self.tags(args) else {
             return self.plan_abstract_case(args, context).unwrap_or_else(|| dynamic(args));
         };
-        let Some(target) = self.quietly(|vm| vm.target(&tags)) else { return dynamic(args) };
-        target.is_relied_on.set(true);
-        match &target.resolution {
+        let Some((target, lookup)) = self.known_target(&tags) else { return dynamic(args) };
+        match &lookup.resolution {
             Resolution::Missing => Case { result: Ty::NEVER, ..dynamic(args) },
             Resolution::Intrinsic(_) => {
                 let plan = self.plan_call(args, context);
@@ -350,7 +350,7 @@ impl Analyst<'_> {
                 let is_rare = context.is_incidental
                     && callee.body.unit.is_library
                     && target.calls.get() < RARE_CALLS
-                    && self.is_tiering();
+                    && tiering::is_tiering(self);
                 let is_worth_it =
                     !is_rare || callee.body.function().inlining == Inlining::Preferred || self.is_tiny(callee);
                 is_worth_it.then(|| self.plan_method(callee, args, context)).flatten().unwrap_or_else(|| dynamic(args))
@@ -363,23 +363,22 @@ impl Analyst<'_> {
         callee.body.function().code.len() <= SMALL_FUNCTION / 8 && !callee.body.function().variadic
     }
 
-    /// Plans a call with abstract arguments, if one small method takes them all and needs to know no more about them.
-    fn plan_abstract_case(&mut self, args: &[Ty], context: Context) -> Option<Case> {
+    fn sole_callee(&mut self, args: &[Ty]) -> Option<Rc<Lookup>> {
         self.tag(args[0])?;
         let is_exact: SmallVec<[bool; 6]> = args.iter().map(|&arg| self.tag(arg).is_some()).collect();
         let call = self.dispatch_types(args);
-        let callee = match self.specializer.sole_callees.get(&call[..]) {
-            Some(known) => known.clone(),
-            None => {
-                let found = self.quietly(|vm| vm.sole_callee(&call, &is_exact)).flatten();
-                self.specializer.sole_callees.insert(call[..].into(), found.clone());
-                found
-            }
-        }?;
+        self.quietly(|vm| dispatch::sole_callee(vm, &call, &is_exact, vm.world))
+    }
+
+    /// Plans a call with abstract arguments, if one small method takes them all and needs to know no more about them.
+    fn plan_abstract_case(&mut self, args: &[Ty], context: Context) -> Option<Case> {
+        let lookup = self.sole_callee(args)?;
+        let callee = lookup.callee()?;
         if callee.body.function().code.len() > SMALL_FUNCTION || self.flow(&callee.body)?.has_loop() {
             return None;
         }
-        let case = self.plan_method(&callee, args, context)?;
+        self.rely_on(&lookup.validity);
+        let case = self.plan_method(callee, args, context)?;
         let is_good = match &case.action {
             Action::Inline(instance) => instance.analysis().is_some_and(|analysis| analysis.dynamic_calls <= 1),
             action => matches!(action, Action::Fold),
@@ -436,7 +435,12 @@ impl Analyst<'_> {
         };
         let action = match analysis.map(|analysis| (analysis.cost, analysis.length)) {
             Some((0, _)) if self.constant(result).is_some() => Action::Fold,
-            Some((cost, ..=LONGEST_INLINED)) if cost <= most && result != Ty::NEVER => Action::Inline(instance),
+            Some((cost, ..=LONGEST_INLINED)) if cost <= most && result != Ty::NEVER => {
+                if let Some(caller) = self.reading_instance() {
+                    instance.note_inlined_in(caller);
+                }
+                Action::Inline(instance)
+            }
             _ => {
                 if instance.is_speculative.get() {
                     result = self.checkable(result);
@@ -470,8 +474,8 @@ impl Analyst<'_> {
 
     /// For abstract arguments that one method takes, however large it is.
     fn plan_for_result_alone(&mut self, args: &[Ty], context: Context) -> Option<Case> {
-        let call = self.dispatch_types(args);
-        let callee = self.specializer.sole_callees.get(&call[..])?.clone()?;
-        self.plan_method(&callee, args, context)
+        let lookup = self.sole_callee(args).filter(|_| self.tags(args).is_none() && args.len() <= LONGEST_TUPLE + 1)?;
+        self.rely_on(&lookup.validity);
+        self.plan_method(lookup.callee()?, args, context)
     }
 }

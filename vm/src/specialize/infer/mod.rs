@@ -7,6 +7,7 @@ mod calls;
 mod instances;
 mod numbers;
 mod routines;
+mod sweep;
 
 pub(crate) use builtins::Lowering;
 pub(crate) use calls::{Action, Case, Plan};
@@ -17,6 +18,7 @@ pub(crate) use numbers::Arithmetic;
 use super::Analyst;
 use super::flow::Flow;
 use super::lattice::{Ty, Tys};
+use crate::tiering;
 use crate::value::Value;
 use crate::world::link::{Body, Op, Source};
 use crate::world::modules::{Binding, State};
@@ -50,7 +52,7 @@ pub(crate) struct Site {
     pub guess: Option<Ty>,
     /// The function goes on in generic code here, because what follows may change the meaning of its names.
     pub leaves: bool,
-    /// The function goes on in generic code after this call, if a definition has meanwhile dropped specialized code.
+    /// The function goes on in generic code after this call, if a definition has meanwhile revoked its code.
     pub rechecks: bool,
     /// About how many instructions it takes.
     pub cost: u32,
@@ -68,8 +70,8 @@ pub(crate) struct Analysis {
     pub dynamic_calls: u32,
     /// It runs code that is not inlined, other than on the way to an error.
     pub calls_out: bool,
-    /// It evaluates code or lets other tasks run, by way of calls that are all known.
-    pub may_define: bool,
+    /// It runs code that inference has not seen, and which may therefore define anything.
+    pub is_opaque: bool,
     pub has_loop: bool,
     pub is_speculative: bool,
 }
@@ -96,7 +98,7 @@ impl<'vm> Analyst<'vm> {
             length: 0,
             dynamic_calls: 0,
             calls_out: false,
-            may_define: false,
+            is_opaque: false,
             has_loop: false,
             is_speculative: false,
         };
@@ -116,12 +118,17 @@ impl<'vm> Analyst<'vm> {
             inference.visit(block);
         }
         let mut analysis = inference.analysis;
-        for (site, &is_doomed) in analysis.sites.iter().zip(&analysis.flow.is_doomed) {
+        if body.follows_newest_world() {
+            self.rely_on_present();
+        }
+        for (site, &is_doomed) in analysis.sites.iter_mut().zip(&analysis.flow.is_doomed) {
+            let is_opaque = !is_doomed && site.plan.as_ref().is_some_and(Plan::is_opaque);
+            site.rechecks |= is_opaque && may_speculate && instance.is_fragile.get();
+            analysis.is_opaque |= is_opaque;
             analysis.cost += if is_doomed { u32::from(site.cost > 0) } else { site.cost };
             analysis.length = analysis.length.saturating_add(1 + site.plan.as_ref().map_or(0, Plan::inlined_length));
             analysis.calls_out |= !is_doomed && site.plan.as_ref().is_some_and(Plan::calls_out);
             analysis.dynamic_calls += site.plan.as_ref().filter(|_| !is_doomed).map_or(0, Plan::dynamic_calls);
-            analysis.may_define |= !is_doomed && site.plan.as_ref().is_some_and(Plan::may_define);
             analysis.is_speculative |= site.guess.is_some()
                 || site.rechecks
                 || site.leaves
@@ -146,14 +153,19 @@ impl<'vm> Analyst<'vm> {
 
     fn read_of(&mut self, binding: &Rc<Binding>, may_guess: bool) -> Read {
         let owner = self.quietly(|vm| vm.peek_owner(binding)).flatten();
-        binding.is_relied_on.set(true);
+        self.rely_on_meaning(binding);
         // Until it is first used, a name that another module exports may still become this module's own.
         let owner = owner.filter(|_| binding.state.get() != State::Unresolved || !binding.is_assigned_somewhere.get());
         let Some((value, owner)) = owner.and_then(|owner| Some((owner.get()?, owner))) else {
             return Read::Late(binding.clone());
         };
-        owner.is_relied_on.set(true);
+        self.rely_on_meaning(&owner);
         if owner.state.get() == State::Constant {
+            let is_data =
+                value.as_type().is_none() && value.as_module().is_none() && self.singleton(value.ty()).is_none();
+            if is_data && self.modules[owner.module].library.is_none() {
+                self.note_fragile();
+            }
             return Read::Known(self.constant_global(&owner, value));
         }
         let declared = self.declared(owner.declared_type.get());
@@ -168,7 +180,8 @@ impl<'vm> Analyst<'vm> {
             return self.of_value(value);
         }
         let key = (owner.module, owner.name);
-        self.specializer.constant_globals.get(&key).copied().unwrap_or_else(|| {
+        let known = self.specializer.constant_globals.get(&key).copied();
+        known.filter(|&known| self.value(known) == Some(value)).unwrap_or_else(|| {
             let known = self.of_value(value);
             self.specializer.constant_globals.insert(key, known);
             known
@@ -329,13 +342,8 @@ impl Inference<'_, '_> {
                     plan.result = Ty::NEVER;
                 }
                 let result = self.apply_feedback(flow, at, plan.result, site);
-                // A top-level statement sees new definitions at once, whichever call makes them. A function of the program
-                // does where it is plain that a call may make some.
-                site.rechecks = if self.body.is_statement() {
-                    plan.calls_out()
-                } else {
-                    self.may_speculate && !self.body.unit.is_library && plan.may_define()
-                };
+                // A top-level statement sees new definitions at once, whichever call makes them.
+                site.rechecks = self.body.follows_newest_world() && plan.calls_out();
                 site.cost += plan.cost();
                 site.plan = Some(plan);
                 registers[usize::from(dst)] = result;
@@ -376,11 +384,14 @@ impl Inference<'_, '_> {
         let is_needed =
             flow.is_live(at + 1, dst.into()) && !flow.is_doomed[at] && !matches!(flow.ops[at + 1], Op::Return { .. });
         // Code that has not run yet gets its record here, so that it is explored like a branch that has not.
-        let feedback =
-            self.analyst.feedback_for(self.body, flow.has_loop()).or(self.body.feedback.get().map(|it| &**it));
+        let feedback = tiering::feedback_for(self.analyst, self.body, flow.has_loop()).or(self
+            .body
+            .feedback
+            .get()
+            .map(|it| &**it));
         let feedback = feedback.filter(|_| self.may_speculate && is_needed && self.analyst.is_open(result));
         let Some(tags) = feedback.and_then(|feedback| feedback[at].seen()) else { return result };
-        let is_unexplored = tags.is_empty() && self.analyst.may_explore(self.body);
+        let is_unexplored = tags.is_empty() && tiering::may_explore(self.analyst, self.body);
         let mut seen: Tys = tags.into_iter().map(|tag| self.analyst.of_tag(tag)).collect();
         seen.retain(|&mut ty| self.analyst.is_within(ty, result) && self.analyst.tag(ty).is_some());
         match seen[..] {

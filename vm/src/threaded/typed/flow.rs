@@ -9,6 +9,7 @@ use crate::specialize::{Exit, Instance};
 use crate::threaded::calls::{CALL_HEAD, pass_arguments, run_leaf};
 use crate::threaded::checked::check_slots;
 use crate::threaded::{Entry, Handler, Step};
+use crate::tiering;
 use crate::value::Value;
 use newt_ir::Binary;
 
@@ -137,8 +138,8 @@ handlers! {
     /// The stub of an instance that has no code yet.
     fn compile_instance(ip, fp, vm) {
         let instance = ip.reference::<Instance>(1);
-        match vm.compile_bare(instance).and_then(|()| vm.make_room(fp, instance.entry.slots.get())) {
-            Ok(fp) => Step { ip: instance.entry.ip.get(), fp },
+        match tiering::bare_code(vm, instance).and_then(|code| Ok((code.start(), vm.make_room(fp, code.slots)?))) {
+            Ok((ip, fp)) => Step { ip, fp },
             Err(unwind) => vm.raise_in_caller(fp, unwind),
         }
     }
@@ -164,9 +165,12 @@ handlers! {
 
     /// A call with tagged arguments, whose target is fixed.
     fn call_target(ip, fp, vm) {
-        let count = ip.word(1) as usize;
+        let (count, target) = (ip.word(1) as usize, ip.reference::<Target>(2));
+        if !target.validity.contains(vm.world) {
+            target.restart();
+        }
         match pass_arguments(ip, fp, count) {
-            Ok(frame) => vm.enter(ip.reference::<Target>(2), frame, count),
+            Ok(frame) => vm.enter(target, frame, count),
             Err(operand) => vm.resolve_operand(ip, fp, operand),
         }
     }
@@ -174,7 +178,7 @@ handlers! {
     /// Laid out as a call, with the exit in place of a target.
     fn exit(ip, fp, vm) {
         let values: Vec<_> = (0..ip.word(1) as usize).filter_map(|index| ip.operand(CALL_HEAD + index, fp)).collect();
-        vm.leave_for_generic_code(ip.reference::<Exit>(2), &values, fp).unwrap_or_else(|unwind| vm.raise(ip, fp, unwind))
+        tiering::leave_for_generic_code(vm, ip.reference::<Exit>(2), &values, fp).unwrap_or_else(|unwind| vm.raise(ip, fp, unwind))
     }
 
     /// Stands where inference says that nothing can get to.

@@ -1,33 +1,38 @@
 //! Multiple dispatch: method tables, and the cache from a call's tags to what it runs.
 
+mod definition;
+mod lookup;
 mod method;
 mod methods;
 mod table;
 mod target;
 
+pub(crate) use definition::{add_method, remove_method};
+pub(crate) use lookup::{Callee, Lookup, Resolution, all_methods, best_methods_covering, sole_callee};
 pub(crate) use method::Method;
-pub(crate) use target::{Callee, Resolution, Shortcut, Target};
+pub(crate) use target::{Shortcut, Target, invoke_target, target};
 
 use crate::intrinsics::Intrinsic;
 use crate::value::Tag;
-use methods::TableKey;
+use methods::Methods;
 use newt_types::{NameId, TypeId};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::ops::Range;
 use std::rc::Rc;
-use table::Table;
+use target::Siblings;
 
 const RECENT_TARGETS: usize = 1 << 11;
 
 pub(crate) struct Dispatch {
-    /// Targets by a hash of their tags, for the sites that see several. Each entry is null or in `all_targets`.
+    /// Targets by a hash of their tags, for the sites that see several. Each entry is null or in `targets`.
     recent: Box<[*const Target; RECENT_TARGETS]>,
-    targets: FxHashMap<Box<[Tag]>, Rc<Target>>,
-    invoked: FxHashMap<(TypeId, Box<[Tag]>), Rc<Target>>,
-    /// Call sites point at targets, so none is freed before the VM is.
-    all_targets: Vec<Rc<Target>>,
-    tables: FxHashMap<TableKey, Table>,
-    method_count: u32,
+    /// Call sites point at these, so none is freed before the VM is. One that is out of date is used again.
+    targets: FxHashMap<Box<[Tag]>, Siblings>,
+    invoked: FxHashMap<(TypeId, Box<[Tag]>), Siblings>,
+    /// The specializer's lookups, of calls with abstract types.
+    abstract_calls: FxHashMap<Rc<[TypeId]>, SmallVec<[Rc<Lookup>; 1]>>,
+    pub methods: Methods,
     /// By the type of the function that stands for each.
     pub intrinsics: FxHashMap<TypeId, &'static Intrinsic>,
     /// Where the library image has the methods of each of its functions.
@@ -42,9 +47,8 @@ impl Dispatch {
             recent: Box::new([std::ptr::null(); RECENT_TARGETS]),
             targets: Default::default(),
             invoked: Default::default(),
-            all_targets: Vec::new(),
-            tables: Default::default(),
-            method_count: 0,
+            abstract_calls: Default::default(),
+            methods: Methods::default(),
             intrinsics: Default::default(),
             library_methods: Default::default(),
             is_loaded: vec![false; library_methods as usize],
@@ -52,8 +56,9 @@ impl Dispatch {
         }
     }
 
-    pub fn target_count(&self) -> usize {
-        self.all_targets.len()
+    /// How many different calls have been looked up.
+    pub fn call_count(&self) -> usize {
+        self.targets.len() + self.invoked.len()
     }
 
     /// The entry of the cache of recent targets for a call with these tags.

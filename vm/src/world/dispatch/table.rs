@@ -3,9 +3,9 @@
 //! Both are indexed by the types of their arguments, so that a function with thousands of methods costs no more for
 //! each of them than a function with ten.
 
-use super::{Method, Target};
-use crate::vm::Vm;
-use newt_types::{NameId, Type, TypeId};
+use super::{Lookup, Method};
+use crate::world::ages::{LIBRARY_WORLD, World};
+use newt_types::{NameId, Type, TypeId, Types};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -17,19 +17,13 @@ pub(super) enum Demand {
     Below(usize, NameId),
 }
 
-/// A call that a new method may change. One without a target is the specializer's, and has abstract types.
-#[derive(Clone)]
-pub(super) struct Lookup {
-    pub call: Rc<[TypeId]>,
-    pub target: Option<Rc<Target>>,
-}
-
 #[derive(Default)]
 pub(super) struct Table {
-    /// Each method is filed under one of its demands, if it has any.
+    /// Those of the newest world. Each of the program's is filed under one of its demands, if it has any.
     methods: FxHashMap<Option<Demand>, Vec<Rc<Method>>>,
-    /// Those that a method has changed are gone.
-    lookups: Vec<Option<Lookup>>,
+    /// Those that were replaced or deleted, in that order.
+    former: Vec<Rc<Method>>,
+    lookups: Vec<Rc<Lookup>>,
     /// Positions in `lookups`, by the demands that they meet. Abstract ones may meet any, and are under `None`.
     meeting: FxHashMap<Option<Demand>, Vec<usize>>,
     /// How many of `lookups` are in `meeting`. The rest are added when a method is.
@@ -47,65 +41,93 @@ impl Table {
         keys.filter_map(|key| self.methods.get(&key)).flatten()
     }
 
+    /// The first world after the methods that ended before `world`, and the ones that ended later.
+    pub fn former_methods(&self, world: World) -> (World, &[Rc<Method>]) {
+        let (earlier, later) = self.former.split_at(self.former.partition_point(|it| it.last_world.get() < world));
+        (earlier.last().map_or(LIBRARY_WORLD, |method| method.last_world.get() + 1), later)
+    }
+
     pub fn has_demands(&self) -> bool {
         self.methods.len() > usize::from(self.methods.contains_key(&None))
     }
 
-    pub fn filed_under(&mut self, demand: Option<Demand>) -> &mut Vec<Rc<Method>> {
-        self.methods.entry(demand).or_default()
+    /// For a method that is loaded before any lookup that it could change.
+    pub fn add_from_library(&mut self, method: Rc<Method>) {
+        self.methods.entry(None).or_default().push(method);
     }
 
-    pub fn note(&mut self, lookup: Lookup) {
-        self.lookups.push(Some(lookup));
+    /// Adds a method in the place of any with the same signature.
+    pub fn add(&mut self, method: Rc<Method>, types: &mut Types) {
+        let demand = self.make_way_for(&method, method.first_world, types);
+        self.methods.entry(demand).or_default().push(method);
     }
 
-    /// Takes out the lookups that a method with this demand changes.
-    pub fn take_changed(
-        &mut self,
-        vm: &mut Vm,
-        demand: Option<Demand>,
-        is_changed: impl Fn(&mut Vm, &Lookup) -> bool,
-    ) -> Vec<Lookup> {
-        for (position, lookup) in self.lookups.iter().enumerate().skip(self.indexed).filter(|_| demand.is_some()) {
-            let demands =
-                lookup.iter().filter(|lookup| lookup.target.is_some()).flat_map(|lookup| vm.demands_met(&lookup.call));
-            let keys = demands.map(Some).chain(lookup.as_ref().filter(|lookup| lookup.target.is_none()).map(|_| None));
-            keys.for_each(|key| self.meeting.entry(key).or_default().push(position));
-            self.indexed = position + 1;
+    /// From `world` on, ends any method of the program with this one's signature, and the lookups that this one may
+    /// change. Gives the demand that it is filed under.
+    pub fn make_way_for(&mut self, method: &Method, world: World, types: &mut Types) -> Option<Demand> {
+        let demand = demand_of(&method.parameters, types);
+        let is_replaced = |old: &mut Rc<Method>| !old.body.unit.is_library && old.has_signature_of(method, types);
+        for old in self.methods.entry(demand).or_default().extract_if(.., is_replaced) {
+            old.body.is_replaced.set(Rc::as_ptr(&old.body) != Rc::as_ptr(&method.body) || old.id == method.id);
+            if old.first_world < world {
+                old.last_world.set(world - 1);
+                self.former.push(old);
+            }
         }
-        let positions: Vec<usize> = match demand {
-            Some(_) => [demand, None].iter().filter_map(|key| self.meeting.get(key)).flatten().copied().collect(),
-            None => (0..self.lookups.len()).collect(),
-        };
-        positions
-            .into_iter()
-            .filter_map(|position| self.lookups[position].take_if(|lookup| is_changed(vm, lookup)))
-            .collect()
+        for position in self.lookups_meeting(demand, types) {
+            self.lookups[position].end_if_changed(method, world, types);
+        }
+        demand
+    }
+
+    pub fn note(&mut self, lookup: Rc<Lookup>) {
+        if self.lookups.len() == self.lookups.capacity() {
+            self.lookups.retain(|old| old.validity.is_open());
+            self.lookups.reserve(self.lookups.len());
+            self.meeting.clear();
+            self.indexed = 0;
+        }
+        self.lookups.push(lookup);
+    }
+
+    fn lookups_meeting(&mut self, demand: Option<Demand>, types: &Types) -> Vec<usize> {
+        if demand.is_none() {
+            return (0..self.lookups.len()).collect();
+        }
+        for (position, lookup) in self.lookups.iter().enumerate().skip(self.indexed) {
+            if lookup.is_exact {
+                for demand in demands_met(&lookup.call, types) {
+                    self.meeting.entry(Some(demand)).or_default().push(position);
+                }
+            } else {
+                self.meeting.entry(None).or_default().push(position);
+            }
+        }
+        self.indexed = self.lookups.len();
+        [demand, None].iter().filter_map(|key| self.meeting.get(key)).flatten().copied().collect()
     }
 }
 
-impl Vm {
-    /// The most telling demand of a signature. That is taken to be the one on the newest type.
-    pub(super) fn demand_of(&self, parameters: &[TypeId]) -> Option<Demand> {
-        let demand = |(position, &parameter): (usize, &TypeId)| {
-            let bound = self.upper_bound(parameter);
-            let Type::Data { name, .. } = *self.types.get(bound) else { return None };
-            let is_exact = self.types.is_concrete(self.types.type_parameter(bound).unwrap_or(bound));
-            match name {
-                _ if self.types.is_kind(bound) => None,
-                _ if is_exact => Some((bound, Demand::Exactly(position, bound))),
-                NameId::ANY | NameId::TYPE => None,
-                _ => Some((self.types.name(name).wrapper, Demand::Below(position, name))),
-            }
-        };
-        parameters.iter().enumerate().skip(1).filter_map(demand).max_by_key(|&(ty, _)| ty).map(|(_, demand)| demand)
-    }
+/// The most telling demand of a signature. That is taken to be the one on the newest type.
+fn demand_of(parameters: &[TypeId], types: &Types) -> Option<Demand> {
+    let demand = |(position, &parameter): (usize, &TypeId)| {
+        let bound = types.upper_bound(parameter);
+        let Type::Data { name, .. } = *types.get(bound) else { return None };
+        let is_exact = types.is_concrete(types.type_parameter(bound).unwrap_or(bound));
+        match name {
+            _ if types.is_kind(bound) => None,
+            _ if is_exact => Some((bound, Demand::Exactly(position, bound))),
+            NameId::ANY | NameId::TYPE => None,
+            _ => Some((types.name(name).wrapper, Demand::Below(position, name))),
+        }
+    };
+    parameters.iter().enumerate().skip(1).filter_map(demand).max_by_key(|&(ty, _)| ty).map(|(_, demand)| demand)
+}
 
-    /// The demands that a call with exactly these types meets.
-    pub(super) fn demands_met(&self, call: &[TypeId]) -> SmallVec<[Demand; 16]> {
-        let met = |(position, &ty): (usize, &TypeId)| {
-            self.lineage(ty).map(move |name| Demand::Below(position, name)).chain([Demand::Exactly(position, ty)])
-        };
-        call.iter().enumerate().skip(1).flat_map(met).collect()
-    }
+/// The demands that a call with exactly these types meets.
+pub(super) fn demands_met(call: &[TypeId], types: &Types) -> SmallVec<[Demand; 16]> {
+    let met = |(position, &ty): (usize, &TypeId)| {
+        types.lineage(ty).map(move |name| Demand::Below(position, name)).chain([Demand::Exactly(position, ty)])
+    };
+    call.iter().enumerate().skip(1).flat_map(met).collect()
 }

@@ -1,35 +1,23 @@
-//! What a call with particular argument types runs.
+//! Where calls with particular argument types go. Call sites cache these.
+//!
+//! A site may use a target if the tags match and the running world is in its validity. A target keeps its address and
+//! its tags. Once it is out of date, a call that misses may point it at what is right for that call's world.
 
-use super::Method;
+use super::lookup::{look_up, look_up_invoked};
+use super::{Callee, Lookup, Resolution};
 use crate::errors::Outcome;
-use crate::heap::Root;
 use crate::intrinsics::Intrinsic;
 use crate::threaded::{Entry, Handler, Ip, Stub};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
-use crate::world::link::Body;
+use crate::world::ages::{Dependent, LIBRARY_WORLD, NO_END, Validity, World};
 use newt_types::TypeId;
 use smallvec::SmallVec;
-use std::cell::Cell;
-use std::rc::Rc;
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::{Rc, Weak};
 
-/// No value has this tag, so a target that starts with it matches no call.
-const RETIRED: Tag = Tag(u64::MAX);
-
-/// A function body, with the values of the registers that follow its parameters.
-#[derive(Clone)]
-pub(crate) struct Callee {
-    pub body: Rc<Body>,
-    pub statics: Rc<[Root]>,
-}
-
-#[derive(Clone)]
-pub(crate) enum Resolution {
-    Method(Callee),
-    Intrinsic(&'static Intrinsic),
-    /// No method applies, or several do and none is the most specific.
-    Missing,
-}
+/// How many worlds with different answers can make one call by turns, and each keep its target.
+const MOST_SIBLINGS: usize = 4;
 
 /// What a call can do at once, having been made the long way before.
 #[derive(Clone, Copy, Default)]
@@ -46,27 +34,65 @@ pub(crate) struct Target {
     /// Where a call goes with its arguments tagged. At first that is `stub`, which counts calls.
     pub entry: Entry,
     /// The callee's tag, and then the arguments'.
-    tags: Box<[Cell<Tag>]>,
-    pub resolution: Resolution,
+    pub tags: Box<[Tag]>,
+    /// That of the lookup, less the worlds that the specialized code is not made for.
+    pub validity: Validity,
     pub calls: Cell<u32>,
     pub shortcut: Cell<Shortcut>,
-    /// The specializer has seen this, so specialized code may rely on it.
-    pub is_relied_on: Cell<bool>,
+    lookup: RefCell<Rc<Lookup>>,
     stub: Stub,
+    itself: Weak<Target>,
+}
+
+impl Dependent for Target {
+    fn validity(&self) -> &Validity {
+        &self.validity
+    }
+
+    fn leave_code(&self) {
+        self.calls.set(0);
+        self.stub.install(crate::threaded::calls::enter_generic, self, &self.entry);
+    }
 }
 
 impl Target {
-    pub fn new(tags: &[Tag], resolution: Resolution) -> Rc<Target> {
-        let tags = tags.iter().copied().map(Cell::new).collect();
-        let (entry, calls, shortcut, is_relied_on, stub) = Default::default();
-        let target = Rc::new(Target { entry, tags, resolution, calls, shortcut, is_relied_on, stub });
-        target.start_generic();
+    fn new(tags: &[Tag], lookup: Rc<Lookup>) -> Rc<Target> {
+        let (entry, calls, shortcut, stub) = Default::default();
+        let (validity, lookup) = (Validity::new(LIBRARY_WORLD, NO_END), RefCell::new(lookup));
+        let target = Rc::new_cyclic(|itself| Target {
+            entry,
+            tags: tags.into(),
+            validity,
+            calls,
+            shortcut,
+            lookup,
+            stub,
+            itself: itself.clone(),
+        });
+        target.restart();
         target
     }
 
-    pub fn start_generic(&self) {
-        self.calls.set(0);
-        self.stub.install(crate::threaded::calls::enter_generic, self, &self.entry);
+    /// A target outside any method table, which no call site caches.
+    pub fn fixed(tags: &[Tag], callee: Callee) -> Rc<Target> {
+        Target::new(tags, Lookup::fixed(Resolution::Method(callee)))
+    }
+
+    /// Goes back to generic code, and so to all the worlds of its lookup.
+    pub fn restart(&self) {
+        self.leave_code();
+        self.validity.reset();
+        self.lookup().validity.support(self.as_dependent());
+    }
+
+    pub fn as_dependent(&self) -> Weak<dyn Dependent> {
+        self.itself.clone()
+    }
+
+    /// Clone it before anything runs Julia code, which may point the target elsewhere.
+    #[inline(always)]
+    pub fn lookup(&self) -> Ref<'_, Rc<Lookup>> {
+        self.lookup.borrow()
     }
 
     /// Has calls go to a handler that takes this shortcut, unless they go to specialized code.
@@ -75,95 +101,69 @@ impl Target {
         self.stub.set_handler(handler);
     }
 
-    pub fn tags(&self) -> impl ExactSizeIterator<Item = Tag> {
-        self.tags.iter().map(Cell::get)
-    }
-
     #[inline(always)]
-    pub fn matches(&self, call: &[Value]) -> bool {
-        self.tags.len() == call.len() && (0..call.len()).all(|index| self.tags[index].get() == call[index].tag)
-    }
-
-    pub fn is_retired(&self) -> bool {
-        self.tags[0].get() == RETIRED
+    pub fn serves(&self, call: &[Value], world: World) -> bool {
+        self.tags.len() == call.len()
+            && (0..call.len()).all(|index| self.tags[index] == call[index].tag)
+            && self.validity.contains(world)
     }
 }
 
-impl Vm {
-    /// Finds what a call runs. Its tags come callee first.
-    pub(crate) fn target(&mut self, tags: &[Tag]) -> Outcome<Rc<Target>> {
-        if let Some(target) = self.dispatch.targets.get(tags) {
-            return Ok(target.clone());
+/// The targets of one call, for different worlds.
+#[derive(Default)]
+pub(super) struct Siblings(SmallVec<[Rc<Target>; 1]>);
+
+impl Siblings {
+    fn target(&mut self, world: World) -> Option<Rc<Target>> {
+        if let Some(target) = self.0.iter().find(|target| target.validity.contains(world)) {
+            return Some(target.clone());
         }
-        let target = match self.dispatch.intrinsics.get(&tags[0].ty()) {
-            Some(intrinsic) => Target::new(tags, Resolution::Intrinsic(intrinsic)),
-            None => {
-                let call: Rc<[TypeId]> = tags.iter().map(|&tag| self.dispatch_type(tag)).collect();
-                let best = self.best_methods(&call)?;
-                let target = Target::new(tags, self.resolution(&best, &call)?);
-                self.note_lookup(&call, Some(target.clone()));
-                target
-            }
+        let known = self.0.iter().find(|target| target.lookup().validity.contains(world))?.clone();
+        let lookup = known.lookup().clone();
+        Some(self.add(&known.tags, lookup))
+    }
+
+    fn add(&mut self, tags: &[Tag], lookup: Rc<Lookup>) -> Rc<Target> {
+        // What was revoked has the lowest last world of all.
+        let is_full = self.0.len() == MOST_SIBLINGS;
+        let oldest = self.0.iter().min_by_key(|target| target.validity.last.get());
+        let Some(spare) = oldest.filter(|target| is_full || target.validity.is_revoked()) else {
+            self.0.push(Target::new(tags, lookup));
+            return self.0[self.0.len() - 1].clone();
         };
-        self.spend_on_types();
-        self.dispatch.targets.insert(tags.into(), target.clone());
-        self.dispatch.all_targets.push(target.clone());
-        Ok(target)
+        spare.lookup.replace(lookup);
+        spare.restart();
+        spare.clone()
     }
+}
 
-    /// Finds what `invoke` runs: the method for the argument types `declared`, a tuple type.
-    pub(crate) fn invoke_target(&mut self, tags: &[Tag], declared: TypeId) -> Outcome<Rc<Target>> {
-        let key = (declared, Box::from(tags));
-        if let Some(target) = self.dispatch.invoked.get(&key) {
-            return Ok(target.clone());
+fn dispatch_types(vm: &mut Vm, tags: &[Tag]) -> Rc<[TypeId]> {
+    tags.iter().map(|&tag| vm.dispatch_type(tag)).collect()
+}
+
+/// Finds what a call runs in a world. Its tags come callee first.
+pub(crate) fn target(vm: &mut Vm, tags: &[Tag], world: World) -> Outcome<Rc<Target>> {
+    if let Some(target) = vm.dispatch.targets.get_mut(tags).and_then(|siblings| siblings.target(world)) {
+        return Ok(target);
+    }
+    let lookup = match vm.dispatch.intrinsics.get(&tags[0].ty()) {
+        Some(intrinsic) => Lookup::fixed(Resolution::Intrinsic(intrinsic)),
+        None => {
+            let call = dispatch_types(vm, tags);
+            look_up(vm, call, world)?
         }
-        let call: Rc<[TypeId]> = tags.iter().map(|&tag| self.dispatch_type(tag)).collect();
-        let best = self.best_methods_for_invoke(&call, declared)?;
-        let target = Target::new(tags, self.resolution(&best, &call)?);
-        self.note_lookup(&call, Some(target.clone()));
-        self.dispatch.invoked.insert(key, target.clone());
-        self.dispatch.all_targets.push(target.clone());
-        Ok(target)
-    }
+    };
+    vm.spend_on_types();
+    Ok(vm.dispatch.targets.entry(tags.into()).or_default().add(tags, lookup))
+}
 
-    /// A target that runs a body once, outside any method table.
-    pub(crate) fn one_off_target(&mut self, body: Rc<Body>, tags: &[Tag]) -> Rc<Target> {
-        Target::new(tags, Resolution::Method(Callee { body, statics: [].into() }))
+/// Finds what `invoke` runs: the method for the argument types `declared`, a tuple type.
+pub(crate) fn invoke_target(vm: &mut Vm, tags: &[Tag], declared: TypeId, world: World) -> Outcome<Rc<Target>> {
+    let key = (declared, Box::from(tags));
+    if let Some(target) = vm.dispatch.invoked.get_mut(&key).and_then(|siblings| siblings.target(world)) {
+        return Ok(target);
     }
-
-    fn resolution(&mut self, best: &[Rc<Method>], call: &[TypeId]) -> Outcome<Resolution> {
-        let [method] = best else { return Ok(Resolution::Missing) };
-        Ok(self.callee(method, call)?.map_or(Resolution::Missing, Resolution::Method))
-    }
-
-    pub(crate) fn callee(&mut self, method: &Method, call: &[TypeId]) -> Outcome<Option<Callee>> {
-        let Some(parameters) = self.types.match_signature(call, method.signature) else { return Ok(None) };
-        let mut statics = Vec::with_capacity(parameters.len() + method.captures.len());
-        for parameter in parameters {
-            let value = parameter.map_or(Ok(Value::UNASSIGNED), |parameter| self.parameter_value(parameter))?;
-            statics.push(self.root(value));
-        }
-        statics.extend_from_slice(&method.captures);
-        Ok(Some(Callee { body: method.body.clone(), statics: statics.into() }))
-    }
-
-    /// Makes call sites look again for a target that a new method may replace.
-    pub(super) fn retire(&mut self, target: &Target) {
-        let tags: SmallVec<[Tag; 6]> = target.tags().collect();
-        self.dispatch.targets.remove(&tags[..]);
-        self.dispatch.invoked.retain(|(_, invoked), _| **invoked != *tags);
-        target.tags[0].set(RETIRED);
-    }
-
-    /// Forgets all specialized code. Frames that are running it finish as they began, as in Julia.
-    pub(crate) fn drop_specialized_code(&mut self) {
-        self.specializer.forget();
-        self.restart_targets();
-        self.dispatch.all_targets.iter().for_each(|target| target.is_relied_on.set(false));
-    }
-
-    /// Sends all calls through the generic tier again, until they are hot.
-    pub(crate) fn restart_targets(&mut self) {
-        self.dispatch.all_targets.iter().for_each(|target| target.start_generic());
-    }
+    let call = dispatch_types(vm, tags);
+    let lookup = look_up_invoked(vm, call, declared, world)?;
+    Ok(vm.dispatch.invoked.entry(key).or_default().add(tags, lookup))
 }

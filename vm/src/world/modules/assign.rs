@@ -13,13 +13,6 @@ impl Vm {
         self.assign_global(&binding, value)
     }
 
-    /// Drops the specialized code that relied on what a name meant.
-    pub(crate) fn change_meaning(&mut self, binding: &Binding) {
-        if binding.is_relied_on.take() {
-            self.drop_specialized_code();
-        }
-    }
-
     /// Makes a name the module's own variable, unless it is its own already.
     pub(crate) fn claim(&mut self, binding: &Rc<Binding>) -> Outcome<()> {
         self.seek_in_library(binding)?;
@@ -30,7 +23,7 @@ impl Vm {
             return Err(self.failure(&message));
         }
         if binding.state.get() == State::Unresolved {
-            self.change_meaning(binding);
+            binding.dependents.revoke();
             self.modules.own(binding, State::Variable);
         }
         Ok(())
@@ -49,7 +42,7 @@ impl Vm {
             let module = self.symbols.name(self.modules[binding.module].name);
             let consequence = "This may fail, cause incorrect answers, or produce other errors.";
             self.warn(&format!("WARNING: redefinition of constant {module}.{name}. {consequence}\n"))?;
-            self.change_meaning(binding);
+            binding.dependents.revoke();
         }
         self.check_declared_type(binding, value)?;
         binding.value.set(value);
@@ -63,7 +56,7 @@ impl Vm {
     /// Binds a constant, whatever the name meant before. A declared type still holds: running code may rely on it.
     pub(crate) fn rebind_constant(&mut self, binding: &Rc<Binding>, value: Value) -> Outcome<()> {
         self.check_declared_type(binding, value)?;
-        self.change_meaning(binding);
+        binding.dependents.revoke();
         self.modules.own(binding, State::Constant);
         binding.value.set(value);
         Ok(())

@@ -7,6 +7,7 @@ use crate::errors::Outcome;
 use crate::heap::Tracer;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::ages::Dependents;
 use newt_types::{ModuleId, Symbol, TypeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, OnceCell};
@@ -35,8 +36,8 @@ pub(crate) struct Binding {
     pub module: ModuleId,
     pub name: Symbol,
     pub owner: OnceCell<Rc<Binding>>,
-    /// Specialized code assumes what this name means, so a change has to drop that code.
-    pub is_relied_on: Cell<bool>,
+    /// The specialized code that assumes what this name means.
+    pub dependents: Dependents,
     /// It has held values of several types, so guessing its type does not pay.
     pub is_unstable: Cell<bool>,
     /// Some loaded code assigns to it, which may yet make it the module's own.
@@ -128,7 +129,7 @@ impl Modules {
 }
 
 impl Binding {
-    pub fn new(module: ModuleId, name: Symbol) -> Binding {
+    fn new(module: ModuleId, name: Symbol) -> Binding {
         Binding {
             value: Cell::new(Value::UNASSIGNED),
             state: Cell::new(State::Unresolved),
@@ -136,7 +137,7 @@ impl Binding {
             module,
             name,
             owner: OnceCell::new(),
-            is_relied_on: Cell::new(false),
+            dependents: Dependents::default(),
             is_unstable: Cell::new(false),
             is_assigned_somewhere: Cell::new(false),
             was_sought_in_library: Cell::new(false),

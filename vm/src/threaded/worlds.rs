@@ -1,0 +1,87 @@
+//! Calls in another world.
+//!
+//! A call leaves its caller in the world that it had. So a call in another world gets a frame in between, which holds
+//! the caller's world, and brings it back when the call returns or throws.
+
+use super::code::{Catch, Code, Fp, Origin, Step, handler_word, pack};
+use crate::errors::Unwind;
+use crate::vm::Vm;
+use crate::world::ages::World;
+use crate::world::dispatch::{self, Target};
+use std::cell::Cell;
+
+/// The frame has two slots for the result or the exception, the caller's world, and the next frame's return address.
+const WORLD_SLOT: usize = 2;
+const SLOTS: usize = 4;
+
+handlers! {
+    /// Stands before each call of a top-level statement.
+    fn enter_newest_world(ip, fp, vm) {
+        vm.world = vm.ages.newest;
+        next!(ip.add(1), fp, vm)
+    }
+
+    fn return_from_world(_ip, fp, vm) {
+        vm.world = fp.get(WORLD_SLOT);
+        let (after, caller, result) = fp.caller();
+        caller.set_value(result, fp.value(0));
+        next!(after, caller, vm)
+    }
+
+    fn rethrow_from_world(_ip, fp, vm) {
+        vm.world = fp.get(WORLD_SLOT);
+        vm.raise_in_caller(fp, Unwind::Exception)
+    }
+}
+
+/// The code of the frame in between: a link, and where a return and an exception go on.
+pub(super) fn world_frame_code() -> Code {
+    let words = [pack([0, 0, 0, SLOTS as u16]), handler_word(return_from_world), handler_word(rethrow_from_world)];
+    Code {
+        words: words.map(Cell::new).into(),
+        slots: SLOTS,
+        catches: vec![Catch { start: 0, end: 1, target: 2, slot: 0 }],
+        origin: Origin::Specialized { live: Vec::new(), places: Vec::new(), starts: Vec::new() },
+    }
+}
+
+/// Enters a target of `world`.
+///
+/// # Safety
+/// `frame` is a new frame with its return address, and with the callee and the arguments.
+pub(crate) unsafe fn enter_in_world(vm: &mut Vm, target: &Target, frame: Fp, world: World) -> Step {
+    // SAFETY: by the contract above, and the stack has room for the arguments where they move to.
+    unsafe {
+        let count = target.tags.len();
+        if world == vm.world {
+            return vm.enter(target, frame, count);
+        }
+        let frame = match vm.make_room(frame, SLOTS + 2 * count) {
+            Ok(frame) => frame,
+            Err(unwind) => return vm.raise_in_caller(frame, unwind),
+        };
+        let inner = frame.add(SLOTS);
+        std::ptr::copy(frame.0, inner.0, 2 * count);
+        frame.set(WORLD_SLOT, std::mem::replace(&mut vm.world, world));
+        inner.set_return_address(vm.code.world_frame().add(1));
+        vm.enter(target, inner, count)
+    }
+}
+
+/// Goes on with a call that has no method in its own world. Julia would say that one in the newest is too new.
+///
+/// # Safety
+/// As for [`enter_in_world`].
+#[cold]
+pub(super) unsafe fn enter_missing(vm: &mut Vm, missing: &Target, frame: Fp) -> Step {
+    let newest = vm.ages.newest;
+    // SAFETY: by the contract above.
+    unsafe {
+        let unwind = match dispatch::target(vm, &missing.tags, newest) {
+            Ok(target) if !target.lookup().is_missing() => return enter_in_world(vm, &target, frame, newest),
+            Ok(_) => vm.method_error(frame.values(missing.tags.len())),
+            Err(unwind) => unwind,
+        };
+        vm.raise_in_caller(frame, unwind)
+    }
+}
