@@ -19,7 +19,7 @@ end
 unscaled_covzm(x::AbstractVecOrMat, y::AbstractVecOrMat, dims::Int=1) =
     permutedims(by_rows(x, dims)) * conj(by_rows(y, dims))
 unscaled_covzm(x::AbstractVecOrMat, dims::Int=1) =
-    x isa AbstractVector{<:Number} ? sum(abs2, x) : unscaled_covzm(x, x, dims)
+    x isa AbstractVector{<:Number} ? sum_of_squares(x) : unscaled_covzm(x, x, dims)
 
 # Julia multiplies a matrix by the reciprocal, which can round differently.
 per_observation(total, n::Int) = total isa AbstractMatrix && n > 0 ? total / 1 .* (1 // n) : total / n
@@ -40,11 +40,17 @@ cov(x::AbstractVecOrMat, y::AbstractVecOrMat; dims::Int=1, corrected::Bool=true)
 clampcor(x::Real) = clamp(x, -1, 1)
 clampcor(x) = x
 
-function corzm(x::AbstractVector, y::AbstractVector, ::Int=1)
+fused_products(x::AbstractVector, y::AbstractVector) = unscaled_covzm(x, y)
+fused_products(x::Vector{T}, y::Vector{T}) where {T<:FusedFloat} = add_products(zero(T), x, y, 1:length(x), 2)
+
+corzm(x::AbstractVector, y::AbstractVector, ::Int=1) = correlation(unscaled_covzm, x, y)
+
+function correlation(sum_of_products::Function, x::AbstractVector, y::AbstractVector)
     isempty(x) && throw(ArgumentError("correlation only defined for non-empty vectors"))
-    squares = sum(abs2, x), sum(abs2, y)
+    length(x) == length(y) || throw(DimensionMismatch("inconsistent lengths"))
+    squares = real(sum_of_products(x, x)), real(sum_of_products(y, y))
     # In this order equal spreads cancel exactly.
-    return clampcor(unscaled_covzm(x, y) / max(squares...) / sqrt(min(squares...) / max(squares...)))
+    return clampcor(sum_of_products(x, y) / max(squares...) / sqrt(min(squares...) / max(squares...)))
 end
 
 function corzm(x::AbstractVecOrMat, y::AbstractVecOrMat, dims::Int=1)
@@ -64,6 +70,11 @@ end
 corm(x::AbstractVecOrMat, centre, dims::Int=1) = corzm(centred(x, centre), dims)
 corm(x::AbstractVecOrMat, x_centre, y::AbstractVecOrMat, y_centre, dims::Int=1) =
     corzm(centred(x, x_centre), centred(y, y_centre), dims)
+
+function corm(x::AbstractVector, x_centre, y::AbstractVector, y_centre, ::Int=1)
+    is_plain = isconcretetype(eltype(x)) && isconcretetype(eltype(y))
+    return correlation(is_plain ? fused_products : unscaled_covzm, centred(x, x_centre), centred(y, y_centre))
+end
 
 cor(x::AbstractVecOrMat; dims::Int=1) = x isa AbstractVector ? corzm(x) : corm(x, mean(x; dims), dims)
 cor(x::AbstractVecOrMat, y::AbstractVecOrMat; dims::Int=1) = corm(x, mean_along(x, dims), y, mean_along(y, dims), dims)

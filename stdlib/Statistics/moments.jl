@@ -11,6 +11,9 @@ mean(values) = mean(identity, values)
 mean(values::AbstractArray; dims=:) = mean(identity, values; dims)
 mean(values::AbstractRange{<:Real}) = isempty(values) ? float(eltype(values))(NaN) : middle(values)
 
+mean(::Number, ::Number) = throw(ArgumentError("mean(f, itr) requires a function and an iterable.\n" *
+                                               "Perhaps you meant middle(x, y)"))
+
 function mean(f, values)
     next = iterate(values)
     next === nothing && return mapreduce(f, add_sum, values) / 0
@@ -60,7 +63,6 @@ function var(values; corrected::Bool=true, mean=nothing)
     return squares / (count - corrected)
 end
 
-
 function var(values::AbstractArray; corrected::Bool=true, mean=nothing, dims=:)
     return varm(values, given_or_mean(mean, values, dims); corrected, dims)
 end
@@ -75,10 +77,13 @@ function varm(values::AbstractArray, centre; corrected::Bool=true, dims=:)
         shape = reduced_indices(values, dims)
         centre isa AbstractArray && any(d -> size(centre, d) != length(get(shape, d, 1)), 1:ndims(centre)) &&
             throw(DimensionMismatch("dimension of `mean` argument must match that of the result"))
-        squares = sum(abs2, values .- (centre isa AbstractArray ? reshape(centre, shape) : centre); dims)
+        deviations = values .- (centre isa AbstractArray ? reshape(centre, shape) : centre)
+        squares = dims == 1 && deviations isa Matrix{<:FusedFloat} && !isempty(deviations) ?
+                  mapslices(column_squares, deviations; dims) : sum(abs2, deviations; dims)
         return divisor > 0 ? squares ./ 1 .* (1 // divisor) : squares ./ 0
     end
     isempty(values) && return oftype(abs2(zero(eltype(values))) / 1, NaN)
+    values isa Array{<:Real} && centre isa FusedFloat && return sum_of_squares(vec(values .- centre)) / divisor
     return sum(x -> squared_deviation(x, centre), values) / divisor
 end
 
