@@ -61,7 +61,9 @@ end
 Whether an element of `collection` is `==` to `item`; `missing` if that cannot be told. Sets and dictionaries use
 `isequal`.
 """
-function in(item, collection)
+@inline in(item, collection) = collection isa Tuple ? in_tuple(item, collection) : in_iterated(item, collection)
+
+function in_iterated(item, collection)
     found = false
     for element in collection
         same = element == item

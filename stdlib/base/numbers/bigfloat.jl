@@ -17,6 +17,8 @@ mutable struct BigFloat <: AbstractFloat
 end
 
 global bigfloat_precision::Int = 256
+# The precision outside any `setprecision() do`, which is when Julia would have read a `big"..."` inside one.
+global literal_precision::Int = 256
 global bigfloat_rounding::RoundingMode = RoundNearest
 
 # Extra bits for results that take many rounded steps.
@@ -39,18 +41,23 @@ end
 Set the precision of `BigFloat` results, for good or while `f()` runs.
 """
 function setprecision(::Type{BigFloat}, digits::Integer; base::Integer=2)
-    base > 1 || throw(DomainError(base, "`base` cannot be less than 2."))
-    global bigfloat_precision = checked_precision(base == 2 ? digits : ceil(Int, digits * log2(base)))
+    global bigfloat_precision = precision_in_bits(digits, base)
+    global literal_precision = bigfloat_precision
     return digits
 end
 
+function precision_in_bits(digits::Integer, base::Integer)
+    base > 1 || throw(DomainError(base, "`base` cannot be less than 2."))
+    return checked_precision(base == 2 ? digits : ceil(Int, digits * log2(base)))
+end
+
 function setprecision(f::Function, ::Type{BigFloat}, digits::Integer; base::Integer=2)
-    previous = bigfloat_precision
-    setprecision(BigFloat, digits; base)
+    previous, previous_literal = bigfloat_precision, literal_precision
+    global bigfloat_precision = precision_in_bits(digits, base)
     try
         return f()
     finally
-        global bigfloat_precision = previous
+        global bigfloat_precision, literal_precision = previous, previous_literal
     end
 end
 
@@ -140,7 +147,9 @@ big(x::BigFloat) = x
 widen(::Type{BigFloat}) = BigFloat
 promote_rule(::Type{BigFloat}, ::Type{<:Real}) = BigFloat
 
-(::Type{T})(x::BigFloat) where {T<:IEEEFloat} = is_special(x) ? T(x.kind) : nearest_float(T, x.digits, x.power)
+(::Type{T})(x::BigFloat) where {T<:IEEEFloat} =
+    bigfloat_rounding === RoundNearest ? nearest_float(T, x) : directed_float(T, x, bigfloat_rounding)::T
+nearest_float(::Type{T}, x::BigFloat) where {T} = is_special(x) ? T(x.kind) : nearest_float(T, x.digits, x.power)
 Integer(x::BigFloat) = BigInt(x)
 
 function (::Type{T})(x::BigFloat) where {T<:BitInteger}

@@ -113,6 +113,11 @@ log2(x::BigFloat) = with_guard_bits(() -> log(x) / big_log_of_two())
 log10(x::BigFloat) = with_guard_bits(() -> log(x) / log(BigFloat(10)))
 cbrt(x::BigFloat) = is_special(x) ? x : with_guard_bits(() -> copysign(exp(log(abs(x)) / 3), x))
 
+function factorial(x::BigFloat)
+    x >= 0 && isinteger(x) || throw(DomainError(x, "Must be a non-negative integer."))
+    return BigFloat(factorial(BigInt(x)))
+end
+
 function ^(x::BigFloat, n::Integer)
     return with_guard_bits(() -> power_by_squaring(n < 0 ? inv(x) : x, uabs(n)), top_set_bit(uabs(n)))
 end

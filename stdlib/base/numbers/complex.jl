@@ -36,6 +36,7 @@ promote_rule(::Type{Complex{T}}, ::Type{Complex{S}}) where {T<:Real,S<:Real} = C
 widen(::Type{Complex{T}}) where {T} = Complex{widen(T)}
 float(z::Complex) = Complex(float(z.re), float(z.im))
 big(z::Complex) = Complex(big(z.re), big(z.im))
+big(::Type{Complex{T}}) where {T<:Real} = Complex{big(T)}
 float(::Type{Complex{T}}) where {T<:Real} = Complex{float(T)}
 
 real(z::Complex) = z.re

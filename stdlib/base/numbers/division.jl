@@ -112,6 +112,5 @@ fldmod(x, y) = (fld(x, y), mod(x, y))
 Like `mod`, but gives `y` in place of zero, which suits indices that start at one.
 """
 mod1(x::Real, y::Real) = (remainder = mod(x, y); iszero(remainder) ? convert(typeof(remainder), y) : remainder)
-fld1(x::Real, y::Real) = fld((x - mod1(x, y)) + y, y)
-fld1(x::Integer, y::Integer) = cld(x, y)
+fld1(x::Real, y::Real) = x isa Integer && y isa Integer ? cld(x, y) : fld((x - mod1(x, y)) + y, y)
 fldmod1(x, y) = (fld1(x, y), mod1(x, y))

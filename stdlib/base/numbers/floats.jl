@@ -25,7 +25,7 @@ AbstractFloat(x::MachineInteger) = int_to_float(Float64, x)
 float(x::MachineInteger) = int_to_float(Float64, x)
 
 function directed_float(::Type{T}, x::Real, mode::RoundingMode) where {T}
-    nearest = T(x)
+    nearest = x isa BigFloat ? nearest_float(T, x) : T(x)
     (mode === RoundNearest || isnan(nearest) || nearest == x) && return nearest
     below, above = nearest < x ? (nearest, nextfloat(nearest)) : (prevfloat(nearest), nearest)
     mode isa NearestRounding && throw(MethodError(T, (x, mode)))

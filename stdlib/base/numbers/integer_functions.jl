@@ -115,13 +115,14 @@ end
 
 The number of ways to choose `k` of `n` things.
 """
-function binomial(top::Integer, bottom::Integer)
-    n, k = promote(top, bottom)
+function binomial(top::T, bottom::T) where {T<:Integer}
+    n, k = top, bottom
     k < 0 && return zero(n)
     negate = n < 0 && isodd(k)
     n < 0 && (n = k - n - one(n))
     k > n && return zero(n)
     k = min(k, n - k)
+    k > typemax(Int) && throw(OverflowError("binomial($top, $bottom) overflows"))
     result = i = one(n)
     while i <= k
         factor = n - k + i
@@ -140,6 +141,7 @@ function binomial(top::Integer, bottom::Integer)
 end
 
 function binomial(x::Number, k::Integer)
+    x isa Integer && return binomial(promote(x, k)...)
     result = one(x) / one(k)
     k < 0 && return zero(result)
     for i in 1:k

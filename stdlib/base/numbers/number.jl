@@ -13,7 +13,6 @@ end
 +(x::Number) = x
 *(x::Number) = x
 \(x, y) = adjoint(adjoint(y) / adjoint(x))
-\(x::Real, y::Number) = y / x
 inv(x::Number) = one(x) / x
 muladd(x, y, z) = x * y + z
 muladd(x::Number, y::Number, z::Number) =
@@ -145,9 +144,10 @@ square root of `eps`, and nothing else is close to zero.
 function isapprox(x::Number, y::Number; atol::Real=0, rtol::Real=rtoldefault(x, y, atol), nans::Bool=false, norm=abs)
     x == y && return true
     (isfinite(x) && isfinite(y)) || return nans && isnan(x) && isnan(y)
-    # Unsigned integers must not wrap around.
-    difference = x isa Integer && y isa Integer && x < y ? y - x : x - y
-    return norm(difference) <= max(atol, rtol * max(norm(x), norm(y)))
+    # Integers must not wrap around.
+    a, b = x isa BitInteger && y isa BitInteger ? (signed(widen(x)), signed(widen(y))) :
+           x isa MachineReal && y isa MachineReal ? promote(x, y) : (x, y)
+    return norm(a - b) <= max(atol, rtol * max(norm(a), norm(b)))
 end
 
 isapprox(y; options...) = x -> isapprox(x, y; options...)

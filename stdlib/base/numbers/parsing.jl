@@ -18,7 +18,7 @@ The number of type `T` that `text` spells, or `nothing`.
 tryparse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
     parse_integer(T, String(text), checked_base(base), false)
 
-function parse(::Type{T}, text::AbstractString; options...) where {T<:Number}
+function parse(::Type{T}, text::AbstractString; options...) where {T<:Union{Real,Complex}}
     value = tryparse(T, text; options...)
     value === nothing && throw(ArgumentError("cannot parse $(repr(text)) as $T"))
     return value
@@ -163,7 +163,7 @@ function big_literal(text::String)
     all(isdigit, text) && !isempty(text) && return big_from_data(parse_big(text, 10))
     digits = replace(text, "_" => "")
     value = tryparse(BigInt, digits)
-    value === nothing && (value = tryparse(BigFloat, digits))
+    value === nothing && (value = tryparse(BigFloat, digits; precision=literal_precision, rounding=RoundNearest))
     value === nothing && throw(ArgumentError("invalid number format $text for BigInt or BigFloat"))
     return value
 end

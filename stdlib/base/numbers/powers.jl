@@ -37,7 +37,7 @@ end
 function negative_power_advice(x, n::Integer)
     x isa Integer && return string("Cannot raise an integer x to a negative power ", n, ".\nMake x or ", n,
                                    " a float by adding a zero decimal (e.g., 2.0^", n, " or 2^", float(n),
-                                   " instead of 2^", n, ") or write 1/x^", -n, ", float(x)^", n, ", x^float(", n,
+                                   " instead of 2^", n, ")or write 1/x^", -n, ", float(x)^", n, ", x^float(", n,
                                    ") or (x//1)^", n, ".")
     return string("Cannot raise an integer x to a negative power ", n, ".\nConvert input to float.")
 end

@@ -69,7 +69,7 @@ for (f, in_radians) in ((:sind, :sin), (:cosd, :cos), (:tand, :tan))
     @eval $f(A::AbstractMatrix) = $in_radians(deg2rad.(A))
 end
 
-atand(y::Real, x::Real) = rad2deg(atan(y, x))
+atand(y, x) = rad2deg(atan(y, x))
 
 pi_like(x::Number) = convert(real(float(typeof(x))), π)
 deg2rad(x::Number) = x * (pi_like(x) / 180)
@@ -173,7 +173,9 @@ function rem2pi(x::Real, mode::RoundingMode)
     if value isa IEEEFloat && abs(value) < 1e9
         wide = Float64(value)
         turns = round(wide / 2π, mode)
-        remainder = fma(-turns, 2π, wide) - turns * 2PI_REMAINDER
+        whole = turns * 2π
+        difference = exact_sum(wide, -whole)
+        remainder = difference.hi + (difference.lo - fma(turns, 2π, -whole) - turns * 2PI_REMAINDER)
         # Close to a whole turn the count may be off by one.
         1e-6 < abs(remainder) < 6.28 && return convert(typeof(value), remainder)
     end

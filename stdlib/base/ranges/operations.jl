@@ -63,9 +63,12 @@ function range_between(start, stop, len::Integer)
     return T <: HardwareFloat ? float_range_between(T(from), T(to), len) : LinRange{T}(from, to, len)
 end
 
+const BuiltinRange{T} = Union{UnitRange{T},OneTo{T},StepRange{T},StepRangeLen{T},LinRange{T}}
+
 copy(r::AbstractRange) = r
 collect(r::AbstractRange) = collect(eltype(r), r)
-function map(::Type{T}, r::AbstractRange{<:Real}) where {T<:Real}
+
+function map(::Type{T}, r::BuiltinRange{<:Real}) where {T<:Real}
     T === eltype(r) && return r
     T <: AbstractFloat && return r isa LinRange ? LinRange{T}(r) : StepRangeLen{T}(r)
     r isa OrdinalRange && T <: Integer || return map(x -> T(x), r)
@@ -78,7 +81,7 @@ float(r::AbstractRange) =
 
 getindex(r::AbstractRange, ::Colon) = r
 
-function getindex(r::AbstractRange, s::AbstractRange{<:Integer})
+function getindex(r::Union{OrdinalRange,CountedRange}, s::AbstractRange{<:Integer})
     checkbounds(r, s)
     eltype(s) === Bool && return r[selected_positions(s, firstindex(r))]
     return r isa AxisRange || (r isa OneTo && s isa IdentityUnitRange) ? s : subrange(r, s)
@@ -178,7 +181,7 @@ function (==)(r::AbstractRange, s::AbstractRange)
     return (r isa OrdinalRange && s isa OrdinalRange && eltype(r) <: Integer) || r === s ||
            all(i -> r[i] == s[i], 2:n-1)
 end
-isequal(r::OrdinalRange{<:Integer}, s::OrdinalRange{<:Integer}) = r == s
+isequal(r::BuiltinRange{<:Integer}, s::BuiltinRange{<:Integer}) = r == s
 ==(r::OneTo, s::OneTo) = r.stop == s.stop
 
 issubset(r::AbstractUnitRange{<:Integer}, s::AbstractUnitRange{<:Integer}) =
@@ -243,8 +246,9 @@ end
 -(r::StepRangeLen) = typeof(r)(-r.ref, -r.step, r.len, r.offset)
 -(r::LinRange) = typeof(r)(-r.start, -r.stop, r.len)
 
-+(r::AbstractRange, s::AbstractRange) = combined_ranges(+, r, s)
--(r::AbstractRange, s::AbstractRange) = combined_ranges(-, r, s)
+for op in (:+, :-)
+    @eval $op(r::Union{OrdinalRange,CountedRange}, s::Union{OrdinalRange,CountedRange}) = combined_ranges($op, r, s)
+end
 
 function combined_ranges(op, r::AbstractRange, s::AbstractRange)
     n, m = length(r), length(s)

@@ -157,12 +157,12 @@ function foreach(f, t::Tuple)
     return nothing
 end
 
-@inline function in(item, t::Tuple)
+@inline function in_tuple(item, t::Tuple)
     isempty(t) && return false
     is_long_tuple(t) && return any(==(item), t)
     same = getfield(t, 1) == item
-    same === missing && return missing | in(item, tail(t))
-    return same || in(item, tail(t))
+    same === missing && return missing | in_tuple(item, tail(t))
+    return same || in_tuple(item, tail(t))
 end
 
 @inline function ==(a::Tuple, b::Tuple)
@@ -245,8 +245,8 @@ function convert(::Type{T}, t::Tuple) where {T<:Tuple}
     Fitting = typeintersect(T, NTuple{nfields(t),Any})
     Fitting === Union{} && throw(MethodError(convert, (T, t)))
     converted = ntuple(i -> convert(fieldtype(Fitting, i), getfield(t, i)), Val{nfields(t)}())
-    # A parameter that is left free does not make the elements one type.
-    return T isa UnionAll ? converted : converted::T
+    # As in Julia, the result need not be a `T`: a parameter that is left free does not make the elements one type.
+    return T isa Union ? converted::T : converted
 end
 
 (::Type{T})(t::Tuple) where {T<:Tuple} = t isa T ? t : convert(T, t)
