@@ -53,5 +53,5 @@ int main(int argc, char **argv) {
     long paths = argc > 1 ? atol(argv[1]) : 1200000;
     Xoshiro rng = {0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb, 0x2545f4914f6cdd1d};
     printf("%.2f\n", estimate_pi(&rng, 150 * paths));
-    printf("%.1f\n", asian_call(&rng, paths, 100, 100, 0.05, 0.2, 12));
+    printf("%.1f\n", asian_call(&rng, paths, 100, 103, 0.05, 0.2, 12));
 }

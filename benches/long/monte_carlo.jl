@@ -30,7 +30,7 @@ end
 # Each is rounded so that any good generator gives the same digits.
 function main(paths)
     println(round(estimate_pi(150 * paths), digits=2))
-    println(round(asian_call(paths, 100.0, 100.0, 0.05, 0.2, 12), digits=1))
+    println(round(asian_call(paths, 100.0, 103.0, 0.05, 0.2, 12), digits=1))
 end
 
 main(isempty(ARGS) ? 1_200_000 : parse(Int, ARGS[1]))
