@@ -18,6 +18,7 @@ mutable struct MersenneTwister <: AbstractRNG
     drawn::Int                # how many words the recurrence has made
     floats_start::Int         # what `drawn` was when each batch began, or -1
     integers_start::Int
+    skipped::BigInt           # how many words it has jumped over
 
     MersenneTwister(seed=nothing) = seed!(new(), seed)
 end
@@ -26,7 +27,7 @@ function seed!(rng::MersenneTwister, seed)
     rng.seed = make_seed(seed)
     rng.state = twister_state(rng.seed)
     rng.floats, rng.floats_used, rng.integers = UInt64[], 0, UInt64[]
-    rng.drawn, rng.floats_start, rng.integers_start = 0, -1, -1
+    rng.drawn, rng.floats_start, rng.integers_start, rng.skipped = 0, -1, -1, 0
     return rng
 end
 
@@ -195,16 +196,17 @@ Base.hash(rng::MersenneTwister, seed::UInt) = hash(rng.state, hash(rng.floats_us
 function Base.show(io::IO, rng::MersenneTwister)
     seed = foldr((word, higher) -> higher << 32 | word, rng.seed; init=BigInt(0))
     print(io, "MersenneTwister(", seed <= typemax(Int) ? seed : "0x" * string(seed; base=16))
-    progress = (0, rng.drawn, max(rng.floats_start, 0), rng.floats_used, rng.integers_start,
+    progress = (rng.skipped, rng.drawn, max(rng.floats_start, 0), rng.floats_used, rng.integers_start,
                 INTEGER_BATCH - length(rng.integers))
-    rng.drawn > 0 && print(io, ", ", progress[1:(rng.integers_start >= 0 ? 6 : rng.floats_start >= 0 ? 4 : 2)])
+    shown = rng.integers_start >= 0 ? 6 : rng.floats_start >= 0 ? 4 : 2
+    rng.drawn + rng.skipped > 0 && print(io, ", ", progress[1:shown])
     print(io, ')')
 end
 
 function MersenneTwister(seed, progress::Tuple{Integer,Integer,Vararg{Integer}})
-    progress[1] == 0 || throw(unsupported("a MersenneTwister that has jumped ahead"))
+    start = progress[1] == 0 ? MersenneTwister(seed) : jump!(MersenneTwister(seed), progress[1])
     function advanced(drawn::Integer)
-        fresh = MersenneTwister(seed)
+        fresh = copy(start)
         foreach(span -> twisted_words(fresh, length(span)), Iterators.partition(1:drawn, 1 << 16))
         return fresh
     end

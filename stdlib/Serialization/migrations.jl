@@ -1,10 +1,10 @@
 # Format 1 wrote the library's types by their private fields. For a type whose fields have changed since, a method of
 # `format_1_fields` names the old ones, and one of `migrated` makes today's value from them.
 
-import Random: Xoshiro
+import Random: MersenneTwister, Xoshiro
 
 format_1_fields(::Type) = nothing
-format_1_is_mutable(T::Type) = has_migration(T) ? T <: Xoshiro : ismutabletype(T)
+format_1_is_mutable(T::Type) = has_migration(T) ? T <: Union{MersenneTwister,Xoshiro} : ismutabletype(T)
 format_1_layout(T::DataType) = Layout(format_1_is_mutable(T), something(format_1_fields(T), fieldnames(T)))
 has_migration(T::Type) = format_1_fields(T) !== nothing
 
@@ -59,6 +59,15 @@ migrated(::Type{Regex}, old::NamedTuple) =
 
 format_1_fields(::Type{Xoshiro}) = (:state,)
 migrated(::Type{Xoshiro}, old::NamedTuple) = Xoshiro(old.state...)
+
+format_1_fields(::Type{MersenneTwister}) =
+    (:seed, :state, :floats, :floats_used, :integers, :drawn, :floats_start, :integers_start)
+
+function migrated(::Type{MersenneTwister}, old::NamedTuple)
+    rng = MersenneTwister(0)
+    foreach(name -> setfield!(rng, name, old[name]), keys(old))
+    return rng
+end
 
 format_1_fields(::Type{<:ReinterpretArray}) = (:parent, :dims)
 

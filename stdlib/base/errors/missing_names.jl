@@ -12,7 +12,7 @@ const MISSING_JULIA_NAMES = """
     ReadOnlyMemoryError gc_live_bytes enable_logging cpu_summary STDLIB
     get_process_title set_process_title ngcthreads datatype_haspadding AnnotatedString AnnotatedChar
     uncompressed_ast @opaque
-    latex_symbols TerminalMenus Terminals LineEdit define_editor randjump DSFMT SHA1 writeheader
+    latex_symbols TerminalMenus Terminals LineEdit define_editor DSFMT SHA1 writeheader
     ClusterManager WorkerConfig ProcessExitedException channel_from_id cluster_cookie default_addprocs_params
     init_worker process_messages remoteref_id start_worker worker_id_from_socket
     ftranspose! halfperm! sparse! spzeros! sparse_hcat sparse_vcat sparse_hvcat
