@@ -5,7 +5,7 @@ tofloat(x::BigFloat) = x
 
 function converted(spec::Spec, argument)
     letter = Char(spec.conversion | 0x20)
-    letter == 's' && return padded_text(spec, string_text(spec, argument))
+    letter == 's' && return string_text(spec, argument)
     letter == 'c' && return padded_text(spec, string(Char(first(argument))))
     letter == 'p' && return padded_text(spec, "0x" * string(UInt(argument); base=16, pad=16))
     (letter == 'd' || letter == 'i' || letter == 'u' || letter == 'o' || letter == 'x') ||
@@ -16,20 +16,22 @@ end
 
 in_case_of(spec::Spec, text::String) = spec.conversion & 0x20 == 0 ? uppercase(text) : text
 
-function padded_text(spec::Spec, text::String)
-    spec.width == 0 && return text
-    padding = " "^max(spec.width - textwidth(text), 0)
+function padded_text(spec::Spec, text::String, columns::Int=spec.width == 0 ? 0 : textwidth(text))
+    spec.width <= columns && return text
+    padding = " "^(spec.width - columns)
     return spec.left_aligned ? text * padding : padding * text
 end
 
 function string_text(spec::Spec, argument)
     text = spec.alternate && argument isa Union{Symbol,AbstractString} ? repr(argument) : String(string(argument))
-    spec.precision == UNSPECIFIED && return text
+    spec.precision == UNSPECIFIED && return padded_text(spec, text)
     columns = 0
     for (i, c) in pairs(text)
-        (columns += textwidth(c)) > spec.precision && return string_slice(text, 0, i - 1)
+        # As in Julia, text that is cut counts as filling the precision, though a wide character may leave a column.
+        columns += textwidth(c)
+        columns > spec.precision && return padded_text(spec, string_slice(text, 0, i - 1), spec.precision)
     end
-    return text
+    return padded_text(spec, text, columns)
 end
 
 function padded_number(spec::Spec, negative::Bool, prefix::String, digits::String, may_add_zeros::Bool)

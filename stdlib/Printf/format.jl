@@ -29,10 +29,14 @@ end
 struct InvalidFormatStringError <: Exception
     message::String
     format::String
+    start_color::Int  # the bytes of the faulty conversion
+    end_color::Int
 end
 
 function Base.showerror(io::IO, error::InvalidFormatStringError)
-    print(io, "InvalidFormatStringError: ", error.message, "\n    ", repr(error.format))
+    text, start, stop = error.format, error.start_color, error.end_color
+    println(io, "InvalidFormatStringError: ", error.message, "\n    \"", text, '"')
+    println(io, " "^(4 + start), "-"^(stop - start), '^')
 end
 
 # Zero past the end.
@@ -75,7 +79,7 @@ has_flag(flags::Int, flag::Char) = flags & flag_bit(UInt8(flag)) != 0
 const ALL_FLAGS = 1 << Int('-') | 1 << Int('+') | 1 << Int(' ') | 1 << Int('0') | 1 << Int('#') | 1 << Int('\'')
 
 function read_spec(text::String, i::Int, before::String)
-    flags = 0
+    flags, start = 0, i - 1
     while flag_bit(byte_at(text, i)) & ALL_FLAGS != 0
         flags |= flag_bit(byte_at(text, i))
         i += 1
@@ -89,13 +93,18 @@ function read_spec(text::String, i::Int, before::String)
     while is_among(byte_at(text, i), "hlLjqtz")
         i += 1
     end
-    i <= string_length(text) || throw(InvalidFormatStringError("Format specifier is incomplete", text))
-    conversion = string_byte(text, i)
-    is_among(conversion, "diuoxXeEfFgGaAcCsSpn") ||
-        throw(InvalidFormatStringError("'$(text[i])' is not a valid type specifier", text))
+    conversion = byte_at(text, i)
+    is_among(conversion, "diuoxXeEfFgGaAcCsSpn") || throw(invalid_conversion(text, start, i))
     spec = Spec(before, conversion, has_flag(flags, '-'), has_flag(flags, '+'), has_flag(flags, ' '),
                 has_flag(flags, '0'), has_flag(flags, '#'), width, precision)
     return (spec, i + 1)
+end
+
+function invalid_conversion(text::String, start::Int, i::Int)
+    i <= sizeof(text) && return InvalidFormatStringError("'$(text[i])' is not a valid type specifier", text, start, i)
+    message = text[end] == '.' ? "Precision specifier is missing precision" :
+              isletter(text[end]) ? "Length modifier is missing type specifier" : "Format specifier is incomplete"
+    return InvalidFormatStringError(message, text, start, i - 1)
 end
 
 function read_count(text::String, i::Int)

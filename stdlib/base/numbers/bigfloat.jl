@@ -157,6 +157,12 @@ function (::Type{T})(x::BigFloat) where {T<:BitInteger}
     return BigInt(x) % T
 end
 
+function round(::Type{T}, x::BigFloat, mode::RoundingMode) where {T<:Union{BitInteger,BigInt}}
+    whole = round_to_whole(x, mode)
+    isfinite(x) && (T === BigInt || typemin(T) <= whole <= typemax(T)) || throw(InexactError(:round, T, x))
+    return T(whole)
+end
+
 unsafe_trunc(::Type{T}, x::BigFloat) where {T<:BitInteger} = isfinite(x) ? BigInt(trunc(x)) % T : zero(T)
 
 for f in (:isnan, :isinf, :isfinite, :iszero, :signbit)

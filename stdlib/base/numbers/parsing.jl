@@ -18,7 +18,7 @@ The number of type `T` that `text` spells, or `nothing`.
 tryparse(::Type{T}, text::AbstractString; base::Union{Nothing,Integer}=nothing) where {T<:Integer} =
     parse_integer(T, String(text), checked_base(base), false)
 
-function parse(::Type{T}, text::AbstractString; options...) where {T<:Union{Real,Complex}}
+function parse(::Type{T}, text::AbstractString; options...) where {T<:Real}
     value = tryparse(T, text; options...)
     value === nothing && throw(ArgumentError("cannot parse $(repr(text)) as $T"))
     return value
@@ -122,19 +122,19 @@ function digits_value(::Type{T}, digits::String, base::Int, negative::Bool) wher
     return value
 end
 
-function tryparse(::Type{Complex{T}}, text::AbstractString) where {T<:Real}
+tryparse(::Type{Complex{T}}, text::AbstractString) where {T<:Real} = read_complex(tryparse, T, text)
+parse(::Type{Complex{T}}, text::AbstractString) where {T<:Real} = read_complex(parse, T, text)
+
+function read_complex(read_part::Function, ::Type{T}, text::AbstractString) where {T}
     body = String(strip(text))
-    unit = endswith(body, "im") ? 2 : endswith(body, "i") || endswith(body, "j") ? 1 : 0
-    if unit == 0
-        re = tryparse(T, body)
-        return re === nothing ? nothing : Complex{T}(re)
-    end
-    body = String(chop(body; tail=unit))
+    refuse(reason) = read_part === parse ? throw(ArgumentError(reason)) : nothing
+    isempty(body) && return refuse("input string is empty or only contains whitespace")
     is_separator(i) = i > 1 && body[i] in ('+', '-') && !(body[prevind(body, i)] in ('e', 'E'))
-    separators = Int[i for i in eachindex(body) if is_separator(i)]
-    at = isempty(separators) ? 0 : first(separators)
-    re = at == 0 ? zero(T) : tryparse(T, body[1:prevind(body, at)])
-    imaginary = tryparse(T, body[at+1:end])
+    at = something(findfirst(i -> isvalid(body, i) && is_separator(i), 1:sizeof(body)), 0)
+    unit = endswith(body, "im") ? 2 : endswith(body, "i") || endswith(body, "j") ? 1 : 0
+    unit == 0 && at > 0 && return refuse("missing imaginary unit")
+    re = unit == 0 ? read_part(T, body) : at == 0 ? zero(T) : read_part(T, body[1:prevind(body, at)])
+    imaginary = unit == 0 ? zero(T) : read_part(T, chop(body[at+1:end]; tail=unit))
     (re === nothing || imaginary === nothing) && return nothing
     return Complex{T}(re, at > 0 && body[at] == '-' ? -imaginary : imaginary)
 end

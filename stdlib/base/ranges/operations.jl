@@ -142,6 +142,10 @@ argmin(r::AbstractRange) = minimum(r) == first(r) ? firstindex(r) : lastindex(r)
 findmax(r::AbstractRange) = (maximum(r), argmax(r))
 findmin(r::AbstractRange) = (minimum(r), argmin(r))
 allunique(r::OrdinalRange) = true
+unique(r::BuiltinRange) = allunique(r) ? r : oftype(r, r[begin:begin])
+sortperm(r::AbstractUnitRange) = 1:length(r)
+sortperm(r::AbstractRange) = issorted(r) ? (1:1:length(r)) : (length(r):-1:1)
+union(r::OneTo, s::OneTo) = OneTo(max(r.stop, s.stop))
 
 function findfirst(test::Union{Fix2{typeof(==),Int},Fix2{typeof(isequal),Int}}, r::OrdinalRange{Int})
     return test.x in r ? div(test.x - first(r), step(r)) + firstindex(r) : nothing
@@ -203,6 +207,12 @@ function intersect(r::OrdinalRange{<:Integer}, s::OrdinalRange{<:Integer})
     low, high = max(minimum(r), minimum(s)), min(maximum(r), maximum(s))
     common = low+mod(shared - low, stride):stride:high
     return is_rising(r) ? common : reverse(common)
+end
+
+function intersect(r::StepRange{C,<:Integer}, s::StepRange{C,<:Integer}) where {C<:AbstractChar}
+    codes(range) = Int(first(range)):step(range):Int(last(range))
+    common = intersect(codes(r), codes(s))
+    return C(first(common)):step(common):C(max(last(common), 0))
 end
 
 mod(i::Integer, r::AbstractUnitRange{<:Integer}) = mod(i - first(r), length(r)) + first(r)
