@@ -1,3 +1,5 @@
+local new_table = jit and require("table.new") or function() return {} end
+
 local function counter()
   local count = 0
   return function(step)
@@ -7,13 +9,13 @@ local function counter()
 end
 
 local function map(f, xs)
-  local out = {}
+  local out = new_table(#xs, 0)
   for i = 1, #xs do out[i] = f(xs[i]) end
   return out
 end
 
 local function filter(keep, xs)
-  local out, n = {}, 0
+  local out, n = new_table(#xs, 0), 0
   for i = 1, #xs do
     if keep(xs[i]) then
       n = n + 1

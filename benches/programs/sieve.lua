@@ -1,5 +1,7 @@
+local new_table = jit and require("table.new") or function() return {} end
+
 local function count_primes(limit)
-  local is_prime = {}
+  local is_prime = new_table(limit, 0)
   for i = 1, limit do is_prime[i] = true end
   local count = 0
   for candidate = 2, limit do
