@@ -186,8 +186,8 @@ function pencil_eigenvectors(F::GeneralizedSchur{E}) where {E}
         M, x = F.β[p] * F.S[1:q, 1:q] - α[p] * F.T[1:q, 1:q], view(X, 1:q, p)
         # Equal eigenvalues are held apart by rounding noise.
         noise = max(eps(real(E)) * norm(M), floatmin(real(E)))
-        row = norm(M[p, block]) >= norm(M[q, block]) ? p : q
-        x[block] .= p == q ? (1,) : (-M[row, q], M[row, p])
+        x[block] .= p == q ? (1,) :
+                    pivot_size(M[q, p]) >= pivot_size(M[q, q]) ? (-M[q, q] / M[q, p], 1) : (1, -M[q, p] / M[q, q])
         for above in view(blocks, b-1:-1:1)
             pivot = M[above, above]
             minimum(svdvals(pivot)) < noise && (pivot += noise * I)

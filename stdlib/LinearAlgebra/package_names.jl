@@ -80,3 +80,21 @@ full!(A::AbstractTriangular) = copyto!(A.data, Matrix(A))
 stride1(A::AbstractArray) = stride(A, 1)
 chkstride1(arrays::AbstractArray...) =
     all(A -> stride1(A) == 1, arrays) ? nothing : error("matrix does not have contiguous columns")
+
+"`MulAddMul(alpha, beta)(x, y)` is `x * alpha + y * beta`. Its type says whether `alpha` is one and `beta` is zero."
+struct MulAddMul{alpha_is_one,beta_is_zero,TA,TB}
+    alpha::TA
+    beta::TB
+end
+
+MulAddMul(alpha=true, beta=false) = MulAddMul{isone(alpha),iszero(beta),typeof(alpha),typeof(beta)}(alpha, beta)
+
+(add::MulAddMul{alpha_is_one})(x) where {alpha_is_one} = alpha_is_one ? x : x * add.alpha
+(add::MulAddMul{<:Any,beta_is_zero})(x, y) where {beta_is_zero} = beta_is_zero ? add(x) : add(x) + y * add.beta
+
+# Does not read `C` if `beta` is zero.
+function _modify!(add::MulAddMul{<:Any,beta_is_zero}, x, C::AbstractArray, index) where {beta_is_zero}
+    i = CartesianIndex(index)
+    C[i] = beta_is_zero ? add(x) : add(x, C[i])
+    return nothing
+end

@@ -11,6 +11,12 @@ function product_eltype(A::AbstractArray{T}, B::AbstractArray{S}) where {T,S}
     return sampled ? typeof(matprod(first(A), first(B))) : promote_typejoin_union(promote_op(matprod, T, S))
 end
 
+# A product is of the kind of its right factor.
+function product_array(A::AbstractMatrix, B::AbstractVecOrMat)
+    T, dims = product_eltype(A, B), as_dims((size(A, 1), tail(size(B))...))
+    return A isa Structured || B isa Structured || joins_specially(B) ? new_array(T, dims) : similar(B, T, dims)
+end
+
 dense(::Type{T}, A::AbstractArray) where {T} = A isa Array{T} ? A : Array{T}(A)
 
 function Base.:*(A::AbstractMatrix, B::AbstractMatrix)
@@ -22,7 +28,7 @@ function Base.:*(A::AbstractMatrix, B::AbstractMatrix)
     elseif B isa Diagonal && A isa Union{Banded,AbstractTriangular}
         return with_bandwidths((i, j) -> A[i, j] * B.diag[j], size(A, 1), bandwidths(A)..., false)
     end
-    return in_common_triangle(mul!(new_array(product_eltype(A, B), (size(A, 1), size(B, 2))), A, B), A, B)
+    return in_common_triangle(mul!(product_array(A, B), A, B), A, B)
 end
 
 # A product or quotient `C` of `A` and `B`, as triangular if they are so in the same way.
@@ -38,7 +44,7 @@ end
 function Base.:*(A::AbstractMatrix, x::AbstractVector)
     A isa Adjoint && A.parent isa AbstractVector && eltype(A) <: Number && return dot(A.parent, x)
     check_product(A, x)
-    y = mul!(new_array(product_eltype(A, x), (size(A, 1),)), A, x)
+    y = mul!(product_array(A, x), A, x)
     return A isa RowVector ? y[1] : y
 end
 

@@ -1,14 +1,27 @@
 # Arithmetic that visits only the stored elements.
 
 import LinearAlgebra: Adjoint, Banded, Diagonal, HermOrSym, Hermitian, I, LowerTriangular, Transpose, UniformScaling,
-    UpperTriangular, add_scaled!, check_product, checksquare, dot, isbanded, ishermitian, issymmetric, keep_band!, mul!,
-    norm, opnorm, stored_rows, tril, triu, unwrapped
+    UpperTriangular, add_scaled!, adjoint!, check_product, checksquare, dot, isbanded, ishermitian, issymmetric,
+    keep_band!, lmul!, mul!, norm, opnorm, rmul!, stored_rows, transpose!, tril, triu, unwrapped
 
 const Flipped = Union{Adjoint{T,<:SparseMatrixCSC},Transpose{T,<:SparseMatrixCSC}} where {T}
+const Wrapped = Union{HermOrSym{T,S},UpperTriangular{T,S},LowerTriangular{T,S}} where {T,S<:SparseMatrixCSC}
 
 Base.permutedims(A::SparseMatrixCSC) = sparse(stored_columns(A), A.rowval, A.nzval, A.n, A.m)
 Base.copy(A::Flipped) = (B = permutedims(parent(A)); A isa Adjoint && conj!(B.nzval); B)
 sparse(A::Flipped) = copy(A)
+
+"Makes `dest` the transpose of `A`, with `f` applied to the stored elements."
+function ftranspose!(dest::SparseMatrixCSC, A::SparseMatrixCSC, f::Function)
+    size(dest) == reverse(size(A)) ||
+        throw(DimensionMismatch("destination has size $(size(dest)), needs $(reverse(size(A)))"))
+    return replace_storage!(dest, permutedims(with_values(A, map(f, A.nzval))))
+end
+
+halfperm!(dest::SparseMatrixCSC, A::SparseMatrixCSC, columns::AbstractVector{<:Integer}, f::Function=identity) =
+    ftranspose!(dest, A[:, columns], f)
+transpose!(dest::SparseMatrixCSC, A::SparseMatrixCSC) = ftranspose!(dest, A, transpose)
+adjoint!(dest::SparseMatrixCSC, A::SparseMatrixCSC) = ftranspose!(dest, A, adjoint)
 
 Base.:-(A::Sparse) = with_values(A, -A.nzval)
 Base.:*(A::Sparse, x::Number) = with_values(A, A.nzval * x)
@@ -31,7 +44,6 @@ Base.:-(A::SparseMatrixCSC, J::UniformScaling) = A + -J
 Base.:-(J::UniformScaling, A::SparseMatrixCSC) = -A + J
 
 product_type(A::AbstractArray, B::AbstractArray) = typeof(zero(eltype(A)) * zero(eltype(B)) + false)
-
 
 # `C = A * B * alpha + C * beta`
 function mul!(C::StridedVecOrMat, A::Union{SparseMatrixCSC,Flipped}, B::AbstractVecOrMat, alpha::Number, beta::Number)
@@ -79,13 +91,22 @@ unflipped(A) = A isa Flipped ? copy(A) : A
 
 for Right in (:AbstractVector, :AbstractMatrix)
     @eval function Base.:*(A::Union{SparseMatrixCSC,Flipped}, B::$Right)
-        B isa Union{Sparse,Flipped,Banded} && return sparse_product(unflipped(A), sparse(B))
+        B isa Union{Sparse,Flipped,Banded,Wrapped} && return sparse_product(unflipped(A), sparse(B))
         return mul!(zeros(product_type(A, B), size(A, 1), tail(size(B))...), A, B)
     end
 end
 
-Base.:*(A::Banded, B::Union{SparseMatrixCSC,Flipped}) = sparse(A) * B
-Base.:*(A::HermOrSym{<:Any,<:SparseMatrixCSC}, x::AbstractVector) = sparse(A) * x
+Base.:*(A::Union{Banded,Wrapped}, B::Union{SparseMatrixCSC,Flipped}) = sparse(A) * B
+Base.:*(A::Wrapped, x::AbstractVector) = sparse(A) * x
+Base.:*(A::Wrapped, B::Matrix) = sparse(A) * B
+
+lmul!(x::Number, A::Sparse) = (lmul!(x, A.nzval); A)
+rmul!(A::Sparse, x::Number) = (rmul!(A.nzval, x); A)
+
+function dot(A::SparseMatrixCSC, B::AbstractMatrix)
+    size(A) == size(B) || throw(DimensionMismatch("matrices must have the same dimensions"))
+    return dot(A.nzval, eltype(B)[B[i, j] for (i, j) in zip(A.rowval, stored_columns(A))])
+end
 
 function dot(x::SparseVector, y::AbstractVector)
     length(x) == length(y) || throw(DimensionMismatch("x has length $(length(x)), but y has length $(length(y))"))
@@ -107,37 +128,6 @@ function sparse_kron(A::SparseMatrixCSC, B::SparseMatrixCSC)
     rows = vec(B.rowval .+ permutedims(A.rowval .- 1) .* B.m)
     columns = vec(stored_columns(B) .+ permutedims(stored_columns(A) .- 1) .* B.n)
     return sparse(rows, columns, vec(permutedims(A.nzval) .* B.nzval), A.m * B.m, A.n * B.n)
-end
-
-function Base.sum(A::Sparse; dims=(:), options...)
-    dims isa Colon && return sum(A.nzval; options...)
-    isconcretetype(eltype(A)) || return sum(Array(A); dims, options...)
-    rows = 1 in dims ? fill(1, nnz(A)) : rowvals(A)
-    columns = 2 in dims ? fill(1, nnz(A)) : stored_columns(A)
-    totals = fill(sum(eltype(A)[]; options...), ntuple(d -> d in dims ? 1 : size(A, d), ndims(A)))
-    for (i, j, value) in zip(rows, columns, A.nzval)
-        totals[i, j] += value
-    end
-    return totals
-end
-
-# The elements that are not stored count as one zero.
-distinct_values(A::Sparse{T}) where {T} = nnz(A) == length(A) ? A.nzval : [A.nzval; zero(T)]
-
-for name in (:maximum, :minimum, :extrema, :any, :all)
-    @eval Base.$name(f, A::Sparse; dims=(:), options...) =
-        dims isa Colon ? $name(f, distinct_values(A); options...) : $name(f, Array(A); dims, options...)
-    @eval Base.$name(A::Sparse; options...) = $name(identity, A; options...)
-end
-
-Base.count(f, A::Sparse{T}; dims=(:), init=0) where {T} =
-    dims isa Colon ? count(f, A.nzval; init) + (nnz(A) < length(A) && f(zero(T))) * (length(A) - nnz(A)) :
-    count(f, Array(A); dims, init)
-
-function Base.findall(test::Function, A::Sparse)
-    nnz(A) < length(A) && test(zero(eltype(A))) && return findall(test, Array(A))
-    found = findall(test, A.nzval)
-    return A isa SparseVector ? A.nzind[found] : CartesianIndex.(A.rowval[found], stored_columns(A)[found])
 end
 
 Base.:(==)(A::Sparse, B::Sparse) = size(A) == size(B) && findnz(dropzeros(A)) == findnz(dropzeros(B))

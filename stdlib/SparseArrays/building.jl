@@ -2,7 +2,7 @@
 
 import Random: AbstractRNG, default_rng, randsubseq
 
-export sparse, sparsevec, spzeros, spdiagm, sprand, sprandn, blockdiag
+export sparse, sparsevec, spzeros, spdiagm, sprand, sprandn, blockdiag, sparse_hcat, sparse_vcat, sparse_hvcat
 
 spzeros(::Type{T}, m::Integer, n::Integer) where {T} = sparse(Int[], Int[], T[], m, n)
 spzeros(::Type{T}, n::Integer) where {T} = sparsevec(Int[], T[], n)
@@ -75,7 +75,7 @@ end
 sparse(A::UpperTriangular{<:Any,<:SparseMatrixCSC}) = triu(A.data)
 sparse(A::LowerTriangular{<:Any,<:SparseMatrixCSC}) = tril(A.data)
 
-unwrapped(A::Union{HermOrSym{T,S},UpperTriangular{T,S},LowerTriangular{T,S}}) where {T,S<:SparseMatrixCSC} = sparse(A)
+unwrapped(A::Wrapped) = sparse(A)
 
 sparse(x::AbstractVector) = sparsevec(x)
 sparse(A::Sparse) = copy(A)
@@ -139,11 +139,17 @@ end
 
 blockdiag(blocks::SparseMatrixCSC...) = joined(blocks, true, true)
 
+as_sparse_block(x) = x isa UniformScaling || x isa Sparse ? x : sparse(x isa AbstractArray ? x : [x])
+
+sparse_hcat(blocks...) = hcat(map(as_sparse_block, blocks)...)
+sparse_vcat(blocks...) = vcat(map(as_sparse_block, blocks)...)
+sparse_hvcat(rows::Tuple{Vararg{Int}}, blocks...) = hvcat(rows, map(as_sparse_block, blocks)...)
+
 # Any sparse block makes the whole sparse.
 Base.joins_specially(::Union{Sparse,Flipped}) = true
 
 function Base.join_specially(::Union{Sparse,Flipped}, ::Type{T}, blocks, dim::Int) where {T}
-    parts = Tuple(x isa Sparse ? x : sparse(x isa AbstractArray ? x : [x]) for x in blocks)
+    parts = Tuple(as_sparse_block(x) for x in blocks)
     whole = retyped(joined(parts, dim == 1, dim == 2), T, Int)
     return dim == 1 && all(x -> x isa SparseVector, parts) ? whole[:, 1] : whole
 end

@@ -132,3 +132,16 @@ function Base.:\(A::Union{SparseMatrixCSC,Flipped,HermOrSym{<:Any,<:SparseMatrix
     layout = S.m == S.n ? band_layout(S) : nothing
     return layout === nothing || 3 * layout[2] > S.n ? Array(S) \ Array(B) : band_factorization(S, layout, true) \ B
 end
+
+function Base.:\(A::Union{UpperTriangular{T,S},LowerTriangular{T,S}}, B::AbstractVecOrMat) where {T,S<:SparseMatrixCSC}
+    check_rows(A, B)
+    M, X = sparse(A), working_copy(B, A.data.nzval)
+    for column in axes(X, 2), j in (A isa LowerTriangular ? (1:1:M.n) : (M.n:-1:1))
+        iszero(M[j, j]) && throw(SingularException(j))
+        x = X[j, column] = X[j, column] / M[j, j]
+        for k in nzrange(M, j)
+            M.rowval[k] == j || (X[M.rowval[k], column] -= M.nzval[k] * x)
+        end
+    end
+    return X
+end

@@ -1,7 +1,7 @@
 # Sparse matrices in compressed columns, and sparse vectors. Whatever has no method here works element by element.
 
 export AbstractSparseArray, AbstractSparseMatrix, AbstractSparseVector, SparseMatrixCSC, SparseVector, issparse, nnz,
-    nonzeros, rowvals, nzrange, findnz, dropzeros, dropzeros!, droptol!, permute
+    nonzeros, rowvals, nzrange, findnz, dropzeros, dropzeros!, droptol!, permute, fkeep!, ftranspose!
 
 abstract type AbstractSparseArray{T,I,N} <: AbstractArray{T,N} end
 
@@ -108,6 +108,15 @@ as_column(x::SparseVector) = SparseMatrixCSC(x.n, 1, eltype(x.nzind)[1, nnz(x)+1
 permute(A::SparseMatrixCSC, rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integer}) =
     length(rows) == A.m && length(columns) == A.n && isperm(rows) && isperm(columns) ? A[rows, columns] :
     throw(ArgumentError("the row and column orders must be permutations of the matrix's"))
+
+Base.permute!(A::SparseMatrixCSC, rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integer}, workspace...) =
+    replace_storage!(A, permute(A, rows, columns))
+
+function Base.permute!(dest::SparseMatrixCSC, A::SparseMatrixCSC, rows::AbstractVector{<:Integer},
+                       columns::AbstractVector{<:Integer}, workspace...)
+    size(dest) == size(A) || throw(DimensionMismatch("destination has size $(size(dest)), needs $(size(A))"))
+    return replace_storage!(dest, permute(A, rows, columns))
+end
 
 function Base.copyto!(dest::Array, A::Sparse)
     checkbounds(dest, 1:length(A))

@@ -84,6 +84,7 @@ function varm(values::AbstractArray, centre; corrected::Bool=true, dims=:)
     end
     isempty(values) && return oftype(abs2(zero(eltype(values))) / 1, NaN)
     values isa Array{<:Real} && centre isa FusedFloat && return sum_of_squares(vec(values .- centre)) / divisor
+    values isa Array{<:Real} && return sum(abs2, values .- centre) / divisor
     return sum(x -> squared_deviation(x, centre), values) / divisor
 end
 

@@ -29,6 +29,15 @@ function setindex!(A::ReshapedArray, x, i::Int)
     return A
 end
 
+# Names an element by its index in the parent.
+struct ReshapedIndex{T}
+    parentindex::T
+end
+
+getindex(A::ReshapedArray, i::ReshapedIndex) = A.parent[i.parentindex]
+setindex!(A::ReshapedArray, x, i::ReshapedIndex) =
+    setindex!(A, x, LinearIndices(A.parent)[i.parentindex] - firstindex(A.parent) + 1)
+
 reshape(A::AbstractArray, dims::Union{DimOrInd,Colon}...) = reshape(A, dims)
 reshape(A::AbstractArray, dims::Tuple{Vararg{Union{DimOrInd,Colon}}}) = reshape(A, resolved_dims(A, dims))
 reshape(A::AbstractArray, dims::Tuple{Vararg{Union{Integer,OneTo,Colon}}}) = reshape(A, resolved_dims(A, dims))

@@ -15,7 +15,7 @@ const MISSING_JULIA_NAMES = """
     latex_symbols TerminalMenus Terminals LineEdit define_editor DSFMT SHA1 writeheader
     ClusterManager WorkerConfig ProcessExitedException channel_from_id cluster_cookie default_addprocs_params
     init_worker process_messages remoteref_id start_worker worker_id_from_socket
-    ftranspose! halfperm! sparse! spzeros! sparse_hcat sparse_vcat sparse_hvcat
+    sparse! spzeros!
     gbtrf! gbtrs! gebak! gebal! gebrd! gecon! gees! geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! geqp3! geqrt! gesdd!
     gesvd! gesvx! gges! ggev! ggsvd! gtsv! gttrf! gttrs! hesv! hetrf! orghr! posv! potri! pstrf! ptsv! stebz! stegr!
     stein! stev! syevr! sygvd! sysv! sytrf! sytri! sytrs! trcon! trevc! trexc! trsen! trsyl! trtri!
