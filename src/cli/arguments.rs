@@ -152,11 +152,18 @@ fn set_option(option: &str, parser: &mut Parser, settings: &mut Settings) -> Par
     let options = settings.options.clone();
     settings.options = match option {
         "tier" => {
-            let tiers = [("auto", Tier::Automatic), ("generic", Tier::Generic), ("specialized", Tier::Specialized)];
+            let tiers = [
+                ("auto", Tier::Automatic),
+                ("interpreted", Tier::Interpreted),
+                ("generic", Tier::Generic),
+                ("specialized", Tier::Specialized),
+                ("native", Tier::Native),
+            ];
             options.tier(choice("--tier", parser, &tiers)?)
         }
         "strict-init" => options.strict_init(true),
         "gc-stress" => options.gc_stress(true),
+        "exit-stress" => options.exit_stress(true),
         "sandbox" => options.sandbox(true),
         "max-memory" => options.max_memory(value("--max-memory", parser, "a size such as 64M", size)?),
         "max-steps" => options.max_steps(value("--max-steps", parser, "a whole number", count)?),

@@ -61,6 +61,8 @@ impl Options {
     pub fn tier(mut self, tier: Tier) -> Self {
         self.0.tier = match tier {
             Tier::Automatic => newt_vm::Tier::Automatic,
+            Tier::Interpreted => newt_vm::Tier::Interpreted,
+            Tier::Native => newt_vm::Tier::Native,
             Tier::Generic => newt_vm::Tier::Generic,
             Tier::Specialized => newt_vm::Tier::Specialized,
         };
@@ -72,19 +74,30 @@ impl Options {
         self.0.gc_stress = stress;
         self
     }
+
+    /// Moves running code between the tiers at random places, to test Newt itself.
+    #[doc(hidden)]
+    pub fn exit_stress(mut self, stress: bool) -> Self {
+        self.0.exit_stress = stress;
+        self
+    }
 }
 
 /// A way to run code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Tier {
-    /// Starts generic, and specializes what turns out to be hot.
+    /// Starts generic, and specializes and then compiles what turns out to be hot.
     #[default]
     Automatic,
     /// Runs bytecode as it is.
     Generic,
     /// Specializes each method for the types of its arguments before it runs.
     Specialized,
+    /// Compiles each method to machine code before it runs. In a build with no native tier this is `Specialized`.
+    Native,
+    /// As `Automatic`, but makes no machine code.
+    Interpreted,
 }
 
 /// What stopped a program in a way that it cannot catch.

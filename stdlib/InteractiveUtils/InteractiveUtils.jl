@@ -1,6 +1,6 @@
 # Tools for exploring types and methods by hand.
 
-export subtypes, supertypes, methodswith, varinfo, versioninfo, @which, @functionloc, @code_specialized
+export subtypes, supertypes, methodswith, varinfo, versioninfo, @which, @functionloc, @code_specialized, @code_native
 
 """
     subtypes([module,] T)
@@ -116,11 +116,30 @@ end
 The instructions that the specialized tier runs for a call with arguments of these types. The call is not made.
 """
 macro code_specialized(code)
-    code isa Expr && code.head === :call || error("expression is not a function call: ", code)
-    return esc(Expr(:call, specialized_text, code.args...))
+    return listing_call(specialized_code, code)
 end
 
-function specialized_text(f, args...; keywords...)
-    listing = isempty(keywords) ? specialized_code(f, args...) : specialized_code(kwcall, values(keywords), f, args...)
-    return Text(something(listing, "The call has no method, or one that stays generic.\n"))
+"""
+    @code_native f(args...)
+
+The machine code that the native tier runs for a call with arguments of these types. The call is not made. Julia's
+options, such as `debuginfo=:none`, may come first, and change nothing.
+"""
+macro code_native(options_and_code...)
+    return :(print($(listing_call(native_code, last(options_and_code)))))
 end
+
+function listing_call(lister::Function, code)
+    code isa Expr && code.head === :call || error("expression is not a function call: ", code)
+    return esc(Expr(:call, Expr(:call, listing_by, lister), code.args...))
+end
+
+listing_by(lister::Function) = (f, args...; keywords...) -> listing_text(lister, f, args, values(keywords))
+
+function listing_text(lister::Function, f, args::Tuple, keywords::NamedTuple)
+    listing = isempty(keywords) ? lister(f, args...) : lister(kwcall, keywords, f, args...)
+    return Text(something(listing, "The call has no method, or one that does not reach this tier.\n"))
+end
+
+# What `@code_specialized` expands to in the first release's `.bc` files.
+specialized_text(f, args...; keywords...) = listing_text(specialized_code, f, args, values(keywords))

@@ -1,7 +1,8 @@
 //! Runs the Julia scripts under `tests/lang` and `examples`, and the examples in the README and `docs`.
 //!
-//! A script runs in four ways, which must all agree with its comments: on each tier, from a `.bc` file, and with the
-//! collector stressed. `cargo test --test language -- FILTER` runs those whose name contains `FILTER`. With
+//! A script runs in six ways, which must all agree with its comments: on each tier, from a `.bc` file, and under
+//! stress in the interpreter and in machine code.
+//! `cargo test --test language -- FILTER` runs those whose name contains `FILTER`. With
 //! `NEWT_JULIA` naming a Julia 1.10, the scripts run on that instead, to find those that expect something else of Newt.
 
 mod julia;

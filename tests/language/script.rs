@@ -26,9 +26,12 @@ pub enum Mode {
     Specialized,
     Bytecode,
     Stressed,
+    Native,
+    NativeStressed,
 }
 
-pub const MODES: [Mode; 4] = [Mode::Generic, Mode::Specialized, Mode::Bytecode, Mode::Stressed];
+pub const MODES: [Mode; 6] =
+    [Mode::Generic, Mode::Specialized, Mode::Bytecode, Mode::Stressed, Mode::Native, Mode::NativeStressed];
 
 impl Mode {
     pub fn name(self) -> &'static str {
@@ -37,15 +40,19 @@ impl Mode {
             Self::Specialized => "specialized",
             Self::Bytecode => "bytecode",
             Self::Stressed => "stressed",
+            Self::Native => "native",
+            Self::NativeStressed => "native, stressed",
         }
     }
 
-    fn option(self) -> &'static str {
+    fn options(self) -> &'static [&'static str] {
         match self {
-            Self::Generic => "--tier=generic",
-            Self::Specialized => "--tier=specialized",
-            Self::Bytecode => "--tier=auto",
-            Self::Stressed => "--gc-stress",
+            Self::Generic => &["--tier=generic"],
+            Self::Specialized => &["--tier=specialized"],
+            Self::Bytecode => &["--tier=auto"],
+            Self::Stressed => &["--gc-stress"],
+            Self::Native => &["--tier=native"],
+            Self::NativeStressed => &["--tier=native", "--gc-stress", "--exit-stress"],
         }
     }
 }
@@ -107,7 +114,7 @@ impl Script {
             path = compiled;
         }
         let options = self.comments("# options:").join(" ");
-        let output = newt().args([TIMEOUT, mode.option()]).args(options.split_whitespace()).arg(path).output()?;
+        let output = newt().arg(TIMEOUT).args(mode.options()).args(options.split_whitespace()).arg(path).output()?;
         self.check_output(&output)
     }
 

@@ -9,6 +9,8 @@ mod heap;
 #[macro_use]
 mod threaded;
 mod intrinsics;
+#[cfg_attr(not(native), path = "native/absent.rs")]
+mod native;
 mod profile;
 mod specialize;
 mod task;

@@ -7,13 +7,14 @@ use crate::threaded::{Fp, Ip, Origin, Step};
 use crate::vm::Vm;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 const INTERVAL: Duration = Duration::from_micros(500);
 
 pub(crate) struct Profiler {
-    is_due: Arc<AtomicBool>,
+    /// The thread goes on for as long as this lives.
+    _lifeline: Arc<()>,
     last_sample: Instant,
     /// By stack, innermost frame first.
     times: FxHashMap<Vec<Ip>, Duration>,
@@ -32,7 +33,7 @@ pub struct ProfileFrame {
 
 handlers! {
     fn tick(ip, fp, vm) {
-        if vm.profiler.as_ref().is_some_and(|profiler| profiler.is_due.load(Ordering::Relaxed)) {
+        if vm.sample_is_due.load(Ordering::Relaxed) {
             return vm.take_sample(ip, fp);
         }
         next!(ip.add(1), fp, vm)
@@ -42,14 +43,16 @@ handlers! {
 impl Vm {
     /// Profiles the code that first runs from now on.
     pub fn start_profile(&mut self) {
-        let is_due = Arc::new(AtomicBool::new(false));
-        let flag = Arc::downgrade(&is_due);
+        let (lifeline, is_due) = (Arc::new(()), self.sample_is_due.clone());
+        let alive = Arc::downgrade(&lifeline);
         std::thread::spawn(move || {
-            while flag.upgrade().map(|flag| flag.store(true, Ordering::Relaxed)).is_some() {
+            while alive.strong_count() > 0 {
+                is_due.store(true, Ordering::Relaxed);
                 std::thread::sleep(INTERVAL);
             }
         });
-        self.profiler = Some(Profiler { is_due, last_sample: Instant::now(), times: FxHashMap::default() });
+        self.profiler =
+            Some(Profiler { _lifeline: lifeline, last_sample: Instant::now(), times: FxHashMap::default() });
     }
 
     #[cold]
@@ -61,8 +64,9 @@ impl Vm {
         if let Some((profiler, stack)) = self.profiler.as_mut().zip(stack) {
             let now = Instant::now();
             *profiler.times.entry(stack).or_default() += now - std::mem::replace(&mut profiler.last_sample, now);
-            profiler.is_due.store(false, Ordering::Relaxed);
         }
+        // A sample that could not be taken is still due.
+        self.sample_is_due.store(self.heap.pauses > 0 && self.profiler.is_some(), Ordering::Relaxed);
         Step { ip: ip.add(1), fp }
     }
 

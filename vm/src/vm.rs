@@ -18,15 +18,33 @@ use newt_bytecode::library::Library;
 use newt_types::{ModuleId, Symbols, TypeId, Types};
 use rustc_hash::FxHashMap;
 use std::any::Any;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tier {
-    /// Starts generic, and specializes what turns out to be hot.
+    /// Starts generic, and specializes and then compiles what turns out to be hot.
     #[default]
     Automatic,
+    /// As `Automatic`, with no machine code.
+    Interpreted,
     Generic,
     Specialized,
+    /// As `Specialized`, where there is no native tier.
+    Native,
+}
+
+impl Tier {
+    /// Whether code is specialized once it is hot.
+    pub(crate) fn is_adaptive(self) -> bool {
+        matches!(self, Tier::Automatic | Tier::Interpreted)
+    }
+
+    /// Whether code is specialized before it first runs.
+    pub(crate) fn is_eager(self) -> bool {
+        matches!(self, Tier::Specialized | Tier::Native)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -36,6 +54,8 @@ pub struct Options {
     pub strict_init: bool,
     /// Collects very often, and poisons freed memory.
     pub gc_stress: bool,
+    /// Leaves machine code and specialized code, and enters machine code, at random places.
+    pub exit_stress: bool,
     /// Refuses files, commands and the environment.
     pub sandbox: bool,
     pub max_memory: Option<usize>,
@@ -53,6 +73,8 @@ pub struct Vm {
     pub(crate) stack_limit: *mut u64,
     /// The world of the running task.
     pub(crate) world: World,
+    #[cfg(native)]
+    pub(crate) native: crate::native::Native,
     pub(crate) heap: Heap,
     pub(crate) ages: Ages,
     pub(crate) dispatch: Dispatch,
@@ -65,6 +87,8 @@ pub struct Vm {
     pub(crate) specializer: Specializer,
     pub(crate) meter: Meter,
     pub(crate) profiler: Option<Profiler>,
+    /// Raised by the profiler's thread.
+    pub(crate) sample_is_due: Arc<AtomicBool>,
     pub(crate) library: Library<'static>,
     pub(crate) builtins: Tables,
     pub types: Types,
@@ -89,6 +113,8 @@ impl Vm {
             world: LIBRARY_WORLD,
             ages: Ages::default(),
             heap: Heap::new(options.gc_stress, options.max_memory),
+            #[cfg(native)]
+            native: Default::default(),
             dispatch: Dispatch::new(library.method_count()),
             stacks: Stacks::default(),
             layouts: Layouts::new(options.strict_init),
@@ -99,6 +125,7 @@ impl Vm {
             specializer: Specializer::default(),
             meter: Meter::new(&options),
             profiler: None,
+            sample_is_due: Arc::default(),
             library,
             builtins,
             types,

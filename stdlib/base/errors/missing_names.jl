@@ -6,7 +6,7 @@ const MISSING_JULIA_NAMES = """
     OncePerThread errno MultiplicativeInverses
     windowserror windows_version FormatMessage GetLastError isprecompiled jit_total_bytes runtests
     code_typed code_lowered code_warntype code_llvm code_native @code_typed @code_lowered @code_warntype @code_llvm
-    @code_native @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl
+    @edit @less @time_imports clipboard apropos peakflops atreplinit active_repl
     download diskstat chown getpass setcpuaffinity
     compilecache set_active_project SegmentationFault
     ReadOnlyMemoryError gc_live_bytes enable_logging cpu_summary STDLIB

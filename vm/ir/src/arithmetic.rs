@@ -214,7 +214,54 @@ operations! { Binary, BinaryChooser, (x, y): (u64, u64);
     FNotGe => (u64::from(f(x) >= f(y)) ^ 1),
 }
 
+/// What a word is read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Number {
+    Integer,
+    Double,
+    Single,
+}
+
+impl Number {
+    /// `x * y + z` on floats, rounded once.
+    #[inline(always)]
+    pub fn multiply_add(self, [x, y, z]: [u64; 3]) -> u64 {
+        if self == Number::Single { single(s(x).mul_add(s(y), s(z))) } else { f(x).mul_add(f(y), f(z)).to_bits() }
+    }
+}
+
+impl Unary {
+    /// What it takes, and what it gives.
+    pub fn numbers(self) -> (Number, Number) {
+        use Number::*;
+        use Unary::*;
+        match self {
+            FNeg | FAbs | FSqrt | FFloor | FCeil | FTrunc | FRound => (Double, Double),
+            SNeg | SAbs | SSqrt => (Single, Single),
+            IntToF | UnsignedToF => (Integer, Double),
+            IntToS => (Integer, Single),
+            FToInt => (Double, Integer),
+            SToF => (Single, Double),
+            FToS => (Double, Single),
+            _ => (Integer, Integer),
+        }
+    }
+}
+
 impl Binary {
+    /// What it takes, and what it gives. `CompareIntFloat` takes an integer too.
+    pub fn numbers(self) -> (Number, Number) {
+        use Binary::*;
+        use Number::*;
+        match self {
+            FAdd | FSub | FSubFrom | FMul | FDiv | FDivInto | CompareIntFloat => (Double, Double),
+            FEq | FNe | FLt | FNotLt | FLe | FNotLe | FGt | FNotGt | FGe | FNotGe => (Double, Integer),
+            SAdd | SSub | SMul | SDiv => (Single, Single),
+            SEq | SLt | SLe => (Single, Integer),
+            _ => (Integer, Integer),
+        }
+    }
+
     /// The comparison with the other answer. Those that have one are those that a branch can test.
     pub fn negated(self) -> Option<Binary> {
         // They come last in the table, in pairs.

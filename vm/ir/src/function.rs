@@ -65,6 +65,8 @@ pub struct Block {
     pub end: End,
     pub args: Values,
     pub successors: SmallVec<[BlockId; 2]>,
+    /// It heads a loop whose fuel has been spent beforehand.
+    pub is_paid_for: bool,
     pub context: Context,
 }
 
@@ -79,6 +81,13 @@ pub struct Function {
     pub variables: Vec<Cell>,
     pub handlers: Vec<BlockId>,
     constants: FxHashMap<(Def, Cell), V>,
+}
+
+impl Inst {
+    /// The arguments of what the interpreter runs for it.
+    pub fn interpreted_args(&self) -> &[V] {
+        &self.args[if matches!(self.op, Op::Simple(Simple::Check(_))) { 2 } else { 0 }..]
+    }
 }
 
 impl Function {

@@ -27,6 +27,8 @@ pub struct Graph {
     depth: Vec<u32>,
     /// Whether every path from a block ends in an error or an exit.
     pub is_cold: Vec<bool>,
+    /// Whether every one ends in an error.
+    pub is_failing: Vec<bool>,
 }
 
 impl Function {
@@ -66,16 +68,28 @@ impl Graph {
         let (count, order) = (function.blocks.len(), function.block_order(|_| 0));
         let mut position = vec![UNREACHED; count];
         order.iter().enumerate().for_each(|(index, &block)| position[block] = index);
-        let mut is_cold = vec![false; count];
+        let (mut is_cold, mut is_failing) = (vec![false; count], vec![false; count]);
         for &block in order.iter().rev() {
             let ending = &function.blocks[block];
             is_cold[block] =
                 !matches!(ending.end, End::Return { .. }) && ending.successors.iter().all(|&next| is_cold[next]);
+            is_failing[block] = is_cold[block]
+                && !matches!(ending.end, End::Exit(..))
+                && ending.successors.iter().all(|&next| is_failing[next]);
         }
         let predecessors = function.predecessors(&order);
         let (dominator, outermost_loop, depth) = (vec![None; count], vec![None; count], vec![0; count]);
-        let mut graph =
-            Graph { order, position, predecessors, dominator, loops: Vec::new(), outermost_loop, depth, is_cold };
+        let mut graph = Graph {
+            order,
+            position,
+            predecessors,
+            dominator,
+            loops: Vec::new(),
+            outermost_loop,
+            depth,
+            is_cold,
+            is_failing,
+        };
         graph.find_dominators();
         graph.find_loops(function);
         graph
@@ -111,6 +125,13 @@ impl Graph {
             }
         }
         block == above
+    }
+
+    /// The loops that have no other in them.
+    pub fn innermost_loops(&self) -> impl Iterator<Item = &Loop> {
+        self.loops
+            .iter()
+            .filter(|looped| looped.blocks.iter().all(|&block| self.depth[block] == self.depth[looped.head]))
     }
 
     /// How many loops a block is in.

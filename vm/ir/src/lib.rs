@@ -17,11 +17,11 @@ mod slots;
 mod text;
 mod verify;
 
-pub use arithmetic::{Binary, BinaryChooser, Unary, UnaryChooser};
+pub use arithmetic::{Binary, BinaryChooser, Number, Unary, UnaryChooser};
 pub use function::{Block, BlockId, Context, Def, ENTRY, EXCEPTION, End, Function, Inst, InstId, V, Values};
 pub use graph::Graph;
 pub use operations::{
     Access, Builtin, Effect, Forms, Global, Link, Memory, Op, Query, References, Routine, Simple, Words,
 };
 pub use passes::Simplified;
-pub use slots::Allocation;
+pub use slots::{Allocation, Liveness};

@@ -1,6 +1,6 @@
 //! What instructions do, and what they may read, write and raise.
 
-use crate::{Binary, Unary};
+use crate::{Binary, Number, Unary};
 use newt_heap::{Cell, Element, Guard, Tag};
 use newt_types::TypeId;
 use smallvec::SmallVec;
@@ -59,6 +59,9 @@ pub enum Memory {
     Field(TypeId, u16),
     /// The lengths of vectors.
     Length,
+    /// The length and the address of an array's elements, as they have to be known to reach one. A collection moves
+    /// them, and its finalizers may resize them.
+    Storage,
     Elements(TypeId),
     Global(Global),
 }
@@ -77,6 +80,20 @@ pub struct Access {
 }
 
 impl Access {
+    pub fn scalar(element_type: TypeId, element: Element) -> Access {
+        Access { element_type, element, stride: 1, witness: None, displacement: 0, is_matrix: false }
+    }
+
+    /// The size of an element.
+    pub fn bytes(self) -> usize {
+        match self.element {
+            Element::I8 | Element::U8 => 1,
+            Element::I16 | Element::U16 => 2,
+            Element::I32 | Element::U32 => 4,
+            Element::Words => 8 * usize::from(self.stride),
+        }
+    }
+
     /// Whether an element is one word or less, and holds no reference.
     pub fn is_scalar(self) -> bool {
         self.stride == 1 && self.witness.is_none()
@@ -106,6 +123,10 @@ pub enum Simple {
     Materialize,
     Unary(Unary),
     Binary(Binary),
+    /// `a * b + c`, rounded once.
+    MultiplyAdd(Number),
+    /// The third argument if the comparison of the first two holds, else the fourth.
+    Choose(Binary),
     /// `second(first(a, b), c)`.
     Fused(Binary, Binary),
     /// `second(first(element, y), z)`, where `y` may be an element too. The arguments are the places, then the rest.
@@ -158,6 +179,13 @@ pub enum Simple {
     /// Checks one index for each dimension, and gives the linear index.
     Index,
     StringByte(i16),
+    /// Unless the first argument is below the second, does this to the others, which then raises its error.
+    Check(Box<Simple>),
+    /// Loads from the element with some number, from 0, at some address. That has been checked.
+    Element {
+        access: Access,
+        words: Words,
+    },
     LoadGlobal(Global),
     Query(Query),
 }
@@ -180,6 +208,11 @@ pub enum Op {
         access: Access,
         references: References,
     },
+    /// The arguments are as for [`Simple::Element`], and then the words.
+    SetElement {
+        access: Access,
+        references: References,
+    },
     ArrayPush {
         access: Access,
         references: References,
@@ -192,6 +225,10 @@ pub enum Op {
     LoadVariable(usize),
     StoreVariable(usize),
     Routine(Routine),
+    /// Burns as much fuel as its argument says.
+    Spend,
+    /// Lets the profiler take a sample.
+    Tick,
     Invoke(Link),
     /// A call with tagged arguments, to this target or else to the one that dispatch finds.
     Call(Option<Link>, Forms),
@@ -208,6 +245,7 @@ impl Simple {
                 | CheckRange { .. }
                 | Expect(_)
                 | CheckSet(_)
+                | Check(_)
                 | ArrayLoad { .. }
                 | WithElement { .. }
                 | Index
@@ -219,7 +257,9 @@ impl Simple {
     pub fn reads(&self) -> Option<Memory> {
         match *self {
             Simple::Load { memory, .. } => Some(memory).filter(|&memory| memory != Memory::Immutable),
-            Simple::ArrayLoad { access, .. } => Some(Memory::Elements(access.element_type)),
+            Simple::ArrayLoad { access, .. } | Simple::Element { access, .. } => {
+                Some(Memory::Elements(access.element_type))
+            }
             Simple::LoadGlobal(binding) => Some(Memory::Global(binding)),
             _ => None,
         }
@@ -241,6 +281,16 @@ impl Op {
         if let Op::Simple(simple) = self { Some(simple) } else { None }
     }
 
+    /// Whether only machine code can do it.
+    pub fn needs_machine(&self) -> bool {
+        matches!(
+            self,
+            Op::Simple(Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. })
+                | Op::SetElement { .. }
+                | Op::Spend
+        )
+    }
+
     /// Whether it has to run even if nothing uses its results.
     pub fn has_effect(&self) -> bool {
         match self {
@@ -253,12 +303,18 @@ impl Op {
     pub fn writes(&self, count: usize, memory: Memory) -> bool {
         match (self, memory) {
             (_, Memory::Immutable) => false,
+            (Op::Routine(Routine::NextRandom), memory) => memory == Memory::Elements(TypeId::UINT64),
+            (
+                Op::New(_) | Op::ArrayPush { .. } | Op::Shrink(_) | Op::Routine(_) | Op::Intrinsic(..),
+                Memory::Storage,
+            ) => true,
             (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => {
                 *ty == owner && (*word..*word + count as u16 - 1).contains(&read)
             }
-            (Op::ArrayStore { access, .. } | Op::ArrayUpdate(access, _), Memory::Elements(ty)) => {
-                access.element_type == ty
-            }
+            (
+                Op::ArrayStore { access, .. } | Op::SetElement { access, .. } | Op::ArrayUpdate(access, _),
+                Memory::Elements(ty),
+            ) => access.element_type == ty,
             (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
             (Op::Routine(routine), Memory::Elements(_)) => !matches!(routine, Routine::NewVector { .. }),

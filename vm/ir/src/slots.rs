@@ -3,7 +3,7 @@
 //! A block's parameter shares a slot with its arguments wherever their lives do not overlap, which does away with most
 //! moves. The same lives tell the collector which slots hold references.
 
-use crate::{BlockId, ENTRY, End, Function, Graph, V};
+use crate::{BlockId, ENTRY, End, Function, Graph, InstId, V};
 use smallvec::SmallVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -20,6 +20,61 @@ pub struct Allocation {
     pub slot_count: usize,
 }
 
+/// The values that are live at the starts of blocks, and around the instructions that were asked for.
+pub struct Liveness {
+    starts: Vec<u32>,
+    reads: Vec<u32>,
+    /// In order, each with what is live there.
+    points: Vec<(u32, Vec<V>)>,
+}
+
+impl Liveness {
+    fn at(&self, point: u32) -> &[V] {
+        &self.points[self.points.partition_point(|&(earlier, _)| earlier < point)].1
+    }
+
+    pub fn at_start(&self, block: BlockId) -> &[V] {
+        self.at(self.starts[block])
+    }
+
+    pub fn before(&self, inst: InstId) -> &[V] {
+        self.at(self.reads[inst])
+    }
+
+    /// Its results are among them.
+    pub fn after(&self, inst: InstId) -> &[V] {
+        self.at(self.reads[inst] + 1)
+    }
+}
+
+impl Allocation {
+    pub fn liveness(&self, function: &Function, is_wanted: impl Fn(InstId) -> bool) -> Liveness {
+        let (mut starts, mut reads) = (vec![0; function.blocks.len()], vec![0; function.insts.len()]);
+        let (mut wanted, mut point) = (Vec::new(), 0);
+        for &block in &self.layout {
+            starts[block] = point;
+            wanted.push(point);
+            for &inst in &function.blocks[block].insts {
+                reads[inst] = point;
+                wanted.extend([point, point + 1].into_iter().filter(|_| is_wanted(inst)));
+                point += 2;
+            }
+            point += 2;
+        }
+        wanted.dedup();
+        let mut points: Vec<(u32, Vec<V>)> = wanted.into_iter().map(|point| (point, Vec::new())).collect();
+        for (value, life) in (0..).map(V).zip(&self.lives) {
+            for &(start, end) in life {
+                let first = points.partition_point(|&(point, _)| point < start);
+                for (_, live) in points[first..].iter_mut().take_while(|(point, _)| *point < end) {
+                    live.push(value);
+                }
+            }
+        }
+        Liveness { starts, reads, points }
+    }
+}
+
 fn overlap(a: &Life, b: &Life) -> bool {
     let (mut i, mut j) = (0, 0);
     while let (Some(x), Some(y)) = (a.get(i), b.get(j)) {
@@ -33,7 +88,7 @@ fn overlap(a: &Life, b: &Life) -> bool {
 
 impl Function {
     /// The value that holds this one, and how many slots into it this one lies.
-    fn holder(&self, mut value: V) -> (V, usize) {
+    pub fn holder(&self, mut value: V) -> (V, usize) {
         let mut offset = 0;
         while let Some((further, args)) =
             self.simple_source(value).and_then(|(op, args)| Some((op.alias_offset()?, args)))
@@ -86,13 +141,15 @@ impl Function {
         lives
     }
 
-    pub fn allocate(&self, graph: &Graph) -> Allocation {
+    /// With `keeps_parameters`, those stay in the slots that they come in.
+    pub fn allocate(&self, graph: &Graph, keeps_parameters: bool) -> Allocation {
         let layout = graph.layout(self);
         let lives = self.lives(graph, &layout);
         let mut groups =
             Groups { leader: (0..lives.len()).collect(), lives: lives.clone(), fixed: vec![None; lives.len()] };
         let mut slot_count = 0;
-        for (&param, &slot) in self.blocks[ENTRY].params.iter().zip(&self.parameter_slots) {
+        for (&param, &slot) in self.blocks[ENTRY].params.iter().zip(&self.parameter_slots).filter(|_| keeps_parameters)
+        {
             groups.fixed[param.0 as usize] = Some(slot);
             slot_count = slot + self.cell(param).words();
         }

@@ -15,7 +15,8 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("method_list", 1, LIST, method_list),
     Intrinsic::effect("matching_methods", 2, Returns::Vector(TypeId::INT64), matching_methods),
     Intrinsic::effect("return_type", 2, Returns::Any, return_type),
-    Intrinsic::effect("specialized_code", 1, Returns::Any, specialized_code).or_more(),
+    Intrinsic::effect("specialized_code", 1, Returns::Any, listing::<false>).or_more(),
+    Intrinsic::effect("native_code", 1, Returns::Any, listing::<true>).or_more(),
     Intrinsic::effect("specialize_eagerly", 1, Returns::Exactly(TypeId::BOOL), specialize_eagerly),
     Intrinsic::effect("specialization_count", 0, INT, |vm, _| Ok(Value::int(vm.specializer.compilations as i64))),
     Intrinsic::effect("instance_count", 0, INT, |vm, _| Ok(Value::int(vm.specializer.instances.count() as i64))),
@@ -75,9 +76,9 @@ fn return_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(vm.type_value(result))
 }
 
-/// The specialized code that a call would run, as text, or `nothing` if it has none.
-fn specialized_code(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let listing = queries::specialized_listing(vm, &args.iter().map(|arg| arg.tag).collect::<Vec<_>>())?;
+/// The specialized or machine code that a call would run, as text, or `nothing` if it has none.
+fn listing<const NATIVE: bool>(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let listing = queries::specialized_listing(vm, &args.iter().map(|arg| arg.tag).collect::<Vec<_>>(), NATIVE)?;
     listing.map_or(Ok(Value::NOTHING), |listing| vm.new_string(listing.as_bytes()))
 }
 

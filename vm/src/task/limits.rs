@@ -9,7 +9,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-const STEPS_BETWEEN_POLLS: u64 = 4096;
+const STEPS_BETWEEN_POLLS: u64 = 16_384;
+/// Under a memory limit, since steps allocate.
+const STEPS_BETWEEN_CLOSE_POLLS: u64 = 4096;
 /// No machine has this much, and asking the system for it could succeed only on paper.
 const LARGEST_ALLOCATION: usize = 1 << 40;
 /// For a loop in Rust that does a little with each number or character.
@@ -126,7 +128,8 @@ impl Vm {
         if self.meter.deadline.is_some_and(|deadline| Instant::now() > deadline) {
             return Err(Unwind::Limit(Limit::Time));
         }
-        let mut fuel = STEPS_BETWEEN_POLLS;
+        let mut fuel = if self.options.max_memory.is_some() { STEPS_BETWEEN_CLOSE_POLLS } else { STEPS_BETWEEN_POLLS };
+        fuel = crate::tiering::stress::fuel(self).unwrap_or(fuel);
         if let Some(left) = &mut self.meter.steps_left {
             *left = left.checked_add_signed(self.fuel).ok_or(Unwind::Limit(Limit::Steps))?;
             fuel = fuel.min(*left);

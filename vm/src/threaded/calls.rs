@@ -153,6 +153,24 @@ pub(crate) unsafe fn run_leaf(
     Ok(())
 }
 
+/// The entry that the call at `ip` goes to, if the caches know it.
+///
+/// # Safety
+/// `frame` has the call's arguments. A target lives as long as a cache has it.
+#[cfg(native)]
+#[inline(always)]
+pub(crate) unsafe fn cached_entry<'a>(ip: Ip, frame: Fp, vm: &mut Vm) -> Option<&'a super::Entry> {
+    // SAFETY: by the contract above.
+    unsafe {
+        let (call, world) = (frame.values(ip.word(1) as usize), vm.world);
+        let serving = |target: *const Target| target.as_ref().filter(|target| target.serves(call, world));
+        let target =
+            serving(ip.word(2) as _).or_else(|| serving(*vm.dispatch.recent(call.iter().map(|value| value.tag))))?;
+        ip.set_word(2, std::ptr::from_ref(target) as u64);
+        Some(&target.entry)
+    }
+}
+
 pub(crate) fn call_handler(count: usize) -> super::Handler {
     [call::<0>, call::<1>, call::<2>, call::<3>, call::<4>].get(count).copied().unwrap_or(call::<0>)
 }

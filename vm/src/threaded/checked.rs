@@ -29,6 +29,12 @@ impl Bounds {
         if IS_CHECKED { BOUNDS.take() } else { Bounds::default() }
     }
 
+    #[cfg(native)]
+    #[inline(always)]
+    pub fn current() -> Bounds {
+        if IS_CHECKED { BOUNDS.get() } else { Bounds::default() }
+    }
+
     #[inline(always)]
     pub fn restore(self) {
         if IS_CHECKED {

@@ -28,7 +28,7 @@ pub(crate) struct Step {
 }
 
 /// A pointer to a word of code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub(crate) struct Ip(pub *const Cell<u64>);
 
@@ -86,6 +86,12 @@ impl Ip {
     #[inline(always)]
     pub fn offset(self, words: i32) -> Ip {
         Ip(self.0.wrapping_offset(words as isize))
+    }
+
+    /// For the return address of a call with bare results: the slot for one of their words.
+    #[inline(always)]
+    pub unsafe fn result_slot(self, index: usize) -> usize {
+        unsafe { usize::from(*self.0.cast::<u16>().sub(2 + index)) }
     }
 
     /// For a return address: the slot for the result, and the distance from the caller's frame to the callee's.
@@ -176,21 +182,23 @@ pub(crate) fn halves(long: i32) -> [u16; 2] {
 }
 
 /// Where calls of some function go, and how many slots they need there.
+#[derive(Default)]
 pub(crate) struct Entry {
     pub ip: Cell<Ip>,
     pub slots: Cell<usize>,
-}
-
-impl Default for Entry {
-    fn default() -> Entry {
-        Entry { ip: Cell::new(Ip::NULL), slots: Cell::new(0) }
-    }
+    /// The way in for machine code, and how often that has had to go through the interpreter instead.
+    #[cfg(native)]
+    pub direct: Cell<newt_native::Direct>,
+    #[cfg(native)]
+    pub crossings: Cell<u32>,
 }
 
 impl Entry {
     pub fn set(&self, code: &Code) {
         self.ip.set(code.start());
         self.slots.set(code.slots);
+        #[cfg(native)]
+        self.direct.set(code.native.direct);
     }
 }
 
@@ -210,6 +218,8 @@ impl Stub {
         self.0[1].set(std::ptr::from_ref(owner) as u64);
         entry.ip.set(Ip(self.0.as_ptr()));
         entry.slots.set(0);
+        #[cfg(native)]
+        entry.direct.take();
     }
 }
 
@@ -253,9 +263,22 @@ pub(crate) struct Code {
     pub slots: usize,
     pub catches: Vec<Catch>,
     pub origin: Origin,
+    #[cfg(native)]
+    pub native: crate::native::Attachment,
 }
 
 impl Code {
+    pub fn new(words: Box<[Cell<u64>]>, slots: usize, catches: Vec<Catch>, origin: Origin) -> Code {
+        Code {
+            words,
+            slots,
+            catches,
+            origin,
+            #[cfg(native)]
+            native: Default::default(),
+        }
+    }
+
     pub fn start(&self) -> Ip {
         Ip(self.words.as_ptr())
     }
@@ -265,7 +288,10 @@ impl Code {
     }
 
     fn footprint(&self) -> usize {
-        256 + 32 * self.words.len()
+        let bytes = 256 + 32 * self.words.len();
+        #[cfg(native)]
+        let bytes = bytes + self.native.bytes();
+        bytes
     }
 
     fn contains(&self, at: Ip) -> bool {

@@ -125,12 +125,12 @@ impl Vm {
                 slot: 2 * it.exception.0,
             })
             .collect();
-        let code = self.code.add(Code {
-            words: out.words.into_iter().map(Cell::new).collect(),
-            slots: next_frame + 2 * out.most_arguments,
+        let code = self.code.add(Code::new(
+            out.words.into_iter().map(Cell::new).collect(),
+            next_frame + 2 * out.most_arguments,
             catches,
-            origin: Origin::Generic { body: Rc::downgrade(body), registers: body.registers(), starts, returns },
-        });
+            Origin::Generic { body: Rc::downgrade(body), registers: body.registers(), starts, returns },
+        ));
         Ok(body.generic.get_or_init(|| code))
     }
 }

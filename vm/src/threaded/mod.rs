@@ -118,11 +118,9 @@ impl Vm {
         let base = self.push_segment(self.stacks.depth);
         let mut step = self.begin_segment(base, call, target);
         while step.ip != Ip::NULL {
-            let extent =
-                || self.code.find(step.ip, None).map(|code| (code.start().0 as usize, code.words.len(), code.slots));
             // SAFETY: handlers give back only instructions, each with its frame.
             unsafe {
-                checked::check_step(step.ip.0, step.fp.0, extent);
+                self.check_step(step.ip, step.fp);
                 step = step.ip.handler()(step.ip, step.fp, self);
             }
         }
@@ -139,6 +137,17 @@ impl Vm {
         outer_bounds.restore();
         self.stacks.depth -= 1;
         self.stacks.stop
+    }
+
+    /// In a checked build, tests that an instruction is about to run in a frame that has room for it.
+    ///
+    /// # Safety
+    /// As for [`checked::check_step`].
+    #[inline(always)]
+    pub(crate) unsafe fn check_step(&self, ip: Ip, fp: Fp) {
+        let extent = || self.code.find(ip, None).map(|code| (code.start().0 as usize, code.words.len(), code.slots));
+        // SAFETY: by the contract above.
+        unsafe { checked::check_step(ip.0, fp.0, extent) };
     }
 
     /// Makes the first call of a new segment.
@@ -176,7 +185,9 @@ impl Vm {
     #[inline(never)]
     pub(crate) fn safepoint(&mut self, ip: Ip, fp: Fp) -> Step {
         self.save(ip, fp);
+        let has_run_dry = self.fuel < 0;
         match self.poll() {
+            Ok(()) if has_run_dry => crate::native::sample(self, ip, fp).unwrap_or(Step { ip, fp }),
             Ok(()) => Step { ip, fp },
             Err(unwind) => self.raise(ip, fp, unwind),
         }

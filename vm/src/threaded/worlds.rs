@@ -37,12 +37,8 @@ handlers! {
 /// The code of the frame in between: a link, and where a return and an exception go on.
 pub(super) fn world_frame_code() -> Code {
     let words = [pack([0, 0, 0, SLOTS as u16]), handler_word(return_from_world), handler_word(rethrow_from_world)];
-    Code {
-        words: words.map(Cell::new).into(),
-        slots: SLOTS,
-        catches: vec![Catch { start: 0, end: 1, target: 2, slot: 0 }],
-        origin: Origin::Specialized { live: Vec::new(), places: Vec::new(), starts: Vec::new() },
-    }
+    let origin = Origin::Specialized { live: Vec::new(), places: Vec::new(), starts: Vec::new() };
+    Code::new(words.map(Cell::new).into(), SLOTS, vec![Catch { start: 0, end: 1, target: 2, slot: 0 }], origin)
 }
 
 /// Enters a target of `world`.

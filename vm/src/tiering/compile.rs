@@ -2,12 +2,13 @@
 
 use super::HOT_CALLS;
 use crate::errors::Outcome;
+use crate::native;
 use crate::specialize::build::Convention;
 use crate::specialize::infer::{Instance, Key};
 use crate::specialize::lattice::{LONGEST_TUPLE, Ty, Tys};
 use crate::specialize::links::Links;
 use crate::specialize::{Analyst, Reader};
-use crate::threaded::Code;
+use crate::threaded::{Code, emit};
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::dispatch::{Callee, Target};
@@ -88,21 +89,21 @@ pub(crate) fn bare_code(vm: &mut Vm, instance: &Instance) -> Outcome<Rc<Code>> {
 }
 
 impl Analyst<'_> {
-    fn install(&mut self, function: (Function, Links), owner: &Instance) -> Option<Rc<Code>> {
-        let (code, listing) = self.emit(function, std::env::var_os("NEWT_TRACE").is_some())?;
+    fn install(&mut self, function: (Function, Links), convention: Convention, owner: &Instance) -> Option<Rc<Code>> {
+        let (code, listing) = emit::emit(self, function, std::env::var_os("NEWT_TRACE").is_some())?;
         if !listing.is_empty() {
             eprint!("{}\n{listing}", owner.callee.body.function().name);
         }
         let code = self.code.add(code);
         owner.keep_code(code.clone(), std::mem::take(&mut self.specializer.kept));
-        Some(code)
+        Some(native::adopt(self, &code, owner, convention != Convention::Tagged).unwrap_or(code))
     }
 
     fn compile(&mut self, instance: &Rc<Instance>, convention: Convention, owner: &Instance) -> Option<Rc<Code>> {
         self.specializer.compilations += 1;
         let reader = Reader::Instance(instance.clone());
         let function = self.on_behalf_of(reader, |analyst| analyst.build(instance, convention));
-        self.install(function, owner)
+        self.install(function, convention, owner)
     }
 
     fn tagged_code(&mut self, instance: &Rc<Instance>) -> Option<Rc<Code>> {
@@ -115,7 +116,7 @@ impl Analyst<'_> {
     fn forwarder(&mut self, instance: &Rc<Instance>) -> Option<Rc<Code>> {
         let make = || {
             let function = self.build_forwarder(instance);
-            self.install(function, instance)
+            self.install(function, Convention::Bare, instance)
         };
         instance.forwarder.get_or_init(make).clone()
     }

@@ -8,6 +8,7 @@ mod compile;
 mod exits;
 mod feedback;
 pub(crate) mod queries;
+pub(crate) mod stress;
 
 pub(crate) use compile::{bare_code, specialize};
 pub(crate) use exits::leave_for_generic_code;
@@ -32,7 +33,7 @@ impl Body {
 }
 
 pub(crate) fn is_tiering(vm: &Vm) -> bool {
-    vm.options.tier == Tier::Automatic && !vm.specializer.is_eager
+    vm.options.tier.is_adaptive() && !vm.specializer.is_eager
 }
 
 pub(crate) fn may_explore(vm: &Vm, body: &Body) -> bool {
@@ -48,9 +49,9 @@ pub(crate) fn feedback_for<'a>(vm: &Vm, body: &'a Body, has_loop: bool) -> Optio
 
 pub(crate) fn turns_before_specializing(vm: &Vm) -> u64 {
     match vm.options.tier {
-        Tier::Automatic => HOT_TURNS,
+        Tier::Automatic | Tier::Interpreted => HOT_TURNS,
         Tier::Generic => u64::MAX,
-        Tier::Specialized => 0,
+        Tier::Specialized | Tier::Native => 0,
     }
 }
 
@@ -58,7 +59,7 @@ pub(crate) fn turns_before_specializing(vm: &Vm) -> u64 {
 #[inline(always)]
 pub(crate) fn count_cool_call(vm: &Vm, target: &Target) -> bool {
     let calls = target.calls.get().wrapping_add(1);
-    let is_cool = !calls.is_multiple_of(HOT_CALLS) && !vm.specializer.is_eager && vm.options.tier != Tier::Specialized;
+    let is_cool = !calls.is_multiple_of(HOT_CALLS) && !vm.specializer.is_eager && !vm.options.tier.is_eager();
     if is_cool {
         target.calls.set(calls);
     }
@@ -68,12 +69,12 @@ pub(crate) fn count_cool_call(vm: &Vm, target: &Target) -> bool {
 pub(crate) fn is_hot(vm: &Vm, target: &Target, callee: &Callee) -> bool {
     let is_hot = match vm.options.tier {
         _ if vm.specializer.is_eager => true,
-        Tier::Automatic => {
+        Tier::Automatic | Tier::Interpreted => {
             target.calls.get().is_multiple_of(HOT_CALLS)
                 || (callee.body.has_hot_loop.get() && target.calls.get() < HOT_CALLS)
         }
         Tier::Generic => false,
-        Tier::Specialized => true,
+        Tier::Specialized | Tier::Native => true,
     };
     // Loading the library, which inference does too, pauses collection. What runs then stays generic.
     is_hot && vm.heap.pauses == 0

@@ -1,10 +1,12 @@
 //! What a program can ask of the specializer.
 
 use crate::errors::Outcome;
+use crate::native;
 use crate::specialize::build::Convention;
 use crate::specialize::infer::Key;
 use crate::specialize::lattice::Tys;
 use crate::specialize::{Reader, ReturnType};
+use crate::threaded::emit;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use crate::world::ages::{NO_END, Validity};
@@ -30,8 +32,8 @@ pub(crate) fn return_type(vm: &mut Vm, function: Value, arguments: TypeId) -> Ty
     inferred
 }
 
-/// The specialized code of a call, as text. Its tags come callee first.
-pub(crate) fn specialized_listing(vm: &mut Vm, tags: &[Tag]) -> Outcome<Option<String>> {
+/// The specialized or machine code of a call, as text. Its tags come callee first.
+pub(crate) fn specialized_listing(vm: &mut Vm, tags: &[Tag], is_native: bool) -> Outcome<Option<String>> {
     let lookup = dispatch::target(vm, tags, vm.world)?.lookup().clone();
     let Some(callee) = lookup.callee() else { return Ok(None) };
     vm.specializer.is_listing = true;
@@ -39,7 +41,8 @@ pub(crate) fn specialized_listing(vm: &mut Vm, tags: &[Tag]) -> Outcome<Option<S
         let args: Tys = tags.iter().map(|&tag| analyst.of_tag(tag)).collect();
         let instance = analyst.instance(callee, Key::new(callee, &args, None, true))?;
         let (function, result) = (analyst.build(&instance, Convention::Bare), analyst.bound(instance.result.get()));
-        let listing = analyst.emit(function, true)?.1;
+        let (code, listing) = emit::emit(analyst, function, true)?;
+        let listing = if is_native { native::listing(analyst, &code)? } else { listing };
         let result = analyst.types.describe(result, &analyst.symbols);
         Some(format!("{} returns {result}\n{listing}", callee.body.function().name))
     });

@@ -148,7 +148,10 @@ impl Function {
             self.blocks[block].insts.retain(|&id| {
                 let inst = &mut self.insts[id];
                 if let Op::Simple(
-                    Simple::ArrayLoad { words, .. } | Simple::LoadIndexed { words, .. } | Simple::Load { words, .. },
+                    Simple::ArrayLoad { words, .. }
+                    | Simple::Element { words, .. }
+                    | Simple::LoadIndexed { words, .. }
+                    | Simple::Load { words, .. },
                 ) = &mut inst.op
                 {
                     (*words, inst.results) =

@@ -43,6 +43,7 @@ impl Function {
             Simple::Payload(cell, _) => *cell == newt_heap::Cell::Raw,
             Simple::Query(_)
             | Simple::Pin
+            | Simple::Element { .. }
             | Simple::LoadIndexed { .. }
             | Simple::Select
             | Simple::MakeTagged(_)

@@ -1,7 +1,8 @@
-//! The passes that both back ends share.
+//! The passes. Those for [`machine`] code follow the ones that both back ends share.
 
 mod cleanup;
 mod hoist;
+mod machine;
 mod redundancy;
 mod simplify;
 mod threading;

@@ -79,6 +79,11 @@ impl Function {
                     Op::Simple(Simple::Binary(op)) if let Some(holds) = decided.answer(graph, block, op, &args) => {
                         Some([self.constant(holds.into())][..].into())
                     }
+                    Op::Simple(Simple::Check(_)) => {
+                        let is_settled = decided.answer(graph, block, Binary::Below, &args) == Some(true);
+                        decided.note(Binary::Below, [args[0], args[1]], true, block);
+                        is_settled.then(Values::new)
+                    }
                     // The step of a loop fuses with its jump, unless it is shared with a sum in the body.
                     Op::Simple(Simple::Binary(Binary::Add)) if self.steps_loop(graph, block, id) => None,
                     Op::Simple(op) => {

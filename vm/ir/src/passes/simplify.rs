@@ -1,7 +1,7 @@
 //! Local rules that make one operation cheaper or do away with it. The builder applies them too, as it goes.
 
 use crate::{Binary, Def, Function, Memory, Op, Simple, Unary, V, Values};
-use newt_heap::{Cell, Element, Tag};
+use newt_heap::{Cell, Element, Tag, array};
 
 pub enum Simplified {
     /// The one result is this value.
@@ -42,7 +42,10 @@ impl Function {
             Simple::Unary(op) => narrowed(op),
             Simple::StringByte(_) => narrowed(Unary::ToU8),
             Simple::Load { memory: Memory::Length, .. } => (0, i64::MAX >> 1),
-            Simple::ArrayLoad { access, .. } => match access.element {
+            Simple::Load { memory: Memory::Storage, ref words, .. } if words[..] == [array::LENGTH as u16] => {
+                (0, i64::MAX >> 1)
+            }
+            Simple::ArrayLoad { access, .. } | Simple::Element { access, .. } => match access.element {
                 Element::I8 => narrowed(Unary::ToI8),
                 Element::U8 => narrowed(Unary::ToU8),
                 Element::I16 => narrowed(Unary::ToI16),
@@ -73,7 +76,7 @@ impl Function {
         }
     }
 
-    fn lies_within(&self, value: V, (low, high): (i64, i64)) -> bool {
+    pub(crate) fn lies_within(&self, value: V, (low, high): (i64, i64)) -> bool {
         let (least, most) = self.range(value, 3);
         low <= least && most <= high
     }
@@ -124,6 +127,11 @@ impl Function {
                     .filter(|inst| matches!(inst.op, Op::New(_) | Op::Simple(Simple::Payload(..) | Simple::Pin)))
                     .map(|_| pointer),
             },
+            (Simple::Choose(_), _) if args[2] == args[3] => Some(args[2]),
+            (Simple::Choose(comparison), Some(x)) => {
+                let operands = self.bits(x).zip(self.bits(args[1]));
+                operands.map(|operands| args[if comparison.apply(operands) != 0 { 2 } else { 3 }])
+            }
             (Simple::Select, Some(index)) => self.bits(index).and_then(|index| args.get(index as usize).copied()),
             _ => None,
         };

@@ -152,6 +152,7 @@ impl Builder<'_, '_> {
                 self.emit(Op::Simple(Simple::CheckRange { low, high, from, to }), &words[1..], &[]);
                 words[1]
             }
+            Arithmetic::MultiplyAdd(number) => self.compute(Simple::MultiplyAdd(number), &words, Cell::Raw),
             Arithmetic::Kernel(kernel) => self.compute(Simple::Kernel(kernel as usize), &words, Cell::Raw),
             Arithmetic::Kernel2(kernel) => self.compute(Simple::Kernel(kernel as usize), &words, Cell::Raw),
         }

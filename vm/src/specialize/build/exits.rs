@@ -32,6 +32,14 @@ impl Builder<'_, '_> {
         self.unless(blocks, leave);
     }
 
+    pub(super) fn exit_at_random(&mut self, frame: &Frame, at: usize, registers: &[Val]) {
+        let boolean = self.analyst.exact(newt_types::TypeId::BOOL);
+        let leaves = self.call_intrinsic(&crate::tiering::stress::LEAVES_HERE, &[], boolean);
+        let (bit, zero) = (self.word(&leaves), self.function.constant(0));
+        let blocks = self.branch(Binary::Eq, bit, zero);
+        self.unless(blocks, |builder| builder.exit_at(frame, at, registers, Blame::Nothing));
+    }
+
     pub(super) fn exit_with_wrong_result(&mut self, result: Val) {
         self.exit_after_call(result, Blame::Result);
     }

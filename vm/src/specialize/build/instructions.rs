@@ -7,6 +7,7 @@ use crate::intrinsics::instructions;
 use crate::specialize::infer::{Analysis, Read};
 use crate::specialize::lattice::Ty;
 use crate::specialize::links::{Blame, global};
+use crate::tiering::stress;
 use crate::value::Value;
 use crate::world::link::{self, Source};
 use crate::world::modules::{Binding, State};
@@ -26,6 +27,9 @@ impl Builder<'_, '_> {
         if site.leaves {
             self.exit_at(frame, at, registers, Blame::Nothing);
             return false;
+        }
+        if self.leaves_at_random && stress::strikes(self.analyst, 16) {
+            self.exit_at_random(frame, at, registers);
         }
         let mut reads = site.reads.iter();
         let mut operand = |source: &Source| match source {
@@ -99,7 +103,7 @@ impl Builder<'_, '_> {
             self.end(End::Unreachable, &[], &[]);
             return false;
         };
-        let may_exit = site.rechecks || site.guess.is_some() || plan.is_speculative();
+        let may_exit = self.leaves_at_random || site.rechecks || site.guess.is_some() || plan.is_speculative();
         if may_exit {
             self.suspended.push(Self::snapshot(frame, at, true, registers));
         }

@@ -62,6 +62,8 @@ pub(super) struct Builder<'a, 'vm> {
     function: Function,
     links: Links,
     root: Rc<Instance>,
+    /// The function may leave anywhere, and the stress mode has it do so.
+    leaves_at_random: bool,
     /// `None` after an instruction that does not come back.
     block: Option<BlockId>,
     context: Context,
@@ -72,6 +74,9 @@ pub(super) struct Builder<'a, 'vm> {
 impl<'vm> Analyst<'vm> {
     pub(crate) fn build(&mut self, instance: &Rc<Instance>, convention: Convention) -> (Function, Links) {
         let mut builder = Builder::new(self, instance);
+        let may_leave = convention == Convention::Tagged || instance.is_speculative.get();
+        builder.leaves_at_random =
+            may_leave && crate::tiering::stress::is_on(builder.analyst) && !builder.analyst.specializer.is_listing;
         let args = builder.parameters(convention);
         for (block, result) in builder.run(instance, args, None) {
             builder.block = Some(block);
@@ -112,6 +117,7 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             function,
             links,
             root: root.clone(),
+            leaves_at_random: false,
             block: Some(ENTRY),
             context: Context::default(),
             suspended: Vec::new(),

@@ -6,7 +6,7 @@
 use crate::intrinsics::{Body, Intrinsic};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::Ty;
-use newt_ir::{Binary, Unary};
+use newt_ir::{Binary, Number, Unary};
 use newt_types::{NameKind, TypeId};
 
 #[derive(Clone, Copy)]
@@ -22,6 +22,7 @@ pub(crate) enum Arithmetic {
         low: i64,
         high: i64,
     },
+    MultiplyAdd(Number),
     Kernel(fn(f64) -> f64),
     Kernel2(fn(f64, f64) -> f64),
 }
@@ -178,6 +179,11 @@ impl Analyst<'_> {
         let second = match args[1..] {
             [] => None,
             [second] => Some(self.tag(second)?.ty()),
+            [y, z] if intrinsic.name == "fma_float" && [y, z].iter().all(|&arg| self.tag(arg) == Some(first)) => {
+                let numbers = [(TypeId::FLOAT64, Number::Double), (TypeId::FLOAT32, Number::Single)];
+                let (ty, number) = numbers.into_iter().find(|&(ty, _)| ty == first.ty())?;
+                return Some((Arithmetic::MultiplyAdd(number), ty));
+            }
             _ => return None,
         };
         match (intrinsic.body, first.ty(), second) {

@@ -93,6 +93,8 @@ impl Emitter<'_> {
                     (routines::routine_instruction(*routine), args.iter().map(|&arg| self.slot(arg)));
                 self.out.put(handler, &std::iter::once(dst).chain(slots).collect::<Shorts>(), &[word]);
             }
+            Op::Tick => self.out.put(crate::profile::tick, &[], &[]),
+            Op::SetElement { .. } | Op::Spend => unreachable!("only machine code has {:?}", inst.op),
             Op::Invoke(instance) => {
                 let (inputs, distance) = (self.inputs(args), self.next_frame());
                 let results = inst
@@ -233,6 +235,10 @@ impl Emitter<'_> {
                     &[*low as u64, high.wrapping_sub(*low) as u64, from.0.into(), to.0.into()],
                 );
             }
+            Simple::MultiplyAdd(number) => self.out.put(numbers::multiply_add_handler(*number), &shorts, &[]),
+            Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. } => {
+                unreachable!("only machine code has {op:?}")
+            }
             Simple::MakeTagged(tag) => self.out.put(objects::make_tagged, &shorts, &[tag.0]),
             Simple::Word(_) | Simple::Payload(..) | Simple::Pin => {}
             Simple::IsA(ty) => self.out.put(objects::is_a, &shorts, &[ty.0.into(), u64::MAX, 0]),
@@ -324,11 +330,15 @@ impl Emitter<'_> {
             Op::ArrayStore { access, .. } => displaced("ArrayStore", access.displacement),
             Op::Invoke(instance) => format!("Invoke[{}]", self.links.instances[*instance].callee.body.function().name),
             Op::Intrinsic(intrinsic, ..) => format!("Intrinsic[{}]", self.links.intrinsics[intrinsic.link].name),
-            Op::IsSet(_) => "IsSet".into(),
-            Op::MarkSet(_) => "MarkSet".into(),
-            Op::ArrayPush { .. } => "ArrayPush".into(),
-            Op::Shrink(_) => "Shrink".into(),
-            Op::StoreGlobal(_) => "StoreGlobal".into(),
+            op @ (Op::IsSet(_)
+            | Op::MarkSet(_)
+            | Op::ArrayPush { .. }
+            | Op::Shrink(_)
+            | Op::StoreGlobal(_)
+            | Op::SetElement { .. }
+            | Op::Spend
+            | Op::Tick) => variant_name(op),
+
             Op::LoadVariable(_) | Op::StoreVariable(_) => "Move".into(),
             Op::Call(..) => "DynamicCall".into(),
         }

@@ -5,15 +5,22 @@ mod elements;
 mod instructions;
 mod jumps;
 mod select;
+#[cfg(native)]
+mod stubs;
+
+pub(crate) use select::Selector;
+#[cfg(native)]
+pub(crate) use stubs::stubs;
 
 use crate::heap::Cell;
+#[cfg(native)]
+use crate::native;
 use crate::specialize::links::Links;
 use crate::threaded::typed::IN_CODE;
 use crate::threaded::{Catch, Code, LiveSlot, Origin};
 use crate::vm::Vm;
 use assembler::{Assembler, Input};
-use newt_ir::{Allocation, BlockId, EXCEPTION, Function, Graph, Inst, V};
-use select::Selector;
+use newt_ir::{Allocation, BlockId, ENTRY, EXCEPTION, Function, Graph, Inst, V};
 use std::any::Any;
 use std::rc::Rc;
 
@@ -32,34 +39,51 @@ struct Emitter<'a> {
     argument_slots: usize,
 }
 
-impl Vm {
-    /// Gives the code, and its listing if that is wanted. `None` if the frame is too large for operands to address.
-    pub(crate) fn emit(&mut self, (mut function, links): (Function, Links), lists: bool) -> Option<(Code, String)> {
-        let graph = function.optimize();
-        Selector { function: &mut function, links: &links }.select_instructions(&graph);
-        let allocation = function.allocate(&graph);
-        if allocation.slot_count >= MOST_SLOTS {
-            return None;
-        }
+/// Gives the code, and its listing if that is wanted. `None` if the frame is too large for operands to address.
+pub(crate) fn emit(vm: &mut Vm, (mut function, links): (Function, Links), lists: bool) -> Option<(Code, String)> {
+    let graph = function.optimize();
+    let mut selector = Selector { function: &mut function, links: &links };
+    selector.prepare(&graph);
+    if vm.profiler.is_some() {
+        selector.insert_ticks(&graph);
+    }
+    #[cfg(native)]
+    let unfused = native::is_enabled(vm).then(|| selector.function.clone());
+    selector.select_instructions(&graph);
+    let allocation = function.allocate(&graph, true);
+    let mut emitter = Emitter::new(vm, &function, &links, &graph, &allocation, lists)?;
+    let offsets = emitter.blocks();
+    #[cfg(native)]
+    let starts = allocation.layout.iter().filter_map(|&block| Some((emitter.out.start_of(block)?, block))).collect();
+    let (code, listing) = emitter.finish(offsets)?;
+    vm.specializer.kept.extend(links.targets.iter().map(|target| target.clone() as Rc<dyn Any>));
+    vm.specializer.kept.extend(links.exits.iter().map(|exit| exit.clone() as Rc<dyn Any>));
+    #[cfg(native)]
+    if let Some(function) = unfused {
+        native::Promotion::attach(vm, &code, function, links, allocation, starts);
+    }
+    Some((code, listing))
+}
+
+impl<'a> Emitter<'a> {
+    fn new(
+        vm: &'a mut Vm,
+        function: &'a Function,
+        links: &'a Links,
+        graph: &'a Graph,
+        allocation: &'a Allocation,
+        lists: bool,
+    ) -> Option<Self> {
         let (out, is_absorbed) = (Assembler::new(function.blocks.len(), lists), vec![false; function.blocks.len()]);
-        let mut emitter = Emitter {
-            vm: self,
-            function: &function,
-            links: &links,
-            graph: &graph,
-            allocation: &allocation,
-            out,
-            is_absorbed,
-            argument_slots: 0,
-        };
-        let offsets = emitter.blocks();
-        let (live, slots) = (emitter.live_slots(&offsets), usize::from(emitter.next_frame()) + emitter.argument_slots);
-        let Emitter { out, .. } = emitter;
-        if slots >= MOST_SLOTS {
-            return None;
-        }
-        self.specializer.kept.extend(links.targets.iter().map(|target| target.clone() as Rc<dyn Any>));
-        self.specializer.kept.extend(links.exits.iter().map(|exit| exit.clone() as Rc<dyn Any>));
+        let emitter = Emitter { vm, function, links, graph, allocation, out, is_absorbed, argument_slots: 0 };
+        (allocation.slot_count < MOST_SLOTS).then_some(emitter)
+    }
+
+    /// `offsets` has the word that each instruction and each end of a block starts at.
+    fn finish(self, mut offsets: Vec<u32>) -> Option<(Code, String)> {
+        offsets.push(self.out.offset());
+        let (live, slots) = (self.live_slots(&offsets), usize::from(self.next_frame()) + self.argument_slots);
+        let Emitter { out, allocation, links, .. } = self;
         let ends = out.contexts.iter().skip(1).map(|&(start, _)| start).chain([u32::MAX]);
         let mut catches: Vec<Catch> = (out.contexts.iter().zip(ends))
             .filter_map(|(&(start, context), end)| {
@@ -73,14 +97,10 @@ impl Vm {
         });
         let starts = out.contexts.iter().map(|&(start, context)| (start, context.place)).collect();
         let (words, listing) = out.finish();
-        Some((
-            Code { words, slots, catches, origin: Origin::Specialized { live, places: links.places, starts } },
-            listing,
-        ))
+        let origin = Origin::Specialized { live, places: links.places.clone(), starts };
+        (slots < MOST_SLOTS).then(|| (Code::new(words, slots, catches, origin), listing))
     }
-}
 
-impl<'a> Emitter<'a> {
     fn slot(&self, value: V) -> u16 {
         self.allocation.slots[value.0 as usize] as u16
     }
@@ -107,47 +127,40 @@ impl<'a> Emitter<'a> {
 
     /// Emits everything, and gives the word that each instruction and each end of a block starts at.
     fn blocks(&mut self) -> Vec<u32> {
-        let (function, layout) = (self.function, &self.allocation.layout);
+        let layout = &self.allocation.layout;
         self.clear_variables();
         layout.iter().skip(1).for_each(|&block| self.is_absorbed[block] = self.only_forwards(block));
         let mut offsets = Vec::new();
         for (position, &id) in layout.iter().enumerate() {
-            let block = &function.blocks[id];
-            if self.is_absorbed[id] {
-                offsets.resize(offsets.len() + block.insts.len() + 1, self.out.offset());
-                continue;
-            }
-            self.out.start_block(id);
-            let deferred = self
-                .real_insts(id)
-                .next_back()
-                .filter(|last| Self::may_fuse_with_jump(last) && self.vm.profiler.is_none());
-            let ticks = self.ticks(id);
-            // What follows a deferred instruction counts as inside the one that it will be fused into.
-            let mut inside = 0;
-            for inst in block.insts.iter().map(|&inst| &function.insts[inst]) {
-                offsets.push(self.out.offset() + inside);
-                if deferred.is_some_and(|deferred| std::ptr::eq(deferred, inst)) {
-                    inside = 1;
-                } else {
-                    self.instruction(inst);
-                }
-                if ticks.iter().any(|&last| std::ptr::eq(last, inst)) {
-                    self.out.put(crate::profile::tick, &[], &[]);
-                }
-            }
-            offsets.push(self.out.offset() + inside);
-            self.end_block(id, deferred, &layout[position + 1..]);
+            self.block(id, &layout[position + 1..], &mut offsets);
         }
-        offsets.push(self.out.offset());
         offsets
     }
 
-    /// While profiling: the instructions that end a piece of one of the program's lines.
-    fn ticks(&self, block: BlockId) -> Vec<&'a Inst> {
-        let line = |inst: &Inst| self.links.program_lines(inst.context).next();
-        let insts: Vec<&Inst> = self.vm.profiler.iter().flat_map(|_| self.real_insts(block)).collect();
-        insts.chunk_by(|a, b| line(a) == line(b)).filter_map(|piece| piece.last().copied()).collect()
+    /// `rest` are the blocks still to come.
+    fn block(&mut self, id: BlockId, rest: &[BlockId], offsets: &mut Vec<u32>) {
+        let (function, block) = (self.function, &self.function.blocks[id]);
+        if self.is_absorbed[id] {
+            return offsets.resize(offsets.len() + block.insts.len() + 1, self.out.offset());
+        }
+        // The first instruction is replaced when the code is promoted, so no loop may go back to it.
+        if self.out.offset() == 0 && id != ENTRY {
+            self.moves(&[], Some(id));
+        }
+        self.out.start_block(id);
+        let deferred = self.real_insts(id).next_back().filter(|last| Self::may_fuse_with_jump(last));
+        // What follows a deferred instruction counts as inside the one that it will be fused into.
+        let mut inside = 0;
+        for inst in block.insts.iter().map(|&inst| &function.insts[inst]) {
+            offsets.push(self.out.offset() + inside);
+            if deferred.is_some_and(|deferred| std::ptr::eq(deferred, inst)) {
+                inside = 1;
+            } else {
+                self.instruction(inst);
+            }
+        }
+        offsets.push(self.out.offset() + inside);
+        self.end_block(id, deferred, rest);
     }
 
     /// The variables that may hold references, with their slots.

@@ -25,6 +25,13 @@ fn takes_constant(op: &Op, index: usize) -> bool {
     }
 }
 
+/// Adds an instruction that puts a constant in a slot.
+pub(super) fn materialize(function: &mut Function, insts: &mut Vec<InstId>, value: V, context: Context) -> V {
+    let inst = function.new_inst(Op::Simple(Simple::Materialize), &[value], &[function.cell(value)], context);
+    insts.push(inst);
+    function.insts[inst].results[0]
+}
+
 /// A function whose instructions are being chosen.
 pub(crate) struct Selector<'a> {
     pub function: &'a mut Function,
@@ -46,12 +53,32 @@ impl std::ops::DerefMut for Selector<'_> {
 }
 
 impl Selector<'_> {
-    pub(super) fn select_instructions(&mut self, graph: &Graph) {
+    /// Does what machine code gains from too. Nothing after this changes which values are live at the start of a block.
+    pub(super) fn prepare(&mut self, graph: &Graph) {
         graph.order.iter().for_each(|&block| self.absorb_displacements(block));
         self.remove_dead_code(graph);
         let uses = self.use_counts(&graph.order);
+        graph.order.iter().for_each(|&block| self.fuse_concatenations(block, &uses));
+        self.check_after("prepare");
+    }
+
+    /// Ends each piece of one of the program's lines with a tick, for the profiler.
+    pub(super) fn insert_ticks(&mut self, graph: &Graph) {
         for &block in &graph.order {
-            self.fuse_concatenations(block, &uses);
+            let insts = std::mem::take(&mut self.function.blocks[block].insts);
+            let line = |inst: InstId| self.links.program_lines(self.function.insts[inst].context).next();
+            let pieces: Vec<&[InstId]> = insts.chunk_by(|&a, &b| line(a) == line(b)).collect();
+            for piece in pieces {
+                let context = self.function.insts[piece[piece.len() - 1]].context;
+                let tick = self.function.new_inst(Op::Tick, &[], &[], context);
+                self.function.blocks[block].insts.extend(piece.iter().chain([&tick]));
+            }
+        }
+    }
+
+    pub(super) fn select_instructions(&mut self, graph: &Graph) {
+        let uses = self.use_counts(&graph.order);
+        for &block in &graph.order {
             self.fuse_updates(block, &uses);
             self.fuse_arithmetic(block, &uses);
             self.fuse_element_operands(block, &uses);
@@ -60,7 +87,7 @@ impl Selector<'_> {
         }
         let mut placed = FxHashMap::default();
         for &block in &graph.order {
-            self.place_constants(graph, block, &mut placed);
+            self.share_constants(graph, block, &mut placed);
         }
         self.check_after("select_instructions");
     }
@@ -248,10 +275,9 @@ impl Selector<'_> {
     }
 
     /// A constant that a loop needs in a slot is put there before the loop.
-    fn place_constants(&mut self, graph: &Graph, block: BlockId, placed: &mut FxHashMap<(BlockId, V), V>) {
+    fn share_constants(&mut self, graph: &Graph, block: BlockId, placed: &mut FxHashMap<(BlockId, V), V>) {
         let home = graph.outermost_loop[block].and_then(|looped| graph.loops[looped].preheader).unwrap_or(block);
-        let mut insts = Vec::new();
-        let mut place = |function: &mut Function, insts: &mut Vec<InstId>, value: V, context: Context| {
+        let place = |function: &mut Function, insts: &mut Vec<InstId>, value: V, context: Context| {
             // A plain constant costs the collector nothing to keep, so one in any block that must have run will do.
             let above = std::iter::successors(graph.dominator[home], |&block| graph.dominator[block])
                 .take(MOST_BLOCKS_SEARCHED);
@@ -261,15 +287,30 @@ impl Selector<'_> {
                 return earlier;
             }
             *placed.entry((home, value)).or_insert_with(|| {
-                let context = if home == block { context } else { function.blocks[home].context };
-                let inst =
-                    function.new_inst(Op::Simple(Simple::Materialize), &[value], &[function.cell(value)], context);
-                if home == block { &mut *insts } else { &mut function.blocks[home].insts }.push(inst);
-                function.insts[inst].results[0]
+                if home == block {
+                    return materialize(function, insts, value, context);
+                }
+                let mut insts = std::mem::take(&mut function.blocks[home].insts);
+                let placed = materialize(function, &mut insts, value, function.blocks[home].context);
+                function.blocks[home].insts = insts;
+                placed
             })
         };
+        self.place_constants(block, |_| 0, true, place);
+    }
+
+    /// Has `place` give a value to the constants that an instruction cannot hold in itself, among its arguments from
+    /// `first_wanted` on.
+    pub(super) fn place_constants(
+        &mut self,
+        block: BlockId,
+        first_wanted: impl Fn(&Inst) -> usize,
+        includes_end: bool,
+        mut place: impl FnMut(&mut Function, &mut Vec<InstId>, V, Context) -> V,
+    ) {
+        let mut insts = Vec::new();
         for id in std::mem::take(&mut self.function.blocks[block].insts) {
-            for index in 0..self.function.insts[id].args.len() {
+            for index in first_wanted(&self.function.insts[id])..self.function.insts[id].args.len() {
                 let (inst, arg) = (&self.function.insts[id], self.function.insts[id].args[index]);
                 let is_fine = match &inst.op {
                     Op::Call(..) | Op::Intrinsic(..) => self.cell(arg) == Cell::Tagged,
@@ -282,7 +323,7 @@ impl Selector<'_> {
             }
             insts.push(id);
         }
-        for index in 0..self.function.blocks[block].args.len() {
+        for index in (0..self.function.blocks[block].args.len()).filter(|_| includes_end) {
             let arg = self.function.blocks[block].args[index];
             let is_fine = match self.function.blocks[block].end {
                 End::Exit(..) => self.cell(arg) == Cell::Tagged,

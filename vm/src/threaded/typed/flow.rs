@@ -115,7 +115,7 @@ handlers! {
     fn return_words[const N: usize, const MIXED: bool](ip, fp, vm) {
         let (after, caller, _) = fp.caller();
         for index in 0..count::<N>(ip, 0) {
-            caller.set(usize::from(*after.0.cast::<u16>().sub(2 + index)), ip.input::<MIXED>(1 + index, fp));
+            caller.set(after.result_slot(index), ip.input::<MIXED>(1 + index, fp));
         }
         next!(after, caller, vm)
     }

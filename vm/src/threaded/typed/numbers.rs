@@ -3,7 +3,7 @@
 use crate::intrinsics::Intrinsic;
 use crate::threaded::Handler;
 use crate::value::Value;
-use newt_ir::{Binary, BinaryChooser, Unary, UnaryChooser};
+use newt_ir::{Binary, BinaryChooser, Number, Unary, UnaryChooser};
 use newt_types::TypeId;
 
 handlers! {
@@ -33,6 +33,13 @@ handlers! {
             return vm.raise_with(ip, fp, |vm| vm.error("DivideError", &[]));
         }
         fp.set(ip.short(0), Binary::apply_numbered::<OP>((x, y)));
+        next!(ip.add(2), fp, vm)
+    }
+
+    /// dst, x, y, z
+    fn multiply_add[const SINGLE: bool](ip, fp, vm) {
+        let number = if SINGLE { Number::Single } else { Number::Double };
+        fp.set(ip.short(0), number.multiply_add([ip.slot(1, fp), ip.slot(2, fp), ip.slot(3, fp)]));
         next!(ip.add(2), fp, vm)
     }
 
@@ -109,6 +116,10 @@ macro_rules! by_operation {
     };
 }
 pub(super) use by_operation;
+
+pub(crate) fn multiply_add_handler(number: Number) -> Handler {
+    by_flags!(SINGLE = number == Number::Single => multiply_add::<SINGLE>)
+}
 
 pub(crate) fn divide_handler(op: Binary) -> Option<Handler> {
     by_operation!(OP = op, [Div Div32 DivUnsigned Rem RemUnsigned Mod] => Some(divide::<OP> as Handler))

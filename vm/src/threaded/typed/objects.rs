@@ -7,6 +7,9 @@ use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use newt_types::TypeId;
 
+/// The word of `is_a` that has the last tag seen. The answer for it follows.
+pub(crate) const IS_A_CACHE: usize = 3;
+
 /// Runs the write barrier over words that were just stored, and goes on. `references` has a bit for each word that is
 /// a pointer in its low half, and for each that is a tag in its high half.
 #[inline(never)]
@@ -88,11 +91,11 @@ handlers! {
     /// dst, tagged; type, the last tag seen, the answer for it
     fn is_a(ip, fp, vm) {
         let tag = ip.slot(1, fp);
-        if tag != ip.word(3) {
-            ip.set_word(4, answer_is_a(vm, Tag(tag), TypeId(ip.word(2) as u32)).into());
-            ip.set_word(3, tag);
+        if tag != ip.word(IS_A_CACHE) {
+            ip.set_word(IS_A_CACHE + 1, answer_is_a(vm, Tag(tag), TypeId(ip.word(2) as u32)).into());
+            ip.set_word(IS_A_CACHE, tag);
         }
-        fp.set(ip.short(0), ip.word(4));
+        fp.set(ip.short(0), ip.word(IS_A_CACHE + 1));
         next!(ip.add(5), fp, vm)
     }
 

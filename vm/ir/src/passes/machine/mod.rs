@@ -1,0 +1,75 @@
+//! The passes for machine code, which has the registers and the time to gain from them.
+
+mod accesses;
+mod choices;
+mod copying;
+mod counters;
+mod entry;
+mod peeling;
+mod versioning;
+
+use super::Simplified;
+use crate::{BlockId, Function, Graph, Op, Simple, V, Values};
+
+impl Function {
+    /// Improves an optimized function further, and gives its graph.
+    pub fn optimize_for_machine(&mut self) -> Graph {
+        let graph = self.settle();
+        self.run("split_accesses", |it| it.split_accesses(&graph));
+        let mut graph = self.share_and_hoist();
+        while self.run("unroll_short_loops", |it| it.unroll_short_loops(&graph)) {
+            graph = self.share_and_hoist();
+        }
+        if self.run("peel_invariant_checks", |it| it.peel_invariant_checks(&graph)) {
+            graph = self.share_and_hoist();
+        }
+        while self.run("turn_branches_into_choices", |it| it.turn_branches_into_choices(&graph)) {
+            graph = self.settle();
+        }
+        if self.run("version_loops", |it| it.version_loops(&graph)) {
+            graph = self.settle();
+        }
+        self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
+        graph
+    }
+
+    fn share_and_hoist(&mut self) -> Graph {
+        let graph = self.settle();
+        self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
+        let graph = self.settle();
+        self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
+        if graph.loops.is_empty() {
+            return graph;
+        }
+        self.run("add_preheaders", |it| it.add_preheaders(&graph));
+        let graph = Graph::new(self);
+        self.run("hoist_from_loops", |it| it.hoist_from_loops(&graph));
+        self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
+        self.settle()
+    }
+
+    /// Adds an operation that cannot fail to the end of a block, unless its result is known.
+    fn compute(&mut self, block: BlockId, mut op: Simple, args: &[V]) -> V {
+        let mut args = Values::from(args);
+        match self.simplify(&mut op, &mut args) {
+            Simplified::Value(value) => value,
+            _ => self.append(block, Op::Simple(op), &args, self.blocks[block].context),
+        }
+    }
+
+    fn binary(&mut self, block: BlockId, op: crate::Binary, x: V, y: V) -> V {
+        self.compute(block, Simple::Binary(op), &[x, y])
+    }
+
+    fn binary_with(&mut self, block: BlockId, op: crate::Binary, x: V, y: i64) -> V {
+        let y = self.constant(y as u64);
+        self.binary(block, op, x, y)
+    }
+
+    /// A new block that stands where the end of `like` does in the program.
+    fn block_like(&mut self, like: BlockId) -> BlockId {
+        let block = self.new_block();
+        self.blocks[block].context = self.blocks[like].context;
+        block
+    }
+}

@@ -1,0 +1,199 @@
+//! Takes the bounds checks out of counted loops.
+//!
+//! An index that moves by the same amount on each turn is in bounds throughout if it is on the first turn and on the
+//! last. *Guards* before the loop test just that, and lead to a version without those checks. If a guard fails, the
+//! loop runs with all its checks, and so fails where it should. That is why `@inbounds` need not remove any.
+
+use super::copying::Alternatives;
+use super::counters::{Counted, Test};
+use super::peeling::LARGEST_TO_GROW;
+use crate::{Binary, BlockId, End, Function, Graph, InstId, Memory, Op, Simple, V};
+
+const LARGEST_VERSIONED: usize = 400;
+/// The fast version does not look at the limits as it goes, so it takes only loops of fewer turns than this.
+const MOST_TURNS: i64 = 1 << 24;
+/// With a step below this and fewer than `MOST_TURNS` turns, nothing wraps between the first turn and the last.
+const LARGEST_STEP: i64 = 1 << 30;
+const FAR_FROM_WRAPPING: i64 = 1 << 62;
+
+/// A comparison that has to hold.
+pub(super) type Guard = (Binary, V, V);
+
+impl Function {
+    /// Says whether it changed any.
+    pub(super) fn version_loops(&mut self, graph: &Graph) -> bool {
+        if graph.loops.is_empty() || self.insts.len() > 2 * LARGEST_TO_GROW {
+            return false;
+        }
+        self.keep_payload_words_local(graph);
+        let mut alternatives = Alternatives::new();
+        for looped in graph.innermost_loops() {
+            let is_quiet = !self.is_written_in(&looped.blocks, Memory::Storage);
+            if let Some(counted) = Counted::new(self, graph, looped)
+                && is_quiet
+                && self.size_of(looped) <= LARGEST_VERSIONED
+            {
+                self.version(graph, &counted, &mut alternatives);
+            }
+        }
+        self.reconcile(&alternatives);
+        true
+    }
+
+    fn version(&mut self, graph: &Graph, counted: &Counted, alternatives: &mut Alternatives) -> Option<()> {
+        let (looped, preheader, test) = (counted.looped, counted.preheader, counted.test(self, graph)?);
+        let mut guards = Vec::new();
+        let last_turn = self.last_turn(preheader, test, &mut guards);
+        let (mut settled, mut straightened) = (Vec::new(), Vec::new());
+        // A check that only some turns make is likely to be under a test that keeps it from failing on the others.
+        for &block in looped.blocks.iter().filter(|&&block| counted.always_runs(graph, block)) {
+            let is_after_test = test.onward != looped.head && graph.dominates(test.onward, block);
+            let last_turn = self.binary_with(preheader, Binary::Add, last_turn, -i64::from(is_after_test));
+            for inst in self.blocks[block].insts.clone() {
+                if let (Op::Simple(Simple::Check(_)), &[x, limit, ..]) =
+                    (&self.insts[inst].op, &self.insts[inst].args[..])
+                    && let Some(needed) = self.guards_for(counted, last_turn, (Binary::Below, x, limit))
+                {
+                    guards.extend(needed);
+                    settled.push(inst);
+                }
+            }
+            if let Some((condition, onward)) = self.check_by_branch(graph, block).filter(|_| block != test.block)
+                && let Some(needed) = self.guards_for(counted, last_turn, condition)
+            {
+                guards.extend(needed);
+                straightened.push((block, onward));
+            }
+        }
+        if settled.is_empty() && straightened.is_empty() {
+            return None;
+        }
+        let checked = self.copy_blocks(&looped.blocks, alternatives)[&looped.head];
+        looped.blocks.iter().for_each(|&block| self.blocks[block].insts.retain(|inst| !settled.contains(inst)));
+        straightened.into_iter().for_each(|(block, onward)| self.end(block, End::Jump, &[], &[onward]));
+
+        let starts = self.blocks[preheader].args.clone();
+        let fallback = self.block_like(preheader);
+        self.end(fallback, End::Jump, &starts, &[checked]);
+        let entry = self.branch_on_all(preheader, &guards, fallback);
+        if self.runs_to_its_test(graph, counted, test) {
+            let spend = self.new_inst(Op::Spend, &[last_turn], &[], self.blocks[entry].context);
+            self.blocks[entry].insts.push(spend);
+            self.blocks[looped.head].is_paid_for = true;
+        }
+        self.end(entry, End::Jump, &starts, &[looped.head]);
+        Some(())
+    }
+
+    /// Goes from `block` to `otherwise` unless all the guards hold, and gives the block for when they do.
+    pub(super) fn branch_on_all(&mut self, mut block: BlockId, guards: &[Guard], otherwise: BlockId) -> BlockId {
+        for (index, &(comparison, x, y)) in guards.iter().enumerate() {
+            if !guards[..index].contains(&(comparison, x, y)) {
+                let passed = self.block_like(block);
+                self.end(block, End::Branch(comparison), &[x, y], &[passed, otherwise]);
+                block = passed;
+            }
+        }
+        block
+    }
+
+    /// Whether only its test or an error ends a loop, and no turn can take long.
+    fn runs_to_its_test(&self, graph: &Graph, counted: &Counted, test: Test) -> bool {
+        counted.looped.blocks.iter().all(|&block| {
+            let stays = |next: &BlockId| counted.looped.blocks.contains(next) || graph.is_cold[*next];
+            let is_slow =
+                |&inst: &InstId| matches!(self.insts[inst].op, Op::Simple(Simple::Query(_) | Simple::Identical));
+            (block == test.block || self.blocks[block].successors.iter().all(stays))
+                && !self.blocks[block].insts.iter().any(is_slow)
+        })
+    }
+
+    /// The number of the turn in which the test fails. It is right if the guards hold.
+    fn last_turn(&mut self, block: BlockId, test: Test, guards: &mut Vec<Guard>) -> V {
+        use Binary::*;
+        let (step, first) = (test.counter.step, self.binary_with(block, Add, test.counter.start, test.offset));
+        let counts_down = match test.comparison {
+            Ne => self.bits(step).is_some_and(|step| (step as i64) < 0),
+            comparison => matches!(comparison, Gt | Ge),
+        };
+        let (low, high) = if counts_down { (test.bound, first) } else { (first, test.bound) };
+        let distance = self.binary(block, Sub, high, low);
+        let stride = if counts_down { self.compute(block, Simple::Unary(crate::Unary::Neg), &[step]) } else { step };
+        let (most_turns, largest_step) = (self.constant(MOST_TURNS as u64), self.constant(LARGEST_STEP as u64));
+        guards.push((Below, self.binary_with(block, Add, stride, -1), largest_step));
+        if test.comparison == Ne {
+            let turn = self.binary(block, DivUnsigned, distance, stride);
+            guards.extend([(Eq, self.binary(block, Mul, turn, stride), distance), (Below, turn, most_turns)]);
+            turn
+        } else {
+            let is_strict = matches!(test.comparison, Lt | Gt);
+            // The counter must not wrap as it passes the bound.
+            let margin =
+                self.constant((if counts_down { i64::MIN + LARGEST_STEP } else { i64::MAX - LARGEST_STEP }) as u64);
+            guards.extend([
+                (if is_strict { Lt } else { Le }, low, high),
+                (if counts_down { Gt } else { Lt }, test.bound, margin),
+            ]);
+            let distance = self.binary_with(block, Add, distance, -i64::from(is_strict));
+            let passed = self.binary(block, DivUnsigned, distance, stride);
+            guards.push((Below, passed, most_turns));
+            self.binary_with(block, Add, passed, 1)
+        }
+    }
+
+    /// If a block ends in a check that the program or the library wrote out: its condition, and where it goes on.
+    fn check_by_branch(&self, graph: &Graph, block: BlockId) -> Option<(Guard, BlockId)> {
+        let block = &self.blocks[block];
+        let (&End::Branch(op), &[x, y], &[taken, other]) = (&block.end, &block.args[..], &block.successors[..]) else {
+            return None;
+        };
+        if graph.is_failing[other] {
+            Some(((op, x, y), taken))
+        } else {
+            graph.is_failing[taken].then_some(((op.negated()?, x, y), other))
+        }
+    }
+
+    /// The guards under which a comparison holds on every turn up to `last_turn`, if there are such.
+    fn guards_for(&mut self, counted: &Counted, last_turn: V, (op, x, y): Guard) -> Option<Vec<Guard>> {
+        use Binary::*;
+        let (op, x, bound) = match (counted.is_invariant(x), counted.is_invariant(y)) {
+            (true, true) => return Some(vec![(op, x, y)]),
+            _ if op == AnyBit => return self.guards_for_both(counted, last_turn, [x, y]),
+            (false, true) => (op, x, y),
+            (true, false) => (op.swapped()?, y, x),
+            (false, false) => return None,
+        };
+        let (block, is_signed) = (counted.preheader, matches!(op, Lt | Le | Gt | Ge));
+        let line = counted.line(self, block, x).filter(|_| is_signed || matches!(op, Below | BelowEq))?;
+        let moved = self.binary(block, Mul, last_turn, line.slope);
+        let last = self.binary(block, Add, line.first, moved);
+        let mut guards =
+            vec![self.is_within(block, line.slope, LARGEST_STEP), (op, line.first, bound), (op, last, bound)];
+        // Being below a length already keeps a value far from wrapping.
+        if is_signed {
+            guards.push(self.is_within(block, line.first, FAR_FROM_WRAPPING));
+        } else if !self.lies_within(bound, (0, FAR_FROM_WRAPPING)) {
+            guards.push((BelowEq, bound, self.constant(FAR_FROM_WRAPPING as u64)));
+        }
+        Some(guards)
+    }
+
+    /// The same for two bits that both have to be set.
+    fn guards_for_both(&mut self, counted: &Counted, last_turn: V, bits: [V; 2]) -> Option<Vec<Guard>> {
+        let guards_for_bit = |bit: V| match self.simple_source(bit) {
+            _ if counted.is_invariant(bit) => Some(vec![(Binary::Eq, bit, self.constant(1))]),
+            Some((Simple::Binary(Binary::And), &[x, y])) => self.guards_for_both(counted, last_turn, [x, y]),
+            Some((&Simple::Binary(op), &[x, y])) if op.negated().is_some() => {
+                self.guards_for(counted, last_turn, (op, x, y))
+            }
+            _ => None,
+        };
+        Some(bits.into_iter().map(guards_for_bit).collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    /// A guard that a value lies in `-size..size`.
+    fn is_within(&mut self, block: BlockId, value: V, size: i64) -> Guard {
+        (Binary::Below, self.binary_with(block, Binary::Add, value, size), self.constant(2 * size as u64))
+    }
+}
