@@ -43,7 +43,7 @@ generator_of(rng::Xoshiro) = getfield(rng, :generator)
     return generator === nothing ? start_generator!(current_task()) : generator
 end
 
-@noinline start_generator!(task::Task) = task.generator = seeded_generator(nothing)
+@noinline start_generator!(task::Task) = setfield!(task, :generator, seeded_generator(nothing))
 
 state_of(rng::XoshiroRNG) = generator_of(rng).words
 
@@ -99,7 +99,8 @@ Base.broadcastable(rng::AbstractRNG) = Ref(rng)
 Base.show(io::IO, rng::Xoshiro) = print(io, "Xoshiro", all_words(generator_of(rng)))
 
 generator_with(words::Vector{UInt64}) = GeneratorState(words, words[1] + 3words[2] + 5words[3] + 7words[4])
-seeded_generator(::Nothing) = generator_with(UInt64[entropy_bits(), entropy_bits(), entropy_bits(), entropy_bits()])
+seeded_generator(::Nothing) =
+    GeneratorState(UInt64[entropy_bits(), entropy_bits(), entropy_bits(), entropy_bits()], entropy_bits())
 seeded_generator(seed) = generator_with(xoshiro_seed(make_seed(seed)))
 
 # A seed as 32-bit words, the lowest first.

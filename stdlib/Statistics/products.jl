@@ -1,5 +1,5 @@
-# Sums of products of floats, rounded as Julia's vector instructions round them, so that a variance or correlation has the
-# same digits. Products are fused into the sum, and go round the lanes of a few registers of 256 bits.
+# Sums of products of floats, rounded as Julia's vector instructions round them, so that a variance or correlation has
+# the same digits. Products are fused into the sum, and go round the lanes of a few registers of 256 bits.
 
 const FusedFloat = Union{Float32,Float64}
 
@@ -33,4 +33,5 @@ function halving_squares(x::Vector{T}, low::Int, high::Int)::T where {T}
     return halving_squares(x, low, middle) + halving_squares(x, middle + 1, high)
 end
 
-column_squares(x::Vector{T}) where {T} = length(x) > 16 ? sum_of_squares(x) : add_products(zero(T), x, x, 1:length(x), 4)
+column_squares(x::Vector{T}) where {T} =
+    length(x) > 16 ? sum_of_squares(x) : add_products(zero(T), x, x, 1:length(x), 4)

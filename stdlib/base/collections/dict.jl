@@ -9,6 +9,7 @@ export Dict
 const EMPTY_SLOT = 0x00
 const DELETED_SLOT = 0x7f
 const SMALLEST_TABLE = 16
+const MOST_IN_SMALLEST_TABLE = 10
 # A table with more entries than this grows twofold, and a smaller one fourfold.
 const MANY_ENTRIES = 64000
 
@@ -140,8 +141,8 @@ end
     stored_value = value isa V ? value : convert(V, value)::V
     code = hash(stored_key)::UInt
     i = probe_table(d, stored_key, code)
-    i > 0 ? replace_entry!(d, i, stored_key, stored_value) : insert_entry!(d, neg_int(i), code, stored_key, stored_value)
-    return d
+    return i > 0 ? replace_entry!(d, i, stored_key, stored_value) :
+           insert_entry!(d, neg_int(i), code, stored_key, stored_value)
 end
 
 function replace_entry!(d::Dict{K}, i::Int, key, value) where {K}
@@ -155,7 +156,10 @@ end
 @noinline function insert_entry!(d::Dict{K}, i::Int, code::UInt, new_key, value) where {K}
     key = new_key isa K ? new_key : convert(K, new_key)
     d.ndel == 0 || (i = vacant_position(d.slots, code))
-    distance_from_home(d.slots, code, i) > d.maxprobe && (i = far_position!(d, code))
+    distance = distance_from_home(d.slots, code, i)
+    if d.maxprobe < distance
+        distance < maxallowedprobe ? (d.maxprobe = distance) : (i = far_position!(d, code))
+    end
     slots = d.slots
     array_get(slots, i) === DELETED_SLOT && (d.ndel -= 1)
     array_set(slots, slot_tag(code), i)
@@ -169,7 +173,7 @@ end
 
 growth_factor(d::Dict) = d.count > MANY_ENTRIES ? 2 : 4
 
-# The position for a key that would be further from its home than any other is. The table may grow first.
+# The position for a key that would be far from its home. The table may grow first.
 @noinline function far_position!(d::Dict, code::UInt)
     while true
         i, positions = vacant_position(d.slots, code), array_length(d.slots)
@@ -234,6 +238,8 @@ end
 end
 
 function sizehint!(d::Dict, n; shrink::Bool=true)
+    # Most tables are small, and are spared the arithmetic below.
+    array_length(d.slots) == SMALLEST_TABLE && n <= MOST_IN_SMALLEST_TABLE && return d
     wanted = _tablesz(cld(3 * max(min(Int(n), max_values(keytype(d)), typemax(Int) >> 3), d.count), 2))
     return wanted > length(d.slots) || (shrink && wanted < length(d.slots)) ? rehash!(d, wanted) : d
 end

@@ -1,4 +1,4 @@
-# A dictionary that does not keep its keys alive. The entry of a key that was collected goes at the next change or count.
+# A dictionary that does not keep its keys alive. The entry of a collected key goes at the next change or count.
 
 export WeakKeyDict
 

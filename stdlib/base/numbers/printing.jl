@@ -26,7 +26,8 @@ show(io::IO, n::BitSigned) = print(io, string(n))
 show(io::IO, n::BitUnsigned) = print(io, "0x", format_integer(n, 16, bit_width(typeof(n)) >> 2))
 show(io::IO, n::Bool) = print(io, get(io, :typeinfo, Any) === Bool ? (n ? "1" : "0") : string(n))
 
-# Compact text has six digits. Where those all stand before the point, an exponent keeps a fraction from reading as `.0`.
+# Compact text has six digits. Where those all stand before the point, an exponent keeps a fraction from reading as
+# `.0`.
 function float_text(x::IEEEFloat, compact::Bool, marks_f::Bool)
     text = format_float(x, compact, marks_f)
     compact && 1e5 <= abs(x) < 999999.5 && abs(x - round(x)) > 0.05 || return text

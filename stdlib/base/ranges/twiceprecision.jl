@@ -16,7 +16,8 @@ TwicePrecision(x::Number) = TwicePrecision(x, zero(x))
 (::Type{T})(x::TwicePrecision) where {T<:HardwareFloat} = sizeof(x.hi) < sizeof(T) ? T(x.hi) + T(x.lo) : T(x.hi + x.lo)
 BigFloat(x::TwicePrecision) = big(x)
 big(x::TwicePrecision) = big(x.hi) + big(x.lo)
-convert(::Type{T}, x::TwicePrecision) where {T<:Number} = T <: Union{HardwareFloat,BigFloat} ? T(x) : convert(T, x.hi + x.lo)
+convert(::Type{T}, x::TwicePrecision) where {T<:Number} =
+    T <: Union{HardwareFloat,BigFloat} ? T(x) : convert(T, x.hi + x.lo)
 convert(::Type{TwicePrecision{T}}, x::Number) where {T} = TwicePrecision{T}(x)
 eltype(::Type{TwicePrecision{T}}) where {T} = T
 zero(::Type{TwicePrecision{T}}) where {T} = TwicePrecision(zero(T), zero(T))
