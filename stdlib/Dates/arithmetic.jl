@@ -82,7 +82,8 @@ end
 Base.:+(range::TimeRange, period::Period) = range.start + period:range.step:range.stop + period
 Base.:-(range::TimeRange, period::Period) = range + -period
 Base.:-(a::TimeRange, b::TimeRange) = collect(a) - collect(b)
-Base.:*(range::OrdinalRange{<:Integer}, period::Period) = first(range) * period:step(range) * period:last(range) * period
+Base.:*(range::OrdinalRange{<:Integer}, period::Period) =
+    first(range) * period:step(range) * period:last(range) * period
 Base.:*(period::Period, range::OrdinalRange{<:Integer}) = range * period
 Base.:/(range::StepRange{<:Period}, period::Period) =
     Base.range(first(range) / period; step=step(range) / period, length=length(range))

@@ -25,7 +25,8 @@ latex(note::Admonition) =
 
 function latex(list::List)
     label(k::Int) = isordered(list) ? "[$(item_number(list, k)). ]" : ""
-    return environment("itemize", join(("\\item$(label(k)) $(latex(item))" for (k, item) in enumerate(list.items)), '\n'))
+    items = ("\\item$(label(k)) $(latex(item))" for (k, item) in enumerate(list.items))
+    return environment("itemize", join(items, '\n'))
 end
 
 function latex(table::Table)

@@ -2,6 +2,7 @@
 # `format_1_fields` names the old ones, and one of `migrated` makes today's value from them.
 
 import Random: MersenneTwister, Xoshiro
+import SparseArrays: BandFactorization
 
 format_1_fields(::Type) = nothing
 format_1_is_mutable(T::Type) = has_migration(T) ? T <: Union{MersenneTwister,Xoshiro} : ismutabletype(T)
@@ -73,3 +74,6 @@ format_1_fields(::Type{<:ReinterpretArray}) = (:parent, :dims)
 
 migrated(R::Type{<:ReinterpretArray{T}}, old::NamedTuple) where {T} =
     R <: ReshapedReinterpretArray ? reinterpret(reshape, T, old.parent) : reinterpret(T, old.parent)
+
+format_1_fields(::Type{<:BandFactorization}) = (:band, :diagonal_row, :order, :swaps, :info)
+migrated(T::Type{<:BandFactorization}, old::NamedTuple) = T(old..., :unknown)

@@ -2,15 +2,16 @@
 # holds them is eliminated. That suits the matrices of grids and meshes; one with no narrow band is solved as dense.
 
 import LinearAlgebra: Factorization, PosDefException, SingularException, check_rows, cholesky, det, factorize,
-    issuccess, logabsdet, lu, pivot_size, rows_of, subtract_scaled!, working_copy, working_eltype
+    issuccess, logabsdet, lu, lu!, pivot_size, rows_of, subtract_scaled!, working_copy, working_eltype
 
 # Element `(i, j)` of the factors of `A[order, order]` is `band[diagonal_row + i - j, j]`.
-struct BandFactorization{T} <: Factorization{T}
+mutable struct BandFactorization{T} <: Factorization{T}
     band::Matrix{T}
     diagonal_row::Int
     order::Vector{Int}
     swaps::Vector{Int}
     info::Int
+    const kind::Symbol  # `:lu` or `:cholesky`, or `:unknown` for one that the first release serialized
 end
 
 # Cuthill and McKee's order: breadth first, from a node with few neighbours.
@@ -33,10 +34,10 @@ function narrowing_order(A::SparseMatrixCSC)
 end
 
 # The order to eliminate in, and how far from the diagonal the elements then reach.
-function band_layout(A::SparseMatrixCSC)
+function band_layout(A::SparseMatrixCSC, orders::Tuple=(collect(1:A.n), narrowing_order(A)))
     columns = stored_columns(A)
     reach(place::Vector{Int}) = maximum(k -> abs(place[A.rowval[k]] - place[columns[k]]), 1:nnz(A); init=0)
-    return argmin(last, map(order -> (order, reach(invperm(order))), (collect(1:A.n), narrowing_order(A))))
+    return argmin(last, map(order -> (order, reach(invperm(order))), orders))
 end
 
 # Without `pivoting`, every pivot has to be positive.
@@ -48,7 +49,8 @@ function band_factorization(A::SparseMatrixCSC, (order, reach)::Tuple, pivoting:
     for j in 1:n, k in nzrange(A, j)
         band[middle+place[A.rowval[k]]-place[j], place[j]] = A.nzval[k]
     end
-    return BandFactorization(band, middle, order, swaps, eliminate_band!(band, middle, swaps, pivoting))
+    info = eliminate_band!(band, middle, swaps, pivoting)
+    return BandFactorization(band, middle, order, swaps, info, pivoting ? :lu : :cholesky)
 end
 
 # Returns the step that failed, or 0.
@@ -81,18 +83,69 @@ function lu(A::SparseMatrixCSC; check::Bool=true)
     return check && !issuccess(F) ? throw(SingularException(0)) : F
 end
 
-function cholesky(A::Union{SparseMatrixCSC,HermOrSym{<:Any,<:SparseMatrixCSC}}; shift::Real=0, check::Bool=true)
+function lu!(F::BandFactorization, A::SparseMatrixCSC; check::Bool=true, reuse_symbolic::Bool=true)
+    F.kind === :cholesky && throw(MethodError(lu!, (F, A)))
+    fresh = lu(A; check)
+    foreach(name -> setproperty!(F, name, getfield(fresh, name)), (:band, :diagonal_row, :order, :swaps, :info))
+    return F
+end
+
+function cholesky(A::Union{SparseMatrixCSC,HermOrSym{<:Any,<:SparseMatrixCSC}}; shift::Real=0, check::Bool=true,
+                  perm::Union{Nothing,AbstractVector{<:Integer}}=nothing)
     S = sparse(A) + shift * I
     ishermitian(S) || throw(ArgumentError("sparse matrix is not symmetric/Hermitian"))
-    F = band_factorization(S, band_layout(S), false)
+    F = band_factorization(S, perm === nothing ? band_layout(S) : band_layout(S, (collect(Int, perm),)), false)
     return check && !issuccess(F) ? throw(PosDefException(1)) : F
 end
 
 factorize(A::SparseMatrixCSC) = A.m == A.n ? lu(A) : factorize(Array(A))
 
-function Base.getproperty(F::BandFactorization, name::Symbol)
-    name in (:L, :U, :p, :q, :Rs, :PtL, :UP) && throw(unsupported("the factors of a sparse factorization"))
+# For `lu`, `L * U == (Rs .* A)[p, q]`. For `cholesky`, `L * L' == A[p, p]` and `PtL * UP == A`.
+function Base.getproperty(F::BandFactorization{T}, name::Symbol) where {T}
+    name in (:L, :U, :p, :q, :Rs, :PtL, :UP) || return getfield(F, name)
+    F.kind === :unknown && throw(unsupported("the factors of a sparse factorization that an older Newt serialized"))
+    name === :p && return F.order[swapped_rows(F)]
+    if F.kind === :lu
+        name === :L && return lower_factor(F)
+        name === :U && return upper_factor(F)
+        name === :q && return copy(F.order)
+        name === :Rs && return ones(real(T), length(F.order))
+    elseif name !== :q && name !== :Rs
+        L = lower_factor(F) * spdiagm(sqrt.(real.(F.band[F.diagonal_row, :])))
+        factor = name === :L || name === :U ? L : L[invperm(F.order), :]
+        return name === :L || name === :PtL ? factor : sparse(factor')
+    end
     return getfield(F, name)
+end
+
+function swapped_rows(F::BandFactorization)
+    rows = collect(eachindex(F.swaps))
+    for (k, other) in enumerate(F.swaps)
+        rows[k], rows[other] = rows[other], rows[k]
+    end
+    return rows
+end
+
+function upper_factor(F::BandFactorization)
+    band, middle, n = F.band, F.diagonal_row, length(F.order)
+    places = [(i, j) for j in 1:n for i in max(1, j - middle + 1):j if !iszero(band[middle+i-j, j])]
+    return sparse(first.(places), last.(places), eltype(band)[band[middle+i-j, j] for (i, j) in places], n, n)
+end
+
+# The multipliers of a step stay where they were found, so the swaps of the later steps are applied here.
+function lower_factor(F::BandFactorization{T}) where {T}
+    band, middle, n = F.band, F.diagonal_row, length(F.order)
+    rows, columns, values, final_row = collect(1:n), collect(1:n), ones(T, n), collect(1:n)
+    for k in n:-1:1
+        for offset in 1:min(size(band, 1) - middle, n - k)
+            iszero(band[middle+offset, k]) && continue
+            push!(rows, final_row[k+offset])
+            push!(columns, k)
+            push!(values, band[middle+offset, k])
+        end
+        final_row[k], final_row[F.swaps[k]] = final_row[F.swaps[k]], final_row[k]
+    end
+    return sparse(rows, columns, values, n, n)
 end
 
 Base.size(F::BandFactorization) = (length(F.order), length(F.order))

@@ -269,11 +269,10 @@ function skipchars(test, io::IO; linecomment=nothing)
     return io
 end
 
-startswith(io::IO, chars::Union{Tuple{Vararg{AbstractChar}},AbstractVector{<:AbstractChar},AbstractSet{<:AbstractChar}}) =
-    any(c -> startswith(io, c), chars)
+startswith(io::IO, chars::CharCollection) = any(c -> startswith(io, string(c)), chars)
 
-function startswith(io::IO, prefix::Union{AbstractChar,AbstractString})
-    wanted = String(string(prefix))
+function startswith(io::IO, prefix::AbstractString)
+    wanted = String(prefix)
     mark(io)
     found = String(read(io, ncodeunits(wanted)))
     reset(io)

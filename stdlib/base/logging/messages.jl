@@ -99,7 +99,8 @@ function logmsg_code(mod::Module, file::String, line::Int, level, message, extra
             push!(keywords.args, Expr(:kw, Symbol(extra), esc(extra)))
         end
     end
-    handle = Expr(:call, GlobalRef(Base, :handle_message), keywords, :logger, :level, esc(message), :mod, :group, :id, :file, :line)
+    handle = Expr(:call, GlobalRef(Base, :handle_message), keywords, :logger, :level, esc(message), :mod, :group, :id,
+                  :file, :line)
     return quote
         let level = $level, mod = $(place[:_module]), group = $(place[:_group]), id = $(place[:_id]),
             logger = Base.logger_for(level, mod, group, id)

@@ -105,7 +105,8 @@ macro invoke(code)
     return esc(has_effects ? Expr(:let, Expr(:block, Expr.(:(=), names, values)...), call) : call)
 end
 
-call_code(f, keywords, args...) = Expr(:call, f, (isempty(keywords) ? () : (Expr(:parameters, keywords...),))..., args...)
+call_code(f, keywords, args...) =
+    Expr(:call, f, (isempty(keywords) ? () : (Expr(:parameters, keywords...),))..., args...)
 
 "Make the call with the newest methods."
 macro invokelatest(code)

@@ -30,8 +30,10 @@ show_unquoted(io::IO, node::LineNumberNode, ::Int, ::Int) =
 
 function show_unquoted(io::IO, reference::GlobalRef, ::Int, ::Int)
     print(io, reference.mod, '.')
-    is_plain = isidentifier(reference.name) || isoperator(reference.name) || startswith(String(reference.name), '@')
-    is_plain ? show_field_name(io, reference.name) : (print(io, ":("); show_code_name(io, reference.name); print(io, ')'))
+    name = reference.name
+    (isidentifier(name) || isoperator(name) || startswith(String(name), '@')) && return show_field_name(io, name)
+    print(io, ':')
+    show_enclosed(() -> show_code_name(io, name), io, true)
 end
 
 function show_unquoted(io::IO, node::QuoteNode, ::Int, ::Int)
@@ -129,13 +131,15 @@ function show_infix(io::IO, operator::Symbol, operands::Vector{Any}, indent::Int
     return show_enclosed(() -> show_code_list(io, operands, separator, indent, level), io, level <= precedence)
 end
 
+is_infix_head(head::Symbol) =
+    is_syntactic_operator(head) ? !(head in (:..., :.&&, :.||)) : head in (:<:, :>:, :-->, :(::), :≔, :⩴, :≕)
+
 function show_operation(io::IO, code::Expr, indent::Int, precedence::Int)
     head, args, count = code.head, code.args, length(code.args)
     head === :call && count >= 1 && return show_call(io, args[1], args[2:end], indent, precedence)
     head === :. && return show_dot(io, args, indent)
     head === :macrocall && count >= 2 && return show_macro_call(io, args, indent, precedence)
-    if count == 2 && isoperator(head) && (is_syntactic_operator(head) || head in (:<:, :>:, :-->, :(::), :≔, :⩴, :≕)) &&
-       !(head in (:..., :.&&, :.||))
+    if count == 2 && is_infix_head(head)
         return show_infix(io, head, args, indent, precedence)
     elseif head === :comparison && count >= 3 && isodd(count)
         level = operator_precedence(:<)

@@ -194,3 +194,10 @@ function command_from_words(words::Tuple...)
     model = !isempty(words) && words[1] isa Tuple{Cmd} ? words[1][1] : Cmd(exec)
     return Cmd(exec, model.ignorestatus, model.env, model.dir)
 end
+
+"`text` with a `^` before each character that Windows's `cmd.exe` would act on, outside pairs of quotes."
+function shell_escape_wincmd(text::AbstractString)
+    any(in("\0\r\n"), text) && throw(ArgumentError("control character unsupported by CMD.EXE"))
+    return replace(text, Regex("\"[^\"]*\"|^@|[\"()!^<>&|]") => found -> length(found) == 1 ? "^$found" : found)
+end
+shell_escape_wincmd(io::IO, text::AbstractString) = print(io, shell_escape_wincmd(text))
