@@ -48,6 +48,8 @@ read_repl_line() = stream_read_through(0, 10)
 
 function finish_repl_input(value, silenced::Bool)
     is_const_global(Main, :ans) || (value isa global_type(Main, :ans) && setglobal!(Main, :ans, value))
+    # The tasks that the input started get their turn before its value is shown.
+    array_length(SCHEDULER.runnable) === 0 || yield()
     silenced || value === nothing || display(value)
     nothing
 end

@@ -72,6 +72,7 @@ function display(mime::MIME, x)
     for i in length(displays):-1:1
         applicable(display, displays[i], mime, x) && return display(displays[i], mime, x)
     end
+    istextmime(mime) && showable(mime, x) || throw(MethodError(display, (mime, x)))
     display(TextDisplay(stdout), mime, x)
 end
 

@@ -2,18 +2,18 @@
 #
 # `indent` is the column of the enclosing statement. `precedence` is that of the enclosing operator: 0 inside a list,
 # and -1 for a statement. Code that has no written form prints as `$(Expr(...))`. Two settings of the stream say where
-# the code stands. With `:code_in_quote`, `show` has put a quote around it, which would act on `$` and other quotes, so
-# those have no written form. With `:code_in_index`, `begin` would mean the first index.
+# the code stands. Only with `:code_as_source`, which `print` sets, do `$` and quotes have a written form: the quote
+# that `show` puts around the code would act on them. With `:code_in_index`, `begin` would mean the first index.
 
 const SyntaxNode = Union{Expr,QuoteNode,LineNumberNode,GlobalRef}
 const INDENT_WIDTH = 4
 
 with_flag(io::IO, key::Symbol, value::Bool) = get(io, key, false) === value ? io : with_setting(io, key, value)
 
-print(io::IO, code::SyntaxNode) = show_unquoted(with_flag(io, :code_in_quote, false), code, 0, -1)
+print(io::IO, code::SyntaxNode) = show_unquoted(with_flag(io, :code_as_source, true), code, 0, -1)
 
 function show(io::IO, code::SyntaxNode)
-    inner = with_flag(with_flag(io, :code_in_quote, true), :code_in_index, false)
+    inner = with_flag(with_flag(io, :code_as_source, false), :code_in_index, false)
     isexpr(code, :block) && return show_closed_block(inner, "quote", (), code, 0)
     print(io, ":(")
     show_unquoted(inner, code, 2, -1)
@@ -314,7 +314,7 @@ function show_quotation(io::IO, code::Expr, indent::Int)
     head, args = code.head, code.args
     if head === :quote && length(args) == 1 && args[1] isa Symbol
         show(io, args[1])
-    elseif get(io, :code_in_quote, false)
+    elseif !get(io, :code_as_source, false)
         return false
     elseif head === :quote && (length(args) != 1 || isexpr(args[1], :block))
         show_closed_block(io, "quote", (), length(args) == 1 ? args[1] : Expr(:block, args...), indent)

@@ -36,7 +36,7 @@ function checked_file_call(result, name::String, paths::AbstractString...)
 end
 
 struct StatStruct
-    desc::String
+    desc::Union{RawFD,String}
     device::UInt
     inode::UInt
     mode::UInt

@@ -33,3 +33,4 @@ println(Base.remove_linenums!(:(function ==(a, b) if a; 1 elseif b; 2 end end)))
 # =>     end
 # => end
 println(Expr(:using, :A))  # => $(Expr(:using, :A))
+@show :(a + b)  # => $(Expr(:quote, :(a + b))) = :(a + b)
