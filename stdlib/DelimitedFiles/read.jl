@@ -79,6 +79,7 @@ function read_rows!(s::Scanner, skipblanks::Bool)
 end
 
 # Each gives `nothing` if the cell is not a `T`.
+cell_value(::Type, ::SubString) = nothing
 cell_value(::Type{T}, cell::SubString) where {T<:Number} = tryparse(T, cell)
 cell_value(::Type{T}, cell::SubString) where {T<:AbstractString} = convert(T, cell)
 cell_value(::Type{T}, cell::SubString) where {T<:AbstractChar} = length(cell) == 1 ? T(first(cell)) : nothing

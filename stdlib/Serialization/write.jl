@@ -42,6 +42,10 @@ function serialize(s::AbstractSerializer, regex::Regex)
     serialize(s, (regex.pattern, regex.compile_options, regex.match_options))
 end
 
+# Neither the rest of the string nor an address is of use to the reader.
+serialize(s::AbstractSerializer, text::SubString{String}) = (write_value(s, SubString(String(text))); nothing)
+serialize(s::AbstractSerializer, pointer::Ptr) = (write_value(s, typeof(pointer)(0)); nothing)
+
 write_tagged(s::Serializer, tag::UInt8, parts...) = (write(s.io, tag); foreach(x -> serialize(s, x), parts))
 write_text(s::Serializer, tag::UInt8, text::String) = write(s.io, tag, ncodeunits(text), text)
 write_bits(s::Serializer, x) = write(s.io, reinterpret(unsigned_of_size(typeof(x)), x))

@@ -43,8 +43,10 @@ end
 is_table(x) = x isa Vector{Pair{String,Any}}
 has_header(x) = is_table(x) || (x isa Vector{Any} && !isempty(x) && all(is_table, x))
 
-function write_table(out::IOBuffer, table::Vector{Pair{String,Any}}, path::Vector{String})
-    indent = "    "^max(length(path) - 1, 0)
+# A blank line comes before each header, but for one that opens the document or an element of an array of tables.
+function write_table(out::IOBuffer, table::Vector{Pair{String,Any}}, path::Vector{String}, depth::Int, opens::Bool)
+    start = opens ? position(out) : -1
+    indent = "    "^max(depth - 1, 0)
     for entry in table
         has_header(entry.second) || println(out, indent, entry_text(entry))
     end
@@ -53,11 +55,12 @@ function write_table(out::IOBuffer, table::Vector{Pair{String,Any}}, path::Vecto
         inner = [path; key_text(key)]
         name = string('[', join(inner, '.'), ']')
         for (i, item) in enumerate(is_table(value) ? (value,) : value)
-            if !is_table(value) || isempty(item) || !all(entry -> has_header(entry.second), item)
-                position(out) > 0 && i == 1 && println(out)
-                println(out, "    "^length(path), is_table(value) ? name : "[$name]")
+            needs_header = !is_table(value) || isempty(item) || !all(entry -> has_header(entry.second), item)
+            if needs_header
+                position(out) > start && i == 1 && println(out)
+                println(out, "    "^depth, is_table(value) ? name : "[$name]")
             end
-            write_table(out, item, inner)
+            write_table(out, item, inner, depth + needs_header, !is_table(value))
         end
     end
 end
@@ -69,7 +72,7 @@ Write `data` as TOML. `to_toml` turns a value of any other type into one that TO
 """
 function print(to_toml::Union{Function,Nothing}, io::IO, data::AbstractDict; sorted::Bool=false, by=identity)
     out = IOBuffer()
-    write_table(out, normalized(to_toml, data, sorted ? by : nothing), String[])
+    write_table(out, normalized(to_toml, data, sorted ? by : nothing), String[], 0, true)
     write(io, take!(out))
     return nothing
 end

@@ -10,3 +10,4 @@ ring = Ring("only", nothing)
 ring.next = ring
 copied = round_trip(ring)
 println(copied.label, " ", copied.next === copied, " ", copied === ring)  # => only true false
+println(round_trip(SubString("secret word", 8)).string, " ", round_trip(Ptr{Int}(8)) == C_NULL)  # => word true

@@ -8,3 +8,9 @@ end
 # => Vector{Any}
 # => Vector{Dict{String, Any}}
 # => Vector{Union{}}
+
+# A table with nothing but tables has no header, and does not indent them.
+TOML.print(Dict("a" => Dict("b" => Dict("c" => 1))))
+# =>
+# => [a.b]
+# => c = 1
