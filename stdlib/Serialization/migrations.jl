@@ -2,7 +2,8 @@
 # `format_1_fields` names the old ones, and one of `migrated` makes today's value from them.
 
 import Random: MersenneTwister, Xoshiro
-import SparseArrays: BandFactorization
+import LinearAlgebra: lu
+import SparseArrays: SparseArrays, sparse
 
 format_1_fields(::Type) = nothing
 format_1_is_mutable(T::Type) = has_migration(T) ? T <: Union{MersenneTwister,Xoshiro} : ismutabletype(T)
@@ -20,7 +21,10 @@ struct OldIdentityKey
     object::Any
 end
 
+struct OldBandFactorization{T} end
+
 function format_1_type(owner::Module, name::Symbol)
+    name === :BandFactorization && owner === SparseArrays && return OldBandFactorization
     owner === Base && name === :PackedBits && return OldPackedBits
     owner === Base && name === :IdentityKey && return OldIdentityKey
     return getglobal(owner, name)
@@ -75,5 +79,19 @@ format_1_fields(::Type{<:ReinterpretArray}) = (:parent, :dims)
 migrated(R::Type{<:ReinterpretArray{T}}, old::NamedTuple) where {T} =
     R <: ReshapedReinterpretArray ? reinterpret(reshape, T, old.parent) : reinterpret(T, old.parent)
 
-format_1_fields(::Type{<:BandFactorization}) = (:band, :diagonal_row, :order, :swaps, :info)
-migrated(T::Type{<:BandFactorization}, old::NamedTuple) = T(old..., :unknown)
+format_1_fields(::Type{<:OldBandFactorization}) = (:band, :diagonal_row, :order, :swaps, :info)
+
+# Undoes the elimination, whose element `(i, j)` is `band[diagonal_row + i - j, j]`, and factors the matrix afresh.
+function migrated(::Type{OldBandFactorization{T}}, (; band, diagonal_row, order, swaps, info)::NamedTuple) where {T}
+    A = zeros(T, length(order), length(order))
+    for k in (info == 0 ? length(order) : 0):-1:1
+        for j in k:min(k + diagonal_row - 1, length(order))
+            A[k, j] = band[diagonal_row+k-j, j]
+        end
+        for i in k+1:min(k + size(band, 1) - diagonal_row, length(order))
+            A[i, :] += band[diagonal_row+i-k, k] * A[k, :]
+        end
+        swaprows!(A, k, swaps[k])
+    end
+    return lu(sparse(A[invperm(order), invperm(order)]); check=false)
+end

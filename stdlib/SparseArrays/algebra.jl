@@ -1,13 +1,27 @@
 # Arithmetic that visits only the stored elements.
 
 import LinearAlgebra: Adjoint, Banded, Diagonal, HermOrSym, Hermitian, I, LowerTriangular, Transpose, UniformScaling,
-    UpperTriangular, add_scaled!, adjoint!, check_product, checksquare, dot, isbanded, ishermitian, issymmetric,
-    keep_band!, lmul!, mul!, norm, opnorm, rmul!, stored_rows, transpose!, tril, triu, unwrapped
+    UpperTriangular, add_scaled!, adjoint!, check_product, checksquare, diag, diagind, dot, isbanded, ishermitian,
+    issymmetric, keep_band!, lmul!, mul!, norm, opnorm, rmul!, stored_rows, transpose!, tril, triu, unwrapped
 
 const Flipped = Union{Adjoint{T,<:SparseMatrixCSC},Transpose{T,<:SparseMatrixCSC}} where {T}
 const Wrapped = Union{HermOrSym{T,S},UpperTriangular{T,S},LowerTriangular{T,S}} where {T,S<:SparseMatrixCSC}
 
-Base.permutedims(A::SparseMatrixCSC) = sparse(stored_columns(A), A.rowval, A.nzval, A.n, A.m)
+function Base.permutedims(A::SparseMatrixCSC{T,I}) where {T,I}
+    counts = zeros(I, A.m + 1)
+    counts[1] = 1
+    for i in A.rowval
+        counts[i+1] += 1
+    end
+    B = SparseMatrixCSC(A.n, A.m, accumulate(+, counts), similar(A.rowval), similar(A.nzval))
+    next = copy(B.colptr)
+    for j in 1:A.n, k in nzrange(A, j)
+        place = next[A.rowval[k]]
+        B.rowval[place], B.nzval[place], next[A.rowval[k]] = j, A.nzval[k], place + 1
+    end
+    return B
+end
+
 Base.copy(A::Flipped) = (B = permutedims(parent(A)); A isa Adjoint && conj!(B.nzval); B)
 sparse(A::Flipped) = copy(A)
 
@@ -131,6 +145,12 @@ function sparse_kron(A::SparseMatrixCSC, B::SparseMatrixCSC)
 end
 
 Base.:(==)(A::Sparse, B::Sparse) = size(A) == size(B) && findnz(dropzeros(A)) == findnz(dropzeros(B))
+
+function diag(A::SparseMatrixCSC, k::Integer=0)
+    rows, columns, values = findnz(A)
+    kept = columns .- rows .== k
+    return SparseVector(length(diagind(A, k)), min.(rows[kept], columns[kept]), values[kept])
+end
 
 issymmetric(A::SparseMatrixCSC) = A == copy(transpose(A))
 ishermitian(A::SparseMatrixCSC) = A == copy(adjoint(A))
