@@ -96,11 +96,10 @@ function show_wheres(io::IO, vars::Vector{TypeVar})
 end
 
 show_identifier(io::IO, name::Symbol) =
-    isoperator(name) ? print(io, name) : startswith(String(name), '@') ? show_declared_name(io, name) :
-    show_code_name(io, name)
+    isidentifier(name) || isoperator(name) ? print(io, name) : show_declared_name(io, name)
 
 # Writes the global `name` of `home`, whose value is `value`, with its module unless the reader's module sees it.
-function show_global_name(io::IO, home::Module, name::Symbol, @nospecialize(value); quotes_operator::Bool=true)
+function show_global_name(io::IO, home::Module, name::Symbol, @nospecialize(value), quotes_operator::Bool=true)
     reader = get(io, :module, Main)
     (home === reader || get(io, :compact, false) || sees_global(reader, home, name, value)) &&
         return show_identifier(io, name)
@@ -145,7 +144,7 @@ end
 
 function show_type(io::IO, @nospecialize(T::Type))
     type_declaration(T) !== nothing && is_wrapper(T) && return show_type_name(io, T)
-    vars, body = distinct_variables(T)
+    vars, body = T isa UnionAll ? distinct_variables(T) : (TypeVar[], T)
     inner = with_variables_in_scope(io, vars)
     alias = get(io, :compact, true) && is_closed_in(io, T) ? find_alias(body) : nothing
     if alias !== nothing

@@ -56,7 +56,7 @@ function show(io::IO, @nospecialize(f::Function))
     if get(io, :compact, false) && declared_function(T) !== nothing
         print(io, nameof(f))
     elseif is_named_function_type(T)
-        show_global_name(io, declared_module(T), nameof(f), f; quotes_operator=false)
+        show_global_name(io, declared_module(T), nameof(f), f, false)
     else
         show_default(io, f)
     end
