@@ -28,6 +28,9 @@ const TAG_STRUCT = 0x11
 const TAG_BIG_INTEGER = 0x12
 # A type, and then whatever its own method of `serialize` writes.
 const OBJECT_TAG = 0x13
+const TAG_ANONYMOUS_TYPE = 0x14
+
+const TYPE_TAGS = (TAG_DATA_TYPE, TAG_FUNCTION_TYPE, TAG_ANONYMOUS_TYPE)
 
 const PlainNumber = Union{Bool,BitInteger,IEEEFloat}
 
@@ -64,3 +67,6 @@ function start_anew(s::Serializer, format::Int)
 end
 
 unsigned_of_size(T::Type) = (UInt8, UInt16, UInt32, UInt64, UInt128)[trailing_zeros(sizeof(T))+1]
+
+# The name of an anonymous function's type, and its place. An edit to the program seldom changes both.
+origin(f::Function) = (nameof(typeof(f)), [(basename(String(m.file)), Int(m.line)) for m in methods(f)])

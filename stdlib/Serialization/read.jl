@@ -34,11 +34,11 @@ function deserialize(s::AbstractSerializer)
     tag == TAG_UNION && return Union{deserialize(s),deserialize(s)}
     tag == TAG_UNION_ALL && return UnionAll(deserialize(s), deserialize(s))
     tag == TAG_VARARG && return with_parameters(Vararg, deserialize(s))
-    tag in (TAG_DATA_TYPE, TAG_FUNCTION_TYPE) && s.format == 1 && return read_type(s, tag)
-    tag > OBJECT_TAG && (read_header(s, tag); return deserialize(s))
+    tag in TYPE_TAGS && s.format == 1 && return read_type(s, tag)
+    tag > TAG_ANONYMOUS_TYPE && (read_header(s, tag); return deserialize(s))
     # What is left may be referred to later, by the order in which it began.
     number = length(push!(s.objects, nothing))
-    tag in (TAG_DATA_TYPE, TAG_FUNCTION_TYPE) && return s.objects[number] = read_type(s, tag)
+    tag in TYPE_TAGS && return s.objects[number] = read_type(s, tag)
     tag == TAG_TYPE_VARIABLE && return s.objects[number] = TypeVar(deserialize(s), deserialize(s), deserialize(s))
     tag == TAG_ARRAY && return read_elements!(s, remember!(s, number, Array{deserialize(s)}(undef, deserialize(s))))
     tag == TAG_TABLE && return read_entries!(s, remember!(s, number, (deserialize(s)::Type{<:AbstractDict})()))
@@ -78,6 +78,11 @@ read_bits(s::Serializer, T::Type) = reinterpret(T, read(s.io, unsigned_of_size(T
 function read_type(s::Serializer, tag::UInt8)
     owner, name = deserialize(s), deserialize(s)
     tag == TAG_FUNCTION_TYPE && return typeof(getglobal(owner, name))
+    if tag == TAG_ANONYMOUS_TYPE
+        f = getglobal(owner, name)
+        f isa Function && any(origin(f) .== deserialize(s)) && return typeof(f)
+        throw(ArgumentError("`$name` no longer holds the anonymous function that was serialized"))
+    end
     return with_parameters(s.format == 1 ? format_1_type(owner, name) : getglobal(owner, name), deserialize(s))
 end
 

@@ -69,9 +69,14 @@ function write_value(s::Serializer, @nospecialize(T::Type))
     serialize_cycle(s, T) && return nothing
     owner = parentmodule(T)
     isdefined(owner, nameof(T)) && return write_tagged(s, TAG_DATA_TYPE, owner, nameof(T), (T.parameters...,))
-    (T <: Function && issingletontype(T) && isdefined(owner, nameof(T.instance))) ||
-        throw(unsupported("serializing an anonymous function"))
-    return write_tagged(s, TAG_FUNCTION_TYPE, owner, nameof(T.instance))
+    T <: Function && issingletontype(T) || throw(unsupported("serializing a closure"))
+    isdefined(owner, nameof(T.instance)) && return write_tagged(s, TAG_FUNCTION_TYPE, owner, nameof(T.instance))
+    # Code is not written, so the reader has to find an anonymous function by a global that holds it.
+    for name in names(owner; all=true)
+        isdefined(owner, name) && getglobal(owner, name) isa T &&
+            return write_tagged(s, TAG_ANONYMOUS_TYPE, owner, name, origin(T.instance))
+    end
+    throw(unsupported("serializing an anonymous function that no global holds"))
 end
 
 function write_value(s::Serializer, array::Array{T}) where {T}

@@ -10,3 +10,11 @@ struct Old; a::Int; end
 struct New; a::Int; b::Int; end
 refusal(replace(sprint(serialize, Old(1)), "Old" => "New"))
 # => ArgumentError: New had the fields (:a,) when it was serialized, and has (:a, :b) now
+
+# An anonymous function is found by the global that holds it.
+step = x -> x + 1
+saved = sprint(serialize, step)
+step = x -> x + 2
+refusal(saved)  # => ArgumentError: `step` no longer holds the anonymous function that was serialized
+sprint(serialize, x -> x)
+# error: serializing an anonymous function that no global holds is not supported by Newt

@@ -11,3 +11,5 @@ ring.next = ring
 copied = round_trip(ring)
 println(copied.label, " ", copied.next === copied, " ", copied === ring)  # => only true false
 println(round_trip(SubString("secret word", 8)).string, " ", round_trip(Ptr{Int}(8)) == C_NULL)  # => word true
+double = x -> 2x
+println(only(round_trip([double]))(4))  # => 8
