@@ -17,7 +17,14 @@ function serialize(io::IO, value)
     return nothing
 end
 
-serialize(filename::AbstractString, value) = open(io -> serialize(io, value), filename, "w")
+# A value that is refused must not cost the file that was there.
+function serialize(filename::AbstractString, value)
+    buffer = IOBuffer()
+    serialize(buffer, value)
+    write(filename, seekstart(buffer))
+    return nothing
+end
+
 serialize(s::AbstractSerializer, @nospecialize(value)) = (write_value(s, value); nothing)
 
 "Writes what tells `deserialize` the format of the values that follow."

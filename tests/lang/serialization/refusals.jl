@@ -11,6 +11,12 @@ struct New; a::Int; b::Int; end
 refusal(replace(sprint(serialize, Old(1)), "Old" => "New"))
 # => ArgumentError: New had the fields (:a,) when it was serialized, and has (:a, :b) now
 
+path = tempname()
+serialize(path, :kept)
+try serialize(path, [1, current_task()]) catch end
+println(deserialize(path))  # => kept
+rm(path)
+
 # An anonymous function is found by the global that holds it.
 step = x -> x + 1
 saved = sprint(serialize, step)
