@@ -15,6 +15,7 @@ namemap(::Type{E}) where {E<:Enum} =
 
 (::Type{T})(x::Enum{B}) where {T<:Integer,B<:Integer} = T(bitcast(B, x))::T
 Base.Integer(x::Enum{B}) where {B<:Integer} = bitcast(B, x)
+Base.cconvert(::Type{T}, x::Enum{B}) where {T<:Integer,B<:Integer} = T(x)::T
 Base.isless(x::E, y::E) where {E<:Enum} = isless(Integer(x), Integer(y))
 Base.typemin(::Type{E}) where {E<:Enum} = minimum(instances(E))
 Base.typemax(::Type{E}) where {E<:Enum} = maximum(instances(E))

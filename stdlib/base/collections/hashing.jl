@@ -1,5 +1,6 @@
 # The hashes of arrays, and of values that Julia hashes by identity. They are Julia's, since they decide the order of a
-# `Dict`. Newt's `objectid` is its own, so the identities that Julia 1.10 gives these values are spelled out.
+# `Dict`. Newt's `objectid` is its own, so the identities that Julia 1.10.4 gives these values are spelled out.
+# Those that come from a type can differ between builds of Julia.
 
 hash(::Nothing, h::UInt) = hash_identity(0xffffffff0e91bd62, h)
 hash(::Missing, h::UInt) = hash_identity(0xffffffff7a1cdbde, h)

@@ -51,20 +51,8 @@ filter!(f, s::Set) = (filter!(entry -> f(entry.first), s.dict); s)
     return false
 end
 
-function pop!(s::Set, x, default)
-    i = ht_keyindex(s.dict, x)
-    i < 0 && return default
-    element = s.dict.keys[i]
-    _delete!(s.dict, i)
-    return element
-end
-
-function pop!(s::Set, x)
-    element = pop!(s, x, secret_table_token)
-    element === secret_table_token && throw(KeyError(x))
-    return element
-end
-
+pop!(s::Set, x) = (pop!(s.dict, x); x)
+pop!(s::Set, x, default) = pop!(s.dict, x, missing) === missing ? default : x
 pop!(s::Set) = isempty(s) ? throw(ArgumentError("set must be non-empty")) : pop!(s.dict).first
 
 @inline iterate(s::Set) = table_item_at(s.dict.keys, first_filled_position(s.dict))

@@ -21,7 +21,12 @@ StepRangeLen{T}(ref, step, len::Integer, offset::Integer=1) where {T} =
     StepRangeLen{T,typeof(ref),typeof(step)}(ref, step, len, offset)
 StepRangeLen(ref, step, len::Integer, offset::Integer=1) =
     StepRangeLen{ref isa TwicePrecision ? typeof(ref.hi) : typeof(ref + zero(step))}(ref, step, len, offset)
-StepRangeLen{T,R,S,L}(r::AbstractRange) where {T,R,S,L} = StepRangeLen{T}(r)
+
+function StepRangeLen{T,R,S,L}(r::AbstractRange) where {T,R,S,L}
+    (; ref, step, len, offset) = StepRangeLen{T}(r)
+    return StepRangeLen{T,R,S,L}(ref, step, len, offset)
+end
+
 function StepRangeLen{T}(r::AbstractRange) where {T}
     # A narrow float stands for the same fraction as it did.
     widened(x) = x isa Union{Float16,Float32} && small_fraction(x)[2] != 0 ? T(/(small_fraction(x)...)) : convert(T, x)
@@ -53,7 +58,10 @@ LinRange{T,L}(r::AbstractRange) where {T,L} = LinRange{T,L}(first(r), last(r), l
 LinRange{T}(r::AbstractRange) where {T} = LinRange{T}(first(r), last(r), length(r))
 LinRange(r::AbstractRange{T}) where {T} = LinRange{T}(r)
 
-promote_rule(::Type{LinRange{T,L}}, ::Type{<:AbstractRange{S}}) where {T,L,S} = LinRange{promote_type(T, S),L}
+promote_rule(::Type{LinRange{T,L}}, ::Type{<:Union{OrdinalRange{S},LinRange{S}}}) where {T,L,S} =
+    LinRange{promote_type(T, S),L}
+promote_rule(R::Type{<:StepRangeLen{T}}, ::Type{<:LinRange{S}}) where {T,S} =
+    (P = promote_type(T, S); P === T ? R : StepRangeLen{P,P,P,Int})
 
 function check_range_length(start, stop, len::Integer)
     len >= 0 || throw(ArgumentError("range($start, stop=$stop, length=$len): negative length"))

@@ -147,6 +147,12 @@ eachindex(itr::SkipMissing) = Iterators.filter(i -> itr.x[i] !== missing, eachin
 keys(itr::SkipMissing) = Iterators.filter(i -> itr.x[i] !== missing, keys(itr.x))
 filter(f, itr::SkipMissing{<:AbstractArray}) = collect(eltype(itr), Iterators.filter(f, itr))
 
+# Floats are summed in pairs, as those of an array are, which loses fewer digits.
+function mapreduce(f, op, itr::SkipMissing{<:AbstractArray}; options...)
+    is_float_sum = eltype(itr) <: HardwareFloat && (op === add_sum || op === (+)) && isempty(options)
+    return is_float_sum ? mapreduce(f, op, collect(itr)) : mapfoldl(f, op, itr; options...)
+end
+
 function iterate(itr::SkipMissing, state...)
     next = iterate(itr.x, state...)
     while next !== nothing

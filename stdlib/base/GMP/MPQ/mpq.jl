@@ -9,7 +9,9 @@ end
 
 set_z!(x::BigRational, n::BigInt) = set!(x, BigRational(n))
 set_si!(x::BigRational, num::Integer, den::Integer) = set!(x, BigRational(num, den))
+set_si(num::Integer, den::Integer) = BigRational(num, den)
 const set_ui! = set_si!
+const set_ui = set_si
 
 # `op!(x, a, b)` sets `x` to `op(a, b)`, and `op!(x, b)` to `op(x, b)`.
 for (name, in_place, f) in ((:add, :add!, :+), (:sub, :sub!, :-), (:mul, :mul!, :*), (:div, :div!, :/))
