@@ -20,7 +20,7 @@ end
 dense(::Type{T}, A::AbstractArray) where {T} = A isa Array{T} ? A : Array{T}(A)
 
 function Base.:*(A::AbstractMatrix, B::AbstractMatrix)
-    check_product(A, B)
+    A isa RowVector || check_product(A, B)
     A isa RowVector && B isa AdjOrTrans{<:Number,<:RowVector} && return A * B[:, 1]
     A isa RowVector && return flip_of(A)(flip_of(A)(B) * A.parent)
     if A isa Diagonal && B isa Union{Banded,AbstractTriangular}
@@ -190,8 +190,9 @@ function Base.kron(A::AbstractVecOrMat, B::AbstractVecOrMat)
     end
     A isa RowVector{<:Number} && B isa RowVector{<:Number} && return flip_of(A)(kron(A.parent, vec(flip_of(A)(B))))
     blocks = [A[i, j] * B[k, l] for k in axes(B, 1), i in axes(A, 1), l in axes(B, 2), j in axes(A, 2)]
-    return A isa AbstractVector && B isa AbstractVector ? vec(blocks) :
-           reshape(blocks, size(A, 1) * size(B, 1), size(A, 2) * size(B, 2))
+    product = A isa BitArray && B isa BitArray ? BitArray(blocks) : blocks
+    return A isa AbstractVector && B isa AbstractVector ? vec(product) :
+           reshape(product, size(A, 1) * size(B, 1), size(A, 2) * size(B, 2))
 end
 
 Base.kron(a::Union{Number,AbstractVecOrMat}, b::Union{Number,AbstractVecOrMat}) = a * b

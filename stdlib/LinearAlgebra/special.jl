@@ -201,6 +201,7 @@ end
 
 # In a matrix of blocks, a zero has the shape that its row and column need.
 structural_zero(A::AbstractMatrix{T}, i::Int, j::Int) where {T} =
+    T <: AbstractMatrix{<:AbstractMatrix} ? zero(A[i, i]) :
     T <: AbstractMatrix && !(isconcretetype(T) && hasmethod(zero, Tuple{Type{T}})) ?
     zeros(eltype(T), size(A[i, i], 1), size(A[j, j], 2)) :
     isconcretetype(T) || T <: Number ? zero(T) : zero(A[i, i])

@@ -120,7 +120,7 @@ function Base.one(A::AbstractMatrix{T}) where {T}
     A isa Banded &&
         return with_bandwidths((i, j) -> one(T) * (i == j), size(A, 1), bandwidths(A)..., A isa SymTridiagonal)
     identity = Matrix{typeof(one(T))}(I, size(A))
-    return A isa Structured ? map_storage(Returns(identity), A) : identity
+    return A isa Structured ? map_storage(Returns(identity), A) : A isa BitMatrix ? BitMatrix(identity) : identity
 end
 
 Base.oneunit(A::AbstractMatrix{T}) where {T} = T <: AbstractMatrix || is_dimensionless(T) ? one(A) : one(A) * oneunit(T)

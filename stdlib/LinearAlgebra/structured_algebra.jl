@@ -114,6 +114,10 @@ end
 
 flipped_band(flip, v::AbstractVector) = eltype(v) <: Real ? v : map(flip, v)
 
+# Writing to the adjoint of a diagonal matrix writes to that matrix.
+Base.adjoint(D::Diagonal{<:Complex}) =
+    Diagonal(D.diag isa ReshapedArray{<:Any,1,<:AdjointAbsVec} ? D.diag.parent.parent : reshape(adjoint(D.diag), :))
+Base.transpose(D::Diagonal{<:Number}) = D
 Base.transpose(A::Union{Symmetric,SymTridiagonal,Hermitian{<:Real}}) = A
 Base.adjoint(A::SelfAdjoint) = A
 

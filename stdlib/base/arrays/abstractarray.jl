@@ -122,7 +122,7 @@ to_shape(n::Integer) = Int(n)
 to_shape(axis::OneTo) = Int(last(axis))
 to_shape(axis::AbstractUnitRange) = axis
 
-empty(v::AbstractVector{T}, ::Type{S}=T) where {T,S} = similar(v, S, 0)
+empty(::AbstractVector{T}, ::Type{S}=T) where {T,S} = Vector{S}()
 emptymutable(::AbstractVector{T}, ::Type{S}=T) where {T,S} = S[]
 copy(A::AbstractArray) = copymutable(A)
 copymutable(A::AbstractArray) = copyto!(similar(A), A)

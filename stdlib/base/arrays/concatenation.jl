@@ -31,7 +31,8 @@ function join_blocks(::Type{T}, blocks, dim::Int, ::Val{N}) where {T,N}
     for block in blocks
         total += block_size(block, dim)
         for d in 1:N
-            d == dim || block_size(block, d) == block_size(first(blocks), d) || throw(block_mismatch(blocks, block, d))
+            d == dim || block_size(block, d) == block_size(first(blocks), d) ||
+                throw(block_mismatch(blocks, block, d, dim))
         end
     end
     dims = joined_dims(first(blocks), dim, total, Val(N))
@@ -67,8 +68,8 @@ function place_runs!(dest::AbstractArray, start::Int, spacing::Int, block, run::
     return dest
 end
 
-function block_mismatch(blocks, block, d::Int)
-    if d <= 2 && all(x -> x isa AbstractVecOrMat, blocks)
+function block_mismatch(blocks, block, d::Int, joined_along::Integer)
+    if d <= 2 && joined_along <= 2 && all(x -> x isa AbstractVecOrMat, blocks)
         all(x -> x isa Vector, blocks) && return DimensionMismatch("vectors must have same lengths")
         sizes = Tuple(size(x, d) for x in blocks)
         return DimensionMismatch("number of $(d == 1 ? "rows" : "columns") of each array must match (got $sizes)")
@@ -145,6 +146,9 @@ function cat_t(::Type{T}, blocks...; dims) where {T}
     along = Tuple(unique(dims isa Val ? typeof(dims).parameters[1] : dims))
     all(>(0), along) || throw(ArgumentError("All cat dimensions must be positive integers, but got $along"))
     blocks === () && return Any[]
+    if blocks isa Tuple{Bool,Vararg{Union{Bool,BitArray}}} && any(x -> x isa BitArray, blocks)
+        return cat_t(T, BitArray(blocks[1]), tail(blocks)...; dims)
+    end
     return length(along) == 1 ? join_along(T, blocks, Int(along[1])) : join_diagonally(T, blocks, along)
 end
 
@@ -155,7 +159,7 @@ function join_diagonally(::Type{T}, blocks::Tuple, along::Tuple) where {T}
     corner = zeros(Int, N)
     for block in blocks
         for d in 1:N
-            d in along || block_size(block, d) == dims[d] || throw(block_mismatch(blocks, block, d))
+            d in along || block_size(block, d) == dims[d] || throw(block_mismatch(blocks, block, d, maximum(along)))
         end
         dest[ntuple(d -> corner[d]+1:corner[d]+block_size(block, d), N)...] = block isa AbstractArray ? block : [block]
         for d in along
@@ -292,16 +296,16 @@ end
 repeat(A::AbstractArray, counts...) = repeat(A; outer=counts)
 
 function repeat(A::AbstractArray; inner=nothing, outer=nothing)
-    each, whole = repetitions(inner), repetitions(outer)
+    each, whole = repetitions(inner, :inner), repetitions(outer, :outer)
     inner === nothing || length(each) >= ndims(A) || throw(ArgumentError(
         "number of inner repetitions ($(length(each))) cannot be less than " *
         "number of dimensions of input ($(ndims(A)))"))
     return repeated(A, each, whole, Val(max(ndims(A), length(each), length(whole))))
 end
 
-function repetitions(counts)
+function repetitions(counts, kind::Symbol)
     counts === nothing && return ()
-    any(<(0), counts) && throw(ArgumentError("no repetition count may be negative; got $counts"))
+    any(<(0), counts) && throw(ArgumentError("no $kind repetition count may be negative; got $counts"))
     return as_dims(Tuple(counts))
 end
 

@@ -11,6 +11,8 @@ function mapreduce_dims(f, op, A::AbstractArray{T}, dims, init) where {T}
     if isempty(A) && !(init isa _InitialValue)
         return fill!(similar(A, typeof(init), reduced_indices(A, dims)), init)
     end
+    isempty(A) && (op === max || op === min) && f === identity && !any_empty(reduced_indices(A, dims)) &&
+        throw(empty_reduction_error())
     run = IndexStyle(A) isa IndexLinear ? leading_run(A, dims) : 0
     results = if run > 16
         starts = CartesianIndices(reduced_indices(A, dims))

@@ -87,7 +87,7 @@ end
 
 check_reversed_dims(A::AbstractArray, dims) =
     all(d -> 1 <= d <= ndims(A), dims) && allunique(dims) ||
-        throw(ArgumentError("invalid dimensions $dims in reverse!"))
+        throw(ArgumentError("invalid dimensions $(Tuple(dims)) in reverse!"))
 
 circshift(A::AbstractArray, shifts) = circshift!(similar(A), A, shifts)
 circshift!(v::AbstractVector, shift::Integer) = circshift!(v, copy(v), shift)
