@@ -134,5 +134,4 @@ end
 
 logabsdet(Q::AbstractQ) = logabsdet(det(Q))
 
-Base.summary(io::IO, Q::AbstractQ) = print(io, dims2string(size(Q)), ' ', typeof(Q))
-Base.show(io::IO, ::MIME{Symbol("text/plain")}, Q::AbstractQ) = summary(io, Q)
+Base.show(io::IO, ::MIME{Symbol("text/plain")}, Q::AbstractQ) = print(io, dims2string(size(Q)), ' ', typeof(Q))

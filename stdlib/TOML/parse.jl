@@ -34,19 +34,18 @@ end
 
 anchored(pattern::String) = Regex("\\G(?:" * pattern * ")")
 
-const CONTROL = "\\x00-\\x08\\x0b-\\x1f\\x7f"
 const DIGITS = "[0-9](?:_?[0-9])*"
 const WHOLE = "[+-]?(?:0|[1-9](?:_?[0-9])*)"
 const CLOCK = "(\\d\\d):(\\d\\d):(\\d\\d)(?:\\.(\\d+))?"
 const SPACE = anchored("[ \\t]*")
-const GAP = anchored("(?:[ \\t]++|\\r?\\n|#[^\\n$CONTROL]*+)*+")
-const LINE_END = anchored("[ \\t]*(?:#[^\\n$CONTROL]*)?(?:\\r?\\n|\\z)")
+const GAP = anchored("(?:[ \\t]++|\\r?\\n|#[^\\n]*+)*+")
+const LINE_END = anchored("[ \\t]*(?:#[^\\n]*)?(?:\\r?\\n|\\z)")
 const BARE_KEY = anchored("[A-Za-z0-9_-]+")
-const BASIC_STRING = anchored("\"((?:[^\"\\\\\\n$CONTROL]++|\\\\.)*+)\"")
-const LITERAL_STRING = anchored("'([^'\\n$CONTROL]*)'")
+const BASIC_STRING = anchored("\"((?:[^\"\\\\\\n]++|\\\\.)*+)\"")
+const LITERAL_STRING = anchored("'([^'\\n]*)'")
 const LONG_BASIC_STRING =
-    anchored("\"\"\"(?:\\r?\\n)?((?:[^\"\\\\$CONTROL]++|\\r\\n|\\\\[\\s\\S]|\"(?!\"\"))*+\"{0,2})\"\"\"")
-const LONG_LITERAL_STRING = anchored("'''(?:\\r?\\n)?((?:[^'$CONTROL]++|\\r\\n|'(?!''))*+'{0,2})'''")
+    anchored("\"\"\"(?:\\r?\\n)?((?:[^\"\\\\]++|\\\\[\\s\\S]|\"(?!\"\"))*+\"{0,2})\"\"\"")
+const LONG_LITERAL_STRING = anchored("'''(?:\\r?\\n)?((?:[^']++|'(?!''))*+'{0,2})'''")
 const ESCAPE = Regex("\\\\(?:[ \\t]*\\r?\\n\\s*|u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)")
 const MOMENT = anchored("(\\d{4})-(\\d\\d)-(\\d\\d)(?:[Tt ]$CLOCK([Zz]|[+-]\\d\\d:\\d\\d)?)?")
 const TIME = anchored(CLOCK)

@@ -15,7 +15,8 @@ key_text(key::String) =
     !isempty(key) && all(c -> isascii(c) && (isletter(c) || isdigit(c) || c in "_-"), key) ? key : quoted(key)
 
 value_text(x::AbstractString) = quoted(x)
-value_text(x::Union{Integer,Date}) = x isa Unsigned ? repr(x) : string(x)
+value_text(x::Union{Integer,Date}) = string(x)
+value_text(x::Unsigned) = "0x" * string(x; base=16, pad=2cld(ndigits(x; base=16), 2))
 value_text(x::AbstractFloat) = isnan(x) ? "nan" : isinf(x) ? (x > 0 ? "+inf" : "-inf") : string(Float64(x))
 value_text(x::DateTime) = format(x, "YYYY-mm-dd\\THH:MM:SS.sss\\Z")
 value_text(x::Time) = format(x, "HH:MM:SS.sss")

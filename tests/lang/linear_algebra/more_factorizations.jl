@@ -8,7 +8,7 @@ for F in (bunchkaufman(A), bunchkaufman(Symmetric(A, :L), true), hessenberg(A), 
 end
 println()  # => true true true true true true
 
-println(summary(qr([1.0 2; 3 4; 5 6]).Q))  # => 3×3 LinearAlgebra.QRCompactWYQ{Float64, Matrix{Float64}, Matrix{Float64}}
+display(qr([1.0 2; 3 4; 5 6]).Q)  # => 3×3 LinearAlgebra.QRCompactWYQ{Float64, Matrix{Float64}, Matrix{Float64}}
 println([1 1; 1 1; 1 1] \ [2, 2, 2] ≈ [1, 1])  # => true
 
 x = [1.0, 2, 3, 4]

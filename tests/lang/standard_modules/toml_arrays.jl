@@ -14,3 +14,5 @@ TOML.print(Dict("a" => Dict("b" => Dict("c" => 1))))
 # =>
 # => [a.b]
 # => c = 1
+TOML.print(Dict("mask" => UInt(0x1a0)))  # => mask = 0x01a0
+println(TOML.parse("bell = \"\a\""))  # => Dict{String, Any}("bell" => "\a")
