@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use lexopt::{Arg, Parser, ValueExt};
 
+use super::julia_flags::Flag;
 use crate::embed::{Options, Tier};
 
 /// What stands in place of a file's path for standard input.
@@ -22,6 +23,8 @@ pub struct Settings {
 #[derive(Debug)]
 pub enum Code {
     File(PathBuf),
+    /// From `-L`.
+    Loaded(PathBuf),
     Stdin,
     /// From `-e`, and from `-E`, which shows the value.
     Text {
@@ -33,6 +36,11 @@ pub enum Code {
 #[derive(Debug, Default)]
 pub struct Run {
     pub code: Vec<Code>,
+    /// Whether there is more than what `-L` and `-p` load.
+    has_program: bool,
+    pub colour: Option<bool>,
+    /// 0 is silent about what is deprecated, 1 warns, and 2 raises an error.
+    pub deprecation_level: i64,
     pub arguments: Vec<OsString>,
     /// Start the REPL after the code has run.
     pub interactive: bool,
@@ -66,11 +74,12 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
     let (mut paths, mut output, mut executable) = (Vec::<PathBuf>::new(), None, false);
     while let Some(argument) = parser.next()? {
         match (name, argument) {
-            (_, Arg::Short('h') | Arg::Long("help")) => return Ok((Command::Help, settings)),
+            (_, Arg::Short('h') | Arg::Long("help" | "help-hidden")) => return Ok((Command::Help, settings)),
             (_, Arg::Short('v' | 'V') | Arg::Long("version")) => return Ok((Command::Version, settings)),
             (None | Some("run"), flag @ (Arg::Short('e' | 'E') | Arg::Long("eval" | "print"))) => {
                 let shows_value = matches!(flag, Arg::Short('E') | Arg::Long("print"));
                 run.code.push(Code::Text { source: parser.value()?.string()?, shows_value });
+                run.has_program = true;
             }
             (None | Some("run"), Arg::Short('i') | Arg::Long("interactive")) => run.interactive = true,
             (None | Some("run"), Arg::Long("profile")) => run.profile = true,
@@ -82,24 +91,23 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
             (Some("check"), Arg::Long("format")) => {
                 check.json = choice("--format", &mut parser, &[("text", false), ("json", true)])?;
             }
-            (None | Some("run" | "repl"), flag) if let Some(takes) = ignored_flag_of_julia(&flag) => match takes {
-                Takes::Nothing => {}
-                Takes::AttachedValue => drop(parser.optional_value()),
-                Takes::Value => drop(parser.value()?),
-            },
+            (None | Some("run" | "repl"), flag) if let Some(flag) = Flag::find(&flag) => {
+                set_flag_of_julia(flag.name, flag.value(&mut parser)?, &mut run)?;
+            }
             (_, Arg::Long(option)) => {
                 let option = option.to_owned();
                 set_option(&option, &mut parser, &mut settings)?;
             }
-            (None, Arg::Value(word)) if run.code.is_empty() && command_named(&word).is_some() => {
+            (None, Arg::Value(word)) if !run.has_program && command_named(&word).is_some() => {
                 name = command_named(&word)
             }
             (None | Some("run"), Arg::Value(word)) => {
                 match word {
-                    _ if !run.code.is_empty() => run.arguments.push(word),
+                    _ if run.has_program => run.arguments.push(word),
                     _ if word == STANDARD_INPUT => run.code.push(Code::Stdin),
                     _ => run.code.push(Code::File(word.into())),
                 }
+                run.has_program = true;
                 run.arguments.extend(parser.raw_args()?);
             }
             (Some("compile" | "disasm" | "check" | "help"), Arg::Value(path)) => paths.push(path.into()),
@@ -108,9 +116,9 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
     }
     let command = match (name, &paths[..]) {
         (Some("help"), _) => Command::Help,
-        (Some("run"), _) if run.code.is_empty() => return Err("`newt run` needs a file".into()),
+        (Some("run"), _) if !run.has_program => return Err("`newt run` needs a file".into()),
         (None | Some("run" | "repl"), _) => {
-            Command::Run(Run { interactive: run.interactive || run.code.is_empty(), ..run })
+            Command::Run(Run { interactive: run.interactive || !run.has_program, ..run })
         }
         (Some("check"), []) => return Err("`newt check` needs a file or a folder".into()),
         (Some("check"), _) => Command::Check(Check { paths, ..check }),
@@ -121,27 +129,20 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
     Ok((command, settings))
 }
 
-enum Takes {
-    Nothing,
-    AttachedValue,
-    Value,
-}
-
-/// Makefiles and shebangs give Julia these, and none changes what a program means.
-fn ignored_flag_of_julia(flag: &Arg) -> Option<Takes> {
-    Some(match *flag {
-        Arg::Short('q') => Takes::Nothing,
-        Arg::Short('O' | 'g') => Takes::AttachedValue,
-        Arg::Short('t') => Takes::Value,
-        Arg::Long(name) => match name {
-            "quiet" => Takes::Nothing,
-            "optimize" | "debug-info" | "banner" | "color" | "compile" | "inline" | "math-mode" => Takes::AttachedValue,
-            "threads" | "gcthreads" | "startup-file" | "history-file" | "check-bounds" | "depwarn"
-            | "compiled-modules" => Takes::Value,
-            _ => return None,
-        },
-        _ => return None,
-    })
+fn set_flag_of_julia(name: &str, value: String, run: &mut Run) -> Parsed<()> {
+    match (name, value.as_str()) {
+        ("load", _) => run.code.push(Code::Loaded(value.into())),
+        ("procs", _) => run.code.insert(0, Code::Text { source: "using Distributed".into(), shows_value: false }),
+        ("color", "auto" | "") => run.colour = None,
+        ("color", "yes" | "no") => run.colour = Some(value == "yes"),
+        ("color", _) => return Err(format!("--color needs one of yes, no, auto, not `{value}`").into()),
+        ("depwarn", "no") => run.deprecation_level = 0,
+        ("depwarn", "yes") => run.deprecation_level = 1,
+        ("depwarn", "error") => run.deprecation_level = 2,
+        ("depwarn", _) => return Err(format!("--depwarn needs one of yes, no, error, not `{value}`").into()),
+        _ => {}
+    }
+    Ok(())
 }
 
 fn command_named(word: &OsString) -> Option<&'static str> {

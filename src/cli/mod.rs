@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod julia_flags;
 mod library_work;
 mod output_files;
 mod profile;
@@ -12,6 +13,7 @@ mod watchdog;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use newt_bytecode::Program;
 
@@ -21,6 +23,9 @@ use arguments::{Command, HELP, STANDARD_INPUT, Settings};
 
 const PROGRAM_ERROR: i32 = 1;
 const WRONG_CALL: i32 = 2;
+
+/// What `--color` says, if it was given.
+static COLOUR: OnceLock<bool> = OnceLock::new();
 
 /// Runs the command that the process's arguments ask for.
 pub fn main() -> ExitCode {
@@ -95,6 +100,9 @@ fn compile(content: &[u8], path: &Path, settings: Settings) -> Result<Compiled> 
 }
 
 fn wants_colour(stream: &impl IsTerminal) -> bool {
+    if let Some(&chosen) = COLOUR.get() {
+        return chosen;
+    }
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     !is_set("NO_COLOR") && stream.is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }

@@ -4,25 +4,36 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::path::Path;
 
+use newt_builtins::host::unix::{catch_termination, end_by_termination};
+use newt_builtins::{discard_unread_output, has_lost_reader, was_terminated};
 use newt_compiler::lower::ENTRY_POINT_MARK;
 use newt_vm::ModuleId;
 
 use super::arguments::{Code, Run, STANDARD_INPUT, Settings};
 use super::watchdog::{Watchdog, report_time_limit};
-use super::{profile, read_input, repl, report, wants_colour};
+use super::{COLOUR, profile, read_input, repl, report, wants_colour};
 use crate::embed::{Error, Limit, Newt, Result, Value, decode_source};
 
 pub fn run(request: &Run, settings: Settings) -> Result<i32> {
-    let program = match request.code.first() {
+    let program = match request.code.last() {
         Some(Code::File(path)) => path.as_os_str(),
         _ => OsStr::new(""),
     };
+    if let Some(colour) = request.colour {
+        COLOUR.get_or_init(|| colour);
+    }
     let mut newt = start(Newt::with_options(settings.options), program, &request.arguments);
     // A session has the whole time for each entry, and must outlive one that is too slow.
     let timeout = newt.vm.options.timeout.filter(|_| !request.interactive);
     let watchdog = timeout.map(|timeout| Watchdog::start(timeout, newt_builtins::share_output_buffer(&mut newt.vm)));
     if let Some(project) = &settings.project {
         newt.set_project(project)?;
+    }
+    if let Some(colour) = request.colour {
+        newt.context().call_base::<()>("set_color_option", (colour,))?;
+    }
+    if request.deprecation_level > 0 {
+        newt.context().call_base::<()>("set_deprecation_level", (request.deprecation_level,))?;
     }
     if request.profile || request.profile_stacks.is_some() {
         newt.vm.start_profile();
@@ -60,6 +71,8 @@ fn start(mut newt: Newt, program: &OsStr, arguments: &[OsString]) -> Newt {
     newt.set_arguments(program, arguments);
     newt.driver.colour.set(wants_colour(&io::stderr()));
     catch_interrupts(&newt);
+    // Without a handler the signal still ends the process.
+    _ = catch_termination();
     newt
 }
 
@@ -74,7 +87,7 @@ fn catch_interrupts(newt: &Newt) {
 
 fn run_code(newt: &mut Newt, code: &Code) -> Result<()> {
     match code {
-        Code::File(path) => newt.run_file(path),
+        Code::File(path) | Code::Loaded(path) => newt.run_file(path),
         Code::Text { source, shows_value: false } => newt.run(source),
         Code::Text { source, shows_value: true } => {
             let value: Value = newt.eval(source)?;
@@ -104,11 +117,18 @@ fn end(mut newt: Newt, outcome: Result<()>) -> i32 {
     let report =
         |error: &Error| if let Error::Limit(Limit::Time) = error { report_time_limit() } else { report(error) };
     let mut status = outcome.as_ref().map_or_else(report, |()| 0);
-    // `exit` has run the hooks itself, and a limit leaves no room for them.
-    if !matches!(outcome, Err(Error::Exit(_) | Error::Limit(_)))
-        && let Err(error) = newt.run_exit_hooks(status)
-    {
+    let hooks_are_due = match outcome {
+        // `exit` has run them itself.
+        Err(Error::Exit(_)) => was_terminated(&mut newt.vm) || has_lost_reader(&mut newt.vm),
+        Err(Error::Limit(_)) => false,
+        _ => true,
+    };
+    discard_unread_output(&mut newt.vm);
+    if hooks_are_due && let Err(error) = newt.run_exit_hooks(status) {
         status = report(&error);
+    }
+    if was_terminated(&mut newt.vm) {
+        end_by_termination();
     }
     // The process is about to end, which frees the VM faster than dropping it would.
     std::mem::forget(newt);

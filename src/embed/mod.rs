@@ -18,6 +18,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use newt_builtins::host::unix::Unix;
 use newt_bytecode::Program;
 use newt_vm::{ModuleId, Vm};
 
@@ -26,12 +27,10 @@ pub(crate) use error::position;
 pub use error::{Error, Exception, Frame, Result, SyntaxError};
 pub(crate) use files::{decode_program, decode_source, read_all, read_file};
 pub use functions::HostFunction;
+pub(crate) use newt_builtins::CLOSED_PIPE_STATUS;
 pub use options::{Limit, Options, Tier};
 
 use crate::toplevel::{Driver, Evaluation, normalize};
-
-/// What a shell reports for a program that a closed pipe has ended.
-pub(crate) const CLOSED_PIPE_STATUS: i32 = 141;
 
 /// A Julia VM. It stays on the thread that made it.
 ///
@@ -55,7 +54,7 @@ impl fmt::Debug for Newt {
 }
 
 impl Newt {
-    /// A VM with no limits, which may use files, commands and the environment.
+    /// A VM with no limits, which may use files, commands, sockets and the environment.
     pub fn new() -> Self {
         Self::with_options(Options::default())
     }
@@ -64,6 +63,7 @@ impl Newt {
     pub fn with_options(options: Options) -> Self {
         let (mut vm, driver) =
             (Vm::new(options.0, crate::library::library(), newt_builtins::TABLES), Rc::new(Driver::default()));
+        newt_builtins::install(&mut vm, Rc::new(Unix::default()));
         vm.set_frontend(driver.clone());
         Self { vm, driver }
     }

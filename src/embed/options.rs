@@ -22,7 +22,7 @@ impl Options {
         Self::default()
     }
 
-    /// Refuses files, commands and environment variables. The standard streams stay open.
+    /// Refuses files, commands, sockets and environment variables. The standard streams stay open.
     pub fn sandbox(mut self, sandbox: bool) -> Self {
         self.0.sandbox = sandbox;
         self

@@ -73,6 +73,9 @@ impl Context<'_> {
             }
             Err(other) => return self.error(other),
         };
+        if newt_builtins::has_lost_reader(self.vm) && exception.message.contains("(EPIPE)") {
+            return Error::Exit(CLOSED_PIPE_STATUS);
+        }
         self.last_exception = raised.map(|raised| (exception.report.clone(), raised));
         Error::Exception(exception.into())
     }

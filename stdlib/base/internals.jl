@@ -36,10 +36,11 @@ const quoted_syms = Set{Symbol}((:(:), :(::), :(:=), :(=), :(==), :(===), :(=>))
 const undef_ref_str = "#undef"
 
 # The options of Julia's command line that packages ask about, each with the value that says what Newt does.
-JLOptions() = (check_bounds=Int8(1), depwarn=Int8(0), code_coverage=Int8(0), malloc_log=Int8(0), fast_math=Int8(0),
-               can_inline=Int8(1), opt_level=Int8(2), debug_level=Int8(1), compile_enabled=Int8(1), color=Int8(0),
-               quiet=Int8(0), startupfile=Int8(2), use_compiled_modules=Int8(0), use_pkgimages=Int8(0),
-               incremental=Int8(0), worker=Int8(0), nthreads=Int16(1), isinteractive=Int8(isinteractive()))
+JLOptions() = (check_bounds=Int8(1), depwarn=deprecation_level, code_coverage=Int8(0), malloc_log=Int8(0),
+               fast_math=Int8(0), can_inline=Int8(1), opt_level=Int8(2), debug_level=Int8(1), compile_enabled=Int8(1),
+               color=color_option, quiet=Int8(0), startupfile=Int8(2), use_compiled_modules=Int8(0),
+               use_pkgimages=Int8(0), incremental=Int8(0), worker=Int8(0), nthreads=Int16(1),
+               isinteractive=Int8(isinteractive()))
 
 _reshape(A::AbstractArray, dims::Tuple{Vararg{Int}}) = invoke(reshape, Tuple{AbstractArray,Tuple{Vararg{Int}}}, A, dims)
 _typed_hcat(::Type{T}, arrays) where {T} = typed_hcat(T, arrays...)

@@ -196,10 +196,16 @@ fn the_sandbox_refuses_files_commands_and_the_environment() {
         "readdir()",
         "run(`touch b`)",
         "ENV[\"NEWT\"]",
+        "using Sockets; listen(0)",
+        "using Sockets; listen(\"socket\")",
+        "using Sockets; bind(UDPSocket(), ip\"127.0.0.1\", 0)",
+        "using Sockets; getaddrinfo(\"localhost\")",
     ];
     for attempt in attempts {
         folder.newt(&["--sandbox", "-e", attempt]).fails(1, "sandbox");
     }
+    let piped = "p = Pipe(); t = @async read(p); yield(); write(p, 'x'^5000); close(p.in); print(length(fetch(t)))";
+    folder.newt(&["--sandbox", "-e", piped]).prints("5000");
     folder.shell("$NEWT --sandbox a.jl && ls").prints("1a.jl\n");
     folder.newt(&["--sandbox", "-e", "using Test, Random; module M end; print(eval(:(1 + 1)))"]).prints("2");
 }

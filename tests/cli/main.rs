@@ -12,6 +12,7 @@ mod misuse;
 mod piped_repl;
 mod profiling;
 mod running;
+mod streams;
 mod terminal;
 
 use std::fs;

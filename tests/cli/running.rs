@@ -20,6 +20,26 @@ fn flags_that_only_tune_julia_are_ignored() {
 }
 
 #[test]
+fn flags_of_julia_take_their_value_in_either_spelling() {
+    let joined =
+        "-O2 -g1 --color=no --inline=no --heap-size-hint=1G --startup=no -Cnative --code-coverage --pkgimages=no";
+    for flags in [joined, "-O 2 -g 1 --color no --inline no --heap-size-hint 1G --compile min -C native -p 2"] {
+        Folder::with(&[("a.jl", "print(ARGS)")]).shell(&format!("$NEWT {flags} a.jl 2")).prints("[\"2\"]");
+    }
+}
+
+#[test]
+fn files_are_loaded_first_and_colour_and_deprecation_are_chosen() {
+    let folder = Folder::with(&[("first.jl", "x = 2; @deprecate old() 5"), ("a.jl", "print(x, PROGRAM_FILE, old())")]);
+    folder.newt(&["-L", "first.jl", "a.jl"]).prints("2a.jl5");
+    folder.newt(&["--load=first.jl", "--depwarn=yes", "a.jl"]).fails(0, "Warning: `old()` is deprecated");
+    folder.newt(&["--load=first.jl", "--depwarn", "error", "a.jl"]).fails(1, "ERROR: `old()` is deprecated");
+    Outcome::of(&mut folder.command(NEWT, &["-L", "first.jl"]), "x + 1").prints("3\n");
+    newt(&["--color=yes", "-e", "printstyled(1; color = :red)"]).prints("\x1b[31m1\x1b[39m");
+    newt(&["--color=maybe", "a.jl"]).fails(2, "one of yes, no, auto");
+}
+
+#[test]
 fn help_names_every_option_and_version_names_the_version() {
     let help = newt(&["--help"]).output;
     let parser = std::fs::read_to_string(format!("{}/src/cli/arguments.rs", crate::ROOT)).unwrap();
@@ -124,5 +144,5 @@ fn packages_are_found_on_the_load_path_and_in_the_project() {
     }
     let missing = folder.shell("JULIA_LOAD_PATH=shelf $NEWT -e 'using Greet'");
     missing.fails(1, "Package Names not found").fails(1, "shelf/Names/src/Names.jl");
-    newt(&["-e", "using Sockets"]).fails(1, "not supported by Newt");
+    newt(&["-e", "using LibGit2"]).fails(1, "not supported by Newt");
 }

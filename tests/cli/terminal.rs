@@ -140,6 +140,16 @@ fn habits_from_julia_get_an_answer() {
 }
 
 #[test]
+fn lines_that_arrive_together_all_run_and_a_bad_byte_ends_nothing() {
+    let folder = Folder::with(&[]);
+    let Some(terminal) = Terminal::open(&folder, "") else { return };
+    terminal.enter("a = 20;\rb = a + 1;\r2b", "\n42");
+    terminal.tmux(&["send-keys", "-H", "ff"]);
+    terminal.answers("not valid UTF-8");
+    terminal.enter("a + b", "\n41");
+}
+
+#[test]
 fn colour_respects_no_color() {
     for (environment, expected) in [("", true), ("NO_COLOR=1", false)] {
         let folder = Folder::with(&[]);

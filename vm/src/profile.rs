@@ -8,14 +8,14 @@ use crate::vm::Vm;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const INTERVAL: Duration = Duration::from_micros(500);
 
 pub(crate) struct Profiler {
     /// The thread goes on for as long as this lives.
     _lifeline: Arc<()>,
-    last_sample: Instant,
+    last_sample: Duration,
     /// By stack, innermost frame first.
     times: FxHashMap<Vec<Ip>, Duration>,
 }
@@ -45,14 +45,16 @@ impl Vm {
     pub fn start_profile(&mut self) {
         let (lifeline, is_due) = (Arc::new(()), self.sample_is_due.clone());
         let alive = Arc::downgrade(&lifeline);
-        std::thread::spawn(move || {
-            while alive.strong_count() > 0 {
-                is_due.store(true, Ordering::Relaxed);
-                std::thread::sleep(INTERVAL);
-            }
+        let tick = move || {
+            is_due.store(true, Ordering::Relaxed);
+            alive.strong_count() > 0
+        };
+        self.surroundings.repeat(Box::new(tick), INTERVAL);
+        self.profiler = Some(Profiler {
+            _lifeline: lifeline,
+            last_sample: self.surroundings.uptime(),
+            times: FxHashMap::default(),
         });
-        self.profiler =
-            Some(Profiler { _lifeline: lifeline, last_sample: Instant::now(), times: FxHashMap::default() });
     }
 
     #[cold]
@@ -62,7 +64,7 @@ impl Vm {
         // Loading the library is charged to the line that needed it.
         let stack = (self.heap.pauses == 0).then(|| self.backtrace());
         if let Some((profiler, stack)) = self.profiler.as_mut().zip(stack) {
-            let now = Instant::now();
+            let now = self.surroundings.uptime();
             *profiler.times.entry(stack).or_default() += now - std::mem::replace(&mut profiler.last_sample, now);
         }
         // A sample that could not be taken is still due.

@@ -5,6 +5,7 @@ use crate::heap::{Heap, Layouts, Roots};
 use crate::intrinsics::Tables;
 use crate::profile::Profiler;
 use crate::specialize::Specializer;
+use crate::surroundings::{Nowhere, Poll, Surroundings};
 use crate::task::limits::Meter;
 use crate::task::stacks::Stacks;
 use crate::threaded::CodeMap;
@@ -18,6 +19,7 @@ use newt_bytecode::library::Library;
 use newt_types::{ModuleId, Symbols, TypeId, Types};
 use rustc_hash::FxHashMap;
 use std::any::Any;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -56,7 +58,7 @@ pub struct Options {
     pub gc_stress: bool,
     /// Leaves machine code and specialized code, and enters machine code, at random places.
     pub exit_stress: bool,
-    /// Refuses files, commands and the environment.
+    /// Refuses files, commands, sockets and the environment.
     pub sandbox: bool,
     pub max_memory: Option<usize>,
     pub timeout: Option<Duration>,
@@ -91,6 +93,8 @@ pub struct Vm {
     pub(crate) sample_is_due: Arc<AtomicBool>,
     pub(crate) library: Library<'static>,
     pub(crate) builtins: Tables,
+    pub(crate) surroundings: Rc<dyn Surroundings>,
+    pub(crate) poll: Poll,
     pub types: Types,
     pub(crate) symbols: Symbols,
     pub options: Options,
@@ -123,11 +127,13 @@ impl Vm {
             linked: Linked::default(),
             code: CodeMap::default(),
             specializer: Specializer::default(),
-            meter: Meter::new(&options),
+            meter: Meter::new(&options, Duration::ZERO),
             profiler: None,
             sample_is_due: Arc::default(),
             library,
             builtins,
+            surroundings: Rc::new(Nowhere),
+            poll: |_| Ok(()),
             types,
             symbols,
             options,

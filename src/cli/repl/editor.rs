@@ -15,7 +15,7 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Editor, Helper};
 
 use super::{Session, completion, is_incomplete};
-use crate::cli::{print, wants_colour};
+use crate::cli::{print, print_error, wants_colour};
 use crate::embed::{Error, Result};
 
 const BANNER: &str = concat!("Newt ", env!("CARGO_PKG_VERSION"), ". Type ?name for help, and Ctrl-D to leave.\n\n");
@@ -42,6 +42,10 @@ pub fn converse(session: Session) -> Result<()> {
             Ok(input) if !input.trim().is_empty() => input,
             Ok(_) | Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                print_error("\nERROR: the line is not valid UTF-8, and was dropped. Set the terminal to UTF-8.\n\n");
+                continue;
+            }
             Err(error) => return Err(terminal_error(error)),
         };
         let _ = editor.add_history_entry(&input);

@@ -1,4 +1,4 @@
-# Streams of the operating system: the standard three, files, and pipes to processes. Their buffers are in the VM.
+# Streams of the operating system: the standard three, and files. Their buffers are in the VM.
 
 export IOStream, open, stdin, stdout, stderr, redirect_stdin, redirect_stdout, redirect_stderr, redirect_stdio
 export fd, RawFD
@@ -20,9 +20,10 @@ global stdin::IO = standard_stream(IOStream(0, "<stdin>", -1))
 global stdout::IO = standard_stream(IOStream(1, "<stdout>", -1))
 global stderr::IO = standard_stream(IOStream(2, "<stderr>", -1))
 
-is_color_wanted() = is_sandboxed() || something(environment_get("NO_COLOR"), "") == ""
+is_color_wanted() =
+    color_option != 0 ? color_option == 1 : is_sandboxed() || something(environment_get("NO_COLOR"), "") == ""
 
-pipe_reader(terminal::TTY) = when_ready(terminal.stream)
+pipe_reader(terminal::TTY) = terminal.stream
 isreadable(terminal::TTY) = isreadable(terminal.stream)
 isopen(terminal::TTY) = isopen(terminal.stream)
 close(terminal::TTY) = close(terminal.stream)
@@ -37,10 +38,6 @@ function displaysize(::TTY)
     lines, columns = terminal_size()
     return lines > 0 && columns > 0 ? (lines, columns) : displaysize()
 end
-
-# Lets other tasks run until there is something to read.
-when_ready(io::IO) = io
-when_ready(io::IOStream) = (share_time_until(() -> !isreadable(io) || stream_has(io.handle, :ready)); io)
 
 function owned_stream(handle::Int, name::String)
     io = IOStream(handle, name, -1)
@@ -57,16 +54,52 @@ write_span(io::IOStream, data::Union{String,Vector{UInt8}}, offset::Int, count::
     stream_write_span(io.handle, data, offset, count)
 flush(io::IOStream) = stream_flush(io.handle)
 
-byte_or_eof(byte::Int) = byte < 0 ? throw(EOFError()) : byte % UInt8
+# What stands in place of a byte at the end of a stream.
+const NO_BYTE = 256
 
-read(io::IOStream, ::Type{UInt8}) = byte_or_eof(stream_next_byte(io.handle, true))
-peek(io::IOStream, ::Type{UInt8}) = byte_or_eof(stream_next_byte(io.handle, false))
-eof(io::IOStream) = stream_next_byte(io.handle, false) < 0
-read_up_to(io::IOStream, limit::Int) = stream_read(io.handle, limit)
-read_through(io::IOStream, delimiter::UInt8) = stream_read_through(io.handle, Int(delimiter))
+byte_or_eof(byte::Int) = byte == NO_BYTE ? throw(EOFError()) : byte % UInt8
+
+await_input(io::IOStream, code::Int) =
+    code == MUST_WAIT ? await_events(input_event(io.handle)) : throw(SystemError("read", Int32(-code)))
+
+function next_byte(io::IOStream, consumes::Bool)
+    while (byte = stream_next_byte(io.handle, consumes)) < 0
+        await_input(io, byte)
+    end
+    return byte
+end
+
+function read_up_to(io::IOStream, limit::Int)
+    while (bytes = stream_read(io.handle, limit)) isa Int
+        await_input(io, bytes)
+    end
+    return bytes::Vector{UInt8}
+end
+
+function read_through(io::IOStream, delimiter::UInt8)
+    while (text = stream_read_through(io.handle, Int(delimiter))) isa Int
+        await_input(io, text)
+    end
+    return text::String
+end
+
+read(io::IOStream, ::Type{UInt8}) = byte_or_eof(next_byte(io, true))
+peek(io::IOStream, ::Type{UInt8}) = byte_or_eof(next_byte(io, false))
+eof(io::IOStream) = next_byte(io, false) == NO_BYTE
+
+# In the buffer, since standard input may be a pipe, which cannot seek.
+function peek(io::IOStream, ::Type{T}) where {T}
+    stream_mark(io.handle, :set)
+    try
+        return read(io, T)
+    finally
+        stream_mark(io.handle, :return)
+    end
+end
+
 bytesavailable(io::IOStream) = stream_buffered(io.handle)
 
-position(io::IOStream) = stream_seek(io.handle, :current, 0)
+position(io::IOStream) = stream_position(io.handle)
 seek(io::IOStream, position::Integer) = (stream_seek(io.handle, :start, Int(position)); io)
 skip(io::IOStream, count::Integer) = (stream_seek(io.handle, :current, Int(count)); io)
 seekend(io::IOStream) = (stream_seek(io.handle, :end, 0); io)
@@ -77,10 +110,9 @@ struct RawFD
     number::Int32
 end
 
-show(io::IO, descriptor::RawFD) = print(io, "RawFD(", descriptor.number, ')')
+show(io::IO, descriptor::RawFD) = print(io, "RawFD(", descriptor.number % UInt32, ')')
 
-"The file descriptor of a standard stream. Those of files and pipes stay inside the VM."
-fd(io::IOStream) = io.handle <= 2 ? io.handle : throw(unsupported("`fd` of a file or pipe"))
+fd(io::IOStream) = io.handle <= 2 ? io.handle : stream_number(io.handle)
 
 isopen(io::IOStream) = io.handle >= 0
 isreadable(io::IOStream) = stream_has(io.handle, :read)
@@ -148,7 +180,7 @@ end
 ## Redirection
 
 function set_standard_stream(name::Symbol, stream::IO)
-    setglobal!(Base, name, stream)
+    setglobal!(Base, name, stream isa Pipe ? (name === :stdin ? stream.out : stream.in) : stream)
     return stream
 end
 

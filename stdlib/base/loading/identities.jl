@@ -34,7 +34,7 @@ const STANDARD_UUIDS = (
     "Serialization" => "9e88b42a-f829-5b0c-bbe9-9e923198166b", "SparseArrays" => "2f01184e-e22b-5df5-ae63-d93ebab69eaf",
     "Statistics" => "10745b16-79ce-11e8-11f9-7d13ad32a3b2", "TOML" => "fa267f1f-6049-4f14-aa54-33bafae1ed76",
     "Test" => "8dfed614-e22c-5e08-85e1-65c5234f0b40", "UUIDs" => "cf7118a7-6976-5b1a-9a39-7adc72f591a4",
-    "Unicode" => "4ec0a83e-493e-50e2-b9ac-8f72acf5a8f5",
+    "Unicode" => "4ec0a83e-493e-50e2-b9ac-8f72acf5a8f5", "Sockets" => "6462fe0b-24de-5631-8697-dd941f90decc",
 )
 
 function standard_uuid(name::String)

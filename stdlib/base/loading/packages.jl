@@ -17,7 +17,7 @@ const package_callbacks = empty_arguments()
 # Modules that come with Julia and that Newt lacks.
 const MISSING_STANDARD_MODULES = (
     :ArgTools, :Artifacts, :Downloads, :FileWatching, :LazyArtifacts, :LibCURL, :LibGit2, :Libdl,
-    :NetworkOptions, :Profile, :Sockets, :StyledStrings, :SuiteSparse, :Tar,
+    :NetworkOptions, :Profile, :StyledStrings, :SuiteSparse, :Tar,
 )
 
 # Those of them that the packages being loaded have asked for.

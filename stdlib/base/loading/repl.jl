@@ -44,7 +44,7 @@ function show_redefinition_hint(io::IO, e::MethodError, types::Vector{Any}, keyw
     end
 end
 
-read_repl_line() = stream_read_through(0, 10)
+read_repl_line() = read_through(IOStream(0, "<stdin>", -1), 0x0a)
 
 function finish_repl_input(value, silenced::Bool)
     is_const_global(Main, :ans) || (value isa global_type(Main, :ans) && setglobal!(Main, :ans, value))

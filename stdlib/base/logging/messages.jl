@@ -143,9 +143,10 @@ macro logmsg(level, message, extras...)
     return logmsg_code(source_info(__module__, __source__)..., esc(level), message, extras...)
 end
 
-# Deprecation warnings are off unless forced, as they are by default in Julia.
+# Deprecation warnings are off unless they are forced, or asked for with `--depwarn`.
 function depwarn(message, name; force::Bool=false)
-    logger = force ? logger_for(Warn, Main, :depwarn, name) : nothing
+    deprecation_level == 2 && throw(ErrorException(string(message)))
+    logger = force || deprecation_level == 1 ? logger_for(Warn, Main, :depwarn, name) : nothing
     logger === nothing || handle_message(logger, Warn, message, Main, :depwarn, name, nothing, nothing; maxlog=1)
     return nothing
 end

@@ -183,7 +183,7 @@ unsafe_read(io::IO, p::Ref, count::Integer) = unsafe_read(io, unsafe_convert(Ptr
 
 function unsafe_write(io::IO, p::Ptr{UInt8}, count::UInt)
     bytes = load_bytes(p, Int(count))
-    io isa Union{IOBuffer,IOStream,DevNull} && return write_span(io, bytes, 0, length(bytes))
+    io isa Union{IOBuffer,IOStream,LibuvStream,DevNull} && return write_span(io, bytes, 0, length(bytes))
     io isa AbstractPipe && return write_span(pipe_writer(io), bytes, 0, length(bytes))
     foreach(byte -> write(io, byte), bytes)
     return length(bytes)

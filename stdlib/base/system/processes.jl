@@ -1,26 +1,42 @@
-# Running commands. A child process can use only streams of the operating system, so any other stream is carried
-# through a temporary file: input is copied before the process starts, output once it has ended.
+# Running commands. A child process can use only streams of the operating system, so any other is carried through a
+# pipe, by a task.
 
 export run, success, kill, process_running, process_exited, ProcessFailedException
 
+# A pipe that a process writes, and the stream that its content goes on to.
+struct Relay
+    from::PipeEndpoint
+    to::IO
+    busy::ReentrantLock
+end
+
 mutable struct Process <: AbstractPipe
     const cmd::Cmd
-    const pid::Int
+    const pid::Int32
+    const link::Link
     in::IO
     out::IO
+    err::IO
     exitcode::Int  # typemin while it runs
-    termsignal::Int
-    deliveries::Vector{Pair{IOStream,IO}}
+    termsignal::Int32
+    const relays::Vector{Relay}
+    const outlets::Vector{PipeEndpoint}  # the reading ends of the program's own pipes that it writes
+    may_lose_reader::Bool                # so that SIGPIPE is no failure
 end
 
 mutable struct ProcessChain <: AbstractPipe
     const processes::Vector{Process}
     in::IO
     out::IO
-    deliveries::Vector{Pair{IOStream,IO}}
+    err::IO
 end
 
 const Running = Union{Process,ProcessChain}
+
+function getproperty(process::Process, name::Symbol)
+    (name === :exitcode || name === :termsignal) && process_exited(process)
+    return getfield(process, name)
+end
 
 struct ProcessFailedException <: Exception
     procs::Vector{Process}
@@ -35,12 +51,8 @@ function showerror(io::IO, err::ProcessFailedException)
     end
 end
 
-# What has been written must reach the process before its answer is waited for.
-pipe_reader(running::Running) = (flush(running.in); when_ready(running.out))
-isreadable(running::Running) = isreadable(running.out)
-isopen(running::Running) = isopen(running.in) || isopen(running.out)
-close(running::Running) = (close(running.in); close(running.out))
-bytesavailable(running::Running) = bytesavailable(running.out)
+pipe_reader(running::Running) = running.out
+isopen(running::Running) = any(io -> io !== devnull && isopen(io), (running.in, running.out))
 pipe_writer(running::Running) = running.in
 member_processes(process::Process) = [process]
 member_processes(chain::ProcessChain) = chain.processes
@@ -57,20 +69,17 @@ show(io::IO, chain::ProcessChain) = print(io, "ProcessChain(", join(chain.proces
 # What starting one pipeline has made so far.
 struct Launch
     processes::Vector{Process}
-    temporaries::Vector{IOStream}  # needed only until every process has started
-    deliveries::Vector{Pair{IOStream,IO}}
-    feeds::Vector{Pair{Pipe,IOStream}}
+    temporaries::Vector{IO}  # needed only until every process has started
+    relays::Vector{Pair{Relay,PipeEndpoint}}  # each with the end that the processes write
+    feeds::Vector{Pair{IO,PipeEndpoint}}
+    outlets::Vector{PipeEndpoint}
 end
 
-function unnamed_file()
-    path, io = mktemp(; cleanup=false)
-    rm(path)
-    return io
-end
-
+# The reading and the writing end of a pipe that has a process at one of them.
 function os_pipe()
-    handles = pipe_open()
-    return owned_stream(handles[1], "<pipe>"), owned_stream(handles[2], "<pipe>")
+    pipe = Pipe()
+    pipe.in.reader = nothing
+    return pipe.out, pipe.in
 end
 
 # The handle of a stream that a child can use in place of `io`, or -1 for none.
@@ -80,29 +89,29 @@ function child_handle(launch::Launch, io::IO, is_input::Bool)
     io isa Running && return child_handle(launch, is_input ? io.out : io.in, is_input)
     # These read and write one stream.
     io isa Union{IOContext,TTY} && return child_handle(launch, pipe_writer(io), is_input)
-    if is_input && io isa Pipe && isopen(io.in)
-        # From now on, what is written to the pipe goes to the process.
-        reader, writer = os_pipe()
-        push!(launch.temporaries, reader)
-        push!(launch.feeds, io => writer)
-        return reader.handle
-    elseif is_input
-        file = last(push!(launch.temporaries, unnamed_file()))
-        write(file, io)
-        return seekstart(file).handle
+    if io isa Pipe
+        is_input && bytesavailable(io) == 0 && (io.in.reader = nothing)
+        return child_handle(launch, is_input ? io.out : io.in, is_input)
+    elseif io isa LibuvStream && !(is_input && (bytesavailable(io) > 0 || !isopen(io)))
+        io isa PipeEndpoint && has_own_reader(io) && push!(launch.outlets, io.reader)
+        return check_open(io)
     end
-    shared = findfirst(delivery -> delivery.second === io, launch.deliveries)
-    shared === nothing && push!(launch.deliveries, unnamed_file() => io)
-    return launch.deliveries[something(shared, length(launch.deliveries))].first.handle
+    shared = is_input ? nothing : findfirst(relay -> relay.first.to === io, launch.relays)
+    shared === nothing || return launch.relays[shared].second.link.handle
+    reader, writer = os_pipe()
+    is_input ? push!(launch.feeds, io => writer) : push!(launch.relays, Relay(reader, io, ReentrantLock()) => writer)
+    return last(push!(launch.temporaries, is_input ? reader : writer)).link.handle
 end
 
 function start_command(launch::Launch, command::Cmd, streams::NamedTuple)
     variables = command.env === nothing ? environment_list() :
                 String[part for entry in command.env for part in variable_pair(entry)]
-    pid = process_spawn(command.exec, variables, command.dir, child_handle(launch, streams.stdin, true),
-                        child_handle(launch, streams.stdout, false), child_handle(launch, streams.stderr, false))
-    pid < 0 && throw(io_error("could not spawn $command", pid))
-    push!(launch.processes, Process(command, pid, devnull, devnull, typemin(Int), 0, []))
+    handle = process_spawn(command.exec, variables, command.dir, child_handle(launch, streams.stdin, true),
+                           child_handle(launch, streams.stdout, false), child_handle(launch, streams.stderr, false))
+    handle < 0 && throw(io_error("could not spawn $command", handle))
+    own(io::IO) = io isa Pipe ? io : devnull
+    push!(launch.processes, Process(command, stream_number(handle), attach!(Link(), handle),
+                                    map(own, values(streams))..., typemin(Int), 0, Relay[], PipeEndpoint[], false))
 end
 
 function start_command(launch::Launch, commands::AndCmds, streams::NamedTuple)
@@ -114,6 +123,7 @@ function start_command(launch::Launch, commands::OrCmds, streams::NamedTuple)
     reader, writer = os_pipe()
     push!(launch.temporaries, reader, writer)
     start_command(launch, commands.a, merge(streams, (commands.stream => writer,)))
+    last(launch.processes).may_lose_reader = true
     start_command(launch, commands.b, merge(streams, (stdin=reader,)))
 end
 
@@ -127,63 +137,97 @@ function start_command(launch::Launch, command::CmdRedirect, streams::NamedTuple
 end
 
 function spawn_command(command::AbstractCmd, input::IO, output::IO, errors::IO)
-    launch = Launch([], [], [], [])
+    launch = Launch([], [], [], [], [])
     try
         start_command(launch, command, (stdin=input, stdout=output, stderr=errors))
     finally
         foreach(close, launch.temporaries)
     end
-    running = length(launch.processes) == 1 ? launch.processes[1] : ProcessChain(launch.processes, devnull, devnull, [])
-    running.deliveries = launch.deliveries
-    for (_, target) in launch.deliveries
-        target isa Pipe && push!(target.out.writers, running)
+    for (source, writer) in launch.feeds
+        errormonitor(schedule(Task(() -> feed(source, writer))))
     end
-    for (pipe, writer) in launch.feeds
-        write(writer, take!(pipe.out.stream.buffer))
-        pipe.in.stream = writer
-        running.in = pipe
+    for (relay, _) in launch.relays
+        errormonitor(schedule(Task(() -> carry(relay))))
     end
-    return running
+    processes = launch.processes
+    for process in processes
+        append!(process.relays, map(first, launch.relays))
+        append!(process.outlets, launch.outlets)
+    end
+    return length(processes) == 1 ? processes[1] : ProcessChain(processes, processes[1].in, processes[end].out, devnull)
+end
+
+function feed(source::IO, writer::PipeEndpoint)
+    try
+        while !eof(source)
+            write(writer, hasmethod(bytesavailable, Tuple{typeof(source)}) ? readavailable(source) : read(source))
+        end
+    catch exception
+        # The process need not read all that it is given.
+        exception isa IOError && exception.code == UV_EPIPE || rethrow()
+    finally
+        close(writer)
+    end
+end
+
+function carry(relay::Relay)
+    try
+        while !eof(relay.from)
+            pass_on(relay)
+        end
+    finally
+        release!(relay.from.link)
+    end
+end
+
+pass_on(relay::Relay) = lock(relay.busy) do
+    bytesavailable(relay.from) > 0 && write(relay.to, read(relay.from, bytesavailable(relay.from)))
 end
 
 ## Waiting
 
-function update_status(process::Process, block::Bool)
-    process.exitcode == typemin(Int) || return true
-    status = process_wait(process.pid, block)
-    status === nothing && return false
-    process.exitcode, process.termsignal = max(status, 0), max(-status, 0)
+function process_exited(process::Process)
+    link = process.link
+    link.status === :closed && return true
+    ending = process_ending(link.handle)
+    ending === nothing && return false
+    process.exitcode, process.termsignal = max(ending, 0), max(-ending, 0)
+    release!(link)
     return true
 end
-
-process_exited(running::Running) = all(process -> update_status(process, false), member_processes(running))
+process_exited(chain::ProcessChain) = all(process_exited, chain.processes)
 process_running(running::Running) = !process_exited(running)
 
-function wait(running::Running)
-    share_time_until(() -> process_exited(running))
-    foreach(process -> update_status(process, true), member_processes(running))
-    while !isempty(running.deliveries)
-        file, target = popfirst!(running.deliveries)
-        output = read(seekstart(file))
-        target isa Pipe ? deliver_late(target.out.stream, output) : write(target, output)
-        close(file)
+function wait(process::Process)
+    while !process_exited(process)
+        # The process could not end if it filled a pipe that the program reads only afterwards.
+        outlets = isempty(process.outlets) ? () : [input_event(it.link.handle) for it in filter(gather!, process.outlets)]
+        await_events(input_event(process.link.handle), outlets...)
+    end
+    # Not up to the end of the pipe, which a process that this one has left behind may hold open.
+    for relay in process.relays
+        gather!(relay.from)
+        pass_on(relay)
     end
     return nothing
 end
+wait(chain::ProcessChain) = foreach(wait, chain.processes)
 
-# A process that a closed pipe has ended has done nothing wrong.
-has_succeeded(process::Process) = process.exitcode == 0 && process.termsignal in (0, SIGPIPE)
+has_succeeded(process::Process) = process.exitcode == 0 && process.termsignal == 0
 
 "Run a command, or wait for a process, and say whether it exited with 0."
 function success(running::Running)
     wait(running)
     return all(has_succeeded, member_processes(running))
 end
+success(processes::Vector{Process}) = all(success, processes)
 success(command::AbstractCmd) = success(spawn_command(command, devnull, devnull, devnull))
+
+is_excused(process::Process) = process.cmd.ignorestatus || (process.may_lose_reader && process.termsignal == SIGPIPE)
 
 function require_success(running::Running)
     wait(running)
-    failed = filter(process -> !has_succeeded(process) && !process.cmd.ignorestatus, member_processes(running))
+    failed = filter(process -> !has_succeeded(process) && !is_excused(process), member_processes(running))
     isempty(failed) || throw(ProcessFailedException(failed))
     return running
 end
@@ -195,9 +239,12 @@ const SIGKILL = 9
 const SIGPIPE = 13
 const SIGTERM = 15
 
-kill(running::Running, signal::Integer=SIGTERM) =
-    foreach(process -> process_running(process) && process_signal(process.pid, Int(signal)), member_processes(running))
-getpid(process::Process) = Int32(process.pid)
+kill(process::Process, signal::Integer=SIGTERM) =
+    process_running(process) ? process_signal(process.link.handle, Int(signal)) : nothing
+kill(chain::ProcessChain, signal::Integer=SIGTERM) = kill(chain.processes, signal)
+kill(processes::Vector{Process}, signal::Integer=SIGTERM) = foreach(process -> kill(process, signal), processes)
+
+getpid(process::Process) = process.pid
 
 """
     run(command; wait=true)
@@ -217,7 +264,8 @@ function open(command::AbstractCmd, other::IO=devnull; write::Bool=false, read::
     output, child_output = read ? os_pipe() : (devnull, other)
     try
         running = spawn_command(command, child_input, child_output, stderr)
-        running.in, running.out = input, output
+        write && (running.in = input)
+        read && (running.out = output)
         return running
     finally
         write && close(child_input)
@@ -233,24 +281,29 @@ end
 
 function open(f::Function, command::AbstractCmd, args...; options...)
     running = open(command, args...; options...)
-    result = try
-        f(running)
+    try
+        result = f(running)
+        running.in isa Pipe || close(running.in)
+        # A process that is still writing would never end.
+        if !(running.out isa Pipe || eof(running.out))
+            foreach(process -> process.may_lose_reader = true, member_processes(running))
+            close(running.out)
+        end
+        require_success(running)
+        return result
     catch
         kill(running)
-        rethrow()
-    finally
         close(running)
+        rethrow()
     end
-    require_success(running)
-    return result
 end
 
-closewrite(running::Running) = close(running.in)
+closewrite(running::Running) = closewrite(running.in)
 
 read(command::AbstractCmd) = open(read, command)
 read(command::AbstractCmd, ::Type{String}) = String(read(command))
 
 function eachline(command::AbstractCmd; keep::Bool=false)
     running = open(command)
-    return EachLine(running.out, () -> (close(running); require_success(running)), keep)
+    return EachLine(running.out, () -> (close(running.out); require_success(running)), keep)
 end

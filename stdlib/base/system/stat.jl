@@ -17,15 +17,33 @@ const UV_EEXIST = -17
 const UV_EXDEV = -18
 const UV_ENOTDIR = -20
 const UV_EINVAL = -22
+const UV_EPIPE = -32
 
 # The first error numbers, which all Unix systems share.
 const ERROR_NUMBER_NAMES = split("EPERM ENOENT ESRCH EINTR EIO ENXIO E2BIG ENOEXEC EBADF ECHILD EAGAIN ENOMEM EACCES " *
     "EFAULT ENOTBLK EBUSY EEXIST EXDEV ENODEV ENOTDIR EISDIR EINVAL ENFILE EMFILE ENOTTY ETXTBSY EFBIG ENOSPC ESPIPE " *
     "EROFS EMLINK EPIPE")
 
+# Later ones differ in number, and are known by their text.
+const ERROR_TEXT_NAMES = (
+    "directory not empty" => "ENOTEMPTY", "file name too long" => "ENAMETOOLONG", "message too long" => "EMSGSIZE",
+    "address already in use" => "EADDRINUSE", "address not available" => "EADDRNOTAVAIL",
+    "connection refused" => "ECONNREFUSED", "connection reset by peer" => "ECONNRESET",
+    "connection timed out" => "ETIMEDOUT", "software caused connection abort" => "ECONNABORTED",
+    "network is unreachable" => "ENETUNREACH", "host is unreachable" => "EHOSTUNREACH",
+    "socket is not connected" => "ENOTCONN", "too many symbolic links encountered" => "ELOOP")
+
+# Where Julia has other words than C.
+const ERROR_WORDINGS = (
+    "file exists" => "file already exists", "cannot assign requested address" => "address not available",
+    "no route to host" => "host is unreachable", "transport endpoint is not connected" => "socket is not connected",
+    "too many levels of symbolic links" => "too many symbolic links encountered",
+    "is a directory" => "illegal operation on a directory")
+
 function io_error(action::String, code::Int)
-    text = code == UV_EEXIST ? "file already exists" : lowercasefirst(strerror(-code))
-    name = text == "directory not empty" ? "ENOTEMPTY" : get(ERROR_NUMBER_NAMES, -code, "errno $(-code)")
+    text = lowercasefirst(strerror(-code))
+    text = get(Dict(ERROR_WORDINGS), text, text)
+    name = get(ERROR_NUMBER_NAMES, -code, get(Dict(ERROR_TEXT_NAMES), text, "errno $(-code)"))
     return IOError("$action: $text ($name)", code)
 end
 
@@ -61,8 +79,8 @@ end
 
 stat(path::AbstractString) = read_status(String(path), String(path), true)
 lstat(path::AbstractString) = read_status(String(path), String(path), false)
-# The VM has a file only for the streams that it opened itself.
-stat(io::IOStream) = read_status(0 <= io.handle <= 2 ? "/dev/fd/$(io.handle)" : io.handle, io.name, true)
+stat(io::IOStream) = read_status(io.handle, io.name, true)
+stat(io::LibuvStream) = read_status(check_open(io), "<pipe>", true)
 stat(terminal::TTY) = stat(terminal.stream)
 stat(path::AbstractString, rest::AbstractString...) = stat(joinpath(path, rest...))
 lstat(path::AbstractString, rest::AbstractString...) = lstat(joinpath(path, rest...))
@@ -108,7 +126,7 @@ end
 
 for f in (:filemode, :filesize, :mtime, :ctime, :ispath, :isfifo, :ischardev, :isdir, :isblockdev, :isfile, :issocket,
           :issticky, :issetgid, :issetuid, :uperm, :gperm, :operm)
-    @eval $f(path::Union{AbstractString,IOStream,TTY}, rest::AbstractString...) = $f(stat(path, rest...))
+    @eval $f(path::Union{AbstractString,IOStream,TTY,LibuvStream}, rest::AbstractString...) = $f(stat(path, rest...))
 end
 
 islink(path::AbstractString, rest::AbstractString...) = islink(lstat(path, rest...))

@@ -129,9 +129,23 @@ asyncmap!(f, results, collections...; kw...) = copyto!(results, asyncmap(f, coll
 
 function map_in_tasks(f, items::Vector, limit::Integer)
     results = Vector{Any}(undef, length(items))
-    pending = Iterators.Stateful(eachindex(items))
-    work() = foreach(i -> results[i] = f(items[i]), pending)
-    workers = Task[schedule(Task(work)) for _ in 1:min(limit == 0 ? 100 : limit, length(items))]
+    room = Semaphore(limit == 0 ? 100 : limit)
+    workers = Task[]
+    has_failed = false
+    for i in eachindex(items)
+        acquire(room)
+        has_failed && break
+        push!(workers, schedule(Task() do
+            try
+                results[i] = f(items[i])
+            catch
+                has_failed = true
+                rethrow()
+            finally
+                release(room)
+            end
+        end))
+    end
     for worker in workers
         wait_until_done(worker)
         istaskfailed(worker) && throw(CapturedException(worker.result, worker.backtrace))

@@ -34,18 +34,29 @@ mutable struct Task
                                              f === nothing ? nothing : forked(current_task().generator), running_world())
 end
 
+# A task's wait for something that a stream or process may do.
+struct Watch
+    event::Int
+    waiting::Vector{Task}
+end
+
 mutable struct Scheduler
     const root::Task
     current::Task
     const runnable::Vector{Task}
-    const timers::Vector{Any}  # the one due soonest is last
+    const timers::Vector{Any}  # a binary heap, with the one due soonest first
+    const watches::Vector{Watch}
+    turns_unwatched::Int
 
     function Scheduler()
         root = Task(nothing)
         root.stack = stack_current()
-        return new(root, root, Task[], Any[])
+        return new(root, root, Task[], Any[], Watch[], 0)
     end
 end
+
+# Tasks that keep each other busy take this many turns before the streams that others wait for are looked at.
+const MOST_TURNS_UNWATCHED = 64
 
 const SCHEDULER = Scheduler()
 
@@ -104,18 +115,27 @@ end
 function next_runnable_task()
     scheduler = SCHEDULER
     isempty(scheduler.timers) || fire_due_timers()
-    while isempty(scheduler.runnable)
-        if isempty(scheduler.timers)
-            deadlock = ErrorException("deadlock: every task is waiting, and nothing is left to wake one")
-            return deliver!(withdraw_task!(scheduler.root), deadlock, true)
-        end
+    while isempty(scheduler.runnable) || scheduler.turns_unwatched > MOST_TURNS_UNWATCHED
         try
-            sleep_until_next_timer()
+            attend_to_events()
         catch interruption
             return deliver!(withdraw_task!(scheduler.root), interruption, true)
         end
     end
+    isempty(scheduler.watches) || (scheduler.turns_unwatched += 1)
     return dequeue_task!(scheduler.runnable)
+end
+
+function attend_to_events()
+    scheduler = SCHEDULER
+    is_idle = isempty(scheduler.runnable)
+    scheduler.turns_unwatched = 0
+    if !has_watches() && is_idle && isempty(scheduler.timers)
+        error("deadlock: every task is waiting, and nothing is left to wake one")
+    end
+    process_events(!is_idle ? 0.0 : isempty(scheduler.timers) ? Inf : seconds_to_next_timer())
+    isempty(scheduler.timers) || fire_due_timers()
+    return nothing
 end
 
 function make_current!(t::Task)
@@ -165,6 +185,7 @@ it is scheduled again.
 wait() = switch_to_task(next_runnable_task())
 
 function yield()
+    isempty(SCHEDULER.watches) || process_events()
     enqueue_task!(SCHEDULER.runnable, current_task())
     return wait()
 end

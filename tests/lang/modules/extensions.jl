@@ -15,7 +15,7 @@ mktempdir() do shelf
                 HostGuestExt = ["Guest", "Dates"]
                 """)
     package("Guest", "src/Guest.jl" => "module Guest; struct T end; end")
-    package("Needy", "src/Needy.jl" => "module Needy; using Sockets; f(::TCPSocket) = 1; end")
+    package("Needy", "src/Needy.jl" => "module Needy; using LibGit2; f(::GitRepo) = 1; end")
     package("Tar", "src/Tar.jl" => "module Tar; const OWN = true; end")
     push!(LOAD_PATH, shelf)
     @eval import Tar
@@ -29,5 +29,5 @@ mktempdir() do shelf
     @eval println(Base.get_extension(Host, :HostGuestExt), " ", Host.describe(Guest.T()))  # => HostGuestExt guest
     @eval println(Base.root_module(Base.PkgId(Base.UUID(UInt128(1)), "Host")))  # => Host
     try @eval using Needy catch e; println(e.msg) end
-    # => the standard module Sockets, which Needy needs, is not supported by Newt
+    # => the standard module LibGit2, which Needy needs, is not supported by Newt
 end

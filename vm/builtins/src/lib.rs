@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of `newt-lang`, and is not a stable API: any release may change it.
 
+pub mod host;
 mod linear_algebra;
 mod numbers;
 mod sorting;
@@ -9,9 +10,14 @@ mod system;
 mod text;
 
 pub use system::environment::set_arguments;
-pub use system::host_output::{capture_output, flush_output, share_output_buffer, take_error_output, take_output};
+pub use system::host_output::{
+    capture_output, discard_unread_output, flush_output, has_lost_reader, share_output_buffer, take_error_output,
+    take_output, was_terminated,
+};
+pub use system::install;
+pub use system::writing::CLOSED_PIPE_STATUS;
 
-/// What to give [`newt_vm::Vm::new`].
+/// What to give [`newt_vm::Vm::new`]. The VM then needs [`install`].
 pub static TABLES: newt_vm::Tables = &[
     numbers::formatting::TABLE,
     numbers::parsing::TABLE,
@@ -24,6 +30,10 @@ pub static TABLES: newt_vm::Tables = &[
     text::splitting::TABLE,
     text::regex::TABLE,
     system::streams::TABLE,
+    system::reading::TABLE,
+    system::writing::TABLE,
+    system::events::TABLE,
+    system::sockets::TABLE,
     system::files::TABLE,
     system::processes::TABLE,
     system::environment::TABLE,

@@ -170,7 +170,7 @@ fn compile(
         let source = Source { function: &function, graph, allocation: &allocation, plan: &plan, stubs, distance };
         let runtime = helpers::runtime(vm);
         vm.native.compiler.get_or_init(|| Compiler::new(runtime).map(Box::new));
-        let is_traced = std::env::var_os("NEWT_TRACE_NATIVE").is_some();
+        let is_traced = vm.surroundings.has_variable("NEWT_TRACE_NATIVE");
         let mut machine = vm.native.compiler.get_mut()?.as_mut()?.compile(source, lists || is_traced)?;
         if is_traced {
             let name = &links.places[0].body.function().name;

@@ -7,7 +7,7 @@ use crate::vm::{Options, Vm};
 pub(crate) use newt_heap::BYTES_PER_STEP;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const STEPS_BETWEEN_POLLS: u64 = 16_384;
 /// Under a memory limit, since steps allocate.
@@ -26,12 +26,13 @@ const BYTES_PER_TARGET: usize = 400;
 /// What intrinsics keep outside the heap for the program.
 #[derive(Clone, Copy)]
 pub enum Held {
-    CapturedOutput,
+    StreamBuffers,
     Environment,
 }
 
 pub(crate) struct Meter {
-    deadline: Option<Instant>,
+    /// As an uptime.
+    deadline: Option<Duration>,
     /// The steps left, besides those handed out as fuel.
     steps_left: Option<u64>,
     interrupt: Arc<AtomicBool>,
@@ -42,8 +43,8 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
-    pub fn new(options: &Options) -> Meter {
-        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+    pub fn new(options: &Options, now: Duration) -> Meter {
+        let deadline = options.timeout.and_then(|timeout| now.checked_add(timeout));
         Meter { deadline, steps_left: options.max_steps, interrupt: Arc::default(), table_bytes: 0, held_bytes: [0; 2] }
     }
 }
@@ -57,7 +58,7 @@ impl Vm {
     /// Starts the time and step limits of [`Vm::options`] anew.
     pub fn restart_limits(&mut self) {
         let (interrupt, held_bytes) = (self.meter.interrupt.clone(), self.meter.held_bytes);
-        self.meter = Meter { interrupt, held_bytes, ..Meter::new(&self.options) };
+        self.meter = Meter { interrupt, held_bytes, ..Meter::new(&self.options, self.surroundings.uptime()) };
         self.fuel = 0;
         // What the stopped code held would otherwise count until the next collection, which the limit would prevent.
         if self.stacks.depth == 0 && self.reserve(0).is_err() {
@@ -87,7 +88,7 @@ impl Vm {
     }
 
     pub fn time_left(&self) -> Option<Duration> {
-        self.meter.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.meter.deadline.map(|deadline| deadline.saturating_sub(self.surroundings.uptime()))
     }
 
     /// Accounts for work that cannot stop half done. The next call or turn of a loop looks at the limits.
@@ -125,7 +126,7 @@ impl Vm {
             self.meter.table_bytes = self.table_bytes();
             self.reserve(0)?;
         }
-        if self.meter.deadline.is_some_and(|deadline| Instant::now() > deadline) {
+        if self.meter.deadline.is_some_and(|deadline| self.surroundings.uptime() > deadline) {
             return Err(Unwind::Limit(Limit::Time));
         }
         let mut fuel = if self.options.max_memory.is_some() { STEPS_BETWEEN_CLOSE_POLLS } else { STEPS_BETWEEN_POLLS };
@@ -137,10 +138,13 @@ impl Vm {
         }
         self.fuel = fuel as i64;
         // Loading part of the library is never left half done.
-        if self.heap.pauses == 0 && self.meter.interrupt.swap(false, Ordering::Relaxed) {
+        if self.heap.pauses > 0 {
+            return Ok(());
+        }
+        if self.meter.interrupt.swap(false, Ordering::Relaxed) {
             return Err(self.error("InterruptException", &[]));
         }
-        Ok(())
+        (self.poll)(self)
     }
 
     /// Records how much of this kind is now kept. The next poll holds it against the memory limit.

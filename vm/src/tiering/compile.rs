@@ -90,7 +90,8 @@ pub(crate) fn bare_code(vm: &mut Vm, instance: &Instance) -> Outcome<Rc<Code>> {
 
 impl Analyst<'_> {
     fn install(&mut self, function: (Function, Links), convention: Convention, owner: &Instance) -> Option<Rc<Code>> {
-        let (code, listing) = emit::emit(self, function, std::env::var_os("NEWT_TRACE").is_some())?;
+        let is_traced = self.surroundings.has_variable("NEWT_TRACE");
+        let (code, listing) = emit::emit(self, function, is_traced)?;
         if !listing.is_empty() {
             eprint!("{}\n{listing}", owner.callee.body.function().name);
         }

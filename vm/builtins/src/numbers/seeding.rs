@@ -1,16 +1,13 @@
 //! Where generators of random numbers get their states.
 
 use super::sha256::sha256;
+use crate::system::console;
 use newt_vm::returns::UINT;
 use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Value, Vm};
-use std::hash::{BuildHasher, RandomState};
 
 pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("xoshiro_seed", 1, Returns::Vector(TypeId::UINT64), seed),
-    // The standard library keys its hashers with bytes from the operating system.
-    Intrinsic::effect("entropy_bits", 0, UINT, |_, _| {
-        Ok(Value::immediate(TypeId::UINT64, RandomState::new().hash_one(0)))
-    }),
+    Intrinsic::effect("entropy_bits", 0, UINT, |vm, _| Ok(Value::immediate(TypeId::UINT64, console(vm).entropy()))),
 ];
 
 /// The digest is computed in one go.

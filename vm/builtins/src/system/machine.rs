@@ -1,17 +1,15 @@
 //! Facts about the machine and its operating system.
 
-use crate::system::{refuse_in_sandbox, system_error};
+use super::{console, host, system_error};
 use crate::text::{choice_arg, count};
 use newt_vm::returns::{INT, STRING};
 use newt_vm::{Intrinsic, Outcome, Value, Vm};
-use std::os::unix::ffi::OsStrExt;
-use std::sync::LazyLock;
 
 pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("machine_fact", 1, STRING, machine_fact),
     Intrinsic::effect("machine_name", 0, STRING, machine_name),
-    Intrinsic::effect("machine_cores", 0, INT, machine_cores),
-    Intrinsic::effect("process_id", 0, INT, |_, _| Ok(Value::int(std::process::id().into()))),
+    Intrinsic::effect("machine_cores", 0, INT, |vm, _| Ok(count(console(vm).cores()))),
+    Intrinsic::effect("process_id", 0, INT, |vm, _| Ok(Value::int(console(vm).process_id().into()))),
     Intrinsic::effect("error_number_text", 1, STRING, error_number_text),
 ];
 
@@ -21,19 +19,13 @@ fn machine_fact(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if let Some(fact) = choice_arg(vm, args[0], &[("os", Some(OS)), ("arch", Some(ARCH)), ("executable", None)])? {
         return vm.new_string(fact.as_bytes());
     }
-    refuse_in_sandbox(vm, "files")?;
-    let path = std::env::current_exe().map_err(|error| system_error(vm, "finding the executable", &error))?;
-    vm.new_string(path.as_os_str().as_bytes())
+    let path = host(vm, "files")?.executable().map_err(|error| system_error(vm, "finding the executable", &error))?;
+    vm.new_string(&path)
 }
 
 fn machine_name(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
-    refuse_in_sandbox(vm, "the environment")?;
-    vm.new_string(rustix::system::uname().nodename().to_bytes())
-}
-
-fn machine_cores(_: &mut Vm, _: &[Value]) -> Outcome<Value> {
-    static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-    Ok(count(*CORES))
+    let name = host(vm, "the environment")?.machine_name();
+    vm.new_string(&name)
 }
 
 /// `(errno)`: what C's `strerror` says.

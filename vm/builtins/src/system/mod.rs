@@ -1,36 +1,83 @@
-//! Intrinsics that reach the operating system. Those for files, processes and the environment refuse in a sandbox.
+//! Intrinsics that reach the system. They do so through [`console`] or [`host`], and only the first works in a sandbox.
+//!
+//! No intrinsic waits for a stream that a task could be serving. It gives [`MUST_WAIT`], and the library runs other
+//! tasks until `events_wait` names the stream. Other failures that the library words are given as the negated `errno`.
 
 pub(super) mod clocks;
 pub(super) mod environment;
+pub(super) mod events;
 pub(super) mod files;
 pub(super) mod host_output;
 pub(super) mod machine;
 pub(super) mod processes;
+pub(super) mod reading;
+pub(super) mod sockets;
 mod stream;
 pub(super) mod streams;
+pub(super) mod writing;
 
+use crate::host::{Console, Host};
 use newt_vm::{Outcome, TypeId, Unwind, Value, Vm};
-use std::ffi::OsString;
-use std::io;
-use std::os::unix::ffi::OsStringExt;
-use std::time::{Duration, Instant};
+use std::io::{self, ErrorKind};
+use std::rc::Rc;
 
-/// How long the VM blocks before it looks at the limits and Ctrl-C.
-const PAUSE_SLICE: Duration = Duration::from_millis(10);
+/// No `errno` is this large.
+const MUST_WAIT: i64 = -65536;
 const EIO: i32 = 5;
 const EINVAL: i32 = 22;
+const EPIPE: i32 = 32;
 
-fn error_number(error: &io::Error) -> i32 {
-    error.raw_os_error().unwrap_or(if error.kind() == io::ErrorKind::InvalidInput { EINVAL } else { EIO })
+#[derive(Default)]
+struct Installed(Option<Rc<dyn Host>>);
+
+/// Gives a VM its system. Call it before the VM runs anything.
+pub fn install(vm: &mut Vm, host: Rc<dyn Host>) {
+    // This comes first because states are searched in order, and `print` needs it.
+    *vm.state() = streams::Streams::new(host.standard_streams());
+    vm.state::<Installed>().0 = Some(host.clone());
+    vm.set_surroundings(host, events::attend);
 }
 
-/// How an intrinsic reports a failure that the library words itself: as the negated `errno`.
+fn installed(vm: &mut Vm) -> Rc<dyn Host> {
+    vm.state::<Installed>().0.clone().expect("a VM with these intrinsics has been given a host")
+}
+
+pub(crate) fn console(vm: &mut Vm) -> Rc<dyn Console> {
+    installed(vm)
+}
+
+/// The one door that the sandbox shuts. `what` is named in the refusal.
+fn host(vm: &mut Vm, what: &str) -> Outcome<Rc<dyn Host>> {
+    if vm.options.sandbox {
+        Err(vm.failure(&format!("{what} cannot be used in the sandbox")))
+    } else {
+        Ok(installed(vm))
+    }
+}
+
+fn error_number(error: &io::Error) -> i32 {
+    error.raw_os_error().unwrap_or(match error.kind() {
+        ErrorKind::InvalidInput => EINVAL,
+        ErrorKind::BrokenPipe => EPIPE,
+        _ => EIO,
+    })
+}
+
+fn must_wait(error: &io::Error) -> bool {
+    matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted)
+}
+
 fn failure_code(error: &io::Error) -> Value {
     Value::int((-error_number(error)).into())
 }
 
-fn refuse_in_sandbox(vm: &mut Vm, what: &str) -> Outcome<()> {
-    if vm.options.sandbox { Err(vm.failure(&format!("{what} cannot be used in the sandbox"))) } else { Ok(()) }
+/// As [`failure_code`], for something that can be waited for.
+fn failure_or_wait(error: &io::Error) -> Value {
+    if must_wait(error) { Value::int(MUST_WAIT) } else { failure_code(error) }
+}
+
+fn zero_or_failure(result: io::Result<()>) -> Value {
+    result.map_or_else(|error| failure_code(&error), |()| Value::int(0))
 }
 
 fn system_error(vm: &mut Vm, action: &str, error: &io::Error) -> Unwind {
@@ -38,22 +85,13 @@ fn system_error(vm: &mut Vm, action: &str, error: &io::Error) -> Unwind {
     vm.new_string(action.as_bytes()).map_or_else(|unwind| unwind, |it| vm.error("SystemError", &[it, number]))
 }
 
-fn os_string_arg(vm: &mut Vm, value: Value) -> Outcome<OsString> {
+/// A string that the system can take.
+fn c_string_arg(vm: &mut Vm, value: Value) -> Outcome<Vec<u8>> {
     let bytes = vm.string_arg(value)?;
     vm.reserve(bytes.len())?;
     vm.charge_bytes(bytes.len())?;
     if bytes.contains(&0) {
         return Err(vm.message_error("ArgumentError", "embedded NULs are not allowed in C strings"));
     }
-    Ok(OsString::from_vec(bytes.to_vec()))
-}
-
-/// Blocks for `duration`, in slices, so that limits and Ctrl-C are still noticed.
-fn pause(vm: &mut Vm, duration: Duration) -> Outcome<()> {
-    let start = Instant::now();
-    while let Some(left) = duration.checked_sub(start.elapsed()) {
-        std::thread::sleep(left.min(PAUSE_SLICE));
-        vm.refuel()?;
-    }
-    Ok(())
+    Ok(bytes.to_vec())
 }

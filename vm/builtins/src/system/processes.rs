@@ -1,102 +1,85 @@
-//! Child processes, known to the library by their process ids, and pipes to them.
+//! Child processes, and pipes to them. A child has a handle, as a stream has.
 
-use super::failure_code;
-use super::stream::{Device, Stream};
-use super::streams::Streams;
-use crate::system::streams::{flush_stdout, with_stream};
-use crate::system::{os_string_arg, pause, refuse_in_sandbox, system_error};
+use super::stream::{Delivery, Stream};
+use super::streams::{STDOUT, Streams, closed};
+use super::writing::flush_in_passing;
+use super::{c_string_arg, failure_code, host, system_error};
+use crate::host::{Child, Device, Launch, NoDevice, memory_pipe};
 use newt_vm::returns::{INT, NOTHING};
 use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Value, Vm};
-use rustc_hash::FxHashMap;
-use rustix::process::{Pid, Signal, kill_process};
-use std::ffi::OsString;
-use std::os::fd::OwnedFd;
-use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::io;
 
 pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("pipe_open", 0, Returns::Vector(TypeId::INT64), pipe_open),
     Intrinsic::effect("process_spawn", 6, INT, process_spawn),
-    Intrinsic::effect("process_wait", 2, Returns::Any, process_wait),
+    Intrinsic::effect("process_ending", 1, Returns::Any, process_ending),
     Intrinsic::effect("process_signal", 2, NOTHING, process_signal),
 ];
 
-/// The children that have not been waited for.
-#[derive(Default)]
-struct Children(FxHashMap<i64, Child>);
-
 /// The handles of a new pipe's ends: the one to read, then the one to write.
 fn pipe_open(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
-    refuse_in_sandbox(vm, "commands")?;
-    let (reader, writer) = std::io::pipe().map_err(|error| system_error(vm, "pipe", &error))?;
-    let ends = [(OwnedFd::from(reader), true), (writer.into(), false)]
-        .map(|(end, reads)| vm.state::<Streams>().add(Stream::new(Device::File(end.into()), reads, !reads)));
+    let [reader, writer] = match vm.options.sandbox {
+        true => memory_pipe(),
+        false => host(vm, "commands")?.pipe().map_err(|error| system_error(vm, "pipe", &error))?,
+    };
+    let ends = [(reader, true), (writer, false)]
+        .map(|(end, reads)| vm.state::<Streams>().add(Stream::new(end, reads, !reads, Delivery::Soon)));
     vm.new_vector(TypeId::INT64, &ends)
 }
 
-fn os_strings_arg(vm: &mut Vm, vector: Value) -> Outcome<Vec<OsString>> {
-    vm.elements(vector)?.into_iter().map(|element| os_string_arg(vm, element)).collect()
+fn c_strings_arg(vm: &mut Vm, vector: Value) -> Outcome<Vec<Vec<u8>>> {
+    vm.elements(vector)?.into_iter().map(|element| c_string_arg(vm, element)).collect()
 }
 
-/// A stream's handle, or -1 for no stream.
-fn stdio_arg(vm: &mut Vm, handle: Value) -> Outcome<Stdio> {
-    match vm.int_arg(handle)? {
-        -1 => Ok(Stdio::null()),
-        handle => with_stream(vm, handle, "spawn", Stream::share),
+/// The handle of a stream that a child is to carry on with, or -1 for none.
+fn shared_handle_arg(vm: &mut Vm, handle: Value) -> Outcome<i64> {
+    let handle = vm.int_arg(handle)?;
+    if handle != -1 {
+        flush_in_passing(vm, handle)?;
+        vm.state::<Streams>().change(handle, Stream::give_back_input).ok_or_else(|| closed(vm, "spawn"))?;
     }
+    Ok(handle)
 }
 
-/// `(words, names and values of the environment in turn, directory or "", stdin, stdout, stderr)`: the process id, or
-/// the negated `errno`.
+/// `(words, names and values of the environment in turn, directory or "", stdin, stdout, stderr)`: the child's handle.
 fn process_spawn(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    refuse_in_sandbox(vm, "commands")?;
-    let (words, environment) = (os_strings_arg(vm, args[0])?, os_strings_arg(vm, args[1])?);
+    let host = host(vm, "commands")?;
+    let (words, variables) = (c_strings_arg(vm, args[0])?, c_strings_arg(vm, args[1])?);
     let Some((program, arguments)) = words.split_first() else {
         return Err(vm.message_error("ArgumentError", "cannot spawn empty command"));
     };
-    let mut command = Command::new(program);
-    command.args(arguments).env_clear().envs(environment.as_chunks().0.iter().map(|[name, value]| (name, value)));
-    let directory = os_string_arg(vm, args[2])?;
-    if !directory.is_empty() {
-        command.current_dir(directory);
-    }
-    command.stdin(stdio_arg(vm, args[3])?).stdout(stdio_arg(vm, args[4])?).stderr(stdio_arg(vm, args[5])?);
-    flush_stdout(vm)?;
-    Ok(match command.spawn() {
-        Ok(child) => {
-            let id = child.id().into();
-            vm.state::<Children>().0.insert(id, child);
-            Value::int(id)
-        }
+    let directory = Some(c_string_arg(vm, args[2])?).filter(|directory| !directory.is_empty());
+    let handles = [shared_handle_arg(vm, args[3])?, shared_handle_arg(vm, args[4])?, shared_handle_arg(vm, args[5])?];
+    flush_in_passing(vm, STDOUT)?;
+    let table = vm.state::<Streams>();
+    let streams = handles.map(|handle| table.get(handle).map_or(&NoDevice as &dyn Device, |stream| &*stream.device));
+    let (variables, directory) = (variables.as_chunks().0, directory.as_deref());
+    Ok(match host.spawn(Launch { program, arguments, variables, directory, streams }) {
+        Ok(child) => table.add(Stream::new(child, false, false, Delivery::Late)),
         Err(error) => failure_code(&error),
     })
 }
 
-/// `(id, block::Bool)`: the exit code, or the negated signal that ended the process; `nothing` while it runs.
-fn process_wait(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (id, blocks) = (vm.int_arg(args[0])?, vm.bool_arg(args[1])?);
-    let mut interval = Duration::from_micros(100);
-    loop {
-        match vm.state::<Children>().0.get_mut(&id).map(Child::try_wait) {
-            Some(Ok(Some(status))) => {
-                vm.state::<Children>().0.remove(&id);
-                return Ok(Value::int(status.code().or(status.signal().map(|signal| -signal)).unwrap_or(0).into()));
-            }
-            Some(Ok(None)) if blocks => pause(vm, interval)?,
-            Some(Ok(None)) => return Ok(Value::NOTHING),
-            Some(Err(error)) => return Err(system_error(vm, "wait", &error)),
-            None => return Err(vm.message_error("ArgumentError", "no such child process")),
-        }
-        interval = (interval * 5 / 4).min(Duration::from_millis(10));
+fn with_child<R>(
+    vm: &mut Vm,
+    handle: Value,
+    action: &str,
+    act: impl FnOnce(&mut dyn Child) -> io::Result<R>,
+) -> Outcome<R> {
+    let handle = vm.int_arg(handle)?;
+    match vm.state::<Streams>().change(handle, |stream| stream.device.as_child().map(|child| act(child))).flatten() {
+        Some(result) => result.map_err(|error| system_error(vm, action, &error)),
+        None => Err(vm.message_error("ArgumentError", "no such child process")),
     }
 }
 
-/// `(id, signal)`. Only a child that has not been waited for is signalled: its id cannot be another process's yet.
+/// `(handle)`: the exit code, or the negated signal that ended the process; `nothing` while it runs.
+fn process_ending(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(with_child(vm, args[0], "wait", |child| child.ending())?.map_or(Value::NOTHING, |it| Value::int(it.into())))
+}
+
+/// `(handle, signal)`
 fn process_signal(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (id, signal) = (vm.int_arg(args[0])?, vm.int_arg(args[1])?);
-    let Some(child) = vm.state::<Children>().0.get(&id).map(Pid::from_child) else { return Ok(Value::NOTHING) };
-    let signal = i32::try_from(signal).ok().and_then(Signal::from_named_raw).ok_or(rustix::io::Errno::INVAL);
-    signal.and_then(|signal| kill_process(child, signal)).map_err(|error| system_error(vm, "kill", &error.into()))?;
-    Ok(Value::NOTHING)
+    let signal = i32::try_from(vm.int_arg(args[1])?).unwrap_or(-1);
+    with_child(vm, args[0], "kill", |child| child.signal(signal)).map(|()| Value::NOTHING)
 }

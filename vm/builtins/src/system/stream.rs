@@ -1,191 +1,274 @@
-//! One buffered stream, over a standard stream, a file, a pipe or memory.
+//! One device, with its buffers. Nothing here waits.
 
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use std::fs::File;
-use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
-use std::os::fd::AsFd;
-use std::process::Stdio;
+use super::must_wait;
+use crate::host::Device;
+use std::io::{self, ErrorKind, SeekFrom};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
 
-const BUFFER_SIZE: usize = 32 << 10;
+pub(super) const BUFFER_SIZE: usize = 32 << 10;
+/// Small, since a program may open many files and read a line of each.
+const FIRST_READ: usize = 1 << 10;
+const LARGEST_READ: usize = 2 * BUFFER_SIZE;
+/// A buffer that a long read or write has grown past this is given back.
+const LARGEST_KEPT_BUFFER: usize = 4 * BUFFER_SIZE;
 
-pub(super) enum Device {
-    Stdin,
-    Stdout,
-    Stderr,
-    /// Also an end of a pipe.
-    File(File),
-    /// Output that the host collects.
-    Captured(Vec<u8>),
-}
-
-fn bad_descriptor() -> io::Error {
-    io::Error::from_raw_os_error(9)
-}
-
-impl Device {
-    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        match self {
-            Device::Stdout => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
-            Device::Stderr => io::stderr().write_all(bytes),
-            Device::File(file) => file.write_all(bytes),
-            Device::Captured(captured) => captured.write_all(bytes),
-            Device::Stdin => Err(bad_descriptor()),
-        }
-    }
-
-    /// What cannot be written is dropped, so that one failure is reported once.
-    fn drain(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
-        let written = if buffer.is_empty() { Ok(()) } else { self.write_all(buffer) };
-        buffer.clear();
-        written
-    }
-
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self {
-            // Not through the standard library's buffer, where polling would not see what is left.
-            Device::Stdin => match rustix::io::read(io::stdin(), buffer) {
-                Err(rustix::io::Errno::BADF) => Ok(0),
-                read => Ok(read?),
-            },
-            Device::File(file) => file.read(buffer),
-            _ => Err(bad_descriptor()),
-        }
-    }
-
-    /// Waits for input, at most this long. Returns whether a read would now come back at once.
-    pub fn await_input(&self, patience: Duration) -> bool {
-        let stdin = io::stdin();
-        let descriptor = if let Device::File(file) = self { file.as_fd() } else { stdin.as_fd() };
-        let polled = poll(&mut [PollFd::new(&descriptor, PollFlags::IN)], Timespec::try_from(patience).ok().as_ref());
-        !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
-    }
-
-    fn is_terminal(&self) -> bool {
-        match self {
-            Device::Stdin => io::stdin().is_terminal(),
-            Device::Stdout => io::stdout().is_terminal(),
-            Device::Stderr => io::stderr().is_terminal(),
-            Device::File(_) | Device::Captured(_) => false,
-        }
-    }
+/// When buffered output goes to the device, besides when there is much of it or it is flushed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Delivery {
+    /// For files.
+    Late,
+    /// Within moments, and before the program waits.
+    Soon,
+    /// As `Soon`, and at the end of each line.
+    ByLine,
+    AtOnce,
+    /// Never: the host takes it from the buffer.
+    Captured,
 }
 
 pub(super) struct Stream {
-    pub device: Device,
+    pub device: Box<dyn Device>,
     pub is_readable: bool,
     pub is_writable: bool,
-    pub is_terminal: bool,
+    pub delivery: Delivery,
+    /// Whether it is among [`super::streams::Streams::unsent`].
+    pub is_listed: bool,
+    /// Whether a task has been told to wait for its output to go, and it has not gone.
+    pub is_stalled: bool,
+    /// Why output that was sent in passing was lost. The next write or flush reports it.
+    pub failure: Option<io::Error>,
+    pub waiting: Waiting,
     /// Read from the device; the first `consumed` bytes have been handed on.
     input: Vec<u8>,
     consumed: usize,
+    /// A place in `input` to come back to.
+    mark: Option<usize>,
+    /// A byte, and how many of the unread ones are known to differ from it.
+    searched: (u8, usize),
+    next_read: usize,
+    /// The first `sent` bytes have gone to the device.
     output: Vec<u8>,
+    sent: usize,
     /// Takes the place of `output` once another thread wants to see it.
     shared_output: Option<Arc<Mutex<Vec<u8>>>>,
 }
 
+/// A task that waits for input must also wake when another task has fetched it from the device.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Waiting {
+    No,
+    ForInput,
+    InputCame,
+}
+
 impl Stream {
-    pub fn new(device: Device, is_readable: bool, is_writable: bool) -> Stream {
-        let is_terminal = device.is_terminal();
+    pub fn new(device: Box<dyn Device>, is_readable: bool, is_writable: bool, delivery: Delivery) -> Stream {
         Stream {
             device,
             is_readable,
             is_writable,
-            is_terminal,
+            delivery,
+            is_listed: false,
+            is_stalled: false,
+            failure: None,
+            waiting: Waiting::No,
             input: Vec::new(),
             consumed: 0,
+            mark: None,
+            searched: (0, 0),
+            next_read: FIRST_READ,
             output: Vec::new(),
+            sent: 0,
             shared_output: None,
         }
     }
 
+    /// The memory that it takes. Room in a large buffer that was never written takes none.
     #[inline]
-    pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if !self.unread().is_empty() {
-            self.seek(SeekFrom::Current(0))?;
+    pub fn footprint(&self) -> usize {
+        let size = |buffer: &Vec<u8>| buffer.len().max(buffer.capacity().min(LARGEST_KEPT_BUFFER));
+        size_of::<Stream>() + size(&self.input) + size(&self.output)
+    }
+
+    /// Adds to the output, and gives how much is now unsent.
+    #[inline]
+    pub fn put(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.failure.is_some() {
+            self.send()?;
         }
-        self.with_output(|output, device| {
-            if output.len() + bytes.len() > BUFFER_SIZE {
-                device.drain(output)?;
-                if bytes.len() > BUFFER_SIZE {
-                    return device.write_all(bytes);
-                }
-            }
+        if self.delivery == Delivery::Late {
+            self.give_back_input();
+        }
+        Ok(self.with_output(|output, sent, _| {
             output.extend_from_slice(bytes);
-            Ok(())
-        })?;
-        if self.is_terminal && bytes.iter().any(|byte| matches!(byte, b'\n' | b'\r')) { self.flush() } else { Ok(()) }
+            output.len() - *sent
+        }))
     }
 
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.with_output(|output, device| device.drain(output))
+    pub fn has_unsent(&mut self) -> bool {
+        self.delivery != Delivery::Captured && self.with_output(|output, _, _| !output.is_empty())
+    }
+
+    /// Sends all the output, or as much as the device will take. What a failure keeps from going is dropped.
+    pub fn send(&mut self) -> io::Result<()> {
+        if let Some(failure) = self.failure.take() {
+            return Err(failure);
+        }
+        if self.delivery == Delivery::Captured {
+            return Ok(());
+        }
+        let result = self.with_output(send_from);
+        self.is_stalled &= result.as_ref().is_err_and(must_wait);
+        result
+    }
+
+    /// As `send`, for when nobody is there to hear of a failure.
+    pub fn send_in_passing(&mut self) {
+        self.failure = self.send().err().filter(|error| !must_wait(error));
     }
 
     #[inline]
-    fn with_output<R>(&mut self, act: impl FnOnce(&mut Vec<u8>, &mut Device) -> R) -> R {
+    fn with_output<R>(&mut self, act: impl FnOnce(&mut Vec<u8>, &mut usize, &mut dyn Device) -> R) -> R {
         let mut shared = self.shared_output.as_ref().map(|it| it.lock().unwrap_or_else(PoisonError::into_inner));
-        act(shared.as_deref_mut().unwrap_or(&mut self.output), &mut self.device)
+        act(shared.as_deref_mut().unwrap_or(&mut self.output), &mut self.sent, &mut *self.device)
     }
 
-    pub fn share_buffer(&mut self) -> Arc<Mutex<Vec<u8>>> {
+    pub fn take_output(&mut self) -> Vec<u8> {
+        self.with_output(|output, sent, _| {
+            *sent = 0;
+            std::mem::take(output)
+        })
+    }
+
+    pub fn share_output(&mut self) -> Arc<Mutex<Vec<u8>>> {
         self.shared_output.get_or_insert_with(|| Arc::new(std::mem::take(&mut self.output).into())).clone()
     }
 
+    #[inline]
     pub fn unread(&self) -> &[u8] {
         &self.input[self.consumed..]
     }
 
-    pub fn consume(&mut self, count: usize) {
+    #[inline]
+    pub fn next_byte(&mut self, consumes: bool) -> Option<u8> {
+        let byte = *self.unread().first()?;
+        self.consumed += usize::from(consumes);
+        self.searched.1 = 0;
+        Some(byte)
+    }
+
+    /// Hands on this many of the unread bytes.
+    #[inline]
+    pub fn take(&mut self, count: usize) -> Vec<u8> {
+        self.searched.1 = 0;
+        if count > LARGEST_KEPT_BUFFER && self.consumed == 0 && self.mark.is_none() {
+            let rest = self.input.split_off(count);
+            return std::mem::replace(&mut self.input, rest);
+        }
         self.consumed += count;
+        self.input[self.consumed - count..self.consumed].to_vec()
     }
 
-    /// Replaces the input buffer with more from the device. It is left empty at the end of the stream.
-    pub fn refill(&mut self) -> io::Result<()> {
-        self.flush()?;
-        self.consumed = 0;
-        self.input.resize(BUFFER_SIZE, 0);
-        let read = self.device.read(&mut self.input);
-        self.input.truncate(*read.as_ref().unwrap_or(&0));
-        read.map(drop)
+    /// How many of the unread bytes there are up to the first `delimiter`, and with it.
+    #[inline]
+    pub fn length_through(&mut self, delimiter: u8) -> Option<usize> {
+        let start = if self.searched.0 == delimiter { self.searched.1 } else { 0 };
+        let found = memchr::memchr(delimiter, &self.unread()[start..]).map(|offset| start + offset);
+        self.searched = (delimiter, found.unwrap_or(self.unread().len()));
+        found.map(|offset| offset + 1)
     }
 
-    pub fn file(&mut self) -> io::Result<&mut File> {
-        const ESPIPE: i32 = 29;
-        self.flush()?;
-        if let Device::File(file) = &mut self.device { Ok(file) } else { Err(io::Error::from_raw_os_error(ESPIPE)) }
+    fn forget_consumed(&mut self) {
+        let count = self.mark.unwrap_or(self.consumed);
+        self.input.drain(..count);
+        self.consumed -= count;
+        self.mark = self.mark.map(|_| 0);
     }
 
+    /// Adds more from the device to the unread bytes, and gives how many. It is 0 at the end of the stream.
+    pub fn fetch(&mut self) -> io::Result<usize> {
+        if !self.is_readable {
+            return Ok(0);
+        }
+        if self.delivery == Delivery::Late {
+            self.send()?;
+        }
+        self.forget_consumed();
+        let length = self.input.len();
+        self.input.resize(length + self.next_read, 0);
+        let read = self.device.read(&mut self.input[length..]);
+        self.input.truncate(length + read.as_ref().unwrap_or(&0));
+        if self.input.len() == length + self.next_read {
+            self.next_read = LARGEST_READ.min(4 * self.next_read);
+        }
+        self.waiting = match (&read, self.waiting) {
+            (Err(error), Waiting::No) if must_wait(error) => Waiting::ForInput,
+            (Ok(1..), Waiting::ForInput) => Waiting::InputCame,
+            (_, unchanged) => unchanged,
+        };
+        read
+    }
+
+    pub fn prefill(&mut self, bytes: &[u8]) {
+        self.input.extend_from_slice(bytes);
+    }
+
+    pub fn set_mark(&mut self, is_set: bool) {
+        self.mark = is_set.then_some(self.consumed);
+    }
+
+    pub fn return_to_mark(&mut self) {
+        self.consumed = self.mark.take().unwrap_or(self.consumed);
+        self.searched.1 = 0;
+    }
+
+    /// Moves the device back over what was read ahead. A pipe cannot do that, and keeps it in the buffer.
+    #[inline]
+    pub fn give_back_input(&mut self) {
+        if !self.unread().is_empty() {
+            _ = self.seek(SeekFrom::Current(0));
+        }
+    }
+
+    pub fn position(&mut self) -> io::Result<u64> {
+        Ok(self.device.seek(SeekFrom::Current(0))?.saturating_sub(self.unread().len() as u64))
+    }
+
+    /// The output must have been sent.
     pub fn seek(&mut self, target: SeekFrom) -> io::Result<u64> {
         let target = match target {
             SeekFrom::Current(offset) => SeekFrom::Current(offset.saturating_sub(self.unread().len() as i64)),
             _ => target,
         };
-        let position = self.file()?.seek(target)?;
-        self.consumed = self.input.len();
+        let position = self.device.seek(target)?;
+        self.input.clear();
+        (self.consumed, self.mark, self.searched.1, self.next_read) = (0, None, 0, FIRST_READ);
         Ok(position)
     }
+}
 
-    /// The same device, for a child process to use.
-    pub fn share(&mut self) -> io::Result<Stdio> {
-        self.flush()?;
-        if !self.unread().is_empty() {
-            // A pipe cannot take back what was read ahead; the child then starts after it.
-            self.seek(SeekFrom::Current(0)).ok();
-        }
-        Ok(match &self.device {
-            Device::Stdin => io::stdin().as_fd().try_clone_to_owned()?.into(),
-            Device::Stdout => io::stdout().into(),
-            Device::Stderr => io::stderr().into(),
-            Device::File(file) => file.try_clone()?.into(),
-            Device::Captured(_) => Stdio::null(),
-        })
+fn send_from(output: &mut Vec<u8>, sent: &mut usize, device: &mut dyn Device) -> io::Result<()> {
+    let mut result = Ok(());
+    while result.is_ok() && *sent < output.len() {
+        result = match device.write(&output[*sent..]) {
+            Ok(0) => Err(ErrorKind::WriteZero.into()),
+            written => written.map(|count| *sent += count),
+        };
     }
+    if !result.as_ref().is_err_and(must_wait) {
+        *sent = output.len();
+    }
+    // Moving the rest of a long output after each piece would take quadratic time.
+    if output.len() <= LARGEST_KEPT_BUFFER || *sent >= output.len() / 2 {
+        output.drain(..std::mem::take(sent));
+        output.shrink_to(LARGEST_KEPT_BUFFER);
+    }
+    result
 }
 
 impl Drop for Stream {
     fn drop(&mut self) {
         // A host that wants to hear of a failure calls `flush_output` first.
-        self.flush().ok();
+        self.send_in_passing();
     }
 }

@@ -1,247 +1,163 @@
-//! The table of open streams, and the intrinsics that take a handle into it. Handles 0 to 2 are the standard streams.
+//! The table of open streams, and the intrinsics that ask about one or move within it.
+//!
+//! The library knows a stream by a *handle*, which no later stream gets. Handles 0 to 2 are the standard streams.
 
-use super::PAUSE_SLICE;
-use super::stream::{Device, Stream};
-use crate::system::host_output::count_captured;
-use crate::system::system_error;
-use crate::text::{choice_arg, count, span_arg};
-use newt_vm::returns::{BOOL, INT, NOTHING, STRING};
-use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Unwind, Value, Vm};
+use super::stream::{Delivery, Stream};
+use super::writing::{flush, flush_stream};
+use super::{console, system_error};
+use crate::host::{Device, NoDevice};
+use crate::text::{choice_arg, count};
+use newt_vm::returns::{BOOL, INT, NOTHING};
+use newt_vm::{Held, Intrinsic, Outcome, Returns, TypeId, Unwind, Value, Vm};
 use std::io::{self, SeekFrom};
 use std::time::Duration;
 
 pub(crate) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("stream_write", 1, INT, stream_write).or_more(),
-    Intrinsic::effect("stream_write_span", 4, INT, stream_write_span),
-    Intrinsic::effect("stream_flush", 1, NOTHING, stream_flush),
     Intrinsic::effect("stream_close", 1, NOTHING, stream_close),
-    Intrinsic::effect("stream_read", 2, Returns::Vector(TypeId::UINT8), stream_read),
-    Intrinsic::effect("stream_read_through", 2, STRING, stream_read_through),
-    Intrinsic::effect("stream_next_byte", 2, INT, stream_next_byte),
-    Intrinsic::effect("stream_buffered", 1, INT, stream_buffered),
+    Intrinsic::effect("stream_holding", 1, INT, stream_holding),
+    Intrinsic::effect("stream_position", 1, INT, stream_position),
     Intrinsic::effect("stream_seek", 3, INT, stream_seek),
     Intrinsic::effect("stream_truncate", 2, NOTHING, stream_truncate),
     Intrinsic::effect("stream_has", 2, BOOL, stream_has),
+    Intrinsic::effect("stream_number", 1, INT, stream_number),
     Intrinsic::effect("terminal_size", 0, Returns::Vector(TypeId::INT64), terminal_size),
 ];
 
-const STDIN: i64 = 0;
 pub(super) const STDOUT: i64 = 1;
 pub(super) const STDERR: i64 = 2;
+/// The bits of a handle below this are its place in the table. Those above count the streams that had the place.
+const PLACE_BITS: u32 = 24;
 
-/// How much is written between two looks at the limits.
-const LONGEST_WRITE: usize = 1 << 20;
+#[derive(Default)]
+pub(super) struct Streams {
+    places: Vec<(i64, Option<Stream>)>,
+    free: Vec<usize>,
+    /// The streams whose output is to go soon, and when.
+    pub unsent: Vec<i64>,
+    pub due: Option<Duration>,
+    footprint: usize,
+}
 
-/// What a shell reports for a program that a closed pipe has ended.
-const CLOSED_PIPE_STATUS: i32 = 141;
-
-pub(super) struct Streams(pub Vec<Option<Stream>>);
-
-impl Default for Streams {
-    fn default() -> Streams {
-        let standard = [(Device::Stdin, true), (Device::Stdout, false), (Device::Stderr, false)];
-        Streams(standard.map(|(device, is_input)| Some(Stream::new(device, is_input, !is_input))).into())
-    }
+fn place(handle: i64) -> usize {
+    handle as usize % (1 << PLACE_BITS)
 }
 
 impl Streams {
+    pub fn new([input, output, errors]: [Box<dyn Device>; 3]) -> Streams {
+        let delivery = if output.is_terminal() { Delivery::ByLine } else { Delivery::Soon };
+        let mut streams = Streams::default();
+        streams.add(Stream::new(input, true, false, Delivery::Soon));
+        streams.add(Stream::new(output, false, true, delivery));
+        streams.add(Stream::new(errors, false, true, Delivery::AtOnce));
+        streams
+    }
+
+    pub fn get(&self, handle: i64) -> Option<&Stream> {
+        self.places.get(place(handle)).filter(|found| found.0 == handle)?.1.as_ref()
+    }
+
+    /// Every change goes through here, so that the memory of the buffers stays counted.
     #[inline]
-    pub fn get(&mut self, handle: i64) -> Option<&mut Stream> {
-        self.0.get_mut(handle as usize)?.as_mut()
+    pub fn change<R>(&mut self, handle: i64, act: impl FnOnce(&mut Stream) -> R) -> Option<R> {
+        let stream = self.places.get_mut(place(handle)).filter(|found| found.0 == handle)?.1.as_mut()?;
+        let before = stream.footprint();
+        let result = act(stream);
+        self.footprint = self.footprint + stream.footprint() - before;
+        Some(result)
+    }
+
+    pub fn handles(&self) -> Vec<i64> {
+        self.places.iter().filter(|place| place.1.is_some()).map(|place| place.0).collect()
     }
 
     /// Returns the new stream's handle.
     pub fn add(&mut self, stream: Stream) -> Value {
-        let free = (STDERR as usize + 1..self.0.len()).find(|&handle| self.0[handle].is_none());
-        let handle = free.unwrap_or(self.0.len());
-        self.0.resize_with(self.0.len().max(handle + 1), || None);
-        self.0[handle] = Some(stream);
-        count(handle)
+        self.footprint += stream.footprint();
+        let entry = match self.free.pop() {
+            Some(free) => &mut self.places[free],
+            None => self.places.push_mut((self.places.len() as i64, None)),
+        };
+        entry.1 = Some(stream);
+        Value::int(entry.0)
+    }
+
+    pub fn remove(&mut self, handle: i64) {
+        if let Some(footprint) = self.get(handle).map(Stream::footprint) {
+            self.footprint -= footprint;
+            self.places[place(handle)] = (handle + (1 << PLACE_BITS), None);
+            self.free.push(place(handle));
+        }
+    }
+
+    /// Has the stream's output sent soon.
+    pub fn list(&mut self, handle: i64) {
+        if self.change(handle, |stream| std::mem::replace(&mut stream.is_listed, true)) == Some(false) {
+            self.unsent.push(handle);
+        }
     }
 }
 
-/// Does something to an open stream, and raises its failure as one of `action`.
-#[inline]
-pub(super) fn with_stream<R>(
+/// Tells the VM what the buffers take.
+pub(super) fn count_buffers(vm: &mut Vm) {
+    let footprint = vm.state::<Streams>().footprint;
+    vm.count_held(Held::StreamBuffers, footprint);
+}
+
+/// Holds the buffers against the memory limit.
+pub(super) fn check_buffers(vm: &mut Vm) -> Outcome<()> {
+    count_buffers(vm);
+    vm.reserve(0)
+}
+
+#[cold]
+pub(super) fn closed(vm: &mut Vm, action: &str) -> Unwind {
+    vm.message_error("ArgumentError", &format!("{action} failed, IOStream is closed"))
+}
+
+/// Does something to an open stream whose output has been sent, and raises its failure as one of `action`.
+pub(super) fn with_flushed<R>(
     vm: &mut Vm,
     handle: i64,
     action: &str,
     act: impl FnOnce(&mut Stream) -> io::Result<R>,
 ) -> Outcome<R> {
-    match vm.state::<Streams>().get(handle).map(act) {
-        Some(Ok(result)) => Ok(result),
-        Some(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe && handle <= STDERR => {
-            Err(Unwind::Exit(CLOSED_PIPE_STATUS))
-        }
-        Some(Err(error)) => Err(system_error(vm, action, &error)),
-        None => Err(vm.message_error("ArgumentError", &format!("{action} failed, IOStream is closed"))),
-    }
-}
-
-/// Flushes a stream if it is open.
-fn flush_stream(vm: &mut Vm, handle: i64) -> Outcome<()> {
-    match vm.state::<Streams>().get(handle) {
-        Some(_) => with_stream(vm, handle, "flush", Stream::flush),
-        None => Ok(()),
-    }
-}
-
-/// Lets what has been printed be seen before the program waits or another process prints.
-pub(crate) fn flush_stdout(vm: &mut Vm) -> Outcome<()> {
-    flush_stream(vm, STDOUT)
-}
-
-#[inline]
-fn write_stream(vm: &mut Vm, handle: i64, mut bytes: &[u8]) -> Outcome<usize> {
-    let length = bytes.len();
-    while bytes.len() > LONGEST_WRITE {
-        write_part(vm, handle, &bytes[..LONGEST_WRITE])?;
-        bytes = &bytes[LONGEST_WRITE..];
-    }
-    write_part(vm, handle, bytes).map(|()| length)
-}
-
-#[inline]
-fn write_part(vm: &mut Vm, handle: i64, bytes: &[u8]) -> Outcome<()> {
-    if handle == STDERR {
-        // The message on standard error matters more than a failure of standard output.
-        vm.state::<Streams>().get(STDOUT).map(Stream::flush);
-    }
-    vm.charge_bytes(bytes.len())?;
-    let is_captured = with_stream(vm, handle, "write", |stream| {
-        if !stream.is_writable {
-            return Ok(None);
-        }
-        stream.write(bytes)?;
-        if handle == STDERR {
-            stream.flush()?;
-        }
-        Ok(Some(matches!(stream.device, Device::Captured(_))))
-    })?;
-    match is_captured {
-        Some(false) => Ok(()),
-        Some(true) => {
-            count_captured(vm);
-            vm.reserve(0)
-        }
-        None => Err(vm.message_error("ArgumentError", "write failed, IOStream is not writeable")),
-    }
-}
-
-/// Waits for input in slices, so that limits and Ctrl-C are still noticed.
-fn refill_stream(vm: &mut Vm, handle: i64) -> Outcome<()> {
-    if handle == STDIN {
-        flush_stdout(vm)?;
-    }
-    while !with_stream(vm, handle, "read", |stream| {
-        if !stream.device.await_input(PAUSE_SLICE) {
-            return Ok(false);
-        }
-        match stream.refill() {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => Ok(false),
-            result => result.map(|()| true),
-        }
-    })? {
-        vm.refuel()?;
-    }
-    Ok(())
-}
-
-/// Hands `take` the bytes that are ready, none only at the end, and consumes as many as it says.
-fn read_stream(vm: &mut Vm, handle: i64, take: impl FnOnce(&[u8]) -> usize) -> Outcome<()> {
-    let state = |stream: &mut Stream| (stream.is_readable, stream.unread().is_empty());
-    let Some((true, is_drained)) = vm.state::<Streams>().get(handle).map(state) else {
-        take(&[]);
-        return Ok(());
-    };
-    if is_drained {
-        refill_stream(vm, handle)?;
-    }
-    with_stream(vm, handle, "read", |stream| {
-        stream.consume(take(stream.unread()));
-        Ok(())
-    })
-}
-
-/// Reads until `end_within` finds, from the count so far and the bytes that are ready, how many more complete it.
-fn read_until(vm: &mut Vm, handle: i64, end_within: impl Fn(usize, &[u8]) -> Option<usize>) -> Outcome<Vec<u8>> {
-    let (mut bytes, mut is_done) = (Vec::new(), false);
-    while !is_done {
-        let before = bytes.len();
-        read_stream(vm, handle, |ready| {
-            let end = end_within(before, ready);
-            is_done = end.is_some() || ready.is_empty();
-            bytes.extend_from_slice(&ready[..end.unwrap_or(ready.len())]);
-            bytes.len() - before
-        })?;
-        vm.reserve(bytes.len())?;
-        vm.charge_bytes(bytes.len() - before)?;
-    }
-    Ok(bytes)
-}
-
-/// `(handle, pieces...)`: the number of bytes.
-fn stream_write(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (handle, mut written) = (vm.int_arg(args[0])?, 0);
-    for &piece in &args[1..] {
-        let text = vm.piece_arg(piece)?;
-        written += write_stream(vm, handle, &text)?;
-    }
-    Ok(count(written))
-}
-
-/// `(handle, span)`
-fn stream_write_span(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (handle, span) = (vm.int_arg(args[0])?, span_arg(vm, &args[1..])?);
-    write_stream(vm, handle, &span).map(count)
-}
-
-fn stream_flush(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let handle = vm.int_arg(args[0])?;
-    flush_stream(vm, handle).map(|()| Value::NOTHING)
+    flush_stream(vm, handle, action)?;
+    let result = vm.state::<Streams>().change(handle, act).ok_or_else(|| closed(vm, action))?;
+    result.map_err(|error| system_error(vm, action, &error))
 }
 
 /// The standard streams stay in the table, for the host.
 fn stream_close(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let handle = vm.int_arg(args[0])?;
-    let flushed = flush_stream(vm, handle);
-    if let Some(slot) = vm.state::<Streams>().0.get_mut(handle as usize).filter(|_| handle > STDERR) {
-        *slot = None;
+    if handle <= STDERR {
+        return flush_stream(vm, handle, "flush").map(|()| Value::NOTHING);
     }
-    flushed.map(|()| Value::NOTHING)
+    // A write that is still waiting has not been promised anything.
+    let stream = vm.state::<Streams>().get(handle).filter(|stream| !stream.is_stalled);
+    let is_file = stream.map(|stream| stream.delivery == Delivery::Late);
+    let flushed = if is_file.is_some() { flush(vm, handle) } else { Ok(Ok(())) };
+    vm.state::<Streams>().remove(handle);
+    count_buffers(vm);
+    match flushed? {
+        Err(error) if is_file == Some(true) => Err(system_error(vm, "flush", &error)),
+        _ => Ok(Value::NOTHING),
+    }
 }
 
-/// `(handle, limit)`
-fn stream_read(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (handle, limit) = (vm.int_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
-    let bytes = match limit {
-        0 => Vec::new(),
-        _ => read_until(vm, handle, |read, ready| Some(limit - read).filter(|&left| left <= ready.len()))?,
-    };
-    vm.new_byte_vector(&bytes)
+/// `(bytes)`: the handle of a stream from which only these can be read.
+fn stream_holding(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let bytes = vm.string_arg(args[0])?;
+    vm.reserve(bytes.len())?;
+    vm.charge_bytes(bytes.len())?;
+    let mut stream = Stream::new(Box::new(NoDevice), true, false, Delivery::Soon);
+    stream.prefill(&bytes);
+    let handle = vm.state::<Streams>().add(stream);
+    check_buffers(vm).map(|()| handle)
 }
 
-/// `(handle, delimiter::Int)`
-fn stream_read_through(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (handle, delimiter) = (vm.int_arg(args[0])?, vm.int_arg(args[1])? as u8);
-    let bytes = read_until(vm, handle, |_, ready| memchr::memchr(delimiter, ready).map(|offset| offset + 1))?;
-    vm.new_string(&bytes)
-}
-
-/// `(handle, consume::Bool)`: the byte, or -1 at the end.
-fn stream_next_byte(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (handle, consumes) = (vm.int_arg(args[0])?, vm.bool_arg(args[1])?);
-    let mut byte = None;
-    read_stream(vm, handle, |ready| {
-        byte = ready.first().copied();
-        usize::from(consumes && byte.is_some())
-    })?;
-    Ok(Value::int(byte.map_or(-1, i64::from)))
-}
-
-fn stream_buffered(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+fn stream_position(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let handle = vm.int_arg(args[0])?;
-    Ok(count(vm.state::<Streams>().get(handle).map_or(0, |stream| stream.unread().len())))
+    with_flushed(vm, handle, "position", Stream::position).map(|position| Value::int(position as i64))
 }
 
 /// `(handle, origin::Symbol, offset)`: the new position.
@@ -253,39 +169,41 @@ fn stream_seek(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         ("end", SeekFrom::End(offset)),
     ];
     let target = choice_arg(vm, args[1], &origins)?;
-    with_stream(vm, handle, "seek", |stream| stream.seek(target)).map(|position| Value::int(position as i64))
+    with_flushed(vm, handle, "seek", |stream| stream.seek(target)).map(|position| Value::int(position as i64))
 }
 
 /// `(handle, size)`
 fn stream_truncate(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (handle, size) = (vm.int_arg(args[0])?, vm.int_arg(args[1])? as u64);
-    with_stream(vm, handle, "truncate", |stream| {
-        stream.seek(SeekFrom::Current(0))?;
-        stream.file()?.set_len(size)
+    super::host(vm, "files")?;
+    with_flushed(vm, handle, "truncate", |stream| {
+        stream.give_back_input();
+        stream.device.set_length(size)
     })?;
     Ok(Value::NOTHING)
 }
 
 /// `(handle, property::Symbol)`
 fn stream_has(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    type Test = fn(&mut Stream) -> bool;
-    let tests: [(&str, Test); 5] = [
+    type Test = fn(&Stream) -> bool;
+    let tests: [(&str, Test); 4] = [
         ("read", |stream| stream.is_readable),
         ("write", |stream| stream.is_writable),
-        ("ready", |stream| {
-            !stream.is_readable || !stream.unread().is_empty() || stream.device.await_input(Duration::ZERO)
-        }),
-        ("terminal", |stream| stream.is_terminal),
-        ("captured", |stream| matches!(stream.device, Device::Captured(_))),
+        ("terminal", |stream| stream.device.is_terminal()),
+        ("captured", |stream| stream.delivery == Delivery::Captured),
     ];
     let (handle, test) = (vm.int_arg(args[0])?, choice_arg(vm, args[1], &tests)?);
     Ok(Value::bool(vm.state::<Streams>().get(handle).is_some_and(test)))
 }
 
+/// The file descriptor or process id, or -1.
+fn stream_number(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let handle = vm.int_arg(args[0])?;
+    Ok(Value::int(vm.state::<Streams>().get(handle).and_then(|stream| stream.device.number()).unwrap_or(-1)))
+}
+
 /// The lines and columns of the terminal on standard output or error; zeros if that is not known.
 fn terminal_size(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
-    use rustix::termios::tcgetwinsize;
-    let size = tcgetwinsize(io::stdout()).or_else(|_| tcgetwinsize(io::stderr()));
-    let extents = size.map_or([0, 0], |size| [size.ws_row, size.ws_col]);
+    let extents = console(vm).terminal_size().unwrap_or_default();
     vm.new_vector(TypeId::INT64, &extents.map(|extent| count(extent.into())))
 }
