@@ -9,6 +9,8 @@ mod file_forms;
 mod library;
 mod limits;
 mod misuse;
+#[cfg(target_os = "linux")]
+mod out_of_memory;
 mod piped_repl;
 mod profiling;
 mod running;

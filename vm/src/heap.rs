@@ -1,9 +1,12 @@
-//! The VM as the owner of its heap: it lends `newt-heap` its types, and turns refusals into exceptions.
+//! The VM as the owner of its heap: it lends `newt-heap` its types and roots, and turns refusals into exceptions.
 
 pub use newt_heap::*;
 
 use crate::errors::{Outcome, Unwind};
+use crate::task::stacks::Stacks;
+use crate::threaded::{CodeMap, Fp, Ip};
 use crate::vm::Vm;
+use crate::world::modules::Modules;
 use newt_types::{NameKind, TypeId};
 use std::rc::Rc;
 
@@ -30,7 +33,84 @@ impl Allocator for Vm {
     }
 }
 
+struct AllRoots<'a> {
+    stacks: &'a mut Stacks,
+    code: &'a CodeMap,
+    modules: &'a Modules,
+    constants: &'a mut Roots,
+}
+
+impl RootSet for AllRoots<'_> {
+    fn trace(&mut self, tracer: &mut Tracer) {
+        self.stacks.trace(self.code, tracer);
+        self.modules.trace(tracer);
+        self.constants.trace(tracer);
+    }
+
+    fn mark_dependents(&mut self, tracer: &mut Tracer) -> bool {
+        self.stacks.mark_reached(self.code, tracer)
+    }
+
+    fn drop_unmarked(&mut self) {
+        self.stacks.drop_unreached();
+    }
+}
+
 impl Vm {
+    /// Collects, unless that is paused. Every stack must have been saved at a safepoint.
+    pub(crate) fn collect(&mut self, full: bool) -> Outcome<()> {
+        if self.heap.pauses > 0 {
+            return if self.heap.extend_nursery() { Ok(()) } else { Err(self.out_of_memory()) };
+        }
+        let mut roots =
+            AllRoots { stacks: &mut self.stacks, code: &self.code, modules: &self.modules, constants: &mut self.roots };
+        self.heap.collect(&self.layouts, full, &mut roots).map_err(|OutOfMemory| self.out_of_memory())?;
+        // The profiler goes on pointing at the code that it has seen.
+        if self.specializer.instances.wants_sweep() && self.profiler.is_none() {
+            self.specializer.instances.sweep(self.stacks.places(), &mut self.code);
+        }
+        self.heap.postpone_collection(self.stacks.depth_in_bytes());
+        self.reserve(0)
+    }
+
+    /// Whether the exception just raised came of too little memory, which a collection might mend. It is then forgotten.
+    pub(crate) fn takes_back_failure(&mut self, unwind: Unwind) -> bool {
+        let may_mend = unwind == Unwind::Exception && self.heap.is_starved() && self.heap.pauses == 0;
+        may_mend && self.stacks.current.exceptions.pop().is_some()
+    }
+
+    /// Gives work that has failed, and has changed nothing, a second try after a collection, if that might help. The
+    /// running frame is at the start of the instruction `at`, or inside the call `at`.
+    #[cold]
+    pub(crate) fn retry<T>(
+        &mut self,
+        (at, fp): (Ip, Fp),
+        unwind: Unwind,
+        args: &[Value],
+        work: impl FnOnce(&mut Vm, &[Value]) -> Outcome<T>,
+    ) -> Outcome<T> {
+        if !self.takes_back_failure(unwind) {
+            return Err(unwind);
+        }
+        let handles: Vec<Handle> = args.iter().map(|&arg| self.hold(arg)).collect();
+        self.save(at, fp);
+        self.collect(true)?;
+        work(self, &handles.iter().map(Handle::get).collect::<Vec<_>>())
+    }
+
+    /// Gives the value at an address that it keeps while it lives. So do an array's elements, until it is resized.
+    /// This may collect, as a reentrant intrinsic may.
+    pub fn promote(&mut self, value: Value) -> Outcome<Value> {
+        if self.heap.is_stable(&self.layouts, value) {
+            return Ok(value);
+        }
+        if self.heap.pauses > 0 {
+            return Err(self.unsupported("taking an address while a definition is being loaded"));
+        }
+        let handle = self.hold(value);
+        self.collect(false).map(|()| handle.get())
+    }
+
     pub(crate) fn name_kind(&self, ty: TypeId) -> Option<NameKind> {
         self.types.name_kind(ty)
     }

@@ -185,22 +185,4 @@ impl Vm {
         self.heap.reset_tally(&self.layouts, before);
         result
     }
-
-    /// Collects, unless that is paused. Every stack must have been saved at a safepoint.
-    pub(crate) fn collect(&mut self, full: bool) -> Outcome<()> {
-        if self.heap.pauses > 0 {
-            return if self.heap.extend_nursery() { Ok(()) } else { Err(self.error("OutOfMemoryError", &[])) };
-        }
-        self.heap.collect(&self.layouts, full, |tracer| {
-            self.stacks.trace(&self.code, tracer);
-            self.modules.trace(tracer);
-            self.roots.trace(tracer);
-        });
-        // The profiler goes on pointing at the code that it has seen.
-        if self.specializer.instances.wants_sweep() && self.profiler.is_none() {
-            self.specializer.instances.sweep(self.stacks.places(), &mut self.code);
-        }
-        self.heap.postpone_collection(self.stacks.depth_in_bytes());
-        self.reserve(0)
-    }
 }

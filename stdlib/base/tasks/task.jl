@@ -139,7 +139,7 @@ function attend_to_events()
 end
 
 function make_current!(t::Task)
-    istaskstarted(t) || (t.stack = stack_new(run_current_task))
+    istaskstarted(t) || (t.stack = stack_new(run_current_task, t))
     SCHEDULER.current = t
     return t.stack
 end

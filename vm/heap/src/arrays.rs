@@ -13,6 +13,9 @@ use std::rc::Rc;
 
 const SMALLEST_CAPACITY: usize = 4;
 const MOST_SHORT_VECTOR_BYTES: usize = 1024;
+/// A write of many elements has their whole buffer scanned, unless that is this many times as long.
+const WIDEST_SCAN_FACTOR: usize = 4;
+const MANY_ELEMENTS: usize = 1024;
 const HIGHEST_RANK: u64 = 64;
 
 impl ArrayLayout {
@@ -291,6 +294,10 @@ impl Heap {
                 _ if length == 0 => {}
                 (1, _) => data.cast::<u8>().write_bytes(value.bits as u8, length),
                 (8, Storage::Bits(_)) => std::slice::from_raw_parts_mut(data, length).fill(value.bits),
+                _ if layout.holds_references() => {
+                    (0..length).for_each(|index| layout.storage.write(layout.slot(array, index), value));
+                    self.barrier_elements(layout, array, 0, length);
+                }
                 _ => (0..length).for_each(|index| self.store_element(layout, array, index, value)),
             }
         }
@@ -300,23 +307,39 @@ impl Heap {
     pub fn copy_elements(&mut self, layout: &ArrayLayout, to: (Object, usize), from: (Object, usize), count: usize) {
         debug_assert!(to.1 + count <= to.0.length() && from.1 + count <= from.0.length());
         // SAFETY: both ranges are in bounds.
-        unsafe { self.move_elements(layout, layout.slot(to.0, to.1), layout.slot(from.0, from.1), count) };
+        unsafe { self.move_elements(layout, to, layout.slot(from.0, from.1), count) };
     }
 
     /// # Safety
-    /// Both addresses have room for `count` elements.
-    unsafe fn move_elements(&mut self, layout: &ArrayLayout, to: *mut u64, from: *mut u64, count: usize) {
+    /// There are `count` elements at `from`, and as many in the array from that index on.
+    unsafe fn move_elements(&mut self, layout: &ArrayLayout, to: (Object, usize), from: *mut u64, count: usize) {
         if count * layout.stride == 0 {
             return;
         }
         // SAFETY: by the contract above.
         unsafe {
-            to.cast::<u8>().copy_from(from.cast(), count * layout.stride);
-            if layout.holds_references() && !self.is_young(to as u64) && !self.is_in_newest_old(to) {
-                for index in 0..count {
-                    self.barrier_cells(layout.storage.cells(), to.byte_add(index * layout.stride));
-                }
+            layout.slot(to.0, to.1).cast::<u8>().copy_from(from.cast(), count * layout.stride);
+            if layout.holds_references() {
+                self.barrier_elements(layout, to.0, to.1, count);
             }
+        }
+    }
+
+    /// Runs the write barrier over elements that were just written.
+    ///
+    /// # Safety
+    /// The array has them, and there is at least one.
+    unsafe fn barrier_elements(&mut self, layout: &ArrayLayout, array: Object, first: usize, count: usize) {
+        let buffer = Object::at(array.word(array::BUFFER));
+        if self.is_young(buffer.address()) {
+            return;
+        }
+        if count >= MANY_ELEMENTS && count * layout.stride >= buffer.byte_length() / WIDEST_SCAN_FACTOR {
+            return self.remember_whole(buffer);
+        }
+        for index in first..first + count {
+            // SAFETY: by the contract above.
+            unsafe { self.barrier_cells(layout.storage.cells(), layout.slot(array, index)) };
         }
     }
 }
@@ -336,7 +359,9 @@ impl ArrayLayout {
             let buffer = allocate_bytes(owner, header(self.ty) | BUFFER, bytes)?;
             array.set_word(array::BUFFER, buffer.address());
             array.set_word(array::DATA, buffer.slot(BYTES) as u64 + (front * self.stride) as u64);
-            owner.heap().buffer_barrier(array);
+            if owner.heap().crosses_generations(array.slot(0), buffer.address()) {
+                owner.heap().remember_whole(array);
+            }
         }
         if self.rank == 1 {
             array.set_word(array::CAPACITY, capacity as u64);
@@ -368,7 +393,7 @@ impl ArrayLayout {
         let old = self.slot(vector, 0);
         self.attach_buffer(owner, vector, front, capacity)?;
         // SAFETY: the old buffer stays in place until the next collection, and the new one is at least as long.
-        unsafe { owner.heap().move_elements(self, self.slot(vector, 0), old, vector.length()) };
+        unsafe { owner.heap().move_elements(self, (vector, 0), old, vector.length()) };
         Ok(())
     }
 

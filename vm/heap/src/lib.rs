@@ -1,4 +1,4 @@
-//! Values, their layouts, and the heap: bump allocation in a nursery, and a generational moving collector.
+//! Values, their layouts, and the heap: bump allocation in a nursery, and an old generation that never moves.
 //!
 //! Nothing here knows of code, stacks or exceptions. The VM gives the collector its roots, and sets limits through
 //! [`Allocator`].
@@ -7,20 +7,26 @@
 //! safepoint. Rust code therefore needs no rooting unless it calls Julia.
 
 mod arrays;
+mod blocks;
 mod checked;
 mod collect;
+mod huge;
 mod identity;
-mod large;
 mod layout;
+mod memory;
 mod nursery;
 mod object;
 mod roots;
 mod storage;
 mod strings;
+#[cfg(test)]
+mod tests;
+mod trace;
 mod value;
+mod weak;
 
 pub use checked::{POISON, check_access};
-pub use collect::Tracer;
+pub use collect::{OutOfMemory, RootSet};
 pub use identity::Comparer;
 pub use layout::{ArrayLayout, Cell, Element, Field, Guard, Layout, Layouts, Storage};
 pub use nursery::Nursery;
@@ -30,10 +36,14 @@ pub use roots::Handle;
 pub use roots::{Root, Roots};
 pub use storage::Allocator;
 pub use strings::{StringWriter, write_string};
+pub use trace::Tracer;
 pub use value::{Tag, Value};
 
+use blocks::Blocks;
 use bumpalo::Bump;
 use checked::PREFIX_WORDS;
+use huge::Huge;
+use memory::{HEADROOM, Headroom};
 use rustc_hash::FxHashMap;
 
 /// How many bytes are copied, filled or compared for one step of the VM's fuel.
@@ -44,16 +54,25 @@ const NURSERY_BYTES: std::ops::RangeInclusive<u64> = 1 << 20..=4 << 20;
 /// The nursery's address range. What lies past the soft limit is touched only by code that may not collect.
 const NURSERY_RESERVE: u64 = 32 << 20;
 const STRESSED_NURSERY_BYTES: u64 = 1 << 10;
-const CHUNK_WORDS: usize = 32 << 10;
+/// The end of the reserve is for what one instruction allocates after it has looked at the limit.
+const NURSERY_MARGIN: u64 = 1 << 20;
+/// An object of this size is born old.
 const LARGE_WORDS: usize = 4 << 10;
 /// The old generation may always grow to this size before a major collection.
-const SMALLEST_MAJOR_THRESHOLD: usize = 1 << 20;
+const SMALLEST_MAJOR_THRESHOLD: usize = 2 << 20;
 const MOST_REMEMBERED: usize = 1 << 16;
 
-/// A piece of the old generation, filled from its start.
-struct Chunk {
-    words: Box<[std::mem::MaybeUninit<u64>]>,
-    used: usize,
+/// The address of a slot or an object outside the nursery that may point into it, with a flag in its low bits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Remembered(u64);
+
+impl Remembered {
+    const TAGGED: u64 = 1;
+    const WHOLE: u64 = 2;
+
+    fn address(self) -> u64 {
+        self.0 & !(Self::TAGGED | Self::WHOLE)
+    }
 }
 
 pub struct Heap {
@@ -63,14 +82,15 @@ pub struct Heap {
     nursery: u64,
     nursery_bytes: u64,
     _nursery_memory: Bump,
-    /// Slots outside the nursery that may point into it. An odd entry is a tagged slot.
-    remembered: Vec<u64>,
-    /// Objects born outside the nursery since the last collection. Their first stores had no barrier.
-    born_old: Vec<Object>,
-    chunks: Vec<Chunk>,
-    spare_chunks: Vec<Chunk>,
-    large: Vec<(Object, usize)>,
-    old_bytes: usize,
+    remembered: Vec<Remembered>,
+    blocks: Blocks,
+    huge: Vec<Huge>,
+    huge_bytes: usize,
+    /// What was taken outside the heap since the last major collection, and another may free.
+    outside_bytes: usize,
+    headroom: Headroom,
+    /// The system has refused memory, and the next collection is to free all that it can.
+    is_starved: bool,
     major_threshold: usize,
     /// The size of the old generation after the last major collection.
     pub live_bytes: usize,
@@ -111,11 +131,12 @@ impl Heap {
             nursery_bytes: *NURSERY_BYTES.start(),
             _nursery_memory: memory,
             remembered: Vec::new(),
-            born_old: Vec::new(),
-            chunks: Vec::new(),
-            spare_chunks: Vec::new(),
-            large: Vec::new(),
-            old_bytes: 0,
+            blocks: Blocks::new(),
+            huge: Vec::new(),
+            huge_bytes: 0,
+            outside_bytes: 0,
+            headroom: Headroom::default(),
+            is_starved: false,
             major_threshold: SMALLEST_MAJOR_THRESHOLD.min(max_bytes),
             live_bytes: 0,
             identities: Default::default(),
@@ -169,92 +190,126 @@ impl Heap {
 
     /// Every collection reads the whole stack, so under a deep one the next waits for as many more bytes.
     pub fn postpone_collection(&mut self, stack_bytes: usize) {
-        self.limit += (stack_bytes as u64).min(if self.stressed { 0 } else { NURSERY_RESERVE / 2 });
+        self.limit += (stack_bytes as u64).min(if self.stressed { 0 } else { self.spare_nursery() / 2 });
     }
 
     /// Lets the interpreter allocate a little more while it may not collect. False when the reserve is used up.
     pub fn extend_nursery(&mut self) -> bool {
-        let has_room = self.top + (1 << 20) < self.nursery + NURSERY_RESERVE;
+        let has_room = self.spare_nursery() > 0;
         if has_room {
             self.limit = self.top + STRESSED_NURSERY_BYTES;
         }
         has_room
     }
 
+    /// How far the limit may lie beyond what is allocated.
+    fn spare_nursery(&self) -> u64 {
+        (self.nursery + NURSERY_RESERVE - NURSERY_MARGIN).saturating_sub(self.top)
+    }
+
     /// Allocates an object and writes its header. The caller fills in the rest before the next safepoint.
+    ///
+    /// This is for what has a fixed size. Like Rust's own allocations it may use the headroom, and cannot fail.
     #[inline]
     pub fn allocate(&mut self, header: u64, words: usize) -> Object {
-        let end = self.top + 8 * (PREFIX_WORDS + words) as u64;
-        if words >= LARGE_WORDS || end > self.nursery + NURSERY_RESERVE {
-            return self.try_allocate_old(header, words).unwrap_or_else(|| out_of_memory(words));
-        }
-        let object = Object::in_new_memory(self.top, words);
-        self.top = end;
-        object.set_word(0, header);
-        object
+        self.try_allocate_young(header, words).unwrap_or_else(|| self.allocate_old(header, words))
     }
 
     /// Allocates an object of any size, with all but its header zero.
     #[inline]
     pub fn try_allocate_zeroed(&mut self, header: u64, words: usize) -> Option<Object> {
-        if words >= LARGE_WORDS {
-            return self.try_allocate_old(header, words);
+        let object = self.try_allocate_young(header, words).or_else(|| self.try_allocate_old(header, words, true))?;
+        if words <= blocks::MOST_WORDS {
+            object.clear(words);
         }
-        let object = self.allocate(header, words);
-        object.clear(words);
+        Some(object)
+    }
+
+    #[inline(always)]
+    fn try_allocate_young(&mut self, header: u64, words: usize) -> Option<Object> {
+        let end = self.top + 8 * (PREFIX_WORDS + words.min(LARGE_WORDS)) as u64;
+        if words >= LARGE_WORDS || end > self.nursery + NURSERY_RESERVE {
+            return None;
+        }
+        let object = Object::in_new_memory(self.top, words);
+        self.top = end;
+        object.set_word(0, header);
         Some(object)
     }
 
     #[cold]
-    fn try_allocate_old(&mut self, header: u64, words: usize) -> Option<Object> {
-        let object = if words >= LARGE_WORDS {
-            let object = large::allocate(words)?;
-            object.set_word(0, header | object::LARGE);
-            self.large.push((object, words));
-            self.old_bytes += 8 * words;
-            object
+    fn allocate_old(&mut self, header: u64, words: usize) -> Object {
+        let object = self.try_allocate_old(header, words, true).or_else(|| self.try_allocate_old(header, words, false));
+        object.unwrap_or_else(|| std::alloc::handle_alloc_error(std::alloc::Layout::new::<u64>()))
+    }
+
+    #[cold]
+    fn try_allocate_old(&mut self, header: u64, words: usize, leaves_headroom: bool) -> Option<Object> {
+        let mut may_take = |bytes| !leaves_headroom || self.headroom.allows(bytes, HEADROOM);
+        let is_huge = words > blocks::MOST_WORDS;
+        let object = if is_huge {
+            may_take(words.saturating_mul(8)).then(|| Huge::new(words)).flatten().map(|huge| {
+                self.huge_bytes += huge.bytes;
+                self.huge.push_mut(huge).object
+            })
         } else {
-            let object = self.allocate_in_chunk(words);
-            object.set_word(0, header);
-            object
+            self.blocks.allocate(words).or_else(|| {
+                self.blocks.reserve(8 * (PREFIX_WORDS + words), words < LARGE_WORDS, may_take)?;
+                self.blocks.allocate(words)
+            })
         };
-        self.born_old.push(object);
+        let Some(object) = object else {
+            self.starve();
+            return None;
+        };
+        object.set_word(0, if is_huge { header | object::HUGE } else { header });
+        // Its first stores have no barrier.
+        self.remember_whole(object);
         self.retired_bytes = self.retired_bytes.wrapping_add(8 * words as u64);
         self.counted_objects += 1;
-        if self.old_bytes > self.major_threshold {
+        if self.is_major_due() {
             self.request_collection();
         }
         Some(object)
     }
 
-    #[inline(always)]
-    fn allocate_in_chunk(&mut self, words: usize) -> Object {
-        let chunk = match self.chunks.last_mut() {
-            Some(chunk) if chunk.used + PREFIX_WORDS + words <= CHUNK_WORDS => chunk,
-            _ => self.add_chunk(),
-        };
-        debug_assert!(words < LARGE_WORDS);
-        let object = Object::in_new_memory(chunk.words.as_mut_ptr().wrapping_add(chunk.used) as u64, words);
-        chunk.used += PREFIX_WORDS + words;
-        object
+    fn is_major_due(&self) -> bool {
+        self.old_bytes() + self.outside_bytes > self.major_threshold
     }
 
-    #[cold]
-    fn add_chunk(&mut self) -> &mut Chunk {
-        let words = self.spare_chunks.pop().map_or_else(|| Box::new_uninit_slice(CHUNK_WORDS), |chunk| chunk.words);
-        self.old_bytes += 8 * CHUNK_WORDS;
-        self.chunks.push_mut(Chunk { words, used: 0 })
+    /// Says that the system has refused memory.
+    pub fn starve(&mut self) {
+        self.is_starved = true;
+        self.request_collection();
+    }
+
+    /// Whether the system has refused memory since the last collection.
+    #[inline]
+    pub fn is_starved(&self) -> bool {
+        self.is_starved
+    }
+
+    /// Whether Rust code can allocate this much without using up the headroom.
+    #[inline]
+    pub fn has_room_outside(&mut self, bytes: usize) -> bool {
+        let has_room = self.headroom.allows(bytes, HEADROOM);
+        if !has_room {
+            self.starve();
+        }
+        has_room
+    }
+
+    /// Counts memory that was just taken outside the heap and that a collection may free, such as a task's stack.
+    pub fn count_outside(&mut self, bytes: usize) {
+        self.outside_bytes += bytes;
+        if self.is_major_due() {
+            self.request_collection();
+        }
     }
 
     #[inline(always)]
     pub fn is_young(&self, address: u64) -> bool {
         address.wrapping_sub(self.nursery) < NURSERY_RESERVE
-    }
-
-    /// Whether a slot lies in the large object that was allocated last, which the next collection scans whole.
-    pub fn is_in_newest_old(&self, slot: *mut u64) -> bool {
-        let newest = self.large.last().filter(|(object, _)| self.born_old.last() == Some(object));
-        newest.is_some_and(|&(object, words)| (object.slot(0)..object.slot(words)).contains(&slot))
     }
 
     /// Whether storing `pointer` at `slot` has to be remembered.
@@ -263,7 +318,7 @@ impl Heap {
         self.is_young(pointer) && !self.is_young(slot as u64)
     }
 
-    /// The write barrier. `slot` holds a pointer, or if `tagged` a tag that is followed by its payload.
+    /// The write barrier. `slot` lies in an object, and holds a pointer, or if `tagged` a tag that is followed by its payload.
     #[inline(always)]
     pub fn barrier(&mut self, slot: *mut u64, tagged: bool, payload: u64) {
         if self.crosses_generations(slot, payload) {
@@ -273,9 +328,28 @@ impl Heap {
 
     #[inline(never)]
     pub fn remember(&mut self, slot: *mut u64, tagged: bool) {
-        self.remembered.push(slot as u64 | tagged as u64);
+        self.add_remembered(Remembered(slot as u64 | if tagged { Remembered::TAGGED } else { 0 }));
+    }
+
+    /// Has the next collection scan all of an old object.
+    fn remember_whole(&mut self, object: Object) {
+        let entry = Remembered(object.address() | Remembered::WHOLE);
+        if self.remembered.last() != Some(&entry) {
+            self.add_remembered(entry);
+        }
+    }
+
+    #[inline]
+    fn add_remembered(&mut self, entry: Remembered) {
+        self.remembered.push(entry);
         if self.remembered.len() > MOST_REMEMBERED {
             self.request_collection();
+            // A loop that only stores may never get to that collection, and the list must not grow with its turns.
+            if self.remembered.len() == self.remembered.capacity() {
+                self.remembered.sort_unstable();
+                self.remembered.dedup();
+                self.remembered.reserve(self.remembered.len());
+            }
         }
     }
 
@@ -286,7 +360,20 @@ impl Heap {
     /// The size of the old generation, with what has died since the last major collection.
     #[inline]
     pub fn old_bytes(&self) -> usize {
-        self.old_bytes
+        self.blocks.filled_bytes() + self.huge_bytes
+    }
+
+    /// As [`Heap::old_bytes`], with the free room between the objects.
+    #[inline]
+    pub fn footprint(&self) -> usize {
+        self.blocks.footprint() + self.huge_bytes
+    }
+
+    /// Whether a value stays where it is, with its elements if it is an array. Any collection makes it so.
+    pub fn is_stable(&self, layouts: &Layouts, value: Value) -> bool {
+        let Some(object) = value.as_object() else { return true };
+        let has_young_buffer = layouts.of_array(value.ty()).is_some() && self.is_young(object.word(array::BUFFER));
+        !self.is_young(object.address()) && !has_young_buffer
     }
 
     /// About how much memory the tables beside the heap take.
@@ -303,48 +390,5 @@ impl Heap {
             self.last_identity += 1;
             self.last_identity
         })
-    }
-}
-
-fn out_of_memory(words: usize) -> ! {
-    std::alloc::handle_alloc_error(std::alloc::Layout::array::<u64>(words).unwrap_or(std::alloc::Layout::new::<u64>()))
-}
-
-impl Drop for Heap {
-    fn drop(&mut self) {
-        for &(object, words) in &self.large {
-            large::free(object, words);
-        }
-    }
-}
-
-#[cfg(all(test, debug_assertions))]
-mod tests {
-    use super::*;
-    use newt_types::TypeId;
-
-    fn empty_string(heap: &mut Heap) -> Object {
-        heap.try_allocate_zeroed(header(TypeId::STRING), BYTES + 1).unwrap()
-    }
-
-    #[test]
-    #[should_panic = "outside its object"]
-    fn a_word_past_the_end_is_caught() {
-        empty_string(&mut Heap::new(false, None)).word(BYTES + 1);
-    }
-
-    #[test]
-    #[should_panic = "outside its object or buffer"]
-    fn a_raw_access_past_the_end_is_caught() {
-        check_access(empty_string(&mut Heap::new(false, None)).slot(1), BYTES + 1);
-    }
-
-    #[test]
-    #[should_panic = "not a live object"]
-    fn a_pointer_that_the_collector_was_not_told_of_is_caught() {
-        let mut heap = Heap::new(false, None);
-        let object = empty_string(&mut heap);
-        heap.collect(&Layouts::new(false), false, |_| {});
-        object.word(0);
     }
 }

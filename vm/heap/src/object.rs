@@ -19,8 +19,9 @@ use newt_types::TypeId;
 pub(crate) const FORWARDED: u64 = 1;
 /// The object holds the elements of arrays of the header's type.
 pub(crate) const BUFFER: u64 = 2;
-/// The object has an allocation of its own and never moves.
-pub(crate) const LARGE: u64 = 4;
+/// The object has an allocation of its own.
+pub(crate) const HUGE: u64 = 4;
+/// Marking has reached the object, which is young or huge. The marks of the others are in their blocks.
 pub(crate) const MARKED: u64 = 8;
 pub(crate) const FIRST_BITMAP_BIT: u32 = 8;
 pub(crate) const HEADER_BITMAP_BITS: u32 = 24;

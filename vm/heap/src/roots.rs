@@ -63,11 +63,13 @@ impl Roots {
     }
 
     pub fn trace(&mut self, tracer: &mut Tracer) {
-        for root in &self.pointers[if tracer.is_major() { 0 } else { self.old }..] {
+        for root in &self.pointers[if tracer.is_marking() { 0 } else { self.old }..] {
             // SAFETY: as in `Root::get`.
             tracer.cell(unsafe { &*root.0 });
         }
-        self.old = self.pointers.len();
+        if !tracer.is_marking() {
+            self.old = self.pointers.len();
+        }
         self.handles.retain(|handle| handle.upgrade().map(|cell| tracer.cell(&cell)).is_some());
     }
 

@@ -9,7 +9,8 @@ use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-pub(crate) const ARRAY_NEW: Intrinsic = Intrinsic::effect("array_new", 1, Returns::Named(0), new).or_more();
+pub(crate) const ARRAY_NEW: Intrinsic =
+    Intrinsic::effect("array_new", 1, Returns::Named(0), new).or_more().repeatable();
 pub(crate) const ARRAY_COPY: Intrinsic = Intrinsic::effect("array_copy", 5, NOTHING, copy);
 
 pub(super) static TABLE: &[Intrinsic] = &[
@@ -23,13 +24,16 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("array_fill", 2, NOTHING, fill),
     ARRAY_COPY,
     Intrinsic::effect("array_reshape", 1, Returns::Any, reshape).or_more(),
-    Intrinsic::effect("array_push", 2, NOTHING, push),
+    Intrinsic::effect("array_push", 2, NOTHING, push).repeatable(),
     Intrinsic::effect("array_pop", 1, Returns::Any, pop),
-    Intrinsic::effect("array_resize", 2, NOTHING, |vm, args| change_vector(vm, args, ArrayLayout::resize_vector)),
-    Intrinsic::effect("array_reserve", 2, NOTHING, |vm, args| change_vector(vm, args, ArrayLayout::reserve_elements)),
+    Intrinsic::effect("array_resize", 2, NOTHING, |vm, args| change_vector(vm, args, ArrayLayout::resize_vector))
+        .repeatable(),
+    Intrinsic::effect("array_reserve", 2, NOTHING, |vm, args| change_vector(vm, args, ArrayLayout::reserve_elements))
+        .repeatable(),
     Intrinsic::effect("array_grow_front", 2, NOTHING, |vm, args| {
         change_vector(vm, args, ArrayLayout::grow_vector_front)
-    }),
+    })
+    .repeatable(),
     Intrinsic::effect("array_delete_front", 2, NOTHING, |vm, args| change_vector(vm, args, delete_front)),
 ];
 

@@ -1,9 +1,9 @@
-//! What a program can ask of the collector: collections, counts, weak references and finalizers.
+//! What a program can ask of the collector: collections, counts, addresses, weak references and finalizers.
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
-use crate::value::Value;
 use crate::vm::Vm;
+use newt_heap::{BYTES, Value};
 use newt_types::TypeId;
 
 const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
@@ -12,6 +12,7 @@ const LIST: Returns = Returns::Vector(TypeId::ANY);
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::reentrant("gc_collect", 0, NOTHING, collect),
+    Intrinsic::reentrant("stable_address", 1, Returns::Exactly(TypeId::UINT64), stable_address),
     Intrinsic::effect("allocated_bytes", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocated_bytes() as i64))),
     Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
     Intrinsic::effect("weak_key", 1, INT, weak_key),
@@ -27,6 +28,18 @@ fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
     vm.collect(true)?;
     vm.spend_on_bytes(vm.heap.old_bytes());
     vm.run_due_finalizers().map(|()| Value::NOTHING)
+}
+
+/// The address of an array's elements, a string's bytes or an object's fields, which stay there from now on.
+fn stable_address(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let value = vm.promote(args[0])?;
+    let object = value.as_object().ok_or_else(|| vm.message_error("ArgumentError", "the value has no address"))?;
+    let address = match value.ty() {
+        TypeId::STRING => object.slot(BYTES),
+        ty if vm.layouts.of_array(ty).is_some() => object.data(),
+        _ => object.slot(1),
+    };
+    Ok(Value::immediate(TypeId::UINT64, address as u64))
 }
 
 /// The identity of a mutable object. No other value has one.

@@ -99,13 +99,14 @@ pub struct Intrinsic {
     pub(crate) name: &'static str,
     pub(crate) arity: usize,
     pub(crate) is_variadic: bool,
+    pub(crate) is_repeatable: bool,
     pub(crate) returns: Returns,
     pub(crate) body: Body,
 }
 
 impl Intrinsic {
     pub(crate) const fn new(name: &'static str, arity: usize, returns: Returns, body: Body) -> Intrinsic {
-        Intrinsic { name, arity, is_variadic: false, returns, body }
+        Intrinsic { name, arity, is_variadic: false, is_repeatable: matches!(body, Body::Pure(_)), returns, body }
     }
 
     pub const fn pure(name: &'static str, arity: usize, returns: Returns, run: Run) -> Intrinsic {
@@ -131,6 +132,12 @@ impl Intrinsic {
     /// Makes the arity a minimum.
     pub const fn or_more(mut self) -> Intrinsic {
         self.is_variadic = true;
+        self
+    }
+
+    /// Promises that a run which fails has changed nothing, so that one which runs out of memory is tried again.
+    pub const fn repeatable(mut self) -> Intrinsic {
+        self.is_repeatable = true;
         self
     }
 

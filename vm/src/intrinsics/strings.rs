@@ -12,7 +12,7 @@ use std::rc::Rc;
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("string_length", 1, INT, |vm, args| Ok(Value::int(vm.string_arg(args[0])?.len() as i64))),
     Intrinsic::effect("string_byte", 2, Returns::Exactly(TypeId::UINT8), string_byte),
-    Intrinsic::effect("string_concat", 0, STRING, string_concat).or_more(),
+    Intrinsic::effect("string_concat", 0, STRING, string_concat).or_more().repeatable(),
     Intrinsic::pure("string_compare", 2, INT, string_compare),
     Intrinsic::pure("string_hash", 1, UINT, string_hash),
     Intrinsic::pure("symbol_hash", 1, UINT, symbol_hash),

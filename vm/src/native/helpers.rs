@@ -64,14 +64,18 @@ unsafe extern "C" fn run_aside(vm: &mut Vm, fuel: i64, stub: Ip, fp: Fp) -> i64 
 
 unsafe extern "C" fn run_leaf(vm: &mut Vm, fuel: i64, stub: Ip, fp: Fp, frame: Fp) -> i64 {
     vm.fuel = fuel;
-    let outcome = unsafe {
+    let (outcome, is_repeatable) = unsafe {
         at_stub(vm, stub, fp, |vm| {
-            let count = stub.word(1) as usize;
-            calls::run_leaf(vm, stub.reference(2), frame.values(count), stub.word(CALL_HEAD + count), frame)
+            let (count, intrinsic) = (stub.word(1) as usize, stub.reference(2));
+            let outcome = calls::run_leaf(vm, intrinsic, frame.values(count), stub.word(CALL_HEAD + count), frame);
+            (outcome, intrinsic.is_repeatable)
         })
     };
     let Err(unwind) = outcome else { return vm.fuel };
-    vm.native.failure = Some(unwind);
+    // With no failure on record the stub runs, and collects first.
+    if !(is_repeatable && vm.takes_back_failure(unwind)) {
+        vm.native.failure = Some(unwind);
+    }
     LEFT
 }
 

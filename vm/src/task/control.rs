@@ -1,6 +1,6 @@
 //! The intrinsics that decide what runs next: indirect calls, and switches between tasks.
 
-use super::stacks::Coroutine;
+use super::stacks::{Coroutine, FIRST_SEGMENT_SLOTS};
 use crate::errors::Outcome;
 use crate::intrinsics::{Body, Intrinsic, Returns};
 use crate::threaded::{Fp, Step, worlds};
@@ -35,19 +35,24 @@ pub(crate) static CONTROL_TABLE: &[Intrinsic] = &[
     control("invoke", 2, Returns::Any, Control::Invoke).or_more(),
     control("stack_switch", 1, Returns::Exactly(TypeId::NOTHING), Control::Switch),
     control("stack_exit", 1, Returns::Never, Control::Exit),
-    Intrinsic::effect("stack_new", 1, Returns::Exactly(TypeId::INT64), stack_new),
+    Intrinsic::effect("stack_new", 1, Returns::Exactly(TypeId::INT64), stack_new).or_more().repeatable(),
     Intrinsic::effect("stack_current", 0, Returns::Exactly(TypeId::INT64), |vm, _| {
         Ok(Value::int(vm.stacks.current_id as i64))
     }),
 ];
 
+/// Takes the function to call, and perhaps the task, which the stack then dies with.
 fn stack_new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    if !vm.heap.has_room_outside(8 * FIRST_SEGMENT_SLOTS) {
+        return Err(vm.error("OutOfMemoryError", &[]));
+    }
     let (stacks, world) = (&mut vm.stacks, vm.world);
     let id = stacks.free_ids.pop().unwrap_or_else(|| {
         stacks.suspended.push(None);
         stacks.suspended.len() - 1
     });
-    stacks.suspended[id] = Some(Coroutine { start: Some(args[0]), world, ..Coroutine::default() });
+    stacks.suspended[id] =
+        Some(Coroutine { start: Some(args[0]), owner: args.get(1).copied(), world, ..Coroutine::default() });
     Ok(Value::int(id as i64))
 }
 
@@ -148,9 +153,7 @@ impl Vm {
             return Err(self.failure("attempt to switch to a task that has ended"));
         }
         if control == Control::Exit {
-            let ended = self.stacks.suspended[from].take().unwrap_or_default();
-            ended.segments.into_iter().for_each(|segment| self.stacks.release(segment));
-            self.stacks.free_ids.push(from);
+            self.stacks.end(from);
         }
         Ok(match self.stacks.current.start.take() {
             Some(function) => {

@@ -14,6 +14,8 @@ const STEPS_BETWEEN_POLLS: u64 = 16_384;
 const STEPS_BETWEEN_CLOSE_POLLS: u64 = 4096;
 /// No machine has this much, and asking the system for it could succeed only on paper.
 const LARGEST_ALLOCATION: usize = 1 << 40;
+/// The heap leaves the rest of the VM room for many of this size.
+const SMALL_ALLOCATION: usize = 1 << 20;
 /// For a loop in Rust that does a little with each number or character.
 const ELEMENTS_PER_STEP: usize = 8;
 const TYPE_WORK_PER_STEP: u64 = 32;
@@ -161,12 +163,15 @@ impl Vm {
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Outcome<()> {
         let in_use = || {
-            let uncollected = self.heap.old_bytes().saturating_sub(GARBAGE_BYTES) / GARBAGE_FACTOR;
+            let uncollected = self.heap.footprint().saturating_sub(GARBAGE_BYTES) / GARBAGE_FACTOR;
             self.heap.live_bytes.max(uncollected) + self.bytes_beside_heap()
         };
         match self.options.max_memory {
             Some(most) if in_use().saturating_add(bytes) > most => Err(Unwind::Limit(Limit::Memory)),
-            _ if bytes > LARGEST_ALLOCATION => Err(self.error("OutOfMemoryError", &[])),
+            _ if bytes < SMALL_ALLOCATION => Ok(()),
+            _ if bytes > LARGEST_ALLOCATION || !self.heap.has_room_outside(bytes) => {
+                Err(self.error("OutOfMemoryError", &[]))
+            }
             _ => Ok(()),
         }
     }

@@ -10,7 +10,8 @@ use crate::vm::Vm;
 use crate::world::ages::World;
 use std::mem::MaybeUninit;
 
-const FIRST_SEGMENT_SLOTS: usize = 1 << 10;
+pub(super) const FIRST_SEGMENT_SLOTS: usize = 1 << 10;
+const GROWTH: usize = 4;
 const MOST_SEGMENT_SLOTS: usize = 8 << 20;
 
 pub(crate) struct Segment {
@@ -36,6 +37,8 @@ pub(crate) struct Coroutine {
     pub start: Option<Value>,
     /// The world that it goes on in, while it is suspended.
     pub world: World,
+    /// The task. Once nothing reaches that, nothing can switch here.
+    pub owner: Option<Value>,
     /// A limit or `exit` stopped it part of the way through an instruction, so nothing may switch to it.
     pub is_abandoned: bool,
 }
@@ -46,6 +49,8 @@ pub(crate) struct Stacks {
     /// By id. The running one and those that have ended are `None`.
     pub suspended: Vec<Option<Coroutine>>,
     pub free_ids: Vec<usize>,
+    /// The suspended coroutines whose owners marking has not reached yet.
+    unreached: Vec<usize>,
     spare: Vec<Box<[MaybeUninit<u64>]>>,
     /// How many runs of the interpreter are on the Rust stack.
     pub depth: usize,
@@ -61,6 +66,7 @@ impl Default for Stacks {
             current_id: 0,
             suspended: vec![None],
             free_ids: Vec::new(),
+            unreached: Vec::new(),
             spare: Vec::new(),
             depth: 0,
             bytes: 0,
@@ -101,9 +107,14 @@ impl Coroutine {
         }
     }
 
+    /// Rust code waits for a segment that it started, whatever becomes of the task.
+    fn is_collectable(&self) -> bool {
+        self.owner.is_some() && self.segments.iter().all(|segment| segment.depth == 0)
+    }
+
     fn trace(&mut self, code: &CodeMap, tracer: &mut Tracer) {
         let exceptions = self.exceptions.iter_mut().map(|raised| &mut raised.exception);
-        exceptions.chain(&mut self.start).for_each(|value| tracer.value(value));
+        exceptions.chain(&mut self.start).chain(&mut self.owner).for_each(|value| tracer.value(value));
         let mut last = None;
         for (at, fp) in self.segments.iter().flat_map(Segment::frames) {
             last = code.find(at, last);
@@ -116,11 +127,46 @@ impl Coroutine {
 
 impl Stacks {
     pub fn trace(&mut self, code: &CodeMap, tracer: &mut Tracer) {
-        self.suspended
-            .iter_mut()
-            .flatten()
-            .chain([&mut self.current])
-            .for_each(|coroutine| coroutine.trace(code, tracer));
+        self.current.trace(code, tracer);
+        for (id, coroutine) in self.suspended.iter_mut().enumerate() {
+            match coroutine {
+                Some(coroutine) if tracer.is_marking() && coroutine.is_collectable() => self.unreached.push(id),
+                Some(coroutine) => coroutine.trace(code, tracer),
+                None => {}
+            }
+        }
+    }
+
+    /// Marks the stacks of the tasks that have been reached since, and says whether there were any.
+    pub fn mark_reached(&mut self, code: &CodeMap, tracer: &mut Tracer) -> bool {
+        let before = self.unreached.len();
+        self.unreached.retain(|&id| match &mut self.suspended[id] {
+            Some(coroutine) if coroutine.owner.is_some_and(|owner| tracer.has_reached(owner)) => {
+                coroutine.trace(code, tracer);
+                tracer.follow();
+                false
+            }
+            _ => true,
+        });
+        // A chain of tasks then takes few rounds, whichever way it runs.
+        self.unreached.reverse();
+        self.unreached.len() < before
+    }
+
+    pub fn drop_unreached(&mut self) {
+        while let Some(id) = self.unreached.pop() {
+            self.end(id);
+        }
+        // They might keep Rust's allocator from giving back what lies around them.
+        self.spare.clear();
+    }
+
+    /// Frees a coroutine that is not the running one.
+    pub fn end(&mut self, id: usize) {
+        for segment in self.suspended[id].take().unwrap_or_default().segments {
+            self.release(segment);
+        }
+        self.free_ids.push(id);
     }
 
     /// Every word of code that a frame or a saved backtrace points to. The stacks have been saved.
@@ -165,7 +211,10 @@ fn poison(slots: &mut [MaybeUninit<u64>]) {
 impl Vm {
     /// Starts a segment, and gives its bottom frame.
     pub(crate) fn push_segment(&mut self, depth: usize) -> Fp {
-        let mut memory = self.stacks.spare.pop().unwrap_or_else(|| Box::new_uninit_slice(FIRST_SEGMENT_SLOTS));
+        let mut memory = self.stacks.spare.pop().unwrap_or_else(|| {
+            self.heap.count_outside(8 * FIRST_SEGMENT_SLOTS);
+            Box::new_uninit_slice(FIRST_SEGMENT_SLOTS)
+        });
         poison(&mut memory);
         self.stacks.bytes += 8 * memory.len();
         let segment = self.stacks.current.segments.push_mut(Segment {
@@ -208,14 +257,24 @@ impl Vm {
     fn grow_stack(&mut self, fp: Fp, slots: usize) -> Outcome<Fp> {
         let segment = self.stacks.top();
         let (depth, old_length) = ((fp.0 as usize - segment.base().0 as usize) / 8, segment.memory.len());
-        let length = (depth + slots).max(4 * old_length).min(MOST_SEGMENT_SLOTS);
+        let length = (depth + slots).max(GROWTH * old_length).min(MOST_SEGMENT_SLOTS);
         if depth + slots > length {
             return Err(self.error("StackOverflowError", &[]));
         }
         self.reserve(8 * (length - old_length))?;
+        let mut memory = Vec::new();
+        if memory.try_reserve_exact(length).is_err() {
+            self.heap.starve();
+            return Err(self.error("OutOfMemoryError", &[]));
+        }
+        // SAFETY: there is room for that many, and they may be uninitialized.
+        unsafe { memory.set_len(length) };
         self.stacks.bytes += 8 * (length - old_length);
+        self.heap.count_outside(8 * (length - old_length));
+        // Nothing can be collected in the middle of a call. So if the next growth needs a collection, it is asked for now.
+        self.heap.has_room_outside(8 * (GROWTH * length).min(MOST_SEGMENT_SLOTS));
         let segment = self.stacks.top();
-        let mut memory = Box::new_uninit_slice(length);
+        let mut memory = memory.into_boxed_slice();
         poison(&mut memory[old_length..]);
         memory[..old_length].copy_from_slice(&segment.memory);
         segment.memory = memory;

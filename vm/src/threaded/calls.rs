@@ -96,6 +96,10 @@ handlers! {
         let (after, caller, result) = fp.caller();
         let args = fp.add(2).values(target.tags.len() - 1);
         if let Err(unwind) = run_leaf(vm, intrinsic, args, ANY_TAG, caller.add(result)) {
+            // The method's own call of the intrinsic is a safepoint.
+            if intrinsic.is_repeatable && vm.takes_back_failure(unwind) {
+                return enter_generic(ip, fp, vm);
+            }
             return vm.raise_from_leaf(target, fp, unwind);
         }
         next!(after, caller, vm)
@@ -226,7 +230,12 @@ impl Vm {
                 Body::Reentrant(_) => self.save(ip.offset(-1), fp),
                 _ => {}
             }
-            let outcome = intrinsic.run(self, args);
+            let outcome = match intrinsic.run(self, args) {
+                Err(unwind) if intrinsic.is_repeatable => {
+                    self.retry((ip.offset(-1), fp), unwind, args, |vm, args| intrinsic.run(vm, args))
+                }
+                outcome => outcome,
+            };
             self.return_to_caller(frame, outcome)
         }
     }

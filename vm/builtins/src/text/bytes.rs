@@ -7,7 +7,7 @@ use newt_vm::returns::{BOOL, INT, NOTHING, UINT};
 use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Value, Vm};
 
 pub(crate) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("bytes_slice", 3, Returns::Vector(TypeId::UINT8), bytes_slice),
+    Intrinsic::effect("bytes_slice", 3, Returns::Vector(TypeId::UINT8), bytes_slice).repeatable(),
     Intrinsic::effect("bytes_copy", 5, NOTHING, bytes_copy),
     Intrinsic::effect("bytes_put", 3, INT, bytes_put).or_more(),
     Intrinsic::effect("bytes_compare", 6, INT, bytes_compare),

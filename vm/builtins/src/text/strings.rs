@@ -7,12 +7,12 @@ use newt_vm::returns::{INT, STRING};
 use newt_vm::{Bytes, Intrinsic, Outcome, Returns, TypeId, Value, Vm};
 
 pub(crate) static TABLE: &[Intrinsic] = &[
-    Intrinsic::effect("string_slice", 3, STRING, string_slice),
-    Intrinsic::effect("string_range", 3, STRING, string_range),
-    Intrinsic::effect("string_join", 2, STRING, string_join),
-    Intrinsic::effect("string_replace", 4, STRING, string_replace),
-    Intrinsic::effect("string_repeat", 2, STRING, string_repeat),
-    Intrinsic::effect("string_reverse", 3, STRING, string_reverse),
+    Intrinsic::effect("string_slice", 3, STRING, string_slice).repeatable(),
+    Intrinsic::effect("string_range", 3, STRING, string_range).repeatable(),
+    Intrinsic::effect("string_join", 2, STRING, string_join).repeatable(),
+    Intrinsic::effect("string_replace", 4, STRING, string_replace).repeatable(),
+    Intrinsic::effect("string_repeat", 2, STRING, string_repeat).repeatable(),
+    Intrinsic::effect("string_reverse", 3, STRING, string_reverse).repeatable(),
     Intrinsic::pure("string_symbol", 1, Returns::Exactly(TypeId::SYMBOL), string_symbol),
     Intrinsic::pure("string_char", 2, Returns::Exactly(TypeId::CHAR), string_char),
     Intrinsic::pure("string_char_start", 2, INT, string_char_start),

@@ -108,7 +108,10 @@ unsafe fn grow(ip: Ip, fp: Fp, vm: &mut Vm, operand: usize) -> Step {
     }
     // SAFETY: the operand holds a vector.
     let vector = Value::object(Object::at(unsafe { ip.slot(operand, fp) }));
-    match vm.array_arg(vector).and_then(|(layout, vector)| layout.make_room_for(vm, vector, vector.length() + 1)) {
+    let run = |vm: &mut Vm, args: &[Value]| {
+        vm.array_arg(args[0]).and_then(|(layout, vector)| layout.make_room_for(vm, vector, vector.length() + 1))
+    };
+    match run(vm, &[vector]).or_else(|unwind| vm.retry((ip, fp), unwind, &[vector], run)) {
         Ok(()) => Step { ip, fp },
         Err(unwind) => vm.raise(ip, fp, unwind),
     }

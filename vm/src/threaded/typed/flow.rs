@@ -8,9 +8,10 @@ use crate::intrinsics::Intrinsic;
 use crate::specialize::{Exit, Instance};
 use crate::threaded::calls::{CALL_HEAD, pass_arguments, run_leaf};
 use crate::threaded::checked::check_slots;
-use crate::threaded::{Entry, Handler, Step};
+use crate::threaded::{Entry, Fp, Handler, Ip, Step};
 use crate::tiering;
 use crate::value::Value;
+use crate::{Unwind, Vm};
 use newt_ir::Binary;
 
 /// The most moves that one instruction makes at once.
@@ -158,7 +159,7 @@ handlers! {
         }
         let (intrinsic, expected) = (ip.reference::<Intrinsic>(2), ip.word(CALL_HEAD + count));
         if let Err(unwind) = run_leaf(vm, intrinsic, fp.add(distance).values(count), expected, fp.add(result)) {
-            return vm.raise(ip, fp, unwind);
+            return retry_leaf(ip, fp, vm, unwind);
         }
         next!(after, fp, vm)
     }
@@ -184,6 +185,23 @@ handlers! {
     /// Stands where inference says that nothing can get to.
     fn unreachable(ip, fp, vm) {
         vm.raise_with(ip, fp, |vm| vm.unsupported("a definition that changes the type of a result while its caller is running"))
+    }
+}
+
+/// Goes on with a `call_leaf` whose intrinsic has failed.
+#[cold]
+#[inline(never)]
+unsafe fn retry_leaf(ip: Ip, fp: Fp, vm: &mut Vm, unwind: Unwind) -> Step {
+    // SAFETY: `call_leaf` has read the same words, and written the arguments.
+    unsafe {
+        let (count, intrinsic) = (ip.word(1) as usize, ip.reference::<Intrinsic>(2));
+        let (after, expected) = (ip.add(CALL_HEAD + count + 2), ip.word(CALL_HEAD + count));
+        let (result, distance) = after.link();
+        let (args, run) = (fp.add(distance).values(count), |vm: &mut Vm, args: &[Value]| {
+            run_leaf(vm, intrinsic, args, expected, fp.add(result))
+        });
+        let outcome = if intrinsic.is_repeatable { vm.retry((ip, fp), unwind, args, run) } else { Err(unwind) };
+        outcome.map_or_else(|unwind| vm.raise(ip, fp, unwind), |()| Step { ip: after, fp })
     }
 }
 

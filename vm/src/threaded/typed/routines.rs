@@ -147,7 +147,8 @@ unsafe fn run_intrinsic(ip: Ip, fp: Fp, vm: &mut Vm, intrinsic: &Intrinsic, args
     if vm.heap.wants_collection() {
         return vm.safepoint(ip, fp);
     }
-    match intrinsic.run(vm, args) {
+    let run = |vm: &mut Vm, args: &[Value]| intrinsic.run(vm, args);
+    match run(vm, args).or_else(|unwind| vm.retry((ip, fp), unwind, args, run)) {
         Ok(result) => {
             unsafe { fp.set(ip.short(0), result.bits) };
             Step { ip: ip.add(length(arguments)), fp }
