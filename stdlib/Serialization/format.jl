@@ -66,7 +66,5 @@ function start_anew(s::Serializer, format::Int)
     foreach(empty!, (s.numbers, s.objects, s.layouts, s.migrated))
 end
 
-unsigned_of_size(T::Type) = (UInt8, UInt16, UInt32, UInt64, UInt128)[trailing_zeros(sizeof(T))+1]
-
 # The name of an anonymous function's type, and its place. An edit to the program seldom changes both.
 origin(f::Function) = (nameof(typeof(f)), [(basename(String(m.file)), Int(m.line)) for m in methods(f)])

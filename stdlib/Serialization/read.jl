@@ -73,7 +73,8 @@ function read_text(s::Serializer)
     return length(bytes) == n ? String(bytes) : throw(EOFError())
 end
 
-read_bits(s::Serializer, T::Type) = reinterpret(T, read(s.io, unsigned_of_size(T)))
+read_bits(s::Serializer, T::Type) = load_plain(T, read!(s.io, Vector{UInt8}(undef, sizeof(T))), 0)
+read_bits(s::Serializer, T::Type{<:Base.BitInteger}) = read(s.io, T)
 
 function read_type(s::Serializer, tag::UInt8)
     owner, name = deserialize(s), deserialize(s)

@@ -55,7 +55,8 @@ serialize(s::AbstractSerializer, pointer::Ptr) = (write_value(s, typeof(pointer)
 
 write_tagged(s::Serializer, tag::UInt8, parts...) = (write(s.io, tag); foreach(x -> serialize(s, x), parts))
 write_text(s::Serializer, tag::UInt8, text::String) = write(s.io, tag, ncodeunits(text), text)
-write_bits(s::Serializer, x) = write(s.io, reinterpret(unsigned_of_size(typeof(x)), x))
+write_bits(s::Serializer, x) = write(s.io, Base.stored_bytes(x))
+write_bits(s::Serializer, x::Base.BitInteger) = write(s.io, x)
 
 write_value(s::Serializer, text::String) = write_text(s, TAG_STRING, text)
 write_value(s::Serializer, name::Symbol) = write_text(s, TAG_SYMBOL, String(name))

@@ -5,7 +5,7 @@ use crate::heap::{ArrayLayout, Bytes, Field, Layout, Object, Storage};
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use crate::world::ages::World;
-use newt_types::{MAX_TUPLE_LENGTH, ModuleId, NameId, NameKind, Symbol, Type, TypeFault, TypeId};
+use newt_types::{MAX_TUPLE_LENGTH, ModuleId, NameId, Symbol, Type, TypeFault, TypeId};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -104,11 +104,9 @@ impl Vm {
             Type::Composite { ty, fields } => {
                 let fields: Vec<Value> =
                     fields.iter().map(|&field| self.parameter_value(field)).collect::<Outcome<_>>()?;
-                match (self.name_kind(ty), &fields[..]) {
-                    (Some(NameKind::Primitive(_)), [low, high]) => {
-                        Ok(self.new_wide(ty, u128::from(low.bits) | u128::from(high.bits) << 64))
-                    }
-                    _ => self.new_struct(ty, &fields),
+                match self.new_primitive(ty, fields.iter().map(|word| word.bits)) {
+                    Some(primitive) => Ok(primitive),
+                    None => self.new_struct(ty, &fields),
                 }
             }
             _ => Ok(self.type_value(parameter)),
@@ -142,10 +140,9 @@ impl Vm {
         if !value.tag.is_pointer() && self.types.name_of(ty) != Some(NameId::TUPLE) {
             return Some(self.types.bits(ty, value.bits));
         }
-        let fields = match self.wide_bits(value) {
-            Some(bits) => {
-                vec![self.types.bits(TypeId::UINT64, bits as u64), self.types.bits(TypeId::UINT64, (bits >> 64) as u64)]
-            }
+        let words: Option<Vec<u64>> = self.layouts.primitive_words(value).map(Iterator::collect);
+        let fields: Vec<TypeId> = match words {
+            Some(words) => words.into_iter().map(|word| self.types.bits(TypeId::UINT64, word)).collect(),
             None => (layout.filter(|layout| !layout.is_mutable)?.fields.iter())
                 .map(|field| {
                     self.load_field(value, field).and_then(|field| self.plain_part(field, depth + 1, parts_left))
@@ -226,9 +223,7 @@ impl Vm {
         if self.types.name_of(ty) == Some(NameId::TUPLE) {
             return self.new_tuple(fields);
         }
-        let instance = self.heap.instantiate(&layout, fields);
-        self.heap.zero_wide_fields(&self.layouts, instance, &layout, fields.len());
-        Ok(instance)
+        Ok(self.heap.instantiate(&layout, fields))
     }
 
     /// Reads field number `index`, from 0.

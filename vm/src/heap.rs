@@ -165,12 +165,21 @@ impl Vm {
     /// The bits of a primitive of 65 to 128 bits.
     #[inline]
     pub fn wide_bits(&self, value: Value) -> Option<u128> {
-        self.layouts.wide_bits(value)
+        let mut words = self.layouts.primitive_words(value)?;
+        let bits = u128::from(words.next()?) | u128::from(words.next()?) << 64;
+        words.next().is_none().then_some(bits)
     }
 
-    /// Makes a primitive of 65 to 128 bits. Any other type gives `nothing`.
+    /// Makes a primitive of more than 64 bits. Any other type gives `nothing`.
     pub fn new_wide(&mut self, ty: TypeId, bits: u128) -> Value {
-        self.layout(ty).map_or(Value::NOTHING, |layout| self.heap.new_wide(&layout, bits))
+        self.new_primitive(ty, [bits as u64, (bits >> 64) as u64]).unwrap_or(Value::NOTHING)
+    }
+
+    /// Makes a primitive of more than 64 bits from its lowest words.
+    #[inline]
+    pub(crate) fn new_primitive(&mut self, ty: TypeId, words: impl IntoIterator<Item = u64>) -> Option<Value> {
+        let layout = self.layout(ty)?;
+        self.heap.new_primitive(&layout, words)
     }
 
     /// Makes a string of `length` bytes, all of which `write` writes.
@@ -196,10 +205,11 @@ impl Vm {
 
     fn plain_array_arg(&mut self, array: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
         let (layout, object) = self.array_arg(array)?;
-        if layout.witness.is_some() {
-            return Err(self.message_error("ArgumentError", "the array's elements are not plain data"));
-        }
-        Ok((layout, object))
+        if layout.witness.is_some() { Err(self.not_plain()) } else { Ok((layout, object)) }
+    }
+
+    fn not_plain(&mut self) -> Unwind {
+        self.message_error("ArgumentError", "the array's elements are not plain data")
     }
 
     /// The bytes of an array of numbers.
@@ -213,7 +223,6 @@ impl Vm {
         if layout.element_type == TypeId::BOOL {
             self.spend_on_bytes(object.length());
         }
-        let result = layout.with_bytes_mut(object, change);
-        result.ok_or_else(|| self.unsupported("writing the bytes of a struct with narrow fields"))
+        layout.with_bytes_mut(object, change).ok_or_else(|| self.not_plain())
     }
 }

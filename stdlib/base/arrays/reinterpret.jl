@@ -97,6 +97,7 @@ similar(A::ReinterpretArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = si
 IndexStyle(::Type{<:ReinterpretArray}) = IndexLinear()
 
 is_same_word(T::Type, S::Type) = isprimitivetype(T) && isprimitivetype(S) && sizeof(T) == sizeof(S)
+has_dense_bytes(A::ReinterpretArray{T,N,S}) where {T,N,S} = A.parent isa Array && elsize(A.parent) == sizeof(S)
 
 # The parent's elements that element `i` overlaps, their bytes, and where in those it starts.
 function overlapped_bytes(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
@@ -104,7 +105,7 @@ function overlapped_bytes(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     span = before+div(start, sizeof(S))+1:before+cld(start + sizeof(T), sizeof(S))
     bytes = zeros(UInt8, length(span) * sizeof(S))
     for k in span
-        store_plain!(bytes, (k - first(span)) * sizeof(S), A.parent[k])
+        store_plain(bytes, (k - first(span)) * sizeof(S), A.parent[k])
     end
     return span, bytes, rem(start, sizeof(S))
 end
@@ -125,6 +126,7 @@ function getindex(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     issingletontype(T) && return T.instance
     is_same_word(T, S) && return reinterpret(T, A.parent[i])
     T <: BitInteger && S <: BitInteger && !has_offset_axes(A.parent) && return regrouped_integer(T, A.parent, i)
+    has_dense_bytes(A) && return load_plain(T, A.parent, (i - 1) * sizeof(T))
     _, bytes, offset = overlapped_bytes(A, i)
     return load_plain(T, bytes, offset)::T
 end
@@ -134,39 +136,11 @@ function setindex!(A::ReinterpretArray{T,N,S}, x, i::Int) where {T,N,S}
     A.writable || throw(PaddingError(T, S))
     issingletontype(T) && return (convert(T, x); A)
     is_same_word(T, S) && return (A.parent[i] = reinterpret(S, convert(T, x)); A)
+    has_dense_bytes(A) && return (store_plain(A.parent, (i - 1) * sizeof(T), convert(T, x)); A)
     span, bytes, offset = overlapped_bytes(A, i)
-    store_plain!(bytes, offset, convert(T, x))
+    store_plain(bytes, offset, convert(T, x))
     for k in span
         A.parent[k] = load_plain(S, bytes, (k - first(span)) * sizeof(S))
     end
     return A
-end
-
-word_of_size(n::Int) = n == 1 ? UInt8 : n == 2 ? UInt16 : n == 4 ? UInt32 : n == 8 ? UInt64 : UInt128
-
-# Writes `x` after the first `offset` bytes, lowest byte first.
-function store_plain!(bytes::Vector{UInt8}, offset::Int, x::T) where {T}
-    if isprimitivetype(T)
-        word = reinterpret(word_of_size(sizeof(T)), x)
-        for k in 1:sizeof(T)
-            bytes[offset+k] = (word >> (8 * (k - 1))) % UInt8
-        end
-    else
-        for k in 1:fieldcount(T)
-            store_plain!(bytes, offset + Int(fieldoffset(T, k)), getfield(x, k))
-        end
-    end
-    return bytes
-end
-
-function load_plain(::Type{T}, bytes::Vector{UInt8}, offset::Int) where {T}
-    if isprimitivetype(T)
-        word = zero(word_of_size(sizeof(T)))
-        for k in sizeof(T):-1:1
-            word = word << 8 | bytes[offset+k]
-        end
-        return reinterpret(T, word)
-    end
-    fields = ntuple(k -> load_plain(fieldtype(T, k), bytes, offset + Int(fieldoffset(T, k))), Val(fieldcount(T)))
-    return T <: Tuple ? fields : new_from_tuple(T, fields)
 end

@@ -65,8 +65,7 @@ write(to::IO, from::IO) = write(to, read(from))
 function write(io::IO, array::AbstractArray{T}) where {T}
     isbitstype(T) || error("`write` is not supported on non-isbits arrays")
     dense = array isa Array ? array : collect(array)
-    size = sizeof(dense)
-    return write(io, dense isa FlatBlock ? bytes_slice(dense, 0, size) : load_bytes(pointer(dense), size))
+    return write(io, bytes_slice(dense, 0, sizeof(dense)))
 end
 write(io::IO, units::CodeUnits) = write(io, units.s)
 

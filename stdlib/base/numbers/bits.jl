@@ -82,13 +82,15 @@ function unsigned_of_size(bytes::Int)
     return bytes == 1 ? UInt8 : bytes == 2 ? UInt16 : bytes == 4 ? UInt32 : bytes == 8 ? UInt64 : UInt128
 end
 
+# The bytes of plain data, as they lie in memory.
+function stored_bytes(x)
+    bytes = Vector{UInt8}(undef, sizeof(typeof(x)))
+    store_plain(bytes, 0, x)
+    return bytes
+end
+
 function append_packed_bytes!(bytes::Vector{UInt8}, x)
-    if isprimitivetype(typeof(x))
-        bits = bitcast(unsigned_of_size(sizeof(x)), x)
-        for i in 0:sizeof(x)-1
-            push!(bytes, (bits >> 8i) % UInt8)
-        end
-    end
+    isprimitivetype(typeof(x)) && return append!(bytes, stored_bytes(x))
     for i in 1:nfields(x)
         append_packed_bytes!(bytes, getfield(x, i))
     end
@@ -97,11 +99,9 @@ end
 
 function take_packed!(T::Type, bytes::Vector{UInt8})
     if isprimitivetype(T)
-        bits = zero(unsigned_of_size(sizeof(T)))
-        for i in 0:sizeof(T)-1
-            bits |= convert(typeof(bits), popfirst!(bytes)) << 8i
-        end
-        return bitcast(T, bits)
+        value = load_plain(T, bytes, 0)
+        deleteat!(bytes, 1:sizeof(T))
+        return value
     end
     fields = (Any[take_packed!(F, bytes) for F in fieldtypes(T)]...,)
     return T <: Tuple ? fields : new_from_tuple(T, fields)
@@ -114,5 +114,6 @@ The bits of a primitive value, highest first.
 """
 function bitstring(x::T) where {T}
     isprimitivetype(T) || throw(ArgumentError("$T not a primitive type"))
-    return format_integer(bitcast(unsigned_of_size(sizeof(T)), x), 2, 8 * sizeof(T))
+    sizeof(T) <= 16 && return format_integer(resize_bits(UInt128, x), 2, 8 * sizeof(T))
+    return join(map(bitstring, reverse!(stored_bytes(x))))
 end

@@ -4,9 +4,6 @@ _promote(values...) = convert_each(promote_typeof(values...), values...)
 split_sign(n::Integer) = (unsigned(abs(n)), n < 0)
 hidigit(x::Real, base::Integer) = whole_digits(float(x), base)
 between(x::T, low::T, high::T) where {T<:Integer} = low <= x <= high
-zext_int(::Type{T}, x::Union{Bool,BitInteger}) where {T<:BitInteger} = (x isa Bool ? x : unsigned(x)) % T
-sext_int(::Type{T}, x::BitInteger) where {T<:BitInteger} = signed(x) % T
-trunc_int(::Type{T}, x::BitInteger) where {T<:BitInteger} = x % T
 
 const _fact_table64 = Int64[factorial(n) for n in 1:20]
 const _fact_table128 = UInt128[factorial(UInt128(n)) for n in 1:34]

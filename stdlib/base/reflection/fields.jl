@@ -47,7 +47,7 @@ end
 
 function stored_field_size(T::Type)
     T isa Union && all(isbitstype, type_parts(T)) && return maximum(sizeof, type_parts(T)) + 1
-    return isconcretetype(T) && !ismutabletype(T) ? sizeof(T) : sizeof(Int)
+    return isconcretetype(T) && !ismutabletype(T) ? sizeof(Tuple{T}) : sizeof(Int)
 end
 
 "The names that can follow `x.`. A type that defines `getproperty` should define this too."

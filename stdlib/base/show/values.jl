@@ -30,10 +30,10 @@ function show_default(io::IO, @nospecialize(x))
 end
 
 function show_primitive_bits(io::IO, @nospecialize(x))
-    for U in (UInt8, UInt16, UInt32, UInt64, UInt128)
-        sizeof(U) == sizeof(typeof(x)) && return show(io, bitcast(U, x))
+    print(io, "0x")
+    for byte in reverse!(stored_bytes(x))
+        print(io, format_integer(byte, 16, 2))
     end
-    throw(unsupported("showing a primitive type of $(sizeof(typeof(x))) bytes"))
 end
 
 function show_separated(io::IO, @nospecialize(items::Tuple))

@@ -4,8 +4,9 @@
 //! An evacuation cannot stop half done, so room for it is reserved first. Marking needs none, and so a heap that is
 //! full can still find out what has died.
 
+use crate::Layouts;
 use crate::checked::{IS_CHECKED, POISON, PREFIX_WORDS};
-use crate::layout::{Layouts, Shape};
+use crate::layout::Shape;
 use crate::memory::HEADROOM;
 use crate::object::MARKED;
 use crate::trace::size_in_words;

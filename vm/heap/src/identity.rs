@@ -15,26 +15,30 @@ const MOST_HASHED_BYTES: usize = 1 << 16;
 /// Past this many pairs `===` remembers them, since parts that are shared could come up exponentially often.
 const MOST_PAIRS_UNREMEMBERED: u64 = 1000;
 
-fn cell_value(object: Object, word: usize, cell: Cell) -> Value {
-    match (cell, object.word(word)) {
-        (Cell::Raw, bits) => Value::int(bits as i64),
-        (Cell::Pointer, 0) => Value::UNASSIGNED,
-        (Cell::Pointer, address) => Value::object(Object::at(address)),
-        (Cell::Tagged, tag) => Value { tag: Tag(tag), bits: object.word(word + 1) },
-    }
-}
-
-fn contents(object: Object, cells: &[Cell]) -> impl Iterator<Item = Value> {
-    cells.iter().scan(1, move |word, &cell| {
-        *word += cell.words();
-        Some(cell_value(object, *word - cell.words(), cell))
+/// The words of an object as values, without their padding.
+fn contents(object: Object, layout: &Layout) -> impl Iterator<Item = Value> {
+    layout.contents.iter().scan(1, move |next, &cell| {
+        let word = std::mem::replace(next, *next + cell.words());
+        Some(match (cell, object.word(word)) {
+            (Cell::Raw, bits) => Value::int((bits & layout.masks[word - 1]) as i64),
+            (Cell::Pointer, 0) => Value::UNASSIGNED,
+            (Cell::Pointer, address) => Value::object(Object::at(address)),
+            (Cell::Tagged, tag) => Value { tag: Tag(tag), bits: object.word(word + 1) },
+        })
     })
 }
 
 impl Layout {
-    /// Whether its values are just their words. The `objectid` of one mixes each into [`Layout::first_id`].
+    /// Whether its values are just their words. The `objectid` of one mixes each, with zeros for padding, into
+    /// [`Layout::first_id`].
     pub fn is_plain_words(&self) -> bool {
-        self.is_inline && self.tag.is_pointer() && self.cells.iter().all(|&cell| cell == Cell::Raw)
+        self.is_inline && self.tag.is_pointer() && !self.holds_references
+    }
+
+    /// The words of an instance, with zeros for padding.
+    #[inline]
+    pub(crate) fn significant_words(&self, object: Object) -> impl Iterator<Item = u64> {
+        (1..).zip(&self.masks).map(move |(word, mask)| object.word(word) & mask)
     }
 
     pub fn first_id(&self) -> u64 {
@@ -76,7 +80,7 @@ impl Comparer<'_> {
                 (Some(x), Some(y), _) if a.ty() == TypeId::STRING => x.is_same_string(y, self.fuel),
                 (Some(x), Some(y), _) => self.layouts.of_struct(a.ty()).is_some_and(|layout| {
                     if !layout.is_mutable {
-                        pending.extend(contents(x, &layout.cells).zip(contents(y, &layout.cells)));
+                        pending.extend(contents(x, layout).zip(contents(y, layout)));
                     }
                     !layout.is_mutable && (x.word(0) ^ y.word(0)) & BITMAP == 0
                 }),
@@ -93,7 +97,7 @@ impl Comparer<'_> {
         if let Some((object, layout)) = value.as_object().zip(self.layouts.of_struct(value.ty()))
             && layout.is_plain_words()
         {
-            return (1..layout.words).fold(layout.first_id(), |id, word| mix(id ^ object.word(word)));
+            return layout.significant_words(object).fold(layout.first_id(), |id, word| mix(id ^ word));
         }
         let mut hasher = rustc_hash::FxHasher::default();
         let mut pending: SmallVec<[Value; 8]> = smallvec![value];
@@ -114,7 +118,7 @@ impl Comparer<'_> {
                 }
                 (Some(object), _, Some(layout)) if !layout.is_mutable => {
                     let room = MOST_HASHED_OBJECTS.saturating_sub(pending.len());
-                    pending.extend(contents(object, &layout.cells).take(room));
+                    pending.extend(contents(object, layout).take(room));
                 }
                 (Some(object), ..) => hasher.write_u64(heap.identity(object)),
             }

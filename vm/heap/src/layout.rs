@@ -1,41 +1,33 @@
 //! How the values of each concrete type are laid out.
 //!
-//! A field takes whole words: none for a singleton, one for a number or pointer, two for a tagged value. A small
-//! immutable struct is stored inline as its own words. Specialized code keeps the same words in registers, so moving a
-//! struct between an object, an array and a frame never converts anything.
+//! Fields lie as in C: each at the next multiple of its alignment. A reference takes one word, and a tagged value two.
+//! Specialized code holds a small struct as its *leaves*: the numbers and references in it, each widened to a word.
 
-use crate::object::{FIRST_BITMAP_BIT, HEADER_BITMAP_BITS, header};
+use crate::object::{array, header};
 use crate::value::{Tag, Value};
-use newt_types::{NameId, NameKind, Symbol, Type, TypeId, Types};
-use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
+use newt_types::{Symbol, TypeId};
 use std::rc::Rc;
 
-const MOST_INLINE_WORDS: usize = 16;
-/// Deeper inline fields are tagged instead, which also ends types that expand without end.
-const DEEPEST_INLINE_FIELD: usize = 24;
-/// The same for a type that also branches as it expands: past this many layouts, only shallow fields get one.
-const MOST_LAYOUTS_AT_ONCE: usize = 1000;
-const SHALLOW_FIELD: usize = 4;
-/// A struct with more levels of inline structs in it stays behind a pointer. That bounds all recursion over layouts.
-const MOST_INLINE_LEVELS: usize = 32;
-/// In the units of [`Types::work`].
-const WORK_PER_FIELD: u64 = 4;
-const CONST_FIELD: u8 = 1;
-const LATE_FIELD: u8 = 2;
+/// Specialized code moves plain data of up to this many words by itself.
+pub const MOST_LEAVES: usize = 256;
 
 /// How a field or array element of some declared type is stored.
 #[derive(Clone, Debug)]
 pub enum Storage {
     /// The type has this one value, which takes no room.
     Ghost(Value),
-    Bits(TypeId),
+    Bits(TypeId, Leaf),
     Pointer(TypeId),
+    /// A pointer, or null for `nothing`.
+    Optional(TypeId),
+    /// An immutable struct in place, which specialized code takes apart.
     Inline(Rc<Layout>),
+    /// Plain data in place, which has too many leaves for that. Anywhere else it is behind a pointer.
+    Flat(Rc<Layout>),
     Tagged,
 }
 
-/// What the collector and the specializer see in a field. `Tagged` takes two words.
+/// What the collector and the specializer see in a word. `Tagged` takes two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cell {
     Raw,
@@ -50,32 +42,108 @@ impl Cell {
     }
 }
 
-impl Storage {
+/// A number or reference inside a stored value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Leaf {
+    pub cell: Cell,
+    /// In bytes, from the start of the value.
+    pub offset: usize,
+    /// How many bits count, from the lowest. What lies above them may be anything.
+    pub bits: u32,
+    pub is_signed: bool,
+}
+
+impl Leaf {
+    pub(crate) const fn whole(cell: Cell) -> Leaf {
+        Leaf { cell, offset: 0, bits: if matches!(cell, Cell::Tagged) { 128 } else { 64 }, is_signed: false }
+    }
+
     #[inline]
-    pub fn cells(&self) -> &[Cell] {
+    pub fn bytes(self) -> usize {
+        self.bits.div_ceil(8) as usize
+    }
+
+    /// The bits that count, in its first word.
+    #[inline]
+    pub fn mask(self) -> u64 {
+        u64::MAX >> 64u32.saturating_sub(self.bits)
+    }
+
+    /// Makes a whole word of a number's bits.
+    #[inline]
+    pub fn widen(self, bits: u64) -> u64 {
+        let unused = 64u32.saturating_sub(self.bits);
+        if self.is_signed { ((bits << unused) as i64 >> unused) as u64 } else { bits & self.mask() }
+    }
+}
+
+impl Storage {
+    /// In the order of their offsets. Those of flat data are its words, unless it has more than [`MOST_LEAVES`].
+    #[inline]
+    pub fn leaves(&self) -> &[Leaf] {
         match self {
             Storage::Ghost(_) => &[],
-            Storage::Bits(_) => &[Cell::Raw],
-            Storage::Pointer(_) => &[Cell::Pointer],
-            Storage::Inline(layout) => &layout.cells,
-            Storage::Tagged => &[Cell::Tagged],
+            Storage::Bits(_, leaf) => std::slice::from_ref(leaf),
+            Storage::Pointer(_) | Storage::Optional(_) => const { &[Leaf::whole(Cell::Pointer)] },
+            Storage::Inline(layout) | Storage::Flat(layout) => &layout.leaves,
+            Storage::Tagged => const { &[Leaf::whole(Cell::Tagged)] },
         }
     }
 
-    #[inline]
-    pub fn words(&self) -> usize {
-        self.cells().iter().map(|cell| cell.words()).sum()
+    /// Whether the leaves make up the whole value.
+    pub fn has_leaves(&self) -> bool {
+        !matches!(self, Storage::Flat(layout) if layout.leaves.is_empty())
     }
 
-    /// Whether this is plain data, for which zero is a value.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.leaves().iter().map(|leaf| leaf.cell)
+    }
+
+    /// In bytes, and a multiple of the alignment.
+    #[inline]
+    pub fn size(&self) -> usize {
+        match self {
+            Storage::Ghost(_) => 0,
+            Storage::Bits(_, leaf) => leaf.bytes().next_power_of_two(),
+            Storage::Pointer(_) | Storage::Optional(_) => 8,
+            Storage::Inline(layout) | Storage::Flat(layout) => layout.size,
+            Storage::Tagged => 16,
+        }
+    }
+
+    pub fn alignment(&self) -> usize {
+        match self {
+            Storage::Inline(layout) | Storage::Flat(layout) => layout.alignment,
+            storage => storage.size().clamp(1, 8),
+        }
+    }
+
+    /// Whether this is plain data, for which any bytes make a value.
     pub fn is_plain(&self) -> bool {
         match self {
             Storage::Ghost(value) => value.as_type().is_none(),
-            Storage::Bits(ty) => *ty != TypeId::SYMBOL,
-            Storage::Inline(layout) => layout.fields.iter().all(|field| field.storage.is_plain()),
-            Storage::Pointer(_) | Storage::Tagged => false,
+            Storage::Bits(ty, _) => *ty != TypeId::SYMBOL,
+            Storage::Inline(layout) | Storage::Flat(layout) => layout.is_plain,
+            Storage::Pointer(_) | Storage::Optional(_) | Storage::Tagged => false,
         }
     }
+
+    #[inline]
+    pub fn holds_references(&self) -> bool {
+        match self {
+            Storage::Ghost(_) | Storage::Bits(..) | Storage::Flat(_) => false,
+            Storage::Inline(layout) => layout.holds_references,
+            Storage::Pointer(_) | Storage::Optional(_) | Storage::Tagged => true,
+        }
+    }
+}
+
+/// What plain data holds until it is set, where zero bytes are not a value in its storage.
+#[derive(Clone, Debug)]
+pub enum Blank {
+    Immediate(Value),
+    /// An object that is all zeros.
+    Zeros(Rc<Layout>),
 }
 
 /// A bit of the initialized bitmap.
@@ -91,10 +159,11 @@ pub struct Field {
     pub name: Option<Symbol>,
     pub declared: TypeId,
     pub storage: Storage,
-    /// The field's first word, where the header is word 0.
-    pub word: usize,
+    /// In bytes, from the end of the header.
+    pub offset: usize,
     /// Present where the field can be seen to be unset.
     pub guard: Option<Guard>,
+    pub blank: Option<Blank>,
     pub is_const: bool,
     pub is_late: bool,
 }
@@ -103,15 +172,26 @@ pub struct Field {
 pub struct Layout {
     pub ty: TypeId,
     pub tag: Tag,
+    /// A primitive of more than 64 bits has none.
     pub fields: Box<[Field]>,
-    /// All that follows the header, the rest of the bitmap included.
-    pub cells: Box<[Cell]>,
+    /// Empty for what is never stored in place.
+    pub(crate) leaves: Box<[Leaf]>,
+    /// The words that follow the header, the rest of the bitmap included.
+    pub(crate) contents: Box<[Cell]>,
+    /// For each of those words, the bits that are not padding.
+    pub masks: Box<[u64]>,
+    /// The bytes that the fields take, with their padding.
+    pub size: usize,
+    pub alignment: usize,
     /// The size of an object, with its header.
     pub words: usize,
     pub always_set: usize,
     pub is_mutable: bool,
     pub is_inline: bool,
-    inline_levels: usize,
+    /// Immutable, and nothing but numbers.
+    pub is_plain: bool,
+    pub holds_references: bool,
+    pub(crate) inline_levels: usize,
 }
 
 impl Layout {
@@ -120,9 +200,15 @@ impl Layout {
         let guards = self.fields[..set].iter().filter_map(|field| field.guard).filter(|guard| guard.word == 0);
         guards.fold(header(self.ty), |header, guard| header | guard.mask)
     }
+
+    /// Whether this is a primitive type.
+    #[inline]
+    pub fn is_wide_primitive(&self) -> bool {
+        self.fields.is_empty() && self.size > 0
+    }
 }
 
-/// Primitives narrower than a word are packed in arrays.
+/// The *unit* in which the elements of an array are read and written. An element is a whole number of units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Element {
     I8,
@@ -137,6 +223,34 @@ pub enum Element {
 impl Element {
     pub const ALL: [Element; 7] =
         [Element::I8, Element::U8, Element::I16, Element::U16, Element::I32, Element::U32, Element::Words];
+
+    #[inline]
+    pub const fn bytes(self) -> usize {
+        match self {
+            Element::I8 | Element::U8 => 1,
+            Element::I16 | Element::U16 => 2,
+            Element::I32 | Element::U32 => 4,
+            Element::Words => 8,
+        }
+    }
+
+    pub(crate) fn of(storage: &Storage) -> Element {
+        let (bytes, is_signed) = match storage {
+            Storage::Bits(_, leaf) => (storage.size(), leaf.is_signed),
+            Storage::Flat(layout) => (1 << layout.size.trailing_zeros().min(3), false),
+            Storage::Inline(layout) if layout.size > 0 => (layout.alignment, false),
+            _ => (8, false),
+        };
+        match (bytes, is_signed) {
+            (1, true) => Element::I8,
+            (1, false) => Element::U8,
+            (2, true) => Element::I16,
+            (2, false) => Element::U16,
+            (4, true) => Element::I32,
+            (4, false) => Element::U32,
+            _ => Element::Words,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -150,8 +264,20 @@ pub struct ArrayLayout {
     pub stride: usize,
     /// The word of an element that is zero only if it is unset. Plain data has none.
     pub witness: Option<usize>,
-    /// What new elements hold, where the element type is a union of plain data.
-    pub initial: Option<Value>,
+    pub blank: Option<Blank>,
+}
+
+impl ArrayLayout {
+    /// The size of an array's head.
+    #[inline]
+    pub fn words(&self) -> usize {
+        array::DIMENSIONS + self.rank.max(1)
+    }
+
+    /// How many units an element has.
+    pub fn units(&self) -> usize {
+        self.stride / self.element.bytes()
+    }
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -172,231 +298,8 @@ pub(crate) struct Shape {
     pub references: Box<[u32]>,
 }
 
-pub(crate) fn references(cells: &[Cell], first_word: usize) -> Box<[u32]> {
-    let mut word = first_word;
-    let mut references = Vec::new();
-    for &cell in cells {
-        if cell != Cell::Raw {
-            references.push((word as u32) << 1 | u32::from(cell == Cell::Tagged));
-        }
-        word += cell.words();
-    }
-    references.into()
-}
-
-#[derive(Clone, Default)]
-enum Known {
-    #[default]
-    Nothing,
-    Struct(Rc<Layout>),
-    Array(Rc<ArrayLayout>),
-}
-
-/// The layouts worked out so far. Every type that has an instance in the heap is here.
-pub struct Layouts {
-    known: Vec<Known>,
-    pub(crate) shapes: Vec<Shape>,
-    /// The types being laid out, and whether each has turned out to contain itself.
-    unfinished: Vec<(TypeId, bool)>,
-    /// How many types were laid out for the sake of the outermost of those.
-    made_at_once: usize,
-    /// Whether unset plain data is an error to read, like any other unset field.
-    pub(crate) strict_init: bool,
-    /// About how much memory the layouts take.
-    pub bytes: usize,
-}
-
-impl Layouts {
-    pub fn new(strict_init: bool) -> Layouts {
-        let (known, shapes, unfinished) = Default::default();
-        let mut layouts = Layouts { known, shapes, unfinished, made_at_once: 0, strict_init, bytes: 0 };
-        layouts.record(TypeId::STRING, Known::Nothing, Shape { kind: ShapeKind::Bytes, ..Shape::default() });
-        layouts
-    }
-
-    fn record(&mut self, ty: TypeId, known: Known, shape: Shape) {
-        let index = ty.0 as usize;
-        if index >= self.known.len() {
-            self.known.resize(index + 1, Known::Nothing);
-            self.shapes.resize(index + 1, Shape::default());
-        }
-        self.known[index] = known;
-        self.shapes[index] = shape;
-    }
-
-    pub(crate) fn record_array(&mut self, layout: Rc<ArrayLayout>, shape: Shape) {
-        self.record(layout.ty, Known::Array(layout), shape);
-    }
-
-    #[inline]
-    pub fn of_struct(&self, ty: TypeId) -> Option<&Rc<Layout>> {
-        match self.known.get(ty.0 as usize) {
-            Some(Known::Struct(layout)) => Some(layout),
-            _ => None,
-        }
-    }
-
-    #[inline]
-    pub fn of_array(&self, ty: TypeId) -> Option<&Rc<ArrayLayout>> {
-        match self.known.get(ty.0 as usize) {
-            Some(Known::Array(layout)) => Some(layout),
-            _ => None,
-        }
-    }
-}
-
-impl Layouts {
-    /// Whether some value could have exactly this type.
-    fn is_instantiable(&self, types: &Types, ty: TypeId) -> bool {
-        // Tuple types nest to any depth, and share their parts.
-        let (mut pending, mut seen) = (SmallVec::<[TypeId; 8]>::from_slice(&[ty]), FxHashSet::default());
-        while let Some(ty) = pending.pop() {
-            let Type::Data { name, params } = types.get(ty) else { return false };
-            let declared = types.name(*name);
-            if *name != NameId::TUPLE {
-                if !declared.finished || declared.kind == NameKind::Abstract || types.has_free_vars(ty) {
-                    return false;
-                }
-            } else if self.of_struct(ty).is_none() && seen.insert(ty) {
-                pending.extend_from_slice(params);
-            }
-        }
-        true
-    }
-
-    /// The layout of a struct, tuple or wide primitive that can have instances.
-    #[inline]
-    pub fn layout(&mut self, types: &mut Types, ty: TypeId) -> Option<Rc<Layout>> {
-        match self.of_struct(ty) {
-            Some(layout) => Some(layout.clone()),
-            None => self.lay_out(types, ty),
-        }
-    }
-
-    fn lay_out(&mut self, types: &mut Types, ty: TypeId) -> Option<Rc<Layout>> {
-        if !self.is_instantiable(types, ty) {
-            return None;
-        }
-        let name = types.name_of(ty)?;
-        let layout = match types.name(name).kind {
-            NameKind::Primitive(bits) if bits > 64 => {
-                let cells: Box<[Cell]> = vec![Cell::Raw; bits.div_ceil(64) as usize].into();
-                let (tag, words) = (Tag::pointer(ty), 1 + cells.len());
-                let (fields, always_set, inline_levels) = Default::default();
-                Layout { ty, tag, fields, cells, words, always_set, is_mutable: false, is_inline: true, inline_levels }
-            }
-            NameKind::Mutable | NameKind::Open => self.lay_out_fields(types, ty, name, true),
-            NameKind::Struct => self.lay_out_fields(types, ty, name, false),
-            _ if name == NameId::TUPLE || name == NameId::NAMED_TUPLE => self.lay_out_fields(types, ty, name, false),
-            _ => return None,
-        };
-        let shape = Shape { words: layout.words as u32, references: references(&layout.cells, 1), ..Shape::default() };
-        self.bytes += size_of::<Layout>() + size_of_val(&*layout.fields) + 4 * layout.words;
-        types.work += WORK_PER_FIELD * layout.fields.len() as u64;
-        let layout = Rc::new(layout);
-        self.record(ty, Known::Struct(layout.clone()), shape);
-        Some(layout)
-    }
-
-    fn lay_out_fields(&mut self, types: &mut Types, ty: TypeId, name: NameId, is_mutable: bool) -> Layout {
-        let declared_types = types.field_types(ty);
-        let is_tuple = name == NameId::TUPLE || name == NameId::NAMED_TUPLE;
-        let always_set = if is_tuple { declared_types.len() } else { types.name(name).always_set as usize };
-        self.made_at_once = if self.unfinished.is_empty() { 0 } else { self.made_at_once + 1 };
-        self.unfinished.push((ty, false));
-        let (mut fields, mut cells, mut word) = (Vec::new(), Vec::new(), 1);
-        let mut is_node = false;
-        let names = if name == NameId::TUPLE { Vec::new() } else { types.field_names(ty).to_vec() };
-        for (index, &declared) in declared_types.iter().enumerate() {
-            let storage = self.storage(types, declared);
-            // A node of a tree is passed around behind its pointer, which an inline copy would have to make anew.
-            is_node |= matches!(storage, Storage::Tagged) && declared != TypeId::ANY && types.is_subtype(ty, declared);
-            let flags = types.name(name).field_flags.get(index).copied().unwrap_or(0);
-            let (is_const, is_late) = (flags & CONST_FIELD != 0, flags & LATE_FIELD != 0);
-            let words = storage.words();
-            cells.extend_from_slice(storage.cells());
-            fields.push(Field {
-                name: names.get(index).copied(),
-                declared,
-                storage,
-                word,
-                guard: None,
-                is_const,
-                is_late,
-            });
-            word += words;
-        }
-        let contains_itself = self.unfinished.pop().is_some_and(|(_, found)| found);
-        let strict = self.strict_init;
-        let guarded =
-            fields.iter_mut().skip(always_set).filter(|field| strict || field.is_late || !field.storage.is_plain());
-        let mut guards = 0;
-        for field in guarded {
-            field.guard = Some(match u32::checked_sub(guards, HEADER_BITMAP_BITS) {
-                None => Guard { word: 0, mask: 1 << (FIRST_BITMAP_BIT + guards) },
-                Some(spilled) => Guard { word: word + spilled as usize / 64, mask: 1 << (spilled % 64) },
-            });
-            guards += 1;
-        }
-        let spilled_words = guards.saturating_sub(HEADER_BITMAP_BITS).div_ceil(64) as usize;
-        cells.extend(std::iter::repeat_n(Cell::Raw, spilled_words));
-        let words = word + spilled_words;
-        let is_value = !is_mutable && guards == 0 && !contains_itself;
-        let tag = if is_value && words == 1 { Tag::immediate(ty) } else { Tag::pointer(ty) };
-        let levels =
-            |field: &Field| if let Storage::Inline(inner) = &field.storage { inner.inline_levels + 1 } else { 0 };
-        let inline_levels = fields.iter().map(levels).max().unwrap_or(0);
-        let is_inline = is_value && !is_node && words <= MOST_INLINE_WORDS + 1 && inline_levels <= MOST_INLINE_LEVELS;
-        let always_set = always_set.min(fields.len());
-        Layout {
-            ty,
-            tag,
-            fields: fields.into(),
-            cells: cells.into(),
-            words,
-            always_set,
-            is_mutable,
-            is_inline,
-            inline_levels,
-        }
-    }
-
-    /// How a field or element that is declared as `ty` is stored.
-    pub fn storage(&mut self, types: &mut Types, ty: TypeId) -> Storage {
-        if let Type::Data { name: NameId::TYPE, params } = types.get(ty) {
-            let only = params[0];
-            return if types.is_concrete(only) {
-                Storage::Ghost(Value::of_type(types.kind_of(only), only))
-            } else {
-                Storage::Tagged
-            };
-        }
-        if types.is_concrete(ty) { self.exact_storage(types, ty) } else { Storage::Tagged }
-    }
-
-    /// How a value whose type is exactly `ty` is stored.
-    pub fn exact_storage(&mut self, types: &mut Types, ty: TypeId) -> Storage {
-        let name = types.name_of(ty);
-        match types.name_kind(ty) {
-            Some(NameKind::Primitive(..=64)) => return Storage::Bits(ty),
-            _ if ty == TypeId::SYMBOL => return Storage::Bits(ty),
-            Some(NameKind::Mutable | NameKind::Open) => return Storage::Pointer(ty),
-            _ if ty == TypeId::STRING || name == Some(NameId::ARRAY) => return Storage::Pointer(ty),
-            _ => {}
-        }
-        if let Some((_, contains_itself)) = self.unfinished.iter_mut().find(|(outer, _)| *outer == ty) {
-            *contains_itself = true;
-            return Storage::Pointer(ty);
-        }
-        let deepest = if self.made_at_once > MOST_LAYOUTS_AT_ONCE { SHALLOW_FIELD } else { DEEPEST_INLINE_FIELD };
-        if self.unfinished.len() >= deepest && self.of_struct(ty).is_none() {
-            return Storage::Tagged;
-        }
-        match self.layout(types, ty) {
-            None => Storage::Tagged,
-            Some(layout) if !layout.tag.is_pointer() => Storage::Ghost(Value::immediate(ty, 0)),
-            Some(layout) if layout.is_inline => Storage::Inline(layout),
-            Some(_) => Storage::Pointer(ty),
-        }
-    }
+/// The references in a value that starts at this word, as a [`Shape`] lists them.
+pub(crate) fn references(storage: &Storage, first_word: usize) -> impl Iterator<Item = u32> {
+    let references = storage.leaves().iter().filter(|leaf| leaf.cell != Cell::Raw);
+    references.map(move |leaf| ((first_word + leaf.offset / 8) as u32) << 1 | u32::from(leaf.cell == Cell::Tagged))
 }

@@ -6,6 +6,7 @@
 //! Allocation never collects. It runs on past the nursery's soft limit, and the interpreter collects at its next
 //! safepoint. Rust code therefore needs no rooting unless it calls Julia.
 
+mod arrange;
 mod arrays;
 mod blocks;
 mod checked;
@@ -13,9 +14,11 @@ mod collect;
 mod huge;
 mod identity;
 mod layout;
+mod layouts;
 mod memory;
 mod nursery;
 mod object;
+mod plain;
 mod roots;
 mod storage;
 mod strings;
@@ -28,10 +31,12 @@ mod weak;
 pub use checked::{POISON, check_access};
 pub use collect::{OutOfMemory, RootSet};
 pub use identity::Comparer;
-pub use layout::{ArrayLayout, Cell, Element, Field, Guard, Layout, Layouts, Storage};
+pub use layout::{ArrayLayout, Blank, Cell, Element, Field, Guard, Layout, Leaf, MOST_LEAVES, Storage};
+pub use layouts::Layouts;
 pub use nursery::Nursery;
 pub use object::Bytes;
 pub use object::{BYTE_LENGTH, BYTES, Object, array, header};
+pub use plain::PlainFault;
 pub use roots::Handle;
 pub use roots::{Root, Roots};
 pub use storage::Allocator;

@@ -78,6 +78,12 @@ impl Object {
         self.0.wrapping_add(word)
     }
 
+    /// The first byte after the header.
+    #[inline(always)]
+    pub(crate) fn fields(self) -> *mut u8 {
+        self.slot(1).cast()
+    }
+
     #[inline(always)]
     pub fn word(self, word: usize) -> u64 {
         self.check_word(word);

@@ -1,10 +1,9 @@
 //! Making objects, and moving values in and out of their fields.
 
-use crate::layout::{Cell, Field, Layout, Storage};
+use crate::layout::{Blank, Cell, Field, Layout, Storage};
 use crate::object::{BYTE_LENGTH, Object, header, words_for_bytes};
 use crate::value::{Tag, Value};
 use crate::{Heap, Layouts, check_access};
-use std::rc::Rc;
 
 /// The owner of a heap, which decides how large strings and arrays may be.
 pub trait Allocator {
@@ -37,9 +36,10 @@ impl Storage {
     fn check_holds(&self, value: Value) {
         let tag = match self {
             Storage::Ghost(only) => only.tag,
-            Storage::Bits(ty) => Tag::immediate(*ty),
-            Storage::Pointer(ty) => Tag::pointer(*ty),
-            Storage::Inline(layout) => layout.tag,
+            Storage::Bits(ty, _) => Tag::immediate(*ty),
+            Storage::Optional(_) if value == Value::NOTHING => value.tag,
+            Storage::Pointer(ty) | Storage::Optional(ty) => Tag::pointer(*ty),
+            Storage::Inline(layout) | Storage::Flat(layout) => layout.tag,
             Storage::Tagged => value.tag,
         };
         assert!(value.tag == tag || tag.as_type().is_some(), "a value is not of the type of its storage");
@@ -49,65 +49,96 @@ impl Storage {
     /// Writes `value` with no barrier.
     ///
     /// # Safety
-    /// `slot` has room for this storage, and `value` is of the type that it was chosen for.
+    /// `place` is aligned and has room for this storage, and `value` is of the type that it was chosen for.
     #[inline]
-    pub(crate) unsafe fn write(&self, slot: *mut u64, value: Value) {
+    pub(crate) unsafe fn write(&self, place: *mut u8, value: Value) {
         if cfg!(debug_assertions) {
-            check_access(slot, self.words());
+            check_access(place, self.size());
             self.check_holds(value);
         }
-        // SAFETY: by the contract above. A boxed inline value has the same words after its header.
+        // SAFETY: by the contract above. A boxed value has the same bytes after its header.
         unsafe {
             match self {
                 Storage::Ghost(_) => {}
-                Storage::Bits(_) | Storage::Pointer(_) => *slot = value.bits,
-                Storage::Inline(layout) => slot.copy_from(Object::at(value.bits).slot(1), layout.words - 1),
-                Storage::Tagged => *slot.cast::<Value>() = value,
+                Storage::Bits(_, leaf) => match leaf.bits {
+                    33.. => *place.cast() = value.bits,
+                    17.. => *place.cast() = value.bits as u32,
+                    9.. => *place.cast() = value.bits as u16,
+                    _ => *place = value.bits as u8,
+                },
+                Storage::Pointer(_) | Storage::Optional(_) => *place.cast() = value.bits,
+                Storage::Inline(layout) | Storage::Flat(layout) => {
+                    place.copy_from(Object::at(value.bits).fields(), layout.size);
+                }
+                Storage::Tagged => *place.cast() = value,
             }
         }
     }
 }
 
 impl Heap {
-    /// Reads a value, and boxes it if it is stored inline.
+    /// Reads a value, and boxes it if it is stored in place.
     ///
     /// # Safety
-    /// `slot` holds a set value in this storage.
+    /// `place` holds a set value in this storage.
     #[inline]
-    pub(crate) unsafe fn read(&mut self, storage: &Storage, slot: *const u64) -> Value {
+    pub(crate) unsafe fn read(&mut self, storage: &Storage, place: *const u8) -> Value {
         if cfg!(debug_assertions) {
-            check_access(slot, storage.words());
+            check_access(place, storage.size());
         }
         // SAFETY: by the contract above.
         unsafe {
             match storage {
                 Storage::Ghost(value) => *value,
-                Storage::Bits(ty) => Value::immediate(*ty, *slot),
-                Storage::Pointer(ty) => Value { tag: Tag::pointer(*ty), bits: *slot },
-                Storage::Inline(layout) => {
+                Storage::Bits(ty, leaf) => match leaf.bits {
+                    64 => Value::immediate(*ty, *place.cast()),
+                    33.. => Value::immediate(*ty, leaf.widen(*place.cast())),
+                    17.. => Value::immediate(*ty, leaf.widen((*place.cast::<u32>()).into())),
+                    9.. => Value::immediate(*ty, leaf.widen((*place.cast::<u16>()).into())),
+                    _ => Value::immediate(*ty, leaf.widen((*place).into())),
+                },
+                Storage::Optional(_) if *place.cast::<u64>() == 0 => Value::NOTHING,
+                Storage::Pointer(ty) | Storage::Optional(ty) => Value { tag: Tag::pointer(*ty), bits: *place.cast() },
+                Storage::Inline(layout) | Storage::Flat(layout) => {
                     let object = self.allocate(header(layout.ty), layout.words);
-                    object.slot(1).copy_from_nonoverlapping(slot, layout.words - 1);
+                    object.set_word(layout.words - 1, 0);
+                    object.fields().copy_from_nonoverlapping(place, layout.size);
                     Value::object(object)
                 }
-                Storage::Tagged => *slot.cast::<Value>(),
+                Storage::Tagged => *place.cast(),
             }
         }
     }
 
-    /// Runs the write barrier over cells that were just written.
+    /// Runs the write barrier over a value that was just written.
     ///
     /// # Safety
-    /// `slot` is the start of those cells.
+    /// `place` holds a value in this storage, inside an object.
     #[inline]
-    pub(crate) unsafe fn barrier_cells(&mut self, cells: &[Cell], mut slot: *mut u64) {
-        for &cell in cells {
-            // SAFETY: by the contract above.
-            unsafe {
-                if cell != Cell::Raw {
-                    self.barrier(slot, cell == Cell::Tagged, *slot.add(cell.words() - 1));
+    pub(crate) unsafe fn barrier_value(&mut self, storage: &Storage, place: *mut u8) {
+        if storage.holds_references() {
+            for leaf in storage.leaves().iter().filter(|leaf| leaf.cell != Cell::Raw) {
+                // SAFETY: by the contract above.
+                unsafe {
+                    let slot = place.add(leaf.offset).cast::<u64>();
+                    self.barrier(slot, leaf.cell == Cell::Tagged, *slot.add(leaf.cell.words() - 1));
                 }
-                slot = slot.add(cell.words());
             }
+        }
+    }
+
+    /// An object with all its bytes zero, which is a value only if they are plain data or guarded.
+    #[inline]
+    pub(crate) fn zeroed(&mut self, layout: &Layout) -> Object {
+        let object = self.allocate(header(layout.ty), layout.words);
+        object.clear(layout.words);
+        object
+    }
+
+    pub(crate) fn blank_value(&mut self, blank: &Blank) -> Value {
+        match blank {
+            Blank::Immediate(value) => *value,
+            Blank::Zeros(layout) => Value::object(self.zeroed(layout)),
         }
     }
 
@@ -116,27 +147,16 @@ impl Heap {
         if !layout.tag.is_pointer() {
             return Value::immediate(layout.ty, 0);
         }
-        let object = self.allocate(header(layout.ty), layout.words);
-        if values.len() < layout.fields.len() || layout.always_set < values.len() || layout.fields.is_empty() {
-            (1..layout.words).for_each(|word| object.set_word(word, 0));
-        }
-        for (field, &value) in layout.fields.iter().zip(values) {
-            // SAFETY: the field lies within the new object, and the caller has checked the value's type.
-            unsafe { field.storage.write(object.slot(field.word), value) };
-            mark_set(object, field);
-        }
-        Value::object(object)
-    }
-
-    /// Gives zeros to the wide plain data among the fields of a new object from `first` on, as narrower data has.
-    pub fn zero_wide_fields(&mut self, layouts: &Layouts, owner: Value, layout: &Layout, first: usize) {
-        for field in &layout.fields[first..] {
-            if let Some((object, wide)) = owner.as_object().zip(layouts.wide_plain_data(field)) {
-                let zeros = self.allocate(header(wide.ty), wide.words);
-                zeros.clear(wide.words);
-                self.store_field(object, field, Value::object(zeros));
+        let object = self.zeroed(layout);
+        for (index, field) in layout.fields.iter().enumerate() {
+            let blank = || field.blank.as_ref().map(|blank| self.blank_value(blank));
+            if let Some(value) = values.get(index).copied().or_else(blank) {
+                // SAFETY: the field lies within the new object, and the caller has checked the value's type.
+                unsafe { field.storage.write(field.place(object), value) };
+                field.mark_set(object);
             }
         }
+        Value::object(object)
     }
 
     /// Reads a field of `owner`'s own layout, unless it is unset.
@@ -144,7 +164,7 @@ impl Heap {
     pub fn load_field(&mut self, owner: Value, field: &Field) -> Option<Value> {
         debug_assert!(owner.as_object().is_none_or(|object| object.ty() == owner.ty()), "a value has the wrong tag");
         // SAFETY: the field is set and belongs to the owner. An owner that is no pointer has only ghost fields.
-        field.is_set(owner).then(|| unsafe { self.read(&field.storage, Object::at(owner.bits).slot(field.word)) })
+        field.is_set(owner).then(|| unsafe { self.read(&field.storage, field.place(Object::at(owner.bits))) })
     }
 
     /// Reads the field with this name or position, if there is one and it is set.
@@ -162,52 +182,28 @@ impl Heap {
     pub fn store_field(&mut self, object: Object, field: &Field, value: Value) {
         // SAFETY: the field belongs to the object, and the value fits it.
         unsafe {
-            field.storage.write(object.slot(field.word), value);
-            self.barrier_cells(field.storage.cells(), object.slot(field.word));
+            field.storage.write(field.place(object), value);
+            self.barrier_value(&field.storage, field.place(object));
         }
-        mark_set(object, field);
-    }
-
-    /// Makes a primitive of 65 to 128 bits. Any other layout gives `nothing`.
-    pub fn new_wide(&mut self, layout: &Layout, bits: u128) -> Value {
-        if !layout.fields.is_empty() || layout.words != 3 {
-            return Value::NOTHING;
-        }
-        let object = self.allocate(header(layout.ty), 3);
-        object.set_word(1, bits as u64);
-        object.set_word(2, (bits >> 64) as u64);
-        Value::object(object)
-    }
-}
-
-impl Layouts {
-    /// The layout of a field's plain data, where that is too wide to be stored inline and so may be left with no object.
-    pub fn wide_plain_data(&self, field: &Field) -> Option<Rc<Layout>> {
-        let Storage::Pointer(ty) = field.storage else { return None };
-        let layout = self.of_struct(ty).filter(|_| !self.strict_init && !field.is_late)?;
-        (!layout.is_mutable && layout.fields.iter().all(|field| field.storage.is_plain())).then(|| layout.clone())
-    }
-
-    /// The bits of a primitive of 65 to 128 bits.
-    #[inline]
-    pub fn wide_bits(&self, value: Value) -> Option<u128> {
-        let object = value.as_object()?;
-        let layout = self.of_struct(value.ty())?;
-        (layout.fields.is_empty() && layout.words == 3)
-            .then(|| u128::from(object.word(1)) | u128::from(object.word(2)) << 64)
+        field.mark_set(object);
     }
 }
 
 impl Field {
     #[inline]
+    fn place(&self, object: Object) -> *mut u8 {
+        object.fields().wrapping_add(self.offset)
+    }
+
+    #[inline]
     pub fn is_set(&self, owner: Value) -> bool {
         self.guard.is_none_or(|guard| Object::at(owner.bits).word(guard.word) & guard.mask != 0)
     }
-}
 
-#[inline]
-fn mark_set(object: Object, field: &Field) {
-    if let Some(guard) = field.guard {
-        object.set_word(guard.word, object.word(guard.word) | guard.mask);
+    #[inline]
+    fn mark_set(&self, object: Object) {
+        if let Some(guard) = self.guard {
+            object.set_word(guard.word, object.word(guard.word) | guard.mask);
+        }
     }
 }

@@ -70,7 +70,7 @@ pub enum Memory {
 pub struct Access {
     pub element_type: TypeId,
     pub element: Element,
-    /// The words of an element.
+    /// The units of an element, each of the size of `element`. A load names units, and a store takes all of them.
     pub stride: u16,
     pub witness: Option<u16>,
     /// Added to the first index.
@@ -86,17 +86,17 @@ impl Access {
 
     /// The size of an element.
     pub fn bytes(self) -> usize {
-        match self.element {
-            Element::I8 | Element::U8 => 1,
-            Element::I16 | Element::U16 => 2,
-            Element::I32 | Element::U32 => 4,
-            Element::Words => 8 * usize::from(self.stride),
-        }
+        self.element.bytes() * usize::from(self.stride)
     }
 
     /// Whether an element is one word or less, and holds no reference.
     pub fn is_scalar(self) -> bool {
         self.stride == 1 && self.witness.is_none()
+    }
+
+    /// Whether an element has several units that are narrower than words.
+    pub fn is_narrow_struct(self) -> bool {
+        self.stride > 1 && self.element != Element::Words
     }
 
     /// How many arguments name the element: the array and its indices.

@@ -113,37 +113,43 @@ impl Translator<'_, '_> {
 
     pub fn load_element(&mut self, access: Access, words: &[u16], args: &[V], results: &[V]) {
         let (address, start) = self.element_address(access, args[0], args[1]);
-        let (Some(&result), Some(&word)) = (results.first(), words.first()) else { return };
-        let (at, is_single) = (start + offset(word.into()), self.types[result.0 as usize] == types::F32);
-        let load = self.builder.ins();
-        let element = match access.element {
-            Element::Words => return self.load_words(results, words, address, start),
-            Element::I8 => load.sload8(WORD, VALID, address, at),
-            Element::U8 => load.uload8(WORD, VALID, address, at),
-            Element::I16 => load.sload16(WORD, VALID, address, at),
-            Element::U16 => load.uload16(WORD, VALID, address, at),
-            Element::I32 => load.sload32(VALID, address, at),
-            Element::U32 if is_single => load.load(types::F32, VALID, address, at),
-            Element::U32 => load.uload32(VALID, address, at),
-        };
-        self.set(result, element);
+        if access.element == Element::Words {
+            return self.load_words(results, words, address, start);
+        }
+        for (&result, &unit) in results.iter().zip(words) {
+            let at = start + i32::from(unit) * access.element.bytes() as i32;
+            let (is_single, load) = (self.types[result.0 as usize] == types::F32, self.builder.ins());
+            let element = match access.element {
+                Element::I8 => load.sload8(WORD, VALID, address, at),
+                Element::U8 => load.uload8(WORD, VALID, address, at),
+                Element::I16 => load.sload16(WORD, VALID, address, at),
+                Element::U16 => load.uload16(WORD, VALID, address, at),
+                Element::I32 => load.sload32(VALID, address, at),
+                _ if is_single => load.load(types::F32, VALID, address, at),
+                _ => load.uload32(VALID, address, at),
+            };
+            self.set(result, element);
+        }
     }
 
-    fn write_element(&mut self, access: Access, address: Value, start: i32, words: &[V]) {
+    fn write_element(&mut self, access: Access, address: Value, start: i32, units: &[V]) {
         if access.element == Element::Words {
-            return self.write(address, start, words);
+            return self.write(address, start, units);
         }
-        let value = self.part(words[0], 0);
-        if self.builder.func.dfg.value_type(value) == types::F32 && access.bytes() == 4 {
-            self.builder.ins().store(VALID, value, address, start);
-            return;
+        let bytes = access.element.bytes();
+        for (at, &unit) in (start..).step_by(bytes).zip(units) {
+            let value = self.part(unit, 0);
+            if self.builder.func.dfg.value_type(value) == types::F32 && bytes == 4 {
+                self.builder.ins().store(VALID, value, address, at);
+                continue;
+            }
+            let value = self.convert(value, WORD);
+            match bytes {
+                1 => self.builder.ins().istore8(VALID, value, address, at),
+                2 => self.builder.ins().istore16(VALID, value, address, at),
+                _ => self.builder.ins().istore32(VALID, value, address, at),
+            };
         }
-        let value = self.convert(value, WORD);
-        match access.bytes() {
-            1 => self.builder.ins().istore8(VALID, value, address, start),
-            2 => self.builder.ins().istore16(VALID, value, address, start),
-            _ => self.builder.ins().istore32(VALID, value, address, start),
-        };
     }
 
     pub fn set_element(&mut self, access: Access, references: References, args: &[V]) {

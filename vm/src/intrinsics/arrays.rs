@@ -119,7 +119,7 @@ fn is_assigned(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn unset(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, array) = vm.array_arg(args[0])?;
     let position = position(vm, args[0], &layout, array, &args[1..])?;
-    if layout.witness.is_some() && layout.initial.is_none() {
+    if layout.witness.is_some() && layout.blank.is_none() {
         layout.clear(array, position..position + 1);
     }
     Ok(Value::NOTHING)

@@ -197,12 +197,8 @@ fn set_fields(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn set_primitive_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let name = unfinished(vm, args[0])?;
     match (vm.types.name(name).kind, args[1].as_int()) {
-        (NameKind::Primitive(_), Some(bits @ 8..=128)) if bits % 8 == 0 => {
+        (NameKind::Primitive(_), Some(bits @ 8..0x80_0000)) if bits % 8 == 0 => {
             vm.types.name_mut(name).kind = NameKind::Primitive(bits as u32);
-            Ok(Value::NOTHING)
-        }
-        (NameKind::Primitive(_), Some(bits @ 129..0x80_0000)) if bits % 8 == 0 => {
-            vm.types.name_mut(name).kind = NameKind::Oversized(bits as u32);
             Ok(Value::NOTHING)
         }
         _ => Err(vm.failure(&format!(

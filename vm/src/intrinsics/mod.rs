@@ -17,6 +17,7 @@ pub(crate) mod instructions;
 mod introspection;
 pub(crate) mod numbers;
 mod objects;
+mod plain;
 mod reflection;
 mod scanning;
 mod sizes;
@@ -39,6 +40,7 @@ static TABLES: Tables = &[
     numbers::floats::TABLE,
     numbers::random::TABLE,
     arrays::TABLE,
+    plain::TABLE,
     scanning::TABLE,
     definitions::TABLE,
     globals::TABLE,

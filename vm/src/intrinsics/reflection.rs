@@ -124,7 +124,7 @@ fn declared_kind(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         NameKind::Abstract => "abstract",
         NameKind::Struct => "struct",
         NameKind::Mutable | NameKind::Open => "mutable",
-        NameKind::Primitive(_) | NameKind::Oversized(_) => "primitive",
+        NameKind::Primitive(_) => "primitive",
         NameKind::Opaque => "opaque",
     };
     Ok(vm.symbol_value(kind))

@@ -21,7 +21,7 @@ pub(super) fn is_bits(vm: &mut Vm, ty: TypeId) -> bool {
     may_be_bits && measure(vm, ty, &mut FxHashMap::default(), 0).is_some_and(|extent| extent.is_bits)
 }
 
-/// The room that Julia would give a value. Newt's own layouts differ: they round each field up to a word.
+/// The room that Julia would give a value. It is Newt's own, but where there are fields of abstract types or unions.
 #[derive(Clone, Copy)]
 struct Extent {
     size: u64,
@@ -38,9 +38,10 @@ const MOST_MEASURED_TYPES: usize = 10_000;
 /// The extent of an instance of a concrete struct or primitive type.
 fn measure(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>, depth: usize) -> Option<Extent> {
     let kind = vm.name_kind(ty).filter(|_| vm.types.is_leaf(ty))?;
-    if let NameKind::Primitive(bits) | NameKind::Oversized(bits) = kind {
-        let alignment = u64::from(bits.div_ceil(8)).next_power_of_two();
-        return Some(Extent { size: alignment, alignment: alignment.min(8), is_bits: true, is_inline: true });
+    let storage = vm.storage(ty);
+    if storage.is_plain() {
+        let (size, alignment) = (storage.size() as u64, storage.alignment() as u64);
+        return Some(Extent { size, alignment, is_bits: true, is_inline: true });
     }
     if kind == NameKind::Opaque {
         return None;
@@ -84,7 +85,7 @@ fn measure_field(vm: &mut Vm, ty: TypeId, known: &mut FxHashMap<TypeId, Extent>,
 fn type_size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ty = vm.type_arg(args[0])?;
     Ok(Value::int(match vm.name_kind(ty) {
-        Some(NameKind::Primitive(bits) | NameKind::Oversized(bits)) => bits.div_ceil(8).into(),
+        Some(NameKind::Primitive(bits)) => bits.div_ceil(8).into(),
         _ => measure(vm, ty, &mut FxHashMap::default(), 0).map_or(-1, |extent| extent.size as i64),
     }))
 }

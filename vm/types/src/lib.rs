@@ -101,8 +101,6 @@ pub enum NameKind {
     Open,
     /// Holds the size in bits.
     Primitive(u32),
-    /// A primitive type of more than 128 bits. It can be named, but has no layout and so no values.
-    Oversized(u32),
     /// Laid out by the VM, with no fields that a program can see.
     Opaque,
 }

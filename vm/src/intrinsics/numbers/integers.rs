@@ -1,6 +1,7 @@
 //! Arithmetic, comparisons and conversions on integers of fixed width.
 
 use super::operands::{Integer, IntegerType, require_same_type, wrong_operand};
+use super::wide;
 use crate::errors::Outcome;
 use crate::intrinsics::{BOOL, INT, Intrinsic, Returns, SAME, UINT};
 use crate::value::Value;
@@ -9,38 +10,76 @@ use newt_types::hashing::mix;
 use newt_types::{NameKind, TypeId};
 use std::cmp::Ordering;
 
+/// An intrinsic that also takes primitives of more than 128 bits.
+macro_rules! any_width {
+    ($wide:ident, |$vm:ident, $args:ident| $narrow:expr) => {
+        |$vm, $args| if wide::is_wide($vm, $args[0]) { wide::apply($vm, $args, wide::Op::$wide) } else { $narrow }
+    };
+}
+
 pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
-    Intrinsic::pure("add_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_add(y.bits))),
-    Intrinsic::pure("sub_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_sub(y.bits))),
-    Intrinsic::pure("mul_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_mul(y.bits))),
-    Intrinsic::pure("and_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits & y.bits)),
-    Intrinsic::pure("or_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits | y.bits)),
-    Intrinsic::pure("xor_int", 2, SAME, |vm, args| binary(vm, args, |x, y| x.bits ^ y.bits)),
+    Intrinsic::pure(
+        "add_int",
+        2,
+        SAME,
+        any_width!(Add, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_add(y.bits))),
+    ),
+    Intrinsic::pure(
+        "sub_int",
+        2,
+        SAME,
+        any_width!(Sub, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_sub(y.bits))),
+    ),
+    Intrinsic::pure(
+        "mul_int",
+        2,
+        SAME,
+        any_width!(Mul, |vm, args| binary(vm, args, |x, y| x.bits.wrapping_mul(y.bits))),
+    ),
+    Intrinsic::pure("and_int", 2, SAME, any_width!(And, |vm, args| binary(vm, args, |x, y| x.bits & y.bits))),
+    Intrinsic::pure("or_int", 2, SAME, any_width!(Or, |vm, args| binary(vm, args, |x, y| x.bits | y.bits))),
+    Intrinsic::pure("xor_int", 2, SAME, any_width!(Xor, |vm, args| binary(vm, args, |x, y| x.bits ^ y.bits))),
     Intrinsic::pure("min_int", 2, SAME, |vm, args| binary(vm, args, |x, y| pick(x, y, Ordering::Less))),
     Intrinsic::pure("max_int", 2, SAME, |vm, args| binary(vm, args, |x, y| pick(x, y, Ordering::Greater))),
     Intrinsic::pure("gcd_int", 2, SAME, |vm, args| binary(vm, args, |x, y| gcd(x.magnitude(), y.magnitude()))),
-    Intrinsic::pure("neg_int", 1, SAME, |vm, args| unary(vm, args, |x| x.bits.wrapping_neg())),
-    Intrinsic::pure("not_int", 1, SAME, |vm, args| unary(vm, args, |x| !x.bits)),
+    Intrinsic::pure("neg_int", 1, SAME, any_width!(Neg, |vm, args| unary(vm, args, |x| x.bits.wrapping_neg()))),
+    Intrinsic::pure("not_int", 1, SAME, any_width!(Not, |vm, args| unary(vm, args, |x| !x.bits))),
     Intrinsic::pure("abs_int", 1, SAME, |vm, args| unary(vm, args, Integer::magnitude)),
-    Intrinsic::pure("swap_bytes_int", 1, SAME, |vm, args| unary(vm, args, |x| top(x, x.bits.swap_bytes()))),
+    Intrinsic::pure(
+        "swap_bytes_int",
+        1,
+        SAME,
+        any_width!(SwapBytes, |vm, args| unary(vm, args, |x| top(x, x.bits.swap_bytes()))),
+    ),
     Intrinsic::pure("reverse_bits_int", 1, SAME, |vm, args| unary(vm, args, |x| top(x, x.bits.reverse_bits()))),
-    Intrinsic::pure("div_int", 2, SAME, quotient),
-    Intrinsic::pure("rem_int", 2, SAME, |vm, args| remainder(vm, args, false)),
+    Intrinsic::pure("div_int", 2, SAME, any_width!(Div, |vm, args| quotient(vm, args))),
+    Intrinsic::pure("rem_int", 2, SAME, any_width!(Rem, |vm, args| remainder(vm, args, false))),
     Intrinsic::pure("mod_int", 2, SAME, |vm, args| remainder(vm, args, true)),
     Intrinsic::pure("pow_int", 2, SAME, power),
-    Intrinsic::pure("eq_int", 2, BOOL, |vm, args| Ok(Value::bool(compare(vm, args)?.is_eq()))),
-    Intrinsic::pure("lt_int", 2, BOOL, |vm, args| Ok(Value::bool(compare(vm, args)?.is_lt()))),
-    Intrinsic::pure("le_int", 2, BOOL, |vm, args| Ok(Value::bool(compare(vm, args)?.is_le()))),
-    Intrinsic::pure("shl_int", 2, SAME, |vm, args| shift(vm, args, Shift::Left)),
+    Intrinsic::pure("eq_int", 2, BOOL, any_width!(Eq, |vm, args| Ok(Value::bool(compare(vm, args)?.is_eq())))),
+    Intrinsic::pure("lt_int", 2, BOOL, any_width!(Lt, |vm, args| Ok(Value::bool(compare(vm, args)?.is_lt())))),
+    Intrinsic::pure("le_int", 2, BOOL, any_width!(Le, |vm, args| Ok(Value::bool(compare(vm, args)?.is_le())))),
+    Intrinsic::pure("shl_int", 2, SAME, any_width!(Shl, |vm, args| shift(vm, args, Shift::Left))),
     Intrinsic::pure("shr_int", 2, SAME, |vm, args| shift(vm, args, Shift::Right)),
-    Intrinsic::pure("lshr_int", 2, SAME, |vm, args| shift(vm, args, Shift::RightLogical)),
-    Intrinsic::pure("count_ones_int", 1, INT, |vm, args| count(vm, args, |x| x.own_bits().count_ones())),
-    Intrinsic::pure("leading_zeros_int", 1, INT, |vm, args| {
-        count(vm, args, |x| x.own_bits().leading_zeros() - (128 - x.ty.width))
-    }),
-    Intrinsic::pure("trailing_zeros_int", 1, INT, |vm, args| {
-        count(vm, args, |x| x.bits.trailing_zeros().min(x.ty.width))
-    }),
+    Intrinsic::pure("lshr_int", 2, SAME, any_width!(Shr, |vm, args| shift(vm, args, Shift::RightLogical))),
+    Intrinsic::pure(
+        "count_ones_int",
+        1,
+        INT,
+        any_width!(CountOnes, |vm, args| count(vm, args, |x| x.own_bits().count_ones())),
+    ),
+    Intrinsic::pure(
+        "leading_zeros_int",
+        1,
+        INT,
+        any_width!(LeadingZeros, |vm, args| count(vm, args, |x| x.own_bits().leading_zeros() - (128 - x.ty.width))),
+    ),
+    Intrinsic::pure(
+        "trailing_zeros_int",
+        1,
+        INT,
+        any_width!(TrailingZeros, |vm, args| count(vm, args, |x| x.bits.trailing_zeros().min(x.ty.width))),
+    ),
     Intrinsic::pure("add_overflows", 2, BOOL, |vm, args| overflows(vm, args, i128::checked_add, u128::checked_add)),
     Intrinsic::pure("sub_overflows", 2, BOOL, |vm, args| overflows(vm, args, i128::checked_sub, u128::checked_sub)),
     Intrinsic::pure("mul_overflows", 2, BOOL, |vm, args| overflows(vm, args, i128::checked_mul, u128::checked_mul)),
@@ -48,6 +87,7 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("powermod_int64", 3, INT, modular_power),
     Intrinsic::pure("wrap_int", 2, Returns::Named(0), wrap),
     Intrinsic::pure("convert_int", 2, Returns::Named(0), convert),
+    Intrinsic::pure("resize_bits", 2, Returns::Named(0), wide::resize),
     Intrinsic::pure("bitcast", 2, Returns::Named(0), bitcast),
     Intrinsic::pure("hash_bits", 1, UINT, |vm, args| Ok(uint(mix(uint_arg(vm, args[0])?)))),
 ];
@@ -203,11 +243,12 @@ enum Shift {
     RightLogical,
 }
 
-/// A negative count shifts the other way.
+/// A negative count shifts a built-in integer the other way. For any other primitive it is a large one, as in Julia.
 fn shift(vm: &mut Vm, args: &[Value], kind: Shift) -> Outcome<Value> {
     let (x, count) = (Integer::read(vm, args[0])?, Integer::read(vm, args[1])?);
-    let distance = count.magnitude().min(128) as u32;
-    let bits = if (kind == Shift::Left) != count.is_negative() {
+    let is_reversed = count.is_negative() && IntegerType::of(x.ty.id).is_some();
+    let distance = if is_reversed { count.magnitude() } else { count.own_bits() }.min(128) as u32;
+    let bits = if (kind == Shift::Left) != is_reversed {
         x.bits.unbounded_shl(distance)
     } else if x.ty.is_signed && kind != Shift::RightLogical {
         (x.bits as i128).unbounded_shr(distance) as u128
@@ -245,13 +286,11 @@ fn bitcast(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             }
             width
         }
-        (Some(NameKind::Oversized(_)), _) => return Err(vm.unsupported("a primitive value of more than 128 bits")),
         (_, Some(NameKind::Primitive(_))) => return Err(vm.failure("bitcast: target type not a leaf primitive type")),
         _ => return Err(vm.failure("bitcast: value not a primitive type")),
     };
     if width > 64 {
-        let bits = vm.wide_bits(x).ok_or_else(|| vm.failure("bitcast: value not a primitive type"))?;
-        return Ok(vm.new_wide(target, bits));
+        return wide::resize(vm, args);
     }
     let bits = x.bits() & u64::MAX.unbounded_shr(64 - width);
     match IntegerType::of(target) {

@@ -6,5 +6,6 @@ pub mod half;
 pub(super) mod integers;
 pub mod operands;
 pub(super) mod random;
+mod wide;
 
 pub(crate) use random::{XOSHIRO_NEXT, xoshiro_step};

@@ -1,7 +1,7 @@
 //! Builds each [`Lowering`].
 
-use super::memory::cell_words;
-use super::values::Val;
+use super::packing::Placement;
+use super::values::{Cells, Val};
 use super::{Builder, Paths};
 use crate::heap::{Cell, Layout, Storage, array};
 use crate::intrinsics::Intrinsic;
@@ -69,7 +69,7 @@ impl Builder<'_, '_> {
             }
             Lowering::ArrayPop(layout) => {
                 let (vector, zero) = (self.word(&args[0]), self.function.constant(0));
-                let length = self.load_cells(vector, &[Cell::Raw], array::LENGTH, |_| Memory::Length, true)[0];
+                let length = self.load_word(vector, array::LENGTH, Cell::Raw, Memory::Length, true);
                 let blocks = self.branch(Binary::Ne, length, zero);
                 self.unless(blocks, fail);
                 let index = Val::Bits(self.analyst.exact(TypeId::INT64), length);
@@ -103,19 +103,19 @@ impl Builder<'_, '_> {
             }
             Lowering::HeadWord(word, can_change) => {
                 let object = self.word(&args[0]);
-                self.load_cells(
+                self.load_word(
                     object,
-                    &[Cell::Raw],
                     word,
-                    |_| if can_change { Memory::Length } else { Memory::Immutable },
+                    Cell::Raw,
+                    if can_change { Memory::Length } else { Memory::Immutable },
                     true,
-                )[0]
+                )
             }
             Lowering::Arithmetic(arithmetic) => self.arithmetic(arithmetic, args, result),
             Lowering::ObjectId(layout) => {
                 let (first, words) = (
                     self.function.constant(layout.first_id()),
-                    self.flatten_stored(args[0].clone(), &Storage::Inline(layout)),
+                    self.stored_units(args[0].clone(), &Storage::Inline(layout), Placement { start: 0, unit: 8 }).0,
                 );
                 words.into_iter().fold(first, |id, word| {
                     let joined = self.compute(Simple::Binary(Binary::Xor), &[id, word], Cell::Raw);
@@ -160,8 +160,13 @@ impl Builder<'_, '_> {
 
     /// The element of a tuple at an index that is known to be in bounds.
     fn uniform_element(&mut self, tuple: &Val, layout: &Layout, index: V, result: Ty) -> Val {
-        let storage = &layout.fields[0].storage;
-        let cells = storage.cells();
+        let storage = match (tuple, &layout.fields[0].storage) {
+            (Val::Fields(ty, _), Storage::Flat(element)) if self.analyst.constant(*ty).is_none() => {
+                &Storage::Pointer(element.ty)
+            }
+            (_, storage) => storage,
+        };
+        let cells: Cells = storage.cells().collect();
         let leaves: Values = match tuple {
             Val::Fields(ty, elements) if self.analyst.constant(*ty).is_none() && !cells.contains(&Cell::Tagged) => {
                 let rows: Vec<Values> =
@@ -174,8 +179,8 @@ impl Builder<'_, '_> {
             }
             _ if cells.is_empty() => Values::new(),
             _ => {
-                let (object, words, stride) = (self.word(tuple), cell_words(cells, 1), storage.words() as u16);
-                self.emit(Op::Simple(Simple::LoadIndexed { words, stride }), &[object, index], cells)
+                let object = self.word(tuple);
+                self.load_indexed(object, storage, index)
             }
         };
         self.assemble_stored(result, storage, &mut leaves.into_iter())
@@ -204,7 +209,7 @@ impl Builder<'_, '_> {
         };
         let is_its_payload = match &storage {
             Storage::Pointer(ty) => *ty != TypeId::STRING && layout.as_ref().is_none_or(|layout| layout.is_mutable),
-            storage => matches!(storage, Storage::Bits(_)),
+            storage => matches!(storage, Storage::Bits(..)),
         };
         match (storage, is_exact) {
             (Storage::Ghost(_), true) => self.function.constant(1),
@@ -224,7 +229,11 @@ impl Builder<'_, '_> {
                 })
             }
             (Storage::Ghost(_), false) => {
-                let other = self.tagged(if tags.0.is_some() { b } else { a }.clone());
+                let other = if tags.0.is_some() { b } else { a };
+                if matches!(other, Val::Split(..)) && tag.as_type().is_none() {
+                    return self.is_a(other, tag.ty());
+                }
+                let other = self.tagged(other.clone());
                 let (own, wanted) = (self.compute(Simple::Word(0), &[other], Cell::Raw), self.function.constant(tag.0));
                 self.equal_words(own, wanted)
             }

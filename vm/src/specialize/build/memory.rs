@@ -1,37 +1,51 @@
 //! Values in objects and arrays: loads, stores and allocation, by their layouts.
 
 use super::Builder;
+use super::packing::Placement;
 use super::values::Val;
-use crate::heap::{ArrayLayout, Cell, Element, Layout, Storage, header};
 use crate::specialize::lattice::Ty;
-use crate::value::Value;
-use newt_ir::{Access, Memory, Op, References, Simple, V, Values, Words};
+use newt_heap::{ArrayLayout, Blank, Cell, Field, Layout, Leaf, Storage, Value, header};
+use newt_ir::{Access, Binary, Memory, Op, References, Simple, V, Values, Words};
+use smallvec::smallvec;
 
 /// Larger tuples are put in an object by the intrinsic.
 const MOST_WORDS_TO_BOX: usize = 64;
 
-/// The first word of each cell, counting from `first`.
-pub(super) fn cell_words(cells: &[Cell], first: usize) -> Words {
-    cells.iter().scan(first, |word, cell| Some(std::mem::replace(word, *word + cell.words()) as u16)).collect()
+/// The layout of a value whose leaves are only its words, and that is in an object wherever it is not stored.
+fn opaque(storage: &Storage) -> Option<&Layout> {
+    match storage {
+        Storage::Inline(layout) if layout.fields.is_empty() => Some(layout),
+        Storage::Flat(layout) => Some(layout),
+        _ => None,
+    }
+}
+
+/// Whether an element is one number, which a load widens by itself.
+fn is_whole_number(layout: &ArrayLayout) -> bool {
+    matches!(layout.storage, Storage::Bits(_, leaf) if leaf.bytes() == layout.stride)
 }
 
 impl Builder<'_, '_> {
     /// Makes a value that is declared as `ty` of the cells that it is stored in.
     pub(super) fn assemble_stored(&mut self, ty: Ty, storage: &Storage, leaves: &mut dyn Iterator<Item = V>) -> Val {
+        if let Some(layout) = opaque(storage) {
+            let words: Values = storage.cells().map(|cell| self.next_leaf(leaves, cell)).collect();
+            return Val::Pointer(ty, self.emit(Op::New(header(layout.ty)), &words, &[Cell::Pointer])[0]);
+        }
         match storage {
             Storage::Ghost(value) => Val::Known(self.analyst.of_value(*value)),
-            Storage::Bits(_) => Val::Bits(ty, self.next_leaf(leaves, Cell::Raw)),
+            Storage::Bits(..) => Val::Bits(ty, self.next_leaf(leaves, Cell::Raw)),
             Storage::Pointer(_) => Val::Pointer(ty, self.next_leaf(leaves, Cell::Pointer)),
             Storage::Tagged => {
                 let tagged = self.next_leaf(leaves, Cell::Tagged);
                 if self.analyst.value(ty).is_some() { Val::Known(ty) } else { Val::Tagged(ty, tagged) }
             }
-            Storage::Inline(layout) if layout.fields.is_empty() => {
-                let words: Values = layout.cells.iter().map(|&cell| self.next_leaf(leaves, cell)).collect();
-                Val::Pointer(ty, self.emit(Op::New(header(layout.ty)), &words, &[Cell::Pointer])[0])
+            Storage::Optional(_) => {
+                let pointer = self.next_leaf(leaves, Cell::Pointer);
+                self.split_optional(ty, pointer)
             }
-            Storage::Inline(layout) => {
-                let mut assemble = |field: &crate::heap::Field| {
+            Storage::Inline(layout) | Storage::Flat(layout) => {
+                let mut assemble = |field: &Field| {
                     let declared = self.analyst.declared(field.declared);
                     self.assemble_stored(declared, &field.storage, leaves)
                 };
@@ -40,23 +54,50 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// The cells that store a value, which is known to fit.
+    /// A value of the union of `nothing` and a pointer's type.
+    fn split_optional(&mut self, union: Ty, pointer: V) -> Val {
+        let (members, nothing) = (self.analyst.members(union), self.analyst.of_value(Value::NOTHING));
+        let selector = self.with_constant(if members[0] == nothing { Binary::Ne } else { Binary::Eq }, pointer, 0);
+        let member = |&ty: &Ty| Some(if ty == nothing { Val::Known(ty) } else { Val::Pointer(ty, pointer) });
+        Val::Split(union, selector, members.iter().map(member).collect())
+    }
+
+    /// The pointer of a value that is a `ty` or `nothing`, or else null.
+    fn optional_pointer(&mut self, value: Val, ty: Ty) -> V {
+        let nothing = self.analyst.of_value(Value::NOTHING);
+        // The pointers of the members that a union is not are null.
+        if let Val::Split(_, _, members) = &value
+            && let [&Val::Known(known), &Val::Pointer(own, pointer)] | [&Val::Pointer(own, pointer), &Val::Known(known)] =
+                members.iter().flatten().collect::<Vec<_>>()[..]
+            && (known, own) == (nothing, ty)
+        {
+            return pointer;
+        }
+        self.by_alternative(value, &[nothing, ty], &[Cell::Pointer], |builder, index, member| {
+            smallvec![if index == 0 { builder.blank(Cell::Pointer) } else { builder.word(&member) }]
+        })[0]
+    }
+
+    /// The leaves of a value, which is known to fit.
     pub(super) fn flatten_stored(&mut self, value: Val, storage: &Storage) -> Values {
         let exact = match storage {
             Storage::Ghost(_) => return Values::new(),
             Storage::Tagged => return [self.tagged(value)][..].into(),
-            Storage::Bits(ty) | Storage::Pointer(ty) => *ty,
-            Storage::Inline(layout) => layout.ty,
+            Storage::Bits(ty, _) | Storage::Pointer(ty) | Storage::Optional(ty) => *ty,
+            Storage::Inline(layout) | Storage::Flat(layout) => layout.ty,
         };
         let exact = self.analyst.exact(exact);
+        if let Storage::Optional(_) = storage {
+            return smallvec![self.optional_pointer(value, exact)];
+        }
         let value = self.cast(value, exact);
         match storage {
-            Storage::Inline(layout) if layout.fields.is_empty() => {
+            _ if opaque(storage).is_some() => {
                 let object = self.word(&value);
-                self.load_cells(object, &layout.cells, 1, |_| Memory::Immutable, true)
+                self.load_leaves(object, storage.leaves(), 0, |_| Memory::Immutable, true)
             }
             Storage::Inline(layout) => {
-                let mut flatten = |(index, field): (usize, &crate::heap::Field)| {
+                let mut flatten = |(index, field): (usize, &Field)| {
                     let part = self.field(&value, index);
                     self.flatten_stored(part, &field.storage)
                 };
@@ -66,18 +107,23 @@ impl Builder<'_, '_> {
         }
     }
 
-    pub(super) fn load_cells(
+    pub(super) fn load_word(&mut self, object: V, word: usize, cell: Cell, memory: Memory, is_safe: bool) -> V {
+        self.compute(Simple::Load { words: smallvec![word as u16], memory, is_safe }, &[object], cell)
+    }
+
+    /// The leaves of a value at this offset among an object's fields.
+    fn load_leaves(
         &mut self,
         object: V,
-        cells: &[Cell],
-        first: usize,
+        leaves: &[Leaf],
+        offset: usize,
         memory: impl Fn(u16) -> Memory,
         is_safe: bool,
     ) -> Values {
-        let mut load = |(&cell, word): (&Cell, u16)| {
-            self.compute(Simple::Load { words: [word][..].into(), memory: memory(word), is_safe }, &[object], cell)
-        };
-        cells.iter().zip(cell_words(cells, first)).map(&mut load).collect()
+        let placement = Placement::in_object(offset);
+        let load = |(word, cell): (u16, Cell)| self.load_word(object, word.into(), cell, memory(word), is_safe);
+        let words: Values = placement.needed(leaves).into_iter().map(load).collect();
+        self.unpack(leaves, placement, &words)
     }
 
     /// Field `index` of a value that has one.
@@ -86,8 +132,10 @@ impl Builder<'_, '_> {
             return fields.get(index).cloned().unwrap_or_else(|| self.unreachable(Ty::ANY));
         }
         let layout = self.analyst.tag(owner.ty()).and_then(|tag| self.analyst.layout(tag.ty()));
-        let Some((layout, field)) =
-            layout.as_ref().filter(|it| it.words < 1 << 15).and_then(|it| Some((it, it.fields.get(index)?)))
+        let Some((layout, field)) = layout
+            .as_ref()
+            .filter(|it| it.words < 1 << 15)
+            .and_then(|it| Some((it, it.fields.get(index).filter(|field| field.storage.has_leaves())?)))
         else {
             let position = Val::Known(self.analyst.of_value(Value::int(index as i64 + 1)));
             return self.call_named("getfield", &[owner.clone(), position], Ty::ANY);
@@ -101,44 +149,104 @@ impl Builder<'_, '_> {
             self.emit(Op::Simple(Simple::CheckSet(guard)), &[object], &[]);
         }
         let memory = |word| if layout.is_mutable { Memory::Field(layout.ty, word) } else { Memory::Immutable };
-        let leaves = self.load_cells(object, field.storage.cells(), field.word, memory, field.guard.is_none());
+        let leaves = self.load_leaves(object, field.storage.leaves(), field.offset, memory, field.guard.is_none());
         let declared = self.analyst.declared(field.declared);
-        self.assemble_stored(declared, &field.storage, &mut leaves.into_iter())
+        let value = self.assemble_stored(declared, &field.storage, &mut leaves.into_iter());
+        if let (Storage::Flat(_), false, Val::Pointer(_, copy)) = (&field.storage, layout.is_mutable, &value) {
+            let (owner, offset) = self.original(object);
+            self.copies.insert(*copy, (owner, offset + field.offset));
+        }
+        value
     }
 
-    /// The words that store a value, and which of them the barrier has to see.
-    fn stored_words(&mut self, value: Val, storage: &Storage) -> (Values, References) {
+    /// Where the bytes of an immutable object can be read without making it: an object, and an offset in its fields.
+    fn original(&self, object: V) -> (V, usize) {
+        self.copies.get(&object).copied().unwrap_or((object, 0))
+    }
+
+    /// The leaves of element `index`, from 1, of a tuple in the heap whose elements are all in this storage.
+    pub(super) fn load_indexed(&mut self, tuple: V, storage: &Storage, index: V) -> Values {
+        let ((object, offset), leaves, size) = (self.original(tuple), storage.leaves(), storage.size());
+        let placement = Placement::in_object(offset);
+        if size.is_multiple_of(8) {
+            let (words, cells): (Words, Vec<Cell>) = placement.needed(leaves).into_iter().unzip();
+            let words =
+                self.emit(Op::Simple(Simple::LoadIndexed { words, stride: size as u16 / 8 }), &[object, index], &cells);
+            return self.unpack(leaves, placement, &words);
+        }
+        // Each leaf is aligned, and so lies in one word. Words are counted from 1 here, as the index is.
+        let scaled = self.with_constant(Binary::Mul, index, size as u64);
+        let mut load = |&leaf: &Leaf| {
+            let byte =
+                self.with_constant(Binary::Add, scaled, (8 + placement.start + leaf.offset).wrapping_sub(size) as u64);
+            let (number, bit) = (self.with_constant(Binary::Shr, byte, 3), self.with_constant(Binary::Shl, byte, 3));
+            let word =
+                self.compute(Simple::LoadIndexed { words: smallvec![0], stride: 1 }, &[object, number], Cell::Raw);
+            let lowered = self.compute(Simple::Binary(Binary::Shr), &[word, bit], Cell::Raw);
+            self.widen(leaf, lowered)
+        };
+        leaves.iter().map(&mut load).collect()
+    }
+
+    /// The units that store a value which starts in the first of them, and which of those the barrier has to see.
+    pub(super) fn stored_units(&mut self, value: Val, storage: &Storage, placement: Placement) -> (Values, References) {
         let leaves = self.flatten_stored(value, storage);
-        let (words, mut references) = (self.words(&leaves), References::default());
-        for (&cell, word) in storage.cells().iter().zip(cell_words(storage.cells(), 0)) {
-            let is_immediate = self.function.bits(words[usize::from(word)]).is_some_and(|tag| tag & 1 == 0);
-            match cell {
-                Cell::Pointer => references.pointers |= 1 << word,
-                Cell::Tagged if !is_immediate => references.tags |= 1 << word,
-                _ => {}
+        let mut units: Values = smallvec![self.function.constant(0); placement.units(0..storage.size()).end];
+        self.pack(storage.leaves(), &leaves, placement, &mut units);
+        let mut references = References::default();
+        for leaf in storage.leaves().iter().filter(|leaf| leaf.cell != Cell::Raw) {
+            let word = leaf.offset / 8;
+            let is_immediate = self.function.bits(units[word]).is_some_and(|bits| bits & 1 == 0);
+            match leaf.cell {
+                _ if is_immediate => {}
+                Cell::Tagged => references.tags |= 1 << word,
+                _ => references.pointers |= 1 << word,
             }
         }
-        (words, references)
+        (units, references)
     }
 
     pub(super) fn set_field(&mut self, owner: &Val, layout: &Layout, index: usize, value: Val) {
         let (object, field) = (self.word(owner), &layout.fields[index]);
-        let (mut args, references) = self.stored_words(value, &field.storage);
-        if !args.is_empty() {
+        if field.storage.size() > 0 {
+            let placement = Placement { start: field.offset % 8, unit: 8 };
+            let (mut args, references) = self.stored_units(value, &field.storage, placement);
+            let (first, own) = (field.offset / 8, field.offset..field.offset + field.storage.size());
+            for (word, bits) in (first..).zip(&mut args) {
+                // A word that is shared with other fields is read first.
+                let others =
+                    u64::from_le_bytes(std::array::from_fn(
+                        |byte| if own.contains(&(8 * word + byte)) { 0 } else { 0xff },
+                    ));
+                if others & layout.masks[word] != 0 {
+                    let old =
+                        self.load_word(object, 1 + word, Cell::Raw, Memory::Field(layout.ty, 1 + word as u16), true);
+                    let kept = self.with_constant(Binary::And, old, others);
+                    *bits = self.compute(Simple::Binary(Binary::Or), &[kept, *bits], Cell::Raw);
+                }
+            }
             args.insert(0, object);
-            self.emit(Op::Store { word: field.word as u16, ty: layout.ty, references }, &args, &[]);
+            self.emit(Op::Store { word: 1 + first as u16, ty: layout.ty, references }, &args, &[]);
         }
         if let Some(guard) = field.guard {
             self.emit(Op::MarkSet(guard), &[object], &[]);
         }
     }
 
+    /// What a field holds until it is set, if that is not just zeros. Inference leaves other blanks to the intrinsic.
+    fn blank_field(&mut self, field: &Field) -> Option<Val> {
+        let Some(Blank::Immediate(value)) = field.blank else { return None };
+        Some(Val::Known(self.analyst.of_value(value)))
+    }
+
     fn allocate(&mut self, layout: &Layout, fields: &[Val]) -> V {
-        let mut words = Values::new();
-        for (field, value) in layout.fields.iter().zip(fields) {
-            words.extend(self.stored_words(value.clone(), &field.storage).0);
+        let mut words: Values = smallvec![self.function.constant(0); layout.words - 1];
+        for (index, field) in layout.fields.iter().enumerate() {
+            if let Some(value) = fields.get(index).cloned().or_else(|| self.blank_field(field)) {
+                let leaves = self.flatten_stored(value, &field.storage);
+                self.pack(field.storage.leaves(), &leaves, Placement { start: field.offset, unit: 8 }, &mut words);
+            }
         }
-        words.resize(layout.words - 1, self.function.constant(0));
         self.emit(Op::New(layout.header(fields.len())), &words, &[Cell::Pointer])[0]
     }
 
@@ -168,9 +276,10 @@ impl Builder<'_, '_> {
             return Val::Pointer(ty, self.allocate(layout, fields));
         }
         // An inline struct has no guards, so what is left unset is plain data.
-        let mut zeroed = |field: &crate::heap::Field| {
+        let mut zeroed = |field: &Field| {
             let declared = self.analyst.declared(field.declared);
-            self.assemble_stored(declared, &field.storage, &mut std::iter::empty())
+            self.blank_field(field)
+                .unwrap_or_else(|| self.assemble_stored(declared, &field.storage, &mut std::iter::empty()))
         };
         let fields = fields.iter().cloned().chain(layout.fields[fields.len()..].iter().map(&mut zeroed)).collect();
         self.aggregate(ty, fields)
@@ -180,7 +289,7 @@ impl Builder<'_, '_> {
         Access {
             element_type: layout.element_type,
             element: layout.element,
-            stride: layout.storage.words() as u16,
+            stride: layout.units() as u16,
             witness: layout.witness.map(|word| word as u16),
             displacement: 0,
             is_matrix: false,
@@ -191,8 +300,7 @@ impl Builder<'_, '_> {
     fn locate(&mut self, layout: &ArrayLayout, array: &Val, indices: &[Val]) -> (Access, Values) {
         let mut access = Self::access(layout);
         let mut args: Values = std::iter::once(array).chain(indices).map(|value| self.word(value)).collect();
-        access.is_matrix =
-            indices.len() == 2 && access.witness.is_none() && (access.element != Element::Words || access.stride == 1);
+        access.is_matrix = indices.len() == 2 && access.is_scalar();
         if indices.len() > 1 && !access.is_matrix {
             args = [args[0], self.compute(Simple::Index, &args, Cell::Raw)][..].into();
         }
@@ -200,15 +308,21 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn load_element(&mut self, layout: &ArrayLayout, array: &Val, indices: &[Val]) -> Val {
-        let ((access, args), cells) = (self.locate(layout, array, indices), layout.storage.cells());
-        let leaves = self.emit(Op::Simple(Simple::ArrayLoad { access, words: cell_words(cells, 0) }), &args, cells);
+        let (access, args) = self.locate(layout, array, indices);
+        let (leaves, placement) = (layout.storage.leaves(), Placement { start: 0, unit: layout.element.bytes() });
+        let (words, cells): (Words, Vec<Cell>) = placement.needed(leaves).into_iter().unzip();
+        let units = self.emit(Op::Simple(Simple::ArrayLoad { access, words }), &args, &cells);
+        let leaves = if is_whole_number(layout) { units } else { self.unpack(leaves, placement, &units) };
         let declared = self.analyst.declared(layout.element_type);
         self.assemble_stored(declared, &layout.storage, &mut leaves.into_iter())
     }
 
     /// With no indices it appends.
     pub(super) fn store_element(&mut self, layout: &ArrayLayout, array: &Val, indices: &[Val], value: Val) {
-        let (words, references) = self.stored_words(value, &layout.storage);
+        let (words, references) = match is_whole_number(layout) {
+            true => (self.flatten_stored(value, &layout.storage), References::default()),
+            false => self.stored_units(value, &layout.storage, Placement { start: 0, unit: layout.element.bytes() }),
+        };
         let (access, mut args) = self.locate(layout, array, indices);
         args.extend(words);
         self.emit(

@@ -10,6 +10,7 @@ mod exits;
 mod handlers;
 mod instructions;
 mod memory;
+mod packing;
 mod paths;
 mod values;
 
@@ -69,6 +70,8 @@ pub(super) struct Builder<'a, 'vm> {
     context: Context,
     /// What an exit needs of the calls that are being built, outermost first.
     suspended: Vec<(ExitFrame, Vec<Val>)>,
+    /// The objects that were made as copies of flat fields which never change, each with the owner and the offset.
+    copies: FxHashMap<V, (V, usize)>,
 }
 
 impl<'vm> Analyst<'vm> {
@@ -121,6 +124,7 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             block: Some(ENTRY),
             context: Context::default(),
             suspended: Vec::new(),
+            copies: FxHashMap::default(),
         }
     }
 

@@ -119,7 +119,12 @@ impl Builder<'_, '_> {
         if possible == value.ty() || possible == Ty::NEVER {
             return self.function.constant((possible != Ty::NEVER).into());
         }
-        if let Val::Split(ty, ..) = value {
+        if let Val::Split(ty, selector, parts) = value {
+            if let [Some(first), Some(second)] = &parts[..]
+                && let Some(index) = [first, second].iter().position(|part| part.ty() == possible)
+            {
+                return self.with_constant(if index == 0 { Binary::Eq } else { Binary::Ne }, *selector, 0);
+            }
             let members = self.analyst.members(*ty);
             return self.by_alternative(value.clone(), &members, &[Cell::Raw], |builder, _, member| {
                 [builder.is_a(&member, bound)][..].into()

@@ -8,6 +8,7 @@ use crate::heap::{Cell, Storage};
 use crate::specialize::lattice::{Fact, Ty, Tys};
 use crate::value::Value;
 use newt_ir::{BlockId, Def, End, Forms, Simple, V, Values};
+use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -60,6 +61,9 @@ impl Builder<'_, '_> {
             Fact::Never | Fact::Const(_) => Form::Empty,
             Fact::Exact(exact) => Form::Stored(self.analyst.exact_storage(exact)),
             Fact::Tuple(elements) => Form::Tuple(elements),
+            Fact::Union(members) if let Some(ty) = self.optional_member(&members) => {
+                Form::Stored(Storage::Optional(ty))
+            }
             Fact::Union(members)
                 if !members.iter().any(|&member| self.analyst.is_open(member))
                     && members.iter().any(|&member| {
@@ -72,10 +76,18 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// The type of the other member, in a union of `nothing` with what is held by pointer.
+    fn optional_member(&mut self, members: &[Ty]) -> Option<TypeId> {
+        let &[first, second] = members else { return None };
+        let is_nothing = |ty| self.analyst.value(ty) == Some(Value::NOTHING);
+        let other = if is_nothing(first) { second } else { Some(first).filter(|_| is_nothing(second))? };
+        if let Form::Stored(Storage::Pointer(ty)) = self.form(other) { Some(ty) } else { None }
+    }
+
     pub(super) fn cells(&mut self, ty: Ty) -> Cells {
         match self.form(ty) {
             Form::Empty => Cells::new(),
-            Form::Stored(storage) => storage.cells().into(),
+            Form::Stored(storage) => storage.cells().collect(),
             Form::Tuple(elements) => elements.iter().flat_map(|&element| self.cells(element)).collect(),
             Form::Split(members) => {
                 std::iter::once(Cell::Raw).chain(members.iter().flat_map(|&member| self.cells(member))).collect()
@@ -103,7 +115,7 @@ impl Builder<'_, '_> {
     }
 
     /// A leaf that nothing reads, but that the collector may see.
-    fn blank(&mut self, cell: Cell) -> V {
+    pub(super) fn blank(&mut self, cell: Cell) -> V {
         let def = if cell == Cell::Tagged { Def::Root(self.analyst.root(Value::UNASSIGNED)) } else { Def::Const(0) };
         self.function.floating(def, cell)
     }
@@ -216,7 +228,7 @@ impl Builder<'_, '_> {
     fn untag(&mut self, tagged: V, ty: Ty) -> Val {
         match self.form(ty) {
             Form::Empty => Val::Known(ty),
-            Form::Stored(Storage::Bits(_)) => {
+            Form::Stored(Storage::Bits(..)) => {
                 let bits = self.payload(tagged, ty);
                 self.bits(ty, bits)
             }

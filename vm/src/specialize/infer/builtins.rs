@@ -5,7 +5,7 @@
 
 use super::Read;
 use super::numbers::Arithmetic;
-use crate::heap::{ArrayLayout, Guard, Layout, Storage};
+use crate::heap::{ArrayLayout, Blank, Guard, Layout, MOST_LEAVES, Storage};
 use crate::intrinsics::{Body, Intrinsic, Returns};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Fact, Ty, Tys};
@@ -235,7 +235,7 @@ impl Analyst<'_> {
                     (self.layout_of(owner).filter(|layout| layout.is_mutable)?, self.field_number(owner, key)?);
                 let field = layout.fields.get(index)?;
                 let is_writable = !field.is_const || (name == "initialize_field" && !field.is_late);
-                (is_writable && self.fits(value, field.declared))
+                (is_writable && field.storage.has_leaves() && self.fits(value, field.declared))
                     .then_some((Lowering::SetField(layout, index, 2), value))
             }
             ("isdefined", &[owner, key, ..]) => {
@@ -282,7 +282,7 @@ impl Analyst<'_> {
             && self.types.name_of(ty) != Some(NameId::TUPLE)
             && (layout.words == 1 || !layout.fields.is_empty())
             && layout.fields.iter().all(|field| field.guard.is_none_or(|guard| guard.word == 0))
-            && layout.fields[fields.len()..].iter().all(|field| self.layouts.wide_plain_data(field).is_none())
+            && layout.fields[fields.len()..].iter().all(|field| !matches!(field.blank, Some(Blank::Zeros(_))))
             && layout.fields.iter().zip(fields).all(|(field, &value)| self.fits(value, field.declared));
         is_simple.then(|| (layout, self.exact(ty)))
     }
@@ -333,7 +333,11 @@ impl Analyst<'_> {
         let is_uniform = |layout: &Rc<Layout>| {
             let first = &layout.fields[0];
             !layout.is_mutable
-                && !matches!(first.storage, Storage::Tagged)
+                && match &first.storage {
+                    Storage::Tagged => false,
+                    Storage::Flat(element) => element.size.is_multiple_of(8) && first.storage.has_leaves(),
+                    _ => true,
+                }
                 && layout.fields.iter().all(|field| field.declared == first.declared && field.guard.is_none())
         };
         match self.layout_of(owner).filter(|layout| is_indexed && is_uniform(layout)) {
@@ -351,18 +355,20 @@ impl Analyst<'_> {
     fn array_rule(&mut self, name: &str, layout: Rc<ArrayLayout>, args: &[Ty]) -> Rule {
         use crate::heap::array::{DIMENSIONS, LENGTH};
         let (element, rank) = (layout.element_type, layout.rank);
+        let is_small = layout.units() <= MOST_LEAVES && layout.storage.has_leaves();
         let is_index = |analyst: &Self, indices: &[Ty]| {
-            (indices.len() == 1 || (indices.len() == rank && (2..=8).contains(&rank)))
+            is_small
+                && (indices.len() == 1 || (indices.len() == rank && (2..=8).contains(&rank)))
                 && indices.iter().all(|&it| analyst.is_int(it))
         };
         match (name, args) {
             ("array_get", _) if is_index(self, args) => self.typed(Lowering::ArrayGet(layout), element),
-            ("array_pop", []) if rank == 1 => self.typed(Lowering::ArrayPop(layout), element),
-            ("array_get", _) => self.typed(Lowering::Call, element),
+            ("array_pop", []) if is_small && rank == 1 => self.typed(Lowering::ArrayPop(layout), element),
+            ("array_get" | "array_pop", _) => self.typed(Lowering::Call, element),
             ("array_set", &[value, ref indices @ ..]) if is_index(self, indices) && self.fits(value, element) => {
                 self.typed(Lowering::ArraySet(layout), TypeId::NOTHING)
             }
-            ("array_push", &[value]) if rank == 1 && self.fits(value, element) => {
+            ("array_push", &[value]) if is_small && rank == 1 && self.fits(value, element) => {
                 self.typed(Lowering::ArrayPush(layout), TypeId::NOTHING)
             }
             ("array_length", []) => self.typed(Lowering::HeadWord(LENGTH, rank == 1), TypeId::INT64),

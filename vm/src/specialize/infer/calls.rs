@@ -148,9 +148,7 @@ impl Plan {
 /// The constants that can decide a type or a branch. Floats, strings and mutable objects hardly ever do.
 fn is_telling(vm: &crate::Vm, value: Value) -> bool {
     match value.tag.is_pointer() {
-        true => vm.layouts.of_struct(value.ty()).is_some_and(|layout| {
-            !layout.is_mutable && layout.cells.iter().any(|&cell| cell != crate::heap::Cell::Raw)
-        }),
+        true => vm.layouts.of_struct(value.ty()).is_some_and(|layout| !layout.is_mutable && layout.holds_references),
         false => !matches!(value.ty(), TypeId::FLOAT64 | TypeId::FLOAT32 | TypeId::CHAR),
     }
 }

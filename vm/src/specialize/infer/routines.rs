@@ -22,7 +22,7 @@ impl Analyst<'_> {
             ("array_new", [_, T::INT64]) => {
                 let layout = self.known_type(args[0]).and_then(|ty| self.array_layout(ty))?;
                 let routine = Routine::NewVector { ty: layout.ty, stride: layout.stride as u32 };
-                return (layout.rank == 1 && layout.initial.is_none()).then_some(Lowering::Routine(routine, 1));
+                return (layout.rank == 1 && layout.blank.is_none()).then_some(Lowering::Routine(routine, 1));
             }
             ("array_copy", &[to, T::INT64, from, T::INT64, T::INT64]) => {
                 let layout = self.array_layout(to).filter(|layout| layout.stride > 0 && !layout.holds_references())?;

@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
-use crate::heap::{Cell, Element};
+use crate::heap::Cell;
 use crate::threaded::calls::{ANY_TAG, call_handler, intrinsic_handler};
 use crate::threaded::typed::{arrays, elements, flow, head, numbers, objects, routines};
 use crate::threaded::{Handler, Operand};
@@ -171,6 +171,10 @@ impl Emitter<'_> {
                 };
                 self.out.put(handler, &[&[value.short()], place].concat(), value.word().as_slice());
             }
+            _ if access.is_narrow_struct() => {
+                let handler = arrays::set_units_handler(access.element, is_mixed(&inputs), appends);
+                self.out.put_inputs(handler, &[&[inputs.len() as u16], place].concat(), &inputs, &[]);
+            }
             _ => {
                 let handler = arrays::set_words_handler(inputs.len(), is_mixed(&inputs), appends);
                 self.out.put_inputs(
@@ -259,7 +263,10 @@ impl Emitter<'_> {
                 // A load that is kept only for its check puts what it reads where the next frame will be.
                 let dst = if words.is_empty() { self.next_frame() } else { dst };
                 self.argument_slots = self.argument_slots.max(1);
-                if access.is_scalar() || access.element != Element::Words {
+                if access.is_narrow_struct() {
+                    let operands = [&place[..], &[access.stride]].concat();
+                    self.load(|_| arrays::get_units_handler(access.element), &operands, inst, words);
+                } else if access.is_scalar() {
                     self.out.put(
                         arrays::get_scalar_handler(access.element, access.is_matrix),
                         &[&[dst], &place[..]].concat(),

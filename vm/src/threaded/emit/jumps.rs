@@ -357,6 +357,7 @@ impl<'a> Emitter<'a> {
             }
             (Binary::Le, Op::Simple(Simple::ArrayLoad { access, words }), 2)
                 if !access.is_matrix
+                    && !access.is_narrow_struct()
                     && !words.is_empty()
                     && !y.is_word()
                     && increment.step == Input::Word(1)

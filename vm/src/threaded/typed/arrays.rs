@@ -40,7 +40,7 @@ pub(super) unsafe fn locate<const MATRIX: bool>(ip: Ip, fp: Fp, first: usize) ->
 
 #[inline(always)]
 fn check_element<const ELEMENT: u8>(data: *mut u64, position: usize) {
-    let width = const { [1, 1, 2, 2, 4, 4, 8][ELEMENT as usize] };
+    let width = const { Element::ALL[ELEMENT as usize].bytes() };
     check_access(data.cast::<u8>().wrapping_add(position * width), width);
 }
 
@@ -187,6 +187,28 @@ handlers! {
         next!(after, fp, vm)
     }
 
+    /// count, place, stride, (dst, unit)...; for an element of several units that are narrower than words
+    fn get_units[const ELEMENT: u8](ip, fp, vm) {
+        let Some((data, position)) = locate::<false>(ip, fp, 1) else { return raise_bounds::<false>(ip, fp, vm, 1) };
+        let (count, first) = (ip.short(0), position * ip.short(4));
+        for pair in (0..count).map(|index| 5 + 2 * index) {
+            fp.set(ip.short(pair), read::<ELEMENT>(data, first + ip.short(pair + 1)));
+        }
+        next!(ip.add(head(5 + 2 * count)), fp, vm)
+    }
+
+    /// count, place, input...; as `set_words`, for such an element
+    fn set_units[const ELEMENT: u8, const MIXED: bool, const APPENDS: bool](ip, fp, vm) {
+        let Some((data, position)) = (if APPENDS { append(ip, fp, 1) } else { locate::<false>(ip, fp, 1) }) else {
+            return if APPENDS { grow(ip, fp, vm, 1) } else { raise_bounds::<false>(ip, fp, vm, 1) };
+        };
+        let count = ip.short(0);
+        for unit in 0..count {
+            write::<ELEMENT>(data, position * count + unit, ip.input::<MIXED>(4 + unit, fp));
+        }
+        next!(ip.add(head(4 + count) + pool::<MIXED>(count)), fp, vm)
+    }
+
     /// vector, the words to clear
     fn shrink(ip, fp, vm) {
         let (vector, words) = (Object::at(ip.slot(0, fp)), ip.short(1));
@@ -266,6 +288,14 @@ pub(crate) fn get_words_handler(count: usize, has_witness: bool) -> Handler {
 
 pub(crate) fn set_words_handler(count: usize, is_mixed: bool, appends: bool) -> Handler {
     by_flags!(MIXED = is_mixed, APPENDS = appends => by_count!(count, set_words, MIXED, APPENDS))
+}
+
+pub(crate) fn get_units_handler(element: Element) -> Handler {
+    by_element!(ELEMENT = element => get_units::<ELEMENT>)
+}
+
+pub(crate) fn set_units_handler(element: Element, is_mixed: bool, appends: bool) -> Handler {
+    by_element!(ELEMENT = element => by_flags!(MIXED = is_mixed, APPENDS = appends => set_units::<ELEMENT, MIXED, APPENDS>))
 }
 
 pub(crate) fn linear_index_handler(count: usize) -> Handler {

@@ -39,7 +39,8 @@ impl Function {
                         let position = self.binary_with(block, Binary::Add, args[1], i64::from(displacement) - 1);
                         let length = self.head_word(block, args[0], BYTE_LENGTH, Memory::Immutable);
                         self.check(&original(op, 2), position, length);
-                        let (access, words) = (Access::scalar(TypeId::UINT8, Element::U8), [BYTES as u16][..].into());
+                        let (access, words) =
+                            (Access::scalar(TypeId::UINT8, Element::U8), [8 * BYTES as u16][..].into());
                         (Op::Simple(Simple::Element { access, words }), Values::from_slice(&[args[0], position]))
                     }
                     Op::Simple(Simple::Index) => {

@@ -1,0 +1,33 @@
+//! Plain data at any offset in a *block*: a string, the elements of an array, or the fields of an object.
+
+use super::{Intrinsic, NOTHING, Returns};
+use crate::errors::{Outcome, Unwind};
+use crate::vm::Vm;
+use newt_heap::{PlainFault, Value};
+
+pub(super) static TABLE: &[Intrinsic] =
+    &[Intrinsic::effect("load_plain", 3, Returns::Named(0), load), Intrinsic::effect("store_plain", 3, NOTHING, store)];
+
+/// `load_plain(T, block, offset)`
+fn load(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (ty, offset) = (vm.type_arg(args[0])?, vm.int_arg(args[2])? as usize);
+    let storage = vm.storage(ty);
+    vm.charge_bytes(storage.size())?;
+    vm.heap.load_plain(&vm.layouts, args[1], offset, &storage).map_err(|fault| refusal(vm, fault, args[1], args[2]))
+}
+
+/// `store_plain(block, offset, value)`
+fn store(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let (offset, storage) = (vm.int_arg(args[1])? as usize, vm.storage(args[2].ty()));
+    vm.charge_bytes(storage.size())?;
+    let stored = vm.layouts.store_plain(args[0], offset, &storage, args[2]);
+    stored.map(|()| Value::NOTHING).map_err(|fault| refusal(vm, fault, args[0], args[1]))
+}
+
+fn refusal(vm: &mut Vm, fault: PlainFault, block: Value, offset: Value) -> Unwind {
+    match fault {
+        PlainFault::OutOfBounds => vm.bounds_error(block, &[offset]),
+        PlainFault::NotPlain => vm.unsupported("treating references as bytes"),
+        PlainFault::Immutable => vm.unsupported(&format!("changing a {} through a pointer", vm.type_name(block.ty()))),
+    }
+}
