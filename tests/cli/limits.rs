@@ -55,7 +55,7 @@ fn the_memory_limit_covers_the_tables_of_the_vm_and_scratch_memory() {
         "readline(\"/dev/zero\")",
         "for i in 1:10^9; Symbol(i) end",
         "for i in 1:10; ENV[\"a$i\"] = \"x\"^10^6 end; zeros(10^6)",
-        "Regex(\"(a|b)\"^20_000)",
+        "occursin(r\"^(a|b)*$\", \"a\"^10^6)",
         "x = big(1) << 2^24 - 1; x * x",
         "sort!(zeros(UInt8, 3 * 10^6))",
         "join(fill(\"x\"^10^6, 10))",
@@ -81,8 +81,8 @@ const LONG_CALLS: [(&str, &str, u64); 6] = [
     ("x = foldl((x, i) -> (99x ⊻ x >> 3) << 2^i ⊻ x, 1:21; init = big(3)); y = 7x ⊻ x >> 5", "gcd(x, y)", 3_000_000),
     ("v = fill(\"a\"^10^7, 10^6)", "sort(v)", 3_000_000),
     ("x = big(1) << 2^25 - 1", "string(x)", 3_000_000),
-    ("s = \"a\"^200_000", r#"occursin(r"(?=.*x)a\b", s)"#, 100_000),
-    ("s = \"a\"^40", r#"occursin(r"(a*)*\1b", s)"#, 100_000),
+    ("s = \"a\"^200_000", r#"occursin(r"(?=.*[xy])a\b", s)"#, 100_000),
+    ("s = \"a\"^40 * \"cb\"", r#"occursin(r"(a*)*\1b", s)"#, 100_000),
     ("a = ones(2000, 2000)", "a * a", 3_000_000),
 ];
 

@@ -17,9 +17,7 @@ ovec_ptr(data::Ptr) = Ptr{UInt}(data)
 ovec_length(data::Ptr) = length(MATCH_DATA[data])
 
 function exec(regex::Regex, subject::AbstractString, offset::Integer, options::Integer, data::Ptr)
-    options & ~(NO_UTF_CHECK | ANCHORED) == 0 || throw(unsupported("the regex match option $(repr(options))"))
-    mode = options & ANCHORED == 0 ? REGEX_ANYWHERE : REGEX_AT_START
-    bounds = regex_bounds(regex, dense_string(subject), Int(offset) + 1, mode, true)
+    bounds = regex_bounds(regex, dense_string(subject), Int(offset) + 1, UInt32(options), true)
     copyto!(MATCH_DATA[data], (bounds .- 1) .% UInt)
     return !isempty(bounds)
 end

@@ -4,14 +4,10 @@ export Regex, RegexMatch, AbstractMatch, AbstractPattern, SubstitutionString, ma
 
 abstract type AbstractMatch end
 
-# Bit k of `flags` stands for flag letter k + 1.
 const REGEX_FLAG_LETTERS = "imsxa"
-
-# How `regex_search` may match.
-const REGEX_ANYWHERE = 0
-const REGEX_AT_START = 1
-const REGEX_AT_END = 2
-const REGEX_NOT_EMPTY_AT_START = 3
+const UNICODE_OPTS = PCRE.UTF | PCRE.MATCH_INVALID_UTF | PCRE.UCP
+const DEFAULT_COMPILER_OPTS = UNICODE_OPTS | PCRE.ALT_BSUX
+const DEFAULT_MATCH_OPTS = PCRE.NO_UTF_CHECK
 
 """
     Regex(pattern, flags="")
@@ -20,64 +16,76 @@ A regular expression in PCRE's syntax. The flags are `i`, `m`, `s`, `x` and `a`.
 """
 struct Regex <: AbstractPattern
     pattern::String
-    flags::Int
+    compile_options::UInt32
+    match_options::UInt32
 
-    function Regex(pattern::AbstractString, flags::AbstractString="")
-        options = 0
-        for flag in flags
-            position = findfirst(flag, REGEX_FLAG_LETTERS)
-            position === nothing && throw(ArgumentError("unknown regex flag: $flag"))
-            options |= 1 << (position - 1)
-        end
-        regex_check(String(pattern), options)
-        return new(String(pattern), options)
+    function Regex(pattern::AbstractString, compile_options::Integer, match_options::Integer)
+        compile_options & ~PCRE.COMPILE_MASK == 0 ||
+            throw(ArgumentError("invalid regex compile options: $(Int(compile_options))"))
+        match_options & ~PCRE.EXECUTE_MASK == 0 ||
+            throw(ArgumentError("invalid regex match options: $(Int(match_options))"))
+        regex_check(String(pattern), Int(compile_options))
+        return new(String(pattern), compile_options, match_options)
     end
 
-    global checked_regex(pattern::String, options::Int) = new(pattern, options)
+    # What a literal expands to.
+    global checked_regex(pattern::String, flags::Int) = new(pattern, options_of_flags(flags), DEFAULT_MATCH_OPTS)
 end
 
-function Regex(pattern::AbstractString, compile_options::Integer, match_options::Integer)
-    bits = PCRE.FLAG_BITS
-    if compile_options & ~reduce(|, bits; init=DEFAULT_COMPILER_OPTS) != 0 || match_options & ~DEFAULT_MATCH_OPTS != 0
-        throw(unsupported("a regex option that has no flag letter"))
+Regex(pattern::AbstractString, flags::AbstractString="") =
+    Regex(pattern, options_of_flags(regex_flag_bits(flags)), DEFAULT_MATCH_OPTS)
+
+# Bit k stands for flag letter k + 1.
+function regex_flag_bits(flags::AbstractString)
+    bits = 0
+    for flag in flags
+        position = findfirst(flag, REGEX_FLAG_LETTERS)
+        position === nothing && throw(ArgumentError("unknown regex flag: $flag"))
+        bits |= 1 << (position - 1)
     end
-    letters = join(letter for (letter, bit) in zip(REGEX_FLAG_LETTERS, bits) if compile_options & bit != 0)
-    return Regex(pattern, compile_options & PCRE.UTF == 0 ? letters * 'a' : letters)
+    return bits
 end
 
-const DEFAULT_COMPILER_OPTS = PCRE.UTF | PCRE.MATCH_INVALID_UTF | PCRE.ALT_BSUX | PCRE.UCP
-const DEFAULT_MATCH_OPTS = PCRE.NO_UTF_CHECK
+@inline function options_of_flags(bits::Int)
+    option(k::Int, value::UInt32) = bits >> k & 1 == 0 ? 0x00000000 : value
+    letters = option(0, PCRE.CASELESS) | option(1, PCRE.MULTILINE) | option(2, PCRE.DOTALL) | option(3, PCRE.EXTENDED)
+    return letters | (DEFAULT_COMPILER_OPTS & ~option(4, UNICODE_OPTS))
+end
+
+# The letters for the options among these that have one, but for `a`.
+regex_flags(options::UInt32) =
+    join(letter for (letter, bit) in zip(REGEX_FLAG_LETTERS, PCRE.FLAG_BITS) if options & bit != 0)
 
 macro r_str(pattern, flags...)
     regex = Regex(pattern, flags...)
-    return Expr(:call, GlobalRef(Base, :checked_regex), regex.pattern, regex.flags)
+    return Expr(:call, GlobalRef(Base, :checked_regex), regex.pattern, regex_flag_bits(get(flags, 1, "")))
 end
 
-# Julia's Regex has these as fields. Its compiled form is the Regex itself here.
-@inline function getproperty(regex::Regex, name::Symbol)
-    name === :regex && return regex
-    name === :match_options && return DEFAULT_MATCH_OPTS
-    name === :compile_options && return compile_options(regex)
-    return getfield(regex, name)
+# Julia's Regex has a field for its compiled form, which is the Regex itself here.
+@inline getproperty(regex::Regex, name::Symbol) = name === :regex ? regex : getfield(regex, name)
+
+regex_group_names(regex::Regex) = regex_names(regex.pattern, Int(regex.compile_options))
+
+hash(regex::Regex, h::UInt) = hash(regex.pattern, hash(regex.compile_options, hash(regex.match_options, h)))
+
+function show(io::IO, regex::Regex)
+    options = regex.compile_options
+    flags = string(regex_flags(options), options & UNICODE_OPTS == 0 ? "a" : "")
+    if options == options_of_flags(regex_flag_bits(flags)) && regex.match_options == DEFAULT_MATCH_OPTS
+        print(io, "r\"", escape_raw_string(regex.pattern), '"', flags)
+    else
+        print(io, "Regex(", repr(regex.pattern), ", ", repr(options), ", ", repr(regex.match_options), ')')
+    end
 end
 
-function compile_options(regex::Regex)
-    options = 'a' in regex_flags(regex.flags) ? PCRE.ALT_BSUX : DEFAULT_COMPILER_OPTS
-    return reduce(|, (bit for (k, bit) in enumerate(PCRE.FLAG_BITS) if isodd(regex.flags >> (k - 1))); init=options)
-end
-
-regex_flags(options::Int) = join(letter for (k, letter) in enumerate(REGEX_FLAG_LETTERS) if isodd(options >> (k - 1)))
-regex_group_names(regex::Regex) = regex_names(regex.pattern, regex.flags)
-
-hash(regex::Regex, h::UInt) = hash(regex.pattern, hash(regex.flags, h))
-
-show(io::IO, regex::Regex) = print(io, "r\"", escape_raw_string(regex.pattern), '"', regex_flags(regex.flags))
+const REGEX_ANYWHERE = 0x00000000
 
 # For the match and then each group: its start and the index past its end, or two zeros. Empty if nothing matches.
-function regex_bounds(regex::Regex, s::DenseString, i::Int, mode::Int, with_groups::Bool)
+function regex_bounds(regex::Regex, s::DenseString, i::Int, options::UInt32, with_groups::Bool)
     1 <= i <= ncodeunits(s) + 1 || throw(BoundsError(s, i))
     parent, offset, count = byte_span(s)
-    return regex_search(regex.pattern, regex.flags, parent, offset, count, i, mode, with_groups)
+    return regex_search(regex.pattern, Int(regex.compile_options), parent, offset, count, i,
+                        Int(regex.match_options | options), with_groups)
 end
 
 struct RegexMatch <: AbstractMatch
@@ -88,8 +96,8 @@ struct RegexMatch <: AbstractMatch
     regex::Regex
 end
 
-function regex_match(regex::Regex, s::DenseString, i::Int, mode::Int)
-    bounds = regex_bounds(regex, s, i, mode, true)
+function regex_match(regex::Regex, s::DenseString, i::Int, options::UInt32)
+    bounds = regex_bounds(regex, s, i, options, true)
     isempty(bounds) && return nothing
     groups = (length(bounds) >> 1) - 1
     captures = Vector{Union{Nothing,SubString{String}}}(undef, groups)
@@ -106,15 +114,8 @@ regex_subject(::AbstractString) =
     throw(ArgumentError("regex matching is only available for the String type; use String(s) to convert"))
 
 "The first match of `regex` in `s` from index `start` on, or `nothing`."
-match(regex::Regex, s::AbstractString, start::Integer=1) =
-    regex_match(regex, regex_subject(s), Int(start), REGEX_ANYWHERE)
-
-function match(regex::Regex, s::AbstractString, start::Integer, options::UInt32)
-    options == 0 && return match(regex, s, start)
-    options == PCRE.ANCHORED && return regex_match(regex, regex_subject(s), Int(start), REGEX_AT_START)
-    options == PCRE.ENDANCHORED && return regex_match(regex, regex_subject(s), Int(start), REGEX_AT_END)
-    throw(unsupported("the regex match option $(repr(options))"))
-end
+match(regex::Regex, s::AbstractString, start::Integer=1, options::UInt32=REGEX_ANYWHERE) =
+    regex_match(regex, regex_subject(s), Int(start), options)
 
 compile(regex::Regex) = regex
 
@@ -122,16 +123,16 @@ dense_string(s::AbstractString) = s isa DenseString ? s : String(s)
 
 occursin(regex::Regex, s::AbstractString; offset::Integer=0) =
     !isempty(regex_bounds(regex, dense_string(s), Int(offset) + 1, REGEX_ANYWHERE, false))
-startswith(s::AbstractString, regex::Regex) = !isempty(regex_bounds(regex, dense_string(s), 1, REGEX_AT_START, false))
-endswith(s::AbstractString, regex::Regex) = !isempty(regex_bounds(regex, dense_string(s), 1, REGEX_AT_END, false))
+startswith(s::AbstractString, regex::Regex) = !isempty(regex_bounds(regex, dense_string(s), 1, PCRE.ANCHORED, false))
+endswith(s::AbstractString, regex::Regex) = !isempty(regex_bounds(regex, dense_string(s), 1, PCRE.ENDANCHORED, false))
 
 function chopprefix(s::AbstractString, regex::Regex)
-    bounds = regex_bounds(regex, regex_subject(s), 1, REGEX_AT_START, false)
+    bounds = regex_bounds(regex, regex_subject(s), 1, PCRE.ANCHORED, false)
     return substring_between(s, isempty(bounds) ? 1 : bounds[2], ncodeunits(s) + 1)
 end
 
 function chopsuffix(s::AbstractString, regex::Regex)
-    bounds = regex_bounds(regex, regex_subject(s), 1, REGEX_AT_END, false)
+    bounds = regex_bounds(regex, regex_subject(s), 1, PCRE.ENDANCHORED, false)
     return substring_between(s, 1, isempty(bounds) ? ncodeunits(s) + 1 : bounds[1])
 end
 
@@ -195,7 +196,7 @@ function iterate(matches::RegexMatchIterator, state::Tuple{Int,Bool}=(1, false))
     i, after_empty = state
     s = matches.string
     after_empty && i > ncodeunits(s) && return nothing
-    m = after_empty ? regex_match(matches.regex, s, i, REGEX_NOT_EMPTY_AT_START) : nothing
+    m = after_empty ? regex_match(matches.regex, s, i, PCRE.ANCHORED | PCRE.NOTEMPTY_ATSTART) : nothing
     if m === nothing
         m = regex_match(matches.regex, s, after_empty ? nextind(s, i) : i, REGEX_ANYWHERE)
         m === nothing && return nothing
@@ -210,19 +211,20 @@ quote_regex_text(s::AbstractString) = string("\\Q", replace(s, "\\E" => "\\\\E\\
 
 function *(head::Union{Regex,AbstractString,AbstractChar}, rest::Union{Regex,AbstractString,AbstractChar}...)
     parts = (head, rest...)
-    options = [part.flags for part in parts if part isa Regex]
-    shared = reduce(&, options)
-    any(own -> 'a' in regex_flags(own & ~shared), options) &&
-        throw(ArgumentError("cannot multiply regexes: incompatible options"))
-    pattern = join(regex_factor(part, shared) for part in parts)
-    return Regex(pattern, regex_flags(shared))
+    regexes = [part for part in parts if part isa Regex]
+    shared = mapreduce(regex -> regex.compile_options, &, regexes)
+    fits(regex::Regex) =
+        regex.compile_options & ~shared & ~reduce(|, PCRE.FLAG_BITS) == 0 && regex.match_options == regexes[1].match_options
+    all(fits, regexes) || throw(ArgumentError("cannot multiply regexes: incompatible options"))
+    return Regex(join(regex_factor(part, shared) for part in parts), shared, regexes[1].match_options)
 end
 *(regex::Regex) = regex
 
-regex_factor(regex::Regex, shared::Int) = string("(?", regex_flags(regex.flags & ~shared), ':', regex.pattern, ')')
-regex_factor(text::Union{AbstractString,AbstractChar}, shared::Int) = quote_regex_text(String(string(text)))
+regex_factor(regex::Regex, shared::UInt32) =
+    string("(?", regex_flags(regex.compile_options & ~shared), ':', regex.pattern, ')')
+regex_factor(text::Union{AbstractString,AbstractChar}, shared::UInt32) = quote_regex_text(String(string(text)))
 
-^(regex::Regex, count::Integer) = Regex("(?:$(regex.pattern)){$count}", regex_flags(regex.flags))
+^(regex::Regex, count::Integer) = Regex("(?:$(regex.pattern)){$count}", regex.compile_options, regex.match_options)
 
 ## Substitution
 
@@ -292,7 +294,7 @@ end
 function regex_match_at(regex::Regex, s::String, start::Int, stop::Int)
     i = start
     while i >= 1
-        m = regex_match(regex, s, i, REGEX_AT_START)
+        m = regex_match(regex, s, i, PCRE.ANCHORED)
         m !== nothing && m.offset == start && start + ncodeunits(m.match) == stop && return m
         i = prevind(s, i)
     end
