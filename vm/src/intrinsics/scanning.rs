@@ -1,6 +1,6 @@
 //! Questions that the memory of arrays answers: sums and searches of numbers, equality and overlap.
 
-use super::{BOOL, FLOAT, INT, Intrinsic};
+use super::{BOOL, INT, Intrinsic};
 use crate::errors::Outcome;
 use crate::heap::Bytes;
 use crate::value::Value;
@@ -9,14 +9,10 @@ use newt_types::TypeId;
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("sum_integers", 1, INT, sum_integers),
-    Intrinsic::effect("sum_floats", 1, FLOAT, sum_floats),
     Intrinsic::effect("find_bits", 3, INT, find_bits),
     Intrinsic::effect("equal_bits", 2, BOOL, equal_bits),
     Intrinsic::effect("arrays_overlap", 2, BOOL, arrays_overlap),
 ];
-
-/// Runs up to this long are summed in order, and longer ones by halves, as the library's own reductions do.
-const PAIRWISE_BLOCK: usize = 1024;
 
 /// The element type and bytes of an array, which the caller is about to read through.
 fn scanned(vm: &mut Vm, array: Value) -> Outcome<(TypeId, Bytes)> {
@@ -37,20 +33,6 @@ fn sum_integers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         _ => return unfit(vm),
     };
     Ok(Value::int(total))
-}
-
-fn sum_floats(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    fn pairwise(terms: &[[u8; 8]]) -> f64 {
-        if terms.len() <= PAIRWISE_BLOCK {
-            return terms.iter().map(|&x| f64::from_ne_bytes(x)).reduce(|total, x| total + x).unwrap_or(0.0);
-        }
-        let (left, right) = terms.split_at(terms.len().div_ceil(2));
-        pairwise(left) + pairwise(right)
-    }
-    match scanned(vm, args[0])? {
-        (TypeId::FLOAT64, bytes) => Ok(Value::float(pairwise(bytes.as_chunks().0))),
-        _ => unfit(vm),
-    }
 }
 
 /// `find_bits(array, x, start)` is the first position from `start` on that holds the same bits as `x`, or 0.

@@ -3,7 +3,6 @@
 use newt_vm::operands::{Integer, read_float};
 use newt_vm::returns::STRING;
 use newt_vm::{Intrinsic, Outcome, TypeId, Value, Vm, half};
-use std::fmt::Write;
 
 pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("format_integer", 3, STRING, format_integer),
@@ -75,8 +74,7 @@ fn shortest_text(x: f64, ty: TypeId, is_compact: bool, marker: &str) -> String {
     if x.is_infinite() {
         return format!("{sign}Inf");
     }
-    let mut scientific = String::with_capacity(32);
-    write_shortest(&mut scientific, x.abs(), ty);
+    let mut scientific = shortest_digits(x.abs(), ty);
     if is_compact && split_scientific(&scientific).1.len() > 5 {
         scientific = format!("{:.5e}", x.abs());
     }
@@ -95,19 +93,23 @@ fn fraction(digits: &str) -> &str {
     if digits.is_empty() { "0" } else { digits }
 }
 
-/// Writes the fewest digits that read back as `x`, in Rust's scientific notation.
-fn write_shortest(text: &mut String, x: f64, ty: TypeId) {
-    let written = match ty {
-        TypeId::FLOAT32 => write!(text, "{:e}", x as f32),
-        TypeId::FLOAT16 => {
-            let reads_back = |&decimals: &usize| {
-                format!("{x:.decimals$e}").parse().is_ok_and(|read| half::from_f64(read) == half::from_f64(x))
-            };
-            write!(text, "{x:.*e}", (0..4).find(reads_back).unwrap_or(4))
-        }
-        _ => write!(text, "{x:e}"),
-    };
-    debug_assert!(written.is_ok(), "a String takes any text");
+/// The fewest digits that read back as `x`, in Rust's scientific notation. Of two that are as near, the even one.
+fn shortest_digits(x: f64, ty: TypeId) -> String {
+    if ty == TypeId::FLOAT16 {
+        let reads_back = |text: &String| text.parse().is_ok_and(|read| half::from_f64(read) == half::from_f64(x));
+        return (0..4)
+            .map(|decimals| format!("{x:.decimals$e}"))
+            .find(reads_back)
+            .unwrap_or_else(|| format!("{x:.4e}"));
+    }
+    let mut buffer = zmij::Buffer::new();
+    let text = if ty == TypeId::FLOAT32 { buffer.format_finite(x as f32) } else { buffer.format_finite(x) };
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    let Some(first) = digits.find(|digit| digit != '0') else { return "0e0".into() };
+    let exponent = exponent.parse::<isize>().unwrap_or(0) + whole.len() as isize - 1 - first as isize;
+    format!("{}.{}e{exponent}", &digits[first..=first], &digits[first + 1..])
 }
 
 /// The first digit, the others without trailing zeros, and the exponent.

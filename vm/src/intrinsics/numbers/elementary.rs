@@ -1,7 +1,5 @@
 //! Elementary functions that the libraries lack, or compute a digit less accurately than Julia.
 
-use std::f64::consts::{FRAC_1_SQRT_2, PI};
-
 /// A number as an unevaluated sum, which has twice the precision of an `f64`.
 type Extended = (f64, f64);
 
@@ -52,43 +50,6 @@ pub(super) fn cosh(x: f64) -> f64 {
             0.5 * (grown + 1.0 / grown)
         }
         _ => x.cosh(),
-    }
-}
-
-/// A unit of angle.
-pub(super) struct Unit {
-    right_angle: f64,
-    radians: Extended,
-}
-
-pub(super) const HALF_TURNS: Unit = Unit { right_angle: 0.5, radians: (PI, 1.224_646_799_147_353_2e-16) };
-pub(super) const DEGREES: Unit = Unit { right_angle: 90.0, radians: (PI / 180.0, 2.948_652_270_870_168_7e-19) };
-
-impl Unit {
-    pub fn sine(&self, angle: f64) -> f64 {
-        let sine = self.turned_sine(angle, 0);
-        if sine == 0.0 { 0f64.copysign(angle) } else { sine }
-    }
-
-    pub fn cosine(&self, angle: f64) -> f64 {
-        // The addition turns -0.0 into 0.0.
-        self.turned_sine(angle, 1) + 0.0
-    }
-
-    /// The sine after so many more right angles. Right angles are taken off exactly, so they give exact zeros.
-    fn turned_sine(&self, angle: f64, more: i64) -> f64 {
-        let angle = if angle.abs() < 1e12 { angle } else { angle % (4.0 * self.right_angle) };
-        let quarters = (angle / self.right_angle + 0.5f64.copysign(angle)) as i64;
-        let small = angle - quarters as f64 * self.right_angle;
-        let (radians, lost) = multiply((small, 0.0), self.radians);
-        let quadrant = (quarters + more) & 3;
-        let magnitude = match (quadrant % 2 == 0, 2.0 * small.abs() == self.right_angle) {
-            (true, true) => FRAC_1_SQRT_2.copysign(small),
-            (false, true) => FRAC_1_SQRT_2,
-            (true, false) => libm::sin(radians) + lost * (1.0 - 0.5 * radians * radians),
-            (false, false) => libm::cos(radians) - lost * radians,
-        };
-        if quadrant < 2 { magnitude } else { -magnitude }
     }
 }
 
