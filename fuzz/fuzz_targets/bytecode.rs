@@ -22,7 +22,8 @@ fuzz_target!(|input: &[u8]| {
             assert!(!program.to_string().is_empty());
             return assert_eq!(Program::decode(&program.encode()), Ok(program));
         }
-        1..5 => Tier::Generic,
+        1..4 => Tier::Generic,
+        4..6 => Tier::Native,
         _ => Tier::Specialized,
     };
     run(&file, confined(tier).gc_stress(choices >> 3 & 7 == 0).strict_init(choices >> 6 == 0));

@@ -4,12 +4,16 @@
 
 #[path = "../../tests/generated/intrinsic_calls.rs"]
 mod intrinsic_calls;
+#[path = "../../tests/generated/loops.rs"]
+mod loops;
 #[path = "../../tests/generated/modes.rs"]
 mod modes;
+#[allow(dead_code, reason = "only the tests run Julia")]
 #[path = "../../tests/generated/programs.rs"]
 mod programs;
 
 use std::cell::RefCell;
+use std::sync::LazyLock;
 
 use libfuzzer_sys::fuzz_target;
 use modes::{Machines, Mode};
@@ -17,20 +21,28 @@ use modes::{Machines, Mode};
 /// Valid programs share their VMs, until what the earlier ones left behind slows the collector.
 const PROGRAMS_PER_VM: u64 = 100;
 
+static DEFINITIONS: LazyLock<String> = LazyLock::new(|| [programs::DEFINITIONS, loops::DEFINITIONS].concat());
+
 thread_local! {
     /// The VMs, and how many programs they have run.
-    static MACHINES: RefCell<(Machines, u64)> = RefCell::new((Machines::new(programs::DEFINITIONS), 0));
+    static MACHINES: RefCell<(Machines, u64)> = RefCell::new((Machines::new(&DEFINITIONS), 0));
 }
 
 fuzz_target!(|input: &[u8]| {
     let Some((&kind, choices)) = input.split_first() else { return };
-    match kind % 8 {
+    let short = |number| programs::program(choices, 3, number);
+    let looping = |number| loops::program(choices, number);
+    match kind % 12 {
         0 | 1 => call_intrinsics(choices, Mode::Generic),
         2 => call_intrinsics(choices, Mode::Stressed),
-        3 | 4 => compare(choices, 3, Mode::Specialized),
-        5 => compare(choices, 3, Mode::Stressed),
-        6 => compare(choices, 3, Mode::Bytecode),
-        _ => compare(choices, 100, Mode::Automatic),
+        3 => compare(Mode::Specialized, short),
+        4 => compare(Mode::Stressed, short),
+        5 => compare(Mode::Bytecode, short),
+        6 | 7 => compare(Mode::Native, short),
+        8 => compare(Mode::Restless, short),
+        9 => compare(Mode::Native, looping),
+        10 => compare(Mode::Restless, looping),
+        _ => compare(Mode::Automatic, |number| programs::program(choices, 100, number)),
     }
 });
 
@@ -40,14 +52,14 @@ fn call_intrinsics(choices: &[u8], mode: Mode) {
     modes::assert_survived(source.as_bytes(), mode);
 }
 
-fn compare(choices: &[u8], rounds: usize, mode: Mode) {
+fn compare(mode: Mode, program: impl FnOnce(u64) -> String) {
     MACHINES.with_borrow_mut(|(machines, count)| {
         *count += 1;
         if count.is_multiple_of(PROGRAMS_PER_VM) {
-            *machines = Machines::new(programs::DEFINITIONS);
+            *machines = Machines::new(&DEFINITIONS);
         }
-        let source = programs::program(choices, rounds, *count);
-        show(&[programs::DEFINITIONS, &source]);
+        let source = program(*count);
+        show(&[&DEFINITIONS, &source]);
         machines.assert_same_output(&source, &[mode]);
     });
 }

@@ -9,6 +9,8 @@ mod file_forms;
 mod library;
 mod limits;
 mod misuse;
+#[cfg(all(feature = "native", any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod native;
 #[cfg(target_os = "linux")]
 mod out_of_memory;
 mod piped_repl;

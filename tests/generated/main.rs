@@ -1,6 +1,7 @@
 //! Seeded, quick runs of the generators that the fuzzer uses, and of programs that test the VM against a model.
 
 mod intrinsic_calls;
+mod loops;
 mod modes;
 mod mutations;
 mod programs;
@@ -30,7 +31,10 @@ fn generated_programs_print_the_same_in_every_mode() {
     let mut machines = Machines::new(programs::DEFINITIONS);
     for seed in seeds(0..12) {
         let source = programs::program(&choices(seed, 500), 8, seed);
-        machines.assert_same_output(&source, &[Mode::Specialized, Mode::Bytecode, Mode::Stressed]);
+        machines.assert_same_output(
+            &source,
+            &[Mode::Specialized, Mode::Bytecode, Mode::Stressed, Mode::Native, Mode::Restless],
+        );
     }
 }
 
@@ -43,11 +47,42 @@ fn generated_programs_print_the_same_when_they_get_hot_and_their_types_change() 
 }
 
 #[test]
+fn generated_loops_print_the_same_in_machine_code() {
+    let mut machines = Machines::new(loops::DEFINITIONS);
+    for seed in seeds(0..25) {
+        machines.assert_same_output(&loops::program(&choices(seed, 240), seed), &[Mode::Native, Mode::Restless]);
+    }
+}
+
+/// Run it with `NEWT_JULIA=julia cargo test --test generated -- --ignored`.
+#[test]
+#[ignore = "needs Julia"]
+fn generated_programs_print_what_julia_prints() {
+    let definitions: &str = [programs::definitions_without_classes(), loops::DEFINITIONS.into()].concat().leak();
+    let (mut machines, mut sources, mut expected) = (Machines::new(definitions), definitions.to_owned(), String::new());
+    for seed in seeds(0..50) {
+        for source in [programs::program(&choices(seed, 150), 8, seed), loops::program(&choices(seed, 90), seed)] {
+            let source = format!("println(\"seed {seed}\")\n{source}");
+            expected += &machines.output(&source, Mode::Native).expect("the program is within the limits");
+            sources += &source;
+        }
+    }
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, sources).unwrap();
+    let julia = std::env::var_os("NEWT_JULIA").unwrap_or("julia".into());
+    let found = std::process::Command::new(julia).args(["--startup-file=no", "-O0"]).arg(file.path()).output().unwrap();
+    assert!(found.status.success(), "{}", String::from_utf8_lossy(&found.stderr));
+    for (newt, julia) in expected.split("seed ").zip(String::from_utf8_lossy(&found.stdout).split("seed ")) {
+        assert_eq!(newt, julia);
+    }
+}
+
+#[test]
 fn intrinsics_take_any_arguments() {
     for seed in seeds(0..60) {
         let source = intrinsic_calls::program(&choices(seed, 150));
         assert_survived(source.as_bytes(), Mode::Generic);
-        assert_survived(source.as_bytes(), Mode::Stressed);
+        assert_survived(source.as_bytes(), if seed % 4 == 0 { Mode::Restless } else { Mode::Stressed });
     }
 }
 
@@ -66,15 +101,18 @@ fn mutated_bytecode_survives_a_round_trip_and_runs() {
             assert_eq!(Program::decode(&program.encode()).as_ref(), Ok(&program));
         }
         assert_survived(&program.encode(), Mode::Generic);
-        assert_survived(&program.encode(), Mode::Stressed);
+        assert_survived(&program.encode(), if seed % 2 == 0 { Mode::Restless } else { Mode::Stressed });
     }
 }
 
 #[test]
 fn the_heap_agrees_with_a_model_that_has_no_pointers() {
-    for (tier, gc_stress, steps) in
-        [(Tier::Generic, true, 1_500), (Tier::Specialized, true, 5_000), (Tier::Automatic, false, 20_000)]
-    {
+    for (tier, gc_stress, steps) in [
+        (Tier::Generic, true, 1_500),
+        (Tier::Specialized, true, 5_000),
+        (Tier::Native, true, 5_000),
+        (Tier::Automatic, false, 20_000),
+    ] {
         let mut newt = Newt::with_options(Options::new().tier(tier).gc_stress(gc_stress));
         newt.run(include_str!("heap_model.jl")).unwrap();
         let compared: i64 = newt.call("exercise", (steps, steps)).unwrap();
@@ -96,5 +134,6 @@ fn long_loops_run_on_a_small_stack() {
         };
         std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).unwrap().join().unwrap()
     };
-    assert_eq!(total(Tier::Generic), total(Tier::Specialized));
+    let expected = total(Tier::Generic);
+    assert_eq!((&total(Tier::Specialized), &total(Tier::Native)), (&expected, &expected));
 }

@@ -13,6 +13,9 @@ pub enum Mode {
     Bytecode,
     /// Specialized code under collector stress.
     Stressed,
+    Native,
+    /// Machine code that is left and entered at random places, under collector stress.
+    Restless,
 }
 
 fn options(mode: Mode) -> Options {
@@ -20,9 +23,11 @@ fn options(mode: Mode) -> Options {
         .tier(match mode {
             Mode::Generic => Tier::Generic,
             Mode::Specialized | Mode::Stressed => Tier::Specialized,
+            Mode::Native | Mode::Restless => Tier::Native,
             Mode::Automatic | Mode::Bytecode => Tier::Automatic,
         })
-        .gc_stress(matches!(mode, Mode::Stressed | Mode::Bytecode))
+        .gc_stress(matches!(mode, Mode::Stressed | Mode::Bytecode | Mode::Restless))
+        .exit_stress(mode == Mode::Restless)
         .sandbox(true)
         .max_memory(256 << 20)
         .max_steps(50_000_000)
@@ -63,7 +68,7 @@ impl Machines {
 
     /// What the program prints, unless it reaches a limit. Limits count differently in each mode, and the code of earlier
     /// programs takes memory. The mode then gets a new VM.
-    fn output(&mut self, source: &str, mode: Mode) -> Option<String> {
+    pub fn output(&mut self, source: &str, mode: Mode) -> Option<String> {
         let mut newt = match self.started.iter().position(|(started, _)| *started == mode) {
             Some(index) => self.started.swap_remove(index).1,
             None => {

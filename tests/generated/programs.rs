@@ -73,6 +73,32 @@ digest(x) = x
 const LIMITS = (3, 5, 8)
 "#;
 
+/// What stands for the classes where Julia is to run the programs too.
+const PLAIN_PARTS: &str = r#"
+abstract type Part end
+mutable struct PlainPart <: Part
+    const id::Int
+    load::Any
+    spare::Part
+    PlainPart(id, load) = new(id, load)
+end
+mutable struct Gear <: Part
+    const id::Int
+    load::Any
+    teeth::Float64
+    spare::Part
+    Gear(id::Int, teeth) = new(id, teeth, teeth)
+end
+Part(id) = PlainPart(id, 0)
+Base.getproperty(T::Type{Part}, name::Symbol) = name === :loaded ? PlainPart : getfield(T, name)
+Base.copy(part::Part) = deepcopy(part)
+"#;
+
+pub fn definitions_without_classes() -> String {
+    let (start, end) = (DEFINITIONS.find("open class").unwrap(), DEFINITIONS.find("measure(::Dot)").unwrap());
+    [&DEFINITIONS[..start], PLAIN_PARTS, &DEFINITIONS[end..]].concat()
+}
+
 /// The globals that a program defines. It adds its number to each of these names, so that programs can share a VM.
 const OWN_NAMES: [&str; 5] = ["shared", "loose", "typed", "KEPT", "work"];
 const GLOBALS: &str = r#"

@@ -168,8 +168,11 @@ for (name, value) in ((:zeros, :zero), (:ones, :one))
     @eval $name(dims::Tuple{Vararg{DimOrInd}}) = $name(Float64, dims)
     @eval $name(::Type{T}, dims::DimOrInd...) where {T} = $name(T, dims)
     @eval $name(::Type{T}, dims::Tuple{Vararg{Union{Integer,OneTo}}}) where {T} =
-        fill!(new_array(T, as_dims(dims)), $value(T))
+        fill_new!(new_array(T, as_dims(dims)), $value(T))
 end
+
+# A new array of the machine's numbers is zero already, and a large one takes no memory until it is written.
+fill_new!(a::Array{T}, x) where {T} = T <: Union{Bool,BitInteger,Float32,Float64} && x === zero(T) ? a : fill!(a, x)
 
 function copy(a::Array)
     b = similar(a)

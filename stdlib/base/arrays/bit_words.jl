@@ -14,11 +14,11 @@ _msk_end(n::Int) = _msk64 >> (-n & 63)
 
 word_of(x::Bool) = -(x % UInt64)
 
-@inline unsafe_bitgetindex(chunks::Vector{UInt64}, i::Int) = (chunks[(i+63)>>6] >> ((i - 1) & 63)) & 1 != 0
+@inline unsafe_bitgetindex(chunks::Vector{UInt64}, i::Int) = (chunks[(i-1)>>6+1] >> ((i - 1) & 63)) & 1 != 0
 
 @inline function unsafe_bitsetindex!(chunks::Vector{UInt64}, x::Bool, i::Int)
-    k, bit = (i + 63) >> 6, UInt64(1) << ((i - 1) & 63)
-    chunks[k] = x ? chunks[k] | bit : chunks[k] & ~bit
+    k, place = (i - 1) >> 6 + 1, (i - 1) & 63
+    chunks[k] = chunks[k] & ~(UInt64(1) << place) | UInt64(x) << place
     return nothing
 end
 

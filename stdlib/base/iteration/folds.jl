@@ -58,6 +58,23 @@ function mapfoldl_impl(f, op, init, nested::Iterators.Flatten)
     return result isa _InitialValue ? mapreduce_empty_iter(f, op, nested) : result
 end
 
+# A generator over ranges is plain loops in its caller, where their bounds may be constants.
+@inline function mapfoldl_impl(f, op, init, g::Generator{<:AbstractUnitRange})
+    result = init
+    for i in g.iter
+        result = fold_step(f, op, result, g.f(i))
+    end
+    return result isa _InitialValue ? mapreduce_empty_iter(f, op, g) : result
+end
+
+@inline function mapfoldl_impl(f, op, init, g::Generator{<:Iterators.ProductIterator{<:NTuple{2,AbstractRange}}})
+    result, (rows, columns) = init, g.iter.iterators
+    for j in columns, i in rows
+        result = fold_step(f, op, result, g.f((i, j)))
+    end
+    return result isa _InitialValue ? mapreduce_empty_iter(f, op, g) : result
+end
+
 @inline fold_step(f, op, result, x) = result isa _InitialValue ? mapreduce_first(f, op, x) : op(result, f(x))
 
 struct FlipArgs{F}

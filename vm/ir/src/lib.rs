@@ -15,6 +15,7 @@ mod operations;
 mod passes;
 mod slots;
 mod text;
+pub mod vectors;
 mod verify;
 
 pub use arithmetic::{Binary, BinaryChooser, Number, Unary, UnaryChooser};

@@ -1,9 +1,11 @@
 //! What instructions do, and what they may read, write and raise.
 
+use crate::vectors::VectorLoop;
 use crate::{Binary, Number, Unary};
 use newt_heap::{Cell, Element, Guard, Tag};
 use newt_types::TypeId;
 use smallvec::SmallVec;
+use std::rc::Rc;
 
 /// The VM's number for a callee, an intrinsic or an exit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -121,6 +123,8 @@ pub type Words = SmallVec<[u16; 4]>;
 pub enum Simple {
     /// Puts a constant or root in a slot.
     Materialize,
+    /// The same word, for a register of its own.
+    Copy,
     Unary(Unary),
     Binary(Binary),
     /// `a * b + c`, rounded once.
@@ -225,6 +229,7 @@ pub enum Op {
     LoadVariable(usize),
     StoreVariable(usize),
     Routine(Routine),
+    VectorLoop(Rc<VectorLoop>),
     /// Burns as much fuel as its argument says.
     Spend,
     /// Lets the profiler take a sample.
@@ -234,6 +239,11 @@ pub enum Op {
     Call(Option<Link>, Forms),
     /// Raises an error unless its result has the tag, if one is given.
     Intrinsic(Builtin, Forms, Option<Tag>),
+}
+
+impl Routine {
+    /// A longer copy is the intrinsic's, which pays for it.
+    pub const LONGEST_COPY: usize = 256;
 }
 
 impl Simple {
@@ -285,8 +295,9 @@ impl Op {
     pub fn needs_machine(&self) -> bool {
         matches!(
             self,
-            Op::Simple(Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. })
+            Op::Simple(Simple::Copy | Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. })
                 | Op::SetElement { .. }
+                | Op::VectorLoop(_)
                 | Op::Spend
         )
     }
@@ -317,6 +328,7 @@ impl Op {
             ) => access.element_type == ty,
             (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
+            (Op::VectorLoop(_), Memory::Elements(_)) => true,
             (Op::Routine(routine), Memory::Elements(_)) => !matches!(routine, Routine::NewVector { .. }),
             (Op::StoreGlobal(written), Memory::Global(read)) => *written == read,
             (Op::Intrinsic(intrinsic, ..), _) => intrinsic.effect != Effect::Pure,

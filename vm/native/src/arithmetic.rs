@@ -6,12 +6,12 @@ use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, Type, Value, types};
 use newt_ir::{Binary, Unary, V};
 
-enum Condition {
+pub enum Condition {
     Integer(IntCC),
     Float(FloatCC),
 }
 
-fn condition(op: Binary) -> Option<Condition> {
+pub fn condition(op: Binary) -> Option<Condition> {
     use Binary::*;
     use Condition::{Float, Integer};
     Some(match op {
@@ -111,6 +111,9 @@ impl Translator<'_, '_> {
 
     pub fn binary(&mut self, op: Binary, left: V, right: V) -> Value {
         use Binary::*;
+        if op == AnyBit && self.source.function.bits(right) == Some(1) {
+            return self.binary(And, left, right);
+        }
         if condition(op).is_some() {
             return self.compare(op, left, right);
         }
@@ -119,8 +122,28 @@ impl Translator<'_, '_> {
         }
         let ty = machine_type(op.numbers().0);
         let (x, y) = (self.get(left, ty), self.get(right, ty));
+        let result = match (op, self.source.function.bits(right)) {
+            (Mul | MulU32 | MulI32, Some(factor)) => self.multiply(x, factor),
+            (DivByPower | RemByPower, Some(mask)) => self.divide_by_power(op, x, mask),
+            (Div | Div32 | DivUnsigned | Rem | RemUnsigned | Mod, Some(divisor)) if divisor as i64 >= 2 => {
+                self.divide_by_constant(op, x, divisor)
+            }
+            (Div | Div32 | DivUnsigned | Rem | RemUnsigned | Mod, _) => self.divide_or_zero(op, x, y),
+            (ShiftLeft | ShiftLeftSigned | ShiftRight | ShiftRightSigned, _) => self.shift(op, x, y),
+            _ => self.combine(op, x, y),
+        };
+        match op {
+            AddU32 | SubU32 | MulU32 | ShlU32 => self.narrow(result, types::I32, false),
+            AddI32 | SubI32 | MulI32 => self.narrow(result, types::I32, true),
+            _ => result,
+        }
+    }
+
+    /// An operation that is one instruction, on words or on vectors.
+    pub fn combine(&mut self, op: Binary, x: Value, y: Value) -> Value {
+        use Binary::*;
         let ins = self.builder.ins();
-        let result = match op {
+        match op {
             Add | AddU32 | AddI32 => ins.iadd(x, y),
             Sub | SubU32 | SubI32 => ins.isub(x, y),
             SubFrom => ins.isub(y, x),
@@ -145,15 +168,25 @@ impl Translator<'_, '_> {
             FMul | SMul => ins.fmul(x, y),
             FDiv | SDiv => ins.fdiv(x, y),
             FDivInto => ins.fdiv(y, x),
-            ShiftLeft | ShiftLeftSigned | ShiftRight | ShiftRightSigned => self.shift(op, x, y),
-            DivByPower | RemByPower => self.divide_by_power(op, x, y),
-            Div | Div32 | DivUnsigned | Rem | RemUnsigned | Mod => self.divide_or_zero(op, x, y, right),
-            _ => unreachable!("{op:?} is a comparison"),
-        };
-        match op {
-            AddU32 | SubU32 | MulU32 | ShlU32 => self.narrow(result, types::I32, false),
-            AddI32 | SubI32 | MulI32 => self.narrow(result, types::I32, true),
-            _ => result,
+            _ => unreachable!("{op:?} is not one instruction"),
+        }
+    }
+
+    /// A value in a register that the allocator takes for another's.
+    pub fn own_copy(&mut self, value: V, ty: Type) -> Value {
+        let (is_made_here, value) = (self.source.function.is_floating(value), self.get(value, ty));
+        match ty {
+            _ if is_made_here => value,
+            WORD => self.builder.ins().iadd_imm_s(value, 0),
+            _ => self.builder.ins().bor(value, value),
+        }
+    }
+
+    pub fn multiply(&mut self, x: Value, factor: u64) -> Value {
+        match factor {
+            1 => x,
+            _ if factor.is_power_of_two() => self.builder.ins().ishl_imm_u(x, i64::from(factor.trailing_zeros())),
+            _ => self.builder.ins().imul_imm_s(x, factor as i64),
         }
     }
 
@@ -185,62 +218,6 @@ impl Translator<'_, '_> {
             it.jump(onward);
         });
         self.builder.use_var(result)
-    }
-
-    /// `mask` is the divisor less one.
-    fn divide_by_power(&mut self, op: Binary, x: Value, mask: Value) -> Value {
-        let sign = self.builder.ins().sshr_imm_u(x, 63);
-        let bias = self.builder.ins().band(sign, mask);
-        let biased = self.builder.ins().iadd(x, bias);
-        if op == Binary::DivByPower {
-            let shift = self.builder.ins().popcnt(mask);
-            return self.builder.ins().sshr(biased, shift);
-        }
-        let low = self.builder.ins().band(biased, mask);
-        self.builder.ins().isub(low, bias)
-    }
-
-    /// The opposite of [`Binary::fails`].
-    pub fn can_divide(&mut self, op: Binary, x: Value, y: Value) -> Value {
-        let is_nonzero = self.builder.ins().icmp_imm_s(IntCC::NotEqual, y, 0);
-        let least = match op {
-            Binary::Div => i64::MIN,
-            Binary::Div32 => i32::MIN.into(),
-            _ => return is_nonzero,
-        };
-        let [x, y] = [(x, least), (y, -1)].map(|(value, bad)| self.builder.ins().bxor_imm_s(value, bad));
-        let either = self.builder.ins().bor(x, y);
-        let fits = self.builder.ins().icmp_imm_s(IntCC::NotEqual, either, 0);
-        self.builder.ins().band(is_nonzero, fits)
-    }
-
-    fn divide_or_zero(&mut self, op: Binary, x: Value, y: Value, divisor: V) -> Value {
-        if self.source.function.bits(divisor).is_some_and(|bits| bits != 0 && bits != u64::MAX) {
-            return self.divide(op, x, y);
-        }
-        let (is_defined, zero, one) = (self.can_divide(op, x, y), self.constant(0), self.constant(1));
-        let (x, y) = (self.builder.ins().select(is_defined, x, zero), self.builder.ins().select(is_defined, y, one));
-        self.divide(op, x, y)
-    }
-
-    /// A division that does not fail. Cranelift turns one by a constant into a multiplication.
-    pub fn divide(&mut self, op: Binary, x: Value, y: Value) -> Value {
-        match op {
-            Binary::Div | Binary::Div32 => self.builder.ins().sdiv(x, y),
-            Binary::DivUnsigned => self.builder.ins().udiv(x, y),
-            Binary::RemUnsigned => self.builder.ins().urem(x, y),
-            Binary::Rem => self.builder.ins().srem(x, y),
-            _ => {
-                let rest = self.builder.ins().srem(x, y);
-                // The remainder has the wrong sign if it is negative once the divisor's sign is taken off.
-                let sign = self.builder.ins().sshr_imm_u(y, 63);
-                let flipped = self.builder.ins().bxor(rest, sign);
-                let aligned = self.builder.ins().isub(flipped, sign);
-                let is_wrong = self.builder.ins().sshr_imm_u(aligned, 63);
-                let correction = self.builder.ins().band(is_wrong, y);
-                self.builder.ins().iadd(rest, correction)
-            }
-        }
     }
 
     fn compare_exactly(&mut self, x: V, y: V) -> Value {

@@ -149,7 +149,7 @@ impl Translator<'_, '_> {
         self.jump(done);
 
         self.enter(done);
-        self.reload(&references);
+        self.stale.clone_from(&references);
         self.saved = references;
     }
 }

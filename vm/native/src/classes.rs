@@ -69,13 +69,13 @@ pub fn choose(function: &Function, graph: &Graph) -> Vec<Type> {
         leaders: values().map(|value| value.0).collect(),
         may_be_long: values().map(|value| !is_short(function, value)).collect(),
     };
-    let mut uses: Vec<(V, Number)> = Vec::new();
+    let (mut uses, mut flows): (Vec<(V, Number)>, Vec<(V, V)>) = Default::default();
     for block in graph.order.iter().map(|&block| &function.blocks[block]) {
         let compared = |op: Binary, args: &[V]| [args[0], args[1]].map(|arg| (arg, op.numbers().0));
         for inst in block.insts.iter().map(|&inst| &function.insts[inst]) {
             if let Op::Simple(Simple::Choose(op)) = inst.op {
                 uses.extend(compared(op, &inst.args));
-                inst.args[2..].iter().for_each(|&arg| webs.flow(function, arg, inst.results[0]));
+                flows.extend(inst.args[2..].iter().map(|&arg| (arg, inst.results[0])));
             }
             let (taken, given) = numbers(&inst.op);
             uses.extend(inst.args.iter().filter_map(|&arg| Some((arg, taken?))));
@@ -85,11 +85,15 @@ pub fn choose(function: &Function, graph: &Graph) -> Vec<Type> {
             End::Branch(op) => uses.extend(compared(op, &block.args)),
             End::Jump => {
                 let params = &function.blocks[block.successors[0]].params;
-                block.args.iter().zip(params).for_each(|(&arg, &param)| webs.flow(function, arg, param));
+                flows.extend(block.args.iter().copied().zip(params.iter().copied()));
             }
             _ => {}
         }
     }
+    for &(value, _) in uses.iter().filter(|&&(_, number)| number == Number::Single) {
+        webs.may_be_long[value.0 as usize] = false;
+    }
+    flows.into_iter().for_each(|(from, to)| webs.flow(function, from, to));
     let mut votes = vec![[0u32; 3]; function.defs.len()];
     for (value, number) in uses {
         votes[webs.find(value)][number as usize] += 1;

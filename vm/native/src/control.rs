@@ -42,6 +42,7 @@ pub fn translate(builder: &mut FunctionBuilder, source: Source, runtime: &Runtim
         variables: Default::default(),
         resumptions: Default::default(),
         saved: Vec::new(),
+        stale: Vec::new(),
         fp: params[0],
     };
     translator.enter(start);
@@ -54,9 +55,9 @@ impl Translator<'_, '_> {
     fn entries(&mut self, fuel: Value, words: &[Value]) {
         let Source { function, plan, .. } = self.source;
         let (called, resumed) = (self.builder.create_block(), self.cold_block());
-        let is_resumed = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, fuel, 0);
-        // Cranelift lays code out by a search that takes the last successor first, and must find loops by their heads.
-        self.builder.ins().brif(is_resumed, resumed, &[], called, &[]);
+        let is_called = self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, fuel, 0);
+        // Cranelift lays code out by a search that takes the first successor first, and must find loops by their heads.
+        self.builder.ins().brif(is_called, called, &[], resumed, &[]);
 
         self.enter(called);
         self.builder.def_var(self.fuel, fuel);
@@ -87,6 +88,10 @@ impl Translator<'_, '_> {
     fn take_parameters(&mut self, words: &[Value]) {
         let function = self.source.function;
         for (&param, &slot) in function.blocks[ENTRY].params.iter().zip(&function.parameter_slots) {
+            if slot >= words.len() {
+                self.load_value(param, self.fp, 8 * slot as i32);
+                continue;
+            }
             for word in 0..function.cell(param).words() {
                 let part = words.get(slot + word).copied().unwrap_or_else(|| self.load_slot(WORD, slot + word));
                 self.set_part(param, word, part);
@@ -97,7 +102,7 @@ impl Translator<'_, '_> {
 
     fn all_blocks(&mut self) {
         let Source { function, graph, plan, .. } = self.source;
-        let mut saved_after: Vec<Vec<V>> = vec![Vec::new(); function.blocks.len()];
+        let mut in_slots_after: Vec<(Vec<V>, Vec<V>)> = vec![Default::default(); function.blocks.len()];
         for &block in &graph.order {
             let predecessors = &graph.predecessors[block];
             if plan.is_interpreted[block] && predecessors.iter().all(|&before| plan.is_interpreted[before]) {
@@ -107,8 +112,8 @@ impl Translator<'_, '_> {
                 self.builder.seal_block(self.blocks[block]);
             }
             self.builder.switch_to_block(self.blocks[block]);
-            self.saved = if let [only] = predecessors[..] { saved_after[only].clone() } else { Vec::new() };
-            self.keep_saved_only(&self.liveness.at_start(block).to_vec());
+            (self.saved, self.stale) =
+                if let [only] = predecessors[..] { in_slots_after[only].clone() } else { Default::default() };
             if graph.is_cold[block] && block != ENTRY {
                 self.builder.set_cold_block(self.blocks[block]);
             }
@@ -121,13 +126,13 @@ impl Translator<'_, '_> {
                 self.clear_variables();
             }
             function.blocks[block].insts.iter().for_each(|&inst| self.instruction(inst));
-            saved_after[block] = self.saved.clone();
+            self.refresh(&function.blocks[block].args);
+            for &next in function.blocks[block].successors.iter().filter(|&&next| graph.predecessors[next].len() > 1) {
+                self.refresh(&self.liveness.at_start(next).to_vec());
+            }
+            in_slots_after[block] = (self.saved.clone(), self.stale.clone());
             self.end_block(block);
         }
-    }
-
-    pub fn keep_saved_only(&mut self, live: &[V]) {
-        self.saved.retain(|value| live.contains(value));
     }
 
     /// The collector reads the variables whether or not they have been stored to.
@@ -151,9 +156,10 @@ impl Translator<'_, '_> {
             }
             End::Branch(op) => {
                 let (first, second) = (block.successors[0], block.successors[1]);
+                // The second successor is laid out next, which has to keep a loop in one piece.
                 let rank = |block: BlockId| (!graph.is_cold[block], graph.depth(block));
                 let (op, taken, other) = match op.negated() {
-                    Some(negated) if rank(second) > rank(first) => (negated, second, first),
+                    Some(negated) if rank(first) >= rank(second) => (negated, second, first),
                     _ => (*op, first, second),
                 };
                 let condition = self.compare(op, block.args[0], block.args[1]);

@@ -37,6 +37,8 @@ pub struct Translator<'a, 'f> {
     pub resumptions: FxHashMap<Point, Block>,
     /// The references whose slots are up to date.
     pub saved: Vec<V>,
+    /// Those of them that a call may have moved, and that have not been needed since.
+    pub stale: Vec<V>,
     pub fp: Value,
     pub fuel: Variable,
 }
@@ -173,6 +175,16 @@ impl Translator<'_, '_> {
     pub fn reload(&mut self, values: &[V]) {
         for &value in values {
             self.load_value(value, self.fp, 8 * self.source.allocation.slots[value.0 as usize] as i32);
+        }
+    }
+
+    /// Reloads those of these values that are stale.
+    pub fn refresh(&mut self, values: &[V]) {
+        for value in values.iter().map(|&value| self.source.function.holder(value).0) {
+            if let Some(position) = self.stale.iter().position(|&stale| stale == value) {
+                self.stale.swap_remove(position);
+                self.reload(&[value]);
+            }
         }
     }
 

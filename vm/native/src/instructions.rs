@@ -5,12 +5,15 @@ use crate::classes::machine_type;
 use crate::frame::{Translator, VALID, WORD};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
-use newt_ir::{Effect, Inst, InstId, Op, Routine, Simple};
+use newt_ir::{Effect, Inst, InstId, Op, Simple, V};
 
 impl Translator<'_, '_> {
     pub fn instruction(&mut self, id: InstId) {
         let function = self.source.function;
         let inst @ Inst { op, args, results, .. } = &function.insts[id];
+        if op.simple().is_none_or(|op| op.alias_offset().is_none()) {
+            self.refresh(args);
+        }
         match op {
             Op::Simple(Simple::ArrayLoad { .. } | Simple::Index | Simple::StringByte(_)) => self.interpret(id),
             Op::Simple(simple) => self.simple(id, simple, inst),
@@ -37,6 +40,7 @@ impl Translator<'_, '_> {
                 self.load_value(results[0], self.fp, 8 * self.source.allocation.variable_slots[*variable] as i32);
             }
             Op::StoreVariable(variable) => self.store_value(args[0], self.source.allocation.variable_slots[*variable]),
+            Op::VectorLoop(vectors) => self.vector_loop(vectors, args, results),
             Op::Spend => {
                 let (fuel, steps) = (self.builder.use_var(self.fuel), self.word(args[0]));
                 let rest = self.builder.ins().isub(fuel, steps);
@@ -53,20 +57,8 @@ impl Translator<'_, '_> {
             Op::Intrinsic(builtin, forms, _) if builtin.effect != Effect::Any => {
                 self.with_slow_way(id, |it, slow| it.call_leaf(id, inst, forms, slow));
             }
-            Op::Routine(Routine::NewVector { ty, stride }) => self.with_slow_way(id, |it, slow| {
-                let args = [it.constant(ty.0.into()), it.constant((*stride).into()), it.word(args[0])];
-                let vector = it.call_helper(it.runtime.helpers.new_vector, &args);
-                it.require(vector, slow);
-                it.set(results[0], vector);
-            }),
-            Op::Routine(Routine::NextRandom) => {
-                self.with_slow_way(id, |it, slow| it.next_random(args[0], results[0], slow))
-            }
-            Op::Routine(Routine::CopyElements { .. })
-            | Op::Call(..)
-            | Op::Intrinsic(..)
-            | Op::ArrayStore { .. }
-            | Op::ArrayUpdate(..) => self.interpret(id),
+            Op::Routine(routine) => self.with_slow_way(id, |it, slow| it.routine(*routine, args, results[0], slow)),
+            Op::Call(..) | Op::Intrinsic(..) | Op::ArrayStore { .. } | Op::ArrayUpdate(..) => self.interpret(id),
         }
     }
 
@@ -76,7 +68,7 @@ impl Translator<'_, '_> {
         self.jump(slow);
         self.take_slow_way(id, slow);
         self.enter(self.resumptions[&Point::After(id)]);
-        self.reload(&self.liveness.after(id).to_vec());
+        self.reload_after(id);
         let onward = self.builder.create_block();
         self.jump(onward);
         self.enter(onward);
@@ -89,9 +81,15 @@ impl Translator<'_, '_> {
         self.jump(done);
         self.take_slow_way(id, slow);
         self.enter(self.resumptions[&Point::After(id)]);
-        self.reload(&self.liveness.after(id).to_vec());
+        self.reload_after(id);
         self.jump(done);
         self.enter(done);
+    }
+
+    fn reload_after(&mut self, id: InstId) {
+        let live: Vec<V> =
+            self.liveness.after(id).iter().copied().filter(|value| !self.stale.contains(value)).collect();
+        self.reload(&live);
     }
 
     pub fn take_slow_way(&mut self, id: InstId, slow: Block) {
@@ -112,6 +110,7 @@ impl Translator<'_, '_> {
     fn simple(&mut self, id: InstId, op: &Simple, Inst { args, results, .. }: &Inst) {
         let result = match op {
             Simple::Materialize | Simple::Word(_) | Simple::Payload(..) | Simple::Pin => return,
+            Simple::Copy => self.own_copy(args[0], self.types[results[0].0 as usize]),
             Simple::Unary(op) => self.unary(*op, args[0]),
             Simple::Binary(op) => self.binary(*op, args[0], args[1]),
             Simple::MultiplyAdd(number) => {
@@ -171,7 +170,7 @@ impl Translator<'_, '_> {
             }
             Simple::LoadIndexed { words, stride } => {
                 let (tuple, index, bytes) = (self.word(args[0]), self.word(args[1]), 8 * i32::from(*stride));
-                let offset = self.builder.ins().imul_imm_s(index, i64::from(bytes));
+                let offset = self.multiply(index, bytes as u64);
                 let address = self.builder.ins().iadd(tuple, offset);
                 return self.load_words(results, words, address, -bytes);
             }
@@ -191,10 +190,7 @@ impl Translator<'_, '_> {
                 });
                 self.builder.ins().load(WORD, VALID, cache, 8)
             }
-            Simple::Query(_) => {
-                self.run_aside(id);
-                self.load_slot(WORD, self.source.allocation.slots[results[0].0 as usize])
-            }
+            Simple::Query(query) => return self.query(id, *query, args, results[0]),
             Simple::ArrayLoad { .. }
             | Simple::Index
             | Simple::StringByte(_)
@@ -207,7 +203,7 @@ impl Translator<'_, '_> {
     }
 
     /// Values with different types differ, and the same words are the same value. The interpreter answers the rest.
-    fn identical(&mut self, id: InstId, args: &[newt_ir::V], result: newt_ir::V) {
+    fn identical(&mut self, id: InstId, args: &[V], result: V) {
         let [tags, payloads] = [0, 1].map(|word| {
             let (x, y) = (self.part(args[0], word), self.part(args[1], word));
             self.builder.ins().bxor(x, y)
@@ -218,10 +214,6 @@ impl Translator<'_, '_> {
         let types = self.builder.ins().ireduce(types::I32, tags);
         let is_other_type = self.builder.ins().icmp_imm_s(IntCC::NotEqual, types, 0);
         let is_settled = self.builder.ins().bor(is_same, is_other_type);
-        self.unless(is_settled, |it, onward| {
-            it.run_aside(id);
-            it.reload(&[result]);
-            it.jump(onward);
-        });
+        self.ask_unless(is_settled, id, result);
     }
 }

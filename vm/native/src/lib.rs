@@ -22,11 +22,14 @@ mod arithmetic;
 mod calls;
 mod classes;
 mod control;
+mod division;
 mod frame;
 mod instructions;
 mod machine;
 mod memory;
 mod plan;
+mod routines;
+mod vectors;
 
 pub use frame::Source;
 pub use machine::{Compiler, MachineCode};
@@ -81,6 +84,8 @@ pub struct Helpers {
     pub remember: u64,
     /// `(vm, type, stride, length) -> vector`. Gives zero for the slow way.
     pub new_vector: u64,
+    /// `(vm, to, from, bytes) -> 0`. The two may overlap.
+    pub copy: u64,
     /// `(x, kernel) -> float` and `(x, y, kernel) -> float`.
     pub kernels: [u64; 2],
 }

@@ -51,7 +51,8 @@ impl Compiler {
         let mut flags = settings::builder();
         let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
         let chosen = [
-            ("opt_level", "speed"),
+            // The IR has been optimized. Cranelift's own passes would sink hoisted work back into loops.
+            ("opt_level", "none"),
             ("enable_verifier", verifies),
             ("unwind_info", "false"),
             ("enable_probestack", "true"),

@@ -6,12 +6,12 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value, types};
 use newt_heap::{Element, Guard, Nursery, array};
 use newt_ir::{Access, References, V};
 
-const fn offset(word: usize) -> i32 {
+pub const fn offset(word: usize) -> i32 {
     8 * word as i32
 }
 
 impl Translator<'_, '_> {
-    fn head(&mut self, object: Value, word: usize) -> Value {
+    pub fn head(&mut self, object: Value, word: usize) -> Value {
         self.builder.ins().load(WORD, VALID, object, offset(word))
     }
 
@@ -98,16 +98,16 @@ impl Translator<'_, '_> {
     /// An address, and the offset from it of the element with this number.
     fn element_address(&mut self, access: Access, base: V, position: V) -> (Value, i32) {
         let (rest, added) = self.source.function.as_sum(position);
-        let (position, start) = match (rest, i16::try_from(added as i64)) {
-            (None, Ok(added)) => (self.constant(0), i32::from(added) * access.bytes() as i32),
-            _ => (self.word(position), 0),
+        let Ok(added) = i16::try_from(added as i64) else {
+            let (base, position) = (self.word(base), self.word(position));
+            return (self.index(access, base, position), 0);
         };
-        let base = self.word(base);
-        (self.index(access, base, position), start)
+        let (base, rest) = (self.word(base), rest.map(|rest| self.word(rest)));
+        (rest.map_or(base, |rest| self.index(access, base, rest)), i32::from(added) * access.bytes() as i32)
     }
 
     fn index(&mut self, access: Access, base: Value, position: Value) -> Value {
-        let offset = self.builder.ins().imul_imm_s(position, access.bytes() as i64);
+        let offset = self.multiply(position, access.bytes() as u64);
         self.builder.ins().iadd(base, offset)
     }
 
@@ -186,28 +186,5 @@ impl Translator<'_, '_> {
         }
         self.jump(done);
         self.enter(done);
-    }
-
-    /// One step of xoshiro256++, on a vector of four words.
-    pub fn next_random(&mut self, state: V, result: V, slow: Block) {
-        let state = self.word(state);
-        let length = self.head(state, array::LENGTH);
-        let is_state = self.builder.ins().icmp_imm_s(IntCC::Equal, length, 4);
-        self.require(is_state, slow);
-        let data = self.head(state, array::DATA);
-        let [a, b, c, d] = [0, 1, 2, 3].map(|word| self.head(data, word));
-        let sum = self.builder.ins().iadd(a, d);
-        let turned = self.builder.ins().rotl_imm_u(sum, 23);
-        let bits = self.builder.ins().iadd(turned, a);
-        let (c, d) = (self.builder.ins().bxor(c, a), self.builder.ins().bxor(d, b));
-        let shifted = self.builder.ins().ishl_imm_u(b, 17);
-        let advanced = [
-            self.builder.ins().bxor(a, d),
-            self.builder.ins().bxor(b, c),
-            self.builder.ins().bxor(c, shifted),
-            self.builder.ins().rotl_imm_u(d, 45),
-        ];
-        advanced.into_iter().enumerate().for_each(|(word, value)| self.store_word(value, data, offset(word)));
-        self.set(result, bits);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{INT, Intrinsic, Returns, UINT};
 use crate::errors::Outcome;
-use crate::tiering::queries;
+use crate::tiering::queries::{self, Stage};
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::dispatch::{self, Method};
@@ -15,8 +15,9 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("method_list", 1, LIST, method_list),
     Intrinsic::effect("matching_methods", 2, Returns::Vector(TypeId::INT64), matching_methods),
     Intrinsic::effect("return_type", 2, Returns::Any, return_type),
-    Intrinsic::effect("specialized_code", 1, Returns::Any, listing::<false>).or_more(),
-    Intrinsic::effect("native_code", 1, Returns::Any, listing::<true>).or_more(),
+    Intrinsic::effect("specialized_code", 1, Returns::Any, |vm, args| listing(vm, args, Stage::Threaded)).or_more(),
+    Intrinsic::effect("native_ir", 1, Returns::Any, |vm, args| listing(vm, args, Stage::MachineIr)).or_more(),
+    Intrinsic::effect("native_code", 1, Returns::Any, |vm, args| listing(vm, args, Stage::Machine)).or_more(),
     Intrinsic::effect("specialize_eagerly", 1, Returns::Exactly(TypeId::BOOL), specialize_eagerly),
     Intrinsic::effect("specialization_count", 0, INT, |vm, _| Ok(Value::int(vm.specializer.compilations as i64))),
     Intrinsic::effect("instance_count", 0, INT, |vm, _| Ok(Value::int(vm.specializer.instances.count() as i64))),
@@ -76,9 +77,9 @@ fn return_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(vm.type_value(result))
 }
 
-/// The specialized or machine code that a call would run, as text, or `nothing` if it has none.
-fn listing<const NATIVE: bool>(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let listing = queries::specialized_listing(vm, &args.iter().map(|arg| arg.tag).collect::<Vec<_>>(), NATIVE)?;
+/// The code that a call would run, as text, or `nothing` if it has none.
+fn listing(vm: &mut Vm, args: &[Value], stage: Stage) -> Outcome<Value> {
+    let listing = queries::specialized_listing(vm, &args.iter().map(|arg| arg.tag).collect::<Vec<_>>(), stage)?;
     listing.map_or(Ok(Value::NOTHING), |listing| vm.new_string(listing.as_bytes()))
 }
 

@@ -2,6 +2,7 @@
 
 use crate::specialize::Instance;
 use crate::threaded::{Code, Fp, Ip, Step};
+use crate::tiering::queries::Stage;
 use crate::vm::Vm;
 use std::rc::Rc;
 
@@ -9,7 +10,7 @@ pub(crate) fn adopt(_: &mut Vm, _: &Code, _: &Instance, _: bool) -> Option<Rc<Co
     None
 }
 
-pub(crate) fn listing(_: &mut Vm, _: &Code) -> Option<String> {
+pub(crate) fn listing(_: &mut Vm, _: &Code, _: Stage) -> Option<String> {
     None
 }
 

@@ -27,6 +27,7 @@ pub(super) fn runtime(vm: &mut Vm) -> Runtime {
             find_callee: address(find_callee as _),
             remember: address(remember as _),
             new_vector: address(new_vector as _),
+            copy: address(copy as _),
             kernels: [address(kernel as _), address(kernel2 as _)],
         },
     }
@@ -91,6 +92,11 @@ unsafe extern "C" fn find_callee(vm: &mut Vm, stub: Ip, fp: Fp, frame: Fp) -> u6
 
 unsafe extern "C" fn remember(vm: &mut Vm, slot: *mut u64, is_tagged: u64) -> u64 {
     vm.heap.remember(slot, is_tagged != 0);
+    0
+}
+
+unsafe extern "C" fn copy(_: &mut Vm, to: *mut u8, from: *const u8, bytes: usize) -> u64 {
+    unsafe { to.copy_from(from, bytes) };
     0
 }
 

@@ -15,6 +15,7 @@ use crate::specialize::Instance;
 use crate::specialize::links::Links;
 use crate::threaded::emit::{self, Selector};
 use crate::threaded::{Code, Entry, Fp, Ip, Step};
+use crate::tiering::queries::Stage;
 use crate::tiering::stress;
 use crate::vm::{Tier, Vm};
 use newt_ir::{Allocation, BlockId, Function, Graph};
@@ -191,10 +192,15 @@ fn compile(
     })
 }
 
-/// The machine code for new threaded code, as text.
-pub(crate) fn listing(vm: &mut Vm, code: &Code) -> Option<String> {
+/// The machine code for new threaded code, or the IR that it is made of, as text.
+pub(crate) fn listing(vm: &mut Vm, code: &Code, stage: Stage) -> Option<String> {
     let promotion = promotion_of(code)?;
-    compile(vm, promotion.function.clone(), &promotion.links, true, true)?.1
+    let mut function = promotion.function.clone();
+    if stage == Stage::MachineIr {
+        function.optimize_for_machine();
+        return Some(function.to_string());
+    }
+    compile(vm, function, &promotion.links, true, true)?.1
 }
 
 /// Has all calls of threaded code go on to machine code, and gives that.

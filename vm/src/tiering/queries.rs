@@ -32,8 +32,15 @@ pub(crate) fn return_type(vm: &mut Vm, function: Value, arguments: TypeId) -> Ty
     inferred
 }
 
-/// The specialized or machine code of a call, as text. Its tags come callee first.
-pub(crate) fn specialized_listing(vm: &mut Vm, tags: &[Tag], is_native: bool) -> Outcome<Option<String>> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Threaded,
+    MachineIr,
+    Machine,
+}
+
+/// The code of a call at some stage, as text. Its tags come callee first.
+pub(crate) fn specialized_listing(vm: &mut Vm, tags: &[Tag], stage: Stage) -> Outcome<Option<String>> {
     let lookup = dispatch::target(vm, tags, vm.world)?.lookup().clone();
     let Some(callee) = lookup.callee() else { return Ok(None) };
     vm.specializer.is_listing = true;
@@ -42,7 +49,7 @@ pub(crate) fn specialized_listing(vm: &mut Vm, tags: &[Tag], is_native: bool) ->
         let instance = analyst.instance(callee, Key::new(callee, &args, None, true))?;
         let (function, result) = (analyst.build(&instance, Convention::Bare), analyst.bound(instance.result.get()));
         let (code, listing) = emit::emit(analyst, function, true)?;
-        let listing = if is_native { native::listing(analyst, &code)? } else { listing };
+        let listing = if stage == Stage::Threaded { listing } else { native::listing(analyst, &code, stage)? };
         let result = analyst.types.describe(result, &analyst.symbols);
         Some(format!("{} returns {result}\n{listing}", callee.body.function().name))
     });

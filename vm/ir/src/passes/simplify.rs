@@ -76,7 +76,7 @@ impl Function {
         }
     }
 
-    pub(crate) fn lies_within(&self, value: V, (low, high): (i64, i64)) -> bool {
+    fn lies_within(&self, value: V, (low, high): (i64, i64)) -> bool {
         let (least, most) = self.range(value, 3);
         low <= least && most <= high
     }
@@ -196,6 +196,12 @@ impl Function {
                 ShiftRightSigned => Sar,
                 _ => Shl,
             };
+        }
+        // These use only the low six bits of their count anyway.
+        if let (Shl | Shr | Sar, Some((Simple::Binary(And), masked))) = (*op, self.parts(args[1]))
+            && self.bits(masked[1]) == Some(63)
+        {
+            args[1] = masked[0];
         }
         let Some(y) = self.bits(args[1]) else {
             return matches!(op, Eq | Ne | Le | Lt | Ge | Gt)

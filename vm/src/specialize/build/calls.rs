@@ -6,8 +6,11 @@ use crate::heap::Cell;
 use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Action, Case, Instance, Plan};
 use crate::specialize::lattice::{Ty, Tys};
+use newt_bytecode::Inlining;
 use newt_ir::{Op, Values};
 use std::rc::Rc;
+
+const LARGEST_UNROLLED_RECURSION: u32 = 40;
 
 impl Builder<'_, '_> {
     /// Gives the ways that the call returns.
@@ -54,10 +57,11 @@ impl Builder<'_, '_> {
                 };
                 return self.builtin(intrinsic, lowering, &args[*first..], result);
             }
-            Action::Inline(instance) => {
-                let context = self.context;
-                let returns = self.run(instance, args, Some(context));
-                self.context = context;
+            Action::Inline(instance) => return self.inline(instance, args),
+            Action::Call(instance) if self.unrolls_recursion(instance) => {
+                self.is_inside_itself = true;
+                let returns = self.inline(instance, args);
+                self.is_inside_itself = false;
                 return returns;
             }
             Action::Call(instance) => self.invoke(instance, args, case.result),
@@ -72,6 +76,25 @@ impl Builder<'_, '_> {
             Action::Invoke(inner) => return self.call(inner, &[&args[1..2], &args[3..]].concat()),
         };
         self.only(result)
+    }
+
+    fn inline(&mut self, instance: &Rc<Instance>, args: Vec<Val>) -> Paths<Val> {
+        let context = self.context;
+        let returns = self.run(instance, args, Some(context));
+        self.context = context;
+        returns
+    }
+
+    /// A small function is inlined into itself once, so that the calls that only end its recursion are not made.
+    fn unrolls_recursion(&self, callee: &Rc<Instance>) -> bool {
+        let function = callee.callee.body.function();
+        Rc::ptr_eq(callee, &self.root)
+            && !self.is_inside_itself
+            && !callee.is_speculative.get()
+            && !callee.callee.body.unit.is_library
+            && function.handlers.is_empty()
+            && function.inlining != Inlining::Never
+            && callee.analysis().is_some_and(|analysis| analysis.cost <= LARGEST_UNROLLED_RECURSION)
     }
 
     fn invoke(&mut self, instance: &Rc<Instance>, args: Vec<Val>, expected: Ty) -> Val {

@@ -65,6 +65,8 @@ pub(super) struct Builder<'a, 'vm> {
     root: Rc<Instance>,
     /// The function may leave anywhere, and the stress mode has it do so.
     leaves_at_random: bool,
+    /// A call of the root instance is being inlined.
+    is_inside_itself: bool,
     /// `None` after an instruction that does not come back.
     block: Option<BlockId>,
     context: Context,
@@ -121,6 +123,7 @@ impl<'a, 'vm> Builder<'a, 'vm> {
             links,
             root: root.clone(),
             leaves_at_random: false,
+            is_inside_itself: false,
             block: Some(ENTRY),
             context: Context::default(),
             suspended: Vec::new(),

@@ -1,5 +1,6 @@
 //! Plans calls: splits small unions, finds each case's method, and decides what to inline.
 
+use super::Analysis;
 use super::builtins::Lowering;
 use super::instances::{Instance, Key};
 use crate::intrinsics::{Body, Intrinsic};
@@ -15,7 +16,8 @@ use smallvec::SmallVec;
 use std::rc::Rc;
 
 const MOST_CASES: usize = 16;
-const INLINE_COST: u32 = 40;
+const INLINE_COST: u32 = 80;
+const WRAPPER_COST: u32 = 8;
 const PREFERRED_INLINE_COST: u32 = 250;
 /// Code that costs nothing to run still takes time to build.
 const LONGEST_INLINED: u32 = 10_000;
@@ -74,6 +76,14 @@ impl Case {
             Action::Builtin(_, 1, Lowering::Identical) if index > 0 => analyst.tag(self.args[3 - index]).map(Tag::ty),
             _ => None,
         }
+    }
+}
+
+impl Analysis {
+    /// Whether it does little but make one call. It is then inlined wherever that call would be.
+    fn is_wrapper(&self) -> bool {
+        let dearest = self.sites.iter().map(|site| site.cost).max().unwrap_or(0);
+        self.cost.saturating_sub(dearest) <= WRAPPER_COST && !self.flow.has_loop()
     }
 }
 
@@ -426,7 +436,8 @@ impl Analyst<'_> {
         let (function, mut result) = (instance.callee.body.function(), instance.result.get());
         let analysis = instance.analysis().filter(|_| !instance.is_recursive.get() && function.handlers.is_empty());
         let most = match function.inlining {
-            Inlining::Automatic if analysis.as_ref().is_some_and(|analysis| analysis.has_loop) => INLINE_COST / 2,
+            Inlining::Automatic if analysis.as_deref().is_some_and(Analysis::is_wrapper) => PREFERRED_INLINE_COST,
+            Inlining::Automatic if analysis.as_ref().is_some_and(|analysis| analysis.has_loop) => INLINE_COST / 4,
             Inlining::Automatic => INLINE_COST,
             Inlining::Preferred => PREFERRED_INLINE_COST,
             Inlining::Never => 0,

@@ -94,7 +94,9 @@ impl Emitter<'_> {
                 self.out.put(handler, &std::iter::once(dst).chain(slots).collect::<Shorts>(), &[word]);
             }
             Op::Tick => self.out.put(crate::profile::tick, &[], &[]),
-            Op::SetElement { .. } | Op::Spend => unreachable!("only machine code has {:?}", inst.op),
+            Op::SetElement { .. } | Op::VectorLoop(_) | Op::Spend => {
+                unreachable!("only machine code has {:?}", inst.op)
+            }
             Op::Invoke(instance) => {
                 let (inputs, distance) = (self.inputs(args), self.next_frame());
                 let results = inst
@@ -240,7 +242,7 @@ impl Emitter<'_> {
                 );
             }
             Simple::MultiplyAdd(number) => self.out.put(numbers::multiply_add_handler(*number), &shorts, &[]),
-            Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. } => {
+            Simple::Copy | Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. } => {
                 unreachable!("only machine code has {op:?}")
             }
             Simple::MakeTagged(tag) => self.out.put(objects::make_tagged, &shorts, &[tag.0]),
@@ -343,6 +345,7 @@ impl Emitter<'_> {
             | Op::Shrink(_)
             | Op::StoreGlobal(_)
             | Op::SetElement { .. }
+            | Op::VectorLoop(_)
             | Op::Spend
             | Op::Tick) => variant_name(op),
 

@@ -13,9 +13,6 @@ use crate::vm::Vm;
 use newt_ir::{Query, Routine};
 use newt_types::{Symbol, TypeId};
 
-/// A longer copy is the intrinsic's, which pays for it.
-const LONGEST_COPY: usize = 256;
-
 pub(crate) fn query_handler(query: Query) -> Handler {
     match query {
         Query::HashString => hash_string,
@@ -97,7 +94,7 @@ handlers! {
         let (count, stride) = (ip.slot(5, fp) as usize, ip.word(3) as usize);
         let start = move |operand: usize| {
             let (array, offset) = (ip.object(operand, fp), (ip.slot(operand + 1, fp) as usize).wrapping_sub(1));
-            (count <= LONGEST_COPY && offset < array.length() && count <= array.length() - offset).then(|| {
+            (count <= Routine::LONGEST_COPY && offset < array.length() && count <= array.length() - offset).then(|| {
                 let start = array.data().cast::<u8>().wrapping_add(offset * stride);
                 check_access(start, count * stride);
                 start

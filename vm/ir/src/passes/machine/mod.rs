@@ -5,11 +5,16 @@ mod choices;
 mod copying;
 mod counters;
 mod entry;
+mod offsets;
 mod peeling;
+mod registers;
+mod vectorizing;
 mod versioning;
 
 use super::Simplified;
 use crate::{BlockId, Function, Graph, Op, Simple, V, Values};
+
+const MOST_INSTRUCTIONS_RECALLED: usize = 64;
 
 impl Function {
     /// Improves an optimized function further, and gives its graph.
@@ -20,6 +25,8 @@ impl Function {
         while self.run("unroll_short_loops", |it| it.unroll_short_loops(&graph)) {
             graph = self.share_and_hoist();
         }
+        self.run("gather_offsets", |it| it.gather_offsets(&graph));
+        graph = self.share_and_hoist();
         if self.run("peel_invariant_checks", |it| it.peel_invariant_checks(&graph)) {
             graph = self.share_and_hoist();
         }
@@ -28,8 +35,12 @@ impl Function {
         }
         if self.run("version_loops", |it| it.version_loops(&graph)) {
             graph = self.settle();
+            self.run("vectorize_loops", |it| it.vectorize_loops(&graph));
+            self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
+            graph = self.settle();
         }
         self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
+        self.run("copy_invariants_into_loops", |it| it.copy_invariants_into_loops(&graph));
         graph
     }
 
@@ -53,8 +64,19 @@ impl Function {
         let mut args = Values::from(args);
         match self.simplify(&mut op, &mut args) {
             Simplified::Value(value) => value,
-            _ => self.append(block, Op::Simple(op), &args, self.blocks[block].context),
+            _ => self
+                .computed_in(block, &op, &args)
+                .unwrap_or_else(|| self.append(block, Op::Simple(op), &args, self.blocks[block].context)),
         }
+    }
+
+    /// The result of the same arithmetic, if the block has just done it.
+    fn computed_in(&self, block: BlockId, op: &Simple, args: &[V]) -> Option<V> {
+        let mut latest =
+            self.blocks[block].insts.iter().rev().take(MOST_INSTRUCTIONS_RECALLED).map(|&inst| &self.insts[inst]);
+        latest
+            .find(|inst| matches!(op, Simple::Binary(_)) && inst.op.simple() == Some(op) && inst.args[..] == *args)
+            .map(|inst| inst.results[0])
     }
 
     fn binary(&mut self, block: BlockId, op: crate::Binary, x: V, y: V) -> V {

@@ -52,14 +52,14 @@ impl Function {
             for inst in self.blocks[block].insts.clone() {
                 if let (Op::Simple(Simple::Check(_)), &[x, limit, ..]) =
                     (&self.insts[inst].op, &self.insts[inst].args[..])
-                    && let Some(needed) = self.guards_for(counted, last_turn, (Binary::Below, x, limit))
+                    && let Some(needed) = self.guards_for(counted, last_turn, (Binary::Below, x, limit), true)
                 {
                     guards.extend(needed);
                     settled.push(inst);
                 }
             }
             if let Some((condition, onward)) = self.check_by_branch(graph, block).filter(|_| block != test.block)
-                && let Some(needed) = self.guards_for(counted, last_turn, condition)
+                && let Some(needed) = self.guards_for(counted, last_turn, condition, false)
             {
                 guards.extend(needed);
                 straightened.push((block, onward));
@@ -109,7 +109,7 @@ impl Function {
     }
 
     /// The number of the turn in which the test fails. It is right if the guards hold.
-    fn last_turn(&mut self, block: BlockId, test: Test, guards: &mut Vec<Guard>) -> V {
+    pub(super) fn last_turn(&mut self, block: BlockId, test: Test, guards: &mut Vec<Guard>) -> V {
         use Binary::*;
         let (step, first) = (test.counter.step, self.binary_with(block, Add, test.counter.start, test.offset));
         let counts_down = match test.comparison {
@@ -155,7 +155,13 @@ impl Function {
     }
 
     /// The guards under which a comparison holds on every turn up to `last_turn`, if there are such.
-    fn guards_for(&mut self, counted: &Counted, last_turn: V, (op, x, y): Guard) -> Option<Vec<Guard>> {
+    fn guards_for(
+        &mut self,
+        counted: &Counted,
+        last_turn: V,
+        (op, x, y): Guard,
+        is_length: bool,
+    ) -> Option<Vec<Guard>> {
         use Binary::*;
         let (op, x, bound) = match (counted.is_invariant(x), counted.is_invariant(y)) {
             (true, true) => return Some(vec![(op, x, y)]),
@@ -173,7 +179,7 @@ impl Function {
         // Being below a length already keeps a value far from wrapping.
         if is_signed {
             guards.push(self.is_within(block, line.first, FAR_FROM_WRAPPING));
-        } else if !self.lies_within(bound, (0, FAR_FROM_WRAPPING)) {
+        } else if !is_length {
             guards.push((BelowEq, bound, self.constant(FAR_FROM_WRAPPING as u64)));
         }
         Some(guards)
@@ -185,7 +191,7 @@ impl Function {
             _ if counted.is_invariant(bit) => Some(vec![(Binary::Eq, bit, self.constant(1))]),
             Some((Simple::Binary(Binary::And), &[x, y])) => self.guards_for_both(counted, last_turn, [x, y]),
             Some((&Simple::Binary(op), &[x, y])) if op.negated().is_some() => {
-                self.guards_for(counted, last_turn, (op, x, y))
+                self.guards_for(counted, last_turn, (op, x, y), false)
             }
             _ => None,
         };
