@@ -38,12 +38,7 @@ default_rng() = TaskLocalRNG()
 
 generator_of(rng::Xoshiro) = getfield(rng, :generator)
 
-@inline function generator_of(::TaskLocalRNG)
-    generator = getfield(current_task(), :generator)
-    return generator === nothing ? start_generator!(current_task()) : generator
-end
-
-@noinline start_generator!(task::Task) = setfield!(task, :generator, seeded_generator(nothing))
+generator_of(::TaskLocalRNG) = getfield(current_task(), :generator)
 
 state_of(rng::XoshiroRNG) = generator_of(rng).words
 
@@ -99,8 +94,7 @@ Base.broadcastable(rng::AbstractRNG) = Ref(rng)
 Base.show(io::IO, rng::Xoshiro) = print(io, "Xoshiro", all_words(generator_of(rng)))
 
 generator_with(words::Vector{UInt64}) = GeneratorState(words, words[1] + 3words[2] + 5words[3] + 7words[4])
-seeded_generator(::Nothing) =
-    GeneratorState(UInt64[entropy_bits(), entropy_bits(), entropy_bits(), entropy_bits()], entropy_bits())
+seeded_generator(::Nothing) = unseeded_generator()
 seeded_generator(seed) = generator_with(xoshiro_seed(make_seed(seed)))
 
 # A seed as 32-bit words, the lowest first.

@@ -27,4 +27,10 @@ function forked(maker::GeneratorState)
     return GeneratorState(words, maker.forks)
 end
 
-forked(::Nothing) = nothing
+function unseeded_generator()
+    words = array_new(Array{UInt64,1}, 0)
+    for _ in (1, 2, 3, 4)
+        array_push(words, entropy_bits())
+    end
+    return GeneratorState(words, entropy_bits())
+end

@@ -25,13 +25,14 @@ mutable struct Task
     storage::Any
     sticky::Bool
     scope::Any                        # `nothing` or (key, value, outer scope); a new task takes its maker's
-    generator::Union{Nothing,GeneratorState}  # `nothing` until random numbers are drawn or seeded
+    generator::GeneratorState
     const world::UInt                 # that of its maker
 
     Task(f, reserved_stack::Integer=0) = new(f, NO_STACK, :runnable, nothing, nothing, nothing, nothing, nothing,
                                              false, Task[], nothing, true,
                                              f === nothing ? nothing : current_task().scope,
-                                             f === nothing ? nothing : forked(current_task().generator), running_world())
+                                             f === nothing ? unseeded_generator() : forked(current_task().generator),
+                                             running_world())
 end
 
 # A task's wait for something that a stream or process may do.

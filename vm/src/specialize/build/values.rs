@@ -146,6 +146,9 @@ impl Builder<'_, '_> {
                 elements.iter().enumerate().flat_map(&mut flatten).collect()
             }
             Form::Split(members) => {
+                if let Some(leaves) = self.leaves_as_they_are(&value, &members) {
+                    return leaves;
+                }
                 let cells = self.cells(ty);
                 self.by_alternative(value, &members, &cells, |builder, chosen, value| {
                     let mut leaves = Values::from_slice(&[builder.function.constant(chosen as u64)]);
@@ -158,6 +161,31 @@ impl Builder<'_, '_> {
                     leaves
                 })
             }
+        }
+    }
+
+    /// The leaves of a value that is split over just these members already.
+    fn leaves_as_they_are(&mut self, value: &Val, members: &[Ty]) -> Option<Values> {
+        let Val::Split(_, selector, held) = value else { return None };
+        let held: Vec<&Val> = held.iter().map(Option::as_ref).collect::<Option<_>>()?;
+        if !held.iter().map(|it| it.ty()).eq(members.iter().copied()) || !held.iter().all(|it| self.is_in_leaves(it)) {
+            return None;
+        }
+        let mut leaves = Values::from_slice(&[*selector]);
+        for (member, &ty) in held.into_iter().zip(members) {
+            leaves.extend(self.flatten(member.clone(), ty));
+        }
+        Some(leaves)
+    }
+
+    /// Whether flattening a value reads no memory, which a member of a split union may not have.
+    fn is_in_leaves(&mut self, value: &Val) -> bool {
+        match (value, self.form(value.ty())) {
+            (Val::Fields(_, fields), Form::Tuple(_) | Form::Stored(Storage::Inline(_))) => {
+                fields.iter().all(|field| self.is_in_leaves(field))
+            }
+            (Val::Known(_) | Val::Bits(..), _) | (Val::Pointer(..), Form::Stored(Storage::Pointer(_))) => true,
+            _ => false,
         }
     }
 

@@ -30,17 +30,24 @@ impl Function {
         if self.run("peel_invariant_checks", |it| it.peel_invariant_checks(&graph)) {
             graph = self.share_and_hoist();
         }
-        while self.run("turn_branches_into_choices", |it| it.turn_branches_into_choices(&graph)) {
-            graph = self.settle();
-        }
+        graph = self.choose_all(graph);
         if self.run("version_loops", |it| it.version_loops(&graph)) {
             graph = self.settle();
+            self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
+            graph = self.choose_all(graph);
             self.run("vectorize_loops", |it| it.vectorize_loops(&graph));
             self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
             graph = self.settle();
         }
         self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
         self.run("copy_invariants_into_loops", |it| it.copy_invariants_into_loops(&graph));
+        graph
+    }
+
+    fn choose_all(&mut self, mut graph: Graph) -> Graph {
+        while self.run("turn_branches_into_choices", |it| it.turn_branches_into_choices(&graph)) {
+            graph = self.settle();
+        }
         graph
     }
 

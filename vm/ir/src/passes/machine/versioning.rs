@@ -9,6 +9,7 @@ use super::counters::{Counted, Test};
 use super::peeling::LARGEST_TO_GROW;
 use crate::{Binary, BlockId, End, Function, Graph, InstId, Memory, Op, Simple, V};
 
+const DEEPEST_CONDITION: u8 = 3;
 const LARGEST_VERSIONED: usize = 400;
 /// The fast version does not look at the limits as it goes, so it takes only loops of fewer turns than this.
 const MOST_TURNS: i64 = 1 << 24;
@@ -45,8 +46,8 @@ impl Function {
         let mut guards = Vec::new();
         let last_turn = self.last_turn(preheader, test, &mut guards);
         let (mut settled, mut straightened) = (Vec::new(), Vec::new());
-        // A check that only some turns make is likely to be under a test that keeps it from failing on the others.
-        for &block in looped.blocks.iter().filter(|&&block| counted.always_runs(graph, block)) {
+        let blocks = looped.blocks.iter().copied().filter(|&block| self.is_checked_on_any_turn(graph, counted, block));
+        for block in blocks.collect::<Vec<_>>() {
             let is_after_test = test.onward != looped.head && graph.dominates(test.onward, block);
             let last_turn = self.binary_with(preheader, Binary::Add, last_turn, -i64::from(is_after_test));
             for inst in self.blocks[block].insts.clone() {
@@ -83,6 +84,24 @@ impl Function {
         }
         self.end(entry, End::Jump, &starts, &[looped.head]);
         Some(())
+    }
+
+    /// Whether a block's checks are likely to hold on the turns that skip it too: it runs always, or else as the arrays'
+    /// contents decide. Under a test of an index, as in `i > 1 && a[i - 1]`, a guard would only fail.
+    fn is_checked_on_any_turn(&self, graph: &Graph, counted: &Counted, block: BlockId) -> bool {
+        let is_skipped = |&block: &BlockId| !counted.always_runs(graph, block);
+        let mut skipped = std::iter::successors(Some(block), |&block| graph.dominator[block]).take_while(is_skipped);
+        skipped.all(|block| {
+            let condition = self.condition_on_entry(graph, block).map(|(_, args, _)| args);
+            condition.is_none_or(|args| args.iter().any(|&arg| self.comes_from_element(arg, DEEPEST_CONDITION)))
+        })
+    }
+
+    fn comes_from_element(&self, value: V, depth: u8) -> bool {
+        self.simple_source(value).is_some_and(|(op, args)| {
+            matches!(op, Simple::Element { .. })
+                || (depth > 0 && args.iter().any(|&arg| self.comes_from_element(arg, depth - 1)))
+        })
     }
 
     /// Goes from `block` to `otherwise` unless all the guards hold, and gives the block for when they do.
