@@ -2,6 +2,18 @@
 
 export subtypes, supertypes, methodswith, varinfo, versioninfo, @which, @functionloc, @code_specialized, @code_native
 
+const HAS_LIBRARY_TYPES = Ref(false)
+
+# The library's types exist only once they have been named.
+function define_library_types()
+    HAS_LIBRARY_TYPES[] && return nothing
+    for name in module_names(Base, true)
+        isuppercase(first(String(name))) && isdefined(Base, name) && getglobal(Base, name)
+    end
+    HAS_LIBRARY_TYPES[] = true
+    return nothing
+end
+
 """
     subtypes([module,] T)
 
@@ -9,10 +21,8 @@ The types declared directly below `T`, sorted by name.
 """
 function subtypes(T::Type)
     (type_declaration(T) === nothing || isconcretetype(T)) && return Type[]
-    # The library's types exist only once they have been named.
-    for name in module_names(Base, true)
-        isuppercase(first(String(name))) && isdefined(Base, name) && getglobal(Base, name)
-    end
+    # Nothing of the library is below a program's own type.
+    moduleroot(declared_module(T)) === Main || define_library_types()
     found = Any[]
     for S in declarations_below(T)
         home, name = declared_module(S), nameof(S)
@@ -20,7 +30,7 @@ function subtypes(T::Type)
         narrowed = typeintersect(S, T)
         is_current && narrowed !== Union{} && !(home === Base && S === Unassigned) && push!(found, narrowed)
     end
-    return sort!(found; by=string)
+    return found[sortperm(String[string(S) for S in found])]
 end
 
 subtypes(m::Module, T::Type) = filter!(S -> parentmodule(S) === m, subtypes(T))

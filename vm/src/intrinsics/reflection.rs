@@ -203,7 +203,7 @@ fn type_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn type_meet(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (a, b) = (vm.type_arg(args[0])?, vm.type_arg(args[1])?);
-    let meet = vm.types.intersect(a, b);
+    let meet = vm.types.intersect_closely(a, b);
     Ok(vm.type_value(meet))
 }
 
@@ -238,13 +238,9 @@ fn constant_struct(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// The wrappers of the declarations so far whose supertype is an instance of this one.
 fn declarations_below(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let wrapper = declaration_arg(vm, args[0])?.wrapper;
-    let parent = vm.types.name_of(wrapper);
-    vm.spend(vm.types.names().count() as u64 / 16);
-    let below: Vec<TypeId> = (vm.types.names().map(|(_, name)| name))
-        .filter(|name| name.finished && name.wrapper != wrapper && vm.types.name_of(name.supertype) == parent)
-        .map(|name| name.wrapper)
-        .collect();
-    let below: Vec<Value> = below.into_iter().map(|ty| vm.type_value(ty)).collect();
+    let below = vm.types.name_of(wrapper).map_or(Vec::new(), |parent| vm.types.declarations_below(parent).to_vec());
+    vm.spend(below.len() as u64);
+    let below: Vec<Value> = below.into_iter().map(|name| vm.type_value(vm.types.name(name).wrapper)).collect();
     vm.new_vector(TypeId::ANY, &below)
 }
 

@@ -219,18 +219,19 @@ impl Types {
         })
     }
 
-    /// `Tuple{A, T} where T<:B` is `Tuple{A, B}`.
+    /// `Tuple{A, T} where T<:B` is `Tuple{A, B}`. So it is with several `T`, if `B` is all that `T` can be.
     fn without_needless_wheres(&mut self, t: TypeId) -> TypeId {
         let mut result = self.unwrap(t);
         if self.data_name(result) != Some(NameId::TUPLE) {
             return t;
         }
         for &var in self.where_vars(t).iter().rev() {
-            let mut uses = self.params(result).iter().filter(|&&element| self.mentions(element, var));
-            result = match (uses.next(), uses.next()) {
-                (Some(&only), None) if only == var => self.substitute(result, &[(var, self.bounds(var).1)]),
-                _ => self.union_all(var, result),
-            };
+            let (lower, upper) = self.bounds(var);
+            let uses: TypeList = self.params(result).iter().copied().filter(|&part| self.mentions(part, var)).collect();
+            let is_forced = lower == upper || (self.is_concrete(upper) && !self.is_kind(upper));
+            let is_needless =
+                !uses.is_empty() && uses.iter().all(|&part| part == var) && (uses.len() == 1 || is_forced);
+            result = if is_needless { self.substitute(result, &[(var, upper)]) } else { self.union_all(var, result) };
         }
         result
     }

@@ -10,7 +10,9 @@ mod construct;
 mod describe;
 mod fields;
 pub mod hashing;
+mod hierarchy;
 mod lattice;
+mod linked;
 mod signature;
 mod solver;
 mod specificity;
@@ -172,6 +174,7 @@ pub struct Types {
     representatives: FxHashMap<u32, SmallVec<[TypeId; 2]>>,
     /// Copies of variables, by original and bounds, so that repeating a question does not grow the table.
     var_copies: FxHashMap<(TypeId, TypeId, TypeId), TypeId>,
+    hierarchy: hierarchy::Hierarchy,
     subtype_cache: FxHashMap<(TypeId, TypeId), bool>,
     specificity_cache: FxHashMap<(TypeId, TypeId), bool>,
     intersection_cache: FxHashMap<(TypeId, TypeId), TypeId>,

@@ -386,6 +386,10 @@ impl<'a> Solver<'a> {
         self.bindings[index].is_mixed |= self.types.is_leaf(lower) && self.types.is_leaf(bound);
         self.bindings[index].lower = match lower {
             TypeId::BOTTOM => bound,
+            // A variable that covers the old bound stays whole, so that the diagonal rule can pass on to it.
+            _ if self.types.is_var(bound) && self.find_flexible(bound).is_none() && self.bounds(bound).0 == lower => {
+                bound
+            }
             _ if !self.types.is_type_or_var(lower) || !self.types.is_type_or_var(bound) => return false,
             _ if self.types.mentions(bound, var) => lower,
             _ => self.types.union(&[lower, bound]),

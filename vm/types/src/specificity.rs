@@ -108,7 +108,8 @@ impl<'a> Ranking<'a> {
             return b != TypeId::BOTTOM;
         }
         if !invariant && (a == TypeId::ANY || (b == TypeId::ANY && !self.types.is_var(a))) {
-            return a != TypeId::ANY;
+            // A union with an unbounded variable in it excludes nothing.
+            return !self.within(TypeId::ANY, a);
         }
         match (self.types.get(a).clone(), self.types.get(b).clone()) {
             (Type::Var { .. }, _) | (_, Type::Var { .. }) => self.beats_with_var(a, b, invariant),
@@ -196,7 +197,7 @@ impl<'a> Ranking<'a> {
 
     /// `t` with the count of its `Vararg` chosen to make it as long as `other`.
     fn with_length_of(&mut self, t: TypeId, shape: &TupleShape, other: &TupleShape) -> Option<TypeId> {
-        let var = shape.count.filter(|_| other.rest.is_none())?;
+        let var = shape.count.filter(|_| other.rest.is_none() && other.fixed != shape.fixed)?;
         let count = self.types.bits(TypeId::INT64, other.fixed.checked_sub(shape.fixed)? as u64);
         Some(self.types.substitute(t, &[(var, count)]))
     }
