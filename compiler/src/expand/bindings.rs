@@ -27,7 +27,8 @@ impl<'a> Bindings<'a> {
     pub fn of_scope(head: &str, args: &'a [Node<'a>]) -> Option<Self> {
         let mut bindings = Self::default();
         match (head, args) {
-            ("where", [_, variables @ ..]) => {
+            ("where", [_, variables @ ..])
+            | ("=", [Node { kind: Kind::Expr("curly", [_, variables @ ..]), .. }, _]) => {
                 variables.iter().for_each(|&variable| bindings.target(type_variable_name(variable), 0));
                 return Some(bindings);
             }
@@ -119,11 +120,17 @@ impl<'a> Bindings<'a> {
             Kind::Expr("::" | "=" | "kw", &[inner, _]) | Kind::Expr("..." | "const" | "outer", &[inner]) => {
                 self.target(inner, level);
             }
+            Kind::Expr("curly", &[alias, ..]) => self.target(alias, level),
             Kind::Expr("tuple" | "block", items) => items.iter().for_each(|&item| self.target(item, level)),
             Kind::Expr("parameters", items) => {
-                let first = self.renamed.len();
-                items.iter().for_each(|&item| self.target(item, level));
-                self.kept.extend(self.renamed.drain(first..));
+                for &item in items {
+                    let first = self.renamed.len();
+                    self.target(item, level);
+                    // No caller names the variable that gathers the other keywords.
+                    if !item.has_head("...") {
+                        self.kept.extend(self.renamed.drain(first..));
+                    }
+                }
             }
             _ => {}
         });

@@ -118,7 +118,9 @@ impl<'a> Resolver<'a, '_> {
             }
             ("function" | "->" | "macro", &[signature, body]) => self.function(node, signature, body),
             ("=", &[signature, body]) if signature.is_signature() => self.function(node, signature, body),
-            ("=", [_, _]) => self.map(node, |this, i, arg| if i == 0 { this.pattern(arg) } else { this.resolve(arg) }),
+            ("=", [target, _]) if !target.has_head("curly") => {
+                self.map(node, |this, index, arg| if index == 0 { this.pattern(arg) } else { this.resolve(arg) })
+            }
             ("class", _) => {
                 let bindings = Bindings { kept: crate::class::names::names_of_class(node), ..Bindings::default() };
                 self.in_scope(bindings, |this| this.resolve_arguments(node))

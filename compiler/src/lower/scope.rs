@@ -67,11 +67,14 @@ pub(super) struct Scopes<'a> {
     typed: Vec<(UseId, Term<'a>)>,
     /// Assignments that make a local in a file, but would assign a global in the REPL: name, file and line.
     pub ambiguous: Vec<(&'a str, (u32, u32))>,
+    /// The code has asked for the REPL's rules, with `Expr(:softscope, true)`.
+    pub asks_for_soft_scope: bool,
 }
 
 impl<'a> Scopes<'a> {
     pub fn new() -> Self {
-        let mut scopes = Self { scopes: vec![], variables: vec![], uses: vec![], typed: vec![], ambiguous: vec![] };
+        let (scopes, variables, uses, typed, ambiguous) = Default::default();
+        let mut scopes = Self { scopes, variables, uses, typed, ambiguous, asks_for_soft_scope: false };
         scopes.push(None, true);
         scopes
     }
@@ -200,7 +203,7 @@ impl<'a> Scopes<'a> {
                     Some((TOP_LEVEL, None)) | None => {
                         let is_global = || assigned_globals.contains(name) || (options.global_exists)(name);
                         if self.scopes[scope.0].is_soft && is_global() {
-                            if options.soft_scope {
+                            if options.soft_scope || self.asks_for_soft_scope {
                                 continue;
                             }
                             self.ambiguous.push((name, line));

@@ -29,6 +29,11 @@ fn is_splat(node: &Node<'_>) -> bool {
     node.has_head("...")
 }
 
+/// Whether the index is a literal or a variable.
+pub(super) fn is_plain_index(index: &Node<'_>) -> bool {
+    !matches!(index.kind, Kind::Expr(..) | Kind::Symbol("begin" | "end"))
+}
+
 impl<'a, 'p> Desugarer<'a, 'p> {
     pub(super) fn index_bound(&mut self, name: &str) -> Option<Term<'a>> {
         let function = match name {
@@ -59,8 +64,7 @@ impl<'a, 'p> Desugarer<'a, 'p> {
         let b = self.build;
         let now = now || indices.iter().any(is_splat);
         let value = self.expr(array)?;
-        let is_plain = |index: &Node| !matches!(index.kind, Kind::Expr(..) | Kind::Symbol("begin" | "end"));
-        let value = if !now && indices.iter().all(is_plain) { value } else { steps.bind(value) };
+        let value = if !now && indices.iter().all(is_plain_index) { value } else { steps.bind(value) };
         let mut parts = vec![self.embed(value, array)];
         let (mut before, mut has_splat) = (Vec::new(), false);
         let count = indices.iter().filter(|index| !index.has_head("kw") && !index.has_head("parameters")).count();

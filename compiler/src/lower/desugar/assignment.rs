@@ -1,5 +1,6 @@
 //! Assignment in all its forms, and declarations.
 
+use super::arrays::is_plain_index;
 use super::broadcast::{is_broadcast, undotted};
 use super::build::Steps;
 use super::signature::callee_of;
@@ -179,7 +180,9 @@ impl<'a, 'p> Desugarer<'a, 'p> {
                 if !is_constant && name.variable_name().is_some_and(|name| !is_discard(name)) =>
             {
                 steps.push(self.type_declaration(name, ty)?);
-                self.assign(name, value, mutability)?
+                let value = steps.bind(value);
+                steps.push(self.assign(name, value, mutability)?);
+                value
             }
             Kind::Expr("::", &[inner, ty]) => {
                 let (value, ty) = (steps.bind(value), steps.bind(self.expr(ty)?));
@@ -187,21 +190,34 @@ impl<'a, 'p> Desugarer<'a, 'p> {
                 value
             }
             Kind::Expr("ref", &[array, ref indices @ ..]) => {
-                let mut parts = self.index_parts(array, indices, &mut steps, true)?;
+                // As in Julia the value comes first, but after an array that has to be computed for `begin` or `end`.
+                let is_bound = |node: Node| matches!(node.kind, Kind::Symbol("begin" | "end"));
+                let is_early = array.variable_name().is_none() && indices.iter().any(|i| i.contains_node(&is_bound));
+                let array = if is_early { self.evaluated(array, &mut steps)? } else { array };
                 let value = steps.bind(value);
+                let mut parts = self.index_parts(array, indices, &mut steps, true)?;
                 parts.insert(1, self.embed(value, target));
                 steps.push(self.call_with(b.library(Library::Setindex), &parts)?);
                 value
             }
             Kind::Expr(".", &[object, name]) if !is_broadcast(target) => {
-                let args = [steps.bind(self.expr(object)?), steps.bind(self.expr(name)?), steps.bind(value)];
-                steps.push(b.call(Library::Setproperty, &args));
-                args[2]
+                let (object, name) = (self.evaluated(object, &mut steps)?, self.evaluated(name, &mut steps)?);
+                let value = steps.bind(value);
+                steps.push(b.call(Library::Setproperty, &[self.expr(object)?, self.expr(name)?, value]));
+                value
             }
             Kind::Expr("tuple", targets) => {
                 let value = steps.bind(value);
                 deeper(|| self.destructure(targets, value, mutability, &mut steps))?;
                 value
+            }
+            // Among the targets of a loop or of a tuple, `f()` becomes a function that gives the value.
+            Kind::Expr("call", [_, ..]) if self.scope != TOP_LEVEL => {
+                let make = self.maker(target);
+                let name = make.symbol(b.arena.alloc_str(&format!("#value{}", self.scopes.uses.len())));
+                self.declare_locals(name)?;
+                steps.push(self.assign(name, value, Mutability::Variable)?);
+                self.function_definition(target, target, name)?
             }
             Kind::Expr("vect" | "hcat" | "vcat" | "ncat", _) => {
                 return fail(target, "use \"(a, b) = ...\" to assign multiple values");
@@ -273,16 +289,27 @@ impl<'a, 'p> Desugarer<'a, 'p> {
         Ok(())
     }
 
+    /// Evaluates a part of a target now. As in Julia, a plain variable is read only when it is used.
+    fn evaluated(&mut self, part: Node<'a>, steps: &mut Steps<'a, 'p>) -> Lowered<Node<'a>> {
+        if !matches!(part.kind, Kind::Expr(..)) {
+            return Ok(part);
+        }
+        let value = steps.bind(self.expr(part)?);
+        Ok(self.embed(value, part))
+    }
+
     /// Evaluates the object and the indices of a target that is both read and written.
     pub(super) fn evaluate_parts(&mut self, target: Node<'a>, steps: &mut Steps<'a, 'p>) -> Lowered<Node<'a>> {
         let make = self.maker(target);
         Ok(match target.kind {
+            Kind::Expr("ref", &[array, ref indices @ ..]) if indices.iter().all(is_plain_index) => {
+                make.expr_with("ref", self.evaluated(array, steps)?, indices)
+            }
             Kind::Expr("ref", &[array, ref indices @ ..]) => {
                 make.expr("ref", &self.index_parts(array, indices, steps, true)?)
             }
             Kind::Expr(".", &[object, name]) if !is_broadcast(target) => {
-                let parts = [steps.bind(self.expr(object)?), steps.bind(self.expr(name)?)];
-                make.expr(".", &parts.map(|part| self.embed(part, target)))
+                make.expr(".", &[self.evaluated(object, steps)?, self.evaluated(name, steps)?])
             }
             _ => target,
         })

@@ -109,14 +109,27 @@ impl<'a> Desugarer<'a, '_> {
 
     fn call_named(&mut self, callee: Term<'a>, args: &[Node<'a>], name: Option<Node<'a>>) -> Lowered<Term<'a>> {
         let b = self.build;
-        let (positional, keywords) = split_keywords(args)?;
-        let arguments = self.arguments(&positional)?;
+        let (positional, mut keywords) = split_keywords(args)?;
         if keywords.is_empty() {
-            return Ok(b.apply(callee, &arguments));
+            return Ok(b.apply(callee, &self.arguments(&positional)?));
         }
         let mut steps = b.steps();
         let callee = steps.bind(callee);
-        let arguments: Vec<_> = arguments.into_iter().map(|argument| steps.bind_argument(argument)).collect();
+        // A keyword that stands among the positional arguments is evaluated in its turn.
+        let (mut arguments, mut early) = (Vec::new(), 0);
+        for &arg in args.iter().filter(|arg| !arg.has_head("parameters")) {
+            match arg.kind {
+                _ if arguments.len() == positional.len() => break,
+                Kind::Expr("kw", parts) => {
+                    if let &[name, value] = parts {
+                        let value = steps.bind(self.expr(value)?);
+                        keywords[early] = self.maker(arg).expr("kw", &[name, self.embed(value, arg)]);
+                    }
+                    early += 1;
+                }
+                _ => arguments.push(steps.bind_argument(self.argument(arg)?)),
+            }
+        }
         let repeated = |keyword: &str| {
             format!("keyword argument \"{keyword}\" repeated in call to \"{}\"", name.map(describe).unwrap_or_default())
         };

@@ -6,9 +6,9 @@ use super::assignment::{Mutability, assigned_names};
 use super::{Desugarer, describe, fail};
 use crate::format_names::Library;
 use crate::lower::Lowered;
-use crate::lower::term::{Catch, Form, Loop, Term};
+use crate::lower::term::{Catch, Form, Loop, TempId, Term};
 use crate::shape::Shape;
-use crate::tree::{Kind, Node};
+use crate::tree::{Kind, Node, Span};
 
 /// A `while` condition of at most this many terms is repeated at the bottom of the loop, which saves a jump.
 const SHORT_CONDITION: u32 = 40;
@@ -20,6 +20,16 @@ fn present<'a>(part: Option<&Node<'a>>) -> Option<Node<'a>> {
 
 fn items_of<'a>(list: Node<'a>) -> Vec<Node<'a>> {
     list.with_head("block").unwrap_or(&[list]).iter().copied().filter(|item| !item.is_line_number()).collect()
+}
+
+/// How a `@goto` leaves a `catch` by way of its `finally`: it notes where it is going, and ends the `catch`.
+pub(super) struct Detour<'a> {
+    handler: Node<'a>,
+    /// The label at the end of the handler.
+    end: &'a str,
+    /// Holds the place in `jumps` of the jump that was taken, counted from 1.
+    taken: TempId,
+    jumps: Vec<(&'a str, Span)>,
 }
 
 impl<'a> Desugarer<'a, '_> {
@@ -59,9 +69,22 @@ impl<'a> Desugarer<'a, '_> {
             ("tryfinally", &[body, cleanup]) => b.term(Form::Finally(self.expr(body)?, self.expr(cleanup)?)),
             ("scope-block", &[body]) => self.in_scope(false, |this| this.expr(body))?,
             ("symboliclabel", &[Node { kind: Kind::Symbol(name), .. }]) => b.term(Form::Label(name, node.span)),
-            ("symbolicgoto", &[Node { kind: Kind::Symbol(name), .. }]) => b.term(Form::Goto(name, node.span)),
+            ("symbolicgoto", &[Node { kind: Kind::Symbol(name), .. }]) => self.goto(name, node.span),
             _ => return Ok(None),
         }))
+    }
+
+    fn goto(&mut self, label: &'a str, span: Span) -> Term<'a> {
+        let b = self.build;
+        let is_label =
+            |node: Node| matches!(node.kind, Kind::Expr("symboliclabel", &[name]) if name.symbol_name() == Some(label));
+        let Some(detour) = self.function.detours.last_mut().filter(|detour| !detour.handler.contains_node(&is_label))
+        else {
+            return b.term(Form::Goto(label, span));
+        };
+        detour.jumps.push((label, span));
+        let note = b.term(Form::SetTemp(detour.taken, b.integer(detour.jumps.len())));
+        b.block(&[note, b.term(Form::Goto(detour.end, span))])
     }
 
     pub(super) fn return_value(&self, value: Term<'a>) -> Term<'a> {
@@ -150,14 +173,31 @@ impl<'a> Desugarer<'a, '_> {
     fn try_block(&mut self, body: Node<'a>, parts: &[Node<'a>]) -> Lowered<Term<'a>> {
         let b = self.build;
         let mut whole = self.in_scope(true, |this| this.expr(body))?;
+        let (mut steps, mut detour) = (b.steps(), None);
         if let Some(handler) = present(parts.get(1)) {
             let exception = b.fresh_temp();
-            let handler = self.in_scope(true, |this| {
+            let takes_detours =
+                present(parts.get(2)).is_some() && handler.contains_node(&|node| node.has_head("symbolicgoto"));
+            if takes_detours {
+                let (taken, end) = (steps.reserve(), &*b.arena.alloc_str(&format!("#catch{}", exception.0)));
+                steps.push(b.term(Form::SetTemp(taken, b.integer(0))));
+                self.function.detours.push(Detour { handler, end, taken, jumps: Vec::new() });
+            }
+            let mut handler = self.in_scope(true, |this| {
                 let Some(variable) = present(parts.first()) else { return this.expr(handler) };
                 this.declare_locals(variable)?;
                 let binding = this.assign(variable, b.term(Form::Temp(exception)), Mutability::Variable)?;
                 Ok(b.block(&[binding, this.expr(handler)?]))
             })?;
+            detour = self.function.detours.pop_if(|_| takes_detours);
+            if let Some(Detour { end, .. }) = detour {
+                let mut steps = b.steps();
+                let value = steps.reserve();
+                steps.push(b.term(Form::SetTemp(value, b.nothing())));
+                steps.push(b.term(Form::SetTemp(value, handler)));
+                steps.push(b.term(Form::Label(end, body.span)));
+                handler = steps.finish(b.term(Form::Temp(value)));
+            }
             let otherwise =
                 present(parts.get(3)).map(|block| self.in_scope(true, |this| this.expr(block))).transpose()?;
             whole = b.term(Form::Catch(b.arena.alloc(Catch { body: whole, exception, handler, otherwise })));
@@ -165,6 +205,12 @@ impl<'a> Desugarer<'a, '_> {
         if let Some(cleanup) = present(parts.get(2)) {
             whole = b.term(Form::Finally(whole, self.in_scope(true, |this| this.expr(cleanup))?));
         }
-        Ok(whole)
+        let Some(Detour { taken, jumps, .. }) = detour else { return Ok(whole) };
+        let value = steps.bind(whole);
+        for (index, (label, span)) in jumps.into_iter().enumerate() {
+            let is_taken = b.call(Library::Identical, &[b.term(Form::Temp(taken)), b.integer(index + 1)]);
+            steps.push(b.choose(is_taken, self.goto(label, span), b.nothing()));
+        }
+        Ok(steps.finish(value))
     }
 }

@@ -32,12 +32,15 @@ impl<'a> Desugarer<'a, '_> {
             for sorts_keywords in [false, true].into_iter().take(if head.keywords.is_empty() { 1 } else { 2 }) {
                 let short = Head { parameters: parameters.to_vec(), hidden: true, sorts_keywords, ..head.clone() };
                 methods.push(self.method(&short, |this, inputs| {
-                    let mut args: Vec<_> =
-                        inputs.keywords.into_iter().chain([inputs.function]).chain(inputs.arguments).collect();
+                    let (callee, leading) = match inputs.keywords {
+                        Some(keywords) => (b.library(Library::Kwcall), vec![keywords, inputs.function]),
+                        None => (inputs.function, Vec::new()),
+                    };
+                    let mut args: Vec<_> = leading.into_iter().chain(inputs.arguments).map(Argument::One).collect();
                     for &(_, default) in filled {
-                        args.push(this.expr(default)?);
+                        args.push(this.argument(default)?);
                     }
-                    Ok(if sorts_keywords { b.call(Library::Kwcall, &args) } else { b.invoke(args[0], &args[1..]) })
+                    Ok(b.apply(callee, &args))
                 })?);
             }
         }
@@ -150,10 +153,17 @@ impl<'a> Desugarer<'a, '_> {
                     b.term(Form::SetTemp(found, b.call(Library::AddInt, &[b.term(Form::Temp(found)), b.integer(1)]))),
                 );
             }
-            let supplied = steps.finish(b.call(Library::Getfield, &[given, name]));
+            let mut supplied = steps.finish(b.call(Library::Getfield, &[given, name]));
+            if let Some(ty) = keyword.ty.filter(|&ty| signature.is_settled_by_position(ty)) {
+                supplied = self.checked_keyword(name, supplied, ty)?;
+            }
             value = b.choose(b.call(Library::Isdefined, &[given, name]), supplied, value);
         }
-        let Some(ty) = keyword.ty.filter(|&ty| !signature.is_static(ty)) else { return Ok(value) };
+        keyword.ty.filter(|&ty| !signature.is_static(ty)).map_or(Ok(value), |ty| self.checked_keyword(name, value, ty))
+    }
+
+    fn checked_keyword(&mut self, name: Term<'a>, value: Term<'a>, ty: Node<'a>) -> Lowered<Term<'a>> {
+        let b = self.build;
         let mut steps = b.steps();
         let (value, ty) = (steps.bind(value), steps.bind(self.expr(ty)?));
         let error = b.throw(Library::KeywordTypeError, &[name, ty, value]);

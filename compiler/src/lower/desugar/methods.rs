@@ -151,6 +151,9 @@ impl<'a> Desugarer<'a, '_> {
             Head::new(name, self.callee_type(node), signature.positional.clone(), signature.variables.clone());
         match signature.callee.map(|callee| (callee, callee.kind)) {
             Some((_, Kind::Expr("::", &[ty]))) => head.callee.ty = Some(ty),
+            Some((_, Kind::Expr("::", &[pattern, ty]))) if pattern.has_head("tuple") => {
+                (head.callee.pattern, head.callee.ty) = (Some(pattern), Some(ty));
+            }
             Some((_, Kind::Expr("::", &[own, ty]))) => {
                 (head.callee.name, head.callee.ty) = (own.symbol_name().unwrap_or_default(), Some(ty));
             }
@@ -259,16 +262,17 @@ impl<'a> Desugarer<'a, '_> {
     ) -> Lowered<Term<'a>> {
         self.method(head, |this, inputs| {
             let mut steps = this.build.steps();
-            for (parameter, argument) in head.parameters.iter().zip(inputs.arguments) {
+            let parameters = || [&head.callee].into_iter().chain(&head.parameters);
+            for (parameter, argument) in parameters().zip([inputs.function].into_iter().chain(inputs.arguments)) {
                 if let Some(pattern) = parameter.pattern {
                     this.declare_locals(pattern)?;
                     steps.push(this.assign(pattern, argument, Mutability::Variable)?);
                 }
             }
             // The names in patterns come first, so that a variadic parameter stays last.
-            let patterns = head.parameters.iter().filter_map(|parameter| parameter.pattern);
+            let patterns = parameters().filter_map(|parameter| parameter.pattern);
             let destructured = patterns.flat_map(assigned_names).filter_map(|name| name.symbol_name());
-            let plain = [&head.callee].into_iter().chain(&head.parameters).map(|parameter| parameter.name);
+            let plain = parameters().map(|parameter| parameter.name);
             let named = destructured.chain(plain);
             this.function.inputs = (
                 head.variables.iter().filter_map(|&variable| type_variable_name(variable).symbol_name()).collect(),

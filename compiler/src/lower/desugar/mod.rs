@@ -23,6 +23,7 @@ use newt_bytecode::{Constant, Inlining};
 use self::arrays::Indexing;
 use self::assignment::Mutability;
 use self::build::Builder;
+use self::control::Detour;
 use self::type_definitions::Construction;
 use super::pool::Pool;
 use super::program::{Definition, Lambda, Program};
@@ -75,6 +76,8 @@ struct FunctionContext<'a> {
     /// How many functions lie around the code.
     depth: u32,
     loop_depth: u32,
+    /// One for each `catch` around the code that has a `finally` after it.
+    detours: Vec<Detour<'a>>,
     return_type: Option<Term<'a>>,
     inlining: Inlining,
     /// Stack traces leave it out.
@@ -331,9 +334,12 @@ impl<'a> Desugarer<'a, '_> {
             ("inbounds" | "loopinfo" | "line" | "inline" | "noinline" | "aliasscope" | "popaliasscope", _) => {
                 Ok(b.nothing())
             }
-            ("softscope" | "hardscope" | "latestworld", _) => Ok(b.nothing()),
+            ("softscope" | "hardscope" | "latestworld", _) => {
+                self.scopes.asks_for_soft_scope |= head == "softscope" && self.scope == TOP_LEVEL;
+                Ok(b.nothing())
+            }
             ("boundscheck", _) => Ok(b.boolean(true)),
-            ("gc_preserve" | "copyast", &[inner, ..]) => self.expr(inner),
+            ("gc_preserve" | "copyast" | "thunk", &[inner, ..]) => self.expr(inner),
             ("foreigncall" | "cfunction", _) => Ok(self.unsupported("ccall")),
             ("opaque_closure", _) => Ok(self.unsupported("an opaque closure")),
             ("islocal", &[name]) => {

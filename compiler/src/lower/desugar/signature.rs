@@ -167,6 +167,18 @@ impl<'a> Signature<'a> {
     pub fn is_static(&self, ty: Node<'a>) -> bool {
         mentioned_variables(&self.variables, &[ty]).contains(&true)
     }
+
+    /// Whether `ty` depends on static parameters, and only on those that the positional arguments always give.
+    pub fn is_settled_by_position(&self, ty: Node<'a>) -> bool {
+        let is_always_matched = |parameter: &&Parameter<'a>| {
+            let has_union = |ty: Node<'a>| mentions(ty, "Union");
+            !parameter.variadic && !parameter.ty.is_some_and(has_union)
+        };
+        let types: Vec<_> = self.positional.iter().filter(is_always_matched).filter_map(|each| each.ty).collect();
+        let (needed, given) =
+            (mentioned_variables(&self.variables, &[ty]), mentioned_variables(&self.variables, &types));
+        needed.contains(&true) && needed.iter().zip(given).all(|(&is_needed, is_given)| is_given || !is_needed)
+    }
 }
 
 /// All of a method but its body.
