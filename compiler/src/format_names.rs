@@ -73,4 +73,6 @@ library_names! {
     UnwindConstruction "unwind_construction", WithOwner "with_owner",
     CoversClass "covers_class", OwnedType "owned_type", Rebound "rebound", RequireAllCases "require_all_cases",
     Unbound "unbound",
+    HasInheritedRival "has_inherited_rival", HeirDelegation "heir_delegation", HeirInitializer "heir_initializer",
+    InheritConstructors "inherit_constructors", Inheriting "Inheriting", ConvertKeyword "convert_keyword",
 }

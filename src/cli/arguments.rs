@@ -52,7 +52,8 @@ pub struct Run {
 pub struct Check {
     pub paths: Vec<PathBuf>,
     pub syntax_only: bool,
-    pub deny_warnings: bool,
+    /// With `--deny-warnings`: those of the newer warnings that it fails on too.
+    pub deny_warnings: Option<Vec<&'static str>>,
     pub json: bool,
 }
 
@@ -67,6 +68,20 @@ pub enum Command {
 }
 
 type Parsed<T> = Result<T, lexopt::Error>;
+
+/// The warnings that `--deny-warnings=all` or `--deny-warnings=code,code` asks for.
+fn newer_warnings(parser: &mut Parser) -> Parsed<Vec<&'static str>> {
+    let newer = newt_compiler::check::NEWER_WARNINGS;
+    let Some(list) = parser.optional_value() else { return Ok(Vec::new()) };
+    let list = list.string()?;
+    if list == "all" {
+        return Ok(newer.to_vec());
+    }
+    let unknown = |code| format!("--deny-warnings takes `all`, or some of {}; got `{code}`", newer.join(", ")).into();
+    list.split(',')
+        .map(|code| newer.iter().copied().find(|&known| known == code).ok_or_else(|| unknown(code)))
+        .collect()
+}
 
 pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, Settings)> {
     let (mut parser, mut settings) = (Parser::from_args(arguments), Settings::default());
@@ -87,7 +102,7 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
             (Some("compile"), Arg::Short('o') | Arg::Long("output")) => output = Some(parser.value()?.into()),
             (Some("compile"), Arg::Long("exe")) => executable = true,
             (Some("check"), Arg::Long("syntax-only")) => check.syntax_only = true,
-            (Some("check"), Arg::Long("deny-warnings")) => check.deny_warnings = true,
+            (Some("check"), Arg::Long("deny-warnings")) => check.deny_warnings = Some(newer_warnings(&mut parser)?),
             (Some("check"), Arg::Long("format")) => {
                 check.json = choice("--format", &mut parser, &[("text", false), ("json", true)])?;
             }

@@ -24,6 +24,7 @@ pub fn check(request: &Check) -> Result<i32> {
         .iter()
         .try_for_each(|path| collect_files(path, &mut files).map_err(|error| Error::file(path, error)))?;
     let (mut errors, mut warnings, mut records) = (0, 0, Vec::new());
+    let mut is_denied = false;
     let family = |path: &PathBuf| Some(Family::of(path, &source::decode(&fs::read(path).ok()?).ok()?));
     let families: Vec<_> =
         files.iter().filter(|path| !request.syntax_only && path.is_file()).filter_map(family).collect();
@@ -35,6 +36,9 @@ pub fn check(request: &Check) -> Result<i32> {
         let (source, diagnostics) = check_file(&content, &name, &others, request.syntax_only);
         for diagnostic in &diagnostics {
             *(if diagnostic.severity == Severity::Error { &mut errors } else { &mut warnings }) += 1;
+            let code = diagnostic.code.unwrap_or_default();
+            let denies = |asked: &Vec<_>| asked.contains(&code) || !check::NEWER_WARNINGS.contains(&code);
+            is_denied |= request.deny_warnings.as_ref().is_some_and(denies);
             if request.json {
                 records.push(record(diagnostic, &name, &source));
             } else if diagnostic.labels.is_empty() {
@@ -51,7 +55,7 @@ pub fn check(request: &Check) -> Result<i32> {
         let (errors, warnings) = (counted(errors, "error"), counted(warnings, "warning"));
         print_error(&format!("{errors} and {warnings} in {}\n", counted(files.len(), "file")));
     }
-    Ok(if errors > 0 || (request.deny_warnings && warnings > 0) { PROGRAM_ERROR } else { 0 })
+    Ok(if errors > 0 || is_denied { PROGRAM_ERROR } else { 0 })
 }
 
 /// Adds `path`, or the source files under it. Hidden folders and links to folders are left out.

@@ -50,6 +50,16 @@ fn warnings_fail_only_when_denied() {
 }
 
 #[test]
+fn newer_warnings_fail_only_when_asked_for() {
+    let folder = Folder::with(&[("a.newt", "class A\n    idle() = 1\nend")]);
+    folder.newt(&["check", "--deny-warnings", "a.newt"]).fails(0, "warning[unused-helper]");
+    folder.newt(&["check", "--deny-warnings=unset-static-read", "a.newt"]).fails(0, "warning[");
+    folder.newt(&["check", "--deny-warnings=unused-helper", "a.newt"]).fails(1, "warning[");
+    folder.newt(&["check", "--deny-warnings=all", "a.newt"]).fails(1, "warning[");
+    folder.newt(&["check", "--deny-warnings=typo", "a.newt"]).fails(2, "takes `all`");
+}
+
+#[test]
 fn json_is_one_array_on_standard_output() {
     let folder = Folder::with(&[("a.jl", UNSET_FIELD), ("b \"é\".jl", "\né = 1 )"), ("c.jl", "1")]);
     folder.newt(&["check", "--format", "json", "c.jl"]).prints("[]\n");

@@ -165,7 +165,7 @@ impl<'a, 'c> Family<'a, 'c> {
                 .filter(|_| self.selected(base, call, Access::Public).is_empty())
         };
         match need {
-            Need::BaseClass | Need::Optional(_) => None,
+            Need::BaseClass | Need::Inherited(_) | Need::Optional(_) => None,
             Need::NoBaseClass => Some(error),
             Need::Field(name) => self.field(base, name)?.is_none().then_some(error),
             Need::NoField(name) => {
@@ -181,12 +181,15 @@ impl<'a, 'c> Family<'a, 'c> {
                     ambiguity.labels.truncate(if site.is_local { usize::MAX } else { 1 });
                     return Some(ambiguity);
                 }
-                let offered = class
-                    .constructors
-                    .iter()
-                    .filter(|other| other.is_written && other.role != Role::Value && other.access == Access::Public);
+                let offered = class.constructors.iter().filter(|other| {
+                    other.origin.is_none()
+                        && other.is_written
+                        && other.role != Role::Value
+                        && other.access == Access::Public
+                });
                 let error = offered.fold(error, |error, other| label(error, site, other.head, "the base has this one"));
-                candidates(class, call.name, &call.arguments, |_| true).is_empty().then_some(error)
+                (!class.may_inherit && candidates(class, call.name, &call.arguments, |_| true).is_empty())
+                    .then_some(error)
             }
             Need::NotPrivate(call) => {
                 hidden(call, Access::Private).map(|head| label(error, site, head, "declared `private` here"))

@@ -3,11 +3,12 @@
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use crate::class::model::{Class, dotted, type_head};
+use crate::class::inheritance::Ancestor;
+use crate::class::model::{Class, dotted, type_arguments, type_head};
 use crate::class::names::defined_function;
-use crate::class::overloads::concrete_type;
+use crate::class::overloads::{concrete_type, is_known_type};
 use crate::class::{Analyzed, analyze, is_optional_type, read};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::recursion::deeper;
 use crate::shape::{Shape, library_name, type_definition_name};
 use crate::tree::{Kind, Node, Span};
@@ -32,13 +33,16 @@ pub(super) enum Meaning<'a> {
     Concrete,
     /// `const Name = value`.
     Alias(Node<'a>),
-    Function,
+    /// One method, with its definition.
+    Function(Node<'a>),
     Other,
 }
 
 #[derive(Default)]
 pub(super) struct Catalog<'a> {
     pub classes: Vec<(Analyzed<'a>, Site<'a>)>,
+    /// The indices of the classes that have errors.
+    faulty: Vec<usize>,
     names: FxHashMap<&'a str, Vec<(Meaning<'a>, Site<'a>)>>,
 }
 
@@ -61,7 +65,7 @@ impl<'a> Catalog<'a> {
     fn add(&mut self, arena: &'a Bump, node: Node<'a>, site: Site<'a>, problems: &mut Vec<Diagnostic>) {
         let Kind::Expr(head, args) = node.kind else { return };
         if let Some(name) = defined_function(node) {
-            return self.declare(Node { kind: Kind::Symbol(name), ..node }, Meaning::Function, site);
+            return self.declare(Node { kind: Kind::Symbol(name), ..node }, Meaning::Function(node), site);
         }
         match (head, args) {
             ("class", _) => read(arena, node, None, problems)
@@ -96,14 +100,43 @@ impl<'a> Catalog<'a> {
         for field in class.fields.iter_mut().filter(|field| !field.is_const && !field.is_late) {
             field.is_optional = field.declared.is_some_and(|declared| self.is_optional(declared, site, 0));
         }
+        self.inherit(arena, &mut class, site);
         self.declare(
             Node { kind: Kind::Symbol(class.name), span: class.span },
             Meaning::Class(self.classes.len()),
             site,
         );
+        let known = problems.len();
         let mut analyzed = analyze(arena, class, problems);
         problems.append(&mut analyzed.proof.problems);
+        if problems[known..].iter().any(|problem| problem.severity == Severity::Error) {
+            self.faulty.push(self.classes.len());
+        }
         self.classes.push((analyzed, site));
+    }
+
+    /// Gives the class the inherited constructors of those above it, the nearest first, as far as they are in sight.
+    fn inherit(&self, arena: &'a Bump, class: &mut Class<'a>, mut site: Site<'a>) {
+        let (mut supertype, mut below) = (class.supertype, self.classes.len());
+        class.may_inherit = false;
+        while let Some(node) = supertype {
+            let index = match self.resolve(node, site) {
+                Some((Meaning::Class(index), _)) if index < below => index,
+                Some((Meaning::Abstract(_) | Meaning::Concrete, _)) => return,
+                None if is_known_type(node) || node.symbol_name() == Some("Exception") => return,
+                _ => return class.may_inherit = true,
+            };
+            let (Analyzed { class: above, .. }, home) = &self.classes[index];
+            let arguments = type_arguments(node).to_vec();
+            let ancestor = Ancestor { class: above, arguments, is_local: home.is_local };
+            // An alias may hide type parameters, and a mistake in the ancestor is reported once.
+            if !self.faulty.contains(&index) && ancestor.arguments.len() == above.variables.len() {
+                ancestor.bequeath(arena, class);
+            } else {
+                class.may_inherit |= above.constructors.iter().any(|constructor| constructor.is_inherited);
+            }
+            (supertype, below, site) = (above.supertype.map(|node| ancestor.translate(arena, node)), index, *home);
+        }
     }
 
     fn is_optional(&self, declared: Node<'a>, site: Site<'a>, depth: u32) -> bool {
@@ -117,8 +150,8 @@ impl<'a> Catalog<'a> {
     fn lookup(&self, name: &str, from: Site<'a>) -> Option<(Meaning<'a>, Site<'a>)> {
         let all = self.names.get(name)?;
         // A method with the name of a type is one of its constructors.
-        let has_type = all.iter().any(|(meaning, _)| !matches!(meaning, Meaning::Function));
-        let all = all.iter().filter(|(meaning, _)| !has_type || !matches!(meaning, Meaning::Function));
+        let has_type = all.iter().any(|(meaning, _)| !matches!(meaning, Meaning::Function(_)));
+        let all = all.iter().filter(|(meaning, _)| !has_type || !matches!(meaning, Meaning::Function(_)));
         let near = all.clone().filter(|(_, site)| site.module == from.module && site.is_local == from.is_local);
         let before = near.clone().rfind(|(_, site)| site.span.start < from.span.start);
         before.or(near.clone().next()).or(all.clone().next().filter(|_| all.clone().count() == 1)).copied()
@@ -160,12 +193,25 @@ impl<'a> Catalog<'a> {
         }
     }
 
+    /// The indices of the classes of this file that have no errors, and so are worth a warning.
+    pub fn sound_local_classes(&self) -> impl Iterator<Item = usize> {
+        (0..self.classes.len()).filter(|index| self.classes[*index].1.is_local && !self.faulty.contains(index))
+    }
+
     pub fn is_declared(&self, name: &str) -> bool {
         self.names.contains_key(name)
     }
 
     pub fn has_outer_constructor(&self, name: &str) -> bool {
-        self.names.get(name).is_some_and(|all| all.iter().any(|(meaning, _)| matches!(meaning, Meaning::Function)))
+        self.methods(name).next().is_some()
+    }
+
+    /// The definitions of the methods of this name.
+    pub fn methods(&self, name: &str) -> impl Iterator<Item = (Node<'a>, Site<'a>)> {
+        self.names.get(name).into_iter().flatten().filter_map(|&(meaning, site)| match meaning {
+            Meaning::Function(definition) => Some((definition, site)),
+            _ => None,
+        })
     }
 }
 

@@ -22,7 +22,7 @@ pub(super) fn check<'a>(catalog: &Catalog<'a>, tree: Node<'a>, problems: &mut Ve
             .walk_all(class.static_initializers.iter().copied().chain(class.static_constructor.map(|(_, body)| body)));
         walker.sets_statics = false;
         walker.walk_all(class.statements.iter().copied().chain(class.drop));
-        for constructor in &class.constructors {
+        for constructor in class.constructors.iter().filter(|constructor| constructor.origin.is_none()) {
             walker.locals = constructor.parameters().filter_map(|parameter| parameter.name()).collect();
             walker.walk_all(constructor.parameters().filter_map(|parameter| parameter.default));
             walker.walk_all(constructor.body.iter().copied().chain(constructor.header_call));

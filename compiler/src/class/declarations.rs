@@ -3,7 +3,7 @@
 use super::model::*;
 use super::names::{each_node, find_outside_closures};
 use super::overloads::{concrete_type, same_syntax};
-use super::problem;
+use super::{inheritance, problem};
 use crate::diagnostic::Diagnostic;
 use crate::recursion::deeper;
 use crate::shape::Shape;
@@ -15,7 +15,10 @@ pub(super) fn check(class: &Class<'_>, problems: &mut Vec<Diagnostic>) {
         class.constructors[..index].iter().filter(|earlier| earlier.name == constructor.name).for_each(|earlier| {
             overloads(class, earlier, constructor, problems);
         });
-        problems.extend(form(class, constructor));
+        if constructor.origin.is_some() {
+            continue;
+        }
+        problems.extend(inheritance::form(class, constructor).or_else(|| form(class, constructor)));
         problems.extend(constructor.result.and_then(|result| result_type(class, result)));
         for &statement in constructor.body {
             problems.extend(returned_value(statement));
@@ -97,7 +100,12 @@ fn overloads(class: &Class<'_>, first: &Constructor<'_>, second: &Constructor<'_
     }
 }
 
-fn same_type(first: &Constructor<'_>, a: &Parameter<'_>, second: &Constructor<'_>, b: &Parameter<'_>) -> bool {
+pub(super) fn same_type(
+    first: &Constructor<'_>,
+    a: &Parameter<'_>,
+    second: &Constructor<'_>,
+    b: &Parameter<'_>,
+) -> bool {
     let are_paired = |x: &str, y: &str| {
         variable_names(first.variables).zip(variable_names(second.variables)).any(|pair| pair == (x, y))
     };
@@ -177,7 +185,7 @@ fn result_type(class: &Class<'_>, result: Node<'_>) -> Option<Diagnostic> {
         return concrete_type(result)
             .map(|_| bad_result_type(class, result.span, "this type is unrelated to the class"));
     }
-    let arguments = result.with_head("curly").map_or(&[][..], |parts| &parts[1..]);
+    let arguments = type_arguments(result);
     if arguments.len() > class.variables.len() {
         return Some(bad_result_type(class, result.span, "the class has fewer type parameters than this"));
     }

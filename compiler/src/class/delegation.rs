@@ -1,6 +1,8 @@
 //! Which constructors of a class may delegate to which, and the rules about that graph.
 
-use super::model::{Chain, Class, Constructor, Role};
+use super::demands::{BaseCall, Demand, Need};
+use super::inheritance::cannot_inherit;
+use super::model::{Access, Chain, Class, Constructor, Role};
 use super::names::each_node;
 use super::overloads::{Arguments, candidates, tie};
 use super::{ambiguous_call, problem};
@@ -8,21 +10,50 @@ use crate::diagnostic::Diagnostic;
 use crate::tree::Span;
 
 /// The constructors that one `self.new` call could select.
-pub(super) fn targets<'a>(class: &Class<'a>, caller: &Constructor<'a>, chain: Chain<'a>) -> Vec<usize> {
+pub(crate) fn targets<'a>(class: &Class<'a>, caller: &Constructor<'a>, chain: Chain<'a>) -> Vec<usize> {
     candidates(class, chain.name, &Arguments::of(chain.arguments, Some(caller)), |target| target.role != Role::Copy)
+}
+
+/// Whether a call of `self.new` with this name could select an inherited constructor that is out of sight.
+pub(super) fn may_be_inherited(class: &Class<'_>, name: &str) -> bool {
+    let is_overload =
+        |other: &Constructor| other.access != Access::Partial && matches!(other.role, Role::Callable | Role::WholeBody);
+    class.may_inherit && class.named(name).all(|(_, other)| is_overload(other))
+}
+
+/// The `self.new` calls of a constructor, as the library is told of them.
+pub(super) fn delegations<'a>(caller: &Constructor<'a>) -> Vec<BaseCall<'a>> {
+    let mut calls = Vec::new();
+    for &statement in caller.body {
+        each_node(statement, &mut |node| {
+            calls.extend(Chain::of(node).filter(|chain| !chain.is_to_base).map(|chain| described(caller, chain)));
+        });
+    }
+    calls
+}
+
+fn described<'a>(caller: &Constructor<'a>, chain: Chain<'a>) -> BaseCall<'a> {
+    BaseCall { name: chain.name, arguments: Arguments::of(chain.arguments, Some(caller)) }
 }
 
 /// For each constructor, its `self.new` calls with their targets.
 pub(crate) struct Graph(Vec<Vec<(Span, Vec<usize>)>>);
 
 impl Graph {
-    pub fn of(class: &Class<'_>, problems: &mut Vec<Diagnostic>) -> Self {
-        let graph = Self(class.constructors.iter().map(|caller| calls(class, caller, problems)).collect());
+    pub fn of<'a>(class: &Class<'a>, problems: &mut Vec<Diagnostic>, demands: &mut Vec<Demand<'a>>) -> Self {
+        let graph = Self((0..class.constructors.len()).map(|caller| calls(class, caller, problems, demands)).collect());
         let cycles = graph.certain_cycles();
+        let trapped = class.constructors.iter().zip(&cycles).filter(|&(_, &is_trapped)| is_trapped);
+        let mut ways_out: Vec<_> = trapped.flat_map(|(caller, _)| delegations(caller)).collect();
+        ways_out.retain(|call| may_be_inherited(class, call.name));
         for (index, (caller, calls)) in class.constructors.iter().zip(&graph.0).enumerate() {
             if cycles[index] {
-                problems.extend(graph.cycle(class, index, &cycles));
-                continue;
+                let error = graph.cycle(class, index, &cycles);
+                if ways_out.is_empty() {
+                    problems.extend(error);
+                    continue;
+                }
+                demands.extend(error.map(|error| Demand { need: Need::Inherited(ways_out.clone()), error }));
             }
             for (span, targets) in calls {
                 let below = targets
@@ -86,19 +117,36 @@ impl Graph {
     }
 }
 
-fn calls<'a>(class: &Class<'a>, caller: &Constructor<'a>, problems: &mut Vec<Diagnostic>) -> Vec<(Span, Vec<usize>)> {
-    let mut calls = Vec::new();
+fn calls<'a>(
+    class: &Class<'a>,
+    index: usize,
+    problems: &mut Vec<Diagnostic>,
+    demands: &mut Vec<Demand<'a>>,
+) -> Vec<(Span, Vec<usize>)> {
+    let (caller, mut calls) = (&class.constructors[index], Vec::new());
     for &statement in caller.body {
         each_node(statement, &mut |node| {
             let Some(chain) = Chain::of(node).filter(|chain| !chain.is_to_base) else { return };
-            let targets = targets(class, caller, chain);
+            let mut targets = targets(class, caller, chain);
             if caller.role == Role::Copy {
                 let error = problem("bad-delegation", node.span, "a copy constructor cannot delegate");
                 problems.push(error.with_help("assign the fields that differ; the others are copied"));
+            } else if caller.origin.is_some() && targets.iter().all(|&target| target == index) {
+                targets.clear();
+                if !may_be_inherited(class, chain.name) {
+                    problems.push(cannot_inherit(class, caller, chain, node.span));
+                }
+            } else if targets.is_empty() && may_be_inherited(class, chain.name) {
+                let need = Need::Inherited(vec![described(caller, chain)]);
+                demands.push(Demand { need, error: no_target(class, chain, node.span) });
             } else if targets.is_empty() {
                 problems.push(no_target(class, chain, node.span));
             } else if let Some(tied) = tie(class, &targets, &Arguments::of(chain.arguments, Some(caller))) {
-                problems.push(ambiguous_call(class, &tied, node.span));
+                let error = ambiguous_call(class, &tied, node.span);
+                match may_be_inherited(class, chain.name) {
+                    true => demands.push(Demand { need: Need::Inherited(vec![described(caller, chain)]), error }),
+                    false => problems.push(error),
+                }
             }
             calls.push((node.span, targets));
         });

@@ -7,6 +7,7 @@
 use super::overloads::Arguments;
 use crate::diagnostic::Diagnostic;
 
+/// A call of a constructor that may be declared in the base.
 #[derive(Clone, PartialEq)]
 pub(crate) struct BaseCall<'a> {
     pub name: &'a str,
@@ -28,6 +29,8 @@ pub(crate) enum Need<'a> {
     NotPartial(BaseCall<'a>),
     NotSharing(BaseCall<'a>),
     NotThrowing(BaseCall<'a>),
+    /// One of these calls of `self.new` could select a constructor that the class inherits.
+    Inherited(Vec<BaseCall<'a>>),
     /// The type of this field of the class itself is an alias of a `Union` with `Nothing`.
     Optional(&'a str),
 }
@@ -39,6 +42,6 @@ pub(crate) struct Demand<'a> {
 
 impl Need<'_> {
     pub fn is_met_without_base(&self) -> bool {
-        !matches!(self, Need::BaseClass | Need::Field(_) | Need::Optional(_))
+        !matches!(self, Need::BaseClass | Need::Field(_) | Need::Inherited(_) | Need::Optional(_))
     }
 }

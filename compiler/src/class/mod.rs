@@ -5,9 +5,10 @@
 //! and [`statics`] follow its control flow, and [`emit`] writes the code, which rests on the library's `classes/`.
 
 mod declarations;
-mod delegation;
+pub(crate) mod delegation;
 mod demands;
 mod emit;
+pub(crate) mod inheritance;
 mod members;
 pub(crate) mod model;
 pub(crate) mod names;
@@ -50,10 +51,11 @@ pub(crate) struct Analyzed<'a> {
 
 /// Checks and proves the class. What it needs of a base that it may have is left in the demands of the proof.
 pub(crate) fn analyze<'a>(arena: &'a Bump, class: Class<'a>, problems: &mut Vec<Diagnostic>) -> Analyzed<'a> {
+    let known = problems.len();
     declarations::check(&class, problems);
     problems.extend(statics::prove(&class));
-    let graph = delegation::Graph::of(&class, problems);
     let mut proof = proof::prove(arena, &class);
+    let graph = delegation::Graph::of(&class, problems, &mut proof.demands);
     for field in class.fields.iter().filter(|_| class.supertype.is_some()) {
         let error = problem(
             "duplicate-member",
@@ -63,6 +65,10 @@ pub(crate) fn analyze<'a>(arena: &'a Bump, class: Class<'a>, problems: &mut Vec<
         let error =
             error.with_help("remove this declaration and pass the value to the base's constructor, or rename it");
         proof.demands.push(Demand { need: Need::NoField(field.name), error });
+    }
+    let demanded = proof.demands.iter_mut().map(|demand| &mut demand.error);
+    for error in problems[known..].iter_mut().chain(&mut proof.problems).chain(demanded) {
+        inheritance::name_the_heir(&class, error);
     }
     Analyzed { class, proof, graph }
 }

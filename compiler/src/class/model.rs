@@ -23,6 +23,8 @@ pub(crate) struct Class<'a> {
     /// How many of `variables` come from the classes around it.
     pub outer_variables: usize,
     pub supertype: Option<Node<'a>>,
+    /// Whether it could inherit constructors that are not among `constructors`, from a base that is out of sight.
+    pub may_inherit: bool,
     /// What follows `of`.
     pub values: Option<&'a [Node<'a>]>,
     /// The name of the class that this is a member of.
@@ -81,11 +83,18 @@ pub(crate) struct Parameter<'a> {
     pub is_variadic: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Constructor<'a> {
     pub name: &'a str,
     pub access: Access,
     pub role: Role,
     pub is_written: bool,
+    /// It is marked `inherited`.
+    pub is_inherited: bool,
+    /// The class that declares it, if that is one above this one.
+    pub origin: Option<&'a str>,
+    /// The whole declaration.
+    pub span: Span,
     /// From `new` to the end of the parameters.
     pub head: Span,
     pub line: Option<Node<'a>>,
@@ -124,9 +133,7 @@ impl<'a> Class<'a> {
 
     /// Whether a macro that is not expanded yet stands among the members, where it may declare fields.
     pub fn may_have_more_fields(&self) -> bool {
-        let whole = self.constructors.iter().filter(|constructor| constructor.role == Role::WholeBody);
-        let mut statements = self.statements.iter().chain(whole.flat_map(|constructor| constructor.body));
-        statements.any(|statement| match statement.with_head("block") {
+        self.body_statements().any(|statement| match statement.with_head("block") {
             Some([.., Node { kind: Kind::Expr("macrocall", [name, ..]), .. }]) => !is_plain_macro(*name),
             _ => false,
         })
@@ -135,6 +142,25 @@ impl<'a> Class<'a> {
     /// The constructors of this name, with their indices.
     pub fn named(&self, name: &str) -> impl Iterator<Item = (usize, &Constructor<'a>)> {
         self.constructors.iter().enumerate().filter(move |(_, constructor)| constructor.name == name)
+    }
+
+    /// The class body, wherever it is kept, and the bodies of the constructors that are declared here.
+    pub fn instance_code(&self) -> impl Iterator<Item = Node<'a>> {
+        let declared = self.constructors.iter().filter(|constructor| constructor.origin.is_none());
+        self.statements.iter().chain(declared.flat_map(|constructor| constructor.body)).copied()
+    }
+
+    /// The definitions of the helper functions in the class body, with their names.
+    pub fn helpers(&self) -> impl Iterator<Item = (&'a str, Node<'a>)> {
+        self.body_statements().filter_map(|statement| {
+            let definition = *statement.with_head("block")?.last()?;
+            Some((super::names::defined_function(definition)?, definition))
+        })
+    }
+
+    fn body_statements(&self) -> impl Iterator<Item = &Node<'a>> {
+        let whole = self.constructors.iter().filter(|constructor| constructor.role == Role::WholeBody);
+        self.statements.iter().chain(whole.flat_map(|constructor| constructor.body))
     }
 
     /// The constructor as a caller writes it.
@@ -169,6 +195,11 @@ pub(crate) fn is_plain_macro(name: Node<'_>) -> bool {
         name.starts_with("@__")
             || matches!(name, "@show" | "@assert" | "@info" | "@warn" | "@error" | "@debug" | "@inline" | "@noinline")
     })
+}
+
+/// The parameters in `Name{parameters...}`.
+pub(crate) fn type_arguments(node: Node<'_>) -> &[Node<'_>] {
+    node.with_head("curly").and_then(|parts| parts.get(1..)).unwrap_or_default()
 }
 
 /// The object and the name in `object.name`.

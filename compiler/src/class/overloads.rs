@@ -174,6 +174,8 @@ pub(crate) enum Fit {
     Surely,
     Perhaps,
     Converted,
+    /// It is converted to the type of the field that a dotted parameter stores it in.
+    Stored,
 }
 
 fn fit(argument: Known, parameter: &Parameter<'_>) -> Option<Fit> {
@@ -182,11 +184,19 @@ fn fit(argument: Known, parameter: &Parameter<'_>) -> Option<Fit> {
     };
     let Some(argument) = argument.filter(|_| is_known_type(declared)) else { return Some(Fit::Perhaps) };
     let is_number = |name| supertypes(name).contains(&"Number");
-    match concrete_type(declared) {
+    let fit = match concrete_type(declared) {
         Some(wanted) if wanted == argument => Some(Fit::SameType),
         Some(wanted) => (is_number(wanted) && is_number(argument)).then_some(Fit::Converted),
         None => supertypes(argument).contains(&declared.variable_name()?).then_some(Fit::Surely),
-    }
+    };
+    // Among the types known here, `convert` leads only from numbers and characters to numbers and characters.
+    let is_scalar = |name| {
+        is_number(name)
+            || [SIGNED, UNSIGNED, FLOAT, &["Char", "AbstractChar"]].iter().any(|names| names.contains(&name))
+    };
+    let is_stored = parameter.is_stored && !parameter.is_variadic;
+    let converts = is_stored && is_scalar(argument) && is_scalar(canonical(declared.variable_name()?));
+    fit.or(converts.then_some(Fit::Stored))
 }
 
 /// How each argument fits, or `None` if the constructor cannot take them.
@@ -231,8 +241,15 @@ pub(crate) fn candidates(
         .collect();
     match fitting.iter().map(|&(_, worst)| worst).min() {
         Some(Fit::SameType) => fitting.retain(|&(_, worst)| worst == Fit::SameType),
-        Some(Fit::Surely) => fitting.retain(|&(_, worst)| worst != Fit::Converted),
+        Some(Fit::Surely) => fitting.retain(|&(_, worst)| worst < Fit::Converted),
         _ => {}
+    }
+    let surely_converts = |&(index, worst): &(usize, Fit)| {
+        worst == Fit::Converted
+            && fits(&class.constructors[index], arguments).is_some_and(|fits| !fits.contains(&Fit::Perhaps))
+    };
+    if fitting.iter().any(surely_converts) {
+        fitting.retain(|&(_, worst)| worst != Fit::Stored);
     }
     fitting.into_iter().map(|(index, _)| index).collect()
 }
@@ -240,7 +257,8 @@ pub(crate) fn candidates(
 /// The candidates that tie for the fewest conversions, if nothing is left to chance and there are several.
 pub(crate) fn tie(class: &Class<'_>, candidates: &[usize], arguments: &Arguments<'_>) -> Option<Vec<usize>> {
     let conversions = |&index: &usize| {
-        let fits = fits(&class.constructors[index], arguments).filter(|fits| !fits.contains(&Fit::Perhaps))?;
+        let is_sure = |fits: &Vec<Fit>| !fits.contains(&Fit::Perhaps) && !fits.contains(&Fit::Stored);
+        let fits = fits(&class.constructors[index], arguments).filter(is_sure)?;
         Some(fits.iter().filter(|&&fit| fit == Fit::Converted).count())
     };
     let counts: Vec<_> = candidates.iter().map(conversions).collect::<Option<_>>()?;

@@ -109,6 +109,7 @@ impl<'a> Reader<'a, '_> {
             variables,
             outer_variables: outer.len(),
             supertype: base.map(|base| members::as_supertype(self.arena, base, &self.visible)),
+            may_inherit: base.is_some(),
             values: values.with_head("tuple"),
             owner,
             fields: Vec::new(),
@@ -150,7 +151,7 @@ impl<'a> Reader<'a, '_> {
 
     /// The type parameters of the classes around it, and then those in the header.
     fn variables(&mut self, header: Node<'a>, outer: &'a [Node<'a>]) -> &'a [Node<'a>] {
-        let own = header.with_head("curly").map_or(&[][..], |parts| &parts[1..]);
+        let own = type_arguments(header);
         for &variable in own {
             let Some(name) = type_variable_name(variable).symbol_name() else { continue };
             if let Some(first) = outer.iter().find(|&&other| type_variable_name(other).symbol_name() == Some(name)) {
@@ -318,6 +319,9 @@ impl<'a> Reader<'a, '_> {
             access: Access::Public,
             role: Role::Callable,
             is_written: false,
+            is_inherited: false,
+            origin: None,
+            span: head,
             head: Span { end: list.map_or(head.end, |list| list.span.end.max(head.start)), ..head },
             line: class.line,
             stores: stores.collect(),
@@ -348,10 +352,17 @@ impl<'a> Reader<'a, '_> {
             return self.problems.push(Diagnostic::error(node.span, "invalid constructor syntax"));
         };
         let head = Span { start: node.span.start, end: name.span.end.max(list.span.end).max(node.span.start) };
-        let access = match modifier.symbol_name() {
-            Some("static") => return self.static_constructor(class, head, name, list, body),
-            Some("private") => Access::Private,
-            Some("abstract") => Access::Partial,
+        let is_marked = |word| modifier.symbol_name().is_some_and(|words| words.split(' ').any(|each| each == word));
+        if is_marked("static") {
+            if is_marked("inherited") {
+                let error = problem("bad-static-constructor", head, "a static constructor cannot be inherited");
+                self.problems.push(error.with_help("it runs once, for its own class; remove `inherited`"));
+            }
+            return self.static_constructor(class, head, name, list, body);
+        }
+        let access = match (is_marked("private"), is_marked("abstract")) {
+            (true, _) => Access::Private,
+            (_, true) => Access::Partial,
             _ => Access::Public,
         };
         let body = self.resolve(body, Some(class.name)).with_head("block").unwrap_or_default();
@@ -365,6 +376,8 @@ impl<'a> Reader<'a, '_> {
                 Some(_) => Role::Callable,
             },
             is_written: true,
+            is_inherited: is_marked("inherited"),
+            span: node.span,
             line,
             variables: variables.with_head("tuple").unwrap_or_default(),
             result: present(result).map(|result| self.resolve(result, None)),

@@ -94,7 +94,9 @@ impl<'a> Parser<'a> {
 
     fn constructor(&mut self) -> Parsed<Vec<Node<'a>>> {
         let word = self.take();
-        let modifier = symbol(word.text.split_whitespace().next().unwrap_or("new"), word.span);
+        let words: Vec<_> = word.text.split_whitespace().collect();
+        let modifiers = words[..words.len().saturating_sub(1).max(1)].join(" ");
+        let modifier = symbol(self.arena.alloc_str(&modifiers), word.span);
         let name = if self.peek().spaced { self.name()? } else { nothing(word.span) };
         let parameters = self.constructor_parameters()?;
         let is_value = self.previous.rule != Rule::close_round;

@@ -66,7 +66,7 @@ combine_styles(a, b, c, more...) = result_style(combine_styles(a), combine_style
 
 `x` as something with `axes` and indexing. Return `Ref(x)` for a type that should broadcast as a scalar.
 """
-broadcastable(x) = collect(x)
+broadcastable(x) = broadcasts_as_scalar(x) ? Ref(x) : collect(x)
 broadcastable(x::Union{AbstractArray,Number,AbstractChar,Ref,Tuple,Broadcasted}) = x
 broadcastable(x::Union{Symbol,AbstractString,Function,UndefInitializer,Nothing,Missing,Val,Pair,IO,Module,RoundingMode,
                        AbstractPattern,CartesianIndex,Ptr}) = Ref(x)

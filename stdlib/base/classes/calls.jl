@@ -25,11 +25,18 @@ end
 @inline names_after(names::Tuple, arguments::Tuple) =
     names === () || arguments === () ? names : names_after(tail(names), tail(arguments))
 
-@inline plan_call(class::ClassInfo, name::Val, reach::Val, ::Type{T}, arguments::Tuple, ::NamedTuple{()}) where {T} =
-    direct_call(class, name, reach, T, arguments...)
+@inline function plan_call(class::ClassInfo, name::Val{Name}, reach::Val, ::Type{T}, arguments::Tuple,
+                           keywords::NamedTuple) where {Name,T}
+    plan, members = plan_own_call(class, name, reach, T, arguments, keywords), getfield(class, :members)
+    (plan === nothing && isdefined(members, Name)) || return plan
+    return plan_inherited_call(getfield(members, Name), class, name, T, arguments, keywords)
+end
 
-@inline function plan_call(class::ClassInfo, name::Val, reach::Val, ::Type{T}, arguments::Tuple,
-                           keywords::NamedTuple) where {T}
+@inline plan_own_call(class::ClassInfo, name::Val, reach::Val, ::Type{T}, arguments::Tuple,
+                      ::NamedTuple{()}) where {T} = direct_call(class, name, reach, T, arguments...)
+
+@inline function plan_own_call(class::ClassInfo, name::Val, reach::Val, ::Type{T}, arguments::Tuple,
+                               keywords::NamedTuple) where {T}
     named = values_by_name(names_after(parameter_names(class, name), arguments), keywords, Tuple(keywords))
     named === nothing || return direct_call(class, name, reach, T, arguments..., named...)
     plan = direct_call(class, name, reach, T, arguments...)

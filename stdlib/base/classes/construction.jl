@@ -38,21 +38,32 @@ nameof(::ClassConstructor{T,Name}) where {T,Name} = Name
 # What the constructors that build one object pass along. Of the class body, the statements from number `Stop` on are
 # left to the caller. `locals` has its variables, and `delegators` a bit for each constructor that could be part of a
 # cycle and has delegated. `built` holds the nearest class whose constructor has returned, if some `drop` block may be
-# due.
-struct Construction{Stop,Locals,Built}
+# due. `kept` has the variables of the class bodies that an inherited constructor is waiting to see.
+struct Construction{Stop,Locals,Built,Kept}
     locals::Locals
     delegators::Int
     built::Built
+    kept::Kept
 end
 
-@inline whole_construction(built::Built) where {Built} = Construction{nothing,Nothing,Built}(nothing, 0, built)
-@inline base_construction(construction::Construction) = whole_construction(getfield(construction, :built))
+@inline whole_construction(built::Built, kept::Kept=()) where {Built,Kept} =
+    Construction{nothing,Nothing,Built,Kept}(nothing, 0, built, kept)
+@inline base_construction(construction::Construction) =
+    whole_construction(getfield(construction, :built), getfield(construction, :kept))
 
-@inline function delegation(caller::Construction{S,L,Built}, ::Val{Stop}, locals::Locals, mark::Int,
-                            name::Symbol) where {S,L,Built,Stop,Locals}
+@inline function delegation(caller::Construction{S,L,Built,Kept}, ::Val{Stop}, locals::Locals, mark::Int,
+                            name::Symbol) where {S,L,Built,Kept,Stop,Locals}
     delegators = getfield(caller, :delegators)
     and_int(delegators, mark) === 0 || throw(ConstructorCycleError(name))
-    return Construction{Stop,Locals,Built}(locals, or_int(delegators, mark), getfield(caller, :built))
+    built, kept = getfield(caller, :built), getfield(caller, :kept)
+    return Construction{Stop,Locals,Built,Kept}(locals, or_int(delegators, mark), built, kept)
+end
+
+@inline keeping(construction::Construction, ::ClassInfo, ::Nothing) = construction
+
+function keeping(old::Construction{Stop,Locals,Built}, class::ClassInfo, locals::Vector{Any}) where {Stop,Locals,Built}
+    kept = Any[class.details => locals, old.kept...]
+    return Construction{Stop,Locals,Built,Vector{Any}}(old.locals, old.delegators, old.built, kept)
 end
 
 @inline runs_statement(::Construction{nothing}, ::Int) = true
@@ -60,6 +71,13 @@ end
 
 class_locals(::Construction{Stop,Nothing}, count::Int) where {Stop} = Vector{Any}(undef, count)
 class_locals(construction::Construction, ::Int) = getfield(construction, :locals)
+
+function class_locals(construction::Construction, count::Int, class::ClassInfo)
+    for (keeper, locals) in construction.kept
+        keeper === class.details && return locals::Vector{Any}
+    end
+    return class_locals(construction, count)
+end
 
 @inline base_initializer(::ClassInfo{C,D,<:ClassInfo{B}}, ::Val{Name}) where {C,D,B,Name} = Initializer{B,Name,false}()
 @inline base_initializer(::ClassInfo{C,D,Nothing}, ::Val) where {C,D} = initialize_no_base

@@ -11,9 +11,9 @@ end
 
 showerror(io::IO, e::ClassError) = print(io, "error[", e.code, "]: ", e.msg, "\nhelp: ", e.help)
 
-# One constructor. `signature` is `Tuple{Type{Result},Parameters...}`. `positional` and `keywords` hold a name and one
-# of `:required`, `:optional` and `:variadic` for each parameter. `promise` pairs the class with a declared result
-# supertype.
+# One constructor. `signature` is `Tuple{Type{Result},Parameters...}`. `positional` and `keywords` hold for each
+# parameter its name, one of `:required`, `:optional` and `:variadic`, and whether it is dotted. `promise` pairs the
+# class with a declared result supertype.
 struct ConstructorInfo
     name::Symbol
     function_name::Symbol
@@ -27,7 +27,19 @@ struct ConstructorInfo
     throws::Bool
     shares::Bool
     base_calls::Tuple
+    delegations::Tuple
+    # Nothing of the class body stands below it.
+    stands_last::Bool
+    # With the class body below it, it assigns every field. Only a partial constructor may fail to.
+    is_complete::Bool
+    # Of an `inherited` one: whether its own body shares `self`, and the fields that it assigns.
+    inherited_body::Union{Nothing,Tuple{Bool,Tuple}}
 end
+
+# The description in a file from before there were inherited constructors.
+ConstructorInfo(description::Vararg{Any,12}) = ConstructorInfo(description..., (), false, false, nothing)
+
+is_dotted(parameter::Tuple) = length(parameter) > 2 && parameter[3]
 
 # What is known of a class and is not needed in a hurry.
 mutable struct ClassDetails
@@ -40,12 +52,13 @@ mutable struct ClassDetails
     const outer_parameters::Int
     # The compiler's hash of its fields and of the signatures of its constructors.
     const outline::Int
+    # Its own, and then those that it inherits.
     const constructors::Vector{ConstructorInfo}
     const selections::IdDict{Any,Any}
 end
 
 # The description of the class `C`. `Drops` tells whether it or one of its bases has a `drop` block. In `members`, the
-# name of a constructor has `nothing`.
+# name of a constructor has `nothing`, or a `Heritage` if the class inherits one of that name.
 struct ClassInfo{C,Drops,BaseInfo,Members,IsMember}
     base::BaseInfo
     members::Members
@@ -137,13 +150,13 @@ end
 function bind_class(@nospecialize(C), name::Symbol, has_drop::Bool, own::NamedTuple)
     details = CLASS_DETAILS[C]
     base = details.base === nothing ? nothing : class_of(details.base.type)
-    members = base === nothing ? own : merge(inherited_members(base.members), own)
+    members = base === nothing ? own : merge(inherited_members(base.members), with_heritage(details, own))
     Info = ClassInfo{C,has_drop || class_drops(base),typeof(base),typeof(members),details.is_member}
     replace_const(declared_module(C), name, Info(base, members, details))
     return nothing
 end
 
-# A subclass has the static fields and member classes of its base, but not its constructors.
+# A subclass has the static fields and member classes of its base.
 function inherited_members(members::NamedTuple)
     names = filter(name -> getfield(members, name) isa Union{StaticField,MemberClass}, keys(members))
     return NamedTuple{names}(map(name -> getfield(members, name), names))
@@ -157,7 +170,8 @@ function is_met(need::Symbol, @nospecialize(subject), base::Union{Nothing,ClassD
     if need === :optional
         return any(field -> field[1] === subject && field[2] isa Union && Nothing in type_parts(field[2]), fields)
     end
-    base === nothing && return need !== :base_class && need !== :field
+    base === nothing && return !(need in (:base_class, :field, :inherited))
+    need === :inherited && return any(call -> !isempty(possible_constructors(bequests(base), call)), subject)
     need === :base_class && return true
     need === :no_base_class && return false
     if subject isa Symbol
@@ -174,7 +188,9 @@ function is_met(need::Symbol, @nospecialize(subject), base::Union{Nothing,ClassD
 end
 
 function shares_self(class::ClassDetails, info::ConstructorInfo)
-    (info.shares || class.base === nothing) && return info.shares
-    return any(call -> any(other -> shares_self(class.base, other), possible_constructors(class.base, call, :public)),
-               info.base_calls)
+    calls_sharing(call) = any(other -> shares_self(class.base, other), possible_constructors(class.base, call, :public))
+    return any(delegation_closure(class, info)) do step
+        is_adopted(class, step) ? step.inherited_body[1] :
+            step.shares || (class.base !== nothing && any(calls_sharing, step.base_calls))
+    end
 end

@@ -73,11 +73,13 @@ end
 @inline private_member(constructor::ClassConstructor{T}, name::Val{Name}) where {T,Name} =
     member_value(getfield(getfield(class_of(T), :members), Name), T, getfield(constructor, :owner), name, Val{true}())
 
-@inline member_value(::Nothing, ::Type{T}, owner::Owner, ::Val{Name}, ::Val{Inside}) where {T,Owner,Name,Inside} =
-    ClassConstructor{T,Name,Inside,Owner}(owner)
+@inline member_value(::Union{Nothing,Heritage}, ::Type{T}, owner::Owner, ::Val{Name},
+                     ::Val{Inside}) where {T,Owner,Name,Inside} = ClassConstructor{T,Name,Inside,Owner}(owner)
 @inline member_value(::MemberClass{M}, ::Type, owner, ::Val, ::Val) where {M} = M
-@inline member_value(field::StaticField, ::Type, owner, ::Val, ::Val) =
-    field.is_assigned ? field.value : throw(UndefRefError())
+@inline member_value(field::StaticField, ::Type{T}, owner, ::Val{Name}, ::Val) where {T,Name} =
+    field.is_assigned ? field.value : throw(invokelatest(unset_static_error, T, Name))
+
+unset_static_error(@nospecialize(T), name::Symbol) = UndefRefError(Symbol(declared_name(T), '.', name))
 
 @inline function member_value(value::ClassValue{C}, ::Type{T}, owner, ::Val{Name},
                               ::Val{Inside}) where {C,T,Name,Inside}

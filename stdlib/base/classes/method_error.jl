@@ -20,6 +20,7 @@ function show_constructor_error(io::IO, ::ClassConstructor{T,Name,Inside}, types
     for info in (length(tied) > 1 ? map(fit -> fit.info, tied) : isempty(named) ? offered : named)
         print(io, "\n  ")
         show_constructor_head(io, info)
+        is_adopted(details, info) && print(io, ", inherited")
     end
     println(io)
     return true

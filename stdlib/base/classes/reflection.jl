@@ -26,8 +26,8 @@ end
 
 function selects_constructor(@nospecialize(T), name::Symbol, reach::Symbol, types::Vector{Any}, names::Tuple)
     fits = best_fits(class_of(T).details, T, name, info -> is_within_reach(info, reach), types, names)
-    isempty(fits) || return length(fits) == 1
-    return name === :new && length(types) == 1 && names === () && can_convert(T, types[1])
+    isempty(fits) || fits[1].converts_dotted || return length(fits) == 1
+    return length(fits) == 1 || (name === :new && length(types) == 1 && names === () && can_convert(T, types[1]))
 end
 
 # `hasmethod` for a class or one of its constructors, given the one method that dispatch finds.
@@ -46,3 +46,5 @@ is_class_constructor(@nospecialize(f)) =
 
 # A closed class has no instances but those that it lists, so they are never copied.
 is_of_closed_class(x) = class_of(typeof(x)) !== nothing && applicable(instances, typeof(x))
+
+broadcasts_as_scalar(x) = is_of_closed_class(x) && !applicable(iterate, x)

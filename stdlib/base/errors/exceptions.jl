@@ -13,11 +13,20 @@ for Name in (:ErrorException, :ArgumentError, :AssertionError, :OverflowError, :
     end
 end
 
-for Name in (:UndefRefError, :DivideError, :StackOverflowError, :OutOfMemoryError, :InterruptException, :EOFError)
+for Name in (:DivideError, :StackOverflowError, :OutOfMemoryError, :InterruptException, :EOFError)
     @eval struct $Name <: Exception end
 end
 
 AssertionError() = AssertionError("")
+
+struct UndefRefError <: Exception
+    # Set only if it is a static field of a class that was read.
+    static_field::Symbol
+    UndefRefError() = new()
+    UndefRefError(static_field::Symbol) = new(static_field)
+end
+
+show(io::IO, ::UndefRefError) = print(io, "UndefRefError()")
 
 struct BoundsError <: Exception
     a::Any

@@ -10,7 +10,7 @@ const MISSING_JULIA_NAMES = """
     download diskstat chown getpass setcpuaffinity
     compilecache set_active_project SegmentationFault
     ReadOnlyMemoryError gc_live_bytes enable_logging cpu_summary STDLIB
-    get_process_title set_process_title ngcthreads datatype_haspadding AnnotatedString AnnotatedChar
+    get_process_title set_process_title ngcthreads AnnotatedString AnnotatedChar
     uncompressed_ast @opaque
     latex_symbols TerminalMenus Terminals LineEdit define_editor DSFMT SHA1 writeheader
     ClusterManager WorkerConfig ProcessExitedException channel_from_id cluster_cookie default_addprocs_params

@@ -20,13 +20,18 @@ showerror(io::IO, e::ArgumentError) = print(io, "ArgumentError: ", e.msg)
 showerror(io::IO, e::AssertionError) = print(io, "AssertionError: ", e.msg)
 showerror(io::IO, e::OverflowError) = print(io, "OverflowError: ", e.msg)
 showerror(io::IO, ::DivideError) = print(io, "DivideError: integer division error")
-showerror(io::IO, ::UndefRefError) = print(io, "UndefRefError: access to undefined reference")
 showerror(io::IO, ::StackOverflowError) = print(io, "StackOverflowError:")
 showerror(io::IO, ::InterruptException) = print(io, "InterruptException:")
 showerror(io::IO, ::EOFError) = print(io, "EOFError: read end of file")
 showerror(io::IO, e::SystemError) = print(io, "SystemError: ", e.prefix, ": ", strerror(e.errnum))
 showerror(io::IO, e::UndefKeywordError) = print(io, "UndefKeywordError: keyword argument `", e.var, "` not assigned")
 showerror(io::IO, e::CapturedException) = showerror(io, e.ex, e.processed_bt)
+
+function showerror(io::IO, e::UndefRefError)
+    print(io, "UndefRefError: access to undefined reference")
+    isdefined(e, :static_field) && print(io, ": the static field `", e.static_field, "` is not set yet")
+    return nothing
+end
 
 function showerror(io::IO, e::KeyError)
     print(io, "KeyError: key ")

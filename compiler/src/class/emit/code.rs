@@ -19,6 +19,14 @@ const LOCALS: &str = "#locals";
 const MOST_INLINED_NODES: usize = 600;
 const BASE_IS_CALLED: &str = "#base_is_called";
 
+/// For whom the code of a constructor runs.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Building {
+    ThisClass,
+    /// A subclass that has inherited it. The constructor that it delegates to runs all of every class body.
+    Heir,
+}
+
 impl<'a> Emitter<'a, '_> {
     /// The `owner` field of an instance or of a bound constructor, or `nothing` if this is no member class.
     pub(super) fn owner_of(&self, holder: Node<'a>) -> Node<'a> {
@@ -32,7 +40,8 @@ impl<'a> Emitter<'a, '_> {
 
     /// Code of the class that initializes no instance.
     pub(super) fn shared_code(&self, node: Node<'a>) -> Node<'a> {
-        Translator { emitter: self, place: Place::new(self.make.arena), constructor: None, locals: &[] }.rewrite(node)
+        let (place, building) = (Place::new(self.make.arena), Building::ThisClass);
+        Translator { emitter: self, place, constructor: None, building, locals: &[] }.rewrite(node)
     }
 
     /// The variables of the class body, if more than one function has to see them.
@@ -47,18 +56,26 @@ impl<'a> Emitter<'a, '_> {
         names
     }
 
-    pub(super) fn constructor_code(&self, index: usize) -> Vec<Node<'a>> {
+    pub(super) fn constructor_code(&self, index: usize, building: Building) -> Vec<Node<'a>> {
         let (make, class, constructor) = (self.make, self.class, &self.class.constructors[index]);
         let locals = if constructor.role == Role::Copy { Vec::new() } else { self.shared_locals() };
-        let mut translator =
-            Translator { emitter: self, place: Place::new(make.arena), constructor: Some(index), locals: &locals };
+        let mut translator = Translator {
+            emitter: self,
+            place: Place::new(make.arena),
+            constructor: Some(index),
+            building,
+            locals: &locals,
+        };
         let (object, context) = (make.symbol("self"), make.symbol(CONTEXT));
         let mut code: Vec<_> = self.owner_variable().into_iter().collect();
         if !locals.is_empty() {
-            let shared = make.call(Library::ClassLocals, &[context, make.integer(locals.len() as i64)]);
+            let keeper = class.constructors.iter().any(|other| other.is_inherited).then_some(self.info);
+            let arguments: Vec<_> = [context, make.integer(locals.len() as i64)].into_iter().chain(keeper).collect();
+            let shared = make.call(Library::ClassLocals, &arguments);
             code.push(make.expr("=", &[make.symbol(LOCALS), shared]));
         }
-        let statements = if constructor.role == Role::Copy { &[] } else { &class.statements[..] };
+        let runs_class_body = constructor.role != Role::Copy && building == Building::ThisClass;
+        let statements = if runs_class_body { &class.statements[..] } else { &[] };
         let (above, below) = statements.split_at(constructor.position.min(statements.len()));
         let mut own = Vec::new();
         if constructor.delegation.is_none() {
@@ -112,6 +129,7 @@ struct Translator<'a, 'e> {
     place: Place<'a>,
     /// The index of the constructor whose code this is.
     constructor: Option<usize>,
+    building: Building,
     locals: &'e [&'a str],
 }
 
@@ -208,10 +226,8 @@ impl<'a> Translator<'a, '_> {
     fn helper(&mut self, node: Node<'a>) -> Option<Node<'a>> {
         let (make, name) = (self.make(node), defined_function(node)?);
         let place = self.shared_local(name, node)?;
-        let statements =
-            self.emitter.class.statements.iter().filter_map(|statement| statement.with_head("block")?.last());
-        let mut methods: Vec<_> =
-            statements.copied().filter(|&method| defined_function(method) == Some(name)).collect();
+        let helpers = self.emitter.class.helpers();
+        let mut methods: Vec<_> = helpers.filter(|&(other, _)| other == name).map(|(_, method)| method).collect();
         if !methods.iter().any(|method| method.span == node.span) {
             methods = vec![node];
         }
@@ -262,17 +278,25 @@ impl<'a> Translator<'a, '_> {
             return self.base_call(make, chain.name, &arguments);
         }
         let (constructor, graph) = (&emitter.class.constructors[index], &emitter.analyzed.graph);
-        // A cycle among the first 64 constructors that could be in one is noticed at once; any other overflows the
-        // stack.
+        // A cycle among the first 32 constructors that could be in one is noticed at once; any other overflows the
+        // stack. The library gives the other bits to inherited constructors.
         let rank = (0..index).filter(|&other| graph.may_cycle(other)).count() as u32;
-        let mark = if graph.may_cycle(index) { 1i64.checked_shl(rank).unwrap_or(0) } else { 0 };
+        let mark = if graph.may_cycle(index) { 1u32.checked_shl(rank).unwrap_or(0).into() } else { 0 };
         let locals = if self.locals.is_empty() { make.nothing() } else { make.symbol(LOCALS) };
         let position = emitter.val(make.integer(constructor.position as i64));
         let title = emitter.word(make.arena.alloc_str(&emitter.class.title(constructor.name)));
-        let context =
-            make.call(Library::Delegation, &[make.symbol(CONTEXT), position, locals, make.integer(mark), title]);
-        let mut code =
-            vec![self.delegate(make, make.expr("call", &[emitter.initializer(chain.name, true)]), context, &arguments)];
+        let own = make.symbol(CONTEXT);
+        let (initializer, context) = match self.building {
+            Building::ThisClass => (
+                make.expr("call", &[emitter.initializer(chain.name, true)]),
+                make.call(Library::Delegation, &[own, position, locals, make.integer(mark), title]),
+            ),
+            Building::Heir => (
+                make.call(Library::HeirInitializer, &[own, emitter.val(emitter.word(chain.name))]),
+                make.call(Library::HeirDelegation, &[own, emitter.info, locals, title]),
+            ),
+        };
+        let mut code = vec![self.delegate(make, initializer, context, &arguments)];
         code.extend(constructor.stores.iter().map(|&store| self.rewrite(store)));
         code.push(make.nothing());
         make.expr("block", &code)

@@ -7,10 +7,12 @@
 //! `ConstructorInfo`.
 
 use super::Emitter;
-use super::code::CONTEXT;
+use super::code::{Building, CONTEXT};
+use crate::class::delegation::delegations;
 use crate::class::model::*;
 use crate::class::names::{mentions, substitute};
-use crate::class::overloads::{have_common_arity, is_number_type};
+use crate::class::overloads::{have_common_arity, is_number_type, same_syntax};
+use crate::class::proof::{assigned_fields, sharing_use};
 use crate::format_names::Library;
 use crate::shape::{Shape, type_variable_name};
 use crate::tree::{Kind, Node};
@@ -34,7 +36,7 @@ impl<'a> Emitter<'a, '_> {
     fn signature(&self, constructor: &Constructor<'a>) -> Signature<'a> {
         let (class, arena) = (self.class, self.make.arena);
         let own_result = constructor.result.filter(|&result| type_head(result).variable_name() == Some(class.name));
-        let fixed = own_result.and_then(|result| result.with_head("curly")).map_or(&[][..], |parts| &parts[1..]);
+        let fixed = own_result.map_or(&[][..], type_arguments);
         let fill_in = |node| {
             substitute(arena, node, &mut |name, _| {
                 fixed.get(class.variable_names().position(|own| own == name)?).copied()
@@ -124,7 +126,8 @@ impl<'a> Emitter<'a, '_> {
                 } else {
                     "optional"
                 };
-                self.tuple([parameter.name().map_or(make.nothing(), |name| self.word(name)), self.word(need)])
+                let name = parameter.name().map_or(make.nothing(), |name| self.word(name));
+                self.tuple([name, self.word(need), self.boolean(parameter.is_stored)])
             }))
         };
         let access = match constructor.access {
@@ -148,11 +151,25 @@ impl<'a> Emitter<'a, '_> {
             describe(&constructor.keywords),
             self.boolean(mention_all(&all_parameters, &signature.unknowns)),
             promise.unwrap_or(make.nothing()),
-            self.boolean(constructor.throws),
+            self.boolean(constructor.throws || proof.summaries[index].throws_below),
             self.boolean(proof.sharing(index).is_some()),
             self.tuple(proof.summaries[index].base_calls.iter().map(|call| self.base_call(call))),
+            self.tuple(delegations(constructor).iter().map(|call| self.base_call(call))),
+            self.boolean(constructor.position == self.class.statements.len()),
+            self.boolean(constructor.access != Access::Partial || proof.summaries[index].is_finished_below),
+            self.inherited_body(constructor),
         ];
         make.call(Library::ConstructorInfo, &arguments)
+    }
+
+    /// Of an inherited constructor, what its own body does: whether it shares `self`, and the fields that it assigns.
+    fn inherited_body(&self, constructor: &Constructor<'a>) -> Node<'a> {
+        if !constructor.is_inherited {
+            return self.make.nothing();
+        }
+        let shares = constructor.body.iter().any(|&statement| sharing_use(self.make.arena, statement).is_some());
+        let assigned = assigned_fields(constructor).into_iter().map(|name| self.word(name));
+        self.tuple([self.boolean(shares), self.tuple(assigned)])
     }
 
     pub(super) fn constructor_methods(&self, index: usize, code: &mut Vec<Node<'a>>) {
@@ -163,14 +180,22 @@ impl<'a> Emitter<'a, '_> {
             return;
         }
         let signature = self.signature(constructor);
+        self.selection_methods(index, &signature, code);
+        let (make, mut shortcuts) = (self.make, Vec::new());
         if constructor.role == Role::Copy {
             code.push(self.copy_method(index));
         } else if constructor.access != Access::Partial {
-            self.allocating_methods(index, &signature, code);
+            self.allocating_methods(index, &signature, &mut shortcuts);
         }
-        self.delegated_methods(index, &signature, code);
-        self.selection_methods(index, &signature, code);
-        self.direct_methods(index, &signature, code);
+        self.delegated_methods(index, &signature, &mut shortcuts);
+        self.direct_methods(index, &signature, &mut shortcuts);
+        if self.class.may_inherit && constructor.role != Role::Copy {
+            // An inherited overload has no methods here, so dispatch could pass it over.
+            let has_rival = make.call(Library::HasInheritedRival, &[self.name, self.word(constructor.name)]);
+            code.push(make.expr("if", &[has_rival, make.nothing(), make.expr("block", &shortcuts)]));
+        } else {
+            code.append(&mut shortcuts);
+        }
     }
 
     fn number(&self, index: usize) -> Node<'a> {
@@ -201,12 +226,20 @@ impl<'a> Emitter<'a, '_> {
         let mut number = self.number(index);
         if !constructor.keywords.is_empty() {
             let owner = self.owner_of(object);
+            // The type that the argument of a dotted keyword is converted to.
+            let target = |keyword: &Parameter<'a>| {
+                let field = self.class.fields[self.class.field(keyword.name()?)?].declared;
+                keyword.declared.filter(|&declared| {
+                    let is_field_type = field.is_some_and(|field| same_syntax(field, declared, &|_, _| false));
+                    keyword.is_stored && !keyword.is_variadic && (is_field_type || is_number_type(declared))
+                })
+            };
             let keywords = constructor.keywords.iter().map(|keyword| {
-                // A number for a dotted keyword is converted as it is stored.
-                let converts = |&declared: &Node| {
-                    is_number_type(declared) || self.variables().any(|own| own.symbol_name() == declared.symbol_name())
-                };
-                let declared = keyword.declared.filter(|declared| !(keyword.is_stored && converts(declared)));
+                let is_variable =
+                    |declared: Node| self.variables().any(|own| own.symbol_name() == declared.symbol_name());
+                let converts =
+                    |declared| target(keyword).is_some() || is_number_type(declared) || is_variable(declared);
+                let declared = keyword.declared.filter(|&declared| !(keyword.is_stored && converts(declared)));
                 self.written(
                     &Parameter {
                         declared,
@@ -221,7 +254,11 @@ impl<'a> Emitter<'a, '_> {
             parameters.extend(constructor.positional.iter().map(|parameter| self.written(&bare(parameter), owner)));
             number = make.integer(-1 - index as i64);
             let mut arguments = vec![self.val(number), object, context];
-            arguments.extend(constructor.keywords.iter().map(|keyword| self.argument_name(keyword)));
+            arguments.extend(constructor.keywords.iter().map(|keyword| {
+                let given = self.argument_name(keyword);
+                target(keyword)
+                    .map_or(given, |target| make.call(Library::ConvertKeyword, &[make.quoted(given), target, given]))
+            }));
             arguments.extend(self.passed_on(&constructor.positional));
             code.push(self.method(
                 function,
@@ -234,8 +271,12 @@ impl<'a> Emitter<'a, '_> {
         let hidden = keywords
             .chain(constructor.positional.iter().copied())
             .map(|parameter| self.written(&Parameter { pattern: None, ..bare(&parameter) }, object));
-        let parameters: Vec<_> = leading(number).into_iter().chain(hidden).collect();
-        code.push(self.method(function, &parameters, &variables, &self.constructor_code(index)));
+        let mut parameters: Vec<_> = leading(number).into_iter().chain(hidden).collect();
+        code.push(self.method(function, &parameters, &variables, &self.constructor_code(index, Building::ThisClass)));
+        if constructor.is_inherited {
+            parameters[2] = self.typed(CONTEXT, make.library(Library::Inheriting));
+            code.push(self.method(function, &parameters, &variables, &self.constructor_code(index, Building::Heir)));
+        }
     }
 
     fn passed_on(&self, parameters: &[Parameter<'a>]) -> Vec<Node<'a>> {
@@ -290,7 +331,7 @@ impl<'a> Emitter<'a, '_> {
         let body = [self.forwarding(), make.expr_with("call", self.function_name(constructor), &arguments)];
         let views = [
             (false, self.class.is_open && constructor.access == Access::Public),
-            (true, self.analyzed.graph.is_target(index)),
+            (true, self.analyzed.graph.is_target(index) || (self.class.may_inherit && constructor.role != Role::Copy)),
         ];
         for (is_inside, _) in views.into_iter().filter(|&(_, is_needed)| is_needed) {
             let callee = self.of_type(self.initializer(constructor.name, is_inside));
@@ -307,7 +348,8 @@ impl<'a> Emitter<'a, '_> {
     fn direct_methods(&self, index: usize, signature: &Signature<'a>, code: &mut Vec<Node<'a>>) {
         let (make, constructor) = (self.make, &self.class.constructors[index]);
         let rivals = || self.class.named(constructor.name).filter(|&(other, _)| other != index).map(|(_, rival)| rival);
-        let is_idle = constructor.role == Role::Copy || constructor.parameters().next().is_none();
+        let has_parameters = constructor.parameters().next().is_some();
+        let is_idle = constructor.role == Role::Copy || !(has_parameters || constructor.is_inherited);
         if is_idle || rivals().any(|rival| have_common_arity(constructor, rival)) {
             return;
         }
@@ -319,7 +361,7 @@ impl<'a> Emitter<'a, '_> {
             }))
         };
         let leading = [self.own_info(), self.tag(self.word(constructor.name))];
-        if rivals().all(|rival| rival.parameters().next().is_none()) {
+        if has_parameters && rivals().all(|rival| rival.parameters().next().is_none()) {
             code.push(self.method(
                 make.library(Library::ParameterNames),
                 &leading,

@@ -177,7 +177,9 @@ impl<'a, 'c> Emitter<'a, 'c> {
             if class.variables.is_empty() { definition } else { make.expr("let", &[variables, definition]) };
         let constructors = self.tuple((0..class.constructors.len()).map(|index| self.constructor_info(index)));
         let described = make.call(Library::DescribeConstructors, &[self.name, constructors]);
-        class.line.into_iter().chain([make.expr("=", &[self.name, definition]), described]).collect()
+        let is_closed = self.boolean(class.values.is_some());
+        let inherited = class.may_inherit.then(|| make.call(Library::InheritConstructors, &[self.name, is_closed]));
+        class.line.into_iter().chain([make.expr("=", &[self.name, definition]), described]).chain(inherited).collect()
     }
 
     fn base_call(&self, call: &BaseCall<'a>) -> Node<'a> {
@@ -194,6 +196,7 @@ impl<'a, 'c> Emitter<'a, 'c> {
             Need::Field(name) => ("field", self.word(name)),
             Need::NoField(name) => ("no_field", self.word(name)),
             Need::Writable(name) => ("writable", self.word(name)),
+            Need::Inherited(calls) => ("inherited", self.tuple(calls.iter().map(|call| self.base_call(call)))),
             Need::Optional(name) => ("optional", self.word(name)),
             Need::Constructor(call) => ("constructor", self.base_call(call)),
             Need::NotPrivate(call) => ("private", self.base_call(call)),

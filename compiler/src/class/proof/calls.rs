@@ -2,7 +2,7 @@
 
 use super::Prover;
 use crate::assignment::{Analysis, State};
-use crate::class::delegation::targets;
+use crate::class::delegation::{may_be_inherited, targets};
 use crate::class::demands::{BaseCall, Need};
 use crate::class::model::{COPY, Chain, Role, UNNAMED};
 use crate::class::overloads::Arguments;
@@ -119,6 +119,11 @@ impl<'a> Prover<'a, '_> {
         self.flow.assign(self.chain(), span);
         let is_reached = self.flow.state.is_reachable();
         let mut after = State::default();
+        // An inherited constructor stands after the class body, and ends with the whole object built.
+        if may_be_inherited(class, chain.name) && constructor.position == class.statements.len() {
+            (0..self.chain()).for_each(|index| self.flow.assign(index, span));
+            after.join(&self.flow.state);
+        }
         for index in targets(class, constructor, chain) {
             let (target, summary) = (&class.constructors[index], self.proof.summaries[index].clone());
             self.flow.state = State::default();

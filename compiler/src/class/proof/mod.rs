@@ -29,6 +29,9 @@ pub(crate) struct Summary<'a> {
     pub base_calls: Vec<BaseCall<'a>>,
     /// The statement of its body before which the implicit base call goes. It may be the one past the last.
     pub implicit_call: usize,
+    /// Of a partial constructor: whether the class body below it assigns all that it leaves, and whether that throws.
+    pub is_finished_below: bool,
+    pub throws_below: bool,
 }
 
 pub(crate) struct Proof<'a> {
@@ -76,7 +79,7 @@ pub(super) fn prove<'a>(arena: &'a Bump, class: &Class<'a>) -> Proof<'a> {
 }
 
 /// The first use of `self` in the code other than `self.field`.
-fn sharing_use<'a>(arena: &'a Bump, node: Node<'a>) -> Option<Span> {
+pub(super) fn sharing_use<'a>(arena: &'a Bump, node: Node<'a>) -> Option<Span> {
     match node.kind {
         _ if own_field(node).is_some() => None,
         _ if crate::shape::is_closure(node) || node.has_head("generator") => {
@@ -216,12 +219,30 @@ impl<'a> Prover<'a, '_> {
             self.require_all_fields();
         }
         self.require_throws_mark();
+        if constructor.access == Access::Partial && class.may_inherit {
+            self.try_to_finish(end.clone());
+        }
         let known = &mut self.proof.summaries[index];
         let has_grown =
             known.shares.is_some() != shares.is_some() || known.base_calls.len() != self.summary.base_calls.len();
         self.flow.is_stale |= known.end.join(&end) | has_grown;
         let end = std::mem::take(&mut known.end);
         *known = Summary { end, shares, shares_below: self.summary.shares, ..self.summary };
+    }
+
+    /// An inherited constructor assigns no field of this class, so after a partial one only the class body can.
+    fn try_to_finish(&mut self, end: State) {
+        let (problems, demands) = (self.proof.problems.len(), self.proof.demands.len());
+        let unassigned = self.proof.unassigned.len();
+        self.flow.state = end;
+        self.flow.throws.clear();
+        self.class_statements(self.constructor.position..self.class.statements.len());
+        self.require_all_fields();
+        self.summary.is_finished_below = self.proof.problems.len() == problems;
+        self.summary.throws_below = !self.flow.throws.is_empty();
+        self.proof.problems.truncate(problems);
+        self.proof.demands.truncate(demands);
+        self.proof.unassigned.truncate(unassigned);
     }
 
     /// What runs before the body of a constructor that does not delegate.
