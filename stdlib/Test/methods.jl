@@ -11,8 +11,18 @@ function callables_seen_by(mod::Module)
         (home === mod || is_loaded_global(home, name)) && isdefined(home, name) || continue
         value = getglobal(home, name)
         value isa Union{Function,Type} && push!(found, value)
+        home === mod && issingletontype(value) && push!(found, value.instance)
     end
     return unique!(objectid, found)
+end
+
+function with_submodules(modules::Tuple, recursive::Bool)
+    found = Module[modules...]
+    for mod in (recursive ? found : ()), name in names(mod; all=true)
+        inner = isdefined(mod, name) ? getglobal(mod, name) : nothing
+        inner isa Module && parentmodule(inner) === mod && !(inner in found) && push!(found, inner)
+    end
+    return found
 end
 
 """
@@ -26,7 +36,7 @@ function detect_ambiguities(modules::Module...; recursive::Bool=false, ambiguous
     examined = filter(mod -> mod !== Base && mod !== Core, modules)
     is_examined(mod) = mod in examined || (recursive && parentmodule(mod) !== mod && is_examined(parentmodule(mod)))
     pairs = Tuple{Method,Method}[]
-    for mod in examined, f in callables_seen_by(mod)
+    for mod in with_submodules(examined, recursive), f in callables_seen_by(mod)
         list = methods(f)
         for a in list
             is_examined(a.module) || continue
@@ -42,7 +52,7 @@ end
 function detect_unbound_args(modules::Module...; recursive::Bool=false, allowed_undefineds=())
     is_examined(mod) = mod in modules || (recursive && parentmodule(mod) !== mod && is_examined(parentmodule(mod)))
     found = Method[]
-    for mod in modules, f in callables_seen_by(mod), method in methods(f)
+    for mod in with_submodules(modules, recursive), f in callables_seen_by(mod), method in methods(f)
         is_examined(method.module) && has_unbound_variable(method.sig) && push!(found, method)
     end
     return unique!(method -> method.id, found)

@@ -5,6 +5,17 @@ const BitUnsigned32 = Union{UInt8,UInt16,UInt32}
 const BitSigned64 = Union{BitSigned32,Int64}
 const BitUnsigned64 = Union{BitUnsigned32,UInt64}
 
+const DimsInteger{N} = NTuple{N,Integer}
+const RangeIndex = Union{Int,AbstractRange{Int}}
+
+# The elements of an `Array`, with no conversion. The first argument asks for the bounds check, which is always made.
+arrayref(::Bool, A::Array, i::Int...) = A[i...]
+const_arrayref(check::Bool, A::Array, i::Int...) = arrayref(check, A, i...)
+arrayset(::Bool, A::Array{T}, x, i::Int...) where {T} =
+    x isa T ? setindex!(A, x, i...) : throw(TypeError(:arrayset, "", T, x))
+arraylen(A::Array) = length(A)
+arraysize(A::Array, dimension::Int) = size(A, dimension)
+
 StringVector(count::Integer) = Vector{UInt8}(undef, count)
 
 _sub2ind(dims::Tuple, subscripts::Integer...) = linear_position(map(int_axis, dims), as_dims(subscripts))

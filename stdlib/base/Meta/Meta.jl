@@ -8,10 +8,31 @@ export quot, isexpr, isidentifier, isoperator, isunaryoperator, isbinaryoperator
 "Code that evaluates to `code` itself, apart from what `\$` interpolates into it."
 quot(code) = Expr(:quote, code)
 
-lower(::Module, code) = throw(unsupported("Meta.lower (`newt disasm` shows the bytecode)"))
+"""
+    Meta.lower(m::Module, code)
 
-macro lower(args...)
-    return :(lower(Main, nothing))
+`Expr(:error, message)` if `code` is not valid. Else its expansion, in an `Expr(:thunk, ...)` that `eval` accepts: Newt
+has no `CodeInfo`, and `newt disasm` shows what it compiles to.
+"""
+function lower(m::Module, code)
+    expanded = macroexpand(m, code)
+    (expanded isa Expr && !isexpr(expanded, (:error, :incomplete, :toplevel, :module))) || return expanded
+    try
+        # All of a statement is compiled before any of it runs.
+        eval(m, Expr(:if, false, expanded))
+    catch problem
+        problem isa ErrorException && startswith(problem.msg, "syntax: ") || rethrow()
+        return Expr(:error, String(chopprefix(problem.msg, "syntax: ")))
+    end
+    return Expr(:thunk, expanded)
+end
+
+macro lower(code)
+    return :(lower($__module__, $(QuoteNode(code))))
+end
+
+macro lower(m, code)
+    return :(lower($(esc(m)), $(QuoteNode(code))))
 end
 
 "Print `code` as nested tuples, each with the head first."

@@ -94,7 +94,7 @@ firstindex(::Array) = 1
 lastindex(a::Array) = array_length(a)
 first(a::Array) = array_get(a, 1)
 last(a::Array) = array_get(a, array_length(a))
-elsize(::Type{<:Array{T}}) where {T} = isbitstype(T) ? sizeof(Tuple{T}) : sizeof(Int)
+elsize(::Type{<:Array{T}}) where {T} = aligned_sizeof(T)
 sizeof(a::Array) = elsize(typeof(a)) * length(a)
 
 # Indexing and iteration

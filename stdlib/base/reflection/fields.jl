@@ -9,6 +9,11 @@ indefinite_fields(@nospecialize(T)) = ArgumentError(T === Union{} ?
 "The number of fields that an instance of `T` has."
 fieldcount(T::Type) = nfields(fieldtypes(T))
 
+function fieldcount(T::Union)
+    counts = map(fieldcount, type_parts(T))
+    return allequal(counts) ? counts[1] : throw(indefinite_fields(T))
+end
+
 "The declared types of the fields of `T`, as a tuple."
 fieldtypes(T::Type) = has_definite_fields(T) ? type_field_types(T) : throw(indefinite_fields(T))
 
@@ -20,6 +25,7 @@ end
 
 function fieldname(T::Type, i::Integer)
     names = fieldnames(T)
+    T <: Tuple && !(1 <= i <= length(names)) && throw(BoundsError(T, i))
     i >= 1 || throw(ArgumentError("Field numbers must be positive integers. $i is invalid."))
     i <= length(names) && return names[i]
     fields = length(names) == 1 ? "1 field" : "$(length(names)) fields"

@@ -81,12 +81,26 @@ methods(@nospecialize(f)) = MethodList(filter(!is_fallback, sorted_methods(f)), 
 methods(@nospecialize(f), home::Union{Module,AbstractVector{Module}}) = methods(f, Tuple, home)
 
 function methods(@nospecialize(f), @nospecialize(types), home::Union{Module,AbstractVector{Module},Nothing}=nothing)
+    call, candidates = signature_type(f, types), methods_including_ambiguous(f, types)
+    # Every call that fits such a method has another, which it does not beat.
+    function is_never_selected(method::Method)
+        overlap = typeintersect(method.sig, call)
+        is_rival(other::Method) = other !== method && overlap <: other.sig && !morespecific(method.sig, other.sig)
+        return any(is_rival, candidates)
+    end
+    is_at_home(method::Method) = home === nothing || (home isa Module ? method.mod === home : method.mod in home)
+    return MethodList(filter(method -> is_at_home(method) && !is_never_selected(method), candidates.ms), f)
+end
+
+function methods_including_ambiguous(@nospecialize(f), @nospecialize(types))
     call = signature_type(f, types)
-    found = Method[]
+    found, covering = Method[], Method[]
     for method in sorted_methods(f)
         (is_fallback(method) || typeintersect(method.sig, call) === Union{}) && continue
-        (home === nothing || (home isa Module ? method.mod === home : method.mod in home)) && push!(found, method)
-        call <: method.sig && break
+        # One that takes every call hides those that it beats.
+        any(other -> morespecific(other.sig, method.sig), covering) && continue
+        push!(found, method)
+        call <: method.sig && push!(covering, method)
     end
     return MethodList(found, f)
 end
@@ -142,7 +156,7 @@ end
 infer_return_type(f, types) = invokelatest(return_type, f, to_tuple_type(types))
 
 function has_bottom_parameter(T)
-    T isa TypeVar && return T.ub === Union{}
+    T isa TypeVar && return has_bottom_parameter(T.ub)
     T isa UnionAll && return has_bottom_parameter(T.body)
     T isa Union && return all(has_bottom_parameter, type_parts(T))
     return T === Union{} || (T isa DataType && any(has_bottom_parameter, type_parts(T)))
@@ -153,5 +167,7 @@ function isambiguous(a::Method, b::Method; ambiguous_bottom::Bool=false)
     overlap = typeintersect(a.sig, b.sig)
     (a === b || overlap === Union{} || morespecific(a.sig, b.sig) || morespecific(b.sig, a.sig)) && return false
     !ambiguous_bottom && has_bottom_parameter(overlap) && return false
-    return all(T -> (best = matching_methods(T, newest_world()); a.id in best && b.id in best), uniontypes(overlap))
+    # A third may only be as ambiguous as they are.
+    is_unsettled(T) = length(matching_methods(T, newest_world())) > 1
+    return any(is_unsettled, uniontypes(overlap))
 end

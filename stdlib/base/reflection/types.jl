@@ -18,6 +18,7 @@ keys(v::SimpleVector) = OneTo(length(v))
 axes(v::SimpleVector) = (keys(v),)
 getindex(v::SimpleVector, i::Integer) = 1 <= i <= length(v) ? getfield(v.items, Int(i)) : throw(BoundsError(v, i))
 getindex(v::SimpleVector, indices::AbstractVector) = SimpleVector(v.items[indices])
+rest(v::SimpleVector, i::Int=1) = v[i:end]
 isassigned(v::SimpleVector, i::Integer) = 1 <= i <= length(v)
 iterate(v::SimpleVector, i::Int=1) = i <= length(v) ? (getfield(v.items, i), i + 1) : nothing
 ==(a::SimpleVector, b::SimpleVector) = a.items == b.items
@@ -170,14 +171,30 @@ datatype_pointerfree(T::DataType) = isprimitivetype(T) || all(isbitstype, type_f
 datatype_fieldcount(T::DataType) = has_definite_fields(T) ? fieldcount(T) : nothing
 isconcretedispatch(T) = isconcretetype(T) && !iskindtype(T)
 allocatedinline(T::Type) = isbitsunion(T) || (isconcretetype(T) && !ismutabletype(T) && !iskindtype(T))
-datatype_alignment(T::DataType) = type_alignment(T)
+datatype_alignment(T::DataType) =
+    declared_kind_of(T) === :mutable ? maximum(type_alignment, fieldtypes(T); init=1) : type_alignment(T)
+datatype_fieldtypes(T::DataType) = T.types
+
+# The room that Julia gives an element of an array.
+@inline function aligned_sizeof(T::Type)
+    isbitstype(T) && return sizeof(Tuple{T})
+    allocatedinline(T) || return sizeof(Int)
+    alignment = maximum(type_alignment, uniontypes(T))
+    return cld(sizeof(T), alignment) * alignment
+end
+
+function datatype_haspadding(T::DataType)
+    (isprimitivetype(T) || fieldcount(T) == 0) && return false
+    is_padded(F) = isbitsunion(F) || (allocatedinline(F) && datatype_haspadding(F))
+    return sum(stored_field_size, fieldtypes(T)) != sizeof(T) || any(is_padded, fieldtypes(T))
+end
 
 "The size in bytes that Julia gives an instance of a type, or a value."
 sizeof(x) = sizeof(typeof(x))
 
 @inline function sizeof(T::Type)
     bytes = type_size(T)
-    return bytes >= 0 ? bytes : throw(indefinite_size(T))
+    return bytes >= 0 ? bytes : isbitsunion(T) ? bitsunionsize(T) : throw(indefinite_size(T))
 end
 
 function indefinite_size(@nospecialize(T))

@@ -11,15 +11,16 @@ isless(a::Symbol, b::Symbol) = cmp(a, b) < 0
 hash(name::Symbol) = symbol_hash(name)
 sizeof(name::Symbol) = string_length(String(name))
 
-const MATH_SYMBOLS_IN_NAMES = "∂∅∆∇∎∏∐∑∞∟∫∬∭∮∯∰∱∲∳∠∡∢⊤⊥⊾⊿⋀⋁⋂⋃♯⟘⟙⟀⟁℘⁺⁻⁼⁽⁾₊₋₌₍₎"
+const MATH_SYMBOLS_IN_NAMES = "∀∂∃∄∅∆∇∎∏∐∑∞∟∫∬∭∮∯∰∱∲∳∠∡∢∿⊤⊥⊾⊿⋀⋁⋂⋃♯⟘⟙⟀⟁℘⁺⁻⁼⁽⁾₊₋₌₍₎⅀⅁⅂⅃⅄⨛⨜\u309b\u309c"
 
 function is_id_start_char(c::AbstractChar)
     isascii(c) && return isletter(c) || c == '_'
     category = category_code(c)
     # Letters, letter numbers, currency signs, and other symbols apart from arrows.
     (1 <= category <= 5 || category == 10 || category == 20) && return true
-    category == 22 && return !('←' <= c <= '⇿') && c != '\ufffd' && c != '¦'
-    return c in MATH_SYMBOLS_IN_NAMES || '⨀' <= c <= '⨖' || '𝛁' <= c <= '𝟡'
+    category == 22 && return !('←' <= c <= '⇿') && !(c in "\ufffc\ufffd¦⌿")
+    return c in MATH_SYMBOLS_IN_NAMES || '◸' <= c <= '◿' || '⦛' <= c <= '⦴' || '⨀' <= c <= '⨆' || '⨉' <= c <= '⨖' ||
+        '𝛁' <= c <= '𝟡'
 end
 
 function is_id_char(c::AbstractChar)

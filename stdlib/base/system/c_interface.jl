@@ -43,6 +43,8 @@ function c_function(name::Symbol, args...)
         return getglobal(Libc, name)(address(1), name === :memset ? args[2] : address(2), args[3])
     name === :memchr && return Libc.memchr(address(1), args[2], args[3])
     name === :jl_get_world_counter && return newest_world()
+    name === :jl_type_morespecific && return Int32(morespecific(args...))
+    name in (:jl_type_intersection, :jl_intersect_types) && return typeintersect(args...)
     name === :jl_exit_on_sigint && return nothing
     name === :strlen && return UInt(c_string_length(address(1)))
     name === :jl_pchar_to_string && return String(load_bytes(address(1), Int(args[2])))
