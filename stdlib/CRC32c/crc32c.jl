@@ -2,17 +2,16 @@
 
 export crc32c
 
-const REMAINDERS = UInt32[foldl((r, _) -> (r >> 1) ⊻ isodd(r) * 0x82f63b78, 1:8; init=UInt32(byte)) for byte in 0:255]
-
 "The checksum of bytes, a string or a stream. To go on from earlier data, pass its checksum as `crc`."
-function crc32c(bytes::AbstractArray{UInt8}, crc::UInt32=0x00000000)
-    remainder = ~crc
-    for byte in bytes
-        remainder = REMAINDERS[(remainder % UInt8 ⊻ byte)+1] ⊻ (remainder >> 8)
+crc32c(bytes::Array{UInt8}, crc::UInt32=0x00000000) = checksum_crc32c(bytes, 0, length(bytes), Int(crc))
+crc32c(bytes::AbstractArray{UInt8}, crc::UInt32=0x00000000) = crc32c(UInt8[byte for byte in bytes], crc)
+crc32c(text::Union{String,SubString{String}}, crc::UInt32=0x00000000) = checksum_crc32c(byte_span(text)..., Int(crc))
+
+function crc32c(io::IO, crc::UInt32=0x00000000)
+    while !eof(io)
+        crc = crc32c(read(io, 1 << 16), crc)
     end
-    return ~remainder
+    return crc
 end
 
-crc32c(text::Union{String,SubString{String}}, crc::UInt32=0x00000000) = crc32c(codeunits(text), crc)
-crc32c(io::IO, crc::UInt32=0x00000000) = crc32c(read(io), crc)
 crc32c(io::IO, count::Integer, crc::UInt32=0x00000000) = crc32c(read(io, count), crc)

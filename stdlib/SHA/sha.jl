@@ -38,10 +38,19 @@ end
 
 Base.show(io::IO, ::Context{V,B}) where {V,B} = print(io, "SHA", V, V == 1 ? "" : " $B-bit", " hash state")
 
-digest_of(context, data) = (update!(context, bytes_of(data)); digest!(context))
-bytes_of(data::Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}}) = data
-bytes_of(data::AbstractString) = codeunits(String(data))
-bytes_of(data::IO) = read(data)
+const Bytes = Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}}
+
+digest_of(context, data::Bytes) = (update!(context, data); digest!(context))
+digest_of(context, text::AbstractString) = digest_of(context, codeunits(String(text)))
+
+function digest_of(context, io::IO)
+    while !eof(io)
+        update!(context, read(io, 1 << 16))
+    end
+    return digest!(context)
+end
+
+Base.copy(context::Context) = deepcopy(context)
 
 blocklen(::Type{Context{V,B,W}}) where {V,B,W} = UInt64(V == 3 ? 200 - B ÷ 4 : 16 * sizeof(W))
 digestlen(::Type{<:Context{V,B}}) where {V,B} = B ÷ 8
@@ -54,20 +63,9 @@ filled(context::T) where {T<:SHA_CTX} = Int(context.bytecount % blocklen(T))
 lrot(by::Integer, x::Integer, width::Integer) = x << by | x >> (width - by)
 rrot(by::Integer, x::Integer, width::Integer) = x >> by | x << (width - by)
 
-# SHA-2's constants are the first 64 bits after the point of the square and cube roots of the primes.
-const PRIMES = filter(n -> all(d -> n % d != 0, 2:isqrt(n)), 2:409)
-
-function root_fraction(prime::Int, degree::Int)
-    target = big(prime) << (64 * degree)
-    root = big(floor(Int, prime^(1 / degree)) + 1) << 64
-    while root^degree > target
-        root = ((degree - 1) * root + target ÷ root^(degree - 1)) ÷ degree
-    end
-    return root % UInt64
-end
-
-const ROUND_CONSTANTS = UInt64[root_fraction(prime, 3) for prime in PRIMES]
-const SQUARE_ROOTS = UInt64[root_fraction(prime, 2) for prime in PRIMES[1:16]]
+# SHA-2 starts from the first 64 bits after the point of the square roots of the primes.
+const SQUARE_ROOTS =
+    UInt64[isqrt(big(prime) << 128) % UInt64 for prime in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53)]
 
 function initial_state(version::Int, bits::Int)
     version == 1 && return [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0]
@@ -76,82 +74,29 @@ function initial_state(version::Int, bits::Int)
     return bits > 256 ? roots : UInt32[(bits == 256 ? root >> 32 : root) % UInt32 for root in roots]
 end
 
-function block_words(::Type{W}, block::Vector{UInt8}, count::Int) where {W}
-    words = zeros(W, count)
-    bytes_copy(words, 0, block, 0, length(block))
-    for k in 1:16
-        words[k] = ntoh(words[k])
-    end
-    return words
-end
+transform!(context::Context) = take_blocks!(context, context.buffer, 0, length(context.buffer))
 
-function transform!(context::Context{1})
-    w, state = block_words(UInt32, context.buffer, 80), context.state
-    a, b, c, d, e = state
-    for t in 1:80
-        t > 16 && (w[t] = bitrotate(w[t-3] ⊻ w[t-8] ⊻ w[t-14] ⊻ w[t-16], 1))
-        mixed = t <= 20 ? (b & c | ~b & d) + 0x5a827999 : t <= 40 ? (b ⊻ c ⊻ d) + 0x6ed9eba1 :
-                t <= 60 ? (b & c | b & d | c & d) + 0x8f1bbcdc : (b ⊻ c ⊻ d) + 0xca62c1d6
-        a, b, c, d, e = bitrotate(a, 5) + mixed + e + w[t], a, bitrotate(b, 30), c, d
-    end
-    state .+= (a, b, c, d, e)
-end
-
-rotated_thrice(x::Unsigned, by::Tuple) = bitrotate(x, -by[1]) ⊻ bitrotate(x, -by[2]) ⊻ bitrotate(x, -by[3])
-rotated_and_shifted(x::Unsigned, by::Tuple) = bitrotate(x, -by[1]) ⊻ bitrotate(x, -by[2]) ⊻ (x >> by[3])
-
-function transform!(context::Context{2,B,W}) where {B,W}
-    wide = W === UInt64
-    w, state = block_words(W, context.buffer, wide ? 80 : 64), context.state
-    a, b, c, d, e, f, g, h = state
-    for t in eachindex(w)
-        if t > 16
-            w[t] = w[t-16] + w[t-7] + rotated_and_shifted(w[t-15], wide ? (1, 8, 7) : (7, 18, 3)) +
-                   rotated_and_shifted(w[t-2], wide ? (19, 61, 6) : (17, 19, 10))
-        end
-        constant = (ROUND_CONSTANTS[t] >> (wide ? 0 : 32)) % W
-        choice = h + rotated_thrice(e, wide ? (14, 18, 41) : (6, 11, 25)) + (e & f | ~e & g) + constant + w[t]
-        majority = rotated_thrice(a, wide ? (28, 34, 39) : (2, 13, 22)) + (a & b | a & c | b & c)
-        a, b, c, d, e, f, g, h = choice + majority, a, b, c, d + choice, e, f, g
-    end
-    state .+= (a, b, c, d, e, f, g, h)
-end
-
-function transform!(context::Context{3})
-    for (i, byte) in enumerate(context.buffer)
-        context.state[(i+7)÷8] ⊻= UInt64(byte) << (8 * ((i - 1) % 8))
-    end
-    keccak!(reshape(context.state, 5, 5))
-end
-
-function keccak!(lanes::Matrix{UInt64})
-    register = 0x01
-    column(x::Int) = (i = mod1(x, 5); lanes[i, 1] ⊻ lanes[i, 2] ⊻ lanes[i, 3] ⊻ lanes[i, 4] ⊻ lanes[i, 5])
-    for _ in 1:24
-        lanes .⊻= UInt64[column(x - 1) ⊻ bitrotate(column(x + 1), 1) for x in 1:5]
-        x, y, carried = 1, 0, lanes[2, 1]
-        for t in 1:24
-            x, y = y, (2 * x + 3 * y) % 5
-            carried, lanes[x+1, y+1] = lanes[x+1, y+1], bitrotate(carried, t * (t + 1) ÷ 2)
-        end
-        lanes .⊻= UInt64[~lanes[mod1(i + 1, 5), j] & lanes[mod1(i + 2, 5), j] for i in 1:5, j in 1:5]
-        for j in 0:6
-            lanes[1] ⊻= UInt64(register & 0x01) << (1 << j - 1)
-            register = (register << 1) ⊻ (register >> 7) * 0x71
-        end
-    end
-end
+take_blocks!(context::Context, bytes::Union{String,Vector{UInt8}}, offset::Int, count::Int) =
+    digest_blocks(context.state, bytes, offset, count, length(context.buffer))
 
 "Add bytes to the message, and return how many it has."
-function update!(context::SHA_CTX, data::Union{AbstractVector{UInt8},Tuple{Vararg{UInt8}}},
-                 count::Integer=length(data))
+function update!(context::SHA_CTX, data::Bytes, count::Integer=length(data))
     context.used && error("Cannot update CTX after `digest!` has been called on it")
-    buffer, position = context.buffer, filled(context)
-    for i in firstindex(data):firstindex(data)+count-1
-        buffer[position += 1] = data[i]
-        position == length(buffer) && (transform!(context); position = 0)
+    bytes = data isa Vector{UInt8} ? data : data isa CodeUnits{UInt8,String} ? data.s : UInt8[byte for byte in data]
+    size, done = length(context.buffer), 0
+    while done < count
+        position, left = filled(context), Int(count) - done
+        if context isa Context && position == 0 && left >= size
+            step = left - left % size
+            take_blocks!(context, bytes, done, step)
+        else
+            step = min(left, size - position)
+            bytes_copy(context.buffer, position, bytes, done, step)
+            position + step == size && transform!(context)
+        end
+        done += step
+        context.bytecount += step
     end
-    context.bytecount += count
     return context.state isa Vector{UInt64} ? UInt128(context.bytecount) : context.bytecount
 end
 

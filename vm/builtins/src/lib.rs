@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of `newt-lang`, and is not a stable API: any release may change it.
 
+mod digests;
 pub mod host;
 mod linear_algebra;
 mod numbers;
@@ -22,6 +23,7 @@ pub static TABLES: newt_vm::Tables = &[
     numbers::formatting::TABLE,
     numbers::parsing::TABLE,
     numbers::big::TABLE,
+    digests::TABLE,
     sorting::TABLE,
     linear_algebra::TABLE,
     text::strings::TABLE,

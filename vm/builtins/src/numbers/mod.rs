@@ -4,4 +4,3 @@ pub(crate) mod big;
 pub(crate) mod formatting;
 pub(crate) mod parsing;
 pub(crate) mod seeding;
-mod sha256;

@@ -1,9 +1,9 @@
 //! Where generators of random numbers get their states.
 
-use super::sha256::sha256;
 use crate::system::console;
 use newt_vm::returns::UINT;
 use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Value, Vm};
+use sha2::{Digest, Sha256};
 
 pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("xoshiro_seed", 1, Returns::Vector(TypeId::UINT64), seed),
@@ -20,8 +20,8 @@ fn seed(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         return Err(vm.unsupported("a seed of more than 4 MiB"));
     }
     vm.charge(2000 + bytes.len() as u64)?;
-    let digest = sha256(&bytes).map(u32::to_be_bytes);
-    let words = digest.as_flattened().as_chunks().0.iter();
+    let digest = Sha256::digest(&*bytes);
+    let words = digest.as_slice().as_chunks().0.iter();
     let state: Vec<Value> = words.map(|&word| Value::immediate(TypeId::UINT64, u64::from_le_bytes(word))).collect();
     vm.new_vector(TypeId::UINT64, &state)
 }
