@@ -115,7 +115,7 @@ pub struct Heap {
     max_bytes: usize,
     /// While this is not zero nothing is collected, because Rust code below holds values.
     pub pauses: u32,
-    collections: u64,
+    pub collections: u64,
     retired_bytes: u64,
     /// How many objects were allocated before the address `counted_to` in the nursery.
     counted_objects: u64,

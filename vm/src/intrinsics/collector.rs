@@ -5,6 +5,8 @@ use crate::errors::Outcome;
 use crate::vm::Vm;
 use newt_heap::{BYTES, Value};
 use newt_types::TypeId;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
 const INT: Returns = Returns::Exactly(TypeId::INT64);
@@ -80,13 +82,41 @@ fn add_finalizer(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::NOTHING)
 }
 
+/// Where each object's finalizers stand in the heap's list, so that finalizing many takes no quadratic time. It holds
+/// until a collection, which moves objects and changes the list.
+#[derive(Default)]
+struct FinalizerIndex {
+    collections: u64,
+    places: FxHashMap<Value, SmallVec<[u32; 2]>>,
+    /// How much of the list it covers.
+    length: usize,
+    /// How many entries it has overwritten with [`TAKEN`].
+    taken: usize,
+}
+
+const TAKEN: (Value, Value) = (Value::NOTHING, Value::NOTHING);
+
 fn take_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    vm.spend_on_bytes(size_of_val(&*vm.heap.finalizers));
+    let mut index = std::mem::take(vm.state::<FinalizerIndex>());
     let heap = &mut vm.heap;
-    let lists = [&mut heap.due_finalizers, &mut heap.finalizers];
-    let taken = lists.into_iter().flat_map(|list| list.extract_if(.., |&mut (_, object)| object == args[0]));
-    let functions: Vec<Value> = taken.map(|(function, _)| function).collect();
-    heap.old_finalizers = heap.old_finalizers.saturating_sub(functions.len());
+    let is_stale = index.collections != heap.collections || index.length > heap.finalizers.len();
+    if is_stale || 2 * index.taken > heap.finalizers.len() {
+        heap.old_finalizers = heap.finalizers.iter().take(heap.old_finalizers).filter(|&&it| it != TAKEN).count();
+        heap.finalizers.retain(|&entry| entry != TAKEN);
+        index = FinalizerIndex { collections: heap.collections, ..FinalizerIndex::default() };
+    }
+    let work = heap.due_finalizers.len() + heap.finalizers.len() - index.length;
+    for (place, &(_, object)) in heap.finalizers.iter().enumerate().skip(index.length) {
+        index.places.entry(object).or_default().push(place as u32);
+    }
+    index.length = heap.finalizers.len();
+    let due = heap.due_finalizers.extract_if(.., |&mut (_, object)| object == args[0]);
+    let places = index.places.remove(&args[0]).unwrap_or_default();
+    index.taken += places.len();
+    let waiting = places.iter().map(|&place| std::mem::replace(&mut heap.finalizers[place as usize], TAKEN));
+    let functions: Vec<Value> = due.chain(waiting).map(|(function, _)| function).collect();
+    *vm.state() = index;
+    vm.spend(work as u64 / 8);
     vm.new_vector(TypeId::ANY, &functions)
 }
 
@@ -96,7 +126,9 @@ fn take_due_finalizers(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if takes_all {
         due.append(&mut vm.heap.finalizers);
         vm.heap.old_finalizers = 0;
+        *vm.state() = FinalizerIndex::default();
     }
+    due.retain(|&entry| entry != TAKEN);
     let pairs: Vec<Value> =
         due.into_iter().map(|(function, object)| vm.new_tuple(&[function, object])).collect::<Outcome<_>>()?;
     vm.new_vector(TypeId::ANY, &pairs)
