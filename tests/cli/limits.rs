@@ -196,6 +196,7 @@ fn the_sandbox_refuses_files_commands_and_the_environment() {
         "readdir()",
         "run(`touch b`)",
         "ENV[\"NEWT\"]",
+        "Base.file_map(0, 0, 1, UInt8, 1, false)",
         "using Sockets; listen(0)",
         "using Sockets; listen(\"socket\")",
         "using Sockets; bind(UDPSocket(), ip\"127.0.0.1\", 0)",

@@ -302,6 +302,22 @@ impl Vm {
         }
     }
 
+    /// Makes a vector whose elements are these bytes, if they are aligned and are as many as the elements take.
+    ///
+    /// # Safety
+    /// The bytes can be read and written for as long as the VM runs.
+    pub unsafe fn new_foreign_vector(
+        &mut self,
+        element: TypeId,
+        bytes: *mut [u8],
+        length: usize,
+    ) -> Outcome<Option<Value>> {
+        let vector = self.new_blank_vector(element, 0)?;
+        let (layout, object) = self.array_arg(vector)?;
+        // SAFETY: by the contract above.
+        Ok(unsafe { layout.adopt_elements(object, bytes, length) }.then_some(vector))
+    }
+
     pub fn new_byte_vector(&mut self, bytes: &[u8]) -> Outcome<Value> {
         let vector = self.new_blank_vector(TypeId::UINT8, bytes.len())?;
         self.with_bytes_mut(vector, |vector| vector.copy_from_slice(bytes))?;

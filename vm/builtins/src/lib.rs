@@ -37,6 +37,7 @@ pub static TABLES: newt_vm::Tables = &[
     system::events::TABLE,
     system::sockets::TABLE,
     system::files::TABLE,
+    system::mappings::TABLE,
     system::processes::TABLE,
     system::environment::TABLE,
     system::clocks::TABLE,

@@ -345,7 +345,26 @@ impl ArrayLayout {
 
     /// The caller has checked that the vector has `count` elements.
     pub fn delete_vector_front(&self, vector: Object, count: usize) {
-        self.clear(vector, 0..count);
+        // Foreign elements may be a file's.
+        if vector.word(array::BUFFER) != 0 {
+            self.clear(vector, 0..count);
+        }
         self.shift_start(vector, count as i64);
+    }
+
+    /// Gives a new, empty vector *foreign* elements, which lie outside the heap, with no buffer. Says whether it could.
+    ///
+    /// # Safety
+    /// The bytes can be read and written for as long as the heap lives.
+    pub unsafe fn adopt_elements(&self, vector: Object, bytes: *mut [u8], length: usize) -> bool {
+        let alignment = 1 << self.stride.trailing_zeros().min(3);
+        let fits = length.checked_mul(self.stride) == Some(bytes.len()) && bytes.addr().is_multiple_of(alignment);
+        let can_adopt = fits && self.witness.is_none() && self.rank == 1 && vector.word(array::BUFFER) == 0;
+        if can_adopt {
+            vector.set_word(array::DATA, bytes.cast::<u8>() as u64);
+            vector.set_word(array::LENGTH, length as u64);
+            vector.set_word(array::CAPACITY, length as u64);
+        }
+        can_adopt
     }
 }

@@ -167,7 +167,10 @@ impl Object {
     /// The address of an array's first element.
     #[inline(always)]
     pub fn data(self) -> *mut u64 {
-        if IS_CHECKED {
+        if IS_CHECKED && self.word(array::BUFFER) == 0 && self.word(array::DATA) != 0 {
+            // The end of foreign elements is not recorded.
+            checked::allow(self.word(array::DATA), u64::MAX);
+        } else if IS_CHECKED {
             Object::at(self.word(array::BUFFER)).allow_access(BYTES);
         }
         self.word(array::DATA) as *mut u64

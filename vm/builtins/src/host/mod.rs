@@ -94,6 +94,11 @@ pub trait Device: Any {
         Err(ErrorKind::InvalidInput.into())
     }
 
+    /// Maps a part of a file. Writes to the memory reach the file only if it `is_shared`.
+    fn map(&self, _offset: u64, _length: usize, _is_shared: bool) -> io::Result<Box<dyn Mapping>> {
+        Err(ErrorKind::InvalidInput.into())
+    }
+
     fn is_terminal(&self) -> bool {
         false
     }
@@ -116,6 +121,16 @@ pub trait Device: Any {
 pub struct NoDevice;
 
 impl Device for NoDevice {}
+
+/// A part of a file, in memory.
+///
+/// # Safety
+/// The bytes stay where they are, and can be read and written, until it is dropped.
+pub unsafe trait Mapping {
+    fn bytes(&mut self) -> *mut [u8];
+    /// Waits until what was written is on the disk.
+    fn sync(&self) -> io::Result<()>;
+}
 
 pub trait Child {
     /// Its exit code, or the negated signal that ended it. `None` while it runs.

@@ -9,6 +9,7 @@ pub(super) mod events;
 pub(super) mod files;
 pub(super) mod host_output;
 pub(super) mod machine;
+pub(super) mod mappings;
 pub(super) mod processes;
 pub(super) mod reading;
 pub(super) mod sockets;

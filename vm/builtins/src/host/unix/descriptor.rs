@@ -4,7 +4,8 @@
 //! use instead, and a pipe is given no more at a time than it is sure to take.
 
 use super::{files, interest};
-use crate::host::{Device, Direction, Socket, Status};
+use crate::host::{Device, Direction, Mapping, Socket, Status};
+use memmap2::{MmapOptions, MmapRaw};
 use rustix::event::{PollFd, Timespec, poll};
 use rustix::fs::FileType;
 use rustix::io::Errno;
@@ -95,6 +96,15 @@ impl Device for Descriptor {
         File::from(self.as_fd().try_clone_to_owned()?).metadata().map(files::status_of)
     }
 
+    fn map(&self, offset: u64, length: usize, is_shared: bool) -> io::Result<Box<dyn Mapping>> {
+        let (mut options, descriptor) = (MmapOptions::new(), self.as_fd().as_raw_fd());
+        options.offset(offset).len(length).no_reserve_swap();
+        // SAFETY: no Rust reference to the bytes is kept, so others may change the file.
+        let mapping =
+            if is_shared { options.map_raw(descriptor)? } else { unsafe { options.map_copy(descriptor) }?.into() };
+        Ok(Box::new(mapping))
+    }
+
     fn is_terminal(&self) -> bool {
         self.as_fd().is_terminal()
     }
@@ -105,5 +115,16 @@ impl Device for Descriptor {
 
     fn as_socket(&mut self) -> Option<&mut dyn Socket> {
         Some(self)
+    }
+}
+
+// SAFETY: both kinds of mapping that `map` makes are writable, and are unmapped only when they are dropped.
+unsafe impl Mapping for MmapRaw {
+    fn bytes(&mut self) -> *mut [u8] {
+        std::ptr::slice_from_raw_parts_mut(self.as_mut_ptr(), self.len())
+    }
+
+    fn sync(&self) -> io::Result<()> {
+        self.flush()
     }
 }
