@@ -19,15 +19,16 @@ const SWITCH: Takes = Optional(&["yes", "no", "auto"]);
 const FLAGS: &[(&str, Takes)] = &[
     ("banner", SWITCH), ("bind-to", Value), ("bug-report", Value), ("check-bounds", Value),
     ("code-coverage", Optional(&[])), ("color", SWITCH), ("compile", Optional(&["yes", "no", "all", "min"])),
-    ("compiled-modules", Value), ("cpu-target", Value), ("debug-info", LEVEL), ("depwarn", Value),
-    ("gcthreads", Value), ("handle-signals", Value), ("heap-size-hint", Value), ("history-file", Value),
-    ("home", Value), ("image-codegen", Nothing), ("inline", SWITCH), ("load", Value), ("machine-file", Value),
+    ("compiled-modules", Value), ("cpu-target", Value), ("debug-info", LEVEL), ("depwarn", Value), ("gcthreads", Value),
+    ("handle-signals", Value), ("heap-size-hint", Value), ("history-file", Value), ("home", Value),
+    ("image-codegen", Nothing), ("inline", SWITCH), ("load", Value), ("machine-file", Value),
     ("math-mode", Optional(&["ieee", "fast", "user"])), ("min-optlevel", LEVEL), ("optimize", LEVEL),
     ("output-asm", Value), ("output-bc", Value), ("output-incremental", Value), ("output-ji", Value),
     ("output-o", Value), ("output-unopt-bc", Value), ("permalloc-pkgimg", Value), ("pkgimages", Value),
-    ("polly", Value), ("procs", Value), ("quiet", Nothing), ("startup-file", Value), ("strip-ir", Nothing),
-    ("strip-metadata", Nothing), ("sysimage", Value), ("sysimage-native-code", Value), ("threads", Value),
-    ("trace-compile", Value), ("track-allocation", Optional(&[])), ("warn-overwrite", Value), ("warn-scope", Value),
+    ("polly", Value), ("procs", Value), ("quiet", Nothing), ("rr-detach", Nothing), ("startup-file", Value),
+    ("strip-ir", Nothing), ("strip-metadata", Nothing), ("sysimage", Value), ("sysimage-native-code", Value),
+    ("threads", Value), ("trace-compile", Value), ("track-allocation", Optional(&[])), ("warn-overwrite", Value),
+    ("warn-scope", Value),
 ];
 
 #[rustfmt::skip]

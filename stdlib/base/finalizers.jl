@@ -26,7 +26,7 @@ function run_finalizer(@nospecialize(f), @nospecialize(x))
     try
         f(x)
     catch exception
-        println(stderr, "error in running finalizer: ", sprint(showerror, exception))
+        println(stderr, "error in running finalizer: ", repr(exception))
     end
     return nothing
 end

@@ -170,3 +170,13 @@ end
 
 findfirst(needle::ByteVector, bytes::ByteVector) = findnext(needle, bytes, firstindex(bytes))
 findlast(needle::ByteVector, bytes::ByteVector) = findprev(needle, bytes, lastindex(bytes))
+
+function findall(needle::ByteVector, bytes::ByteVector; overlap::Bool=false)
+    ranges = UnitRange{Int}[]
+    i = firstindex(bytes)
+    while i <= lastindex(bytes) + 1 && (found = findnext(needle, bytes, i)) !== nothing
+        push!(ranges, found)
+        i = (overlap || isempty(found) ? first(found) : last(found)) + 1
+    end
+    return ranges
+end

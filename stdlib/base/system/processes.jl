@@ -177,6 +177,7 @@ function carry(relay::Relay)
         end
     finally
         release!(relay.from.link)
+        relay.to isa BufferStream && lock(() -> closewrite(relay.to), relay.busy)
     end
 end
 

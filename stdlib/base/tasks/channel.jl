@@ -44,10 +44,35 @@ Channel(f::Function, size::Real=0; ctype::Type=Any, csize::Real=size, kw...) = C
 function Channel{T}(f::Function, size::Real=0; taskref=nothing, spawn::Bool=false, threadpool=nothing) where {T}
     channel = Channel{T}(size)
     producer = Task(() -> f(channel))
+    producer.sticky = !spawn
     bind(channel, producer)
     taskref === nothing || (taskref[] = producer)
     spawn ? schedule(producer) : yield(producer)
     return channel
+end
+
+"""
+    Base.channeled_tasks(n, functions...; ctypes=fill(Any, n), csizes=fill(0, n)) -> (channels, tasks)
+
+Makes `n` channels, and starts a task for each function, which gets them all. They close when one of the tasks ends.
+"""
+function channeled_tasks(n::Int, functions...; ctypes=fill(Any, n), csizes=fill(0, n))
+    channels = [Channel{ctypes[i]}(csizes[i]) for i in 1:n]
+    tasks = Task[Task(() -> f(channels...)) for f in functions]
+    for task in tasks
+        foreach(channel -> bind(channel, task), channels)
+        schedule(task)
+    end
+    yield()
+    return channels, tasks
+end
+
+# Julia keeps the waiting tasks in conditions, which packages look into.
+@inline function getproperty(c::Channel, name::Symbol)
+    name === :cond_take && return GenericCondition(getfield(c, :takers), getfield(c, :lock))
+    name === :cond_put && return GenericCondition(getfield(c, :putters), getfield(c, :lock))
+    name === :cond_wait && return GenericCondition(getfield(c, :watchers), getfield(c, :lock))
+    return getfield(c, name)
 end
 
 isbuffered(c::Channel) = c.sz_max > 0

@@ -33,7 +33,12 @@ function process_events(seconds::Float64)
     end
     return nothing
 end
-process_events() = (has_watches() && process_events(0.0); nothing)
+
+function process_events()
+    has_watches() && process_events(0.0)
+    isempty(SCHEDULER.timers) || fire_due_timers()
+    return nothing
+end
 
 # Acts on the code that a read gave in place of its result.
 function await_input(handle::Int, code::Int, action::String)

@@ -140,6 +140,7 @@ struct GenericCondition{L<:AbstractLock}
     waitq::Vector{Task}
     lock::L
     GenericCondition{L}(l::L=L()) where {L<:AbstractLock} = new{L}(Task[], l)
+    GenericCondition(waiting::Vector{Task}, l::AbstractLock) = new{typeof(l)}(waiting, l)
 end
 
 GenericCondition(l::AbstractLock) = GenericCondition{typeof(l)}(l)
@@ -158,11 +159,14 @@ end
 isempty(c::GenericCondition) = isempty(c.waitq)
 show(io::IO, ::Condition) = print(io, "Condition()")
 
-function wait(c::GenericCondition)
+function wait(c::GenericCondition; first::Bool=false)
     assert_havelock(c.lock)
     depth = unlockall(c.lock)
     try
-        return wait_in(c.waitq)
+        first || return wait_in(c.waitq)
+        pushfirst!(c.waitq, current_task())
+        current_task().queue = c.waitq
+        return wait()
     finally
         relockall(c.lock, depth)
     end

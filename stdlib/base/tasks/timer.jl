@@ -107,9 +107,10 @@ end
 function timedwait(condition, timeout::Real; pollint::Real=0.1)
     pollint >= 1e-3 || throw(ArgumentError("pollint must be ≥ 1 millisecond"))
     deadline = monotonic_seconds() + timeout
-    while !condition()
-        monotonic_seconds() > deadline && return :timed_out
+    condition() && return :ok
+    while true
         sleep(pollint)
+        condition() && return :ok
+        monotonic_seconds() > deadline && return :timed_out
     end
-    return :ok
 end

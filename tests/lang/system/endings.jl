@@ -9,6 +9,10 @@ child = open(`cat`, "r+")
 Timer(_ -> (print(child, "one line\nand"); close(child.in)), 0.01)
 println(readlines(child))  # => ["one line", "and"]
 
+stream = Base.BufferStream()
+run(pipeline(`echo all`; stdout=stream); wait=false)
+print(read(stream, String))  # => all
+
 deaf = open(`true`, "w")
 wait(deaf)
 write(deaf, "anyone?")

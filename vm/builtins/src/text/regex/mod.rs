@@ -1,10 +1,10 @@
-//! Searching with regular expressions, by PCRE2. Each intrinsic starts with a pattern and PCRE2's options for it.
+//! Searching with regular expressions, by PCRE2. Options are PCRE2's bits.
 
 mod pcre;
 mod programs;
 
 use super::{count, new_string_vector, span_arg};
-use newt_vm::returns::NOTHING;
+use newt_vm::returns::{NOTHING, STRING};
 use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Unwind, Value, Vm};
 use pcre::{ANCHORS, Code, Error, Searcher};
 use programs::program;
@@ -15,6 +15,7 @@ pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("regex_check", 2, NOTHING, |vm, args| program_arg(vm, args, 0).map(|_| Value::NOTHING)),
     Intrinsic::effect("regex_names", 2, Returns::Vector(TypeId::STRING), regex_names),
     Intrinsic::effect("regex_search", 8, Returns::Vector(TypeId::INT64), regex_search),
+    Intrinsic::effect("regex_error_text", 1, STRING, regex_error_text),
 ];
 
 /// A search that outgrows the usual stack starts over on a larger one, which is then given back.
@@ -97,6 +98,12 @@ fn attempt(vm: &mut Vm, searcher: &mut Searcher, search: &Search) -> Outcome<Res
     vm.spend((work / WORK_PER_STEP) as u64);
     let wanted = if search.with_groups { usize::MAX } else { 2 };
     Ok(found.map(|offsets| offsets.iter().take(wanted).map(|offset| count(offset.wrapping_add(1))).collect()))
+}
+
+/// `(code)`
+fn regex_error_text(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    let error = Error(vm.int_arg(args[0])?.clamp(-1000, 1000) as i32);
+    vm.new_string(error.to_string().as_bytes())
 }
 
 fn search_failure(vm: &mut Vm, error: Error) -> Unwind {

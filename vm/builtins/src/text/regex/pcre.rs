@@ -11,7 +11,7 @@ const FIRST_STACK_BYTES: usize = 32 << 10;
 
 /// One of PCRE2's error codes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Error(c_int);
+pub struct Error(pub c_int);
 
 impl Error {
     pub const TOO_LARGE: Error = Error(PCRE2_ERROR_PATTERN_TOO_LARGE as c_int);
