@@ -58,3 +58,4 @@ show(io::IO, pipe::Pipe) =
 
 # For `reader, writer = redirect_stdout()`.
 iterate(pipe::Pipe, k::Int=1) = k == 1 ? (pipe.out, 2) : k == 2 ? (pipe.in, 3) : nothing
+getindex(pipe::Pipe, k::Int) = k == 1 ? pipe.out : k == 2 ? pipe.in : throw(KeyError(k))
