@@ -24,9 +24,9 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
 /// What compiling costs, in steps of threaded code: the first time, each time, and for each instruction.
-const STEPS_TO_START: u64 = 200_000;
+const STEPS_TO_START: u64 = 300_000;
 const STEPS_PER_FUNCTION: u64 = 30_000;
-const STEPS_PER_INSTRUCTION: u64 = 1_000;
+const STEPS_PER_INSTRUCTION: u64 = 600;
 /// Cranelift's time grows faster than a function does.
 const LARGEST_FUNCTION: usize = 10_000;
 /// Direct calls nest on the machine's stack, until their frames on the VM's take this many slots.
@@ -59,6 +59,8 @@ pub(crate) struct Native {
     left_frame: u64,
     /// What a helper has failed with. It is raised once the machine frames are gone.
     failure: Option<Unwind>,
+    /// All that have been put down to any code.
+    steps_seen: u64,
 }
 
 /// What it takes to compile a piece of threaded code again, as machine code.
@@ -95,7 +97,7 @@ impl Promotion {
     ) {
         let (owner, compiled, patience, misses) = Default::default();
         let promotion = Rc::new(Promotion { function, links, frame, starts, patience, misses, owner, compiled });
-        promotion.patience.set(promotion.cost() + if vm.native.compiler.get().is_none() { STEPS_TO_START } else { 0 });
+        promotion.patience.set(promotion.cost());
         _ = code.native.promotion.set(Rc::downgrade(&promotion));
         vm.specializer.kept.push(promotion);
     }
@@ -109,9 +111,10 @@ impl Promotion {
     }
 
     /// Puts steps down to the code, and says whether it is hot.
-    fn warm(&self, steps: u64) -> bool {
+    fn warm(&self, vm: &mut Vm, steps: u64) -> bool {
+        vm.native.steps_seen = vm.native.steps_seen.saturating_add(steps);
         self.patience.update(|left| left.saturating_sub(steps));
-        self.patience.get() == 0
+        self.patience.get() == 0 && (vm.native.steps_seen >= STEPS_TO_START || stress::is_on(vm))
     }
 
     fn known(&self, start: Option<BlockId>) -> Option<Option<Rc<Code>>> {
@@ -218,11 +221,11 @@ pub(crate) fn sample(vm: &mut Vm, ip: Ip, fp: Fp) -> Option<Step> {
     }
     let steps = vm.fuel.max(0) as u64;
     let threaded = vm.code.find(ip, None)?.clone();
-    let promotion = promotion_of(&threaded).filter(|promotion| promotion.warm(steps))?;
+    let promotion = promotion_of(&threaded).filter(|promotion| promotion.warm(vm, steps))?;
     let starts_in_loop = promotion.owner.get()?.0.upgrade()?.start.is_some();
     if !starts_in_loop && promotion.known(None).is_none() {
         promote(vm, &threaded, &promotion);
-        promotion.patience.set(if stress::is_on(vm) { 0 } else { promotion.cost() / 2 });
+        promotion.patience.set(if stress::is_on(vm) { 0 } else { promotion.cost() / 4 });
         return None;
     }
     let offset = threaded.offset_of(ip);
@@ -259,7 +262,7 @@ fn count_crossing(vm: &mut Vm, entry: &Entry) {
 #[cold]
 fn warm_callee(vm: &mut Vm, entry: &Entry, steps: u64) -> Option<()> {
     let threaded = vm.code.find(entry.ip.get(), None)?.clone();
-    let promotion = promotion_of(&threaded).filter(|it| it.known(None).is_some() || it.warm(steps))?;
+    let promotion = promotion_of(&threaded).filter(|it| it.known(None).is_some() || it.warm(vm, steps))?;
     entry.set(&*promote(vm, &threaded, &promotion)?);
     Some(())
 }
