@@ -133,9 +133,8 @@ impl Compiler {
             _ if self.depth >= MAX_NESTING / 2 => return Err(Stop::NeedsRunTime),
             Form::Sequence(body) => (body, false),
             Form::Module { name, bare, body } => {
-                let module = self.in_vm(place, |evaluation| {
-                    evaluation.define_module(place.module, name, bare, |_, _| Ok::<(), Failure>(()))
-                })?;
+                let module =
+                    self.in_vm(place, |evaluation| Ok(evaluation.begin_module(place.module, name, bare)?))?;
                 self.statements.push(Statement::BeginModule { name: name.to_owned(), bare });
                 place.module = module;
                 (body, true)

@@ -85,7 +85,7 @@ impl<'a> Context<'a> {
     pub fn eval_named<T: FromJulia>(&mut self, name: &str, source: &str) -> Result<T> {
         let mut evaluation = Evaluation::new(self.vm, self.driver, name);
         evaluation.wraps_macro_errors = true;
-        let outcome = evaluation.run_source(source, ModuleId::MAIN, None);
+        let outcome = evaluation.run_source(source);
         self.source_result(outcome, name, source)
     }
 

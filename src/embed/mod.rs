@@ -20,7 +20,7 @@ use std::sync::atomic::AtomicBool;
 
 use newt_builtins::host::unix::Unix;
 use newt_bytecode::Program;
-use newt_vm::{ModuleId, Vm};
+use newt_vm::Vm;
 
 pub use context::{Arguments, Context, FromJulia, IntoJulia, Value};
 pub(crate) use error::position;
@@ -64,7 +64,7 @@ impl Newt {
         let (mut vm, driver) =
             (Vm::new(options.0, crate::library::library(), newt_builtins::TABLES), Rc::new(Driver::default()));
         newt_builtins::install(&mut vm, Rc::new(Unix::default()));
-        vm.set_frontend(driver.clone());
+        vm.frontend = Some(driver.clone());
         Self { vm, driver }
     }
 
@@ -102,7 +102,8 @@ impl Newt {
         }
         let source = decode_source(content, path)?;
         evaluation.wraps_macro_errors = true;
-        let outcome = evaluation.in_file(file.to_string(), |this| this.run_source(&source, ModuleId::MAIN, None));
+        let _running = self.driver.enter_file(evaluation.vm, &file);
+        let outcome = evaluation.run_source(&source);
         self.context().source_result(outcome, &path.to_string_lossy(), &source)
     }
 

@@ -110,7 +110,7 @@ pub enum Limit {
     Time,
     /// [`Options::max_steps`].
     Steps,
-    /// A task left an `eval` or `include` while another task was suspended inside a later one.
+    /// Never reported. Tasks may take turns inside `eval` and `include`.
     InterleavedEvaluation,
 }
 
@@ -121,7 +121,6 @@ impl Limit {
             newt_vm::Limit::Memory => Self::Memory,
             newt_vm::Limit::Time => Self::Time,
             newt_vm::Limit::Steps => Self::Steps,
-            newt_vm::Limit::InterleavedEvaluation => Self::InterleavedEvaluation,
         }
     }
 
@@ -129,8 +128,7 @@ impl Limit {
         match self {
             Self::Memory => newt_vm::Limit::Memory,
             Self::Time => newt_vm::Limit::Time,
-            Self::Steps => newt_vm::Limit::Steps,
-            Self::InterleavedEvaluation => newt_vm::Limit::InterleavedEvaluation,
+            Self::Steps | Self::InterleavedEvaluation => newt_vm::Limit::Steps,
         }
     }
 }

@@ -1,14 +1,16 @@
 //! The top level as the VM sees it: `eval`, `include`, `Meta.parse`, `macroexpand`, and the exceptions that they raise.
 
+use std::rc::Rc;
+
 use bumpalo::Bump;
 use newt_compiler::tree::{Kind, Node, Span};
 use newt_compiler::{source, syntax};
-use newt_vm::{Frontend, ModuleId, Outcome, Unwind, Value, Vm};
+use newt_vm::{Frontend, Handle, ModuleId, Next, Outcome, TopLevel, Unwind, Value, Vm};
 
-use super::{Driver, Evaluation, Failure};
+use super::{Agenda, Driver, Evaluation, Failure};
 
 /// The origin of syntax that comes from no source.
-const NOWHERE: Node = Node { kind: Kind::Nothing, span: Span { start: 0, end: 0 } };
+pub(super) const NOWHERE: Node = Node { kind: Kind::Nothing, span: Span { start: 0, end: 0 } };
 
 impl Evaluation<'_> {
     /// Turns a fault in the code into the exception that Julia has for it. `source` is what the spans refer to.
@@ -31,7 +33,7 @@ impl Evaluation<'_> {
         }
     }
 
-    fn raise_parse_error(&mut self, message: &str) -> Unwind {
+    pub(super) fn raise_parse_error(&mut self, message: &str) -> Unwind {
         let message = self.vm.new_string(message.as_bytes());
         let error = message.and_then(|message| self.vm.call_library("parse_error", &[message]));
         error.map_or_else(|unwind| unwind, |error| self.vm.throw(error))
@@ -75,43 +77,80 @@ impl Driver {
     }
 }
 
+#[derive(PartialEq)]
+enum Purpose {
+    Eval,
+    /// If it is a file, and not a string under a mere name, `include` starts from it.
+    Include(Option<Rc<str>>),
+    Package,
+    MissingPackage,
+}
+
+/// An evaluation that a task has asked for, while one of its statements runs.
+struct Request {
+    purpose: Purpose,
+    driver: Rc<Driver>,
+    agenda: Agenda,
+    file: String,
+    line: u32,
+    values: Vec<Handle>,
+}
+
+impl Request {
+    fn boxed(purpose: Purpose, driver: Rc<Driver>, agenda: Agenda, file: &str) -> Box<dyn TopLevel> {
+        Box::new(Self { purpose, driver, agenda, file: file.to_owned(), line: 1, values: Vec::new() })
+    }
+}
+
+impl TopLevel for Request {
+    fn resume(&mut self, vm: &mut Vm, last: Outcome<Value>) -> Outcome<Next> {
+        let mut evaluation = Evaluation::new(vm, &self.driver, &self.file);
+        (evaluation.line, evaluation.values) = (self.line, std::mem::take(&mut self.values));
+        evaluation.wraps_macro_errors = self.purpose == Purpose::Eval;
+        let next = match (self.agenda.resume(&mut evaluation, last), &self.purpose) {
+            (Ok(Next::Done(_)), Purpose::Package) => Next::Done(evaluation.vm.new_string(evaluation.file.as_bytes())?),
+            (Ok(next), _) => next,
+            (Err(failure), Purpose::Eval) => return Err(evaluation.raise(failure, None)),
+            (Err(failure), _) => {
+                let source = self.agenda.source();
+                if let Failure::Unparsable(error) = &failure {
+                    let before = source.bytes().take(error.span().start as usize);
+                    evaluation.line = before.filter(|&b| b == b'\n').count() as u32 + 1;
+                }
+                let unwind = evaluation.raise(failure, Some(source));
+                return Err(evaluation.while_loading(unwind));
+            }
+        };
+        (self.file, self.line, self.values) = (evaluation.file, evaluation.line, evaluation.values);
+        Ok(next)
+    }
+}
+
 impl Frontend for Driver {
-    fn eval(&self, vm: &mut Vm, module: ModuleId, code: Value) -> Outcome<Value> {
+    fn eval(self: Rc<Self>, vm: &mut Vm, module: ModuleId, code: Value) -> Outcome<Box<dyn TopLevel>> {
         self.check_may_evaluate(vm)?;
-        let (arena, mut evaluation) = (Bump::new(), Evaluation::new(vm, self, "none"));
-        evaluation.wraps_macro_errors = true;
-        let tree = evaluation.tree_of(&arena, code, NOWHERE)?;
-        if let Kind::Expr("error" | "incomplete", [Node { kind: Kind::String(message), .. }]) = tree.kind {
-            return Err(evaluation.raise_parse_error(&String::from_utf8_lossy(message)));
-        }
-        evaluation.nested(|this| this.run(tree, module)).map_err(|failure| evaluation.raise(failure, None))
+        Ok(Request::boxed(Purpose::Eval, self, Agenda::of_syntax(vm.hold(code), module), "none"))
     }
 
     fn include(
-        &self,
+        self: Rc<Self>,
         vm: &mut Vm,
         module: ModuleId,
         content: &[u8],
         file: &str,
         transform: Option<Value>,
-    ) -> Outcome<Value> {
+    ) -> Outcome<Box<dyn TopLevel>> {
         self.check_may_evaluate(vm)?;
         let transform = transform.map(|function| vm.hold(function));
         pay_for_parsing(vm, content.len())?;
         let text = source::decode(content).map_err(|message| vm.failure(&format!("{file}: {message}")))?;
-        let mut evaluation = Evaluation::new(vm, self, file);
-        let run = |this: &mut Evaluation| this.run_source(&text, module, transform.as_ref());
-        // A string that is included under a mere name leaves `include` relative to the file around it.
-        let is_file = std::path::Path::new(file).is_absolute();
-        let outcome = if is_file { evaluation.in_file(file.to_owned(), run) } else { run(&mut evaluation) };
-        outcome.map_err(|failure| {
-            if let Failure::Unparsable(error) = &failure {
-                evaluation.line =
-                    text.bytes().take(error.span().start as usize).filter(|&b| b == b'\n').count() as u32 + 1;
-            }
-            let unwind = evaluation.raise(failure, Some(&text));
-            evaluation.while_loading(unwind)
-        })
+        let running = std::path::Path::new(file).is_absolute().then(|| self.enter_file(vm, file));
+        Ok(Request::boxed(
+            Purpose::Include(running),
+            self,
+            Agenda::of_source(text.into(), file, module, transform),
+            file,
+        ))
     }
 
     fn parse(&self, vm: &mut Vm, text: &str, file: &str, offset: Option<usize>) -> Outcome<(Value, usize)> {
@@ -161,12 +200,11 @@ impl Frontend for Driver {
         self.folded.borrow().source_at(path)
     }
 
-    fn run_folded_package(&self, vm: &mut Vm, module: ModuleId, name: &str) -> Outcome<Option<String>> {
-        let Some(script) = self.folded.borrow().package(name) else { return Ok(None) };
-        let mut evaluation = Evaluation::new(vm, self, "");
-        match evaluation.run_file_statements(&script.path, &mut script.statements.into_iter(), module) {
-            Ok(_) => Ok(Some(evaluation.file)),
-            Err(unwind) => Err(evaluation.while_loading(unwind)),
+    fn folded_package(self: Rc<Self>, module: ModuleId, name: &str) -> Box<dyn TopLevel> {
+        let script = self.folded.borrow().package(name);
+        match script {
+            Some(script) => Request::boxed(Purpose::Package, self, Agenda::of_script(script, module), ""),
+            None => Request::boxed(Purpose::MissingPackage, self, Agenda::empty(), ""),
         }
     }
 
@@ -174,8 +212,8 @@ impl Frontend for Driver {
         self.folded.borrow().path_of(name)
     }
 
-    fn source_path(&self) -> Option<String> {
-        self.source_path.borrow().clone()
+    fn source_path(&self, vm: &Vm) -> Option<String> {
+        self.running_file(vm).as_deref().map(str::to_owned)
     }
 
     fn call_host(&self, vm: &mut Vm, function: usize, args: &[Value]) -> Outcome<Value> {

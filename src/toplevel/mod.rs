@@ -3,6 +3,7 @@
 //! Each statement is expanded, lowered, verified and run before the next is looked at, because it may define the
 //! macros that the next one uses.
 
+mod agenda;
 mod frontend;
 mod macros;
 mod modules;
@@ -10,19 +11,20 @@ mod programs;
 mod syntax_values;
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use bumpalo::Bump;
 use newt_bytecode::{Primitive, Unit};
 use newt_compiler::diagnostic::Diagnostic;
 use newt_compiler::tree::{Kind, Node};
-use newt_compiler::{check, expand, lower, syntax};
-use newt_vm::{Handle, ModuleId, Outcome, Unwind, Value, Vm};
+use newt_compiler::{expand, lower};
+use newt_vm::{Handle, ModuleId, Next, Outcome, Unwind, Value, Vm};
 
+use agenda::Agenda;
 pub(crate) use macros::MacroGate;
 pub(crate) use programs::normalize;
 
-/// How deeply modules, included files and calls of `eval` may lie inside each other.
+/// How deeply modules and sequences of statements may lie inside each other, and likewise calls of macros.
 const MAX_DEPTH: u32 = 1000;
 
 pub(crate) type HostFunction = Rc<dyn Fn(&mut Vm, &[Value]) -> Outcome<Value>>;
@@ -30,12 +32,13 @@ pub(crate) type HostFunction = Rc<dyn Fn(&mut Vm, &[Value]) -> Outcome<Value>>;
 /// What the top level keeps for one VM.
 #[derive(Default)]
 pub(crate) struct Driver {
-    source_path: RefCell<Option<String>>,
+    /// The files that are running, outermost first, each with its task.
+    source_paths: RefCell<Vec<(usize, Weak<str>)>>,
     depth: Cell<u32>,
     pub macro_serial: Cell<u64>,
     anonymous_count: Cell<u32>,
     syntax_types: OnceCell<syntax_values::SyntaxTypes>,
-    open_modules: RefCell<Vec<modules::OpenModule>>,
+    open_modules: RefCell<Vec<Weak<modules::OpenModule>>>,
     main_has_loaders: Cell<bool>,
     folded: RefCell<programs::Folded>,
     pub host_functions: RefCell<Vec<HostFunction>>,
@@ -43,6 +46,23 @@ pub(crate) struct Driver {
     pub colour: Cell<bool>,
     /// Present while the VM serves `newt compile`, and runs definitions only.
     pub gate: RefCell<Option<Rc<dyn MacroGate>>>,
+}
+
+impl Driver {
+    /// Makes `path` the file that the running task's `include` starts from, for as long as the result is kept.
+    pub fn enter_file(&self, vm: &Vm, path: &str) -> Rc<str> {
+        let (path, mut paths) = (Rc::from(path), self.source_paths.borrow_mut());
+        paths.retain(|(_, path)| path.strong_count() > 0);
+        paths.push((vm.running_task(), Rc::downgrade(&path)));
+        path
+    }
+
+    /// A task that has included nothing is in the main task's file.
+    fn running_file(&self, vm: &Vm) -> Option<Rc<str>> {
+        let paths = self.source_paths.borrow();
+        let innermost = |task| paths.iter().rev().filter(|entry| entry.0 == task).find_map(|entry| entry.1.upgrade());
+        innermost(vm.running_task()).or_else(|| innermost(paths.first()?.0))
+    }
 }
 
 /// Why top-level code did not run to its end.
@@ -132,75 +152,24 @@ impl<'v> Evaluation<'v> {
         }
     }
 
-    /// Runs source text. Each statement goes through the Julia function `transform` first, if there is one.
-    pub fn run_source(&mut self, source: &str, module: ModuleId, transform: Option<&Handle>) -> Result<Value, Failure> {
-        let (arena, file) = (Bump::new(), self.file.clone());
-        let tree = syntax::parse_file(&arena, source, &file).map_err(|error| Failure::Unparsable(error.into()))?;
-        if let Some(error) = check::errors(tree, &[]) {
-            return Err(Failure::Invalid(error.into()));
-        }
-        let (Some(transform), Form::Sequence(statements)) = (transform, Form::of(tree)) else {
-            return self.run(tree, module);
-        };
-        let mut result = Value::NOTHING;
-        for &statement in statements {
-            if let Form::Line(line, _) = Form::of(statement) {
-                self.line = line;
-                continue;
-            }
-            let syntax = self.value_of(statement)?;
-            let transformed = self.vm.call(self.vm.held(transform), &[syntax])?;
-            let transformed = self.tree_of(&arena, transformed, statement)?;
-            result = self.run(transformed, module)?;
-        }
-        Ok(result)
+    /// Runs source text in `Main`.
+    pub fn run_source(&mut self, source: &str) -> Result<Value, Failure> {
+        self.run(Agenda::of_source(source.to_owned(), &self.file, ModuleId::MAIN, None))
     }
 
-    pub fn run(&mut self, node: Node, module: ModuleId) -> Result<Value, Failure> {
-        match Form::of(node) {
-            Form::Line(line, file) => {
-                self.move_to(line, file);
-                Ok(Value::NOTHING)
-            }
-            Form::Sequence(statements) => self.run_all(statements, module),
-            Form::Module { name, bare, body } => self
-                .define_module(module, name, bare, |this, inner| this.run_all(body, inner).map(drop))
-                .map(Value::module),
-            // A mere value needs no code.
-            Form::Statement if matches!(node.kind, Kind::Host(_) | Kind::Primitive(..) | Kind::Nothing) => {
-                Ok(self.value_of(node)?)
-            }
-            Form::Statement => {
-                let (arena, held) = (Bump::new(), self.values.len());
-                let expanded = self.expand(&arena, node, module, true)?;
-                let result = match Form::of(expanded) {
-                    Form::Statement => {
-                        let unit = self.lower(&arena, expanded, module, &|_| false)?;
-                        drop(arena);
-                        self.run_unit(unit, module)?
-                    }
-                    _ => self.run(expanded, module)?,
-                };
-                self.values.truncate(held);
-                Ok(result)
-            }
+    /// Runs code for the host, which has no task's stack to run it on.
+    fn run(&mut self, mut agenda: Agenda) -> Result<Value, Failure> {
+        let mut last = Ok(Value::NOTHING);
+        loop {
+            last = match agenda.resume(self, last)? {
+                Next::Run(unit, module, values) => self.vm.run_unit(unit, module, &values),
+                Next::Call(call) => self.vm.call(call[0], &call[1..]),
+                Next::Done(value) => return Ok(value),
+            };
         }
     }
 
-    fn run_all(&mut self, statements: &[Node], module: ModuleId) -> Result<Value, Failure> {
-        self.nested(|this| {
-            let mut result = Value::NOTHING;
-            for &statement in statements {
-                match Form::of(statement) {
-                    Form::Line(line, file) => this.move_to(line, file),
-                    _ => result = this.run(statement, module)?,
-                }
-            }
-            Ok(result)
-        })
-    }
-
-    pub fn nested<T, E: From<Unwind>>(&mut self, step: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+    fn nested<T, E: From<Unwind>>(&mut self, step: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
         let depth = self.driver.depth.get();
         if depth == MAX_DEPTH {
             return Err(self.vm.error("StackOverflowError", &[]).into());
@@ -256,18 +225,15 @@ impl<'v> Evaluation<'v> {
     }
 
     pub fn run_unit(&mut self, unit: Unit, module: ModuleId) -> Outcome<Value> {
-        self.provide_main_loaders(&unit)?;
-        let handles = if unit.is_portable() { &[][..] } else { &self.values };
-        let values: Vec<Value> = handles.iter().map(|handle| self.vm.held(handle)).collect();
+        let values = self.prepare_to_run(&unit)?;
         self.vm.run_unit(unit, module, &values)
     }
 
-    /// Runs `step` with `path` as the file that `include` starts from.
-    pub fn in_file<T>(&mut self, path: String, step: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.driver.source_path.replace(Some(path));
-        let result = step(self);
-        self.driver.source_path.replace(outer);
-        result
+    /// Gives the unit's host values.
+    fn prepare_to_run(&mut self, unit: &Unit) -> Outcome<Vec<Value>> {
+        self.provide_main_loaders(unit)?;
+        let handles = if unit.is_portable() { &[][..] } else { &self.values };
+        Ok(handles.iter().map(|handle| self.vm.held(handle)).collect())
     }
 }
 

@@ -5,10 +5,10 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use newt_bytecode::{Package, Program, Script, Source, Statement};
+use newt_bytecode::{Package, Program, Script, Source};
 use newt_vm::{ModuleId, Outcome, Value};
 
-use super::{Driver, Evaluation};
+use super::{Agenda, Driver, Evaluation};
 
 /// What the running program has folded in and has not yet run.
 #[derive(Default)]
@@ -70,42 +70,6 @@ impl Evaluation<'_> {
         folded.packages.extend(program.packages);
         folded.sources = program.sources;
         drop(folded);
-        self.run_file_statements(&program.main.path, &mut program.main.statements.into_iter(), ModuleId::MAIN)
-    }
-
-    pub(super) fn run_file_statements(
-        &mut self,
-        name: &str,
-        statements: &mut dyn Iterator<Item = Statement>,
-        module: ModuleId,
-    ) -> Outcome<Value> {
-        self.file = self.driver.folded.borrow().path_of(name);
-        self.in_file(self.file.clone(), |this| this.run_statements(statements, module))
-    }
-
-    /// Runs up to the `End` of the current module or file.
-    fn run_statements(&mut self, statements: &mut dyn Iterator<Item = Statement>, module: ModuleId) -> Outcome<Value> {
-        self.nested(|this| {
-            let mut result = Value::NOTHING;
-            while let Some(statement) = statements.next() {
-                result = match statement {
-                    Statement::Run(unit) => {
-                        this.line = unit.functions[0].lines[0].line;
-                        this.run_unit(unit, module)?
-                    }
-                    Statement::BeginModule { name, bare } => {
-                        let body = |this: &mut Self, inner| this.run_statements(statements, inner).map(drop);
-                        Value::module(this.define_module(module, &name, bare, body)?)
-                    }
-                    Statement::BeginFile { path } => {
-                        let mut included = Evaluation::new(this.vm, this.driver, "");
-                        let outcome = included.run_file_statements(&path, statements, module);
-                        outcome.map_err(|unwind| included.while_loading(unwind))?
-                    }
-                    Statement::End => break,
-                };
-            }
-            Ok(result)
-        })
+        self.run(Agenda::of_script(program.main, ModuleId::MAIN)).map_err(|failure| self.raise(failure, None))
     }
 }

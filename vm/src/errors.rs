@@ -21,8 +21,6 @@ pub enum Limit {
     Memory,
     Time,
     Steps,
-    /// A task left an `eval` or `include` while another task was suspended inside a later one.
-    InterleavedEvaluation,
 }
 
 impl std::fmt::Display for Limit {
@@ -31,9 +29,6 @@ impl std::fmt::Display for Limit {
             Limit::Memory => "the program went over its memory limit",
             Limit::Time => "the program went over its time limit",
             Limit::Steps => "the program went over its step limit",
-            Limit::InterleavedEvaluation => {
-                "tasks that take turns inside `eval` or `include` are not supported by Newt"
-            }
         })
     }
 }

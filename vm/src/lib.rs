@@ -22,7 +22,7 @@ mod world;
 use newt_heap as value;
 
 pub use errors::{Limit, Outcome, Unwind};
-pub use frontend::Frontend;
+pub use frontend::{Frontend, Next, TopLevel};
 pub use heap::{Bytes, Handle};
 pub use intrinsics::numbers::{half, operands};
 pub use intrinsics::{Intrinsic, Piece, Returns, Tables, char_length, returns};

@@ -1,6 +1,7 @@
 //! The VM's state, and the ways in from Rust.
 
 use crate::errors::Outcome;
+use crate::frontend::Frontend;
 use crate::heap::{Heap, Layouts, Roots};
 use crate::intrinsics::Tables;
 use crate::profile::Profiler;
@@ -12,7 +13,7 @@ use crate::threaded::CodeMap;
 use crate::value::{Tag, Value};
 use crate::world::ages::{Ages, LIBRARY_WORLD, World};
 use crate::world::dispatch::Dispatch;
-use crate::world::link::{Linked, loaded_size};
+use crate::world::link::{Body, Linked, loaded_size};
 use crate::world::modules::Modules;
 use newt_bytecode::Unit;
 use newt_bytecode::library::Library;
@@ -98,6 +99,8 @@ pub struct Vm {
     pub types: Types,
     pub(crate) symbols: Symbols,
     pub options: Options,
+    /// Without one, `eval` and the like fail.
+    pub frontend: Option<Rc<dyn Frontend>>,
     pub(crate) isa_cache: FxHashMap<(Tag, TypeId), bool>,
     /// Named by the errors about an intrinsic's arguments.
     pub running_intrinsic: &'static str,
@@ -137,6 +140,7 @@ impl Vm {
             types,
             symbols,
             options,
+            frontend: None,
             isa_cache: FxHashMap::default(),
             running_intrinsic: "",
             is_making_error: false,
@@ -148,6 +152,18 @@ impl Vm {
 
     /// Verifies a top-level statement and runs it in `module`. This may collect.
     pub fn run_unit(&mut self, unit: Unit, module: ModuleId, host_values: &[Value]) -> Outcome<Value> {
+        let statement = self.load_statement(unit, module, host_values)?;
+        let value = self.run_body(statement.clone(), &[], self.ages.newest)?;
+        self.unload_statement(statement);
+        Ok(value)
+    }
+
+    /// A number that tells the running task from the others that have not ended.
+    pub fn running_task(&self) -> usize {
+        self.stacks.current_id
+    }
+
+    pub(crate) fn load_statement(&mut self, unit: Unit, module: ModuleId, host_values: &[Value]) -> Outcome<Rc<Body>> {
         if let Err(error) = newt_bytecode::verify(&unit) {
             return Err(self.failure(&format!("invalid bytecode: {error}")));
         }
@@ -155,10 +171,7 @@ impl Vm {
         self.charge(bytes as u64 / 64)?;
         self.reserve(bytes)?;
         self.linked.bytes += bytes;
-        let statement = self.load_unit(unit, module, host_values, false);
-        let value = self.run_body(statement.clone(), &[], self.ages.newest)?;
-        self.unload_statement(statement);
-        Ok(value)
+        Ok(self.load_unit(unit, module, host_values, false))
     }
 
     /// Rust state that belongs to this VM, one value for each type.

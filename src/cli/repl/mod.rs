@@ -116,7 +116,7 @@ impl Session<'_> {
         let file = self.inputs.map_or("none".to_owned(), |number| format!("REPL[{number}]"));
         let mut evaluation = Evaluation::new(&mut self.newt.vm, &self.newt.driver, &file);
         (evaluation.soft_scope, evaluation.wraps_macro_errors) = (true, true);
-        let outcome = evaluation.run_source(input, ModuleId::MAIN, None);
+        let outcome = evaluation.run_source(input);
         let outcome: newt_vm::Outcome<Raw> = outcome.map_err(|failure| evaluation.raise(failure, Some(input)));
         let value: Value = self.newt.context().result(outcome)?;
         self.newt.context().call_base("finish_repl_input", (value, is_silenced(input)))

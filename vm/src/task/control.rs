@@ -1,7 +1,9 @@
 //! The intrinsics that decide what runs next: indirect calls, and switches between tasks.
 
 use super::stacks::{Coroutine, FIRST_SEGMENT_SLOTS};
+use super::evaluation;
 use crate::errors::Outcome;
+use crate::frontend::Input;
 use crate::intrinsics::{Body, Intrinsic, Returns};
 use crate::threaded::{Fp, Step, worlds};
 use crate::value::{Tag, Value};
@@ -20,6 +22,7 @@ pub(crate) enum Control {
     InvokeLatest,
     InvokeInWorld,
     Invoke,
+    Evaluate(Input),
     Switch,
     Exit,
 }
@@ -33,6 +36,14 @@ pub(crate) static CONTROL_TABLE: &[Intrinsic] = &[
     control("invokelatest", 1, Returns::Any, Control::InvokeLatest).or_more(),
     control("call_in_world", 2, Returns::Any, Control::InvokeInWorld).or_more(),
     control("invoke", 2, Returns::Any, Control::Invoke).or_more(),
+    control("eval_syntax", 2, Returns::Any, Control::Evaluate(Input::Syntax)),
+    control("include_content", 4, Returns::Any, Control::Evaluate(Input::Content)),
+    control("run_folded_package", 2, Returns::Any, Control::Evaluate(Input::FoldedPackage)),
+    Intrinsic::effect("may_return_to_rust", 0, Returns::Exactly(TypeId::BOOL), |vm, _| {
+        let is_innermost = vm.stacks.top().depth == vm.stacks.depth;
+        vm.stacks.is_turn_awaited |= !is_innermost;
+        Ok(Value::bool(is_innermost))
+    }),
     control("stack_switch", 1, Returns::Exactly(TypeId::NOTHING), Control::Switch),
     control("stack_exit", 1, Returns::Never, Control::Exit),
     Intrinsic::effect("stack_new", 1, Returns::Exactly(TypeId::INT64), stack_new).or_more().repeatable(),
@@ -76,7 +87,7 @@ fn indirect_call(vm: &mut Vm, mut control: Control, mut args: Call) -> Outcome<(
         let resolution = target.lookup().resolution.clone();
         match resolution {
             Resolution::Intrinsic(&Intrinsic { body: Body::Control(inner), arity, .. })
-                if call.len() > arity && !matches!(inner, Control::Switch | Control::Exit) =>
+                if call.len() > arity && !matches!(inner, Control::Evaluate(_) | Control::Switch | Control::Exit) =>
             {
                 (control, args) = (inner, Call::from_slice(&call[1..]));
             }
@@ -109,6 +120,9 @@ impl Vm {
     pub(crate) unsafe fn run_control(&mut self, control: Control, frame: Fp, args: &[Value]) -> Step {
         // SAFETY: by the contract above. The arguments are copied before the frame is written.
         unsafe {
+            if let Control::Evaluate(input) = control {
+                return evaluation::begin(self, input, frame, args);
+            }
             if matches!(control, Control::Switch | Control::Exit) {
                 return self
                     .switch(control, frame, args[0])

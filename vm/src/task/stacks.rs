@@ -1,6 +1,7 @@
 //! The VM's stacks. Each task is a coroutine, and each call from Rust into Julia gives it one more segment, so that the
 //! frames below never move while Rust holds pointers into them.
 
+use super::evaluation::Evaluation;
 use crate::errors::Outcome;
 use crate::heap::{POISON, Tracer};
 use crate::threaded::checked::note_segment;
@@ -33,6 +34,8 @@ pub(crate) struct Raised {
 pub(crate) struct Coroutine {
     pub segments: Vec<Segment>,
     pub exceptions: Vec<Raised>,
+    /// Outermost first.
+    pub evaluations: Vec<Evaluation>,
     /// What it will call when it first runs.
     pub start: Option<Value>,
     /// The world that it goes on in, while it is suspended.
@@ -57,6 +60,8 @@ pub(crate) struct Stacks {
     pub bytes: usize,
     pub stop: Outcome<Value>,
     pub is_finalizing: bool,
+    /// A task cannot return to Rust until a run that another task began later has ended.
+    pub is_turn_awaited: bool,
 }
 
 impl Default for Stacks {
@@ -72,6 +77,7 @@ impl Default for Stacks {
             bytes: 0,
             stop: Ok(Value::NOTHING),
             is_finalizing: false,
+            is_turn_awaited: false,
         }
     }
 }
@@ -102,6 +108,7 @@ impl Coroutine {
     /// Forgets the frames of the top segment, which were not left at a safepoint.
     pub fn abandon(&mut self) {
         self.is_abandoned = true;
+        self.evaluations.clear();
         if let Some(segment) = self.segments.last_mut() {
             segment.fp = segment.base();
         }

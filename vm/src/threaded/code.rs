@@ -5,6 +5,7 @@
 //! where the result goes. Nothing in a frame points into the stack, so a stack can grow by being copied.
 
 use super::checked::{check_operand, check_slots, note_stub};
+use super::worlds::{FrameKind, world_frame_code};
 
 use crate::heap::Tracer;
 use crate::value::Value;
@@ -341,7 +342,7 @@ impl Code {
 #[derive(Default)]
 pub(crate) struct CodeMap {
     by_start: BTreeMap<usize, Rc<Code>>,
-    world_frame: Option<Ip>,
+    world_frames: [Option<Ip>; 2],
     /// About how much memory the code takes, with all that was worked out on the way to it.
     pub bytes: usize,
 }
@@ -355,9 +356,9 @@ impl CodeMap {
     }
 
     /// The start of the code that stands between a caller and a callee in another world.
-    pub fn world_frame(&mut self) -> Ip {
-        let start = self.world_frame.unwrap_or_else(|| self.add(super::worlds::world_frame_code()).start());
-        *self.world_frame.insert(start)
+    pub fn world_frame(&mut self, kind: FrameKind) -> Ip {
+        let start = self.world_frames[kind as usize].unwrap_or_else(|| self.add(world_frame_code(kind)).start());
+        *self.world_frames[kind as usize].insert(start)
     }
 
     pub fn remove(&mut self, code: &Code) {

@@ -44,7 +44,7 @@ pub(crate) mod worlds;
 pub(crate) use code::*;
 pub(crate) use operands::Operand;
 
-use crate::errors::{Limit, Outcome, Unwind};
+use crate::errors::{Outcome, Unwind};
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::ages::World;
@@ -55,7 +55,7 @@ use smallvec::SmallVec;
 use std::cell::Cell;
 use std::rc::Rc;
 
-/// How deep `eval`, `include`, macro calls and the loading of the library may nest. They do use the Rust stack.
+/// How deep macro calls, generators, host functions and the loading of the library may nest. They do use the Rust stack.
 const DEEPEST_NESTING: usize = 200;
 /// Any thread's stack has room for this many. Asking for its size is slow the first time, so start-up never does.
 const SHALLOW_NESTING: usize = 8;
@@ -115,7 +115,7 @@ impl Vm {
     fn run_here(&mut self, call: &[Value], target: Option<&Target>) -> Outcome<Value> {
         self.stacks.depth += 1;
         let (home, outer_bounds) = (self.stacks.current_id, checked::Bounds::take());
-        let base = self.push_segment(self.stacks.depth);
+        let (base, evaluations) = (self.push_segment(self.stacks.depth), self.stacks.current.evaluations.len());
         let mut step = self.begin_segment(base, call, target);
         while step.ip != Ip::NULL {
             // SAFETY: handlers give back only instructions, each with its frame.
@@ -124,19 +124,30 @@ impl Vm {
                 step = step.ip.handler()(step.ip, step.fp, self);
             }
         }
-        // Only `exit` and the limits end a run from another task.
-        if self.stacks.current_id != home {
+        // `exit`, the limits and an exception in the scheduler end a run from another task.
+        let is_from_elsewhere = self.stacks.current_id != home;
+        if is_from_elsewhere {
+            let raised = self.stacks.current.exceptions.pop().filter(|_| self.stacks.stop == Err(Unwind::Exception));
             self.stacks.current.abandon();
             self.resume_coroutine(home);
             self.stacks.current.is_abandoned = false;
+            self.stacks.current.exceptions.extend(raised);
         }
+        self.stacks.current.evaluations.truncate(evaluations);
         if let Some(segment) = self.stacks.current.segments.pop() {
             self.stacks.release(segment);
         }
         self.update_stack_limit();
         outer_bounds.restore();
         self.stacks.depth -= 1;
-        self.stacks.stop
+        let outcome = self.stacks.stop;
+        if is_from_elsewhere && outcome == Err(Unwind::Exception) && self.stacks.depth == 0 {
+            self.call_library("return_to_root_task", &[])?;
+        }
+        if self.heap.pauses == 0 && std::mem::take(&mut self.stacks.is_turn_awaited) {
+            self.without_collection(|vm| vm.call_library("offer_turns", &[]))?;
+        }
+        outcome
     }
 
     /// In a checked build, tests that an instruction is about to run in a frame that has room for it.
@@ -170,11 +181,18 @@ impl Vm {
         }
     }
 
-    /// Ends the innermost run.
+    /// Ends the running segment's run. If another task has since called into Rust and back, this one waits for it.
     pub(crate) fn stop(&mut self, outcome: Outcome<Value>) -> Step {
-        let is_innermost = self.stacks.top().depth == self.stacks.depth;
+        let (base, depth) = (self.stacks.top().base(), self.stacks.top().depth);
         self.stacks.stop = match outcome {
-            Ok(_) | Err(Unwind::Exception) if !is_innermost => Err(Unwind::Limit(Limit::InterleavedEvaluation)),
+            Ok(_) | Err(Unwind::Exception) if 0 < depth && depth < self.stacks.depth => {
+                let (has_succeeded, value) = (Value::bool(outcome.is_ok()), outcome.unwrap_or(Value::NOTHING));
+                match self.global(ModuleId::BASE, "return_in_turn") {
+                    Ok(function) => return self.begin_segment(base, &[function, has_succeeded, value], None),
+                    Err(Unwind::Exception) => Err(Unwind::Exit(1)),
+                    Err(unwind) => Err(unwind),
+                }
+            }
             _ => outcome,
         };
         Step { ip: Ip::NULL, fp: Fp(std::ptr::null_mut()) }

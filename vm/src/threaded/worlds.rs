@@ -1,18 +1,28 @@
 //! Calls in another world.
 //!
-//! A call leaves its caller in the world that it had. So a call in another world gets a frame in between, which holds
-//! the caller's world, and brings it back when the call returns or throws.
+//! A call leaves its caller in the world that it had. So a call in another world gets a *world frame* in between, which
+//! holds the caller's world, and brings it back when the call returns or throws.
 
-use super::code::{Catch, Code, Fp, Origin, Step, handler_word, pack};
-use crate::errors::Unwind;
+use super::code::{Catch, Code, Fp, Handler, Origin, Step, handler_word, pack};
+use crate::errors::{Outcome, Unwind};
+use crate::task::evaluation;
+use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::ages::World;
 use crate::world::dispatch::{self, Target};
 use std::cell::Cell;
 
 /// The frame has two slots for the result or the exception, the caller's world, and the next frame's return address.
-const WORLD_SLOT: usize = 2;
-const SLOTS: usize = 4;
+pub(crate) const WORLD_SLOT: usize = 2;
+pub(crate) const SLOTS: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(crate) enum FrameKind {
+    /// For one call.
+    Call,
+    /// For the statements of an `eval` or `include`.
+    Evaluation,
+}
 
 handlers! {
     /// Stands before each call of a top-level statement.
@@ -21,22 +31,32 @@ handlers! {
         next!(ip.add(1), fp, vm)
     }
 
-    fn return_from_world(_ip, fp, vm) {
-        vm.world = fp.get(WORLD_SLOT);
-        let (after, caller, result) = fp.caller();
-        caller.set_value(result, fp.value(0));
-        next!(after, caller, vm)
+    fn after_return(_ip, fp, vm) {
+        leave(vm, fp, Ok(fp.value(0)))
     }
 
-    fn rethrow_from_world(_ip, fp, vm) {
-        vm.world = fp.get(WORLD_SLOT);
-        vm.raise_in_caller(fp, Unwind::Exception)
+    fn after_throw(_ip, fp, vm) {
+        leave(vm, fp, Err(Unwind::Exception))
     }
 }
 
-/// The code of the frame in between: a link, and where a return and an exception go on.
-pub(super) fn world_frame_code() -> Code {
-    let words = [pack([0, 0, 0, SLOTS as u16]), handler_word(return_from_world), handler_word(rethrow_from_world)];
+/// # Safety
+/// `frame` is a world frame, and no frame is above it.
+pub(crate) unsafe fn leave(vm: &mut Vm, frame: Fp, outcome: Outcome<Value>) -> Step {
+    // SAFETY: by the contract above.
+    unsafe {
+        vm.world = frame.get(WORLD_SLOT);
+        vm.return_to_caller(frame, outcome)
+    }
+}
+
+/// The code of a world frame: a link, and where a return and an exception go on.
+pub(super) fn world_frame_code(kind: FrameKind) -> Code {
+    let [returned, thrown]: [Handler; 2] = match kind {
+        FrameKind::Call => [after_return, after_throw],
+        FrameKind::Evaluation => [evaluation::after_return, evaluation::after_throw],
+    };
+    let words = [pack([0, 0, 0, SLOTS as u16]), handler_word(returned), handler_word(thrown)];
     let origin = Origin::Specialized { live: Vec::new(), places: Vec::new(), starts: Vec::new() };
     Code::new(words.map(Cell::new).into(), SLOTS, vec![Catch { start: 0, end: 1, target: 2, slot: 0 }], origin)
 }
@@ -59,7 +79,7 @@ pub(crate) unsafe fn enter_in_world(vm: &mut Vm, target: &Target, frame: Fp, wor
         let inner = frame.add(SLOTS);
         std::ptr::copy(frame.0, inner.0, 2 * count);
         frame.set(WORLD_SLOT, std::mem::replace(&mut vm.world, world));
-        inner.set_return_address(vm.code.world_frame().add(1));
+        inner.set_return_address(vm.code.world_frame(FrameKind::Call).add(1));
         vm.enter(target, inner, count)
     }
 }
