@@ -4,14 +4,14 @@
 //! or change its meaning.
 
 macro_rules! library_names {
-    ($($variant:ident $name:literal,)*) => {
+    ($($variant:ident $name:literal,)* ; $($former:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Library {
             $($variant,)*
         }
 
         /// The names in `Base` that compiled code relies on.
-        pub const LIBRARY_NAMES: &[&str] = &[$($name,)*];
+        pub const LIBRARY_NAMES: &[&str] = &[$($name,)* $($former,)*];
     };
 }
 
@@ -47,7 +47,7 @@ library_names! {
     Vcat "vcat", Vect "vect", BroadcastFunction "BroadcastFunction",
     // Functions that exist for compiled code.
     AddDocstring "add_docstring", AndAnd "andand", BroadcastedWithKeywords "broadcasted_with_keywords",
-    CallGenerated "call_generated", Dotgetproperty "dotgetproperty",
+    Dotgetproperty "dotgetproperty",
     EmptyArguments "empty_arguments", GeneratorFilter "generator_filter", GeneratorFlatten "generator_flatten",
     GeneratorProduct "generator_product", ImportStatement "import_statement", IndexWithList "index_with_list",
     KeywordTypeError "keyword_type_error", KeywordsExcept "keywords_except", LookupDocstring "lookup_docstring",
@@ -55,7 +55,8 @@ library_names! {
     SourceDirectory "source_directory", SplatGroup "splat_group",
     TooManyFieldsError "too_many_fields_error", UnassignedKeywordError "unassigned_keyword_error",
     UnknownKeywordError "unknown_keyword_error", Unsupported "unsupported", VectFromList "vect_from_list",
-    WarnSoftScope "warn_soft_scope",
+    WarnSoftScope "warn_soft_scope", AssumeFoldable "assume_foldable", CaptureStatic "capture_static",
+    CapturedStatic "captured_static", GeneratedFunction "generated_function", GenerateOr "generate_or",
     // For classes and `switch`.
     DirectCall "direct_call", Number "Number", ParameterNames "parameter_names",
     BaseConstruction "base_construction", BaseInitializer "base_initializer", BaseReturned "base_returned",
@@ -75,4 +76,6 @@ library_names! {
     Unbound "unbound",
     HasInheritedRival "has_inherited_rival", HeirDelegation "heir_delegation", HeirInitializer "heir_initializer",
     InheritConstructors "inherit_constructors", Inheriting "Inheriting", ConvertKeyword "convert_keyword",
+    ; // Only older files have these.
+    "call_generated",
 }

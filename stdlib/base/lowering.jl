@@ -5,6 +5,7 @@ splat_group(values::Tuple) = values
 splat_group(values::Array) = values
 splat_group(values::NamedTuple) = Tuple(values)
 splat_group(pair::Pair) = (pair.first, pair.second)
+splat_group(values::SimpleVector) = values.items
 splat_group(x::Number) = (x,)
 
 function splat_group(values)
@@ -68,10 +69,9 @@ function warn_soft_scope(name::Symbol, file::String, line::Int)
     println(stderr, "└ @ ", file, ":", line)
 end
 
-# The body of a `@generated` function. `names` are those of the static parameters, then of the parameters.
-function call_generated(generator, m::Module, names::Tuple, variadic::Bool, statics::Tuple, values::Tuple)
-    arguments = variadic ? (front(values)..., last(values)...) : values
-    return generated_code(generator, GeneratedSite(m, names, variadic), map(Val, statics), arguments...)
+# The body of a `@generated` function in older files. `names` are those of the static parameters, then of the parameters.
+@inline function call_generated(generator, m::Module, names::Tuple, variadic::Bool, statics::Tuple, values::Tuple)
+    return generated_function(generator, statics, values, m, names, variadic, false)(values...)
 end
 
 # Each entry is a module, a name, a number that tells the name's methods apart, and the text. `Docs` sorts them out.

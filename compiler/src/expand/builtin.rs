@@ -1,8 +1,6 @@
 //! The compiler's own macros. They need no VM, so the library may use them, and they bind no variables, so they need
 //! no hygiene.
 
-use newt_bytecode::Primitive;
-
 use super::{HYGIENIC_SCOPE, MacroHost, docstrings};
 use crate::diagnostic::Diagnostic;
 use crate::format_names::Library;
@@ -15,7 +13,9 @@ pub(super) enum Builtin {
     /// A promise or a request that changes nothing here. It stands for its last argument.
     Hint,
     Specialization,
-    Inlining(&'static str),
+    Effects,
+    /// Puts a `meta` with this name in the function that it is given.
+    Mark(&'static str),
     /// Becomes an `Expr` with this head around its one argument.
     Form(&'static str),
     Module,
@@ -29,11 +29,14 @@ pub(super) enum Builtin {
 
 fn named(name: &str) -> Option<Builtin> {
     Some(match name {
-        "@inbounds" | "@boundscheck" | "@simd" | "@fastmath" | "@assume_effects" | "@constprop" | "@pure"
-        | "@nospecializeinfer" | "@polly" => Builtin::Hint,
+        "@inbounds" | "@boundscheck" | "@simd" | "@fastmath" | "@constprop" | "@nospecializeinfer" | "@polly" => {
+            Builtin::Hint
+        }
+        "@assume_effects" => Builtin::Effects,
+        "@pure" => Builtin::Mark("foldable"),
         "@nospecialize" | "@specialize" => Builtin::Specialization,
-        "@inline" | "@propagate_inbounds" => Builtin::Inlining("inline"),
-        "@noinline" => Builtin::Inlining("noinline"),
+        "@inline" | "@propagate_inbounds" => Builtin::Mark("inline"),
+        "@noinline" => Builtin::Mark("noinline"),
         "@goto" => Builtin::Form("symbolicgoto"),
         "@label" => Builtin::Form("symboliclabel"),
         "@isdefined" => Builtin::Form("isdefined"),
@@ -76,14 +79,17 @@ pub(super) fn apply<'a>(
     let file = make.node(Kind::String(file.as_bytes()));
     let meta = |name| make.expr("meta", &[make.symbol(name)]);
     Ok(match (builtin, args.get(1..).unwrap_or_default()) {
-        (Builtin::Hint, &[.., last]) => expand(last)?,
+        (Builtin::Effects, &[ref settings @ .., code]) if promise_folding(settings) => {
+            apply(Builtin::Mark("foldable"), make, &[args[0], code], expand)?
+        }
+        (Builtin::Hint | Builtin::Effects, &[.., last]) => expand(last)?,
         (Builtin::Specialization, &[only]) => match only.with_head("=") {
             Some(parts) => expand(make.expr("kw", parts))?,
             None => expand(only)?,
         },
         (Builtin::Specialization, _) => make.nothing(),
-        (Builtin::Inlining(name), []) => meta(name),
-        (Builtin::Inlining(name), &[code]) => {
+        (Builtin::Mark(name), []) => meta(name),
+        (Builtin::Mark(name), &[code]) => {
             let code = expand(code)?;
             let mark = &mut |_, body: Node<'a>| match body.with_head("block") {
                 Some(statements) => make.expr_with("block", meta(name), statements),
@@ -101,8 +107,7 @@ pub(super) fn apply<'a>(
             make.expr("module", &[sees_base, name, docstrings::document_module(make, text, name, body)])
         }
         (Builtin::Doc, &[text, subject, ..]) => docstrings::document(make, expand(text)?, expand(subject)?),
-        // In `if @generated`, the branch that needs no generator is always allowed.
-        (Builtin::Generated, []) => make.node(Kind::Primitive(Primitive::Bool, 0)),
+        (Builtin::Generated, []) => make.expr("generated", &[]),
         (Builtin::Generated, &[definition]) => {
             replace_body(make, expand(definition)?, &mut |_, body| make.expr("generator-body", &[body])).ok_or_else(
                 || Diagnostic::error(make.span, "invalid syntax; @generated must be used with a function definition"),
@@ -111,6 +116,17 @@ pub(super) fn apply<'a>(
         (Builtin::Main, []) => make.expr("entrypoint", &[]),
         (Builtin::Main, parameters) => expand(make.expr_with("call", make.expr("entrypoint", &[]), parameters))?,
         _ => return Err(Diagnostic::error(make.span, "wrong number of arguments for this macro")),
+    })
+}
+
+/// Whether the settings of `@assume_effects` say that a call ends, changes nothing, and always gives the same.
+fn promise_folding(settings: &[Node<'_>]) -> bool {
+    ["consistent", "effect_free", "terminates_globally"].into_iter().all(|effect| {
+        let covers = |name: Node<'_>| name.quoted_name().is_some_and(|it| [effect, "foldable", "total"].contains(&it));
+        settings.iter().fold(false, |is_promised, &setting| match setting.with_head("call") {
+            Some(&[_, negated]) => is_promised && !covers(negated),
+            _ => is_promised || covers(setting),
+        })
     })
 }
 

@@ -44,7 +44,11 @@ macro _inline_meta() Expr(:meta, :inline) end
 macro _noinline_meta() Expr(:meta, :noinline) end
 macro _propagate_inbounds_meta() Expr(:meta, :inline) end
 
-for name in (:_pure_meta, :_foldable_meta, :_total_meta, :_terminates_locally_meta, :_nospecialize_meta)
+for name in (:_pure_meta, :_foldable_meta, :_total_meta)
+    @eval macro $name() Expr(:meta, :foldable) end
+end
+
+for name in (:_terminates_locally_meta, :_nospecialize_meta)
     @eval macro $name() nothing end
 end
 

@@ -109,8 +109,9 @@ function merge(a::NamedTuple{a_names}, b::NamedTuple{b_names}) where {a_names,b_
     return new_from_tuple(NamedTuple{names,T}, merged)
 end
 
+merge(a::NamedTuple, keywords::Pairs{<:Any,<:Any,<:Any,<:NamedTuple}) = merge(a, getfield(keywords, :data))
+
 function merge(a::NamedTuple, entries)
-    entries isa Pairs && values(entries) isa NamedTuple && return merge(a, values(entries))
     names, merged = Symbol[], Any[]
     for (name, value) in entries
         position = findfirst(==(name::Symbol), names)

@@ -12,6 +12,7 @@ mod collector;
 mod copying;
 mod definitions;
 mod exceptions;
+pub(crate) mod generated;
 mod globals;
 pub(crate) mod instructions;
 mod introspection;
@@ -43,6 +44,7 @@ static TABLES: Tables = &[
     plain::TABLE,
     scanning::TABLE,
     definitions::TABLE,
+    generated::TABLE,
     globals::TABLE,
     introspection::TABLE,
     collector::TABLE,

@@ -1,6 +1,6 @@
 //! What can be said about a function's control flow without knowing any types: blocks, loops and live registers.
 
-use crate::vm::Vm;
+use super::Analyst;
 use crate::world::link::{Body, Op, Source};
 use newt_types::ModuleId;
 use std::ops::Range;
@@ -22,8 +22,10 @@ pub(crate) struct Flow {
     pub handlers: Vec<Option<(usize, u16)>>,
     /// The instructions from which every path raises an exception. Their speed does not matter.
     pub is_doomed: Vec<bool>,
-    /// The calls of `throw` and `error`.
+    /// The calls of functions that never returned when this was worked out.
     pub raises: Vec<bool>,
+    /// It has promised that a call on constants may be made ahead of time.
+    pub is_foldable: bool,
     /// One row of bits for each instruction: the registers that are live before it.
     live: Vec<u64>,
     row: usize,
@@ -100,7 +102,7 @@ impl Flow {
     }
 }
 
-impl Vm {
+impl Analyst<'_> {
     /// `None` for a function that is too large to specialize, or that cannot be linked.
     pub(crate) fn flow(&mut self, body: &Body) -> Option<Rc<Flow>> {
         if let Some(flow) = body.flow.get() {
@@ -129,7 +131,19 @@ impl Vm {
         let starts: Vec<usize> = (0..=count).filter(|&at| is_start[at]).collect();
         let block_of =
             starts.windows(2).zip(0..).flat_map(|(pair, block)| (pair[0]..pair[1]).map(move |_| block)).collect();
-        let raises: Vec<bool> = ops.iter().map(|op| self.is_raising_call(op)).collect();
+        // Finding out costs loading methods. It pays for the last call of a path that other paths go around.
+        let first_branch = ops.iter().position(|op| matches!(op, Op::Branch { .. })).unwrap_or(count);
+        let is_last = |at: usize| {
+            is_start[at + 1] || !matches!(ops[at + 1], Op::Call { .. } | Op::Builtin { .. } | Op::Branch { .. })
+        };
+        let raises: Vec<bool> =
+            (0..count).map(|at| is_last(at) && self.is_raising_call(&ops[at], at > first_branch)).collect();
+        let is_foldable = ops.iter().any(|op| match op.sources() {
+            [Source::Global(callee)] => {
+                callee.module == ModuleId::BASE && self.symbols.name(callee.name) == "assume_foldable"
+            }
+            _ => false,
+        });
         let mut is_doomed = vec![false; count];
         for at in (0..count).rev() {
             let leads_to_raise =
@@ -144,16 +158,20 @@ impl Vm {
         });
         let furthest_loop_ends = furthest_loop_ends.collect();
         let live = vec![0; row * (count + 1)];
-        let mut flow =
-            Flow { ops, starts, block_of, loop_ends, furthest_loop_ends, handlers, is_doomed, raises, live, row };
+        let mut flow = Flow {
+            ops,
+            starts,
+            block_of,
+            loop_ends,
+            furthest_loop_ends,
+            handlers,
+            is_doomed,
+            raises,
+            is_foldable,
+            live,
+            row,
+        };
         flow.find_live_registers();
         Some(body.flow.get_or_init(|| Rc::new(flow)).clone())
-    }
-
-    fn is_raising_call(&mut self, op: &Op) -> bool {
-        let Op::Call { args, .. } = op else { return false };
-        let Source::Global(binding) = &args[0] else { return false };
-        matches!(self.symbols.name(binding.name), "throw" | "error")
-            && self.quietly(|vm| vm.peek_owner(binding)).flatten().is_some_and(|owner| owner.module == ModuleId::BASE)
     }
 }

@@ -34,6 +34,8 @@ pub(crate) struct Specializer {
     type_variables: FxHashMap<(usize, usize, Tys), Ty>,
     constant_globals: FxHashMap<(ModuleId, Symbol), Ty>,
     pub return_types: FxHashMap<(Tag, TypeId), Rc<ReturnType>>,
+    /// By function and number of arguments.
+    endings: FxHashMap<(TypeId, usize), infer::Ending>,
     /// The code that takes the subtypes of a type to be all known.
     pub closed_types: FxHashMap<NameId, Dependents>,
     /// What is being inferred or built, and so relies on all that is looked up.

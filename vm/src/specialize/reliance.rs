@@ -23,7 +23,8 @@ impl Dependent for ReturnType {
 
 pub(crate) enum Reader {
     Instance(Rc<Instance>),
-    Question(Rc<ReturnType>),
+    /// An answer that is kept for later.
+    Question(Rc<dyn Dependent>),
 }
 
 impl Analyst<'_> {
@@ -37,7 +38,7 @@ impl Analyst<'_> {
     fn dependent(&self) -> Option<Weak<dyn Dependent>> {
         Some(match self.specializer.reader.as_ref()? {
             Reader::Instance(instance) => Rc::<Instance>::downgrade(instance),
-            Reader::Question(answer) => Rc::<ReturnType>::downgrade(answer),
+            Reader::Question(answer) => Rc::downgrade(answer),
         })
     }
 

@@ -1,7 +1,7 @@
 //! The intrinsics that decide what runs next: indirect calls, and switches between tasks.
 
-use super::stacks::{Coroutine, FIRST_SEGMENT_SLOTS};
 use super::evaluation;
+use super::stacks::{Coroutine, FIRST_SEGMENT_SLOTS};
 use crate::errors::Outcome;
 use crate::frontend::Input;
 use crate::intrinsics::{Body, Intrinsic, Returns};

@@ -93,9 +93,13 @@ impl Vm {
     /// Runs a body that is no method: a top-level statement, or the setup of a closure.
     pub(crate) fn run_body(&mut self, body: Rc<Body>, args: &[Value], world: World) -> Outcome<Value> {
         let call: SmallVec<[Value; 4]> = std::iter::once(Value::NOTHING).chain(args.iter().copied()).collect();
+        self.run_callee(Callee { body, statics: Rc::default() }, &call, world)
+    }
+
+    /// Makes a call, callee first, that is known to come to this method.
+    pub(crate) fn run_callee(&mut self, callee: Callee, call: &[Value], world: World) -> Outcome<Value> {
         let tags: SmallVec<[_; 4]> = call.iter().map(|value| value.tag).collect();
-        let target = Target::fixed(&tags, Callee { body, statics: Rc::default() });
-        self.run(&call, Some(&target), world)
+        self.run(call, Some(&Target::fixed(&tags, callee)), world)
     }
 
     fn run(&mut self, call: &[Value], target: Option<&Target>, world: World) -> Outcome<Value> {

@@ -27,6 +27,8 @@ pub(crate) struct Ages {
     pub present: Dependents,
     /// The closure whose methods are being defined. They are as old as the code around them.
     pub new_closure: Option<(NameId, World)>,
+    /// How many generators are running. What they make belongs to every world.
+    pub generating: u32,
 }
 
 impl Ages {

@@ -23,7 +23,7 @@ pub(crate) struct LoadedUnit {
     pub unit: Unit,
     pub module: ModuleId,
     pub is_library: bool,
-    /// The newest world when it was loaded.
+    /// The first world that its statement belongs to.
     world: World,
     constants: Box<[Cell<Option<Root>>]>,
     host_values: Box<[Root]>,
@@ -68,6 +68,8 @@ impl ClosureSite {
 pub(crate) struct Linked {
     pub bodies: Vec<Rc<Body>>,
     pub closures: Vec<ClosureSite>,
+    /// The functions that generators have made, by generator, static parameters and argument types.
+    pub generated: FxHashMap<Vec<TypeId>, Root>,
     immediates: FxHashMap<Value, Root>,
     /// What the program's own code takes, which counts against the memory limit.
     pub bytes: usize,
@@ -259,7 +261,7 @@ impl Vm {
         let unit = Rc::new(LoadedUnit {
             constants: vec![Cell::new(None); unit.constants.len()].into(),
             host_values: host.iter().map(|&value| self.root(value)).collect(),
-            world: if is_library { LIBRARY_WORLD } else { self.ages.newest },
+            world: if is_library || self.ages.generating > 0 { LIBRARY_WORLD } else { self.ages.newest },
             first_body: self.linked.bodies.len(),
             first_closure: self.linked.closures.len(),
             unit,

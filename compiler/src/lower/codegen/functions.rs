@@ -67,6 +67,11 @@ impl<'a> Generator<'_, 'a> {
         }
     }
 
+    /// A closure has such a variable's value in its type, where inference finds it.
+    fn is_static_parameter(&self, variable: VariableId) -> bool {
+        self.scopes.variables[variable.0].role == Role::StaticParameter && !self.facts.boxed[variable.0]
+    }
+
     fn box_if_needed(&mut self, variable: VariableId) -> Lowered<()> {
         if self.facts.boxed[variable.0] {
             let (src, dst) = (Operand::Reg(self.place(variable)?), self.register());
@@ -109,6 +114,10 @@ impl<'a> Generator<'_, 'a> {
                 if let Ok(index) = closure.captures.binary_search(&variable) {
                     let dst = this.register();
                     this.emit(Instruction::GetCapture { dst, closure: Operand::Reg(own), index: index as u16 });
+                    if this.is_static_parameter(variable) {
+                        let callee = this.pool.library(Library::CapturedStatic);
+                        this.emit(Instruction::Call { dst, callee, args: vec![Operand::Reg(dst)] });
+                    }
                     this.frame.variables.insert(variable, dst);
                 } else {
                     this.frame.variables.insert(variable, own);
@@ -204,8 +213,12 @@ impl<'a> Generator<'_, 'a> {
             self.check(value, variable);
             statics.push(value);
         }
-        let captures =
-            facts.captures.iter().map(|&variable| self.place(variable).map(Operand::Reg)).collect::<Lowered<_>>()?;
+        let mut captures = Vec::new();
+        for &variable in &facts.captures {
+            let value = Operand::Reg(self.place(variable)?);
+            let is_static = self.is_static_parameter(variable);
+            captures.push(if is_static { self.call_library(Library::CaptureStatic, &[value]) } else { value });
+        }
         self.produce(want, |dst| Instruction::Closure { dst, closure, statics, captures });
         Ok(())
     }

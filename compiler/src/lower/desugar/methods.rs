@@ -260,6 +260,7 @@ impl<'a> Desugarer<'a, '_> {
         signature: &Signature<'a>,
         body: Node<'a>,
     ) -> Lowered<Term<'a>> {
+        let is_global = self.scope == TOP_LEVEL;
         self.method(head, |this, inputs| {
             let mut steps = this.build.steps();
             let parameters = || [&head.callee].into_iter().chain(&head.parameters);
@@ -277,34 +278,16 @@ impl<'a> Desugarer<'a, '_> {
             this.function.inputs = (
                 head.variables.iter().filter_map(|&variable| type_variable_name(variable).symbol_name()).collect(),
                 named.filter(|&name| !name.is_empty() && !is_discard(name) && name != "#self#").collect(),
-                signature.positional.last().is_some_and(|last| last.variadic && !last.name.is_empty()),
+                signature
+                    .positional
+                    .last()
+                    .is_some_and(|last| last.variadic && !last.name.is_empty() && !is_discard(last.name)),
             );
             if let Some(ty) = signature.return_type {
                 this.function.return_type = Some(steps.bind(this.expr(ty)?));
             }
-            let value = this.expr(body)?;
+            let value = this.optionally_generated(body, is_global)?;
             Ok(steps.finish(this.return_value(value)))
         })
-    }
-
-    /// The body of a `@generated` function: the library runs `generator` on the types, then its result on the values.
-    pub(super) fn generated_body(&mut self, generator: Node<'a>) -> Lowered<Term<'a>> {
-        let (b, make) = (self.build, self.maker(generator));
-        let (statics, parameters, variadic) = self.function.inputs.clone();
-        let names = [&statics[..], &parameters[..]].concat();
-        let generator =
-            self.anonymous(names.iter().map(|name| Parameter::named(name, generator)).collect(), generator)?;
-        let static_value = |&name: &&'a str| {
-            make.expr(
-                "if",
-                &[make.expr("isdefined", &[make.symbol(name)]), make.symbol(name), make.library(Library::Any)],
-            )
-        };
-        let statics = self.tuple(&statics.iter().map(static_value).collect::<Vec<_>>())?;
-        let values = self.tuple(&parameters.iter().map(|name| make.symbol(name)).collect::<Vec<_>>())?;
-        Ok(b.call(
-            Library::CallGenerated,
-            &[generator, b.this_module(), b.symbols(&names), b.boolean(variadic), statics, values],
-        ))
     }
 }

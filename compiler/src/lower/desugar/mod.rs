@@ -9,6 +9,7 @@ mod build;
 mod calls;
 mod control;
 mod defaults;
+mod generated;
 mod methods;
 mod quotation;
 mod signature;
@@ -325,6 +326,7 @@ impl<'a> Desugarer<'a, '_> {
                     Some("inline") => self.function.inlining = Inlining::Preferred,
                     // The body would come from a generator that makes Julia's lowered code.
                     Some("generated_only") => return Ok(self.unsupported("a generator of `CodeInfo`")),
+                    Some("foldable") => return Ok(b.call(Library::AssumeFoldable, &[])),
                     Some("hidden") => self.function.hidden = true,
                     Some("noinline") => self.function.inlining = Inlining::Never,
                     _ => {}
@@ -338,6 +340,7 @@ impl<'a> Desugarer<'a, '_> {
                 self.scopes.asks_for_soft_scope |= head == "softscope" && self.scope == TOP_LEVEL;
                 Ok(b.nothing())
             }
+            ("generated", []) => Ok(b.boolean(false)),
             ("boundscheck", _) => Ok(b.boolean(true)),
             ("gc_preserve" | "copyast" | "thunk", &[inner, ..]) => self.expr(inner),
             ("foreigncall" | "cfunction", _) => Ok(self.unsupported("ccall")),

@@ -201,14 +201,16 @@ impl Analyst<'_> {
                 self.folded(Value::int(count as i64))
             }
             ("NEW", &[ty, ref fields @ ..]) => {
-                let (layout, result) = self.new_rule(self.known_type(ty)?, fields)?;
-                Some((Lowering::New(layout, 1), result))
+                let ty = self.known_type(ty)?;
+                let (layout, result) = self.new_rule(ty, fields)?;
+                self.keywords_rule(ty, fields).or(Some((Lowering::New(layout, 1), result)))
             }
             ("new_from_tuple", &[ty, fields]) => {
-                let fields = self.tuple_elements(fields)?;
-                let (layout, result) = self.new_rule(self.known_type(ty)?, &fields)?;
-                Some((Lowering::NewFromTuple(layout), result))
+                let (ty, fields) = (self.known_type(ty)?, self.tuple_elements(fields)?);
+                let (layout, result) = self.new_rule(ty, &fields)?;
+                self.keywords_rule(ty, &fields).or(Some((Lowering::NewFromTuple(layout), result)))
             }
+            ("generated_function", _) => self.generated_rule(args),
             ("CLOSURE", _) => self.closure_rule(args),
             ("GET_CAPTURE", &[index, closure]) => self.field_rule(closure, 1, self.known_index(index)?),
             ("GET_BOX", &[cell]) if self.tag(cell)?.ty() == TypeId::BOX => self.field_rule(cell, 0, 0),

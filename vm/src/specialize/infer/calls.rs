@@ -158,7 +158,12 @@ impl Plan {
 /// The constants that can decide a type or a branch. Floats, strings and mutable objects hardly ever do.
 fn is_telling(vm: &crate::Vm, value: Value) -> bool {
     match value.tag.is_pointer() {
-        true => vm.layouts.of_struct(value.ty()).is_some_and(|layout| !layout.is_mutable && layout.holds_references),
+        true => vm.layouts.of_struct(value.ty()).is_some_and(|layout| {
+            let is_keywords = vm.types.name_of(value.ty()) == Some(NameId::NAMED_TUPLE);
+            let wraps_keywords =
+                layout.fields.first().is_some_and(|it| vm.types.name_of(it.declared) == Some(NameId::NAMED_TUPLE));
+            !layout.is_mutable && (is_keywords || wraps_keywords || layout.holds_references)
+        }),
         false => !matches!(value.ty(), TypeId::FLOAT64 | TypeId::FLOAT32 | TypeId::CHAR),
     }
 }
@@ -395,24 +400,34 @@ impl Analyst<'_> {
     }
 
     fn plan_method(&mut self, callee: &Callee, args: &[Ty], context: Context) -> Option<Case> {
-        let function = callee.body.function();
+        let (function, flow) = (callee.body.function(), self.flow(&callee.body)?);
         let general: Tys = args.iter().map(|&arg| self.widen(arg, |_, _| false)).collect();
-        let is_small = function.code.len() <= SMALL_FUNCTION && !self.flow(&callee.body)?.has_loop();
-        let mut particular = None;
-        if (is_small || function.inlining == Inlining::Preferred) && !self.recurses_on_values(callee, &general) {
-            let telling: Tys = args.iter().map(|&arg| self.widen(arg, is_telling)).collect();
-            if telling != general {
-                particular = self
-                    .instance(callee, Key::new(callee, &telling, None, context.may_speculate))
-                    .map(|it| self.case_of(it, args));
-            }
+        let follows_constants = !self.recurses_on_values(callee, &general);
+        if flow.is_foldable
+            && let Some(result) = self.fold_call(callee, args)
+        {
+            return Some(Case { args: args.into(), action: Action::Fold, result });
         }
+        let plan_for = |analyst: &mut Self, facts: &[Ty]| {
+            let instance = analyst.instance(callee, Key::new(callee, facts, None, context.may_speculate))?;
+            Some(analyst.case_of(instance, args))
+        };
+        let plan_particular = |analyst: &mut Self| {
+            let telling: Tys = args.iter().map(|&arg| analyst.widen(arg, is_telling)).collect();
+            (follows_constants && telling != general).then(|| plan_for(analyst, &telling))?
+        };
+        let is_small =
+            (function.code.len() <= SMALL_FUNCTION && !flow.has_loop()) || function.inlining == Inlining::Preferred;
+        let mut particular = is_small.then(|| plan_particular(self)).flatten();
         if particular.as_ref().is_some_and(|case| !matches!(case.action, Action::Call(_))) {
             return particular;
         }
-        let general = self
-            .instance(callee, Key::new(callee, &general, None, context.may_speculate))
-            .map(|it| self.case_of(it, args));
+        let general = plan_for(self, &general);
+        // In the program's larger functions, a constant such as a flag among the keywords may be what decides the type.
+        let is_vague = general.as_ref().is_some_and(|case| case.result != Ty::NEVER && self.tag(case.result).is_none());
+        if is_vague && !is_small && !callee.body.unit.is_library && function.code.len() <= 4 * SMALL_FUNCTION {
+            particular = plan_particular(self);
+        }
         // Code of its own for some constants pays only where they tell more about the result's type.
         match (particular, general) {
             (Some(particular), Some(general)) => {

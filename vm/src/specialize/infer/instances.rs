@@ -84,6 +84,8 @@ pub(crate) struct Instance {
     pub(crate) tagged_code: OnceCell<Option<Rc<Code>>>,
     /// The targets and stale instances whose entries lead to its code.
     pub(crate) users: Dependents,
+    /// For a foldable method: what it has given for constants, if that is one too.
+    pub(super) folded: RefCell<FxHashMap<Tys, Option<Ty>>>,
     /// The instances that share its guesses.
     inlined_in: RefCell<Vec<Weak<Instance>>>,
     pub(super) callees: RefCell<Vec<Rc<Instance>>>,
@@ -276,6 +278,7 @@ impl Analyst<'_> {
             stale_calls: Cell::new(0),
             forwarder: OnceCell::new(),
             users: Dependents::default(),
+            folded: RefCell::default(),
             inlined_in: RefCell::default(),
             callees: RefCell::default(),
             codes: RefCell::default(),

@@ -4,8 +4,10 @@
 
 mod builtins;
 mod calls;
+mod constants;
 mod instances;
 mod numbers;
+mod raising;
 mod routines;
 mod sweep;
 
@@ -14,6 +16,7 @@ pub(crate) use calls::{Action, Case, Plan};
 pub(crate) use instances::Instance;
 pub(crate) use instances::{Instances, Key};
 pub(crate) use numbers::Arithmetic;
+pub(crate) use raising::Ending;
 
 use super::Analyst;
 use super::flow::Flow;
@@ -338,7 +341,8 @@ impl Inference<'_, '_> {
                         .plan_type_variable(op, at, &operands)
                         .unwrap_or_else(|| self.analyst.plan_call(&operands, context)),
                 };
-                if flow.raises[at] {
+                let callee = operands.first().and_then(|&callee| self.analyst.tag(callee));
+                if flow.raises[at] && callee.is_some_and(|tag| self.analyst.never_returns(tag, operands.len() - 1)) {
                     plan.result = Ty::NEVER;
                 }
                 let result = self.apply_feedback(flow, at, plan.result, site);

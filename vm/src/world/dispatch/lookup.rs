@@ -236,3 +236,32 @@ pub(crate) fn all_methods(vm: &mut Vm, call: &[TypeId], world: World) -> Outcome
     };
     Ok(methods.iter().filter(|method| !is_replaced(method)).cloned().collect())
 }
+
+/// The methods that a function has for `count` arguments of any types, with a lookup that ends when they change. `None`
+/// if it is not a function, or has more than `most` methods.
+pub(crate) fn few_methods(
+    vm: &mut Vm,
+    function: TypeId,
+    count: usize,
+    most: usize,
+    world: World,
+) -> Outcome<Option<(Vec<Rc<Method>>, Rc<Lookup>)>> {
+    let Some(name) = vm.types.name_of(function).filter(|&name| vm.types.name(name).function_name.is_some()) else {
+        return Ok(None);
+    };
+    if vm.dispatch.library_methods.get(&name).is_some_and(|methods| methods.len() > most) {
+        return Ok(None);
+    }
+    let call: Rc<[TypeId]> = std::iter::once(function).chain(std::iter::repeat_n(TypeId::ANY, count)).collect();
+    let mut all = candidates(vm, &call, |index| index == 0, world)?;
+    let any_call = vm.types.tuple(&call);
+    all.methods.retain(|method| vm.types.intersect(any_call, method.signature) != TypeId::BOTTOM);
+    let methods: Vec<_> = all.methods.iter().filter(|method| method.is_in(world)).cloned().collect();
+    if methods.len() > most {
+        return Ok(None);
+    }
+    let validity = worlds_of_choice(None, &all, world, &mut vm.types);
+    let lookup = Rc::new(Lookup { resolution: Resolution::Missing, validity, method: None, call, is_exact: false });
+    vm.dispatch.methods.note(&lookup, &vm.types);
+    Ok(Some((methods, lookup)))
+}

@@ -65,6 +65,12 @@ impl Methods {
         keys
     }
 
+    /// The world in which a closure got its methods.
+    pub fn first_world_of(&self, closure: TypeId, types: &Types) -> World {
+        let methods = self.tables.get(&self.key(&[closure], types).1).into_iter().flat_map(Table::methods);
+        methods.map(|method| method.first_world).min().unwrap_or(LIBRARY_WORLD)
+    }
+
     pub(super) fn table(&mut self, key: TableKey) -> &mut Table {
         self.tables.entry(key).or_default()
     }

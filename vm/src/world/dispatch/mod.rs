@@ -8,7 +8,7 @@ mod table;
 mod target;
 
 pub(crate) use definition::{add_method, remove_method};
-pub(crate) use lookup::{Callee, Lookup, Resolution, all_methods, best_methods_covering, sole_callee};
+pub(crate) use lookup::{Callee, Lookup, Resolution, all_methods, best_methods_covering, few_methods, sole_callee};
 pub(crate) use method::Method;
 pub(crate) use target::{Shortcut, Target, invoke_target, target};
 
