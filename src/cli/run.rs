@@ -36,7 +36,7 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
         newt.context().call_base::<()>("set_deprecation_level", (request.deprecation_level,))?;
     }
     if request.profile || request.profile_stacks.is_some() {
-        newt.vm.start_profile();
+        newt_vm::start_profile(&mut newt.vm);
     }
     let mut outcome = request.code.iter().try_for_each(|code| run_code(&mut newt, code));
     if !request.interactive {
@@ -48,7 +48,7 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
         }
         outcome = repl::run(&mut newt);
     }
-    let stacks = newt.vm.finish_profile();
+    let stacks = newt_vm::finish_profile(&mut newt.vm);
     let status = end(newt, outcome);
     drop(watchdog);
     if request.profile {

@@ -82,7 +82,7 @@ impl Context<'_> {
 
     /// For when the library cannot show it.
     fn describe_exception(&mut self) -> String {
-        self.vm.current_exception().map(|exception| self.vm.describe(exception)).unwrap_or_default()
+        self.vm.current_exception().map(|exception| newt_vm::describe(self.vm, exception)).unwrap_or_default()
     }
 
     fn show_exception(&mut self) -> Outcome<Exception> {

@@ -1,4 +1,4 @@
-//! How Rust code raises Julia's exceptions. The exception types are the library's, and are found by name.
+//! How Rust code raises Julia's exceptions, and warns. The exception types are the library's, and are found by name.
 
 use crate::value::Value;
 use crate::vm::Vm;
@@ -132,5 +132,28 @@ impl Vm {
     #[cold]
     pub(crate) fn method_error(&mut self, call: &[Value]) -> Unwind {
         self.new_tuple(&call[1..]).map_or_else(|unwind| unwind, |args| self.error("MethodError", &[call[0], args]))
+    }
+
+    /// How many exceptions the running task is handling or has left uncaught.
+    pub fn exception_depth(&self) -> usize {
+        self.stacks.current.exceptions.len()
+    }
+
+    pub fn restore_exceptions(&mut self, depth: usize) {
+        self.stacks.current.exceptions.truncate(depth);
+    }
+
+    /// The exception on top of the running task's exception stack.
+    pub fn current_exception(&self) -> Option<Value> {
+        self.stacks.current.exceptions.last().map(|raised| raised.exception)
+    }
+
+    /// Writes to the program's standard error.
+    pub(crate) fn warn(&mut self, text: &str) -> Outcome<()> {
+        self.without_collection(|vm| {
+            let args = [vm.global(ModuleId::BASE, "stderr")?, vm.new_string(text.as_bytes())?];
+            let print = vm.global(ModuleId::BASE, "print")?;
+            vm.call(print, &args).map(drop)
+        })
     }
 }

@@ -21,13 +21,14 @@ mod world;
 
 use newt_heap as value;
 
+pub use access::describe;
 pub use errors::{Limit, Outcome, Unwind};
 pub use frontend::{Frontend, Next, TopLevel};
 pub use heap::{Bytes, Handle};
 pub use intrinsics::numbers::{half, operands};
 pub use intrinsics::{Intrinsic, Piece, Returns, Tables, char_length, returns};
 pub use newt_types::{ModuleId, Symbol, TypeId, Types};
-pub use profile::ProfileFrame;
+pub use profile::{ProfileFrame, finish_profile, start_profile};
 pub use surroundings::Surroundings;
 pub use task::limits::Held;
 pub use value::Value;

@@ -13,6 +13,8 @@ use crate::threaded::CodeMap;
 use crate::value::{Tag, Value};
 use crate::world::ages::{Ages, LIBRARY_WORLD, World};
 use crate::world::dispatch::Dispatch;
+use crate::world::library::LazyLibrary;
+use crate::world::link;
 use crate::world::link::{Body, Linked, loaded_size};
 use crate::world::modules::Modules;
 use newt_bytecode::Unit;
@@ -92,7 +94,7 @@ pub struct Vm {
     pub(crate) profiler: Option<Profiler>,
     /// Raised by the profiler's thread.
     pub(crate) sample_is_due: Arc<AtomicBool>,
-    pub(crate) library: Library<'static>,
+    pub(crate) library: LazyLibrary,
     pub(crate) builtins: Tables,
     pub(crate) surroundings: Rc<dyn Surroundings>,
     pub(crate) poll: Poll,
@@ -114,7 +116,7 @@ impl Vm {
         // Symbol 0 is what an unset element of a `Vector{Symbol}` holds, so no program may have it.
         symbols.intern("\0");
         let types = Types::new(&mut symbols);
-        let mut vm = Box::new(Vm {
+        Box::new(Vm {
             fuel: 0,
             stack_limit: std::ptr::null_mut(),
             world: LIBRARY_WORLD,
@@ -122,18 +124,18 @@ impl Vm {
             heap: Heap::new(options.gc_stress, options.max_memory),
             #[cfg(native)]
             native: Default::default(),
-            dispatch: Dispatch::new(library.method_count()),
+            dispatch: Dispatch::new(),
             stacks: Stacks::default(),
             layouts: Layouts::new(options.strict_init),
             roots: Roots::default(),
-            modules: Modules::default(),
+            modules: Modules::new(&mut symbols),
             linked: Linked::default(),
             code: CodeMap::default(),
             specializer: Specializer::default(),
             meter: Meter::new(&options, Duration::ZERO),
             profiler: None,
             sample_is_due: Arc::default(),
-            library,
+            library: LazyLibrary::new(library, Vm::run_library_statement),
             builtins,
             surroundings: Rc::new(Nowhere),
             poll: |_| Ok(()),
@@ -145,17 +147,24 @@ impl Vm {
             running_intrinsic: "",
             is_making_error: false,
             states: Vec::new(),
-        });
-        vm.add_root_modules();
-        vm
+        })
     }
 
     /// Verifies a top-level statement and runs it in `module`. This may collect.
     pub fn run_unit(&mut self, unit: Unit, module: ModuleId, host_values: &[Value]) -> Outcome<Value> {
         let statement = self.load_statement(unit, module, host_values)?;
         let value = self.run_body(statement.clone(), &[], self.ages.newest)?;
-        self.unload_statement(statement);
+        link::unload_statement(self, statement);
         Ok(value)
+    }
+
+    fn run_library_statement(&mut self, unit: Unit, module: ModuleId) -> Outcome<()> {
+        let statement = link::load_unit(self, unit, module, &[], true);
+        // An intrinsic that is making an error may be what asked for this.
+        let interrupted = (self.running_intrinsic, std::mem::take(&mut self.is_making_error));
+        let result = self.behind_the_scenes(|vm| vm.run_body(statement, &[], LIBRARY_WORLD));
+        (self.running_intrinsic, self.is_making_error) = interrupted;
+        result.map(drop)
     }
 
     /// A number that tells the running task from the others that have not ended.
@@ -171,7 +180,7 @@ impl Vm {
         self.charge(bytes as u64 / 64)?;
         self.reserve(bytes)?;
         self.linked.bytes += bytes;
-        Ok(self.load_unit(unit, module, host_values, false))
+        Ok(link::load_unit(self, unit, module, host_values, false))
     }
 
     /// Rust state that belongs to this VM, one value for each type.

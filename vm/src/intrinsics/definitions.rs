@@ -6,7 +6,7 @@ use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::dispatch;
 use crate::world::link::Body;
-use crate::world::modules::State;
+use crate::world::modules::{State, assign, resolve};
 use newt_types::{MAX_TYPE_DEPTH, ModuleId, NameId, NameKind, Type, TypeFault, TypeId};
 
 const NOTHING: Returns = Returns::Exactly(TypeId::NOTHING);
@@ -60,14 +60,14 @@ fn union_all(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn declare_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
     let binding = vm.modules.binding(module, name);
-    let owner = vm.peek_owner(&binding)?;
+    let owner = resolve::peek_owner(vm, &binding)?;
     let is_library = vm.modules[module].library.is_some();
     match (binding.state.get(), owner.as_ref().and_then(|owner| Some((owner, owner.get()?)))) {
         (State::Constant | State::Imported, Some((_, value))) => Ok(value),
         // A type that is visible gets constructors without being imported.
         (State::Used | State::Unresolved, Some((_, value))) if value.as_type().is_some() || is_library => Ok(value),
         (State::Used, Some((owner, _))) => {
-            let name = vm.qualified_name(owner);
+            let name = vm.modules.qualified_name(owner, &vm.symbols);
             let here = vm.symbols.name(vm.modules[binding.module].name);
             let fault = format!("function {name} must be explicitly imported to be extended");
             Err(vm.failure(&format!("invalid method definition in {here}: {fault}")))
@@ -76,9 +76,9 @@ fn declare_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             Err(vm.failure(&format!("cannot define function {}; it already has a value", vm.symbols.name(name))))
         }
         _ => {
-            vm.claim(&binding)?;
+            assign::claim(vm, &binding)?;
             let function = Value::immediate(vm.types.declare_function(name, module, &mut vm.symbols), 0);
-            vm.rebind_constant(&binding, function)?;
+            assign::rebind_constant(vm, &binding, function)?;
             Ok(function)
         }
     }
@@ -232,11 +232,14 @@ fn repeats(vm: &mut Vm, old: TypeId, new: NameId) -> bool {
 fn bind_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name, declared) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?, unfinished(vm, args[2])?);
     let binding = vm.modules.binding(module, name);
-    vm.claim(&binding)?;
+    assign::claim(vm, &binding)?;
     match binding.get().map(|old| (old, old.as_type())) {
         Some((old, Some(ty))) if repeats(vm, ty, declared) => return Ok(old),
         Some((_, None)) => {
-            return Err(vm.failure(&format!("invalid redefinition of constant {}", vm.qualified_name(&binding))));
+            return Err(vm.failure(&format!(
+                "invalid redefinition of constant {}",
+                vm.modules.qualified_name(&binding, &vm.symbols)
+            )));
         }
         _ => {}
     }
@@ -247,6 +250,6 @@ fn bind_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         }
     }
     let ty = vm.type_value(vm.types.name(declared).wrapper);
-    vm.rebind_constant(&binding, ty)?;
+    assign::rebind_constant(vm, &binding, ty)?;
     Ok(ty)
 }

@@ -52,19 +52,3 @@ fn backtrace_at(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let index = exception_index(vm, args[0])?;
     vm.describe_backtrace(&vm.stacks.current.exceptions[index].backtrace.clone())
 }
-
-impl Vm {
-    /// How many exceptions the running task is handling or has left uncaught.
-    pub fn exception_depth(&self) -> usize {
-        self.stacks.current.exceptions.len()
-    }
-
-    pub fn restore_exceptions(&mut self, depth: usize) {
-        self.stacks.current.exceptions.truncate(depth);
-    }
-
-    /// The exception on top of the running task's exception stack.
-    pub fn current_exception(&self) -> Option<Value> {
-        self.stacks.current.exceptions.last().map(|raised| raised.exception)
-    }
-}

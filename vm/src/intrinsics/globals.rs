@@ -4,7 +4,8 @@ use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
 use crate::value::Value;
 use crate::vm::Vm;
-use crate::world::modules::{Binding, State};
+use crate::world::library;
+use crate::world::modules::{Binding, State, assign, resolve};
 use newt_types::{ModuleId, TypeId};
 use std::rc::Rc;
 
@@ -40,15 +41,15 @@ fn binding(vm: &mut Vm, args: &[Value]) -> Outcome<Rc<Binding>> {
 
 fn owner(vm: &mut Vm, args: &[Value]) -> Outcome<Option<Rc<Binding>>> {
     let binding = binding(vm, args)?;
-    vm.peek_owner(&binding)
+    resolve::peek_owner(vm, &binding)
 }
 
 fn get_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = binding(vm, args)?;
-    match vm.resolve_owner(&binding)? {
-        Some(owner) => owner.get().ok_or_else(|| vm.undefined_global(&binding)),
+    match resolve::resolve_owner(vm, &binding)? {
+        Some(owner) => owner.get().ok_or_else(|| resolve::undefined_global(vm, &binding)),
         None => match vm.without_collection(|vm| vm.call_library("stand_in_for_global", &[args[0], args[1]]))? {
-            Value::NOTHING => Err(vm.undefined_global(&binding)),
+            Value::NOTHING => Err(resolve::undefined_global(vm, &binding)),
             stand_in => Ok(stand_in),
         },
     }
@@ -56,22 +57,22 @@ fn get_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn set_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = binding(vm, args)?;
-    vm.assign_global(&binding, args[2]).map(|()| args[2])
+    assign::assign_global(vm, &binding, args[2]).map(|()| args[2])
 }
 
 fn define_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = binding(vm, args)?;
-    vm.claim(&binding)?;
+    assign::claim(vm, &binding)?;
     match (binding.state.get(), binding.get()) {
         (State::Variable, Some(_)) => {
-            let name = vm.qualified_name(&binding);
+            let name = vm.modules.qualified_name(&binding, &vm.symbols);
             return Err(vm.failure(&format!("cannot declare {name} constant; it already has a value")));
         }
         // A module may be defined again, and replaces the old one.
         (_, Some(old)) if old.as_module().is_none() || args[2].as_module().is_none() => {
-            vm.assign_global(&binding, args[2])?
+            assign::assign_global(vm, &binding, args[2])?
         }
-        _ => vm.rebind_constant(&binding, args[2])?,
+        _ => assign::rebind_constant(vm, &binding, args[2])?,
     }
     Ok(args[2])
 }
@@ -79,8 +80,8 @@ fn define_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// For the hidden constants of a class, which is free to be defined again.
 fn replace_const(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = binding(vm, args)?;
-    vm.claim(&binding)?;
-    vm.rebind_constant(&binding, args[2])?;
+    assign::claim(vm, &binding)?;
+    assign::rebind_constant(vm, &binding, args[2])?;
     Ok(Value::NOTHING)
 }
 
@@ -88,11 +89,11 @@ fn declare_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = binding(vm, args)?;
     let Some(&declared) = args.get(2) else { return Ok(Value::NOTHING) };
     let declared = vm.type_arg(declared)?;
-    vm.claim(&binding)?;
+    assign::claim(vm, &binding)?;
     let before = binding.declared_type.get();
     if !vm.types.is_equal(before, declared) {
         if before != TypeId::ANY || binding.get().is_some() || binding.is_written_unchecked.get() {
-            let name = vm.qualified_name(&binding);
+            let name = vm.modules.qualified_name(&binding, &vm.symbols);
             let reason = "It already has a value or is already set to a different type.";
             return Err(vm.failure(&format!("cannot set type for global {name}. {reason}")));
         }
@@ -126,7 +127,7 @@ fn new_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn find_root_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let name = vm.symbol_arg(args[0])?;
     let name = vm.symbols.shared_name(name);
-    Ok(vm.root_module(&name).map_or(Value::NOTHING, Value::module))
+    Ok(library::root_module(vm, &name).map_or(Value::NOTHING, Value::module))
 }
 
 fn module_name(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -145,7 +146,7 @@ fn module_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let own = module.bindings.values().filter(|binding| (all || id == ModuleId::MAIN) && binding.get().is_some());
     let mut names: Vec<_> =
         own.map(|binding| binding.name).chain(module.exports.iter().copied()).chain([module.name]).collect();
-    let entries = module.library.into_iter().flat_map(|number| vm.library.entries(number));
+    let entries = module.library.into_iter().flat_map(|number| vm.library.image.entries(number));
     names.extend(entries.filter(|entry| all || entry.exported).map(|entry| vm.symbols.intern(entry.name)));
     names.sort_by_key(|&name| vm.symbols.name(name));
     names.dedup();
@@ -161,8 +162,8 @@ fn modules_used_by(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// Empty unless the name is the library's and is documented there.
 fn library_docstring(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
-    let entry = vm.modules[module].library.and_then(|number| vm.library.find(number, vm.symbols.name(name)));
-    let text = entry.and_then(|entry| vm.library.text(entry.documentation?).ok());
+    let entry = vm.modules[module].library.and_then(|number| vm.library.image.find(number, vm.symbols.name(name)));
+    let text = entry.and_then(|entry| vm.library.image.text(entry.documentation?).ok());
     vm.new_string(text.unwrap_or_default().as_bytes())
 }
 
@@ -177,8 +178,9 @@ fn use_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn import_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (ours, theirs) = (binding(vm, args)?, binding(vm, &args[2..])?);
     let state = if vm.bool_arg(args[4])? { State::Imported } else { State::Used };
-    let (name, into) = (vm.qualified_name(&theirs), vm.symbols.name(vm.modules[ours.module].name).to_owned());
-    let Some(owner) = vm.resolve_owner(&theirs)? else {
+    let (name, into) =
+        (vm.modules.qualified_name(&theirs, &vm.symbols), vm.symbols.name(vm.modules[ours.module].name).to_owned());
+    let Some(owner) = resolve::resolve_owner(vm, &theirs)? else {
         return vm.warn(&format!("WARNING: could not import {name} into {into}\n")).map(|()| Value::NOTHING);
     };
     let present = ours.owner.get().unwrap_or(&ours);
@@ -205,5 +207,5 @@ fn export_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn is_exported(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
-    Ok(Value::bool(vm.is_exported(module, name)))
+    Ok(Value::bool(vm.modules.is_exported(module, name, &vm.symbols, &vm.library.image)))
 }

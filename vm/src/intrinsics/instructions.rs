@@ -4,6 +4,7 @@ use super::{BOOL, Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::modules::assign;
 use newt_types::{NameKind, TypeId};
 use smallvec::SmallVec;
 
@@ -30,7 +31,7 @@ pub(crate) static UNDEFINED: Intrinsic = Intrinsic::effect("UNDEFINED", 1, Retur
 fn set_global(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (module, name) = (vm.module_arg(args[0])?, vm.symbol_arg(args[1])?);
     let binding = vm.modules.binding(module, name);
-    vm.convert_and_assign(&binding, args[2]).map(|()| Value::NOTHING)
+    assign::convert_and_assign(vm, &binding, args[2]).map(|()| Value::NOTHING)
 }
 
 fn new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -42,7 +43,7 @@ fn new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn closure(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (statics, captures) = args[2..].split_at(args[1].bits as usize);
     let types: SmallVec<[TypeId; 8]> = captures.iter().map(|capture| vm.dispatch_type(capture.tag)).collect();
-    let ty = vm.closure_type(args[0].bits as usize, statics, &types)?;
+    let ty = closure_type(vm, args[0].bits as usize, statics, &types)?;
     vm.new_struct(ty, captures)
 }
 
@@ -65,44 +66,42 @@ fn set_box(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::NOTHING)
 }
 
-impl Vm {
-    /// The type of the closures that a site makes from these statics, with captures of these types.
-    pub(crate) fn closure_type(&mut self, site: usize, statics: &[Value], captures: &[TypeId]) -> Outcome<TypeId> {
-        let key: Vec<TypeId> = statics.iter().map(|&value| self.static_key(value)).collect();
-        let wrapper = match self.linked.closures[site].types.get(&key) {
-            Some(&wrapper) => wrapper,
-            None => self.declare_closure(site, statics, key)?,
-        };
-        if captures.is_empty() { Ok(wrapper) } else { self.apply_type(wrapper, captures) }
-    }
+/// The type of the closures that a site makes from these statics, with captures of these types.
+pub(crate) fn closure_type(vm: &mut Vm, site: usize, statics: &[Value], captures: &[TypeId]) -> Outcome<TypeId> {
+    let key: Vec<TypeId> = statics.iter().map(|&value| static_key(vm, value)).collect();
+    let wrapper = match vm.linked.closures[site].types.get(&key) {
+        Some(&wrapper) => wrapper,
+        None => declare_closure(vm, site, statics, key)?,
+    };
+    if captures.is_empty() { Ok(wrapper) } else { vm.apply_type(wrapper, captures) }
+}
 
-    /// A signature may mention any value, as in `x::eltype(a)`. It can only be the type of such a value that counts.
-    fn static_key(&mut self, value: Value) -> TypeId {
-        self.plain_parameter(value, 0).or(value.as_type_term()).unwrap_or(value.ty())
-    }
+/// A signature may mention any value, as in `x::eltype(a)`. It can only be the type of such a value that counts.
+fn static_key(vm: &mut Vm, value: Value) -> TypeId {
+    vm.plain_parameter(value, 0).or(value.as_type_term()).unwrap_or(value.ty())
+}
 
-    fn declare_closure(&mut self, site: usize, statics: &[Value], key: Vec<TypeId>) -> Outcome<TypeId> {
-        let (unit, index) = (self.linked.closures[site].unit.clone(), self.linked.closures[site].index);
-        let closure = &unit.unit.closures[index];
-        let fields: Vec<_> = closure.captures.iter().map(|name| self.symbols.intern(name)).collect();
-        let vars: Vec<_> = fields.iter().map(|&name| self.types.new_var(name, TypeId::BOTTOM, TypeId::ANY)).collect();
-        // Julia numbers the type of the anonymous function `#1` as `#1#2`.
-        let name = closure.name.trim_start_matches('#');
-        let type_name = self.symbols.intern(&format!("#{name}#{}", name.parse().unwrap_or(index).saturating_add(1)));
-        let name = self.types.declare(type_name, unit.module.0, &vars, NameKind::Struct);
-        let declared = self.types.name_mut(name);
-        declared.supertype = TypeId::FUNCTION;
-        declared.function_name = Some(self.symbols.intern(&closure.name));
-        (declared.always_set, declared.field_flags) = (fields.len() as u32, vec![0; fields.len()]);
-        (declared.field_names, declared.field_types, declared.finished) = (fields, vars, true);
-        let wrapper = declared.wrapper;
-        let args: Vec<Value> = std::iter::once(self.type_value(wrapper)).chain(statics.iter().copied()).collect();
-        let setup = unit.body(self, closure.setup);
-        let outer = self.ages.new_closure.replace((name, self.linked.closures[site].world()));
-        let outcome = self.behind_the_scenes(|vm| vm.run_body(setup, &args, vm.world));
-        self.ages.new_closure = outer;
-        outcome?;
-        self.linked.closures[site].types.insert(key, wrapper);
-        Ok(wrapper)
-    }
+fn declare_closure(vm: &mut Vm, site: usize, statics: &[Value], key: Vec<TypeId>) -> Outcome<TypeId> {
+    let (unit, index) = (vm.linked.closures[site].unit.clone(), vm.linked.closures[site].index);
+    let closure = &unit.unit.closures[index];
+    let fields: Vec<_> = closure.captures.iter().map(|name| vm.symbols.intern(name)).collect();
+    let vars: Vec<_> = fields.iter().map(|&name| vm.types.new_var(name, TypeId::BOTTOM, TypeId::ANY)).collect();
+    // Julia numbers the type of the anonymous function `#1` as `#1#2`.
+    let name = closure.name.trim_start_matches('#');
+    let type_name = vm.symbols.intern(&format!("#{name}#{}", name.parse().unwrap_or(index).saturating_add(1)));
+    let name = vm.types.declare(type_name, unit.module.0, &vars, NameKind::Struct);
+    let declared = vm.types.name_mut(name);
+    declared.supertype = TypeId::FUNCTION;
+    declared.function_name = Some(vm.symbols.intern(&closure.name));
+    (declared.always_set, declared.field_flags) = (fields.len() as u32, vec![0; fields.len()]);
+    (declared.field_names, declared.field_types, declared.finished) = (fields, vars, true);
+    let wrapper = declared.wrapper;
+    let args: Vec<Value> = std::iter::once(vm.type_value(wrapper)).chain(statics.iter().copied()).collect();
+    let setup = unit.body(vm, closure.setup);
+    let outer = vm.ages.new_closure.replace((name, vm.linked.closures[site].world()));
+    let outcome = vm.behind_the_scenes(|vm| vm.run_body(setup, &args, vm.world));
+    vm.ages.new_closure = outer;
+    outcome?;
+    vm.linked.closures[site].types.insert(key, wrapper);
+    Ok(wrapper)
 }

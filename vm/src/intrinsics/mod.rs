@@ -17,7 +17,7 @@ mod globals;
 pub(crate) mod instructions;
 mod introspection;
 pub(crate) mod numbers;
-mod objects;
+pub(crate) mod objects;
 mod plain;
 mod reflection;
 mod scanning;

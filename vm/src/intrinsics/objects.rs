@@ -2,9 +2,9 @@
 
 use super::{BOOL, INT, Intrinsic, Returns, UINT};
 use crate::errors::Outcome;
-use crate::heap::Layout;
 use crate::value::Value;
 use crate::vm::Vm;
+use crate::world::modules::resolve;
 use newt_types::{NameId, Symbol, TypeId};
 use smallvec::SmallVec;
 
@@ -73,7 +73,7 @@ fn object_id(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn field_type(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ty = vm.type_arg(args[0])?;
-    let index = vm.field_index(ty, args[1])?;
+    let index = field_index(vm, ty, args[1])?;
     match vm.types.field_type(ty, index) {
         Some(field) => Ok(vm.type_value(field)),
         None => Err(vm.error("BoundsError", &args[..2])),
@@ -95,15 +95,15 @@ fn get_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn get_other_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if let (Some(module), Some(name)) = (args[0].as_module(), args[1].as_symbol()) {
         let binding = vm.modules.binding(module, name);
-        return vm.read_global(&binding);
+        return resolve::read_global(vm, &binding);
     }
-    let index = vm.field_index(args[0].ty(), args[1])?;
+    let index = field_index(vm, args[0].ty(), args[1])?;
     vm.field(args[0], index)
 }
 
 fn set_field(vm: &mut Vm, args: &[Value], initializes: bool) -> Outcome<Value> {
     vm.mutable_layout(args[0])?;
-    let index = vm.field_index(args[0].ty(), args[1])?;
+    let index = field_index(vm, args[0].ty(), args[1])?;
     vm.set_field(args[0], index, args[2], initializes)?;
     Ok(args[2])
 }
@@ -113,7 +113,7 @@ fn is_defined(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if let Some(module) = owner.as_module() {
         let name = vm.symbol_arg(key)?;
         let binding = vm.modules.binding(module, name);
-        return Ok(Value::bool(vm.peek_owner(&binding)?.is_some_and(|owner| owner.get().is_some())));
+        return Ok(Value::bool(resolve::peek_owner(vm, &binding)?.is_some_and(|owner| owner.get().is_some())));
     }
     if key.as_int().is_none() {
         let name = vm.symbol_arg(key)?;
@@ -121,65 +121,27 @@ fn is_defined(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             return Ok(Value::bool(super::reflection::has_property(vm, term, name)));
         }
     }
-    let (layout, index) = (vm.layout(owner.ty()), vm.find_field(owner.ty(), key));
+    let (layout, index) = (vm.layout(owner.ty()), find_field(vm, owner.ty(), key));
     let field = layout.as_ref().zip(index).and_then(|(layout, index)| layout.fields.get(index));
     Ok(Value::bool(field.is_some_and(|field| field.is_set(owner))))
 }
 
-impl Vm {
-    pub(crate) fn apply_type(&mut self, head: TypeId, parameters: &[TypeId]) -> Outcome<TypeId> {
-        self.types.apply(head, parameters).map_err(|fault| self.type_fault(fault))
-    }
+/// The number, from 0, that a field's name or position gives. A position may be out of bounds.
+pub(crate) fn find_field(vm: &mut Vm, ty: TypeId, key: Value) -> Option<usize> {
+    let Some(wanted) = key.as_symbol() else { return Some(key.as_int()?.wrapping_sub(1) as usize) };
+    let search = |names: &[Symbol]| (names.iter().position(|&name| name == wanted), names.len());
+    let (found, count) = match vm.types.name_of(ty) {
+        Some(NameId::NAMED_TUPLE) | None => search(&vm.types.field_names(ty)),
+        Some(name) => search(&vm.types.name(name).field_names),
+    };
+    vm.spend_on_bytes(count * size_of::<Value>());
+    found
+}
 
-    /// The number, from 0, that a field's name or position gives. A position may be out of bounds.
-    pub(crate) fn find_field(&mut self, ty: TypeId, key: Value) -> Option<usize> {
-        let Some(wanted) = key.as_symbol() else { return Some(key.as_int()?.wrapping_sub(1) as usize) };
-        let search = |names: &[Symbol]| (names.iter().position(|&name| name == wanted), names.len());
-        let (found, count) = match self.types.name_of(ty) {
-            Some(NameId::NAMED_TUPLE) | None => search(&self.types.field_names(ty)),
-            Some(name) => search(&self.types.name(name).field_names),
-        };
-        self.spend_on_bytes(count * size_of::<Value>());
-        found
+fn field_index(vm: &mut Vm, ty: TypeId, key: Value) -> Outcome<usize> {
+    if let Some(index) = find_field(vm, ty, key) {
+        return Ok(index);
     }
-
-    fn field_index(&mut self, ty: TypeId, key: Value) -> Outcome<usize> {
-        if let Some(index) = self.find_field(ty, key) {
-            return Ok(index);
-        }
-        let name = self.symbol_arg(key)?;
-        Err(self.failure(&format!("type {} has no field {}", self.type_name(ty), self.symbols.name(name))))
-    }
-
-    pub(crate) fn type_name(&self, ty: TypeId) -> &str {
-        self.types.name_of(ty).map_or("Union", |name| self.symbols.name(self.types.name(name).name))
-    }
-
-    fn mutable_layout(&mut self, owner: Value) -> Outcome<std::rc::Rc<Layout>> {
-        self.layout(owner.ty()).filter(|layout| layout.is_mutable).ok_or_else(|| {
-            self.failure(&format!(
-                "setfield!: immutable struct of type {} cannot be changed",
-                self.type_name(owner.ty())
-            ))
-        })
-    }
-
-    /// Writes field number `index`, from 0. Only a constructor of a class `initializes`, and may write a `const` one.
-    pub fn set_field(&mut self, owner: Value, index: usize, value: Value, initializes: bool) -> Outcome<()> {
-        let layout = self.mutable_layout(owner)?;
-        let (Some(field), Some(object)) = (layout.fields.get(index), owner.as_object()) else {
-            return Err(self.error("BoundsError", &[owner, Value::int((index as i64).wrapping_add(1))]));
-        };
-        let is_settled = if field.is_late { field.is_set(owner) } else { !initializes };
-        if field.is_const && is_settled {
-            let name = self.types.field_names(owner.ty())[index];
-            let (name, ty) = (self.symbols.name(name), self.type_name(owner.ty()));
-            return Err(self.failure(&format!("setfield!: const field .{name} of type {ty} cannot be changed")));
-        }
-        if !self.isa(value, field.declared) {
-            return Err(self.type_error("setfield!", field.declared, value));
-        }
-        self.heap.store_field(object, field, value);
-        Ok(())
-    }
+    let name = vm.symbol_arg(key)?;
+    Err(vm.failure(&format!("type {} has no field {}", vm.type_name(ty), vm.symbols.name(name))))
 }

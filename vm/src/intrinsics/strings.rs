@@ -44,9 +44,9 @@ pub fn char_length(bits: u32) -> usize {
     (4 - bits.trailing_zeros() as usize / 8).max(1)
 }
 
-impl Vm {
+impl Piece {
     #[inline(always)]
-    pub fn piece_arg(&mut self, value: Value) -> Outcome<Piece> {
+    pub fn of(vm: &mut Vm, value: Value) -> Outcome<Piece> {
         let mut buffer = [0; 20];
         Ok(match value.ty() {
             TypeId::CHAR => {
@@ -59,20 +59,11 @@ impl Vm {
                 Piece::Short(buffer, 20 - length as u8..20)
             }
             TypeId::SYMBOL => {
-                let symbol = self.symbol_arg(value)?;
-                Piece::Name(self.symbols.shared_name(symbol))
+                let symbol = vm.symbol_arg(value)?;
+                Piece::Name(vm.symbols.shared_name(symbol))
             }
-            _ => Piece::String(self.string_only_arg(value)?),
+            _ => Piece::String(vm.string_only_arg(value)?),
         })
-    }
-
-    /// Unlike a vector's, the bytes of a `String` cannot be the ones that an intrinsic is changing.
-    #[inline]
-    pub fn string_only_arg(&mut self, value: Value) -> Outcome<Bytes> {
-        match value.ty() {
-            TypeId::STRING => self.string_arg(value),
-            _ => Err(self.type_error(self.running_intrinsic, TypeId::STRING, value)),
-        }
     }
 }
 
@@ -86,7 +77,7 @@ fn string_concat(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
             TypeId::STRING => Object::at(piece.bits()).byte_length(),
             TypeId::INT64 => digits(piece.bits() as i64),
             TypeId::CHAR => char_length(piece.bits() as u32),
-            _ => names.push_mut(vm.piece_arg(piece)?).len(),
+            _ => names.push_mut(Piece::of(vm, piece)?).len(),
         });
     }
     vm.charge_bytes(size)?;

@@ -1,6 +1,7 @@
 //! What can be said about a function's control flow without knowing any types: blocks, loops and live registers.
 
 use super::Analyst;
+use crate::world::link;
 use crate::world::link::{Body, Op, Source};
 use newt_types::ModuleId;
 use std::ops::Range;
@@ -108,7 +109,8 @@ impl Analyst<'_> {
         if let Some(flow) = body.flow.get() {
             return Some(flow.clone());
         }
-        let ops = self.quietly(|vm| vm.ops(body)).filter(|ops| ops.len() * body.registers() <= LARGEST_ANALYSIS)?;
+        let ops =
+            self.quietly(|vm| link::ops(vm, body)).filter(|ops| ops.len() * body.registers() <= LARGEST_ANALYSIS)?;
         let count = ops.len();
         let (mut is_start, mut loop_end) = (body.turning_points(&ops), vec![None; count]);
         is_start[0] = true;

@@ -74,14 +74,7 @@ impl std::ops::DerefMut for Analyst<'_> {
     }
 }
 
-impl Vm {
-    pub(crate) fn analyzing<R>(&mut self, work: impl FnOnce(&mut Analyst) -> R) -> R {
-        let outer = self.specializer.reader.take();
-        let result = self.behind_the_scenes(|vm| newt_types::with_stack(|| work(&mut Analyst(vm))));
-        self.specializer.reader = outer;
-        result
-    }
-
+impl Analyst<'_> {
     /// Tries something ahead of the program. An error is dropped: the program meets it when it gets there.
     fn quietly<T>(&mut self, attempt: impl FnOnce(&mut Vm) -> Outcome<T>) -> Option<T> {
         let depth = self.exception_depth();
@@ -89,4 +82,11 @@ impl Vm {
         self.restore_exceptions(depth);
         outcome
     }
+}
+
+pub(crate) fn analyzing<R>(vm: &mut Vm, work: impl FnOnce(&mut Analyst) -> R) -> R {
+    let outer = vm.specializer.reader.take();
+    let result = vm.behind_the_scenes(|vm| newt_types::with_stack(|| work(&mut Analyst(vm))));
+    vm.specializer.reader = outer;
+    result
 }

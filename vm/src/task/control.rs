@@ -113,71 +113,67 @@ fn invocation(vm: &mut Vm, mut call: Call, world: World) -> Outcome<(Call, Rc<Ta
     Err(vm.method_error(&call))
 }
 
-impl Vm {
-    /// # Safety
-    /// `frame` is a new frame with its return address. `args` may lie in it.
-    #[inline(never)]
-    pub(crate) unsafe fn run_control(&mut self, control: Control, frame: Fp, args: &[Value]) -> Step {
-        // SAFETY: by the contract above. The arguments are copied before the frame is written.
-        unsafe {
-            if let Control::Evaluate(input) = control {
-                return evaluation::begin(self, input, frame, args);
+/// # Safety
+/// `frame` is a new frame with its return address. `args` may lie in it.
+#[inline(never)]
+pub(crate) unsafe fn run_control(vm: &mut Vm, control: Control, frame: Fp, args: &[Value]) -> Step {
+    // SAFETY: by the contract above. The arguments are copied before the frame is written.
+    unsafe {
+        if let Control::Evaluate(input) = control {
+            return evaluation::begin(vm, input, frame, args);
+        }
+        if matches!(control, Control::Switch | Control::Exit) {
+            return switch(vm, control, frame, args[0]).unwrap_or_else(|unwind| vm.raise_in_caller(frame, unwind));
+        }
+        let prepared = indirect_call(vm, control, Call::from_slice(args));
+        match prepared.and_then(|prepared| Ok((vm.make_room(frame, 2 * prepared.0.len())?, prepared))) {
+            Ok((frame, (call, target, world))) => {
+                call.iter().enumerate().for_each(|(index, &value)| frame.set_value(2 * index, value));
+                worlds::enter_in_world(vm, &target, frame, world)
             }
-            if matches!(control, Control::Switch | Control::Exit) {
-                return self
-                    .switch(control, frame, args[0])
-                    .unwrap_or_else(|unwind| self.raise_in_caller(frame, unwind));
-            }
-            let prepared = indirect_call(self, control, Call::from_slice(args));
-            match prepared.and_then(|prepared| Ok((self.make_room(frame, 2 * prepared.0.len())?, prepared))) {
-                Ok((frame, (call, target, world))) => {
-                    call.iter().enumerate().for_each(|(index, &value)| frame.set_value(2 * index, value));
-                    worlds::enter_in_world(self, &target, frame, world)
-                }
-                Err(unwind) => self.raise_in_caller(frame, unwind),
-            }
+            Err(unwind) => vm.raise_in_caller(frame, unwind),
         }
     }
+}
 
-    /// Suspends the running coroutine, and makes another the running one if there is such.
-    pub(crate) fn resume_coroutine(&mut self, id: usize) -> bool {
-        let Some(next) = self.stacks.suspended.get_mut(id).and_then(Option::take) else { return false };
-        self.stacks.current.world = std::mem::replace(&mut self.world, next.world);
-        let previous = std::mem::replace(&mut self.stacks.current, next);
-        self.stacks.suspended[std::mem::replace(&mut self.stacks.current_id, id)] = Some(previous);
-        self.update_stack_limit();
-        true
-    }
+/// Suspends the running coroutine, and makes another the running one if there is such.
+pub(crate) fn resume_coroutine(vm: &mut Vm, id: usize) -> bool {
+    let Some(next) = vm.stacks.suspended.get_mut(id).and_then(Option::take) else { return false };
+    vm.stacks.current.world = std::mem::replace(&mut vm.world, next.world);
+    let previous = std::mem::replace(&mut vm.stacks.current, next);
+    vm.stacks.suspended[std::mem::replace(&mut vm.stacks.current_id, id)] = Some(previous);
+    vm.update_stack_limit();
+    true
+}
 
-    unsafe fn switch(&mut self, control: Control, frame: Fp, to: Value) -> Outcome<Step> {
-        let (from, to) = (self.stacks.current_id, self.int_arg(to)? as usize);
-        // SAFETY: as for `run_control`.
-        let (ip, fp, result) = unsafe { frame.caller() };
-        unsafe { fp.set_value(result, Value::NOTHING) };
-        if from == to && control == Control::Switch {
-            return Ok(Step { ip, fp });
-        }
-        let is_nested = self.stacks.current.segments.iter().any(|segment| segment.depth > 0);
-        if self.heap.pauses > 0 || self.stacks.is_finalizing || (control == Control::Exit && is_nested) {
-            return Err(self.failure("task switch not allowed here"));
-        }
-        self.save(ip.offset(-1), fp);
-        let is_abandoned = matches!(self.stacks.suspended.get(to), Some(Some(Coroutine { is_abandoned: true, .. })));
-        if is_abandoned || !self.resume_coroutine(to) {
-            return Err(self.failure("attempt to switch to a task that has ended"));
-        }
-        if control == Control::Exit {
-            self.stacks.end(from);
-        }
-        Ok(match self.stacks.current.start.take() {
-            Some(function) => {
-                let base = self.push_segment(0);
-                self.begin_segment(base, &[function], None)
-            }
-            None => {
-                let segment = self.stacks.top();
-                Step { ip: segment.at.add(1), fp: segment.fp }
-            }
-        })
+unsafe fn switch(vm: &mut Vm, control: Control, frame: Fp, to: Value) -> Outcome<Step> {
+    let (from, to) = (vm.stacks.current_id, vm.int_arg(to)? as usize);
+    // SAFETY: as for `run_control`.
+    let (ip, fp, result) = unsafe { frame.caller() };
+    unsafe { fp.set_value(result, Value::NOTHING) };
+    if from == to && control == Control::Switch {
+        return Ok(Step { ip, fp });
     }
+    let is_nested = vm.stacks.current.segments.iter().any(|segment| segment.depth > 0);
+    if vm.heap.pauses > 0 || vm.stacks.is_finalizing || (control == Control::Exit && is_nested) {
+        return Err(vm.failure("task switch not allowed here"));
+    }
+    vm.save(ip.offset(-1), fp);
+    let is_abandoned = matches!(vm.stacks.suspended.get(to), Some(Some(Coroutine { is_abandoned: true, .. })));
+    if is_abandoned || !resume_coroutine(vm, to) {
+        return Err(vm.failure("attempt to switch to a task that has ended"));
+    }
+    if control == Control::Exit {
+        vm.stacks.end(from);
+    }
+    Ok(match vm.stacks.current.start.take() {
+        Some(function) => {
+            let base = vm.push_segment(0);
+            vm.begin_segment(base, &[function], None)
+        }
+        None => {
+            let segment = vm.stacks.top();
+            Step { ip: segment.at.add(1), fp: segment.fp }
+        }
+    })
 }

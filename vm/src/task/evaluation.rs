@@ -5,10 +5,11 @@
 use crate::errors::{Outcome, Unwind};
 use crate::frontend::{Input, Next, TopLevel};
 use crate::threaded::worlds::{self, FrameKind};
-use crate::threaded::{Fp, Step};
+use crate::threaded::{Fp, Step, calls};
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::dispatch::{Callee, Target};
+use crate::world::link;
 use crate::world::link::Body;
 use std::rc::Rc;
 
@@ -63,7 +64,7 @@ unsafe fn go_on(vm: &mut Vm, frame: Fp, last: Outcome<Value>) -> Step {
     let Evaluation { mut code, statement } = vm.stacks.current.evaluations.pop().expect("the frame has an evaluation");
     if let (Some((body, target)), Ok(_)) = (statement, last) {
         drop(target);
-        vm.unload_statement(body);
+        link::unload_statement(vm, body);
     }
     let next = code.resume(vm, last);
     vm.world = vm.ages.newest;
@@ -90,8 +91,8 @@ unsafe fn go_on(vm: &mut Vm, frame: Fp, last: Outcome<Value>) -> Step {
                 }
                 inner.set_return_address(link.add(1));
                 match statement {
-                    Some((_, target)) => vm.enter(&target, inner, 1),
-                    None => vm.dispatch_call(inner, call.len()),
+                    Some((_, target)) => calls::enter(vm, &target, inner, 1),
+                    None => calls::dispatch_call(vm, inner, call.len()),
                 }
             }
             Err(unwind) => vm.raise(link, frame, unwind),

@@ -7,6 +7,8 @@ use super::code::{Fp, Ip, Step};
 use super::worlds;
 use crate::errors::Outcome;
 use crate::intrinsics::{Body, Intrinsic};
+use crate::task::control;
+use crate::threaded::{generic, operands};
 use crate::tiering;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
@@ -43,7 +45,7 @@ handlers! {
         let count = if COUNT == 0 { ip.word(1) as usize } else { COUNT };
         let frame = match pass_arguments(ip, fp, count) {
             Ok(frame) => frame,
-            Err(operand) => return vm.resolve_operand(ip, fp, operand),
+            Err(operand) => return operands::resolve_operand(vm, ip, fp, operand),
         };
         match (ip.word(2) as *const Target).as_ref() {
             Some(target) if target.serves(frame.values(count), vm.world) && vm.has_room(frame, target.entry.slots.get()) => {
@@ -62,7 +64,7 @@ handlers! {
                 ip.set_word(2, std::ptr::from_ref(target) as u64);
                 next!(target.entry.ip.get(), frame, vm)
             }
-            _ => vm.dispatch_call(frame, call.len()),
+            _ => dispatch_call(vm, frame, call.len()),
         }
     }
 
@@ -72,8 +74,8 @@ handlers! {
         }
         let count = if COUNT == 0 { ip.word(1) as usize } else { COUNT };
         let step = match pass_arguments(ip, fp, count) {
-            Ok(frame) => vm.run_intrinsic(ip.reference(2), frame, 0, count),
-            Err(operand) => return vm.resolve_operand(ip, fp, operand),
+            Ok(frame) => run_intrinsic(vm, ip.reference(2), frame, 0, count),
+            Err(operand) => return operands::resolve_operand(vm, ip, fp, operand),
         };
         if step.ip == Ip::NULL {
             return step;
@@ -84,7 +86,7 @@ handlers! {
     /// The stub of a target that has no specialized code.
     #[inline(never)]
     fn enter_generic(ip, fp, vm) {
-        vm.begin_generic_call(ip.reference(1), fp)
+        begin_generic_call(vm, ip.reference(1), fp)
     }
 
     /// The stub for [`Shortcut::Leaf`].
@@ -100,7 +102,7 @@ handlers! {
             if intrinsic.is_repeatable && vm.takes_back_failure(unwind) {
                 return enter_generic(ip, fp, vm);
             }
-            return vm.raise_from_leaf(target, fp, unwind);
+            return raise_from_leaf(vm, target, fp, unwind);
         }
         next!(after, caller, vm)
     }
@@ -184,152 +186,147 @@ pub(crate) fn intrinsic_handler(count: usize) -> super::Handler {
     handlers.get(count).copied().unwrap_or(call_intrinsic::<0>)
 }
 
-// SAFETY, for all methods: `frame` is a new frame with its return address and `count` values, the callee first.
-impl Vm {
-    #[inline(never)]
-    pub(crate) unsafe fn dispatch_call(&mut self, frame: Fp, count: usize) -> Step {
-        unsafe {
-            let tags: SmallVec<[Tag; 8]> = frame.values(count).iter().map(|value| value.tag).collect();
-            match dispatch::target(self, &tags, self.world) {
-                Ok(target) => {
-                    *self.dispatch.recent(tags.into_iter()) = std::rc::Rc::as_ptr(&target);
-                    self.enter(&target, frame, count)
-                }
-                Err(unwind) => self.raise_in_caller(frame, unwind),
+// SAFETY, for all that follows: `frame` is a new frame with its return address and `count` values, the callee first.
+
+#[inline(never)]
+pub(crate) unsafe fn dispatch_call(vm: &mut Vm, frame: Fp, count: usize) -> Step {
+    unsafe {
+        let tags: SmallVec<[Tag; 8]> = frame.values(count).iter().map(|value| value.tag).collect();
+        match dispatch::target(vm, &tags, vm.world) {
+            Ok(target) => {
+                *vm.dispatch.recent(tags.into_iter()) = std::rc::Rc::as_ptr(&target);
+                enter(vm, &target, frame, count)
             }
+            Err(unwind) => vm.raise_in_caller(frame, unwind),
         }
     }
+}
 
-    #[inline(never)]
-    pub(crate) unsafe fn enter(&mut self, target: &Target, frame: Fp, count: usize) -> Step {
-        unsafe {
-            let lookup = target.lookup().clone();
-            let unwind = match &lookup.resolution {
-                Resolution::Method(_) => match self.make_room(frame, target.entry.slots.get()) {
-                    Ok(fp) => return Step { ip: target.entry.ip.get(), fp },
-                    Err(unwind) => unwind,
-                },
-                Resolution::Intrinsic(intrinsic) => match intrinsic.check_arity(self, count - 1) {
-                    Ok(()) => return self.run_intrinsic(intrinsic, frame, 1, count),
-                    Err(unwind) => unwind,
-                },
-                Resolution::Missing => return worlds::enter_missing(self, target, frame),
-            };
-            self.raise_in_caller(frame, unwind)
-        }
-    }
-
-    /// The intrinsic's arguments are the frame's values from `first` on, and it accepts that many.
-    #[inline(never)]
-    unsafe fn run_intrinsic(&mut self, intrinsic: &Intrinsic, frame: Fp, first: usize, count: usize) -> Step {
-        unsafe {
-            let args = &frame.values(count)[first..];
-            let (ip, fp, _) = frame.caller();
-            match intrinsic.body {
-                Body::Control(control) => return self.run_control(control, frame, args),
-                Body::Reentrant(_) => self.save(ip.offset(-1), fp),
-                _ => {}
-            }
-            let outcome = match intrinsic.run(self, args) {
-                Err(unwind) if intrinsic.is_repeatable => {
-                    self.retry((ip.offset(-1), fp), unwind, args, |vm, args| intrinsic.run(vm, args))
-                }
-                outcome => outcome,
-            };
-            self.return_to_caller(frame, outcome)
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) unsafe fn return_to_caller(&mut self, frame: Fp, outcome: Outcome<Value>) -> Step {
-        unsafe {
-            let (ip, fp, result) = frame.caller();
-            match outcome {
-                Ok(value) => {
-                    fp.set_value(result, value);
-                    Step { ip, fp }
-                }
-                Err(unwind) => self.raise(ip.offset(-1), fp, unwind),
-            }
-        }
-    }
-
-    #[inline(never)]
-    unsafe fn begin_generic_call(&mut self, target: &Target, frame: Fp) -> Step {
-        unsafe {
-            let count = target.tags.len();
-            target.calls.set(target.calls.get().wrapping_add(1));
-            if let Some(shortcut) = (target.calls.get() > 1).then(|| self.shortcut(target)).flatten() {
-                target.take_shortcut(
-                    shortcut,
-                    if matches!(shortcut, Shortcut::Leaf(_)) { enter_leaf } else { enter_frame },
-                );
-            }
-            let lookup = target.lookup().clone();
-            let Some(callee) = lookup.callee() else { return self.enter(target, frame, count) };
-            if tiering::is_hot(self, target, callee) && tiering::specialize(self, target, callee) {
-                return self.enter(target, frame, count);
-            }
-            let begun = self.fill_generic_frame(callee, frame, count);
-            begun.unwrap_or_else(|(unwind, frame)| self.raise_in_caller(frame, unwind))
-        }
-    }
-
-    fn shortcut(&self, target: &Target) -> Option<Shortcut> {
-        let count = target.tags.len() - 1;
-        let leaf = |intrinsic: &'static Intrinsic| {
-            (intrinsic.is_leaf() && intrinsic.accepts(count)).then_some(Shortcut::Leaf(intrinsic))
+#[inline(never)]
+pub(crate) unsafe fn enter(vm: &mut Vm, target: &Target, frame: Fp, count: usize) -> Step {
+    unsafe {
+        let lookup = target.lookup().clone();
+        let unwind = match &lookup.resolution {
+            Resolution::Method(_) => match vm.make_room(frame, target.entry.slots.get()) {
+                Ok(fp) => return Step { ip: target.entry.ip.get(), fp },
+                Err(unwind) => unwind,
+            },
+            Resolution::Intrinsic(intrinsic) => match intrinsic.check_arity(vm, count - 1) {
+                Ok(()) => return run_intrinsic(vm, intrinsic, frame, 1, count),
+                Err(unwind) => unwind,
+            },
+            Resolution::Missing => return worlds::enter_missing(vm, target, frame),
         };
-        let lookup = target.lookup();
-        let body = match &lookup.resolution {
-            Resolution::Method(callee) if !callee.body.function().variadic => &callee.body,
-            Resolution::Intrinsic(intrinsic) => return leaf(intrinsic),
-            _ => return None,
-        };
-        let passed_to =
-            body.passes_arguments_to().and_then(|callee| self.dispatch.intrinsics.get(&callee.ty()).copied());
-        let code = body.generic.get()?;
-        let frame =
-            Shortcut::Frame { start: code.start(), slots: code.slots as u32, registers: body.registers() as u32 };
-        Some(passed_to.and_then(leaf).unwrap_or(frame))
+        vm.raise_in_caller(frame, unwind)
     }
+}
 
-    /// Gives a method that was passed over its frame after all, so that the trace is the same in both tiers.
-    #[cold]
-    #[inline(never)]
-    unsafe fn raise_from_leaf(&mut self, target: &Target, frame: Fp, unwind: crate::Unwind) -> Step {
-        unsafe {
-            let lookup = target.lookup().clone();
-            let Some(callee) = lookup.callee() else { return self.raise_in_caller(frame, unwind) };
-            match self.fill_generic_frame(callee, frame, target.tags.len()) {
-                Ok(Step { ip, fp }) => self.raise(ip, fp, unwind),
-                Err((unwind, frame)) => self.raise_in_caller(frame, unwind),
+/// The intrinsic's arguments are the frame's values from `first` on, and it accepts that many.
+#[inline(never)]
+unsafe fn run_intrinsic(vm: &mut Vm, intrinsic: &Intrinsic, frame: Fp, first: usize, count: usize) -> Step {
+    unsafe {
+        let args = &frame.values(count)[first..];
+        let (ip, fp, _) = frame.caller();
+        match intrinsic.body {
+            Body::Control(control) => return control::run_control(vm, control, frame, args),
+            Body::Reentrant(_) => vm.save(ip.offset(-1), fp),
+            _ => {}
+        }
+        let outcome = match intrinsic.run(vm, args) {
+            Err(unwind) if intrinsic.is_repeatable => {
+                vm.retry((ip.offset(-1), fp), unwind, args, |vm, args| intrinsic.run(vm, args))
             }
+            outcome => outcome,
+        };
+        return_to_caller(vm, frame, outcome)
+    }
+}
+
+#[inline(always)]
+pub(crate) unsafe fn return_to_caller(vm: &mut Vm, frame: Fp, outcome: Outcome<Value>) -> Step {
+    unsafe {
+        let (ip, fp, result) = frame.caller();
+        match outcome {
+            Ok(value) => {
+                fp.set_value(result, value);
+                Step { ip, fp }
+            }
+            Err(unwind) => vm.raise(ip.offset(-1), fp, unwind),
         }
     }
+}
 
-    /// An error comes with the frame, which may have moved.
-    #[inline(always)]
-    unsafe fn fill_generic_frame(
-        &mut self,
-        callee: &Callee,
-        frame: Fp,
-        count: usize,
-    ) -> Result<Step, (crate::Unwind, Fp)> {
-        let code = match callee.body.generic.get() {
-            Some(code) => code,
-            None => self.generic_code(&callee.body).map_err(|unwind| (unwind, frame))?,
-        };
-        let fp = self.make_room(frame, code.slots).map_err(|unwind| (unwind, frame))?;
-        let function = callee.body.function();
-        let parameters = function.parameters.len() + 1;
-        unsafe {
-            if function.variadic {
-                let rest = self.new_tuple(&fp.values(count)[parameters - 1..]).map_err(|unwind| (unwind, fp))?;
-                fp.set_value(2 * (parameters - 1), rest);
-            }
-            fill_registers(callee, fp, parameters..callee.body.registers());
+#[inline(never)]
+unsafe fn begin_generic_call(vm: &mut Vm, target: &Target, frame: Fp) -> Step {
+    unsafe {
+        let count = target.tags.len();
+        target.calls.set(target.calls.get().wrapping_add(1));
+        if let Some(shortcut) = (target.calls.get() > 1).then(|| shortcut(vm, target)).flatten() {
+            target
+                .take_shortcut(shortcut, if matches!(shortcut, Shortcut::Leaf(_)) { enter_leaf } else { enter_frame });
         }
-        Ok(Step { ip: code.start(), fp })
+        let lookup = target.lookup().clone();
+        let Some(callee) = lookup.callee() else { return enter(vm, target, frame, count) };
+        if tiering::is_hot(vm, target, callee) && tiering::specialize(vm, target, callee) {
+            return enter(vm, target, frame, count);
+        }
+        let begun = fill_generic_frame(vm, callee, frame, count);
+        begun.unwrap_or_else(|(unwind, frame)| vm.raise_in_caller(frame, unwind))
     }
+}
+
+fn shortcut(vm: &Vm, target: &Target) -> Option<Shortcut> {
+    let count = target.tags.len() - 1;
+    let leaf = |intrinsic: &'static Intrinsic| {
+        (intrinsic.is_leaf() && intrinsic.accepts(count)).then_some(Shortcut::Leaf(intrinsic))
+    };
+    let lookup = target.lookup();
+    let body = match &lookup.resolution {
+        Resolution::Method(callee) if !callee.body.function().variadic => &callee.body,
+        Resolution::Intrinsic(intrinsic) => return leaf(intrinsic),
+        _ => return None,
+    };
+    let passed_to = body.passes_arguments_to().and_then(|callee| vm.dispatch.intrinsics.get(&callee.ty()).copied());
+    let code = body.generic.get()?;
+    let frame = Shortcut::Frame { start: code.start(), slots: code.slots as u32, registers: body.registers() as u32 };
+    Some(passed_to.and_then(leaf).unwrap_or(frame))
+}
+
+/// Gives a method that was passed over its frame after all, so that the trace is the same in both tiers.
+#[cold]
+#[inline(never)]
+unsafe fn raise_from_leaf(vm: &mut Vm, target: &Target, frame: Fp, unwind: crate::Unwind) -> Step {
+    unsafe {
+        let lookup = target.lookup().clone();
+        let Some(callee) = lookup.callee() else { return vm.raise_in_caller(frame, unwind) };
+        match fill_generic_frame(vm, callee, frame, target.tags.len()) {
+            Ok(Step { ip, fp }) => vm.raise(ip, fp, unwind),
+            Err((unwind, frame)) => vm.raise_in_caller(frame, unwind),
+        }
+    }
+}
+
+/// An error comes with the frame, which may have moved.
+#[inline(always)]
+unsafe fn fill_generic_frame(
+    vm: &mut Vm,
+    callee: &Callee,
+    frame: Fp,
+    count: usize,
+) -> Result<Step, (crate::Unwind, Fp)> {
+    let code = match callee.body.generic.get() {
+        Some(code) => code,
+        None => generic::generic_code(vm, &callee.body).map_err(|unwind| (unwind, frame))?,
+    };
+    let fp = vm.make_room(frame, code.slots).map_err(|unwind| (unwind, frame))?;
+    let function = callee.body.function();
+    let parameters = function.parameters.len() + 1;
+    unsafe {
+        if function.variadic {
+            let rest = vm.new_tuple(&fp.values(count)[parameters - 1..]).map_err(|unwind| (unwind, fp))?;
+            fp.set_value(2 * (parameters - 1), rest);
+        }
+        fill_registers(callee, fp, parameters..callee.body.registers());
+    }
+    Ok(Step { ip: code.start(), fp })
 }

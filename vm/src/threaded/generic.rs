@@ -7,6 +7,7 @@ use super::{tagged, worlds};
 use crate::errors::Outcome;
 use crate::tiering::{self, Feedback};
 use crate::vm::Vm;
+use crate::world::link;
 use crate::world::link::{Body, Op, Source};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -79,58 +80,51 @@ impl Translation {
     }
 }
 
-impl Vm {
-    pub(crate) fn generic_code<'a>(&mut self, body: &'a Rc<Body>) -> Outcome<&'a Rc<Code>> {
-        if let Some(code) = body.generic.get() {
-            return Ok(code);
-        }
-        let ops = self.ops(body)?;
-        let next_frame = 2 * body.registers() + 1;
-        let mut out =
-            Translation { words: Vec::with_capacity(7 * ops.len()), jumps: Vec::new(), next_frame, most_arguments: 0 };
-        let (mut starts, mut returns) = (Vec::with_capacity(ops.len() + 1), Vec::with_capacity(ops.len()));
-        let is_turn = body.turning_points(&ops);
-        let feedback = tiering::feedback_for(self, body, is_turn.contains(&true));
-        for (index, op) in ops.iter().enumerate() {
-            starts.push(out.words.len() as u32);
-            if is_turn[index] {
-                out.emit(
-                    tagged::count_turn,
-                    &[index as u64, Rc::as_ptr(body) as u64, tiering::turns_before_specializing(self)],
-                );
-            }
-            if body.follows_newest_world() && matches!(op, Op::Call { .. } | Op::SetGlobal { .. }) {
-                out.emit(worlds::enter_newest_world, &[]);
-            }
-            out.translate(op);
-            returns.push(out.words.len() as u32);
-            if self.profiler.is_some() && matches!(op, Op::Call { .. } | Op::Builtin { .. }) {
-                out.emit(crate::profile::tick, &[]);
-            }
-            if let (Op::Call { dst, .. } | Op::Builtin { dst, .. }, Some(feedback)) = (op, feedback) {
-                out.emit(tagged::observe, &[slot(*dst), std::ptr::from_ref::<Feedback>(&feedback[index]) as u64]);
-            }
-        }
-        starts.push(out.words.len() as u32);
-        for (from, target) in out.jumps {
-            let [low, high] = halves(starts[target] as i32 - from as i32);
-            out.words[from + 1] = pack([0, 0, low, high]);
-        }
-        let word = |label: newt_bytecode::Label| starts[label.0 as usize];
-        let catches = (body.function().handlers.iter())
-            .map(|it| Catch {
-                start: word(it.start),
-                end: word(it.end),
-                target: word(it.target),
-                slot: 2 * it.exception.0,
-            })
-            .collect();
-        let code = self.code.add(Code::new(
-            out.words.into_iter().map(Cell::new).collect(),
-            next_frame + 2 * out.most_arguments,
-            catches,
-            Origin::Generic { body: Rc::downgrade(body), registers: body.registers(), starts, returns },
-        ));
-        Ok(body.generic.get_or_init(|| code))
+pub(crate) fn generic_code<'a>(vm: &mut Vm, body: &'a Rc<Body>) -> Outcome<&'a Rc<Code>> {
+    if let Some(code) = body.generic.get() {
+        return Ok(code);
     }
+    let ops = link::ops(vm, body)?;
+    let next_frame = 2 * body.registers() + 1;
+    let mut out =
+        Translation { words: Vec::with_capacity(7 * ops.len()), jumps: Vec::new(), next_frame, most_arguments: 0 };
+    let (mut starts, mut returns) = (Vec::with_capacity(ops.len() + 1), Vec::with_capacity(ops.len()));
+    let is_turn = body.turning_points(&ops);
+    let feedback = tiering::feedback_for(vm, body, is_turn.contains(&true));
+    for (index, op) in ops.iter().enumerate() {
+        starts.push(out.words.len() as u32);
+        if is_turn[index] {
+            out.emit(
+                tagged::count_turn,
+                &[index as u64, Rc::as_ptr(body) as u64, tiering::turns_before_specializing(vm)],
+            );
+        }
+        if body.follows_newest_world() && matches!(op, Op::Call { .. } | Op::SetGlobal { .. }) {
+            out.emit(worlds::enter_newest_world, &[]);
+        }
+        out.translate(op);
+        returns.push(out.words.len() as u32);
+        if vm.profiler.is_some() && matches!(op, Op::Call { .. } | Op::Builtin { .. }) {
+            out.emit(crate::profile::tick, &[]);
+        }
+        if let (Op::Call { dst, .. } | Op::Builtin { dst, .. }, Some(feedback)) = (op, feedback) {
+            out.emit(tagged::observe, &[slot(*dst), std::ptr::from_ref::<Feedback>(&feedback[index]) as u64]);
+        }
+    }
+    starts.push(out.words.len() as u32);
+    for (from, target) in out.jumps {
+        let [low, high] = halves(starts[target] as i32 - from as i32);
+        out.words[from + 1] = pack([0, 0, low, high]);
+    }
+    let word = |label: newt_bytecode::Label| starts[label.0 as usize];
+    let catches = (body.function().handlers.iter())
+        .map(|it| Catch { start: word(it.start), end: word(it.end), target: word(it.target), slot: 2 * it.exception.0 })
+        .collect();
+    let code = vm.code.add(Code::new(
+        out.words.into_iter().map(Cell::new).collect(),
+        next_frame + 2 * out.most_arguments,
+        catches,
+        Origin::Generic { body: Rc::downgrade(body), registers: body.registers(), starts, returns },
+    ));
+    Ok(body.generic.get_or_init(|| code))
 }

@@ -35,8 +35,8 @@ pub(crate) mod calls;
 pub(crate) mod checked;
 mod code;
 pub(crate) mod emit;
-mod generic;
-mod operands;
+pub(crate) mod generic;
+pub(crate) mod operands;
 pub(crate) mod tagged;
 pub(crate) mod typed;
 pub(crate) mod worlds;
@@ -45,6 +45,7 @@ pub(crate) use code::*;
 pub(crate) use operands::Operand;
 
 use crate::errors::{Outcome, Unwind};
+use crate::task::control;
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::ages::World;
@@ -133,7 +134,7 @@ impl Vm {
         if is_from_elsewhere {
             let raised = self.stacks.current.exceptions.pop().filter(|_| self.stacks.stop == Err(Unwind::Exception));
             self.stacks.current.abandon();
-            self.resume_coroutine(home);
+            control::resume_coroutine(self, home);
             self.stacks.current.is_abandoned = false;
             self.stacks.current.exceptions.extend(raised);
         }
@@ -179,8 +180,8 @@ impl Vm {
             call.iter().enumerate().for_each(|(index, &value)| frame.set_value(2 * index, value));
             frame.set_return_address(bottom);
             match target {
-                Some(target) => self.enter(target, frame, call.len()),
-                None => self.dispatch_call(frame, call.len()),
+                Some(target) => calls::enter(self, target, frame, call.len()),
+                None => calls::dispatch_call(self, frame, call.len()),
             }
         }
     }

@@ -4,7 +4,7 @@ use super::code::{Fp, Ip, Step};
 use crate::heap::Root;
 use crate::value::{Tag, Value};
 use crate::vm::Vm;
-use crate::world::modules::Binding;
+use crate::world::modules::{Binding, resolve};
 use std::rc::Rc;
 
 const CONSTANT: u64 = 0;
@@ -55,22 +55,20 @@ impl Ip {
     }
 }
 
-impl Vm {
-    /// Points the global operand in word `index` at the variable that it means, and runs the instruction again.
-    #[cold]
-    #[inline(never)]
-    pub(super) unsafe fn resolve_operand(&mut self, ip: Ip, fp: Fp, index: usize) -> Step {
-        // SAFETY: only a global operand fails to be read.
-        let named = unsafe { &*((ip.word(index) & !3) as *const Binding) };
-        let binding = self.modules.binding(named.module, named.name);
-        match self.resolve_owner(&binding) {
-            Ok(Some(owner)) if owner.get().is_some() => {
-                // SAFETY: this replaces one global operand with another.
-                unsafe { ip.set_word(index, Operand::Global(owner).word()) };
-                Step { ip, fp }
-            }
-            Ok(_) => self.raise_with(ip, fp, |vm| vm.undefined_global(&binding)),
-            Err(unwind) => self.raise(ip, fp, unwind),
+/// Points the global operand in word `index` at the variable that it means, and runs the instruction again.
+#[cold]
+#[inline(never)]
+pub(crate) unsafe fn resolve_operand(vm: &mut Vm, ip: Ip, fp: Fp, index: usize) -> Step {
+    // SAFETY: only a global operand fails to be read.
+    let named = unsafe { &*((ip.word(index) & !3) as *const Binding) };
+    let binding = vm.modules.binding(named.module, named.name);
+    match resolve::resolve_owner(vm, &binding) {
+        Ok(Some(owner)) if owner.get().is_some() => {
+            // SAFETY: this replaces one global operand with another.
+            unsafe { ip.set_word(index, Operand::Global(owner).word()) };
+            Step { ip, fp }
         }
+        Ok(_) => vm.raise_with(ip, fp, |vm| resolve::undefined_global(vm, &binding)),
+        Err(unwind) => vm.raise(ip, fp, unwind),
     }
 }

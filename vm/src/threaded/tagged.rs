@@ -1,20 +1,19 @@
 //! The handlers that work on tagged values. Generic code has no others but calls.
 
 use super::code::{Fp, Ip, Step};
-use crate::errors::Outcome;
+use crate::threaded::operands;
 use crate::tiering::{self, Feedback};
 use crate::value::{Tag, Value};
-use crate::vm::Vm;
 use crate::world::link::Body;
-use crate::world::modules::{Binding, State};
-use newt_types::{ModuleId, TypeId};
+use crate::world::modules::{Binding, State, assign};
+use newt_types::TypeId;
 
 /// Reads an operand, or leaves to resolve it.
 macro_rules! operand {
     ($ip:ident, $fp:ident, $vm:ident, $index:expr) => {
         match $ip.operand($index, $fp) {
             Some(value) => value,
-            None => return $vm.resolve_operand($ip, $fp, $index),
+            None => return operands::resolve_operand($vm, $ip, $fp, $index),
         }
     };
 }
@@ -114,7 +113,7 @@ handlers! {
     #[inline(never)]
     fn convert_and_set_global(ip, fp, vm) {
         vm.save(ip.add(1), fp);
-        match vm.convert_and_assign(ip.reference(1), ip.operand(2, fp).unwrap_or(Value::NOTHING)) {
+        match assign::convert_and_assign(vm, ip.reference(1), ip.operand(2, fp).unwrap_or(Value::NOTHING)) {
             Ok(()) => Step { ip: ip.add(3), fp },
             Err(unwind) => vm.raise(ip, fp, unwind),
         }
@@ -131,18 +130,5 @@ impl Ip {
         // SAFETY: the caller was reached from that instruction.
         unsafe { self.set_word(TURNS_WORD, turns) };
         Step { ip: self.add(COUNT_TURN_WORDS), fp }
-    }
-}
-
-impl Vm {
-    pub(crate) fn convert_and_assign(&mut self, binding: &Binding, mut value: Value) -> Outcome<()> {
-        let binding = self.modules.binding(binding.module, binding.name);
-        self.claim(&binding)?;
-        if !self.isa(value, binding.declared_type.get()) {
-            let declared = self.type_value(binding.declared_type.get());
-            let convert = self.global(ModuleId::BASE, "convert_global")?;
-            value = self.call_in_world(self.world, convert, &[declared, value])?;
-        }
-        self.assign_global(&binding, value)
     }
 }

@@ -6,6 +6,7 @@
 use super::code::{Catch, Code, Fp, Handler, Origin, Step, handler_word, pack};
 use crate::errors::{Outcome, Unwind};
 use crate::task::evaluation;
+use crate::threaded::calls;
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::ages::World;
@@ -46,7 +47,7 @@ pub(crate) unsafe fn leave(vm: &mut Vm, frame: Fp, outcome: Outcome<Value>) -> S
     // SAFETY: by the contract above.
     unsafe {
         vm.world = frame.get(WORLD_SLOT);
-        vm.return_to_caller(frame, outcome)
+        calls::return_to_caller(vm, frame, outcome)
     }
 }
 
@@ -70,7 +71,7 @@ pub(crate) unsafe fn enter_in_world(vm: &mut Vm, target: &Target, frame: Fp, wor
     unsafe {
         let count = target.tags.len();
         if world == vm.world {
-            return vm.enter(target, frame, count);
+            return calls::enter(vm, target, frame, count);
         }
         let frame = match vm.make_room(frame, SLOTS + 2 * count) {
             Ok(frame) => frame,
@@ -80,7 +81,7 @@ pub(crate) unsafe fn enter_in_world(vm: &mut Vm, target: &Target, frame: Fp, wor
         std::ptr::copy(frame.0, inner.0, 2 * count);
         frame.set(WORLD_SLOT, std::mem::replace(&mut vm.world, world));
         inner.set_return_address(vm.code.world_frame(FrameKind::Call).add(1));
-        vm.enter(target, inner, count)
+        calls::enter(vm, target, inner, count)
     }
 }
 

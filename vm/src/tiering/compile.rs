@@ -2,7 +2,6 @@
 
 use super::HOT_CALLS;
 use crate::errors::Outcome;
-use crate::native;
 use crate::specialize::build::Convention;
 use crate::specialize::infer::{Instance, Key};
 use crate::specialize::lattice::{LONGEST_TUPLE, Ty, Tys};
@@ -13,6 +12,7 @@ use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::dispatch::{Callee, Target};
 use crate::world::link::Body;
+use crate::{native, specialize};
 use newt_ir::Function;
 use std::rc::Rc;
 
@@ -23,7 +23,7 @@ pub(crate) fn specialize(vm: &mut Vm, target: &Target, callee: &Callee) -> bool 
         return false;
     }
     let lookup = target.lookup().clone();
-    let made = vm.analyzing(|analyst| {
+    let made = specialize::analyzing(vm, |analyst| {
         let args: Tys = target.tags.iter().map(|&tag| analyst.of_tag(tag)).collect();
         let instance = analyst.instance(callee, Key::new(callee, &args, None, true))?;
         Some((analyst.tagged_code(&instance)?, instance))
@@ -44,7 +44,7 @@ pub(super) fn loop_code(vm: &mut Vm, body: &Body, instruction: usize, registers:
     let callee = Callee { body: vm.linked.bodies[body.id()].clone(), statics: [].into() };
     let first_static = body.function().parameters.len() + 1;
     let statics = first_static..first_static + usize::from(body.function().static_parameters);
-    vm.analyzing(|analyst| {
+    specialize::analyzing(vm, |analyst| {
         let flow = analyst.flow(body)?;
         let mut fact = |(reg, value): (usize, &Value)| match flow.is_live(instruction, reg) {
             false => Ty::NEVER,
@@ -72,7 +72,7 @@ pub(crate) fn bare_code(vm: &mut Vm, instance: &Instance) -> Outcome<Rc<Code>> {
         return Ok(forwarder.clone());
     }
     let code = instance.shared.upgrade().and_then(|instance| {
-        vm.analyzing(|analyst| {
+        specialize::analyzing(vm, |analyst| {
             let own = match instance.is_stale.get() {
                 false => analyst.compile(&instance, Convention::Bare, &instance),
                 true if is_watching => None,

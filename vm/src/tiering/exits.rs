@@ -2,7 +2,7 @@
 
 use crate::errors::Outcome;
 use crate::specialize::links::{Blame, Exit};
-use crate::threaded::{Code, Fp, Origin, Step};
+use crate::threaded::{Code, Fp, Origin, Step, generic};
 use crate::value::Value;
 use crate::vm::Vm;
 use std::rc::Rc;
@@ -14,7 +14,7 @@ use std::rc::Rc;
 pub(crate) unsafe fn leave_for_generic_code(vm: &mut Vm, exit: &Exit, values: &[Value], fp: Fp) -> Outcome<Step> {
     learn_from(exit);
     let codes: Vec<Rc<Code>> =
-        exit.frames.iter().map(|frame| vm.generic_code(&frame.body).cloned()).collect::<Outcome<_>>()?;
+        exit.frames.iter().map(|frame| generic::generic_code(vm, &frame.body).cloned()).collect::<Outcome<_>>()?;
     let mut fp = vm.make_room(fp, codes.iter().map(|code| code.slots).sum())?;
     let (mut values, mut step) = (values.iter(), None::<Step>);
     for (frame, code) in exit.frames.iter().zip(codes) {

@@ -1,7 +1,6 @@
 //! What a program can ask of the specializer.
 
 use crate::errors::Outcome;
-use crate::native;
 use crate::specialize::build::Convention;
 use crate::specialize::infer::Key;
 use crate::specialize::lattice::Tys;
@@ -11,6 +10,7 @@ use crate::value::{Tag, Value};
 use crate::vm::Vm;
 use crate::world::ages::{NO_END, Validity};
 use crate::world::dispatch;
+use crate::{native, specialize};
 use newt_types::TypeId;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -22,7 +22,7 @@ pub(crate) fn return_type(vm: &mut Vm, function: Value, arguments: TypeId) -> Ty
         return known.ty.get();
     }
     let answer = Rc::new(ReturnType { ty: Cell::new(TypeId::ANY), validity: Validity::new(vm.world, NO_END) });
-    let inferred = vm.analyzing(|analyst| {
+    let inferred = specialize::analyzing(vm, |analyst| {
         let callee = analyst.of_tag(function.tag);
         analyst.on_behalf_of(Reader::Question(answer.clone()), |analyst| analyst.inferred_type(callee, arguments))
     });
@@ -44,7 +44,7 @@ pub(crate) fn specialized_listing(vm: &mut Vm, tags: &[Tag], stage: Stage) -> Ou
     let lookup = dispatch::target(vm, tags, vm.world)?.lookup().clone();
     let Some(callee) = lookup.callee() else { return Ok(None) };
     vm.specializer.is_listing = true;
-    let listing = vm.analyzing(|analyst| {
+    let listing = specialize::analyzing(vm, |analyst| {
         let args: Tys = tags.iter().map(|&tag| analyst.of_tag(tag)).collect();
         let instance = analyst.instance(callee, Key::new(callee, &args, None, true))?;
         let (function, result) = (analyst.build(&instance, Convention::Bare), analyst.bound(instance.result.get()));

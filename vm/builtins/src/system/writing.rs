@@ -9,7 +9,7 @@ use super::streams::{STDERR, STDOUT, Streams, check_buffers, closed};
 use super::{MUST_WAIT, failure_or_wait, must_wait, system_error};
 use crate::text::{count, span_arg};
 use newt_vm::returns::{INT, NOTHING};
-use newt_vm::{Intrinsic, Outcome, TypeId, Unwind, Value, Vm};
+use newt_vm::{Intrinsic, Outcome, Piece, TypeId, Unwind, Value, Vm};
 use std::io::{self, ErrorKind};
 use std::time::Duration;
 
@@ -109,7 +109,7 @@ fn write_part(vm: &mut Vm, handle: i64, bytes: &[u8]) -> Outcome<()> {
 fn stream_write(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (handle, mut written) = (vm.int_arg(args[0])?, 0);
     for &piece in &args[1..] {
-        let text = vm.piece_arg(piece)?;
+        let text = Piece::of(vm, piece)?;
         written += write(vm, handle, &text)?;
     }
     Ok(count(written))

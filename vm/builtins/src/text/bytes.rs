@@ -4,7 +4,7 @@ use super::count;
 use crate::text::span_arg;
 use newt_types::hashing::hash_text;
 use newt_vm::returns::{BOOL, INT, NOTHING, UINT};
-use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Value, Vm};
+use newt_vm::{Intrinsic, Outcome, Piece, Returns, TypeId, Value, Vm};
 
 pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("bytes_slice", 3, Returns::Vector(TypeId::UINT8), bytes_slice).repeatable(),
@@ -61,7 +61,7 @@ fn bytes_put(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let offset = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
     let mut written = 0;
     for &piece in &args[2..] {
-        let text = &*vm.piece_arg(piece)?;
+        let text = &*Piece::of(vm, piece)?;
         if !copy_into(vm, args[0], offset.saturating_add(written), text)? {
             return Ok(Value::int(-1));
         }
@@ -80,7 +80,7 @@ fn bytes_compare(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// `(span, piece)`: the index of the piece in the span's whole string or array, or 0.
 fn bytes_find(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let span = span_arg(vm, args)?;
-    let found = match &*vm.piece_arg(args[3])? {
+    let found = match &*Piece::of(vm, args[3])? {
         &[byte] => memchr::memchr(byte, &span),
         needle => vm.charge_bytes(needle.len()).map(|()| memchr::memmem::find(&span, needle))?,
     };

@@ -4,7 +4,7 @@ use super::count;
 use super::utf8::{self, Char};
 use crate::text::{append_text, for_each_part, span_arg};
 use newt_vm::returns::{INT, STRING};
-use newt_vm::{Bytes, Intrinsic, Outcome, Returns, TypeId, Value, Vm};
+use newt_vm::{Bytes, Intrinsic, Outcome, Piece, Returns, TypeId, Value, Vm};
 
 pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("string_slice", 3, STRING, string_slice).repeatable(),
@@ -30,11 +30,11 @@ fn fill_start(room: &mut &mut [u8], text: &[u8]) {
 
 /// `(vector of pieces, delimiter piece)`
 fn string_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (length, delimiter) = (vm.array_length(args[0])?, vm.piece_arg(args[1])?);
+    let (length, delimiter) = (vm.array_length(args[0])?, Piece::of(vm, args[1])?);
     let mut text = Vec::new();
     for index in 0..length {
         let element = vm.element(args[0], index)?;
-        let (separator, piece) = (if index == 0 { &[] } else { &*delimiter }, vm.piece_arg(element)?);
+        let (separator, piece) = (if index == 0 { &[] } else { &*delimiter }, Piece::of(vm, element)?);
         append_text(vm, &mut text, separator, &piece)?;
     }
     vm.new_string(&text)
@@ -42,7 +42,7 @@ fn string_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// `(string, old piece, new piece, most)`: matches bytes, not characters.
 fn string_replace(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (text, old, new) = (vm.string_only_arg(args[0])?, vm.piece_arg(args[1])?, vm.piece_arg(args[2])?);
+    let (text, old, new) = (vm.string_only_arg(args[0])?, Piece::of(vm, args[1])?, Piece::of(vm, args[2])?);
     let (most, finder) = (vm.int_arg(args[3])?.max(0) as usize, memchr::memmem::Finder::new(&*old));
     vm.charge_bytes(text.len() + old.len())?;
     let (mut replaced, mut copied) = (Vec::new(), 0);

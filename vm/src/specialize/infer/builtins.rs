@@ -6,7 +6,7 @@
 use super::Read;
 use super::numbers::Arithmetic;
 use crate::heap::{ArrayLayout, Blank, Guard, Layout, MOST_LEAVES, Storage};
-use crate::intrinsics::{Body, Intrinsic, Returns};
+use crate::intrinsics::{Body, Intrinsic, Returns, instructions, objects};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Fact, Ty, Tys};
 use crate::value::{Tag, Value};
@@ -274,7 +274,7 @@ impl Analyst<'_> {
 
     fn field_number(&mut self, owner: Ty, key: Ty) -> Option<usize> {
         let (bound, key) = (self.bound(owner), self.value(key)?);
-        self.find_field(bound, key)
+        objects::find_field(self, bound, key)
     }
 
     fn new_rule(&mut self, ty: TypeId, fields: &[Ty]) -> Option<(Rc<Layout>, Ty)> {
@@ -295,7 +295,7 @@ impl Analyst<'_> {
             args[2..first_capture].iter().map(|&arg| Some(self.constant(arg)?.get())).collect::<Option<_>>()?;
         let mut type_of = |&capture: &Ty| self.tag(capture).map(|tag| self.dispatch_type(tag));
         let types: Vec<TypeId> = args[first_capture..].iter().map(&mut type_of).collect::<Option<_>>()?;
-        let ty = self.quietly(|vm| vm.closure_type(site, &statics, &types))?;
+        let ty = self.quietly(|vm| instructions::closure_type(vm, site, &statics, &types))?;
         match self.new_rule(ty, &args[first_capture..]) {
             Some((layout, result)) => Some((Lowering::New(layout, first_capture), result)),
             None => self.typed(Lowering::Call, ty),

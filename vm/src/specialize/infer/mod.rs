@@ -24,7 +24,7 @@ use super::lattice::{Ty, Tys};
 use crate::tiering;
 use crate::value::Value;
 use crate::world::link::{Body, Op, Source};
-use crate::world::modules::{Binding, State};
+use crate::world::modules::{Binding, State, resolve};
 use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
@@ -155,7 +155,7 @@ impl<'vm> Analyst<'vm> {
     }
 
     fn read_of(&mut self, binding: &Rc<Binding>, may_guess: bool) -> Read {
-        let owner = self.quietly(|vm| vm.peek_owner(binding)).flatten();
+        let owner = self.quietly(|vm| resolve::peek_owner(vm, binding)).flatten();
         self.rely_on_meaning(binding);
         // Until it is first used, a name that another module exports may still become this module's own.
         let owner = owner.filter(|_| binding.state.get() != State::Unresolved || !binding.is_assigned_somewhere.get());

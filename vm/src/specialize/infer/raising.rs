@@ -8,8 +8,9 @@ use crate::specialize::{Analyst, Reader};
 use crate::value::Tag;
 use crate::world::ages::{NO_END, Validity};
 use crate::world::dispatch::{self, Method};
+use crate::world::link;
 use crate::world::link::{Op, Source};
-use crate::world::modules::State;
+use crate::world::modules::{State, resolve};
 use newt_types::TypeId;
 use std::rc::Rc;
 
@@ -41,7 +42,7 @@ impl Analyst<'_> {
     fn raising_callee(&mut self, op: &Op, depth: usize) -> Option<Rc<Validity>> {
         let Op::Call { args, .. } = op else { return None };
         let Source::Global(binding) = &args[0] else { return None };
-        let owner = self.quietly(|vm| vm.peek_owner(binding))??;
+        let owner = self.quietly(|vm| resolve::peek_owner(vm, binding))??;
         let function = owner.get().filter(|_| owner.state.get() == State::Constant)?;
         let validity = self.raises(function.ty(), args.len() - 1, depth)?;
         if depth > 0 {
@@ -90,7 +91,7 @@ impl Analyst<'_> {
         if function.code.len() > MOST_INSTRUCTIONS || !function.handlers.is_empty() {
             return false;
         }
-        let Some(ops) = self.quietly(|vm| vm.ops(&method.body)) else { return false };
+        let Some(ops) = self.quietly(|vm| link::ops(vm, &method.body)) else { return false };
         let is_jumped_to =
             |at| ops.iter().any(|op| matches!(*op, Op::Jump { target } | Op::Branch { target, .. } if target == at));
         let mut returns = (0..ops.len()).filter(|&at| matches!(ops[at], Op::Return { .. }));

@@ -304,7 +304,7 @@ impl Emitter<'_> {
             return;
         }
         let mut show = |&value: &V| match self.function.def(value) {
-            Def::Root(root) => self.vm.describe(root.get()),
+            Def::Root(root) => crate::describe(self.vm, root.get()),
             _ => self.input(value).to_string(),
         };
         let (args, results): (Vec<String>, Vec<String>) =

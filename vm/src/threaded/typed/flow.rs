@@ -2,16 +2,15 @@
 
 use super::numbers::by_operation;
 use super::{count, head, pool};
+use crate::threaded::{Entry, Fp, Handler, Ip, Step, calls, operands};
 use crate::world::dispatch::Target;
 
 use crate::intrinsics::Intrinsic;
 use crate::specialize::{Exit, Instance};
 use crate::threaded::calls::{CALL_HEAD, pass_arguments, run_leaf};
 use crate::threaded::checked::check_slots;
-use crate::threaded::{Entry, Fp, Handler, Ip, Step};
-use crate::tiering;
 use crate::value::Value;
-use crate::{Unwind, Vm};
+use crate::{Unwind, Vm, tiering};
 use newt_ir::Binary;
 
 /// The most moves that one instruction makes at once.
@@ -171,8 +170,8 @@ handlers! {
             target.restart();
         }
         match pass_arguments(ip, fp, count) {
-            Ok(frame) => vm.enter(target, frame, count),
-            Err(operand) => vm.resolve_operand(ip, fp, operand),
+            Ok(frame) => calls::enter(vm, target, frame, count),
+            Err(operand) => operands::resolve_operand(vm, ip, fp, operand),
         }
     }
 

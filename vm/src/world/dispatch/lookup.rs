@@ -9,14 +9,13 @@ use crate::intrinsics::Intrinsic;
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::ages::{LIBRARY_WORLD, NO_END, Validity, World};
+use crate::world::library::{self, Wanted};
 use crate::world::link::Body;
 use newt_types::{NameId, Type, TypeId, Types};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
 const MOST_OVERLAPPING: usize = 16;
-/// Reflection finds the library's constructors with up to this many parameters, the callee counted.
-const MOST_LISTED_PARAMETERS: usize = 10;
 
 /// A function body, with the values of the registers that follow its parameters.
 #[derive(Clone)]
@@ -89,9 +88,9 @@ fn known_by_name(call: &[TypeId], is_exact: impl Fn(usize) -> bool, types: &Type
 /// Loads what the library has for a call, and gives the methods that take that many arguments.
 fn candidates(vm: &mut Vm, call: &[TypeId], is_exact: impl Fn(usize) -> bool, world: World) -> Outcome<Candidates> {
     let (known, callee) = (known_by_name(call, &is_exact, &vm.types), vm.dispatch.methods.callee_position(call));
-    vm.load_methods_for(vm.library_methods_of(call[callee]), &known[callee..])?;
+    library::load(vm, Wanted::Methods(call[callee], &known[callee..]))?;
     if callee > 0 {
-        vm.load_methods_for(vm.library_methods_of(call[0]), &known)?;
+        library::load(vm, Wanted::Methods(call[0], &known))?;
     }
     let is_exact = (0..call.len()).all(is_exact);
     Ok(vm.dispatch.methods.candidates(call, is_exact, world, &vm.types, |method| method.accepts_count(call.len())))
@@ -190,7 +189,7 @@ fn look_up_abstract(vm: &mut Vm, call: &[TypeId], is_exact: &[bool], world: Worl
     let callee = vm.dispatch.methods.callee_position(call);
     // Loading a great many methods, only to find that several apply, would take longer than it could save.
     if !is_exact[callee]
-        || vm.methods_for(vm.library_methods_of(call[callee]), &known[callee..]).len() > MOST_OVERLAPPING
+        || vm.library.methods_for(call[callee], &known[callee..], &mut vm.types, &vm.symbols).len() > MOST_OVERLAPPING
     {
         return Ok(Lookup::fixed(Resolution::Missing));
     }
@@ -219,16 +218,7 @@ pub(crate) fn best_methods_covering(vm: &mut Vm, signature: TypeId, world: World
 /// Every method in the tables that a call would read, whatever its arguments.
 pub(crate) fn all_methods(vm: &mut Vm, call: &[TypeId], world: World) -> Outcome<Vec<Rc<Method>>> {
     let callee = call[vm.dispatch.methods.callee_position(call)];
-    let library = vm.library_methods_of(callee);
-    if library == vm.library.callable_methods() {
-        for count in 1..=MOST_LISTED_PARAMETERS {
-            let mut any_arguments = vec![None; count];
-            any_arguments[0] = Some(callee);
-            vm.load_methods_for(library.clone(), &any_arguments)?;
-        }
-    } else {
-        library.into_iter().try_for_each(|id| vm.load_method(id))?;
-    }
+    library::load(vm, Wanted::AllMethods(callee))?;
     let methods = vm.dispatch.methods.candidates(call, false, world, &vm.types, |method| method.is_in(world)).methods;
     let mut is_replaced = |method: &Method| {
         let mut newer = methods.iter().filter(|other| !other.body.unit.is_library && other.is_newer_than(method));
@@ -249,7 +239,7 @@ pub(crate) fn few_methods(
     let Some(name) = vm.types.name_of(function).filter(|&name| vm.types.name(name).function_name.is_some()) else {
         return Ok(None);
     };
-    if vm.dispatch.library_methods.get(&name).is_some_and(|methods| methods.len() > most) {
+    if vm.library.method_count(name) > most {
         return Ok(None);
     }
     let call: Rc<[TypeId]> = std::iter::once(function).chain(std::iter::repeat_n(TypeId::ANY, count)).collect();

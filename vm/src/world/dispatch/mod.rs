@@ -15,10 +15,9 @@ pub(crate) use target::{Shortcut, Target, invoke_target, target};
 use crate::intrinsics::Intrinsic;
 use crate::value::Tag;
 use methods::Methods;
-use newt_types::{NameId, TypeId};
+use newt_types::TypeId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use std::ops::Range;
 use std::rc::Rc;
 use target::Siblings;
 
@@ -35,14 +34,10 @@ pub(crate) struct Dispatch {
     pub methods: Methods,
     /// By the type of the function that stands for each.
     pub intrinsics: FxHashMap<TypeId, &'static Intrinsic>,
-    /// Where the library image has the methods of each of its functions.
-    pub library_methods: FxHashMap<NameId, Range<u32>>,
-    pub is_loaded: Vec<bool>,
-    pub guard_keys: FxHashMap<TypeId, Rc<[u32]>>,
 }
 
 impl Dispatch {
-    pub fn new(library_methods: u32) -> Dispatch {
+    pub fn new() -> Dispatch {
         Dispatch {
             recent: Box::new([std::ptr::null(); RECENT_TARGETS]),
             targets: Default::default(),
@@ -50,9 +45,6 @@ impl Dispatch {
             abstract_calls: Default::default(),
             methods: Methods::default(),
             intrinsics: Default::default(),
-            library_methods: Default::default(),
-            is_loaded: vec![false; library_methods as usize],
-            guard_keys: Default::default(),
         }
     }
 

@@ -1,14 +1,13 @@
 //! Modules and their global variables.
 
-mod assign;
-mod resolve;
+pub(crate) mod assign;
+pub(crate) mod resolve;
 
-use crate::errors::Outcome;
 use crate::heap::Tracer;
 use crate::value::Value;
-use crate::vm::Vm;
 use crate::world::ages::Dependents;
-use newt_types::{ModuleId, Symbol, TypeId};
+use newt_bytecode::library::Library;
+use newt_types::{ModuleId, Symbol, Symbols, TypeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
@@ -82,6 +81,15 @@ impl std::ops::IndexMut<ModuleId> for Modules {
 }
 
 impl Modules {
+    pub fn new(symbols: &mut Symbols) -> Modules {
+        let mut modules = Modules::default();
+        for (name, library) in [("Base", Some(0)), ("Core", None), ("Main", None)] {
+            let uses = if library.is_some() { Vec::new() } else { vec![ModuleId::BASE] };
+            modules.add(symbols.intern(name), None, uses, library);
+        }
+        modules
+    }
+
     pub fn add(
         &mut self,
         name: Symbol,
@@ -123,6 +131,19 @@ impl Modules {
         self.all.iter().rposition(|module| module.name == name && module.parent.is_none()).map(|id| ModuleId(id as u32))
     }
 
+    pub fn qualified_name(&self, binding: &Binding, symbols: &Symbols) -> String {
+        format!("{}.{}", symbols.name(self[binding.module].name), symbols.name(binding.name))
+    }
+
+    pub fn is_exported(&self, module: ModuleId, name: Symbol, symbols: &Symbols, library: &Library) -> bool {
+        let (text, is_base) = (symbols.name(name), module == ModuleId::BASE);
+        let module = &self[module];
+        module.name == name
+            || module.exports.contains(&name)
+            || (is_base && matches!(text, "Core" | "Main"))
+            || module.library.and_then(|number| library.find(number, text)).is_some_and(|entry| entry.exported)
+    }
+
     pub fn trace(&self, tracer: &mut Tracer) {
         self.owned.iter().for_each(|binding| tracer.cell(&binding.value));
     }
@@ -157,45 +178,5 @@ impl Binding {
     pub fn alias(&self, owner: Rc<Binding>, state: State) {
         self.state.set(state);
         let _ = self.owner.set(owner);
-    }
-}
-
-impl Vm {
-    pub(crate) fn add_root_modules(&mut self) {
-        for (name, library) in [("Base", Some(0)), ("Core", None), ("Main", None)] {
-            let uses = if library.is_some() { Vec::new() } else { vec![ModuleId::BASE] };
-            self.modules.add(self.symbols.intern(name), None, uses, library);
-        }
-    }
-
-    /// The names from a root module down to this one, if they lead to it.
-    pub fn module_path(&mut self, module: ModuleId) -> Option<Vec<String>> {
-        let lineage = std::iter::successors(Some(module), |&module| self.modules[module].parent);
-        let mut path: Vec<String> = lineage.map(|module| self.symbols.name(self.modules[module].name).into()).collect();
-        path.reverse();
-        (self.find_module(&path).ok()? == Some(module)).then_some(path)
-    }
-
-    pub fn find_module(&mut self, path: &[impl AsRef<str>]) -> Outcome<Option<ModuleId>> {
-        let mut module = path.first().and_then(|root| self.root_module(root.as_ref()));
-        for name in path.iter().skip(1) {
-            let Some(parent) = module else { break };
-            module = self.peek_global(parent, name.as_ref())?.and_then(Value::as_module);
-        }
-        Ok(module)
-    }
-
-    /// The module that defined a value's type, which for a function is the function's module.
-    pub fn module_of(&self, value: Value) -> ModuleId {
-        self.types.name_of(value.ty()).map_or(ModuleId::BASE, |name| ModuleId(self.types.name(name).module))
-    }
-
-    /// Writes to the program's standard error.
-    pub(crate) fn warn(&mut self, text: &str) -> Outcome<()> {
-        self.without_collection(|vm| {
-            let args = [vm.global(ModuleId::BASE, "stderr")?, vm.new_string(text.as_bytes())?];
-            let print = vm.global(ModuleId::BASE, "print")?;
-            vm.call(print, &args).map(drop)
-        })
     }
 }

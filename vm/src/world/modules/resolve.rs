@@ -7,7 +7,8 @@ use super::{Binding, State};
 use crate::errors::Outcome;
 use crate::value::Value;
 use crate::vm::Vm;
-use newt_types::{ModuleId, Symbol};
+use crate::world::library::{self, Wanted};
+use newt_types::ModuleId;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -27,116 +28,87 @@ fn is_core_name(name: &str) -> bool {
     NAMES.split(' ').any(|core| core == name)
 }
 
-impl Vm {
-    /// The variable that a name would mean if it were used now.
-    pub(crate) fn peek_owner(&mut self, binding: &Rc<Binding>) -> Outcome<Option<Rc<Binding>>> {
-        self.find_owner(binding, &mut FxHashSet::default())
-    }
+/// The variable that a name would mean if it were used now.
+pub(crate) fn peek_owner(vm: &mut Vm, binding: &Rc<Binding>) -> Outcome<Option<Rc<Binding>>> {
+    find_owner(vm, binding, &mut FxHashSet::default())
+}
 
-    fn find_owner(&mut self, binding: &Rc<Binding>, visited: &mut FxHashSet<ModuleId>) -> Outcome<Option<Rc<Binding>>> {
-        self.seek_in_library(binding)?;
-        match binding.state.get() {
-            State::Variable | State::Constant => return Ok(Some(binding.clone())),
-            State::Used | State::Imported => return Ok(binding.owner.get().cloned()),
-            State::Unresolved if !visited.insert(binding.module) => return Ok(None),
-            State::Unresolved if visited.len() > MOST_MODULES_SEARCHED => {
-                let message = format!("a name may be sought through at most {MOST_MODULES_SEARCHED} modules");
-                return Err(self.failure(&message));
-            }
-            State::Unresolved => {}
+fn find_owner(vm: &mut Vm, binding: &Rc<Binding>, visited: &mut FxHashSet<ModuleId>) -> Outcome<Option<Rc<Binding>>> {
+    library::load(vm, Wanted::Definition(binding))?;
+    match binding.state.get() {
+        State::Variable | State::Constant => return Ok(Some(binding.clone())),
+        State::Used | State::Imported => return Ok(binding.owner.get().cloned()),
+        State::Unresolved if !visited.insert(binding.module) => return Ok(None),
+        State::Unresolved if visited.len() > MOST_MODULES_SEARCHED => {
+            let message = format!("a name may be sought through at most {MOST_MODULES_SEARCHED} modules");
+            return Err(vm.failure(&message));
         }
-        let module = &self.modules[binding.module];
-        if module.name == binding.name {
-            self.modules.own(binding, State::Constant);
-            binding.value.set(Value::module(binding.module));
-            return Ok(Some(binding.clone()));
-        }
-        let sees_all_of_base = module.library.is_some() || binding.module == ModuleId::CORE;
-        let mut found: Option<Rc<Binding>> = None;
-        // Base exports names that Julia 1.10 does not, so another module's export of the name takes precedence.
-        let mut gives_way = false;
-        for used in module.uses.clone() {
-            if (used == ModuleId::BASE && sees_all_of_base) || self.is_exported(used, binding.name) {
-                let theirs = self.modules.binding(used, binding.name);
-                match (&found, self.find_owner(&theirs, visited)?) {
-                    (None, owner) => (found, gives_way) = (owner, used == ModuleId::BASE && !sees_all_of_base),
-                    (Some(_), Some(owner)) if gives_way => (found, gives_way) = (Some(owner), false),
-                    (Some(first), Some(second)) if !sees_all_of_base && !first.means_the_same_as(&second) => {
-                        return Ok(None);
-                    }
-                    _ => {}
+        State::Unresolved => {}
+    }
+    let module = &vm.modules[binding.module];
+    if module.name == binding.name {
+        vm.modules.own(binding, State::Constant);
+        binding.value.set(Value::module(binding.module));
+        return Ok(Some(binding.clone()));
+    }
+    let sees_all_of_base = module.library.is_some() || binding.module == ModuleId::CORE;
+    let mut found: Option<Rc<Binding>> = None;
+    // Base exports names that Julia 1.10 does not, so another module's export of the name takes precedence.
+    let mut gives_way = false;
+    for used in module.uses.clone() {
+        if (used == ModuleId::BASE && sees_all_of_base)
+            || vm.modules.is_exported(used, binding.name, &vm.symbols, &vm.library.image)
+        {
+            let theirs = vm.modules.binding(used, binding.name);
+            match (&found, find_owner(vm, &theirs, visited)?) {
+                (None, owner) => (found, gives_way) = (owner, used == ModuleId::BASE && !sees_all_of_base),
+                (Some(_), Some(owner)) if gives_way => (found, gives_way) = (Some(owner), false),
+                (Some(first), Some(second)) if !sees_all_of_base && !first.means_the_same_as(&second) => {
+                    return Ok(None);
                 }
+                _ => {}
             }
         }
-        if found.is_none() && binding.module != ModuleId::BASE && is_core_name(self.symbols.name(binding.name)) {
-            let root = self.modules.binding(ModuleId::BASE, binding.name);
-            return self.find_owner(&root, visited);
-        }
-        Ok(found)
     }
+    if found.is_none() && binding.module != ModuleId::BASE && is_core_name(vm.symbols.name(binding.name)) {
+        let root = vm.modules.binding(ModuleId::BASE, binding.name);
+        return find_owner(vm, &root, visited);
+    }
+    Ok(found)
+}
 
-    /// The variable that a name means, which it then goes on meaning.
-    pub(crate) fn resolve_owner(&mut self, binding: &Rc<Binding>) -> Outcome<Option<Rc<Binding>>> {
-        let owner = self.peek_owner(binding)?;
-        if let (Some(owner), State::Unresolved) = (&owner, binding.state.get()) {
-            binding.alias(owner.clone(), State::Used);
-        }
-        Ok(owner)
+/// The variable that a name means, which it then goes on meaning.
+pub(crate) fn resolve_owner(vm: &mut Vm, binding: &Rc<Binding>) -> Outcome<Option<Rc<Binding>>> {
+    let owner = peek_owner(vm, binding)?;
+    if let (Some(owner), State::Unresolved) = (&owner, binding.state.get()) {
+        binding.alias(owner.clone(), State::Used);
     }
+    Ok(owner)
+}
 
-    pub(crate) fn is_exported(&self, module: ModuleId, name: Symbol) -> bool {
-        let (text, is_base) = (self.symbols.name(name), module == ModuleId::BASE);
-        let module = &self.modules[module];
-        module.name == name
-            || module.exports.contains(&name)
-            || (is_base && matches!(text, "Core" | "Main"))
-            || module.library.and_then(|number| self.library.find(number, text)).is_some_and(|entry| entry.exported)
-    }
+pub(crate) fn read_global(vm: &mut Vm, binding: &Rc<Binding>) -> Outcome<Value> {
+    let value = resolve_owner(vm, binding)?.and_then(|owner| owner.get());
+    value.ok_or_else(|| undefined_global(vm, binding))
+}
 
-    pub(crate) fn read_global(&mut self, binding: &Rc<Binding>) -> Outcome<Value> {
-        let value = self.resolve_owner(binding)?.and_then(|owner| owner.get());
-        value.ok_or_else(|| self.undefined_global(binding))
-    }
+#[cold]
+pub(crate) fn undefined_global(vm: &mut Vm, binding: &Binding) -> crate::Unwind {
+    warn_of_conflict(vm, binding).err().unwrap_or_else(|| vm.undefined_variable(binding.name))
+}
 
-    #[cold]
-    pub(crate) fn undefined_global(&mut self, binding: &Binding) -> crate::Unwind {
-        self.warn_of_conflict(binding).err().unwrap_or_else(|| self.undefined_variable(binding.name))
-    }
-
-    /// Explains why a name that two used modules export means neither.
-    #[cold]
-    fn warn_of_conflict(&mut self, binding: &Binding) -> Outcome<()> {
-        let uses = self.modules[binding.module].uses.iter().rev().copied();
-        let mut exporters = uses.filter(|&used| self.is_exported(used, binding.name));
-        let (State::Unresolved, Some(later), Some(earlier)) = (binding.state.get(), exporters.next(), exporters.next())
-        else {
-            return Ok(());
-        };
-        let [later, earlier, here] =
-            [later, earlier, binding.module].map(|module| self.symbols.name(self.modules[module].name));
-        let name = self.symbols.name(binding.name);
-        self.warn(&format!(
-            "WARNING: both {later} and {earlier} export \"{name}\"; uses of it in module {here} must be qualified\n"
-        ))
-    }
-
-    /// Reads a global. This does not collect.
-    pub fn global(&mut self, module: ModuleId, name: &str) -> Outcome<Value> {
-        let binding = self.modules.binding(module, self.symbols.intern(name));
-        self.read_global(&binding)
-    }
-
-    /// Reads a global if it is defined, and leaves the module free to define that name for itself.
-    pub fn peek_global(&mut self, module: ModuleId, name: &str) -> Outcome<Option<Value>> {
-        let binding = self.modules.binding(module, self.symbols.intern(name));
-        Ok(self.peek_owner(&binding)?.and_then(|owner| owner.get()))
-    }
-
-    /// The module whose variable a name means in `module`, if it has a value there. This raises nothing.
-    pub fn global_owner(&mut self, module: ModuleId, name: &str) -> Option<ModuleId> {
-        let (binding, depth) = (self.modules.binding(module, self.symbols.intern(name)), self.exception_depth());
-        let owner = self.peek_owner(&binding).ok().flatten();
-        self.restore_exceptions(depth);
-        owner.filter(|owner| owner.get().is_some()).map(|owner| owner.module)
-    }
+/// Explains why a name that two used modules export means neither.
+#[cold]
+fn warn_of_conflict(vm: &mut Vm, binding: &Binding) -> Outcome<()> {
+    let uses = vm.modules[binding.module].uses.iter().rev().copied();
+    let mut exporters = uses.filter(|&used| vm.modules.is_exported(used, binding.name, &vm.symbols, &vm.library.image));
+    let (State::Unresolved, Some(later), Some(earlier)) = (binding.state.get(), exporters.next(), exporters.next())
+    else {
+        return Ok(());
+    };
+    let [later, earlier, here] =
+        [later, earlier, binding.module].map(|module| vm.symbols.name(vm.modules[module].name));
+    let name = vm.symbols.name(binding.name);
+    vm.warn(&format!(
+        "WARNING: both {later} and {earlier} export \"{name}\"; uses of it in module {here} must be qualified\n"
+    ))
 }
