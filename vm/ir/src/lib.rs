@@ -13,6 +13,7 @@ mod function;
 mod graph;
 mod operations;
 mod passes;
+mod primitive;
 mod slots;
 mod text;
 pub mod vectors;
@@ -25,4 +26,5 @@ pub use operations::{
     Access, Builtin, Effect, Forms, Global, Link, Memory, Op, Query, References, Routine, Simple, Words,
 };
 pub use passes::Simplified;
+pub use primitive::Primitive;
 pub use slots::{Allocation, Liveness};

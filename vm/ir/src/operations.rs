@@ -1,7 +1,7 @@
 //! What instructions do, and what they may read, write and raise.
 
 use crate::vectors::VectorLoop;
-use crate::{Binary, Number, Unary};
+use crate::{Binary, Number, Primitive, Unary};
 use newt_heap::{Cell, Element, Guard, Tag};
 use newt_types::TypeId;
 use smallvec::SmallVec;
@@ -19,6 +19,7 @@ pub struct Global(pub u64);
 #[derive(Clone, Copy, Debug)]
 pub struct Builtin {
     pub link: Link,
+    pub primitive: Primitive,
     pub effect: Effect,
 }
 

@@ -30,6 +30,7 @@ pub use strings::{Piece, char_length};
 use crate::errors::Outcome;
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_ir::Primitive;
 use newt_types::TypeId;
 
 pub type Tables = &'static [&'static [Intrinsic]];
@@ -101,6 +102,7 @@ pub(crate) enum Body {
 
 pub struct Intrinsic {
     pub(crate) name: &'static str,
+    pub(crate) primitive: Primitive,
     pub(crate) arity: usize,
     pub(crate) is_variadic: bool,
     pub(crate) is_repeatable: bool,
@@ -110,7 +112,15 @@ pub struct Intrinsic {
 
 impl Intrinsic {
     pub(crate) const fn new(name: &'static str, arity: usize, returns: Returns, body: Body) -> Intrinsic {
-        Intrinsic { name, arity, is_variadic: false, is_repeatable: matches!(body, Body::Pure(_)), returns, body }
+        Intrinsic {
+            name,
+            primitive: Primitive::named(name),
+            arity,
+            is_variadic: false,
+            is_repeatable: matches!(body, Body::Pure(_)),
+            returns,
+            body,
+        }
     }
 
     pub const fn pure(name: &'static str, arity: usize, returns: Returns, run: Run) -> Intrinsic {
@@ -196,6 +206,20 @@ impl Intrinsic {
             Body::FloatKernel(kernel) => Ok(Value::float(kernel(vm.float_arg(args[0])?))),
             Body::FloatKernel2(kernel) => Ok(Value::float(kernel(vm.float_arg(args[0])?, vm.float_arg(args[1])?))),
             Body::Control(_) => Err(vm.failure(&format!("{} can only be called from Julia code", self.name))),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_primitive_is_an_intrinsic() {
+        // Those in capitals stand for instructions, and no program can name them.
+        let is_named = |primitive: &&Primitive| !primitive.name().starts_with(char::is_uppercase);
+        for &primitive in Primitive::WITH_RULES.iter().filter(is_named) {
+            assert_eq!(Intrinsic::find(primitive.name()).map(|intrinsic| intrinsic.primitive), Some(primitive));
         }
     }
 }

@@ -79,7 +79,7 @@ impl Links {
             _ if intrinsic.is_leaf() => Effect::Leaf,
             _ => Effect::Any,
         };
-        Builtin { link: self.intrinsics.add(intrinsic), effect }
+        Builtin { link: self.intrinsics.add(intrinsic), primitive: intrinsic.primitive, effect }
     }
 
     /// The files and lines, outside the library, that code stands in. Innermost first.

@@ -7,7 +7,7 @@ use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Action, Case, Instance, Plan};
 use crate::specialize::lattice::{Ty, Tys};
 use newt_bytecode::Inlining;
-use newt_ir::{Op, Values};
+use newt_ir::{Op, Primitive, Values};
 use std::rc::Rc;
 
 const LARGEST_UNROLLED_RECURSION: u32 = 40;
@@ -121,8 +121,8 @@ impl Builder<'_, '_> {
         if checked.is_some() { self.cast(Val::Tagged(Ty::ANY, tagged), result) } else { self.expect(tagged, result) }
     }
 
-    pub(super) fn call_named(&mut self, name: &str, args: &[Val], result: Ty) -> Val {
-        match Intrinsic::find(name) {
+    pub(super) fn call_primitive(&mut self, primitive: Primitive, args: &[Val], result: Ty) -> Val {
+        match Intrinsic::find(primitive.name()) {
             Some(intrinsic) => self.call_intrinsic(intrinsic, args, result),
             None => self.unreachable(result),
         }

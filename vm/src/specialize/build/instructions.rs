@@ -11,7 +11,7 @@ use crate::tiering::stress;
 use crate::value::Value;
 use crate::world::link::{self, Source};
 use crate::world::modules::{Binding, State};
-use newt_ir::{Binary, BlockId, End, Op, Simple};
+use newt_ir::{Binary, BlockId, End, Op, Primitive, Simple};
 use newt_types::TypeId;
 use smallvec::SmallVec;
 
@@ -91,7 +91,7 @@ impl Builder<'_, '_> {
             link::Op::Return { .. } => {
                 frame.returns.extend(self.block.take().map(|block| (block, operands[0].clone())))
             }
-            link::Op::Throw { .. } => drop(self.call_named("throw", &operands, Ty::NEVER)),
+            link::Op::Throw { .. } => drop(self.call_primitive(Primitive::Throw, &operands, Ty::NEVER)),
         }
         self.block.is_some()
     }
@@ -185,7 +185,7 @@ impl Builder<'_, '_> {
             }
             Read::Late(binding) => {
                 let args = self.name_of(binding);
-                self.call_named("getglobal", &args, Ty::ANY)
+                self.call_primitive(Primitive::GetGlobal, &args, Ty::ANY)
             }
         }
     }

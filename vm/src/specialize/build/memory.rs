@@ -5,7 +5,7 @@ use super::packing::Placement;
 use super::values::Val;
 use crate::specialize::lattice::Ty;
 use newt_heap::{ArrayLayout, Blank, Cell, Field, Layout, Leaf, Storage, Value, header};
-use newt_ir::{Access, Binary, Memory, Op, References, Simple, V, Values, Words};
+use newt_ir::{Access, Binary, Memory, Op, Primitive, References, Simple, V, Values, Words};
 use smallvec::smallvec;
 
 /// Larger tuples are put in an object by the intrinsic.
@@ -138,7 +138,7 @@ impl Builder<'_, '_> {
             .and_then(|it| Some((it, it.fields.get(index).filter(|field| field.storage.has_leaves())?)))
         else {
             let position = Val::Known(self.analyst.of_value(Value::int(index as i64 + 1)));
-            return self.call_named("getfield", &[owner.clone(), position], Ty::ANY);
+            return self.call_primitive(Primitive::GetField, &[owner.clone(), position], Ty::ANY);
         };
         let constant = self.analyst.constant(owner.ty()).filter(|_| !layout.is_mutable);
         if let Some(known) = constant.and_then(|root| self.analyst.constant_field(root, index)) {
@@ -259,7 +259,7 @@ impl Builder<'_, '_> {
         {
             Some(layout) => self.allocate(&layout, fields),
             None => {
-                let tuple = self.call_named("tuple", fields, Ty::ANY);
+                let tuple = self.call_primitive(Primitive::Tuple, fields, Ty::ANY);
                 let tagged = self.tagged(tuple);
                 self.payload(tagged, ty)
             }

@@ -7,7 +7,7 @@ use super::Builder;
 use crate::heap::{Cell, Storage};
 use crate::specialize::lattice::{Fact, Ty, Tys};
 use crate::value::Value;
-use newt_ir::{BlockId, Def, End, Forms, Simple, V, Values};
+use newt_ir::{BlockId, Def, End, Forms, Primitive, Simple, V, Values};
 use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -292,7 +292,7 @@ impl Builder<'_, '_> {
         let ty = self.analyst.tuple(&types);
         match self.analyst.fact(ty) {
             Fact::Never | Fact::Const(_) => Val::Known(ty),
-            Fact::Open(_) => self.call_named("tuple", elements, ty),
+            Fact::Open(_) => self.call_primitive(Primitive::Tuple, elements, ty),
             _ => self.aggregate(ty, elements.into()),
         }
     }
@@ -345,7 +345,7 @@ impl Builder<'_, '_> {
                 self.compute(Simple::MakeTagged(tag), &[payload], Cell::Tagged)
             }
             (None, Val::Fields(_, elements)) => {
-                let tuple = self.call_named("tuple", &elements, Ty::ANY);
+                let tuple = self.call_primitive(Primitive::Tuple, &elements, Ty::ANY);
                 self.tagged(tuple)
             }
             (None, _) => self.blank(Cell::Tagged),

@@ -10,7 +10,7 @@ use crate::intrinsics::{Body, Intrinsic, Returns, instructions, objects};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::{Fact, Ty, Tys};
 use crate::value::{Tag, Value};
-use newt_ir::{Query, Routine};
+use newt_ir::{Primitive, Query, Routine};
 use newt_types::{NameId, TypeId};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -75,10 +75,14 @@ impl Lowering {
 
     /// The arguments whose type decides what an intrinsic does, and whether it is worth trying their subtypes.
     pub(crate) fn examined_arguments(intrinsic: &Intrinsic) -> (Range<usize>, bool) {
-        match intrinsic.name {
-            "tuple" | "throw" | "rethrow" | "SET_BOX" => (0..0, false),
-            "getfield" | "setfield!" | "initialize_field" | "isdefined" | "typeof" => (0..1, true),
-            "NEW" | "array_push" | "array_fill" | "array_set" => (0..1, false),
+        match intrinsic.primitive {
+            Primitive::Tuple | Primitive::Throw | Primitive::Rethrow | Primitive::SetBox => (0..0, false),
+            Primitive::GetField
+            | Primitive::SetField
+            | Primitive::InitializeField
+            | Primitive::IsDefined
+            | Primitive::TypeOf => (0..1, true),
+            Primitive::New | Primitive::ArrayPush | Primitive::ArrayFill | Primitive::ArraySet => (0..1, false),
             _ => (0..usize::MAX, false),
         }
     }
@@ -88,12 +92,13 @@ type Rule = Option<(Lowering, Ty)>;
 
 impl Analyst<'_> {
     pub(crate) fn lower(&mut self, intrinsic: &'static Intrinsic, args: &[Ty]) -> (Lowering, Ty) {
-        let rule = self.structural_rule(intrinsic.name, args).or_else(|| self.fold(intrinsic, args)).or_else(|| {
-            let (arithmetic, result) = self.arithmetic(intrinsic, args)?;
-            Some((Lowering::Arithmetic(arithmetic), self.exact(result)))
-        });
+        let rule =
+            self.structural_rule(intrinsic.primitive, args).or_else(|| self.fold(intrinsic, args)).or_else(|| {
+                let (arithmetic, result) = self.arithmetic(intrinsic, args)?;
+                Some((Lowering::Arithmetic(arithmetic), self.exact(result)))
+            });
         rule.unwrap_or_else(|| {
-            (self.routine(intrinsic.name, args).unwrap_or(Lowering::Call), self.declared_result(intrinsic, args))
+            (self.routine(intrinsic.primitive, args).unwrap_or(Lowering::Call), self.declared_result(intrinsic, args))
         })
     }
 
@@ -153,22 +158,22 @@ impl Analyst<'_> {
         Some((lowering, self.declared(ty)))
     }
 
-    fn structural_rule(&mut self, name: &str, args: &[Ty]) -> Rule {
-        match (name, args) {
-            ("===", &[a, b]) => match self.constant(a).zip(self.constant(b)) {
+    fn structural_rule(&mut self, primitive: Primitive, args: &[Ty]) -> Rule {
+        match (primitive, args) {
+            (Primitive::Identical, &[a, b]) => match self.constant(a).zip(self.constant(b)) {
                 Some(_) => None,
                 None if self.is_apart(a, b) => self.folded(Value::bool(false)),
                 None => self.typed(Lowering::Identical, TypeId::BOOL),
             },
-            ("typeof", &[value]) => match self.tag(value) {
+            (Primitive::TypeOf, &[value]) => match self.tag(value) {
                 Some(tag) => Some((Lowering::Fold, self.of_type_value(tag.ty()))),
                 None => self.typed(Lowering::Call, TypeId::DATA_TYPE),
             },
-            ("dispatch_type", &[value]) => {
+            (Primitive::DispatchType, &[value]) => {
                 let ty = self.tag(value).map(|tag| self.dispatch_type(tag))?;
                 Some((Lowering::Fold, self.of_type_value(ty)))
             }
-            ("isa", &[value, ty]) => {
+            (Primitive::IsA, &[value, ty]) => {
                 let bound = self.known_type(ty)?;
                 match (self.fits(value, bound), self.meet(value, bound)) {
                     (true, _) => self.folded(Value::bool(true)),
@@ -176,48 +181,48 @@ impl Analyst<'_> {
                     _ => self.typed(Lowering::IsA(bound), TypeId::BOOL),
                 }
             }
-            ("typeassert", &[value, ty]) => match self.known_type(ty) {
+            (Primitive::TypeAssert, &[value, ty]) => match self.known_type(ty) {
                 Some(bound) if self.fits(value, bound) => Some((Lowering::Pass(0), value)),
                 Some(bound) => Some((Lowering::Assert(bound), self.meet(value, bound))),
                 None => Some((Lowering::Call, self.checkable(value))),
             },
-            ("IS_SET", &[value]) => {
+            (Primitive::IsSet, &[value]) => {
                 let unassigned = self.of_value(Value::UNASSIGNED);
                 if value != unassigned && self.is_within(unassigned, value) {
                     return self.typed(Lowering::IsSet, TypeId::BOOL);
                 }
                 self.folded(Value::bool(value != unassigned))
             }
-            ("tuple", _) => Some((Lowering::Tuple, self.tuple(args))),
-            ("objectid", &[value]) => {
+            (Primitive::Tuple, _) => Some((Lowering::Tuple, self.tuple(args))),
+            (Primitive::ObjectId, &[value]) => {
                 let layout = self.layout_of(value).filter(|layout| layout.is_plain_words())?;
                 self.typed(Lowering::ObjectId(layout), TypeId::UINT64)
             }
-            ("nfields", &[value]) => {
+            (Primitive::FieldCount, &[value]) => {
                 let count = match self.fact(value) {
                     Fact::Tuple(elements) => elements.len(),
                     _ => self.layout_of(value)?.fields.len(),
                 };
                 self.folded(Value::int(count as i64))
             }
-            ("NEW", &[ty, ref fields @ ..]) => {
+            (Primitive::New, &[ty, ref fields @ ..]) => {
                 let ty = self.known_type(ty)?;
                 let (layout, result) = self.new_rule(ty, fields)?;
                 self.keywords_rule(ty, fields).or(Some((Lowering::New(layout, 1), result)))
             }
-            ("new_from_tuple", &[ty, fields]) => {
+            (Primitive::NewFromTuple, &[ty, fields]) => {
                 let (ty, fields) = (self.known_type(ty)?, self.tuple_elements(fields)?);
                 let (layout, result) = self.new_rule(ty, &fields)?;
                 self.keywords_rule(ty, &fields).or(Some((Lowering::NewFromTuple(layout), result)))
             }
-            ("generated_function", _) => self.generated_rule(args),
-            ("CLOSURE", _) => self.closure_rule(args),
-            ("GET_CAPTURE", &[index, closure]) => self.field_rule(closure, 1, self.known_index(index)?),
-            ("GET_BOX", &[cell]) if self.tag(cell)?.ty() == TypeId::BOX => self.field_rule(cell, 0, 0),
-            ("SET_BOX", &[cell, _]) if self.tag(cell)?.ty() == TypeId::BOX => {
+            (Primitive::GeneratedFunction, _) => self.generated_rule(args),
+            (Primitive::Closure, _) => self.closure_rule(args),
+            (Primitive::GetCapture, &[index, closure]) => self.field_rule(closure, 1, self.known_index(index)?),
+            (Primitive::GetBox, &[cell]) if self.tag(cell)?.ty() == TypeId::BOX => self.field_rule(cell, 0, 0),
+            (Primitive::SetBox, &[cell, _]) if self.tag(cell)?.ty() == TypeId::BOX => {
                 Some((Lowering::SetField(self.layout_of(cell)?, 0, 1), args[1]))
             }
-            ("getfield" | "getglobal", &[module, name, ..])
+            (Primitive::GetField | Primitive::GetGlobal, &[module, name, ..])
                 if self.tag(module).is_some_and(|tag| tag.ty() == TypeId::MODULE) =>
             {
                 let binding = self.value(module)?.as_module().zip(self.value(name)?.as_symbol())?;
@@ -228,19 +233,19 @@ impl Analyst<'_> {
                     _ => None,
                 }
             }
-            ("getfield", &[owner, key, ..]) => match self.field_number(owner, key) {
+            (Primitive::GetField, &[owner, key, ..]) => match self.field_number(owner, key) {
                 Some(index) => self.field_rule(owner, 0, index),
                 None => self.unknown_field_rule(owner, key),
             },
-            ("setfield!" | "initialize_field", &[owner, key, value, ..]) => {
+            (Primitive::SetField | Primitive::InitializeField, &[owner, key, value, ..]) => {
                 let (layout, index) =
                     (self.layout_of(owner).filter(|layout| layout.is_mutable)?, self.field_number(owner, key)?);
                 let field = layout.fields.get(index)?;
-                let is_writable = !field.is_const || (name == "initialize_field" && !field.is_late);
+                let is_writable = !field.is_const || (primitive == Primitive::InitializeField && !field.is_late);
                 (is_writable && field.storage.has_leaves() && self.fits(value, field.declared))
                     .then_some((Lowering::SetField(layout, index, 2), value))
             }
-            ("isdefined", &[owner, key, ..]) => {
+            (Primitive::IsDefined, &[owner, key, ..]) => {
                 let layout = self.layout_of(owner)?;
                 self.value(key).filter(|key| matches!(key.ty(), TypeId::INT64 | TypeId::SYMBOL))?;
                 match self.field_number(owner, key).and_then(|index| layout.fields.get(index)).map(|field| field.guard)
@@ -249,20 +254,22 @@ impl Analyst<'_> {
                     found => self.folded(Value::bool(found.is_some())),
                 }
             }
-            ("return_type", &[callee, arguments]) => {
+            (Primitive::ReturnType, &[callee, arguments]) => {
                 let callee = self.tag(callee).map(|tag| self.of_tag(tag))?;
                 let inferred = self.inferred_type(callee, self.known_type(arguments)?)?;
                 Some((Lowering::Fold, self.of_type_value(inferred)))
             }
-            ("string_length", &[string]) if self.tag(string)?.ty() == TypeId::STRING => {
+            (Primitive::StringLength, &[string]) if self.tag(string)?.ty() == TypeId::STRING => {
                 self.typed(Lowering::HeadWord(crate::heap::BYTE_LENGTH, false), TypeId::INT64)
             }
-            ("string_byte", &[string, index]) if self.tag(string)?.ty() == TypeId::STRING && self.is_int(index) => {
+            (Primitive::StringByte, &[string, index])
+                if self.tag(string)?.ty() == TypeId::STRING && self.is_int(index) =>
+            {
                 self.typed(Lowering::StringByte, TypeId::UINT8)
             }
-            (_, &[array, ref rest @ ..]) if name.starts_with("array_") => {
+            (_, &[array, ref rest @ ..]) => {
                 let layout = self.tag(array).and_then(|tag| self.array_layout(tag.ty()))?;
-                self.array_rule(name, layout, rest)
+                self.array_rule(primitive, layout, rest)
             }
             _ => None,
         }
@@ -354,7 +361,7 @@ impl Analyst<'_> {
         }
     }
 
-    fn array_rule(&mut self, name: &str, layout: Rc<ArrayLayout>, args: &[Ty]) -> Rule {
+    fn array_rule(&mut self, primitive: Primitive, layout: Rc<ArrayLayout>, args: &[Ty]) -> Rule {
         use crate::heap::array::{DIMENSIONS, LENGTH};
         let (element, rank) = (layout.element_type, layout.rank);
         let is_small = layout.units() <= MOST_LEAVES && layout.storage.has_leaves();
@@ -363,23 +370,25 @@ impl Analyst<'_> {
                 && (indices.len() == 1 || (indices.len() == rank && (2..=8).contains(&rank)))
                 && indices.iter().all(|&it| analyst.is_int(it))
         };
-        match (name, args) {
-            ("array_get", _) if is_index(self, args) => self.typed(Lowering::ArrayGet(layout), element),
-            ("array_pop", []) if is_small && rank == 1 => self.typed(Lowering::ArrayPop(layout), element),
-            ("array_get" | "array_pop", _) => self.typed(Lowering::Call, element),
-            ("array_set", &[value, ref indices @ ..]) if is_index(self, indices) && self.fits(value, element) => {
+        match (primitive, args) {
+            (Primitive::ArrayGet, _) if is_index(self, args) => self.typed(Lowering::ArrayGet(layout), element),
+            (Primitive::ArrayPop, []) if is_small && rank == 1 => self.typed(Lowering::ArrayPop(layout), element),
+            (Primitive::ArrayGet | Primitive::ArrayPop, _) => self.typed(Lowering::Call, element),
+            (Primitive::ArraySet, &[value, ref indices @ ..])
+                if is_index(self, indices) && self.fits(value, element) =>
+            {
                 self.typed(Lowering::ArraySet(layout), TypeId::NOTHING)
             }
-            ("array_push", &[value]) if is_small && rank == 1 && self.fits(value, element) => {
+            (Primitive::ArrayPush, &[value]) if is_small && rank == 1 && self.fits(value, element) => {
                 self.typed(Lowering::ArrayPush(layout), TypeId::NOTHING)
             }
-            ("array_length", []) => self.typed(Lowering::HeadWord(LENGTH, rank == 1), TypeId::INT64),
-            ("array_size", &[dimension]) => match self.known_index(dimension)?.checked_sub(1)? {
+            (Primitive::ArrayLength, []) => self.typed(Lowering::HeadWord(LENGTH, rank == 1), TypeId::INT64),
+            (Primitive::ArraySize, &[dimension]) => match self.known_index(dimension)?.checked_sub(1)? {
                 index if index >= rank => self.folded(Value::int(1)),
                 _ if rank == 1 => self.typed(Lowering::HeadWord(LENGTH, true), TypeId::INT64),
                 index => self.typed(Lowering::HeadWord(DIMENSIONS + index, false), TypeId::INT64),
             },
-            ("array_reshape", _) => {
+            (Primitive::ArrayReshape, _) => {
                 let reshaped = self.types.array(element, args.len());
                 self.typed(Lowering::Call, reshaped)
             }

@@ -11,6 +11,7 @@ use crate::tiering;
 use crate::value::{Tag, Value};
 use crate::world::dispatch::{self, Callee, Lookup, Resolution};
 use newt_bytecode::Inlining;
+use newt_ir::Primitive;
 use newt_types::{NameId, NameKind, Type, TypeId};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -205,7 +206,8 @@ impl Analyst<'_> {
         // An element can be taken from a tuple whatever the types of the others.
         let is_tuple =
             |&owner: &Ty| self.members(owner).into_iter().any(|member| self.union_in_tuple(member).is_some());
-        let looks_inside = looks_inside && (intrinsic.name == "typeof" || !args.get(first).is_some_and(is_tuple));
+        let looks_inside =
+            looks_inside && (intrinsic.primitive == Primitive::TypeOf || !args.get(first).is_some_and(is_tuple));
         self.split(
             args,
             |index| index >= first && examined.contains(&(index - first)),

@@ -25,6 +25,7 @@ use crate::tiering;
 use crate::value::Value;
 use crate::world::link::{Body, Op, Source};
 use crate::world::modules::{Binding, State, resolve};
+use newt_ir::Primitive;
 use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::collections::BTreeSet;
@@ -370,8 +371,11 @@ impl Inference<'_, '_> {
     fn plan_type_variable(&mut self, op: &Op, at: usize, operands: &[Ty]) -> Option<Plan> {
         let analyst = &mut *self.analyst;
         let [_, Source::Const(_), _, _] = op.sources() else { return None };
-        let intrinsic =
-            *analyst.dispatch.intrinsics.get(&analyst.tag(operands[0])?.ty()).filter(|it| it.name == "type_var")?;
+        let intrinsic = *analyst
+            .dispatch
+            .intrinsics
+            .get(&analyst.tag(operands[0])?.ty())
+            .filter(|it| it.primitive == Primitive::TypeVar)?;
         let args: Vec<Value> = operands[1..].iter().map(|&operand| analyst.value(operand)).collect::<Option<_>>()?;
         let key = (self.body.id(), at, Tys::from(operands));
         let result = match analyst.specializer.type_variables.get(&key) {

@@ -6,7 +6,7 @@
 use crate::intrinsics::{Body, Intrinsic};
 use crate::specialize::Analyst;
 use crate::specialize::lattice::Ty;
-use newt_ir::{Binary, Number, Unary};
+use newt_ir::{Binary, Number, Primitive, Unary};
 use newt_types::{NameKind, TypeId};
 
 #[derive(Clone, Copy)]
@@ -82,20 +82,20 @@ fn plain(op: Binary) -> Arithmetic {
     Arithmetic::Binary(None, op, None)
 }
 
-fn integer_rule(name: &str, ty: TypeId, other: Option<TypeId>) -> Rule {
-    let is_comparison = matches!(name, "eq_int" | "lt_int" | "le_int");
+fn integer_rule(primitive: Primitive, ty: TypeId, other: Option<TypeId>) -> Rule {
+    let is_comparison = matches!(primitive, Primitive::EqInt | Primitive::LtInt | Primitive::LeInt);
     let integer = Integer::of(if is_comparison && ty == TypeId::CHAR { TypeId::UINT32 } else { ty })?;
     let (narrow, unsigned) =
         (integer.narrowing(), Integer { is_signed: false, ..integer }.narrowing().filter(|_| integer.is_signed));
     let wrapping = |op| Arithmetic::Binary(None, op, narrow);
-    let rule = match (name, other) {
-        ("neg_int", None) => unary(0, Some(Unary::Neg), narrow),
-        ("not_int", None) if ty == TypeId::BOOL => unary(0, Some(Unary::NotBit), None),
-        ("not_int", None) => unary(0, Some(Unary::Not), narrow.filter(|_| !integer.is_signed)),
-        ("abs_int", None) => unary(0, integer.is_signed.then_some(Unary::Abs), narrow),
-        ("count_ones_int", None) => return Some((unary(0, unsigned, Some(Unary::CountOnes)), TypeId::INT64)),
-        ("leading_zeros_int" | "trailing_zeros_int", None) => {
-            let op = match (name == "leading_zeros_int", integer.bits) {
+    let rule = match (primitive, other) {
+        (Primitive::NegInt, None) => unary(0, Some(Unary::Neg), narrow),
+        (Primitive::NotInt, None) if ty == TypeId::BOOL => unary(0, Some(Unary::NotBit), None),
+        (Primitive::NotInt, None) => unary(0, Some(Unary::Not), narrow.filter(|_| !integer.is_signed)),
+        (Primitive::AbsInt, None) => unary(0, integer.is_signed.then_some(Unary::Abs), narrow),
+        (Primitive::CountOnesInt, None) => return Some((unary(0, unsigned, Some(Unary::CountOnes)), TypeId::INT64)),
+        (Primitive::LeadingZerosInt | Primitive::TrailingZerosInt, None) => {
+            let op = match (primitive == Primitive::LeadingZerosInt, integer.bits) {
                 (true, 64) => Unary::LeadingZeros,
                 (true, 32) => Unary::LeadingZeros32,
                 (true, 8) => Unary::LeadingZeros8,
@@ -105,66 +105,74 @@ fn integer_rule(name: &str, ty: TypeId, other: Option<TypeId>) -> Rule {
             };
             return Some((unary(0, Some(op), None), TypeId::INT64));
         }
-        ("hash_bits", None) if ty == TypeId::UINT64 => unary(0, Some(Unary::Mix), None),
-        ("shl_int" | "shr_int", Some(TypeId::INT64)) if ty != TypeId::BOOL => wrapping(match name {
-            "shl_int" => integer.pick(Binary::ShiftLeftSigned, Binary::ShiftLeft),
-            _ => integer.pick(Binary::ShiftRightSigned, Binary::ShiftRight),
-        }),
-        ("lshr_int", Some(TypeId::INT64)) if ty != TypeId::BOOL => {
+        (Primitive::HashBits, None) if ty == TypeId::UINT64 => unary(0, Some(Unary::Mix), None),
+        (Primitive::ShlInt | Primitive::ShrInt, Some(TypeId::INT64)) if ty != TypeId::BOOL => {
+            wrapping(match primitive {
+                Primitive::ShlInt => integer.pick(Binary::ShiftLeftSigned, Binary::ShiftLeft),
+                _ => integer.pick(Binary::ShiftRightSigned, Binary::ShiftRight),
+            })
+        }
+        (Primitive::LshrInt, Some(TypeId::INT64)) if ty != TypeId::BOOL => {
             Arithmetic::Binary(unsigned, Binary::ShiftRight, narrow)
         }
         (_, other) if other != Some(ty) => return None,
-        ("add_int", _) => wrapping(Binary::Add),
-        ("sub_int", _) => wrapping(Binary::Sub),
-        ("mul_int", _) => wrapping(Binary::Mul),
-        ("and_int", _) => plain(Binary::And),
-        ("or_int", _) => plain(Binary::Or),
-        ("xor_int", _) => plain(Binary::Xor),
-        ("min_int", _) => plain(integer.pick(Binary::Min, Binary::MinUnsigned)),
-        ("max_int", _) => plain(integer.pick(Binary::Max, Binary::MaxUnsigned)),
-        ("mul_high_uint64", _) if ty == TypeId::UINT64 => plain(Binary::MulHigh),
+        (Primitive::AddInt, _) => wrapping(Binary::Add),
+        (Primitive::SubInt, _) => wrapping(Binary::Sub),
+        (Primitive::MulInt, _) => wrapping(Binary::Mul),
+        (Primitive::AndInt, _) => plain(Binary::And),
+        (Primitive::OrInt, _) => plain(Binary::Or),
+        (Primitive::XorInt, _) => plain(Binary::Xor),
+        (Primitive::MinInt, _) => plain(integer.pick(Binary::Min, Binary::MinUnsigned)),
+        (Primitive::MaxInt, _) => plain(integer.pick(Binary::Max, Binary::MaxUnsigned)),
+        (Primitive::MulHighUint64, _) if ty == TypeId::UINT64 => plain(Binary::MulHigh),
         // The quotient of a narrow signed type can overflow where that of a word does not.
-        ("div_int", _) if integer.is_signed && integer.bits < 32 => return None,
-        ("div_int", _) if ty == TypeId::INT32 => Arithmetic::Divide(Binary::Div32),
-        ("div_int", _) => Arithmetic::Divide(integer.pick(Binary::Div, Binary::DivUnsigned)),
-        ("rem_int", _) => Arithmetic::Divide(integer.pick(Binary::Rem, Binary::RemUnsigned)),
-        ("mod_int", _) => Arithmetic::Divide(integer.pick(Binary::Mod, Binary::RemUnsigned)),
-        ("eq_int", _) => plain(Binary::Eq),
-        ("lt_int", _) => plain(integer.pick(Binary::Lt, Binary::Below)),
-        ("le_int", _) => plain(integer.pick(Binary::Le, Binary::BelowEq)),
-        ("add_overflows", _) if ty == TypeId::INT64 => return Some((plain(Binary::AddOverflows), TypeId::BOOL)),
-        ("sub_overflows", _) if ty == TypeId::INT64 => return Some((plain(Binary::SubOverflows), TypeId::BOOL)),
-        ("mul_overflows", _) if ty == TypeId::INT64 => return Some((plain(Binary::MulOverflows), TypeId::BOOL)),
+        (Primitive::DivInt, _) if integer.is_signed && integer.bits < 32 => return None,
+        (Primitive::DivInt, _) if ty == TypeId::INT32 => Arithmetic::Divide(Binary::Div32),
+        (Primitive::DivInt, _) => Arithmetic::Divide(integer.pick(Binary::Div, Binary::DivUnsigned)),
+        (Primitive::RemInt, _) => Arithmetic::Divide(integer.pick(Binary::Rem, Binary::RemUnsigned)),
+        (Primitive::ModInt, _) => Arithmetic::Divide(integer.pick(Binary::Mod, Binary::RemUnsigned)),
+        (Primitive::EqInt, _) => plain(Binary::Eq),
+        (Primitive::LtInt, _) => plain(integer.pick(Binary::Lt, Binary::Below)),
+        (Primitive::LeInt, _) => plain(integer.pick(Binary::Le, Binary::BelowEq)),
+        (Primitive::AddOverflows, _) if ty == TypeId::INT64 => {
+            return Some((plain(Binary::AddOverflows), TypeId::BOOL));
+        }
+        (Primitive::SubOverflows, _) if ty == TypeId::INT64 => {
+            return Some((plain(Binary::SubOverflows), TypeId::BOOL));
+        }
+        (Primitive::MulOverflows, _) if ty == TypeId::INT64 => {
+            return Some((plain(Binary::MulOverflows), TypeId::BOOL));
+        }
         _ => return None,
     };
     Some((rule, if is_comparison { TypeId::BOOL } else { ty }))
 }
 
-fn float_rule(name: &str, ty: TypeId, other: Option<TypeId>) -> Rule {
+fn float_rule(primitive: Primitive, ty: TypeId, other: Option<TypeId>) -> Rule {
     let pick = |double, single| if ty == TypeId::FLOAT64 { double } else { single };
     if !matches!(ty, TypeId::FLOAT64 | TypeId::FLOAT32) || other.is_some_and(|other| other != ty) {
         return None;
     }
-    let op = match (name, ty) {
-        ("add_float", _) => pick(Binary::FAdd, Binary::SAdd),
-        ("sub_float", _) => pick(Binary::FSub, Binary::SSub),
-        ("mul_float", _) => pick(Binary::FMul, Binary::SMul),
-        ("div_float", _) => pick(Binary::FDiv, Binary::SDiv),
-        ("eq_float", _) => return Some((plain(pick(Binary::FEq, Binary::SEq)), TypeId::BOOL)),
-        ("lt_float", _) => return Some((plain(pick(Binary::FLt, Binary::SLt)), TypeId::BOOL)),
-        ("le_float", _) => return Some((plain(pick(Binary::FLe, Binary::SLe)), TypeId::BOOL)),
+    let op = match (primitive, ty) {
+        (Primitive::AddFloat, _) => pick(Binary::FAdd, Binary::SAdd),
+        (Primitive::SubFloat, _) => pick(Binary::FSub, Binary::SSub),
+        (Primitive::MulFloat, _) => pick(Binary::FMul, Binary::SMul),
+        (Primitive::DivFloat, _) => pick(Binary::FDiv, Binary::SDiv),
+        (Primitive::EqFloat, _) => return Some((plain(pick(Binary::FEq, Binary::SEq)), TypeId::BOOL)),
+        (Primitive::LtFloat, _) => return Some((plain(pick(Binary::FLt, Binary::SLt)), TypeId::BOOL)),
+        (Primitive::LeFloat, _) => return Some((plain(pick(Binary::FLe, Binary::SLe)), TypeId::BOOL)),
         _ => {
-            let op = match (name, ty) {
-                ("neg_float", TypeId::FLOAT64) => Unary::FNeg,
-                ("abs_float", TypeId::FLOAT64) => Unary::FAbs,
-                ("sqrt_float", TypeId::FLOAT64) => Unary::FSqrt,
-                ("floor_float", TypeId::FLOAT64) => Unary::FFloor,
-                ("ceil_float", TypeId::FLOAT64) => Unary::FCeil,
-                ("trunc_float", TypeId::FLOAT64) => Unary::FTrunc,
-                ("round_float", TypeId::FLOAT64) => Unary::FRound,
-                ("neg_float", _) => Unary::SNeg,
-                ("abs_float", _) => Unary::SAbs,
-                ("sqrt_float", _) => Unary::SSqrt,
+            let op = match (primitive, ty) {
+                (Primitive::NegFloat, TypeId::FLOAT64) => Unary::FNeg,
+                (Primitive::AbsFloat, TypeId::FLOAT64) => Unary::FAbs,
+                (Primitive::SqrtFloat, TypeId::FLOAT64) => Unary::FSqrt,
+                (Primitive::FloorFloat, TypeId::FLOAT64) => Unary::FFloor,
+                (Primitive::CeilFloat, TypeId::FLOAT64) => Unary::FCeil,
+                (Primitive::TruncFloat, TypeId::FLOAT64) => Unary::FTrunc,
+                (Primitive::RoundFloat, TypeId::FLOAT64) => Unary::FRound,
+                (Primitive::NegFloat, _) => Unary::SNeg,
+                (Primitive::AbsFloat, _) => Unary::SAbs,
+                (Primitive::SqrtFloat, _) => Unary::SSqrt,
                 _ => return None,
             };
             return Some((unary(0, Some(op), None), ty));
@@ -179,7 +187,10 @@ impl Analyst<'_> {
         let second = match args[1..] {
             [] => None,
             [second] => Some(self.tag(second)?.ty()),
-            [y, z] if intrinsic.name == "fma_float" && [y, z].iter().all(|&arg| self.tag(arg) == Some(first)) => {
+            [y, z]
+                if intrinsic.primitive == Primitive::FmaFloat
+                    && [y, z].iter().all(|&arg| self.tag(arg) == Some(first)) =>
+            {
                 let numbers = [(TypeId::FLOAT64, Number::Double), (TypeId::FLOAT32, Number::Single)];
                 let (ty, number) = numbers.into_iter().find(|&(ty, _)| ty == first.ty())?;
                 return Some((Arithmetic::MultiplyAdd(number), ty));
@@ -191,35 +202,37 @@ impl Analyst<'_> {
             (Body::FloatKernel2(kernel), TypeId::FLOAT64, Some(TypeId::FLOAT64)) => {
                 Some((Arithmetic::Kernel2(kernel), TypeId::FLOAT64))
             }
-            (_, TypeId::DATA_TYPE, Some(from)) => self.conversion(intrinsic.name, first.as_type()?, from),
-            (_, TypeId::INT64, Some(TypeId::FLOAT64)) if intrinsic.name == "compare_int_float" => {
+            (_, TypeId::DATA_TYPE, Some(from)) => self.conversion(intrinsic.primitive, first.as_type()?, from),
+            (_, TypeId::INT64, Some(TypeId::FLOAT64)) if intrinsic.primitive == Primitive::CompareIntFloat => {
                 Some((plain(Binary::CompareIntFloat), TypeId::FLOAT64))
             }
-            (_, ty, _) => integer_rule(intrinsic.name, ty, second).or_else(|| float_rule(intrinsic.name, ty, second)),
+            (_, ty, _) => {
+                integer_rule(intrinsic.primitive, ty, second).or_else(|| float_rule(intrinsic.primitive, ty, second))
+            }
         }
     }
 
-    fn conversion(&mut self, name: &str, to: TypeId, from: TypeId) -> Rule {
+    fn conversion(&mut self, primitive: Primitive, to: TypeId, from: TypeId) -> Rule {
         let (target, source) = (Integer::of(to), Integer::of(from));
         let step = |op| unary(1, op, None);
-        let rule = match (name, to, from) {
-            ("wrap_int" | "convert_int", ..) if target?.holds(source?) => step(None),
-            ("wrap_int", ..) => step(target?.narrowing()),
-            ("convert_int", ..) => {
+        let rule = match (primitive, to, from) {
+            (Primitive::WrapInt | Primitive::ConvertInt, ..) if target?.holds(source?) => step(None),
+            (Primitive::WrapInt, ..) => step(target?.narrowing()),
+            (Primitive::ConvertInt, ..) => {
                 // Only between `Int64` and `UInt64` can a word be outside both ranges, and then it is negative.
                 let ((low, high), (source_low, _)) = (target?.range(), source?.range());
                 Arithmetic::InRange { low: low.max(source_low) as i64, high: high.min(i64::MAX.into()) as i64 }
             }
-            ("int_to_float", TypeId::FLOAT64, TypeId::UINT64) => step(Some(Unary::UnsignedToF)),
-            ("int_to_float", TypeId::FLOAT64, _) => step(source.map(|_| Some(Unary::IntToF))?),
-            ("int_to_float", TypeId::FLOAT32, _) if from != TypeId::UINT64 => {
+            (Primitive::IntToFloat, TypeId::FLOAT64, TypeId::UINT64) => step(Some(Unary::UnsignedToF)),
+            (Primitive::IntToFloat, TypeId::FLOAT64, _) => step(source.map(|_| Some(Unary::IntToF))?),
+            (Primitive::IntToFloat, TypeId::FLOAT32, _) if from != TypeId::UINT64 => {
                 step(source.map(|_| Some(Unary::IntToS))?)
             }
-            ("float_to_int", TypeId::INT64, TypeId::FLOAT64) => step(Some(Unary::FToInt)),
-            ("float_to_int", TypeId::INT64, TypeId::FLOAT32) => unary(1, Some(Unary::SToF), Some(Unary::FToInt)),
-            ("convert_float", TypeId::FLOAT64, TypeId::FLOAT32) => step(Some(Unary::SToF)),
-            ("convert_float", TypeId::FLOAT32, TypeId::FLOAT64) => step(Some(Unary::FToS)),
-            ("bitcast", ..) if to != TypeId::BOOL && self.types.is_concrete(to) => {
+            (Primitive::FloatToInt, TypeId::INT64, TypeId::FLOAT64) => step(Some(Unary::FToInt)),
+            (Primitive::FloatToInt, TypeId::INT64, TypeId::FLOAT32) => unary(1, Some(Unary::SToF), Some(Unary::FToInt)),
+            (Primitive::ConvertFloat, TypeId::FLOAT64, TypeId::FLOAT32) => step(Some(Unary::SToF)),
+            (Primitive::ConvertFloat, TypeId::FLOAT32, TypeId::FLOAT64) => step(Some(Unary::FToS)),
+            (Primitive::Bitcast, ..) if to != TypeId::BOOL && self.types.is_concrete(to) => {
                 let (Some(NameKind::Primitive(bits @ ..=64)), true) =
                     (self.name_kind(to), self.name_kind(to) == self.name_kind(from))
                 else {

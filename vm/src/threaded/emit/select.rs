@@ -5,7 +5,8 @@ use crate::heap::Cell;
 use crate::specialize::links::Links;
 use crate::threaded::typed::can_fuse;
 use newt_ir::{
-    Binary, BlockId, Context, Def, End, Forms, Function, Graph, Inst, InstId, Op, References, Simple, V, Values,
+    Binary, BlockId, Context, Def, End, Forms, Function, Graph, Inst, InstId, Op, Primitive, References, Simple, V,
+    Values,
 };
 use rustc_hash::FxHashMap;
 
@@ -120,7 +121,8 @@ impl Selector<'_> {
         let (mut recent, mut absorbed): (Vec<InstId>, Vec<InstId>) = Default::default();
         for id in self.function.blocks[block].insts.clone() {
             let inst = &self.function.insts[id];
-            let is_concatenation = |op: &&Op| matches!(op, Op::Intrinsic(builtin, ..) if self.links.intrinsics[builtin.link].name == "string_concat");
+            let is_concatenation =
+                |op: &&Op| matches!(op, Op::Intrinsic(builtin, ..) if builtin.primitive == Primitive::StringConcat);
             let Some(Op::Intrinsic(builtin, forms, expected)) = Some(&inst.op).filter(is_concatenation) else {
                 if inst.op.has_effect() {
                     recent.clear();
