@@ -163,7 +163,7 @@ eltype(::Type{ExponentialBackOff}) = Float64
 function iterate(delays::ExponentialBackOff, state=(delays.n, min(delays.first_delay, delays.max_delay)))
     left, delay = state
     left < 1 && return nothing
-    following = delay * delays.factor * (1 + delays.jitter * (2 * rand() - 1))
+    following = delay * delays.factor * (1 + delays.jitter * (2 * Libc.rand(Float64) - 1))
     return (delay, (left - 1, min(following, delays.max_delay)))
 end
 

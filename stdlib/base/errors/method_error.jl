@@ -72,16 +72,16 @@ function show_ambiguity(io::IO, @nospecialize(f), types::Vector{Any}, rivals::Ve
     show_call_types(io, dispatch_type(f), types)
     print(io, " is ambiguous.\n\nCandidates:")
     overlap = Any
-    for method in sort!(filter(method -> method.id in rivals, methods(f).ms); by=method -> -method.id)
+    for method in sort!(methods_including_ambiguous(f, types).ms; by=method -> (!(method.id in rivals), -method.id))
         print(io, "\n  ")
         show_method_head(io, method)
         print(io, "\n    ")
         show_method_place(io, method)
         overlap = typeintersect(overlap, method.sig)
     end
-    if overlap isa DataType && all(method -> !(method.id in rivals && method.sig == overlap), methods(f))
+    if unwrap_unionall(overlap) isa DataType && all(method -> !(method.id in rivals && method.sig == overlap), methods(f))
         print(io, "\n\nPossible fix, define\n  ")
-        show_call_types(io, dispatch_type(f), tail(type_parts(overlap)))
+        show_signature(io, overlap, (), ())
     end
     println(io)
 end

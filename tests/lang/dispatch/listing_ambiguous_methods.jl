@@ -16,3 +16,8 @@ module Apart
 end
 println(length(detect_ambiguities(Apart)))  # => 0
 println(length(detect_ambiguities(Apart; recursive=true)))  # => 1
+
+pick(x::Vector{T}, y, ::Set{T}) where {T} = 1
+pick(x, y::Int, z) = 2
+println(try pick([1], 1, Set(1)) catch e; split(sprint(showerror, e), '\n')[end-1] end)
+# =>   pick(::Vector{T}, ::Int64, ::Set{T}) where T
