@@ -64,7 +64,8 @@ impl Vm {
         }
         let mut roots =
             AllRoots { stacks: &mut self.stacks, code: &self.code, modules: &self.modules, constants: &mut self.roots };
-        self.heap.collect(&self.layouts, full, &mut roots).map_err(|OutOfMemory| self.out_of_memory())?;
+        // SAFETY: these are all the roots. Rust code that may get here holds its values, or pauses collection.
+        unsafe { self.heap.collect(&self.layouts, full, &mut roots) }.map_err(|OutOfMemory| self.out_of_memory())?;
         // The profiler goes on pointing at the code that it has seen.
         if self.specializer.instances.wants_sweep() && self.profiler.is_none() {
             self.specializer.instances.sweep(self.stacks.places(), &mut self.code);
@@ -139,7 +140,7 @@ impl Vm {
     }
 
     #[inline]
-    pub(crate) fn load_element(&mut self, layout: &ArrayLayout, array: Object, index: usize) -> Option<Value> {
+    pub(crate) fn load_element(&mut self, layout: &ArrayLayout, array: Array, index: usize) -> Option<Value> {
         self.heap.load_element(layout, array, index)
     }
 
@@ -160,6 +161,12 @@ impl Vm {
     pub fn object_id(&mut self, value: Value) -> u64 {
         let mut comparer = Comparer { layouts: &self.layouts, types: &mut self.types, fuel: &mut self.fuel };
         comparer.object_id(&mut self.heap, &self.symbols, value)
+    }
+
+    /// A primitive of at most 64 bits, or a singleton. Any other type gives `nothing`.
+    #[inline]
+    pub(crate) fn immediate(&mut self, ty: TypeId, bits: u64) -> Value {
+        self.layouts.immediate(&mut self.types, ty, bits).unwrap_or(Value::NOTHING)
     }
 
     /// The bits of a primitive of 65 to 128 bits.
@@ -203,7 +210,7 @@ impl Vm {
         string.string_hash(&mut self.fuel)
     }
 
-    fn plain_array_arg(&mut self, array: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
+    fn plain_array_arg(&mut self, array: Value) -> Outcome<(Rc<ArrayLayout>, Array)> {
         let (layout, object) = self.array_arg(array)?;
         if layout.witness.is_some() { Err(self.not_plain()) } else { Ok((layout, object)) }
     }

@@ -132,7 +132,8 @@ impl Blocks {
             self.change_run(PREFIX_WORDS + words)?;
         }
         self.top += bytes;
-        Some(Object::in_new_memory(self.top - bytes, words))
+        // SAFETY: the words were free.
+        Some(unsafe { Object::in_new_memory(self.top - bytes, words) })
     }
 
     /// Goes on to a run of at least this many words. Short runs come first, which keeps long ones for long objects.
@@ -193,11 +194,15 @@ impl Blocks {
         self.used.len()
     }
 
-    /// The first marked object of block number `index`, from the address `from` on, which is not inside one.
-    pub fn next_marked(&self, index: usize, from: u64) -> Option<Object> {
+    /// The first marked object of block number `index`, from the address `from` on.
+    ///
+    /// # Safety
+    /// That address is not inside a marked object.
+    pub unsafe fn next_marked(&self, index: usize, from: u64) -> Option<Object> {
         let block = &self.used[index];
         let word = block.next(from.saturating_sub(block.address(0)) as usize / 8, true);
-        (word < BLOCK_WORDS).then(|| Object::at(block.address(word + PREFIX_WORDS)))
+        // SAFETY: objects are marked whole, so one starts there.
+        (word < BLOCK_WORDS).then(|| unsafe { Object::at(block.address(word + PREFIX_WORDS)) })
     }
 
     /// # Safety

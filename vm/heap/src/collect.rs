@@ -35,7 +35,15 @@ pub struct OutOfMemory;
 
 impl Heap {
     /// Collects. After an error the heap is still sound, but the nursery may not have been emptied.
-    pub fn collect(&mut self, layouts: &Layouts, full: bool, roots: &mut impl RootSet) -> Result<(), OutOfMemory> {
+    ///
+    /// # Safety
+    /// `roots` has every value that will be used afterwards, and the layouts are those of this heap's objects.
+    pub unsafe fn collect(
+        &mut self,
+        layouts: &Layouts,
+        full: bool,
+        roots: &mut impl RootSet,
+    ) -> Result<(), OutOfMemory> {
         if self.counts_objects {
             self.allocation_count(layouts);
         }
@@ -93,9 +101,9 @@ impl Heap {
     fn sweep(&mut self) {
         self.forget_dead_slots();
         self.huge.retain(|huge| {
-            let header = huge.object.word(0);
-            huge.object.set_word(0, header & !MARKED);
-            header & MARKED != 0
+            let is_live = huge.object.header() & MARKED != 0;
+            huge.object.set_marked(false);
+            is_live
         });
         self.huge_bytes = self.huge.iter().map(|huge| huge.bytes).sum();
         // SAFETY: marking has just ended.
@@ -116,7 +124,7 @@ impl Heap {
             let address = entry.address();
             let nearest = self.huge.get(self.huge.partition_point(|huge| huge.addresses().end <= address));
             match nearest.filter(|huge| huge.addresses().contains(&address)) {
-                Some(huge) => huge.object.word(0) & MARKED != 0,
+                Some(huge) => huge.object.header() & MARKED != 0,
                 // SAFETY: a slot of an old object that is not huge lies in a block.
                 None => unsafe { blocks::is_marked(address) },
             }
@@ -125,8 +133,9 @@ impl Heap {
 
     /// Leaves the nursery as it is, and lets it grow for a while, so that the program can deal with the error.
     fn give_up(&mut self, layouts: &Layouts) {
-        for object in self.young_objects(&layouts.shapes, self.nursery) {
-            object.set_word(0, object.word(0) & !MARKED);
+        // SAFETY: the nursery starts with an object.
+        for object in unsafe { self.young_objects(&layouts.shapes, self.nursery) } {
+            object.set_marked(false);
         }
         self.limit = match self.spare_nursery() {
             0 => 0,
@@ -135,15 +144,19 @@ impl Heap {
     }
 
     /// The objects of the nursery from an address on, dead or alive.
-    pub(crate) fn young_objects<'a>(
+    ///
+    /// # Safety
+    /// One starts at that address, or it is the top.
+    pub(crate) unsafe fn young_objects<'a>(
         &self,
         shapes: &'a [Shape],
         mut from: u64,
     ) -> impl Iterator<Item = Object> + use<'a> {
         let top = self.top;
         std::iter::from_fn(move || {
-            let object = (from < top).then(|| Object::at(from + 8 * PREFIX_WORDS as u64))?;
-            from = object.address() + 8 * size_in_words(shapes, object, object.word(0)) as u64;
+            // SAFETY: they lie end to end.
+            let object = (from < top).then(|| unsafe { Object::at(from + 8 * PREFIX_WORDS as u64) })?;
+            from = object.address() + 8 * size_in_words(shapes, object) as u64;
             Some(object)
         })
     }
@@ -165,7 +178,8 @@ impl Heap {
     /// How many objects were allocated. Counting walks the nursery, so it starts when someone first asks.
     pub fn allocation_count(&mut self, layouts: &Layouts) -> u64 {
         self.counts_objects = true;
-        self.counted_objects += self.young_objects(&layouts.shapes, self.counted_to).count() as u64;
+        // SAFETY: that address was once the top.
+        self.counted_objects += unsafe { self.young_objects(&layouts.shapes, self.counted_to) }.count() as u64;
         self.counted_to = self.top;
         self.counted_objects
     }

@@ -18,7 +18,8 @@ impl Huge {
     pub fn new(words: usize) -> Option<Huge> {
         let bytes = words.checked_add(PREFIX_WORDS)?.checked_mul(8)?;
         let start = memory::map(bytes, bytes)?;
-        Some(Huge { start, bytes, object: Object::in_new_memory(start as u64, words) })
+        // SAFETY: the mapping has that size.
+        Some(Huge { start, bytes, object: unsafe { Object::in_new_memory(start as u64, words) } })
     }
 
     pub fn addresses(&self) -> Range<u64> {

@@ -17,13 +17,17 @@ const MOST_PAIRS_UNREMEMBERED: u64 = 1000;
 
 /// The words of an object as values, without their padding.
 fn contents(object: Object, layout: &Layout) -> impl Iterator<Item = Value> {
+    assert!(object.ty() == layout.ty);
     layout.contents.iter().scan(1, move |next, &cell| {
         let word = std::mem::replace(next, *next + cell.words());
-        Some(match (cell, object.word(word)) {
-            (Cell::Raw, bits) => Value::int((bits & layout.masks[word - 1]) as i64),
-            (Cell::Pointer, 0) => Value::UNASSIGNED,
-            (Cell::Pointer, address) => Value::object(Object::at(address)),
-            (Cell::Tagged, tag) => Value { tag: Tag(tag), bits: object.word(word + 1) },
+        // SAFETY: the layout says what words the object has, and which are references.
+        Some(unsafe {
+            match (cell, object.word(word)) {
+                (Cell::Raw, bits) => Value::int((bits & layout.masks[word - 1]) as i64),
+                (Cell::Pointer, 0) => Value::UNASSIGNED,
+                (Cell::Pointer, address) => Value::object(Object::at(address)),
+                (Cell::Tagged, tag) => Value { tag: Tag(tag), bits: object.word(word + 1) },
+            }
         })
     })
 }
@@ -38,7 +42,9 @@ impl Layout {
     /// The words of an instance, with zeros for padding.
     #[inline]
     pub(crate) fn significant_words(&self, object: Object) -> impl Iterator<Item = u64> {
-        (1..).zip(&self.masks).map(move |(word, mask)| object.word(word) & mask)
+        assert!(object.ty() == self.ty);
+        // SAFETY: there is a mask for each word.
+        (1..).zip(&self.masks).map(move |(word, mask)| unsafe { object.word(word) & mask })
     }
 
     pub fn first_id(&self) -> u64 {
@@ -82,7 +88,7 @@ impl Comparer<'_> {
                     if !layout.is_mutable {
                         pending.extend(contents(x, layout).zip(contents(y, layout)));
                     }
-                    !layout.is_mutable && (x.word(0) ^ y.word(0)) & BITMAP == 0
+                    !layout.is_mutable && (x.header() ^ y.header()) & BITMAP == 0
                 }),
                 _ => false,
             };

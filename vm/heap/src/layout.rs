@@ -155,6 +155,7 @@ pub struct Guard {
 
 #[derive(Debug)]
 pub struct Field {
+    pub(crate) owner: TypeId,
     /// A tuple's fields have none.
     pub name: Option<Symbol>,
     pub declared: TypeId,
@@ -254,6 +255,7 @@ impl Element {
 }
 
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct ArrayLayout {
     pub ty: TypeId,
     pub element_type: TypeId,

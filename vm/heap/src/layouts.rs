@@ -2,7 +2,7 @@
 
 use crate::arrange::Nature;
 use crate::layout::{ArrayLayout, Blank, Cell, Element, Field, Layout, Leaf, Shape, ShapeKind, Storage, references};
-use crate::value::Value;
+use crate::value::{Tag, Value, is_builtin_immediate};
 use newt_types::{NameId, NameKind, Type, TypeId, Types};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -141,7 +141,17 @@ impl Layouts {
             let flags = types.name(name).field_flags.get(index).copied().unwrap_or(0);
             let (is_const, is_late) = (flags & CONST_FIELD != 0, flags & LATE_FIELD != 0);
             let name = names.get(index).copied();
-            fields.push(Field { name, declared, storage, offset: 0, guard: None, blank: None, is_const, is_late });
+            fields.push(Field {
+                owner: ty,
+                name,
+                declared,
+                storage,
+                offset: 0,
+                guard: None,
+                blank: None,
+                is_const,
+                is_late,
+            });
         }
         // C sees only plain data and mutable objects. In any other struct a pointer is cheaper to copy.
         let flat_bytes = |field: &Field| if let Storage::Flat(layout) = &field.storage { layout.size } else { 0 };
@@ -221,7 +231,7 @@ impl Layouts {
         }
         match storages.iter().min_by_key(|storage| storage.size() > 0)? {
             Storage::Ghost(value) => Some(Blank::Immediate(*value)),
-            Storage::Bits(ty, _) => Some(Blank::Immediate(Value::immediate(*ty, 0))),
+            Storage::Bits(ty, _) => Some(Blank::Immediate(Value { tag: Tag::immediate(*ty), bits: 0 })),
             Storage::Inline(layout) | Storage::Flat(layout) => zeros(layout),
             _ => None,
         }
@@ -230,9 +240,8 @@ impl Layouts {
     /// How a field or element that is declared as `ty` is stored.
     pub fn storage(&mut self, types: &mut Types, ty: TypeId) -> Storage {
         if let Type::Data { name: NameId::TYPE, params } = types.get(ty) {
-            let only = params[0];
-            let value = Value::of_type(types.kind_of(only), only);
-            return if types.is_concrete(only) { Storage::Ghost(value) } else { Storage::Tagged };
+            let only = Value::of_type(types, params[0]).filter(|_| types.is_concrete(params[0]));
+            return only.map_or(Storage::Tagged, Storage::Ghost);
         }
         let storage = if types.is_concrete(ty) { self.exact_storage(types, ty) } else { Storage::Tagged };
         match (&storage, self.of_struct(ty)) {
@@ -240,6 +249,19 @@ impl Layouts {
                 Storage::Flat(layout.clone())
             }
             _ => storage,
+        }
+    }
+
+    /// The value of type `ty` that has these bits, if its values are no pointers.
+    #[inline]
+    pub fn immediate(&mut self, types: &mut Types, ty: TypeId, bits: u64) -> Option<Value> {
+        if is_builtin_immediate(ty) {
+            return Some(Value::immediate(ty, bits));
+        }
+        match self.exact_storage(types, ty) {
+            Storage::Bits(_, leaf) => Some(Value { tag: Tag::immediate(ty), bits: leaf.widen(bits) }),
+            Storage::Ghost(value) => Some(value),
+            _ => None,
         }
     }
 
@@ -265,7 +287,7 @@ impl Layouts {
         }
         match self.layout(types, ty) {
             None => Storage::Tagged,
-            Some(layout) if !layout.tag.is_pointer() => Storage::Ghost(Value::immediate(ty, 0)),
+            Some(layout) if !layout.tag.is_pointer() => Storage::Ghost(Value { tag: layout.tag, bits: 0 }),
             Some(layout) if layout.is_inline => Storage::Inline(layout),
             Some(_) => Storage::Pointer(ty),
         }

@@ -5,12 +5,17 @@
 //!
 //! Allocation never collects. It runs on past the nursery's soft limit, and the interpreter collects at its next
 //! safepoint. Rust code therefore needs no rooting unless it calls Julia.
+//!
+//! Safe code cannot make a value or an object from an address, and safe accessors check what they are given. What they
+//! cannot check is time: that no value is used after a collection that was not told of it, or with another heap. That
+//! is the contract of [`Heap::collect`].
 
 mod arrange;
 mod arrays;
 mod blocks;
 mod checked;
 mod collect;
+mod growth;
 mod huge;
 mod identity;
 mod layout;
@@ -28,8 +33,10 @@ mod trace;
 mod value;
 mod weak;
 
+pub use arrays::Array;
 pub use checked::{POISON, check_access};
 pub use collect::{OutOfMemory, RootSet};
+pub use growth::LONGEST_ARRAY;
 pub use identity::Comparer;
 pub use layout::{ArrayLayout, Blank, Cell, Element, Field, Guard, Layout, Leaf, MOST_LEAVES, Storage};
 pub use layouts::Layouts;
@@ -42,7 +49,7 @@ pub use roots::{Root, Roots};
 pub use storage::Allocator;
 pub use strings::{StringWriter, write_string};
 pub use trace::Tracer;
-pub use value::{Tag, Value};
+pub use value::{Parts, Tag, Value};
 
 use blocks::Blocks;
 use bumpalo::Bump;
@@ -171,16 +178,20 @@ impl Heap {
         self.limit = self.nursery + if self.stressed { STRESSED_NURSERY_BYTES } else { self.nursery_bytes };
     }
 
-    /// Allocates uninitialized words, unless it is time to collect. `words` is small enough to fit in the reserve.
+    /// Allocates uninitialized words, unless it is time to collect.
+    ///
+    /// # Safety
+    /// `words` is less than 4096. The caller fills in the object before the next safepoint, as its header says.
     #[inline(always)]
-    pub fn bump(&mut self, words: usize) -> Option<Object> {
+    pub unsafe fn bump(&mut self, words: usize) -> Option<Object> {
         let start = self.top;
         if start > self.limit {
             return None;
         }
         self.top = start + 8 * (PREFIX_WORDS + words) as u64;
         debug_assert!(words < LARGE_WORDS && self.top <= self.nursery + NURSERY_RESERVE);
-        Some(Object::in_new_memory(start, words))
+        // SAFETY: the reserve has a margin past the limit.
+        Some(unsafe { Object::in_new_memory(start, words) })
     }
 
     #[inline(always)]
@@ -212,20 +223,27 @@ impl Heap {
         (self.nursery + NURSERY_RESERVE - NURSERY_MARGIN).saturating_sub(self.top)
     }
 
-    /// Allocates an object and writes its header. The caller fills in the rest before the next safepoint.
+    /// Allocates an object and writes its header.
     ///
     /// This is for what has a fixed size. Like Rust's own allocations it may use the headroom, and cannot fail.
+    ///
+    /// # Safety
+    /// The caller fills in the object before the next safepoint, as its header says.
     #[inline]
-    pub fn allocate(&mut self, header: u64, words: usize) -> Object {
+    pub(crate) unsafe fn allocate(&mut self, header: u64, words: usize) -> Object {
         self.try_allocate_young(header, words).unwrap_or_else(|| self.allocate_old(header, words))
     }
 
     /// Allocates an object of any size, with all but its header zero.
+    ///
+    /// # Safety
+    /// As for [`Heap::allocate`].
     #[inline]
-    pub fn try_allocate_zeroed(&mut self, header: u64, words: usize) -> Option<Object> {
+    pub(crate) unsafe fn try_allocate_zeroed(&mut self, header: u64, words: usize) -> Option<Object> {
         let object = self.try_allocate_young(header, words).or_else(|| self.try_allocate_old(header, words, true))?;
         if words <= blocks::MOST_WORDS {
-            object.clear(words);
+            // SAFETY: the object has that size.
+            unsafe { object.clear(words) };
         }
         Some(object)
     }
@@ -236,10 +254,13 @@ impl Heap {
         if words >= LARGE_WORDS || end > self.nursery + NURSERY_RESERVE {
             return None;
         }
-        let object = Object::in_new_memory(self.top, words);
-        self.top = end;
-        object.set_word(0, header);
-        Some(object)
+        // SAFETY: the nursery has room, and every object has a header.
+        unsafe {
+            let object = Object::in_new_memory(self.top, words);
+            self.top = end;
+            object.set_word(0, header);
+            Some(object)
+        }
     }
 
     #[cold]
@@ -267,7 +288,8 @@ impl Heap {
             self.starve();
             return None;
         };
-        object.set_word(0, if is_huge { header | object::HUGE } else { header });
+        // SAFETY: every object has a header.
+        unsafe { object.set_word(0, if is_huge { header | object::HUGE } else { header }) };
         // Its first stores have no barrier.
         self.remember_whole(object);
         self.retired_bytes = self.retired_bytes.wrapping_add(8 * words as u64);
@@ -323,16 +345,22 @@ impl Heap {
         self.is_young(pointer) && !self.is_young(slot as u64)
     }
 
-    /// The write barrier. `slot` lies in an object, and holds a pointer, or if `tagged` a tag that is followed by its payload.
+    /// The write barrier.
+    ///
+    /// # Safety
+    /// `slot` lies in an object, and holds a pointer, or if `tagged` a tag that is followed by its payload.
     #[inline(always)]
-    pub fn barrier(&mut self, slot: *mut u64, tagged: bool, payload: u64) {
+    pub unsafe fn barrier(&mut self, slot: *mut u64, tagged: bool, payload: u64) {
         if self.crosses_generations(slot, payload) {
-            self.remember(slot, tagged);
+            // SAFETY: by the contract above.
+            unsafe { self.remember(slot, tagged) };
         }
     }
 
+    /// # Safety
+    /// As for [`Heap::barrier`], and the object is old.
     #[inline(never)]
-    pub fn remember(&mut self, slot: *mut u64, tagged: bool) {
+    pub unsafe fn remember(&mut self, slot: *mut u64, tagged: bool) {
         self.add_remembered(Remembered(slot as u64 | if tagged { Remembered::TAGGED } else { 0 }));
     }
 
@@ -377,7 +405,7 @@ impl Heap {
     /// Whether a value stays where it is, with its elements if it is an array. Any collection makes it so.
     pub fn is_stable(&self, layouts: &Layouts, value: Value) -> bool {
         let Some(object) = value.as_object() else { return true };
-        let has_young_buffer = layouts.of_array(value.ty()).is_some() && self.is_young(object.word(array::BUFFER));
+        let has_young_buffer = layouts.array(value).is_some_and(|(_, array)| self.is_young(array.head(array::BUFFER)));
         !self.is_young(object.address()) && !has_young_buffer
     }
 

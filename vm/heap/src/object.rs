@@ -12,7 +12,7 @@
 //! padded with zeros to whole words. So has a string, and then a word for its hash. An array has the words named in
 //! [`array`].
 
-use crate::checked::{self, IS_CHECKED, PREFIX_WORDS, check_access};
+use crate::checked::{self, IS_CHECKED, PREFIX_WORDS};
 use newt_types::TypeId;
 
 /// The object has moved, and the rest of the header is its new address.
@@ -55,15 +55,17 @@ pub(crate) const fn words_for_bytes(header: u64, length: usize) -> usize {
 
 /// A pointer to a live object. It is good until the next collection.
 ///
-/// Its accessors trust the caller to take word numbers from the object's layout. A checked build tests that, and
+/// Its unsafe accessors trust the caller to take word numbers from the object's layout. A checked build tests that, and
 /// that the object is live.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Object(*mut u64);
 
 impl Object {
+    /// # Safety
+    /// A live object is there. Null will do for one of which nothing is read.
     #[inline(always)]
-    pub fn at(address: u64) -> Object {
+    pub unsafe fn at(address: u64) -> Object {
         Object(address as *mut u64)
     }
 
@@ -84,26 +86,34 @@ impl Object {
         self.slot(1).cast()
     }
 
+    /// # Safety
+    /// The object has that word.
     #[inline(always)]
-    pub fn word(self, word: usize) -> u64 {
+    pub unsafe fn word(self, word: usize) -> u64 {
         self.check_word(word);
-        // SAFETY: the object is live, and `word` lies within it by its layout.
+        // SAFETY: by the contract above.
         unsafe { *self.0.wrapping_add(word) }
     }
 
     /// Writes without a barrier: for plain data, and for objects that were just allocated.
+    ///
+    /// # Safety
+    /// The object has that word, and its layout allows these bits there.
     #[inline(always)]
-    pub fn set_word(self, word: usize, bits: u64) {
+    pub unsafe fn set_word(self, word: usize, bits: u64) {
         self.check_word(word);
-        // SAFETY: as for `word`.
+        // SAFETY: by the contract above.
         unsafe { *self.0.wrapping_add(word) = bits }
     }
 
     /// Zeroes all but the header of a new object, which has this many words.
+    ///
+    /// # Safety
+    /// The object has that size.
     #[inline(always)]
-    pub(crate) fn clear(self, words: usize) {
+    pub(crate) unsafe fn clear(self, words: usize) {
         self.check_word(words - 1);
-        // SAFETY: the object has that size. Volatile keeps short runs out of `memset`.
+        // SAFETY: by the contract above. Volatile keeps short runs out of `memset`.
         unsafe {
             if words <= 8 {
                 (1..words).for_each(|word| self.0.add(word).write_volatile(0));
@@ -114,31 +124,66 @@ impl Object {
     }
 
     #[inline(always)]
-    pub fn ty(self) -> TypeId {
-        debug_assert!(self.word(0) & FORWARDED == 0, "use of an object that the collector has moved or freed");
-        TypeId((self.word(0) >> 32) as u32)
+    pub(crate) fn header(self) -> u64 {
+        // SAFETY: every object has a header.
+        unsafe { self.word(0) }
     }
 
-    /// The bytes of a string.
-    #[inline]
-    pub fn bytes(self) -> Bytes {
-        debug_assert_eq!(self.ty(), TypeId::STRING);
-        let bytes = Bytes { start: self.slot(BYTES).cast(), length: self.word(BYTE_LENGTH) as usize };
-        check_access(bytes.start, bytes.length);
-        bytes
+    /// Sets or clears the mark in the header.
+    #[inline(always)]
+    pub(crate) fn set_marked(self, is_marked: bool) {
+        // SAFETY: only the collector reads that bit.
+        unsafe { self.set_word(0, self.header() & !MARKED | if is_marked { MARKED } else { 0 }) }
+    }
+
+    #[inline(always)]
+    pub fn ty(self) -> TypeId {
+        debug_assert!(self.header() & FORWARDED == 0, "use of an object that the collector has moved or freed");
+        TypeId((self.header() >> 32) as u32)
+    }
+
+    /// The length of an array.
+    ///
+    /// # Safety
+    /// The object is one.
+    #[inline(always)]
+    pub unsafe fn length(self) -> usize {
+        // SAFETY: by the contract above.
+        unsafe { self.word(array::LENGTH) as usize }
+    }
+
+    /// The address of an array's first element.
+    ///
+    /// # Safety
+    /// The object is an array.
+    #[inline(always)]
+    pub unsafe fn data(self) -> *mut u64 {
+        // SAFETY: by the contract above.
+        unsafe {
+            if IS_CHECKED && self.word(array::BUFFER) == 0 && self.word(array::DATA) != 0 {
+                // The end of foreign elements is not recorded.
+                checked::allow(self.word(array::DATA), u64::MAX);
+            } else if IS_CHECKED {
+                Object::at(self.word(array::BUFFER)).allow_access(BYTES);
+            }
+            self.word(array::DATA) as *mut u64
+        }
     }
 }
 
 // What a checked build tests.
 impl Object {
     /// The object in memory that was just allocated for its prefix and `words` words.
+    ///
+    /// # Safety
+    /// The memory has that size, and the caller fills it in.
     #[inline(always)]
-    pub(crate) fn in_new_memory(memory: u64, words: usize) -> Object {
+    pub(crate) unsafe fn in_new_memory(memory: u64, words: usize) -> Object {
         if IS_CHECKED {
             // SAFETY: the prefix is the first word of that memory.
             unsafe { *(memory as *mut u64) = checked::prefix(words) };
         }
-        Object::at(memory + 8 * PREFIX_WORDS as u64)
+        Object((memory + 8 * PREFIX_WORDS as u64) as *mut u64)
     }
 
     /// The size that the object was allocated with. Only a checked build knows it.
@@ -162,18 +207,6 @@ impl Object {
             assert!(first <= words, "word {first} is outside its object");
             checked::allow(self.address() + 8 * first as u64, self.address() + 8 * words as u64);
         }
-    }
-
-    /// The address of an array's first element.
-    #[inline(always)]
-    pub fn data(self) -> *mut u64 {
-        if IS_CHECKED && self.word(array::BUFFER) == 0 && self.word(array::DATA) != 0 {
-            // The end of foreign elements is not recorded.
-            checked::allow(self.word(array::DATA), u64::MAX);
-        } else if IS_CHECKED {
-            Object::at(self.word(array::BUFFER)).allow_access(BYTES);
-        }
-        self.word(array::DATA) as *mut u64
     }
 }
 

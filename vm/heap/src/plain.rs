@@ -1,9 +1,8 @@
 //! Plain data as bytes: what `reinterpret` and pointers see, and the words of wide primitives.
 
 use crate::layout::{Layout, Storage};
-use crate::object::header;
-use crate::{Heap, Layouts, Value};
-use newt_types::TypeId;
+use crate::{Heap, Layouts, Tag, Value};
+use newt_types::{TypeId, Types};
 
 /// Why bytes cannot be read or written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,9 +31,9 @@ impl Layouts {
     fn plain_range(&self, block: Value, offset: usize, count: usize) -> Result<(*mut u8, bool), PlainFault> {
         let object = block.as_object().ok_or(PlainFault::OutOfBounds)?;
         let end = offset.checked_add(count).ok_or(PlainFault::OutOfBounds)?;
-        let (start, length, is_mutable) = if let Some(layout) = self.of_array(block.ty()) {
+        let (start, length, is_mutable) = if let Some((layout, array)) = self.array(block) {
             plain_size(&layout.storage)?;
-            (object.data().cast(), object.length() * layout.stride, true)
+            (array.data(), array.length() * layout.stride, true)
         } else if let Some(layout) = self.of_struct(block.ty()) {
             let ends_before = |field: &crate::Field| field.offset + field.storage.size() <= offset;
             let rest = &layout.fields[layout.fields.partition_point(ends_before)..];
@@ -52,14 +51,19 @@ impl Layouts {
     }
 
     /// Writes plain data at any offset in an array or a mutable object.
-    pub fn store_plain(&self, block: Value, offset: usize, storage: &Storage, value: Value) -> Result<(), PlainFault> {
+    pub fn store_plain(
+        &mut self,
+        types: &mut Types,
+        block: Value,
+        offset: usize,
+        value: Value,
+    ) -> Result<(), PlainFault> {
+        let storage = &self.storage(types, value.ty());
         let count = plain_size(storage)?;
         let (to, true) = self.plain_range(block, offset, count)? else { return Err(PlainFault::Immutable) };
         let bits = value.bits.to_le_bytes();
         let from = match (storage, value.as_object()) {
-            (Storage::Inline(layout) | Storage::Flat(layout), Some(object)) if layout.ty == value.ty() => {
-                object.fields()
-            }
+            (Storage::Inline(_) | Storage::Flat(_), Some(object)) => object.fields(),
             (Storage::Bits(..) | Storage::Ghost(_), None) => bits.as_ptr(),
             _ => return Err(PlainFault::NotPlain),
         };
@@ -85,11 +89,13 @@ impl Heap {
     /// Reads plain data from any offset in a string, an array or an object.
     pub fn load_plain(
         &mut self,
-        layouts: &Layouts,
+        layouts: &mut Layouts,
+        types: &mut Types,
+        ty: TypeId,
         block: Value,
         offset: usize,
-        storage: &Storage,
     ) -> Result<Value, PlainFault> {
+        let storage = &layouts.storage(types, ty);
         let count = plain_size(storage)?;
         let (from, _) = layouts.plain_range(block, offset, count)?;
         // SAFETY: there are `count` bytes at `from`, and each destination has room for them.
@@ -99,7 +105,7 @@ impl Heap {
                 Storage::Bits(ty, leaf) => {
                     let mut bytes = [0; 8];
                     bytes.as_mut_ptr().copy_from(from, count);
-                    Ok(Value::immediate(*ty, leaf.widen(u64::from_le_bytes(bytes))))
+                    Ok(Value { tag: Tag::immediate(*ty), bits: leaf.widen(u64::from_le_bytes(bytes)) })
                 }
                 Storage::Inline(layout) | Storage::Flat(layout) => {
                     let object = self.zeroed(layout);
@@ -114,9 +120,11 @@ impl Heap {
     /// Makes a primitive of more than 64 bits from its lowest words. The rest are zero.
     #[inline]
     pub fn new_primitive(&mut self, layout: &Layout, words: impl IntoIterator<Item = u64>) -> Option<Value> {
-        let object = layout.is_wide_primitive().then(|| self.allocate(header(layout.ty), layout.words))?;
-        let mut words = words.into_iter();
-        (1..).zip(&layout.masks).for_each(|(word, mask)| object.set_word(word, words.next().unwrap_or(0) & mask));
+        let object = layout.is_wide_primitive().then(|| self.zeroed(layout))?;
+        for ((word, mask), bits) in (1..).zip(&layout.masks).zip(words) {
+            // SAFETY: there is a mask for each word, and any bits will do.
+            unsafe { object.set_word(word, bits & mask) };
+        }
         Some(Value::object(object))
     }
 }

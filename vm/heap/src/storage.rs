@@ -1,4 +1,6 @@
 //! Making objects, and moving values in and out of their fields.
+//!
+//! The public functions panic on a field of another type, or a value that its storage cannot hold.
 
 use crate::layout::{Blank, Cell, Field, Layout, Storage};
 use crate::object::{BYTE_LENGTH, Object, header, words_for_bytes};
@@ -22,17 +24,27 @@ pub trait Allocator {
 }
 
 /// Allocates a zeroed object that holds `length` bytes.
+///
+/// # Safety
+/// The header is that of a string or a buffer.
 #[inline(always)]
-pub(crate) fn allocate_bytes<A: Allocator>(owner: &mut A, header: u64, length: usize) -> Result<Object, A::Refusal> {
+pub(crate) unsafe fn allocate_bytes<A: Allocator>(
+    owner: &mut A,
+    header: u64,
+    length: usize,
+) -> Result<Object, A::Refusal> {
     owner.admit(length)?;
     owner.account(length);
-    let object = owner.heap().try_allocate_zeroed(header, words_for_bytes(header, length));
-    let object = object.ok_or_else(|| owner.out_of_memory())?;
-    object.set_word(BYTE_LENGTH, length as u64);
-    Ok(object)
+    // SAFETY: by the contract above, the object is its length and then zeros.
+    let object = unsafe {
+        let object = owner.heap().try_allocate_zeroed(header, words_for_bytes(header, length));
+        object.inspect(|object| object.set_word(BYTE_LENGTH, length as u64))
+    };
+    object.ok_or_else(|| owner.out_of_memory())
 }
 
 impl Storage {
+    #[inline(always)]
     fn check_holds(&self, value: Value) {
         let tag = match self {
             Storage::Ghost(only) => only.tag,
@@ -43,20 +55,20 @@ impl Storage {
             Storage::Tagged => value.tag,
         };
         assert!(value.tag == tag || tag.as_type().is_some(), "a value is not of the type of its storage");
-        assert!(value.as_object().is_none_or(|object| object.ty() == value.ty()), "a value has the wrong tag");
+        debug_assert!(value.as_object().is_none_or(|object| object.ty() == value.ty()), "a value has the wrong tag");
     }
 
     /// Writes `value` with no barrier.
     ///
     /// # Safety
-    /// `place` is aligned and has room for this storage, and `value` is of the type that it was chosen for.
+    /// `place` is aligned and has room for this storage.
     #[inline]
     pub(crate) unsafe fn write(&self, place: *mut u8, value: Value) {
         if cfg!(debug_assertions) {
             check_access(place, self.size());
-            self.check_holds(value);
         }
-        // SAFETY: by the contract above. A boxed value has the same bytes after its header.
+        self.check_holds(value);
+        // SAFETY: by the contract above, and the value fits. A boxed value has the same bytes after its header.
         unsafe {
             match self {
                 Storage::Ghost(_) => {}
@@ -90,13 +102,15 @@ impl Heap {
         unsafe {
             match storage {
                 Storage::Ghost(value) => *value,
-                Storage::Bits(ty, leaf) => match leaf.bits {
-                    64 => Value::immediate(*ty, *place.cast()),
-                    33.. => Value::immediate(*ty, leaf.widen(*place.cast())),
-                    17.. => Value::immediate(*ty, leaf.widen((*place.cast::<u32>()).into())),
-                    9.. => Value::immediate(*ty, leaf.widen((*place.cast::<u16>()).into())),
-                    _ => Value::immediate(*ty, leaf.widen((*place).into())),
-                },
+                Storage::Bits(ty, leaf) => {
+                    let bits = match leaf.bits {
+                        33.. => *place.cast(),
+                        17.. => (*place.cast::<u32>()).into(),
+                        9.. => (*place.cast::<u16>()).into(),
+                        _ => (*place).into(),
+                    };
+                    Value { tag: Tag::immediate(*ty), bits: leaf.widen(bits) }
+                }
                 Storage::Optional(_) if *place.cast::<u64>() == 0 => Value::NOTHING,
                 Storage::Pointer(ty) | Storage::Optional(ty) => Value { tag: Tag::pointer(*ty), bits: *place.cast() },
                 Storage::Inline(layout) | Storage::Flat(layout) => {
@@ -127,12 +141,16 @@ impl Heap {
         }
     }
 
-    /// An object with all its bytes zero, which is a value only if they are plain data or guarded.
+    /// An object with all its bytes zero, which the collector can read. It is a value once its references are set or
+    /// guarded.
     #[inline]
     pub(crate) fn zeroed(&mut self, layout: &Layout) -> Object {
-        let object = self.allocate(header(layout.ty), layout.words);
-        object.clear(layout.words);
-        object
+        // SAFETY: the object has the layout's size.
+        unsafe {
+            let object = self.allocate(header(layout.ty), layout.words);
+            object.clear(layout.words);
+            object
+        }
     }
 
     pub(crate) fn blank_value(&mut self, blank: &Blank) -> Value {
@@ -142,18 +160,18 @@ impl Heap {
         }
     }
 
-    /// Makes an instance with its first fields set. The caller has checked their number and types.
+    /// Makes an instance with its first fields set, of which there are at least as many as are always set.
     pub fn instantiate(&mut self, layout: &Layout, values: &[Value]) -> Value {
+        assert!(values.len() >= layout.always_set, "too few fields");
         if !layout.tag.is_pointer() {
-            return Value::immediate(layout.ty, 0);
+            return Value { tag: layout.tag, bits: 0 };
         }
         let object = self.zeroed(layout);
         for (index, field) in layout.fields.iter().enumerate() {
             let blank = || field.blank.as_ref().map(|blank| self.blank_value(blank));
             if let Some(value) = values.get(index).copied().or_else(blank) {
-                // SAFETY: the field lies within the new object, and the caller has checked the value's type.
-                unsafe { field.storage.write(field.place(object), value) };
-                field.mark_set(object);
+                // SAFETY: the field lies within the new object.
+                unsafe { field.write(object, value) };
             }
         }
         Value::object(object)
@@ -178,14 +196,14 @@ impl Heap {
         self.load_field(owner, field?)
     }
 
-    /// Writes a field of `object`'s own layout. The caller has checked the value's type.
+    /// Writes a field of `object`'s own layout.
     pub fn store_field(&mut self, object: Object, field: &Field, value: Value) {
-        // SAFETY: the field belongs to the object, and the value fits it.
+        assert!(object.ty() == field.owner, "a field is of another type");
+        // SAFETY: the field belongs to the object.
         unsafe {
-            field.storage.write(field.place(object), value);
+            field.write(object, value);
             self.barrier_value(&field.storage, field.place(object));
         }
-        field.mark_set(object);
     }
 }
 
@@ -197,13 +215,23 @@ impl Field {
 
     #[inline]
     pub fn is_set(&self, owner: Value) -> bool {
-        self.guard.is_none_or(|guard| Object::at(owner.bits).word(guard.word) & guard.mask != 0)
+        assert!(owner.ty() == self.owner, "a field is of another type");
+        // SAFETY: a type with a guard has its instances in objects, with that word.
+        self.guard.is_none_or(|guard| unsafe { Object::at(owner.bits).word(guard.word) } & guard.mask != 0)
     }
 
+    /// Sets the field, with no barrier.
+    ///
+    /// # Safety
+    /// It is one of the object's.
     #[inline]
-    fn mark_set(&self, object: Object) {
-        if let Some(guard) = self.guard {
-            object.set_word(guard.word, object.word(guard.word) | guard.mask);
+    unsafe fn write(&self, object: Object, value: Value) {
+        // SAFETY: by the contract above.
+        unsafe {
+            self.storage.write(self.place(object), value);
+            if let Some(guard) = self.guard {
+                object.set_word(guard.word, object.word(guard.word) | guard.mask);
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Strings in the heap. Each remembers its hash, and the zeros that pad it let short ones be handled by whole words.
+//!
+//! These functions panic on an object that is no string.
 
-use crate::object::{BYTE_LENGTH, BYTES, Object, header};
+use crate::object::{BYTE_LENGTH, BYTES, Bytes, Object, header};
 use crate::storage::{Allocator, allocate_bytes};
 use crate::value::{Tag, Value};
 use crate::{BYTES_PER_STEP, check_access};
@@ -11,7 +13,17 @@ impl Object {
     /// The length of a string.
     #[inline(always)]
     pub fn byte_length(self) -> usize {
-        self.word(BYTE_LENGTH) as usize
+        assert!(self.ty() == TypeId::STRING, "an object is no string");
+        // SAFETY: a string has that word.
+        unsafe { self.word(BYTE_LENGTH) as usize }
+    }
+
+    /// The bytes of a string.
+    #[inline]
+    pub fn bytes(self) -> Bytes {
+        let bytes = Bytes { length: self.byte_length(), start: self.slot(BYTES).cast() };
+        check_access(bytes.start, bytes.length);
+        bytes
     }
 
     /// The word that follows the bytes of a string.
@@ -22,7 +34,8 @@ impl Object {
 
     #[inline(always)]
     pub fn string_hash(self, fuel: &mut i64) -> u64 {
-        match self.word(self.hash_word()) {
+        // SAFETY: a string has that word.
+        match unsafe { self.word(self.hash_word()) } {
             0 => self.find_string_hash(fuel),
             known => known,
         }
@@ -32,7 +45,8 @@ impl Object {
     fn find_string_hash(self, fuel: &mut i64) -> u64 {
         *fuel -= (self.byte_length() / BYTES_PER_STEP) as i64;
         let hash = hash_text(&self.bytes(), 0);
-        self.set_word(self.hash_word(), hash);
+        // SAFETY: as in `string_hash`.
+        unsafe { self.set_word(self.hash_word(), hash) };
         hash
     }
 
@@ -45,7 +59,8 @@ impl Object {
             0 => true,
             1..=16 => {
                 let last = self.hash_word() - 1;
-                (self.word(BYTES) ^ other.word(BYTES)) | (self.word(last) ^ other.word(last)) == 0
+                // SAFETY: both strings have bytes in those words.
+                unsafe { (self.word(BYTES) ^ other.word(BYTES)) | (self.word(last) ^ other.word(last)) == 0 }
             }
             length => {
                 *fuel -= (length / BYTES_PER_STEP) as i64;
@@ -80,7 +95,8 @@ impl StringWriter<'_> {
     #[inline(always)]
     pub fn put_string(&mut self, string: Object) {
         match string.byte_length() {
-            length @ 1..=8 => self.put_word(string.word(BYTES).to_ne_bytes(), length),
+            // SAFETY: the string has bytes in that word.
+            length @ 1..=8 => self.put_word(unsafe { string.word(BYTES) }.to_ne_bytes(), length),
             length => self.take(length).copy_from_slice(&string.bytes()),
         }
     }
@@ -93,7 +109,8 @@ pub fn write_string<A: Allocator>(
     length: usize,
     write: impl FnOnce(&mut StringWriter),
 ) -> Result<Value, A::Refusal> {
-    let object = allocate_bytes(owner, header(TypeId::STRING), length)?;
+    // SAFETY: the header is that of a string.
+    let object = unsafe { allocate_bytes(owner, header(TypeId::STRING), length) }?;
     let (start, size) = (object.slot(BYTES).cast::<u8>(), length.next_multiple_of(8) + 8);
     check_access(start, size);
     // SAFETY: the new object has that many zeroed bytes, and nothing else points to it.

@@ -54,19 +54,20 @@ impl World {
     }
 
     fn vector(&mut self, elements: &[Value]) -> Value {
-        let vector = self.vectors.new_array(&mut self.heap, &[elements.len()], elements.len()).unwrap();
+        let vector = self.vectors.new_array(&mut self.heap, &[elements.len()]).unwrap();
         for (index, &element) in elements.iter().enumerate() {
             self.heap.store_element(&self.vectors, vector, index, element);
         }
-        Value::object(vector)
+        vector.value()
     }
 
     fn element(&mut self, vector: Value, index: usize) -> Value {
-        self.heap.load_element(&self.vectors, vector.as_object().unwrap(), index).unwrap()
+        self.heap.load_element(&self.vectors, self.layouts.array(vector).unwrap().1, index).unwrap()
     }
 
     fn collect(&mut self, full: bool) {
-        self.heap.collect(&self.layouts, full, &mut self.roots).unwrap();
+        // SAFETY: the tests keep their values in `roots`, but where they mean to be caught.
+        unsafe { self.heap.collect(&self.layouts, full, &mut self.roots) }.unwrap();
     }
 }
 
@@ -137,11 +138,38 @@ fn a_dead_object_does_not_keep_what_was_stored_in_it() {
         let mut world = World::new();
         world.roots = vec![world.vector(&vec![Value::NOTHING; length])];
         world.collect(false);
-        let (old, young) = (world.roots.remove(0).as_object().unwrap(), world.string("young"));
+        let (old, young) = (world.layouts.array(world.roots.remove(0)).unwrap().1, world.string("young"));
         world.heap.store_element(&world.vectors, old, 0, young);
         world.collect(true);
         assert_eq!(world.heap.old_bytes(), 0);
     }
+}
+
+#[test]
+#[should_panic = "not just bits"]
+fn bits_do_not_make_a_string() {
+    Value::immediate(TypeId::STRING, 0x1000);
+}
+
+#[test]
+fn bits_do_not_make_a_wide_number() {
+    let mut types = Types::new(&mut Symbols::default());
+    assert_eq!(Layouts::new(false).immediate(&mut types, TypeId::INT128, 0x1000), None);
+}
+
+#[test]
+#[should_panic = "no string"]
+fn an_array_is_not_read_as_a_string() {
+    let mut world = World::new();
+    text(world.vector(&[]));
+}
+
+#[test]
+#[should_panic = "out of bounds"]
+fn a_store_past_the_end_is_refused() {
+    let mut world = World::new();
+    let vector = world.vectors.new_array(&mut world.heap, &[2]).unwrap();
+    world.heap.store_element(&world.vectors, vector, 2, Value::NOTHING);
 }
 
 #[cfg(debug_assertions)]
@@ -155,7 +183,8 @@ mod checked_build {
     #[test]
     #[should_panic = "outside its object"]
     fn a_word_past_the_end_is_caught() {
-        empty_string(&mut World::new()).word(BYTES + 1);
+        // SAFETY: a checked build panics before it reads.
+        unsafe { empty_string(&mut World::new()).word(BYTES + 1) };
     }
 
     #[test]
@@ -170,7 +199,7 @@ mod checked_build {
         let mut world = World::new();
         let object = empty_string(&mut world);
         world.collect(false);
-        object.word(0);
+        object.ty();
     }
 
     #[test]

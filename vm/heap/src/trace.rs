@@ -25,10 +25,12 @@ pub struct Tracer<'a> {
 }
 
 #[inline(always)]
-pub(crate) fn size_in_words(shapes: &[Shape], object: Object, header: u64) -> usize {
+pub(crate) fn size_in_words(shapes: &[Shape], object: Object) -> usize {
+    let header = object.header();
     let shape = &shapes[(header >> 32) as usize];
     let words = if header & BUFFER != 0 || shape.kind == ShapeKind::Bytes {
-        words_for_bytes(header, object.word(BYTE_LENGTH) as usize)
+        // SAFETY: strings and buffers have that word.
+        words_for_bytes(header, unsafe { object.word(BYTE_LENGTH) } as usize)
     } else {
         shape.words as usize
     };
@@ -103,14 +105,14 @@ impl<'a> Tracer<'a> {
 
     #[inline(always)]
     fn mark(&mut self, object: Object) {
-        let (header, is_young) = (object.word(0), self.heap.is_young(object.address()));
+        let (header, is_young) = (object.header(), self.heap.is_young(object.address()));
         if is_young || header & HUGE != 0 {
             if header & MARKED != 0 {
                 return;
             }
-            object.set_word(0, header | MARKED);
+            object.set_marked(true);
             if is_young {
-                self.young_bytes += 8 * (PREFIX_WORDS + size_in_words(self.shapes, object, header));
+                self.young_bytes += 8 * (PREFIX_WORDS + size_in_words(self.shapes, object));
             }
         } else {
             // SAFETY: an object that is neither young nor huge lies in a block.
@@ -118,7 +120,7 @@ impl<'a> Tracer<'a> {
                 if blocks::is_marked(object.address()) {
                     return;
                 }
-                blocks::mark(object, size_in_words(self.shapes, object, header));
+                blocks::mark(object, size_in_words(self.shapes, object));
             }
         }
         if has_references(self.shapes, header) {
@@ -133,22 +135,22 @@ impl<'a> Tracer<'a> {
     /// Gives the new address of a young object.
     #[inline(always)]
     fn evacuate(&mut self, object: Object) -> u64 {
-        let header = object.word(0);
+        let header = object.header();
         if header & FORWARDED != 0 {
             return header & !FORWARDED;
         }
-        let words = size_in_words(self.shapes, object, header);
+        let words = size_in_words(self.shapes, object);
         let copy = self.heap.blocks.allocate(words).expect("room is reserved before an evacuation");
-        copy.set_word(0, header & !MARKED);
         // SAFETY: both objects have `words` words, in different spaces. Volatile keeps short copies out of `memcpy`.
         unsafe {
+            copy.set_word(0, header & !MARKED);
             if words <= 8 {
                 (1..words).for_each(|word| copy.slot(word).write_volatile(object.word(word)));
             } else {
                 copy.slot(1).copy_from_nonoverlapping(object.slot(1), words - 1);
             }
+            object.set_word(0, copy.address() | FORWARDED);
         }
-        object.set_word(0, copy.address() | FORWARDED);
         if has_references(self.shapes, header) {
             self.unscanned.push(copy);
         }
@@ -158,16 +160,19 @@ impl<'a> Tracer<'a> {
     /// Visits what an object points to.
     #[inline(always)]
     fn scan<const MARKS: bool>(&mut self, object: Object) {
-        let header = object.word(0);
+        let header = object.header();
         let shape = &self.shapes[(header >> 32) as usize];
         if shape.kind != ShapeKind::Array {
-            self.scan_references::<MARKS>(object, 0, shape);
+            // SAFETY: the shape is the object's own.
+            unsafe { self.scan_references::<MARKS>(object, 0, shape) };
         } else if header & BUFFER == 0 {
-            let offset = object.word(array::DATA).wrapping_sub(object.word(array::BUFFER));
-            // SAFETY: an array has a buffer there, or null.
-            unsafe { self.visit::<MARKS>(object.slot(array::BUFFER)) };
-            if !MARKS {
-                object.set_word(array::DATA, object.word(array::BUFFER).wrapping_add(offset));
+            // SAFETY: this is the head of an array, which has a buffer there or null.
+            unsafe {
+                let offset = object.word(array::DATA).wrapping_sub(object.word(array::BUFFER));
+                self.visit::<MARKS>(object.slot(array::BUFFER));
+                if !MARKS {
+                    object.set_word(array::DATA, object.word(array::BUFFER).wrapping_add(offset));
+                }
             }
         } else if !shape.references.is_empty() {
             self.scan_elements::<MARKS>(object, BYTES);
@@ -176,18 +181,21 @@ impl<'a> Tracer<'a> {
 
     fn scan_elements<const MARKS: bool>(&mut self, buffer: Object, first: usize) {
         let shape = &self.shapes[buffer.ty().0 as usize];
-        let (words, stride) = (size_in_words(self.shapes, buffer, buffer.word(0)), shape.element_words as usize);
+        let (words, stride) = (size_in_words(self.shapes, buffer), shape.element_words as usize);
         let end = words.min(first + ELEMENTS_AT_ONCE * stride);
         if end < words {
             self.half_scanned.push((buffer, end));
         }
         for start in (first..end).step_by(stride) {
-            self.scan_references::<MARKS>(buffer, start, shape);
+            // SAFETY: an element starts there.
+            unsafe { self.scan_references::<MARKS>(buffer, start, shape) };
         }
     }
 
+    /// # Safety
+    /// The fields or the element that the shape describes start at that word.
     #[inline(always)]
-    fn scan_references<const MARKS: bool>(&mut self, object: Object, first: usize, shape: &Shape) {
+    unsafe fn scan_references<const MARKS: bool>(&mut self, object: Object, first: usize, shape: &Shape) {
         let base = object.slot(first);
         for &reference in &shape.references {
             // SAFETY: the shape lists the reference slots of this object or element, and unset ones are zero.
@@ -226,19 +234,21 @@ impl<'a> Tracer<'a> {
     fn rescan_marked(&mut self) {
         for index in 0..self.heap.blocks.count() {
             let mut from = 0;
-            while let Some(object) = self.heap.blocks.next_marked(index, from) {
-                from = object.address() + 8 * size_in_words(self.shapes, object, object.word(0)) as u64;
+            // SAFETY: `from` is zero, or the end of an object.
+            while let Some(object) = unsafe { self.heap.blocks.next_marked(index, from) } {
+                from = object.address() + 8 * size_in_words(self.shapes, object) as u64;
                 self.rescan(object);
             }
         }
         for index in 0..self.heap.huge.len() {
             self.rescan(self.heap.huge[index].object);
         }
-        self.heap.young_objects(self.shapes, self.heap.nursery).for_each(|object| self.rescan(object));
+        // SAFETY: the nursery starts with an object.
+        unsafe { self.heap.young_objects(self.shapes, self.heap.nursery) }.for_each(|object| self.rescan(object));
     }
 
     fn rescan(&mut self, object: Object) {
-        if self.survivor(object.address()).is_some() {
+        if self.survivor(object).is_some() {
             self.unscanned.push(object);
             self.scan_all::<true>();
         }
@@ -249,7 +259,8 @@ impl<'a> Tracer<'a> {
         let mut remembered = std::mem::take(&mut self.heap.remembered);
         for entry in remembered.drain(..) {
             if entry.0 & Remembered::WHOLE != 0 {
-                self.unscanned.push(Object::at(entry.address()));
+                // SAFETY: the object was live when it was recorded, and sweeping forgets dead ones.
+                self.unscanned.push(unsafe { Object::at(entry.address()) });
             } else {
                 // SAFETY: the barrier recorded a slot of an old object, and sweeping forgets those of dead ones.
                 unsafe { self.slot(entry.address() as *mut u64, entry.0 & Remembered::TAGGED != 0) };
@@ -259,8 +270,9 @@ impl<'a> Tracer<'a> {
     }
 
     /// Where an object is now, if this pass has reached it or leaves it alone.
-    pub(crate) fn survivor(&self, address: u64) -> Option<u64> {
-        let (is_young, header) = (self.heap.is_young(address), || Object::at(address).word(0));
+    pub(crate) fn survivor(&self, object: Object) -> Option<u64> {
+        let address = object.address();
+        let (is_young, header) = (self.heap.is_young(address), || object.header());
         match (self.is_marking, is_young) {
             (false, false) => Some(address),
             (false, true) => (header() & FORWARDED != 0).then(|| header() & !FORWARDED),
@@ -272,6 +284,6 @@ impl<'a> Tracer<'a> {
 
     /// Whether a value is known to be live so far. [`Tracer::follow`] brings that up to date.
     pub fn has_reached(&self, value: Value) -> bool {
-        !value.tag.is_pointer() || self.survivor(value.bits).is_some()
+        value.as_object().is_none_or(|object| self.survivor(object).is_some())
     }
 }

@@ -5,14 +5,60 @@
 //! needs to know about an argument, `Type{Int}` included.
 
 use crate::{Object, POISON};
-use newt_types::{ModuleId, Symbol, TypeId};
+use newt_types::{ModuleId, Symbol, TypeId, Types};
 
 /// A Julia value. One that points into the heap is good until the next collection, unless it is held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Value {
+    pub(crate) tag: Tag,
+    pub(crate) bits: u64,
+}
+
+/// What other crates see of a [`Value`]. They can read its parts, but cannot make one of any tag and address.
+#[repr(C)]
+pub struct Parts {
     pub tag: Tag,
     pub bits: u64,
+}
+
+impl std::ops::Deref for Value {
+    type Target = Parts;
+
+    #[inline(always)]
+    fn deref(&self) -> &Parts {
+        // SAFETY: the two have the same fields.
+        unsafe { &*std::ptr::from_ref(self).cast() }
+    }
+}
+
+/// Whether a type is built in, and its values are just their bits.
+#[inline(always)]
+pub(crate) const fn is_builtin_immediate(ty: TypeId) -> bool {
+    matches!(
+        ty,
+        TypeId::INT8
+            | TypeId::INT16
+            | TypeId::INT32
+            | TypeId::INT64
+            | TypeId::UINT8
+            | TypeId::UINT16
+            | TypeId::UINT32
+            | TypeId::UINT64
+            | TypeId::FLOAT16
+            | TypeId::FLOAT32
+            | TypeId::FLOAT64
+            | TypeId::BOOL
+            | TypeId::CHAR
+            | TypeId::NOTHING
+            | TypeId::UNASSIGNED
+            | TypeId::SYMBOL
+            | TypeId::MODULE
+            | TypeId::CODE
+            | TypeId::TYPE_VAR
+            | TypeId::TYPEOF_VARARG
+            | TypeId::TYPE_NAME
+    )
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -61,10 +107,26 @@ impl Value {
     /// What a variable holds before its first assignment. All its bits are zero.
     pub const UNASSIGNED: Value = Value::immediate(TypeId::UNASSIGNED, 0);
 
-    /// A primitive of at most 64 bits, or a singleton. Signed integers are sign-extended, all else zero-extended.
-    #[inline]
+    /// # Safety
+    /// These are the parts of some value. In particular the tag says rightly whether the bits point to a live object.
+    #[inline(always)]
+    pub const unsafe fn from_parts(tag: Tag, bits: u64) -> Value {
+        Value { tag, bits }
+    }
+
+    /// A number of at most 64 bits, or another built-in value that is no pointer. Signed integers are sign-extended, all
+    /// else zero-extended. Panics for any other type, which takes [`Layouts::immediate`](crate::Layouts::immediate).
+    #[inline(always)]
     pub const fn immediate(ty: TypeId, bits: u64) -> Value {
+        assert!(is_builtin_immediate(ty), "the values of this type are not just bits");
         Value { tag: Tag::immediate(ty), bits }
+    }
+
+    /// The one instance of a function's type. Panics for a type that could have others.
+    pub fn function(types: &Types, ty: TypeId) -> Value {
+        let name = types.name_of(ty).map(|name| types.name(name));
+        assert!(name.is_some_and(|name| name.function_name.is_some() && name.field_types.is_empty()), "not a function");
+        Value { tag: Tag::immediate(ty), bits: 0 }
     }
 
     #[inline]
@@ -92,10 +154,10 @@ impl Value {
         Value::immediate(TypeId::MODULE, module.0 as u64)
     }
 
-    /// The type `ty`, which is an instance of `kind`.
+    /// A type as a value. `None` for what else can be a parameter.
     #[inline]
-    pub const fn of_type(kind: TypeId, ty: TypeId) -> Value {
-        Value { tag: Tag::of_type(kind, ty), bits: ty.0 as u64 }
+    pub fn of_type(types: &Types, ty: TypeId) -> Option<Value> {
+        types.is_type(ty).then(|| Value { tag: Tag::of_type(types.kind_of(ty), ty), bits: ty.0.into() })
     }
 
     #[inline]
@@ -162,7 +224,8 @@ impl Value {
 
     #[inline]
     pub fn as_object(self) -> Option<Object> {
-        self.tag.is_pointer().then(|| Object::at(self.bits))
+        // SAFETY: the tag says that the bits point to an object.
+        self.tag.is_pointer().then(|| unsafe { Object::at(self.bits) })
     }
 }
 

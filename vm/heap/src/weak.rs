@@ -1,6 +1,6 @@
 //! The tables that name objects without keeping them alive: attachments, weak references, finalizers and identities.
 
-use crate::{RootSet, Tracer, Value};
+use crate::{Object, RootSet, Tracer, Value};
 
 type Attachments = Vec<(u64, (Value, Value))>;
 
@@ -78,11 +78,13 @@ impl Tracer<'_> {
 
     fn update_identities(&mut self) {
         let [young, mut old] = std::mem::take(&mut self.heap.identities);
+        // SAFETY: the keys were live objects before this pass, which has not freed anything yet.
+        let survivor = |address| self.survivor(unsafe { Object::at(address) });
         self.heap.identities = if self.is_marking() {
-            old.retain(|&address, _| self.survivor(address).is_some());
+            old.retain(|&address, _| survivor(address).is_some());
             [young, old]
         } else {
-            old.extend(young.into_iter().filter_map(|(address, identity)| Some((self.survivor(address)?, identity))));
+            old.extend(young.into_iter().filter_map(|(address, identity)| Some((survivor(address)?, identity))));
             [Default::default(), old]
         };
     }

@@ -3,7 +3,7 @@
 use crate::errors::Outcome;
 use crate::vm::Vm;
 use crate::world::ages::World;
-use newt_heap::{ArrayLayout, Bytes, Object, Value};
+use newt_heap::{Array, ArrayLayout, Bytes, Value};
 use newt_types::{ModuleId, Symbol, TypeId};
 use std::rc::Rc;
 
@@ -51,14 +51,18 @@ impl Vm {
     pub fn string_arg(&mut self, value: Value) -> Outcome<Bytes> {
         let bytes = value.as_object().and_then(|object| match value.ty() {
             TypeId::STRING => Some(object.bytes()),
-            ty => self.layouts.of_array(ty).filter(|it| it.element_type == TypeId::UINT8).map(|it| it.bytes(object)),
+            _ => self
+                .layouts
+                .array(value)
+                .filter(|(it, _)| it.element_type == TypeId::UINT8)
+                .map(|(it, array)| it.bytes(array)),
         });
         self.expect(bytes, TypeId::STRING, value)
     }
 
     #[inline]
-    pub(crate) fn array_arg(&mut self, value: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
-        let array = self.layouts.of_array(value.ty()).cloned().zip(value.as_object());
+    pub(crate) fn array_arg(&mut self, value: Value) -> Outcome<(Rc<ArrayLayout>, Array)> {
+        let array = self.layouts.array(value).map(|(layout, array)| (layout.clone(), array));
         self.expect(array, TypeId::ARRAY, value)
     }
 

@@ -13,22 +13,17 @@ impl Vm {
     /// A type, `TypeVar` or `Vararg` as a value. [`Vm::parameter_value`] also takes parameters such as `3`.
     pub fn type_value(&mut self, ty: TypeId) -> Value {
         self.spend_on_types();
-        let kind = match self.types.get(ty) {
-            Type::Data { .. } => TypeId::DATA_TYPE,
-            Type::Union(_) => TypeId::UNION,
-            Type::UnionAll { .. } => TypeId::UNION_ALL,
-            Type::Bottom => TypeId::TYPEOF_BOTTOM,
-            Type::Var { .. } => return Value::immediate(TypeId::TYPE_VAR, ty.0.into()),
-            Type::Vararg { .. } => return Value::immediate(TypeId::TYPEOF_VARARG, ty.0.into()),
-            Type::Bits { .. } | Type::Composite { .. } => return self.parameter_value(ty).unwrap_or(Value::NOTHING),
-        };
-        Value::of_type(kind, ty)
+        Value::of_type(&self.types, ty).unwrap_or_else(|| match self.types.get(ty) {
+            Type::Var { .. } => Value::immediate(TypeId::TYPE_VAR, ty.0.into()),
+            Type::Vararg { .. } => Value::immediate(TypeId::TYPEOF_VARARG, ty.0.into()),
+            _ => self.parameter_value(ty).unwrap_or(Value::NOTHING),
+        })
     }
 
     /// The value that a type parameter stands for.
     pub fn parameter_value(&mut self, parameter: TypeId) -> Outcome<Value> {
         match self.types.get(parameter).clone() {
-            Type::Bits { ty, bits } => Ok(Value::immediate(ty, bits)),
+            Type::Bits { ty, bits } => Ok(self.immediate(ty, bits)),
             Type::Composite { ty, fields } => {
                 let fields: Vec<Value> =
                     fields.iter().map(|&field| self.parameter_value(field)).collect::<Outcome<_>>()?;

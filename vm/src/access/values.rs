@@ -117,9 +117,12 @@ impl Vm {
 
     /// Makes a vector of `length` zero or unset elements.
     pub fn new_blank_vector(&mut self, element: TypeId, length: usize) -> Outcome<Value> {
+        if length >= newt_heap::LONGEST_ARRAY {
+            return Err(self.error("OutOfMemoryError", &[]));
+        }
         let ty = self.types.array(element, 1);
         let layout = self.array_layout(ty).ok_or_else(|| self.failure("invalid element type for an array"))?;
-        Ok(Value::object(layout.new_array(self, &[length], length)?))
+        Ok(layout.new_array(self, &[length])?.value())
     }
 
     pub fn new_vector(&mut self, element: TypeId, values: &[Value]) -> Outcome<Value> {

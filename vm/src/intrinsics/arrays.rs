@@ -2,7 +2,7 @@
 
 use super::{BOOL, INT, Intrinsic, NOTHING, Returns};
 use crate::errors::Outcome;
-use crate::heap::{ArrayLayout, Object};
+use crate::heap::{Array, ArrayLayout, LONGEST_ARRAY};
 use crate::value::Value;
 use crate::vm::Vm;
 use newt_types::TypeId;
@@ -37,9 +37,6 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("array_delete_front", 2, NOTHING, |vm, args| change_vector(vm, args, delete_front)),
 ];
 
-/// An array has fewer elements than this, so that no sum of two lengths overflows.
-const LONGEST_ARRAY: usize = 1 << 56;
-
 /// The dimensions of a new array, and their product.
 #[inline(always)]
 fn dimensions(vm: &mut Vm, args: &[Value]) -> Outcome<(SmallVec<[usize; 4]>, usize)> {
@@ -61,9 +58,9 @@ fn layout_of_rank(vm: &mut Vm, ty: TypeId, rank: usize) -> Outcome<Rc<ArrayLayou
 }
 
 fn new(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (ty, (dimensions, length)) = (vm.type_arg(args[0])?, dimensions(vm, &args[1..])?);
+    let (ty, (dimensions, _)) = (vm.type_arg(args[0])?, dimensions(vm, &args[1..])?);
     let layout = layout_of_rank(vm, ty, dimensions.len())?;
-    Ok(Value::object(layout.new_array(vm, &dimensions, length)?))
+    Ok(layout.new_array(vm, &dimensions)?.value())
 }
 
 fn reshape(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -73,11 +70,11 @@ fn reshape(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     }
     let ty = vm.types.array(source_layout.element_type, dimensions.len());
     let layout = layout_of_rank(vm, ty, dimensions.len())?;
-    Ok(Value::object(vm.heap.share_array(&layout, &dimensions, source)))
+    Ok(vm.heap.share_array(&layout, &dimensions, (&source_layout, source)).value())
 }
 
 /// The element, from 0, that one linear index or one index for each dimension means.
-fn position(vm: &mut Vm, owner: Value, layout: &ArrayLayout, array: Object, indices: &[Value]) -> Outcome<usize> {
+fn position(vm: &mut Vm, owner: Value, layout: &ArrayLayout, array: Array, indices: &[Value]) -> Outcome<usize> {
     let mut position = 0;
     let mut is_inside = indices.len() == 1 || (indices.len()..layout.rank).all(|d| layout.dimension(array, d) == 1);
     for (d, &index) in indices.iter().enumerate().rev() {
@@ -143,19 +140,19 @@ fn copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         count @ 1.. => count as usize,
         _ => return Err(vm.message_error("ArgumentError", "Number of elements to copy must be nonnegative.")),
     };
-    let mut start = |owner: Value, array: Object, first: Value| {
+    let mut start = |owner: Value, array: Array, first: Value| {
         let start = vm.int_arg(first)?.wrapping_sub(1) as usize;
         let is_inside = start.checked_add(count).is_some_and(|end| end <= array.length());
         let outside = Value::int(if start >= array.length() { first.bits } else { (start + count) as u64 } as i64);
-        if is_inside { Ok((array, start)) } else { Err(vm.bounds_error(owner, &[outside])) }
+        if is_inside { Ok(start) } else { Err(vm.bounds_error(owner, &[outside])) }
     };
-    let (to, from) = (start(args[0], to, args[1])?, start(args[2], from, args[3])?);
+    let (to_start, from_start) = (start(args[0], to, args[1])?, start(args[2], from, args[3])?);
     vm.charge_bytes(count * layout.stride)?;
-    vm.heap.copy_elements(&layout, to, from, count);
+    vm.heap.copy_elements((&layout, to, to_start), (&source_layout, from, from_start), count);
     Ok(Value::NOTHING)
 }
 
-fn vector_arg(vm: &mut Vm, value: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
+fn vector_arg(vm: &mut Vm, value: Value) -> Outcome<(Rc<ArrayLayout>, Array)> {
     let (layout, vector) = vm.array_arg(value)?;
     if layout.rank == 1 {
         Ok((layout, vector))
@@ -167,7 +164,7 @@ fn vector_arg(vm: &mut Vm, value: Value) -> Outcome<(Rc<ArrayLayout>, Object)> {
 fn change_vector(
     vm: &mut Vm,
     args: &[Value],
-    change: fn(&ArrayLayout, &mut Vm, Object, usize) -> Outcome<()>,
+    change: fn(&ArrayLayout, &mut Vm, Array, usize) -> Outcome<()>,
 ) -> Outcome<Value> {
     let (layout, vector) = vector_arg(vm, args[0])?;
     match vm.int_arg(args[1])? {
@@ -177,9 +174,9 @@ fn change_vector(
     }
 }
 
-fn delete_front(layout: &ArrayLayout, vm: &mut Vm, vector: Object, count: usize) -> Outcome<()> {
+fn delete_front(layout: &ArrayLayout, vm: &mut Vm, vector: Array, count: usize) -> Outcome<()> {
     if count > vector.length() {
-        return Err(vm.bounds_error(Value::object(vector), &[Value::int(count as i64)]));
+        return Err(vm.bounds_error(vector.value(), &[Value::int(count as i64)]));
     }
     vm.charge_bytes(count * layout.stride)?;
     layout.delete_vector_front(vector, count);

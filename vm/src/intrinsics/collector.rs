@@ -36,10 +36,9 @@ fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
 fn stable_address(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let value = vm.promote(args[0])?;
     let object = value.as_object().ok_or_else(|| vm.message_error("ArgumentError", "the value has no address"))?;
-    let address = match value.ty() {
-        TypeId::STRING => object.slot(BYTES),
-        ty if vm.layouts.of_array(ty).is_some() => object.data(),
-        _ => object.slot(1),
+    let address = match vm.layouts.array(value) {
+        Some((_, array)) => array.data().cast(),
+        None => object.slot(if value.ty() == TypeId::STRING { BYTES } else { 1 }),
     };
     Ok(Value::immediate(TypeId::UINT64, address as u64))
 }

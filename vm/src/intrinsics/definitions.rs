@@ -77,7 +77,8 @@ fn declare_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         }
         _ => {
             assign::claim(vm, &binding)?;
-            let function = Value::immediate(vm.types.declare_function(name, module, &mut vm.symbols), 0);
+            let ty = vm.types.declare_function(name, module, &mut vm.symbols);
+            let function = Value::function(&vm.types, ty);
             assign::rebind_constant(vm, &binding, function)?;
             Ok(function)
         }

@@ -11,16 +11,18 @@ pub(super) static TABLE: &[Intrinsic] =
 /// `load_plain(T, block, offset)`
 fn load(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (ty, offset) = (vm.type_arg(args[0])?, vm.int_arg(args[2])? as usize);
-    let storage = vm.storage(ty);
-    vm.charge_bytes(storage.size())?;
-    vm.heap.load_plain(&vm.layouts, args[1], offset, &storage).map_err(|fault| refusal(vm, fault, args[1], args[2]))
+    let size = vm.storage(ty).size();
+    vm.charge_bytes(size)?;
+    vm.heap
+        .load_plain(&mut vm.layouts, &mut vm.types, ty, args[1], offset)
+        .map_err(|fault| refusal(vm, fault, args[1], args[2]))
 }
 
 /// `store_plain(block, offset, value)`
 fn store(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (offset, storage) = (vm.int_arg(args[1])? as usize, vm.storage(args[2].ty()));
     vm.charge_bytes(storage.size())?;
-    let stored = vm.layouts.store_plain(args[0], offset, &storage, args[2]);
+    let stored = vm.layouts.store_plain(&mut vm.types, args[0], offset, args[2]);
     stored.map(|()| Value::NOTHING).map_err(|fault| refusal(vm, fault, args[0], args[1]))
 }
 

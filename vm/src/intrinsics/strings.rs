@@ -2,7 +2,7 @@
 
 use super::{INT, Intrinsic, Returns, STRING, UINT};
 use crate::errors::Outcome;
-use crate::heap::{Bytes, Object};
+use crate::heap::Bytes;
 use crate::value::Value;
 use crate::vm::Vm;
 use newt_types::TypeId;
@@ -74,7 +74,7 @@ fn string_concat(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (mut size, mut names) = (0usize, Vec::new());
     for &piece in args {
         size = size.saturating_add(match piece.ty() {
-            TypeId::STRING => Object::at(piece.bits()).byte_length(),
+            TypeId::STRING if let Some(text) = piece.as_object() => text.byte_length(),
             TypeId::INT64 => digits(piece.bits() as i64),
             TypeId::CHAR => char_length(piece.bits() as u32),
             _ => names.push_mut(Piece::of(vm, piece)?).len(),
@@ -86,7 +86,7 @@ fn string_concat(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         for &piece in args {
             let bits = piece.bits();
             match piece.ty() {
-                TypeId::STRING => string.put_string(Object::at(bits)),
+                TypeId::STRING if let Some(text) = piece.as_object() => string.put_string(text),
                 TypeId::INT64 => _ = decimal(bits as i64, string.take(digits(bits as i64))),
                 TypeId::CHAR => string.put_word((bits << 32).to_be_bytes(), char_length(bits as u32)),
                 _ => names.next().into_iter().for_each(|name| string.take(name.len()).copy_from_slice(name)),

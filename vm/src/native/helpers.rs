@@ -91,7 +91,8 @@ unsafe extern "C" fn find_callee(vm: &mut Vm, stub: Ip, fp: Fp, frame: Fp) -> u6
 }
 
 unsafe extern "C" fn remember(vm: &mut Vm, slot: *mut u64, is_tagged: u64) -> u64 {
-    vm.heap.remember(slot, is_tagged != 0);
+    // SAFETY: machine code has just stored a young reference in that slot of an old object.
+    unsafe { vm.heap.remember(slot, is_tagged != 0) };
     0
 }
 
@@ -100,8 +101,9 @@ unsafe extern "C" fn copy(_: &mut Vm, to: *mut u8, from: *const u8, bytes: usize
     0
 }
 
-extern "C" fn new_vector(vm: &mut Vm, ty: u64, stride: usize, length: usize) -> u64 {
-    vm.heap.try_short_vector(TypeId(ty as u32), stride, length).map_or(0, |vector| vector.address())
+unsafe extern "C" fn new_vector(vm: &mut Vm, ty: u64, stride: usize, length: usize) -> u64 {
+    // SAFETY: the type and the stride are those of a layout.
+    unsafe { vm.heap.try_short_vector(TypeId(ty as u32), stride, length) }.map_or(0, |vector| vector.address())
 }
 
 // SAFETY, for both: the address is that of the function that `Simple::Kernel` was made of.

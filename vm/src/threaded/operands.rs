@@ -44,7 +44,7 @@ impl Ip {
             if word & TAGGED != 0 {
                 let slot = word as u32 as usize >> 2;
                 return Some(if word & 3 == BARE {
-                    Value { tag: Tag(word >> 32), bits: fp.get(slot) }
+                    Value::from_parts(Tag(word >> 32), fp.get(slot))
                 } else {
                     fp.value(slot)
                 });

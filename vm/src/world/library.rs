@@ -174,7 +174,7 @@ fn new_library_function(vm: &mut Vm, binding: &Binding) -> Value {
     if binding.module == ModuleId::BASE && vm.symbols.name(binding.name) == "kwcall" {
         vm.dispatch.methods.kwcall = Some(ty);
     }
-    Value::immediate(ty, 0)
+    Value::function(&vm.types, ty)
 }
 
 fn builtin(vm: &mut Vm, binding: &Binding) -> Option<Value> {

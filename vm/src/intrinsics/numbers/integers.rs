@@ -296,6 +296,6 @@ fn bitcast(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     match IntegerType::of(target) {
         Some(_) if target == TypeId::BOOL && bits > 1 => Err(vm.failure("bitcast: the bits of a Bool must be 0 or 1")),
         Some(integer) => Ok(integer.value(vm, bits.into())),
-        None => Ok(Value::immediate(target, bits)),
+        None => Ok(vm.immediate(target, bits)),
     }
 }

@@ -55,7 +55,7 @@ impl IntegerType {
 
     pub fn value(self, vm: &mut Vm, bits: u128) -> Value {
         let bits = self.wrap(bits).bits;
-        if self.width > 64 { vm.new_wide(self.id, bits) } else { Value::immediate(self.id, bits as u64) }
+        if self.width > 64 { vm.new_wide(self.id, bits) } else { vm.immediate(self.id, bits as u64) }
     }
 
     /// The greatest magnitude that the type holds on one side of zero.

@@ -108,7 +108,7 @@ pub(super) fn resize(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let words = words(vm, args[1]).ok_or_else(|| vm.failure("value is not a primitive type"))?;
     vm.spend_on_bytes(8 * words.len() + width(vm, target).unwrap_or(0) / 8);
     let resized = match vm.storage(target) {
-        Storage::Bits(ty, leaf) if ty != TypeId::SYMBOL => Some(Value::immediate(ty, leaf.widen(words[0]))),
+        Storage::Bits(ty, leaf) if ty != TypeId::SYMBOL => Some(vm.immediate(ty, leaf.widen(words[0]))),
         _ => vm.new_primitive(target, words),
     };
     resized.ok_or_else(|| vm.failure("target type not a leaf primitive type"))

@@ -282,7 +282,10 @@ impl Builder<'_, '_> {
 
     pub(super) fn bits(&mut self, ty: Ty, word: V) -> Val {
         match (self.function.bits(word), self.analyst.tag(ty)) {
-            (Some(bits), Some(tag)) => Val::Known(self.analyst.of_value(Value { tag, bits })),
+            (Some(bits), Some(tag)) => {
+                let value = self.analyst.immediate(tag.ty(), bits);
+                Val::Known(self.analyst.of_value(value))
+            }
             _ => Val::Bits(ty, word),
         }
     }

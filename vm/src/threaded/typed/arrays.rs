@@ -21,21 +21,21 @@ pub(crate) const fn place_length(is_matrix: bool) -> usize {
 /// The data of the array at a place that starts at operand `first`, and the element's number from 0.
 #[inline(always)]
 pub(super) unsafe fn locate<const MATRIX: bool>(ip: Ip, fp: Fp, first: usize) -> Option<(*mut u64, usize)> {
-    // SAFETY: the operands are a place.
-    let (object, index) = unsafe { (Object::at(ip.slot(first, fp)), ip.slot(first + 1, fp)) };
-    // SAFETY: as above.
-    let mut position = index.wrapping_add(unsafe { ip.signed(first + 2) });
-    if MATRIX {
-        // SAFETY: as above.
-        let (rows, column) = (object.word(array::DIMENSIONS), unsafe { ip.slot(first + 3, fp) }.wrapping_sub(1));
-        if position >= rows || column >= object.word(array::DIMENSIONS + 1) {
+    // SAFETY: the operands are a place, so the first holds an array, of rank two if it is a matrix.
+    unsafe {
+        let object = Object::at(ip.slot(first, fp));
+        let mut position = ip.slot(first + 1, fp).wrapping_add(ip.signed(first + 2));
+        if MATRIX {
+            let (rows, column) = (object.word(array::DIMENSIONS), ip.slot(first + 3, fp).wrapping_sub(1));
+            if position >= rows || column >= object.word(array::DIMENSIONS + 1) {
+                return None;
+            }
+            position += column * rows;
+        } else if position >= object.word(array::LENGTH) {
             return None;
         }
-        position += column * rows;
-    } else if position >= object.word(array::LENGTH) {
-        return None;
+        Some((object.data(), position as usize))
     }
-    Some((object.data(), position as usize))
 }
 
 #[inline(always)]
@@ -107,7 +107,7 @@ unsafe fn grow(ip: Ip, fp: Fp, vm: &mut Vm, operand: usize) -> Step {
         return vm.safepoint(ip, fp);
     }
     // SAFETY: the operand holds a vector.
-    let vector = Value::object(Object::at(unsafe { ip.slot(operand, fp) }));
+    let vector = Value::object(unsafe { Object::at(ip.slot(operand, fp)) });
     let run = |vm: &mut Vm, args: &[Value]| {
         vm.array_arg(args[0]).and_then(|(layout, vector)| layout.make_room_for(vm, vector, vector.length() + 1))
     };
@@ -121,12 +121,14 @@ unsafe fn grow(ip: Ip, fp: Fp, vm: &mut Vm, operand: usize) -> Step {
 #[inline(always)]
 unsafe fn append(ip: Ip, fp: Fp, operand: usize) -> Option<(*mut u64, usize)> {
     // SAFETY: the operand holds a vector.
-    let vector = Object::at(unsafe { ip.slot(operand, fp) });
-    let length = vector.word(array::LENGTH);
-    (length < vector.word(array::CAPACITY)).then(|| {
-        vector.set_word(array::LENGTH, length + 1);
-        (vector.data(), length as usize)
-    })
+    unsafe {
+        let vector = Object::at(ip.slot(operand, fp));
+        let length = vector.word(array::LENGTH);
+        (length < vector.word(array::CAPACITY)).then(|| {
+            vector.set_word(array::LENGTH, length + 1);
+            (vector.data(), length as usize)
+        })
+    }
 }
 
 handlers! {

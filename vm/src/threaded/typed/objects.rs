@@ -78,13 +78,13 @@ handlers! {
 
     /// tag, payload; the address of a value
     fn store_value[const MIXED: bool](ip, fp, vm) {
-        Value { tag: Tag(ip.input::<MIXED>(0, fp)), bits: ip.input::<MIXED>(1, fp) }.store(ip.word(2) as *mut u64);
+        Value::from_parts(Tag(ip.input::<MIXED>(0, fp)), ip.input::<MIXED>(1, fp)).store(ip.word(2) as *mut u64);
         next!(ip.add(3 + pool::<MIXED>(2)), fp, vm)
     }
 
     /// dst, payload; tag
     fn make_tagged(ip, fp, vm) {
-        fp.set_value(ip.short(0), Value { tag: Tag(ip.word(2)), bits: ip.slot(1, fp) });
+        fp.set_value(ip.short(0), Value::from_parts(Tag(ip.word(2)), ip.slot(1, fp)));
         next!(ip.add(3), fp, vm)
     }
 

@@ -40,7 +40,7 @@ const fn length(arguments: usize) -> usize {
 impl Ip {
     #[inline(always)]
     unsafe fn object(self, operand: usize, fp: Fp) -> Object {
-        Object::at(unsafe { self.slot(operand, fp) })
+        unsafe { Object::at(self.slot(operand, fp)) }
     }
 }
 
