@@ -121,9 +121,13 @@ elsize(::Type{<:CodeUnits{T}}) where {T} = sizeof(T)
 
 cconvert(T::Type, x) = T <: Union{Ptr,Cstring} ? x : convert(T, x)
 unsafe_convert(::Type{T}, x::T) where {T} = x
-unsafe_convert(::Type{P}, p::Union{Ptr,Cstring}) where {P<:Ptr} = convert(P, p)
+unsafe_convert(::Type{P}, p::Ptr) where {P<:Ptr} = convert(P, p)
+unsafe_convert(::Type{P}, p::Cstring) where {P<:Ptr} = convert(P, p)
 unsafe_convert(::Type{P}, p::P) where {P<:Ptr} = p
-unsafe_convert(::Type{Ptr{T}}, x::Union{Array,String,RefValue}) where {T} = Ptr{T}(pointer_from_objref(x))
+unsafe_convert(::Type{Ptr{T}}, x::Union{Array,String}) where {T} = Ptr{T}(pointer_from_objref(x))
+# This is as general as it can be, so that a program's method for `Ref`s of its own type is more specific.
+unsafe_convert(::Type{P}, x::Ref) where {P<:Ptr} =
+    x isa RefValue ? P(pointer_from_objref(x)) : throw(MethodError(unsafe_convert, (P, x)))
 unsafe_convert(::Type{Ptr{T}}, s::SubString{String}) where {T} = unsafe_convert(Ptr{T}, s.string) + s.offset
 unsafe_convert(::Type{Ptr{T}}, units::CodeUnits) where {T} = unsafe_convert(Ptr{T}, units.s)
 unsafe_convert(::Type{Ptr{T}}, name::Symbol) where {T} = unsafe_convert(Ptr{T}, String(name))
