@@ -36,6 +36,7 @@ fn a_primitive_type_has_no_values_until_its_size_is_settled() {
     newt(&["-e", &format!("{declared}; Base.bitcast(P, 0x10)")]).fails(1, "not a leaf primitive type");
     let resized = "v = Base.array_new(Vector{P}, 1); Base.set_primitive_size(P, 128); Base.bind_type(Main, :Q, P)";
     newt(&["-e", &format!("{declared}; {resized}; Ref(v[1])")]).fails(1, "UndefRefError");
+    newt(&["-e", &format!("{declared}; {resized}; reshape(v, 1, 1)")]).fails(1, "before its element type");
 }
 
 #[test]

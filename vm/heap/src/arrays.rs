@@ -9,6 +9,7 @@ use crate::layout::{ArrayLayout, Storage};
 use crate::object::{BYTE_LENGTH, Bytes, Object, array};
 use crate::{Heap, Layouts, Value, check_access};
 use newt_types::TypeId;
+use std::mem::discriminant;
 use std::rc::Rc;
 
 /// A write of many elements has their whole buffer scanned, unless that is this many times as long.
@@ -79,6 +80,12 @@ impl ArrayLayout {
         let data = array.data();
         check_access(data, array.length() * self.stride);
         data.wrapping_add(first * self.stride)
+    }
+
+    /// Whether two arrays can share or copy elements. One that was laid out before its element type was finished stores
+    /// them in another way.
+    pub fn has_elements_like(&self, other: &ArrayLayout) -> bool {
+        self.element_type == other.element_type && discriminant(&self.storage) == discriminant(&other.storage)
     }
 
     pub fn holds_references(&self) -> bool {
@@ -168,7 +175,7 @@ impl Heap {
         from: (&ArrayLayout, Array, usize),
         count: usize,
     ) {
-        assert!(to.0.element_type == from.0.element_type, "arrays have different element types");
+        assert!(to.0.has_elements_like(from.0), "arrays have different element types");
         // SAFETY: `place` has checked the range.
         unsafe { self.move_elements(to, from.0.place(from.1, from.2, count), count) };
     }

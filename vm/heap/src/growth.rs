@@ -46,7 +46,7 @@ impl Heap {
     pub fn share_array(&mut self, layout: &ArrayLayout, dimensions: &[usize], source: (&ArrayLayout, Array)) -> Array {
         let ((source_layout, source), length) = (source, layout.length_of(dimensions));
         source_layout.check(source);
-        assert!(layout.element_type == source_layout.element_type && length == source.length(), "arrays do not match");
+        assert!(layout.has_elements_like(source_layout) && length == source.length(), "arrays do not match");
         let array = self.empty_head(layout);
         // SAFETY: the source has that many such elements there.
         unsafe {

@@ -70,6 +70,9 @@ fn reshape(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     }
     let ty = vm.types.array(source_layout.element_type, dimensions.len());
     let layout = layout_of_rank(vm, ty, dimensions.len())?;
+    if !layout.has_elements_like(&source_layout) {
+        return Err(vm.message_error("ArgumentError", "the array was made before its element type was finished"));
+    }
     Ok(vm.heap.share_array(&layout, &dimensions, (&source_layout, source)).value())
 }
 
@@ -132,7 +135,7 @@ fn fill(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 fn copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let ((layout, to), (source_layout, from)) = (vm.array_arg(args[0])?, vm.array_arg(args[2])?);
-    if layout.element_type != source_layout.element_type {
+    if !layout.has_elements_like(&source_layout) {
         return Err(vm.type_error("array_copy", layout.ty, args[2]));
     }
     let count = match vm.int_arg(args[4])? {

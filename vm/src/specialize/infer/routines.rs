@@ -26,7 +26,7 @@ impl Analyst<'_> {
             }
             (Primitive::ArrayCopy, &[to, T::INT64, from, T::INT64, T::INT64]) => {
                 let layout = self.array_layout(to).filter(|layout| layout.stride > 0 && !layout.holds_references())?;
-                self.array_of(from, layout.element_type)?;
+                self.array_layout(from).filter(|source| source.has_elements_like(&layout))?;
                 return Some(Lowering::Routine(Routine::CopyElements { stride: layout.stride as u32 }, 0));
             }
             (Primitive::XoshiroNext, &[state]) => {
