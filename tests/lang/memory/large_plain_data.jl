@@ -35,3 +35,15 @@ GC.@preserve buffer begin
     println(unsafe_load(start, 5), " ", buffer.text[3000]) # => 5 42
 end
 println(isassigned(Vector{Grid}(undef, 1), 1), " ", isdefined(Buffer(), :grid)) # => true true
+
+# Indexing reads such a field in place, but a copy that was taken before a store keeps its elements.
+look_up(owner, n) = sum(i -> owner.grid.cells[i % 25 + 1], 1:n)
+buffer.grid = grid(1)
+function before_and_after(buffer, i)
+    cells = buffer.grid.cells
+    first = buffer.grid.cells[i]
+    buffer.grid = grid(first + 1)
+    return buffer.grid.cells[i] - cells[i]
+end
+println(look_up(buffer, 1000), " ", sum(_ -> before_and_after(buffer, 1), 1:400)) # => 13000.0 400.0
+println(try before_and_after(buffer, 26) catch e; typeof(e), length(e.a) end) # => (BoundsError, 25)

@@ -171,6 +171,7 @@ pub enum Simple {
     },
     /// Element `index`, from 1, of a tuple in the heap. The index has been checked.
     LoadIndexed {
+        memory: Memory,
         words: Words,
         stride: u16,
     },
@@ -267,7 +268,9 @@ impl Simple {
     /// The memory that it depends on, if that can change.
     pub fn reads(&self) -> Option<Memory> {
         match *self {
-            Simple::Load { memory, .. } => Some(memory).filter(|&memory| memory != Memory::Immutable),
+            Simple::Load { memory, .. } | Simple::LoadIndexed { memory, .. } => {
+                Some(memory).filter(|&memory| memory != Memory::Immutable)
+            }
             Simple::ArrayLoad { access, .. } | Simple::Element { access, .. } => {
                 Some(Memory::Elements(access.element_type))
             }

@@ -168,7 +168,7 @@ impl Translator<'_, '_> {
                 let object = self.word(args[0]);
                 return self.load_words(results, words, object, 0);
             }
-            Simple::LoadIndexed { words, stride } => {
+            Simple::LoadIndexed { words, stride, .. } => {
                 let (tuple, index, bytes) = (self.word(args[0]), self.word(args[1]), 8 * i32::from(*stride));
                 let offset = self.multiply(index, bytes as u64);
                 let address = self.builder.ins().iadd(tuple, offset);

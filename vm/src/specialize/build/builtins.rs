@@ -1,5 +1,6 @@
 //! Builds each [`Lowering`].
 
+use super::memory::Original;
 use super::packing::Placement;
 use super::values::{Cells, Val};
 use super::{Builder, Paths};
@@ -46,9 +47,13 @@ impl Builder<'_, '_> {
                 let (index, length) = (self.word(&args[1]), self.function.constant(layout.fields.len() as u64));
                 let minus_one = self.function.constant(u64::MAX);
                 let position = self.compute(Simple::Binary(Binary::Add), &[index, minus_one], Cell::Raw);
+                let original = if let Val::Pointer(_, tuple) = args[0] { self.original(tuple) } else { None };
                 let blocks = self.branch(Binary::Below, position, length);
-                self.unless(blocks, fail);
-                self.uniform_element(&args[0], &layout, index, result)
+                self.unless(blocks, |builder| {
+                    let tuple = original.as_ref().map_or_else(|| args[0].clone(), |it| builder.copy_anew(it));
+                    builder.call_intrinsic(intrinsic, &[&[tuple], &args[1..]].concat(), Ty::NEVER);
+                });
+                self.uniform_element(&args[0], original, &layout, index, result)
             }
             Lowering::MixedElement(length) => {
                 let (index, mut paths) = (self.word(&args[1]), Paths::new());
@@ -159,7 +164,14 @@ impl Builder<'_, '_> {
     }
 
     /// The element of a tuple at an index that is known to be in bounds.
-    fn uniform_element(&mut self, tuple: &Val, layout: &Layout, index: V, result: Ty) -> Val {
+    fn uniform_element(
+        &mut self,
+        tuple: &Val,
+        original: Option<Original>,
+        layout: &Layout,
+        index: V,
+        result: Ty,
+    ) -> Val {
         let storage = match (tuple, &layout.fields[0].storage) {
             (Val::Fields(ty, _), Storage::Flat(element)) if self.analyst.constant(*ty).is_none() => {
                 &Storage::Pointer(element.ty)
@@ -180,7 +192,7 @@ impl Builder<'_, '_> {
             _ if cells.is_empty() => Values::new(),
             _ => {
                 let object = self.word(tuple);
-                self.load_indexed(object, storage, index)
+                self.load_indexed(object, original, storage, index)
             }
         };
         self.assemble_stored(result, storage, &mut leaves.into_iter())

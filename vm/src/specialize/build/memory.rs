@@ -5,7 +5,7 @@ use super::packing::Placement;
 use super::values::Val;
 use crate::specialize::lattice::Ty;
 use newt_heap::{ArrayLayout, Blank, Cell, Field, Layout, Leaf, Storage, Value, header};
-use newt_ir::{Access, Binary, Memory, Op, Primitive, References, Simple, V, Values, Words};
+use newt_ir::{Access, Binary, BlockId, Memory, Op, Primitive, References, Simple, V, Values, Words};
 use smallvec::smallvec;
 
 /// Larger tuples are put in an object by the intrinsic.
@@ -18,6 +18,18 @@ fn opaque(storage: &Storage) -> Option<&Layout> {
         Storage::Flat(layout) => Some(layout),
         _ => None,
     }
+}
+
+/// The flat field that an object is a copy of. Indexing reads the field instead, and the copy is then often not made.
+#[derive(Clone)]
+pub(super) struct Original {
+    owner: Val,
+    index: usize,
+    /// The object that has the bytes, which is the owner unless that is a copy too, and their offset in its fields.
+    place: (V, usize),
+    memory: Memory,
+    /// The block that made the copy, and how many instructions there were by then.
+    made_at: (Option<BlockId>, usize),
 }
 
 /// Whether an element is one number, which a load widens by itself.
@@ -152,26 +164,48 @@ impl Builder<'_, '_> {
         let leaves = self.load_leaves(object, field.storage.leaves(), field.offset, memory, field.guard.is_none());
         let declared = self.analyst.declared(field.declared);
         let value = self.assemble_stored(declared, &field.storage, &mut leaves.into_iter());
-        if let (Storage::Flat(_), false, Val::Pointer(_, copy)) = (&field.storage, layout.is_mutable, &value) {
-            let (owner, offset) = self.original(object);
-            self.copies.insert(*copy, (owner, offset + field.offset));
+        if let (Storage::Flat(_), &Val::Pointer(_, copy)) = (&field.storage, &value) {
+            let ((base, offset), memory, made_at) = match self.original(object) {
+                Some(outer) => (outer.place, outer.memory, outer.made_at),
+                None => ((object, 0), memory(1 + (field.offset / 8) as u16), (self.block, self.function.insts.len())),
+            };
+            let place = (base, offset + field.offset);
+            self.copies.insert(copy, Original { owner: owner.clone(), index, place, memory, made_at });
         }
         value
     }
 
-    /// Where the bytes of an immutable object can be read without making it: an object, and an offset in its fields.
-    fn original(&self, object: V) -> (V, usize) {
-        self.copies.get(&object).copied().unwrap_or((object, 0))
+    /// What an object is a copy of, if that cannot have changed since.
+    pub(super) fn original(&self, copy: V) -> Option<Original> {
+        let original = self.copies.get(&copy)?;
+        let (block, first) = original.made_at;
+        let is_written = || self.function.insts[first..].iter().any(|it| it.op.writes(it.args.len(), original.memory));
+        (original.memory == Memory::Immutable || (block == self.block && !is_written())).then(|| original.clone())
+    }
+
+    /// Has the intrinsic copy the field once more, for a path that should not keep the first copy alive.
+    pub(super) fn copy_anew(&mut self, original: &Original) -> Val {
+        let outer = if let Val::Pointer(_, owner) = original.owner { self.copies.get(&owner).cloned() } else { None };
+        let owner = match outer.filter(|outer| outer.place.0 == original.place.0) {
+            Some(outer) => self.copy_anew(&outer),
+            None => original.owner.clone(),
+        };
+        let position = Val::Known(self.analyst.of_value(Value::int(original.index as i64 + 1)));
+        self.call_primitive(Primitive::GetField, &[owner, position], Ty::ANY)
     }
 
     /// The leaves of element `index`, from 1, of a tuple in the heap whose elements are all in this storage.
-    pub(super) fn load_indexed(&mut self, tuple: V, storage: &Storage, index: V) -> Values {
-        let ((object, offset), leaves, size) = (self.original(tuple), storage.leaves(), storage.size());
+    pub(super) fn load_indexed(&mut self, tuple: V, original: Option<Original>, storage: &Storage, index: V) -> Values {
+        let ((object, offset), memory) = original.map_or(((tuple, 0), Memory::Immutable), |it| (it.place, it.memory));
+        let (leaves, size) = (storage.leaves(), storage.size());
         let placement = Placement::in_object(offset);
         if size.is_multiple_of(8) {
             let (words, cells): (Words, Vec<Cell>) = placement.needed(leaves).into_iter().unzip();
-            let words =
-                self.emit(Op::Simple(Simple::LoadIndexed { words, stride: size as u16 / 8 }), &[object, index], &cells);
+            let words = self.emit(
+                Op::Simple(Simple::LoadIndexed { memory, words, stride: size as u16 / 8 }),
+                &[object, index],
+                &cells,
+            );
             return self.unpack(leaves, placement, &words);
         }
         // Each leaf is aligned, and so lies in one word. Words are counted from 1 here, as the index is.
@@ -180,8 +214,11 @@ impl Builder<'_, '_> {
             let byte =
                 self.with_constant(Binary::Add, scaled, (8 + placement.start + leaf.offset).wrapping_sub(size) as u64);
             let (number, bit) = (self.with_constant(Binary::Shr, byte, 3), self.with_constant(Binary::Shl, byte, 3));
-            let word =
-                self.compute(Simple::LoadIndexed { words: smallvec![0], stride: 1 }, &[object, number], Cell::Raw);
+            let word = self.compute(
+                Simple::LoadIndexed { memory, words: smallvec![0], stride: 1 },
+                &[object, number],
+                Cell::Raw,
+            );
             let lowered = self.compute(Simple::Binary(Binary::Shr), &[word, bit], Cell::Raw);
             self.widen(leaf, lowered)
         };

@@ -72,8 +72,8 @@ pub(super) struct Builder<'a, 'vm> {
     context: Context,
     /// What an exit needs of the calls that are being built, outermost first.
     suspended: Vec<(ExitFrame, Vec<Val>)>,
-    /// The objects that were made as copies of flat fields which never change, each with the owner and the offset.
-    copies: FxHashMap<V, (V, usize)>,
+    /// Where the objects that are copies of flat fields came from.
+    copies: FxHashMap<V, memory::Original>,
 }
 
 impl<'vm> Analyst<'vm> {

@@ -251,7 +251,7 @@ impl Emitter<'_> {
             Simple::Identical => self.out.put(objects::identical, &shorts, &[]),
             Simple::Expect(tag) => self.out.put(objects::expect, &shorts[1..], &[tag.0]),
             Simple::Load { words, .. } => self.load(objects::load_handler, &shorts[1..], inst, words),
-            Simple::LoadIndexed { words, stride } => {
+            Simple::LoadIndexed { words, stride, .. } => {
                 self.load(objects::load_indexed_handler, &[shorts[1], shorts[2], *stride], inst, words)
             }
             Simple::Select => {
