@@ -30,7 +30,13 @@ function subtypes(T::Type)
         narrowed = typeintersect(S, T)
         is_current && narrowed !== Union{} && !(home === Base && S === Unassigned) && push!(found, narrowed)
     end
-    return found[sortperm(String[string(S) for S in found])]
+    return found[sortperm(String[sorting_name(S) for S in found])]
+end
+
+# The start of `string(T)`, which is enough to order declarations, and spares a search for each one's method of `show`.
+function sorting_name(@nospecialize(T))
+    name, home = nameof(T), parentmodule(T)
+    return isvisible(name, home, Main) ? String(name) : string(home, '.', name)
 end
 
 subtypes(m::Module, T::Type) = filter!(S -> parentmodule(S) === m, subtypes(T))

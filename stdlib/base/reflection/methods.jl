@@ -94,15 +94,12 @@ end
 
 function methods_including_ambiguous(@nospecialize(f), @nospecialize(types))
     call = signature_type(f, types)
-    found, covering = Method[], Method[]
-    for method in sorted_methods(f)
-        (is_fallback(method) || typeintersect(method.sig, call) === Union{}) && continue
-        # One that takes every call hides those that it beats.
-        any(other -> morespecific(other.sig, method.sig), covering) && continue
-        push!(found, method)
-        call <: method.sig && push!(covering, method)
-    end
-    return MethodList(found, f)
+    found = filter(method -> !is_fallback(method) && typeintersect(method.sig, call) !== Union{}, sorted_methods(f))
+    # The best of those that take every call hide a method that each of them beats.
+    ids = matching_methods(call, newest_world())
+    best = filter(method -> method.id in ids, found)
+    is_hidden(method::Method) = !isempty(best) && all(other -> morespecific(other.sig, method.sig), best)
+    return MethodList(filter(!is_hidden, found), f)
 end
 
 "Whether `f` has a method for arguments of `types` that takes the given keywords."

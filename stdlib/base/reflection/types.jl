@@ -212,7 +212,7 @@ typejoin(A, B) = type_join(A isa TypeVar ? A.ub : A, B isa TypeVar ? B.ub : B)
 typejoin(A, B, C, more...) = typejoin(typejoin(A, B), C, more...)
 
 "A type that covers the values that belong to both `A` and `B`."
-typeintersect(A, B) = type_meet(A, B)
+typeintersect(A, B) = type_meet(A::Type, B::Type)
 
 morespecific(A::Type, B::Type) = type_more_specific(A, B)
 
