@@ -1,4 +1,4 @@
-//! Newt's virtual machine: values, the heap, types, dispatch, and two tiers of one interpreter.
+//! Newt's virtual machine: the world of modules and methods, dispatch, tasks, the interpreter, and the choice of tier.
 //!
 //! This crate is a part of `newt-lang`, and is not a stable API: any release may change it.
 

@@ -292,7 +292,7 @@ fn shortcut(vm: &Vm, target: &Target) -> Option<Shortcut> {
     Some(passed_to.and_then(leaf).unwrap_or(frame))
 }
 
-/// Gives a method that was passed over its frame after all, so that the trace is the same in both tiers.
+/// Gives a method that was passed over its frame after all, so that the trace is the same in every tier.
 #[cold]
 #[inline(never)]
 unsafe fn raise_from_leaf(vm: &mut Vm, target: &Target, frame: Fp, unwind: crate::Unwind) -> Step {

@@ -1,4 +1,4 @@
-//! Threaded code, which both tiers run as.
+//! Threaded code, which generic and specialized code both run as.
 //!
 //! An instruction is the address of its handler followed by words of operands. A frame is an array of 64-bit slots. The
 //! slot below it holds the return address, and the word before that address says how far down the caller's frame is and

@@ -1,4 +1,5 @@
-//! The interpreter. Both tiers are translated to the threaded code of [`code`], and share frames, calls and unwinding.
+//! The interpreter. Generic and specialized code become the threaded code of [`code`], and share frames,
+//! calls and unwinding.
 //!
 //! A handler is written once. With threading it ends by jumping to the next handler; otherwise it returns to the loop in
 //! [`Vm::run`]. Any handler may return there, and the slow paths always do.

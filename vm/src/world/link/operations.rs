@@ -1,7 +1,7 @@
 //! Links a function's bytecode to this VM, the first time that it runs.
 //!
 //! Constants become roots and globals become bindings. The instructions that build objects become calls of intrinsics
-//! that no program can name, which leaves both tiers few kinds of operation to handle.
+//! that no program can name, which leaves the tiers few kinds of operation to handle.
 
 use super::constants::constant;
 use super::{Body, LoadedUnit};
