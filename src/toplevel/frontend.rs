@@ -145,12 +145,7 @@ impl Frontend for Driver {
         pay_for_parsing(vm, content.len())?;
         let text = source::decode(content).map_err(|message| vm.failure(&format!("{file}: {message}")))?;
         let running = std::path::Path::new(file).is_absolute().then(|| self.enter_file(vm, file));
-        Ok(Request::boxed(
-            Purpose::Include(running),
-            self,
-            Agenda::of_source(text.into(), file, module, transform),
-            file,
-        ))
+        Ok(Request::boxed(Purpose::Include(running), self, Agenda::of_source(text, file, module, transform), file))
     }
 
     fn parse(&self, vm: &mut Vm, text: &str, file: &str, offset: Option<usize>) -> Outcome<(Value, usize)> {

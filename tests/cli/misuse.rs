@@ -64,7 +64,9 @@ fn a_name_is_not_sought_through_modules_without_end() {
 #[test]
 fn raw_bytes_cannot_make_a_value_that_its_type_does_not_have() {
     newt(&["-e", "v = [false]; Base.bytes_copy(v, 0, \"\\3\", 0, 1); print(Int(v[1]))"]).prints("1");
-    newt(&["-e", "Base.bytes_copy([(0x00, 0x00)], 0, \"abc\", 0, 3)"]).fails(1, "not supported");
+    newt(&["-e", "v = [(false, 0x00)]; Base.bytes_copy(v, 0, \"\\3b\", 0, 2); print(Int(v[1][1]))"]).prints("1");
+    newt(&["-e", "Base.bytes_copy([(0x00, 0x00)], 0, \"abc\", 0, 3)"]).fails(1, "BoundsError");
+    newt(&["-e", "Base.bytes_copy([(0x00, \"a\")], 0, \"ab\", 0, 2)"]).fails(1, "not plain data");
 }
 
 #[test]
@@ -77,7 +79,7 @@ fn bulk_work_counts_as_steps() {
         "GC.gc()",
         "tuple(long...)",
         "Base.xoshiro_seed([0x01])",
-        "occursin(Regex(\"\\\\w{20}\" * string(rand())), \"é\")",
+        "occursin(Regex(\"(a|b)\"^200 * string(rand())), \"é\")",
     ] {
         let source = format!("{setup}; while true; {work}; print('.') end");
         let outcome = newt(&["--tier=generic", "--max-steps=200000", "-e", &source]);

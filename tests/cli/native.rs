@@ -66,7 +66,7 @@ fn a_sum_over_short_constant_ranges_is_straight_code() {
 
 #[test]
 fn a_branch_between_cheap_values_is_a_choice() {
-    let listing = listing("native_ir", "step(n) = isodd(n) ? 3n + 1 : n >> 1", "step, 1");
+    let listing = listing("native_ir", "step(n) = (isodd(n) ? 3n + 1 : n >> 1)^2", "step, 1");
     assert!(listing.contains("Choose") && !listing.contains("Branch"), "{listing}");
 }
 

@@ -62,7 +62,7 @@ fn help_names_every_option_and_version_names_the_version() {
 #[test]
 fn a_wrong_call_exits_with_2() {
     newt(&["--frobnicate"]).fails(2, "--frobnicate");
-    newt(&["--tier=fast", "a.jl"]).fails(2, "one of auto, generic, specialized");
+    newt(&["--tier=fast", "a.jl"]).fails(2, "one of auto, interpreted, generic, specialized, native");
     newt(&["--max-memory", "lots", "a.jl"]).fails(2, "such as 64M");
     newt(&["--timeout", "-1", "a.jl"]).fails(2, "seconds");
     newt(&["-e"]).fails(2, "missing argument");

@@ -74,7 +74,7 @@ impl Translator<'_, '_> {
         let fuel = self.call_on_stub(self.runtime.helpers.run_leaf, id, &[self.fp, frame]);
         let has_succeeded = self.builder.ins().icmp_imm_s(IntCC::NotEqual, fuel, LEFT);
         self.unless(has_succeeded, |it, _| {
-            it.spill(&it.liveness.before(id).to_vec());
+            it.spill(it.liveness.before(id));
             it.leave_with_fuel_saved(it.source.stubs.by_instruction[id].start);
         });
         self.load_value(inst.results[0], frame, 0);

@@ -69,7 +69,8 @@ pub fn choose(function: &Function, graph: &Graph) -> Vec<Type> {
         leaders: values().map(|value| value.0).collect(),
         may_be_long: values().map(|value| !is_short(function, value)).collect(),
     };
-    let (mut uses, mut flows): (Vec<(V, Number)>, Vec<(V, V)>) = Default::default();
+    let mut uses: Vec<(V, Number)> = Vec::new();
+    let mut flows: Vec<(V, V)> = Vec::new();
     for block in graph.order.iter().map(|&block| &function.blocks[block]) {
         let compared = |op: Binary, args: &[V]| [args[0], args[1]].map(|arg| (arg, op.numbers().0));
         for inst in block.insts.iter().map(|&inst| &function.insts[inst]) {

@@ -30,6 +30,8 @@ pub fn translate(builder: &mut FunctionBuilder, source: Source, runtime: &Runtim
     let start = builder.create_block();
     builder.append_block_params_for_function_params(start);
     let params = builder.block_params(start).to_vec();
+    let liveness =
+        allocation.liveness(function, |inst| SlowWay::of(&function.insts[inst].op) == Some(SlowWay::Resumes));
     let mut translator = Translator {
         blocks: function.blocks.iter().map(|_| builder.create_block()).collect(),
         fuel: builder.declare_var(WORD),
@@ -37,7 +39,7 @@ pub fn translate(builder: &mut FunctionBuilder, source: Source, runtime: &Runtim
         source,
         runtime,
         poll,
-        liveness: allocation.liveness(function, |inst| SlowWay::of(&function.insts[inst].op) == Some(SlowWay::Resumes)),
+        liveness: &liveness,
         types: classes::choose(function, graph),
         variables: Default::default(),
         resumptions: Default::default(),
@@ -118,7 +120,7 @@ impl Translator<'_, '_> {
                 self.builder.set_cold_block(self.blocks[block]);
             }
             if plan.is_interpreted[block] {
-                self.spill(&self.liveness.at_start(block).to_vec());
+                self.spill(self.liveness.at_start(block));
                 self.leave(self.source.stubs.by_block[block]);
                 continue;
             }
@@ -128,7 +130,7 @@ impl Translator<'_, '_> {
             function.blocks[block].insts.iter().for_each(|&inst| self.instruction(inst));
             self.refresh(&function.blocks[block].args);
             for &next in function.blocks[block].successors.iter().filter(|&&next| graph.predecessors[next].len() > 1) {
-                self.refresh(&self.liveness.at_start(next).to_vec());
+                self.refresh(self.liveness.at_start(next));
             }
             in_slots_after[block] = (self.saved.clone(), self.stale.clone());
             self.end_block(block);

@@ -29,7 +29,7 @@ pub struct Translator<'a, 'f> {
     pub runtime: &'a Runtime,
     /// A function that refuels, and changes no register.
     pub poll: u64,
-    pub liveness: Liveness,
+    pub liveness: &'a Liveness,
     pub types: Vec<Type>,
     /// By value and word.
     pub variables: FxHashMap<(V, usize), Variable>,

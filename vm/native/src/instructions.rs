@@ -94,7 +94,7 @@ impl Translator<'_, '_> {
 
     pub fn take_slow_way(&mut self, id: InstId, slow: Block) {
         self.enter(slow);
-        self.spill(&self.liveness.before(id).to_vec());
+        self.spill(self.liveness.before(id));
         self.leave(self.source.stubs.by_instruction[id].start);
     }
 

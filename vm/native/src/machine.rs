@@ -103,7 +103,8 @@ impl Backend {
             "{defined:?}\n{}",
             self.context.func
         );
-        defined.and_then(|()| module.finalize_definitions()).ok()?;
+        defined.ok()?;
+        module.finalize_definitions().ok()?;
         let compiled = self.context.take_compiled_code()?;
         code.address = module.get_finalized_function(id) as u64;
         code.bytes = compiled.code_buffer().len();

@@ -97,13 +97,12 @@ impl Translator<'_, '_> {
 
     /// An address, and the offset from it of the element with this number.
     fn element_address(&mut self, access: Access, base: V, position: V) -> (Value, i32) {
-        let (rest, added) = self.source.function.as_sum(position);
-        let Ok(added) = i16::try_from(added as i64) else {
-            let (base, position) = (self.word(base), self.word(position));
-            return (self.index(access, base, position), 0);
-        };
-        let (base, rest) = (self.word(base), rest.map(|rest| self.word(rest)));
-        (rest.map_or(base, |rest| self.index(access, base, rest)), i32::from(added) * access.bytes() as i32)
+        let (base, offset) = (self.word(base), i32::from(access.displacement) * access.bytes() as i32);
+        if self.source.function.bits(position) == Some(0) {
+            return (base, offset);
+        }
+        let position = self.word(position);
+        (self.index(access, base, position), offset)
     }
 
     fn index(&mut self, access: Access, base: Value, position: Value) -> Value {

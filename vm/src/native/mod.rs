@@ -77,9 +77,11 @@ pub(crate) struct Promotion {
     misses: Cell<u8>,
     /// Its instance, and whether it takes bare words.
     owner: OnceCell<(Weak<Instance>, bool)>,
-    /// By the block that it starts at. `None` inside if compiling failed.
-    compiled: RefCell<Vec<(Option<BlockId>, Option<Rc<Code>>)>>,
+    compiled: RefCell<Vec<Compiled>>,
 }
+
+/// The block that code starts at, unless that is the entry, and the code, unless compiling failed.
+type Compiled = (Option<BlockId>, Option<Rc<Code>>);
 
 pub(crate) fn is_enabled(vm: &Vm) -> bool {
     (matches!(vm.options.tier, Tier::Automatic | Tier::Native) || vm.specializer.is_listing)

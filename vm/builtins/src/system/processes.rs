@@ -67,7 +67,7 @@ fn with_child<R>(
     act: impl FnOnce(&mut dyn Child) -> io::Result<R>,
 ) -> Outcome<R> {
     let handle = vm.int_arg(handle)?;
-    match vm.state::<Streams>().change(handle, |stream| stream.device.as_child().map(|child| act(child))).flatten() {
+    match vm.state::<Streams>().change(handle, |stream| stream.device.as_child().map(act)).flatten() {
         Some(result) => result.map_err(|error| system_error(vm, action, &error)),
         None => Err(vm.message_error("ArgumentError", "no such child process")),
     }

@@ -39,7 +39,7 @@ fn with_socket<R>(
     // A standard stream may be a socket too.
     host(vm, "sockets")?;
     let handle = vm.int_arg(handle)?;
-    let result = vm.state::<Streams>().change(handle, |stream| stream.device.as_socket().map(|socket| act(socket)));
+    let result = vm.state::<Streams>().change(handle, |stream| stream.device.as_socket().map(act));
     Ok(result.flatten().unwrap_or(Err(ErrorKind::InvalidInput.into())))
 }
 

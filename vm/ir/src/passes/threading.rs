@@ -49,7 +49,7 @@ impl Function {
     }
 
     /// A value as another one plus a constant. A constant is none plus itself.
-    pub fn as_sum(&self, value: V) -> (Option<V>, u64) {
+    pub(crate) fn as_sum(&self, value: V) -> (Option<V>, u64) {
         let sum = self.source(value).filter(|inst| matches!(inst.op, Op::Simple(Simple::Binary(Binary::Add))));
         match (self.bits(value), sum.and_then(|sum| Some((sum.args[0], self.bits(self.resolve(sum.args[1]))?)))) {
             (Some(bits), _) => (None, bits),

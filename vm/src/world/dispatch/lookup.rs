@@ -227,6 +227,9 @@ pub(crate) fn all_methods(vm: &mut Vm, call: &[TypeId], world: World) -> Outcome
     Ok(methods.iter().filter(|method| !is_replaced(method)).cloned().collect())
 }
 
+/// The methods, and the lookup that says in which worlds they are the ones.
+type FewMethods = (Vec<Rc<Method>>, Rc<Lookup>);
+
 /// The methods that a function has for `count` arguments of any types, with a lookup that ends when they change. `None`
 /// if it is not a function, or has more than `most` methods.
 pub(crate) fn few_methods(
@@ -235,7 +238,7 @@ pub(crate) fn few_methods(
     count: usize,
     most: usize,
     world: World,
-) -> Outcome<Option<(Vec<Rc<Method>>, Rc<Lookup>)>> {
+) -> Outcome<Option<FewMethods>> {
     let Some(name) = vm.types.name_of(function).filter(|&name| vm.types.name(name).function_name.is_some()) else {
         return Ok(None);
     };

@@ -16,11 +16,18 @@ pub(super) struct Counter {
     pub step: V,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Offset {
+    Constant(i64),
+    /// The counter's own step, where that is no constant.
+    Step,
+}
+
 /// A loop that goes on while `comparison(counter + offset, bound)` holds.
 #[derive(Clone, Copy)]
 pub(super) struct Test {
     pub counter: Counter,
-    pub offset: i64,
+    pub offset: Offset,
     pub comparison: Binary,
     pub bound: V,
     pub block: BlockId,
@@ -92,10 +99,16 @@ impl<'a> Counted<'a> {
             [x, y] if self.is_invariant(x) => (op.swapped()?, y, x),
             _ => return None,
         };
-        let (base, offset) = function.as_sum(tested);
-        let counter = *self.counters.iter().find(|counter| Some(counter.param) == base)?;
+        let (base, added) = function.as_sum(tested);
+        let (counter, offset) = self.counters.iter().find_map(|&counter| {
+            if Some(counter.param) == base {
+                return Some((counter, Offset::Constant(added as i64)));
+            }
+            let Some((Simple::Binary(Binary::Add), &[x, y])) = function.simple_source(tested) else { return None };
+            [(x, y), (y, x)].contains(&(counter.param, counter.step)).then_some((counter, Offset::Step))
+        })?;
         let is_counting = matches!(comparison, Binary::Ne | Binary::Lt | Binary::Le | Binary::Gt | Binary::Ge);
-        is_counting.then_some(Test { counter, offset: offset as i64, comparison, bound, block, onward })
+        is_counting.then_some(Test { counter, offset, comparison, bound, block, onward })
     }
 
     /// Works out, at the end of `block`, how a value goes with the turns.
@@ -135,7 +148,11 @@ impl Test {
     /// The number of the turn in which the test fails, if that is a constant of at most `most`.
     pub fn constant_last_turn(&self, function: &Function, most: u64) -> Option<u64> {
         let (start, step) = (function.bits(self.counter.start)?, function.bits(self.counter.step)?);
-        let (first, bound) = (start.wrapping_add_signed(self.offset), function.bits(self.bound)?);
+        let offset = match self.offset {
+            Offset::Constant(offset) => offset as u64,
+            Offset::Step => step,
+        };
+        let (first, bound) = (start.wrapping_add(offset), function.bits(self.bound)?);
         (0..=most).find(|turn| self.comparison.apply((first.wrapping_add(turn.wrapping_mul(step)), bound)) == 0)
     }
 }

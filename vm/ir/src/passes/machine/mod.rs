@@ -39,6 +39,7 @@ impl Function {
             self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
             graph = self.settle();
         }
+        self.run("absorb_offsets", |it| it.absorb_offsets(&graph));
         self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
         self.run("copy_invariants_into_loops", |it| it.copy_invariants_into_loops(&graph));
         graph

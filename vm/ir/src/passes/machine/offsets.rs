@@ -16,6 +16,28 @@ impl Function {
         }
     }
 
+    /// Makes the constant part of each element's number its displacement, which an address holds for nothing.
+    pub(super) fn absorb_offsets(&mut self, graph: &Graph) {
+        for &block in &graph.order {
+            for id in self.blocks[block].insts.clone() {
+                if !matches!(self.insts[id].op, Op::Simple(Simple::Element { .. }) | Op::SetElement { .. }) {
+                    continue;
+                }
+                let position = self.insts[id].args[1];
+                let (rest, added) = self.as_sum(position);
+                let (position, displacement) = match i16::try_from(added as i64) {
+                    Ok(added) => (rest.unwrap_or_else(|| self.constant(0)), added),
+                    Err(_) => (position, 0),
+                };
+                let inst = &mut self.insts[id];
+                inst.args[1] = position;
+                if let Op::Simple(Simple::Element { access, .. }) | Op::SetElement { access, .. } = &mut inst.op {
+                    access.displacement = displacement;
+                }
+            }
+        }
+    }
+
     /// For `((x + a) + y) + b`, with constants `a` and `b`: `x`, `y` and `a + b`.
     fn buried_offset(&self, inst: InstId) -> Option<(V, V, u64)> {
         let inst = Some(&self.insts[inst]).filter(|inst| matches!(inst.op, Op::Simple(Simple::Binary(Binary::Add))))?;

@@ -5,7 +5,7 @@
 //! loop runs with all its checks, and so fails where it should. That is why `@inbounds` need not remove any.
 
 use super::copying::Alternatives;
-use super::counters::{Counted, Test};
+use super::counters::{Counted, Offset, Test};
 use super::peeling::LARGEST_TO_GROW;
 use crate::{Binary, BlockId, End, Function, Graph, InstId, Memory, Op, Simple, V};
 
@@ -130,7 +130,11 @@ impl Function {
     /// The number of the turn in which the test fails. It is right if the guards hold.
     pub(super) fn last_turn(&mut self, block: BlockId, test: Test, guards: &mut Vec<Guard>) -> V {
         use Binary::*;
-        let (step, first) = (test.counter.step, self.binary_with(block, Add, test.counter.start, test.offset));
+        let (start, step) = (test.counter.start, test.counter.step);
+        let first = match test.offset {
+            Offset::Constant(offset) => self.binary_with(block, Add, start, offset),
+            Offset::Step => self.binary(block, Add, start, step),
+        };
         let counts_down = match test.comparison {
             Ne => self.bits(step).is_some_and(|step| (step as i64) < 0),
             comparison => matches!(comparison, Gt | Ge),
