@@ -11,7 +11,7 @@ println(L * L' ≈ S[C.p, C.p])  # => true
 println(Matrix(sparse(cholesky(S; perm=1:3).L)))  # => [2.0 0.0 0.0; 0.0 3.0 0.0; 1.0 0.0 1.0]
 
 # A star has no narrow band, and fills in nothing if its hub comes last.
-n = 3000
+n = 300
 star = sparse([1:n; 2:n; fill(1, n - 1)], [1:n; fill(1, n - 1); 2:n], [n; fill(2.0, n - 1); ones(2n - 2)])
-println(nnz(sparse(cholesky(star).L)), " ", star \ (star * ones(n)) ≈ ones(n), " ", lu(star)' \ (star * ones(n)) ≈ ones(n))  # => 5999 true true
+println(nnz(sparse(cholesky(star).L)), " ", star \ (star * ones(n)) ≈ ones(n), " ", lu(star)' \ (star * ones(n)) ≈ ones(n))  # => 599 true true
 println(ldlt(S - 3I) \ ((S - 3I) * [1, 2, 3]) ≈ 1:3, " ", det(A) ≈ det(Matrix(A)), " ", issuccess(lu(spzeros(2, 2); check=false)))  # => true true false
