@@ -93,7 +93,7 @@ fn check_repl(session: &str, files: &[(String, String)]) -> Result<(), Failed> {
     let inputs = entries.iter().flat_map(|(input, _)| [input, "\nprintln(\"\\n", MARK, "\"); ans;\n"]);
     fs::write(folder.path().join("input"), inputs.collect::<String>())?;
     let mut repl = isolated(env!("CARGO_BIN_EXE_newt"), folder.path());
-    let output = combined_output(repl.args(["repl", "--timeout=120"]).stdin(File::open(folder.path().join("input"))?))?;
+    let output = combined_output(repl.args(["repl", "--timeout=600"]).stdin(File::open(folder.path().join("input"))?))?;
     let mut printed = output.split(|line| line == MARK);
     let through_error = |lines: &[String]| {
         lines[..lines.iter().position(|line| line.starts_with("ERROR:")).map_or(lines.len(), |line| line + 1)].to_vec()

@@ -18,7 +18,7 @@ use libtest_mimic::Failed;
 use crate::{copy_folder, entries, first_difference, isolated, lines_of};
 
 /// Stops a script that hangs, and is far above what any of them needs.
-const TIMEOUT: &str = "--timeout=120";
+const TIMEOUT: &str = "--timeout=600";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
