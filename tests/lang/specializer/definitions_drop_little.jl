@@ -15,6 +15,6 @@ struct Unused end
 const UNUSED = 1
 println(specializations(both))  # => 0
 
-@noinline weight(x::Int) = 3x
+@noinline weight(x::Int) = x + 2
 println(specializations(() -> repeatedly(unrelated, 1)))  # => 0
 println(specializations(both), " ", weighed(1))  # => 2 4
