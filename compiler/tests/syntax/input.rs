@@ -64,7 +64,9 @@ fn saved_forms_give_the_same_text() {
 #[test]
 fn other_encodings_are_named() {
     assert!(
-        decode(b"a\n\"caf\xe9\"").unwrap_err().contains("(byte 0xE9 on line 2); it seems to be in a legacy code page")
+        decode(b"a\n\"caf\xe9\"")
+            .unwrap_err()
+            .contains("not valid UTF-8 on line 2; it seems to be in a legacy code page")
     );
     assert!(decode(b"\xff\xfea\0b").unwrap_err().contains("cut short"));
     assert!(decode(b"\x7fELF\0\xff").unwrap_err().contains("binary data"));
