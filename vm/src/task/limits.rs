@@ -57,6 +57,16 @@ impl Vm {
         self.meter.interrupt.clone()
     }
 
+    /// Looks at the limits during a wait, whose length must not move the place where a step limit stops the program.
+    pub fn attend_while_waiting(&mut self) -> Outcome<()> {
+        let (fuel, steps_left) = (self.fuel, self.meter.steps_left);
+        self.refuel()?;
+        if steps_left.is_some() {
+            (self.fuel, self.meter.steps_left) = (fuel, steps_left);
+        }
+        Ok(())
+    }
+
     /// Starts the time and step limits of [`Vm::options`] anew.
     pub fn restart_limits(&mut self) {
         let (interrupt, held_bytes) = (self.meter.interrupt.clone(), self.meter.held_bytes);

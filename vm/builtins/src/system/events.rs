@@ -102,7 +102,7 @@ pub(super) fn look(vm: &mut Vm, events: &[(i64, Wanted)], patience: Duration) ->
 /// As [`look`], and then looks at the limits, Ctrl-C and SIGTERM.
 pub(super) fn pause(vm: &mut Vm, events: &[(i64, Wanted)], patience: Duration) -> Outcome<Vec<bool>> {
     let answers = look(vm, events, patience);
-    vm.refuel().map(|()| answers)
+    vm.attend_while_waiting().map(|()| answers)
 }
 
 /// Waits until one of the events has come about, or the time is up.
