@@ -1,0 +1,1 @@
+../../../../stdlib/base/loading/standard_packages.jl
