@@ -1,0 +1,20 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+export default defineConfig({ ignores: ["**/dist"] }, js.configs.recommended, {
+    files: ["**/*.ts"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+        "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+        "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+        "no-restricted-properties": [
+            "error",
+            ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+                property,
+                message: "What a program prints must stay text.",
+            })),
+        ],
+    },
+});
