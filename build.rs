@@ -9,11 +9,17 @@ use newt_compiler::library::{Cache, Folder, Image};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=stdlib");
-    // Relocating a position-independent executable takes a quarter of the time of a short script.
-    if env::var("TARGET")?.ends_with("linux-gnu") && env::var_os("CARGO_CFG_SANITIZE").is_none() {
-        println!("cargo::rustc-link-arg-bins=-no-pie");
-    }
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    if env::var("TARGET")?.ends_with("linux-gnu") && env::var_os("CARGO_CFG_SANITIZE").is_none() {
+        // Relocating a position-independent executable takes a quarter of the time of a short script.
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+        // In a release build a panic aborts, so nothing reads the tables for unwinding, which take over half a megabyte.
+        if env::var("PROFILE")? == "release" {
+            let script = out.join("discard.ld");
+            fs::write(&script, "SECTIONS { /DISCARD/ : { *(.eh_frame) } } INSERT AFTER .text;")?;
+            println!("cargo::rustc-link-arg-bins=-T{}", script.display());
+        }
+    }
 
     // This program is little but the compiler, so its bytes identify the compiler.
     let mut identity = DefaultHasher::new();
@@ -26,5 +32,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for problem in &image.problems {
         println!("cargo::error=stdlib/{problem}");
     }
+    identity.write(&image.bytes);
+    println!("cargo::rustc-env=NEWT_BUILD_IDENTITY={:016x}", identity.finish());
     Ok(fs::write(out.join("library.image"), image.bytes)?)
 }

@@ -61,14 +61,25 @@
 //! its insides: they may change in any release, and none of their types appears here.
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
+// Much is used only by the command line.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
+mod cache;
 // Public only for the binary of this package.
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod cli;
 mod compile;
 mod embed;
 mod library;
+#[cfg(feature = "pkg")]
+mod package_jobs;
+mod ship;
 mod toplevel;
+// Public only for `tools/wasm`.
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+pub mod web;
 
 pub use compile::{CompileOptions, Compiled, compile_file};
 pub use embed::{

@@ -15,6 +15,12 @@ pub(crate) fn library() -> Library<'static> {
     Library::open(image).expect("the library image was written by this build")
 }
 
+/// Differs between builds whose compilers or libraries do.
+pub(crate) fn identity() -> u64 {
+    static IDENTITY: OnceLock<u64> = OnceLock::new();
+    *IDENTITY.get_or_init(|| crate::cache::digest((env!("NEWT_BUILD_IDENTITY"), FROM_FOLDER.get())))
+}
+
 pub(crate) fn cache() -> Option<Cache> {
     let directory = PathBuf::from(env::var_os("NEWT_STDLIB_CACHE")?);
     Some(Cache { directory, compiler: env!("NEWT_COMPILER_IDENTITY").to_owned() })

@@ -240,3 +240,11 @@ fn tasks_go_on_working_after_one_was_cut_off() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn an_embedded_program_does_the_work_of_its_workers() -> Result<()> {
+    let mut newt = Newt::new();
+    newt.run("using Distributed; redirect_stderr(() -> addprocs(2), devnull); @everywhere square(x) = x^2")?;
+    assert_eq!(newt.eval::<Vec<i64>>("[nprocs(); pmap(square, 2:3)]")?, [1, 4, 9]);
+    Ok(())
+}

@@ -8,8 +8,10 @@
 
 mod disassemble;
 mod encoding;
+mod excerpt;
 mod instruction;
 pub mod library;
+mod outline;
 mod program;
 mod strings;
 mod unit;
@@ -17,6 +19,7 @@ mod verify;
 pub mod wire;
 
 pub use instruction::*;
+pub use outline::*;
 pub use program::*;
 pub use unit::*;
 pub use verify::*;

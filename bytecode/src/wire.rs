@@ -34,7 +34,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(crate) fn new(rest: &'a [u8]) -> Self {
+    pub fn new(rest: &'a [u8]) -> Self {
         Self { rest, strings: None }
     }
 
@@ -49,8 +49,12 @@ impl<'a> Reader<'a> {
         Ok(first)
     }
 
+    pub fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
     #[inline]
-    fn string(&mut self) -> Result<&'a [u8], DecodeError> {
+    pub fn string(&mut self) -> Result<&'a [u8], DecodeError> {
         let number = u32::read(self)?;
         match &self.strings {
             Some(strings) => strings.get(number).ok_or(DecodeError::Invalid("string number")),
@@ -66,6 +70,10 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    pub fn new(bytes: &'a mut Vec<u8>) -> Self {
+        Self { bytes, strings: None }
+    }
+
     pub(crate) fn sharing(bytes: &'a mut Vec<u8>, strings: &'a mut StringsWriter) -> Self {
         Self { bytes, strings: Some(strings) }
     }
@@ -75,7 +83,7 @@ impl<'a> Writer<'a> {
         self.bytes.push(byte);
     }
 
-    fn string(&mut self, string: &[u8]) {
+    pub fn string(&mut self, string: &[u8]) {
         if let Some(strings) = &mut self.strings {
             return strings.number(string).write(self);
         }
@@ -92,7 +100,7 @@ pub trait Wire: Sized {
 
     fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        self.write(&mut Writer { bytes: &mut bytes, strings: None });
+        self.write(&mut Writer::new(&mut bytes));
         bytes
     }
 

@@ -15,6 +15,15 @@ pub enum Severity {
     Warning,
 }
 
+/// An edit that mends a mistake: `text` takes the place of `span`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    /// What it does, for a menu.
+    pub title: String,
+    pub span: Span,
+    pub text: String,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
     pub severity: Severity,
@@ -24,6 +33,8 @@ pub struct Diagnostic {
     pub labels: Vec<(Span, String)>,
     /// How to mend it.
     pub help: Option<String>,
+    /// Given only where there is no doubt about what was meant.
+    pub fix: Option<Box<Fix>>,
     /// The source ended too early, so more input could make it right.
     pub incomplete: bool,
     /// The errors that were found with this one, and are shown after it.
@@ -34,7 +45,7 @@ impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let labels = vec![(span, String::new())];
         let (severity, message) = (Severity::Error, message.into());
-        Self { severity, code: None, message, labels, help: None, incomplete: false, later: Box::default() }
+        Self { severity, code: None, message, labels, help: None, fix: None, incomplete: false, later: Box::default() }
     }
 
     /// The first of these, carrying the others, for a step that fails with one value.
@@ -112,6 +123,17 @@ impl Diagnostic {
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    pub fn with_fix(mut self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
+        self.fix = Some(Box::new(Fix { title: title.into(), span, text: text.into() }));
+        self
+    }
+
+    /// Sets the fix that writes `text` in the place of the mistake.
+    pub fn replacing(self, text: &str) -> Self {
+        let span = self.span();
+        self.with_fix(format!("Change to `{text}`"), span, text)
     }
 }
 

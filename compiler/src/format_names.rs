@@ -26,7 +26,7 @@ library_names! {
     Any "Any", Expr "Expr", GlobalRef "GlobalRef", LineNumberNode "LineNumberNode", Module "Module",
     NamedTuple "NamedTuple", QuoteNode "QuoteNode", Tuple "Tuple", Type "Type", Union "Union", Val "Val", Vararg "Vararg",
     // Builtins.
-    Identical "===", Subtype "<:", AddInt "add_int", Apply "apply", ApplyType "apply_type", ArrayPush "array_push",
+    Identical "===", Subtype "<:", AddInt "add_int", AnyVector "any_vector", Apply "apply", ApplyType "apply_type", ArrayPush "array_push",
     ExceptionDepth "exception_depth", Fieldtype "fieldtype", Getfield "getfield", Getglobal "getglobal", Isa "isa",
     Isdefined "isdefined", NewFromTuple "new_from_tuple", Nfields "nfields", RestoreExceptions "restore_exceptions",
     Rethrow "rethrow", Throw "throw", MakeTuple "tuple", Typeassert "typeassert", Typeof "typeof",
@@ -51,12 +51,15 @@ library_names! {
     EmptyArguments "empty_arguments", GeneratorFilter "generator_filter", GeneratorFlatten "generator_flatten",
     GeneratorProduct "generator_product", ImportStatement "import_statement", IndexWithList "index_with_list",
     KeywordTypeError "keyword_type_error", KeywordsExcept "keywords_except", LookupDocstring "lookup_docstring",
-    MissingFunction "missing_function", NewConverting "new_converting", OrOr "oror", RuntimeCall "runtime_call",
+    MissingFunction "missing_function", NewConverting "new_converting", OrOr "oror",
     SourceDirectory "source_directory", SplatGroup "splat_group",
     TooManyFieldsError "too_many_fields_error", UnassignedKeywordError "unassigned_keyword_error",
     UnknownKeywordError "unknown_keyword_error", Unsupported "unsupported", VectFromList "vect_from_list",
     WarnSoftScope "warn_soft_scope", AssumeFoldable "assume_foldable", CaptureStatic "capture_static",
     CapturedStatic "captured_static", GeneratedFunction "generated_function", GenerateOr "generate_or",
+    CallCodeGenerator "call_code_generator", NewBlank "new_blank",
+    // For C.
+    CArgument "c_argument", CCall "c_call", CGlobal "c_global", CName "c_name", KeepAlive "keep_alive",
     // For classes and `switch`.
     DirectCall "direct_call", Number "Number", ParameterNames "parameter_names",
     BaseConstruction "base_construction", BaseInitializer "base_initializer", BaseReturned "base_returned",
@@ -77,5 +80,5 @@ library_names! {
     HasInheritedRival "has_inherited_rival", HeirDelegation "heir_delegation", HeirInitializer "heir_initializer",
     InheritConstructors "inherit_constructors", Inheriting "Inheriting", ConvertKeyword "convert_keyword",
     ; // Only older files have these.
-    "call_generated",
+    "call_generated", "runtime_call",
 }

@@ -12,7 +12,7 @@ thread_local! {
 }
 
 /// Runs one level of a recursion, on a new stack segment if the current one is nearly used up.
-pub(crate) fn deeper<R>(step: impl FnOnce() -> R) -> R {
+pub fn deeper<R>(step: impl FnOnce() -> R) -> R {
     let level = LEVEL.get();
     LEVEL.set(level + 1);
     let result =

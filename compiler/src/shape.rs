@@ -8,7 +8,7 @@ use crate::tree::{Kind, ModuleRef, Node, Span};
 
 pub(crate) const BASE: ModuleRef<'static> = ModuleRef::Path(&["Base"]);
 
-pub(crate) trait Shape<'a> {
+pub trait Shape<'a> {
     /// The arguments, if this is an `Expr` with that head.
     fn with_head(self, head: &str) -> Option<&'a [Node<'a>]>;
     fn has_head(self, head: &str) -> bool;
@@ -87,12 +87,12 @@ impl<'a> Shape<'a> for Node<'a> {
 }
 
 /// `_`, `__` and so on, which can be assigned but never read.
-pub(crate) fn is_discard(name: &str) -> bool {
+pub fn is_discard(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte == b'_')
 }
 
 /// The name that `T`, `T <: U`, `T >: L` or `L <: T <: U` declares.
-pub(crate) fn type_variable_name(node: Node<'_>) -> Node<'_> {
+pub fn type_variable_name(node: Node<'_>) -> Node<'_> {
     match node.kind {
         Kind::Expr("<:" | ">:", &[name, _]) | Kind::Expr("comparison", &[_, _, name, _, _]) => name,
         _ => node,
@@ -100,7 +100,7 @@ pub(crate) fn type_variable_name(node: Node<'_>) -> Node<'_> {
 }
 
 /// The name in the head of a type definition, such as `Point{T} <: Shape`.
-pub(crate) fn type_definition_name(mut node: Node<'_>) -> Node<'_> {
+pub fn type_definition_name(mut node: Node<'_>) -> Node<'_> {
     while let Kind::Expr("<:" | "curly", &[inner, ..]) = node.kind {
         node = inner;
     }

@@ -1,7 +1,7 @@
 //! Reads the command line.
 
-use std::ffi::OsString;
-use std::path::PathBuf;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use lexopt::{Arg, Parser, ValueExt};
@@ -12,6 +12,14 @@ use crate::embed::{Options, Tier};
 /// What stands in place of a file's path for standard input.
 pub const STANDARD_INPUT: &str = "-";
 pub const HELP: &str = include_str!("help.txt");
+
+pub const TIERS: [(&str, Tier); 5] = [
+    ("auto", Tier::Automatic),
+    ("interpreted", Tier::Interpreted),
+    ("generic", Tier::Generic),
+    ("specialized", Tier::Specialized),
+    ("native", Tier::Native),
+];
 
 /// The options that set up a VM.
 #[derive(Debug, Default)]
@@ -36,16 +44,25 @@ pub enum Code {
 #[derive(Debug, Default)]
 pub struct Run {
     pub code: Vec<Code>,
-    /// Whether there is more than what `-L` and `-p` load.
+    /// Whether there is more than what `-L` loads.
     has_program: bool,
     pub colour: Option<bool>,
     /// 0 is silent about what is deprecated, 1 warns, and 2 raises an error.
     pub deprecation_level: i64,
+    /// From `--compiled-modules=no`.
+    pub skips_cache: bool,
     pub arguments: Vec<OsString>,
     /// Start the REPL after the code has run.
     pub interactive: bool,
     pub profile: bool,
     pub profile_stacks: Option<PathBuf>,
+    /// From `-p`.
+    pub worker_count: Option<i64>,
+    pub asks_for_threads: bool,
+    /// This process is a worker of another.
+    pub is_worker: bool,
+    /// The compiled program that a worker's parent runs.
+    pub parent_program: Option<PathBuf>,
 }
 
 #[derive(Debug, Default)]
@@ -57,14 +74,25 @@ pub struct Check {
     pub json: bool,
 }
 
+#[derive(Debug, Default)]
+pub struct Compile {
+    pub input: PathBuf,
+    pub output: Option<PathBuf>,
+    pub executable: bool,
+    pub embedded: Vec<PathBuf>,
+}
+
 #[derive(Debug)]
 pub enum Command {
     Help,
     Version,
     Run(Run),
-    Compile { input: PathBuf, output: Option<PathBuf>, executable: bool },
+    Compile(Compile),
     Disassemble(PathBuf),
     Check(Check),
+    LanguageServer,
+    /// The words after `pkg`.
+    Packages(Vec<String>),
 }
 
 type Parsed<T> = Result<T, lexopt::Error>;
@@ -86,7 +114,7 @@ fn newer_warnings(parser: &mut Parser) -> Parsed<Vec<&'static str>> {
 pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, Settings)> {
     let (mut parser, mut settings) = (Parser::from_args(arguments), Settings::default());
     let (mut name, mut run, mut check) = (None, Run::default(), Check::default());
-    let (mut paths, mut output, mut executable) = (Vec::<PathBuf>::new(), None, false);
+    let (mut paths, mut compile) = (Vec::<PathBuf>::new(), Compile::default());
     while let Some(argument) = parser.next()? {
         match (name, argument) {
             (_, Arg::Short('h') | Arg::Long("help" | "help-hidden")) => return Ok((Command::Help, settings)),
@@ -99,8 +127,13 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
             (None | Some("run"), Arg::Short('i') | Arg::Long("interactive")) => run.interactive = true,
             (None | Some("run"), Arg::Long("profile")) => run.profile = true,
             (None | Some("run"), Arg::Long("profile-stacks")) => run.profile_stacks = Some(parser.value()?.into()),
-            (Some("compile"), Arg::Short('o') | Arg::Long("output")) => output = Some(parser.value()?.into()),
-            (Some("compile"), Arg::Long("exe")) => executable = true,
+            (None, Arg::Long("newt-worker")) => (run.is_worker, run.has_program) = (true, true),
+            (None, Arg::Long("newt-parent-program")) => run.parent_program = Some(parser.value()?.into()),
+            (Some("compile"), Arg::Short('o') | Arg::Long("output")) => compile.output = Some(parser.value()?.into()),
+            (Some("compile"), Arg::Long("exe")) => compile.executable = true,
+            (Some("compile"), Arg::Long("embed")) => compile.embedded.push(parser.value()?.into()),
+            // Some clients add this, to choose what is the only way here.
+            (Some("lsp"), Arg::Long("stdio")) => {}
             (Some("check"), Arg::Long("syntax-only")) => check.syntax_only = true,
             (Some("check"), Arg::Long("deny-warnings")) => check.deny_warnings = Some(newer_warnings(&mut parser)?),
             (Some("check"), Arg::Long("format")) => {
@@ -112,6 +145,9 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
             (_, Arg::Long(option)) => {
                 let option = option.to_owned();
                 set_option(&option, &mut parser, &mut settings)?;
+            }
+            (None, Arg::Value(word)) if !run.has_program && word == "pkg" => {
+                return Ok((Command::Packages(package_words(&mut parser, &mut settings)?), settings));
             }
             (None, Arg::Value(word)) if !run.has_program && command_named(&word).is_some() => {
                 name = command_named(&word)
@@ -131,26 +167,59 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Parsed<(Command, 
     }
     let command = match (name, &paths[..]) {
         (Some("help"), _) => Command::Help,
+        (Some("lsp"), _) => Command::LanguageServer,
         (Some("run"), _) if !run.has_program => return Err("`newt run` needs a file".into()),
         (None | Some("run" | "repl"), _) => {
             Command::Run(Run { interactive: run.interactive || !run.has_program, ..run })
         }
         (Some("check"), []) => return Err("`newt check` needs a file or a folder".into()),
         (Some("check"), _) => Command::Check(Check { paths, ..check }),
-        (Some("compile"), [input]) => Command::Compile { input: input.clone(), output, executable },
+        (Some("compile"), _) if !compile.executable && !compile.embedded.is_empty() => {
+            return Err("--embed needs --exe".into());
+        }
+        (Some("compile"), [input]) => Command::Compile(Compile { input: input.clone(), ..compile }),
         (Some(_), [input]) => Command::Disassemble(input.clone()),
         (Some(name), _) => return Err(format!("`newt {name}` needs exactly one file").into()),
     };
     Ok((command, settings))
 }
 
+/// The package manager reads its own words, but for `--project`, which may stand among them.
+fn package_words(parser: &mut Parser, settings: &mut Settings) -> Parsed<Vec<String>> {
+    let mut words = Vec::<String>::new();
+    let mut given = parser.raw_args()?;
+    while let Some(word) = given.next() {
+        match word.string()? {
+            word if words.iter().any(|earlier| earlier == "--") => words.push(word),
+            ref word if let Some(folder) = word.strip_prefix("--project=") => settings.project = Some(folder.into()),
+            word if word == "--project" => {
+                // Further on, a folder may be what the command is about. Before it, `test` is more likely the command.
+                let is_folder =
+                    |next: &OsStr| words.is_empty() && next != "test" && next != "build" && Path::new(next).is_dir();
+                settings.project = Some(given.next_if(is_folder).unwrap_or_else(|| "@.".into()).into());
+            }
+            word => words.push(word),
+        }
+    }
+    Ok(words)
+}
+
 fn set_flag_of_julia(name: &str, value: String, run: &mut Run) -> Parsed<()> {
     match (name, value.as_str()) {
         ("load", _) => run.code.push(Code::Loaded(value.into())),
-        ("procs", _) => run.code.insert(0, Code::Text { source: "using Distributed".into(), shows_value: false }),
+        ("procs", "auto") => {
+            run.worker_count = Some(std::thread::available_parallelism().map_or(1, usize::from) as i64)
+        }
+        ("procs", _) => {
+            let count =
+                value.parse::<u32>().map_err(|_| format!("-p needs a whole number or `auto`, not `{value}`"))?;
+            run.worker_count = Some(count.into());
+        }
+        ("threads", _) => run.asks_for_threads = value != "1",
         ("color", "auto" | "") => run.colour = None,
         ("color", "yes" | "no") => run.colour = Some(value == "yes"),
         ("color", _) => return Err(format!("--color needs one of yes, no, auto, not `{value}`").into()),
+        ("compiled-modules", _) => run.skips_cache = value == "no",
         ("depwarn", "no") => run.deprecation_level = 0,
         ("depwarn", "yes") => run.deprecation_level = 1,
         ("depwarn", "error") => run.deprecation_level = 2,
@@ -161,22 +230,13 @@ fn set_flag_of_julia(name: &str, value: String, run: &mut Run) -> Parsed<()> {
 }
 
 fn command_named(word: &OsString) -> Option<&'static str> {
-    ["run", "repl", "compile", "disasm", "check", "help"].into_iter().find(|name| word == name)
+    ["run", "repl", "compile", "disasm", "check", "lsp", "help"].into_iter().find(|name| word == name)
 }
 
 fn set_option(option: &str, parser: &mut Parser, settings: &mut Settings) -> Parsed<()> {
     let options = settings.options.clone();
     settings.options = match option {
-        "tier" => {
-            let tiers = [
-                ("auto", Tier::Automatic),
-                ("interpreted", Tier::Interpreted),
-                ("generic", Tier::Generic),
-                ("specialized", Tier::Specialized),
-                ("native", Tier::Native),
-            ];
-            options.tier(choice("--tier", parser, &tiers)?)
-        }
+        "tier" => options.tier(choice("--tier", parser, &TIERS)?),
         "strict-init" => options.strict_init(true),
         "gc-stress" => options.gc_stress(true),
         "exit-stress" => options.exit_stress(true),
@@ -196,7 +256,7 @@ fn set_option(option: &str, parser: &mut Parser, settings: &mut Settings) -> Par
 /// As in Julia, `--project` alone means the nearest project. A folder after it cannot be a script, so it is its value.
 fn project(parser: &mut Parser) -> PathBuf {
     let attached = parser.optional_value();
-    let given = attached.or_else(|| parser.try_raw_args()?.next_if(|next| std::path::Path::new(next).is_dir()));
+    let given = attached.or_else(|| parser.try_raw_args()?.next_if(|next| Path::new(next).is_dir()));
     given.unwrap_or_else(|| "@.".into()).into()
 }
 

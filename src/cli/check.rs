@@ -5,35 +5,36 @@ use std::{fs, io};
 
 use bumpalo::Bump;
 use newt_bytecode::Program;
+use newt_check::{Environment, Workspace};
 use newt_compiler::diagnostic::{Diagnostic, Severity};
-use newt_compiler::expand::{NoMacros, expand};
-use newt_compiler::tree::{ModuleRef, Node, Span};
-use newt_compiler::{check, lower, source, syntax};
+use newt_compiler::tree::{Node, Span};
+use newt_compiler::{check, source, syntax};
 use serde_json::{Value as Json, json};
 
 use super::arguments::{Check, STANDARD_INPUT};
 use super::{PROGRAM_ERROR, print, print_error, read_input, wants_colour};
 use crate::compile::Family;
 use crate::embed::{Error, Result, position};
-use crate::toplevel::Form;
 
-pub fn check(request: &Check) -> Result<i32> {
+pub fn check(request: &Check, project: Option<PathBuf>) -> Result<i32> {
     let mut files = Vec::new();
     request
         .paths
         .iter()
         .try_for_each(|path| collect_files(path, &mut files).map_err(|error| Error::file(path, error)))?;
+    let mut workspace = Workspace::new(crate::library::library(), Some(Environment::of_process(project)));
+    workspace.set_members(&files);
     let (mut errors, mut warnings, mut records) = (0, 0, Vec::new());
     let mut is_denied = false;
     let family = |path: &PathBuf| Some(Family::of(path, &source::decode(&fs::read(path).ok()?).ok()?));
     let families: Vec<_> =
         files.iter().filter(|path| !request.syntax_only && path.is_file()).filter_map(family).collect();
     for path in &files {
-        let (content, name) = read_input(path)?;
-        let (name, arena) = (name.to_string_lossy(), Bump::new());
+        let (content, place) = read_input(path)?;
+        let (name, arena) = (place.to_string_lossy(), Bump::new());
         let largest = families.iter().filter(|family| family.has(path)).max_by_key(|family| family.size());
         let others = largest.map(|family| family.classes_beside(&arena, path)).unwrap_or_default();
-        let (source, diagnostics) = check_file(&content, &name, &others, request.syntax_only);
+        let (source, diagnostics) = check_file(&workspace, &content, place, &others, request.syntax_only);
         for diagnostic in &diagnostics {
             *(if diagnostic.severity == Severity::Error { &mut errors } else { &mut warnings }) += 1;
             let code = diagnostic.code.unwrap_or_default();
@@ -58,27 +59,23 @@ pub fn check(request: &Check) -> Result<i32> {
     Ok(if errors > 0 || is_denied { PROGRAM_ERROR } else { 0 })
 }
 
-/// Adds `path`, or the source files under it. Hidden folders and links to folders are left out.
+/// Adds `path`, or the source files under it.
 fn collect_files(path: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
     if path == STANDARD_INPUT || !fs::metadata(path)?.is_dir() {
         files.push(path.to_owned());
         return Ok(());
     }
-    let mut entries = fs::read_dir(path)?.collect::<io::Result<Vec<_>>>()?;
-    entries.sort_by_key(fs::DirEntry::file_name);
-    for entry in entries {
-        let path = entry.path();
-        if entry.file_type()?.is_dir() && !entry.file_name().as_encoded_bytes().starts_with(b".") {
-            collect_files(&path, files)?;
-        } else if path.extension().is_some_and(|ending| ending == "jl" || ending == "newt") && path.is_file() {
-            files.push(path);
-        }
-    }
-    Ok(())
+    newt_check::source_files(path, files, usize::MAX)
 }
 
 /// The file's text and its diagnostics. One about the file as a whole has no labels.
-fn check_file(content: &[u8], name: &str, others: &[Node], syntax_only: bool) -> (String, Vec<Diagnostic>) {
+fn check_file(
+    workspace: &Workspace,
+    content: &[u8],
+    path: &Path,
+    others: &[Node],
+    syntax_only: bool,
+) -> (String, Vec<Diagnostic>) {
     let whole_file = |message| Diagnostic { labels: Vec::new(), ..Diagnostic::error(Span::default(), message) };
     if Program::is_bytecode(content) {
         return (
@@ -90,46 +87,12 @@ fn check_file(content: &[u8], name: &str, others: &[Node], syntax_only: bool) ->
         Ok(source) => source,
         Err(message) => return (String::new(), vec![whole_file(message)]),
     };
-    let arena = Bump::new();
-    let diagnostics = match syntax::parse_file(&arena, &source, name) {
-        Err(error) => vec![error],
-        Ok(_) if syntax_only => Vec::new(),
-        Ok(tree) => {
-            let mut found = check::check_among(tree, others);
-            check::remove_silenced(&mut found, &source);
-            // An error with a code comes from a class or a `switch`, and has been found already with more in sight.
-            found.extend(lowering_errors(tree, name).into_iter().filter(|error| error.code.is_none()));
-            found.sort_by_key(|diagnostic| diagnostic.span().start);
-            found.dedup();
-            found
-        }
+    let diagnostics = match syntax_only {
+        true => syntax::parse_recovering(&Bump::new(), &source, "").1,
+        false => newt_check::diagnose(workspace, &workspace.open(path, source.clone()), || others.to_vec()),
     };
+    workspace.close(path);
     (source, diagnostics)
-}
-
-/// Lowers each statement that uses no macro which would have to be run.
-fn lowering_errors(tree: Node, file: &str) -> Vec<Diagnostic> {
-    let (mut errors, mut pending) = (Vec::new(), vec![tree]);
-    while let Some(node) = pending.pop() {
-        match Form::of(node) {
-            Form::Line(..) => {}
-            Form::Sequence(body) | Form::Module { body, .. } => pending.extend(body.iter().rev()),
-            Form::Statement => {
-                let arena = Bump::new();
-                let Ok(expanded) = expand(&arena, node, &mut NoMacros, ModuleRef::Path(&["Main"])) else { continue };
-                match Form::of(expanded) {
-                    Form::Statement => {
-                        if let Err(mut first) = lower::lower(&arena, expanded, &lower::Options::new(file, 1)) {
-                            let later = std::mem::take(&mut first.later);
-                            errors.extend(std::iter::once(first).chain(later));
-                        }
-                    }
-                    _ => errors.extend(lowering_errors(expanded, file)),
-                }
-            }
-        }
-    }
-    errors
 }
 
 fn record(diagnostic: &Diagnostic, file: &str, source: &str) -> Json {
@@ -148,6 +111,11 @@ fn record(diagnostic: &Diagnostic, file: &str, source: &str) -> Json {
     record["code"] = json!(diagnostic.code);
     record["message"] = json!(diagnostic.message);
     record["help"] = json!(diagnostic.help);
+    record["fix"] = json!(diagnostic.fix.as_ref().map(|fix| {
+        let mut edit = place(fix.span);
+        (edit["title"], edit["text"]) = (json!(fix.title), json!(fix.text));
+        edit
+    }));
     record["labels"] = labels.collect();
     record
 }

@@ -5,13 +5,16 @@ mod check;
 mod julia_flags;
 mod library_work;
 mod output_files;
+#[cfg(feature = "pkg")]
+mod packages;
 mod profile;
 mod repl;
 mod run;
 mod watchdog;
+mod workers;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::OnceLock;
 
@@ -19,7 +22,9 @@ use newt_bytecode::Program;
 
 use crate::compile::{CompileOptions, Compiled, compile_content};
 use crate::embed::{CLOSED_PIPE_STATUS, Error, Result, decode_program, read_all, read_file};
-use arguments::{Command, HELP, STANDARD_INPUT, Settings};
+use crate::ship::Cargo;
+use crate::ship::executable::{self, Executable};
+use arguments::{Command, Compile, HELP, STANDARD_INPUT, Settings};
 
 const PROGRAM_ERROR: i32 = 1;
 const WRONG_CALL: i32 = 2;
@@ -29,8 +34,8 @@ static COLOUR: OnceLock<bool> = OnceLock::new();
 
 /// Runs the command that the process's arguments ask for.
 pub fn main() -> ExitCode {
-    let status = match output_files::own_program() {
-        Ok(Some((program, path))) => Ok(run::executable(&program, &path)),
+    let status = match Executable::own() {
+        Ok(Some(executable)) => run::executable(&executable),
         Ok(None) => command(),
         Err(error) => Err(error),
     };
@@ -41,6 +46,8 @@ fn command() -> Result<i32> {
     if let Some(status) = library_work::prepare()? {
         return Ok(status);
     }
+    #[cfg(feature = "pkg")]
+    crate::package_jobs::note_that_this_is_newt();
     let (command, settings) = match arguments::parse(std::env::args_os().skip(1)) {
         Ok(parsed) => parsed,
         Err(error) => return Ok(wrong_call(&format!("{error}\nTry `newt --help`."))),
@@ -49,19 +56,38 @@ fn command() -> Result<i32> {
         Command::Help => print(HELP),
         Command::Version => print(concat!("newt ", env!("CARGO_PKG_VERSION"), "\n")),
         Command::Run(request) => run::run(&request, settings),
-        Command::Check(request) => check::check(&request),
+        Command::Check(request) => check::check(&request, settings.project),
+        #[cfg(feature = "lsp")]
+        Command::LanguageServer => {
+            let environment = newt_check::Environment::of_process(settings.project);
+            let ended = newt_lsp::run(crate::library::library(), environment);
+            Ok(ended.inspect_err(|cause| print_error(&format!("error: {cause}\n"))).map_or(PROGRAM_ERROR, |()| 0))
+        }
+        #[cfg(not(feature = "lsp"))]
+        Command::LanguageServer => Ok(wrong_call("`newt lsp` needs a Newt that was built with the feature `lsp`")),
+        Command::Packages(_) if settings.options.0.sandbox => {
+            Ok(wrong_call("`newt pkg` cannot be used in the sandbox"))
+        }
+        #[cfg(feature = "pkg")]
+        Command::Packages(words) => Ok(packages::run(words, settings.project)),
+        #[cfg(not(feature = "pkg"))]
+        Command::Packages(words) => Ok(wrong_call(&format!(
+            "`newt pkg {}` needs a Newt that was built with the feature `pkg`",
+            words.join(" ")
+        ))),
         Command::Disassemble(path) => {
             let (content, path) = read_input(&path)?;
             if Program::is_bytecode(&content) {
                 return print(&decode_program(&content, path)?.to_string());
             }
-            print(&compile(&content, path, settings)?.program.to_string())
+            print(&compile(&content, path, settings, false)?.program.to_string())
         }
-        Command::Compile { input, output, executable } => write_program(input, output, executable, settings),
+        Command::Compile(request) => write_program(request, settings),
     }
 }
 
-fn write_program(input: PathBuf, output: Option<PathBuf>, executable: bool, settings: Settings) -> Result<i32> {
+fn write_program(request: Compile, settings: Settings) -> Result<i32> {
+    let Compile { input, output, executable, embedded } = request;
     let content = read_file(&input)?;
     let options = &settings.options.0;
     for (_, option) in
@@ -71,15 +97,19 @@ fn write_program(input: PathBuf, output: Option<PathBuf>, executable: bool, sett
     }
     let ending = if executable { std::env::consts::EXE_EXTENSION } else { "bc" };
     let output = output.unwrap_or_else(|| input.with_extension(ending));
-    let (bytes, inputs) = if executable && Program::is_bytecode(&content) {
+    let (mut bytes, inputs, mut cargo) = if executable && Program::is_bytecode(&content) {
         decode_program(&content, &input)?;
-        (content, vec![input])
+        (content, vec![input.clone()], Cargo::default())
     } else {
-        let compiled = compile(&content, &input, settings)?;
-        (compiled.to_bytes(), compiled.inputs)
+        let compiled = compile(&content, &input, settings, executable)?;
+        (compiled.to_bytes(), compiled.inputs, compiled.cargo)
     };
-    if inputs.iter().any(|input| output_files::is_same_file(input, &output)) {
+    embedded.iter().try_for_each(|path| cargo.embed(path, &input))?;
+    if inputs.iter().chain(cargo.sources()).any(|input| output_files::is_same_file(input, &output)) {
         return Ok(wrong_call(&format!("{} is an input; name another output with -o", output.display())));
+    }
+    if executable {
+        bytes = executable::attachment(bytes, &cargo, &output)?;
     }
     let written = output_files::write(&output, &bytes, executable);
     Ok(written.map_or_else(|error| report(&error).min(PROGRAM_ERROR), |()| 0))
@@ -91,10 +121,10 @@ fn read_input(path: &Path) -> Result<(Vec<u8>, &Path)> {
     if path == STANDARD_INPUT { Ok((read_all(io::stdin(), name)?, name)) } else { Ok((read_file(path)?, path)) }
 }
 
-fn compile(content: &[u8], path: &Path, settings: Settings) -> Result<Compiled> {
+fn compile(content: &[u8], path: &Path, settings: Settings, is_for_executable: bool) -> Result<Compiled> {
     let _watchdog = settings.options.0.timeout.map(|timeout| watchdog::Watchdog::start(timeout, Default::default()));
     let options = settings.project.into_iter().fold(CompileOptions::new(), CompileOptions::project);
-    let compiled = compile_content(content, path, &options.limits(settings.options))?;
+    let compiled = compile_content(content, path, &options.limits(settings.options), is_for_executable)?;
     compiled.warnings.iter().for_each(|warning| print_error(&format!("warning: {warning}\n")));
     Ok(compiled)
 }

@@ -4,15 +4,18 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::path::Path;
 
+#[cfg(unix)]
 use newt_builtins::host::unix::{catch_termination, end_by_termination};
 use newt_builtins::{discard_unread_output, has_lost_reader, was_terminated};
-use newt_compiler::lower::ENTRY_POINT_MARK;
-use newt_vm::ModuleId;
 
 use super::arguments::{Code, Run, STANDARD_INPUT, Settings};
 use super::watchdog::{Watchdog, report_time_limit};
-use super::{COLOUR, profile, read_input, repl, report, wants_colour};
-use crate::embed::{Error, Limit, Newt, Result, Value, decode_source};
+use super::workers::{self, WORKER_FLAG};
+use super::{COLOUR, print_error, profile, read_input, repl, report, wants_colour};
+use crate::embed::{Error, Limit, Newt, Result, Value, decode_source, read_file};
+use crate::ship::Unpacked;
+use crate::ship::executable::Executable;
+use crate::toplevel::tell_workers_of;
 
 pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     let program = match request.code.last() {
@@ -22,7 +25,13 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     if let Some(colour) = request.colour {
         COLOUR.get_or_init(|| colour);
     }
+    if request.asks_for_threads && !request.is_worker {
+        print_error(
+            "note: Newt's tasks share one thread, whatever -t says. To use more cores, start workers with -p.\n",
+        );
+    }
     let mut newt = start(Newt::with_options(settings.options), program, &request.arguments);
+    newt.driver.skips_cache.set(request.skips_cache);
     // A session has the whole time for each entry, and must outlive one that is too slow.
     let timeout = newt.vm.options.timeout.filter(|_| !request.interactive);
     let watchdog = timeout.map(|timeout| Watchdog::start(timeout, newt_builtins::share_output_buffer(&mut newt.vm)));
@@ -38,9 +47,13 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     if request.profile || request.profile_stacks.is_some() {
         newt_vm::start_profile(&mut newt.vm);
     }
-    let mut outcome = request.code.iter().try_for_each(|code| run_code(&mut newt, code));
-    if !request.interactive {
-        outcome = outcome.and_then(|()| run_entry_point(&mut newt));
+    let mut outcome = add_workers(&mut newt, request);
+    outcome = outcome.and_then(|()| request.code.iter().try_for_each(|code| run_code(&mut newt, code)));
+    if request.is_worker {
+        let program = request.parent_program.as_deref().map(read_input).transpose()?;
+        outcome = outcome.and_then(|()| workers::serve(&mut newt, program.as_ref().map(|it| (&it.0[..], it.1))));
+    } else if !request.interactive {
+        outcome = outcome.and_then(|()| newt.run_entry_point());
     }
     if request.interactive && !matches!(outcome, Err(Error::Exit(_) | Error::File { .. })) {
         if let Err(error) = &outcome {
@@ -60,19 +73,29 @@ pub fn run(request: &Run, settings: Settings) -> Result<i32> {
     Ok(status)
 }
 
-pub fn executable(program: &[u8], path: &Path) -> i32 {
+pub fn executable(executable: &Executable) -> Result<i32> {
+    let (path, cargo) = (&executable.path, Unpacked::of(executable)?);
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
     let mut newt = start(Newt::new(), path.as_os_str(), &arguments);
-    let outcome = newt.load(program, path).and_then(|()| run_entry_point(&mut newt));
-    end(newt, outcome)
+    if let Some(cargo) = &cargo {
+        newt.context().call_base::<()>("use_carried_packages", (&*cargo.folder.to_string_lossy(),))?;
+    }
+    let program = &executable.label.program;
+    let outcome = match arguments.first() {
+        Some(first) if first == WORKER_FLAG => workers::serve(&mut newt, Some((program, path))),
+        _ => newt.load(program, path).and_then(|()| newt.run_entry_point()),
+    };
+    Ok(end(newt, outcome))
 }
 
 fn start(mut newt: Newt, program: &OsStr, arguments: &[OsString]) -> Newt {
     newt.set_arguments(program, arguments);
     newt.driver.colour.set(wants_colour(&io::stderr()));
+    workers::allow(&mut newt);
     catch_interrupts(&newt);
     // Without a handler the signal still ends the process.
-    _ = catch_termination();
+    #[cfg(unix)]
+    let _ = catch_termination();
     newt
 }
 
@@ -83,6 +106,23 @@ fn catch_interrupts(newt: &Newt) {
     // Without a handler Ctrl-C ends the process, which is the next best thing.
     let _ = signal_hook::flag::register_conditional_shutdown(signal, INTERRUPTED_STATUS, newt.interrupt_flag())
         .and_then(|_| signal_hook::flag::register(signal, newt.interrupt_flag()));
+}
+
+/// Does what `-p` asks for. The files of `-L` are loaded on those workers too.
+fn add_workers(newt: &mut Newt, request: &Run) -> Result<()> {
+    let Some(count) = request.worker_count.filter(|_| !request.is_worker) else { return Ok(()) };
+    // The workers start before the program is loaded. A pipe could not be read twice.
+    if let Some(Code::File(path)) = request.code.last()
+        && path.is_file()
+        && let Ok(program) = newt_bytecode::Program::decode(&read_file(path)?)
+    {
+        tell_workers_of(&mut newt.vm, &program, &std::path::absolute(path).map_err(|error| Error::file(path, error))?);
+    }
+    let loaded = request.code.iter().filter_map(|code| match code {
+        Code::Loaded(path) => Some(path.to_string_lossy().into_owned()),
+        _ => None,
+    });
+    newt.context().call_base("start_with_workers", (count, loaded.collect::<Vec<_>>()))
 }
 
 fn run_code(newt: &mut Newt, code: &Code) -> Result<()> {
@@ -103,15 +143,6 @@ fn run_code(newt: &mut Newt, code: &Code) -> Result<()> {
     }
 }
 
-/// Calls `Main.main` if it was defined with `@main`.
-fn run_entry_point(newt: &mut Newt) -> Result<()> {
-    let owner = newt.vm.global_owner(ModuleId::MAIN, "main");
-    match owner.and_then(|owner| newt.vm.global_owner(owner, ENTRY_POINT_MARK)) {
-        Some(_) => newt.context().call_base("run_entry_point", ()),
-        None => Ok(()),
-    }
-}
-
 /// Reports how the program ended, runs its exit hooks, and gives the exit status.
 fn end(mut newt: Newt, outcome: Result<()>) -> i32 {
     let report =
@@ -127,6 +158,7 @@ fn end(mut newt: Newt, outcome: Result<()>) -> i32 {
     if hooks_are_due && let Err(error) = newt.run_exit_hooks(status) {
         status = report(&error);
     }
+    #[cfg(unix)]
     if was_terminated(&mut newt.vm) {
         end_by_termination();
     }

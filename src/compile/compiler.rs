@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use bumpalo::Bump;
-use newt_bytecode::{MAX_NESTING, Package, Program, Script, Source, Statement};
+use newt_bytecode::{MAX_NESTING, Package, Script, Source, Statement, Unit};
 use newt_compiler::check;
 use newt_compiler::diagnostic::Diagnostic;
 use newt_compiler::tree::{Kind, Node};
 use newt_vm::{ModuleId, Unwind};
 
+use super::carried::Carried;
 use super::family::Family;
 use super::file::File;
 use super::knowledge::Knowledge;
@@ -20,7 +21,7 @@ use crate::toplevel::{Evaluation, Failure, Form, normalize, with_stack};
 /// Names that macros make up are numbered from here, to stay clear of those made up when the program runs.
 const FIRST_GENERATED_NAME: u32 = 1_000_000_000;
 
-pub fn compile(main: &File, options: &CompileOptions) -> Result<Compiled> {
+pub fn compile(main: &File, options: &CompileOptions, is_for_executable: bool) -> Result<Compiled> {
     let path = &main.path;
     let knowledge = Rc::new(Knowledge::default());
     let mut newt = Newt::with_options(options.limits.clone().sandbox(true));
@@ -28,14 +29,16 @@ pub fn compile(main: &File, options: &CompileOptions) -> Result<Compiled> {
     newt.driver.gate.replace(Some(knowledge.clone()));
     newt.driver.macro_serial.set(FIRST_GENERATED_NAME.into());
     newt.context().call_base::<()>("start_gensyms_at", (FIRST_GENERATED_NAME,))?;
-    let location = std::path::absolute(path).map_err(|error| Error::file(path, error))?;
+    let location = newt_builtins::host::absolute(path).map_err(|error| Error::file(path, error))?;
     newt.driver.place_program(&main.name, &normalize(&location));
-    let compiled = Compiled { program: Program::default(), inputs: Vec::new(), warnings: Vec::new() };
+    let (program, cargo, inputs, warnings) = Default::default();
+    let compiled = Compiled { program, cargo, inputs, warnings };
     let mut compiler = Compiler {
         newt,
         family: Family::of(path, &main.text),
         knowledge,
         compiled,
+        carried: is_for_executable.then(|| Carried::new(normalize(&location))),
         statements: Vec::new(),
         open_files: Vec::new(),
         depth: 0,
@@ -44,6 +47,7 @@ pub fn compile(main: &File, options: &CompileOptions) -> Result<Compiled> {
         compiler.outside_sandbox(|newt| newt.set_project(project))?;
     }
     compiler.compiled.program.main = compiler.script(main, ModuleId::MAIN)?;
+    compiler.compiled.cargo = compiler.carried.map(Carried::finish).unwrap_or_default();
     Ok(compiler.compiled)
 }
 
@@ -74,6 +78,8 @@ struct Compiler {
     family: Family,
     knowledge: Rc<Knowledge>,
     compiled: Compiled,
+    /// Present for an executable.
+    carried: Option<Carried>,
     /// Those of the script that is being compiled.
     statements: Vec<Statement>,
     open_files: Vec<PathBuf>,
@@ -178,8 +184,7 @@ impl Compiler {
             return Err(Stop::NeedsRunTime);
         }
         let knowledge = self.knowledge.clone();
-        let will_exist = |name: &str| knowledge.is_assigned(place.module, name);
-        let unit = self.in_vm(place, |evaluation| evaluation.lower(&arena, expanded, place.module, &will_exist))?;
+        let unit = self.lower(&arena, expanded, place)?;
         let has_run = statements::is_definition(expanded)
             && match self.in_vm(place, |evaluation| Ok(evaluation.run_unit(unit.clone(), place.module)?)) {
                 Err(Stop::Error(error)) => return Err(error.into()),
@@ -203,6 +208,13 @@ impl Compiler {
         if self.has_printed() || tried_to_evaluate { Err(Stop::NeedsRunTime) } else { expanded }
     }
 
+    fn lower<'a>(&mut self, arena: &'a Bump, node: Node<'a>, place: Place) -> Step<Unit> {
+        let knowledge = self.knowledge.clone();
+        // The VM lacks the globals that are set by code which it has not run.
+        let has_global = |name: &str, exists| exists || knowledge.is_assigned(place.module, name);
+        self.in_vm(place, |it| it.lower(arena, node, place.module, &it.driver.anonymous_count, &has_global))
+    }
+
     /// Whether the VM has printed anything since this was last asked.
     fn has_printed(&mut self) -> bool {
         newt_builtins::take_output(&mut self.newt.vm).len() + newt_builtins::take_error_output(&mut self.newt.vm).len()
@@ -214,7 +226,7 @@ impl Compiler {
         self.knowledge.lose_track();
         let arena = Bump::new();
         let call = statements::evaluation_of(&arena, node, place.line, &place.file.name);
-        let unit = self.in_vm(place, |evaluation| evaluation.lower(&arena, call, place.module, &|_| false))?;
+        let unit = self.lower(&arena, call, place)?;
         self.statements.push(Statement::Run(unit));
         Ok(())
     }
@@ -263,10 +275,17 @@ impl Compiler {
     /// Folds in the files and packages that are named anywhere inside a statement.
     fn fold_dependencies(&mut self, statement: Node, place: Place, is_certain: bool) -> Result<()> {
         let (mut paths, mut packages) = (Vec::new(), Vec::new());
+        let mut has_computed_include = false;
         statements::visit(statement, &mut |node| {
+            has_computed_include |= statements::includes_computed_path(node);
             paths.extend(statements::included_path(node));
             packages.extend(statements::imported_packages(node));
         });
+        if has_computed_include {
+            let advice =
+                "so the file will be looked for when the program runs; an executable can carry it with --embed";
+            self.warn(place, format!("the path of this `include` is computed, {advice}"));
+        }
         let is_certain = is_certain && matches!(statement.kind, Kind::Expr("using" | "import", _));
         packages.into_iter().try_for_each(|name| self.fold_package(name, place, is_certain))?;
         for relative in paths {
@@ -284,11 +303,23 @@ impl Compiler {
     }
 
     fn fold_package(&mut self, name: &str, place: Place, is_certain: bool) -> Result<()> {
-        let is_folded = self.compiled.program.packages.iter().any(|package| package.name == name);
-        if is_folded || self.newt.context().call_base("is_root_module", (name,))? {
+        let asking = self.newt.context().hold(newt_vm::Value::module(place.module));
+        let found: Option<String> =
+            self.outside_sandbox(|newt| newt.context().call_base("file_to_fold", (&asking, name)))?;
+        if self.compiled.program.packages.iter().any(|package| package.name == name) {
             return Ok(());
         }
-        let found: Option<String> = self.outside_sandbox(|newt| newt.context().call_base("find_package", (name,)))?;
+        if let Some(path) = &found
+            && self.carry_package(name, path, place)?
+        {
+            return Ok(());
+        }
+        if self.newt.context().call_base("is_root_module", (name,))? {
+            if let Some(path) = found {
+                self.warn(place, format!("{path} replaces a standard module, so it is not folded in"));
+            }
+            return Ok(());
+        }
         let Some(path) = found.map(PathBuf::from) else {
             if is_certain {
                 self.knowledge.lose_track();
@@ -298,12 +329,27 @@ impl Compiler {
         };
         let file = File::read(path, &Path::new(name).join("src").join(format!("{name}.jl")))?;
         self.fold_side_files(&file)?;
-        let toplevel: Value = self.newt.context().call_base("package_toplevel", ())?;
+        let toplevel: Value =
+            self.outside_sandbox(|newt| newt.context().call_base("begin_folding", (&asking, name)))?;
         let toplevel = self.newt.context().raw(&toplevel)?.as_module().unwrap_or(ModuleId::MAIN);
         let index = self.compiled.program.packages.len();
         self.compiled.program.packages.push(Package { name: name.to_owned(), script: Script::default() });
         self.compiled.program.packages[index].script = self.script(&file, toplevel)?;
         Ok(())
+    }
+
+    /// Says whether the package is one that an executable carries as files.
+    fn carry_package(&mut self, name: &str, main: &str, place: Place) -> Result<bool> {
+        let Some(mut carried) = self.carried.take() else { return Ok(false) };
+        let is_carried = self.outside_sandbox(|newt| carried.add_root(newt, name, main))?;
+        let (warnings, to_fold) = (std::mem::take(&mut carried.warnings), std::mem::take(&mut carried.to_fold));
+        self.carried = Some(carried);
+        warnings.into_iter().for_each(|warning| self.warn(place, warning));
+        to_fold.iter().try_for_each(|name| self.fold_package(name, place, false))?;
+        if is_carried {
+            self.knowledge.lose_track();
+        }
+        Ok(is_carried)
     }
 
     /// Keeps the text of a package's project file and extensions. Which extensions load is known only in the run.

@@ -67,10 +67,16 @@ impl Knowledge {
             }
         }
         self.modules.borrow_mut().insert(module);
-        if EVALUATORS.iter().any(|name| mentioned.contains(name))
-            || (!has_run && mentioned.contains("import_statement"))
-        {
+        let has_missed_import = !has_run && mentioned.contains("import_statement");
+        if has_missed_import || EVALUATORS.iter().any(|name| mentioned.contains(name)) {
             self.lose_track();
+        }
+        if has_missed_import {
+            // A macro that it names may take the place of one of the library's.
+            self.untrusted.borrow_mut().extend(unit.constants.iter().filter_map(|constant| match constant {
+                Constant::Symbol(name) if name.starts_with('@') => Some(name.clone()),
+                _ => None,
+            }));
         }
         for name in defined {
             if assigns || !has_run {

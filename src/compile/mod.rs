@@ -4,6 +4,7 @@
 //! output is thrown away. A statement whose macro might give something else when the program really runs is stored as
 //! syntax, and is expanded when it is reached. Storing a statement is always right, and is the answer to every doubt.
 
+mod carried;
 mod compiler;
 mod family;
 mod file;
@@ -15,6 +16,7 @@ use std::path::{Path, PathBuf};
 use newt_bytecode::Program;
 
 use crate::embed::{Error, Options, Result, decode_source, read_file};
+use crate::ship::Cargo;
 pub(crate) use family::Family;
 use file::File;
 
@@ -47,6 +49,8 @@ impl CompileOptions {
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub(crate) program: Program,
+    /// What an executable carries beside the program.
+    pub(crate) cargo: Cargo,
     /// The source files that went into it.
     pub inputs: Vec<PathBuf>,
     /// What could not be folded in, and so will be looked for when the program runs.
@@ -68,16 +72,21 @@ impl Compiled {
 /// # Ok::<(), newt::Error>(())
 /// ```
 pub fn compile_file(path: impl AsRef<Path>, options: &CompileOptions) -> Result<Compiled> {
-    compile_content(&read_file(path.as_ref())?, path.as_ref(), options)
+    compile_content(&read_file(path.as_ref())?, path.as_ref(), options, false)
 }
 
-pub(crate) fn compile_content(content: &[u8], path: &Path, options: &CompileOptions) -> Result<Compiled> {
+pub(crate) fn compile_content(
+    content: &[u8],
+    path: &Path,
+    options: &CompileOptions,
+    is_for_executable: bool,
+) -> Result<Compiled> {
     if Program::is_bytecode(content) {
         return Err(Error::Unreadable { path: path.to_owned(), reason: "this file is already compiled".to_owned() });
     }
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let main = File { text: decode_source(content, path)?, path: path.to_owned(), name };
-    let compiled = compiler::compile(&main, options)?;
+    let compiled = compiler::compile(&main, options, is_for_executable)?;
     let verified = compiled.program.verify();
     verified.map(|()| compiled).map_err(|error| Error::Unreadable { path: path.to_owned(), reason: error.to_string() })
 }

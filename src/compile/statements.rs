@@ -93,6 +93,20 @@ pub fn included_path(node: Node) -> Option<String> {
     Some(texts.collect::<Option<std::path::PathBuf>>()?.to_string_lossy().into_owned())
 }
 
+/// Whether `node` calls `include`, or passes it to a function, in a way that [`included_path`] cannot follow.
+pub fn includes_computed_path(node: Node) -> bool {
+    let is_include = |node: &Node| match node.kind {
+        Kind::Expr(".", [_, Node { kind: Kind::QuoteNode(name), .. }]) => matches!(name.kind, Kind::Symbol("include")),
+        kind => matches!(kind, Kind::Symbol("include")),
+    };
+    match (node.kind, as_call(node)) {
+        (_, Some(("foreach" | "map", [function, ..])))
+        | (Kind::Expr(".", [function, Node { kind: Kind::Expr("tuple", _), .. }]), _) => is_include(function),
+        (Kind::Expr("call", [callee, ..]), _) => is_include(callee) && included_path(node).is_none(),
+        _ => false,
+    }
+}
+
 /// The top-level modules that a `using` or `import` names.
 pub fn imported_packages<'a>(node: Node<'a>) -> impl Iterator<Item = &'a str> {
     let paths = if let Kind::Expr("using" | "import", paths) = node.kind { paths } else { &[] };

@@ -1,8 +1,9 @@
-//! Reads source and bytecode files.
+//! Reads source and bytecode files, and replaces files.
 
-use std::fs::File;
-use std::io::Read;
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use newt_bytecode::Program;
 
@@ -22,6 +23,15 @@ pub(crate) fn read_all(input: impl Read, path: &Path) -> Result<Vec<u8>> {
         return Err(Error::Unreadable { path: path.to_owned(), reason });
     }
     Ok(content)
+}
+
+/// Writes a file so that `path` is at all times either as it was or complete.
+pub(crate) fn replace_file(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    static COUNT: AtomicU64 = AtomicU64::new(0);
+    let name = format!(".newt-{}-{}.partial", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+    let unfinished = path.with_file_name(name);
+    let outcome = File::create(&unfinished).and_then(|mut file| fill(&mut file));
+    outcome.and_then(|()| fs::rename(&unfinished, path)).inspect_err(|_| drop(fs::remove_file(&unfinished)))
 }
 
 pub(crate) fn decode_source(content: &[u8], path: &Path) -> Result<String> {

@@ -18,14 +18,15 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use newt_builtins::host::unix::Unix;
+use newt_builtins::host::{System, absolute};
 use newt_bytecode::Program;
-use newt_vm::Vm;
+use newt_compiler::lower::ENTRY_POINT_MARK;
+use newt_vm::{ModuleId, Vm};
 
 pub use context::{Arguments, Context, FromJulia, IntoJulia, Value};
 pub(crate) use error::position;
 pub use error::{Error, Exception, Frame, Result, SyntaxError};
-pub(crate) use files::{decode_program, decode_source, read_all, read_file};
+pub(crate) use files::{decode_program, decode_source, read_all, read_file, replace_file};
 pub use functions::HostFunction;
 pub(crate) use newt_builtins::CLOSED_PIPE_STATUS;
 pub use options::{Limit, Options, Tier};
@@ -63,7 +64,7 @@ impl Newt {
     pub fn with_options(options: Options) -> Self {
         let (mut vm, driver) =
             (Vm::new(options.0, crate::library::library(), newt_builtins::TABLES), Rc::new(Driver::default()));
-        newt_builtins::install(&mut vm, Rc::new(Unix::default()));
+        newt_builtins::install(&mut vm, Rc::new(System::default()));
         vm.frontend = Some(driver.clone());
         Self { vm, driver }
     }
@@ -92,7 +93,7 @@ impl Newt {
     /// Runs `content`, which is source or bytecode, as if it were the file `path`. Bytecode is verified first.
     pub fn load<T: FromJulia>(&mut self, content: &[u8], path: impl AsRef<Path>) -> Result<T> {
         let path = path.as_ref();
-        let location = normalize(&std::path::absolute(path).map_err(|error| Error::file(path, error))?);
+        let location = normalize(&absolute(path).map_err(|error| Error::file(path, error))?);
         let file = location.to_string_lossy();
         recovery::recover(&mut self.vm);
         let mut evaluation = Evaluation::new(&mut self.vm, &self.driver, &file);
@@ -155,7 +156,9 @@ impl Newt {
     /// Names the folder of the project whose package `using` should find, as `--project` does.
     pub fn set_project(&mut self, folder: impl AsRef<Path>) -> Result<()> {
         let folder = folder.as_ref();
-        let folder = if folder == "@." { Ok(folder.to_owned()) } else { std::path::absolute(folder) }
+        // The library knows what `@name` and `~` stand for.
+        let is_symbolic = folder.starts_with("~") || folder.to_string_lossy().starts_with('@');
+        let folder = if is_symbolic { Ok(folder.to_owned()) } else { absolute(folder) }
             .map_err(|error| Error::file(folder, error))?;
         self.context().call_base("set_project", (&*folder.to_string_lossy(),))
     }
@@ -189,6 +192,15 @@ impl Newt {
     /// Runs the `atexit` hooks and the remaining finalizers, and flushes the output.
     pub fn finish(mut self) -> Result<()> {
         self.run_exit_hooks(0)
+    }
+
+    /// Calls `Main.main` if it was defined with `@main`.
+    pub(crate) fn run_entry_point(&mut self) -> Result<()> {
+        let owner = self.vm.global_owner(ModuleId::MAIN, "main");
+        match owner.and_then(|owner| self.vm.global_owner(owner, ENTRY_POINT_MARK)) {
+            Some(_) => self.context().call_base("run_entry_point", ()),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn run_exit_hooks(&mut self, status: i32) -> Result<()> {

@@ -10,9 +10,10 @@ use newt_compiler::tree::{Kind, Node};
 use newt_compiler::{check, syntax};
 use newt_vm::{Handle, ModuleId, Next, Outcome, Value};
 
+use super::cached::ParsedFile;
 use super::frontend::NOWHERE;
 use super::modules::OpenModule;
-use super::{Evaluation, Failure, Form, MAX_DEPTH};
+use super::{Compiled, Evaluation, Failure, Form, MAX_DEPTH};
 
 /// What the syntax on an agenda points into.
 #[derive(Default)]
@@ -22,9 +23,19 @@ struct Store {
     file: String,
 }
 
+impl Store {
+    fn parse(&self) -> Result<Node<'_>, Failure> {
+        let tree = syntax::parse_file(&self.arena, &self.source, &self.file);
+        let tree = tree.map_err(|error| Failure::Unparsable(error.into()))?;
+        check::errors(tree, &[]).map_or(Ok(tree), |error| Err(Failure::Invalid(error.into())))
+    }
+}
+
 enum Item<'a> {
     /// Parse the source. Each statement goes through the Julia function first, if there is one.
     Source(ModuleId, Option<Handle>),
+    /// The end of the source, in a package that has a cache.
+    EndSource,
     Syntax(Handle, ModuleId),
     Node(Node<'a>, ModuleId),
     Statements(&'a [Node<'a>], ModuleId, Option<Handle>),
@@ -50,6 +61,7 @@ struct Items<'a> {
     /// The next is last.
     pending: Vec<Item<'a>>,
     stored: std::vec::IntoIter<Statement>,
+    file: ParsedFile<'a>,
 }
 
 self_cell::self_cell!(
@@ -64,7 +76,11 @@ pub(super) struct Agenda(Contents);
 
 impl Agenda {
     fn new(store: Store, first: Item<'static>, stored: Vec<Statement>) -> Self {
-        Self(Contents::new(store, |_| Items { pending: vec![first], stored: stored.into_iter() }))
+        Self(Contents::new(store, |_| Items {
+            pending: vec![first],
+            stored: stored.into_iter(),
+            file: ParsedFile::default(),
+        }))
     }
 
     pub fn of_source(source: String, file: &str, module: ModuleId, transform: Option<Handle>) -> Self {
@@ -120,15 +136,22 @@ impl<'a> Items<'a> {
     ) -> Result<Option<Next>, Failure> {
         match item {
             Item::Source(module, transform) => {
-                let tree = syntax::parse_file(&store.arena, &store.source, &store.file)
-                    .map_err(|error| Failure::Unparsable(error.into()))?;
-                if let Some(error) = check::errors(tree, &[]) {
-                    return Err(Failure::Invalid(error.into()));
-                }
+                let tree = match evaluation.driver.loading(evaluation.vm).filter(|_| transform.is_none()) {
+                    Some(loading) => {
+                        self.pending.push(Item::EndSource);
+                        self.file.open(&loading, &store.arena, (&store.file, &store.source), || store.parse())?
+                    }
+                    None => store.parse()?,
+                };
                 self.pending.push(match Form::of(tree) {
                     Form::Sequence(statements) => Item::Statements(statements, module, transform),
                     _ => Item::Node(tree, module),
                 });
+            }
+            Item::EndSource => {
+                if let Some(loading) = evaluation.driver.loading(evaluation.vm) {
+                    self.file.close(&loading, &store.arena);
+                }
             }
             Item::Syntax(syntax, module) => {
                 let tree = evaluation.tree_of(&store.arena, evaluation.vm.held(&syntax), NOWHERE)?;
@@ -137,7 +160,7 @@ impl<'a> Items<'a> {
                 }
                 self.pending.push(Item::Node(tree, module));
             }
-            Item::Node(node, module) => return self.take_node(node, module, &store.arena, evaluation, result),
+            Item::Node(node, module) => return self.take_node(node, module, store, evaluation, result),
             Item::Statements([], ..) => {}
             Item::Statements(&[statement, ref rest @ ..], module, transform) => {
                 self.pending.push(Item::Statements(rest, module, transform.clone()));
@@ -177,7 +200,7 @@ impl<'a> Items<'a> {
         &mut self,
         node: Node<'a>,
         module: ModuleId,
-        arena: &'a Bump,
+        store: &'a Store,
         evaluation: &mut Evaluation,
         result: &mut Value,
     ) -> Result<Option<Next>, Failure> {
@@ -189,19 +212,35 @@ impl<'a> Items<'a> {
                 let open = evaluation.open_module(module, name, bare)?;
                 self.pending.extend([Item::EndModule(open.clone()), Item::Statements(body, open.id, None)]);
             }
+            // What `Meta.parse` gives for a mistake holds the exception.
+            Form::Statement
+                if let Kind::Expr("error" | "incomplete", &[held @ Node { kind: Kind::Host(_), .. }]) = node.kind =>
+            {
+                let exception = evaluation.value_of(held)?;
+                return Err(evaluation.vm.throw(exception).into());
+            }
             // A mere value needs no code.
             Form::Statement if matches!(node.kind, Kind::Host(_) | Kind::Primitive(..) | Kind::Nothing) => {
                 *result = evaluation.value_of(node)?;
             }
             Form::Statement => {
                 self.pending.push(Item::Release(evaluation.values.len()));
-                let expanded = evaluation.expand(arena, node, module, true)?;
-                if let Form::Statement = Form::of(expanded) {
-                    let unit = evaluation.lower(&Bump::new(), expanded, module, &|_| false)?;
-                    let values = evaluation.prepare_to_run(&unit)?;
-                    return Ok(Some(Next::Run(unit, module, values)));
+                let compiled = match evaluation.driver.loading(evaluation.vm) {
+                    Some(loading) => {
+                        evaluation.compile_cached(&loading, (&store.arena, &mut self.file), (node, module), || {
+                            store.parse()
+                        })?
+                    }
+                    None => evaluation.compile(&store.arena, node, module)?,
+                };
+                match compiled {
+                    Compiled::Syntax(expanded) => self.pending.push(Item::Node(expanded, module)),
+                    Compiled::Done(value) => *result = value,
+                    Compiled::Unit(unit) => {
+                        let values = evaluation.prepare_to_run(&unit)?;
+                        return Ok(Some(Next::Run(unit, module, values)));
+                    }
                 }
-                self.pending.push(Item::Node(expanded, module));
             }
         }
         Ok(None)

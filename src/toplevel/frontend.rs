@@ -5,7 +5,7 @@ use std::rc::Rc;
 use bumpalo::Bump;
 use newt_compiler::tree::{Kind, Node, Span};
 use newt_compiler::{source, syntax};
-use newt_vm::{Frontend, Handle, ModuleId, Next, Outcome, TopLevel, Unwind, Value, Vm};
+use newt_vm::{CacheEvent, Frontend, Handle, ModuleId, Next, Outcome, TopLevel, Unwind, Value, Vm};
 
 use super::{Agenda, Driver, Evaluation, Failure};
 
@@ -72,6 +72,7 @@ fn pay_for_parsing(vm: &mut Vm, length: usize) -> Outcome<()> {
 
 impl Driver {
     fn check_may_evaluate(&self, vm: &mut Vm) -> Outcome<()> {
+        Evaluation::new(vm, self, "").watch_evaluation();
         let is_refused = self.gate.borrow().as_ref().is_some_and(|gate| !gate.may_evaluate());
         if is_refused { Err(vm.failure("`eval` and `include` need the program to be running")) } else { Ok(()) }
     }
@@ -144,7 +145,7 @@ impl Frontend for Driver {
         let transform = transform.map(|function| vm.hold(function));
         pay_for_parsing(vm, content.len())?;
         let text = source::decode(content).map_err(|message| vm.failure(&format!("{file}: {message}")))?;
-        let running = std::path::Path::new(file).is_absolute().then(|| self.enter_file(vm, file));
+        let running = std::path::Path::new(file).has_root().then(|| self.enter_file(vm, file));
         Ok(Request::boxed(Purpose::Include(running), self, Agenda::of_source(text, file, module, transform), file))
     }
 
@@ -211,8 +212,24 @@ impl Frontend for Driver {
         self.running_file(vm).as_deref().map(str::to_owned)
     }
 
+    fn note_cache_event(&self, vm: &Vm, event: CacheEvent) {
+        self.follow_cache_event(vm, event);
+    }
+
     fn call_host(&self, vm: &mut Vm, function: usize, args: &[Value]) -> Outcome<Value> {
         let function = self.host_functions.borrow().get(function).cloned();
         function.ok_or_else(|| vm.failure("the host has registered no such function"))?(vm, args)
+    }
+
+    /// Gives `nothing` in a build with no package manager.
+    #[cfg_attr(not(feature = "pkg"), allow(unused_variables))]
+    fn package_job(&self, vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+        if vm.options.sandbox {
+            return Err(vm.failure("packages and downloads cannot be used in the sandbox"));
+        }
+        #[cfg(feature = "pkg")]
+        return crate::package_jobs::call(vm, args);
+        #[cfg(not(feature = "pkg"))]
+        Ok(Value::NOTHING)
     }
 }

@@ -21,26 +21,29 @@ pub(crate) trait MacroGate {
 }
 
 impl Evaluation<'_> {
-    /// The value of a macro's name, or of the module before its dot.
+    /// The macro that a name means.
     fn look_up(&mut self, name: Node, module: ModuleId) -> Outcome<Value> {
-        let mut members = Vec::new();
+        let mut names = Vec::new();
         let mut owner = name;
         while let Kind::Expr(".", [outer, member]) = owner.kind
             && let Some(member) = plain_name(*member)
         {
-            members.push(member);
+            names.push(member);
             owner = *outer;
         }
-        let first = match owner.kind {
-            Kind::Symbol(name) => self.vm.global(module, name)?,
-            Kind::GlobalRef(module, name) => self.module_id(module).and_then(|module| self.vm.global(module, name))?,
-            Kind::Module(_) | Kind::Host(_) => self.value_of(owner)?,
+        let (start, first) = match owner.kind {
+            Kind::Symbol(name) => (Value::module(module), Some(name)),
+            Kind::GlobalRef(module, name) => (Value::module(self.module_id(module)?), Some(name)),
+            Kind::Module(_) | Kind::Host(_) => (self.value_of(owner)?, None),
             _ => return Err(self.vm.failure("syntax: invalid macro name")),
         };
-        members.into_iter().try_rfold(first, |owner, member| {
+        names.extend(first);
+        names.reverse();
+        let function = names.iter().try_fold(start, |owner, name| {
             let module = self.vm.module_arg(owner)?;
-            self.vm.global(module, member)
-        })
+            self.vm.global(module, name)
+        })?;
+        self.watch_macro(start, &names, function).map(|()| function)
     }
 
     /// What the macro returns, and the module that defines it.
@@ -114,12 +117,13 @@ impl MacroHost for Evaluation<'_> {
     }
 
     fn overrides(&mut self, name: &str, module: ModuleRef) -> bool {
-        let owner = self.module_id(module).ok().and_then(|module| self.vm.global_owner(module, name));
-        owner.is_some_and(|owner| owner != ModuleId::BASE)
+        self.module_id(module).is_ok_and(|module| self.overrides_macro(module, name))
     }
 
     fn next_serial(&mut self) -> u64 {
-        self.driver.macro_serial.update(|serial| serial + 1);
-        self.driver.macro_serial.get()
+        self.next_watched_serial().unwrap_or_else(|| {
+            self.driver.macro_serial.update(|serial| serial + 1);
+            self.driver.macro_serial.get()
+        })
     }
 }

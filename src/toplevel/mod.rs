@@ -4,17 +4,19 @@
 //! macros that the next one uses.
 
 mod agenda;
+mod cached;
 mod frontend;
 mod macros;
 mod modules;
 mod programs;
+mod silence;
 mod syntax_values;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
 use bumpalo::Bump;
-use newt_bytecode::{Primitive, Unit};
+use newt_bytecode::Unit;
 use newt_compiler::diagnostic::Diagnostic;
 use newt_compiler::tree::{Kind, Node};
 use newt_compiler::{expand, lower};
@@ -22,7 +24,10 @@ use newt_vm::{Handle, ModuleId, Next, Outcome, Unwind, Value, Vm};
 
 use agenda::Agenda;
 pub(crate) use macros::MacroGate;
-pub(crate) use programs::normalize;
+pub(crate) use newt_builtins::host::normalize;
+pub(crate) use newt_compiler::form::Form;
+pub(crate) use programs::tell_workers_of;
+pub use silence::is_silenced;
 
 /// How deeply modules and sequences of statements may lie inside each other, and likewise calls of macros.
 const MAX_DEPTH: u32 = 1000;
@@ -36,11 +41,14 @@ pub(crate) struct Driver {
     source_paths: RefCell<Vec<(usize, Weak<str>)>>,
     depth: Cell<u32>,
     pub macro_serial: Cell<u64>,
-    anonymous_count: Cell<u32>,
+    pub anonymous_count: Cell<u32>,
     syntax_types: OnceCell<syntax_values::SyntaxTypes>,
     open_modules: RefCell<Vec<Weak<modules::OpenModule>>>,
     main_has_loaders: Cell<bool>,
     folded: RefCell<programs::Folded>,
+    loadings: RefCell<cached::Loadings>,
+    /// Whether packages are compiled anew on every load.
+    pub skips_cache: Cell<bool>,
     pub host_functions: RefCell<Vec<HostFunction>>,
     /// Whether reports of exceptions are for a terminal that shows colour.
     pub colour: Cell<bool>,
@@ -79,44 +87,24 @@ impl From<Unwind> for Failure {
     }
 }
 
-/// The kinds of syntax that the top level tells apart.
-pub(crate) enum Form<'a> {
-    Line(u32, &'a str),
-    Sequence(&'a [Node<'a>]),
-    Module { name: &'a str, bare: bool, body: &'a [Node<'a>] },
-    Statement,
-}
-
-impl<'a> Form<'a> {
-    pub fn of(node: Node<'a>) -> Self {
-        match node.kind {
-            Kind::Line(line, file) => Self::Line(line, file),
-            Kind::Expr("toplevel", statements) => Self::Sequence(statements),
-            Kind::Expr("module", [sees_base, name, body]) => match (sees_base.kind, name.kind, body.kind) {
-                (Kind::Primitive(Primitive::Bool, sees_base), Kind::Symbol(name), Kind::Expr("block", body)) => {
-                    Self::Module { name, bare: sees_base == 0, body }
-                }
-                _ => Self::Statement,
-            },
-            // Other blocks stay whole, since their statements may share local variables and labels.
-            Kind::Expr("block", statements) if holds_top_level_form(statements, 0) => Self::Sequence(statements),
-            _ => Self::Statement,
-        }
-    }
-}
-
-fn holds_top_level_form(statements: &[Node], depth: u32) -> bool {
-    const DEEPEST_BLOCK: u32 = 16;
-    statements.iter().any(|statement| match statement.kind {
-        Kind::Expr("toplevel" | "module", _) => true,
-        Kind::Expr("block", inner) => depth < DEEPEST_BLOCK && holds_top_level_form(inner, depth + 1),
-        _ => false,
-    })
+/// What became of a statement.
+enum Compiled<'a> {
+    /// Its macros gave a module or several statements.
+    Syntax(Node<'a>),
+    Unit(Unit),
+    /// It has run, with this result.
+    Done(Value),
 }
 
 /// Runs one level of a recursion whose depth the input decides.
 pub(crate) fn with_stack<R>(step: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(256 << 10, 4 << 20, step)
+}
+
+/// As `with_stack`, for a walk of a tree, whose frames are small.
+pub(crate) fn descend<R>(depth: u32, step: impl FnOnce() -> R) -> R {
+    const DEPTH_BETWEEN_STACK_CHECKS: u32 = 64;
+    if (depth + 1).is_multiple_of(DEPTH_BETWEEN_STACK_CHECKS) { with_stack(step) } else { step() }
 }
 
 /// One run of a file, an input or a piece of syntax.
@@ -202,23 +190,33 @@ impl<'v> Evaluation<'v> {
         })
     }
 
-    /// `will_exist` names globals that the VM lacks only because it has not run the code that sets them.
+    fn compile<'a>(&mut self, arena: &'a Bump, node: Node<'a>, module: ModuleId) -> Result<Compiled<'a>, Failure> {
+        let expanded = self.expand(arena, node, module, true)?;
+        if !matches!(Form::of(expanded), Form::Statement) {
+            return Ok(Compiled::Syntax(expanded));
+        }
+        self.lower(&Bump::new(), expanded, module, &self.driver.anonymous_count, &|_, exists| exists)
+            .map(Compiled::Unit)
+    }
+
+    /// `has_global` is asked whether the module has a global of some name, and is given the VM's answer.
     pub fn lower<'a>(
         &mut self,
         arena: &'a Bump,
         expanded: Node<'a>,
         module: ModuleId,
-        will_exist: &dyn Fn(&str) -> bool,
+        anonymous_count: &Cell<u32>,
+        has_global: &dyn Fn(&str, bool) -> bool,
     ) -> Result<Unit, Failure> {
         if matches!(expanded.kind, Kind::Expr("module", _)) {
             return Err(Failure::Invalid(Diagnostic::error(expanded.span, "malformed module expression").into()));
         }
         let vm = RefCell::new(&mut *self.vm);
-        let global_exists = |name: &str| will_exist(name) || vm.borrow_mut().global_owner(module, name) == Some(module);
+        let global_exists = |name: &str| has_global(name, vm.borrow_mut().global_owner(module, name) == Some(module));
         let options = lower::Options {
             soft_scope: self.soft_scope,
             global_exists: &global_exists,
-            anonymous_count: Some(&self.driver.anonymous_count),
+            anonymous_count: Some(anonymous_count),
             ..lower::Options::new(&self.file, self.line)
         };
         lower::lower(arena, expanded, &options).map_err(|error| Failure::Invalid(error.into()))

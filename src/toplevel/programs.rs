@@ -3,12 +3,13 @@
 //! Files are named there relative to the main script. The `.bc` file takes the main script's place, so that a program
 //! which has been moved finds what lies beside it.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use newt_bytecode::{Package, Program, Script, Source};
-use newt_vm::{ModuleId, Outcome, Value};
+use newt_builtins::worker_arguments;
+use newt_bytecode::{Constant, GlobalScope, Package, Program, Script, Source, Unit};
+use newt_vm::{ModuleId, Outcome, Value, Vm};
 
-use super::{Agenda, Driver, Evaluation};
+use super::{Agenda, Driver, Evaluation, normalize};
 
 /// What the running program has folded in and has not yet run.
 #[derive(Default)]
@@ -18,19 +19,6 @@ pub(super) struct Folded {
     main: String,
     packages: Vec<Package>,
     sources: Vec<Source>,
-}
-
-/// `path` without `.`, and without `..` where there is something to go back from.
-pub(crate) fn normalize(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if normal.file_name().is_some() => _ = normal.pop(),
-            _ => normal.push(component),
-        }
-    }
-    normal
 }
 
 impl Folded {
@@ -62,10 +50,33 @@ impl Driver {
     }
 }
 
+/// Lets the workers that a compiled program starts load the packages and files that it carries.
+pub(crate) fn tell_workers_of(vm: &mut Vm, program: &Program, location: &Path) {
+    let arguments = worker_arguments(vm);
+    if program.main.units().any(has_local_everywhere) {
+        arguments.clear();
+    }
+    if !arguments.is_empty() && location.is_file() {
+        arguments.push([b"--newt-parent-program=", location.as_os_str().as_encoded_bytes()].concat());
+    }
+}
+
+/// Whether a unit has what the first release made of `@everywhere`: a call of `Core.eval` with `Main`. That would reach
+/// no worker, so such a program goes on running without any.
+fn has_local_everywhere(unit: &Unit) -> bool {
+    let is_module = |constant: &Constant, name: &str| matches!(constant, Constant::Module(path) if *path == [name]);
+    unit.constants.iter().any(|constant| is_module(constant, "Main"))
+        && unit.globals.iter().any(|global| match global.scope {
+            GlobalScope::Module(owner) => global.name == "eval" && is_module(&unit.constants[owner as usize], "Core"),
+            _ => false,
+        })
+}
+
 impl Evaluation<'_> {
     /// `location` is the absolute path of the `.bc` file.
     pub fn run_program(&mut self, program: Program, location: &Path) -> Outcome<Value> {
         self.driver.place_program(&program.main.path, location);
+        tell_workers_of(self.vm, &program, location);
         let mut folded = self.driver.folded.borrow_mut();
         folded.packages.extend(program.packages);
         folded.sources = program.sources;

@@ -6,11 +6,10 @@ use newt_compiler::tree::{Kind, ModuleRef, Node, Span};
 use newt_vm::{ModuleId, Outcome, TypeId, Value, Vm};
 use rustc_hash::FxHashMap;
 
-use super::{Evaluation, with_stack};
+use super::{Evaluation, descend};
 
 /// How deeply an `Expr` may nest. This also ends the walk of one that contains itself.
 const MAX_EXPR_DEPTH: u32 = 100_000;
-const DEPTH_BETWEEN_STACK_CHECKS: u32 = 64;
 
 /// Numbers of 128 bits are not here: the tree has no literal for them.
 const PRIMITIVES: [(Primitive, TypeId, u32); 13] = [
@@ -47,10 +46,6 @@ impl SyntaxTypes {
             global_ref: named("GlobalRef")?,
         })
     }
-}
-
-fn descend<R>(depth: u32, step: impl FnOnce() -> R) -> R {
-    if (depth + 1).is_multiple_of(DEPTH_BETWEEN_STACK_CHECKS) { with_stack(step) } else { step() }
 }
 
 /// Collects the span of each line of `file` that `node` marks.

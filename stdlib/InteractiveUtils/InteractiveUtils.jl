@@ -1,6 +1,7 @@
 # Tools for exploring types and methods by hand.
 
 export subtypes, supertypes, methodswith, varinfo, versioninfo, @which, @functionloc, @code_specialized, @code_native
+export @code_lowered, @code_typed, @code_warntype, @code_llvm
 
 const HAS_LIBRARY_TYPES = Ref(false)
 
@@ -144,6 +145,18 @@ options, such as `debuginfo=:none`, may come first, and change nothing.
 macro code_native(options_and_code...)
     return :(print($(listing_call(native_code, last(options_and_code)))))
 end
+
+# The listings of Julia's compiler. Newt lacks them, but says so only if the call is reached.
+function lacking_listing(name::Symbol, code, m::Module)
+    f, args... = call_behind(code, m)
+    lister = Expr(:., name in (:code_lowered, :code_typed) ? Base : InteractiveUtils, QuoteNode(name))
+    return esc(Expr(:call, lister, f, Expr(:call, typesof, filter(!Fix2(isexpr, (:kw, :parameters)), args)...)))
+end
+
+macro code_lowered(parts...) lacking_listing(:code_lowered, last(parts), __module__) end
+macro code_typed(parts...) lacking_listing(:code_typed, last(parts), __module__) end
+macro code_warntype(parts...) lacking_listing(:code_warntype, last(parts), __module__) end
+macro code_llvm(parts...) lacking_listing(:code_llvm, last(parts), __module__) end
 
 function listing_call(lister::Function, code)
     code isa Expr && code.head === :call || error("expression is not a function call: ", code)

@@ -45,7 +45,8 @@ Base.replace_in_print_matrix(A::AdjOrTrans, i::Integer, j::Integer, text::Abstra
     replace_in_print_matrix(A.parent, j, i, text)
 Base.strides(A::AdjOrTrans) = (stride(A.parent, 2), stride(A.parent, 1))
 Base.elsize(::Type{<:AdjOrTrans{T,S}}) where {T,S} = Base.elsize(S)
-Base.unsafe_convert(::Type{Ptr{T}}, A::Union{Transpose,Adjoint{<:Real}}) where {T} = unsafe_convert(Ptr{T}, A.parent)
+Base.unsafe_convert(::Type{Ptr{T}}, A::Transpose{T}) where {T} = unsafe_convert(Ptr{T}, A.parent)
+Base.unsafe_convert(::Type{Ptr{T}}, A::Adjoint{T}) where {T<:Real} = unsafe_convert(Ptr{T}, A.parent)
 Base.AbstractArray{T}(A::RowVector{<:Number}) where {T<:Number} = flip_of(A)(AbstractArray{T}(A.parent))
 Base.AbstractArray{T,2}(A::RowVector{<:Number}) where {T<:Number} = AbstractArray{T}(A)
 

@@ -52,10 +52,15 @@ end
 function cholesky!(A::AbstractMatrix, ::NoPivot=NoPivot(); check::Bool=true)
     checksquare(A)
     factors, uplo = A isa Mirrored ? (A.data, A.uplo) : (A, 'U')
-    info = ishermitian(A) ? cholesky_steps!(uplo == 'U' ? factors : adjoint(factors)) : -1
+    info = !ishermitian(A) ? -1 :
+           is_writable(factors) && is_for_kernel(factors) ? kernel_cholesky!(factors, uplo) :
+           cholesky_steps!(uplo == 'U' ? factors : adjoint(factors))
     check && info != 0 && throw(PosDefException(info))
     return Cholesky(factors, uplo, info)
 end
+
+kernel_cholesky!(A::AbstractMatrix, uplo::Char) =
+    (uplo == 'L' ? kernel(:cholesky, A) : kernel(:cholesky, transpose(A)))::Int
 
 function cholesky_steps!(A::AbstractMatrix)
     for j in 1:size(A, 1), i in (A isa Diagonal ? j : 1):j
@@ -121,8 +126,12 @@ logabsdet(F::AnyCholesky) = (logdet(F), one(eltype(F)))
 
 function Base.:\(F::AnyCholesky, B::AbstractVecOrMat)
     check_rows(F, B)
-    F isa Cholesky && return F.U \ (F.L \ B)
-    return rows_of(F.U \ (F.L \ rows_of(B, F.p)), invperm(F.p))
+    return F isa Cholesky ? solve_triangles(F, B) : rows_of(solve_triangles(F, rows_of(B, F.p)), invperm(F.p))
+end
+
+function solve_triangles(F::AnyCholesky, B::AbstractVecOrMat)
+    has_window(F.factors) || return F.U \ (F.L \ B)
+    return F.uplo == 'U' ? F.U \ (adjoint(F.U) \ B) : adjoint(F.L) \ (F.L \ B)
 end
 
 function Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::AnyCholesky)

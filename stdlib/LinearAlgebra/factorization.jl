@@ -98,7 +98,8 @@ function Base.:\(A::AdjointFactorization, B::AbstractVecOrMat)
     F = A.parent
     check_rows(A, B)
     F isa LU || return Matrix(A) \ B
-    return rows_of(adjoint(UnitLowerTriangular(F.L)) \ (adjoint(UpperTriangular(F.U)) \ B), invperm(F.p))
+    factors = dense_factors(F)
+    return rows_of(adjoint(UnitLowerTriangular(factors)) \ (adjoint(UpperTriangular(factors)) \ B), invperm(F.p))
 end
 
 # A program's own factorization need only define `ldiv!`.

@@ -194,8 +194,12 @@ function pencil_eigenvectors(F::GeneralizedSchur{E}) where {E}
             x[above] = pivot \ -(M[above, last(above)+1:q] * x[last(above)+1:q])
             x ./= max(1, maximum(abs, x))
         end
-        p < q && (X[:, q] = conj(X[:, p]))
     end
     vectors = F.Z * X
-    return vectors ./ maximum(pivot_size, vectors; dims=1, init=zero(real(E)))
+    # Adding zero leaves no negative zeros, but for those of conjugating.
+    vectors .= vectors ./ maximum(pivot_size, vectors; dims=1, init=zero(real(E))) .+ zero(eltype(vectors))
+    for block in filter(block -> length(block) == 2, blocks)
+        vectors[:, last(block)] = conj(vectors[:, first(block)])
+    end
+    return vectors
 end

@@ -24,6 +24,14 @@ prefers(pivot::LUPivot, x, best) =
     pivot isa RowMaximum ? pivot_size(x) > pivot_size(best) : pivot isa RowNonZero && iszero(best) && !iszero(x)
 
 function lu!(A::AbstractMatrix, pivot::LUPivot=lupivottype(eltype(A)); check::Bool=true)
+    if pivot isa RowMaximum && is_for_kernel(A) && is_by_columns(A)
+        # The kernel cannot go on past a pivot of zero.
+        original = check ? A : copy(A)
+        found = kernel(:lu, A)::Vector{Int}
+        zero_pivot = something(findfirst(k -> iszero(A[k, k]), eachindex(found)), 0)
+        (check || zero_pivot == 0) && return checked_lu(A, found, zero_pivot, pivot, check)
+        copyto!(A, original)
+    end
     m, n = size(A)
     swaps, first_zero = collect(1:min(m, n)), 0
     for k in 1:min(m, n)
@@ -93,8 +101,8 @@ function Base.getproperty(F::LU{T}, name::Symbol) where {T}
 end
 
 function permute_rows!(B::AbstractMatrix, swaps::AbstractVector)
-    for k in eachindex(swaps)
-        swap_rows!(B, k, swaps[k])
+    for j in 1:size(B, 2), k in eachindex(swaps)
+        B[k, j], B[swaps[k], j] = B[swaps[k], j], B[k, j]
     end
     return B
 end
@@ -102,6 +110,13 @@ end
 # Solves in place with the upper or lower triangle of `A`, whose diagonal counts as ones if `unit`.
 function substitute!(A::AbstractMatrix, B::AbstractMatrix, upper::Bool, unit::Bool)
     n = size(A, 1)
+    if is_writable(B) && have_windows(A, B) && n * length(B) > 5 * SMALL_PRODUCT
+        zero_pivot = unit ? nothing : findfirst(k -> iszero(A[k, k]), 1:n)
+        zero_pivot === nothing || throw(SingularException(zero_pivot))
+        routine = upper ? (unit ? :solve_unit_upper : :solve_upper) : (unit ? :solve_unit_lower : :solve_lower)
+        kernel(routine, B, A)
+        return B
+    end
     for j in 1:size(B, 2), k in (upper ? (n:-1:1) : (1:1:n))
         if !unit
             iszero(A[k, k]) && throw(SingularException(k))
@@ -148,8 +163,9 @@ function Base.:\(A::AbstractVecOrMat, B::AbstractVecOrMat)
                with_bandwidths((i, j) -> diagonal[i] \ B[i, j], size(A, 1), bandwidths(B)..., false) : diagonal .\ B
     end
     X = A isa UnitTriangular && promote_eltype(A, B) <: Signed ? Array{promote_eltype(A, B)}(B) : working_copy(B, A)
-    substitute!(A isa Bidiagonal ? A : dense(is_dimensionless(eltype(X)) ? eltype(X) : working_eltype(A, B), A),
-                as_matrix(X), upper, A isa UnitTriangular)
+    triangle = A isa Bidiagonal ? A : A isa AbstractTriangular && have_windows(A.data, X) ? A.data :
+               dense(is_dimensionless(eltype(X)) ? eltype(X) : working_eltype(A, B), A)
+    substitute!(triangle, as_matrix(X), upper, A isa UnitTriangular)
     return in_common_triangle(X, A, B)
 end
 
@@ -175,6 +191,7 @@ Base.:/(x::Number, v::AbstractVector) = x * pinv(v)
 function Base.inv(F::LU{T,<:Matrix}) where {T}
     n = checksquare(F)
     issuccess(F) || throw(SingularException(F.info))
+    is_for_kernel(F.factors) && return solve_factored!(F, Matrix{T}(I, n, n))
     A, X = F.factors, zeros(T, n, n)
     for j in 1:n
         X[j, j] = inv(A[j, j])

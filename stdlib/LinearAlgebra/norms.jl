@@ -20,7 +20,9 @@ end
 squared_norm(x) = x isa Number ? abs2(float(x)) : abs2(norm(x))
 
 function euclidean_norm(items)
-    total = items isa Array{Float64} && length(items) > 8 ? dot_floats(items, items) : sum(squared_norm, items)
+    # A running sum of `Float32` would lose digits that the pairwise one keeps.
+    is_dot = items isa Union{Array{Float64},Array{ComplexF64}} && length(items) > 8
+    total = is_dot ? real(dot(items, items)) : sum(squared_norm, items)
     total isa HardwareFloat && !(floatmin(total) / eps(one(total)) < total < Inf) && return scaled_norm(items, 2)
     return sqrt(total)
 end

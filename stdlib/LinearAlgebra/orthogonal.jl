@@ -70,6 +70,12 @@ end
 
 function apply_reflectors!(Q::AbstractQ, B::AbstractVecOrMat, flipped::Bool)
     Q isa LQPackedQ && return apply_reflectors!(QRPackedQ(copy(adjoint(Q.factors)), Q.τ), B, !flipped)
+    if B isa Array && has_window(B) && promote_eltype(B, Q.factors) === eltype(B) && length(Q.factors) > SMALL_MATRIX
+        rows = 1+(Q isa HessenbergQ):size(B, 1)
+        vectors = view(dense(eltype(B), Q.factors), rows, 1:length(Q.τ))
+        kernel(flipped ? :reflect_adjoint : :reflect, view(B, rows, :), vectors, dense(eltype(B), Q.τ))
+        return B
+    end
     for k in (flipped ? (1:1:length(Q.τ)) : (length(Q.τ):-1:1))
         top = k + (Q isa HessenbergQ)
         v = stored_reflector(Q.factors, top, k)

@@ -39,23 +39,13 @@ for (name, p) in ((:norm1, 1), (:norm2, 2), (:normInf, :Inf))
 end
 
 normp(items, p::Real) = norm(items, p)
-norm_sqr(x) = x isa Number ? abs2(x) : norm(x)^2
+norm_sqr(x) = x isa Number ? abs2(x isa Union{Integer,Complex{<:Integer},Rational} ? float(x) : x) : norm(x)^2
 promote_leaf_eltypes(x) =
     x isa Union{AbstractArray,Tuple} ? mapreduce(promote_leaf_eltypes, promote_type, x; init=Bool) : typeof(x)
 
 copymutable_oftype(A::AbstractArray, ::Type{T}) where {T} = copyto!(similar(A, T), A)
 copy_oftype(A::AbstractArray, ::Type{T}) where {T} = copymutable_oftype(A, T)
 copy_similar(A::AbstractArray, ::Type{T}) where {T} = copyto!(similar(A, T, size(A)), A)
-
-"Copies the triangle `uplo` of `A` over the other one."
-function copytri!(A::AbstractMatrix, uplo::AbstractChar, conjugate::Bool=false)
-    source = sym_uplo(uplo) === :U ? A : PermutedDimsArray(A, (2, 1))
-    flip = conjugate ? adjoint : transpose
-    for j in 1:checksquare(A), i in 1:j-1
-        source[j, i] = flip(source[i, j])
-    end
-    return A
-end
 
 # Older spellings, which Julia 1.10 still takes.
 for (name, strategy) in ((:lu, :RowMaximum), (:lu!, :RowMaximum), (:qr, :ColumnNorm), (:qr!, :ColumnNorm),
@@ -98,3 +88,50 @@ function _modify!(add::MulAddMul{<:Any,beta_is_zero}, x, C::AbstractArray, index
     C[i] = beta_is_zero ? add(x) : add(x, C[i])
     return nothing
 end
+
+const RealOrComplex = Union{Real,Complex}
+const BiTri = Union{Bidiagonal,Tridiagonal}
+const BiTriSym = Union{BiTri,SymTridiagonal}
+const AdjOrTransStridedMat{T} = AdjOrTrans{<:Any,<:StridedMatrix{T}}
+const StridedMaybeAdjOrTransMat{T} = Union{StridedMatrix{T},AdjOrTransStridedMat{T}}
+
+# The loops over any iterable, for a package's `norm` to fall back on.
+for (name, p) in ((:generic_norm1, 1), (:generic_norm2, 2), (:generic_normInf, :Inf), (:normMinusInf, :(-Inf)))
+    @eval $name(items) = norm(map(norm, vec(collect(items))), $p)
+end
+
+_dot_nonrecursive(u, v) = sum(splat(*), zip(u, v); init=zero(eltype(u)) * zero(eltype(v)))
+_rmul_or_fill!(C::AbstractArray, beta::Number) = iszero(beta) ? fill!(C, zero(eltype(C))) : rmul!(C, beta)
+exp!(A::AbstractMatrix) = exp(A)
+
+diagzero(D::Diagonal{T}, i::Integer, j::Integer) where {T} =
+    T <: AbstractMatrix ? zeros(eltype(T), size(D.diag[i], 1), size(D.diag[j], 2)) : zero(T)
+
+function diagm_size(dims::Union{Dims{2},Nothing}, diagonals::Pair{<:Integer,<:AbstractVector}...)
+    n = maximum(d -> length(d.second) + abs(d.first), diagonals; init=0)
+    return something(dims, (n, n))
+end
+
+# The element types, and the copy, that factorizations work in.
+lutype(T::Type) = typeof(oneunit(T) / oneunit(T) * oneunit(T))
+choltype(A::AbstractArray) = promote_type(typeof(sqrt(oneunit(eltype(A)))), Float32)
+cholcopy(A::AbstractMatrix) = eigencopy_oftype(A, choltype(A))
+
+# The factor and the position at which it failed, or 0.
+_chol!(x::Number, _) = (sqrt(abs(real(x))) * one(x), isreal(x) && real(x) > 0 ? 0 : 1)
+
+function _chol!(A::AbstractMatrix, Triangle::Union{Type{UpperTriangular},Type{LowerTriangular}})
+    _, info = LAPACK.potrf!(Triangle === UpperTriangular ? 'U' : 'L', A)
+    return (Triangle(A), info)
+end
+
+function ipiv2perm(swaps::AbstractVector{T}, n::Integer) where {T}
+    order = collect(T, 1:n)
+    for (i, j) in enumerate(swaps)
+        order[i], order[j] = order[j], order[i]
+    end
+    return order
+end
+
+_apply_ipiv_rows!(F::LU, B::AbstractVecOrMat) = copyto!(B, B[ipiv2perm(F.ipiv, size(B, 1)), :])
+_apply_inverse_ipiv_rows!(F::LU, B::AbstractVecOrMat) = copyto!(B, B[invperm(ipiv2perm(F.ipiv, size(B, 1))), :])

@@ -1,4 +1,4 @@
-# Products of vectors and matrices. Those of `Float64` matrices, and large ones of `Float32`, run in a kernel of the VM.
+# Products of vectors and matrices.
 
 export dot, ⋅, cross, ×, mul!, lmul!, rmul!, axpy!, axpby!, BLAS
 
@@ -86,6 +86,10 @@ function mul!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, 
         throw(ArgumentError("output matrix must not be aliased with input matrix"))
     if C isa Array && isone(alpha) && iszero(beta) && C !== A && C !== B
         return product!(C, A, B)
+    elseif is_kernel_product(C, A, B) && is_factor_for(T, alpha) && is_factor_for(T, beta) && !iszero(alpha) &&
+           !mightalias(C, A) && !mightalias(C, B)
+        iszero(beta) || isone(beta) || (C .*= beta)
+        return kernel_product!(C, A, B, alpha, !iszero(beta))
     end
     return add_scaled!(C, product!(new_array(product_eltype(A, B), size(C)), A, B), alpha, beta)
 end
@@ -100,16 +104,45 @@ function add_scaled!(C::AbstractArray, X::AbstractArray, alpha::Number, beta::Nu
 end
 
 function product!(C::Array{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {T}
-    m, inner, n = size(A, 1), size(A, 2), size(B, 2)
-    inner == 0 && return isempty(C) ? C : fill!(C, zero(T))
-    if T === Float64 && !(A isa Banded || B isa Banded) && promote_eltype(A, B) === Float64
-        multiply_floats(C, dense(T, A), dense(T, B), m, inner, n)
-        return C
-    end
-    if T === Float32 && !(A isa Banded || B isa Banded) && promote_eltype(A, B) === Float32 && inner > 16
-        return copyto!(C, product!(similar(C, Float64), dense(Float64, A), dense(Float64, B)))
-    end
+    size(A, 2) == 0 && return isempty(C) ? C : fill!(C, zero(T))
+    is_kernel_product(C, A, B) && return kernel_product!(C, A, B, true, false)
+    is_plain = T <: Union{HardwareFloat,BitInteger} && B isa AbstractMatrix && !(A isa Banded || B isa Banded)
+    is_plain && return dense_product!(C, dense(eltype(A), A), dense(eltype(B), B))
     return banded_product!(C, A isa Banded ? A : dense(eltype(A), A), B isa Banded ? B : dense(eltype(B), B))
+end
+
+# Two rows and two columns at a time, which halves the reads. An odd last one is paired with itself.
+function dense_product!(C::Array, A::Array, B::Array)
+    m, inner, n = size(A, 1), size(A, 2), size(B, 2)
+    for j in 0:2:n-1, i in 1:2:m
+        below, beside = min(i + 1, m), min(j + 1, n - 1)
+        a1, a2, b1, b2 = A[i], A[below], B[1+j*inner], B[1+beside*inner]
+        c11, c21, c12, c22 = map(term -> reduce_first(+, term), (a1 * b1, a2 * b1, a1 * b2, a2 * b2))
+        for k in 1:inner-1
+            a1, a2, b1, b2 = A[i+k*m], A[below+k*m], B[1+k+j*inner], B[1+k+beside*inner]
+            c11, c21, c12, c22 = c11 + a1 * b1, c21 + a2 * b1, c12 + a1 * b2, c22 + a2 * b2
+        end
+        C[i+j*m], C[below+j*m], C[i+beside*m], C[below+beside*m] = c11, c21, c12, c22
+    end
+    return C
+end
+
+is_kernel_product(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {T} =
+    is_writable(C) && !(A isa Banded || B isa Banded) && promote_eltype(A, B) === T &&
+    length(C) * size(A, 2) > SMALL_PRODUCT
+
+is_factor_for(::Type{T}, x::Number) where {T} =
+    x isa Union{Bool,BitInteger,HardwareFloat} || T <: Complex && x isa Complex && is_factor_for(T, real(x))
+
+function kernel_product!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, alpha::Number,
+                         add::Bool) where {T}
+    flipped = A isa AdjOrTrans && A.parent === B ? A : B isa AdjOrTrans && B.parent === A ? B : nothing
+    # `A' * A` has to be exactly Hermitian, or it could not be factorized as such.
+    is_mirrored = flipped !== nothing && C isa AbstractMatrix && !add && isreal(alpha)
+    routine = is_mirrored ? :multiply_lower : add ? :multiply_add : :multiply
+    scaled_kernel(routine, alpha, C, windowed(T, A), windowed(T, B))
+    is_mirrored && mirror_triangle!(flip_of(flipped), C, 'L')
+    return C
 end
 
 function banded_product!(C::Array, A::AbstractVecOrMat, B::AbstractVecOrMat)
@@ -155,13 +188,35 @@ function dot(x::AbstractArray, y::AbstractArray)
     n == length(y) || throw(DimensionMismatch(
         "first array has length $n which does not match the length of the second, $(length(y))."))
     n == 0 && return reduce_first(+, dot(zero(eltype(x)), zero(eltype(y))))
-    x isa Array{Float64} && y isa Array{Float64} && n > 8 && return dot_floats(x, y)
+    n > SMALL_PRODUCT && is_flat(x) && is_flat(y) && have_windows(x, y) && return kernel_dot(x, y)
+    x isa Array{Float64} && y isa Array{Float64} && n > 8 && return interleaved_dot(x, y)
     i, j = firstindex(x), firstindex(y)
     total = reduce_first(+, dot(x[i], y[j]))
     for k in 1:n-1
         total += dot(x[i+k], y[j+k])
     end
     return total
+end
+
+# In four sums, whose additions can overlap.
+function interleaved_dot(x::Array{Float64}, y::Array{Float64})
+    a = b = c = d = 0.0
+    for k in 4:4:length(x)
+        a, b, c, d = a + x[k-3] * y[k-3], b + x[k-2] * y[k-2], c + x[k-1] * y[k-1], d + x[k] * y[k]
+    end
+    total = a + b + c + d
+    for k in length(x)-length(x)%4+1:length(x)
+        total += x[k] * y[k]
+    end
+    return total
+end
+
+is_flat(x::AbstractArray) = x isa Union{Array,AbstractVector}
+
+function kernel_dot(x::AbstractArray{T}, y::AbstractArray{T}) where {T}
+    total = Vector{T}(undef, 1)
+    kernel(:multiply, total, adjoint(vec(x)), vec(y))
+    return total[1]
 end
 
 function dot(x, y)

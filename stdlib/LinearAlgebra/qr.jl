@@ -33,6 +33,21 @@ qr(Q::AbstractQ, pivot...; options...) = qr(Matrix(Q), pivot...; options...)
 function qr!(R::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm}=NoPivot(); blocksize::Integer=36) where {T}
     m, n = size(R)
     τ, order = zeros(T, min(m, n)), collect(1:n)
+    if is_for_kernel(R) && is_by_columns(R)
+        if pivot isa ColumnNorm
+            order = kernel(:column_order, Matrix(R))::Vector{Int}
+            copyto!(R, R[:, order])
+        end
+        kernel(:qr, R, τ)
+    else
+        qr_steps!(R, τ, order, pivot)
+    end
+    pivot isa ColumnNorm && return QRPivoted(R, τ, order)
+    return T <: BlasFloat ? QRCompactWY{T,typeof(R),Matrix{T}}(R, τ) : QR(R, τ)
+end
+
+function qr_steps!(R::AbstractMatrix, τ::Vector, order::Vector{Int}, pivot::Union{NoPivot,ColumnNorm})
+    m, n = size(R)
     for k in eachindex(τ)
         if pivot isa ColumnNorm
             longest = argmax(j -> norm(view(R, k:m, j)), k:n)
@@ -42,8 +57,6 @@ function qr!(R::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm}=NoPivot(); b
         τ[k] = reflector!(view(R, k:m, k))
         reflect_rows!(R, k, k+1:n, stored_reflector(R, k, k), conj(τ[k]))
     end
-    pivot isa ColumnNorm && return QRPivoted(R, τ, order)
-    return T <: BlasFloat ? QRCompactWY{T,typeof(R),Matrix{T}}(R, τ) : QR(R, τ)
 end
 
 function Base.getproperty(F::AnyQR{T}, name::Symbol) where {T}

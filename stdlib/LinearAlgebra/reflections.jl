@@ -9,10 +9,19 @@ function reflector!(x::AbstractVector{T}) where {T}
     head, others = x[1], view(x, 2:length(x))
     size = norm(others)
     isreal(head) && iszero(size) && return zero(T)
-    β = -copysign(planar_length(abs(head), size), real(head))
+    β = -convert(real(T), copysign(planar_length(abs(head), size), real(head)))
+    β isa HardwareFloat && abs(β) < floatmin(β) / eps(one(β)) && return invokelatest(tiny_reflector!, x)::T
     others .*= inv(head - β)
     x[1] = β
     return (β - head) / β
+end
+
+# Numbers near the least have lost digits, and their reciprocals overflow.
+function tiny_reflector!(x::AbstractVector{T}) where {T}
+    lift = inv(eps(real(T)))^2
+    τ = reflector!(x .*= lift)
+    x[1] /= lift
+    return τ
 end
 
 function planar_length(x::Real, y::Real)
@@ -26,6 +35,10 @@ stored_reflector(A::AbstractMatrix, top::Int, j::Int) = setindex!(A[top:end, j],
 # `B[top:..., columns] = (I - τ v v') * B[top:..., columns]`
 function reflect_rows!(B::AbstractMatrix, top::Int, columns::AbstractUnitRange, v::Vector, τ)
     iszero(τ) && return B
+    if B isa Matrix && is_for_kernel(B) && have_windows(B, v)
+        kernel(:reflect, view(B, top:top+length(v)-1, columns), v, eltype(B)[τ])
+        return B
+    end
     for j in columns
         start = top + (j - 1) * size(B, 1)
         subtract_scaled!(B, start, v, 1, length(v), τ * span_dot(v, 1, B, start, length(v)))
@@ -36,6 +49,10 @@ end
 # `B[1:height, left:...] = B[1:height, left:...] * (I - τ v v')`
 function reflect_columns!(B::AbstractMatrix, left::Int, height::Int, v::Vector, τ)
     iszero(τ) && return B
+    if B isa Matrix && is_for_kernel(B) && have_windows(B, v)
+        kernel(:reflect, transpose(view(B, 1:height, left:left+length(v)-1)), conj(v), eltype(B)[τ])
+        return B
+    end
     weights = zeros(eltype(B), height)
     for k in eachindex(v)
         subtract_scaled!(weights, 1, B, 1 + (left + k - 2) * size(B, 1), height, -v[k])
@@ -48,9 +65,6 @@ end
 
 # The dot product of `n` elements of each array, from those linear positions on.
 function span_dot(x::AbstractArray, i::Int, y::AbstractArray, j::Int, n::Int)
-    if x isa Array{Float64} && y isa Array{Float64} && n > 24
-        return dot_floats(n == length(x) ? x : x[i:i+n-1], y[j:j+n-1])
-    end
     total = zero(promote_eltype(x, y))
     for k in 0:n-1
         total += conj(x[i+k]) * y[j+k]
@@ -60,12 +74,8 @@ end
 
 # Takes `factor` times the `n` elements of `x` from linear position `from` on, from those of `y` from `to` on.
 function subtract_scaled!(y::AbstractArray, to::Int, x::AbstractArray, from::Int, n::Int, factor)
-    if x isa Array{Float64} && y isa Array{Float64} && factor isa Float64 && n > 9
-        subtract_floats(y, to, x, from, n, factor)
-    else
-        for k in 0:n-1
-            y[to+k] -= x[from+k] * factor
-        end
+    for k in 0:n-1
+        y[to+k] -= x[from+k] * factor
     end
     return y
 end

@@ -134,9 +134,12 @@ end
 Symmetric(A::Hermitian{<:Real}, uplo::Symbol=Symbol(A.uplo)) = Symmetric(A.data, A.uplo)
 Hermitian(A::Symmetric{<:Real}, uplo::Symbol=Symbol(A.uplo)) = Hermitian(A.data, A.uplo)
 
-for S in (:Diagonal, :Bidiagonal, :Tridiagonal, :SymTridiagonal, :Symmetric, :Hermitian)
+for S in (:Bidiagonal, :Tridiagonal, :SymTridiagonal, :Symmetric, :Hermitian)
     @eval $S{T,V}(A::$S) where {T,V} = A isa $S{T,V} ? A : map_storage(data -> convert(V, data), A)
 end
+
+# The bound is the default constructor's, which this method must beat.
+Diagonal{T,V}(D::Diagonal) where {T,V<:AbstractVector{T}} = Diagonal{T,V}(D.diag)
 
 Diagonal{T}(A::AbstractMatrix) where {T} = Diagonal{T}(Diagonal(A).diag)
 Bidiagonal{T}(A::Bidiagonal) where {T} = AbstractArray{T}(A)

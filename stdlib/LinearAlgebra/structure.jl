@@ -26,12 +26,10 @@ diag(::AbstractVector) = throw(ArgumentError("use diagm instead of diag to const
 diagm(v::AbstractVector) = diagm(0 => v)
 diagm(m::Integer, n::Integer, v::AbstractVector) = diagm(m, n, 0 => v)
 
-function diagm(diagonals::Pair{<:Integer,<:AbstractVector}...)
-    n = maximum(d -> length(d.second) + abs(d.first), diagonals; init=0)
-    return diagm(n, n, diagonals...)
-end
+diagm(diagonals::Pair{<:Integer,<:AbstractVector}...) = diagm(diagm_size(nothing, diagonals...)..., diagonals...)
 
 function diagm(m::Integer, n::Integer, diagonals::Pair{<:Integer,<:AbstractVector}...)
+    isempty(diagonals) && return falses(m, n)
     A = zeros(promote_eltype(map(last, diagonals)...), m, n)
     for (k, values) in diagonals
         positions = diagind(A, k)
@@ -48,8 +46,12 @@ tr(A::AbstractMatrix) = (checksquare(A); sum(diag(A)))
 # Zeroes all but the diagonals from `lowest` to `highest`.
 function keep_band!(A::AbstractMatrix, lowest::Integer, highest::Integer)
     A isa Union{Mirrored,SymTridiagonal,UnitTriangular} && return keep_band!(editable_copy(A), lowest, highest)
-    for j in axes(A, 2), i in stored_rows(A, j)
-        lowest <= j - i <= highest || (A[i, j] = zero(A[i, j]))
+    for j in axes(A, 2)
+        rows, reach = stored_rows(A, j), size(A, 1) + size(A, 2)
+        above, below = j - clamp(highest, -reach, reach) - 1, j - clamp(lowest, -reach, reach) + 1
+        for outside in (first(rows):min(last(rows), above), max(first(rows), below):last(rows)), i in outside
+            A[i, j] = zero(A[i, j])
+        end
     end
     return A
 end
@@ -113,6 +115,30 @@ function is_own_image(flip, A::AbstractMatrix)
     end
     return true
 end
+
+const MIRROR_BAND = 16
+
+"Copies the triangle `uplo` of `A` over the other one."
+function copytri!(A::AbstractMatrix, uplo::AbstractChar, conjugate::Bool=false)
+    n, from_lower = checksquare(A), sym_uplo(uplo) === :L
+    flip(x) = conjugate ? adjoint(x) : transpose(x)
+    # A band of rows stays in the cache.
+    for top in 1:MIRROR_BAND:n, j in top:n
+        rows = top:min(top + MIRROR_BAND, j)-1
+        from_lower ? foreach(i -> A[i, j] = flip(A[j, i]), rows) : foreach(i -> A[j, i] = flip(A[i, j]), rows)
+    end
+    return A
+end
+
+# Makes `A` its own image under `flip`, from its triangle `uplo`.
+function mirror_triangle!(flip, A::AbstractMatrix{<:Number}, uplo::Char)
+    copytri!(A, uplo, flip === adjoint)
+    flip === adjoint && foreach(i -> A[i, i] = real(A[i, i]), axes(A, 1))
+    return A
+end
+
+Base.Array{T,2}(A::HermOrSym{T,Matrix{T}}) where {T<:BlasFloat} =
+    mirror_triangle!(A isa Hermitian ? adjoint : transpose, copy(A.data), A.uplo)
 
 function Base.one(A::AbstractMatrix{T}) where {T}
     size(A, 1) == size(A, 2) || throw(DimensionMismatch("multiplicative identity defined only for square matrices"))

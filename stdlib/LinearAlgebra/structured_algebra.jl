@@ -152,8 +152,12 @@ struct StructuredMatrixStyle{S} <: Broadcast.AbstractArrayStyle{2} end
 
 StructuredMatrixStyle{S}(::Val{N}) where {S,N} = N == 2 ? StructuredMatrixStyle{S}() : Broadcast.DefaultArrayStyle{N}()
 
-for S in (:Diagonal, :Bidiagonal, :Tridiagonal, :SymTridiagonal, :AbstractTriangular)
-    @eval Base.BroadcastStyle(::Type{<:$S{<:Number}}) = StructuredMatrixStyle{$S}()
+const StructuredMatrix = Union{Diagonal,Bidiagonal,Tridiagonal,SymTridiagonal,UpperOrLowerTriangular}
+
+# The signature is no narrower than Julia's, so that a package's method for its own matrices is more specific.
+function Base.BroadcastStyle(::Type{S}) where {S<:StructuredMatrix}
+    eltype(S) <: Number || return Broadcast.DefaultArrayStyle{2}()
+    return StructuredMatrixStyle{S <: AbstractTriangular ? AbstractTriangular : typename(S).wrapper}()
 end
 
 Base.BroadcastStyle(a::StructuredMatrixStyle, b::StructuredMatrixStyle) =

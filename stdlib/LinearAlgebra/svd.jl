@@ -36,11 +36,16 @@ function singular_system!(A::Matrix{T}, wanted::Bool, full::Bool) where {T}
     check_finite(A)
     m, n = size(A)
     k = min(m, n)
+    is_long = max(m, n) > k && max(m, n) >= div(11k, 6)
+    if !is_long && is_for_kernel(A)
+        system = kernel_svd(A, wanted, full)
+        system === nothing || return system
+    end
     tall = m >= n ? A : copy(adjoint(A))
     # The orthogonal `Q`, with its first columns mixed by `small`.
     extended(Q::AbstractQ, small::Matrix) =
         Q * (full ? setindex!(Matrix{T}(I, size(Q)), small, 1:k, 1:k) : small)
-    if max(m, n) > k && max(m, n) >= div(11k, 6)
+    if is_long
         F = qr!(tall)
         square = m > n ? F.R : copy(adjoint(F.R))
         U, S, Vt = singular_system!(square, wanted, false)::Tuple{Matrix{T},Vector{real(T)},Matrix{T}}
@@ -51,6 +56,18 @@ function singular_system!(A::Matrix{T}, wanted::Bool, full::Bool) where {T}
     U, S, V = bidiagonal_svd!(real(diag(tall)), real(diag(tall, 1)), m >= n, wanted)
     wanted || return (Matrix{T}(U), S, Matrix{T}(V))
     return m >= n ? (extended(left, U), S, copy(adjoint(right * V))) : (right * U, S, copy(adjoint(extended(left, V))))
+end
+
+# Gives `nothing` if the kernel fails.
+function kernel_svd(A::Matrix{T}, wanted::Bool, full::Bool) where {T}
+    k, scaled = minimum(size(A)), copy(A)
+    divisor, values = scale_down!(scaled), zeros(T, k)
+    U, V = map(side -> Matrix{T}(undef, side, wanted * (full ? side : k)), size(A))
+    kernel(:svd, values, U, V, scaled) == 0 || return nothing
+    # Values that are rounding noise can come in any order.
+    order = sortperm(real(values); rev=true)
+    wanted && !issorted(order) && ((U[:, 1:k], V[:, 1:k]) = (U[:, order], V[:, order]))
+    return (U, real(values[order]) * divisor, copy(adjoint(V)))
 end
 
 # Leaves a real upper bidiagonal matrix on the diagonals of `A`, and returns the orthogonal factors on its two sides.

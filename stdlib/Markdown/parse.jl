@@ -72,7 +72,7 @@ function take_block!(lines::Vector{String}, values::Tuple)
     end
     goes_on(other) = !is_blank(other) && !any(occursin(other), (FENCE, HEADER, QUOTE, ITEM, ADMONITION, FOOTNOTE))
     content = spans(join(strip.([popfirst!(lines); take_while!(goes_on, lines)]), '\n'), values)
-    stands_alone = length(content) == 1 && (content[1] isa LaTeX || startswith(line, VALUE_MARK))
+    stands_alone = length(content) == 1 && (content[1] isa LaTeX && !startswith(line, '`') || startswith(line, VALUE_MARK))
     return stands_alone && !(content[1] isa AbstractString) ? content[1] : Paragraph(content)
 end
 

@@ -2,7 +2,11 @@
 
 export mmap
 
-const PAGESIZE = NOMINAL_PAGE_SIZE
+const PAGESIZE = CStandIns.jl_getpagesize()
+const PROT_READ = Cint(1)
+const PROT_WRITE = Cint(2)
+const MAP_SHARED = Cint(1)
+const MAP_PRIVATE = Cint(2)
 const MS_ASYNC = 1
 const MS_INVALIDATE = 2
 const MS_SYNC = 4

@@ -3,7 +3,7 @@
 tofloat(x) = Float64(x)
 tofloat(x::BigFloat) = x
 
-function converted(spec::Spec, argument)
+function converted(spec::Conversion, argument)
     letter = Char(spec.conversion | 0x20)
     letter == 's' && return string_text(spec, argument)
     letter == 'c' && return padded_text(spec, string(Char(first(argument))))
@@ -14,15 +14,15 @@ function converted(spec::Spec, argument)
     return integer_text(spec, letter, argument isa Integer ? argument : Integer(argument))
 end
 
-in_case_of(spec::Spec, text::String) = spec.conversion & 0x20 == 0 ? uppercase(text) : text
+in_case_of(spec::Conversion, text::String) = spec.conversion & 0x20 == 0 ? uppercase(text) : text
 
-function padded_text(spec::Spec, text::String, columns::Int=spec.width == 0 ? 0 : textwidth(text))
+function padded_text(spec::Conversion, text::String, columns::Int=spec.width == 0 ? 0 : textwidth(text))
     spec.width <= columns && return text
     padding = " "^(spec.width - columns)
     return spec.left_aligned ? text * padding : padding * text
 end
 
-function string_text(spec::Spec, argument)
+function string_text(spec::Conversion, argument)
     text = spec.alternate && argument isa Union{Symbol,AbstractString} ? repr(argument) : String(string(argument))
     spec.precision == UNSPECIFIED && return padded_text(spec, text)
     columns = 0
@@ -34,7 +34,7 @@ function string_text(spec::Spec, argument)
     return padded_text(spec, text, columns)
 end
 
-function padded_number(spec::Spec, negative::Bool, prefix::String, digits::String, may_add_zeros::Bool)
+function padded_number(spec::Conversion, negative::Bool, prefix::String, digits::String, may_add_zeros::Bool)
     lead = negative ? "-" : spec.plus ? "+" : spec.space ? " " : ""
     isempty(prefix) || (lead *= prefix)
     room = spec.width - sizeof(lead) - sizeof(digits)
@@ -43,14 +43,14 @@ function padded_number(spec::Spec, negative::Bool, prefix::String, digits::Strin
     return spec.zero_padded && may_add_zeros ? string(lead, "0"^room, digits) : string(" "^room, lead, digits)
 end
 
-function integer_text(spec::Spec, letter::Char, n::Integer)
+function integer_text(spec::Conversion, letter::Char, n::Integer)
     base = letter == 'x' ? 16 : letter == 'o' ? 8 : 10
     digits = in_case_of(spec, string(uabs(n); base, pad=max(spec.precision, 1)))
     prefix = !spec.alternate || base == 10 ? "" : base == 8 ? "0" : in_case_of(spec, "0x")
     return padded_number(spec, n < 0, prefix, digits, spec.precision == UNSPECIFIED)
 end
 
-function float_text(spec::Spec, letter::Char, x::Union{Float64,BigFloat})
+function float_text(spec::Conversion, letter::Char, x::Union{Float64,BigFloat})
     isfinite(x) || return padded_number(spec, x < 0, "", isnan(x) ? "NaN" : "Inf", false)
     precision = spec.precision == UNSPECIFIED ? 6 : spec.precision
     digits = if letter == 'f'
@@ -66,7 +66,7 @@ function float_text(spec::Spec, letter::Char, x::Union{Float64,BigFloat})
     return padded_number(spec, signbit(x), letter == 'a' ? in_case_of(spec, "0x") : "", in_case_of(spec, digits), true)
 end
 
-with_point(spec::Spec, digits::String) = spec.alternate && !is_among(UInt8('.'), digits) ? digits * "." : digits
+with_point(spec::Conversion, digits::String) = spec.alternate && !is_among(UInt8('.'), digits) ? digits * "." : digits
 exponent_text(tens::Int) = string(tens < 0 ? "e-" : "e+", format_integer(abs(tens), 10, 2))
 
 function with_decimals(digits::String, decimals::Int)
@@ -93,7 +93,7 @@ end
 
 without_trailing_zeros(digits::String) = '.' in digits ? String(rstrip(rstrip(digits, '0'), '.')) : digits
 
-function general_text(spec::Spec, x::Union{Float64,BigFloat}, significant::Int)
+function general_text(spec::Conversion, x::Union{Float64,BigFloat}, significant::Int)
     mantissa, tens = scientific_digits(x, significant - 1)
     positional = -4 <= tens < significant
     digits = positional ? fixed_digits(x, significant - 1 - tens) : mantissa
@@ -101,7 +101,7 @@ function general_text(spec::Spec, x::Union{Float64,BigFloat}, significant::Int)
     return positional ? digits : digits * exponent_text(tens)
 end
 
-function hexadecimal_text(spec::Spec, x::Union{Float64,BigFloat})
+function hexadecimal_text(spec::Conversion, x::Union{Float64,BigFloat})
     twos = iszero(x) ? 0 : exponent(x)
     places = spec.precision == UNSPECIFIED ? cld(precision(x) - 1, 4) : spec.precision
     digits, power, _ = decompose(x)

@@ -3,7 +3,7 @@
 export @printf, @sprintf
 
 # One `%` conversion, with the plain text before it.
-struct Spec
+struct Conversion
     before::String
     conversion::UInt8
     left_aligned::Bool
@@ -21,7 +21,7 @@ const FROM_ARGUMENT = -2
 
 struct Format
     str::String
-    formats::Vector{Spec}
+    formats::Vector{Conversion}
     after::String
     argument_count::Int
 end
@@ -51,7 +51,7 @@ end
 
 function Format(source::AbstractString)
     text = String(source)
-    specs = Spec[]
+    specs = Conversion[]
     plain = ""
     argument_count = 0
     start = i = 1
@@ -71,7 +71,7 @@ function Format(source::AbstractString)
     return Format(text, specs, plain * string_slice(text, start - 1, i - start), argument_count)
 end
 
-counts_bytes(spec::Spec) = spec.conversion == UInt8('n')
+counts_bytes(spec::Conversion) = spec.conversion == UInt8('n')
 
 # Every flag is a character below 64, so a set of them fits a word.
 flag_bit(code::Integer) = 1 << code
@@ -95,7 +95,7 @@ function read_spec(text::String, i::Int, before::String)
     end
     conversion = byte_at(text, i)
     is_among(conversion, "diuoxXeEfFgGaAcCsSpn") || throw(invalid_conversion(text, start, i))
-    spec = Spec(before, conversion, has_flag(flags, '-'), has_flag(flags, '+'), has_flag(flags, ' '),
+    spec = Conversion(before, conversion, has_flag(flags, '-'), has_flag(flags, '+'), has_flag(flags, ' '),
                 has_flag(flags, '0'), has_flag(flags, '#'), width, precision)
     return (spec, i + 1)
 end
@@ -117,8 +117,8 @@ function read_count(text::String, i::Int)
     return (count, i)
 end
 
-function with_counts(spec::Spec, width::Int, precision::Int)
-    return Spec(spec.before, spec.conversion, spec.left_aligned || width < 0, spec.plus, spec.space, spec.zero_padded,
+function with_counts(spec::Conversion, width::Int, precision::Int)
+    return Conversion(spec.before, spec.conversion, spec.left_aligned || width < 0, spec.plus, spec.space, spec.zero_padded,
                 spec.alternate, abs(width), max(precision, UNSPECIFIED))
 end
 
@@ -160,16 +160,16 @@ function format(pattern::Format, arguments...)
         if counts_bytes(spec)
             arguments[used+=1][] = sizeof(text)
         else
-            text *= converted(with_counts(spec, width, precision), arguments[used+=1])::String
+            text *= formatted(with_counts(spec, width, precision), arguments[used+=1])::String
         end
     end
     return text * pattern.after
 end
 
 # Recursion keeps the type of each argument known.
-pieces(specs::Vector{Spec}, k::Int) = ()
-pieces(specs::Vector{Spec}, k::Int, argument, rest...) =
-    (specs[k].before, converted(specs[k], argument)::String, pieces(specs, k + 1, rest...)...)
+pieces(specs::Vector{Conversion}, k::Int) = ()
+pieces(specs::Vector{Conversion}, k::Int, argument, rest...) =
+    (specs[k].before, formatted(specs[k], argument)::String, pieces(specs, k + 1, rest...)...)
 
 # A mistake in the format shows when the macro is expanded.
 format_code(text::String) = Expr(:call, :literal_format, literal_format(text).str)

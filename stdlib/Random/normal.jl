@@ -12,6 +12,14 @@ end
 const NORMAL = Ziggurat(x -> exp(-x * x / 2), NORMAL_EDGES, 0x1p51)
 const EXPONENTIAL = Ziggurat(x -> exp(-x), EXPONENTIAL_EDGES, 0x1p52)
 
+# Where the tails begin, and the heights. A generator that must keep its stream across releases of Julia reads these in
+# its own methods of `randn_unlikely` and `randexp_unlikely`.
+const ziggurat_nor_r = last(NORMAL_EDGES)
+const ziggurat_nor_inv_r = inv(ziggurat_nor_r)
+const ziggurat_exp_r = last(EXPONENTIAL_EDGES)
+const fi = NORMAL.heights
+const fe = EXPONENTIAL.heights
+
 function Ziggurat(density::Function, edges::Vector{Float64}, draws::Float64)
     limits, widths, heights = zeros(Int, 256), zeros(256), ones(256)
     for layer in 1:256
@@ -38,15 +46,15 @@ randn(rng::AbstractRNG) = normal_from(rng, raw_fraction(rng))
     draw = bits >> 1
     layer = (draw & 0xff) + 1
     x = (isodd(bits) ? -draw : draw) * NORMAL.widths[layer]
-    return draw < NORMAL.limits[layer] ? x : normal_near_curve(rng, layer, draw, x)
+    return draw < NORMAL.limits[layer] ? x : randn_unlikely(rng, layer - 1, draw, x)
 end
 
-@noinline function normal_near_curve(rng::AbstractRNG, layer::Int, draw::Int, x::Float64)
-    layer > 1 && return is_under_curve(rng, NORMAL, layer, exp(-0.5 * x * x)) ? x : randn(rng)::Float64
-    tail = last(NORMAL_EDGES)
+# For a draw near the curve. `below` counts the layers below its own.
+@noinline function randn_unlikely(rng, below, draw, x)
+    below > 0 && return is_under_curve(rng, NORMAL, below + 1, exp(-0.5 * x * x)) ? x : randn(rng)::Float64
     while true
-        beyond = -inv(tail) * log(rand(rng))
-        -2 * log(rand(rng)) > beyond * beyond && return isodd(draw >> 8) ? -tail - beyond : tail + beyond
+        beyond = -ziggurat_nor_inv_r * log(rand(rng))
+        -2 * log(rand(rng)) > beyond * beyond && return (isodd(draw >> 8) ? -1 : 1) * (ziggurat_nor_r + beyond)
     end
 end
 
@@ -56,12 +64,12 @@ randexp(rng::AbstractRNG) = exponential_from(rng, raw_fraction(rng))
     draw = (fraction & FRACTION_BITS) % Int
     layer = (draw & 0xff) + 1
     x = draw * EXPONENTIAL.widths[layer]
-    return draw < EXPONENTIAL.limits[layer] ? x : exponential_near_curve(rng, layer, x)
+    return draw < EXPONENTIAL.limits[layer] ? x : randexp_unlikely(rng, layer - 1, x)
 end
 
-@noinline function exponential_near_curve(rng::AbstractRNG, layer::Int, x::Float64)
-    layer == 1 && return last(EXPONENTIAL_EDGES) - log(rand(rng))
-    return is_under_curve(rng, EXPONENTIAL, layer, exp(-x)) ? x : randexp(rng)::Float64
+@noinline function randexp_unlikely(rng, below, x)
+    below == 0 && return ziggurat_exp_r - log(rand(rng))
+    return is_under_curve(rng, EXPONENTIAL, below + 1, exp(-x)) ? x : randexp(rng)::Float64
 end
 
 function randn(rng::AbstractRNG, ::Type{Complex{T}}) where {T<:AbstractFloat}

@@ -1,10 +1,11 @@
 # The format of `serialize`, which is Newt's own: a header, and then a tag byte before each value. A mutable object or a
 # type is written once, and referred to by its number after that. The first struct of each type has its `Layout` before
-# its fields. Format 1 had no layouts, and did not number types.
+# its fields. Format 1 had no layouts, and did not number types. Format 2 had no code, and wrote the elements of complex
+# arrays one by one.
 
 export AbstractSerializer, Serializer
 
-const FORMAT = 2
+const FORMAT = 3
 const HEADER = "newt-value-"
 const JULIA_HEADER = "7JL"
 
@@ -28,11 +29,19 @@ const TAG_STRUCT = 0x11
 const TAG_BIG_INTEGER = 0x12
 # A type, and then whatever its own method of `serialize` writes.
 const OBJECT_TAG = 0x13
+# Only in format 2: an anonymous function, by the name of a global that holds it.
 const TAG_ANONYMOUS_TYPE = 0x14
+const TAG_CLOSURE_TYPE = 0x15
+# As `OBJECT_TAG`, for an object that has been given a number.
+const TAG_SHARED_OBJECT = 0x16
 
-const TYPE_TAGS = (TAG_DATA_TYPE, TAG_FUNCTION_TYPE, TAG_ANONYMOUS_TYPE)
+const TYPE_TAGS = (TAG_DATA_TYPE, TAG_FUNCTION_TYPE, TAG_ANONYMOUS_TYPE, TAG_CLOSURE_TYPE)
 
 const PlainNumber = Union{Bool,BitInteger,IEEEFloat}
+
+# Whether the elements of an array are written as they lie in memory.
+is_written_whole(T::Type, format::Int) =
+    isconcretetype(T) && (T <: PlainNumber || (format >= 3 && T <: Complex{<:PlainNumber}))
 
 # What a struct was like when it was written.
 struct Layout
@@ -42,6 +51,14 @@ end
 
 Layout(T::DataType) = Layout(ismutabletype(T), fieldnames(T))
 
+# A struct whose fields are still being read. The `object` of a mutable one is made early if a field leads back to it.
+mutable struct Pending
+    const type::DataType
+    const layout::Layout
+    object::Any
+end
+
+# A subtype has the properties of a `Serializer`.
 abstract type AbstractSerializer end
 
 """
@@ -56,12 +73,14 @@ mutable struct Serializer{I<:IO} <: AbstractSerializer
     const objects::Vector{Any}
     const layouts::IdDict{DataType,Layout}
     const migrated::IdDict{Any,Any}
+    begun::Union{Pending,Nothing}  # the struct whose fields come next
 end
 
-Serializer(io::IO) = Serializer(io, FORMAT, IdDict{Any,Int}(), Any[], IdDict{DataType,Layout}(), IdDict{Any,Any}())
+Serializer(io::IO) =
+    Serializer(io, FORMAT, IdDict{Any,Int}(), Any[], IdDict{DataType,Layout}(), IdDict{Any,Any}(), nothing)
 
 # Nothing after a header refers to what came before it.
-function start_anew(s::Serializer, format::Int)
+function start_anew(s::AbstractSerializer, format::Int)
     s.format = format
     foreach(empty!, (s.numbers, s.objects, s.layouts, s.migrated))
 end

@@ -3,6 +3,7 @@
 
 import Random: MersenneTwister, Xoshiro
 import LinearAlgebra: lu
+import SharedArrays: SharedArray
 import SparseArrays: SparseArrays, sparse
 
 format_1_fields(::Type) = nothing
@@ -27,11 +28,11 @@ function format_1_type(owner::Module, name::Symbol)
     name === :BandFactorization && owner === SparseArrays && return OldBandFactorization
     owner === Base && name === :PackedBits && return OldPackedBits
     owner === Base && name === :IdentityKey && return OldIdentityKey
-    return getglobal(owner, name)
+    return getglobal(owner, nameof(owner) === :Printf && name === :Spec ? :Conversion : name)
 end
 
 # An immutable struct was written again wherever it was used. Those with the same fields were one object, and still are.
-function migrate(s::Serializer, T::DataType, layout::Layout, fields::Tuple)
+function migrate(s::AbstractSerializer, T::DataType, layout::Layout, fields::Tuple)
     old = NamedTuple{layout.names}(fields)
     return refilled!(layout.is_mutable ? migrated(T, old) : get!(() -> migrated(T, old), s.migrated, (T, fields)), old)
 end
@@ -56,6 +57,9 @@ function migrated(::Type{<:BitArray}, (; bits, packed)::NamedTuple)
     packed.length == 0 && return BitArray(bits)
     return BitArray(isodd(packed.chunks[i>>6+1] >> (i & 63)) for i in 0:packed.length-1)
 end
+
+format_1_fields(::Type{<:SharedArray}) = (:s,)
+migrated(::Type{<:SharedArray}, old::NamedTuple) = SharedArray(old.s)
 
 format_1_fields(::Type{Regex}) = (:pattern, :flags)
 

@@ -4,22 +4,21 @@ export deserialize
 
 struct Undefined end
 
-# A mutable struct whose fields are still being read. `object` is made early if one of them leads back to it.
-mutable struct Pending
-    const type::DataType
-    object::Any
-end
-
 """
     deserialize(io or filename)
 
-Reads a value that `serialize` wrote. Its types must be defined.
+Reads a value that `serialize` wrote. Its types and named functions must be defined.
 """
 deserialize(io::IO) = deserialize(Serializer(io))
 deserialize(filename::AbstractString) = open(deserialize, filename)
 
-function deserialize(s::AbstractSerializer)
-    tag = read(s.io, UInt8)
+deserialize(s::AbstractSerializer) = handle_deserialize(s, read(s.io, UInt8))
+
+# A package that reads the first byte itself, to look for an undefined value, goes on from here.
+const UNDEFREF_TAG = Int32(TAG_UNDEFINED)
+handle_deserialize(s::AbstractSerializer, tag::Int32) = handle_deserialize(s, UInt8(tag))
+
+function handle_deserialize(s::AbstractSerializer, tag::UInt8)
     tag == TAG_PRIMITIVE && return read_bits(s, read(s.io, Bool) ? Int : deserialize(s))
     tag == TAG_SEEN && return earlier_object(s, read(s.io, Int))
     tag == TAG_UNDEFINED && return Undefined()
@@ -28,35 +27,73 @@ function deserialize(s::AbstractSerializer)
     tag == TAG_BIG_INTEGER && return parse(BigInt, read_text(s); base=16)
     tag == TAG_TUPLE && return ntuple(_ -> deserialize(s), read(s.io, Int))
     tag == TAG_STRUCT && return read_struct(s, deserialize(s)::DataType)
-    tag == OBJECT_TAG && return deserialize(s, deserialize(s)::DataType)
-    tag == TAG_MODULE && return find_module(deserialize(s)...)
+    tag == OBJECT_TAG && return read_own_form(s, deserialize(s)::DataType)
+    tag == TAG_MODULE && return find_module(s, deserialize(s)...)
     tag == TAG_BOTTOM && return Union{}
     tag == TAG_UNION && return Union{deserialize(s),deserialize(s)}
     tag == TAG_UNION_ALL && return UnionAll(deserialize(s), deserialize(s))
     tag == TAG_VARARG && return with_parameters(Vararg, deserialize(s))
     tag in TYPE_TAGS && s.format == 1 && return read_type(s, tag)
-    tag > TAG_ANONYMOUS_TYPE && (read_header(s, tag); return deserialize(s))
+    tag > TAG_SHARED_OBJECT && (read_header(s, tag); return deserialize(s))
     # What is left may be referred to later, by the order in which it began.
     number = length(push!(s.objects, nothing))
     tag in TYPE_TAGS && return s.objects[number] = read_type(s, tag)
+    tag == TAG_SHARED_OBJECT && return read_shared(s, number, deserialize(s)::DataType)
     tag == TAG_TYPE_VARIABLE && return s.objects[number] = TypeVar(deserialize(s), deserialize(s), deserialize(s))
     tag == TAG_ARRAY && return read_elements!(s, remember!(s, number, Array{deserialize(s)}(undef, deserialize(s))))
     tag == TAG_TABLE && return read_entries!(s, remember!(s, number, (deserialize(s)::Type{<:AbstractDict})()))
     throw(damaged_data())
 end
 
-# For a type whose method of `serialize` writes each of its fields.
-deserialize(s::AbstractSerializer, T::DataType) = instance(T, Any[deserialize(s) for _ in 1:fieldcount(T)])
+read_own_form(s::AbstractSerializer, T::DataType) = (s.begun = nothing; deserialize(s, T))
+
+read_shared(s::AbstractSerializer, number::Int, T::DataType) =
+    read_begun(s, remember!(s, number, Pending(T, Layout(T), nothing)))
+
+function read_begun(s::AbstractSerializer, pending::Pending)
+    s.begun = pending
+    object = pending.object = deserialize(s, pending.type)
+    s.begun = nothing
+    return object
+end
+
+# Reads the fields of a struct. A program's method for its own type may do otherwise, or `invoke` this one.
+function deserialize(s::AbstractSerializer, @nospecialize(T::DataType))
+    pending, s.begun = s.begun, nothing
+    pending !== nothing && pending.type === T && return read_fields(s, pending)
+    return instance(T, Any[deserialize(s) for _ in 1:fieldcount(T)])
+end
+
 deserialize(s::AbstractSerializer, ::Type{Regex}) = Regex(deserialize(s)...)
+deserialize(s::AbstractSerializer, ::Type{WeakRef}) = WeakRef(deserialize(s))
+
+function deserialize(s::AbstractSerializer, ::Type{Box})
+    box = Box(new_from_tuple(Unassigned, ()))
+    deserialize_cycle(s, box)
+    contents = deserialize(s)
+    contents isa Undefined || setfield!(box, 1, contents)
+    return box
+end
+
+function deserialize(s::AbstractSerializer, ::Type{Task})
+    code, state, result, trace = deserialize(s)
+    task = Task(something(code, Returns(result)))
+    task.state, task.result, task.backtrace = state, result, trace
+    return task
+end
 
 # Gives `object` the number that `serialize_cycle` gave it.
-deserialize_cycle(s::AbstractSerializer, @nospecialize(object)) = (push!(s.objects, object); nothing)
+function deserialize_cycle(s::AbstractSerializer, @nospecialize(object))
+    pending, s.begun = s.begun, nothing
+    pending !== nothing && pending.type === typeof(object) ? (pending.object = object) : push!(s.objects, object)
+    return nothing
+end
 
-remember!(s::Serializer, number::Int, object) = s.objects[number] = object
+remember!(s::AbstractSerializer, number::Int, object) = s.objects[number] = object
 
 damaged_data() = ArgumentError("the data is damaged, or was not serialized by Newt")
 
-function read_header(s::Serializer, first_byte::UInt8)
+function read_header(s::AbstractSerializer, first_byte::UInt8)
     header = String([first_byte; read(s.io, ncodeunits(HEADER) - 1)])
     startswith(header, JULIA_HEADER) &&
         throw(ArgumentError("the data was serialized by Julia, whose format Newt cannot read"))
@@ -66,19 +103,23 @@ function read_header(s::Serializer, first_byte::UInt8)
     start_anew(s, format)
 end
 
-function read_text(s::Serializer)
+function read_text(s::AbstractSerializer)
     n = read(s.io, Int)
     n >= 0 || throw(damaged_data())
     bytes = read(s.io, n)
     return length(bytes) == n ? String(bytes) : throw(EOFError())
 end
 
-read_bits(s::Serializer, T::Type) = load_plain(T, read!(s.io, Vector{UInt8}(undef, sizeof(T))), 0)
-read_bits(s::Serializer, T::Type{<:Base.BitInteger}) = read(s.io, T)
+read_bits(s::AbstractSerializer, T::Type) = load_plain(T, read!(s.io, Vector{UInt8}(undef, sizeof(T))), 0)
+read_bits(s::AbstractSerializer, T::Type{<:Base.BitInteger}) = read(s.io, T)
 
-function read_type(s::Serializer, tag::UInt8)
+function read_type(s::AbstractSerializer, tag::UInt8)
+    tag == TAG_CLOSURE_TYPE && return read_closure_type(s)
     owner, name = deserialize(s), deserialize(s)
-    tag == TAG_FUNCTION_TYPE && return typeof(getglobal(owner, name))
+    if tag == TAG_FUNCTION_TYPE
+        # Julia looks for the function's type, and names that.
+        return isdefined(owner, name) ? typeof(getglobal(owner, name)) : throw(UndefVarError(Symbol('#', name)))
+    end
     if tag == TAG_ANONYMOUS_TYPE
         f = getglobal(owner, name)
         f isa Function && any(origin(f) .== deserialize(s)) && return typeof(f)
@@ -89,14 +130,16 @@ end
 
 with_parameters(T, parameters::Tuple) = isempty(parameters) && T !== Tuple ? T : T{parameters...}
 
-function find_module(root::Symbol, path::Symbol...)
-    start = root === :Main ? Main : isdefined(Main, root) ? getglobal(Main, root) : find_root_module(root)
-    start isa Module || throw(KeyError(root))
-    return foldl(getglobal, path; init=start)
+function find_module(s::AbstractSerializer, root::Symbol, path::Symbol...)
+    start = root === :Main ? Main : isdefined(Main, root) ? getglobal(Main, root) : nothing
+    start isa Module || (start = find_root_module(root))
+    return foldl(getglobal, path; init=start isa Module ? start : missing_package(s, root))
 end
 
-function read_elements!(s::Serializer, array::Array{T}) where {T}
-    isconcretetype(T) && T <: PlainNumber && return read!(s.io, array)
+missing_package(::AbstractSerializer, name::Symbol) = throw(KeyError(name))
+
+function read_elements!(s::AbstractSerializer, array::Array{T}) where {T}
+    is_written_whole(T, s.format) && return read!(s.io, array)
     for i in eachindex(array)
         element = T === Char ? read_bits(s, T) : deserialize(s)
         element isa Undefined || (array[i] = element)
@@ -104,7 +147,7 @@ function read_elements!(s::Serializer, array::Array{T}) where {T}
     return array
 end
 
-function read_entries!(s::Serializer, table::AbstractDict)
+function read_entries!(s::AbstractSerializer, table::AbstractDict)
     count = deserialize(s)::Int
     sizehint!(table, count)
     for _ in 1:count
@@ -114,12 +157,18 @@ function read_entries!(s::Serializer, table::AbstractDict)
     return table
 end
 
-function read_struct(s::Serializer, T::DataType)
+function read_struct(s::AbstractSerializer, T::DataType)
     layout = get!(() -> s.format == 1 ? format_1_layout(T) : Layout(read(s.io, Bool), deserialize(s)), s.layouts, T)
-    pending = Pending(T, nothing)
+    pending = Pending(T, layout, nothing)
     layout.is_mutable && push!(s.objects, pending)
+    return s.format < 3 ? read_fields(s, pending) : read_begun(s, pending)
+end
+
+function read_fields(s::AbstractSerializer, pending::Pending)
+    T, layout = pending.type, pending.layout
     fields = Any[deserialize(s) for _ in layout.names]
-    s.format == 1 && has_migration(T) && return pending.object = migrate(s, T, layout, (fields...,))
+    is_outdated = s.format == 1 || (s.format == 2 && layout.names != fieldnames(T))
+    is_outdated && has_migration(T) && return pending.object = migrate(s, T, layout, (fields...,))
     length(fields) == fieldcount(T) ||
         throw(ArgumentError("$T had the fields $(layout.names) when it was serialized, and has $(fieldnames(T)) now"))
     return pending.object = pending.object === nothing ? instance(T, fields) : with_fields!(pending.object, fields)
@@ -139,25 +188,10 @@ function with_fields!(@nospecialize(object), fields::Vector{Any})
     return object
 end
 
-function earlier_object(s::Serializer, number::Int)
+function earlier_object(s::AbstractSerializer, number::Int)
     1 <= number <= length(s.objects) || throw(damaged_data())
     earlier = s.objects[number]
     earlier isa Pending || return earlier
-    earlier.object === nothing && (earlier.object = blank_instance(earlier.type, Type[]))
+    earlier.object === nothing && (earlier.object = blank_instance(earlier.type))
     return earlier.object
-end
-
-# An instance of the struct `T` with stand-ins for as many of its fields as have one.
-function blank_instance(T::DataType, enclosing::Vector{Type})
-    fields = Iterators.map(F -> stand_in(F, Type[enclosing; T]), fieldtypes(T))
-    return new_from_tuple(T, (Iterators.takewhile(x -> !(x isa Undefined), fields)...,))
-end
-
-function stand_in(T::Type, enclosing::Vector{Type})
-    for candidate in (nothing, missing, 0, "", :_)
-        candidate isa T && return candidate
-    end
-    (isconcretetype(T) && !(T in enclosing)) || return Undefined()
-    isbitstype(T) && return Vector{T}(undef, 1)[1]
-    return T <: Array ? T(undef, ntuple(_ -> 0, ndims(T))) : blank_instance(T, enclosing)
 end

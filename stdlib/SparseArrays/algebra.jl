@@ -8,28 +8,28 @@ const Flipped = Union{Adjoint{T,<:SparseMatrixCSC},Transpose{T,<:SparseMatrixCSC
 const Wrapped = Union{HermOrSym{T,S},UpperTriangular{T,S},LowerTriangular{T,S}} where {T,S<:SparseMatrixCSC}
 
 function Base.permutedims(A::SparseMatrixCSC{T,I}) where {T,I}
-    counts = zeros(I, A.m + 1)
+    counts = zeros(I, size(A, 1) + 1)
     counts[1] = 1
-    for i in A.rowval
+    for i in rowvals(A)
         counts[i+1] += 1
     end
-    B = SparseMatrixCSC(A.n, A.m, accumulate(+, counts), similar(A.rowval), similar(A.nzval))
-    next = copy(B.colptr)
-    for j in 1:A.n, k in nzrange(A, j)
-        place = next[A.rowval[k]]
-        B.rowval[place], B.nzval[place], next[A.rowval[k]] = j, A.nzval[k], place + 1
+    B = SparseMatrixCSC(size(A, 2), size(A, 1), accumulate(+, counts), similar(rowvals(A)), similar(nonzeros(A)))
+    next = copy(getcolptr(B))
+    for j in 1:size(A, 2), k in nzrange(A, j)
+        place = next[rowvals(A)[k]]
+        rowvals(B)[place], nonzeros(B)[place], next[rowvals(A)[k]] = j, nonzeros(A)[k], place + 1
     end
     return B
 end
 
-Base.copy(A::Flipped) = (B = permutedims(parent(A)); A isa Adjoint && conj!(B.nzval); B)
+Base.copy(A::Flipped) = (B = permutedims(parent(A)); A isa Adjoint && conj!(nonzeros(B)); B)
 sparse(A::Flipped) = copy(A)
 
 "Makes `dest` the transpose of `A`, with `f` applied to the stored elements."
 function ftranspose!(dest::SparseMatrixCSC, A::SparseMatrixCSC, f::Function)
     size(dest) == reverse(size(A)) ||
         throw(DimensionMismatch("destination has size $(size(dest)), needs $(reverse(size(A)))"))
-    return replace_storage!(dest, permutedims(with_values(A, map(f, A.nzval))))
+    return replace_storage!(dest, permutedims(with_values(A, map(f, nonzeros(A)))))
 end
 
 halfperm!(dest::SparseMatrixCSC, A::SparseMatrixCSC, columns::AbstractVector{<:Integer}, f::Function=identity) =
@@ -37,13 +37,13 @@ halfperm!(dest::SparseMatrixCSC, A::SparseMatrixCSC, columns::AbstractVector{<:I
 transpose!(dest::SparseMatrixCSC, A::SparseMatrixCSC) = ftranspose!(dest, A, transpose)
 adjoint!(dest::SparseMatrixCSC, A::SparseMatrixCSC) = ftranspose!(dest, A, adjoint)
 
-Base.:-(A::Sparse) = with_values(A, -A.nzval)
-Base.:*(A::Sparse, x::Number) = with_values(A, A.nzval * x)
-Base.:*(x::Number, A::Sparse) = with_values(A, x * A.nzval)
-Base.:/(A::Sparse, x::Number) = with_values(A, A.nzval / x)
+Base.:-(A::Sparse) = with_values(A, -nonzeros(A))
+Base.:*(A::Sparse, x::Number) = with_values(A, nonzeros(A) * x)
+Base.:*(x::Number, A::Sparse) = with_values(A, x * nonzeros(A))
+Base.:/(A::Sparse, x::Number) = with_values(A, nonzeros(A) / x)
 
 for name in (:conj, :float, :complex, :big)
-    @eval Base.$name(A::Sparse) = (values = $name(A.nzval); values === A.nzval ? A : with_values(A, values))
+    @eval Base.$name(A::Sparse) = (values = $name(nonzeros(A)); values === nonzeros(A) ? A : with_values(A, values))
 end
 
 # A sum is sparse only if both terms are.
@@ -52,7 +52,7 @@ for op in (:+, :-)
     @eval Base.$op(A::Array, B::Sparse) = $op(A, Array(B))
 end
 
-Base.:+(A::SparseMatrixCSC, J::UniformScaling) = A + sparse(J, checksquare(A), A.n)
+Base.:+(A::SparseMatrixCSC, J::UniformScaling) = A + sparse(J, checksquare(A), size(A, 2))
 Base.:+(J::UniformScaling, A::SparseMatrixCSC) = A + J
 Base.:-(A::SparseMatrixCSC, J::UniformScaling) = A + -J
 Base.:-(J::UniformScaling, A::SparseMatrixCSC) = -A + J
@@ -66,16 +66,16 @@ function mul!(C::StridedVecOrMat, A::Union{SparseMatrixCSC,Flipped}, B::Abstract
         throw(DimensionMismatch("result C has dimensions $(size(C)), needs $((size(A, 1), size(B, 2)))"))
     iszero(beta) ? fill!(C, zero(eltype(C))) : C .*= beta
     S = A isa Flipped ? parent(A) : A
-    (; colptr, rowval, nzval), flip = S, A isa Adjoint ? adjoint : transpose
-    for column in axes(B, 2), j in 1:S.n
+    (colptr, rowval, nzval), flip = storage_of(S), A isa Adjoint ? adjoint : transpose
+    for column in axes(B, 2), j in 1:size(S, 2)
         if A isa Flipped
             total = zero(eltype(C))
             for k in colptr[j]:colptr[j+1]-1
-                total += flip(nzval[k]) * B[rowval[k]+(column-1)*S.m]
+                total += flip(nzval[k]) * B[rowval[k]+(column-1)*size(S, 1)]
             end
-            C[j+(column-1)*S.n] += total * alpha
+            C[j+(column-1)*size(S, 2)] += total * alpha
         else
-            factor, before = B[j+(column-1)*S.n] * alpha, (column - 1) * S.m
+            factor, before = B[j+(column-1)*size(S, 2)] * alpha, (column - 1) * size(S, 1)
             for k in colptr[j]:colptr[j+1]-1
                 C[before+rowval[k]] += nzval[k] * factor
             end
@@ -91,13 +91,20 @@ end
 
 function sparse_product(A::SparseMatrixCSC, B::Sparse)
     check_product(A, B)
-    rows, columns, values = Int[], Int[], product_type(A, B)[]
-    for j in axes(B, 2), b in nzrange(B, j), a in nzrange(A, rowvals(B)[b])
-        push!(rows, A.rowval[a])
-        push!(columns, j)
-        push!(values, A.nzval[a] * B.nzval[b])
+    T = product_type(A, B)
+    colptr, rowval, nzval = Int[1], Int[], T[]
+    sums, seen_in, rows = Vector{T}(undef, size(A, 1)), zeros(Int, size(A, 1)), Int[]
+    for j in 1:size(B, 2)
+        for b in nzrange(B, j), a in nzrange(A, rowvals(B)[b])
+            i, term = rowvals(A)[a], nonzeros(A)[a] * nonzeros(B)[b]
+            seen_in[i] == j ? (sums[i] += term) : (seen_in[i] = j; sums[i] = term; push!(rows, i))
+        end
+        for i in sort!(rows)
+            push!(rowval, i), push!(nzval, sums[i])
+        end
+        empty!(rows), push!(colptr, length(rowval) + 1)
     end
-    C = sparse(rows, columns, values, A.m, size(B, 2))
+    C = SparseMatrixCSC(size(A, 1), size(B, 2), colptr, rowval, nzval)
     return B isa SparseVector ? C[:, 1] : C
 end
 
@@ -114,17 +121,17 @@ Base.:*(A::Union{Banded,Wrapped}, B::Union{SparseMatrixCSC,Flipped}) = sparse(A)
 Base.:*(A::Wrapped, x::AbstractVector) = sparse(A) * x
 Base.:*(A::Wrapped, B::Matrix) = sparse(A) * B
 
-lmul!(x::Number, A::Sparse) = (lmul!(x, A.nzval); A)
-rmul!(A::Sparse, x::Number) = (rmul!(A.nzval, x); A)
+lmul!(x::Number, A::Sparse) = (lmul!(x, nonzeros(A)); A)
+rmul!(A::Sparse, x::Number) = (rmul!(nonzeros(A), x); A)
 
 function dot(A::SparseMatrixCSC, B::AbstractMatrix)
     size(A) == size(B) || throw(DimensionMismatch("matrices must have the same dimensions"))
-    return dot(A.nzval, eltype(B)[B[i, j] for (i, j) in zip(A.rowval, stored_columns(A))])
+    return dot(nonzeros(A), eltype(B)[B[i, j] for (i, j) in zip(rowvals(A), stored_columns(A))])
 end
 
 function dot(x::SparseVector, y::AbstractVector)
     length(x) == length(y) || throw(DimensionMismatch("x has length $(length(x)), but y has length $(length(y))"))
-    return dot(x.nzval, eltype(y)[y[i] for i in x.nzind])
+    return dot(nonzeros(x), eltype(y)[y[i] for i in nonzeroinds(x)])
 end
 
 const SparseOperand = Union{Sparse,Flipped}
@@ -139,12 +146,18 @@ function sparse_kron(A::AbstractVecOrMat, B::AbstractVecOrMat)
 end
 
 function sparse_kron(A::SparseMatrixCSC, B::SparseMatrixCSC)
-    rows = vec(B.rowval .+ permutedims(A.rowval .- 1) .* B.m)
-    columns = vec(stored_columns(B) .+ permutedims(stored_columns(A) .- 1) .* B.n)
-    return sparse(rows, columns, vec(permutedims(A.nzval) .* B.nzval), A.m * B.m, A.n * B.n)
+    rows = vec(rowvals(B) .+ permutedims(rowvals(A) .- 1) .* size(B, 1))
+    columns = vec(stored_columns(B) .+ permutedims(stored_columns(A) .- 1) .* size(B, 2))
+    return sparse(rows, columns, vec(permutedims(nonzeros(A)) .* nonzeros(B)), (size(A) .* size(B))...)
 end
 
-Base.:(==)(A::Sparse, B::Sparse) = size(A) == size(B) && findnz(dropzeros(A)) == findnz(dropzeros(B))
+function Base.:(==)(A::Sparse, B::Sparse)
+    size(A) == size(B) || return false
+    return have_one_pattern(A, B) ? nonzeros(A) == nonzeros(B) : findnz(dropzeros(A)) == findnz(dropzeros(B))
+end
+
+have_one_pattern(A::Sparse, B::Sparse) =
+    rowvals(A) == rowvals(B) && (A isa SparseVector || getcolptr(A) == getcolptr(B))
 
 function diag(A::SparseMatrixCSC, k::Integer=0)
     rows, columns, values = findnz(A)
@@ -156,9 +169,9 @@ issymmetric(A::SparseMatrixCSC) = A == copy(transpose(A))
 ishermitian(A::SparseMatrixCSC) = A == copy(adjoint(A))
 keep_band!(A::SparseMatrixCSC, lowest::Integer, highest::Integer) = fkeep!((i, j, _) -> lowest <= j - i <= highest, A)
 isbanded(A::SparseMatrixCSC, lowest::Integer, highest::Integer) =
-    all(((i, j, x),) -> lowest <= j - i <= highest || iszero(x), zip(findnz(A)...))
+    all(lowest <= j - rowvals(A)[k] <= highest || iszero(nonzeros(A)[k]) for j in axes(A, 2) for k in nzrange(A, j))
 Base.copymutable(A::Sparse) = copy(A)
-Base.one(A::SparseMatrixCSC{T}) where {T} = sparse(one(T) * I, checksquare(A), A.n)
+Base.one(A::SparseMatrixCSC{T}) where {T} = sparse(one(T) * I, checksquare(A), size(A, 2))
 
 norm(A::Sparse, p::Real=2) = norm(distinct_values(A), p)
 opnorm(A::SparseMatrixCSC, p::Real=2) =

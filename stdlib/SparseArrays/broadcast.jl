@@ -30,7 +30,7 @@ function background(bc::Broadcasted, dims::Tuple)
 end
 
 is_zero_number(x) = x isa Number && iszero(x)
-stored_values(A::AbstractArray) = A isa Sparse ? A.nzval : A
+stored_values(A::AbstractArray) = A isa Sparse ? nonzeros(A) : A
 
 function Base.copy(lazy::Broadcasted{<:SparseStyle})
     bc, dims = by_columns(lazy), size(lazy)
@@ -58,4 +58,5 @@ function Base.copyto!(dest::Sparse, bc::Broadcasted{Nothing})
 end
 
 Base.map(f, A::Sparse) = broadcast(f, A)
-Base.map(f, A::Sparse, B::Sparse) = (promote_shape(A, B); broadcast(f, A, B))
+Base.map(f, A::Sparse, B::Sparse, more::Sparse...) =
+    (foreach(X -> promote_shape(A, X), (B, more...)); broadcast(f, A, B, more...))

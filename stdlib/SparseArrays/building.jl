@@ -32,7 +32,7 @@ function sparse(rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integ
     I = promote_type(eltype(rows), eltype(columns))
     counts, rowval, nzval = zeros(I, n + 1), I[], eltype(values)[]
     counts[1] = 1
-    for k in sortperm(collect(zip(columns, rows)))
+    for k in in_order_of(columns, Int(n), in_order_of(rows, Int(m), eachindex(rows)))
         if counts[columns[k]+1] > 0 && last(rowval) == rows[k]
             nzval[end] = combine(nzval[end], values[k])
         else
@@ -42,6 +42,22 @@ function sparse(rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integ
         end
     end
     return SparseMatrixCSC(m, n, accumulate(+, counts), rowval, nzval)
+end
+
+# Sorts `places` by their `keys`, which are at most `largest`, and keeps the order of equal ones.
+function in_order_of(keys::AbstractVector{<:Integer}, largest::Int, places::AbstractVector{Int})
+    largest > 8 * length(places) && return sort(places; by=k -> keys[k])
+    next, sorted = zeros(Int, largest + 1), Vector{Int}(undef, length(places))
+    next[1] = 1
+    for k in places
+        next[keys[k]+1] += 1
+    end
+    cumsum!(next, next)
+    for k in places
+        sorted[next[keys[k]]] = k
+        next[keys[k]] += 1
+    end
+    return sorted
 end
 
 function sparse(rows::AbstractVector, columns::AbstractVector, values::Union{Number,AbstractVector}, more...)
@@ -95,8 +111,8 @@ sparsevec(A::AbstractArray) = sparse(reshape(A, length(A), 1))[:, 1]
 
 SparseMatrixCSC(x::SparseVector) = copy(as_column(x))
 
-retyped(A::SparseMatrixCSC, T::Type, I::Type) = SparseMatrixCSC{T,I}(A.m, A.n, A.colptr, A.rowval, A.nzval)
-retyped(x::SparseVector, T::Type, I::Type) = SparseVector{T,I}(x.n, x.nzind, x.nzval)
+retyped(A::SparseMatrixCSC, T::Type, I::Type) = SparseMatrixCSC{T,I}(size(A)..., getcolptr(A), rowvals(A), nonzeros(A))
+retyped(x::SparseVector, T::Type, I::Type) = SparseVector{T,I}(length(x), nonzeroinds(x), nonzeros(x))
 
 for (S, Dense) in ((:SparseMatrixCSC, :AbstractMatrix), (:SparseVector, :AbstractVector))
     @eval $S(A::$Dense) = sparse(A)
@@ -131,7 +147,7 @@ function joined(blocks::Tuple, down::Bool, across::Bool)
             throw(DimensionMismatch("cannot concatenate blocks of sizes $(map(size, blocks))"))
         append!(rows, rowvals(block) .+ down * m)
         append!(columns, stored_columns(block) .+ across * n)
-        append!(values, block.nzval)
+        append!(values, nonzeros(block))
         m, n = down * m + size(block, 1), across * n + size(block, 2)
     end
     return sparse(rows, columns, values, m, n)

@@ -1,6 +1,8 @@
 # The order in which to eliminate rows and columns so that few zeros are filled in: approximate minimum degree, after
 # Amestoy, Davis and Duff. A node that has been eliminated stands for the clique of its neighbours.
 
+import LinearAlgebra: SMALL_MATRIX
+
 struct EliminationGraph
     neighbours::Vector{Vector{Int}}  # of a node, apart from those that share a clique with it
     cliques::Vector{Vector{Int}}  # that a node is in
@@ -9,12 +11,13 @@ struct EliminationGraph
     outside::Vector{Int}  # how many members of a clique were not that pivot's neighbours
 end
 
-function fill_reducing_order(A::SparseMatrixCSC)
-    n, rows, columns = A.n, rowvals(A), stored_columns(A)
-    links = sparse([rows; columns], [columns; rows], true, n, n)
+# For a symmetric pattern.
+function fill_reducing_order(links::SparseMatrixCSC{<:Any,Int})
+    n = size(links, 2)
+    has_kernels() && n^2 > SMALL_MATRIX && return minimum_degree_order(getcolptr(links), rowvals(links))
     # Keeping the degree of a hub up to date would take quadratic time, so hubs just come last.
     is_hub = [length(nzrange(links, j)) > max(16, 10 * sqrt(n)) for j in 1:n]
-    neighbours = [Int[i for i in view(links.rowval, nzrange(links, j)) if i != j && !is_hub[i]] for j in 1:n]
+    neighbours = [Int[i for i in view(rowvals(links), nzrange(links, j)) if i != j && !is_hub[i]] for j in 1:n]
     graph = EliminationGraph(neighbours, [Int[] for _ in 1:n], [Int[] for _ in 1:n], zeros(Int, n), zeros(Int, n))
     # A node waits again whenever its degree changes, and its earlier places are passed over.
     degrees, waiting = map(length, neighbours), [Int[] for _ in 1:n]

@@ -18,16 +18,17 @@ function Base.mapreduce(f, op, A::Sparse; dims=(:), init=_InitialValue())
     # The order of the elements is lost, so `op` must not depend on it.
     op in (add_sum, mul_prod, +, *, max, min, &, |, extrema_merge) && eltype(A) <: Number && !isempty(A) ||
         return mapreduce(f, op, Array(A); dims, init)
-    dims isa Colon && return reduce_with_zeros(f, op, A.nzval, length(A), init)
+    dims isa Colon && return reduce_with_zeros(f, op, nonzeros(A), length(A), init)
     shape = map(length, reduced_indices(A, dims))
     length(A) == prod(shape) && return mapreduce(f, op, Array(A); dims, init)
     prod(shape) == 1 && return fill(mapreduce(f, op, A; init), shape)
     S = 1 in dims ? A : permutedims(A)
-    return reshape([reduce_with_zeros(f, op, view(S.nzval, nzrange(S, j)), S.m, init) for j in 1:S.n], shape)
+    reduced(j::Int) = reduce_with_zeros(f, op, view(nonzeros(S), nzrange(S, j)), size(S, 1), init)
+    return reshape([reduced(j) for j in axes(S, 2)], shape)
 end
 
 # The elements that are not stored count as one zero.
-distinct_values(A::Sparse{T}) where {T} = nnz(A) == length(A) ? A.nzval : [A.nzval; zero(T)]
+distinct_values(A::Sparse{T}) where {T} = nnz(A) == length(A) ? nonzeros(A) : [nonzeros(A); zero(T)]
 
 Base.any_holds(f, A::Sparse) = any(f, distinct_values(A))
 Base.all_hold(f, A::Sparse) = all(f, distinct_values(A))
@@ -39,6 +40,6 @@ Base.extrema_dims(f, A::Sparse, dims) = mapreduce(x -> (y = f(x); (y, y)), extre
 
 function Base.findall(test::Function, A::Sparse)
     nnz(A) < length(A) && test(zero(eltype(A))) && return findall(test, Array(A))
-    found = findall(test, A.nzval)
-    return A isa SparseVector ? A.nzind[found] : CartesianIndex.(A.rowval[found], stored_columns(A)[found])
+    found = findall(test, nonzeros(A))
+    return A isa SparseVector ? nonzeroinds(A)[found] : CartesianIndex.(rowvals(A)[found], stored_columns(A)[found])
 end

@@ -22,7 +22,9 @@ end
 SparseMatrixCSC(m::Integer, n::Integer, colptr::Vector{I}, rowval::Vector{I}, nzval::Vector{T}) where {T,I} =
     SparseMatrixCSC{T,I}(m, n, colptr, rowval, nzval)
 
-struct SparseVector{T,I<:Integer} <: AbstractSparseArray{T,I,1}
+abstract type AbstractCompressedVector{T,I<:Integer} <: AbstractSparseArray{T,I,1} end
+
+struct SparseVector{T,I<:Integer} <: AbstractCompressedVector{T,I}
     n::Int
     nzind::Vector{I}
     nzval::Vector{T}
@@ -32,24 +34,26 @@ SparseVector(n::Integer, nzind::Vector{I}, nzval::Vector{T}) where {T,I} = Spars
 
 const Sparse = Union{SparseMatrixCSC{T},SparseVector{T}} where {T}
 
-Base.size(A::SparseMatrixCSC) = (A.m, A.n)
-Base.size(x::SparseVector) = (x.n,)
+# Only these read the fields, since a program may give the types other properties.
+Base.size(A::SparseMatrixCSC) = (getfield(A, :m), getfield(A, :n))
+Base.size(x::SparseVector) = (getfield(x, :n),)
 
 issparse(A::AbstractArray) = A isa AbstractSparseArray || (parent(A) !== A && issparse(parent(A)))
-nnz(A::Sparse) = length(A.nzval)
-nonzeros(A::Sparse) = A.nzval
-rowvals(A::SparseMatrixCSC) = A.rowval
-rowvals(x::SparseVector) = x.nzind
-nonzeroinds(x::SparseVector) = x.nzind
-getcolptr(A::SparseMatrixCSC) = A.colptr
-nzrange(A::SparseMatrixCSC, j::Integer) = A.colptr[j]:A.colptr[j+1]-1
+nnz(A::Sparse) = length(nonzeros(A))
+nonzeros(A::Sparse) = getfield(A, :nzval)
+rowvals(A::SparseMatrixCSC) = getfield(A, :rowval)
+rowvals(x::SparseVector) = getfield(x, :nzind)
+nonzeroinds(x::SparseVector) = getfield(x, :nzind)
+getcolptr(A::SparseMatrixCSC) = getfield(A, :colptr)
+storage_of(A::SparseMatrixCSC) = (getcolptr(A), rowvals(A), nonzeros(A))
+nzrange(A::SparseMatrixCSC, j::Integer) = getcolptr(A)[j]:getcolptr(A)[j+1]-1
 nzrange(x::SparseVector, j::Integer) = j == 1 ? (1:nnz(x)) : throw(BoundsError(x, (:, j)))
 
 stored_columns(A::Sparse) = eltype(rowvals(A))[j for j in axes(A, 2) for _ in nzrange(A, j)]
 
 "The indices and the values of the stored elements."
-findnz(A::SparseMatrixCSC) = (copy(A.rowval), stored_columns(A), copy(A.nzval))
-findnz(x::SparseVector) = (copy(x.nzind), copy(x.nzval))
+findnz(A::SparseMatrixCSC) = (copy(rowvals(A)), stored_columns(A), copy(nonzeros(A)))
+findnz(x::SparseVector) = (copy(nonzeroinds(x)), copy(nonzeros(x)))
 
 # Where element `(i, j)` is stored or would be, and whether it is.
 function slot(A::Sparse, i::Int, j::Int=1)
@@ -61,7 +65,7 @@ end
 function element(A::Sparse{T}, I::Int...) where {T}
     checkbounds(A, I...)
     k, is_stored = slot(A, I...)
-    return is_stored ? A.nzval[k] : zero(T)
+    return is_stored ? nonzeros(A)[k] : zero(T)
 end
 
 function store!(A::Sparse{T}, x, I::Int...) where {T}
@@ -69,11 +73,11 @@ function store!(A::Sparse{T}, x, I::Int...) where {T}
     value = convert(T, x)
     k, is_stored = slot(A, I...)
     if is_stored
-        A.nzval[k] = value
+        nonzeros(A)[k] = value
     elseif !is_zero_number(value)
         insert!(rowvals(A), k, I[1])
-        insert!(A.nzval, k, value)
-        A isa SparseMatrixCSC && (A.colptr[I[2]+1:end] .+= 1)
+        insert!(nonzeros(A), k, value)
+        A isa SparseMatrixCSC && (getcolptr(A)[I[2]+1:end] .+= 1)
     end
     return A
 end
@@ -84,7 +88,7 @@ Base.getindex(x::SparseVector, i::Int) = element(x, i)
 Base.setindex!(A::SparseMatrixCSC, value, i::Int, j::Int) = store!(A, value, i, j)
 Base.setindex!(x::SparseVector, value, i::Int) = store!(x, value, i)
 Base.getindex(A::SparseMatrixCSC, ::Colon, j::Integer) =
-    SparseVector(A.m, A.rowval[nzrange(A, j)], A.nzval[nzrange(A, j)])
+    SparseVector(size(A, 1), rowvals(A)[nzrange(A, j)], nonzeros(A)[nzrange(A, j)])
 
 const Selection = Union{Colon,AbstractVector{<:Integer}}
 
@@ -94,8 +98,8 @@ function Base.getindex(A::SparseMatrixCSC{T}, rows::Selection, columns::Selectio
     order = sortperm(collect(I))
     sorted = I[order]
     new_rows, new_columns, values = Int[], Int[], T[]
-    for (column, j) in enumerate(J), k in nzrange(A, j), place in searchsorted(sorted, A.rowval[k])
-        push!(new_rows, order[place]), push!(new_columns, column), push!(values, A.nzval[k])
+    for (column, j) in enumerate(J), k in nzrange(A, j), place in searchsorted(sorted, rowvals(A)[k])
+        push!(new_rows, order[place]), push!(new_columns, column), push!(values, nonzeros(A)[k])
     end
     return sparse(new_rows, new_columns, values, length(I), length(J))
 end
@@ -103,10 +107,11 @@ end
 Base.getindex(A::SparseMatrixCSC, i::Integer, columns::Selection) = permutedims(A[i:i, columns])[:, 1]
 Base.getindex(x::SparseVector, indices::Selection) = as_column(x)[indices, 1:1][:, 1]
 
-as_column(x::SparseVector) = SparseMatrixCSC(x.n, 1, eltype(x.nzind)[1, nnz(x)+1], x.nzind, x.nzval)
+as_column(x::SparseVector) =
+    SparseMatrixCSC(length(x), 1, eltype(nonzeroinds(x))[1, nnz(x)+1], nonzeroinds(x), nonzeros(x))
 
 permute(A::SparseMatrixCSC, rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integer}) =
-    length(rows) == A.m && length(columns) == A.n && isperm(rows) && isperm(columns) ? A[rows, columns] :
+    length(rows) == size(A, 1) && length(columns) == size(A, 2) && isperm(rows) && isperm(columns) ? A[rows, columns] :
     throw(ArgumentError("the row and column orders must be permutations of the matrix's"))
 
 Base.permute!(A::SparseMatrixCSC, rows::AbstractVector{<:Integer}, columns::AbstractVector{<:Integer}, workspace...) =
@@ -122,15 +127,15 @@ function Base.copyto!(dest::Array, A::Sparse)
     checkbounds(dest, 1:length(A))
     isempty(A) || fill!(view(dest, 1:length(A)), zero(eltype(A)))
     for j in axes(A, 2), k in nzrange(A, j)
-        dest[rowvals(A)[k]+(j-1)*size(A, 1)] = A.nzval[k]
+        dest[rowvals(A)[k]+(j-1)*size(A, 1)] = nonzeros(A)[k]
     end
     return dest
 end
 
 function replace_storage!(dest::Sparse, source::AbstractArray)
     A = source isa Sparse ? source : sparse(source)
-    copy!(dest.nzval, A.nzval), copy!(rowvals(dest), rowvals(A))
-    dest isa SparseMatrixCSC && copy!(dest.colptr, A.colptr)
+    copy!(nonzeros(dest), nonzeros(A)), copy!(rowvals(dest), rowvals(A))
+    dest isa SparseMatrixCSC && copy!(getcolptr(dest), getcolptr(A))
     return dest
 end
 
@@ -138,28 +143,29 @@ Base.copyto!(dest::Sparse, A::Sparse) =
     size(dest) == size(A) ? replace_storage!(dest, A) : copyto!(dest, Array(A))
 
 # Filling with zero keeps what is stored.
-Base.fill!(A::Sparse, x) = is_zero_number(x) ? (fill!(A.nzval, x); A) : replace_storage!(A, fill(x, size(A)))
+Base.fill!(A::Sparse, x) = is_zero_number(x) ? (fill!(nonzeros(A), x); A) : replace_storage!(A, fill(x, size(A)))
 
-with_values(A::SparseMatrixCSC, values::Vector) = SparseMatrixCSC(A.m, A.n, copy(A.colptr), copy(A.rowval), values)
-with_values(x::SparseVector, values::Vector) = SparseVector(x.n, copy(x.nzind), values)
+with_values(A::SparseMatrixCSC, values::Vector) =
+    SparseMatrixCSC(size(A)..., copy(getcolptr(A)), copy(rowvals(A)), values)
+with_values(x::SparseVector, values::Vector) = SparseVector(length(x), copy(nonzeroinds(x)), values)
 
-Base.copy(A::Sparse) = with_values(A, copy(A.nzval))
+Base.copy(A::Sparse) = with_values(A, copy(nonzeros(A)))
 Base.zero(A::Sparse{T}) where {T} = spzeros(T, size(A))
-Base.dataids(A::Sparse) = (A.nzval,)
-Base.similar(A::Sparse, ::Type{T}) where {T} = with_values(A, similar(A.nzval, T))
+Base.dataids(A::Sparse) = (nonzeros(A),)
+Base.similar(A::Sparse, ::Type{T}) where {T} = with_values(A, similar(nonzeros(A), T))
 Base.similar(::Sparse, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} =
     T <: Number && length(dims) in (1, 2) ? spzeros(T, dims) : Array{T}(undef, dims)
 
 function keep_stored!(A::Sparse, kept::AbstractVector)
-    A isa SparseMatrixCSC && (A.colptr .= cumsum([1; kept])[A.colptr])
+    A isa SparseMatrixCSC && (getcolptr(A) .= cumsum([1; kept])[getcolptr(A)])
     keepat!(rowvals(A), kept)
-    keepat!(A.nzval, kept)
+    keepat!(nonzeros(A), kept)
     return A
 end
 
-dropzeros!(A::Sparse) = keep_stored!(A, map(!is_zero_number, A.nzval))
+dropzeros!(A::Sparse) = keep_stored!(A, map(!is_zero_number, nonzeros(A)))
 dropzeros(A::Sparse) = dropzeros!(copy(A))
-droptol!(A::Sparse, tolerance::Real) = keep_stored!(A, map(x -> abs(x) > tolerance, A.nzval))
+droptol!(A::Sparse, tolerance::Real) = keep_stored!(A, map(x -> abs(x) > tolerance, nonzeros(A)))
 
 "Removes the stored elements for which `keep(row, column, value)` is false; for a vector, `keep(index, value)`."
 fkeep!(keep::Function, A::Sparse) = keep_stored!(A, map(keep, findnz(A)...))

@@ -17,11 +17,10 @@ mean(::Number, ::Number) = throw(ArgumentError("mean(f, itr) requires a function
 function mean(f, values)
     next = iterate(values)
     next === nothing && return mapreduce(f, add_sum, values) / 0
-    # Dividing by one makes integers floats, whose sum cannot wrap around.
     total = f(next[1]) / 1
     count = 1
     while (next = iterate(values, next[2])) !== nothing
-        total += f(next[1]) / 1
+        total += _mean_promote(total, f(next[1]))
         count += 1
     end
     return total / count
@@ -29,9 +28,13 @@ end
 
 function mean(f, values::AbstractArray; dims=:)
     isempty(values) && return sum(f, values; dims) / 0
-    total = f === identity && eltype(values) <: AbstractFloat ? sum(values; dims) : sum(x -> f(x) / 1, values; dims)
-    return total / reduced_count(values, dims)
+    f === identity && eltype(values) <: AbstractFloat && return sum(values; dims) / reduced_count(values, dims)
+    sample = f(first(values)) / 1
+    return sum(x -> _mean_promote(sample, f(x)), values; dims) / reduced_count(values, dims)
 end
+
+# A term of the sum. Dividing by one makes integers floats, whose sum cannot wrap around. Packages add their numbers.
+_mean_promote(sample, x) = x / 1
 
 reduced_count(values::AbstractArray, ::Colon) = length(values)
 reduced_count(values::AbstractArray, dims) = prod(d -> size(values, d), unique(dims); init=1)
@@ -69,7 +72,7 @@ end
 
 given_or_mean(centre, values::AbstractArray, dims) = centre === nothing ? mean(values; dims) : centre
 
-varm(values, centre; corrected::Bool=true) = varm(collect(values), centre; corrected)
+varm(values, centre; corrected::Bool=true) = varm(vec(collect(values)), centre; corrected)
 
 function varm(values::AbstractArray, centre; corrected::Bool=true, dims=:)
     divisor = reduced_count(values, dims) - corrected

@@ -207,6 +207,10 @@ function is_expected_exception(@nospecialize(exception), @nospecialize(expected)
     end
 end
 
+# `macroexpand` once wrapped its errors in a `LoadError`, and as in Julia the tests that expect one still pass.
+expands_macros(@nospecialize(code)) =
+    isexpr(code, (:call, :macrocall)) && code.args[1] in (:macroexpand, Symbol("@macroexpand"), Symbol("@macroexpand1"))
+
 function judge_throw(outcome::Union{Nothing,Threw}, @nospecialize(expected), @nospecialize(code), line::Int, file)
     source = LineNumberNode(line, file)
     result = if outcome === nothing
@@ -215,7 +219,7 @@ function judge_throw(outcome::Union{Nothing,Threw}, @nospecialize(expected), @no
         message = sprint(showerror, outcome.exception)
         matches_text(message, expected) ? Pass(:test_throws_message, code, expected, outcome.exception, source) :
             Fail(:test_throws_message, string(code), limited_repr(expected), repr(message), source)
-    elseif is_expected_exception(outcome.exception, expected)
+    elseif is_expected_exception(outcome.exception, expected) || (expected === LoadError && expands_macros(code))
         Pass(:test_throws, code, expected, outcome.exception, source)
     else
         thrown = expected isa Type ? string(typeof(outcome.exception)) : limited_repr(outcome.exception)

@@ -76,7 +76,7 @@ end
 
 "Call `f`, and then put the default generator back as it was. With a `seed`, `f` starts from that."
 function guardseed(f::Function, seed::Union{Nothing,Integer,Vector{UInt32}}=nothing)
-    random = find_root_module(:Random)
+    random = library_module(:Random)
     saved = (copy(random.default_rng()), random.last_seeded)
     try
         seed === nothing || random.seed!(seed)

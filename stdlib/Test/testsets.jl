@@ -120,7 +120,7 @@ const SAVED_GENERATORS = Any[]
 
 # Once a program has seeded the default generator, each test set starts from that seed and leaves no trace on it.
 function restart_generator()
-    random = find_root_module(:Random)
+    random = library_module(:Random)
     (is_loaded_global(random, :last_seeded) && random.last_seeded !== nothing) || return nothing
     saved = (copy(random.default_rng()), random.last_seeded)
     copy!(random.default_rng(), random.last_seeded)
@@ -130,7 +130,7 @@ end
 restore_generator(::Nothing) = nothing
 
 function restore_generator(saved::Tuple)
-    random = find_root_module(:Random)
+    random = library_module(:Random)
     copy!(random.default_rng(), saved[1])
     setglobal!(random, :last_seeded, saved[2])
 end

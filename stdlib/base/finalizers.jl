@@ -33,12 +33,18 @@ end
 
 global finalizer_holds::Int = 0
 
+# Whether the collector has interrupted the running task to run finalizers.
+global is_finalizing::Bool = false
+
 # The VM calls this after a collection that found finalizers to run. With `all`, it runs those of live objects too.
 function run_due_finalizers(all::Bool=false)
     finalizer_holds > 0 && !all && return nothing
+    was_finalizing = is_finalizing
+    global is_finalizing = true
     for (f, x) in take_due_finalizers(all)
         run_finalizer(f, x)
     end
+    global is_finalizing = was_finalizing
     return nothing
 end
 

@@ -91,5 +91,5 @@ end
 A code that is the same for values that are `isequal`, mixed with `h`. A new type defines the two-argument form.
 """
 hash(x) = hash(x, UInt(0))
-hash(@nospecialize(x), h::UInt) = hash_identity(objectid(x), h)
+hash(@nospecialize(x), h::UInt) = hash_identity(object_identity(x), h)
 hash_identity(id::UInt, h::UInt) = hash_bits(3h - id)

@@ -71,3 +71,47 @@ fn json_is_one_array_on_standard_output() {
     assert!(records[0]["code"].is_string() && records[0]["help"].is_string());
     assert_eq!((outcome.status, outcome.errors.as_str()), (Some(1), ""));
 }
+
+#[test]
+fn every_syntax_error_of_a_file_is_reported() {
+    let folder = Folder::with(&[("a.jl", "module M\r\nf(a b) = 1\r\ng() = 2 ** 3\r\nh() = [1, 2)\r\nend")]);
+    for command in [&["check", "a.jl"][..], &["check", "--syntax-only", "a.jl"]] {
+        folder.newt(command).fails(1, "a.jl:2").fails(1, "a.jl:3").fails(1, "a.jl:4").fails(1, "3 errors and");
+    }
+}
+
+#[test]
+fn an_undefined_name_is_a_newer_warning_with_a_fix() {
+    let folder = Folder::with(&[
+        ("a.jl", "using Test\nf(x) = lenght(x) + g(x)\n@test code_typed(f) isa Vector\ninclude(\"b.jl\")"),
+        ("b.jl", "g(x) = f(x)"),
+    ]);
+    folder.newt(&["check", "--deny-warnings", "b.jl"]).prints("");
+    folder.newt(&["check", "--deny-warnings", "."]).fails(0, "did you mean `length`?").fails(0, "1 warning in");
+    folder.newt(&["check", "--deny-warnings=undefined-name", "."]).fails(1, "warning[undefined-name]");
+    let records: Value = serde_json::from_str(&folder.newt(&["check", "--format=json", "a.jl"]).output).unwrap();
+    let fix = ["line", "column", "end_column", "text"].map(|key| &records[0]["fix"][key]);
+    assert_eq!(json!(fix), json!([2, 8, 14, "length"]));
+}
+
+/// The server's own tests cover each request.
+#[cfg(feature = "lsp")]
+#[test]
+fn the_language_server_speaks_on_the_standard_streams() {
+    let document = json!({ "uri": "untitled:a", "version": 1, "text": "length(1)" });
+    let messages = [
+        json!({ "id": 1, "method": "initialize", "params": {} }),
+        json!({ "method": "initialized" }),
+        json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
+        json!({ "id": 2, "method": "textDocument/hover", "params": { "textDocument": document, "position": { "line": 0, "character": 1 } } }),
+        json!({ "id": 3, "method": "shutdown" }),
+        json!({ "method": "exit" }),
+    ];
+    let framed = messages.map(|message| format!("Content-Length: {}\r\n\r\n{message}", message.to_string().len()));
+    let folder = Folder::with(&[("whole", &framed.concat()), ("cut", &framed[..4].concat()), ("other", "GET /\n")]);
+    let outcome = folder.shell("$NEWT lsp --stdio < whole");
+    assert!(outcome.output.contains("The number of elements."), "{}", outcome.output);
+    assert_eq!((outcome.status, outcome.errors.as_str()), (Some(0), ""));
+    folder.shell("$NEWT lsp < cut > /dev/null").fails(1, "without a `shutdown`");
+    folder.shell("$NEWT lsp < other").fails(1, "malformed header");
+}

@@ -119,7 +119,8 @@ fn a_compiled_program_takes_its_scripts_place() {
     let source = "abspath(PROGRAM_FILE) == @__FILE__() && print(read(joinpath(@__DIR__, \"data\"), String))\n\
                   include(string(\"made\", \".jl\"))";
     let folder = Folder::with(&[("a.jl", source), ("moved/data", "beside "), ("moved/made.jl", "print(2)")]);
-    folder.shell("$NEWT compile a.jl -o moved/b.bc && $NEWT moved/b.bc").prints("beside 2");
+    folder.shell("$NEWT compile a.jl -o moved/b.bc").fails(0, "a.jl:2: the path of this `include` is computed");
+    folder.newt(&["moved/b.bc"]).prints("beside 2");
 }
 
 #[test]

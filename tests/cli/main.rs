@@ -1,23 +1,33 @@
 //! The `newt` command, run as a user runs it.
 #![cfg(unix)]
 
+#[cfg(feature = "algebra")]
+mod algebra;
 mod bytecode_format;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod calling_c;
 mod checking;
 mod class_promise;
 mod compiling;
 mod file_forms;
 mod library;
 mod limits;
+mod loading;
 mod misuse;
 #[cfg(all(feature = "native", any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod native;
 #[cfg(target_os = "linux")]
 mod out_of_memory;
+mod package_cache;
+#[cfg(feature = "pkg")]
+mod packages;
 mod piped_repl;
 mod profiling;
 mod running;
+mod shipping;
 mod streams;
 mod terminal;
+mod workers;
 
 use std::fs;
 use std::io::Write;
@@ -63,6 +73,7 @@ impl Folder {
         command
             .env_remove("JULIA_LOAD_PATH")
             .env_remove("JULIA_PROJECT")
+            .env("JULIA_PKG_OFFLINE", "true")
             .env("JULIA_DEPOT_PATH", "/no/depot")
             .env_remove("NO_COLOR");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

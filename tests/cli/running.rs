@@ -15,7 +15,7 @@ fn a_program_gets_everything_after_its_name() {
 
 #[test]
 fn flags_that_only_tune_julia_are_ignored() {
-    let flags = ["-O3", "-O", "-t", "4", "--threads=auto", "--startup-file", "no", "--color=yes", "-q"];
+    let flags = ["-O3", "-O", "--gcthreads=2", "--startup-file", "no", "--color=yes", "-q"];
     newt(&[&flags[..], &["-e", "print(Threads.nthreads(), ARGS)", "x"]].concat()).prints("1[\"x\"]");
 }
 
@@ -47,7 +47,8 @@ fn help_names_every_option_and_version_names_the_version() {
     let long = parser
         .lines()
         .filter(|line| line.contains("Arg::Long(\"") || line.contains("=> options.") || line.contains("=> settings."));
-    let names: Vec<_> = long.filter_map(|line| line.split("Long(").last()?.split('"').nth(1)).collect();
+    let quoted = long.filter_map(|line| line.split("Long(").last()?.split('"').nth(1));
+    let names: Vec<_> = quoted.map(|name| name.trim_start_matches("--").trim_end_matches('=')).collect();
     assert!(names.len() > 10);
     for name in names {
         assert!(

@@ -133,10 +133,23 @@ fn habits_from_julia_get_an_answer() {
     let folder = Folder::with(&[]);
     let Some(terminal) = Terminal::open(&folder, "") else { return };
     terminal.enter("help", "Ctrl-D  leaves");
-    terminal.enter("]add Example", "Pkg is not supported by Newt");
     terminal.enter(";ls", "The shell mode is not supported by Newt");
     terminal.enter("help = 6 * 7;", "");
     terminal.enter("help", "\n42");
+}
+
+#[test]
+#[cfg(feature = "pkg")]
+fn the_package_mode_lasts_until_backspace() {
+    let folder = Folder::with(&[]);
+    let Some(terminal) = Terminal::open(&folder, "") else { return };
+    for (input, answer) in [("]activate here", "Activating new project"), ("status", "(empty project)")] {
+        terminal.send(input, &["Enter"]);
+        terminal.wait_for(answer, |screen| screen.contains(answer) && screen.trim_end().ends_with("pkg>"));
+    }
+    terminal.send("", &["BSpace"]);
+    terminal.answers("(empty project)");
+    terminal.enter("6 * 7", "\n42");
 }
 
 #[test]

@@ -12,7 +12,7 @@ const INDICES: &[&str] =
 const KINDS: &[(&[&str], &[&str], &[&str])] = &[
     (&["a", "b"], &["x", "0.5", "grid[i, m]", "grid[m, i]", "part[i]"],
         &["_ + _", "_ - _", "_ * _", "_ / 3", "-_", "abs(_)", "sqrt(abs(_))", "fma(_, _, _)", "ifelse(_ < _, _, _)", "(_ >= _ ? x : 2.5)", "max(_, _)"]),
-    (&["p", "q"], &["k", "3", "i", "sum(p[i + d] for d in 0:1)"],
+    (&["p", "q"], &["k", "3", "i", "sum(p[i + d] for d in 0:1)", "bits[3i + m] + 0"],
         &["_ + _", "_ - _", "_ * _", "_ & _", "_ | _", "xor(_, _)", "min(_, _)", "max(_, _)", "~_", "_ ÷ 7", "mod(_, 5)", "_ % 3", "_ << m", "(_ > _ ? k : 1)"]),
     (&["s", "t"], &["2f0", "Float32(x)"], &["_ + _", "_ - _", "_ * _", "_ / 4f0", "-_", "sqrt(abs(_))"]),
 ];
@@ -54,6 +54,8 @@ impl Generator<'_> {
             3 => format!("i > m && ({place} = {value})"),
             4 => format!("{} == 9 && break", self.expression(1, 2)),
             5 => format!("{place} += {value}"),
+            6 => format!("bits[{}] = {} > 2", self.pick(INDICES), self.expression(1, 2)),
+            7 => format!("{0}[i] = {0}[i {1} 1] + {value}", self.pick(KINDS[kind].0), self.pick(&["-", "+"])),
             _ => format!("{place} = {value}"),
         }
     }
@@ -61,15 +63,17 @@ impl Generator<'_> {
     fn function(&mut self, name: &str) -> String {
         let kind = self.choose(KINDS.len());
         let body: String = (0..=self.choose(4) / 2).map(|_| self.statement(kind) + "\n").collect();
-        let looped = match self.choose(6) {
+        let looped = match self.choose(8) {
             0 => format!("i = 2\nwhile i <= n\n{body}i += m\nend"),
             1 => format!("i = n\nwhile i > 1\n{body}i -= 1\nend"),
             2 => format!("for m in 1:3, i in {}\n{body}end", self.pick(RANGES)),
+            3 => format!("i = 1\nfor k in {}\n{body}i += 1\nend", self.pick(&["p", "q", "p[1:n]"])),
+            4 => format!("for (i, x) in {}\n{body}end", self.pick(&["enumerate(a)", "collect(zip(2:n, b))"])),
             _ => format!("for i in {}\n{body}end", self.pick(RANGES)),
         };
         format!(
-            "function {name}(a, b, p, q, s, t, grid, n, m, x, k)\npart = view(b, 2:length(b))\n\
-             total, least, level = 0, k, 0.0\n{looped}\nreturn total, least, level\nend\nexercise({name})\n"
+            "function {name}(a, b, p, q, s, t, grid, n, m, x, k)\npart = view(b, 2:length(b))\nbits = repeat(p, 3) .> 3\n\
+             total, least, level = 0, k, 0.0\n{looped}\nreturn total, least, level, count(bits)\nend\nexercise({name})\n"
         )
     }
 }

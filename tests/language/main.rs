@@ -4,10 +4,12 @@
 //! stress in the interpreter and in machine code.
 //! `cargo test --test language -- FILTER` runs those whose name contains `FILTER`. With
 //! `NEWT_JULIA` naming a Julia 1.10, the scripts run on that instead, to find those that expect something else of Newt.
+//! With `NEWT_WASM` set, they run on the WebAssembly build.
 
 mod julia;
 mod pages;
 mod script;
+mod wasm;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -25,6 +27,8 @@ fn main() -> ExitCode {
     let scripts = folders.flat_map(|folder| files(&folder, &["jl", "newt"]));
     if let Ok(julia) = std::env::var("NEWT_JULIA") {
         trials.extend(scripts.map(|path| julia::trial(&julia, &path)));
+    } else if std::env::var_os("NEWT_WASM").is_some() {
+        trials.extend(scripts.flat_map(|path| wasm::trials(&path)));
     } else {
         trials.extend(scripts.flat_map(|path| script_trials(&name_of(&path), &Script::from_file(&path))));
         for page in files(root, &["md"]).into_iter().chain(files(&root.join("docs"), &["md"])) {
@@ -74,6 +78,7 @@ fn isolated(program: &str, folder: &Path) -> Command {
         .stdin(Stdio::null())
         .env_remove("JULIA_LOAD_PATH")
         .env_remove("JULIA_PROJECT")
+        .env("JULIA_PKG_OFFLINE", "true")
         .env("JULIA_DEPOT_PATH", "/no/depot");
     command
 }

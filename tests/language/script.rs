@@ -6,6 +6,7 @@
 //! | `# error: text` | the script fails, and the first line of the report contains the text |
 //! | `# options: --strict-init` | options for `newt` |
 //! | `# newt only: why` | Julia is not asked about the script, or, after code, about that line |
+//! | `# not in wasm: why` | the WebAssembly build is not asked about the script |
 //!
 //! Files that a script includes belong in a subfolder, where they are not taken for tests.
 
@@ -18,7 +19,7 @@ use libtest_mimic::Failed;
 use crate::{copy_folder, entries, first_difference, isolated, lines_of};
 
 /// Stops a script that hangs, and is far above what any of them needs.
-const TIMEOUT: &str = "--timeout=600";
+pub const TIMEOUT: &str = "--timeout=600";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
@@ -96,6 +97,10 @@ impl Script {
         self.text.lines().filter_map(in_line).collect()
     }
 
+    pub fn options(&self) -> Vec<String> {
+        self.comments("# options:").join(" ").split_whitespace().map(str::to_owned).collect()
+    }
+
     pub fn check(&self, mode: Mode) -> Result<(), Failed> {
         let (home, scratch) = (tempfile::tempdir()?, tempfile::tempdir()?);
         let mut path = self.path.clone().unwrap_or_else(|| home.path().join("example.jl"));
@@ -113,8 +118,7 @@ impl Script {
             }
             path = compiled;
         }
-        let options = self.comments("# options:").join(" ");
-        let output = newt().arg(TIMEOUT).args(mode.options()).args(options.split_whitespace()).arg(path).output()?;
+        let output = newt().arg(TIMEOUT).args(mode.options()).args(self.options()).arg(path).output()?;
         self.check_output(&output)
     }
 

@@ -49,8 +49,27 @@ pub trait Frontend {
     /// The file whose statements the running task is in.
     fn source_path(&self, vm: &Vm) -> Option<String>;
 
+    fn note_cache_event(&self, vm: &Vm, event: CacheEvent);
+
     /// Calls a function that the host has registered.
     fn call_host(&self, vm: &mut Vm, function: usize, args: &[Value]) -> Outcome<Value>;
+
+    /// Starts, asks or stops a job of the package manager.
+    fn package_job(&self, vm: &mut Vm, args: &[Value]) -> Outcome<Value>;
+}
+
+/// What the running task says about the package that it loads, for the cache of compiled code.
+pub enum CacheEvent<'a> {
+    /// `main` is the package's main file. `depot` is empty if there is none.
+    Begin {
+        depot: &'a str,
+        main: &'a str,
+    },
+    /// The package asks not to be cached.
+    Refuse,
+    End {
+        is_loaded: bool,
+    },
 }
 
 /// Top-level code that is on its way. It hands out what has to run piece by piece, so that this runs on the task's own
@@ -118,13 +137,26 @@ pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("folded_source", 1, Returns::Any, folded_source),
     Intrinsic::effect("folded_path", 1, Returns::Exactly(TypeId::STRING), folded_path),
     Intrinsic::effect("running_source_path", 0, Returns::Any, running_source_path),
+    Intrinsic::effect("begin_caching", 2, Returns::Exactly(TypeId::NOTHING), |vm, args| {
+        let (depot, main) = (text_arg(vm, args[0])?, text_arg(vm, args[1])?);
+        vm.specializer.loading_packages += 1;
+        note_cache_event(vm, CacheEvent::Begin { depot: &depot, main: &main })
+    }),
+    Intrinsic::effect("refuse_caching", 0, Returns::Exactly(TypeId::NOTHING), |vm, _| {
+        note_cache_event(vm, CacheEvent::Refuse)
+    }),
+    Intrinsic::effect("end_caching", 1, Returns::Exactly(TypeId::NOTHING), |vm, args| {
+        vm.specializer.loading_packages = vm.specializer.loading_packages.saturating_sub(1);
+        note_cache_event(vm, CacheEvent::End { is_loaded: args[0] == Value::bool(true) })
+    }),
     Intrinsic::reentrant("call_host", 1, Returns::Any, call_host).or_more(),
+    Intrinsic::effect("package_job", 2, Returns::Any, |vm, args| frontend(vm)?.package_job(vm, args)).or_more(),
 ];
 
 /// `parse_syntax(text, file, offset or nothing)` gives the syntax and the next offset. Offsets count from 0.
 fn parse_syntax(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (text, file) = (text_arg(vm, args[0])?, text_arg(vm, args[1])?);
-    let offset = if args[2] == Value::NOTHING { None } else { Some(vm.int_arg(args[2])? as usize) };
+    let offset = if args[2] == Value::NOTHING { None } else { Some(vm.size_arg(args[2])?) };
     let (syntax, next) = frontend(vm)?.parse(vm, &text, &file, offset)?;
     vm.new_tuple(&[syntax, Value::int(next as i64)])
 }
@@ -161,7 +193,12 @@ fn running_source_path(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
     optional_string(vm, path)
 }
 
+fn note_cache_event(vm: &mut Vm, event: CacheEvent) -> Outcome<Value> {
+    frontend(vm)?.note_cache_event(vm, event);
+    Ok(Value::NOTHING)
+}
+
 fn call_host(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let function = vm.int_arg(args[0])? as usize;
+    let function = vm.size_arg(args[0])?;
     frontend(vm)?.call_host(vm, function, &args[1..])
 }

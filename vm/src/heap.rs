@@ -36,7 +36,7 @@ impl Allocator for Vm {
 struct AllRoots<'a> {
     stacks: &'a mut Stacks,
     code: &'a CodeMap,
-    modules: &'a Modules,
+    modules: &'a mut Modules,
     constants: &'a mut Roots,
 }
 
@@ -62,8 +62,12 @@ impl Vm {
         if self.heap.pauses > 0 {
             return if self.heap.extend_nursery() { Ok(()) } else { Err(self.out_of_memory()) };
         }
-        let mut roots =
-            AllRoots { stacks: &mut self.stacks, code: &self.code, modules: &self.modules, constants: &mut self.roots };
+        let mut roots = AllRoots {
+            stacks: &mut self.stacks,
+            code: &self.code,
+            modules: &mut self.modules,
+            constants: &mut self.roots,
+        };
         // SAFETY: these are all the roots. Rust code that may get here holds its values, or pauses collection.
         unsafe { self.heap.collect(&self.layouts, full, &mut roots) }.map_err(|OutOfMemory| self.out_of_memory())?;
         // The profiler goes on pointing at the code that it has seen.
@@ -97,19 +101,6 @@ impl Vm {
         self.save(at, fp);
         self.collect(true)?;
         work(self, &handles.iter().map(Handle::get).collect::<Vec<_>>())
-    }
-
-    /// Gives the value at an address that it keeps while it lives. So do an array's elements, until it is resized.
-    /// This may collect, as a reentrant intrinsic may.
-    pub fn promote(&mut self, value: Value) -> Outcome<Value> {
-        if self.heap.is_stable(&self.layouts, value) {
-            return Ok(value);
-        }
-        if self.heap.pauses > 0 {
-            return Err(self.unsupported("taking an address while a definition is being loaded"));
-        }
-        let handle = self.hold(value);
-        self.collect(false).map(|()| handle.get())
     }
 
     pub(crate) fn name_kind(&self, ty: TypeId) -> Option<NameKind> {

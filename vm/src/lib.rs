@@ -4,6 +4,7 @@
 
 mod access;
 mod errors;
+mod foreign;
 mod frontend;
 mod heap;
 #[macro_use]
@@ -23,7 +24,7 @@ use newt_heap as value;
 
 pub use access::describe;
 pub use errors::{Limit, Outcome, Unwind};
-pub use frontend::{Frontend, Next, TopLevel};
+pub use frontend::{CacheEvent, Frontend, Next, TopLevel};
 pub use heap::{Bytes, Handle};
 pub use intrinsics::numbers::{half, operands};
 pub use intrinsics::{Intrinsic, Piece, Returns, Tables, char_length, returns};
@@ -33,3 +34,4 @@ pub use surroundings::Surroundings;
 pub use task::limits::Held;
 pub use value::Value;
 pub use vm::{Options, Tier, Vm};
+pub use world::link::ReadUnit;

@@ -1,6 +1,7 @@
 //! The VM's state, and the ways in from Rust.
 
 use crate::errors::Outcome;
+use crate::foreign::CallState;
 use crate::frontend::Frontend;
 use crate::heap::{Heap, Layouts, Roots};
 use crate::intrinsics::Tables;
@@ -81,6 +82,7 @@ pub struct Vm {
     #[cfg(native)]
     pub(crate) native: crate::native::Native,
     pub(crate) heap: Heap,
+    pub(crate) foreign: CallState,
     pub(crate) ages: Ages,
     pub(crate) dispatch: Dispatch,
     pub(crate) stacks: Stacks,
@@ -124,6 +126,7 @@ impl Vm {
             heap: Heap::new(options.gc_stress, options.max_memory),
             #[cfg(native)]
             native: Default::default(),
+            foreign: CallState::new(!options.sandbox),
             dispatch: Dispatch::new(),
             stacks: Stacks::default(),
             layouts: Layouts::new(options.strict_init),
@@ -162,9 +165,15 @@ impl Vm {
         let statement = link::load_unit(self, unit, module, &[], true);
         // An intrinsic that is making an error may be what asked for this.
         let interrupted = (self.running_intrinsic, std::mem::take(&mut self.is_making_error));
-        let result = self.behind_the_scenes(|vm| vm.run_body(statement, &[], LIBRARY_WORLD));
+        let result = self.behind_the_scenes(|vm| {
+            if link::run_if_simple(vm, &statement)? {
+                Ok(())
+            } else {
+                vm.run_body(statement, &[], LIBRARY_WORLD).map(drop)
+            }
+        });
         (self.running_intrinsic, self.is_making_error) = interrupted;
-        result.map(drop)
+        result
     }
 
     /// A number that tells the running task from the others that have not ended.
@@ -176,11 +185,15 @@ impl Vm {
         if let Err(error) = newt_bytecode::verify(&unit) {
             return Err(self.failure(&format!("invalid bytecode: {error}")));
         }
-        let bytes = loaded_size(&unit);
+        self.pay_for_code(loaded_size(&unit))?;
+        Ok(link::load_unit(self, unit, module, host_values, false))
+    }
+
+    pub(crate) fn pay_for_code(&mut self, bytes: usize) -> Outcome<()> {
         self.charge(bytes as u64 / 64)?;
         self.reserve(bytes)?;
         self.linked.bytes += bytes;
-        Ok(link::load_unit(self, unit, module, host_values, false))
+        Ok(())
     }
 
     /// Rust state that belongs to this VM, one value for each type.

@@ -229,6 +229,15 @@ impl<'a> Library<'a> {
         true
     }
 
+    /// The first argument that [`Library::may_apply`] looks at, and the keys of which it has to have one.
+    pub fn first_guard(&self, id: u32) -> Option<(usize, impl Iterator<Item = u32>)> {
+        let word = |bytes| u32::from_le_bytes(bytes) as usize;
+        let [.., shape] = self.methods[id as usize];
+        let (&[_, _, length], guards) = self.words[word(shape)..].split_first_chunk()?;
+        let (&[first, _, count], keys) = guards[..word(length)].split_first_chunk()?;
+        Some((word(first), keys[..word(count)].iter().copied().map(u32::from_le_bytes)))
+    }
+
     fn entry_range(&self, module: u32) -> Range<u32> {
         let [.., first, end] = self.modules[module as usize];
         u32::from_le_bytes(first)..u32::from_le_bytes(end)

@@ -18,7 +18,10 @@ use catalog::Catalog;
 pub use silence::remove_silenced;
 
 /// The warnings that are newer than `--deny-warnings`, which fails on them only if it is asked to.
-pub const NEWER_WARNINGS: &[&str] = &[statics::CODE, helpers::CODE];
+pub const NEWER_WARNINGS: &[&str] = &[statics::CODE, helpers::CODE, UNDEFINED_NAME];
+
+/// The code of the warning that `newt-check` adds, since it takes more than one file to be sure of it.
+pub const UNDEFINED_NAME: &str = "undefined-name";
 
 /// All errors and warnings, in the order of the source.
 pub fn check(tree: Node<'_>) -> Vec<Diagnostic> {

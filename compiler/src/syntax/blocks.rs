@@ -25,23 +25,28 @@ impl<'a> Parser<'a> {
         if self.peek().rule == Rule::EOI {
             return Ok(None);
         }
+        let statement = self.recovering(Self::top_line)?;
+        Ok(Some((statement, self.take().span.end as usize)))
+    }
+
+    fn top_line(&mut self) -> Parsed<Node<'a>> {
         let mut statement = self.top_statement()?;
         if self.peek().rule == Rule::semicolon {
             let mut statements = vec![statement];
             while self.eat(Rule::semicolon) {
                 if !matches!(self.peek().rule, Rule::semicolon | Rule::newline | Rule::EOI) {
-                    statements.push(self.top_statement()?);
+                    statements.push(self.recovering(Self::top_statement)?);
                 }
             }
             statement = self.expr(statement.span, "toplevel", &statements);
         }
-        match self.take_if(|token| matches!(token.rule, Rule::newline | Rule::EOI)) {
-            Some(end) => Ok(Some((statement, end.span.end as usize))),
-            None => Err(self.extra_tokens(statement)),
+        match self.peek().rule {
+            Rule::newline | Rule::EOI => Ok(statement),
+            _ => Err(self.extra_tokens(statement)),
         }
     }
 
-    fn top_statement(&mut self) -> Parsed<Node<'a>> {
+    pub(super) fn top_statement(&mut self) -> Parsed<Node<'a>> {
         let after = self.peek_ahead(1);
         let is_lone_operator =
             after.rule == Rule::operator && after.level > Level::Assignment && self.peek_ahead(2).rule == Rule::comma;
@@ -84,21 +89,25 @@ impl<'a> Parser<'a> {
         let mut statements = Vec::new();
         loop {
             self.skip_separators();
-            if self.peek().ends_block() || stops(self) {
+            if self.peek().ends_block() || stops(self) || self.is_outdented() {
                 break;
             }
-            let node = statement(self)?;
+            let node = self.recovering(|parser| parser.whole_statement(statement))?;
             statements.extend([self.line(node.span), node]);
-            let next = self.peek();
-            let is_field_doc = matches!(node.kind, Kind::String(_)) && next.rule == Rule::name && next.spaced;
-            if !matches!(next.rule, Rule::newline | Rule::semicolon) && !next.ends_block() && !is_field_doc {
-                return Err(self.extra_tokens(node));
-            }
         }
         if statements.is_empty() {
             statements.push(self.line(start));
         }
         Ok(self.expr(statements[0].span, "block", &statements))
+    }
+
+    /// A statement in a block, which nothing may follow on its line.
+    fn whole_statement(&mut self, statement: Statement<'a>) -> Parsed<Node<'a>> {
+        let node = statement(self)?;
+        let next = self.peek();
+        let is_field_doc = matches!(node.kind, Kind::String(_)) && next.rule == Rule::name && next.spaced;
+        let is_ended = matches!(next.rule, Rule::newline | Rule::semicolon) || next.ends_block() || is_field_doc;
+        if is_ended && !self.is_stray_closer(node) { Ok(node) } else { Err(self.extra_tokens(node)) }
     }
 
     pub(super) fn block(&mut self) -> Parsed<Node<'a>> {
@@ -108,6 +117,9 @@ impl<'a> Parser<'a> {
     /// Takes the `end` that closes `opener`.
     pub(super) fn end(&mut self, opener: Token<'a>) -> Parsed<Span> {
         self.skip_separators();
+        if self.supply_end(opener) {
+            return Ok(self.previous.span);
+        }
         let Some(end) = self.take_if(|token| token.rule == Rule::end_word) else {
             return Err(self.unclosed_block(opener));
         };
@@ -148,6 +160,7 @@ impl<'a> Parser<'a> {
             "function" | "macro" => (word.text, self.definition(word)?),
             "module" | "baremodule" => {
                 let name = self.marked_atom()?;
+                self.forget_margin();
                 let body = self.statements(Self::top_statement, |_| false)?;
                 ("module", vec![boolean(word.text == "module", start), name, self.body_block(start, body)])
             }
@@ -213,7 +226,8 @@ impl<'a> Parser<'a> {
         let condition = self.infix(Level::Conditional)?;
         match self.peek() {
             next if next.is_operator("=") => {
-                Err(error(next.span, "unexpected `=` in a condition").with_help("to compare, write `==`").into())
+                let error = error(next.span, "unexpected `=` in a condition");
+                Err(error.with_help("to compare, write `==`").replacing("==").into())
             }
             _ => Ok(condition),
         }
@@ -234,7 +248,7 @@ impl<'a> Parser<'a> {
         if let Some(otherwise) = self.take_if(|token| token.is_keyword("else")) {
             if self.peek().rule == Rule::block_word && self.peek().text == "if" {
                 let span = Span { start: otherwise.span.start, end: self.peek().span.end };
-                return Err(error(span, "use `elseif` instead of `else if`").into());
+                return Err(error(span, "use `elseif` instead of `else if`").replacing("elseif").into());
             }
             last = Some(self.block()?);
         }

@@ -69,7 +69,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn member(&mut self) -> Parsed<Node<'a>> {
+    pub(super) fn member(&mut self) -> Parsed<Node<'a>> {
+        self.rescan_member();
         let word = self.peek();
         let (head, args) = match word.rule {
             Rule::constructor_word => ("constructor", self.constructor()?),
@@ -118,7 +119,7 @@ impl<'a> Parser<'a> {
         Ok(vec![modifier, name, parameters, result, variables, throws, base_call, self.block()?])
     }
 
-    fn at_case(&self) -> bool {
+    pub(super) fn at_case(&self) -> bool {
         let after = self.peek_ahead(1);
         let is_prefix = matches!(after.text, "-" | ":" | "$") && !self.peek_ahead(2).spaced;
         self.peek().is_name("case")

@@ -5,6 +5,8 @@ use super::tokens::{Rule, Token};
 use crate::diagnostic::Diagnostic;
 use crate::tree::{Kind, Node, Span};
 
+const RUNAWAY_STRING: &str = "this string goes on over several lines; is its closing quote missing?";
+
 pub(super) fn error(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(span, message)
 }
@@ -20,7 +22,7 @@ fn describe(token: Token<'_>) -> String {
 }
 
 /// The error for a token that is wrong wherever it stands.
-fn malformed(token: Token<'_>) -> Option<Diagnostic> {
+fn malformed(token: Token<'_>, source: &str) -> Option<Diagnostic> {
     if token.rule == Rule::unclosed_comment {
         let opener = Span { end: token.span.start + 2, ..token.span };
         let error = error(opener, "unterminated comment").with_help("close it with `=#`; such comments nest");
@@ -49,7 +51,30 @@ fn malformed(token: Token<'_>) -> Option<Diagnostic> {
         }
         _ => return Some(error(token.span, format!("unknown character `{first}` ({code})"))),
     };
-    Some(error(token.span, message).with_help(help))
+    let error = error(token.span, message).with_help(help);
+    Some(match first {
+        '“' | '„' | '«' => with_straight_quotes(error, source, &['”', '“', '»', '"'], '"'),
+        '‘' | '‚' => with_straight_quotes(error, source, &['’', '‘', '\''], '\''),
+        '\u{2010}'..='\u{2015}' => error.replacing("-"),
+        '\u{FF01}'..='\u{FF5E}' => error.replacing(&char::from((u32::from(first) - 0xFEE0) as u8).to_string()),
+        _ if help == "delete it" => error.with_fix("Delete the character", token.span, ""),
+        // Python's `f(**options)` is no power.
+        _ if token.text.ends_with("**")
+            && !source[..token.span.start as usize].trim_end().ends_with(['(', ',', ';']) =>
+        {
+            error.replacing(&token.text.replace("**", "^"))
+        }
+        _ => error,
+    })
+}
+
+/// Adds the fix for a curly quote, if one of `closers` follows on its line.
+fn with_straight_quotes(error: Diagnostic, source: &str, closers: &[char], quote: char) -> Diagnostic {
+    let opener = error.span();
+    let line = source[opener.end as usize..].lines().next().unwrap_or_default();
+    let Some((length, closer)) = line.match_indices(closers).next() else { return error };
+    let span = Span { end: opener.end + (length + closer.len()) as u32, ..opener };
+    error.with_fix("Use straight quotes", span, format!("{quote}{}{quote}", &line[..length]))
 }
 
 impl<'a> Parser<'a> {
@@ -60,7 +85,7 @@ impl<'a> Parser<'a> {
     /// The next token is not `what`.
     pub(super) fn expected(&self, what: &str) -> Diagnostic {
         let token = self.peek();
-        malformed(token).unwrap_or_else(|| {
+        malformed(token, self.source).unwrap_or_else(|| {
             let is_last = self.peek_past_newlines().rule == Rule::EOI;
             let span = if is_last { self.previous.span } else { token.span };
             let message = match token.rule {
@@ -88,7 +113,7 @@ impl<'a> Parser<'a> {
     /// Something follows a complete statement on its line.
     pub(super) fn extra_tokens(&self, statement: Node<'a>) -> Box<Diagnostic> {
         let token = self.peek();
-        if let Some(error) = malformed(token) {
+        if let Some(error) = malformed(token, self.source) {
             return error.into();
         }
         if token.ends_block() {
@@ -115,8 +140,17 @@ impl<'a> Parser<'a> {
             _ => "put an operator, a comma, `;` or a line end before it",
         };
         if let Some(string) = self.runaway_string() {
-            error = error.with_label(string, "this string goes on over several lines; is its closing quote missing?");
+            return error.with_label(string, RUNAWAY_STRING).with_help(help).into();
         }
+        error = match (statement.kind, token.text) {
+            (Kind::Symbol("elif" | "elsif"), _) => error.with_fix("Change to `elseif`", statement.span, "elseif"),
+            (Kind::Symbol("def" | "fn" | "func"), _) => {
+                error.with_fix("Change to `function`", statement.span, "function")
+            }
+            (_, "and") => error.replacing("&&"),
+            (_, "or") => error.replacing("||"),
+            _ => error,
+        };
         error.with_help(help).into()
     }
 
@@ -137,7 +171,11 @@ impl<'a> Parser<'a> {
             Rule::newline => "no `:` follows the condition of an `if` or the head of a loop",
             _ => "to index up to the last element, write `a[i:end]`",
         };
-        let error = error(colon.span, "missing last argument in range expression").with_help(help);
+        let mut error = error(colon.span, "missing last argument in range expression").with_help(help);
+        let first_word = self.line_before(colon.span).split_whitespace().next();
+        if self.peek().rule == Rule::newline && matches!(first_word, Some("if" | "elseif" | "while")) {
+            error = error.with_fix("Remove the `:`", colon.span, "");
+        }
         Diagnostic { incomplete: self.peek().rule == Rule::EOI, ..error }.into()
     }
 
@@ -149,7 +187,7 @@ impl<'a> Parser<'a> {
 
     pub(super) fn unclosed_bracket(&self, opener: Token<'a>, closer: &str) -> Box<Diagnostic> {
         let token = self.peek();
-        if let Some(error) = malformed(token) {
+        if let Some(error) = malformed(token, self.source) {
             return error.into();
         }
         if token.rule == Rule::EOI {
@@ -164,7 +202,7 @@ impl<'a> Parser<'a> {
         let mut error = error(token.span, format!("expected {wanted}, found {}", describe(token)))
             .with_label(opener.span, format!("this `{}` is still open", opener.text));
         if let Some(string) = self.runaway_string() {
-            error = error.with_label(string, "this string goes on over several lines; is its closing quote missing?");
+            error = error.with_label(string, RUNAWAY_STRING);
         }
         error.into()
     }
@@ -172,7 +210,7 @@ impl<'a> Parser<'a> {
     pub(super) fn unclosed_block(&self, opener: Token<'a>) -> Box<Diagnostic> {
         let token = self.peek();
         if token.rule != Rule::EOI {
-            let error = malformed(token).unwrap_or_else(|| {
+            let error = malformed(token, self.source).unwrap_or_else(|| {
                 error(token.span, format!("expected `end`, found {}", describe(token)))
                     .with_label(opener.span, format!("this `{}` is still open", opener.text))
             });
@@ -188,14 +226,18 @@ impl<'a> Parser<'a> {
         Diagnostic { incomplete: true, ..error.with_help("add `end`") }.into()
     }
 
-    fn starts_line(&self, span: Span) -> bool {
+    pub(super) fn starts_line(&self, span: Span) -> bool {
         let before = self.source[..span.start as usize].trim_end_matches([' ', '\t']);
         before.is_empty() || before.ends_with('\n')
     }
 
-    fn indentation(&self, span: Span) -> usize {
+    fn line_before(&self, span: Span) -> &'a str {
         let before = &self.source[..span.start as usize];
-        let line = &before[before.rfind('\n').map_or(0, |index| index + 1)..];
+        &before[before.rfind('\n').map_or(0, |index| index + 1)..]
+    }
+
+    pub(super) fn indentation(&self, span: Span) -> usize {
+        let line = self.line_before(span);
         line.len() - line.trim_start_matches([' ', '\t']).len()
     }
 

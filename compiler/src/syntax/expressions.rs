@@ -174,6 +174,9 @@ impl<'a> Parser<'a> {
         }
         let side = if sign.spaced { "after" } else { "before" };
         let error = error(sign.span, format!("space required {side} `{}` in a `?` expression", sign.text));
+        let space = |is_there| if is_there { "" } else { " " };
+        let spaced = [space(sign.spaced), sign.text, space(after.spaced)].concat();
+        let error = error.with_fix(format!("Put spaces around `{}`", sign.text), sign.span, spaced);
         Err(error.with_help("write `a ? b : c`, and put a range between `?` and `:` in parentheses").into())
     }
 

@@ -7,6 +7,7 @@
 mod blocks;
 mod brackets;
 mod classes;
+mod cursor;
 mod errors;
 mod expressions;
 mod imports;
@@ -14,6 +15,7 @@ mod numbers;
 mod operands;
 mod operators;
 mod parser;
+mod recovery;
 mod strings;
 mod tokens;
 
@@ -21,7 +23,9 @@ use bumpalo::Bump;
 
 use crate::diagnostic::Diagnostic;
 use crate::tree::{Node, Span};
+pub use cursor::{Cursor, OpenCall};
 use parser::Parser;
+pub use recovery::MAX_ERRORS;
 use tokens::Rule;
 
 /// How deeply brackets, blocks, interpolations and prefix operators may nest.
@@ -34,6 +38,14 @@ pub const MAX_SOURCE_BYTES: usize = 32 << 20;
 pub fn parse_file<'a>(arena: &'a Bump, source: &'a str, file: &'a str) -> Result<Node<'a>, Diagnostic> {
     check_size(source)?;
     Parser::new(arena, source, file, 0).run(Parser::file)
+}
+
+/// Like [`parse_file`], but goes on after an error. A statement that has one becomes an `Expr(:broken, ...)`.
+pub fn parse_recovering<'a>(arena: &'a Bump, source: &'a str, file: &'a str) -> (Node<'a>, Vec<Diagnostic>) {
+    match check_size(source) {
+        Ok(()) => recovery::parse(arena, source, file),
+        Err(error) => (recovery::broken_file(), vec![error]),
+    }
 }
 
 /// Parses the statement that starts at or after the byte `offset`, and gives the offset past its line end. Statements

@@ -186,7 +186,11 @@ impl<'a> Parser<'a> {
         if !is_suffix || self.mode.space_separates || self.text(gap).contains('\n') {
             return Ok(());
         }
-        let error = error(gap, format!("whitespace is not allowed before this `{}`", token.text));
+        let mut error = error(gap, format!("whitespace is not allowed before this `{}`", token.text));
+        // Between brackets, a comma is as likely to be missing.
+        if self.previous.rule == Rule::name && !self.mode.skips_newlines && !self.text(gap).contains('#') {
+            error = error.with_fix("Remove the space", gap, "");
+        }
         Err(error.with_help("remove the space, or put a comma or an operator there").into())
     }
 

@@ -4,6 +4,7 @@ use bumpalo::Bump;
 use newt_bytecode::Primitive;
 
 use super::MAX_NESTING;
+use super::recovery::Recovery;
 use super::tokens::{Rule, Token, Tokens};
 use crate::diagnostic::Diagnostic;
 use crate::tree::{Kind, ModuleRef, Node, Span};
@@ -50,25 +51,38 @@ pub(super) struct Parser<'a> {
     pub(super) arena: &'a Bump,
     pub(super) source: &'a str,
     file: &'a str,
-    tokens: Tokens<'a>,
-    position: usize,
+    pub(super) tokens: Tokens<'a>,
+    pub(super) position: usize,
     depth: usize,
     pub(super) mode: Mode,
     /// The last token taken that was not a line end.
     pub(super) previous: Token<'a>,
     /// The first opener in this top-level statement whose `end` is indented less than it, with that `end`.
     pub(super) misaligned: Option<(Token<'a>, Span)>,
+    /// Without it, the first error ends the parse.
+    pub(super) recovery: Option<Recovery>,
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(arena: &'a Bump, source: &'a str, file: &'a str, offset: usize) -> Self {
         let tokens = Tokens::new(arena, source, offset);
         let previous = Token { rule: Rule::newline, ..tokens.get(0) };
-        Self { arena, source, file, tokens, position: 0, depth: 0, mode: Mode::STATEMENT, previous, misaligned: None }
+        Self {
+            arena,
+            source,
+            file,
+            tokens,
+            position: 0,
+            depth: 0,
+            mode: Mode::STATEMENT,
+            previous,
+            misaligned: None,
+            recovery: None,
+        }
     }
 
-    pub(super) fn run<T>(mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, Diagnostic> {
-        let result = parse(&mut self);
+    pub(super) fn run<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, Diagnostic> {
+        let result = parse(self);
         match self.tokens.too_deep {
             Some(span) if self.peek_past_newlines().rule == Rule::EOI => Err(*too_deep(span)),
             _ => result.map_err(|error| *error),
@@ -131,6 +145,7 @@ impl<'a> Parser<'a> {
     /// Every cycle of the recursion passes through here, so that its depth is bounded and has stack to run on.
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
+            self.tokens.too_deep = Some(self.previous.span);
             return Err(too_deep(self.previous.span));
         }
         self.depth += 1;

@@ -42,7 +42,7 @@ impl<'a> Parser<'a> {
             return self.atom();
         }
         let error = error(dollar.span, "a name or `(` must follow `$` in a string");
-        Err(error.with_help("for a dollar sign, write `\\$`").into())
+        Err(error.with_help("for a dollar sign, write `\\$`").replacing("\\$").into())
     }
 
     pub(super) fn string(&mut self) -> Parsed<Node<'a>> {
@@ -137,7 +137,11 @@ impl<'a> Parser<'a> {
         };
         let room = if (0xC0..0xF8).contains(first) { first.leading_ones() as usize } else { 1 };
         if bytes.len() > room || others.iter().any(|byte| byte & 0xC0 != 0x80) {
-            let error = error(token.span, "character literal contains multiple characters");
+            let mut error = error(token.span, "character literal contains multiple characters");
+            let inner = &token.text[1..token.text.len() - 1];
+            if !inner.contains(['"', '$']) {
+                error = error.with_fix("Use double quotes", token.span, format!("\"{inner}\""));
+            }
             return Err(error.with_help("a string goes in double quotes").into());
         }
         // A `Char` holds its UTF-8 bytes from the top down.

@@ -47,6 +47,19 @@ impl Token<'_> {
         self.rule == rule && !self.spaced
     }
 
+    pub(super) fn opens_block(&self) -> bool {
+        use Rule::{block_word, class_word, constructor_word, drop_word, for_word, switch_word};
+        matches!(self.rule, block_word | for_word | class_word | constructor_word | drop_word | switch_word)
+    }
+
+    pub(super) fn opens_bracket(&self) -> bool {
+        matches!(self.rule, Rule::open_round | Rule::open_square | Rule::open_curly)
+    }
+
+    pub(super) fn closes_bracket(&self) -> bool {
+        matches!(self.rule, Rule::close_round | Rule::close_square | Rule::close_curly)
+    }
+
     pub(super) fn ends_block(&self) -> bool {
         match self.rule {
             Rule::end_word | Rule::close_round | Rule::close_square | Rule::close_curly | Rule::EOI => true,
@@ -71,7 +84,7 @@ pub(super) struct Tokens<'a> {
     ready: usize,
     first_line: u32,
     line_starts: Vec<u32>,
-    /// The line that nests too deeply for the grammar. The row ends there.
+    /// Where the code nests too deeply. Nothing more is scanned, and there is no recovery.
     pub(super) too_deep: Option<Span>,
 }
 
@@ -102,7 +115,7 @@ impl<'a> Tokens<'a> {
                 return;
             }
             let known = self.row.len();
-            self.scan_line();
+            self.scan_line(Rule::line);
             if self.row.len() > known + 1 {
                 let mut solid = self.row.iter().enumerate().rev().filter(|(_, token)| token.rule != Rule::newline);
                 self.ready = solid.nth(2).map_or(0, |(index, _)| index);
@@ -110,10 +123,19 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    fn scan_line(&mut self) {
+    /// Drops the tokens from `index` on, and scans anew from `offset`, where the rule `first` reads the first line.
+    pub(super) fn restart(&mut self, index: usize, offset: usize, first: Rule) {
+        self.row.truncate(index);
+        self.line_starts.truncate(self.line_starts.partition_point(|&start| start as usize <= offset));
+        (self.scanned, self.ready) = (offset, 0);
+        self.scan_line(first);
+        self.reach(index);
+    }
+
+    fn scan_line(&mut self, rule: Rule) {
         let base = self.scanned;
         let rest = &self.source[base..];
-        let scan = || Grammar::parse(Rule::line, rest).ok();
+        let scan = || Grammar::parse(rule, rest).ok();
         // The grammar accepts any text, so it fails only for lack of stack.
         let Some(pairs) = scan().or_else(|| stacker::grow(DEEP_STACK_BYTES, scan)) else {
             self.too_deep = Some(Span { start: base as u32, end: base as u32 });

@@ -2,6 +2,7 @@
 
 mod errors;
 mod input;
+mod recovery;
 mod trees;
 
 use bumpalo::Bump;

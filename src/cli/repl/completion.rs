@@ -1,6 +1,7 @@
 //! What Tab does: indent, or complete a symbol, a path, a module, a name or a field.
 
-use super::symbols;
+use newt_check::symbols;
+
 use crate::embed::Newt;
 
 const INDENT: &str = "    ";

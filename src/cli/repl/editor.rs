@@ -1,14 +1,14 @@
 //! The REPL on a terminal: line editing and history.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 use std::{env, io};
 
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
-use rustyline::highlight::Highlighter;
+use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
@@ -18,13 +18,17 @@ use super::{Session, completion, is_incomplete};
 use crate::cli::{print, print_error, wants_colour};
 use crate::embed::{Error, Result};
 
-const BANNER: &str = concat!("Newt ", env!("CARGO_PKG_VERSION"), ". Type ?name for help, and Ctrl-D to leave.\n\n");
+const BANNER: &str =
+    concat!("Newt ", env!("CARGO_PKG_VERSION"), ". Type ?name for help, ] for packages, and Ctrl-D to leave.\n\n");
 const PROMPT: &str = "newt> ";
+/// Stands for the prompt before a line that starts with `]`, and so has to be as wide.
+const PACKAGE_PROMPT: &str = "  pkg>";
 const HISTORY_LENGTH: usize = 10_000;
 
 struct Assistant<'a> {
     session: RefCell<Session<'a>>,
     colour: bool,
+    is_package_line: Cell<bool>,
 }
 
 pub fn converse(session: Session) -> Result<()> {
@@ -32,13 +36,17 @@ pub fn converse(session: Session) -> Result<()> {
     let config = Config::builder().completion_type(CompletionType::List).max_history_size(HISTORY_LENGTH);
     let mut editor: Editor<Assistant, FileHistory> =
         config.and_then(|config| Editor::with_config(config.build())).map_err(terminal_error)?;
-    editor.set_helper(Some(Assistant { session: RefCell::new(session), colour: wants_colour(&io::stdout()) }));
+    let (session, colour) = (RefCell::new(session), wants_colour(&io::stdout()));
+    editor.set_helper(Some(Assistant { session, colour, is_package_line: Cell::new(false) }));
     // The REPL works without a history file, so a failure to read or write one is not reported.
     let history = history_path();
     history.iter().for_each(|path| _ = editor.load_history(path));
     print(BANNER)?;
+    // After a package command the next line starts with `]` too, so the mode lasts until Backspace, as in Julia.
+    let mut start = "";
     loop {
-        let input = match editor.readline(PROMPT) {
+        editor.helper().into_iter().for_each(|assistant| assistant.is_package_line.set(!start.is_empty()));
+        let input = match editor.readline_with_initial(PROMPT, (std::mem::take(&mut start), "")) {
             Ok(input) if !input.trim().is_empty() => input,
             Ok(_) | Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -48,6 +56,7 @@ pub fn converse(session: Session) -> Result<()> {
             }
             Err(error) => return Err(terminal_error(error)),
         };
+        start = if input.starts_with(']') { "]" } else { "" };
         let _ = editor.add_history_entry(&input);
         history.iter().for_each(|path| _ = editor.append_history(path));
         if let Some(assistant) = editor.helper_mut() {
@@ -98,7 +107,18 @@ impl Validator for Assistant<'_> {
 
 impl Highlighter for Assistant<'_> {
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
-        if self.colour { format!("\x1b[1;32m{prompt}\x1b[0m").into() } else { prompt.into() }
+        let (prompt, code) =
+            if prompt == PROMPT && self.is_package_line.get() { (PACKAGE_PROMPT, 34) } else { (prompt, 32) };
+        if self.colour { format!("\x1b[1;{code}m{prompt}\x1b[0m").into() } else { prompt.into() }
+    }
+
+    fn highlight<'l>(&self, line: &'l str, _: usize) -> Cow<'l, str> {
+        line.strip_prefix(']').map_or(line.into(), |rest| format!(" {rest}").into())
+    }
+
+    /// Asks for the line to be drawn again when the mode changes.
+    fn highlight_char(&self, line: &str, _: usize, _: CmdKind) -> bool {
+        self.is_package_line.replace(line.starts_with(']')) != line.starts_with(']')
     }
 }
 

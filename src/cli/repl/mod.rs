@@ -2,7 +2,6 @@
 
 mod completion;
 mod editor;
-mod symbols;
 
 use std::io::{self, IsTerminal};
 
@@ -12,7 +11,7 @@ use newt_vm::{ModuleId, Value as Raw};
 
 use super::{print_error, report, wants_colour};
 use crate::embed::{Error, Newt, Result, Value};
-use crate::toplevel::{Evaluation, text_of};
+use crate::toplevel::{Evaluation, is_silenced, text_of};
 
 pub fn run(newt: &mut Newt) -> Result<()> {
     let is_terminal = io::stdin().is_terminal();
@@ -30,30 +29,7 @@ pub fn run(newt: &mut Newt) -> Result<()> {
 
 /// Whether more lines could turn `input` into code.
 fn is_incomplete(input: &str) -> bool {
-    !input.starts_with('?') && syntax::parse_file(&Bump::new(), input, "").is_err_and(|error| error.incomplete)
-}
-
-/// Whether the last thing in `input`, comments aside, is a `;`.
-fn is_silenced(input: &str) -> bool {
-    // Adding a bracket there breaks the code only if the semicolon is not inside a string or a comment.
-    let is_code =
-        |end: usize| syntax::parse_file(&Bump::new(), &format!("{}){}", &input[..end], &input[end..]), "").is_err();
-    input.rmatch_indices(';').any(|(position, _)| {
-        let rest = &input[position + 1..];
-        matches!(syntax::parse_statement(&Bump::new(), rest, "", 0), Ok(None))
-            && (!input.contains('#') || is_code(position))
-    })
-}
-
-/// What to say to an input that starts with the key of one of the other modes of Julia's REPL.
-fn missing_mode(input: &str) -> Option<&'static str> {
-    match input.as_bytes() {
-        [b']', ..] => {
-            Some("Pkg is not supported by Newt. `using` finds packages through JULIA_LOAD_PATH and --project.\n")
-        }
-        [b';', _, ..] => Some("The shell mode is not supported by Newt. Write run(`command`).\n"),
-        _ => None,
-    }
+    !input.starts_with(['?', ']']) && syntax::parse_file(&Bump::new(), input, "").is_err_and(|error| error.incomplete)
 }
 
 struct Session<'a> {
@@ -90,8 +66,11 @@ impl Session<'_> {
         let outcome = match input.trim() {
             text if let Some(topic) = text.strip_prefix('?') => self.help(topic.trim()),
             "help" if is_terminal && self.newt.vm.global_owner(ModuleId::MAIN, "help").is_none() => self.help(""),
-            text if is_terminal && let Some(refusal) = missing_mode(text) => {
-                print_error(refusal);
+            text if let Some(line) = text.strip_prefix(']') => {
+                self.newt.context().call_base("run_package_line", (line,))
+            }
+            text if is_terminal && text.starts_with(';') && text != ";" => {
+                print_error("The shell mode is not supported by Newt. Write run(`command`).\n");
                 Ok(())
             }
             _ => self.evaluate(input),
@@ -120,20 +99,5 @@ impl Session<'_> {
         let outcome: newt_vm::Outcome<Raw> = outcome.map_err(|failure| evaluation.raise(failure, Some(input)));
         let value: Value = self.newt.context().result(outcome)?;
         self.newt.context().call_base("finish_repl_input", (value, is_silenced(input)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::is_silenced;
-
-    #[test]
-    fn only_a_last_semicolon_in_code_silences() {
-        for input in ["x;", "x; \n", "x; # note", "x; #= a; b =#\n", "f(\"#\");", "x; # why;"] {
-            assert!(is_silenced(input), "{input}");
-        }
-        for input in ["x", "a; b", "x # note;", "\"a; # b\"", "';'", "[1; 2]", "x #= ; =#"] {
-            assert!(!is_silenced(input), "{input}");
-        }
     }
 }

@@ -1,12 +1,20 @@
 # The BLAS routines that programs call by name, on top of the generic operations.
 
-import LinearAlgebra: BlasInt, Hermitian, LowerTriangular, Symmetric, UnitLowerTriangular, UnitUpperTriangular,
-    UpperTriangular, axpby!, axpy!, dot, mul!, norm, rotate!, sym_uplo
+import LinearAlgebra: BlasInt, Hermitian, LowerTriangular, Symmetric, THREAD_COUNT, UnitLowerTriangular,
+    UnitUpperTriangular, UpperTriangular, axpby!, axpy!, dot, libblastrampoline, mul!, norm, rotate!, sym_uplo,
+    thread_count
+
+export asum, blascopy!, dotc, dotu, gbmv, gbmv!, gemm, gemm!, gemv, gemv!, ger!, hemm, hemm!, hemv, hemv!, her!, her2k,
+    her2k!, herk, herk!, hpmv!, iamax, nrm2, rot!, sbmv, sbmv!, scal, scal!, spmv!, spr!, symm, symm!, symv, symv!,
+    syr!, syr2k, syr2k!, syrk, syrk!, trmm, trmm!, trmv, trmv!, trsm, trsm!, trsv, trsv!
+
+const libblas = libblastrampoline
+const liblapack = libblastrampoline
 
 macro blasfunc(name) QuoteNode(Symbol(name, "64_")) end
 
-set_num_threads(count::Union{Integer,Nothing}) = nothing
-get_num_threads() = 1
+set_num_threads(count::Union{Integer,Nothing}) = (THREAD_COUNT[] = something(count, 0); nothing)
+get_num_threads() = thread_count()
 
 nrm2(x::AbstractArray) = norm(x)
 asum(x::AbstractArray) = sum(z -> abs(real(z)) + abs(imag(z)), x)
@@ -43,15 +51,19 @@ ger!(alpha::Number, x::AbstractVector, y::AbstractVector, A::AbstractMatrix) = A
 oriented(flag::AbstractChar, A::AbstractVecOrMat) = flag == 'N' ? A : flag == 'T' ? transpose(A) :
     flag == 'C' ? adjoint(A) : throw(ArgumentError("trans argument must be 'N', 'T' or 'C', got $(repr(flag))"))
 
+# Packages call these routines from their own methods of `mul!`, so dispatch would lead back there.
+multiply_add!(C, A, B, alpha::Number, beta::Number) =
+    invoke(mul!, Tuple{AbstractVecOrMat,AbstractVecOrMat,AbstractVecOrMat,Number,Number}, C, A, B, alpha, beta)
+
 gemv(flag::AbstractChar, A::AbstractMatrix, x::AbstractVector) = oriented(flag, A) * x
 gemv(flag::AbstractChar, alpha::Number, A::AbstractMatrix, x::AbstractVector) = alpha * gemv(flag, A, x)
 gemv!(flag::AbstractChar, alpha::Number, A::AbstractMatrix, x::AbstractVector, beta::Number, y::AbstractVector) =
-    mul!(y, oriented(flag, A), x, alpha, beta)
+    multiply_add!(y, oriented(flag, A), x, alpha, beta)
 
 gemm(a::AbstractChar, b::AbstractChar, A::AbstractMatrix, B::AbstractMatrix) = oriented(a, A) * oriented(b, B)
 gemm(a::AbstractChar, b::AbstractChar, alpha::Number, A::AbstractMatrix, B::AbstractMatrix) = alpha * gemm(a, b, A, B)
 gemm!(a::AbstractChar, b::AbstractChar, alpha::Number, A::AbstractVecOrMat, B::AbstractVecOrMat, beta::Number,
-      C::AbstractVecOrMat) = mul!(C, oriented(a, A), oriented(b, B), alpha, beta)
+      C::AbstractVecOrMat) = multiply_add!(C, oriented(a, A), oriented(b, B), alpha, beta)
 
 # Routines that read or write one triangle
 

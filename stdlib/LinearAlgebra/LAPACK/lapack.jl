@@ -2,7 +2,7 @@
 
 import LinearAlgebra: BlasFloat, BlasInt, Cholesky, Hermitian, LAPACKException, LU, QRPackedQ, checksquare, cholesky!,
     eigen, eigvals, ldiv!, libblastrampoline, lmul!, lu!, qr!, rmul!, svd, sym_uplo
-import LinearAlgebra.BLAS: trsm!
+import LinearAlgebra.BLAS: trsm!, update_triangle!
 
 const liblapack = libblastrampoline
 
@@ -24,6 +24,8 @@ function potrf!(uplo::AbstractChar, A::AbstractMatrix)
 end
 
 potrs!(uplo::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) = ldiv!(Cholesky(A, sym_uplo(uplo), 0), B)
+potri!(uplo::AbstractChar, A::AbstractMatrix) =
+    update_triangle!(uplo, A, inv(Cholesky(A, sym_uplo(uplo), 0)), false)
 trtrs!(uplo::AbstractChar, flag::AbstractChar, diagonal::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) =
     (trsm!('L', uplo, flag, diagonal, true, A, reshape(B, size(B, 1), :)); B)
 
@@ -41,3 +43,7 @@ function syev!(job::AbstractChar, uplo::AbstractChar, A::AbstractMatrix)
     values, vectors = eigen(Hermitian(A, sym_uplo(uplo)))
     return (values, copyto!(A, vectors))
 end
+
+# For the status that a routine gave.
+chkargsok(info::Integer) = info < 0 ? throw(ArgumentError("invalid argument #$(-info) to LAPACK call")) : nothing
+chklapackerror(info::Integer) = info > 0 ? throw(LAPACKException(info)) : chkargsok(info)

@@ -1,111 +1,87 @@
-# The factorization `A[p, q] = L U` of a sparse matrix, in the module and under the name that Julia gives it.
-# By Gilbert and Peierls's method, each column comes from a solve that visits only the columns of `L` that it needs.
+# The factorization `(Rs .* A)[p, q] = L U` of a sparse matrix, in the module and under the name that Julia gives it.
 
-import LinearAlgebra: AdjointFactorization, Factorization, SingularException, check_rows, checksquare, det, diag,
-    issuccess, logabsdet, lu, lu!, pivot_size, rows_of, show_parts, working_copy, working_eltype
-import SparseArrays: Flipped, SparseMatrixCSC, fill_reducing_order, nnz, nzrange, sparse, sparse_substitute!
+import LinearAlgebra: AdjointFactorization, Factorization, HermOrSym, SingularException, check_rows, checksquare, det,
+    issuccess, logabsdet, lu, lu!, mul!, rows_of, show_parts, working_copy
+import SparseArrays: ColumnWriter, Flipped, Fronts, SparseMatrixCSC, diagonal_matching, factor_eltype, factor_size,
+    fill_reducing_order, followed_by_rest, getcolptr, have_one_pattern, indtype, nnz, nonzeros, pattern_of, rowvals,
+    sparse, sparse_substitute!, stored_columns, with_eltype, written_matrix
 
+# Each column of the two factors starts with its diagonal element, and has the others in no order.
 mutable struct UmfpackLU{T,Ti} <: Factorization{T}
-    L::SparseMatrixCSC{T,Ti}
-    U::SparseMatrixCSC{T,Ti}
+    A::SparseMatrixCSC{T,Int}
+    lower::SparseMatrixCSC{T,Int}
+    upper_adjoint::SparseMatrixCSC{T,Int}
     p::Vector{Int}
     q::Vector{Int}
+    Rs::Vector
     info::Int
 end
 
-# The diagonal keeps the factors sparse, so it is the pivot unless another element is this many times as large.
-const PIVOT_TOLERANCE = 10
-
-function lu(A::Union{SparseMatrixCSC,Flipped}; check::Bool=true)
-    S, n = sparse(A), checksquare(A)
-    empty = SparseMatrixCSC{working_eltype(S.nzval),Int}(undef, n, n)
-    return lu!(UmfpackLU(empty, empty, Int[], fill_reducing_order(S), 0), S; check)
+function lu(A::Union{SparseMatrixCSC,Flipped,HermOrSym{<:Any,<:SparseMatrixCSC}}; check::Bool=true)
+    S = A isa SparseMatrixCSC ? A : sparse(A)
+    T = factor_eltype(S)
+    empty = SparseMatrixCSC{T,Int}(undef, 0, 0)
+    return lu!(UmfpackLU{T,indtype(S)}(empty, empty, empty, Int[], Int[], Float64[], 0), S; check)
 end
 
 function lu!(F::UmfpackLU{T}, A::SparseMatrixCSC; check::Bool=true, reuse_symbolic::Bool=true) where {T}
-    n = checksquare(A)
-    reuse_symbolic && n == length(F.q) || (F.q = fill_reducing_order(A))
-    L, U = (SparseMatrixCSC(n, n, [1], Int[], T[]) for _ in 1:2)
-    steps = zeros(Int, n)
-    F.info = eliminate_columns!(L, U, steps, A, F.q)
+    (m, n), side = size(A), maximum(size(A))
+    F.A = copy(with_eltype(T, A))
+    F.Rs = row_scales(F.A)
+    # Zeros make it square, and the matching gives the columns their pivots in advance, as far as the pattern can.
+    colptr = [getcolptr(F.A); fill(nnz(A) + 1, side - n)]
+    scaled = SparseMatrixCSC(side, side, colptr, rowvals(F.A), nonzeros(F.A) .* (F.Rs::Vector{real(T)})[rowvals(F.A)])
+    matching = diagonal_matching(scaled)
+    matched = issorted(matching) ? scaled : scaled[matching, :]
+    by_rows = permutedims(matched)
+    links = joint_pattern(matched, by_rows)
+    fronts = Fronts(links, fill_reducing_order(links))
+    result = Elimination(ColumnWriter{T}(factor_size(fronts)), ColumnWriter{T}(factor_size(fronts)), Int[], Int[])
+    all(x -> x == x, nonzeros(scaled)) && eliminate_fronts!(result, matched, by_rows, fronts)
+    F.info = length(result.rows) < min(m, n) ? length(result.rows) + 1 : 0
+    F.p, row_steps = pivots_first(matching[fronts.order], result.rows, m)
+    F.q, column_steps = pivots_first(fronts.order, result.columns, n)
+    F.lower = written_matrix(result.lower, m, min(m, n), row_steps)
+    F.upper_adjoint = written_matrix(result.upper_adjoint, n, min(m, n), column_steps)
     check && F.info != 0 && throw(SingularException(0))
-    F.info == 0 || return F
-    map!(i -> steps[i], L.rowval, L.rowval)
-    # Transposing twice puts the rows of each column in order.
-    F.L, F.U, F.p = permutedims(permutedims(L)), permutedims(permutedims(U)), invperm(steps)
     return F
 end
 
-# Appends the columns of `L`, whose rows are still those of `A`, and of `U`. `steps[i]` becomes the step at which row
-# `i` was the pivot. Returns the step that found none, or 0.
-function eliminate_columns!(L::SparseMatrixCSC{T}, U::SparseMatrixCSC{T}, steps::Vector{Int}, A::SparseMatrixCSC,
-                            order::Vector{Int}) where {T}
-    (; colptr, rowval, nzval) = L
-    x, seen_at, pattern, path = zeros(T, A.n), zeros(Int, A.n), Int[], Tuple{Int,Int}[]
-    for (step, j) in enumerate(order)
-        for k in nzrange(A, j)
-            x[A.rowval[k]] = A.nzval[k]
-            find_reached_rows!(pattern, path, seen_at, L, steps, Int(A.rowval[k]), step)
-        end
-        best = 0
-        for i in reverse!(pattern)
-            if steps[i] == 0
-                (best == 0 || pivot_size(x[i]) > pivot_size(x[best])) && (best = i)
-                continue
-            end
-            known = x[i]
-            push!(U.rowval, steps[i]), push!(U.nzval, known)
-            for k in colptr[steps[i]]+1:colptr[steps[i]+1]-1
-                x[rowval[k]] -= nzval[k] * known
-            end
-        end
-        (best == 0 || iszero(x[best])) && return step
-        steps[j] == 0 && PIVOT_TOLERANCE * pivot_size(x[j]) >= pivot_size(x[best]) && (best = j)
-        pivot, steps[best] = x[best], step
-        push!(U.rowval, step), push!(U.nzval, pivot), push!(U.colptr, nnz(U) + 1)
-        push!(rowval, best), push!(nzval, 1)
-        for i in pattern
-            steps[i] == 0 && (push!(rowval, i); push!(nzval, x[i] / pivot))
-            x[i] = 0
-        end
-        push!(colptr, nnz(L) + 1)
-        empty!(pattern)
-    end
-    return 0
+function joint_pattern(A::SparseMatrixCSC, B::SparseMatrixCSC)
+    have_one_pattern(A, B) && return pattern_of(A)
+    return sparse([rowvals(A); rowvals(B)], [stored_columns(A); stored_columns(B)], true, size(A)...)
 end
 
-# Appends to `pattern` the unseen rows that eliminating `start` changes, each after all that it changes in turn.
-function find_reached_rows!(pattern::Vector{Int}, path::Vector{Tuple{Int,Int}}, seen_at::Vector{Int},
-                            L::SparseMatrixCSC,
-                            steps::Vector{Int}, start::Int, step::Int)
-    seen_at[start] == step && return nothing
-    first_below(i::Int) = steps[i] == 0 ? 0 : L.colptr[steps[i]] + 1
-    seen_at[start] = step
-    push!(path, (start, first_below(start)))
-    while !isempty(path)
-        i, k = pop!(path)
-        stop = steps[i] == 0 ? 0 : L.colptr[steps[i]+1]
-        while k < stop && seen_at[L.rowval[k]] == step
-            k += 1
-        end
-        k < stop || (push!(pattern, i); continue)
-        next = L.rowval[k]
-        seen_at[next] = step
-        push!(path, (i, k + 1)), push!(path, (next, first_below(next)))
+function row_scales(A::SparseMatrixCSC{T}) where {T}
+    sums = zeros(real(T), size(A, 1))
+    for (i, x) in zip(rowvals(A), nonzeros(A))
+        sums[i] += real(T) <: AbstractFloat ? abs(x) : false
     end
-    return nothing
+    return map(total -> iszero(total) || isinf(inv(total)) ? one(total) : inv(total), sums)
 end
 
-# Julia scales the rows by `Rs` first. Here they are left as they are.
-Base.getproperty(F::UmfpackLU, name::Symbol) =
-    name === :Rs ? ones(length(F.q)) : name === :(:) ? (F.L, F.U, F.p, F.q, F.Rs) : getfield(F, name)
+# The order of the `count` original rows or columns, and the place in it of each of the fronts', which are `originals`.
+function pivots_first(originals::Vector{Int}, pivots::Vector{Int}, count::Int)
+    labels = filter(label -> originals[label] <= count, followed_by_rest(pivots, length(originals)))
+    steps = zeros(Int, length(originals))
+    steps[labels] = 1:count
+    return (originals[labels], steps)
+end
+
+function Base.getproperty(F::UmfpackLU, name::Symbol)
+    # Transposing puts the rows of each column in order.
+    name === :L && return permutedims(permutedims(getfield(F, :lower)))
+    name === :U && return copy(adjoint(getfield(F, :upper_adjoint)))
+    return name === :(:) ? (F.L, F.U, F.p, F.q, F.Rs) : getfield(F, name)
+end
+
 Base.propertynames(::UmfpackLU, private::Bool=false) = (:L, :U, :p, :q, :Rs)
-Base.size(F::UmfpackLU) = (length(F.q), length(F.q))
+Base.size(F::UmfpackLU) = size(F.A)
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::UmfpackLU) =
     issuccess(F) ? show_parts(io, F, "L factor" => F.L, "U factor" => F.U) :
     print(io, "Failed factorization of type ", typeof(F))
 issuccess(F::UmfpackLU) = F.info == 0
-nnz(F::UmfpackLU) = nnz(F.L) + nnz(F.U)
+nnz(F::UmfpackLU) = nnz(F.lower) + nnz(F.upper_adjoint)
 
 function permutation_sign(order::Vector{Int})
     rest, sign = copy(order), 1
@@ -118,8 +94,10 @@ function permutation_sign(order::Vector{Int})
 end
 
 function signed_pivots(F::UmfpackLU{T}) where {T}
+    checksquare(F)
     issuccess(F) || return [zero(T)]
-    return T[Vector(diag(F.U)); permutation_sign(F.p) * permutation_sign(F.q)]
+    pivots = conj(nonzeros(F.upper_adjoint)[getcolptr(F.upper_adjoint)[1:end-1]])
+    return T[pivots ./ F.Rs[F.p]; permutation_sign(F.p) * permutation_sign(F.q)]
 end
 
 det(F::UmfpackLU) = prod(signed_pivots(F))
@@ -129,16 +107,37 @@ for name in (:det, :logabsdet)
     @eval $name(A::SparseMatrixCSC) = $name(lu(A; check=false))
 end
 
-function right_side(F::UmfpackLU, B::AbstractVecOrMat, order::Vector{Int})
-    check_rows(F, B)
-    issuccess(F) || throw(SingularException(0))
-    return rows_of(working_copy(B, F.U.nzval), order)
+function substitute(F::UmfpackLU{T}, B::Array) where {T}
+    X = sparse_substitute!(F.lower, rows_of(B .* F.Rs::Vector{real(T)}, F.p), false)
+    return rows_of(sparse_substitute!(F.upper_adjoint', X, true), invperm(F.q))
 end
 
-Base.:\(F::UmfpackLU, B::AbstractVecOrMat) =
-    rows_of(sparse_substitute!(F.U, sparse_substitute!(F.L, right_side(F, B, F.p), false), true), invperm(F.q))
-
-function Base.:\(A::AdjointFactorization{<:Any,<:UmfpackLU}, B::AbstractVecOrMat)
+function substitute(A::AdjointFactorization{T,<:UmfpackLU}, B::Array) where {T}
     F = A.parent
-    return rows_of(sparse_substitute!(F.L', sparse_substitute!(F.U', right_side(F, B, F.q), false), true), invperm(F.p))
+    X = sparse_substitute!(F.upper_adjoint, rows_of(B, F.q), false)
+    return rows_of(sparse_substitute!(F.lower', X, true), invperm(F.p)) .* F.Rs::Vector{real(T)}
 end
+
+const REFINEMENTS = 2
+
+# Pivots that keep the factors sparse can cost digits, which solving again for the residual brings back.
+function refined_solution(solver::Factorization, F::UmfpackLU, A::AbstractMatrix, right_side::AbstractVecOrMat)
+    checksquare(F), check_rows(F, right_side)
+    issuccess(F) || throw(SingularException(0))
+    B = working_copy(right_side, nonzeros(F.A))
+    X = substitute(solver, B)
+    real(eltype(X)) <: AbstractFloat && !isempty(X) || return X
+    residual = mul!(copy(B), A, X, -1, true)
+    for _ in 1:REFINEMENTS
+        error = maximum(abs, residual)
+        error > eps(typeof(error)) * maximum(abs, B) || break
+        better = X + substitute(solver, residual)
+        next_error = maximum(abs, mul!(copyto!(residual, B), A, better, -1, true))
+        next_error < error && (X = better)
+        next_error < error / 16 || break
+    end
+    return X
+end
+
+Base.:\(F::UmfpackLU, B::AbstractVecOrMat) = refined_solution(F, F, F.A, B)
+Base.:\(F::AdjointFactorization{<:Any,<:UmfpackLU}, B::AbstractVecOrMat) = refined_solution(F, F.parent, F.parent.A', B)

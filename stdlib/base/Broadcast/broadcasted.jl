@@ -187,3 +187,9 @@ operand_eltype(x) = eltype(x)
 operand_eltype(bc::Broadcasted) = combine_eltypes(bc.f, bc.args)
 eltypes(args::Tuple) = Tuple{map(operand_eltype, args)...}
 combine_eltypes(f, args::Tuple) = promote_typejoin_union(return_type(f, eltypes(args)))
+
+# Undocumented names that packages call.
+__dot__(code) = with_dots(code)
+_broadcast_getindex_eltype(x) = combine_eltypes(identity, (x,))
+broadcast_preserving_zero_d(f, args...) =
+    all(x -> ndims(x) == 0, args) ? fill(broadcast(f, args...)) : broadcast(f, args...)

@@ -19,6 +19,7 @@ substituted(code, ::Symbol, ::Int) = code
 
 function substituted(name::Symbol, variable::Symbol, index::Int)
     name === variable && return index
+    occursin('_', String(name)) || return name
     stem, parts... = split(String(name), '_')
     return Symbol(join([stem; replace(parts, String(variable) => string(index))], '_'))
 end

@@ -30,7 +30,7 @@ function doc(binding::Binding)
 end
 
 function document(texts::Vector{Any})
-    markdown = find_root_module(:Markdown)
+    markdown = library_module(:Markdown)
     return markdown.MD(Any[text isa AbstractString ? markdown.parse(text) : text for text in texts])
 end
 
@@ -88,3 +88,6 @@ end
 
 # Packages extend this to write out what they interpolate into docstrings. Newt has made that text already.
 formatdoc(buffer::IO, ::DocStr, part) = print(buffer, part)
+
+# Whether `code` may stand for an argument in a documented call.
+validcall(code) = code isa Symbol || isexpr(code, (:(::), :..., :kw, :parameters))

@@ -18,9 +18,5 @@ safepoint() = nothing
 
 "`GC.@preserve x... expr` evaluates `expr`, keeping the objects alive until it is done."
 macro preserve(args...)
-    kept = map(esc, args[1:end-1])
-    return :(let result = $(esc(args[end]))
-        inferencebarrier(($(kept...),))
-        result
-    end)
+    return esc(Expr(:gc_preserve, args[end], args[1:end-1]...))
 end

@@ -32,7 +32,7 @@ function c_function(name::AbstractString, arguments...)
     elseif isdefined(MPZ, Symbol(base, '!')) && global_owner(MPZ, Symbol(base, '!')) === MPZ
         getglobal(MPZ, Symbol(base, '!'))(args...)
     else
-        throw(unsupported("ccall of __gmpz_$name"))
+        throw(unsupported("ccall of __gmpz_$name without the system's libgmp"))
     end
     return nothing
 end

@@ -89,12 +89,20 @@ function Base.IteratorEltype(::Type{Flatten{I}}) where {I}
 end
 
 function Base.IteratorSize(::Type{Flatten{I}}) where {I}
-    (IteratorEltype(I) isa HasEltype && IteratorSize(I) isa Union{HasLength,HasShape}) || return SizeUnknown()
-    Inner = eltype(I)
-    return Inner <: Number || (Inner <: Tuple && isconcretetype(Inner)) ? HasLength() : SizeUnknown()
+    return IteratorEltype(I) isa HasEltype ? flatten_iteratorsize(IteratorSize(I), eltype(I)) : SizeUnknown()
 end
 
-function Base.length(nested::Flatten)
+Base.length(nested::Flatten) = flatten_length(nested, eltype(nested.it))
+
+# Packages add methods to these two for inner types of a fixed length.
+function flatten_iteratorsize(outer, Inner)
+    is_fixed = Inner <: Number || (Inner <: Tuple && isconcretetype(Inner))
+    return is_fixed && outer isa Union{HasLength,HasShape} ? HasLength() : SizeUnknown()
+end
+flatten_iteratorsize(::Union{HasLength,HasShape}, ::Type{Union{}}) = HasLength()
+flatten_length(::Flatten, ::Type{Union{}}) = 0
+
+function flatten_length(nested, Inner)
     haslength(nested) ||
         throw(ArgumentError("Iterates of the argument to Flatten are not known to have constant length"))
     return isempty(nested.it) ? 0 : length(nested.it) * length(first(nested.it))

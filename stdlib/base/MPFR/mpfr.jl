@@ -5,6 +5,9 @@ import Base: RoundToZero as MPFRRoundToZero, RoundUp as MPFRRoundUp, RoundDown a
 import Base: RoundFromZero as MPFRRoundFromZero
 export BigFloat, setprecision
 
+# The release of MPFR that comes with Julia 1.10, and whose results BigFloat gives.
+version() = VersionNumber(4, 2, 0)
+
 const libmpfr = "libmpfr"
 
 # A reference to one of BigFloat's settings.
@@ -26,7 +29,7 @@ const OPERATIONS = Dict{String,Function}("set" => identity, "neg" => -, "abs" =>
 function c_function(name::AbstractString, arguments...)
     name == "strtofr" && return read_number!(arguments...)
     f = get(OPERATIONS, join(filter(!in(("ui", "si", "z", "d")), split(name, '_')), '_'), nothing)
-    f === nothing && throw(unsupported("ccall of mpfr_$name"))
+    f === nothing && throw(unsupported("ccall of mpfr_$name without the system's libmpfr"))
     result, operands..., mode = map(GMP.operand, arguments)
     value = setrounding(BigFloat, mode) do
         setprecision(() -> BigFloat(f(map(exact_bigfloat, operands)...)), result.precision)

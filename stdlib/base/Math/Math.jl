@@ -4,6 +4,8 @@ import Base: sin, cos, tan, sincos, sinh, cosh, tanh, asin, acos, atan, asinh, a
 import Base: exp, exp2, exp10, expm1, log, log2, log10, log1p, sqrt, cbrt, hypot, evalpoly, @evalpoly, deg2rad, rad2deg
 import Base: exponent, significand, frexp, ldexp, modf, mod2pi, rem2pi, min, max, minmax, clamp, clamp!
 
+const libm = libm_name
+
 macro horner(x, coefficients...)
     return Expr(:call, :evalpoly, esc(x), esc(Expr(:tuple, coefficients...)))
 end
@@ -16,3 +18,6 @@ function scaleinv(x::T) where {T<:IEEEFloat}
     size = isnan(x) ? inv(floatmin(T)) : clamp(abs(x), floatmin(T), inv(floatmin(T)))
     return ldexp(one(T), exponent(size)), ldexp(one(T), -exponent(size))
 end
+
+# For the result `y` of a C function of `x`.
+nan_dom_err(y::Real, x::Real) = isnan(y) && !isnan(x) ? throw(DomainError(x, "NaN result for non-NaN input.")) : y

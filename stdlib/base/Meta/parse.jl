@@ -12,8 +12,9 @@ Base.show(io::IO, exception::ParseError) = print(io, ParseError, '(', repr(excep
 Base.showerror(io::IO, exception::ParseError) = print(io, "ParseError:\n", exception.msg)
 
 function reported(code, raise::Bool)
-    raise && isexpr(code, :error) && throw(ParseError(code.args[1]))
-    return code
+    isexpr(code, (:error, :incomplete)) || return code
+    exception = ParseError(code.args[1])
+    return raise && code.head === :error ? throw(exception) : Expr(code.head, exception)
 end
 
 """
@@ -22,11 +23,12 @@ end
 
 The code that `text` spells. With `start`, the one statement that begins at that index, and the index after it.
 Text that ends too early gives an `Expr(:incomplete, ...)`. Any other mistake raises a `ParseError`, or with
-`raise=false` gives an `Expr(:error, ...)`.
+`raise=false` gives an `Expr(:error, ...)`. Both hold the `ParseError`.
 """
 function parse(text::AbstractString, start::Integer; greedy::Bool=true, raise::Bool=true, depwarn::Bool=true,
                filename="none")
     1 <= start <= ncodeunits(text) + 1 || throw(BoundsError(text, start))
+    _parse === fl_parse || return parse_with_hook(text, filename, 1, start, greedy ? :statement : :atom, raise)
     greedy || return parseatom(text, start; filename, raise)
     source = dense_string(text)
     code, next = parse_statement(source, Int(start), filename)
@@ -111,6 +113,7 @@ end
 
 "All the statements of `text`, in an `Expr(:toplevel, ...)`."
 function parseall(text::AbstractString; filename="none", lineno::Integer=1)
+    _parse === fl_parse || return parse_with_hook(text, filename, lineno, 1, :all, false)[1]
     code = parse_syntax("\n"^(lineno - 1) * text, filename, nothing)[1]
-    return isexpr(code, :toplevel) ? code : Expr(:toplevel, code)
+    return isexpr(code, :toplevel) ? code : Expr(:toplevel, reported(code, false))
 end

@@ -7,7 +7,7 @@ const MATCH_DATA = Dict{Ptr{Nothing},Vector{UInt}}()
 
 function create_match_data(regex::Regex)
     offsets = fill(UNSET, 2 * (length(regex_group_names(regex)) + 1))
-    p = pointer_from_objref(offsets)
+    p = Ptr{Nothing}(pointer(offsets))
     MATCH_DATA[p] = offsets
     return p
 end

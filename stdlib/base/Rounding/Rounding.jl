@@ -5,3 +5,5 @@ import Base: RoundNearestTiesUp, rounding, setrounding
 
 export RoundingMode, RoundNearest, RoundToZero, RoundUp, RoundDown, RoundFromZero, RoundNearestTiesAway
 export RoundNearestTiesUp, rounding, setrounding
+
+rounding_raw(T::Type{<:AbstractFloat}) = rounding(T)

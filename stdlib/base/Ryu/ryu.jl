@@ -52,3 +52,14 @@ function writeshortest(x::IEEEFloat, plus::Bool=false, space::Bool=false, hash::
     isempty(tens) || (text *= exponent_text(letter, parse(Int, tens[1]), padded))
     return suffix == "16" ? "Float16($text)" : suffix == "32" && isempty(tens) ? text * "f0" : text
 end
+
+"The shortest digits that tell `abs(x)` from other floats, and the power of ten to multiply them by."
+function reduce_shortest(x::IEEEFloat)
+    text, tens... = split(float_text(abs(x), false, false), 'e')
+    whole, fraction = split(text, '.')
+    digits, power = parse(UInt64, whole * fraction), sum(Fix1(parse, Int), tens; init=0) - length(fraction)
+    while digits != 0 && digits % 10 == 0
+        digits, power = digits ÷ 10, power + 1
+    end
+    return digits, power
+end

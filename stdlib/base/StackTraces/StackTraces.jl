@@ -12,3 +12,7 @@ function remove_frames!(frames::Vector{StackFrame}, names::Union{Symbol,Vector{S
 end
 
 lookup(frame) = stacktrace([frame])
+
+const UNKNOWN = StackFrame(Symbol(""), Symbol(""), -1, false, nothing, nothing)
+
+is_top_level_frame(frame::StackFrame) = frame.func === Symbol("top-level scope")

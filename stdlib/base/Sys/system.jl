@@ -9,7 +9,7 @@ import Base: isexecutable
 const WORD_SIZE = 64
 const CPU_THREADS = machine_cores()
 const ARCH = Symbol(machine_fact(:arch))
-const KERNEL = Symbol(replace(uppercasefirst(machine_fact(:os)), "Macos" => "Darwin", "bsd" => "BSD", "fly" => "Fly"))
+const KERNEL = kernel_name(machine_fact(:os))
 const MACHINE = string(ARCH, isapple() ? "-apple-darwin" : islinux() ? "-linux-gnu" : "-unknown-" * machine_fact(:os))
 const BINDIR = dirname(machine_fact(:executable))
 
@@ -63,3 +63,7 @@ function cpu_info()
     return [CPUinfo(entry(text, "model name", "unknown"), trunc(parse(Float64, entry(text, "cpu MHz", "0"))))
             for text in split(read("/proc/cpuinfo", String), "\n\n") if startswith(text, "processor")]
 end
+
+# Nearly every package asks for it, and `replace` would load much of the library.
+kernel_name(os::String) = os === "linux" ? :Linux : os === "macos" ? :Darwin :
+                          Symbol(replace(uppercasefirst(os), "bsd" => "BSD", "fly" => "Fly"))

@@ -90,8 +90,9 @@ function iterate(A::AbstractArray)
     return next === nothing ? nothing : (A[next[1]], (indices, next[2]))
 end
 
+# A state that a package makes for itself may hold only the indices.
 function iterate(A::AbstractArray, state)
-    next = iterate(state[1], state[2])
+    next = nfields(state) === 2 ? iterate(state[1], state[2]) : iterate(state...)
     return next === nothing ? nothing : (A[next[1]], (state[1], next[2]))
 end
 
@@ -146,6 +147,7 @@ end
 # The objects that hold an array's elements. Wrappers forward to their parent.
 dataids(A::AbstractArray) = (A,)
 dataids(::AbstractRange) = ()
+dataids(_) = ()
 
 mightalias(A, B) = false
 mightalias(A::AbstractArray, B::AbstractArray) = any(a -> any(b -> shares_storage(a, b), dataids(B)), dataids(A))

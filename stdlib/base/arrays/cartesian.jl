@@ -61,7 +61,7 @@ CartesianIndices(last::CartesianIndex) = CartesianIndices(last.I)
 
 int_axis(n::Integer) = OneTo{Int}(n)
 int_axis(r::OrdinalRange) =
-    eltype(r) === Int ? r : r isa AbstractUnitRange ? (Int(first(r)):Int(last(r))) :
+    eltype(r) === Int ? r : r isa AbstractUnitRange ? AbstractUnitRange{Int}(r) :
         (Int(first(r)):Int(step(r)):Int(last(r)))
 
 (::Colon)(a::CartesianIndex{N}, b::CartesianIndex{N}) where {N} = CartesianIndices(map(:, a.I, b.I))

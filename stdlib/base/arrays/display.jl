@@ -59,8 +59,10 @@ function pair_alignment(io::IO, p::Pair)
     return key_width + (get(io, :compact, false)::Bool ? 1 : 2)
 end
 
+const undef_ref_alignment = (3, 3)
+
 cell_alignment(io::IO, X::AbstractVecOrMat, i::Integer, j::Integer) =
-    has_element(X, i, j) ? alignment(io, X[i, j])::Tuple{Int,Int} : (3, 3)
+    has_element(X, i, j) ? alignment(io, X[i, j])::Tuple{Int,Int} : undef_ref_alignment
 
 function cell_text(io::IO, X::AbstractVecOrMat, i::Integer, j::Integer)
     has_element(X, i, j) || return "#undef"
@@ -85,7 +87,7 @@ end
 columns_width(columns::Vector{DisplayColumn}, gap::Int) = sum(c -> c.left + c.right + gap, columns; init=0)
 
 # As many of the columns `candidates` as fit in `width`, and at least one.
-function fitting_columns(io::IO, X::AbstractVecOrMat, rows::Vector{Int}, candidates::AbstractRange, width::Int,
+function fitting_columns(io::IO, X::AbstractVecOrMat, rows::Vector{Int}, candidates::AbstractVector, width::Int,
                          gap::Int)
     columns, used = DisplayColumn[], 0
     for j in candidates
@@ -101,11 +103,26 @@ function fitting_columns(io::IO, X::AbstractVecOrMat, rows::Vector{Int}, candida
     return columns
 end
 
-function print_cells(io::IO, X::AbstractVecOrMat, i::Int, columns::Vector{DisplayColumn}, separator::AbstractString)
-    for (k, column) in enumerate(columns)
-        left, right = cell_alignment(io, X, i, column.index)
-        padding = column.index == lastindex(X, 2) ? 0 : column.right - right
-        print(io, k > 1 ? separator : "", " "^(column.left - left), cell_text(io, X, i, column.index), " "^padding)
+# For packages that print tables: the widths on each side of the point, for as many of `columns` as fit. They have
+# `width` if that is room for all `count` of them, and otherwise `cut_width`.
+function alignment(io::IO, X::AbstractVecOrMat, rows::AbstractVector, columns::AbstractVector, width::Integer,
+                   cut_width::Integer, gap::Integer, count::Integer=size(X, 2))
+    fitting(room::Integer) = fitting_columns(io, X, collect(Int, rows), columns, Int(room), Int(gap))
+    chosen = fitting(width)
+    length(chosen) < count && (chosen = fitting(min(width, cut_width)))
+    return [(column.left, column.right) for column in chosen]
+end
+
+print_cells(io::IO, X::AbstractVecOrMat, i::Int, columns::Vector{DisplayColumn}, separator::AbstractString) =
+    print_matrix_row(io, X, [(c.left, c.right) for c in columns], i, [c.index for c in columns], separator)
+
+# `widths` has those on each side of the point, for each of `columns`. Packages add methods that draw lines.
+function print_matrix_row(io::IO, X::AbstractVecOrMat, widths::Vector, i::Integer, columns::AbstractVector,
+                          separator::AbstractString, last_column::Integer=lastindex(X, 2))
+    for (k, (j, (room_left, room_right))) in enumerate(zip(columns, widths))
+        left, right = cell_alignment(io, X, i, j)
+        padding = j == last_column ? 0 : room_right - right
+        print(io, k > 1 ? separator : "", " "^(room_left - left), cell_text(io, X, i, j), " "^padding)
     end
 end
 

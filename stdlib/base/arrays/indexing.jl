@@ -34,6 +34,9 @@ indexed_axes(A, I::Tuple{Any}) = index_rank(I[1]) == 1 ? (eachindex(IndexLinear(
 to_indices(A, axes, ::Tuple{}) = ()
 function to_indices(A, axes, I::Tuple{Any,Vararg{Any}})
     i = I[1]
+    # A package may pass the one linear axis for a mask of the whole array.
+    I isa Tuple{Union{Array{Bool},BitArray}} && axes isa Tuple{Any} && 1 < ndims(i) == ndims(A) &&
+        return (LogicalIndex{Int}(i),)
     return (expand_index(A, axes, i)..., to_indices(A, skip_axes(axes, rank_marks(i)), tail(I))...)
 end
 
@@ -117,6 +120,7 @@ checkindex(::Type{Bool}, axis::AbstractUnitRange, i) =
     throw(ArgumentError("unable to check bounds for indices of type $(typeof(i))"))
 checkindex(::Type{Bool}, axis::AbstractUnitRange, i::Real) = first(axis) <= i && i <= last(axis)
 checkindex(::Type{Bool}, axis::AbstractUnitRange, ::Colon) = true
+checkindex(::Type{Bool}, axes::Tuple, I::AbstractArray) = checkbounds_indices(Bool, axes, (I,))
 
 function checkindex(::Type{Bool}, axis::AbstractUnitRange, I::AbstractArray)
     eltype(I) === Bool && return axes(I) == (axis,)

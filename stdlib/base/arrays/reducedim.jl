@@ -7,15 +7,21 @@ function mapreduce(f, op, A::AbstractArrayOrBroadcasted; dims=(:), init=_Initial
     return mapreduce_dims(f, op, materialize(A), dims, init)
 end
 
+# A package's arrays may have axes that are not ranges, and name dimensions by those.
+function reduce_over_own_axes(f, op, A::AbstractArray, shape::Tuple, init)
+    dims = Tuple(d for d in 1:ndims(A) if length(shape[d]) == 1)
+    results = mapreduce_dims(f, op, copyto!(Array{eltype(A)}(undef, size(A)), A), dims, init)
+    return copyto!(similar(A, eltype(results), shape), results)
+end
+
 function mapreduce_dims(f, op, A::AbstractArray{T}, dims, init) where {T}
-    if isempty(A) && !(init isa _InitialValue)
-        return fill!(similar(A, typeof(init), reduced_indices(A, dims)), init)
-    end
-    isempty(A) && (op === max || op === min) && f === identity && !any_empty(reduced_indices(A, dims)) &&
-        throw(empty_reduction_error())
+    shape = reduced_indices(A, dims)
+    shape isa Tuple{Vararg{AbstractUnitRange}} || return reduce_over_own_axes(f, op, A, shape, init)
+    isempty(A) && !(init isa _InitialValue) && return fill!(similar(A, typeof(init), shape), init)
+    isempty(A) && (op === max || op === min) && f === identity && !any_empty(shape) && throw(empty_reduction_error())
     run = IndexStyle(A) isa IndexLinear ? leading_run(A, dims) : 0
     results = if run > 16
-        starts = CartesianIndices(reduced_indices(A, dims))
+        starts = CartesianIndices(shape)
         collect_similar(A, Generator(i -> reduce_run(f, op, init, A, linear_position(axes(A), i.I), run), starts))
     else
         reduce_slices(slice -> from_zero(op, init, mapfoldl_impl(f, op, init, slice)), A, dims)
@@ -100,7 +106,7 @@ iterate(f::Fibre, (at, stop)=(f.start, f.start + f.length * f.spacing)) =
 
 # The fibres along dimension `dim`, in the shape that reducing over it leaves.
 function fibres(A::AbstractArray, dim::Integer)
-    starts = CartesianIndices(reduced_indices(A, dim))
+    starts = CartesianIndices(reduced_indices(axes(A), dim))
     spacing, n = 1, Int(size(A, dim))
     for d in 1:min(dim - 1, ndims(A))
         spacing *= Int(size(A, d))
@@ -118,7 +124,7 @@ slice_ranges(A::AbstractArray, dims, i::CartesianIndex) =
 # `f` of each slice over `dims`, in an array whose `dims` have length 1.
 function reduce_slices(f, A::AbstractArray, dims)
     dims isa Integer && return collect_similar(A, Generator(f, fibres(A, dims)))
-    starts = CartesianIndices(reduced_indices(A, dims))
+    starts = CartesianIndices(reduced_indices(axes(A), dims))
     return collect_similar(A, Generator(i -> f(view(A, slice_ranges(A, dims, i)...)), starts))
 end
 

@@ -54,11 +54,18 @@ function reshape(A::AbstractArray, dims::Tuple{Vararg{Int}})
     return with_shape(A, dims)
 end
 
-function reshape(A::AbstractArray, ::Val{N}) where {N}
-    ndims(A) == N && return A
-    N == 0 && return reshape(A, ())
-    return reshape(A, ntuple(d -> d < N || N > ndims(A) ? axes(A, d) : OneTo(element_count(size(A)[N:end])), Val(N)))
+reshape(A::AbstractArray, rank::Val{N}) where {N} = ndims(A) == N ? A : reshape(A, rdims(rank, axes(A)))
+
+# The axes in another number of dimensions, where `ones` has one of length 1 for each. Packages add methods for theirs.
+rdims(::Val{N}, shape::Tuple) where {N} = rdims(ntuple(_ -> OneTo(1), Val(N)), shape)
+
+function rdims(ones::Tuple, shape::Tuple)
+    (ones === () || shape === ()) && return ones
+    length(ones) == 1 < length(shape) && return (OneTo(rdims_trailing(shape...)),)
+    return (shape[1], rdims(tail(ones), tail(shape))...)
 end
+
+rdims_trailing(shape...) = element_count(map(length, shape))
 
 with_shape(A::Array, dims::Tuple) = ndims(A) == length(dims) && size(A) == dims ? A : array_reshape(A, dims...)
 with_shape(A::ReshapedArray, dims::Tuple) = with_shape(A.parent, dims)

@@ -66,5 +66,4 @@ function strides(A::ReinterpretArray{T,N,S,P,reshaped}) where {T,N,S,P,reshaped}
     return reshaped && sizeof(T) > sizeof(S) ? scaled : (1, scaled...)
 end
 
-unsafe_convert(::Type{Ptr{T}}, A::PermutedDimsArray) where {T} = unsafe_convert(Ptr{T}, A.parent)
-unsafe_convert(::Type{<:Ptr}, B::BitArray) = error("conversion to pointer not defined for $(typeof(B))")
+unsafe_convert(::Type{Ptr{T}}, A::PermutedDimsArray{T}) where {T} = unsafe_convert(Ptr{T}, A.parent)

@@ -83,8 +83,8 @@ first_index(V::SubArray) = linear_position(axes(V.parent), flat_subscripts(map(f
 dataids(V::SubArray) = dataids(V.parent)
 sizeof(V::SubArray) = length(V) * elsize(V.parent)
 elsize(::Type{<:SubArray{T,N,P}}) where {T,N,P} = elsize(P)
-iscontiguous(V::SubArray) =
-    V.indices isa Tuple{Union{Int,AbstractUnitRange},Vararg{Any}} && IndexStyle(V) isa IndexLinear
+iscontiguous(V::SubArray) = iscontiguous(typeof(V))
+iscontiguous(::Type{SubArray{T,N,P,I,L}}) where {T,N,P,I,L} = L && I <: Tuple{Union{Int,AbstractUnitRange},Vararg{Any}}
 similar(V::SubArray, ::Type{T}, dims::Tuple{Vararg{Int}}) where {T} = similar(V.parent, T, dims)
 copy(V::SubArray) = ndims(V) == 0 ? copymutable(V) : V.parent isa Array ? V.parent[V.indices...] : copymutable(V)
 IndexStyle(::Type{SubArray{T,N,P,I,L}}) where {T,N,P,I,L} = L ? IndexLinear() : IndexCartesian()

@@ -1,11 +1,21 @@
 # The hashes of arrays, and of values that Julia hashes by identity. They are Julia's, since they decide the order of a
-# `Dict`. Newt's `objectid` is its own, so the identities that Julia 1.10.4 gives these values are spelled out.
+# `Dict`. Newt's identities are its own, so the identities that Julia 1.10.4 gives these values are spelled out.
 # Those that come from a type can differ between builds of Julia.
 
 hash(::Nothing, h::UInt) = hash_identity(0xffffffff0e91bd62, h)
 hash(::Missing, h::UInt) = hash_identity(0xffffffff7a1cdbde, h)
 hash(name::Symbol, h::UInt) = hash_identity(hash(name), h)
-hash(nt::NamedTuple, h::UInt) = identity_of_names(keys(nt)) ⊻ hash(values(nt), h)
+hash(nt::NamedTuple, h::UInt) = objectid(keys(nt)) ⊻ hash(values(nt), h)
+
+"""
+    objectid(x)
+
+A hash that is the same for values that are `===`.
+"""
+objectid(x) = object_identity(x)
+# A package's rows may hash as named tuples do, through these.
+objectid(name::Symbol) = hash(name)
+@inline objectid(names::Tuple{Vararg{Symbol}}) = identity_of_names(names)
 
 mix_identities(a::UInt, b::UInt) = hash_bits(a ⊻ bswap(b))
 

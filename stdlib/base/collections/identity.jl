@@ -6,7 +6,7 @@ struct IdentityKey
     object::Any
 end
 
-hash(key::IdentityKey) = hash_bits(objectid(key.object))
+hash(key::IdentityKey) = hash_bits(object_identity(key.object))
 isequal(a::IdentityKey, b::IdentityKey) = a.object === b.object
 
 struct IdDict{K,V} <: AbstractDict{K,V}

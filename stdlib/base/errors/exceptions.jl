@@ -122,8 +122,8 @@ error(parts...) = throw(ErrorException(string(parts...)))
 # The exception for a part of Julia that Newt lacks.
 unsupported(what) = UnsupportedError(string(what, " is not supported by Newt"))
 
-systemerror(name, errnum::Integer) = throw(SystemError(string(name), errnum))
-systemerror(name, failed::Bool) = failed ? systemerror(name, 0) : nothing
+systemerror(name, errnum::Integer=Libc.errno()) = throw(SystemError(string(name), errnum))
+systemerror(name, failed::Bool) = failed ? systemerror(name, Libc.errno()) : nothing
 
 const ExceptionRecord = NamedTuple{(:exception, :backtrace),Tuple{Any,Any}}
 

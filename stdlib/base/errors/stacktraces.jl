@@ -84,7 +84,7 @@ function show_backtrace(io::IO, trace::AbstractVector)
         show_frame_call(io, frame)
         repeats[i] > 1 && print(io, " (repeats ", repeats[i], " times)")
         print(io, '\n', lpad('@', width), ' ')
-        frame.mod isa Module && frame.func !== Symbol("top-level scope") && print(io, frame.mod, ' ')
+        frame.mod !== nothing && frame.func !== Symbol("top-level scope") && print(io, frame.mod, ' ')
         print(io, frame.file, ':', frame.line, frame.inlined ? " [inlined]" : "")
     end
     return nothing

@@ -81,13 +81,6 @@ Whether a call has a method; call the method for `types`; call `f`, whose newest
 applicable, invoke, invokelatest
 
 """
-    objectid(x)
-
-A hash that is the same for values that are `===`.
-"""
-objectid
-
-"""
     throw(exception), rethrow([exception])
 
 Raise any value, usually an `Exception`. In a `catch`, `rethrow` raises it again with its first trace.

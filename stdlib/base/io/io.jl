@@ -32,9 +32,10 @@ end
 
 # Writes `count` bytes of a String or byte vector, from after `offset`.
 function write_span(io::IO, data::Union{String,Vector{UInt8}}, offset::Int, count::Int)
-    bytes = bytes_slice(data, offset, count)
-    written = unsafe_write(io, pointer(bytes), UInt(count))
-    inferencebarrier(bytes)  # must outlive the pointer
+    # A string needs no copy, since it cannot change under the stream.
+    bytes, start = data isa String ? (data, offset) : (bytes_slice(data, offset, count), 0)
+    written = unsafe_write(io, pointer(bytes) + start, UInt(count))
+    keep_alive(bytes)
     return written
 end
 
@@ -117,8 +118,11 @@ end
 
 read!(io::IO, r::Ref{T}) where {T} = (r[] = only(read!(io, Vector{T}(undef, 1))); r)
 
+# Any other stream is read through `unsafe_read`, which it may extend, and needs no `eof` for that.
+reads_in_bulk(io::IO) = io isa Union{IOBuffer,IOStream,LibuvStream,BufferStream,AbstractPipe}
+
 function read!(io::IO, array::AbstractArray{T}) where {T}
-    if array isa Array && isconcretetype(T) && T <: Union{UInt8,PlainNumber} && T !== Bool
+    if reads_in_bulk(io) && array isa Array && isconcretetype(T) && T <: Union{UInt8,PlainNumber} && T !== Bool
         size = length(array) * sizeof(T)
         bytes = read_up_to(io, size)
         length(bytes) < size && throw(EOFError())

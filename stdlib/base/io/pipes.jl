@@ -46,6 +46,8 @@ link_pipe!(pipe::Pipe; options...) = pipe
 pipe_writer(pipe::Pipe) = pipe.in
 pipe_reader(pipe::Pipe) = pipe.out
 
+print(pipe::Pipe, x::TextPiece, y::TextPiece, rest::TextPiece...) = print(pipe.in, x, y, rest...)
+
 # What has been written can still be read.
 function close(pipe::Pipe)
     close(pipe.in)

@@ -146,8 +146,20 @@ Open a file. The modes are "r", "w" and "a", each with an optional "+". With `f`
 function open(path::AbstractString; lock::Bool=true, options...)
     flags = open_flags(; options...)
     handle = file_open(String(path), flags.read, flags.write, flags.create, flags.truncate, flags.append)
-    handle < 0 && throw(SystemError("opening file $(repr(path))", Int32(-handle)))
-    return owned_stream(handle, "<file $path>")
+    return owned_stream(opened(handle, path), "<file $path>")
+end
+
+opened(handle::Int, path::AbstractString) =
+    handle < 0 ? throw(SystemError("opening file $(repr(path))", Int32(-handle))) : handle
+
+# Loading a package reads many files before any of this is specialized, so it takes the shortest way.
+function read(path::String, ::Type{String})
+    io = IOStream(opened(file_open(path, true, false, false, false, false), path), path, -1)
+    try
+        return String(read_up_to(io, typemax(Int)))
+    finally
+        close(io)
+    end
 end
 
 function open(path::AbstractString, mode::AbstractString; lock::Bool=true)

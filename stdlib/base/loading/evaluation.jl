@@ -1,6 +1,6 @@
 # `eval`, `include`, and what the top level calls at the beginning and end of a module.
 
-export include_string, evalfile, include_dependency, __precompile__
+export include_string, evalfile
 
 """
     Core.eval(m::Module, expr)
@@ -21,8 +21,7 @@ include(mapexpr::Function, m::Module, path::AbstractString) = include_file(mapex
 
 function include_file(mapexpr::Union{Function,Nothing}, m::Module, path::AbstractString)
     full = included_path(path)
-    folded = folded_source(full)
-    content = folded === nothing ? read(full, String) : folded
+    content = source_text(full)
     outer = chosen_source_path()
     outer === nothing || choose_source_path(nothing)
     try
@@ -32,15 +31,24 @@ function include_file(mapexpr::Union{Function,Nothing}, m::Module, path::Abstrac
     end
 end
 
+# A compiled program may have the file's text in itself.
+source_text(path::String) = (folded = folded_source(path)) === nothing ? read(path, String) : folded
+
 function included_path(path::AbstractString)
     including = source_path(nothing)
     return including === nothing ? abspath(path) : normpath(joinpath(dirname(including), path))
 end
 
 # A package may say for itself where `include` starts from, as it does in Julia.
-chosen_source_path() = array_length(PACKAGE_PATHS) === 0 ? nothing : get(task_local_storage(), :SOURCE_PATH, nothing)
+global has_chosen_source_path::Bool = false
+
+function chosen_source_path()
+    storage = array_length(PACKAGES) === 0 && !has_chosen_source_path ? nothing : current_task().storage
+    return storage === nothing ? nothing : get(storage, :SOURCE_PATH, nothing)
+end
+
 choose_source_path(::Nothing) = delete!(task_local_storage(), :SOURCE_PATH)
-choose_source_path(path::AbstractString) = task_local_storage(:SOURCE_PATH, path)
+choose_source_path(path::AbstractString) = (global has_chosen_source_path = true; task_local_storage(:SOURCE_PATH, path))
 
 """
     include_string([mapexpr::Function,] m::Module, code::AbstractString, filename::AbstractString = "string")
@@ -75,10 +83,6 @@ function source_dir()
     path === nothing ? pwd() : dirname(path)
 end
 
-# Nothing is precompiled, so there is nothing for these to record.
-include_dependency(path::AbstractString; track_content::Bool = true) = nothing
-__precompile__(isprecompilable::Bool = true) = nothing
-
 # They are generic functions of the module, so that a program can add its own methods to them.
 function add_loaders(m::Module)
     eval_syntax(m, quote
@@ -99,7 +103,7 @@ function begin_module(parent::Module, name::Symbol, bare::Bool)
     end
     m = new_module(name, is_package ? nothing : parent, !bare)
     define_const(parent, name, m)
-    is_package && push!(PACKAGE_PATHS, Pair{Module,String}(m, something(running_source_path(), "")))
+    is_package && note_package_module(parent, m)
     bare || add_loaders(m)
     m
 end

@@ -127,6 +127,7 @@ function show_methods_for_help(heading::String, callee)
     for method in first(found, MOST_METHODS_IN_HELP)
         # Every macro has these two parameters, and no caller writes them.
         head = sprint(show_method_head, method)
+        startswith(head, "var\"@") && (head = replace(head[5:end], "\"" => ""; count=1))
         println("  ", replace(head, Regex("__source__::LineNumberNode, __module__::Module(, )?") => ""))
     end
     left_out = length(found) - MOST_METHODS_IN_HELP

@@ -22,6 +22,7 @@ end
 function return_to_root_task()
     stopped, root = current_task(), SCHEDULER.root
     deliver!(withdraw_task!(root), nothing, false)
+    global is_finalizing = false
     if stopped !== root
         withdraw_task!(stopped)
         stopped.state = :failed

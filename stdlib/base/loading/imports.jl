@@ -30,10 +30,8 @@ function import_item(into::Module, kind::Symbol, source::Union{Module,Nothing}, 
 end
 
 function import_name(into::Module, as_name::Symbol, owner::Module, name::Symbol, is_extendable::Bool)
-    isdefined(owner, name) || !is_missing_internal(into, owner, name) || missing_function(into, owner, name)
-    stand_in = isdefined(owner, name) ? nothing : stand_in_for_global(owner, name)
-    stand_in === nothing || return define_const(into, as_name, stand_in)
-    import_global(into, as_name, owner, name, is_extendable)
+    home = isdefined(owner, name) ? nothing : lacking_home(owner, name)
+    import_global(into, as_name, home === nothing ? owner : home, name, is_extendable)
 end
 
 function bind_package(into::Module, name::Symbol, package::Module)

@@ -46,6 +46,8 @@ end
 
 read_repl_line() = read_through(IOStream(0, "<stdin>", -1), 0x0a)
 
+run_package_line(line::String) = (require(Main, :Pkg).REPLMode.pkgstr(line); nothing)
+
 function finish_repl_input(value, silenced::Bool)
     is_const_global(Main, :ans) || (value isa global_type(Main, :ans) && setglobal!(Main, :ans, value))
     # The tasks that the input started get their turn before its value is shown.

@@ -9,6 +9,8 @@ struct Slicer{F,A}
 end
 
 @inline getindex(slicer::Slicer, indices...) = slicer.slice(slicer.array, indices...)
+@inline setindex!(slicer::Slicer, value, indices...) = setindex!(slicer.array, value, indices...)
+@inline Broadcast.dotview(slicer::Slicer, indices...) = Broadcast.dotview(slicer.array, indices...)
 firstindex(slicer::Slicer, dimension...) = firstindex(slicer.array, dimension...)
 lastindex(slicer::Slicer, dimension...) = lastindex(slicer.array, dimension...)
 
@@ -27,7 +29,8 @@ with_views(code) = code
 function with_views(code::Expr)
     code.head === :quote && return code
     code.head === :ref && return sliced_with(:maybeview, map_arguments(with_views, code))
-    is_assignment_operator(code.head) || return map_arguments(with_views, code)
+    # An update such as `+=` reads its target too.
+    code.head in (:(=), :.=) || return map_arguments(with_views, code)
     return Expr(code.head, target_with_views(code.args[1]), with_views(code.args[2]))
 end
 

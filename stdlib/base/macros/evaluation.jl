@@ -1,7 +1,7 @@
 # Macros that evaluate, check, show or call code.
 
-export @eval, @macroexpand, @macroexpand1, @gensym, @static, @assert, @show, @invoke, @invokelatest, @atomic, @ccall,
-       @atomicswap, @atomicreplace, @cfunction
+export @eval, @macroexpand, @macroexpand1, @gensym, @static, @assert, @show, @invoke, @invokelatest, @atomic,
+       @atomicswap, @atomicreplace
 
 """
     @eval [m] code
@@ -146,19 +146,6 @@ macro atomicreplace(args...)
     isexpr(place, :., 2) || error("@atomicreplace expression missing field access")
     return esc(Expr(:call, replaceproperty!, place.args..., Expr(:..., change)))
 end
-
-"`@ccall name(x::T, ...)::R`. Newt calls no C, but has stand-ins for a few functions."
-macro ccall(args...)
-    code = last(args)
-    isexpr(code, :(::), 2) && isexpr(code.args[1], :call) ||
-        throw(ArgumentError("@ccall needs a function signature with a return type"))
-    callee, arguments = code.args[1].args[1], code.args[1].args[2:end]
-    name = isexpr(callee, :., 2) ? callee.args[2] : callee isa Symbol ? QuoteNode(callee) : nothing
-    (name === nothing || any(part -> !isexpr(part, :(::), 2), arguments)) && return :(throw(unsupported("@ccall")))
-    return :(runtime_call($name, $((esc(part.args[1]) for part in arguments)...)))
-end
-
-macro cfunction(args...) :(throw(unsupported("@cfunction"))) end
 
 "A `Dict{Symbol,Any}` of the local variables that are set where the macro stands."
 macro locals() :(Dict{Symbol,Any}(filter(!isnothing, $(Expr(:locals))))) end

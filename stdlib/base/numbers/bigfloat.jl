@@ -99,7 +99,7 @@ function rounded_bigfloat(digits::BigInt, power::Int, bits::Int, mode::RoundingM
     end
     size = power + top_set_bit(digits)
     abs(size) > MAX_BIGFLOAT_EXPONENT && return special_bigfloat(size > 0 ? kind * Inf : kind * 0.0, bits)
-    return BigFloat(zeros == 0 ? big_from_data(digits.data) : digits >> zeros, power + zeros, kind, bits)
+    return BigFloat(zeros == 0 ? big_from_data(big_data(digits)) : digits >> zeros, power + zeros, kind, bits)
 end
 
 function rounded_quotient(top::BigInt, bottom::BigInt, power::Int, bits::Int, mode::RoundingMode)
@@ -121,7 +121,9 @@ function BigFloat(x::Union{Integer,IEEEFloat,Rational,BigFloat}, mode::RoundingM
 end
 
 BigFloat(; precision::Integer=bigfloat_precision) = special_bigfloat(NaN, checked_precision(precision))
-for T in (:Integer, :IEEEFloat, :Rational, :BigFloat)
+BigFloat(x::Integer; precision::Integer=bigfloat_precision) =
+    rounded_bigfloat(BigInt(x), 0, checked_precision(precision))
+for T in (:IEEEFloat, :Rational, :BigFloat)
     @eval BigFloat(x::$T; precision::Integer=bigfloat_precision) = BigFloat(x, bigfloat_rounding; precision)::BigFloat
 end
 BigFloat(x::Union{Real,AbstractString}, bits::Integer) = BigFloat(x; precision=bits)
@@ -153,8 +155,8 @@ nearest_float(::Type{T}, x::BigFloat) where {T} = is_special(x) ? T(x.kind) : ne
 Integer(x::BigFloat) = BigInt(x)
 
 function (::Type{T})(x::BigFloat) where {T<:BitInteger}
-    isinteger(x) && typemin(T) <= x <= typemax(T) || throw(InexactError(nameof(T), T, x))
-    return BigInt(x) % T
+    whole = isinteger(x) && x.power < 8 * sizeof(T) ? x.digits << x.power : nothing
+    return whole !== nothing && whole % T == whole ? whole % T : throw(InexactError(nameof(T), T, x))
 end
 
 function round(::Type{T}, x::BigFloat, mode::RoundingMode) where {T<:Union{BitInteger,BigInt}}

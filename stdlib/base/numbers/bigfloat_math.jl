@@ -111,6 +111,14 @@ end
 
 log2(x::BigFloat) = with_guard_bits(() -> log(x) / big_log_of_two())
 log10(x::BigFloat) = with_guard_bits(() -> log(x) / log(BigFloat(10)))
+# A small whole power is exact as an integer, and is then rounded once.
+function exp10(x::BigFloat)
+    isinteger(x) && !signbit(x) && x.power + top_set_bit(x.digits) <= 12 || return 10^x
+    n = Int(x)
+    # 5^27 is the last such power that an `Int` holds.
+    return rounded_bigfloat(BigInt(5^27)^(n ÷ 27) * 5^(n % 27), n)
+end
+
 cbrt(x::BigFloat) = is_special(x) ? x : with_guard_bits(() -> copysign(exp(log(abs(x)) / 3), x))
 
 function factorial(x::BigFloat)

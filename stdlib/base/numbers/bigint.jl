@@ -18,9 +18,10 @@ end
 const BigOperand = Union{BigInt,MachineInteger}
 
 big_from_data(data::String) = BigInt(Val{:data}(), data)
-big_operand(x::BigInt) = x.data
+big_data(x::BigInt) = getfield(x, :data)
+big_operand(x::BigInt) = big_data(x)
 big_operand(x::MachineInteger) = x
-big_sign(x::BigInt) = Int(string_byte(x.data, 1) % Int8)
+big_sign(x::BigInt) = Int(string_byte(big_data(x), 1) % Int8)
 
 BigInt(; nbits::Integer=0) = BigInt(0)
 BigInt(x::BigInt) = x
@@ -50,10 +51,10 @@ unsafe_trunc(::Type{BigInt}, x::AbstractFloat) = BigInt(trunc(x))
 promote_rule(::Type{BigInt}, ::Type{<:Integer}) = BigInt
 promote_rule(::Type{BigInt}, ::Type{<:AbstractFloat}) = BigFloat
 
-wrapped_integer(::Type{T}, x::BigInt) where {T<:BitInteger} = big_wrap(T, x.data)
+wrapped_integer(::Type{T}, x::BigInt) where {T<:BitInteger} = big_wrap(T, big_data(x))
 
 function (::Type{T})(x::BigInt) where {T<:BitInteger}
-    wrapped = big_wrap(T, x.data)
+    wrapped = big_wrap(T, big_data(x))
     return wrapped == x ? wrapped : throw(InexactError(nameof(T), T, x))
 end
 
@@ -62,42 +63,42 @@ AbstractFloat(x::BigInt) = BigFloat(x)
 
 for (op, intrinsic) in ((:+, :big_add), (:-, :big_sub), (:*, :big_mul), (:div, :big_div), (:rem, :big_rem),
                         (:mod, :big_mod), (:gcd, :big_gcd), (:&, :big_and), (:|, :big_or), (:xor, :big_xor))
-    @eval $op(x::BigInt, y::BigOperand) = big_from_data($intrinsic(x.data, big_operand(y)))
-    @eval $op(x::MachineInteger, y::BigInt) = big_from_data($intrinsic(x, y.data))
+    @eval $op(x::BigInt, y::BigOperand) = big_from_data($intrinsic(big_data(x), big_operand(y)))
+    @eval $op(x::MachineInteger, y::BigInt) = big_from_data($intrinsic(x, big_data(y)))
 end
 
 for op in (:(==), :<, :<=)
-    @eval $op(x::BigInt, y::BigOperand) = $op(big_compare(x.data, big_operand(y)), 0)
-    @eval $op(x::MachineInteger, y::BigInt) = $op(big_compare(x, y.data), 0)
+    @eval $op(x::BigInt, y::BigOperand) = $op(big_compare(big_data(x), big_operand(y)), 0)
+    @eval $op(x::MachineInteger, y::BigInt) = $op(big_compare(x, big_data(y)), 0)
     @eval $op(x::BigInt, y::IEEEFloat) = $op(compare_exactly(x, y), 0.0)
     @eval $op(x::IEEEFloat, y::BigInt) = $op(compare_exactly(x, y), 0.0)
 end
 
 -(x::BigInt) = 0 - x
-<<(x::BigInt, n::Int) = big_from_data(big_shift(x.data, n))
+<<(x::BigInt, n::Int) = big_from_data(big_shift(big_data(x), n))
 >>(x::BigInt, n::Int) = x << -max(n, -typemax(Int))
 >>>(x::BigInt, n::Int) = x >> n
 
 signbit(x::BigInt) = big_sign(x) < 0
 sign(x::BigInt) = BigInt(big_sign(x))
-iszero(x::BigInt) = string_length(x.data) == 1
+iszero(x::BigInt) = string_length(big_data(x)) == 1
 isone(x::BigInt) = x == 1
-isodd(x::BigInt) = !iszero(x) && isodd(string_byte(x.data, 2))
+isodd(x::BigInt) = !iszero(x) && isodd(string_byte(big_data(x), 2))
 iseven(x::BigInt) = !isodd(x)
 
 # The number of bits in the magnitude.
 function top_set_bit(x::BigInt)
-    bytes = string_length(x.data)
-    return bytes == 1 ? 0 : 8 * (bytes - 2) + top_set_bit(string_byte(x.data, bytes))
+    bytes = string_length(big_data(x))
+    return bytes == 1 ? 0 : 8 * (bytes - 2) + top_set_bit(string_byte(big_data(x), bytes))
 end
 
-magnitude_bit(x::BigInt, position::Int) = isodd(string_byte(x.data, position >> 3 + 2) >> (position & 7))
+magnitude_bit(x::BigInt, position::Int) = isodd(string_byte(big_data(x), position >> 3 + 2) >> (position & 7))
 
 # Word number `word`, from 0, of the magnitude.
 function magnitude_word(x::BigInt, word::Int)
     bits = UInt64(0)
-    for i in min(8word + 9, string_length(x.data)):-1:8word+2
-        bits = bits << 8 | string_byte(x.data, i)
+    for i in min(8word + 9, string_length(big_data(x))):-1:8word+2
+        bits = bits << 8 | string_byte(big_data(x), i)
     end
     return bits
 end
@@ -105,20 +106,20 @@ end
 function trailing_zeros(x::BigInt)
     iszero(x) && throw(DomainError(x, "`x` must be non-zero"))
     i = 2
-    while string_byte(x.data, i) == 0x00
+    while string_byte(big_data(x), i) == 0x00
         i += 1
     end
-    return 8 * (i - 2) + trailing_zeros(string_byte(x.data, i))
+    return 8 * (i - 2) + trailing_zeros(string_byte(big_data(x), i))
 end
 
 function count_ones(x::BigInt)
     signbit(x) && throw(DomainError(x, "`x` must be non-negative"))
-    return sum(i -> count_ones(string_byte(x.data, i)), 2:string_length(x.data); init=0)
+    return sum(i -> count_ones(string_byte(big_data(x), i)), 2:string_length(big_data(x)); init=0)
 end
 
 function isqrt(x::BigInt)
     signbit(x) && throw(DomainError(x, "`x` must be non-negative."))
-    top_set_bit(x) <= 1 << 22 && return big_from_data(big_sqrt(x.data))
+    top_set_bit(x) <= 1 << 22 && return big_from_data(big_sqrt(big_data(x)))
     # In steps, so that a time limit can interrupt: one of Newton's from the root of the upper half is at most one over.
     dropped = top_set_bit(x) ÷ 4 - 1
     estimate = isqrt(x >> 2dropped) << dropped
@@ -145,10 +146,10 @@ function range_product(low::Int, high::Int)::BigInt
 end
 
 function hash(x::BigInt, seed::UInt)
-    return top_set_bit(x) < 64 ? hash(big_wrap(Int, x.data), seed) : hash_fraction(x, 0, BigInt(1), seed)
+    return top_set_bit(x) < 64 ? hash(big_wrap(Int, big_data(x)), seed) : hash_fraction(x, 0, BigInt(1), seed)
 end
 
-show(io::IO, x::BigInt) = print(io, format_big(x.data, 10, 1))
+show(io::IO, x::BigInt) = print(io, format_big(big_data(x), 10, 1))
 
 # Drops the lowest `count` bits of a magnitude, rounding as `mode` does for a number of that sign.
 function shift_rounding(magnitude::BigInt, count::Int, mode::RoundingMode, negative::Bool)

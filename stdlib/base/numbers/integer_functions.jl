@@ -177,7 +177,7 @@ ndigits(n::Integer; base::Integer=10, pad::Integer=1) = max(Int(pad), ndigits0z(
 # The number of digits, none for zero.
 function ndigits0z(n::Integer, base::Integer=10)
     -1 <= base <= 1 && throw(DomainError(base, "The base must not be in `[-1, 0, 1]`."))
-    n isa BigInt && 2 <= base <= 62 && return sizeof(format_big(abs(n).data, Int(base), 0))
+    n isa BigInt && 2 <= base <= 62 && return sizeof(format_big(big_data(abs(n)), Int(base), 0))
     return base < 0 ? count_digits(BigInt(n), base, RoundUp) : count_digits(n, base, RoundToZero)
 end
 
@@ -220,7 +220,7 @@ function fill_digits!(places::AbstractVector, n::Integer, base::Integer, mode::R
 end
 
 function fill_big_digits!(places::AbstractVector, n::BigInt, base::Int)
-    text = format_big(abs(n).data, base, length(places))
+    text = format_big(big_data(abs(n)), base, length(places))
     for (offset, i) in enumerate(eachindex(places))
         places[i] = flipsign(digit_value(text[end+1-offset], base), n)
     end

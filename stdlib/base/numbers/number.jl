@@ -177,6 +177,7 @@ copy(x::Number) = x
 in(x::Number, y::Number) = x == y
 map(f, x::Number, rest::Number...) = f(x, rest...)
 getindex(x::Number) = x
+getindex(x::Number, i::CartesianIndex) = getindex(x, i.I...)
 getindex(x::Number, i::Integer) = i == 1 ? x : throw(BoundsError(x, i))
 getindex(x::Number, indices::Integer...) = all(isone, indices) ? x : throw(BoundsError(x, indices))
 get(x::Number, i::Integer, default) = isone(i) ? x : default

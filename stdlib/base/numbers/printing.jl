@@ -12,7 +12,7 @@ end
 function integer_digits_text(n::Integer, base::Integer, pad::Integer)
     2 <= abs(base) <= 62 || throw(DomainError(base, "base must satisfy 2 ≤ abs(base) ≤ 62"))
     base > 0 && n isa MachineInteger && return format_integer(n, Int(base), Int(pad))
-    base > 0 && return format_big(BigInt(n).data, Int(base), Int(pad))
+    base > 0 && return format_big(big_data(BigInt(n)), Int(base), Int(pad))
     return String(Char[digit_char(digit, base) for digit in reverse!(digits(n; base, pad))])
 end
 
@@ -22,9 +22,21 @@ function digit_char(digit::Integer, base::Integer)
 end
 
 print(io::IO, n::MachineInteger) = print(io, string(n))
+print(io::IO, n::BitUnsigned) = print(io, string(n))
 show(io::IO, n::BitSigned) = print(io, string(n))
 show(io::IO, n::BitUnsigned) = print(io, "0x", format_integer(n, 16, bit_width(typeof(n)) >> 2))
 show(io::IO, n::Bool) = print(io, get(io, :typeinfo, Any) === Bool ? (n ? "1" : "0") : string(n))
+
+# A program's primitive integer is written as the built-in ones are, from its bits.
+show(io::IO, n::Signed) = isprimitivetype(typeof(n)) ? print(io, value_of_bits(n)) : show_default(io, n)
+show(io::IO, n::Unsigned) = !isprimitivetype(typeof(n)) ? show_default(io, n) :
+    print(io, "0x", string(value_of_bits(n); base=16, pad=2sizeof(n)))
+print(io::IO, n::Unsigned) = isprimitivetype(typeof(n)) ? print(io, value_of_bits(n)) : show(io, n)
+
+function value_of_bits(n::Union{Signed,Unsigned})
+    value = foldr((byte, high) -> high << 8 | byte, stored_bytes(n); init=BigInt(0))
+    return n isa Signed && has_sign_bit(n) ? value - BigInt(1) << 8sizeof(n) : value
+end
 
 # Compact text has six digits. Where those all stand before the point, an exponent keeps a fraction from reading as
 # `.0`.

@@ -1,84 +1,118 @@
 # Reading and writing through pointers.
 
 export unsafe_load, unsafe_store!, unsafe_string, unsafe_wrap, unsafe_read, unsafe_write
-
-outside_block(block, offset::Int, count::Int) =
-    ArgumentError("cannot reach $count bytes at offset $offset of $(summary(block)) through a pointer")
-
-function check_in_block(block, offset::Int, count::Int)
-    0 <= offset && 0 <= count <= sizeof(block) - offset || throw(outside_block(block, offset, count))
-    return nothing
-end
+export unsafe_modify!, unsafe_replace!, unsafe_swap!
 
 element_size(::Type{T}) where {T} = elsize(Vector{T})
 
-@noinline function unsafe_load(p::Ptr{T}, i::Integer=1) where {T}
-    block, offset = block_of(p), offset_of(p) + Int(i - 1) * element_size(T)
-    holds_references(block, T, offset) && return block[offset ÷ element_size(T) + 1]::T
-    # A string ends with a zero byte, as in C.
-    block isa String && element_size(T) == 1 && offset == sizeof(block) && return load_plain(T, "\0", 0)
-    isbitstype(T) || throw(unsupported("loading a reference through a pointer"))
-    check_in_block(block, offset, sizeof(T))
-    return load_plain(T, block, offset)
+# Where there are addresses, only a pointer into an array of references or unions is a checked one.
+@inline machine_address(p::Ptr) =
+    is_checked(p) ? throw(unsupported("treating an array of references or unions as bytes")) : UInt(p)
+
+@inline function unsafe_load(p::Ptr{T}, i::Integer=1) where {T}
+    isbitstype(T) && has_addresses() && return load_at(T, machine_address(p), (Int(i) - 1) * element_size(T))
+    is_checked(p) && return checked_load(p + (Int(i) - 1) * element_size(T))
+    is_c_value(T) && return load_at(T, UInt(p), (Int(i) - 1) * sizeof(T))
+    return unsafe_pointer_to_objref(unsafe_load(Ptr{Ptr{Nothing}}(p), i))::T
 end
 
-function unsafe_store!(p::Ptr{T}, x, i::Integer=1) where {T}
-    value = convert(T, x)
-    block, offset = block_of(p), offset_of(p) + Int(i - 1) * element_size(T)
-    holds_references(block, T, offset) && return (block[offset ÷ element_size(T) + 1] = value; p)
-    isbitstype(T) || throw(unsupported("storing a reference through a pointer"))
-    check_in_block(block, offset, sizeof(T))
-    store_plain(block, offset, value)
+@inline function unsafe_store!(p::Ptr{T}, x, i::Integer=1) where {T}
+    value = convert(T, x)::T
+    if isbitstype(T) && has_addresses()
+        store_at(value, machine_address(p), (Int(i) - 1) * element_size(T))
+    elseif is_checked(p)
+        checked_store(p + (Int(i) - 1) * element_size(T), value)
+    elseif is_c_value(T)
+        store_at(value, UInt(p), (Int(i) - 1) * sizeof(T))
+    else
+        unsafe_store!(Ptr{Ptr{Nothing}}(p), lasting_pointer(value), i)
+    end
     return p
 end
 
-# Whether a `T` at `offset` is an element of an array, and is not plain data.
-holds_references(block, ::Type{T}, offset::Int) where {T} =
-    !isbitstype(T) && block isa Array{T} && offset % element_size(T) == 0
+# With one thread, every order is the same.
+unsafe_load(p::Ptr, ::Symbol) = unsafe_load(p)
+unsafe_load(p::Ptr, i::Integer, ::Symbol) = unsafe_load(p, i)
+unsafe_store!(p::Ptr, x, ::Symbol) = unsafe_store!(p, x)
+unsafe_store!(p::Ptr, x, i::Integer, ::Symbol) = unsafe_store!(p, x, i)
+unsafe_swap!(p::Ptr, x, ::Symbol=:not_atomic) = first(unsafe_modify!(p, (_, new) -> new, x))
 
-is_flat_block(block) = block isa String || (block isa Array && isbitstype(eltype(block)))
-
-function load_bytes(p::Ptr, count::Int)::Vector{UInt8}
-    count == 0 && return UInt8[]
-    block, offset = block_of(p), offset_of(p)
-    check_in_block(block, offset, count)
-    is_flat_block(block) && return bytes_slice(block, offset, count)
-    return UInt8[load_plain(UInt8, block, k) for k in offset:offset+count-1]
+function unsafe_modify!(p::Ptr, op, x, ::Symbol=:not_atomic)
+    old = unsafe_load(p)
+    return old => unsafe_load(unsafe_store!(p, op(old, x)))
 end
+
+function unsafe_replace!(p::Ptr, expected, desired, ::Symbol=:not_atomic, ::Symbol=:not_atomic)
+    old = unsafe_load(p)
+    old === expected && unsafe_store!(p, desired)
+    return (; old, success=old === expected)
+end
+
+## Many bytes
+
+load_bytes(p::Ptr, count::Int) = is_checked(p) ? checked_load_bytes(p, count) : bytes_at(UInt(p), count)
 
 function store_bytes(p::Ptr, bytes::Vector{UInt8})
-    isempty(bytes) && return p
-    block, offset = block_of(p), offset_of(p)
-    check_in_block(block, offset, length(bytes))
-    block isa Array && is_flat_block(block) ? bytes_copy(block, offset, bytes, 0, length(bytes)) :
-        foreach(k -> store_plain(block, offset + k - 1, bytes[k]), eachindex(bytes))
+    is_checked(p) && return checked_store_bytes(p, bytes)
+    copy_bytes(p, pointer(bytes), length(bytes))
+    keep_alive(bytes)
     return p
 end
 
-unsafe_copyto!(to::Ptr{T}, from::Ptr{T}, count::Integer) where {T} =
-    store_bytes(to, load_bytes(from, Int(count) * element_size(T)))
+function copy_bytes(to::Ptr, from::Ptr, count::Int)
+    (is_checked(to) || is_checked(from)) && return store_bytes(to, load_bytes(from, count))
+    move_bytes(UInt(to), UInt(from), count)
+    return to
+end
 
+unsafe_copyto!(to::Ptr{T}, from::Ptr{T}, count::Integer) where {T} = copy_bytes(to, from, Int(count) * element_size(T))
+
+# The number of units before the first that is zero.
 function c_string_length(p::Ptr)
     count = 0
-    while unsafe_load(Ptr{UInt8}(p), count + 1) != 0x00
+    while !iszero(unsafe_load(p, count + 1))
         count += 1
     end
     return count
 end
 
-function unsafe_string(p::Union{Ptr{UInt8},Ptr{Int8},Cstring}, count::Union{Integer,Nothing}=nothing)
-    p == C_NULL && throw(ArgumentError("cannot convert NULL to string"))
-    return String(load_bytes(Ptr{UInt8}(p), count === nothing ? c_string_length(Ptr{UInt8}(p)) : Int(count)))
+const WideUnit = Union{Int32,UInt16,UInt32}
+
+require_text(p::Ptr) = p == C_NULL ? throw(ArgumentError("cannot convert NULL to string")) : p
+
+unsafe_string(p::Union{Cstring,Cwstring}, count::Integer...) = unsafe_string(pointer(p), count...)
+unsafe_string(p::Ptr{<:Union{UInt8,Int8,WideUnit}}) = unsafe_string(p, c_string_length(require_text(p)))
+unsafe_string(p::Ptr{T}, count::Integer) where {T<:WideUnit} =
+    transcode(String, T[unsafe_load(require_text(p), i) for i in 1:count])
+function unsafe_string(p::Union{Ptr{UInt8},Ptr{Int8}}, count::Integer)
+    require_text(p)
+    return has_addresses() ? string_at(UInt(p), Int(count)) : String(checked_load_bytes(p, Int(count)))
 end
 
+## Arrays
+
 unsafe_wrap(::Type{Vector{UInt8}}, s::String) = Vector{UInt8}(s)
-function unsafe_wrap(::Type{<:Array}, p::Ptr{T}, dims::Union{Integer,Tuple}; own::Bool=false) where {T}
-    block, offset = block_of(p), offset_of(p)
-    block isa Array{T} && offset == 0 && length(block) == prod(dims) && return reshape(block, dims)
-    # A string never changes, so a copy serves.
-    block isa String || throw(unsupported("`unsafe_wrap` of less than a whole array of the same element type"))
-    return reshape(T[unsafe_load(p, i) for i in 1:prod(dims)], dims)
+unsafe_wrap(A::Type{<:Array}, p::Ptr, count::Integer; own::Bool=false) = unsafe_wrap(A, p, (count,); own)
+
+"""
+    unsafe_wrap(Array, p::Ptr{T}, dims; own=false)
+
+An array whose elements are those at `p`. If it is to `own` them, they are given to `Libc.free` when it is collected.
+"""
+function unsafe_wrap(A::Type{<:Array}, p::Ptr{T}, sizes::NTuple{N,Integer}; own::Bool=false) where {T,N}
+    Array{T,N} <: A || throw(MethodError(unsafe_wrap, (A, p, sizes)))
+    dims = map(Int, sizes)
+    any(<(0), dims) && throw(ArgumentError("invalid Array dimensions"))
+    is_checked(p) && return checked_wrap(p, dims)::Array{T,N}
+    isbitstype(T) || throw(unsupported("`unsafe_wrap` of elements that are not plain data"))
+    vector = vector_at(T, UInt(p), foldl(checked_mul, dims; init=1))
+    vector === nothing && throw(misaligned(p))
+    own && finalizer(_ -> Libc.free(p), vector)
+    return reshape(vector::Vector{T}, dims)
 end
+
+misaligned(p::Ptr{T}) where {T} = ArgumentError(
+    "unsafe_wrap: pointer 0x$(string(UInt(p); base=16)) is not properly aligned to $(datatype_alignment(T)) bytes")
 
 ## Streams
 
@@ -94,7 +128,7 @@ function unsafe_write(io::IO, p::Ptr{UInt8}, count::UInt)
 end
 
 function unsafe_read(io::IO, p::Ptr{UInt8}, count::UInt)
-    bytes = read_up_to(io, Int(count))
+    bytes = reads_in_bulk(io) ? read_up_to(io, Int(count)) : UInt8[read(io, UInt8) for _ in 1:count]
     length(bytes) < count && throw(EOFError())
     store_bytes(p, bytes)
     return nothing

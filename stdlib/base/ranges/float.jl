@@ -148,9 +148,7 @@ end
 # A range from its reference and step in twice the precision. Narrow floats need no more than `Float64`.
 function precise_range(::Type{T}, ref::TwicePrecision, step::TwicePrecision, len::Integer, offset::Integer) where {T}
     T === Float64 || return StepRangeLen{T}(Float64(ref), Float64(step), Int(len), offset)
-    reach = max(offset - 1, Int(len) - offset)
-    bits = len < 2 ? 0 : min(27, 65 - leading_zeros(reach - 1))
-    return StepRangeLen{T}(ref, with_spare_bits(step, bits), Int(len), offset)
+    return StepRangeLen{T}(ref, with_spare_bits(step, min(27, nbitslen(Int(len), offset))), Int(len), offset)
 end
 
 function literal_range(start::T, step::T, len::Integer) where {T<:HardwareFloat}
@@ -179,6 +177,12 @@ function float_range(start::T, step::T, stop::T) where {T<:AbstractFloat}
         fits && !lies_between(start, start + len * step, stop) && return fraction_range(T, from, by, scale, len)
     end
     return literal_range(start, step, float_range_length(start, step, stop))
+end
+
+# A number that is no float, such as a dual number, may still say that its arithmetic rounds.
+function float_range(start::T, step::T, stop::T) where {T<:Real}
+    ArithmeticStyle(T) isa ArithmeticRounds || return StepRange(start, step, stop)
+    return StepRangeLen(start, step, max(0, convert(Integer, fld(stop - start, step)) + 1))
 end
 
 function float_range_length(start::T, step::T, stop::T) where {T<:AbstractFloat}

@@ -100,7 +100,7 @@ function subrange(r::AbstractRange{T}, s::AbstractRange) where {T}
         return UnitRange{T}(start, start + (length(s) - 1))
     end
     by = step(r) * step(s)
-    r isa OrdinalRange && s isa OrdinalRange || return StepRangeLen{T}(start, by, length(s))
+    r isa OrdinalRange && s isa OrdinalRange && !(T <: AbstractFloat) || return StepRangeLen{T}(start, by, length(s))
     return StepRange{T,typeof(by)}(start, by, start + (length(s) - 1) * by)
 end
 
@@ -182,6 +182,8 @@ function (==)(r::AbstractRange, s::AbstractRange)
     n == length(s) || return false
     n == 0 && return true
     first(r) == first(s) && last(r) == last(s) || return false
+    # Ranges of floats with the same ends are equal, though an element between may be rounded another way.
+    r isa Union{StepRangeLen,LinRange} && typeof(r) === typeof(s) && return true
     return (r isa OrdinalRange && s isa OrdinalRange && eltype(r) <: Integer) || r === s ||
            all(i -> r[i] == s[i], 2:n-1)
 end

@@ -130,6 +130,8 @@ function (::Colon)(start, step, stop)
             return float_range(promote(start, step, stop)...)
         end
         from, to = promote(start, stop)
+        from isa Integer || !(ArithmeticStyle(from) isa ArithmeticRounds) ||
+            return float_range(promote(from, step, to)...)
         T = typeof(from) === typeof(step) ? typeof(from) : typeof(from + zero(step))
         return StepRange{T,typeof(step)}(from, step, to)
     end
@@ -211,6 +213,7 @@ unsafe_getindex(r::StepRange{Int,Int}, i::Int) = r.start + (i - 1) * r.step
 
 convert(::Type{T}, r::AbstractRange) where {T<:AbstractRange} = r isa T ? r : T(r)::T
 AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa OneTo ? OneTo{T}(r) : UnitRange{T}(r)
+OrdinalRange{T,T}(r::AbstractUnitRange) where {T} = AbstractUnitRange{T}(r)
 
 promote_rule(::Type{UnitRange{T}}, ::Type{UnitRange{S}}) where {T,S} = UnitRange{promote_type(T, S)}
 promote_rule(::Type{UnitRange{T}}, ::Type{OneTo{S}}) where {T,S} = UnitRange{promote_type(T, S)}

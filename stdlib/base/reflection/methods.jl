@@ -56,11 +56,19 @@ function signature_type(@nospecialize(f), @nospecialize(types))
     return rewrap_unionall(Tuple{dispatch_type(f),type_parts(unwrap_unionall(T))...}, T)
 end
 
-# The methods of `f`, the more specific first.
+function has_concrete_first(@nospecialize(signature))
+    parts = type_parts(unwrap_unionall(signature))
+    return nfields(parts) > 1 && parts[2] isa DataType && isconcretetype(parts[2])
+end
+
+# The methods of `f`: the more specific first, then those whose first parameter is concrete, and then the newer.
 function sorted_methods(@nospecialize(f))
     sorted = Method[]
     any_call = Tuple{dispatch_type(f),Vararg{Any}}
-    for (id, signature, name, file, line, mod, parameters, keywords, is_keyword_method) in method_list(f)
+    listed = reverse!(method_list(f))
+    listed = append!(filter(entry -> has_concrete_first(entry[2]), listed),
+                     filter(entry -> !has_concrete_first(entry[2]), listed))
+    for (id, signature, name, file, line, mod, parameters, keywords, is_keyword_method) in listed
         (is_keyword_method || typeintersect(signature, any_call) === Union{}) && continue
         method = Method(id, signature, name, file, line, mod, parameters, keywords)
         place = 1

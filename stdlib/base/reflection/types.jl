@@ -73,6 +73,7 @@ end
     name === :wrapper && return declared_wrapper(declaration)
     name === :module && return parentmodule(declared_wrapper(declaration))
     name === :mt && return MethodTable(declaration)
+    name === :n_uninitialized && return Int32(length(declaration.names) - declared_always_set(declaration))
     name === :names && return SimpleVector(type_field_names(declared_wrapper(declaration)))
     throw(no_such_property(declaration, name))
 end

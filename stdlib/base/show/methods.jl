@@ -7,7 +7,8 @@ function show_callee(io::IO, @nospecialize(T))
         bare = constructed isa DataType || (type_declaration(constructed) !== nothing && is_wrapper(constructed))
         bare ? show(io, constructed) : print(io, '(', constructed, ')')
     elseif T isa DataType && is_named_function_type(T)
-        show_identifier(io, declared_function(T))
+        name = declared_function(T)
+        startswith(String(name), '@') ? print(io, "var\"", name, '"') : show_identifier(io, name)
     else
         print(io, "(::", T, ')')
     end
@@ -101,7 +102,8 @@ function show_method_count(io::IO, list::MethodList, before_name::String, after_
     if f isa Function && declared_function(typeof(f)) !== nothing
         name = String(nameof(f))
         what = startswith(name, '@') ? "macro" : startswith(name, '#') ? "anonymous function" : "generic function"
-        print(io, what, ' ', before_name, name, after_name, " from ", home)
+        print(io, what, ' ', before_name, name, after_name)
+        startswith(name, '#') || print(io, " from ", home)
     else
         print(io, f isa Type ? "type constructor" : "callable object")
     end

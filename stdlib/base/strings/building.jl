@@ -11,6 +11,9 @@ text_piece(s::SubString{String}) = String(s)
 text_piece(x::Union{Bool,Float64}) = string(x)
 text_piece(x) = print_to_string(x)
 
+# With no loop: once that was hot, each new type of argument would be specialized at its first call.
+print_to_string(x) = (out = IOBuffer(); print(out, x); takestring!(out))
+
 function print_to_string(xs...)
     out = IOBuffer()
     for x in xs
@@ -153,10 +156,16 @@ macro lazy_str(text)
     while (dollar = findnext('$', text, i)) !== nothing
         push!(parts, unescape_string(text[i:prevind(text, dollar)]))
         expression, i = parse_interpolation(text, dollar + 1)
-        push!(parts, esc(expression))
+        push!(parts, esc(placed_at(__source__, expression)))
     end
     push!(parts, unescape_string(text[i:end]))
     return Expr(:call, :LazyString, parts...)
+end
+
+# Code that was parsed from a literal, with the literal's place for macros such as `@__DIR__` to see.
+function placed_at(source::LineNumberNode, code)
+    code isa Expr || return code isa LineNumberNode ? source : code
+    return Expr(code.head, map(part -> placed_at(source, part), code.args)...)
 end
 
 # The name, or the expression in brackets or quotes, that follows a dollar sign at `start`, and the index after it.

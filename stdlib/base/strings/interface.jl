@@ -130,7 +130,16 @@ last(indices::EachStringIndex) = lastindex(indices.s)
 eltype(::Type{<:EachStringIndex}) = Int
 iterate(indices::EachStringIndex, i::Int=1) = i > ncodeunits(indices.s) ? nothing : (i, nextind(indices.s, i))
 
-cmp(a::AbstractString, b::AbstractString) = bytes_compare(byte_span(a)..., byte_span(b)...)
+# This reads no further than the first difference. A package may compare a marker that only claims to be a long string.
+function cmp(a::AbstractString, b::AbstractString)
+    left, right = iterate(a), iterate(b)
+    while left !== nothing && right !== nothing
+        left[1] == right[1] || return left[1] < right[1] ? -1 : 1
+        left, right = iterate(a, left[2]), iterate(b, right[2])
+    end
+    return (left !== nothing) - (right !== nothing)
+end
+
 ==(a::AbstractString, b::AbstractString) = cmp(a, b) == 0
 isless(a::AbstractString, b::AbstractString) = cmp(a, b) < 0
 hash(s::AbstractString, h::UInt) = hash(String(s), h)

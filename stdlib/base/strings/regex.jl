@@ -114,7 +114,8 @@ regex_subject(::AbstractString) =
     throw(ArgumentError("regex matching is only available for the String type; use String(s) to convert"))
 
 "The first match of `regex` in `s` from index `start` on, or `nothing`."
-match(regex::Regex, s::AbstractString, start::Integer=1, options::UInt32=REGEX_ANYWHERE) =
+match(regex::Regex, s::AbstractString) = match(regex, s, firstindex(s))
+match(regex::Regex, s::AbstractString, start::Integer, options::UInt32=REGEX_ANYWHERE) =
     regex_match(regex, regex_subject(s), Int(start), options)
 
 compile(regex::Regex) = regex

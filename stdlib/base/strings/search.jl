@@ -12,9 +12,18 @@ function check_search_start(s::AbstractString, i::Int)
     return nothing
 end
 
+# A loop goes through this many bytes in the time that it takes to call an intrinsic.
+const SHORT_SEARCH_BYTES = 16
+
 # The index in `s` of the first `needle` that starts at or after `i`, or 0.
 function find_bytes_from(s::DenseString, needle::Union{String,Char}, i::Int)
     parent, offset, count = byte_span(s)
+    if needle isa Char && isascii(needle) && count - i < SHORT_SEARCH_BYTES
+        for at in i:count
+            codeunit(parent, offset + at) == char_lead_byte(needle) && return at
+        end
+        return 0
+    end
     found = bytes_find(parent, offset + i - 1, count - i + 1, needle)
     return found == 0 ? 0 : found - offset
 end

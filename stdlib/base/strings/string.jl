@@ -127,6 +127,7 @@ isvalid(::Type{String}, bytes::AbstractVector{UInt8}) = isvalid(String(collect(b
 ==(a::String, b::String) = a === b
 isequal(a::String, b::String) = a === b
 ==(a::DenseString, b::DenseString) = ncodeunits(a) == ncodeunits(b) && cmp(a, b) == 0
+cmp(a::DenseString, b::DenseString) = bytes_compare(byte_span(a)..., byte_span(b)...)
 cmp(a::String, b::String) = string_compare(a, b)
 hash(s::String) = string_hash(s)
 hash(s::String, h::UInt) = bytes_hash(s, 0, string_length(s), h)
@@ -196,6 +197,8 @@ transcode(::Type{T}, source::AbstractVector{<:Integer}) where {T<:Integer} =
 transcode(::Type{String}, s::AbstractString) = String(s)
 transcode(::Type{String}, units::AbstractVector{UInt8}) = String(collect(units))
 transcode(::Type{String}, units::AbstractVector{<:Union{Int32,UInt32}}) = join(Char(unit) for unit in units)
+# Packages that add their own kinds of `T` invoke this for a string.
+transcode(T, s::AbstractString) = transcode(T, codeunits(String(s)))
 transcode(::Type{UInt8}, s::AbstractString) = codeunits(String(s))
 transcode(::Type{T}, s::AbstractString) where {T<:Union{Int32,UInt32}} = T[codepoint(c) for c in s]
 

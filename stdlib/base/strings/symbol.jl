@@ -33,7 +33,19 @@ end
 "Whether the text is written as one plain name in Julia source."
 isidentifier(s::AbstractString) =
     !isempty(s) && s != "true" && s != "false" && is_id_start_char(first(s)) && all(is_id_char, s)
-isidentifier(name::Symbol) = isidentifier(String(name))
+isidentifier(name::Symbol) = is_capitalized_name(String(name)) || isidentifier(String(name))
+
+const ASCII_IN_NAMES = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
+
+# A quick answer for the name of nearly every type and module, which is asked whenever one is printed.
+function is_capitalized_name(text::String)
+    index = string_length(text)
+    while lt_int(1, index)
+        bytes_find(ASCII_IN_NAMES, 0, 63, char_from_byte(string_byte(text, index))) === 0 && return false
+        index = sub_int(index, 1)
+    end
+    return index === 1 && bytes_find(ASCII_IN_NAMES, 0, 26, char_from_byte(string_byte(text, 1))) !== 0
+end
 
 needs_parentheses_in_quote(name::Symbol) = String(name) in (":", "::", ":=", "=", "==", "===", "=>")
 

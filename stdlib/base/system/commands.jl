@@ -173,20 +173,21 @@ end
 shell_split(text::AbstractString) = String[join(word) for word in shell_words(String(text), false)]
 
 macro cmd(text)
-    return Expr(:call, :command_from_words, (Expr(:tuple, word...) for word in shell_words(text, true))...)
+    words = (Expr(:tuple, map(part -> placed_at(__source__, part), word)...) for word in shell_words(text, true))
+    return Expr(:call, :command_from_words, words...)
 end
 
-# A collection in a word gives one word for each of its elements.
-word_alternatives(s::AbstractString) = (s,)
-word_alternatives(::Nothing) = throw(ArgumentError("`nothing` can not be interpolated into commands (`Cmd`)"))
-word_alternatives(x) = applicable(iterate, x) ? x : (x,)
+# A collection in a word gives one word for each of its elements. Packages add methods for their paths.
+arg_gen(s::AbstractString) = (s,)
+arg_gen(::Nothing) = throw(ArgumentError("`nothing` can not be interpolated into commands (`Cmd`)"))
+arg_gen(x) = applicable(iterate, x) ? x : (x,)
 
 function command_from_words(words::Tuple...)
     exec = String[]
     for word in words
         expanded = [""]
         for part in word
-            expanded = String[string(start, choice) for start in expanded for choice in word_alternatives(part)]
+            expanded = String[string(start, choice) for start in expanded for choice in arg_gen(part)]
         end
         append!(exec, expanded)
     end

@@ -16,12 +16,12 @@ length(::EnvDict) = length(environment_list()) >> 1
 copy(env::EnvDict) = Dict{String,String}(env)
 
 function setindex!(env::EnvDict, value, name::AbstractString)
-    environment_set(String(name), String(string(value)))
+    set_variable(String(name), String(string(value)))
     return env
 end
 
 function delete!(env::EnvDict, name::AbstractString)
-    environment_set(String(name), nothing)
+    set_variable(String(name), nothing)
     return env
 end
 
@@ -56,4 +56,25 @@ function get_bool_env(name::AbstractString, default::Bool)
     word = lowercase(get(ENV, name, ""))
     isempty(word) && return default
     return word in ("t", "true", "y", "yes", "1") ? true : word in ("f", "false", "n", "no", "0") ? false : nothing
+end
+
+# `ENV` is a copy of the process's environment, which is left alone until C may read it.
+const CHANGED_VARIABLES = String[]
+global c_reads_environment::Bool = false
+
+function set_variable(name::String, value::Union{String,Nothing})
+    environment_set(name, value)
+    name in CHANGED_VARIABLES || push!(CHANGED_VARIABLES, name)
+    c_reads_environment && invokelatest(share_environment)
+    return nothing
+end
+
+function share_environment()
+    global c_reads_environment = true
+    while !isempty(CHANGED_VARIABLES)
+        name = pop!(CHANGED_VARIABLES)
+        value = environment_get(name)
+        value === nothing ? ccall(linker_function("unsetenv"), Cint, (Cstring,), name) :
+            ccall(linker_function("setenv"), Cint, (Cstring, Cstring, Cint), name, value, true)
+    end
 end

@@ -8,6 +8,7 @@ realpath(path::AbstractString) = checked_file_call(file_real_path(String(path)),
 readlink(path::AbstractString) = checked_file_call(file_read_link(String(path)), "readlink", path)::String
 
 function cd(directory::AbstractString=homedir())
+    settle_project()
     checked_file_call(file_enter_directory(String(directory)), "cd", directory)
     return nothing
 end

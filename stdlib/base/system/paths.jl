@@ -5,16 +5,29 @@ export splitdir, splitdrive, splitext, splitpath
 
 const path_separator = "/"
 
+# Loading a package handles many paths before any of this code is specialized, so the common steps work on bytes.
+is_separator_at(path::String, index::Int) = string_byte(path, index) === 0x2f
+has_bytes(path::String, part::String) = bytes_find(path, 0, string_length(path), part) !== 0
+
 isabspath(path::AbstractString) = startswith(path, '/')
+isabspath(path::String) = string_length(path) !== 0 && is_separator_at(path, 1)
 isdirpath(path::AbstractString) = basename(path) in ("", ".", "..")
 splitdrive(path::AbstractString) = ("", String(path))
 
 "The directory part of `path`, and the name after it."
-function splitdir(path::AbstractString)
-    slash = findlast('/', path)
-    slash === nothing && return ("", String(path))
-    directory = rstrip(SubString(path, 1, slash), '/')
-    return (isempty(directory) ? "/" : String(directory), String(SubString(path, slash + 1)))
+splitdir(path::AbstractString) = splitdir(String(path))
+
+function splitdir(path::String)
+    slash = string_length(path)
+    while slash !== 0 && !is_separator_at(path, slash)
+        slash -= 1
+    end
+    slash === 0 && return ("", path)
+    stop = slash
+    while stop !== 1 && is_separator_at(path, stop)
+        stop -= 1
+    end
+    return (string_slice(path, 0, stop), string_slice(path, slash, string_length(path) - slash))
 end
 
 dirname(path::AbstractString) = splitdir(path)[1]
@@ -38,14 +51,21 @@ function joinpath(parts::Union{Tuple,AbstractVector})
     isempty(parts) && throw(ArgumentError("collection of path segments must be non-empty"))
     path = ""
     for part in parts
-        path = isabspath(part) ? String(part) : string(path, isempty(path) || endswith(path, '/') ? "" : "/", part)
+        path = joinpath(path, String(part))
     end
     return path
 end
 joinpath(parts::AbstractString...) = joinpath(parts)
 
+function joinpath(path::String, part::String)
+    (string_length(path) === 0 || isabspath(part)) && return part
+    return is_separator_at(path, string_length(path)) ? string_concat(path, part) : string_concat(path, "/", part)
+end
+
 "`path` without repeated separators and without the `.` and `..` that can be left out."
 function normpath(path::AbstractString)
+    path isa String && isabspath(path) && !has_bytes(path, "//") && !has_bytes(path, "./") &&
+        string_byte(path, string_length(path)) !== 0x2e && return path
     parts = String[]
     for part in split(path, '/'; keepempty=false)
         if part == ".." && !isempty(parts) && parts[end] != ".."

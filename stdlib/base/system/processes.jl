@@ -54,6 +54,7 @@ end
 pipe_reader(running::Running) = running.out
 isopen(running::Running) = any(io -> io !== devnull && isopen(io), (running.in, running.out))
 pipe_writer(running::Running) = running.in
+print(running::Running, x::TextPiece, y::TextPiece, rest::TextPiece...) = print(running.in, x, y, rest...)
 member_processes(process::Process) = [process]
 member_processes(chain::ProcessChain) = chain.processes
 

@@ -36,6 +36,10 @@ function atexit(f::Function)
     return nothing
 end
 
+# As `atexit`, but after all that has been added so far.
+at_very_exit(f::Function) = (setglobal!(Base, :exit_hooks, with_last_hook(exit_hooks, f)); nothing)
+with_last_hook(hooks, f::Function) = hooks === nothing ? Any[f, nothing] : Any[hooks[1], with_last_hook(hooks[2], f)]
+
 run_exit_hooks() = run_exit_hooks(0)
 
 function run_exit_hooks(status::Int)

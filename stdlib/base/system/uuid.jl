@@ -11,9 +11,25 @@ UUID(words::NTuple{4,UInt32}) = UUID(foldl((high, word) -> high << 32 | word, wo
 UInt128(id::UUID) = id.value
 
 function tryparse(::Type{UUID}, text::AbstractString)
-    groups = split(text, '-')
-    map(length, groups) == [8, 4, 4, 4, 12] && all(group -> all(isxdigit, group), groups) || return nothing
-    return UUID(parse(UInt128, join(groups); base=16))
+    ascii = String(text)
+    ncodeunits(ascii) == 36 || return nothing
+    halves = (uuid_half(ascii, 1, 18), uuid_half(ascii, 19, 36))
+    return halves[1] === nothing || halves[2] === nothing ? nothing : UUID(halves)
+end
+
+# Half of a UUID's text as a number, or `nothing`.
+function uuid_half(text::String, start::Int, stop::Int)
+    value = UInt64(0)
+    for index in start:stop
+        byte = Int(codeunit(text, index))
+        if index == 9 || index == 14 || index == 19 || index == 24
+            byte == 0x2d || return nothing
+        else
+            digit = 48 <= byte <= 57 ? byte - 48 : 97 <= byte | 32 <= 102 ? (byte | 32) - 87 : return nothing
+            value = value << 4 | digit % UInt64
+        end
+    end
+    return value
 end
 
 parse(::Type{UUID}, text::AbstractString) =

@@ -72,8 +72,16 @@ function sync_end(tasks::Vector{Any})
     failures = Any[]
     while !isempty(tasks)
         t = popfirst!(tasks)
-        t isa Task ? wait_until_done(t) : wait(t)
-        t isa Task && istaskfailed(t) && push!(failures, TaskFailedException(t))
+        if t isa Task
+            wait_until_done(t)
+            istaskfailed(t) && push!(failures, TaskFailedException(t))
+        else
+            try
+                wait(t)
+            catch exception
+                exception isa InterruptException ? rethrow() : push!(failures, exception)
+            end
+        end
     end
     isempty(failures) || throw(CompositeException(failures))
     return nothing
@@ -120,9 +128,14 @@ function asyncmap(f, collections...; ntasks=0, batch_size::Union{Integer,Nothing
         call = length(collections) == 1 ? (batch -> f(map(only, batch))) : f
         results = collect(Any, Iterators.flatten(map_in_tasks(call, batches, limit)))
     end
-    collections[1] isa AbstractString && all(c -> c isa AbstractChar, results) && return join(results)
-    collections[1] isa Tuple && return (results...,)
-    return reshape(map(identity, results), size(arguments))
+    return shaped_like(collections[1], results, size(arguments))
+end
+
+# The results as `map` over the collection would give them.
+function shaped_like(collection, results::Vector{Any}, dims::Tuple)
+    collection isa AbstractString && all(c -> c isa AbstractChar, results) && return join(results)
+    collection isa Tuple && return (results...,)
+    return reshape(map(identity, results), dims)
 end
 
 asyncmap!(f, results, collections...; kw...) = copyto!(results, asyncmap(f, collections...; kw...))

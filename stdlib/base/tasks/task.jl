@@ -12,7 +12,7 @@ const NO_STACK = -1
 A computation that calls `f()` once it is scheduled, and can be suspended on the way.
 """
 mutable struct Task
-    const code::Any
+    code::Any
     stack::Int
     state::Symbol                     # :runnable, :done or :failed
     result::Any                       # the exception, if it failed
@@ -147,8 +147,14 @@ end
 
 function switch_to_task(t::Task)
     suspended = current_task()
-    t === suspended || stack_switch(make_current!(t))
+    t === suspended || (is_finalizing ? refuse_switch() : stack_switch(make_current!(t)))
     return receive_delivery!(suspended)
+end
+
+# The task goes on, and so waits for nothing.
+function refuse_switch()
+    withdraw_task!(current_task())
+    error("task switch not allowed from inside gc finalizer")
 end
 
 function receive_delivery!(t::Task)
@@ -183,7 +189,14 @@ end
 Suspends the current task until `x`, such as a task, channel, condition or timer, is ready; with no argument, until
 it is scheduled again.
 """
-wait() = switch_to_task(next_runnable_task())
+function wait()
+    t = next_runnable_task()
+    if is_finalizing && t !== current_task()
+        # The switch will be refused, and `t` must not lose its turn.
+        t.queue = pushfirst!(SCHEDULER.runnable, t)
+    end
+    return switch_to_task(t)
+end
 
 function yield()
     isempty(SCHEDULER.watches) || process_events()

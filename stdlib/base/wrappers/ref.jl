@@ -23,6 +23,7 @@ Ref{T}() where {T} = RefValue{T}()
 Ref{T}(x) where {T} = RefValue{T}(x)
 
 convert(::Type{Ref{T}}, r::Ref{T}) where {T} = r
+convert(::Type{Ref{T}}, array::AbstractArray{T}) where {T} = Ref(array, firstindex(array))
 convert(::Type{Ref{T}}, x) where {T} = RefValue{T}(x)
 
 getindex(r::RefValue) = r.x

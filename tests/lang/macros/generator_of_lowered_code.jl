@@ -1,6 +1,3 @@
 # newt only: a gap
-@eval function made_elsewhere(x)
-    $(Expr(:meta, :generated, identity))
-    $(Expr(:meta, :generated_only))
-end
-made_elsewhere(1)  # error: a generator of `CodeInfo` is not supported by Newt
+code = ccall(:jl_expand, Any, (Any, Any), Expr(:lambda, Any[], Expr(:block, 1)), Main)
+code.code  # error: the field `code` of a `CodeInfo` is not supported by Newt

@@ -2,7 +2,10 @@
 # newt only: Julia 1.10 does not look in the environment of a later one
 mktempdir() do depot
     environment = mkpath(joinpath(depot, "environments", "v1.11"))
-    write(joinpath(environment, "Project.toml"), "[preferences.Priv]\nlevel = 1\ncolour = true")
+    write(joinpath(environment, "Project.toml"), """
+        deps.Priv = "2d15fe94-a1f7-436c-a4d8-07a9a496e01c"
+        preferences.Priv = {level = 1, colour = true}
+        """)
     write(joinpath(environment, "LocalPreferences.toml"), "[Priv]\nlevel = 2")
     write(joinpath(environment, "Manifest.toml"), """
         manifest_format = "2.0"

@@ -17,10 +17,9 @@ try serialize(path, [1, current_task()]) catch end
 println(deserialize(path))  # => kept
 rm(path)
 
-# An anonymous function is found by the global that holds it.
-step = x -> x + 1
-saved = sprint(serialize, step)
-step = x -> x + 2
-refusal(saved)  # => ArgumentError: `step` no longer holds the anonymous function that was serialized
-sprint(serialize, x -> x)
-# error: serializing an anonymous function that no global holds is not supported by Newt
+# The code of a closure that this process has not met is checked before it is loaded.
+saved = Vector{UInt8}(sprint(serialize, x -> x + 1))
+saved[findfirst(==(Serialization.TAG_CLOSURE_TYPE), saved) + 1] ⊻= 0x01
+saved[last(findfirst(codeunits("Newt\r\n"), saved)) + 30] ⊻= 0x01
+refusal(saved)  # => ArgumentError: the bytecode file is damaged; copy or compile it again
+sprint(serialize, current_task())  # error: cannot serialize a running Task

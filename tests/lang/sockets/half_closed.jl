@@ -5,7 +5,8 @@ far = accept(server)
 println(getpeername(far) == getsockname(near))  # => true
 write(near, "é\nrest")
 closewrite(near)
-println(peek(far, Char), readline(far), read(far, String))  # => éérest
+println(peek(far, Char))  # newt only: Julia cannot peek at a character of a socket  # => é
+println(readline(far), read(far, String))  # => érest
 println((eof(far), isopen(far), isreadable(far), iswritable(far), iswritable(near)))  # => (true, true, false, true, false)
 write(far, Int32(7))
 close(far)

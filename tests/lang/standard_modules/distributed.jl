@@ -12,4 +12,4 @@ end
 println(shared)  # => [1, 2, 3]
 println(pmap(x -> x > 1 ? error("no") : x, 1:2; on_error=e -> 0))  # => [1, 0]
 println(try fetch(@spawnat 1 error("no")) catch e; e isa RemoteException end)  # newt only: Julia returns the exception  # => true
-remotecall(square, 2, 1)  # newt only: a gap  # error: a second process (id 2) is not supported by Newt
+remotecall(square, 2, 1)  # error: no process with id 2 exists

@@ -13,7 +13,8 @@ mktemp() do path, io
     bits = mmap(io, BitVector, 10, 8)
     bits[3] = true
     close(io)
-    println(private[1], ' ', mmap(path, Vector{Int}, 2), ' ', mmap(path, Vector{Int16}, 1, 7))  # => 9 [2, 7] Int16[1792]
+    println(private[1], ' ', mmap(path, Vector{Int}, 2))  # => 9 [2, 7]
+    println(mmap(path, Vector{Int16}, 1, 7))  # newt only: Julia refuses an offset that is not aligned  # => Int16[1792]
     mmap(path, Vector{UInt8}, 41)
 end
 # error: unable to increase file size to 41 due to read-only permissions

@@ -1,4 +1,4 @@
-# Pointers reach the bytes of arrays, strings and mutable objects, and nothing else.
+# Pointers reach the bytes of arrays, strings and mutable objects.
 v = Int32[1, 2, 3]
 p = pointer(v)
 unsafe_store!(p, 7, 2)
@@ -8,8 +8,6 @@ unsafe_store!(Ptr{UInt8}(p), 1, 2)
 println(v[1])  # => 257
 unsafe_copyto!(p, pointer(view(v, 2:3)), 2)
 println(v, ' ', unsafe_wrap(Array, p, 3) == v)  # => Int32[7, 3, 3] true
-println(try unsafe_load(Ptr{Int64}(p), 2) catch e; typeof(e) end)  # newt only: it is checked  # => ArgumentError
-println(try unsafe_load(Ptr{Int}(8)) catch e; typeof(e) end)  # newt only: it is checked  # => ArgumentError
 
 s = "hello, world"
 println(unsafe_string(pointer(s, 8)), unsafe_string(pointer(SubString(s, 2)), 3))  # => worldell

@@ -1,5 +1,6 @@
 fired = Int[]
-timers = [Timer(_ -> push!(fired, k), 0.05 * k) for k in (3, 1, 5, 2, 4)]
+# The one that is closed is far off, so that it cannot fire first.
+timers = [Timer(_ -> push!(fired, k), k == 2 ? 60 : 0.05 * k) for k in (3, 1, 5, 2, 4)]
 idle = [Timer(100 + k * 7 % 50) for k in 1:200]
 foreach(close, idle[1:2:end])
 close(timers[4])

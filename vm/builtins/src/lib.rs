@@ -4,6 +4,7 @@
 
 mod digests;
 pub mod host;
+#[cfg(feature = "algebra")]
 mod linear_algebra;
 mod numbers;
 mod sorting;
@@ -16,6 +17,7 @@ pub use system::host_output::{
     take_output, was_terminated,
 };
 pub use system::install;
+pub use system::workers::worker_arguments;
 pub use system::writing::CLOSED_PIPE_STATUS;
 
 /// What to give [`newt_vm::Vm::new`]. The VM then needs [`install`].
@@ -25,12 +27,14 @@ pub static TABLES: newt_vm::Tables = &[
     numbers::big::TABLE,
     digests::TABLE,
     sorting::TABLE,
+    #[cfg(feature = "algebra")]
     linear_algebra::TABLE,
     text::strings::TABLE,
     text::bytes::TABLE,
     text::unicode::TABLE,
     text::splitting::TABLE,
     text::regex::TABLE,
+    text::toml::TABLE,
     system::streams::TABLE,
     system::reading::TABLE,
     system::writing::TABLE,
@@ -39,6 +43,7 @@ pub static TABLES: newt_vm::Tables = &[
     system::files::TABLE,
     system::mappings::TABLE,
     system::processes::TABLE,
+    system::workers::TABLE,
     system::environment::TABLE,
     system::clocks::TABLE,
     system::machine::TABLE,

@@ -34,6 +34,11 @@ impl Array {
         self.head(array::LENGTH) as usize
     }
 
+    /// Whether it has elements outside the heap.
+    pub fn is_foreign(self) -> bool {
+        self.head(array::BUFFER) == 0 && self.head(array::DATA) != 0
+    }
+
     /// The address of the first element.
     #[inline(always)]
     pub fn data(self) -> *mut u8 {

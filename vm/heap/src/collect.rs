@@ -6,6 +6,7 @@
 
 use crate::Layouts;
 use crate::checked::{IS_CHECKED, POISON, PREFIX_WORDS};
+use crate::huge::Spares;
 use crate::layout::Shape;
 use crate::memory::HEADROOM;
 use crate::object::MARKED;
@@ -54,7 +55,7 @@ impl Heap {
             self.blocks.clear_marks();
             let young_bytes = self.trace(layouts, true, roots);
             roots.drop_unmarked();
-            self.sweep();
+            self.sweep(is_due && !full && !self.is_starved);
             self.is_starved = false;
             // A program that has caught the failure of some allocation can go on, though it keeps all that it has.
             if !self.reserve_blocks(young_bytes, HEADROOM / 4 * 3) {
@@ -98,21 +99,22 @@ impl Heap {
         tracer.young_bytes
     }
 
-    fn sweep(&mut self) {
+    fn sweep(&mut self, keeps_spares: bool) {
         self.forget_dead_slots();
-        self.huge.retain(|huge| {
+        let dead = self.huge.extract_if(.., |huge| {
             let is_live = huge.object.header() & MARKED != 0;
             huge.object.set_marked(false);
-            is_live
+            !is_live
         });
+        self.spares.replace(dead, if keeps_spares { Spares::MOST_BYTES.min(self.max_bytes / 8) } else { 0 });
         self.huge_bytes = self.huge.iter().map(|huge| huge.bytes).sum();
         // SAFETY: marking has just ended.
         unsafe { self.blocks.sweep(self.poisons()) };
         self.live_bytes = self.old_bytes();
         self.outside_bytes = 0;
-        let growth = (self.live_bytes * 3 / 4).max(SMALLEST_MAJOR_THRESHOLD);
+        let growth = (self.live_bytes / 4 * 3).max(SMALLEST_MAJOR_THRESHOLD);
         self.major_threshold =
-            (self.live_bytes + growth).min(self.max_bytes.max(self.live_bytes + self.live_bytes / 8));
+            self.live_bytes.saturating_add(growth).min(self.max_bytes.max(self.live_bytes + self.live_bytes / 8));
         self.blocks
             .release(2 * self.nursery_bytes as usize + if self.is_starved { 0 } else { growth + blocks::BLOCK_BYTES });
     }

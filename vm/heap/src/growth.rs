@@ -4,15 +4,15 @@
 //! their arguments would break that.
 
 use crate::layout::ArrayLayout;
-use crate::object::{BUFFER, BYTE_LENGTH, BYTES, Object, array, header};
+use crate::object::{BUFFER, BYTE_LENGTH, BYTES, Object, SHARED, array, header};
 use crate::storage::{Allocator, allocate_bytes};
-use crate::{Array, Heap};
+use crate::{Array, Heap, to_size};
 use newt_types::TypeId;
 
 const SMALLEST_CAPACITY: usize = 4;
 const MOST_SHORT_VECTOR_BYTES: usize = 1024;
 /// An array has fewer elements than this, so that no sum of two lengths overflows.
-pub const LONGEST_ARRAY: usize = 1 << 56;
+pub const LONGEST_ARRAY: usize = to_size(1 << 56);
 
 impl Heap {
     /// Makes a vector whose elements are `stride` bytes of zeros each, if it is short and no collection is due.
@@ -53,6 +53,10 @@ impl Heap {
             array.0.set_word(array::BUFFER, source.head(array::BUFFER));
             array.0.set_word(array::DATA, source.head(array::DATA));
             array.set_dimensions(dimensions, length);
+            if source.head(array::BUFFER) != 0 {
+                let buffer = Object::at(source.head(array::BUFFER));
+                buffer.set_word(0, buffer.header() | SHARED);
+            }
         }
         array
     }
@@ -242,7 +246,7 @@ impl ArrayLayout {
     /// Gives a new, empty vector *foreign* elements, which lie outside the heap, with no buffer. Says whether it could.
     ///
     /// # Safety
-    /// The bytes can be read and written for as long as the heap lives.
+    /// The bytes can be read and written for as long as the vector, or an array that shares them, is used.
     pub unsafe fn adopt_elements(&self, vector: Array, bytes: *mut [u8], length: usize) -> bool {
         self.check(vector);
         let alignment = 1 << self.stride.trailing_zeros().min(3);

@@ -22,8 +22,43 @@ impl Huge {
         Some(Huge { start, bytes, object: unsafe { Object::in_new_memory(start as u64, words) } })
     }
 
+    /// Makes the mapping of an object that has died that of a new one, whose words are all zero.
+    fn renewed(mut self, words: usize) -> Huge {
+        self.bytes = 8 * (PREFIX_WORDS + words);
+        // SAFETY: the caller has seen that the mapping is that large.
+        unsafe {
+            self.start.write_bytes(0, self.bytes);
+            self.object = Object::in_new_memory(self.start as u64, words);
+        }
+        self
+    }
+
     pub fn addresses(&self) -> Range<u64> {
         self.start as u64..self.start as u64 + self.bytes as u64
+    }
+}
+
+/// The mappings that the last collection freed. A loop that makes a large array in each turn gets the same pages again,
+/// which is several times quicker than having the system find and clear others.
+#[derive(Default)]
+pub(crate) struct Spares(Vec<Huge>);
+
+impl Spares {
+    pub const MOST_BYTES: usize = 64 << 20;
+
+    /// Keeps up to `room` bytes of these, in place of those that it has.
+    pub fn replace(&mut self, dead: impl Iterator<Item = Huge>, mut room: usize) {
+        self.0 = dead.filter(|huge| room.checked_sub(huge.bytes).map(|rest| room = rest).is_some()).collect();
+    }
+
+    /// If none has the right size, all are given back.
+    pub fn take(&mut self, words: usize) -> Option<Huge> {
+        let pages = words.saturating_add(PREFIX_WORDS).div_ceil(memory::HUGE_PAGE / 8);
+        let Some(index) = self.0.iter().position(|huge| huge.bytes.div_ceil(memory::HUGE_PAGE) == pages) else {
+            self.0.clear();
+            return None;
+        };
+        Some(self.0.swap_remove(index).renewed(words))
     }
 }
 

@@ -27,6 +27,7 @@ mod plain;
 mod roots;
 mod storage;
 mod strings;
+mod tenure;
 #[cfg(test)]
 mod tests;
 mod trace;
@@ -49,12 +50,12 @@ pub use roots::{Root, Roots};
 pub use storage::Allocator;
 pub use strings::{StringWriter, write_string};
 pub use trace::Tracer;
-pub use value::{Parts, Tag, Value};
+pub use value::{Parts, Tag, Value, to_size};
 
 use blocks::Blocks;
 use bumpalo::Bump;
 use checked::PREFIX_WORDS;
-use huge::Huge;
+use huge::{Huge, Spares};
 use memory::{HEADROOM, Headroom};
 use rustc_hash::FxHashMap;
 
@@ -98,6 +99,7 @@ pub struct Heap {
     blocks: Blocks,
     huge: Vec<Huge>,
     huge_bytes: usize,
+    spares: Spares,
     /// What was taken outside the heap since the last major collection, and another may free.
     outside_bytes: usize,
     headroom: Headroom,
@@ -146,6 +148,7 @@ impl Heap {
             blocks: Blocks::new(),
             huge: Vec::new(),
             huge_bytes: 0,
+            spares: Spares::default(),
             outside_bytes: 0,
             headroom: Headroom::default(),
             is_starved: false,
@@ -274,7 +277,8 @@ impl Heap {
         let mut may_take = |bytes| !leaves_headroom || self.headroom.allows(bytes, HEADROOM);
         let is_huge = words > blocks::MOST_WORDS;
         let object = if is_huge {
-            may_take(words.saturating_mul(8)).then(|| Huge::new(words)).flatten().map(|huge| {
+            let new = || may_take(words.saturating_mul(8)).then(|| Huge::new(words)).flatten();
+            self.spares.take(words).or_else(new).map(|huge| {
                 self.huge_bytes += huge.bytes;
                 self.huge.push_mut(huge).object
             })
@@ -400,13 +404,6 @@ impl Heap {
     #[inline]
     pub fn footprint(&self) -> usize {
         self.blocks.footprint() + self.huge_bytes
-    }
-
-    /// Whether a value stays where it is, with its elements if it is an array. Any collection makes it so.
-    pub fn is_stable(&self, layouts: &Layouts, value: Value) -> bool {
-        let Some(object) = value.as_object() else { return true };
-        let has_young_buffer = layouts.array(value).is_some_and(|(_, array)| self.is_young(array.head(array::BUFFER)));
-        !self.is_young(object.address()) && !has_young_buffer
     }
 
     /// About how much memory the tables beside the heap take.

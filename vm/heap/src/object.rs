@@ -9,8 +9,8 @@
 //! | 32..64 | the type |
 //!
 //! A struct's fields follow as its [`Layout`](super::Layout) says. The buffer of an array has its length and then its bytes,
-//! padded with zeros to whole words. So has a string, and then a word for its hash. An array has the words named in
-//! [`array`].
+//! padded with zeros to whole words. So has a string, with at least one zero, as in C, and then a word for its hash. An
+//! array has the words named in [`array`].
 
 use crate::checked::{self, IS_CHECKED, PREFIX_WORDS};
 use newt_types::TypeId;
@@ -23,6 +23,8 @@ pub(crate) const BUFFER: u64 = 2;
 pub(crate) const HUGE: u64 = 4;
 /// Marking has reached the object, which is young or huge. The marks of the others are in their blocks.
 pub(crate) const MARKED: u64 = 8;
+/// More than one array has pointed into this buffer.
+pub(crate) const SHARED: u64 = 16;
 pub(crate) const FIRST_BITMAP_BIT: u32 = 8;
 pub(crate) const HEADER_BITMAP_BITS: u32 = 24;
 pub const BITMAP: u64 = 0xffff_ff00;
@@ -50,7 +52,7 @@ pub const fn header(ty: TypeId) -> u64 {
 /// The size of a string or buffer with this header, for this many bytes.
 #[inline(always)]
 pub(crate) const fn words_for_bytes(header: u64, length: usize) -> usize {
-    BYTES + length.div_ceil(8) + (header & BUFFER == 0) as usize
+    BYTES + if header & BUFFER == 0 { length / 8 + 2 } else { length.div_ceil(8) }
 }
 
 /// A pointer to a live object. It is good until the next collection.

@@ -13,9 +13,14 @@ pub enum PlainFault {
     Immutable,
 }
 
+fn has_only_plain_fields(layout: &Layout) -> bool {
+    !layout.fields.is_empty() && layout.fields.iter().all(|field| field.storage.is_plain())
+}
+
 /// The bytes of a value in this storage. A primitive by itself has no padding.
 fn plain_size(storage: &Storage) -> Result<usize, PlainFault> {
     match storage {
+        Storage::Flat(layout) if has_only_plain_fields(layout) => Ok(layout.size),
         _ if !storage.is_plain() => Err(PlainFault::NotPlain),
         Storage::Bits(_, leaf) => Ok(leaf.bytes()),
         Storage::Inline(layout) | Storage::Flat(layout) if layout.is_wide_primitive() => {
@@ -25,7 +30,34 @@ fn plain_size(storage: &Storage) -> Result<usize, PlainFault> {
     }
 }
 
+impl Storage {
+    /// Writes the bytes of plain data, at any alignment.
+    ///
+    /// # Safety
+    /// The value is of this storage, and there is room for it.
+    pub unsafe fn write_plain(&self, to: *mut u8, value: Value) -> Result<(), PlainFault> {
+        let (count, bits) = (plain_size(self)?, value.bits.to_le_bytes());
+        let from = match (self, value.as_object()) {
+            (Storage::Inline(_) | Storage::Flat(_), Some(object)) => object.fields(),
+            (Storage::Bits(..) | Storage::Ghost(_), None) => bits.as_ptr(),
+            _ => return Err(PlainFault::NotPlain),
+        };
+        // SAFETY: by the contract above.
+        unsafe { to.copy_from(from, count) };
+        Ok(())
+    }
+}
+
 impl Layouts {
+    /// How C would hold a value of a type, if it can. A struct of plain fields is its bytes there, mutable or not.
+    pub fn c_storage(&mut self, types: &mut Types, ty: TypeId) -> Option<Storage> {
+        let storage = self.storage(types, ty);
+        if storage.is_plain() {
+            return Some(storage);
+        }
+        self.layout(types, ty).filter(|layout| has_only_plain_fields(layout)).map(Storage::Flat)
+    }
+
     /// The address of `count` bytes from `offset` on in a string, an array's elements or an object's fields, if they are
     /// plain data. Also says whether they may change.
     fn plain_range(&self, block: Value, offset: usize, count: usize) -> Result<(*mut u8, bool), PlainFault> {
@@ -61,14 +93,8 @@ impl Layouts {
         let storage = &self.storage(types, value.ty());
         let count = plain_size(storage)?;
         let (to, true) = self.plain_range(block, offset, count)? else { return Err(PlainFault::Immutable) };
-        let bits = value.bits.to_le_bytes();
-        let from = match (storage, value.as_object()) {
-            (Storage::Inline(_) | Storage::Flat(_), Some(object)) => object.fields(),
-            (Storage::Bits(..) | Storage::Ghost(_), None) => bits.as_ptr(),
-            _ => return Err(PlainFault::NotPlain),
-        };
-        // SAFETY: both have `count` bytes, and any bytes will do for those at `to`.
-        unsafe { to.copy_from(from, count) };
+        // SAFETY: there are `count` bytes at `to`, and any bytes will do for them.
+        unsafe { storage.write_plain(to, value) }?;
         // Elements are trusted to be 0 or 1, unlike fields.
         if self.of_array(block.ty()).is_some_and(|layout| layout.element_type == TypeId::BOOL) {
             // SAFETY: as above.
@@ -96,8 +122,17 @@ impl Heap {
         offset: usize,
     ) -> Result<Value, PlainFault> {
         let storage = &layouts.storage(types, ty);
+        let (from, _) = layouts.plain_range(block, offset, plain_size(storage)?)?;
+        // SAFETY: that many bytes are there.
+        unsafe { self.read_plain(storage, from) }
+    }
+
+    /// Reads plain data, at any alignment.
+    ///
+    /// # Safety
+    /// The bytes of a value in this storage can be read there.
+    pub unsafe fn read_plain(&mut self, storage: &Storage, from: *const u8) -> Result<Value, PlainFault> {
         let count = plain_size(storage)?;
-        let (from, _) = layouts.plain_range(block, offset, count)?;
         // SAFETY: there are `count` bytes at `from`, and each destination has room for them.
         unsafe {
             match storage {
@@ -110,6 +145,9 @@ impl Heap {
                 Storage::Inline(layout) | Storage::Flat(layout) => {
                     let object = self.zeroed(layout);
                     object.fields().copy_from(from, count);
+                    for guard in layout.fields.iter().filter_map(|field| field.guard) {
+                        object.set_word(guard.word, object.word(guard.word) | guard.mask);
+                    }
                     Ok(Value::object(object))
                 }
                 _ => Err(PlainFault::NotPlain),

@@ -190,7 +190,7 @@ impl Heap {
     pub fn try_field(&mut self, layouts: &Layouts, owner: Value, key: Value) -> Option<Value> {
         let layout = layouts.of_struct(owner.ty())?;
         let field = match key.as_int() {
-            Some(position) => layout.fields.get((position as usize).wrapping_sub(1)),
+            Some(position) => layout.fields.get(crate::to_size(position).wrapping_sub(1)),
             None => layout.fields.iter().find(|field| field.name.is_some() && field.name == key.as_symbol()),
         };
         self.load_field(owner, field?)

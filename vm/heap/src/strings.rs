@@ -26,10 +26,10 @@ impl Object {
         bytes
     }
 
-    /// The word that follows the bytes of a string.
+    /// The word that follows the bytes of a string and its zeros.
     #[inline(always)]
     fn hash_word(self) -> usize {
-        BYTES + self.byte_length().div_ceil(8)
+        BYTES + self.byte_length() / 8 + 1
     }
 
     #[inline(always)]
@@ -57,8 +57,8 @@ impl Object {
             _ if self == other => true,
             length if length != other.byte_length() => false,
             0 => true,
-            1..=16 => {
-                let last = self.hash_word() - 1;
+            length @ 1..=16 => {
+                let last = BYTES + (length - 1) / 8;
                 // SAFETY: both strings have bytes in those words.
                 unsafe { (self.word(BYTES) ^ other.word(BYTES)) | (self.word(last) ^ other.word(last)) == 0 }
             }
@@ -111,7 +111,7 @@ pub fn write_string<A: Allocator>(
 ) -> Result<Value, A::Refusal> {
     // SAFETY: the header is that of a string.
     let object = unsafe { allocate_bytes(owner, header(TypeId::STRING), length) }?;
-    let (start, size) = (object.slot(BYTES).cast::<u8>(), length.next_multiple_of(8) + 8);
+    let (start, size) = (object.slot(BYTES).cast::<u8>(), length / 8 * 8 + 16);
     check_access(start, size);
     // SAFETY: the new object has that many zeroed bytes, and nothing else points to it.
     write(&mut StringWriter { room: unsafe { std::slice::from_raw_parts_mut(start, size) } });

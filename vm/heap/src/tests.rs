@@ -184,13 +184,13 @@ mod checked_build {
     #[should_panic = "outside its object"]
     fn a_word_past_the_end_is_caught() {
         // SAFETY: a checked build panics before it reads.
-        unsafe { empty_string(&mut World::new()).word(BYTES + 1) };
+        unsafe { empty_string(&mut World::new()).word(BYTES + 2) };
     }
 
     #[test]
     #[should_panic = "outside its object or buffer"]
     fn a_raw_access_past_the_end_is_caught() {
-        check_access(empty_string(&mut World::new()).slot(1), BYTES + 1);
+        check_access(empty_string(&mut World::new()).slot(1), BYTES + 2);
     }
 
     #[test]

@@ -61,6 +61,19 @@ pub(crate) const fn is_builtin_immediate(ty: TypeId) -> bool {
     )
 }
 
+/// An `Int` as a size, a count or an index. A negative one is larger than any that is valid.
+///
+/// On a 64-bit machine this is `as usize`. On a smaller one that would drop the high bits, and could turn a number
+/// that is out of bounds into one that is not.
+#[inline(always)]
+pub const fn to_size(number: i64) -> usize {
+    match number {
+        _ if number as isize as i64 == number => number as usize,
+        ..0 => isize::MIN as usize,
+        _ => isize::MAX as usize,
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[repr(transparent)]
 pub struct Tag(pub u64);

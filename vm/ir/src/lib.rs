@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 
 mod arithmetic;
+mod foreign;
 mod function;
 mod graph;
 mod operations;
@@ -20,6 +21,7 @@ pub mod vectors;
 mod verify;
 
 pub use arithmetic::{Binary, BinaryChooser, Number, Unary, UnaryChooser};
+pub use foreign::{Foreign, Prototype};
 pub use function::{Block, BlockId, Context, Def, ENTRY, EXCEPTION, End, Function, Inst, InstId, V, Values};
 pub use graph::Graph;
 pub use operations::{

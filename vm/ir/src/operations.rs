@@ -1,7 +1,7 @@
 //! What instructions do, and what they may read, write and raise.
 
 use crate::vectors::VectorLoop;
-use crate::{Binary, Number, Primitive, Unary};
+use crate::{Binary, Foreign, Number, Primitive, Unary};
 use newt_heap::{Cell, Element, Guard, Tag};
 use newt_types::TypeId;
 use smallvec::SmallVec;
@@ -25,6 +25,8 @@ pub struct Builtin {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
+    /// It only copies something into a new object, and so need not run if nothing uses that.
+    Copy,
     /// It writes no memory that was there before.
     Pure,
     /// It neither collects nor calls Julia.
@@ -65,7 +67,10 @@ pub enum Memory {
     /// The length and the address of an array's elements, as they have to be known to reach one. A collection moves
     /// them, and its finalizers may resize them.
     Storage,
+    /// Elements of this type, which hold references.
     Elements(TypeId),
+    /// All other elements. `unsafe_wrap` can give the same bytes two types.
+    PlainElements,
     Global(Global),
 }
 
@@ -76,7 +81,7 @@ pub struct Access {
     /// The units of an element, each of the size of `element`. A load names units, and a store takes all of them.
     pub stride: u16,
     pub witness: Option<u16>,
-    /// Added to the first index.
+    /// Added to the first index. In an access that has been split it counts only once `absorb_offsets` has set it.
     pub displacement: i16,
     /// There are two indices, for a matrix of one-word plain data.
     pub is_matrix: bool,
@@ -85,6 +90,10 @@ pub struct Access {
 impl Access {
     pub fn scalar(element_type: TypeId, element: Element) -> Access {
         Access { element_type, element, stride: 1, witness: None, displacement: 0, is_matrix: false }
+    }
+
+    pub fn memory(self) -> Memory {
+        if self.witness.is_some() { Memory::Elements(self.element_type) } else { Memory::PlainElements }
     }
 
     /// The size of an element.
@@ -231,6 +240,7 @@ pub enum Op {
     LoadVariable(usize),
     StoreVariable(usize),
     Routine(Routine),
+    Foreign(Foreign),
     VectorLoop(Rc<VectorLoop>),
     /// Burns as much fuel as its argument says.
     Spend,
@@ -271,9 +281,7 @@ impl Simple {
             Simple::Load { memory, .. } | Simple::LoadIndexed { memory, .. } => {
                 Some(memory).filter(|&memory| memory != Memory::Immutable)
             }
-            Simple::ArrayLoad { access, .. } | Simple::Element { access, .. } => {
-                Some(Memory::Elements(access.element_type))
-            }
+            Simple::ArrayLoad { access, .. } | Simple::Element { access, .. } => Some(access.memory()),
             Simple::LoadGlobal(binding) => Some(Memory::Global(binding)),
             _ => None,
         }
@@ -310,6 +318,7 @@ impl Op {
     pub fn has_effect(&self) -> bool {
         match self {
             Op::Simple(simple) => simple.may_raise(),
+            Op::Intrinsic(builtin, ..) => builtin.effect != Effect::Copy,
             op => !matches!(op, Op::New(_) | Op::IsSet(_) | Op::LoadVariable(_)),
         }
     }
@@ -318,7 +327,8 @@ impl Op {
     pub fn writes(&self, count: usize, memory: Memory) -> bool {
         match (self, memory) {
             (_, Memory::Immutable) => false,
-            (Op::Routine(Routine::NextRandom), memory) => memory == Memory::Elements(TypeId::UINT64),
+            (Op::Foreign(op), memory) => op.writes(memory),
+            (Op::Routine(Routine::NextRandom), memory) => memory == Memory::PlainElements,
             (
                 Op::New(_) | Op::ArrayPush { .. } | Op::Shrink(_) | Op::Routine(_) | Op::Intrinsic(..),
                 Memory::Storage,
@@ -326,16 +336,18 @@ impl Op {
             (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => {
                 *ty == owner && (*word..*word + count as u16 - 1).contains(&read)
             }
-            (
-                Op::ArrayStore { access, .. } | Op::SetElement { access, .. } | Op::ArrayUpdate(access, _),
-                Memory::Elements(ty),
-            ) => access.element_type == ty,
-            (Op::ArrayPush { access, .. } | Op::Shrink(access), Memory::Elements(ty)) => access.element_type == ty,
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
-            (Op::VectorLoop(_), Memory::Elements(_)) => true,
-            (Op::Routine(routine), Memory::Elements(_)) => !matches!(routine, Routine::NewVector { .. }),
+            (
+                Op::ArrayStore { access, .. }
+                | Op::SetElement { access, .. }
+                | Op::ArrayUpdate(access, _)
+                | Op::ArrayPush { access, .. }
+                | Op::Shrink(access),
+                memory,
+            ) => access.memory() == memory,
+            (Op::VectorLoop(_) | Op::Routine(Routine::CopyElements { .. }), Memory::PlainElements) => true,
             (Op::StoreGlobal(written), Memory::Global(read)) => *written == read,
-            (Op::Intrinsic(intrinsic, ..), _) => intrinsic.effect != Effect::Pure,
+            (Op::Intrinsic(intrinsic, ..), _) => !matches!(intrinsic.effect, Effect::Copy | Effect::Pure),
             (op, _) => matches!(op, Op::Invoke(_) | Op::Call(..)),
         }
     }

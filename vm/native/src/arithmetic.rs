@@ -177,7 +177,8 @@ impl Translator<'_, '_> {
         let (is_made_here, value) = (self.source.function.is_floating(value), self.get(value, ty));
         match ty {
             _ if is_made_here => value,
-            WORD => self.builder.ins().iadd_imm_s(value, 0),
+            // A sum would be seen through, when it is part of an address.
+            WORD => self.builder.ins().rotr_imm_u(value, 0),
             _ => self.builder.ins().bor(value, value),
         }
     }

@@ -13,13 +13,13 @@ use newt_ir::{Forms, Inst, InstId, V};
 use std::mem::offset_of;
 
 impl Translator<'_, '_> {
-    fn call(&mut self, signature: Signature, function: Value, args: &[Value]) -> Vec<Value> {
+    pub fn call(&mut self, signature: Signature, function: Value, args: &[Value]) -> Vec<Value> {
         let signature = self.builder.import_signature(signature);
         let call = self.builder.ins().call_indirect(signature, function, args);
         self.builder.inst_results(call).to_vec()
     }
 
-    fn signature(&self, params: usize, results: usize) -> Signature {
+    pub fn signature(&self, params: usize, results: usize) -> Signature {
         signature(self.builder.func.signature.call_conv, params, results)
     }
 
@@ -111,8 +111,7 @@ impl Translator<'_, '_> {
     fn call_directly(&mut self, id: InstId, callee: Value, words: &[Value], slow: Block) {
         let (function, stub) = (self.source.function, self.source.stubs.by_instruction[id]);
         let results = &function.insts[id].results;
-        let kept = self.liveness.after(id).iter().copied().filter(|value| !results.contains(value));
-        let (plain, references): (Vec<V>, Vec<V>) = kept.partition(|&value| function.cell(value) == Cell::Raw);
+        let (plain, references) = self.live_across(id);
         self.spill(&references);
         let return_address = self.constant(stub.end);
         self.store_slot(self.source.distance - 1, return_address);
@@ -120,7 +119,7 @@ impl Translator<'_, '_> {
         let returned = self.call(self.signature(2 + words.len(), 2), callee, &[&[frame, fuel], words].concat());
         self.builder.def_var(self.fuel, returned[0]);
         let [short, left] = [(); 2].map(|()| self.cold_block());
-        let [back, done] = [(); 2].map(|()| self.builder.create_block());
+        let back = self.builder.create_block();
         let has_fuel = self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, returned[0], 0);
         self.builder.ins().brif(has_fuel, back, &[], short, &[]);
         self.enter(short);
@@ -140,12 +139,25 @@ impl Translator<'_, '_> {
             let part = if is_last { returned[1] } else { self.load_slot(WORD, self.source.distance + index) };
             self.set_part(result, word, part);
         }
+        self.end_call(id, slow, &plain, references);
+    }
+
+    /// The plain words and the references that outlive a call.
+    pub fn live_across(&self, id: InstId) -> (Vec<V>, Vec<V>) {
+        let function = self.source.function;
+        let kept = self.liveness.after(id).iter().copied().filter(|value| !function.insts[id].results.contains(value));
+        kept.partition(|&value| function.cell(value) == Cell::Raw)
+    }
+
+    /// Joins the way of a call that has returned with its slow way.
+    pub fn end_call(&mut self, id: InstId, slow: Block, plain: &[V], references: Vec<V>) {
+        let done = self.builder.create_block();
         self.jump(done);
 
         self.take_slow_way(id, slow);
         self.enter(self.resumptions[&Point::After(id)]);
-        self.reload(&plain);
-        self.reload(results);
+        self.reload(plain);
+        self.reload(&self.source.function.insts[id].results);
         self.jump(done);
 
         self.enter(done);

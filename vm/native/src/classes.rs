@@ -2,7 +2,7 @@
 
 use cranelift_codegen::ir::{Type, types};
 use newt_heap::{Cell, Element};
-use newt_ir::{Binary, Def, ENTRY, End, Function, Graph, Number, Op, Simple, Unary, V};
+use newt_ir::{Binary, Def, ENTRY, End, Foreign, Function, Graph, Number, Op, Simple, Unary, V};
 
 pub fn machine_type(number: Number) -> Type {
     match number {
@@ -19,6 +19,7 @@ fn numbers(op: &Op) -> (Option<Number>, Option<Number>) {
         Op::Simple(Simple::Binary(op) | Simple::Divide(op)) => op.numbers(),
         Op::Simple(Simple::MultiplyAdd(number)) => (*number, *number),
         Op::Simple(Simple::Kernel(_)) => (Number::Double, Number::Double),
+        Op::Foreign(Foreign::CallC(prototype)) => return (None, Some(prototype.result())),
         _ => return (None, None),
     };
     (Some(taken), Some(given))

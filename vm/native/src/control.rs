@@ -251,7 +251,7 @@ impl Translator<'_, '_> {
         self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, rest, 0)
     }
 
-    fn save_fuel(&mut self) {
+    pub fn save_fuel(&mut self) {
         let fuel = self.builder.use_var(self.fuel);
         self.store_at(self.runtime.fuel, fuel);
     }

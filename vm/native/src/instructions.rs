@@ -57,6 +57,7 @@ impl Translator<'_, '_> {
             Op::Intrinsic(builtin, forms, _) if builtin.effect != Effect::Any => {
                 self.with_slow_way(id, |it, slow| it.call_leaf(id, inst, forms, slow));
             }
+            Op::Foreign(op) => self.foreign(id, *op, inst),
             Op::Routine(routine) => self.with_slow_way(id, |it, slow| it.routine(*routine, args, results[0], slow)),
             Op::Call(..) | Op::Intrinsic(..) | Op::ArrayStore { .. } | Op::ArrayUpdate(..) => self.interpret(id),
         }

@@ -23,6 +23,7 @@ mod calls;
 mod classes;
 mod control;
 mod division;
+mod foreign;
 mod frame;
 mod instructions;
 mod machine;
@@ -66,7 +67,20 @@ pub struct Runtime {
     /// Holds a byte that is set when the profiler wants a sample.
     pub sample_is_due: u64,
     pub nursery: newt_heap::Nursery,
+    pub c_call: CCall,
     pub helpers: Helpers,
+}
+
+/// The words through which a call of C and its callbacks talk.
+#[derive(Clone, Copy)]
+pub struct CCall {
+    /// Holds the stub of the call while C runs, and otherwise zero.
+    pub site: u64,
+    pub frame: u64,
+    /// Unless this holds zero, the call has to take the slow way.
+    pub has_unsent_output: u64,
+    /// No address, but what a callback that fails leaves in `site`.
+    pub failed: u64,
 }
 
 /// Functions in C's convention. None of them collects, or moves the stack.
@@ -84,6 +98,8 @@ pub struct Helpers {
     pub remember: u64,
     /// `(vm, type, stride, length) -> vector`. Gives zero for the slow way.
     pub new_vector: u64,
+    /// `(vm, object) -> object`. Copies a new object to the old generation.
+    pub tenure: u64,
     /// `(vm, to, from, bytes) -> 0`. The two may overlap.
     pub copy: u64,
     /// `(x, kernel) -> float` and `(x, y, kernel) -> float`.

@@ -49,11 +49,11 @@ impl Compiler {
     /// `None` where this processor has no back end, or the system refuses executable memory.
     pub fn new(runtime: Runtime) -> Option<Compiler> {
         let mut flags = settings::builder();
-        let verifies = if cfg!(debug_assertions) { "true" } else { "false" };
         let chosen = [
             // The IR has been optimized. Cranelift's own passes would sink hoisted work back into loops.
             ("opt_level", "none"),
-            ("enable_verifier", verifies),
+            // A checked build verifies what it hands over. This would do so again after each of Cranelift's steps.
+            ("enable_verifier", "false"),
             ("unwind_info", "false"),
             ("enable_probestack", "true"),
             ("probestack_strategy", "inline"),
@@ -89,21 +89,17 @@ impl Backend {
         let mut builder = FunctionBuilder::new(&mut self.context.func, &mut self.builder_context);
         build(&mut builder);
         builder.finalize(self.isa.frontend_config());
+        if cfg!(debug_assertions)
+            && let Err(faults) = cranelift_codegen::verify_function(&self.context.func, &*self.isa)
+        {
+            panic!("{faults}\n{}", self.context.func);
+        }
 
         let module = JITModule::new(JITBuilder::with_isa(self.isa.clone(), cranelift_module::default_libcall_names()));
         let mut code = MachineCode { module: Some(module), address: 0, bytes: 0, frame_bytes: 0, listing: None };
         let module = code.module.as_mut()?;
         let id = module.declare_anonymous_function(&self.context.func.signature).ok()?;
-        let defined = module.define_function(id, &mut self.context);
-        debug_assert!(
-            !matches!(
-                defined,
-                Err(cranelift_module::ModuleError::Compilation(cranelift_codegen::CodegenError::Verifier(_)))
-            ),
-            "{defined:?}\n{}",
-            self.context.func
-        );
-        defined.ok()?;
+        module.define_function(id, &mut self.context).ok()?;
         module.finalize_definitions().ok()?;
         let compiled = self.context.take_compiled_code()?;
         code.address = module.get_finalized_function(id) as u64;

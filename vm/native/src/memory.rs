@@ -69,7 +69,7 @@ impl Translator<'_, '_> {
         self.barrier(address, start, words, references);
     }
 
-    fn is_old(&mut self, address: Value) -> Value {
+    pub fn is_old(&mut self, address: Value) -> Value {
         let Nursery { start, bytes, .. } = self.runtime.nursery;
         let inside = self.builder.ins().iadd_imm_s(address, (start as i64).wrapping_neg());
         self.builder.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, inside, bytes as i64)
@@ -111,14 +111,18 @@ impl Translator<'_, '_> {
     }
 
     pub fn load_element(&mut self, access: Access, words: &[u16], args: &[V], results: &[V]) {
-        let (address, start) = self.element_address(access, args[0], args[1]);
-        if access.element == Element::Words {
+        let place = self.element_address(access, args[0], args[1]);
+        self.load_units(access.element, words, place, results);
+    }
+
+    pub fn load_units(&mut self, element: Element, words: &[u16], (address, start): (Value, i32), results: &[V]) {
+        if element == Element::Words {
             return self.load_words(results, words, address, start);
         }
         for (&result, &unit) in results.iter().zip(words) {
-            let at = start + i32::from(unit) * access.element.bytes() as i32;
+            let at = start + i32::from(unit) * element.bytes() as i32;
             let (is_single, load) = (self.types[result.0 as usize] == types::F32, self.builder.ins());
-            let element = match access.element {
+            let element = match element {
                 Element::I8 => load.sload8(WORD, VALID, address, at),
                 Element::U8 => load.uload8(WORD, VALID, address, at),
                 Element::I16 => load.sload16(WORD, VALID, address, at),
@@ -131,11 +135,11 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn write_element(&mut self, access: Access, address: Value, start: i32, units: &[V]) {
-        if access.element == Element::Words {
+    pub fn write_units(&mut self, element: Element, address: Value, start: i32, units: &[V]) {
+        if element == Element::Words {
             return self.write(address, start, units);
         }
-        let bytes = access.element.bytes();
+        let bytes = element.bytes();
         for (at, &unit) in (start..).step_by(bytes).zip(units) {
             let value = self.part(unit, 0);
             if self.builder.func.dfg.value_type(value) == types::F32 && bytes == 4 {
@@ -153,7 +157,7 @@ impl Translator<'_, '_> {
 
     pub fn set_element(&mut self, access: Access, references: References, args: &[V]) {
         let ((address, start), words) = (self.element_address(access, args[0], args[1]), &args[2..]);
-        self.write_element(access, address, start, words);
+        self.write_units(access.element, address, start, words);
         self.barrier(address, start, words, references);
     }
 
@@ -164,7 +168,7 @@ impl Translator<'_, '_> {
         let has_room = self.builder.ins().icmp(IntCC::UnsignedLessThan, length, capacity);
         self.require(has_room, slow);
         let address = self.index(access, data, length);
-        self.write_element(access, address, 0, words);
+        self.write_units(access.element, address, 0, words);
         self.barrier(address, 0, words, references);
         let length = self.builder.ins().iadd_imm_s(length, 1);
         self.store_word(length, vector, offset(array::LENGTH));

@@ -20,6 +20,7 @@ impl SlowWay {
             // Accesses are split, but for some in cold code.
             Op::Simple(Simple::ArrayLoad { .. } | Simple::Index | Simple::StringByte(_)) => Some(SlowWay::Resumes),
             Op::Simple(simple) => simple.may_raise().then_some(SlowWay::Fails),
+            Op::Foreign(op) => op.may_collect().then_some(SlowWay::Resumes),
             Op::New(_)
             | Op::ArrayStore { .. }
             | Op::ArrayPush { .. }

@@ -76,18 +76,18 @@ impl Translator<'_, '_> {
 
     pub fn query(&mut self, id: InstId, query: Query, args: &[V], result: V) {
         match query {
-            // A string's hash follows its bytes, and is zero until it has been asked for.
+            // A string's hash follows its bytes and at least one zero, and is zero until it has been asked for.
             Query::HashString => {
                 let string = self.word(args[0]);
                 let length = self.head(string, BYTE_LENGTH);
-                let rounded_up = self.builder.ins().iadd_imm_s(length, 7);
+                let rounded_up = self.builder.ins().iadd_imm_s(length, 8);
                 let padded = self.builder.ins().band_imm_s(rounded_up, -8);
                 let end = self.builder.ins().iadd(string, padded);
                 let hash = self.builder.ins().load(WORD, VALID, end, offset(BYTES));
                 self.set(result, hash);
                 self.ask_unless(hash, id, result);
             }
-            // The first word of the bytes is padded with zeros. In an empty string it is the hash instead.
+            // The first word of the bytes is padded with zeros.
             Query::SameString => {
                 let (x, y) = (self.word(args[0]), self.word(args[1]));
                 let [lengths, starts] = [BYTE_LENGTH, BYTES].map(|word| [x, y].map(|string| self.head(string, word)));
@@ -95,8 +95,7 @@ impl Translator<'_, '_> {
                 let difference = self.builder.ins().bor(other_length, other_start);
                 let is_same = self.builder.ins().icmp_imm_s(IntCC::Equal, difference, 0);
                 self.set(result, is_same);
-                let last_byte = self.builder.ins().iadd_imm_s(lengths[0], -1);
-                let is_one_word = self.builder.ins().icmp_imm_s(IntCC::UnsignedLessThan, last_byte, 8);
+                let is_one_word = self.builder.ins().icmp_imm_s(IntCC::UnsignedLessThanOrEqual, lengths[0], 8);
                 self.ask_unless(is_one_word, id, result);
             }
             Query::HashSymbol | Query::CompareStrings => {

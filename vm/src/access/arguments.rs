@@ -3,7 +3,7 @@
 use crate::errors::Outcome;
 use crate::vm::Vm;
 use crate::world::ages::World;
-use newt_heap::{Array, ArrayLayout, Bytes, Value};
+use newt_heap::{Array, ArrayLayout, Bytes, Value, to_size};
 use newt_types::{ModuleId, Symbol, TypeId};
 use std::rc::Rc;
 
@@ -16,6 +16,18 @@ impl Vm {
     #[inline]
     pub fn int_arg(&mut self, value: Value) -> Outcome<i64> {
         self.expect(value.as_int(), TypeId::INT64, value)
+    }
+
+    /// An `Int` as a size, a count or an index. See [`to_size`].
+    #[inline]
+    pub fn size_arg(&mut self, value: Value) -> Outcome<usize> {
+        self.int_arg(value).map(to_size)
+    }
+
+    /// As [`Vm::size_arg`], where a negative number means none.
+    #[inline]
+    pub fn count_arg(&mut self, value: Value) -> Outcome<usize> {
+        Ok(to_size(self.int_arg(value)?.max(0)))
     }
 
     #[inline]

@@ -50,6 +50,15 @@ impl Vm {
         Ok(module)
     }
 
+    /// The full name of a function of `Base`, or of a module in it, if it has no methods but the library's.
+    pub fn name_of_unextended_base_function(&mut self, value: Value) -> Option<String> {
+        let name = self.types.name(self.types.name_of(value.ty())?).function_name?;
+        let home = &self.modules[self.module_of(value)];
+        let is_in_base = self.module_of(value) == ModuleId::BASE || home.parent == Some(ModuleId::BASE);
+        (is_in_base && home.library.is_some() && !self.dispatch.methods.is_extended(value.ty(), &self.types))
+            .then(|| format!("{}.{}", self.symbols.name(home.name), self.symbols.name(name)))
+    }
+
     /// The module that defined a value's type, which for a function is the function's module.
     pub fn module_of(&self, value: Value) -> ModuleId {
         self.types.name_of(value.ty()).map_or(ModuleId::BASE, |name| ModuleId(self.types.name(name).module))

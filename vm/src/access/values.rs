@@ -147,7 +147,7 @@ impl Vm {
     /// Makes a vector whose elements are these bytes, if they are aligned and are as many as the elements take.
     ///
     /// # Safety
-    /// The bytes can be read and written for as long as the VM runs.
+    /// The bytes can be read and written for as long as the vector is used.
     pub unsafe fn new_foreign_vector(
         &mut self,
         element: TypeId,

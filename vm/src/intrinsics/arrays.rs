@@ -5,6 +5,7 @@ use crate::errors::Outcome;
 use crate::heap::{Array, ArrayLayout, LONGEST_ARRAY};
 use crate::value::Value;
 use crate::vm::Vm;
+use newt_heap::to_size;
 use newt_types::TypeId;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -15,6 +16,9 @@ pub(crate) const ARRAY_COPY: Intrinsic = Intrinsic::effect("array_copy", 5, NOTH
 
 pub(super) static TABLE: &[Intrinsic] = &[
     ARRAY_NEW,
+    Intrinsic::effect("any_vector", 0, Returns::Vector(TypeId::ANY), |vm, args| vm.new_vector(TypeId::ANY, args))
+        .or_more()
+        .repeatable(),
     Intrinsic::effect("array_get", 1, Returns::Any, get).or_more(),
     Intrinsic::effect("array_set", 2, NOTHING, set).or_more(),
     Intrinsic::effect("array_length", 1, INT, |vm, args| Ok(Value::int(vm.array_arg(args[0])?.1.length() as i64))),
@@ -37,19 +41,23 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("array_delete_front", 2, NOTHING, |vm, args| change_vector(vm, args, delete_front)),
 ];
 
+/// On a 32-bit machine a length can be valid, and yet too long.
+const INVALID_LENGTH: u64 = 1 << 56;
+
 /// The dimensions of a new array, and their product.
 #[inline(always)]
 fn dimensions(vm: &mut Vm, args: &[Value]) -> Outcome<(SmallVec<[usize; 4]>, usize)> {
     let (mut dimensions, mut length) = (SmallVec::new(), 1);
     for &arg in args {
-        let dimension = vm.int_arg(arg)? as usize;
+        let dimension = vm.int_arg(arg)? as u64;
         length = dimension.saturating_mul(length);
-        if length.max(dimension) >= LONGEST_ARRAY {
-            return Err(vm.message_error("ArgumentError", "invalid Array dimensions"));
+        match length.max(dimension) {
+            INVALID_LENGTH.. => return Err(vm.message_error("ArgumentError", "invalid Array dimensions")),
+            extent if extent >= LONGEST_ARRAY as u64 => return Err(vm.error("OutOfMemoryError", &[])),
+            _ => dimensions.push(dimension as usize),
         }
-        dimensions.push(dimension);
     }
-    Ok((dimensions, length))
+    Ok((dimensions, length as usize))
 }
 
 fn layout_of_rank(vm: &mut Vm, ty: TypeId, rank: usize) -> Outcome<Rc<ArrayLayout>> {
@@ -73,7 +81,12 @@ fn reshape(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if !layout.has_elements_like(&source_layout) {
         return Err(vm.message_error("ArgumentError", "the array was made before its element type was finished"));
     }
-    Ok(vm.heap.share_array(&layout, &dimensions, (&source_layout, source)).value())
+    let reshaped = vm.heap.share_array(&layout, &dimensions, (&source_layout, source)).value();
+    // The finalizer of the source may free its elements.
+    if source.is_foreign() {
+        super::collector::attach(vm, &[reshaped, args[0]])?;
+    }
+    Ok(reshaped)
 }
 
 /// The element, from 0, that one linear index or one index for each dimension means.
@@ -82,7 +95,7 @@ fn position(vm: &mut Vm, owner: Value, layout: &ArrayLayout, array: Array, indic
     let mut is_inside = indices.len() == 1 || (indices.len()..layout.rank).all(|d| layout.dimension(array, d) == 1);
     for (d, &index) in indices.iter().enumerate().rev() {
         let extent = if indices.len() == 1 { array.length() } else { layout.dimension(array, d) };
-        let index = vm.int_arg(index)?.wrapping_sub(1) as usize;
+        let index = vm.size_arg(index)?.wrapping_sub(1);
         is_inside &= index < extent;
         position = usize::wrapping_mul(position, extent).wrapping_add(index);
     }
@@ -106,14 +119,14 @@ fn set(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn size(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, array) = vm.array_arg(args[0])?;
     match vm.int_arg(args[1])? {
-        dimension @ 1.. => Ok(Value::int(layout.dimension(array, dimension as usize - 1) as i64)),
+        dimension @ 1.. => Ok(Value::int(layout.dimension(array, to_size(dimension) - 1) as i64)),
         _ => Err(vm.failure("arraysize: dimension out of range")),
     }
 }
 
 fn is_assigned(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (layout, array) = vm.array_arg(args[0])?;
-    Ok(Value::bool(layout.is_set(array, vm.int_arg(args[1])?.wrapping_sub(1) as usize)))
+    Ok(Value::bool(layout.is_set(array, vm.size_arg(args[1])?.wrapping_sub(1))))
 }
 
 fn unset(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
@@ -140,13 +153,13 @@ fn copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     }
     let count = match vm.int_arg(args[4])? {
         0 => return Ok(Value::NOTHING),
-        count @ 1.. => count as usize,
+        count @ 1.. => to_size(count),
         _ => return Err(vm.message_error("ArgumentError", "Number of elements to copy must be nonnegative.")),
     };
     let mut start = |owner: Value, array: Array, first: Value| {
-        let start = vm.int_arg(first)?.wrapping_sub(1) as usize;
+        let start = vm.size_arg(first)?.wrapping_sub(1);
         let is_inside = start.checked_add(count).is_some_and(|end| end <= array.length());
-        let outside = Value::int(if start >= array.length() { first.bits } else { (start + count) as u64 } as i64);
+        let outside = Value::int(if start >= array.length() { first.bits } else { start as u64 + args[4].bits } as i64);
         if is_inside { Ok(start) } else { Err(vm.bounds_error(owner, &[outside])) }
     };
     let (to_start, from_start) = (start(args[0], to, args[1])?, start(args[2], from, args[3])?);
@@ -172,7 +185,7 @@ fn change_vector(
     let (layout, vector) = vector_arg(vm, args[0])?;
     match vm.int_arg(args[1])? {
         ..0 => Err(vm.message_error("ArgumentError", "new length must be ≥ 0")),
-        count if (count as usize).max(vector.length()) >= LONGEST_ARRAY => Err(vm.error("OutOfMemoryError", &[])),
+        count if to_size(count).max(vector.length()) >= LONGEST_ARRAY => Err(vm.error("OutOfMemoryError", &[])),
         count => change(&layout, vm, vector, count as usize).map(|()| Value::NOTHING),
     }
 }

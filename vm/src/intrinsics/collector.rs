@@ -1,9 +1,9 @@
-//! What a program can ask of the collector: collections, counts, addresses, weak references and finalizers.
+//! What a program can ask of the collector: collections, counts, weak references and finalizers.
 
 use super::{Intrinsic, Returns};
 use crate::errors::Outcome;
 use crate::vm::Vm;
-use newt_heap::{BYTES, Value};
+use newt_heap::Value;
 use newt_types::TypeId;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -14,7 +14,6 @@ const LIST: Returns = Returns::Vector(TypeId::ANY);
 
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::reentrant("gc_collect", 0, NOTHING, collect),
-    Intrinsic::reentrant("stable_address", 1, Returns::Exactly(TypeId::UINT64), stable_address),
     Intrinsic::effect("allocated_bytes", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocated_bytes() as i64))),
     Intrinsic::effect("allocation_count", 0, INT, |vm, _| Ok(Value::int(vm.heap.allocation_count(&vm.layouts) as i64))),
     Intrinsic::effect("weak_key", 1, INT, weak_key),
@@ -32,17 +31,6 @@ fn collect(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
     vm.run_due_finalizers().map(|()| Value::NOTHING)
 }
 
-/// The address of an array's elements, a string's bytes or an object's fields, which stay there from now on.
-fn stable_address(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let value = vm.promote(args[0])?;
-    let object = value.as_object().ok_or_else(|| vm.message_error("ArgumentError", "the value has no address"))?;
-    let address = match vm.layouts.array(value) {
-        Some((_, array)) => array.data().cast(),
-        None => object.slot(if value.ty() == TypeId::STRING { BYTES } else { 1 }),
-    };
-    Ok(Value::immediate(TypeId::UINT64, address as u64))
-}
-
 /// The identity of a mutable object. No other value has one.
 fn identity(vm: &mut Vm, value: Value) -> Option<u64> {
     let ty = value.ty();
@@ -51,7 +39,7 @@ fn identity(vm: &mut Vm, value: Value) -> Option<u64> {
 }
 
 /// Has a mutable object keep a value alive, as a field would.
-fn attach(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+pub(super) fn attach(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let key = identity(vm, args[0]).ok_or_else(|| vm.failure("only a mutable object can have an attachment"))?;
     vm.heap.attachments[1].remove(&key);
     vm.heap.attachments[0].insert(key, (args[0], args[1]));

@@ -28,7 +28,7 @@ fn copy_object(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// `setfield!` by position that also writes `const` fields, for `deepcopy` to finish an object that nothing has seen.
 fn replace_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let index = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
+    let index = vm.size_arg(args[1])?.wrapping_sub(1);
     let layout = vm.layout(args[0].ty()).filter(|layout| layout.is_mutable);
     let field = layout.as_ref().and_then(|layout| layout.fields.get(index));
     let (object, field) = args[0].as_object().zip(field).ok_or_else(|| vm.bounds_error(args[0], &args[1..2]))?;

@@ -62,10 +62,16 @@ fn declare_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let binding = vm.modules.binding(module, name);
     let owner = resolve::peek_owner(vm, &binding)?;
     let is_library = vm.modules[module].library.is_some();
+    // `a => b = c` is more likely a slip than a constructor of `Pair`, and Julia takes it so.
+    let may_construct = vm.symbols.name(name) != "=>";
     match (binding.state.get(), owner.as_ref().and_then(|owner| Some((owner, owner.get()?)))) {
         (State::Constant | State::Imported, Some((_, value))) => Ok(value),
         // A type that is visible gets constructors without being imported.
-        (State::Used | State::Unresolved, Some((_, value))) if value.as_type().is_some() || is_library => Ok(value),
+        (State::Used | State::Unresolved, Some((_, value)))
+            if (may_construct && value.as_type().is_some()) || is_library =>
+        {
+            Ok(value)
+        }
         (State::Used, Some((owner, _))) => {
             let name = vm.modules.qualified_name(owner, &vm.symbols);
             let here = vm.symbols.name(vm.modules[binding.module].name);

@@ -35,7 +35,7 @@ fn restore_exceptions(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn exception_index(vm: &mut Vm, position: Value) -> Outcome<usize> {
-    let index = vm.int_arg(position)?.wrapping_sub(1) as usize;
+    let index = vm.size_arg(position)?.wrapping_sub(1);
     if index < vm.exception_depth() {
         Ok(index)
     } else {

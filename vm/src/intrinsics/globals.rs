@@ -22,7 +22,8 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("is_const_global", 2, BOOL, is_const_global),
     Intrinsic::effect("global_owner", 2, Returns::Any, global_owner),
     Intrinsic::effect("new_module", 3, Returns::Any, new_module),
-    Intrinsic::effect("find_root_module", 1, Returns::Any, find_root_module),
+    Intrinsic::effect("find_root_module", 1, Returns::Any, |vm, args| find_module(vm, args, library::root_module)),
+    Intrinsic::effect("library_module", 1, Returns::Any, |vm, args| find_module(vm, args, library::standard_module)),
     Intrinsic::pure("module_name", 1, Returns::Exactly(TypeId::SYMBOL), module_name),
     Intrinsic::pure("module_parent", 1, Returns::Any, module_parent),
     Intrinsic::effect("module_names", 2, Returns::Vector(TypeId::SYMBOL), module_names),
@@ -124,10 +125,10 @@ fn new_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     Ok(Value::module(module))
 }
 
-fn find_root_module(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+fn find_module(vm: &mut Vm, args: &[Value], find: fn(&mut Vm, &str) -> Option<ModuleId>) -> Outcome<Value> {
     let name = vm.symbol_arg(args[0])?;
     let name = vm.symbols.shared_name(name);
-    Ok(library::root_module(vm, &name).map_or(Value::NOTHING, Value::module))
+    Ok(find(vm, &name).map_or(Value::NOTHING, Value::module))
 }
 
 fn module_name(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

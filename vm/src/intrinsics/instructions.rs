@@ -5,7 +5,7 @@ use crate::errors::Outcome;
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::modules::assign;
-use newt_types::{NameKind, TypeId};
+use newt_types::{ModuleId, NameId, NameKind, Symbol, TypeId};
 use smallvec::SmallVec;
 
 /// type, fields...
@@ -81,21 +81,33 @@ fn static_key(vm: &mut Vm, value: Value) -> TypeId {
     vm.plain_parameter(value, 0).or(value.as_type_term()).unwrap_or(value.ty())
 }
 
+/// A function type with one type parameter for each of its fields.
+pub(super) fn declare_closure_type(
+    vm: &mut Vm,
+    module: ModuleId,
+    type_name: Symbol,
+    function_name: Symbol,
+    fields: Vec<Symbol>,
+) -> NameId {
+    let vars: Vec<_> = fields.iter().map(|&name| vm.types.new_var(name, TypeId::BOTTOM, TypeId::ANY)).collect();
+    let name = vm.types.declare(type_name, module.0, &vars, NameKind::Struct);
+    let declared = vm.types.name_mut(name);
+    (declared.supertype, declared.function_name) = (TypeId::FUNCTION, Some(function_name));
+    (declared.always_set, declared.field_flags) = (fields.len() as u32, vec![0; fields.len()]);
+    (declared.field_names, declared.field_types, declared.finished) = (fields, vars, true);
+    name
+}
+
 fn declare_closure(vm: &mut Vm, site: usize, statics: &[Value], key: Vec<TypeId>) -> Outcome<TypeId> {
     let (unit, index) = (vm.linked.closures[site].unit.clone(), vm.linked.closures[site].index);
     let closure = &unit.unit.closures[index];
     let fields: Vec<_> = closure.captures.iter().map(|name| vm.symbols.intern(name)).collect();
-    let vars: Vec<_> = fields.iter().map(|&name| vm.types.new_var(name, TypeId::BOTTOM, TypeId::ANY)).collect();
     // Julia numbers the type of the anonymous function `#1` as `#1#2`.
     let name = closure.name.trim_start_matches('#');
     let type_name = vm.symbols.intern(&format!("#{name}#{}", name.parse().unwrap_or(index).saturating_add(1)));
-    let name = vm.types.declare(type_name, unit.module.0, &vars, NameKind::Struct);
-    let declared = vm.types.name_mut(name);
-    declared.supertype = TypeId::FUNCTION;
-    declared.function_name = Some(vm.symbols.intern(&closure.name));
-    (declared.always_set, declared.field_flags) = (fields.len() as u32, vec![0; fields.len()]);
-    (declared.field_names, declared.field_types, declared.finished) = (fields, vars, true);
-    let wrapper = declared.wrapper;
+    let function_name = vm.symbols.intern(&closure.name);
+    let name = declare_closure_type(vm, unit.module, type_name, function_name, fields);
+    let wrapper = vm.types.name(name).wrapper;
     let args: Vec<Value> = std::iter::once(vm.type_value(wrapper)).chain(statics.iter().copied()).collect();
     let setup = unit.body(vm, closure.setup);
     let outer = vm.ages.new_closure.replace((name, vm.linked.closures[site].world()));

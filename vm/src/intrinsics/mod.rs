@@ -19,6 +19,7 @@ mod introspection;
 pub(crate) mod numbers;
 pub(crate) mod objects;
 mod plain;
+mod portable_code;
 mod reflection;
 mod scanning;
 mod sizes;
@@ -53,8 +54,11 @@ static TABLES: Tables = &[
     sizes::TABLE,
     copying::TABLE,
     strings::TABLE,
+    portable_code::TABLE,
     crate::task::control::CONTROL_TABLE,
     crate::frontend::TABLE,
+    crate::foreign::TABLE,
+    crate::foreign::memory::TABLE,
 ];
 
 pub type Run = fn(&mut Vm, &[Value]) -> Outcome<Value>;

@@ -19,7 +19,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("apply_type", 1, Returns::Any, apply_type).or_more(),
     Intrinsic::pure("nfields", 1, INT, nfields),
     Intrinsic::pure("fieldtype", 2, Returns::Any, field_type).or_more(),
-    Intrinsic::pure("objectid", 1, UINT, object_id),
+    Intrinsic::pure("object_identity", 1, UINT, object_id),
     Intrinsic::effect("new_from_tuple", 2, Returns::Named(0), new_from_tuple),
     Intrinsic::effect("getfield", 2, Returns::Any, get_field).or_more(),
     Intrinsic::effect("setfield!", 3, Returns::Argument(2), |vm, args| set_field(vm, args, false)).or_more(),
@@ -97,13 +97,13 @@ fn get_other_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
         let binding = vm.modules.binding(module, name);
         return resolve::read_global(vm, &binding);
     }
-    let index = field_index(vm, args[0].ty(), args[1])?;
+    let index = index_in(vm, args[0], args[1])?;
     vm.field(args[0], index)
 }
 
 fn set_field(vm: &mut Vm, args: &[Value], initializes: bool) -> Outcome<Value> {
     vm.mutable_layout(args[0])?;
-    let index = field_index(vm, args[0].ty(), args[1])?;
+    let index = index_in(vm, args[0], args[1])?;
     vm.set_field(args[0], index, args[2], initializes)?;
     Ok(args[2])
 }
@@ -128,7 +128,7 @@ fn is_defined(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// The number, from 0, that a field's name or position gives. A position may be out of bounds.
 pub(crate) fn find_field(vm: &mut Vm, ty: TypeId, key: Value) -> Option<usize> {
-    let Some(wanted) = key.as_symbol() else { return Some(key.as_int()?.wrapping_sub(1) as usize) };
+    let Some(wanted) = key.as_symbol() else { return Some(newt_heap::to_size(key.as_int()?).wrapping_sub(1)) };
     let search = |names: &[Symbol]| (names.iter().position(|&name| name == wanted), names.len());
     let (found, count) = match vm.types.name_of(ty) {
         Some(NameId::NAMED_TUPLE) | None => search(&vm.types.field_names(ty)),
@@ -144,4 +144,11 @@ fn field_index(vm: &mut Vm, ty: TypeId, key: Value) -> Outcome<usize> {
     }
     let name = vm.symbol_arg(key)?;
     Err(vm.failure(&format!("type {} has no field {}", vm.type_name(ty), vm.symbols.name(name))))
+}
+
+/// As [`field_index`], for a field that the owner has. A position that is out of bounds may not even fit a `usize`.
+fn index_in(vm: &mut Vm, owner: Value, key: Value) -> Outcome<usize> {
+    let index = field_index(vm, owner.ty(), key)?;
+    let is_outside = key.as_int().is_some() && vm.layout(owner.ty()).is_none_or(|layout| index >= layout.fields.len());
+    if is_outside { Err(vm.error("BoundsError", &[owner, key])) } else { Ok(index) }
 }

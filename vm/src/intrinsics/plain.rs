@@ -10,7 +10,7 @@ pub(super) static TABLE: &[Intrinsic] =
 
 /// `load_plain(T, block, offset)`
 fn load(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (ty, offset) = (vm.type_arg(args[0])?, vm.int_arg(args[2])? as usize);
+    let (ty, offset) = (vm.type_arg(args[0])?, vm.size_arg(args[2])?);
     let size = vm.storage(ty).size();
     vm.charge_bytes(size)?;
     vm.heap
@@ -20,7 +20,7 @@ fn load(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// `store_plain(block, offset, value)`
 fn store(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (offset, storage) = (vm.int_arg(args[1])? as usize, vm.storage(args[2].ty()));
+    let (offset, storage) = (vm.size_arg(args[1])?, vm.storage(args[2].ty()));
     vm.charge_bytes(storage.size())?;
     let stored = vm.layouts.store_plain(&mut vm.types, args[0], offset, args[2]);
     stored.map(|()| Value::NOTHING).map_err(|fault| refusal(vm, fault, args[0], args[1]))

@@ -21,6 +21,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("declared_kind", 1, SYMBOL, declared_kind),
     Intrinsic::pure("declared_function", 1, Returns::Any, declared_function),
     Intrinsic::pure("declared_const_field", 2, BOOL, declared_const_field),
+    Intrinsic::pure("declared_always_set", 1, INT, declared_always_set),
     Intrinsic::pure("type_supertype", 1, Returns::Any, type_supertype),
     Intrinsic::pure("type_field_names", 1, Returns::Any, type_field_names),
     Intrinsic::pure("type_field_types", 1, Returns::Any, type_field_types),
@@ -136,8 +137,13 @@ fn declared_function(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 }
 
 fn declared_const_field(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let index = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
+    let index = vm.size_arg(args[1])?.wrapping_sub(1);
     Ok(Value::bool(declaration_arg(vm, args[0])?.field_flags.get(index).is_some_and(|flags| flags & 1 != 0)))
+}
+
+/// How many of the first fields every `new` sets.
+fn declared_always_set(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    Ok(Value::int(i64::from(declaration_arg(vm, args[0])?.always_set)))
 }
 
 fn type_supertype(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {

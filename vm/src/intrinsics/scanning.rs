@@ -43,7 +43,7 @@ fn find_bits(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     }
     let (layout, array) = vm.array_arg(args[0])?;
     let (bytes, wanted) = (vm.plain_bytes(args[0])?, args[1]);
-    let skipped = (vm.int_arg(args[2])?.max(1) - 1) as usize;
+    let skipped = vm.count_arg(args[2])?.saturating_sub(1);
     let found = match layout.stride {
         _ if wanted.ty() != layout.element_type || wanted.as_object().is_some() => return unfit(vm),
         1 => position::<1>(&bytes, skipped, wanted.bits()),

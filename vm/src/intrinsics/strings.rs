@@ -104,7 +104,7 @@ fn string_compare(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// `(string or bytes, index)`
 fn string_byte(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    match vm.string_arg(args[0])?.get(vm.int_arg(args[1])?.wrapping_sub(1) as usize) {
+    match vm.string_arg(args[0])?.get(vm.size_arg(args[1])?.wrapping_sub(1)) {
         Some(&byte) => Ok(Value::immediate(TypeId::UINT8, byte.into())),
         None => Err(vm.error("BoundsError", args)),
     }

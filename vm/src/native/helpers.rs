@@ -8,7 +8,7 @@ use crate::threaded::calls::{self, CALL_HEAD};
 use crate::threaded::checked::Bounds;
 use crate::threaded::{Fp, Ip};
 use crate::vm::Vm;
-use newt_native::{Helpers, LEFT, Runtime};
+use newt_native::{CCall, Helpers, LEFT, Runtime};
 use newt_types::TypeId;
 
 pub(super) fn runtime(vm: &mut Vm) -> Runtime {
@@ -20,6 +20,12 @@ pub(super) fn runtime(vm: &mut Vm) -> Runtime {
         left_frame: &raw mut vm.native.left_frame as u64,
         sample_is_due: vm.sample_is_due.as_ptr() as u64,
         nursery: vm.heap.nursery(),
+        c_call: CCall {
+            site: &raw mut vm.foreign.site as u64,
+            frame: &raw mut vm.foreign.frame as u64,
+            has_unsent_output: &raw mut vm.foreign.has_unsent_output as u64,
+            failed: crate::foreign::FAILED,
+        },
         helpers: Helpers {
             refuel: address(refuel as _),
             run_aside: address(run_aside as _),
@@ -27,6 +33,7 @@ pub(super) fn runtime(vm: &mut Vm) -> Runtime {
             find_callee: address(find_callee as _),
             remember: address(remember as _),
             new_vector: address(new_vector as _),
+            tenure: address(tenure as _),
             copy: address(copy as _),
             kernels: [address(kernel as _), address(kernel2 as _)],
         },
@@ -104,6 +111,11 @@ unsafe extern "C" fn copy(_: &mut Vm, to: *mut u8, from: *const u8, bytes: usize
 unsafe extern "C" fn new_vector(vm: &mut Vm, ty: u64, stride: usize, length: usize) -> u64 {
     // SAFETY: the type and the stride are those of a layout.
     unsafe { vm.heap.try_short_vector(TypeId(ty as u32), stride, length) }.map_or(0, |vector| vector.address())
+}
+
+unsafe extern "C" fn tenure(vm: &mut Vm, object: u64) -> u64 {
+    // SAFETY: machine code has just made the object.
+    vm.heap.tenure(&vm.layouts, unsafe { newt_heap::Object::at(object) }).address()
 }
 
 // SAFETY, for both: the address is that of the function that `Simple::Kernel` was made of.

@@ -58,7 +58,7 @@ pub(crate) struct Native {
     frame_limit: u64,
     left_frame: u64,
     /// What a helper has failed with. It is raised once the machine frames are gone.
-    failure: Option<Unwind>,
+    pub failure: Option<Unwind>,
     /// All that have been put down to any code.
     steps_seen: u64,
 }

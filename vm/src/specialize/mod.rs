@@ -42,6 +42,8 @@ pub(crate) struct Specializer {
     reader: Option<Reader>,
     /// Everything is specialized at its first call, as while allocations are measured.
     pub is_eager: bool,
+    /// How many packages are being loaded.
+    pub loading_packages: u32,
     /// How often code has been made.
     pub compilations: u64,
     /// Code is being made to be read, so it does not stop where nothing has run yet.

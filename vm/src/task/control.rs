@@ -147,7 +147,7 @@ pub(crate) fn resume_coroutine(vm: &mut Vm, id: usize) -> bool {
 }
 
 unsafe fn switch(vm: &mut Vm, control: Control, frame: Fp, to: Value) -> Outcome<Step> {
-    let (from, to) = (vm.stacks.current_id, vm.int_arg(to)? as usize);
+    let (from, to) = (vm.stacks.current_id, vm.size_arg(to)?);
     // SAFETY: as for `run_control`.
     let (ip, fp, result) = unsafe { frame.caller() };
     unsafe { fp.set_value(result, Value::NOTHING) };

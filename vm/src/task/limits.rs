@@ -13,7 +13,7 @@ const STEPS_BETWEEN_POLLS: u64 = 16_384;
 /// Under a memory limit, since steps allocate.
 const STEPS_BETWEEN_CLOSE_POLLS: u64 = 4096;
 /// No machine has this much, and asking the system for it could succeed only on paper.
-const LARGEST_ALLOCATION: usize = 1 << 40;
+const LARGEST_ALLOCATION: usize = newt_heap::to_size(1 << 40);
 /// The heap leaves the rest of the VM room for many of this size.
 const SMALL_ALLOCATION: usize = 1 << 20;
 /// For a loop in Rust that does a little with each number or character.

@@ -21,6 +21,8 @@ use crate::world::link::Body;
 
 const HOT_CALLS: u32 = 256;
 const HOT_TURNS: u64 = 300;
+/// Code has to be this many times as hot while a package loads, since little of that runs again afterwards.
+const PATIENCE_IN_LOADING: u32 = 16;
 /// After this many wrong guesses, a function makes no more.
 const MOST_EXITS: u8 = 12;
 /// Until it has left this often, a function leaves to let the generic tier see what has not run yet.
@@ -47,9 +49,13 @@ pub(crate) fn feedback_for<'a>(vm: &Vm, body: &'a Body, has_loop: bool) -> Optio
         .then(|| &**body.feedback.get_or_init(|| body.function().code.iter().map(|_| Feedback::default()).collect()))
 }
 
+fn patience(vm: &Vm) -> u32 {
+    if vm.specializer.loading_packages == 0 { 1 } else { PATIENCE_IN_LOADING }
+}
+
 pub(crate) fn turns_before_specializing(vm: &Vm) -> u64 {
     match vm.options.tier {
-        Tier::Automatic | Tier::Interpreted => HOT_TURNS,
+        Tier::Automatic | Tier::Interpreted => HOT_TURNS * u64::from(patience(vm)),
         Tier::Generic => u64::MAX,
         Tier::Specialized | Tier::Native => 0,
     }
@@ -70,7 +76,7 @@ pub(crate) fn is_hot(vm: &Vm, target: &Target, callee: &Callee) -> bool {
     let is_hot = match vm.options.tier {
         _ if vm.specializer.is_eager => true,
         Tier::Automatic | Tier::Interpreted => {
-            target.calls.get().is_multiple_of(HOT_CALLS)
+            target.calls.get().is_multiple_of(HOT_CALLS * patience(vm))
                 || (callee.body.has_hot_loop.get() && target.calls.get() < HOT_CALLS)
         }
         Tier::Generic => false,

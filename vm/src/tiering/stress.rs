@@ -22,9 +22,9 @@ pub(crate) fn is_on(vm: &Vm) -> bool {
     vm.options.exit_stress && vm.options.tier.is_eager()
 }
 
-/// Never outside this mode, and in it once in so many times.
+/// Never outside this mode, and in it once in so many times. Not while allocations are measured: generic code makes more.
 pub(crate) fn strikes(vm: &mut Vm, times: u64) -> bool {
-    is_on(vm) && draw(vm, times) == 0
+    is_on(vm) && !vm.specializer.is_eager && draw(vm, times) == 0
 }
 
 /// A call that finds no fuel drops all machine frames, and a loop that finds none may go on in machine code.

@@ -14,6 +14,7 @@ use newt_bytecode::library::{Definition, Library, StoredUnit, instance_key, type
 use newt_types::{ModuleId, NameId, Symbols, Type, TypeId, Types};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::num::NonZeroU64;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -42,12 +43,29 @@ pub(crate) struct LazyLibrary {
     methods: FxHashMap<NameId, Range<u32>>,
     is_loaded: Vec<bool>,
     guard_keys: FxHashMap<TypeId, Rc<[u32]>>,
+    /// By method, once it has been looked at.
+    sieves: Vec<Option<NonZeroU64>>,
+}
+
+/// A method's *sieve* turns most calls away in a few instructions. Its lowest bits say which argument its first guard
+/// is for, and each key of that guard sets one of the others.
+const SIEVE_POSITIONS: usize = 4;
+
+fn sieve_bits(keys: impl Iterator<Item = u32>) -> u64 {
+    let first = SIEVE_POSITIONS.ilog2();
+    keys.fold(0, |bits, key| bits | 1 << (first + key % (u64::BITS - first)))
+}
+
+fn sieve_of(image: &Library, id: u32) -> NonZeroU64 {
+    let guard = image.first_guard(id).filter(|guard| guard.0 < SIEVE_POSITIONS);
+    guard.and_then(|(position, keys)| NonZeroU64::new(sieve_bits(keys) | position as u64)).unwrap_or(NonZeroU64::MAX)
 }
 
 impl LazyLibrary {
     pub fn new(image: Library<'static>, run: RunStatement) -> LazyLibrary {
         let is_loaded = vec![false; image.method_count() as usize];
-        LazyLibrary { image, run, methods: FxHashMap::default(), is_loaded, guard_keys: FxHashMap::default() }
+        let sieves = vec![None; is_loaded.len()];
+        LazyLibrary { image, run, methods: FxHashMap::default(), is_loaded, guard_keys: FxHashMap::default(), sieves }
     }
 
     /// How many methods the image has for a function.
@@ -67,7 +85,18 @@ impl LazyLibrary {
             call.iter().map(|ty| ty.map(|ty| self.guard_keys(ty, types, symbols))).collect();
         let keys: SmallVec<[&[u32]; 6]> = keys.iter().map(|keys| keys.as_deref().unwrap_or(&[])).collect();
         let methods = self.own_methods(callee, types).unwrap_or_else(|| self.image.callable_methods());
-        methods.filter(|&id| self.image.may_apply(id, &keys)).collect()
+        let offered: [u64; SIEVE_POSITIONS] = std::array::from_fn(|position| match keys.get(position) {
+            Some(keys @ [_, ..]) => sieve_bits(keys.iter().copied()),
+            _ => u64::MAX,
+        });
+        let mut found = SmallVec::new();
+        for id in methods {
+            let sieve = self.sieves[id as usize].get_or_insert_with(|| sieve_of(&self.image, id)).get();
+            if sieve & offered[sieve as usize % SIEVE_POSITIONS] != 0 && self.image.may_apply(id, &keys) {
+                found.push(id);
+            }
+        }
+        found
     }
 
     /// `None` for a callee that is not one of the library's functions.
@@ -209,11 +238,14 @@ fn library_module(vm: &mut Vm, number: u32) -> ModuleId {
 }
 
 pub(crate) fn root_module(vm: &mut Vm, name: &str) -> Option<ModuleId> {
-    vm.modules.root(vm.symbols.intern(name)).or_else(|| {
-        let is_wanted = |&number: &u32| {
-            let module = vm.library.image.module(number);
-            module.name == name && module.parent.is_none()
-        };
-        (0..vm.library.image.module_count()).find(is_wanted).map(|number| library_module(vm, number))
-    })
+    vm.modules.root(vm.symbols.intern(name)).or_else(|| standard_module(vm, name))
+}
+
+/// The library's own top-level module of this name, whatever else the program has given the name to.
+pub(crate) fn standard_module(vm: &mut Vm, name: &str) -> Option<ModuleId> {
+    let is_wanted = |&number: &u32| {
+        let module = vm.library.image.module(number);
+        module.name == name && module.parent.is_none()
+    };
+    (0..vm.library.image.module_count()).find(is_wanted).map(|number| library_module(vm, number))
 }

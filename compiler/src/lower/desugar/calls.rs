@@ -7,7 +7,7 @@ use super::{Desugarer, describe, fail};
 use crate::format_names::Library;
 use crate::lower::Lowered;
 use crate::lower::term::{Form, Term};
-use crate::shape::Shape;
+use crate::shape::{Shape, is_throw};
 use crate::tree::{Kind, Node};
 
 /// A longer sum or product is taken in pieces of this many terms.
@@ -30,12 +30,6 @@ pub(super) fn split_keywords<'a>(args: &[Node<'a>]) -> Lowered<(Vec<Node<'a>>, V
     Ok((positional, keywords))
 }
 
-/// The name in `:name`, `"name"` or `(:name, library)`. The library has stand-ins for a few C functions.
-fn c_function_name(function: Node<'_>) -> Option<&str> {
-    let name = function.with_head("tuple").and_then(<[_]>::first).map_or(function, |&name| name);
-    if let Kind::String(text) = name.kind { str::from_utf8(text).ok() } else { name.quoted_name() }
-}
-
 impl<'a> Desugarer<'a, '_> {
     pub(super) fn call(&mut self, node: Node<'a>, callee: Node<'a>, args: &[Node<'a>]) -> Lowered<Term<'a>> {
         let b = self.build;
@@ -43,11 +37,8 @@ impl<'a> Desugarer<'a, '_> {
             return Ok(object);
         }
         match (callee.variable_name(), args) {
-            (Some("ccall"), &[function, _, Node { kind: Kind::Expr("tuple", _), .. }, ref values @ ..]) => {
-                let Some(name) = c_function_name(function) else { return Ok(self.unsupported("ccall")) };
-                Ok(b.invoke(b.library(Library::RuntimeCall), b.list(b.symbol(name), &self.exprs(values)?)))
-            }
-            (Some(name @ ("ccall" | "cglobal")), _) => Ok(self.unsupported(name)),
+            (Some("ccall"), _) => self.c_call(node, args),
+            (Some("cglobal"), _) => self.c_global(node, args),
             (Some("^"), &[base, power]) if power.integer_literal().is_some() && !base.has_head("...") => {
                 Ok(b.call(Library::LiteralPow, &[self.expr(callee)?, self.expr(base)?, self.literal_power(power)?]))
             }
@@ -62,6 +53,7 @@ impl<'a> Desugarer<'a, '_> {
                 }
                 Ok(steps.finish(b.term(Form::Temp(total))))
             }
+            _ if is_throw(node) && !self.function.preserved.is_empty() => self.throw_while_preserving(callee, args),
             _ => {
                 let function = self.expr(callee)?;
                 self.call_named(function, args, Some(callee))
@@ -107,7 +99,12 @@ impl<'a> Desugarer<'a, '_> {
         self.call_named(callee, args, None)
     }
 
-    fn call_named(&mut self, callee: Term<'a>, args: &[Node<'a>], name: Option<Node<'a>>) -> Lowered<Term<'a>> {
+    pub(super) fn call_named(
+        &mut self,
+        callee: Term<'a>,
+        args: &[Node<'a>],
+        name: Option<Node<'a>>,
+    ) -> Lowered<Term<'a>> {
         let b = self.build;
         let (positional, mut keywords) = split_keywords(args)?;
         if keywords.is_empty() {

@@ -56,8 +56,8 @@ impl<'a> Desugarer<'a, '_> {
             ("break" | "continue", []) if self.function.loop_depth == 0 => {
                 return fail(node, "break or continue outside loop");
             }
-            ("break", []) => b.term(Form::Break),
-            ("continue", []) => b.term(Form::Continue),
+            ("break", []) => self.after_keeping(self.function.loop_depth, b.term(Form::Break)),
+            ("continue", []) => self.after_keeping(self.function.loop_depth, b.term(Form::Continue)),
             ("return", []) => self.return_value(b.nothing()),
             ("return", &[value]) => {
                 let value = self.expr(value)?;
@@ -69,7 +69,10 @@ impl<'a> Desugarer<'a, '_> {
             ("tryfinally", &[body, cleanup]) => b.term(Form::Finally(self.expr(body)?, self.expr(cleanup)?)),
             ("scope-block", &[body]) => self.in_scope(false, |this| this.expr(body))?,
             ("symboliclabel", &[Node { kind: Kind::Symbol(name), .. }]) => b.term(Form::Label(name, node.span)),
-            ("symbolicgoto", &[Node { kind: Kind::Symbol(name), .. }]) => self.goto(name, node.span),
+            ("symbolicgoto", &[Node { kind: Kind::Symbol(name), .. }]) => {
+                let jump = self.goto(name, node.span);
+                self.after_keeping(0, jump)
+            }
             _ => return Ok(None),
         }))
     }
@@ -88,7 +91,7 @@ impl<'a> Desugarer<'a, '_> {
     }
 
     pub(super) fn return_value(&self, value: Term<'a>) -> Term<'a> {
-        let b = self.build;
+        let (b, value) = (self.build, self.before_keeping(value));
         let Some(ty) = self.function.return_type else { return b.term(Form::Return(value)) };
         let mut steps = b.steps();
         let value = steps.bind(value);

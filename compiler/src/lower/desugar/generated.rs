@@ -32,6 +32,16 @@ fn generator_of<'a>(make: Maker<'a>, node: Node<'a>) -> Option<Node<'a>> {
     Some(make.call(Library::Expr, &parts))
 }
 
+/// The generator of a method that has no body but the marks which Julia's lowering makes of `@generated`.
+pub(super) fn code_generator_of(body: Node<'_>) -> Option<Node<'_>> {
+    let statements = body.with_head("block")?;
+    let mark = |name| {
+        let mut marks = statements.iter().filter_map(|statement| statement.with_head("meta"));
+        marks.find(|parts| parts.first().and_then(|first| first.symbol_name()) == Some(name))
+    };
+    mark("generated_only").and(mark("generated")?.get(1).copied())
+}
+
 impl<'a> Desugarer<'a, '_> {
     /// The body of a method. Generated code sees no local variables around it, so `if @generated` takes its
     /// first branch only in a method that stands at the top level. The second serves if the generator fails.
@@ -51,13 +61,7 @@ impl<'a> Desugarer<'a, '_> {
         let names = [&statics[..], &parameters[..]].concat();
         let generator =
             self.anonymous(names.iter().map(|name| Parameter::named(name, generator)).collect(), generator)?;
-        let static_value = |&name: &&'a str| {
-            make.expr(
-                "if",
-                &[make.expr("isdefined", &[make.symbol(name)]), make.symbol(name), make.library(Library::Any)],
-            )
-        };
-        let statics = self.tuple(&statics.iter().map(static_value).collect::<Vec<_>>())?;
+        let statics = self.static_values(&statics, make)?;
         let parameters: Vec<_> = parameters.iter().map(|name| make.symbol(name)).collect();
         // This method only passes the call on, so whether to inline is a question for the generated code.
         let is_inlined = self.function.inlining == Inlining::Preferred;
@@ -68,5 +72,28 @@ impl<'a> Desugarer<'a, '_> {
         let function =
             b.call(Library::GeneratedFunction, &[&[generator, statics, self.tuple(&parameters)?], &site[..]].concat());
         Ok(b.invoke(function, &self.exprs(&parameters)?))
+    }
+
+    /// The body that a generator of `CodeInfo` makes. `arguments` start with the callee.
+    pub(super) fn body_from(
+        &mut self,
+        generator: Node<'a>,
+        arguments: &[Term<'a>],
+        variadic: bool,
+    ) -> Lowered<Term<'a>> {
+        let (b, make) = (self.build, self.maker(generator));
+        let statics = self.static_values(&self.function.inputs.0.clone(), make)?;
+        let find = self.anonymous(Vec::new(), generator)?;
+        let values = b.call(Library::MakeTuple, arguments);
+        Ok(b.call(Library::CallCodeGenerator, &[find, b.this_module(), b.boolean(variadic), statics, values]))
+    }
+
+    /// A tuple of the static parameters, with `Any` for one that the call leaves open.
+    fn static_values(&mut self, names: &[&'a str], make: Maker<'a>) -> Lowered<Term<'a>> {
+        let value = |&name: &&'a str| {
+            let name = make.symbol(name);
+            make.expr("if", &[make.expr("isdefined", &[name]), name, make.library(Library::Any)])
+        };
+        self.tuple(&names.iter().map(value).collect::<Vec<_>>())
     }
 }

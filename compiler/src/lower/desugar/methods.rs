@@ -2,6 +2,7 @@
 
 use super::assignment::{Mutability, assigned_names};
 use super::broadcast::undotted;
+use super::generated::code_generator_of;
 use super::signature::{Head, Inputs, Parameter, Signature, mentioned_variables};
 use super::{Desugarer, FunctionContext, describe, fail};
 use crate::format_names::Library;
@@ -264,7 +265,8 @@ impl<'a> Desugarer<'a, '_> {
         self.method(head, |this, inputs| {
             let mut steps = this.build.steps();
             let parameters = || [&head.callee].into_iter().chain(&head.parameters);
-            for (parameter, argument) in parameters().zip([inputs.function].into_iter().chain(inputs.arguments)) {
+            let arguments = this.build.list(inputs.function, &inputs.arguments);
+            for (parameter, &argument) in parameters().zip(arguments) {
                 if let Some(pattern) = parameter.pattern {
                     this.declare_locals(pattern)?;
                     steps.push(this.assign(pattern, argument, Mutability::Variable)?);
@@ -286,7 +288,10 @@ impl<'a> Desugarer<'a, '_> {
             if let Some(ty) = signature.return_type {
                 this.function.return_type = Some(steps.bind(this.expr(ty)?));
             }
-            let value = this.optionally_generated(body, is_global)?;
+            let value = match code_generator_of(body) {
+                Some(generator) => this.body_from(generator, arguments, parameters().any(|it| it.variadic))?,
+                None => this.optionally_generated(body, is_global)?,
+            };
             Ok(steps.finish(this.return_value(value)))
         })
     }

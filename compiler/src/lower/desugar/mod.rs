@@ -9,8 +9,10 @@ mod build;
 mod calls;
 mod control;
 mod defaults;
+mod foreign;
 mod generated;
 mod methods;
+mod preserving;
 mod quotation;
 mod signature;
 mod type_definitions;
@@ -79,6 +81,8 @@ struct FunctionContext<'a> {
     loop_depth: u32,
     /// One for each `catch` around the code that has a `finally` after it.
     detours: Vec<Detour<'a>>,
+    /// The objects of each `GC.@preserve` around the code, with the `loop_depth` there.
+    preserved: Vec<(Term<'a>, u32)>,
     return_type: Option<Term<'a>>,
     inlining: Inlining,
     /// Stack traces leave it out.
@@ -307,9 +311,8 @@ impl<'a> Desugarer<'a, '_> {
                 None => fail(node, "invalid syntax"),
             },
             ("new", [_, _, ..]) => Ok(b.term(Form::New(b.arena.alloc_slice_copy(&self.exprs(args)?)))),
-            ("new" | "new_partial", [_, ..]) => {
-                Ok(b.term(Form::NewPartial(b.arena.alloc_slice_copy(&self.exprs(args)?))))
-            }
+            ("new", &[ty]) => Ok(b.call(Library::NewBlank, &[self.expr(ty)?])),
+            ("new_partial", [_, ..]) => Ok(b.term(Form::NewPartial(b.arena.alloc_slice_copy(&self.exprs(args)?)))),
             ("delegate", [_, _, ..]) if args.iter().any(|arg| arg.has_head("...") || arg.has_head("parameters")) => {
                 self.call(node, args[0], &args[1..])
             }
@@ -324,8 +327,6 @@ impl<'a> Desugarer<'a, '_> {
             ("meta", _) => {
                 match args.first().and_then(|first| first.symbol_name()) {
                     Some("inline") => self.function.inlining = Inlining::Preferred,
-                    // The body would come from a generator that makes Julia's lowered code.
-                    Some("generated_only") => return Ok(self.unsupported("a generator of `CodeInfo`")),
                     Some("foldable") => return Ok(b.call(Library::AssumeFoldable, &[])),
                     Some("hidden") => self.function.hidden = true,
                     Some("noinline") => self.function.inlining = Inlining::Never,
@@ -342,8 +343,11 @@ impl<'a> Desugarer<'a, '_> {
             }
             ("generated", []) => Ok(b.boolean(false)),
             ("boundscheck", _) => Ok(b.boolean(true)),
-            ("gc_preserve" | "copyast" | "thunk", &[inner, ..]) => self.expr(inner),
-            ("foreigncall" | "cfunction", _) => Ok(self.unsupported("ccall")),
+            ("gc_preserve", &[body, ref objects @ ..]) => self.preserving(body, objects),
+            ("gc_preserve_begin", _) => self.tuple(args),
+            ("gc_preserve_end", _) => Ok(b.call(Library::KeepAlive, &self.exprs(args)?)),
+            ("copyast" | "thunk", &[inner, ..]) => self.expr(inner),
+            ("foreigncall" | "cfunction", _) => Ok(self.unsupported(&format!("`Expr(:{head})`"))),
             ("opaque_closure", _) => Ok(self.unsupported("an opaque closure")),
             ("islocal", &[name]) => {
                 self.asks_about_locals = true;

@@ -30,14 +30,16 @@ impl<'a> Desugarer<'a, '_> {
                     "$" => level.map(|level| level.max(2) - 1),
                     _ => level,
                 };
-                let mut arguments = vec![Argument::One(b.symbol(head))];
+                let mut arguments = Vec::new();
                 for &arg in args {
                     match arg.with_head("$") {
                         Some(spliced) if level == Some(1) => arguments.extend(self.arguments(spliced)?),
                         _ => arguments.push(Argument::One(self.quoted(arg, level)?)),
                     }
                 }
-                Ok(b.apply(b.library(Library::Expr), &arguments))
+                // The constructor would be looked up anew for each list of the parts' types.
+                let parts = b.apply(b.library(Library::AnyVector), &arguments);
+                Ok(b.instance(b.library(Library::Expr), &[b.symbol(head), parts]))
             }
             _ => self.expr(node),
         })

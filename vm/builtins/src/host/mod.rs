@@ -4,19 +4,46 @@
 //! device: a read or write that cannot go on fails with `WouldBlock`.
 
 mod memory_pipe;
+#[cfg(not(any(unix, target_family = "wasm")))]
+mod plain;
 #[cfg(unix)]
 pub mod unix;
+#[cfg(target_family = "wasm")]
+pub mod web;
 
 pub(crate) use memory_pipe::memory_pipe;
+// `System` is the host of the target that this is built for.
+#[cfg(not(any(unix, target_family = "wasm")))]
+pub use plain::{Plain as System, errno};
+#[cfg(not(target_family = "wasm"))]
+pub use std::path::absolute;
+#[cfg(unix)]
+pub use unix::Unix as System;
+#[cfg(target_family = "wasm")]
+pub use web::{Web as System, absolute};
 
 use newt_vm::Surroundings;
 use std::any::Any;
+use std::ffi::CStr;
 use std::io::{self, ErrorKind, SeekFrom};
 use std::net::{IpAddr, SocketAddr};
+use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
 use std::time::Duration;
 
+/// How often a device that has no descriptor to wait on is tried again.
+const RETRY_INTERVAL: Duration = Duration::from_millis(2);
+
 /// All of the system. The sandbox hands out only its [`Console`].
-pub trait Host: Console + Environment + Files + Network + Processes {}
+pub trait Host: Console + Environment + Files {
+    /// `None` on a system where a program is alone.
+    fn neighbours(self: Rc<Self>) -> Option<Rc<dyn Neighbours>> {
+        None
+    }
+}
+
+/// Other code: C libraries, processes and machines.
+pub trait Neighbours: Libraries + Network + Processes {}
 
 /// What every program may use.
 pub trait Console: Surroundings {
@@ -37,6 +64,11 @@ pub trait Console: Surroundings {
     fn terminal_size(&self) -> Option<[u16; 2]>;
     fn cores(&self) -> usize;
     fn process_id(&self) -> u32;
+
+    /// What C's `strerror` says.
+    fn error_text(&self, number: i32) -> String {
+        io::Error::from_raw_os_error(number).to_string().split(" (os error").next().unwrap_or_default().to_owned()
+    }
 }
 
 pub trait Environment {
@@ -57,9 +89,19 @@ pub trait Files {
     fn change(&self, path: &[u8], change: Change) -> io::Result<()>;
 }
 
+pub trait Libraries {
+    /// The address of a symbol among the libraries that the process has loaded, or zero. The library starts from this
+    /// to call `dlopen` and the rest as it calls any C. From then on, what C has printed goes out before later output.
+    fn symbol(&self, name: &CStr) -> usize;
+}
+
 pub trait Processes {
     /// The end to read, then the end to write.
     fn pipe(&self) -> io::Result<[Box<dyn Device>; 2]>;
+    /// The two ends of a connection that has no address, so that nobody else can reach it.
+    fn socket_pair(&self) -> io::Result<[Box<dyn Device>; 2]>;
+    /// What was standard input, which from now on is empty.
+    fn take_standard_input(&self) -> io::Result<Box<dyn Device>>;
     /// The child is a device that is ready for reading once it has ended.
     fn spawn(&self, launch: Launch) -> io::Result<Box<dyn Device>>;
 }
@@ -226,4 +268,31 @@ pub enum SocketOption {
     TimeToLive,
     MulticastLoop,
     MulticastTimeToLive,
+}
+
+/// `path` without `.`, and without `..` where there is something to go back from.
+pub fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if normal.file_name().is_some() => _ = normal.pop(),
+            _ => normal.push(component),
+        }
+    }
+    normal
+}
+
+/// [`Console::wait`] for a system that cannot say which devices are ready. All are tried again after a moment.
+#[cfg(not(unix))]
+fn wait_blindly(devices: usize, patience: Duration, sleep: impl FnOnce(Duration)) -> Vec<bool> {
+    if !patience.is_zero() {
+        sleep(if devices > 0 { patience.min(RETRY_INTERVAL) } else { patience });
+    }
+    vec![true; devices]
+}
+
+#[cfg(any(unix, target_family = "wasm"))]
+pub fn errno(error: &io::Error) -> Option<i32> {
+    error.raw_os_error()
 }

@@ -32,7 +32,7 @@ pub(super) fn alphabet(base: u8) -> &'static [u8] {
 
 /// A string of the sign, and of the digits with zeros before them so that there are at least `pad`.
 pub(super) fn padded_number(vm: &mut Vm, is_negative: bool, digits: &[u8], pad: Value) -> Outcome<Value> {
-    let zeros = (vm.int_arg(pad)?.max(0) as usize).saturating_sub(digits.len());
+    let zeros = vm.count_arg(pad)?.saturating_sub(digits.len());
     if zeros == 0 && !is_negative {
         return vm.new_string(digits);
     }
@@ -120,7 +120,7 @@ fn split_scientific(text: &str) -> (&str, &str, &str) {
 
 /// Writes a finite `Float64` with so many digits after the point, as in `1.50` or `1.50e-7`.
 fn format_rounded(vm: &mut Vm, args: &[Value], is_scientific: bool) -> Outcome<Value> {
-    let (x, wanted) = (vm.float_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
+    let (x, wanted) = (vm.float_arg(args[0])?, vm.count_arg(args[1])?);
     let decimals = wanted.min(MOST_DECIMALS);
     let text = if is_scientific { format!("{x:.decimals$e}") } else { format!("{x:.decimals$}") };
     vm.charge_elements(decimals * 8)?;

@@ -20,8 +20,8 @@ struct Mappings(Vec<Box<dyn Mapping>>);
 /// `(handle, offset, size, element type, length, is_shared)`: a vector, or `nothing` if these bytes cannot be one.
 fn file_map(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     host(vm, "files")?;
-    let (handle, offset, size) = (vm.int_arg(args[0])?, vm.int_arg(args[1])? as u64, vm.int_arg(args[2])? as usize);
-    let (element, length, is_shared) = (vm.type_arg(args[3])?, vm.int_arg(args[4])? as usize, vm.bool_arg(args[5])?);
+    let (handle, offset, size) = (vm.int_arg(args[0])?, vm.int_arg(args[1])? as u64, vm.size_arg(args[2])?);
+    let (element, length, is_shared) = (vm.type_arg(args[3])?, vm.size_arg(args[4])?, vm.bool_arg(args[5])?);
     if vm.state::<Mappings>().0.len() >= MOST_MAPPINGS {
         return Ok(Value::NOTHING);
     }

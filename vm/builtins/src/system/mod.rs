@@ -1,4 +1,5 @@
-//! Intrinsics that reach the system. They do so through [`console`] or [`host`], and only the first works in a sandbox.
+//! Intrinsics that reach the system. They do so through [`console`], [`host`] or [`neighbours`], and only the
+//! first works in a sandbox.
 //!
 //! No intrinsic waits for a stream that a task could be serving. It gives [`MUST_WAIT`], and the library runs other
 //! tasks until `events_wait` names the stream. Other failures that the library words are given as the negated `errno`.
@@ -15,9 +16,10 @@ pub(super) mod reading;
 pub(super) mod sockets;
 mod stream;
 pub(super) mod streams;
+pub(super) mod workers;
 pub(super) mod writing;
 
-use crate::host::{Console, Host};
+use crate::host::{Console, Host, Neighbours, errno};
 use newt_vm::{Outcome, TypeId, Unwind, Value, Vm};
 use std::io::{self, ErrorKind};
 use std::rc::Rc;
@@ -56,8 +58,13 @@ fn host(vm: &mut Vm, what: &str) -> Outcome<Rc<dyn Host>> {
     }
 }
 
+/// As [`host`], for what only some systems have.
+fn neighbours(vm: &mut Vm, what: &str) -> Outcome<Rc<dyn Neighbours>> {
+    host(vm, what)?.neighbours().ok_or_else(|| vm.unsupported(&format!("using {what} on this system")))
+}
+
 fn error_number(error: &io::Error) -> i32 {
-    error.raw_os_error().unwrap_or(match error.kind() {
+    errno(error).unwrap_or(match error.kind() {
         ErrorKind::InvalidInput => EINVAL,
         ErrorKind::BrokenPipe => EPIPE,
         _ => EIO,

@@ -3,7 +3,7 @@
 use super::stream::{Delivery, Stream};
 use super::streams::{STDOUT, Streams, closed};
 use super::writing::flush_in_passing;
-use super::{c_string_arg, failure_code, host, system_error};
+use super::{c_string_arg, failure_code, installed, neighbours, system_error};
 use crate::host::{Child, Device, Launch, NoDevice, memory_pipe};
 use newt_vm::returns::{INT, NOTHING};
 use newt_vm::{Intrinsic, Outcome, Returns, TypeId, Value, Vm};
@@ -18,9 +18,9 @@ pub(crate) static TABLE: &[Intrinsic] = &[
 
 /// The handles of a new pipe's ends: the one to read, then the one to write.
 fn pipe_open(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
-    let [reader, writer] = match vm.options.sandbox {
-        true => memory_pipe(),
-        false => host(vm, "commands")?.pipe().map_err(|error| system_error(vm, "pipe", &error))?,
+    let [reader, writer] = match installed(vm).neighbours().filter(|_| !vm.options.sandbox) {
+        Some(host) => host.pipe().map_err(|error| system_error(vm, "pipe", &error))?,
+        None => memory_pipe(),
     };
     let ends = [(reader, true), (writer, false)]
         .map(|(end, reads)| vm.state::<Streams>().add(Stream::new(end, reads, !reads, Delivery::Soon)));
@@ -43,7 +43,7 @@ fn shared_handle_arg(vm: &mut Vm, handle: Value) -> Outcome<i64> {
 
 /// `(words, names and values of the environment in turn, directory or "", stdin, stdout, stderr)`: the child's handle.
 fn process_spawn(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let host = host(vm, "commands")?;
+    let host = neighbours(vm, "commands")?;
     let (words, variables) = (c_strings_arg(vm, args[0])?, c_strings_arg(vm, args[1])?);
     let Some((program, arguments)) = words.split_first() else {
         return Err(vm.message_error("ArgumentError", "cannot spawn empty command"));

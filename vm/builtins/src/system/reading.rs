@@ -56,7 +56,7 @@ fn read(
 
 /// `(handle, limit)`: a vector of bytes.
 fn stream_read(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (handle, limit) = (vm.int_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
+    let (handle, limit) = (vm.int_arg(args[0])?, vm.count_arg(args[1])?);
     read(vm, handle, |stream| (stream.unread().len() >= limit).then_some(limit), Vm::new_byte_vector)
 }
 

@@ -2,7 +2,7 @@
 
 use super::stream::{Delivery, Stream};
 use super::streams::Streams;
-use super::{c_string_arg, failure_code, failure_or_wait, host, zero_or_failure};
+use super::{c_string_arg, failure_code, failure_or_wait, neighbours, zero_or_failure};
 use crate::host::{Address, Device, Protocol, Socket, SocketOption};
 use crate::text::{choice_arg, new_string_vector, span_arg};
 use newt_vm::returns::INT;
@@ -37,7 +37,7 @@ fn with_socket<R>(
     act: impl FnOnce(&mut dyn Socket) -> io::Result<R>,
 ) -> Outcome<io::Result<R>> {
     // A standard stream may be a socket too.
-    host(vm, "sockets")?;
+    neighbours(vm, "sockets")?;
     let handle = vm.int_arg(handle)?;
     let result = vm.state::<Streams>().change(handle, |stream| stream.device.as_socket().map(act));
     Ok(result.flatten().unwrap_or(Err(ErrorKind::InvalidInput.into())))
@@ -65,7 +65,7 @@ fn socket_open(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     use Protocol::*;
     let protocols = [("tcp4", Tcp4), ("tcp6", Tcp6), ("udp4", Udp4), ("udp6", Udp6), ("local", Local)];
     let protocol = choice_arg(vm, args[0], &protocols)?;
-    let socket = host(vm, "sockets")?.socket(protocol);
+    let socket = neighbours(vm, "sockets")?.socket(protocol);
     Ok(register(vm, socket))
 }
 
@@ -144,17 +144,17 @@ fn address_list(vm: &mut Vm, found: io::Result<Vec<IpAddr>>) -> Outcome<Value> {
 
 /// `(name)`: a vector of addresses.
 fn network_resolve(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (host, name) = (host(vm, "sockets")?, c_string_arg(vm, args[0])?);
+    let (host, name) = (neighbours(vm, "sockets")?, c_string_arg(vm, args[0])?);
     address_list(vm, host.resolve(&String::from_utf8_lossy(&name)))
 }
 
 /// `(address)`: its name, or `nothing`.
 fn network_name_of(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (host, address) = (host(vm, "sockets")?, parsed_arg(vm, args[0])?);
+    let (host, address) = (neighbours(vm, "sockets")?, parsed_arg(vm, args[0])?);
     host.name_of(address).map_or(Ok(Value::NOTHING), |name| vm.new_string(name.as_bytes()))
 }
 
 fn network_interfaces(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
-    let found = host(vm, "sockets")?.interfaces();
+    let found = neighbours(vm, "sockets")?.interfaces();
     address_list(vm, found)
 }

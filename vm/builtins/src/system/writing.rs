@@ -92,6 +92,9 @@ fn write_part(vm: &mut Vm, handle: i64, bytes: &[u8]) -> Outcome<()> {
         Some(None) => return Err(vm.message_error("ArgumentError", "write failed, IOStream is not writeable")),
         None => return Err(closed(vm, "write")),
     };
+    if handle == STDOUT {
+        vm.send_before_c(|vm| flush_in_passing(vm, STDOUT));
+    }
     match delivery {
         Delivery::Captured => check_buffers(vm),
         Delivery::AtOnce => flush_in_passing(vm, STDOUT).and_then(|()| flush_stream(vm, handle, "write")),

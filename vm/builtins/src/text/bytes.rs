@@ -47,7 +47,7 @@ fn copy_into(vm: &mut Vm, array: Value, offset: usize, source: &[u8]) -> Outcome
 
 /// `(array, offset, span)`
 fn bytes_copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (offset, span) = (vm.int_arg(args[1])? as usize, span_arg(vm, &args[2..])?);
+    let (offset, span) = (vm.size_arg(args[1])?, span_arg(vm, &args[2..])?);
     // An array may share its storage with the target.
     let fits = match args[2].ty() {
         TypeId::STRING => copy_into(vm, args[0], offset, &span)?,
@@ -58,7 +58,7 @@ fn bytes_copy(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// `(array, index, pieces...)`: the number of bytes written, or -1 if they did not all fit.
 fn bytes_put(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let offset = (vm.int_arg(args[1])? as usize).wrapping_sub(1);
+    let offset = vm.size_arg(args[1])?.wrapping_sub(1);
     let mut written = 0;
     for &piece in &args[2..] {
         let text = &*Piece::of(vm, piece)?;

@@ -7,7 +7,7 @@ pub(super) mod bytes;
 pub(super) mod regex;
 pub(super) mod splitting;
 pub(super) mod strings;
-
+pub(super) mod toml;
 pub(super) mod unicode;
 mod utf8;
 
@@ -39,7 +39,7 @@ impl Deref for Span {
 #[inline(always)]
 pub(crate) fn span_arg(vm: &mut Vm, args: &[Value]) -> Outcome<Span> {
     let whole = if args[0].ty() == TypeId::STRING { vm.string_arg(args[0])? } else { vm.plain_bytes(args[0])? };
-    let (offset, length) = (vm.int_arg(args[1])? as usize, vm.int_arg(args[2])? as usize);
+    let (offset, length) = (vm.size_arg(args[1])?, vm.size_arg(args[2])?);
     match offset.checked_add(length).filter(|&end| end <= whole.len()) {
         Some(end) => Ok(Span { whole, range: offset..end }),
         None => Err(vm.error("BoundsError", &[args[0], count(offset.wrapping_add(length))])),

@@ -43,7 +43,7 @@ fn string_join(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// `(string, old piece, new piece, most)`: matches bytes, not characters.
 fn string_replace(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     let (text, old, new) = (vm.string_only_arg(args[0])?, Piece::of(vm, args[1])?, Piece::of(vm, args[2])?);
-    let (most, finder) = (vm.int_arg(args[3])?.max(0) as usize, memchr::memmem::Finder::new(&*old));
+    let (most, finder) = (vm.count_arg(args[3])?, memchr::memmem::Finder::new(&*old));
     vm.charge_bytes(text.len() + old.len())?;
     let (mut replaced, mut copied) = (Vec::new(), 0);
     for start in finder.find_iter(&text).take(most) {
@@ -79,7 +79,7 @@ fn string_slice(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// `(string, times)`
 fn string_repeat(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (text, times) = (vm.string_arg(args[0])?, vm.int_arg(args[1])?.max(0) as usize);
+    let (text, times) = (vm.string_arg(args[0])?, vm.count_arg(args[1])?);
     let size = text.len().saturating_mul(times);
     vm.new_string_with(size, |repeated| {
         let mut filled = text.len().min(size);
@@ -127,7 +127,7 @@ fn string_symbol(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 /// A string and an index into it, as its bytes and an offset that is within them.
 #[inline]
 fn indexed_string(vm: &mut Vm, string: Value, index: Value) -> Outcome<(Bytes, usize)> {
-    let (text, offset) = (vm.string_only_arg(string)?, (vm.int_arg(index)? as usize).wrapping_sub(1));
+    let (text, offset) = (vm.string_only_arg(string)?, vm.size_arg(index)?.wrapping_sub(1));
     if offset < text.len() { Ok((text, offset)) } else { Err(vm.error("BoundsError", &[string, index])) }
 }
 

@@ -28,7 +28,7 @@ impl Function {
         values.iter_mut().for_each(|value| *value = self.resolve(*value));
     }
 
-    fn remove_parameter(&mut self, block: BlockId, index: usize, predecessors: &[BlockId]) {
+    pub(crate) fn remove_parameter(&mut self, block: BlockId, index: usize, predecessors: &[BlockId]) {
         self.blocks[block].params.remove(index);
         predecessors.iter().for_each(|&before| _ = self.blocks[before].args.remove(index));
     }

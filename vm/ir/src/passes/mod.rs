@@ -5,6 +5,7 @@ mod hoist;
 mod machine;
 mod redundancy;
 mod simplify;
+mod tenuring;
 mod threading;
 
 pub use simplify::Simplified;
@@ -41,6 +42,7 @@ impl Function {
             self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
             graph = self.settle();
         }
+        self.run("tenure_addressed_objects", |it| it.tenure_addressed_objects(&graph));
         graph
     }
 }

@@ -53,6 +53,17 @@ pub(super) fn cosh(x: f64) -> f64 {
     }
 }
 
+/// WebAssembly's library is often a digit off, which one step of Newton's method mends.
+pub(super) fn hypot(x: f64, y: f64) -> f64 {
+    let length = x.hypot(y);
+    if !cfg!(target_family = "wasm") || !(1e-140..1e140).contains(&length) {
+        return length;
+    }
+    let (long, short) = (x.abs().max(y.abs()), x.abs().min(y.abs()));
+    let [whole, long, short] = [length, long, short].map(|side| multiply((side, 0.0), (side, 0.0)));
+    length - ((whole.0 - long.0 - short.0) + (whole.1 - long.1 - short.1)) / (2.0 * length)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

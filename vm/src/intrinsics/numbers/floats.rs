@@ -60,7 +60,7 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
     Intrinsic::float_kernel("log10_float64", libm::log10),
     Intrinsic::float_kernel("log1p_float64", f64::ln_1p),
     Intrinsic::float_kernel2("pow_float64", elementary::power),
-    Intrinsic::float_kernel2("hypot_float64", f64::hypot),
+    Intrinsic::float_kernel2("hypot_float64", elementary::hypot),
     Intrinsic::float_kernel2("rem_float64", |x, y| x % y),
 ];
 

@@ -60,10 +60,10 @@ fn fill(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
     if first > last {
         return Ok(Value::NOTHING);
     }
-    if first < 1 || last as usize > array.length() {
+    if first < 1 || last as u64 > array.length() as u64 {
         return Err(vm.bounds_error(args[1], &[if first < 1 { args[2] } else { args[4] }]));
     }
-    let (step, end) = (step as usize, last as usize);
+    let (step, end) = (newt_heap::to_size(step), last as usize);
     let reach = step.saturating_mul(FILLED_IN_ONE_GO).min(end);
     for start in (first as usize - 1..end).step_by(reach) {
         let mut state = with_state(vm, args[0], |state| *state)?;

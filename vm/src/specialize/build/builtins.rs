@@ -82,6 +82,7 @@ impl Builder<'_, '_> {
                 self.emit(Op::Shrink(Self::access(&layout)), &[vector], &[]);
                 last
             }
+            Lowering::Foreign(lowering) => self.foreign(lowering, args, result),
             Lowering::Routine(routine, first) => {
                 let words: Values = args[first..].iter().map(|arg| self.word(arg)).collect();
                 let cell = if matches!(routine, Routine::NewVector { .. }) { Cell::Pointer } else { Cell::Raw };

@@ -5,7 +5,7 @@ use super::packing::Placement;
 use super::values::Val;
 use crate::specialize::lattice::Ty;
 use newt_heap::{ArrayLayout, Blank, Cell, Field, Layout, Leaf, Storage, Value, header};
-use newt_ir::{Access, Binary, BlockId, Memory, Op, Primitive, References, Simple, V, Values, Words};
+use newt_ir::{Access, Binary, BlockId, Builtin, Effect, Memory, Op, Primitive, References, Simple, V, Values, Words};
 use smallvec::smallvec;
 
 /// Larger tuples are put in an object by the intrinsic.
@@ -144,13 +144,10 @@ impl Builder<'_, '_> {
             return fields.get(index).cloned().unwrap_or_else(|| self.unreachable(Ty::ANY));
         }
         let layout = self.analyst.tag(owner.ty()).and_then(|tag| self.analyst.layout(tag.ty()));
-        let Some((layout, field)) = layout
-            .as_ref()
-            .filter(|it| it.words < 1 << 15)
-            .and_then(|it| Some((it, it.fields.get(index).filter(|field| field.storage.has_leaves())?)))
+        let Some((layout, field)) =
+            layout.as_ref().filter(|it| it.words < 1 << 15).and_then(|it| Some((it, it.fields.get(index)?)))
         else {
-            let position = Val::Known(self.analyst.of_value(Value::int(index as i64 + 1)));
-            return self.call_primitive(Primitive::GetField, &[owner.clone(), position], Ty::ANY);
+            return self.field_by_intrinsic(owner.clone(), index, Ty::ANY);
         };
         let constant = self.analyst.constant(owner.ty()).filter(|_| !layout.is_mutable);
         if let Some(known) = constant.and_then(|root| self.analyst.constant_field(root, index)) {
@@ -161,9 +158,13 @@ impl Builder<'_, '_> {
             self.emit(Op::Simple(Simple::CheckSet(guard)), &[object], &[]);
         }
         let memory = |word| if layout.is_mutable { Memory::Field(layout.ty, word) } else { Memory::Immutable };
-        let leaves = self.load_leaves(object, field.storage.leaves(), field.offset, memory, field.guard.is_none());
         let declared = self.analyst.declared(field.declared);
-        let value = self.assemble_stored(declared, &field.storage, &mut leaves.into_iter());
+        let value = if field.storage.has_leaves() {
+            let leaves = self.load_leaves(object, field.storage.leaves(), field.offset, memory, field.guard.is_none());
+            self.assemble_stored(declared, &field.storage, &mut leaves.into_iter())
+        } else {
+            self.copy_large_field(owner, index, declared)
+        };
         if let (Storage::Flat(_), &Val::Pointer(_, copy)) = (&field.storage, &value) {
             let ((base, offset), memory, made_at) = match self.original(object) {
                 Some(outer) => (outer.place, outer.memory, outer.made_at),
@@ -173,6 +174,23 @@ impl Builder<'_, '_> {
             self.copies.insert(copy, Original { owner: owner.clone(), index, place, memory, made_at });
         }
         value
+    }
+
+    fn field_by_intrinsic(&mut self, owner: Val, index: usize, result: Ty) -> Val {
+        let position = Val::Known(self.analyst.of_value(Value::int(index as i64 + 1)));
+        self.call_primitive(Primitive::GetField, &[owner, position], result)
+    }
+
+    /// Has the intrinsic copy a field of plain data, which cannot fail.
+    fn copy_large_field(&mut self, owner: &Val, index: usize, declared: Ty) -> Val {
+        let first = self.function.insts.len();
+        let copy = self.field_by_intrinsic(owner.clone(), index, declared);
+        for inst in &mut self.function.insts[first..] {
+            if let Op::Intrinsic(builtin @ Builtin { primitive: Primitive::GetField, .. }, ..) = &mut inst.op {
+                builtin.effect = Effect::Copy;
+            }
+        }
+        copy
     }
 
     /// What an object is a copy of, if that cannot have changed since.
@@ -190,8 +208,7 @@ impl Builder<'_, '_> {
             Some(outer) => self.copy_anew(&outer),
             None => original.owner.clone(),
         };
-        let position = Val::Known(self.analyst.of_value(Value::int(original.index as i64 + 1)));
-        self.call_primitive(Primitive::GetField, &[owner, position], Ty::ANY)
+        self.field_by_intrinsic(owner, original.index, Ty::ANY)
     }
 
     /// The leaves of element `index`, from 1, of a tuple in the heap whose elements are all in this storage.
@@ -349,17 +366,27 @@ impl Builder<'_, '_> {
         let (leaves, placement) = (layout.storage.leaves(), Placement { start: 0, unit: layout.element.bytes() });
         let (words, cells): (Words, Vec<Cell>) = placement.needed(leaves).into_iter().unzip();
         let units = self.emit(Op::Simple(Simple::ArrayLoad { access, words }), &args, &cells);
+        self.element_of_units(layout, units)
+    }
+
+    /// Makes an element of those of its units that its leaves lie in.
+    pub(super) fn element_of_units(&mut self, layout: &ArrayLayout, units: Values) -> Val {
+        let (leaves, placement) = (layout.storage.leaves(), Placement { start: 0, unit: layout.element.bytes() });
         let leaves = if is_whole_number(layout) { units } else { self.unpack(leaves, placement, &units) };
         let declared = self.analyst.declared(layout.element_type);
         self.assemble_stored(declared, &layout.storage, &mut leaves.into_iter())
     }
 
-    /// With no indices it appends.
-    pub(super) fn store_element(&mut self, layout: &ArrayLayout, array: &Val, indices: &[Val], value: Val) {
-        let (words, references) = match is_whole_number(layout) {
+    pub(super) fn units_of_element(&mut self, layout: &ArrayLayout, value: Val) -> (Values, References) {
+        match is_whole_number(layout) {
             true => (self.flatten_stored(value, &layout.storage), References::default()),
             false => self.stored_units(value, &layout.storage, Placement { start: 0, unit: layout.element.bytes() }),
-        };
+        }
+    }
+
+    /// With no indices it appends.
+    pub(super) fn store_element(&mut self, layout: &ArrayLayout, array: &Val, indices: &[Val], value: Val) {
+        let (words, references) = self.units_of_element(layout, value);
         let (access, mut args) = self.locate(layout, array, indices);
         args.extend(words);
         self.emit(

@@ -7,6 +7,7 @@
 mod builtins;
 mod calls;
 mod exits;
+mod foreign;
 mod handlers;
 mod instructions;
 mod memory;

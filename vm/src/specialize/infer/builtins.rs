@@ -60,6 +60,7 @@ pub(crate) enum Lowering {
     Query(Query),
     /// The arguments from this one on are its operands.
     Routine(Routine, usize),
+    Foreign(super::ForeignLowering),
 }
 
 impl Lowering {
@@ -76,7 +77,9 @@ impl Lowering {
     /// The arguments whose type decides what an intrinsic does, and whether it is worth trying their subtypes.
     pub(crate) fn examined_arguments(intrinsic: &Intrinsic) -> (Range<usize>, bool) {
         match intrinsic.primitive {
-            Primitive::Tuple | Primitive::Throw | Primitive::Rethrow | Primitive::SetBox => (0..0, false),
+            Primitive::Tuple | Primitive::Throw | Primitive::Rethrow | Primitive::SetBox | Primitive::KeepAlive => {
+                (0..0, false)
+            }
             Primitive::GetField
             | Primitive::SetField
             | Primitive::InitializeField
@@ -98,7 +101,8 @@ impl Analyst<'_> {
                 Some((Lowering::Arithmetic(arithmetic), self.exact(result)))
             });
         rule.unwrap_or_else(|| {
-            (self.routine(intrinsic.primitive, args).unwrap_or(Lowering::Call), self.declared_result(intrinsic, args))
+            let bare = self.routine(intrinsic.primitive, args).or_else(|| self.foreign(intrinsic.primitive, args));
+            (bare.unwrap_or(Lowering::Call), self.declared_result(intrinsic, args))
         })
     }
 

@@ -142,6 +142,7 @@ impl Plan {
             Action::Fold | Action::Unforeseen => false,
             Action::Dynamic => case.result != Ty::NEVER,
             Action::Switch => true,
+            Action::Builtin(_, _, Lowering::Foreign(super::ForeignLowering::Address(_)), ..) => false,
             Action::Builtin(intrinsic, ..) => matches!(intrinsic.body, Body::Reentrant(_)),
             Action::Inline(it) => it.is_opaque.get(),
             Action::Call(it) => it.is_opaque.get() || it.is_speculative.get(),

@@ -5,6 +5,7 @@
 mod builtins;
 mod calls;
 mod constants;
+mod foreign;
 mod instances;
 mod numbers;
 mod raising;
@@ -13,6 +14,7 @@ mod sweep;
 
 pub(crate) use builtins::Lowering;
 pub(crate) use calls::{Action, Case, Plan};
+pub(crate) use foreign::ForeignLowering;
 pub(crate) use instances::Instance;
 pub(crate) use instances::{Instances, Key};
 pub(crate) use numbers::Arithmetic;

@@ -4,9 +4,9 @@ use super::Emitter;
 use super::assembler::{Input, List, is_mixed};
 use crate::heap::Cell;
 use crate::threaded::calls::{ANY_TAG, call_handler, intrinsic_handler};
-use crate::threaded::typed::{arrays, elements, flow, head, numbers, objects, routines};
+use crate::threaded::typed::{arrays, elements, flow, foreign, head, numbers, objects, routines};
 use crate::threaded::{Handler, Operand};
-use newt_ir::{Access, Def, Effect, Forms, Inst, Op, References, Simple, V};
+use newt_ir::{Access, Def, Effect, Foreign, Forms, Inst, Op, References, Simple, V};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -93,6 +93,7 @@ impl Emitter<'_> {
                     (routines::routine_instruction(*routine), args.iter().map(|&arg| self.slot(arg)));
                 self.out.put(handler, &std::iter::once(dst).chain(slots).collect::<Shorts>(), &[word]);
             }
+            Op::Foreign(op) => self.foreign(*op, args, dst),
             Op::Tick => self.out.put(crate::profile::tick, &[], &[]),
             Op::SetElement { .. } | Op::VectorLoop(_) | Op::Spend => {
                 unreachable!("only machine code has {:?}", inst.op)
@@ -137,6 +138,17 @@ impl Emitter<'_> {
                     dst,
                 );
             }
+        }
+    }
+
+    fn foreign(&mut self, op: Foreign, args: &[V], dst: u16) {
+        let Some(handler) = foreign::handler(op) else { return };
+        let mut shorts: Shorts = std::iter::once(dst).chain(args.iter().map(|&arg| self.slot(arg))).collect();
+        if let Foreign::CallC(prototype) = op {
+            shorts.resize(foreign::CALL_OPERANDS, 0);
+            self.out.put(handler, &shorts, &[prototype.0]);
+        } else {
+            self.out.put(handler, &shorts, &[]);
         }
     }
 
@@ -334,6 +346,7 @@ impl Emitter<'_> {
             Op::Simple(Simple::Query(query)) => variant_name(query),
             Op::Simple(op) => variant_name(op),
             Op::Routine(routine) => variant_name(routine),
+            Op::Foreign(op) => variant_name(op),
             Op::New(header) => format!("New[{}]", type_name(newt_types::TypeId((header >> 32) as u32))),
             Op::Store { word, .. } => format!("Store[{word}]"),
             Op::ArrayStore { access, .. } => displaced("ArrayStore", access.displacement),

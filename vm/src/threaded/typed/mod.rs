@@ -49,6 +49,7 @@ macro_rules! take_jump {
 pub(crate) mod arrays;
 pub(crate) mod elements;
 pub(crate) mod flow;
+pub(crate) mod foreign;
 pub(crate) mod numbers;
 pub(crate) mod objects;
 pub(crate) mod routines;

@@ -42,6 +42,11 @@ impl Ip {
     unsafe fn object(self, operand: usize, fp: Fp) -> Object {
         unsafe { Object::at(self.slot(operand, fp)) }
     }
+
+    #[inline(always)]
+    unsafe fn size(self, operand: usize, fp: Fp) -> usize {
+        newt_heap::to_size(unsafe { self.slot(operand, fp) } as i64)
+    }
 }
 
 /// Gives the result of an instruction with this many arguments, and goes on.
@@ -77,7 +82,7 @@ handlers! {
     /// dst, length; the type in the high half, and the bytes of an element in the low one
     fn new_vector(ip, fp, vm) {
         let (ty, stride) = (TypeId((ip.word(2) >> 32) as u32), ip.word(2) as u32 as usize);
-        let Some(vector) = vm.heap.try_short_vector(ty, stride, ip.slot(1, fp) as usize) else {
+        let Some(vector) = vm.heap.try_short_vector(ty, stride, ip.size(1, fp)) else {
             return new_vector_slowly(ip, fp, vm);
         };
         give!(ip, fp, vm, 1, vector.address())
@@ -91,9 +96,9 @@ handlers! {
 
     /// dst, array, index, array, index, count; the bytes of an element
     fn copy_elements(ip, fp, vm) {
-        let (count, stride) = (ip.slot(5, fp) as usize, ip.word(3) as usize);
+        let (count, stride) = (ip.size(5, fp), ip.word(3) as usize);
         let start = move |operand: usize| {
-            let (array, offset) = (ip.object(operand, fp), (ip.slot(operand + 1, fp) as usize).wrapping_sub(1));
+            let (array, offset) = (ip.object(operand, fp), ip.size(operand + 1, fp).wrapping_sub(1));
             (count <= Routine::LONGEST_COPY && offset < array.length() && count <= array.length() - offset).then(|| {
                 let start = array.data().cast::<u8>().wrapping_add(offset * stride);
                 check_access(start, count * stride);

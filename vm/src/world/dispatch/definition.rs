@@ -7,7 +7,7 @@ use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::ages::{LIBRARY_WORLD, NO_END};
 use crate::world::link::Body;
-use newt_types::{NameId, Type, TypeId};
+use newt_types::{ModuleId, NameId, Type, TypeId};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -27,6 +27,7 @@ pub(crate) fn add_method(vm: &mut Vm, signature: TypeId, body: Rc<Body>, capture
     let method = Rc::new(Method {
         id: vm.dispatch.methods.next_id(),
         signature,
+        is_from_package: !is_library && vm.modules.outermost(body.unit.module) != ModuleId::MAIN,
         body,
         captures: captures.iter().map(|&value| vm.root(value)).collect(),
         takes_keywords: key.takes_keywords,
@@ -67,12 +68,12 @@ fn check_signature(vm: &mut Vm, signature: TypeId, body: &Body, captures: usize)
     while let Type::UnionAll { body, .. } = vm.types.get(tuple) {
         (tuple, statics) = (*body, statics + 1);
     }
-    let function = body.function();
+    let arity = body.arity;
     let fits = |parameters: &[TypeId]| {
-        let written = function.parameters.len() + 1;
+        let written = arity.parameters as usize + 1;
         let is_open = parameters.last().is_some_and(|&last| matches!(vm.types.get(last), Type::Vararg { .. }));
         // `Vararg{T,2}` is expanded in the signature, and still arrives as one tuple.
-        if function.variadic {
+        if arity.variadic {
             parameters.len() + 1 >= written + usize::from(is_open)
         } else {
             parameters.len() == written && !is_open
@@ -80,11 +81,11 @@ fn check_signature(vm: &mut Vm, signature: TypeId, body: &Body, captures: usize)
     };
     let parameters = match vm.types.get(tuple) {
         Type::Data { name: NameId::TUPLE, params }
-            if !params.is_empty() && fits(params) && statics == usize::from(function.static_parameters) =>
+            if !params.is_empty() && fits(params) && statics == usize::from(arity.static_parameters) =>
         {
             params.clone()
         }
-        _ => return Err(vm.failure(&format!("invalid signature in the definition of method {}", function.name))),
+        _ => return Err(vm.failure(&format!("invalid signature in the definition of method {}", body.name()))),
     };
     if vm.dispatch.intrinsics.contains_key(&parameters[0]) {
         return Err(vm.failure("cannot add methods to a builtin function"));

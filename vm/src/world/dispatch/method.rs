@@ -14,6 +14,8 @@ pub(crate) struct Method {
     /// The local values that a global method was defined with.
     pub captures: Box<[Root]>,
     pub takes_keywords: bool,
+    /// It was defined neither in the library nor under `Main`.
+    pub(super) is_from_package: bool,
     pub first_world: World,
     pub(super) last_world: Cell<World>,
     /// The signature's parameter types, callee first.
@@ -26,7 +28,7 @@ impl Method {
     }
 
     pub(super) fn accepts_count(&self, count: usize) -> bool {
-        count == self.parameters.len() || (self.body.function().variadic && count + 1 >= self.parameters.len())
+        count == self.parameters.len() || (self.body.arity.variadic && count + 1 >= self.parameters.len())
     }
 
     pub(super) fn is_newer_than(&self, other: &Method) -> bool {
@@ -78,6 +80,10 @@ pub(super) fn most_specific(applicable: &[Rc<Method>], world: World, types: &mut
         visible().filter(|method| !visible().any(|other| other.beats(method, types))).cloned().collect();
     if !unbeaten.iter().all(|method| method.body.function().is_fallback()) {
         unbeaten.retain(|method| !method.body.function().is_fallback());
+    }
+    // A package has settled its ambiguities with Julia's methods. The library's have other signatures, and give way.
+    if unbeaten.iter().any(|method| method.is_from_package) {
+        unbeaten.retain(|method| !method.body.unit.is_library);
     }
     if unbeaten.is_empty() { visible().cloned().collect() } else { unbeaten }
 }

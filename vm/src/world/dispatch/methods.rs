@@ -71,6 +71,12 @@ impl Methods {
         methods.map(|method| method.first_world).min().unwrap_or(LIBRARY_WORLD)
     }
 
+    /// Whether the program has given a method to the function of this type.
+    pub fn is_extended(&self, function: TypeId, types: &Types) -> bool {
+        let mut methods = self.tables.get(&self.key(&[function], types).1).into_iter().flat_map(Table::methods);
+        methods.any(|method| !method.body.unit.is_library)
+    }
+
     pub(super) fn table(&mut self, key: TableKey) -> &mut Table {
         self.tables.entry(key).or_default()
     }

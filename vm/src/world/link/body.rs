@@ -5,7 +5,7 @@ use crate::specialize::Flow;
 use crate::threaded::Code;
 use crate::tiering::Feedback;
 use crate::world::modules::State;
-use newt_bytecode::Function;
+use newt_bytecode::{Arity, Function};
 use newt_heap::Value;
 use newt_types::TypeId;
 use std::cell::{Cell, OnceCell};
@@ -14,7 +14,10 @@ use std::rc::Rc;
 /// A function's code, and what the VM has learned about it.
 pub(crate) struct Body {
     pub unit: Rc<LoadedUnit>,
-    index: usize,
+    /// Its number in the unit.
+    pub index: usize,
+    /// Known even while the unit has not been read.
+    pub arity: Arity,
     /// The signature that it was last given as a method.
     pub signature: Cell<Option<TypeId>>,
     pub(super) ops: OnceCell<Rc<[Op]>>,
@@ -29,10 +32,10 @@ pub(crate) struct Body {
 }
 
 impl Body {
-    pub(super) fn new(unit: &Rc<LoadedUnit>, index: usize) -> Rc<Body> {
+    pub(super) fn new(unit: &Rc<LoadedUnit>, index: usize, arity: Arity) -> Rc<Body> {
         let (signature, ops, generic, flow, feedback, has_hot_loop, exits, is_replaced) = Default::default();
         let unit = unit.clone();
-        Rc::new(Body { unit, index, signature, ops, generic, flow, feedback, has_hot_loop, exits, is_replaced })
+        Rc::new(Body { unit, index, arity, signature, ops, generic, flow, feedback, has_hot_loop, exits, is_replaced })
     }
 
     pub fn function(&self) -> &Function {

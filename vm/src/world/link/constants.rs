@@ -7,7 +7,7 @@ use newt_bytecode::{Constant, Primitive};
 use newt_heap::{Root, Value};
 use newt_types::TypeId;
 
-pub(super) fn constant(vm: &mut Vm, unit: &LoadedUnit, index: u32) -> Outcome<Root> {
+pub(crate) fn constant(vm: &mut Vm, unit: &LoadedUnit, index: u32) -> Outcome<Root> {
     // Tuples are made of earlier constants. A list of those still to make keeps deep ones off the Rust stack.
     let mut wanted = vec![index as usize];
     loop {
@@ -29,7 +29,7 @@ pub(super) fn constant(vm: &mut Vm, unit: &LoadedUnit, index: u32) -> Outcome<Ro
     }
 }
 
-fn constant_value(vm: &mut Vm, unit: &LoadedUnit, constant: &Constant) -> Outcome<Value> {
+pub(super) fn constant_value(vm: &mut Vm, unit: &LoadedUnit, constant: &Constant) -> Outcome<Value> {
     Ok(match constant {
         Constant::Nothing => Value::NOTHING,
         Constant::Primitive(primitive, bits) => primitive_value(vm, *primitive, *bits),

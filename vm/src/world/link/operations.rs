@@ -130,7 +130,7 @@ fn link(vm: &mut Vm, body: &Body, instruction: &Instruction) -> Outcome<Op> {
             builtin(vm, dst, &instructions::NEW, &[], &[&[*ty], fields])?
         }
         Instruction::Closure { dst, closure, statics, captures } => {
-            let site = unit.first_closure + closure.0 as usize;
+            let site = unit.sites.start + closure.0 as usize;
             builtin(vm, dst, &instructions::CLOSURE, &[site, statics.len()], &[statics, captures])?
         }
         Instruction::GetCapture { dst, closure, index } => {

@@ -41,6 +41,7 @@ pub(crate) fn assign_global(vm: &mut Vm, binding: &Rc<Binding>, value: Value) ->
         let consequence = "This may fail, cause incorrect answers, or produce other errors.";
         vm.warn(&format!("WARNING: redefinition of constant {module}.{name}. {consequence}\n"))?;
         binding.dependents.revoke();
+        vm.modules.own(binding, State::Constant);
     }
     check_declared_type(vm, binding, value)?;
     binding.value.set(value);

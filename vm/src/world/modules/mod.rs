@@ -62,6 +62,8 @@ pub(crate) struct Modules {
     pub by_library_number: FxHashMap<u32, ModuleId>,
     /// The bindings that have, or may get, a value.
     owned: Vec<Rc<Binding>>,
+    /// Those of them that may hold a young object: all but the constants that a collection has seen.
+    unsettled: Vec<Rc<Binding>>,
     /// About how much memory the modules and their bindings take.
     pub bytes: usize,
 }
@@ -119,16 +121,25 @@ impl Modules {
         binding.clone()
     }
 
-    /// Makes an unresolved name the module's own.
+    /// Makes an unresolved name the module's own. This also comes before each assignment to a constant.
     pub fn own(&mut self, binding: &Rc<Binding>, state: State) {
         if binding.state.replace(state) == State::Unresolved {
             self.owned.push(binding.clone());
         }
+        self.unsettled.push(binding.clone());
     }
 
     /// The newest module with this name and no parent.
     pub fn root(&self, name: Symbol) -> Option<ModuleId> {
         self.all.iter().rposition(|module| module.name == name && module.parent.is_none()).map(|id| ModuleId(id as u32))
+    }
+
+    /// The top-level module that this one is in, or is.
+    pub fn outermost(&self, mut module: ModuleId) -> ModuleId {
+        while let Some(parent) = self[module].parent {
+            module = parent;
+        }
+        module
     }
 
     pub fn qualified_name(&self, binding: &Binding, symbols: &Symbols) -> String {
@@ -144,8 +155,14 @@ impl Modules {
             || module.library.and_then(|number| library.find(number, text)).is_some_and(|entry| entry.exported)
     }
 
-    pub fn trace(&self, tracer: &mut Tracer) {
-        self.owned.iter().for_each(|binding| tracer.cell(&binding.value));
+    pub fn trace(&mut self, tracer: &mut Tracer) {
+        if tracer.is_marking() {
+            return self.owned.iter().for_each(|binding| tracer.cell(&binding.value));
+        }
+        self.unsettled.retain(|binding| {
+            tracer.cell(&binding.value);
+            binding.state.get() != State::Constant || binding.get().is_none() || binding.is_written_unchecked.get()
+        });
     }
 }
 

@@ -25,7 +25,7 @@ fn is_core_name(name: &str) -> bool {
         Expr QuoteNode LineNumberNode GlobalRef Exception ErrorException ArgumentError AssertionError BoundsError \
         DivideError DomainError InexactError InitError InterruptException LoadError MethodError OutOfMemoryError \
         OverflowError StackOverflowError TypeError UndefKeywordError UndefRefError UndefVarError @doc";
-    NAMES.split(' ').any(|core| core == name)
+    NAMES.contains(name) && NAMES.split(' ').any(|core| core == name)
 }
 
 /// The variable that a name would mean if it were used now.
@@ -70,7 +70,9 @@ fn find_owner(vm: &mut Vm, binding: &Rc<Binding>, visited: &mut FxHashSet<Module
             }
         }
     }
-    if found.is_none() && binding.module != ModuleId::BASE && is_core_name(vm.symbols.name(binding.name)) {
+    // `Main` gets an `eval` of its own when it first needs one.
+    let is_from_core = |name| is_core_name(name) || (name == "eval" && binding.module != ModuleId::MAIN);
+    if found.is_none() && binding.module != ModuleId::BASE && is_from_core(vm.symbols.name(binding.name)) {
         let root = vm.modules.binding(ModuleId::BASE, binding.name);
         return find_owner(vm, &root, visited);
     }

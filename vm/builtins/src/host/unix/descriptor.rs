@@ -71,6 +71,9 @@ impl Device for Descriptor {
     }
 
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if let Owner::Process(_) = self.owner {
+            super::libraries::send_output_of_c();
+        }
         if self.kind() == FileType::Socket {
             return Ok(rustix::net::send(&*self, bytes, rustix::net::SendFlags::DONTWAIT)?);
         }

@@ -1,14 +1,40 @@
 //! Files and directories.
 
 use super::descriptor::Descriptor;
+use super::held::Member;
+use super::mounts::Mounted;
 use super::{Unix, path};
-use crate::host::{Change, Device, Files, OpenMode, Status};
+use crate::host::{Change, Device, Files, OpenMode, Status, normalize};
+use rustix::io::Errno;
+use std::borrow::Cow;
 use std::fs::{self, File, Metadata, OpenOptions, Permissions};
 use std::io::{self, Seek, SeekFrom};
 use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt, PermissionsExt};
 use std::path::Path;
 use std::time::SystemTime;
+
+/// What is read when this path is.
+fn source(name: &[u8]) -> Cow<'_, Path> {
+    Mounted::at(name).map_or(path(name).into(), |mounted| mounted.stand_in().to_owned().into())
+}
+
+/// A path that is to be changed. What a mount hides would never be seen again.
+fn destination(name: &[u8]) -> io::Result<&Path> {
+    let is_mounted = Mounted::at(name).and_then(|mounted| mounted.content).is_some_and(|it| !is_folder(&it));
+    if is_mounted { Err(Errno::ROFS.into()) } else { Ok(path(name)) }
+}
+
+fn is_folder(path: &Path) -> bool {
+    Member::at(path).map_or_else(|| path.is_dir(), |member| member.and_then(|it| it.names()).is_ok())
+}
+
+fn names_in(directory: &Path) -> io::Result<Vec<Vec<u8>>> {
+    if let Some(member) = Member::at(directory) {
+        return member?.names();
+    }
+    fs::read_dir(directory)?.map(|entry| Ok(entry?.file_name().into_vec())).collect()
+}
 
 impl Files for Unix {
     fn open(&self, name: &[u8], mode: OpenMode) -> io::Result<Box<dyn Device>> {
@@ -18,7 +44,13 @@ impl Files for Unix {
         if mode.is_private {
             options.create_new(true).mode(0o600);
         }
-        let mut file = options.open(path(name))?;
+        let changes = mode.writes || mode.creates;
+        let path = if changes { destination(name)?.into() } else { source(name) };
+        let mut file = match Member::at(&path) {
+            Some(_) if changes => return Err(Errno::ROFS.into()),
+            Some(member) => return member?.open(),
+            None => options.open(path)?,
+        };
         if mode.appends {
             // Not every file has an end to go to.
             _ = file.seek(SeekFrom::End(0));
@@ -27,23 +59,36 @@ impl Files for Unix {
     }
 
     fn status(&self, name: &[u8], follows_links: bool) -> io::Result<Status> {
-        if follows_links { fs::metadata(path(name)) } else { fs::symlink_metadata(path(name)) }.map(status_of)
+        let path = source(name);
+        match Member::at(&path) {
+            Some(member) => Ok(member?.status()),
+            None => if follows_links { fs::metadata(path) } else { fs::symlink_metadata(path) }.map(status_of),
+        }
     }
 
     fn list(&self, directory: &[u8]) -> io::Result<Vec<Vec<u8>>> {
-        fs::read_dir(path(directory))?.map(|entry| Ok(entry?.file_name().into_vec())).collect()
+        let Some(mounted) = Mounted::at(directory) else { return names_in(path(directory)) };
+        let mut names = mounted.content.as_deref().map_or(Ok(Vec::new()), names_in)?;
+        names.extend(names_in(&mounted.place).into_iter().flatten().chain(mounted.ways_down()));
+        names.sort();
+        names.dedup();
+        Ok(names)
     }
 
     fn read_link(&self, name: &[u8]) -> io::Result<Vec<u8>> {
-        Ok(fs::read_link(path(name))?.into_os_string().into_vec())
+        Ok(fs::read_link(source(name))?.into_os_string().into_vec())
     }
 
     fn real_path(&self, name: &[u8]) -> io::Result<Vec<u8>> {
-        Ok(fs::canonicalize(path(name))?.into_os_string().into_vec())
+        let real = match Member::at(path(name)) {
+            Some(member) => member.map(|_| normalize(path(name))),
+            None => fs::canonicalize(path(name)).or_else(|error| Ok(Mounted::at(name).ok_or(error)?.place)),
+        }?;
+        Ok(real.into_os_string().into_vec())
     }
 
     fn change(&self, name: &[u8], change: Change) -> io::Result<()> {
-        let name = path(name);
+        let name = &*if let Change::Copy(_) = change { source(name) } else { destination(name)?.into() };
         match change {
             Change::Remove => fs::remove_file(name),
             Change::RemoveDirectory => fs::remove_dir(name),
@@ -51,8 +96,8 @@ impl Files for Unix {
             Change::Touch => touch(name),
             Change::MakeDirectory(mode) => fs::DirBuilder::new().mode(mode).create(name),
             Change::SetMode(mode) => fs::set_permissions(name, Permissions::from_mode(mode)),
-            Change::Rename(to) => fs::rename(name, path(to)),
-            Change::Copy(to) => copy(name, path(to)),
+            Change::Rename(to) => fs::rename(name, destination(to)?),
+            Change::Copy(to) => copy(name, destination(to)?),
             Change::SymbolicLink(link) => std::os::unix::fs::symlink(name, path(link)),
             Change::HardLink(link) => fs::hard_link(name, path(link)),
         }
@@ -67,6 +112,9 @@ fn touch(path: &Path) -> io::Result<()> {
 
 /// Unlike `fs::copy`, this lets the umask take its bits from the mode.
 fn copy(from: &Path, to: &Path) -> io::Result<()> {
+    if let Some(member) = Member::at(from) {
+        return fs::write(to, member?.bytes()?);
+    }
     let mut source = File::open(from)?;
     let mut copy =
         OpenOptions::new().write(true).create(true).truncate(true).mode(source.metadata()?.mode()).open(to)?;

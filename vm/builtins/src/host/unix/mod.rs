@@ -3,13 +3,18 @@
 mod descriptor;
 mod environment;
 mod files;
+mod held;
+mod libraries;
+mod mounts;
 mod network;
 mod processes;
 mod signals;
 
-pub use signals::{catch_termination, end_by_termination};
+pub use held::{Held, hold_files};
+pub use mounts::{Mount, set_mounts};
+pub use signals::{catch_termination, end_by_termination, end_with_parent};
 
-use super::{Console, Device, Direction, Host};
+use super::{Console, Device, Direction, Host, Neighbours, RETRY_INTERVAL};
 use descriptor::Descriptor;
 use newt_vm::Surroundings;
 use processes::Process;
@@ -23,18 +28,22 @@ use std::io;
 use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant, SystemTime};
-
-/// How often a device that has no descriptor to wait on is tried again.
-const RETRY_INTERVAL: Duration = Duration::from_millis(2);
 
 #[derive(Default)]
 pub struct Unix {
     zone: RefCell<Option<environment::LoadedZone>>,
 }
 
-impl Host for Unix {}
+impl Host for Unix {
+    fn neighbours(self: Rc<Self>) -> Option<Rc<dyn Neighbours>> {
+        Some(self)
+    }
+}
+
+impl Neighbours for Unix {}
 
 fn path(bytes: &[u8]) -> &Path {
     Path::new(OsStr::from_bytes(bytes))

@@ -6,8 +6,10 @@ use crate::host::{Child, Device, Launch, Processes};
 use rustix::io::Errno;
 use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 use std::cell::OnceCell;
+use std::fs::File;
 use std::io;
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 use std::sync::{Mutex, PoisonError};
@@ -26,6 +28,16 @@ impl Processes for Unix {
         Ok([Descriptor::owned(reader), Descriptor::owned(writer)])
     }
 
+    fn socket_pair(&self) -> io::Result<[Box<dyn Device>; 2]> {
+        Ok(<[UnixStream; 2]>::from(UnixStream::pair()?).map(Descriptor::owned))
+    }
+
+    fn take_standard_input(&self) -> io::Result<Box<dyn Device>> {
+        let input = rustix::stdio::stdin().try_clone_to_owned()?;
+        rustix::stdio::dup2_stdin(File::open("/dev/null")?)?;
+        Ok(Descriptor::owned(input))
+    }
+
     fn spawn(&self, launch: Launch) -> io::Result<Box<dyn Device>> {
         let is_running = |&orphan: &Pid| matches!(waitpid(Some(orphan), WaitOptions::NOHANG), Ok(None));
         ORPHANS.lock().unwrap_or_else(PoisonError::into_inner).retain(is_running);
@@ -39,6 +51,7 @@ impl Processes for Unix {
             Some(descriptor) => descriptor.try_clone_to_owned().map(Stdio::from),
             None => Ok(Stdio::null()),
         });
+        super::libraries::send_output_of_c();
         let child = command.stdin(input?).stdout(output?).stderr(errors?).spawn()?;
         Ok(Box::new(Process { child, descriptor: OnceCell::new() }))
     }

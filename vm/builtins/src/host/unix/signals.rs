@@ -1,4 +1,4 @@
-//! SIGTERM, which asks the process to end. Only a program that owns its process should catch it.
+//! The signals that end the process. Only a program that owns its process should use this.
 
 use signal_hook::consts::SIGTERM;
 use signal_hook::low_level::{emulate_default_handler, register};
@@ -35,6 +35,12 @@ pub(super) fn take_termination() -> bool {
 /// Ends the process so that its parent sees the signal as the cause.
 pub fn end_by_termination() {
     _ = emulate_default_handler(SIGTERM);
+}
+
+/// Has the system kill this process when its parent ends, whatever it is doing then. Only Linux can.
+pub fn end_with_parent() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::set_parent_process_death_signal(Some(rustix::process::Signal::KILL));
 }
 
 fn set_alarm(seconds: u32) {

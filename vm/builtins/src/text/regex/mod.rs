@@ -56,7 +56,7 @@ fn regex_names(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 
 /// `(pattern, options, span, index, search_options, with_groups)`, as `regex_bounds` in the library describes.
 fn regex_search(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
-    let (subject, start) = (span_arg(vm, &args[2..])?, (vm.int_arg(args[5])? as usize).wrapping_sub(1));
+    let (subject, start) = (span_arg(vm, &args[2..])?, vm.size_arg(args[5])?.wrapping_sub(1));
     if start > subject.len() {
         return Err(vm.error("BoundsError", &[args[2], args[5]]));
     }

@@ -5,6 +5,7 @@ mod choices;
 mod copying;
 mod counters;
 mod entry;
+mod loads;
 mod offsets;
 mod peeling;
 mod registers;
@@ -25,6 +26,8 @@ impl Function {
         while self.run("unroll_short_loops", |it| it.unroll_short_loops(&graph)) {
             graph = self.share_and_hoist();
         }
+        self.run("load_at_heads", |it| it.load_at_heads(&graph));
+        graph = self.settle();
         self.run("gather_offsets", |it| it.gather_offsets(&graph));
         graph = self.share_and_hoist();
         if self.run("peel_invariant_checks", |it| it.peel_invariant_checks(&graph)) {
@@ -35,12 +38,15 @@ impl Function {
             graph = self.settle();
             self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
             graph = self.choose_all(graph);
+            self.run("carry_stored_elements", |it| it.carry_stored_elements(&graph));
+            graph = self.settle();
             self.run("vectorize_loops", |it| it.vectorize_loops(&graph));
             self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
             graph = self.settle();
         }
         self.run("absorb_offsets", |it| it.absorb_offsets(&graph));
         self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
+        self.run("sink_loads", |it| it.sink_loads(&graph));
         self.run("copy_invariants_into_loops", |it| it.copy_invariants_into_loops(&graph));
         graph
     }

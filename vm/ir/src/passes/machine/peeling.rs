@@ -56,6 +56,8 @@ impl Function {
     /// A check cannot be hoisted, since it may fail, and nor can what relies on it. After one turn it is redundant.
     pub(super) fn peel_invariant_checks(&mut self, graph: &Graph) -> bool {
         self.peel_loops(graph, |function, counted| {
+            // Versioning settles a counted loop's checks of indices, with no need to peel.
+            let is_counted = counted.test(function, graph).is_some();
             let mut blocks = counted.looped.blocks.iter().filter(|&&block| counted.always_runs(graph, block));
             let repeats_a_check = blocks.any(|&block| {
                 let block = &function.blocks[block];
@@ -64,8 +66,12 @@ impl Function {
                     && block.args.iter().all(|&arg| counted.is_invariant(arg));
                 is_guard
                     || block.insts.iter().map(|&inst| &function.insts[inst]).any(|inst| {
-                        matches!(inst.op, Op::Simple(Simple::CheckSet(_) | Simple::Expect(_) | Simple::Pin))
-                            && inst.args.iter().all(|&arg| counted.is_invariant(arg))
+                        let tested = match inst.op {
+                            Op::Simple(Simple::CheckSet(_) | Simple::Expect(_) | Simple::Pin) => &inst.args[..],
+                            Op::Simple(Simple::Check(_)) if !is_counted => &inst.args[..2],
+                            _ => return false,
+                        };
+                        tested.iter().all(|&arg| counted.is_invariant(arg))
                     })
             });
             let is_quiet = !function.is_written_in(&counted.looped.blocks, crate::Memory::Storage);

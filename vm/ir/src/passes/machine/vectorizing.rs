@@ -17,7 +17,6 @@ const PASS_BYTES: i64 = (VECTOR_BYTES * VECTORS_PER_PASS) as i64;
 
 struct Stream {
     first: V,
-    element_type: TypeId,
     is_written: bool,
     moves: bool,
 }
@@ -213,7 +212,7 @@ impl Vectorizer<'_> {
             self.function.binary(block, Binary::Add, base, bytes)
         });
         let first = self.function.binary_with(block, Binary::Add, start, offset.into());
-        self.streams.push(Stream { first, element_type: access.element_type, is_written, moves });
+        self.streams.push(Stream { first, is_written, moves });
         Some((Address { argument: self.argument(start), offset }, moves))
     }
 
@@ -232,11 +231,7 @@ impl Vectorizer<'_> {
     fn keep_streams_apart(&mut self, turns: V, is_backward: bool) {
         let (function, block) = (&mut *self.function, self.counted.preheader);
         for written in self.streams.iter().filter(|stream| stream.is_written) {
-            for other in self
-                .streams
-                .iter()
-                .filter(|it| it.element_type == written.element_type && it.first != written.first || !it.moves)
-            {
+            for other in self.streams.iter().filter(|it| it.first != written.first || !it.moves) {
                 let (ahead, behind) = if is_backward { (written, other) } else { (other, written) };
                 let distance = function.binary(block, Binary::Sub, ahead.first, behind.first);
                 self.guards.push(if other.moves {

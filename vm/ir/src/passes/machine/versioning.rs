@@ -194,15 +194,21 @@ impl Function {
             (false, false) => return None,
         };
         let (block, is_signed) = (counted.preheader, matches!(op, Lt | Le | Gt | Ge));
+        // A shift keeps values in their order. That is how a bit's number gives that of its word.
+        let (x, shift) = match self.simple_source(x) {
+            Some((Simple::Binary(Sar), &[x, count])) if counted.is_invariant(count) => (x, count),
+            _ => (x, self.constant(0)),
+        };
         let line = counted.line(self, block, x).filter(|_| is_signed || matches!(op, Below | BelowEq))?;
         let moved = self.binary(block, Mul, last_turn, line.slope);
         let last = self.binary(block, Add, line.first, moved);
-        let mut guards =
-            vec![self.is_within(block, line.slope, LARGEST_STEP), (op, line.first, bound), (op, last, bound)];
+        let mut guards = vec![self.is_within(block, line.slope, LARGEST_STEP)];
+        guards.extend([line.first, last].map(|end| (op, self.binary(block, Sar, end, shift), bound)));
         // Being below a length already keeps a value far from wrapping.
-        if is_signed {
+        if is_signed || self.bits(shift) != Some(0) {
             guards.push(self.is_within(block, line.first, FAR_FROM_WRAPPING));
-        } else if !is_length {
+        }
+        if !is_signed && !is_length {
             guards.push((BelowEq, bound, self.constant(FAR_FROM_WRAPPING as u64)));
         }
         Some(guards)

@@ -1,0 +1,4 @@
+# Julia's home for `PermutedDimsArray`.
+
+import Base: PermutedDimsArray
+export PermutedDimsArray

@@ -1,0 +1,28 @@
+const Bytes = NTuple{16,VecElement{UInt8}}
+
+matches(a::Bytes, b::Bytes) = Base.llvmcall("""
+    %equal = icmp eq <16 x i8> %0, %1
+    %mask = bitcast <16 x i1> %equal to i16
+    %wide = zext i16 %mask to i32
+    ret i32 %wide""", UInt32, Tuple{Bytes,Bytes}, a, b)
+println(repr(matches(ntuple(i -> VecElement(UInt8(i % 3)), 16), ntuple(_ -> VecElement(0x01), 16)))) # => 0x00009249
+
+halved_minimum(a::Int8, b::Int8) = Base.llvmcall("""
+    %less = icmp slt i8 %0, %1   ; signed
+    %least = select i1 %less, i8 %0, i8 %1
+    %half = ashr i8 %least, 1
+    %wide = sext i8 %half to i32
+    %result = add nsw i32 %wide, -1
+    ret i32 %result""", Int32, Tuple{Int8,Int8}, a, b)
+println(halved_minimum(Int8(-100), Int8(3)), " ", halved_minimum(Int8(100), Int8(8))) # => -51 3
+
+halves(x::UInt32) = Base.llvmcall("""
+    %parts = bitcast i32 %0 to <2 x i16>
+    ret <2 x i16> %parts""", NTuple{2,VecElement{UInt16}}, Tuple{UInt32}, x)
+println(map(lane -> lane.value, halves(0x12345678))) # => (0x5678, 0x1234)
+
+bits_set(x::UInt64) = ccall("llvm.ctpop.i64", llvmcall, UInt64, (UInt64,), x)
+println(bits_set(UInt64(7))) # => 3
+
+sum_of(a, b) = Base.llvmcall("%sum = fadd double %0, %1\nret double %sum", Float64, Tuple{Float64,Float64}, a, b)
+println(try sum_of(1.0, 2.0) catch e; occursin("fadd double", sprint(showerror, e)) end) # newt only: no LLVM # => true
