@@ -48,10 +48,25 @@ function bitrotate(x::T, n::Integer) where {T<:BitInteger}
     return (x << left) | (x >>> (-left & mask))
 end
 
-bitreverse(x::BitInteger) = reverse_bits_int(x)
+# Exchanges each group of `width` bits with its neighbour. `mask` has the lower group of each pair.
+swap_groups(x::UInt64, width::Int, mask::UInt64) = (x & mask) << width | (x >> width) & mask
+
+function bswap(x::T) where {T<:BitInteger64}
+    word = swap_groups(swap_groups(x % UInt64, 8, 0x00ff00ff00ff00ff), 16, 0x0000ffff0000ffff)
+    return (swap_groups(word, 32, 0x00000000ffffffff) >> (64 - bit_width(T))) % T
+end
+
+function bitreverse(x::T) where {T<:BitInteger64}
+    word = swap_groups(swap_groups(bswap(x) % UInt64, 1, 0x5555555555555555), 2, 0x3333333333333333)
+    return swap_groups(word, 4, 0x0f0f0f0f0f0f0f0f) % T
+end
+
+for f in (:bswap, :bitreverse)
+    @eval $f(x::T) where {T<:Union{Int128,UInt128}} = T($f(x % UInt64)) << 64 | T($f((x >> 64) % UInt64))
+end
+
 bswap(x::Bool) = x
-bswap(x::BitInteger) = swap_bytes_int(x)
-bswap(x::IEEEFloat) = bitcast(typeof(x), swap_bytes_int(float_bits(x)))
+bswap(x::IEEEFloat) = bitcast(typeof(x), bswap(float_bits(x)))
 # Newt lays out numbers in little-endian order on every machine.
 hton(x) = bswap(x)
 ntoh(x) = bswap(x)

@@ -51,7 +51,6 @@ pub(in crate::intrinsics) static TABLE: &[Intrinsic] = &[
         SAME,
         any_width!(SwapBytes, |vm, args| unary(vm, args, |x| top(x, x.bits.swap_bytes()))),
     ),
-    Intrinsic::pure("reverse_bits_int", 1, SAME, |vm, args| unary(vm, args, |x| top(x, x.bits.reverse_bits()))),
     Intrinsic::pure("div_int", 2, SAME, any_width!(Div, |vm, args| quotient(vm, args))),
     Intrinsic::pure("rem_int", 2, SAME, any_width!(Rem, |vm, args| remainder(vm, args, false))),
     Intrinsic::pure("mod_int", 2, SAME, |vm, args| remainder(vm, args, true)),
@@ -202,6 +201,9 @@ fn power_by_squaring(mut square: u128, mut exponent: u128, multiply: impl Fn(u12
 
 /// Takes the magnitude of the exponent, which may be of another type.
 fn power(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    if let (Some(base), Some(Ok(exponent))) = (args[0].as_int(), args[1].as_int().map(u32::try_from)) {
+        return Ok(Value::int(base.wrapping_pow(exponent)));
+    }
     let (base, exponent) = (Integer::read(vm, args[0])?, Integer::read(vm, args[1])?);
     Ok(base.ty.value(vm, power_by_squaring(base.bits, exponent.magnitude(), u128::wrapping_mul)))
 }

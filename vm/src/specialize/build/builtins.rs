@@ -82,6 +82,14 @@ impl Builder<'_, '_> {
                 self.emit(Op::Shrink(Self::access(&layout)), &[vector], &[]);
                 last
             }
+            Lowering::Arithmetic(arithmetic @ Arithmetic::NarrowQuotient(overflowed)) => {
+                let (quotient, overflowed) =
+                    (self.arithmetic(arithmetic, args, result), self.function.constant(overflowed));
+                let blocks = self.branch(Binary::Ne, quotient, overflowed);
+                self.unless(blocks, fail);
+                self.bits(result, quotient)
+            }
+            Lowering::Wide(ty) => return self.wide(intrinsic, ty, args, result),
             Lowering::Foreign(lowering) => self.foreign(lowering, args, result),
             Lowering::Routine(routine, first) => {
                 let words: Values = args[first..].iter().map(|arg| self.word(arg)).collect();
@@ -153,6 +161,16 @@ impl Builder<'_, '_> {
                 then(self, word, after)
             }
             Arithmetic::Divide(op) => self.compute(Simple::Divide(op), &words, Cell::Raw),
+            Arithmetic::NarrowQuotient(_) => self.compute(Simple::Divide(Binary::Div), &words, Cell::Raw),
+            Arithmetic::Overflows(op, narrowing) => {
+                let exact = self.compute(Simple::Binary(op), &words, Cell::Raw);
+                let kept = if narrowing.is_some() { then(self, exact, narrowing) } else { self.function.constant(0) };
+                self.compute(Simple::Binary(Binary::Ne), &[exact, kept], Cell::Raw)
+            }
+            Arithmetic::AsDouble(op) => {
+                [Unary::SToF, op, Unary::FToS].into_iter().fold(words[0], |word, op| then(self, word, Some(op)))
+            }
+            Arithmetic::FloatToUnsigned => self.float_to_unsigned(words[1]),
             Arithmetic::InRange { low, high } => {
                 let (from, to) = (self.analyst.bound(args[1].ty()), self.analyst.bound(result));
                 self.emit(Op::Simple(Simple::CheckRange { low, high, from, to }), &words[1..], &[]);
@@ -162,6 +180,20 @@ impl Builder<'_, '_> {
             Arithmetic::Kernel(kernel) => self.compute(Simple::Kernel(kernel as usize), &words, Cell::Raw),
             Arithmetic::Kernel2(kernel) => self.compute(Simple::Kernel(kernel as usize), &words, Cell::Raw),
         }
+    }
+
+    /// Adds what a signed word holds of the float to what it holds of the rest. Each saturates just below 2^63.
+    fn float_to_unsigned(&mut self, float: V) -> V {
+        let half = (1u64 << 63) as f64;
+        let rest = self.with_constant(Binary::FSub, float, half.to_bits());
+        let [lower, upper] = [float, rest].map(|part| {
+            let signed = self.compute(Simple::Unary(Unary::FToInt), &[part], Cell::Raw);
+            self.with_constant(Binary::Max, signed, 0)
+        });
+        let lost = self.with_constant(Binary::FGe, float, half.to_bits());
+        [upper, lost]
+            .into_iter()
+            .fold(lower, |sum, part| self.compute(Simple::Binary(Binary::Add), &[sum, part], Cell::Raw))
     }
 
     /// The element of a tuple at an index that is known to be in bounds.

@@ -14,6 +14,7 @@ mod memory;
 mod packing;
 mod paths;
 mod values;
+mod wide;
 
 use super::Analyst;
 use super::infer::{Analysis, Instance};

@@ -55,6 +55,8 @@ pub(crate) enum Lowering {
     HeadWord(usize, bool),
     StringByte,
     Arithmetic(Arithmetic),
+    /// Arithmetic with an integer of 128 bits among its operands or as its result, and the type of the operand.
+    Wide(TypeId),
     /// The `objectid` of a value that is just its words.
     ObjectId(Rc<Layout>),
     Query(Query),
@@ -68,7 +70,7 @@ impl Lowering {
         match self {
             Lowering::Fold | Lowering::Pass(_) | Lowering::Tuple => 0,
             Lowering::New(layout, _) | Lowering::NewFromTuple(layout) => u32::from(!layout.is_inline),
-            Lowering::Call => 3,
+            Lowering::Call | Lowering::Wide(_) => 3,
             Lowering::MixedElement(length) => *length as u32,
             _ => 1,
         }
@@ -101,7 +103,9 @@ impl Analyst<'_> {
                 Some((Lowering::Arithmetic(arithmetic), self.exact(result)))
             });
         rule.unwrap_or_else(|| {
-            let bare = self.routine(intrinsic.primitive, args).or_else(|| self.foreign(intrinsic.primitive, args));
+            let primitive = intrinsic.primitive;
+            let bare = self.wide_operand(primitive, args).map(Lowering::Wide);
+            let bare = bare.or_else(|| self.routine(primitive, args)).or_else(|| self.foreign(primitive, args));
             (bare.unwrap_or(Lowering::Call), self.declared_result(intrinsic, args))
         })
     }

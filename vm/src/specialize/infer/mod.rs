@@ -17,7 +17,7 @@ pub(crate) use calls::{Action, Case, Plan};
 pub(crate) use foreign::ForeignLowering;
 pub(crate) use instances::Instance;
 pub(crate) use instances::{Instances, Key};
-pub(crate) use numbers::Arithmetic;
+pub(crate) use numbers::{Arithmetic, is_wide};
 pub(crate) use raising::Ending;
 
 use super::Analyst;

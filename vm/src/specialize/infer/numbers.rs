@@ -17,6 +17,14 @@ pub(crate) enum Arithmetic {
     Binary(Option<Unary>, Binary, Option<Unary>),
     /// Raises `DivideError` for a zero divisor or an overflow.
     Divide(Binary),
+    /// The quotient of narrow signed integers, which has overflowed if it is this.
+    NarrowQuotient(u64),
+    /// Whether narrowing changes the result. With no narrowing, whether the result is not zero.
+    Overflows(Binary, Option<Unary>),
+    /// An operation on `Float64` that is exact for a `Float32` too.
+    AsDouble(Unary),
+    /// The second argument, a `Float64`, as the nearest `UInt64` towards zero.
+    FloatToUnsigned,
     /// The second argument, if it lies in `low..=high` as a signed word.
     InRange {
         low: i64,
@@ -125,8 +133,9 @@ fn integer_rule(primitive: Primitive, ty: TypeId, other: Option<TypeId>) -> Rule
         (Primitive::MinInt, _) => plain(integer.pick(Binary::Min, Binary::MinUnsigned)),
         (Primitive::MaxInt, _) => plain(integer.pick(Binary::Max, Binary::MaxUnsigned)),
         (Primitive::MulHighUint64, _) if ty == TypeId::UINT64 => plain(Binary::MulHigh),
-        // The quotient of a narrow signed type can overflow where that of a word does not.
-        (Primitive::DivInt, _) if integer.is_signed && integer.bits < 32 => return None,
+        (Primitive::DivInt, _) if integer.is_signed && integer.bits < 32 => {
+            Arithmetic::NarrowQuotient(1 << (integer.bits - 1))
+        }
         (Primitive::DivInt, _) if ty == TypeId::INT32 => Arithmetic::Divide(Binary::Div32),
         (Primitive::DivInt, _) => Arithmetic::Divide(integer.pick(Binary::Div, Binary::DivUnsigned)),
         (Primitive::RemInt, _) => Arithmetic::Divide(integer.pick(Binary::Rem, Binary::RemUnsigned)),
@@ -134,18 +143,27 @@ fn integer_rule(primitive: Primitive, ty: TypeId, other: Option<TypeId>) -> Rule
         (Primitive::EqInt, _) => plain(Binary::Eq),
         (Primitive::LtInt, _) => plain(integer.pick(Binary::Lt, Binary::Below)),
         (Primitive::LeInt, _) => plain(integer.pick(Binary::Le, Binary::BelowEq)),
-        (Primitive::AddOverflows, _) if ty == TypeId::INT64 => {
-            return Some((plain(Binary::AddOverflows), TypeId::BOOL));
-        }
-        (Primitive::SubOverflows, _) if ty == TypeId::INT64 => {
-            return Some((plain(Binary::SubOverflows), TypeId::BOOL));
-        }
-        (Primitive::MulOverflows, _) if ty == TypeId::INT64 => {
-            return Some((plain(Binary::MulOverflows), TypeId::BOOL));
+        (Primitive::AddOverflows | Primitive::SubOverflows | Primitive::MulOverflows, _) => {
+            return Some((overflow_rule(primitive, integer), TypeId::BOOL));
         }
         _ => return None,
     };
     Some((rule, if is_comparison { TypeId::BOOL } else { ty }))
+}
+
+fn overflow_rule(primitive: Primitive, integer: Integer) -> Arithmetic {
+    let (exact, signed, unsigned) = match primitive {
+        Primitive::AddOverflows => {
+            (Binary::Add, Binary::AddOverflows, Arithmetic::Binary(Some(Unary::Not), Binary::Below, None))
+        }
+        Primitive::SubOverflows => (Binary::Sub, Binary::SubOverflows, plain(Binary::Below)),
+        _ => (Binary::Mul, Binary::MulOverflows, Arithmetic::Overflows(Binary::MulHigh, None)),
+    };
+    match integer.narrowing() {
+        None if integer.is_signed => plain(signed),
+        None => unsigned,
+        narrowing => Arithmetic::Overflows(exact, narrowing),
+    }
 }
 
 fn float_rule(primitive: Primitive, ty: TypeId, other: Option<TypeId>) -> Rule {
@@ -166,22 +184,46 @@ fn float_rule(primitive: Primitive, ty: TypeId, other: Option<TypeId>) -> Rule {
                 (Primitive::NegFloat, TypeId::FLOAT64) => Unary::FNeg,
                 (Primitive::AbsFloat, TypeId::FLOAT64) => Unary::FAbs,
                 (Primitive::SqrtFloat, TypeId::FLOAT64) => Unary::FSqrt,
-                (Primitive::FloorFloat, TypeId::FLOAT64) => Unary::FFloor,
-                (Primitive::CeilFloat, TypeId::FLOAT64) => Unary::FCeil,
-                (Primitive::TruncFloat, TypeId::FLOAT64) => Unary::FTrunc,
-                (Primitive::RoundFloat, TypeId::FLOAT64) => Unary::FRound,
+                (Primitive::FloorFloat, _) => Unary::FFloor,
+                (Primitive::CeilFloat, _) => Unary::FCeil,
+                (Primitive::TruncFloat, _) => Unary::FTrunc,
+                (Primitive::RoundFloat, _) => Unary::FRound,
                 (Primitive::NegFloat, _) => Unary::SNeg,
                 (Primitive::AbsFloat, _) => Unary::SAbs,
                 (Primitive::SqrtFloat, _) => Unary::SSqrt,
                 _ => return None,
             };
-            return Some((unary(0, Some(op), None), ty));
+            let is_widened = ty == TypeId::FLOAT32 && op.numbers().0 == Number::Double;
+            return Some((if is_widened { Arithmetic::AsDouble(op) } else { unary(0, Some(op), None) }, ty));
         }
     };
     Some((plain(op), ty))
 }
 
+pub(crate) fn is_wide(ty: TypeId) -> bool {
+    matches!(ty, TypeId::INT128 | TypeId::UINT128)
+}
+
 impl Analyst<'_> {
+    /// The type of the operand, if the call is one on 128 bits that can be done by words.
+    pub(crate) fn wide_operand(&self, primitive: Primitive, args: &[Ty]) -> Option<TypeId> {
+        use Primitive::*;
+        let (first, last) = (self.tag(*args.first()?)?, self.tag(*args.last()?)?.ty());
+        let (operand, applies) = match (primitive, args.len()) {
+            (NegInt | NotInt | AbsInt, 1) => (last, is_wide(last)),
+            (AddInt | SubInt | MulInt | DivInt | RemInt | ModInt, 2)
+            | (AndInt | OrInt | XorInt | EqInt | LtInt | LeInt, 2) => (last, is_wide(last) && first.ty() == last),
+            (ShlInt | ShrInt | LshrInt, 2) => (first.ty(), is_wide(first.ty()) && last == TypeId::INT64),
+            (WrapInt | ConvertInt, 2) => {
+                let types = [first.as_type()?, last];
+                let are_integers = types.iter().all(|&ty| is_wide(ty) || Integer::of(ty).is_some());
+                (last, are_integers && types.into_iter().any(is_wide))
+            }
+            _ => return None,
+        };
+        applies.then_some(operand)
+    }
+
     pub(crate) fn arithmetic(&mut self, intrinsic: &Intrinsic, args: &[Ty]) -> Rule {
         let first = self.tag(*args.first()?)?;
         let second = match args[1..] {
@@ -229,6 +271,7 @@ impl Analyst<'_> {
                 step(source.map(|_| Some(Unary::IntToS))?)
             }
             (Primitive::FloatToInt, TypeId::INT64, TypeId::FLOAT64) => step(Some(Unary::FToInt)),
+            (Primitive::FloatToInt, TypeId::UINT64, TypeId::FLOAT64) => Arithmetic::FloatToUnsigned,
             (Primitive::FloatToInt, TypeId::INT64, TypeId::FLOAT32) => unary(1, Some(Unary::SToF), Some(Unary::FToInt)),
             (Primitive::ConvertFloat, TypeId::FLOAT64, TypeId::FLOAT32) => step(Some(Unary::SToF)),
             (Primitive::ConvertFloat, TypeId::FLOAT32, TypeId::FLOAT64) => step(Some(Unary::FToS)),
