@@ -7,20 +7,51 @@ function with_guard_bits(f::Function, extra::Int=0)::BigFloat
     return BigFloat(precise)
 end
 
+# Beyond this many bits, methods that take few long multiplications are quicker than plain series.
+const LONG_PRECISION = 3000
+
 # The sum of a series in which term number n (from 1) is the term before times `x` times the fraction `ratio(n)`, given
 # as two integers. The terms after the first are reckoned as integers, in units of its last bit.
 function series_sum(ratio::Function, first_term::BigFloat, x::BigFloat)
     bits = bigfloat_precision
-    factor = x.digits << (x.power + bits)
+    if bits > LONG_PRECISION && !iszero(x) && x.power > -bits && top_set_bit(x.digits) <= 64 - 2 * exponent(x)
+        terms = terms_needed(ratio, x)
+        _, bottom, top = split_series(ratio, x, 1, terms)
+        return first_term * (1 + rounded_bigfloat(top, x.power * terms) / rounded_bigfloat(bottom, 0))
+    end
     total = term = BigInt(1) << bits
     n = 0
     while top_set_bit(term) > 1
         top, bottom = ratio(n += 1)
-        term = (term * factor) >> bits
+        term = (term * x.digits) << x.power
         term = div(top == 1 ? term : term * top, bottom)
         total += term
     end
     return first_term * rounded_bigfloat(total, -bits)
+end
+
+function terms_needed(ratio::Function, x::BigFloat)
+    size_of_x = exponent(x) + log2(abs(Float64(significand(x))))
+    n, size = 0, 0.0
+    while size > -bigfloat_precision
+        top, bottom = ratio(n += 1)
+        size += size_of_x + log2(top / bottom)
+    end
+    return n
+end
+
+# Binary splitting, for an `x` of few digits that is at most 1. It gives the products of the numerators and of the
+# denominators in `first:last`, and the sum of those terms times the latter. All three leave out the power of two in `x`.
+function split_series(ratio::Function, x::BigFloat, first::Int, last::Int)::NTuple{3,BigInt}
+    if first == last
+        top, bottom = ratio(first)
+        return (top * x.digits, BigInt(bottom), top * x.digits)
+    end
+    middle = (first + last) ÷ 2
+    top, bottom, total = split_series(ratio, x, first, middle)
+    later_top, later_bottom, later_total = split_series(ratio, x, middle + 1, last)
+    return (top * later_top, bottom * later_bottom,
+            (total * later_bottom) << (x.power * (middle - last)) + top * later_total)
 end
 
 # x + x^3/3 + x^5/5 + ..., which is atanh, or with alternating signs, atan.
@@ -36,7 +67,8 @@ function remembered_constant(compute::Function, name::Symbol)
     return BigFloat(KNOWN_CONSTANTS[name])
 end
 
-big_log_of_two() = remembered_constant(() -> 2 * odd_power_series(1 / BigFloat(3), false), :log2)
+# 2 atanh(1/3).
+big_log_of_two() = remembered_constant(() -> series_sum(n -> (2n - 1, 18n + 9), 2 / BigFloat(3), BigFloat(1)), :log2)
 big_pi() = remembered_constant(gauss_legendre_pi, :π)
 
 function gauss_legendre_pi()
@@ -75,6 +107,7 @@ end
 function expm1(x::BigFloat)
     is_special(x) && return BigFloat(expm1(x.kind))
     exponent(x) >= 0 && return with_guard_bits(() -> exp(x) - 1)
+    bigfloat_precision > LONG_PRECISION && return with_guard_bits(() -> expm1_by_pieces(x))
     return with_guard_bits() do
         halvings = max(isqrt(bigfloat_precision) ÷ 3 + exponent(x), 0)
         small = ldexp(x, -halvings)
@@ -84,6 +117,17 @@ function expm1(x::BigFloat)
         end
         result
     end
+end
+
+# Each piece of `x` has twice the digits of the one before, and is so much smaller that it needs half the terms.
+function expm1_by_pieces(x::BigFloat)
+    result, places = BigFloat(0), 32 - exponent(x)
+    while !iszero(x)
+        piece = ldexp(trunc(ldexp(x, places)), -places)
+        result += series_sum(n -> (1, n + 1), piece, piece) * (result + 1)
+        x, places = x - piece, 2places
+    end
+    return result
 end
 
 function exp(x::BigFloat)
@@ -99,8 +143,13 @@ function log(x::BigFloat)
     is_special(x) && return BigFloat(log(x.kind))
     return with_guard_bits(x.precision - bigfloat_precision) do
         twos = exponent(x * 1.5)
-        near_one = ldexp(x, -twos)
-        2 * odd_power_series((near_one - 1) / (near_one + 1), false) + twos * big_log_of_two()
+        near_one, guess = ldexp(x, -twos), BigFloat(0)
+        if bigfloat_precision > LONG_PRECISION && abs(near_one - 1) > 0x1p-32
+            # What is left after a good guess needs only a few terms.
+            guess = setprecision(() -> log(BigFloat(near_one)), BigFloat, bigfloat_precision ÷ 16)
+            near_one *= exp(-guess)
+        end
+        guess + 2 * odd_power_series((near_one - 1) / (near_one + 1), false) + twos * big_log_of_two()
     end
 end
 
