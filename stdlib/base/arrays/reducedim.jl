@@ -23,6 +23,8 @@ function mapreduce_dims(f, op, A::AbstractArray{T}, dims, init) where {T}
     results = if run > 16
         starts = CartesianIndices(shape)
         collect_similar(A, Generator(i -> reduce_run(f, op, init, A, linear_position(axes(A), i.I), run), starts))
+    elseif A isa Array && dims isa Int && 1 < dims <= ndims(A) && !isempty(A) && keeps_its_type(f, op, init, T)
+        reduce_by_sweeps(f, op, init, A, dims, map(length, shape))
     else
         reduce_slices(slice -> from_zero(op, init, mapfoldl_impl(f, op, init, slice)), A, dims)
     end
@@ -44,6 +46,33 @@ end
 function reduce_run(f, op, init, A::AbstractArray, start::Int, n::Int)
     result = mapreduce_pairwise(f, op, A, start, start + (n - 1))
     return init isa _InitialValue ? from_zero(op, init, result) : op(init, result)
+end
+
+first_result(f, op, init, x) = from_zero(op, init, fold_step(f, op, init, x))
+
+# Whether every partial result is plain data of one type.
+function keeps_its_type(f, op, init, ::Type{T}) where {T}
+    R = promote_op(x -> first_result(f, op, init, x), T)
+    return isbitstype(R) && promote_op((result, x) -> op(result, f(x)), R, T) === R
+end
+
+# Reduces over a later dimension while reading `A` in the order of its memory.
+function reduce_by_sweeps(f, op, init, A::Array{T}, dim::Int, sizes::Dims) where {T}
+    results = Array{promote_op(x -> first_result(f, op, init, x), T)}(undef, sizes)
+    width, at = stride(A, dim), 0
+    for start in 0:width:length(results)-1
+        for i in 1:width
+            results[start+i] = first_result(f, op, init, A[at+i])
+        end
+        for _ in 2:size(A, dim)
+            at += width
+            for i in 1:width
+                results[start+i] = op(results[start+i], f(A[at+i]))
+            end
+        end
+        at += width
+    end
+    return results
 end
 
 # A sum along dimensions starts from zero, so it is never `-0.0`.
