@@ -106,6 +106,8 @@ end
 function product!(C::Array{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {T}
     size(A, 2) == 0 && return isempty(C) ? C : fill!(C, zero(T))
     is_kernel_product(C, A, B) && return kernel_product!(C, A, B, true, false)
+    T <: Number && A isa Diagonal && B isa Array && return C .= A.diag .* B
+    T <: Number && A isa Matrix && B isa Diagonal && return C .= A .* permutedims(B.diag)
     is_plain = T <: Union{HardwareFloat,BitInteger} && B isa AbstractMatrix && !(A isa Banded || B isa Banded)
     is_plain && return dense_product!(C, dense(eltype(A), A), dense(eltype(B), B))
     return banded_product!(C, A isa Banded ? A : dense(eltype(A), A), B isa Banded ? B : dense(eltype(B), B))

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use faer::linalg::matmul::dot::inner_prod;
 use faer::linalg::matmul::matmul_with_conj;
 use faer::linalg::matmul::triangular::{self, BlockStructure};
+use faer::traits::math_utils::mul;
 use faer::{Accum, Conj, Par, c32, c64};
 
 use crate::window::{Element, Window};
@@ -140,6 +142,10 @@ impl<'a> Job<'a> {
                     triangular::matmul_with_conj(
                         first, part, accum, left, whole, a.conjugation, right, whole, b.conjugation, factor, par,
                     );
+                } else if first.shape() == (1, 1) && !add {
+                    // faer's products use no vector registers for a single sum.
+                    let total = inner_prod(left.row(0), a.conjugation, right.col(0), b.conjugation);
+                    *first.get_mut(0, 0) = mul(&factor, &total);
                 } else {
                     matmul_with_conj(first, accum, left, a.conjugation, right, b.conjugation, factor, par);
                 }
