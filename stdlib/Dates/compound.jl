@@ -10,12 +10,17 @@ struct CompoundPeriod <: AbstractTime
 
     function CompoundPeriod(parts::AbstractVector{<:Period})
         periods = Period[]
-        for P in PERIOD_TYPES
-            total = sum(part -> part isa P ? value(part) : 0, parts; init=0)
-            total == 0 || push!(periods, P(total))
-        end
+        foreach(kind -> add_total!(periods, kind, parts), map(Val, PERIOD_TYPES))
         return new(periods)
     end
+end
+
+function add_total!(periods::Vector{Period}, ::Val{P}, parts::AbstractVector{<:Period}) where {P}
+    total = 0
+    for part in parts
+        part isa P && (total += value(part))
+    end
+    return total == 0 ? periods : push!(periods, P(total))
 end
 
 CompoundPeriod(parts::Period...) = CompoundPeriod(Period[parts...])

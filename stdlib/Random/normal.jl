@@ -45,7 +45,8 @@ randn(rng::AbstractRNG) = normal_from(rng, raw_fraction(rng))
     bits = (fraction & FRACTION_BITS) % Int
     draw = bits >> 1
     layer = (draw & 0xff) + 1
-    x = (isodd(bits) ? -draw : draw) * NORMAL.widths[layer]
+    # A branch on the sign would be mispredicted every other time.
+    x = draw * (1 - 2 * (bits & 1)) * NORMAL.widths[layer]
     return draw < NORMAL.limits[layer] ? x : randn_unlikely(rng, layer - 1, draw, x)
 end
 

@@ -77,7 +77,7 @@ function store!(A::Sparse{T}, x, I::Int...) where {T}
     elseif !is_zero_number(value)
         insert!(rowvals(A), k, I[1])
         insert!(nonzeros(A), k, value)
-        A isa SparseMatrixCSC && (getcolptr(A)[I[2]+1:end] .+= 1)
+        A isa SparseMatrixCSC && (view(getcolptr(A), I[2]+1:size(A, 2)+1) .+= 1)
     end
     return A
 end

@@ -14,6 +14,7 @@ end
 
 function map!(f, dest::AbstractArray, A::AbstractArray)
     dest isa BitArray && maps_words(f, (A,)) && size(dest) == size(A) && return broadcast!(f, dest, A)
+    dest isa Array && A isa Array && return map_by_position!(f, dest, A)
     for (i, x) in zip(eachindex(dest), A)
         dest[i] = f(x)
     end
@@ -23,8 +24,17 @@ end
 function map!(f, dest::AbstractArray, A::AbstractArray, B::AbstractArray, more::AbstractArray...)
     dest isa BitArray && maps_words(f, (A, B, more...)) && size(dest) == size(A) &&
         return broadcast!(f, dest, A, B, more...)
+    (dest, A, B, more...) isa Tuple{Vararg{Array}} && return map_by_position!(f, dest, A, B, more...)
     for (i, xs) in zip(eachindex(dest), zip(A, B, more...))
         dest[i] = f(xs...)
+    end
+    return dest
+end
+
+# A loop with one counter can lose its checks, and run in vector registers.
+function map_by_position!(f, dest::Array, sources::Array...)
+    for i in 1:min(length(dest), map(length, sources)...)
+        dest[i] = f(map(source -> source[i], sources)...)
     end
     return dest
 end

@@ -56,12 +56,19 @@ end
 write(io::IO, ::UInt8) = error(typeof(io), " does not support byte I/O")
 write(io::IO, s::AbstractString) = write_span(io, byte_span(s)...)
 write(io::IO, x::Union{Char,Symbol}) = write(io, string_concat(x))
-write(io::IO, x::PlainNumber) = write(io, fill(x, 1))
 write(io::IO, bytes::Vector{UInt8}) = write_span(io, bytes, 0, length(bytes))
 write(io::IO, z::Complex) = write(io, real(z), imag(z))
 write(io::IO, x::Rational) = write(io, numerator(x), denominator(x))
 write(io::IO, r::Ref) = write(io, [r[]])
 write(to::IO, from::IO) = write(to, read(from))
+
+function write(io::IO, x::PlainNumber)
+    bits, bytes = bitcast(unsigned_of_size(sizeof(x)), x), Vector{UInt8}(undef, sizeof(x))
+    for k in 1:sizeof(x)
+        bytes[k] = (bits >> 8(k - 1)) % UInt8
+    end
+    return write(io, bytes)
+end
 
 function write(io::IO, array::AbstractArray{T}) where {T}
     isbitstype(T) || error("`write` is not supported on non-isbits arrays")
@@ -102,7 +109,16 @@ read(io::IO, limit::Integer=typemax(Int); all::Bool=true) = read_up_to(io, Int(l
 read(io::IO, ::Type{String}) = String(read(io))
 read(io::IO, ::Type{UInt8}) = error(typeof(io), " does not support byte I/O")
 read(io::IO, ::Type{Bool}) = read(io, UInt8) != 0x00
-read(io::IO, ::Type{T}) where {T<:PlainNumber} = read!(io, Vector{T}(undef, 1))[1]
+function read(io::IO, ::Type{T}) where {T<:PlainNumber}
+    reads_in_bulk(io) && T !== Bool || return read!(io, Vector{T}(undef, 1))[1]
+    bits, bytes = zero(unsigned_of_size(sizeof(T))), read_up_to(io, sizeof(T))
+    length(bytes) < sizeof(T) && throw(EOFError())
+    for k in 1:sizeof(T)
+        bits |= oftype(bits, bytes[k]) << 8(k - 1)
+    end
+    return bitcast(T, bits)
+end
+
 read(io::IO, ::Type{Complex{T}}) where {T<:Real} = Complex{T}(read(io, T), read(io, T))
 read(io::IO, ::Type{Rational{T}}) where {T<:Integer} = read(io, T) // read(io, T)
 

@@ -130,8 +130,17 @@ map(f, t::Tuple{Any,Any}) = (f(getfield(t, 1)), f(getfield(t, 2)))
 map(f, t::Tuple{Any,Any,Any}) = (f(getfield(t, 1)), f(getfield(t, 2)), f(getfield(t, 3)))
 
 @inline function map(f, t::Tuple)
-    is_long_tuple(t) && return ntuple_by_loop(i -> f(getfield(t, i)), nfields(t))
+    is_long_tuple(t) && return map_by_loop(f, t)
     return (f(getfield(t, 1)), map(f, tail(t))...)
+end
+
+# A closure would hold a copy of the tuple, and copy that again for each element.
+@noinline function map_by_loop(f, t::Tuple)
+    elements = array_new(Array{Any,1}, nfields(t))
+    for i in 1:nfields(t)
+        array_set(elements, f(getfield(t, i)), i)
+    end
+    return apply(tuple, elements)
 end
 
 @inline function map(f, a::Tuple, b::Tuple)
