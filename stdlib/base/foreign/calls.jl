@@ -19,7 +19,12 @@ is_ref_type(::Type) = false
 # The type that crosses to C, or from it.
 @inline c_type(::Type{T}) where {T} = T === Union{} ? Nothing : is_c_value(T) ? T : Ptr{Nothing}
 
+# C would look in a SIMD register, which calls do not fill.
+@inline check_c_type(::Type{T}) where {T} =
+    T !== Union{} && is_llvm_vector(T) ? throw(unsupported("a `ccall` that takes or gives a $T by value")) : nothing
+
 @inline function prepared(argument::CArgument{T}) where {T}
+    check_c_type(T)
     is_c_value(T) || is_ref_type(T) || T <: Ptr || return c_argument(Any, addressable(convert(T, argument.x)::T))
     return c_argument(T, cconvert(T, argument.x))
 end
@@ -47,6 +52,7 @@ end
 
 @inline function c_call(address::Ptr, ::Type{R}, fixed::Int, arguments::CArgument...) where {R}
     address == C_NULL && throw(UndefRefError())
+    check_c_type(R)
     held = map(prepared, arguments)
     word = call_c(UInt(address), c_type(R), fixed, map(passed, held)...)
     result = received(R, word)
@@ -92,7 +98,7 @@ function any_stand_in(name::Symbol)
     isdefined(CStandIns, name) && global_owner(CStandIns, name) === CStandIns && return getglobal(CStandIns, name)
     text = String(name)
     startswith(text, "llvm.") && return llvm_stand_in(text)
-    endswith(text, "_64_") && return library_module(:LinearAlgebra).LAPACK.fortran_stand_in(text)
+    endswith(text, "_64_") && return library_module(:LinearAlgebra).LAPACK.routine_stand_in(text)
     startswith(text, "__gmpz_") && return (args...) -> GMP.c_function(chopprefix(text, "__gmpz_"), args...)
     startswith(text, "mpfr_") && return (args...) -> MPFR.c_function(chopprefix(text, "mpfr_"), args...)
     return nothing
