@@ -3,7 +3,7 @@
 # LAPACK reduces from the last column, which reversing the matrix imitates.
 function hermitian_eigen!(A::Matrix, wanted::Bool)
     is_for_kernel(A) && return kernel_hermitian_eigen!(reverse!(A), wanted)
-    F = hessenberg!(reverse!(A))
+    F = hessenberg_form!(reverse!(A))
     values, vectors = tridiagonal_eigen!(reverse!(real(diag(A))), reverse!(real(diag(A, -1))), wanted)
     return (values, wanted ? reverse!(collect(F.Q)) * vectors : convert(typeof(A), vectors))
 end

@@ -20,6 +20,11 @@ struct HessenbergQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T},symmetric} <: Abs
     τ::C
 end
 
+function HessenbergQ{T,S,C,symmetric}(uplo::AbstractChar, factors, τ) where {T,S,C,symmetric}
+    symmetric && uplo == 'U' && throw(unsupported("the `Q` of a Hessenberg form that is stored in the upper triangle"))
+    return HessenbergQ{T,S,C,symmetric}(factors, τ)
+end
+
 # The adjoint of the `QRPackedQ` of the adjoint.
 struct LQPackedQ{T,S<:AbstractMatrix{T},C<:AbstractVector{T}} <: AbstractQ{T}
     factors::S

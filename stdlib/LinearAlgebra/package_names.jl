@@ -135,3 +135,12 @@ end
 
 _apply_ipiv_rows!(F::LU, B::AbstractVecOrMat) = copyto!(B, B[ipiv2perm(F.ipiv, size(B, 1)), :])
 _apply_inverse_ipiv_rows!(F::LU, B::AbstractVecOrMat) = copyto!(B, B[invperm(ipiv2perm(F.ipiv, size(B, 1))), :])
+
+sorteig!(values::AbstractVector, by::Union{Function,Nothing}=eigsortby) = by === nothing ? values : sort!(values; by)
+sorteig!(values::AbstractVector, vectors::AbstractMatrix, by::Union{Function,Nothing}=eigsortby) =
+    map(copyto!, (values, vectors), sorted_eigenpairs(values, vectors, by))
+
+# A small power of two whose square can still be divided by the precision.
+floatmin2(::Type{T}) where {T} = ldexp(one(T), trunc(Int, log2(floatmin(T) / eps(T)) / 2))
+
+rcswap!(i::Integer, j::Integer, A::AbstractMatrix) = (Base.swapcols!(A, i, j); Base.swaprows!(A, i, j))

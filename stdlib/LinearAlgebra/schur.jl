@@ -69,7 +69,7 @@ end
 
 # Overwrites `H` with its Schur form and returns `Z`, which has no rows unless it is `wanted`.
 function triangularize!(H::AbstractMatrix{T}, wanted::Bool) where {T}
-    Q = hessenberg!(H).Q
+    Q = hessenberg_form!(H).Q
     Z = wanted ? collect(Q) : Matrix{T}(undef, 0, size(H, 1))
     triu!(H, -1)
     bottom, attempts = size(H, 1), 0

@@ -2,7 +2,7 @@
 # `format_1_fields` names the old ones, and one of `migrated` makes today's value from them.
 
 import Random: MersenneTwister, Xoshiro
-import LinearAlgebra: lu
+import LinearAlgebra: Hessenberg, lu
 import SharedArrays: SharedArray
 import SparseArrays: SparseArrays, sparse
 
@@ -99,3 +99,6 @@ function migrated(::Type{OldBandFactorization{T}}, (; band, diagonal_row, order,
     end
     return lu(sparse(A[invperm(order), invperm(order)]); check=false)
 end
+
+format_1_fields(::Type{<:Hessenberg}) = (:H, :factors, :τ, :μ)
+migrated(::Type{<:Hessenberg}, old::NamedTuple) = Hessenberg(old.factors, old.τ, old.H; old.μ)

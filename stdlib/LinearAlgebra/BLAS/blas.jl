@@ -1,8 +1,8 @@
 # The BLAS routines that programs call by name, on top of the generic operations.
 
-import LinearAlgebra: BlasInt, Hermitian, LowerTriangular, Symmetric, THREAD_COUNT, UnitLowerTriangular,
-    UnitUpperTriangular, UpperTriangular, axpby!, axpy!, dot, libblastrampoline, mul!, norm, rotate!, sym_uplo,
-    thread_count
+import LinearAlgebra: BlasComplex, BlasFloat, BlasInt, BlasReal, Hermitian, LowerTriangular, Symmetric, THREAD_COUNT,
+    UnitLowerTriangular, UnitUpperTriangular, UpperTriangular, axpby!, axpy!, dot, libblastrampoline, mul!, norm,
+    rotate!, sym_uplo, thread_count
 
 export asum, blascopy!, dotc, dotu, gbmv, gbmv!, gemm, gemm!, gemv, gemv!, ger!, hemm, hemm!, hemv, hemv!, her!, her2k,
     her2k!, herk, herk!, hpmv!, iamax, nrm2, rot!, sbmv, sbmv!, scal, scal!, spmv!, spr!, symm, symm!, symv, symv!,
@@ -36,6 +36,8 @@ for name in (:dot, :dotc, :dotu)
 end
 
 scal!(n::Integer, a::Number, x::AbstractArray, stride::Integer) = (scal!(a, strided(n, x, stride)); x)
+scal!(n::Integer, a::Number, x::Ptr, stride::Integer) =
+    (foreach(i -> unsafe_store!(x, a * unsafe_load(x, i), i), range(1; step=stride, length=n)); x)
 axpy!(n::Integer, a::Number, x::AbstractArray, x_stride::Integer, y::AbstractArray, y_stride::Integer) =
     (axpy!(a, strided(n, x, x_stride), strided(n, y, y_stride)); y)
 axpby!(n::Integer, a::Number, x::AbstractArray, x_stride::Integer, b::Number, y::AbstractArray, y_stride::Integer) =

@@ -1,60 +1,47 @@
-# The routines of LAPACK that packages reach with `ccall`, by their names in Julia's build of it. Each gets its
+# How a `ccall` of BLAS or LAPACK, by a name in Julia's build of them, reaches a function of the library. That gets its
 # arguments as they were written: a number or a `Ref` for a scalar, and an array or a pointer for the rest.
 
-# The function that takes the place of a routine such as `dgesvd_64_`, or `nothing`.
-function fortran_stand_in(name::String)
+# The function that takes the place of a routine, as `fortran_gesvd` does for `dgesvd_64_`, or `nothing`.
+function routine_stand_in(name::String)
     T = get((s=Float32, d=Float64, c=ComplexF32, z=ComplexF64), Symbol(first(name)), nothing)
-    routine = get((gesvd_64_=fortran_gesvd, gesdd_64_=fortran_gesdd), Symbol(chop(name; head=1, tail=0)), nothing)
-    return T === nothing || routine === nothing ? nothing : (arguments...) -> routine(T, arguments...)
+    routine = Symbol("fortran_", chop(name; head=1, tail=4))
+    T !== nothing && isdefined(@__MODULE__, routine) || return nothing
+    f = getglobal(@__MODULE__, routine)
+    return (arguments...) -> f(T, arguments...)
 end
 
-# Calls `f` with the address of an argument.
-function with_address(f, ::Type{T}, argument) where {T}
+# The memory behind an argument, with `steps` elements from one row, and from one column, to the next.
+struct Stored{T,N} <: AbstractArray{T,N}
+    owner::Any
+    start::Ptr{T}
+    size::NTuple{N,Int}
+    steps::NTuple{N,Int}
+end
+
+Base.size(A::Stored) = A.size
+place_in(A::Stored, index::Tuple) = (checkbounds(A, index...); 1 + sum((index .- 1) .* A.steps))
+Base.getindex(A::Stored{T,N}, index::Vararg{Int,N}) where {T,N} = unsafe_load(A.start, place_in(A, index))
+Base.setindex!(A::Stored{T,N}, x, index::Vararg{Int,N}) where {T,N} = unsafe_store!(A.start, x, place_in(A, index))
+
+function stored(::Type{T}, argument, size::NTuple{N,Int}, steps::NTuple{N,Int}) where {T,N}
     owner = cconvert(Ptr{T}, argument)
-    result = f(unsafe_convert(Ptr{T}, owner))
-    keep_alive(owner)
-    return result
+    # A vector with a negative step starts at its far end.
+    back = N == 1 ? max(0, -steps[1] * (size[1] - 1)) * sizeof(T) : 0
+    return Stored{T,N}(owner, unsafe_convert(Ptr{T}, owner) + back, size, steps)
 end
 
-scalar(::Type{T}, x) where {T} = x isa Union{Number,AbstractChar} ? T(x) : with_address(unsafe_load, T, x)
+vector(::Type{T}, x, n, step=1) where {T} = stored(T, x, (int(n),), (int(step),))
+matrix(::Type{T}, x, spacing, m, n) where {T} = stored(T, x, (int(m), int(n)), (1, int(spacing)))
+scalar(::Type{T}, x) where {T} = x isa Union{Number,AbstractChar} ? T(x) : vector(T, x, 1)[1]
+int(x) = scalar(Int, x)
+letter(x) = uppercase(Char(scalar(UInt8, x)))
+give(::Type{T}, x, value) where {T} = (vector(T, x, 1)[1] = value; nothing)
 
-# A matrix is stored by columns that start `spacing` elements apart.
-load_matrix(::Type{T}, from, spacing, m::Int, n::Int) where {T} =
-    with_address(p -> T[unsafe_load(p, i + (j - 1) * scalar(Int, spacing)) for i in 1:m, j in 1:n], T, from)
+# Only the lengths of the letters come after the status.
+give_status(rest::Tuple, status::Integer=0) = give(Int, rest[findlast(x -> !(x isa Integer), rest)], status)
 
-function store_matrix(to, spacing, A::AbstractVecOrMat{T}) where {T}
-    with_address(T, to) do p
-        for j in axes(A, 2), i in axes(A, 1)
-            unsafe_store!(p, A[i, j], i + (j - 1) * scalar(Int, spacing))
-        end
-    end
-end
-
-# A job says which singular vectors are wanted: 'A' for all, 'S' for the first, 'O' for those in place of `a`, or 'N'.
-function fortran_gesvd(T::Type, left_job, right_job, m, n, a, a_spacing, values, u, u_spacing, vt, vt_spacing, work,
-                       work_length, rest...)
-    jobs = map(job -> uppercase(Char(scalar(UInt8, job))), (left_job, right_job))
-    status = 0
-    if scalar(Int, work_length) == -1
-        # The caller asks how much room to give.
-        store_matrix(work, 1, [one(T)])
-    elseif (A = load_matrix(T, a, a_spacing, scalar(Int, m), scalar(Int, n)); all(isfinite, A))
-        F = svd(A; full='A' in jobs)
-        k = length(F.S)
-        store_matrix(values, 1, F.S)
-        vectors = (jobs[1] == 'A' ? F.U : F.U[:, 1:k], jobs[2] == 'A' ? F.Vt : F.Vt[1:k, :])
-        for (job, place, X) in zip(jobs, ((u, u_spacing), (vt, vt_spacing)), vectors)
-            job == 'N' || store_matrix((job == 'O' ? (a, a_spacing) : place)..., X)
-        end
-    else
-        status = 1
-    end
-    # Only the lengths of the jobs come after the status.
-    store_matrix(rest[findlast(x -> !(x isa Integer), rest)], 1, [status])
-end
-
-function fortran_gesdd(T::Type, job, m, n, rest...)
-    letter = uppercase(Char(scalar(UInt8, job)))
-    jobs = letter != 'O' ? (letter, letter) : scalar(Int, m) >= scalar(Int, n) ? ('O', 'A') : ('A', 'O')
-    return fortran_gesvd(T, jobs..., m, n, rest...)
+# Whether the caller only asks how much room to give, which this answers.
+function asks_for_room(::Type{T}, work, work_length) where {T}
+    int(work_length) == -1 && give(T, work, 1)
+    return int(work_length) == -1
 end

@@ -1,7 +1,7 @@
 # The LAPACK routines that programs and packages call most, on top of the generic factorizations.
 
 import LinearAlgebra: BlasFloat, BlasInt, Cholesky, Hermitian, LAPACKException, LU, QRPackedQ, checksquare, cholesky!,
-    eigen, eigvals, ldiv!, libblastrampoline, lmul!, lu!, qr!, rmul!, svd, sym_uplo
+    eigen, eigvals, ldiv!, libblastrampoline, lmul!, lu!, qr!, reflector_scales, rmul!, svd, sym_uplo
 import LinearAlgebra.BLAS: trsm!, update_triangle!
 
 const liblapack = libblastrampoline
@@ -38,6 +38,11 @@ function ormqr!(side::AbstractChar, flag::AbstractChar, A::AbstractMatrix, τ::A
     return side == 'L' ? lmul!(Q, C) : rmul!(C, Q)
 end
 
+function gemqrt!(side::AbstractChar, flag::AbstractChar, V::AbstractMatrix, T::AbstractMatrix, C::AbstractVecOrMat)
+    # Packages call this from their own methods of `lmul!`, so it works on plain arrays.
+    return copyto!(C, ormqr!(side, flag, Matrix(V), reflector_scales(T), Array(C)))
+end
+
 function syev!(job::AbstractChar, uplo::AbstractChar, A::AbstractMatrix)
     job == 'N' && return eigvals(Hermitian(A, sym_uplo(uplo)))
     values, vectors = eigen(Hermitian(A, sym_uplo(uplo)))
@@ -47,3 +52,11 @@ end
 # For the status that a routine gave.
 chkargsok(info::Integer) = info < 0 ? throw(ArgumentError("invalid argument #$(-info) to LAPACK call")) : nothing
 chklapackerror(info::Integer) = info > 0 ? throw(LAPACKException(info)) : chkargsok(info)
+
+for (name, letters, meanings) in (
+    (:uplo, "UL", "'U' (upper) or 'L' (lower)"), (:side, "LR", "'L' (left hand multiply) or 'R' (right hand multiply)"),
+    (:diag, "UN", "'U' (unit diagonal) or 'N' (non-unit diagonal)"),
+    (:trans, "NTC", "'N' (no transpose), 'T' (transpose), or 'C' (conjugate transpose)"))
+    @eval $(Symbol(:chk, name))(letter::AbstractChar) = letter in $letters ? letter :
+        throw(ArgumentError(string($(QuoteNode(name)), " argument must be ", $meanings, ", got ", letter)))
+end
