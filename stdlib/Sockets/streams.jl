@@ -23,6 +23,11 @@ mutable struct PipeServer <: LibuvServer
     PipeServer() = new(Link(), nothing)
 end
 
+function Base.getproperty(socket::Union{TCPSocket,TCPServer}, name::Symbol)
+    name === :status && return link_status(getfield(socket, :link))
+    return name === :handle ? link_pointer(getfield(socket, :link)) : getfield(socket, name)
+end
+
 # The intrinsics report a failure as a negative Int.
 checked(result, action::String) = result isa Int && result < 0 ? throw(io_error(action, result)) : result
 
@@ -126,7 +131,7 @@ function accept(server::LibuvServer, client::LibuvStream)
         handle >= 0 && (attach!(client.link, handle); return client)
         await_input(link.handle, handle, "accept")
     end
-    throw(IOError("accept: software caused connection abort (ECONNABORTED)", Sys.islinux() ? -103 : -53))
+    throw(IOError("accept: software caused connection abort (ECONNABORTED)", UV_ECONNABORTED))
 end
 
 function accept(callback, server::LibuvServer)

@@ -25,14 +25,5 @@ const NAMED = """
     clock930 🕤 clock10 🕙 clock1030 🕥 clock11 🕚 clock1130 🕦 clock12 🕛 clock1230 🕧
     """
 
-# Julia's table is longer, so a name that is absent here need not be a mistake.
-struct EmojiTable <: AbstractDict{String,String}
-    entries::Dict{String,String}
-end
-
-const emoji_symbols = EmojiTable(Dict("\\:$name:" => emoji for (name, emoji) in Iterators.partition(split(NAMED), 2)))
-
-Base.length(table::EmojiTable) = length(table.entries)
-Base.iterate(table::EmojiTable, state...) = iterate(table.entries, state...)
-Base.get(table::EmojiTable, name, default) = get(table.entries, name, default)
-Base.getindex(table::EmojiTable, name) = get(() -> throw(unsupported("the emoji name $name")), table.entries, name)
+const emoji_symbols =
+    PartialTable("emoji", Dict("\\:$name:" => emoji for (name, emoji) in Iterators.partition(split(NAMED), 2)))

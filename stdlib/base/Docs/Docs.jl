@@ -86,6 +86,25 @@ function meta(m::Module)
     return table
 end
 
+docstr(text, data::Dict{Symbol,Any}=Dict{Symbol,Any}()) =
+    text isa AbstractString ? DocStr(svec(text), nothing, data) : DocStr(svec(), text, data)
+docstr(filed::DocStr) = filed
+
+"The docstring of a name that is not of one of its methods."
+function docstr(binding::Binding)
+    index = findlast(DOCSTRINGS) do (m, name, signature, _)
+        name === binding.var && signature == 0 && Binding(m, name) === binding
+    end
+    index === nothing && error("could not find matching docstring for '$binding :: Union{}'.")
+    return docstr(last(DOCSTRINGS[index]), Dict{Symbol,Any}(:binding => binding, :module => binding.mod))
+end
+
+"Give a name, or its method with that signature, a docstring."
+function doc!(::Module, binding::Binding, filed::DocStr, signature=Union{})
+    text = filed.object === nothing ? join(filed.text) : filed.object
+    return add_docstring(binding.mod, binding.var, signature === Union{} ? UInt64(0) : hash(signature), text)
+end
+
 # Packages extend this to write out what they interpolate into docstrings. Newt has made that text already.
 formatdoc(buffer::IO, ::DocStr, part) = print(buffer, part)
 

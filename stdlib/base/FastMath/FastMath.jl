@@ -28,3 +28,20 @@ const fast_op = Dict(get(OPERATOR_WORDS, word, word) => Symbol(word, "_fast") fo
 
 fast_words() =
     (Symbol(chop(String(name); tail=5)) for name in module_names(@__MODULE__, true) if endswith(String(name), "_fast"))
+
+pow_fast(x, power::Val) = Base.literal_pow(^, x, power)
+
+# `code` with the fast functions in place of the ordinary ones. Packages define their rules for both this way.
+make_fastmath(code) = code
+make_fastmath(name::Symbol) = haskey(fast_op, name) ? :(Base.FastMath.$(fast_op[name])) : name
+
+function make_fastmath(code::Expr)
+    code.head === :quote && return code
+    parts = Any[make_fastmath(part) for part in code.args]
+    if isexpr(code, :call, 3) && code.args[1] === :^ && parts[3] isa Integer
+        parts[3] = Val(parts[3])
+    elseif code.head in (:+=, :-=, :*=, :/=, :^=) && code.args[1] isa Symbol
+        return make_fastmath(Expr(:(=), code.args[1], Expr(:call, Symbol(first(String(code.head))), code.args...)))
+    end
+    return Expr(code.head, parts...)
+end

@@ -1,5 +1,7 @@
 # Values that hold for the extent of a call, and in the tasks that it makes. Julia has had them since 1.11.
 
+import Base: Scope
+
 export ScopedValue, with, @with
 
 mutable struct ScopedValue{T}
@@ -38,7 +40,7 @@ end
 function enter_scope(settings::Pair{<:ScopedValue}...)
     outer = current_task().scope
     current_task().scope = foldl(settings; init=outer) do scope, (scoped, value)
-        (scoped, Some{eltype(scoped)}(value), scope)
+        Scope(scoped, Some{eltype(scoped)}(value), scope)
     end
     return outer
 end

@@ -12,14 +12,14 @@ const MISSING_JULIA_NAMES = """
     ReadOnlyMemoryError gc_live_bytes enable_logging cpu_summary STDLIB
     get_process_title set_process_title ngcthreads AnnotatedString AnnotatedChar
     uncompressed_ast @opaque
-    latex_symbols TerminalMenus Terminals LineEdit define_editor DSFMT writeheader
+    RadioMenu MultiSelectMenu define_editor DSFMT writeheader
     ClusterManager WorkerConfig cluster_cookie default_addprocs_params
     init_worker process_messages start_worker worker_id_from_socket
     sparse! spzeros!
-    gbtrf! gbtrs! gebak! gebal! gebrd! gecon! gees! geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! geqp3! geqrt! gesdd!
+    gebak! gebrd! gecon! gees! geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! geqp3! geqrt! gesdd!
     gesvd! gesvx! gges! ggev! ggsvd! gtsv! gttrf! gttrs! hesv! hetrf! orghr! posv! pstrf! ptsv! stebz! stegr!
-    stein! stev! syevr! sygvd! sysv! sytrf! sytri! sytrs! trcon! trevc! trexc! trsen! trsyl! trtri!
-    bdsdc! bdsqr! gemqrt! geqlf! geqrt3! gerqf! gges3! ggev3! gglse! ggsvd3! hetri! hetrs! hseqr! orglq! orgql! orgrq!
+    stein! stev! syevr! sysv! sytrf! sytri! sytrs! trcon! trevc! trsen! trtri!
+    bdsdc! geqlf! geqrt3! gerqf! gges3! ggev3! gglse! ggsvd3! hetri! hetrs! hseqr! orglq! orgql! orgrq!
     ormlq! ormql! ormrq! ormrz! pttrf! pttrs! syconv! syevd! tgsen! trrfs! tzrzf!
     """
 

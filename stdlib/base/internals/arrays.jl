@@ -46,6 +46,7 @@ index_ndims() = ()
 index_ndims(i, rest...) =
     ((i isa AbstractArray{Bool} ? (true,) : map(Returns(true), rank_marks(i)))..., index_ndims(rest...)...)
 
+trailingsize(A::AbstractArray, from::Integer) = prod(size(A)[from:end])
 unsafe_length(r) = length(r)
 viewindexing(I::Tuple) = is_evenly_spaced(I) ? IndexLinear() : IndexCartesian()
 compute_linindex(A::AbstractArray, I::Tuple) = linear_position(axes(A), map(first, I))

@@ -33,6 +33,13 @@ const AnyDict = Dict{Any,Any}
 const AbstractVecOrTuple{T} = Union{AbstractVector{<:T},Tuple{Vararg{T}}}
 const ThreadSynchronizer = GenericCondition{Threads.SpinLock}
 
+const hasha_seed = 0x6d35bb51952d5539
+
+# Julia's objects lie at multiples of 16 bytes, and Newt's at multiples of 8.
+gc_alignment(::Union{Type,Integer}) = 8
+
+catch_stack(task::Task=current_task(); include_bt::Bool=true) = current_exceptions(task; backtrace=include_bt)
+_wait(task::Task) = (waitall([task]; failfast=false, throw=false); nothing)
 _stable_typeof(x) = dispatch_type(x)
 _hasmethod(f, types::Type{<:Tuple}) = hasmethod(f, types)
 _ntuple(f, n::Integer) = ntuple(f, n)

@@ -1,8 +1,8 @@
 # What a program gets for a name in `LACKING_NAMES`. Packages mostly use such a name to add a method to a function
 # that only Julia's own library calls, or in the signature of a method for a type that only that library makes.
 #
-# A function is one without methods, and a type one without instances. Neither is bound in the library, so `isdefined`
-# denies them, and a package that asks takes its way for a Julia without them.
+# A function is one without methods, a type one without instances, and a module one without names. None is bound in the
+# library, so `isdefined` denies them, and a package that asks takes its way for a Julia without them.
 
 abstract type LackingType end
 
@@ -24,6 +24,7 @@ function lacking_home(m::Module, name::Symbol)
     for entry in eachsplit(types)
         listed, count = split(entry, '/')
         listed == String(name) || continue
+        count == "module" && return (define_const(home, name, new_module(name, root, false)); home)
         parameters = (Symbol(:T, i) for i in 1:parse(Int, count))
         eval(home, Expr(:abstract, Expr(:<:, Expr(:curly, name, parameters...), LackingType)))
         return home

@@ -10,7 +10,7 @@ const LACKING_NAMES = (
     a_method_to_overwrite_in_test absdiff _abstracttype access_env _accumulate! _accumulate1! _accumulate_pairwise!
     _accumulaten! ACOS_CORRECT_LOWWORD acos_domain_error ACOS_PI ACOS_X_MIN_THRESHOLD acosh_domain_error add12
     add22condh add_ptr _after_colon after_zero AH_LN2 aliasof _all _all_match_first _all_tuple allindices!
-    alloc_buf_hook alloc_request allow_macroname and_iteratoreltype and_iteratorsize answer_color _any _any_colon
+    alloc_buf_hook allow_macroname and_iteratoreltype and_iteratorsize answer_color _any _any_colon
     _any_tuple anyempty _append! append_c_digits append_c_digits_fast append_d_digits append_default_depot_path!
     append_nine_digits append_sign _apply_for_schedule _apply_pure _approx_cbrt _approx_iter_type apropos arc_p arc_q
     arc_tRt arg_decl_parts argtype argtype_decl argument_datatype _array_for array_subpadding as_cpumask asF64
@@ -25,7 +25,7 @@ const LACKING_NAMES = (
     _byte_string_classify_nonascii byteenv cache_dependencies cache_file_entry cachefile_from_ocachefile call_abi_str
     call_composed _call_in_world _call_in_world_total callargs calldoc canonicalize2 capture_exception __cat _cat
     cat_indices cat_length cat_ndims __cat_offset! __cat_offset1! cat_shape cat_similar cat_size _cat_size_shape
-    cat_size_shape _cat_t catch_stack catdoc ccall_macro_lower ccall_macro_parse _ccallable cdiv cdiv_r cdiv_r!
+    cat_size_shape _cat_t catdoc ccall_macro_lower ccall_macro_parse _ccallable cdiv cdiv_r cdiv_r!
     cfmakeraw cglobal Char_cold check _check0 check_body! check_clone_targets check_count check_exponent_err
     _check_length_split_rest _check_mutable check_parent_index_match check_reducedims check_valid_base check_writable
     _checkaxs _checkcontiguous checkdims_perm _checked_strides checkfor_mv_cp_cptree checkmode chown chunkedcopyto!
@@ -40,13 +40,13 @@ const LACKING_NAMES = (
     copyfirst! _copyfrompacked! copyto_axcheck! _copyto_bitarray! _copyto_impl! _copyto_int! copyto_nonleaf!
     copyto_unaliased! _copytopacked! cos_domain_error cos_kernel _cosc cosh_kernel COSH_SMALL_X cospi_kernel
     cospi_kernel_wide _count count_ones_abs _counttuple _cpow cptree _cpu_summary cpu_summary _cpynansgn _crc32c
-    create_expr_cache create_match_context _cs _cshp cstr _cumsum! cumulative_compile_time_ns cumulative_compile_timing
+    create_expr_cache create_match_context _cs _cshp cstr _cumsum!
     current_image_targets current_logger_for_env current_logstate _cutdim datatype_fielddesc_type
     datatype_isidentityfree datatype_ismutationfree datatype_nfields __dec decimallength _deepcopy_array_t
     default_debug_info_kind default_group default_group_code default_tt _define_range_op deg2rad_ext
     demangle_function_name destructure_callex diff_fallback _diff_length diff_types _dim_stack _dim_stack! dims2cat
     disable_finalizers disable_library_threading disassociate_julia_struct diskstat _div div div12 divrem
-    dl_phdr_info_callback do_async_macro do_download do_threadcall doc! __doc__! docerror docexpr docm _docstr docstr
+    dl_phdr_info_callback do_async_macro do_download do_threadcall __doc__! docerror docexpr docm _docstr
     doiterate dottable Downloads drop_iteratorsize _dropdims dummy_uuid dump_elts dumpbitcache dup _duplicate _eachindex
     _eachslice eltypeof emphasize _empty_reduce_error _empty_stack enable_logging end_loading enq_work _ensure_array
     ensure_rescheduled ensureroom_slowpath entry_path entry_point_and_project_file entry_point_and_project_file_inside
@@ -63,7 +63,7 @@ const LACKING_NAMES = (
     first_step_last_ascending first_utf8_byte firstcaller _firstreducedslice _firstslice fixup_stdlib_path
     fl_incomplete_tag _flatten_iteratorsize _flatteneltype flipsign! floatrange floattype fma_emulated fma_llvm
     _foldable_objectid _foldl_impl foldl_impl FormatMessage _fpint free_jit_stack free_match_context _free_pat_replacer
-    free_re from from_fenv fromfraction fromhighword _front full_va_len func_for_method_checked futime gc_alignment
+    free_re from from_fenv fromfraction fromhighword _front full_va_len func_for_method_checked futime
     gc_live_bytes gc_total_bytes _gcd gcdext gcdext! gen_bitarray gen_bitarray_from_itr gen_bitarrayN
     generate_opaque_closure _generate_unsafe_getindex!_body _generate_unsafe_setindex!_body generateinversetables
     genperm get_compiletime_preferences get_d get_deps get_emax get_emax_max get_emax_min get_emin get_emin_max
@@ -82,8 +82,8 @@ const LACKING_NAMES = (
     _indsstring infer_effects info init! init2! init_active_project __init_build init_depot_path init_load_path
     init_regex init_stdio initarray! initmeta inlineanonymous _inner_mapslices! input_color _insert_extension_triggers
     insert_extension_triggers _insert_int! _instantiate_type_in_env int_symdiff! intoffset inttype invert invert!
-    _invoked_catch_exceptions _invoked_min_enabled_level _invoked_shouldlog io_has_tvar_name io_pointer iolock_begin
-    iolock_end ip_matches_func irrational is_concrete_IEEEFloat _is_convertible_Int is_core_macro
+    _invoked_catch_exceptions _invoked_min_enabled_level _invoked_shouldlog io_has_tvar_name io_pointer
+    ip_matches_func irrational is_concrete_IEEEFloat _is_convertible_Int is_core_macro
     is_exported_from_stdlib is_expr is_file_tracked is_global_function _is_internal is_op_suffix_char is_overlong_enc
     is_signature is_unary_and_binary_operator is_v1_format_manifest is_valid_continuation is_valid_identifier
     __is_valid_range isaccessibledir isaccessiblefile isaccessiblepath _isascii _isascii_chunks isbadzero isbasicdoc
@@ -99,7 +99,7 @@ const LACKING_NAMES = (
     load_state_acquire loaddocs _local_julia_startup_file locate_package_env _log log10pow2 log10pow5 _log_ext log_proc1
     log_proc2 log_record_id log_tab_unpack LogB logb LogBINV LogBL logbL LogBo256INV LogBo256L LogBo256U LogBU logbU
     logging_error logmsg_shim _lookup lreplace lreplace! macroname MAGIC_ROUND_CONST make_atomic make_atomicreplace
-    make_atomicswap make_fastmath make_headargs make_makeargs make_scratch make_tailargs make_termios make_typealias
+    make_atomicswap make_headargs make_makeargs make_scratch make_tailargs make_termios make_typealias
     make_typealiases _make_uint64_seed make_wheres makeproper manifest_deps_get manifest_uuid_path mantissa map_n!
     mapfilter mapfirst! _mapreduce _mapreduce_dim _mapreducedim! maptwice _matched_map! MAX_EXP max_world _maximum
     maximum!_fast maximum_fast _maxlength _maxndims may_invoke_generator maybe_apply_initial_optimizations
@@ -111,7 +111,7 @@ const LACKING_NAMES = (
     mulshift mulshiftinvsplit mulshiftmod1e9 mulshiftsplit multidoc multiplicativeinverse _mx namify narrow ndigits0znb
     _ndims negate _negdims _new_NamedTuple _newindex _newindexer nextfloat! nextL _nextpow2 ngcthreads _nloops no_op_err
     nocolor noncallable_number_hint_handler nonmissingtype_checked nonnothingtype_checked not_sametype _nothing_or_first
-    nothing_sentinel notify_filled notify_fun nteltype _nthbyte _nthreads_in_pool ntupleany number_from_hex objectdoc
+    nothing_sentinel notify_fun nteltype _nthbyte _nthreads_in_pool ntupleany number_from_hex objectdoc
     _objectid ocachefile_from_cachefile offset_if_vec offsetin _oidd_nextind _one open_pipe! _ord os_str _overflowind
     _overlapping_range_isdisjoint pack8bools packedsize pad padded_nonzero_print padding _pairs_elt
     parameter_upper_bound parentmodule_before_main _parentsmatch parse_cache_header _parse_failure
@@ -149,7 +149,7 @@ const LACKING_NAMES = (
     set_emax! set_emin! set_next_task set_pkgorigin_version_path set_process_title set_str! set_z setbit! setcpuaffinity
     _setenv _setindex _setindex_ra! _setint! setrounding_raw _setsuper! setup_chnl_and_tasks setup_stdio
     setup_stdios shapeindexer shell_escape_csh shell_parse _shorthash7 show_at_namedtuple show_block show_can_elide
-    show_convert_error _show_cpuinfo show_datatype _show_default _show_empty show_enclosed_list show_full_backtrace
+    show_convert_error _show_cpuinfo show_datatype _show_empty show_enclosed_list show_full_backtrace
     show_function show_globalref show_import_path show_invalid show_linenumber show_list show_method
     show_method_candidates show_method_list_header show_method_params show_method_table show_mi _show_nd show_nd
     _show_nd_label _show_nonempty show_pairtyped show_reduced_backtrace show_signature_function show_spec_linfo
@@ -164,7 +164,7 @@ const LACKING_NAMES = (
     spawn_opts_swallow _spawn_primitive specializations specialize_method _splatmap _splice_int! _split1 split_idents
     _split_rest splitbits _splitdir_nodrive splitenv splitexpr splitprec _splitrest srctext_files ssqs _stack
     _stack_size_check stackframe_function_color stackframe_lineinfo_color stacktrace_contract_userdir
-    stacktrace_expand_basepaths stacktrace_linebreaks stale_cachefile _start start_loading start_reading
+    stacktrace_expand_basepaths stacktrace_linebreaks stale_cachefile _start start_loading
     start_worker_task! _stdio_copy step_hp steprange_last_empty stop_reading _str_sizehint strcat _string
     string_concatenation_hint_handler string_mpfr string_with_env strip_gensym striptype struct_subpadding _structtype
     struverror _sub _sub2ind! _sub2ind_recurse _sub2ind_vec sub2ind_vec _sub2ind_vecs sub_ptr SUBNORM_EXP substrides
@@ -178,7 +178,7 @@ const LACKING_NAMES = (
     __throw_rational_argerror_typemin __throw_rational_argerror_zero __throw_rational_numerator_typemin
     throw_setindex_mismatch _tid time_print timev_print to_fenv _to_float _to_indices1 __to_subscript_indices to_tuple
     _toind toInt128 toInt16 toInt32 toInt64 toInt8 _totuple _totuple_err toUInt128 toUInt16 toUInt32 toUInt64 toUInt8
-    _tp_prod _tpid_to_sym trailingsize _trimmedindex truncbits truncmask try_bool_conversion try_yieldto _trylock
+    _tp_prod _tpid_to_sym _trimmedindex truncbits truncmask try_bool_conversion try_yieldto _trylock
     trymkpidlock_hook trypoptask _tryrequire_from_serialized _trywait _tt2 ttyhascolor _tuple_error
     _tuple_unique_fieldtypes TupleOrBottom tvar two_mul twomul type_depth_limit type_limited_string_from_context
     _typebody! typed_hvcat_rows _typed_hvncat _typed_hvncat_0d_only_one _typed_hvncat_1d _typed_hvncat_dims
@@ -190,10 +190,10 @@ const LACKING_NAMES = (
     unsafe_crc32c _unsafe_fill_indices! _unsafe_getindex_rs _unsafe_ind2sub unsafe_load_commands unsafe_SecretBuffer!
     unsafe_securezero! _unsafe_take! _unsetenv unsigned unsorted_names unwrap_composed unwrap_macrocalls
     unwrap_task_failed updated_methodloc url utf8proc_custom_func utf8proc_decompose utf8proc_error utf8proc_map
-    _utf_dfa_step uuid5 uv_alloc_buf uv_asynccb uv_error uv_fs_req_cleanup uv_handle_data _uv_hook_close uv_readcb
+    _utf_dfa_step uuid5 uv_alloc_buf uv_asynccb uv_fs_req_cleanup uv_handle_data _uv_hook_close uv_readcb
     uv_ref uv_req_data uv_req_set_data uv_return_spawn uv_shutdowncb_task uv_sizeof_handle uv_sizeof_req
-    uv_status_string uv_timercb uv_unref uv_write uv_write_async uv_writecb_task _UVError uverrorname uvfinalize
-    valid_import_path _vec_axis vectorfilter verify_batch_size verify_ntasks version _views visit VNorNothing _wait
+    uv_timercb uv_unref uv_write uv_write_async uv_writecb_task _UVError uverrorname uvfinalize
+    valid_import_path _vec_axis vectorfilter verify_batch_size verify_ntasks version _views visit VNorNothing
     _wait2 wait_close wait_done wait_readnb _which widen_diagonal windows_version windowserror with_raw_tty
     workqueue_for wrap_n_exec_twice wrap_string _write_capture xdisplayable _xfadjoint _xfadjoint_unwrap _xform_index
     _zip_any_isdone _zip_isdone _zip_iterate_all _zip_iterate_interleave _zip_iterate_some _zip_min_length
@@ -219,7 +219,7 @@ const LACKING_NAMES = (
     Instruction/0 InstructionStream/0 InterConditional/0 InterConditionalsLattice/1 IntermediaryCollector/0
     InterMustAlias/0 InterMustAliasesLattice/1 InternalCodeCache/0 InternalMethodTable/0 InterpreterIP/0
     IntrinsicFunction/0 IntrusiveLinkedList/1 IntrusiveLinkedListSynchronized/1 InvalidCodeError/0 InvokeCall/0
-    InvokeCallInfo/0 InvokeCase/0 IOServer/0 IRCode/0 IRInterpretationState/0 IsUIntMappable/2 IterationCutShort/0
+    InvokeCallInfo/0 InvokeCase/0 IRCode/0 IRInterpretationState/0 IsUIntMappable/2 IterationCutShort/0
     JLTypeLattice/0 LazyGenericDomtree/1 LiftedPhilike/0 LiftedValue/0 LimitedAccuracy/0 LineInfoNode/0 LinkedListItem/1
     LLVMPtr/2 LoadingCache/0 LReplace/1 MappingRF/2 MemoryOrder/0 MethodCallResult/0 MethodInfo/0 MethodInstance/0
     MethodLookupResult/0 MethodMatch/0 MethodMatches/0 MethodMatchInfo/0 MethodMatchKey/0 MethodMatchResult/0
@@ -285,12 +285,12 @@ const LACKING_NAMES = (
     CodegenParams/0 LLVMFDump/0
     """),
     LinearAlgebra=("""
-    _adjoint_hcat _apply_inverse_ipiv_cols! _apply_ipiv_cols! _apply_permutation! bdsdc! bdsqr! bidiagzero blockpower!
-    ccopy! check check_A_mul_B!_sizes checkedstride chkdiag chkfinite chknonsingular chkposdef chkside _chkstride1
-    chktrans chkuplo chkuplofinite _clear_config_with _cut_B default_svd_alg _det_tau det_usmani _diag _diag_or_value
+    _adjoint_hcat _apply_inverse_ipiv_cols! _apply_ipiv_cols! _apply_permutation! bdsdc! bidiagzero blockpower!
+    ccopy! check check_A_mul_B!_sizes checkedstride chkfinite chknonsingular chkposdef _chkstride1
+    chkuplofinite _clear_config_with _cut_B default_svd_alg _det_tau det_usmani _diag _diag_or_value
     _diagm diagm_container _diagview _droplast! eigtype errorbounds _evview exactdiv exp_maybe_inplace _factorize
-    _find_params_log_quasitriu! find_uplo floatmin2 form_8x8_chunk fzero gbtrf! gbtrs! gebak! gebal! gebrd! gecon! gees!
-    geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! gemm_wrapper gemm_wrapper! gemqrt! gemv! generic_matmatmul
+    _find_params_log_quasitriu! find_uplo form_8x8_chunk fzero gebak! gebrd! gecon! gees!
+    geev! geevx! gehrd! gelqf! gels! gelsd! gelsy! gemm_wrapper gemm_wrapper! gemv! generic_matmatmul
     _generic_matmatmul! generic_matmatmul! generic_mattridiv! generic_mattrimul! _generic_matvecmul! generic_matvecmul!
     generic_mul! generic_normMinusInf generic_normp generic_trimatdiv! generic_trimatmul! geqlf! geqp3! geqrt! geqrt3!
     gerqf! gesdd! gesvd! gesvx! get_config _getdiag _getldiag _getudiag gges! gges3! ggev! ggev3! gglse! ggsvd! ggsvd3!
@@ -306,17 +306,17 @@ const LACKING_NAMES = (
     __normalize! onedefined opnorm1 opnorm2 opnormInf _ordschur _ordschur! orghr! orglq! orgql! orgrq! orgtr! ormhr!
     ormlq! ormql! ormrq! ormrz! ormtr! posv! _pow_superdiag_quasitriu! powm powm! promote_to_array_type
     promote_to_arrays promote_to_arrays_ pstrf! ptsv! pttrf! pttrs! _pushzero put_8x8_chunk _qreltype
-    qrfactPivotedUnblocked! qsize_check _quad_matmul quasiparenta quasiparentt rcswap! _rdiv! rdiv_quasitriu! _real_sqrt
-    _ret_size rmul_triu! _rot_mul_vecormat schurpow _setdiag! _size_check_out _small_enough sorteig! sqrt_diag!
+    qrfactPivotedUnblocked! qsize_check _quad_matmul quasiparenta quasiparentt _rdiv! rdiv_quasitriu! _real_sqrt
+    _ret_size rmul_triu! _rot_mul_vecormat schurpow _setdiag! _size_check_out _small_enough sqrt_diag!
     _sqrt_pow _sqrt_pow_diag_block_2x2! _sqrt_pow_diag_quasitriu! sqrt_quasitriu _sqrt_quasitriu! _sqrt_quasitriu_block!
     _sqrt_quasitriu_diag_block! _sqrt_quasitriu_offdiag_block! _sqrt_quasitriu_offdiag_block_1x1!
     _sqrt_quasitriu_offdiag_block_1x2! _sqrt_quasitriu_offdiag_block_2x1! _sqrt_quasitriu_offdiag_block_2x2!
     _sqrt_real_2x2! stebz! stegr! stein! stev! structured_broadcast_alloc subsetrows _svd! _swap_cols! _swap_rows!
-    switch_dim12 syconv! syconvf_rook! syevd! syevr! sygvd! _sylvester_1x2! _sylvester_2x1! _sylvester_2x2!
+    switch_dim12 syconv! syconvf_rook! syevd! syevr! _sylvester_1x2! _sylvester_2x1! _sylvester_2x2!
     _sylvester_quasitriu! _sylvester_quasitriu_base! _sylvester_quasitriu_split1! _sylvester_quasitriu_split2!
     _sylvester_quasitriu_splitall! sympow syrk_wrapper! sysv! sysv_rook! sytrf! sytrf_rook! sytri! sytri_rook! sytrs!
     sytrs_rook! tgsen! throw_dimerr throw_uplo transpose8x8 transpose_f! _transpose_hcat transposeblock! trcon! trevc!
-    trexc! _tri_matmul _trimul! _triscale! _triuppers_qr trrfs! trsen! trsyl! trtri! _tryparse_env_int tzrzf! unw
+    _tri_matmul _trimul! _triscale! _triuppers_qr trrfs! trsen! trtri! _tryparse_env_int tzrzf! unw
     _unwrap _unwrap_at uplo_char _us2number _ustrip UtiAUi! _UtiAUi! _vcat vec_pointer_stride _vecormat_mul_rot
     _vectorpinv vendor version versioninfo _wide_qr_ldiv! wrap wrapper_char _zeros
     """, """
@@ -351,7 +351,8 @@ const LACKING_NAMES = (
     SamplerRangeNDL/2 SamplerTag/3 UInt10/1 UInt10Raw/1 UInt23/1 UInt23Raw/1 UInt2x52/1 UInt2x52Raw/1 UniformBits/1
     UniformT/1 UnsafeView/1
     """),
-    REPL=("", """
+    REPL=("raw! readkey", """
+    LineEdit/module TerminalMenus/module Terminals/module AbstractTerminal/0 TextTerminal/0 TTYTerminal/0
     AbstractREPL/0 BasicREPL/0 LatexCompletions/0 LineEditREPL/0 Message/0 Options/0 REPLBackend/0 REPLBackendRef/0
     REPLCompletionProvider/0 REPLDisplay/1 REPLHistoryProvider/0 ShellCompletionProvider/0 StreamREPL/0
     """),

@@ -91,3 +91,5 @@ function _truncate_at_width_or_chars(::Bool, text::AbstractString, width::Intege
     end
     return padded ? rpad(text, width) : text
 end
+
+const Chars = Union{AbstractChar,Tuple{Vararg{AbstractChar}},Set{<:AbstractChar},AbstractVector{<:AbstractChar}}

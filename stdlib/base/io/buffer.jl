@@ -116,6 +116,20 @@ function ensureroom(io::IOBuffer, count::Integer)
     return io
 end
 
+# The address and size of room for about `count` bytes. `notify_filled` then says how many were put there.
+function alloc_request(io::IOBuffer, count::UInt)
+    io.seekable || compact(io)
+    ensureroom(io, count)
+    start = io.append ? io.size : io.ptr - 1
+    return (Ptr{Nothing}(pointer(io.data, start + 1)), min(length(io.data), io.maxsize) - start)
+end
+
+function notify_filled(io::IOBuffer, count::Int, start::Ptr=C_NULL, room::UInt=UInt(0))
+    io.append ? (io.size += count) : (io.ptr += count)
+    io.size = max(io.size, io.ptr - 1)
+    return nothing
+end
+
 # Drops the bytes of a pipe that have been read, and that no mark leads back to.
 function compact(io::IOBuffer)
     io.writable || throw(ArgumentError("compact failed, IOBuffer is not writeable"))

@@ -30,7 +30,8 @@ end
 
 # These have Julia's names, which packages use. Each subtype has a field `link`.
 abstract type LibuvStream <: IO end
-abstract type LibuvServer end
+abstract type IOServer end
+abstract type LibuvServer <: IOServer end
 
 function isopen(owner::Union{LibuvStream,LibuvServer})
     owner.link.status === :init && throw(ArgumentError("$owner is not initialized"))

@@ -43,6 +43,8 @@ end
 
 gc_alloc_count(difference::GC_Diff) = difference.poolalloc
 gc_time_ns() = UInt64(0)
+cumulative_compile_timing(on::Bool) = nothing
+cumulative_compile_time_ns() = (UInt64(0), UInt64(0))
 gc_bytes() = allocated_bytes()
 gc_bytes(total::Ref{Int64}) = (total[] = allocated_bytes(); nothing)
 

@@ -13,7 +13,10 @@ show(x) = show(stdout, x)
 show(io::IO, @nospecialize(x)) = show_default(io, x)
 show(io::IO, ::Nothing) = print(io, "nothing")
 
-function show_default(io::IO, @nospecialize(x))
+show_default(io::IO, @nospecialize(x)) = _show_default(io, x)
+
+# Packages add methods to this.
+function _show_default(io::IO, @nospecialize(x))
     T = typeof(x)
     show(io, T)
     print(io, '(')

@@ -24,7 +24,7 @@ mutable struct Task
     const dependents::Vector{Task}    # to be scheduled when it ends
     storage::Any
     sticky::Bool
-    scope::Any                        # `nothing` or (key, value, outer scope); a new task takes its maker's
+    scope::Any                        # `nothing` or a `Scope`; a new task takes its maker's
     generator::GeneratorState
     const world::UInt                 # that of its maker
 
@@ -286,11 +286,21 @@ function task_local_storage(body::Callable, key, value)
     end
 end
 
+# The innermost setting of a scoped value, and the rest.
+struct Scope
+    key::Any
+    value::Any
+    outer::Union{Scope,Nothing}
+end
+
+Scope(scope::Union{Scope,Nothing}) = scope
+current_scope() = current_task().scope::Union{Scope,Nothing}
+
 # Calls `f` with `key` set, for it and for the tasks that it makes.
 function with_scope(f, key, value)
     task = current_task()
     outer = task.scope
-    task.scope = (key, value, outer)
+    task.scope = Scope(key, value, outer)
     try
         return f()
     finally
@@ -299,9 +309,9 @@ function with_scope(f, key, value)
 end
 
 function scope_lookup(key, default)
-    scope = current_task().scope
-    while scope !== nothing && scope[1] !== key
-        scope = scope[3]
+    scope = current_scope()
+    while scope !== nothing && scope.key !== key
+        scope = scope.outer
     end
-    return scope === nothing ? default : scope[2]
+    return scope === nothing ? default : scope.value
 end

@@ -20,5 +20,5 @@ refusal(() -> @eval Hooks Base.lenght(::Thing) = 0)  # => UndefVarError: `lenght
 refusal(() -> Base.NoSuchType)  # => UndefVarError: `NoSuchType` not defined
 # A name of another module, a constant and an alias get no stand-in.
 refusal(() -> Base.syrk_wrapper!)  # => UndefVarError: `syrk_wrapper!` not defined
-refusal(() -> Base.hasha_seed)  # => UndefVarError: `hasha_seed` not defined
+refusal(() -> Base.hashs_seed)  # => UndefVarError: `hashs_seed` not defined
 refusal(() -> Base.ExprNode)  # => UndefVarError: `ExprNode` not defined
