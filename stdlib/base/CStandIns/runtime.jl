@@ -93,6 +93,8 @@ jl_getallocationgranularity() = jl_getpagesize()
 jl_mmap(start, length::Integer, access::Integer, flags::Integer, file, offset::Integer) =
     ccall(:mmap, Ptr{Nothing}, (Ptr{Nothing}, Csize_t, Cint, Cint, Cint, Int64),
           start, length, access, flags, file, offset)
+jl_set_task_tid(::Task, thread::Integer) = Int32(thread == 0)
+jl_cpu_pause() = nothing
 jl_hrtime() = time_ns()
 jl_errno() = Libc.errno()
 jl_set_errno(number::Integer) = Libc.errno(number)

@@ -15,6 +15,9 @@ const UV_ECONNRESET = Sys.islinux() ? -104 : -54
 const UV_ETIMEDOUT = Sys.islinux() ? -110 : -60
 const UV_ECONNREFUSED = Sys.islinux() ? -111 : -61
 const UV_EAI_AGAIN = -3001
+const UV_UNKNOWN = -4094
+
+const threadcall_restrictor = Semaphore(4)
 
 uv_error(action, code::Integer) = code < 0 ? throw(io_error(string(action), Int(code))) : nothing
 uv_status_string(owner::Union{LibuvStream,LibuvServer}) = String(owner.link.status)

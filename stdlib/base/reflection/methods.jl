@@ -20,6 +20,9 @@ function getproperty(method::Method, name::Symbol)
     return getfield(method, name)
 end
 
+# Packages set a hint for Julia's inference, which Newt's has no use for.
+setproperty!(method::Method, name::Symbol, value) = name === :recursion_relation ? value : setfield!(method, name, value)
+
 parentmodule(method::Method) = method.mod
 parentmodule(f, types) = which(f, types).mod
 nameof(method::Method) = method.name

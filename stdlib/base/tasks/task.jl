@@ -293,7 +293,6 @@ struct Scope
     outer::Union{Scope,Nothing}
 end
 
-Scope(scope::Union{Scope,Nothing}) = scope
 current_scope() = current_task().scope::Union{Scope,Nothing}
 
 # Calls `f` with `key` set, for it and for the tasks that it makes.

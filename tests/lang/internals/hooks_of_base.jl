@@ -31,3 +31,7 @@ import REPL
 println(REPL.REPLCompletions.latex_symbols["\\alpha"], length(REPL.REPLCompletions.sorted_keywords))  # => α31
 import REPL.Terminals: AbstractTerminal, raw!
 println(AbstractTerminal isa Type, raw! isa Function)  # => truetrue
+
+hinted(x) = x
+only(methods(hinted)).recursion_relation = Returns(true)
+println(hinted(1), ccall(:jl_set_task_tid, Cint, (Any, Cint), Task(println), 0))  # => 11
