@@ -16,6 +16,8 @@ function find_artifacts_toml(path::AbstractString)
     end
 end
 
+parse_toml(file::AbstractString) = parsed_toml(file)
+
 "The content of an `Artifacts.toml`, not to be changed. Given its package's UUID, overrides by name take effect."
 function load_artifacts_toml(file::AbstractString; pkg_uuid::Union{UUID,Nothing}=nothing)
     return process_overrides(parsed_toml(file), pkg_uuid)

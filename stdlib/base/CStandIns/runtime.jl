@@ -95,6 +95,9 @@ jl_mmap(start, length::Integer, access::Integer, flags::Integer, file, offset::I
           start, length, access, flags, file, offset)
 jl_set_task_tid(::Task, thread::Integer) = Int32(thread == 0)
 jl_cpu_pause() = nothing
+# With one thread, nothing collects while C runs.
+jl_gc_safe_enter() = Int8(0)
+jl_gc_safe_leave(state::Integer) = nothing
 jl_hrtime() = time_ns()
 jl_errno() = Libc.errno()
 jl_set_errno(number::Integer) = Libc.errno(number)

@@ -33,6 +33,8 @@ end
     x = argument.x
     T === Any && return pointer_from_objref(x)
     x isa Array && !isbitstype(eltype(x)) && throw(unsupported("passing a $(typeof(x)) to C"))
+    # A type's own method may give a pointer to anything for this.
+    T === Ptr{Nothing} && return T(unsafe_convert(T, x)::Ptr)
     return is_c_value(T) ? unsafe_convert(T, x)::T : unsafe_convert(T, x)::Ptr
 end
 

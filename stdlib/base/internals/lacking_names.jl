@@ -25,7 +25,7 @@ const LACKING_NAMES = (
     _byte_string_classify_nonascii byteenv cache_dependencies cache_file_entry cachefile_from_ocachefile call_abi_str
     call_composed _call_in_world _call_in_world_total callargs calldoc canonicalize2 capture_exception __cat _cat
     cat_indices cat_length cat_ndims __cat_offset! __cat_offset1! cat_shape cat_similar cat_size _cat_size_shape
-    cat_size_shape _cat_t catdoc ccall_macro_lower ccall_macro_parse _ccallable cdiv cdiv_r cdiv_r!
+    cat_size_shape _cat_t catdoc ccall_macro_lower _ccallable cdiv cdiv_r cdiv_r!
     cfmakeraw cglobal Char_cold check _check0 check_body! check_clone_targets check_count check_exponent_err
     _check_length_split_rest _check_mutable check_parent_index_match check_reducedims check_valid_base check_writable
     _checkaxs _checkcontiguous checkdims_perm _checked_strides checkfor_mv_cp_cptree checkmode chown chunkedcopyto!
