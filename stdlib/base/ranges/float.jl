@@ -89,7 +89,7 @@ iterate(r::CountedRange, i::Integer=0) = i >= r.len ? nothing : (next = i + 1; (
     places = oftype(r.offset, i) - r.offset
     ref isa TwicePrecision || return convert(T, ref + places * step)
     steps = Float64(places)
-    total = exact_sum(ref.hi, steps * step.hi)
+    total = exact_sum(ref.hi, oftype(ref.hi, steps * step.hi))
     return convert(T, total.hi + (total.lo + (steps * step.lo + ref.lo)))
 end
 

@@ -228,6 +228,8 @@ function shifted_range(op, r::AbstractRange, x::Number)
     start = op(first(r), x)
     if r isa StepRangeLen && (x isa Union{Signed,HardwareFloat} || !(r.ref isa TwicePrecision))
         return StepRangeLen{typeof(start)}(op(r.ref, x), r.step, r.len, r.offset)
+    elseif r isa StepRangeLen && start isa Union{Float64,ComplexF64}
+        return StepRangeLen{typeof(start)}(op(r.ref, oftype(start, x)), r.step, r.len, r.offset)
     elseif x isa Integer && r isa OrdinalRange
         return r isa AbstractUnitRange ? (start:op(last(r), x)) : (start:step(r):op(last(r), x))
     end
@@ -238,7 +240,7 @@ end
 function scaled_range(op, r::AbstractRange, x::Number)
     r isa LinRange && return LinRange(op(r.start, x), op(r.stop, x), r.len)
     T = typeof(op(first(r), x))
-    if r isa StepRangeLen && (T === Float64 || !has_twice_precision(r))
+    if r isa StepRangeLen && (T <: Union{Float64,ComplexF64} || !has_twice_precision(r))
         return StepRangeLen{T}(op(r.ref, x), op(r.step, x), r.len, r.offset)
     end
     start, by = op(first(r), x), op(step(r), x)
@@ -266,7 +268,7 @@ function combined_ranges(op, r::AbstractRange, s::AbstractRange)
     n, m = length(r), length(s)
     n == m || throw(DimensionMismatch("argument dimensions must match: length of r1 is $n, length of r2 is $m"))
     r isa LinRange && s isa LinRange && return LinRange(op(r.start, s.start), op(r.stop, s.stop), n)
-    if has_twice_precision(r) && has_twice_precision(s)
+    if has_twice_precision(r) && has_twice_precision(s) && eltype(r) <: Real >: eltype(s)
         offset = round(Int, (r.offset + s.offset) / 2)
         ref = op(r.ref + r.step * (offset - r.offset), s.ref + s.step * (offset - s.offset))
         return precise_range(Float64, ref, op(r.step, s.step), n, offset)

@@ -56,6 +56,17 @@ end
 
 *(x::Real, y::TwicePrecision) = y * x
 
+# Complex numbers are worked on part by part.
+real(x::TwicePrecision) = TwicePrecision(real(x.hi), real(x.lo))
+imag(x::TwicePrecision) = TwicePrecision(imag(x.hi), imag(x.lo))
+complex(re::TwicePrecision, im::TwicePrecision) = TwicePrecision(complex(re.hi, im.hi), complex(re.lo, im.lo))
++(x::TwicePrecision{<:Real}, y::Complex) = complex(x + real(y), imag(x) + imag(y))
+*(x::TwicePrecision, y::Complex) = complex(real(x) * real(y) - imag(x) * imag(y), real(x) * imag(y) + imag(x) * real(y))
+*(x::TwicePrecision{<:Complex}, y::Real) = complex(real(x) * y, imag(x) * y)
+/(x::TwicePrecision, y::Complex) = x * inv(y)
+/(x::TwicePrecision{<:Complex}, y::Real) = complex(real(x) / y, imag(x) / y)
++(x::TwicePrecision{Complex{T}}, y::TwicePrecision{T}) where {T<:Real} = x + complex(y, zero(y))
+
 function *(x::TwicePrecision, y::TwicePrecision)
     product = x.hi * y.hi
     return renormalized(product, fma(x.hi, y.hi, -product) + (x.hi * y.lo + x.lo * y.hi))
