@@ -22,7 +22,9 @@ function showerror(io::IO, e::MethodError)
     show_constructor_error(io, f, types, keywords) && return nothing
     candidates = methods(f)
     if f === convert && length(types) == 2 && args isa Tuple && args[1] isa Type
-        print(io, "Cannot `convert` an object of type ", types[2], " to an object of type ", args[1])
+        show_failed_conversion(io, types[2], args[1])
+    elseif isempty(candidates) && f isa DataType && isabstracttype(f)
+        print(io, "no constructors have been defined for ", f)
     elseif isempty(candidates) && !(f isa Callable)
         print(io, "objects of type ", typeof(f), " are not callable")
         f isa AbstractArray && print(io, "\nUse square brackets [] for indexing an Array.")
@@ -32,8 +34,33 @@ function showerror(io::IO, e::MethodError)
         show_call_types(io, dispatch_type(f), types, keywords)
         show_method_advice(io, f, types)
     end
+    is_row_for_column(f, args, types) &&
+        print(io, "\nYou might have used a 2d row vector where a 1d column vector was required.",
+              "\nNote the difference between 1d column vector [1,2,3] and 2d row vector [1 2 3].",
+              "\nYou can convert to a column vector with the vec() function.")
     show_error_hints(io, e, types, keywords)
     show_closest_candidates(io, candidates, types, keywords)
+end
+
+# Two types that differ only in their parameters stand one below the other.
+function show_failed_conversion(io::IO, @nospecialize(from::Type), @nospecialize(to::Type))
+    A, B = unwrap_unionall(from), unwrap_unionall(to)
+    alike = A isa DataType && B isa DataType && A.name === B.name
+    written(T) = !alike ? repr(T; context=io) : "\n  " * (to isa DataType ? tight_type(io, T) : repr(T; context=io))
+    print(io, "Cannot `convert` an object of type ", written(from), " to an object of type ", written(to))
+end
+
+tight_type(io::IO, @nospecialize(T)) =
+    T isa DataType && !isempty(T.parameters) ?
+    string(repr(T.name.wrapper; context=io), '{', join((tight_type(io, P) for P in T.parameters), ','), '}') :
+    repr(T; context=io)
+
+# Whether the call would have had a method with vectors in place of its matrices of one row.
+function is_row_for_column(@nospecialize(f), @nospecialize(args), types::Vector{Any})
+    args isa Tuple && length(args) >= length(types) || return false
+    given = last(args, length(types))
+    columns = Any[x isa Matrix && size(x, 1) == 1 ? Vector{eltype(x)} : T for (x, T) in zip(given, types)]
+    return columns != types && hasmethod(f, Tuple{columns...})
 end
 
 # Writes `f(::A, ::B; k::C)`.
@@ -106,13 +133,10 @@ function show_closest_candidates(io::IO, candidates, types::Vector{Any}, keyword
     ranked = Tuple{Int,Method,Vector{Bool}}[]
     for method in candidates
         matches = parameter_matches(method, types)
-        score = count(matches)
+        # A `Vararg` that is given nothing fits, but does not count.
+        score = count(first(matches, length(types)))
         (score > 0 || length(types) < 2) || continue
-        surplus = method.isva ? 0 : max(length(types) - length(matches), 0)
-        # A parameter that takes anything says little about what was meant.
-        declared = type_parts(unwrap_unionall(method.sig))
-        telling = count(i -> matches[i] && unwrapva(declared[i + 1]) !== Any, eachindex(matches))
-        push!(ranked, (length(matches) - score + surplus - 2 * telling, method, matches))
+        push!(ranked, (-score, method, matches))
     end
     isempty(ranked) && return nothing
     sort!(ranked; by=first)

@@ -163,10 +163,6 @@ function smallest_product(factors::Vector{Int128}, index::Int, product::Int128, 
                smallest_product(factors, index + 1, product, target))
 end
 
-function check_digit_base(base::Integer)
-    -1 <= base <= 1 && throw(DomainError(base, "base must be ≥ 2 or ≤ -2"))
-end
-
 """
     ndigits(n; base=10, pad=1)
 
@@ -199,12 +195,11 @@ The digits of `n`, lowest first, with zeros added so that there are at least `pa
 digits(n::Integer; base::Integer=10, pad::Integer=1) = digits(typeof(base), n; base, pad)
 
 function digits(::Type{T}, n::Integer; base::Integer=10, pad::Integer=1) where {T<:Integer}
-    check_digit_base(base)
     return digits!(Vector{T}(undef, ndigits(n; base, pad)), n; base)
 end
 
 function digits!(places::AbstractVector{T}, n::Integer; base::Integer=10) where {T<:Integer}
-    check_digit_base(base)
+    -1 <= base <= 1 && throw(DomainError(base, "base must be ≥ 2 or ≤ -2"))
     hastypemax(T) && abs(base) - 1 > typemax(T) && throw(ArgumentError("type $T too small for base $base"))
     base < 0 && return fill_digits!(places, BigInt(n), base, RoundUp)
     n isa BigInt && base <= 62 && return fill_big_digits!(places, n, Int(base))

@@ -4,7 +4,7 @@
 function show_callee(io::IO, @nospecialize(T))
     if isType(T) && !(T.parameters[1] isa TypeVar)
         constructed = T.parameters[1]
-        bare = constructed isa DataType || (type_declaration(constructed) !== nothing && is_wrapper(constructed))
+        bare = constructed isa Union{DataType,Union} || (type_declaration(constructed) !== nothing && is_wrapper(constructed))
         bare ? show(io, constructed) : print(io, '(', constructed, ')')
     elseif T isa DataType && is_named_function_type(T)
         name = declared_function(T)
