@@ -62,8 +62,12 @@ byte_or_eof(byte::Int) = byte == NO_BYTE ? throw(EOFError()) : byte % UInt8
 await_input(io::IOStream, code::Int) =
     code == MUST_WAIT ? await_events(input_event(io.handle)) : throw(SystemError("read", Int32(-code)))
 
+# To Julia a directory is an empty file, on which a loop that reads all that `readdir` gives can rely.
+is_directory_code(code::Int) = code == -Libc.EISDIR
+
 function next_byte(io::IOStream, consumes::Bool)
     while (byte = stream_next_byte(io.handle, consumes)) < 0
+        is_directory_code(byte) && return NO_BYTE
         await_input(io, byte)
     end
     return byte
@@ -71,6 +75,7 @@ end
 
 function read_up_to(io::IOStream, limit::Int)
     while (bytes = stream_read(io.handle, limit)) isa Int
+        is_directory_code(bytes) && return UInt8[]
         await_input(io, bytes)
     end
     return bytes::Vector{UInt8}
@@ -78,6 +83,7 @@ end
 
 function read_through(io::IOStream, delimiter::UInt8)
     while (text = stream_read_through(io.handle, Int(delimiter))) isa Int
+        is_directory_code(text) && return ""
         await_input(io, text)
     end
     return text::String

@@ -130,9 +130,12 @@ end
 
 show(io::IO, commands::OrCmds) = print(io, "pipeline(", commands.a, ", ", commands.stream, '=', commands.b, ')')
 show(io::IO, commands::AndCmds) = print(io, commands.a, " & ", commands.b)
-show(io::IO, command::CmdRedirect) =
-    print(io, "pipeline(", command.cmd, ", ", command.stream, command.stream === :stdin ? '<' : '>',
-          repr(command.target), ')')
+
+function show(io::IO, command::CmdRedirect)
+    (; cmd, target, stream, append) = command
+    shown = target isa String ? "Base.FileRedirect($(repr(target)), $append)" : repr(target)
+    print(io, "pipeline(", cmd, ", ", stream, stream === :stdin ? '<' : '>', shown, ')')
+end
 
 ## Literals
 

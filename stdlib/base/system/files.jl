@@ -94,6 +94,12 @@ function clear_destination(source::AbstractString, destination::AbstractString, 
     return
 end
 
+# Names the file at fault, with the flags and mode of the `open` that Julia would have tried.
+function copy_error(source::AbstractString, destination::AbstractString, code::Int)
+    ispath(source) && uperm(source) & 0x04 != 0 || return io_error("open($(repr(source)), 0, 0)", code)
+    return io_error("open($(repr(destination)), 577, $(filemode(source)))", code)
+end
+
 function cp(source::AbstractString, destination::AbstractString; force::Bool=false, follow_symlinks::Bool=false)
     clear_destination(source, destination, force, "copying")
     if !follow_symlinks && islink(source)
@@ -103,7 +109,8 @@ function cp(source::AbstractString, destination::AbstractString; force::Bool=fal
         mkdir(destination)
         foreach(name -> cp(joinpath(source, name), joinpath(destination, name); follow_symlinks), names)
     else
-        checked_file_call(file_copy(String(source), String(destination)), "open", source)
+        code = file_copy(String(source), String(destination))
+        code < 0 && throw(copy_error(source, destination, code))
     end
     return destination
 end
@@ -114,6 +121,8 @@ function mv(source::AbstractString, destination::AbstractString; force::Bool=fal
     if code == UV_EXDEV
         cp(source, destination)
         rm(source; recursive=true)
+    elseif code == UV_ENOENT && !isdir(source)
+        throw(copy_error(source, destination, code))
     else
         checked_file_call(code, "rename", source, destination)
     end
@@ -121,12 +130,14 @@ function mv(source::AbstractString, destination::AbstractString; force::Bool=fal
 end
 
 function touch(path::AbstractString)
-    checked_file_call(file_touch(String(path)), "open", path)
+    code = file_touch(String(path))
+    code < 0 && throw(io_error("open($(repr(path)), 65, 438)", code))
     return path
 end
 
 function chmod(path::AbstractString, mode::Integer; recursive::Bool=false)
-    checked_file_call(file_set_mode(String(path), Int(mode)), "chmod", path)
+    code = file_set_mode(String(path), Int(mode))
+    code < 0 && throw(io_error("chmod($(repr(path)), 0o$(string(mode; base=8)))", code))
     if recursive && isdir(path)
         foreach(inner -> islink(inner) || chmod(inner, mode; recursive), readdir(path; join=true))
     end
