@@ -223,8 +223,7 @@ function judge_throw(outcome::Union{Nothing,Threw}, @nospecialize(expected), @no
         Pass(:test_throws, code, expected, outcome.exception, source)
     else
         thrown = expected isa Type ? string(typeof(outcome.exception)) : limited_repr(outcome.exception)
-        details = replace(sprint(showerror, outcome.exception), "\n" => "\n      ")
-        Fail(:test_throws_wrong, string(code), limited_repr(expected), string(thrown, "\n      ", details), source)
+        Fail(:test_throws_wrong, string(code), limited_repr(expected), thrown, source)
     end
     return record(get_testset(), result)
 end

@@ -143,6 +143,13 @@ function pack_bits!(chunks::Vector{UInt64}, to::Int, src::Array, from::Int, n::I
     return nothing
 end
 
+# In groups of eight, with a colon between words.
+bitstring(B::BitArray) = sprint() do io
+    for (i, bit) in enumerate(B)
+        print(io, i % 64 == 1 && i > 1 ? ": " : "", bit ? '1' : '0', i % 8 == 0 ? " " : "")
+    end
+end
+
 write(io::IO, B::BitArray) = write(io, B.chunks)
 
 function read!(io::IO, B::BitArray)

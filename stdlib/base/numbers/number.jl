@@ -2,7 +2,7 @@
 
 export +, -, *, /, \, ^, zero, one, oneunit, iszero, isone, isinteger, isreal, isfinite, isnan, isinf, iseven, isodd
 export sign, signbit, abs, abs2, flipsign, copysign, inv, real, imag, conj, angle, reim, float, big, widemul, muladd
-export fma, clamp, typemin, typemax, isapprox, ≈, ≉, ispositive, isnegative, transpose, adjoint
+export fma, clamp, typemin, typemax, isapprox, ≈, ≉, ispositive, isnegative, transpose, adjoint, var"'"
 
 for op in (:+, :*, :&, :|, :xor)
     @eval $op(a, b, c) = $op($op(a, b), c)
@@ -102,6 +102,7 @@ conj(x::Real) = x
 angle(x::Real) = atan(zero(x), x)
 transpose(x::Number) = x
 adjoint(x::Number) = conj(x)
+const var"'" = adjoint
 
 """
     float(x)
