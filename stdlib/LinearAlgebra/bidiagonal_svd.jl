@@ -33,8 +33,19 @@ function bidiagonal_svd!(d::Vector{T}, e::Vector{T}, upper::Bool, wanted::Bool) 
     for j in 1:n
         d[j] < 0 && (V[:, j] .*= -1)
     end
-    order = sortperm(d; by=abs, rev=true)
+    order = falling_order(abs.(d))
     return (U[:, order], abs.(d[order]), V[:, order])
+end
+
+# LAPACK sorts three times by selection, falling, rising and falling, which decides the order of equal values.
+function falling_order(values::Vector)
+    allunique(values) && return sortperm(values; rev=true)
+    n, order = length(values), collect(eachindex(values))
+    for (places, pick) in ((n:-1:1, argmin), (1:1:n, argmin), (1:1:n, argmax)), i in 1:n-1
+        j = pick(k -> values[order[k]], places[i:end])
+        order[places[i]], order[j] = order[j], order[places[i]]
+    end
+    return order
 end
 
 # About the smallest singular value along `path`; or `nothing`, having dropped a coupling that is relatively negligible.
@@ -96,12 +107,13 @@ function diagonalize_corner!(d::Vector, e::Vector, U::Matrix, V::Matrix, p::Int)
     return nothing
 end
 
-# The signed singular values of `[f g; 0 h]` for a nonzero `g`, the larger first, and the left and right rotations.
+# The signed singular values of `[f g; 0 h]`, the larger first, and the left and right rotations.
 function triangle_svd(f::T, g::T, h::T) where {T}
     if abs(h) > abs(f)
         larger, smaller, left, right = triangle_svd(h, g, f)
         return (larger, smaller, reverse(right), reverse(left))
     end
+    iszero(g) && return (f, h, (one(T), zero(T)), (one(T), zero(T)))
     abs(f) < abs(g) * eps(T) / 2 && return (g, (f / g) * h, (one(T), h / g), (f / g, one(T)))
     gap, slope = (abs(f) - abs(h)) / abs(f), g / f
     outer, inner = sqrt((2 - gap)^2 + slope^2), iszero(gap) ? abs(slope) : sqrt(gap^2 + slope^2)

@@ -25,6 +25,8 @@ Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::AnyEigen) =
 
 eigen(A::AbstractMatrix; options...) = Eigen(eigensystem(A, true; options...)...)
 eigvals(A::AbstractMatrix; options...) = eigensystem(A, false; options...)[1]
+eigen!(A::Matrix{<:BlasFloat}; options...) = Eigen(eigensystem(A, true, identity; options...)...)
+eigvals!(A::Matrix{<:BlasFloat}; options...) = eigensystem(A, false, identity; options...)[1]
 eigen(x::Number) = Eigen([x], fill(one(x), 1, 1))
 eigen(a::Number, b::Number) = eigen(as_matrix(a), as_matrix(b))
 eigvals(D::Diagonal{<:AbstractMatrix}; options...) = reduce(vcat, [eigvals(block; options...) for block in D.diag])
@@ -36,8 +38,8 @@ sorted_eigenpairs(values::AbstractVector, vectors::AbstractMatrix, ::Nothing) = 
 sorted_eigenpairs(values::AbstractVector, vectors::AbstractMatrix, by) =
     (order = sortperm(values; by); (values[order], vectors isa Matrix && issorted(order) ? vectors : vectors[:, order]))
 
-# The values and the vectors, which have no rows unless they are `wanted`.
-function eigensystem(A::AbstractMatrix, wanted::Bool; permute::Bool=true, scale::Bool=true,
+# The values and the vectors, which have no rows unless they are `wanted`. `workspace(A)` is overwritten.
+function eigensystem(A::AbstractMatrix, wanted::Bool, workspace=float_copy; permute::Bool=true, scale::Bool=true,
                      sortby=(A isa Union{Diagonal,AbstractTriangular,Bidiagonal} ? nothing : eigsortby))
     n = checksquare(A)
     if A isa Diagonal
@@ -48,7 +50,7 @@ function eigensystem(A::AbstractMatrix, wanted::Bool; permute::Bool=true, scale:
     elseif A isa SymTridiagonal{<:Real}
         values, vectors = tridiagonal_eigen!(float_copy(A.dv), float_copy(A.ev[1:n-1]), wanted)
     else
-        W = float_copy(A)
+        W = workspace(A)
         check_finite(W)
         values, vectors = A isa SelfAdjoint || ishermitian(W) ? hermitian_eigen!(W, wanted) :
                           general_eigen!(W, wanted, permute, scale)
@@ -61,6 +63,13 @@ function eigen(A::AbstractMatrix, B::AbstractMatrix; sortby=eigsortby, permute::
     ishermitian(A) && isposdef(B) && return eigen(A, cholesky(B); sortby)
     F = schur(A, B)
     return GeneralizedEigen(sorted_eigenpairs(pencil_eigenvalues(F), pencil_eigenvectors(F), sortby)...)
+end
+
+# Leaves the Schur form in `A` and `B`.
+function eigvals!(A::Matrix{T}, B::Matrix{T}; sortby=eigsortby) where {T<:BlasFloat}
+    ishermitian(A) && isposdef(B) && return eigvals(A, B; sortby)
+    values = pencil_eigenvalues(schur!(A, B))
+    return sortby === nothing ? values : sort!(values; by=sortby)
 end
 
 function eigen(A::AbstractMatrix, C::Cholesky; options...)

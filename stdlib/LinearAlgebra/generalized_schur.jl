@@ -27,6 +27,11 @@ Base.show(io::IO, ::MIME{Symbol("text/plain")}, F::GeneralizedSchur) =
 
 schur!(A::AbstractMatrix, B::AbstractMatrix) = schur(A, B)
 
+function schur!(A::Matrix{T}, B::Matrix{T}) where {T<:BlasFloat}
+    F = schur(A, B)
+    return GeneralizedSchur(copyto!(A, F.S), copyto!(B, F.T), F.α, F.β, F.Q, F.Z)
+end
+
 function schur(A::AbstractMatrix, B::AbstractMatrix)
     n = checksquare(A)
     checksquare(B) == n || throw(DimensionMismatch("dimensions of A, $(size(A)), and B, $(size(B)), must match"))
@@ -34,7 +39,7 @@ function schur(A::AbstractMatrix, B::AbstractMatrix)
     check_finite(S), check_finite(T)
     start = qr!(T)
     Q = collect(start.Q)
-    F = GeneralizedSchur(Q' * S, start.R, zeros(complex(eltype(S)), n), zeros(eltype(S), n), Q, one(Q))
+    F = GeneralizedSchur(lmul!(start.Q', S), start.R, zeros(complex(eltype(S)), n), zeros(eltype(S), n), Q, one(Q))
     for j in 1:n-2, i in n:-1:j+2
         eliminate_by_rows!(F, F.S, i, j)
         eliminate_by_columns!(F, F.T, i, i - 1)
@@ -125,8 +130,20 @@ function qz_sweep!(F::GeneralizedSchur, top::Int, bottom::Int, column::Vector)
     end
 end
 
+# Makes `T` diagonal where `S` has the 2×2 block at `p`, as it is in LAPACK's form.
+function standardize_pair!(F::GeneralizedSchur{<:Real}, p::Int)
+    q = p + 1
+    larger, smaller, left, right = triangle_svd(F.T[p, p], F.T[p, q], F.T[q, q])
+    larger < 0 && ((larger, smaller, right) = (-larger, -smaller, .-right))
+    rotate_rows!(F.S, p, q, left...), rotate_rows!(F.T, p, q, left...), rotate_columns!(F.Q, p, q, left...)
+    foreach(X -> rotate_columns!(X, p, q, right...), (F.S, F.T, F.Z))
+    F.T[p:q, p:q] = [larger 0; 0 smaller]
+    return nothing
+end
+
 # Makes the diagonal of `T` real and not negative, and fills in `α` and `β`.
 function read_eigenvalues!(F::GeneralizedSchur)
+    foreach(block -> length(block) == 2 && standardize_pair!(F, first(block)), diagonal_blocks(F.S))
     for k in axes(F.T, 1)
         phase = iszero(F.T[k, k]) ? one(eltype(F)) : conj(sign(F.T[k, k]))
         foreach(X -> X[:, k] .*= phase, (F.S, F.T, F.Z))
@@ -195,9 +212,9 @@ function pencil_eigenvectors(F::GeneralizedSchur{E}) where {E}
             x ./= max(1, maximum(abs, x))
         end
     end
-    vectors = F.Z * X
-    # Adding zero leaves no negative zeros, but for those of conjugating.
-    vectors .= vectors ./ maximum(pivot_size, vectors; dims=1, init=zero(real(E))) .+ zero(eltype(vectors))
+    # A sum that starts from its first term, and not from zero, keeps the signs that zeros have in Julia.
+    vectors = eltype(X)[sum(k -> F.Z[i, k] * X[k, j], 1:min(j + 1, size(X, 1))) for i in axes(X, 1), j in axes(X, 2)]
+    vectors ./= maximum(pivot_size, vectors; dims=1, init=zero(real(E)))
     for block in filter(block -> length(block) == 2, blocks)
         vectors[:, last(block)] = conj(vectors[:, first(block)])
     end

@@ -81,12 +81,27 @@ end
 # The solution of least norm among those of least residual.
 function Base.:\(F::AnyQR{T}, B::AbstractVecOrMat) where {T}
     check_rows(F, B)
-    R, X = F.R, lmul!(adjoint(F.Q), working_copy(as_matrix(B), F.factors))
+    R, X = F.R, working_copy(as_matrix(B), F.factors)
+    is_small = F isa QRCompactWY && length(F.factors) <= SMALL_MATRIX && length(F.τ) <= REFLECTOR_BLOCK
+    is_small ? reflect_at_once!(F, X) : lmul!(adjoint(F.Q), X)
     rank = F isa QRPivoted ? significant_count(abs.(diag(R)), 0, nothing) : size(R, 1)
     solution = rank == size(R, 2) ? substitute!(R, X[1:rank, :], true, false) :
                shortest_solution(lq(R[1:rank, :]), X[1:rank, :])
     F isa QRPivoted && (solution = solution[invperm(F.p), :])
     return B isa AbstractVector ? vec(solution) : solution
+end
+
+# `X = Q' * X`, as `X - V * T' * V' * X`. These are LAPACK's steps, and so the rounding is much the same.
+function reflect_at_once!(F::QRCompactWY, X::AbstractMatrix)
+    V, T = tril(F.factors[:, eachindex(F.τ)], -1), F.T
+    V[diagind(V)] .= 1
+    m, k = size(V)
+    for x in eachcol(X)
+        along = [span_dot(V, 1 + (j - 1) * m, x, 1, m) for j in 1:k]
+        weights = [span_dot(T, 1 + (j - 1) * k, along, 1, j) for j in 1:k]
+        x .-= (foldl(+, V[i, j] * weights[j] for j in 1:k; init=zero(eltype(x))) for i in 1:m)
+    end
+    return X
 end
 
 least_squares(A::AbstractMatrix, B::AbstractVecOrMat) = qr!(float(working_copy(A, B)), ColumnNorm()) \ B

@@ -119,7 +119,7 @@ pinv(v::RowVector) = conj(collect(vec(v))) * pinv(sum(abs2, v))
 
 function pinv(F::SVD; atol::Real=0, rtol::Union{Real,Nothing}=nothing)
     kept = 1:significant_count(F.S, atol, rtol)
-    return F.V[:, kept] * (adjoint(F.U[:, kept]) ./ F.S[kept])
+    return F.V[:, kept] * (inv.(F.S[kept]) .* adjoint(F.U[:, kept]))
 end
 
 function nullspace(A::AbstractVecOrMat; atol::Real=0, rtol::Union{Real,Nothing}=nothing)

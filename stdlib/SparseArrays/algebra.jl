@@ -50,6 +50,8 @@ end
 for op in (:+, :-)
     @eval Base.$op(A::Sparse, B::Array) = $op(Array(A), B)
     @eval Base.$op(A::Array, B::Sparse) = $op(A, Array(B))
+    @eval Base.$op(A::SparseMatrixCSC, B::SparseMatrixCSC) =
+        size(A) == size(B) ? broadcast($op, A, B) : throw(DimensionMismatch("argument shapes must match"))
 end
 
 Base.:+(A::SparseMatrixCSC, J::UniformScaling) = A + sparse(J, checksquare(A), size(A, 2))

@@ -3,6 +3,7 @@
 stored_count(A::Sparse) = string(" with ", nnz(A), " stored ", nnz(A) == 1 ? "entry" : "entries")
 
 Base.summary(io::IO, A::SparseMatrixCSC) = print(io, size(A, 1), '×', size(A, 2), ' ', typeof(A), stored_count(A))
+Base.summary(io::IO, A::Flipped) = print(io, size(A, 1), '×', size(A, 2), ' ', typeof(A), stored_count(parent(A)))
 Base.replace_in_print_matrix(A::Sparse, i::Integer, j::Integer, text::AbstractString) =
     slot(A, i, j)[2] ? text : replace_with_centered_mark(text)
 
@@ -34,6 +35,8 @@ end
 
 # The bit of each of a Braille character's four rows and two columns of dots.
 const BRAILLE_DOTS = [0x01 0x08; 0x02 0x10; 0x04 0x20; 0x40 0x80]
+
+Base.print_array(io::IO, A::Flipped) = Base.print_array(io, copy(A))
 
 function Base.print_array(io::IO, A::SparseMatrixCSC)
     maximum(size(A)) < 16 && return print_matrix(io, A)
