@@ -35,7 +35,7 @@ function showerror(io::IO, e::MethodError)
         show_method_advice(io, f, types)
     end
     is_row_for_column(f, args, types) &&
-        print(io, "\nYou might have used a 2d row vector where a 1d column vector was required.",
+        print(io, "\n\nYou might have used a 2d row vector where a 1d column vector was required.",
               "\nNote the difference between 1d column vector [1,2,3] and 2d row vector [1 2 3].",
               "\nYou can convert to a column vector with the vec() function.")
     show_error_hints(io, e, types, keywords)

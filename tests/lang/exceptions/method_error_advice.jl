@@ -15,6 +15,7 @@ println(heading(() -> convert(Box{Int,Val{1}}, Box{Int,Val{2}}())))
 total(v::Vector{Int}) = sum(v)
 println(heading(() -> total([1 2])))
 # => MethodError: no method matching total(::Matrix{Int64})
+# =>
 # => You might have used a 2d row vector where a 1d column vector was required.
 # => Note the difference between 1d column vector [1,2,3] and 2d row vector [1 2 3].
 # => You can convert to a column vector with the vec() function.
