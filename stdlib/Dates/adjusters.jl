@@ -40,13 +40,13 @@ tonext(test::Function, start::TimeType; step::Period=Day(1), limit::Int=10_000, 
     adjust(test, same ? start : start + step; step, limit)
 toprev(test::Function, start::TimeType; step::Period=Day(-1), limit::Int=10_000, same::Bool=false) =
     tonext(test, start; step, limit, same)
-tonext(start::Dated, weekday::Integer; same::Bool=false) = tonext(is_on(weekday), start; same)
-toprev(start::Dated, weekday::Integer; same::Bool=false) = toprev(is_on(weekday), start; same)
+tonext(start::TimeType, weekday::Integer; same::Bool=false) = tonext(is_on(weekday), start; same)
+toprev(start::TimeType, weekday::Integer; same::Bool=false) = toprev(is_on(weekday), start; same)
 is_on(weekday::Integer) = 1 <= weekday <= 7 ? moment -> dayofweek(moment) == weekday : throw(KeyError(weekday))
 
-tofirst(moment::Dated, weekday::Integer; of::Union{Type{Year},Type{Month}}=Month) =
+tofirst(moment::TimeType, weekday::Integer; of::Union{Type{Year},Type{Month}}=Month) =
     tonext(of === Month ? firstdayofmonth(moment) : firstdayofyear(moment), weekday; same=true)
-tolast(moment::Dated, weekday::Integer; of::Union{Type{Year},Type{Month}}=Month) =
+tolast(moment::TimeType, weekday::Integer; of::Union{Type{Year},Type{Month}}=Month) =
     toprev(of === Month ? lastdayofmonth(moment) : lastdayofyear(moment), weekday; same=true)
 
 ## Rounding. Multiples are counted from the start of year 0, and weeks from its first Monday.

@@ -48,7 +48,13 @@ Base.:-(x::AbstractTime, moments::AbstractArray{<:AbstractTime}) = map(moment ->
     throw(ArgumentError("must specify step as a Period when constructing Dates ranges"))
 
 # How many whole steps fit from `start` to `stop`, which lies in their direction.
-steps_between(start::TimeType, step::FixedPeriod, stop::TimeType) = div(stop - start, step)
+function steps_between(start::TimeType, step::FixedPeriod, stop::TimeType)
+    count = div(stop - start, step)
+    start isa Union{Dated,Time} && return count
+    # In a time zone, a day may be longer or shorter than 24 hours.
+    overshoots(count) = cmp(start + step * count, stop) == sign(step)
+    return overshoots(count) ? count - 1 : overshoots(count + 1) ? count : count + 1
+end
 
 function steps_between(start::TimeType, step::OtherPeriod, stop::TimeType)
     count = (12 * (year(stop) - year(start)) + month(stop) - month(start)) ÷ value(Month(step))
@@ -59,7 +65,7 @@ function Base.steprange_last(start::T, step::Period, stop::T) where {T<:TimeType
     iszero(step) && throw(ArgumentError("step cannot be zero"))
     if cmp(start, stop) == sign(step)
         # An empty range of times must not wrap around midnight.
-        return T === Time ? stop : start - sign(step) * eps(T)
+        return T === Time ? stop : start - sign(step) * eps(start)
     end
     return start + step * steps_between(start, step, stop)
 end
