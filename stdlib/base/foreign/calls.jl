@@ -46,7 +46,7 @@ received(::Type{Union{}}, word) = error("a C function has returned, though its r
     isbitstype(T) && return unsafe_load(Ptr{T}(p))
     object = unsafe_pointer_to_objref(p)
     # A reference to what is not mutable is the address of the reference itself.
-    return (object isa RefValue{T} ? object[] : object)::T
+    return (object isa RefValue{T} || object isa RefValue && !(object isa T) ? object[] : object)::T
 end
 
 # Ends the use of what `cconvert` has made.

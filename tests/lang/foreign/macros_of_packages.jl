@@ -17,3 +17,7 @@ using Artifacts
 file = tempname()
 write(file, "[data]\nlazy = true\n")
 println(Artifacts.parse_toml(file)["data"]["lazy"])  # => true
+
+# What is handed to C under an abstract type comes back to a callback under its own.
+first_byte(io::IOBuffer) = read(io, UInt8)
+println(ccall(@cfunction(first_byte, UInt8, (Ref{IOBuffer},)), UInt8, (Ref{IO},), IOBuffer("A")))  # => 65
