@@ -1,5 +1,6 @@
 # Making sparse arrays.
 
+import LinearAlgebra: band
 import Random: AbstractRNG, default_rng, randsubseq
 
 export sparse, sparsevec, spzeros, spdiagm, sprand, sprandn, blockdiag, sparse_hcat, sparse_vcat, sparse_hvcat
@@ -82,6 +83,22 @@ function from_columns(entries, ::Type{T}, dims::Tuple) where {T}
 end
 
 sparse(A::AbstractMatrix) = from_columns(j -> ((i, A[i, j]) for i in stored_rows(A, j)), eltype(A), size(A))
+
+# As in Julia, only a `Diagonal` loses its zeros.
+function sparse(A::Banded{T}) where {T<:Number}
+    n, above, below = size(A, 1), band(A, 1), band(A, -1)
+    colptr, rowval, nzval = ones(Int, n + 1), Vector{Int}(undef, 3n), Vector{T}(undef, 3n)
+    k = 1
+    for j in 1:n
+        for i in stored_rows(A, j)
+            value = i < j ? above[i] : i > j ? below[j] : band(A, 0)[j]
+            rowval[k], nzval[k] = i, value
+            k += !(A isa Diagonal && iszero(value))
+        end
+        colptr[j+1] = k
+    end
+    return SparseMatrixCSC(n, n, colptr, resize!(rowval, k - 1), resize!(nzval, k - 1))
+end
 
 function sparse(A::HermOrSym{<:Any,<:SparseMatrixCSC})
     side = A.uplo == 'U' ? triu(A.data, 1) : tril(A.data, -1)

@@ -87,25 +87,6 @@ Base.getindex(A::SparseMatrixCSC, i::Int, j::Int) = element(A, i, j)
 Base.getindex(x::SparseVector, i::Int) = element(x, i)
 Base.setindex!(A::SparseMatrixCSC, value, i::Int, j::Int) = store!(A, value, i, j)
 Base.setindex!(x::SparseVector, value, i::Int) = store!(x, value, i)
-Base.getindex(A::SparseMatrixCSC, ::Colon, j::Integer) =
-    SparseVector(size(A, 1), rowvals(A)[nzrange(A, j)], nonzeros(A)[nzrange(A, j)])
-
-const Selection = Union{Colon,AbstractVector{<:Integer}}
-
-function Base.getindex(A::SparseMatrixCSC{T}, rows::Selection, columns::Selection) where {T}
-    I, J = to_indices(A, (rows, columns))
-    checkbounds(A, I, J)
-    order = sortperm(collect(I))
-    sorted = I[order]
-    new_rows, new_columns, values = Int[], Int[], T[]
-    for (column, j) in enumerate(J), k in nzrange(A, j), place in searchsorted(sorted, rowvals(A)[k])
-        push!(new_rows, order[place]), push!(new_columns, column), push!(values, nonzeros(A)[k])
-    end
-    return sparse(new_rows, new_columns, values, length(I), length(J))
-end
-
-Base.getindex(A::SparseMatrixCSC, i::Integer, columns::Selection) = permutedims(A[i:i, columns])[:, 1]
-Base.getindex(x::SparseVector, indices::Selection) = as_column(x)[indices, 1:1][:, 1]
 
 as_column(x::SparseVector) =
     SparseMatrixCSC(length(x), 1, eltype(nonzeroinds(x))[1, nnz(x)+1], nonzeroinds(x), nonzeros(x))
