@@ -68,5 +68,11 @@ for (f, field) in ((:monthname_to_value, 1), (:monthabbr_to_value, 2), (:dayname
 end
 
 # The position of `word` among the names, whatever its case, or 0.
-name_number(word::AbstractString, names::Vector{String}) =
-    something(findfirst(name -> lowercase(name) == lowercase(word), names), 0)
+name_number(word::AbstractString, names::Vector{String}) = something(findfirst(Fix1(is_same_word, word), names), 0)
+
+function is_same_word(a::AbstractString, b::String)
+    for (x, y) in zip(a, b)
+        x == y || lowercase(x) == lowercase(y) || return false
+    end
+    return length(a) == length(b)
+end

@@ -87,25 +87,39 @@ default_format(::Type{Time}) = ISOTimeFormat
 
 padded(number::Int, width::Int) = format_integer(number, 10, width)
 
-function format_part(moment::TimeType, part::DatePart{letter}, locale::DateLocale) where {letter}
+function print_padded(io::IO, number::Int, width::Int)
+    0 <= number < 100 && width == 2 || return print(io, padded(number, width))
+    write(io, UInt8('0') + (number ÷ 10) % UInt8)
+    write(io, UInt8('0') + (number % 10) % UInt8)
+    return nothing
+end
+
+function print_part(io::IO, moment::TimeType, part::DatePart{letter}, locale::DateLocale) where {letter}
     width = part.width
-    letter == 'Y' && return padded(year(moment), width)
-    letter == 'y' && return last(padded(year(moment), width), width)
-    letter == 'm' && return padded(month(moment), width)
-    letter == 'u' && return monthabbr(moment, locale)
-    letter == 'U' && return monthname(moment, locale)
-    letter == 'd' && return padded(day(moment), width)
-    letter == 'e' && return dayabbr(moment, locale)
-    letter == 'E' && return dayname(moment, locale)
+    letter == 'Y' && return print_padded(io, year(moment), width)
+    if letter == 'y'
+        text = padded(year(moment), width)
+        return print(io, ncodeunits(text) > width ? last(text, width) : text)
+    end
+    letter == 'm' && return print_padded(io, month(moment), width)
+    letter == 'u' && return print(io, monthabbr(moment, locale))
+    letter == 'U' && return print(io, monthname(moment, locale))
+    letter == 'd' && return print_padded(io, day(moment), width)
+    letter == 'e' && return print(io, dayabbr(moment, locale))
+    letter == 'E' && return print(io, dayname(moment, locale))
     time = moment isa Date ? Time(0) : moment
-    letter == 'H' && return padded(hour(time), width)
-    letter == 'I' && return padded(mod1(hour(time), 12), width)
-    letter == 'M' && return padded(minute(time), width)
-    letter == 'S' && return padded(second(time), width)
-    letter == 'p' && return hour(time) < 12 ? "AM" : "PM"
+    letter == 'H' && return print_padded(io, hour(time), width)
+    letter == 'I' && return print_padded(io, mod1(hour(time), 12), width)
+    letter == 'M' && return print_padded(io, minute(time), width)
+    letter == 'S' && return print_padded(io, second(time), width)
+    letter == 'p' && return print(io, hour(time) < 12 ? "AM" : "PM")
     letter == 's' || throw(MethodError(format, (stdout, part, moment)))
-    fraction = rstrip(padded(millisecond(time), 3), '0')
-    return rpad(part.fixed ? first(fraction, width) : fraction, width, '0')
+    rest = millisecond(time)
+    for place in 1:(part.fixed ? width : max(width, 3))
+        place > width && rest == 0 && break
+        write(io, UInt8('0') + (rest ÷ 100) % UInt8)
+        rest = rest % 100 * 10
+    end
 end
 
 """
@@ -118,29 +132,38 @@ format(io::IO, moment::TimeType, pattern::DateFormat) =
 
 format(io, token::AbstractDateToken, moment, locale) = format(io, token, moment)
 format(io, delimiter::Delim, moment) = print(io, delimiter.d)
-format(io, part::DatePart, moment) = print(io, format_part(moment, part, ENGLISH))
-format(io, part::NamePart, moment, locale) = print(io, format_part(moment, part, locale))
+format(io, part::DatePart, moment) = print_part(io, moment, part, ENGLISH)
+format(io, part::NamePart, moment, locale) = print_part(io, moment, part, locale)
 
 format(moment::TimeType, pattern::DateFormat) = sprint(format, moment, pattern)
 format(moment::TimeType, pattern::AbstractString; locale::Union{AbstractString,DateLocale}=ENGLISH) =
     format(moment, format_from_text(pattern, locale))
 
-clock_text(time::Time) = string(padded(hour(time), 2), ':', padded(minute(time), 2), ':', padded(second(time), 2))
-
-function Base.print(io::IO, date::Date)
-    y, m, d = yearmonthday(date)
-    print(io, padded(y, 4), '-', padded(m, 2), '-', padded(d, 2))
+# Three numbers, the last two of them with two digits.
+function print_triple(io::IO, (a, b, c)::NTuple{3,Int}, width::Int, separator::Char)
+    print_padded(io, a, width)
+    print(io, separator)
+    print_padded(io, b, 2)
+    print(io, separator)
+    print_padded(io, c, 2)
 end
 
+print_clock(io::IO, time::TimeType) = print_triple(io, (hour(time), minute(time), second(time)), 2, ':')
+
+Base.print(io::IO, date::Date) = print_triple(io, yearmonthday(date), 4, '-')
+
 function Base.print(io::IO, moment::DateTime)
-    print(io, Date(moment), 'T', clock_text(Time(moment)))
+    print(io, Date(moment), 'T')
+    print_clock(io, moment)
     millisecond(moment) == 0 || print(io, '.', padded(millisecond(moment), 3))
     return nothing
 end
 
 function Base.print(io::IO, time::Time)
-    fraction = rstrip(padded(value(time) % 1_000_000_000, 9), '0')
-    print(io, clock_text(time), isempty(fraction) ? "" : ".", fraction)
+    print_clock(io, time)
+    fraction = value(time) % 1_000_000_000
+    fraction == 0 || print(io, '.', rstrip(padded(fraction, 9), '0'))
+    return nothing
 end
 
 Base.show(io::IO, ::MIME{Symbol("text/plain")}, moment::Union{Dated,Time}) = print(io, moment)
