@@ -56,18 +56,34 @@ function quantile!(values::AbstractVector, fractions; sorted::Bool=false, alpha:
     0 <= beta <= 1 || throw(ArgumentError("beta parameter out of [0,1] range"))
     any(x -> ismissing(x) || (x isa Number && isnan(x)), values) &&
         throw(ArgumentError("quantiles are undefined in presence of NaNs or missing values"))
-    sorted || sort!(values)
+    sorted || sort_for_quantiles!(values, fractions, alpha, beta)
     return map(fraction -> sorted_quantile(values, fraction, alpha, beta), fractions)
 end
 
-# Hyndman and Fan's family of linear interpolations between order statistics.
-function sorted_quantile(values::AbstractVector, fraction::Real, alpha::Real, beta::Real)
-    0 <= fraction <= 1 || throw(ArgumentError("input probability out of [0,1] range"))
+# Of a long vector, only the values that a few quantiles need are put in their places.
+function sort_for_quantiles!(values::AbstractVector, fractions, alpha::Real, beta::Real)
     count = length(values)
+    count > 1000 && fractions isa Union{Real,Tuple,AbstractArray} && length(fractions) <= 10 || return sort!(values)
+    start = 1
+    for below in sort!(vec(Int[quantile_place(count, fraction, alpha, beta)[1] for fraction in fractions]))
+        sort!(values, start, count, PartialQuickSort(below:below+1), Forward)
+        start = below
+    end
+    return values
+end
+
+# Hyndman and Fan's family of linear interpolations: the order statistic below, and the weight of the one above.
+function quantile_place(count::Int, fraction::Real, alpha::Real, beta::Real)
+    0 <= fraction <= 1 || throw(ArgumentError("input probability out of [0,1] range"))
     a, b = fraction isa Rational ? (rationalize(alpha), rationalize(beta)) : (alpha, beta)
     position = count * fraction + oftype(fraction, a + fraction * (1 - a - b))
     below = clamp(trunc(Int, position), 1, max(count - 1, 1))
-    weight = clamp(position - below, 0, 1)
+    return below, clamp(position - below, 0, 1)
+end
+
+function sorted_quantile(values::AbstractVector, fraction::Real, alpha::Real, beta::Real)
+    count = length(values)
+    below, weight = quantile_place(count, fraction, alpha, beta)
     low, high = values[below], values[min(below + 1, count)]
     # The first form rises steadily between close values, and the second cannot overflow.
     close = isfinite(low) && isfinite(high) && (!(low isa Number) || isapprox(float(low), float(high)))

@@ -62,7 +62,9 @@ is_kernel_key(::Type{T}) where {T} = T === String || (T <: KernelNumber && iscon
 is_kernel_tuple(::Type{T}) where {T} =
     T <: Tuple{Any,Vararg{Any}} && isconcretetype(T) && all(is_kernel_key, fieldtypes(T))
 
-# The kernels sort everything sooner than a loop here could select a part.
+is_kernel_span(::Type{T}, o::Ordering) where {T} = o isa DirectOrdering && T <: KernelNumber && isconcretetype(T)
+
+# But for plain numbers, the kernels sort everything sooner than a loop here could select a part.
 sorts_in_kernel(::Type{T}, o::Ordering) where {T} =
     o isa By ? (K = promote_op(o.by, T); K !== Union{} && sorts_in_kernel(K, o.order)) :
     o isa DirectOrdering && (is_kernel_key(T) || is_kernel_tuple(T))
@@ -77,20 +79,26 @@ sort!(v::AbstractVector, lo::Integer, hi::Integer, alg::ScratchQuickSort, o::Ord
 function sort_part!(v::AbstractVector, lo::Integer, hi::Integer, from::Integer, to::Integer, o::Ordering)
     (from <= lo && to >= hi || lo >= hi) && return sort!(v, lo, hi, DEFAULT_STABLE, o)
     checkbounds(v, lo:hi)
-    return select_span!(v, Int(lo), Int(hi), Int(from), Int(to), o)
+    select! = is_kernel_span(eltype(v), o) ? select_numbers! : select_span!
+    return select!(v, Int(lo), Int(hi), Int(from), Int(to), o)
 end
 
 # A user's algorithm adds a method like this one.
 function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, alg::BuiltinAlgorithm, o::Ordering) where {T}
     lo < hi || return v
     checkbounds(v, lo:hi)
+    T === Missing && o isa DirectOrdering && return v
     start, stop = Int(lo), Int(hi)
-    if o isa DirectOrdering && T <: KernelNumber && isconcretetype(T)
+    if is_kernel_span(T, o)
         span = v isa Vector && stop - start + 1 == length(v) ? v : collect(view(v, start:stop))
         sort_numbers(span, o !== Forward)
         span === v || copyto!(v, start, span, 1, length(span))
     elseif stop - start < SMALL_THRESHOLD
         insertion_sort!(v, start, stop, o)
+    elseif o isa DirectOrdering && T === Float16
+        sort_halves!(v, start, stop, o)
+    elseif o isa DirectOrdering && Missing <: T && T isa Union
+        sort!(v, start, stop, InitialOptimizations(alg), o)
     elseif o isa By || sorts_in_kernel(T, o)
         items = v isa Vector ? v[start:stop] : collect(view(v, start:stop))
         place_in_order!(v, start - 1, items, sorting_permutation(items, o))
@@ -98,6 +106,20 @@ function sort!(v::AbstractVector{T}, lo::Integer, hi::Integer, alg::BuiltinAlgor
         merge_sort!(v, start, stop, o, Vector{T}(undef, (stop - start) >> 1 + 1))
     end
     return v
+end
+
+# The bits of a float as an integer of the same order. Doing it twice gives the bits back.
+flip_negative(bits::Signed) = bits ⊻ (bits >> (8 * sizeof(bits) - 1) & typemax(bits))
+
+function sort_halves!(v::AbstractVector{Float16}, lo::Int, hi::Int, o::DirectOrdering)
+    keys, nans = Int16[], Float16[]
+    for i in lo:hi
+        bits = reinterpret(Int16, v[i])
+        bits & 0x7fff > 0x7c00 ? push!(nans, v[i]) : push!(keys, flip_negative(bits))
+    end
+    sort!(keys, DEFAULT_STABLE, o)
+    numbers = map(key -> reinterpret(Float16, flip_negative(key)), keys)
+    return copyto!(v, lo, o === Forward ? append!(numbers, nans) : append!(nans, numbers))
 end
 
 function place_in_order!(v::AbstractVector, offset::Int, items::Vector, order::Vector{Int})
@@ -143,7 +165,7 @@ function select_span!(v::AbstractVector{T}, lo::Int, hi::Int, from::Int, to::Int
     # Unlucky pivots use up the rounds, and then what is left is sorted.
     for _ in 1:2*top_set_bit(hi - lo)
         (hi - lo < SMALL_THRESHOLD || 2 * (to - from) > hi - lo) && break
-        pivot, boundary = v[lo+(hash(lo, hi % UInt)%(hi-lo+1))%Int], lo
+        pivot, boundary = v[any_place(lo, hi, 0)], lo
         for i in lo:hi
             x = v[i]
             if lt(o, x, pivot)
@@ -162,6 +184,52 @@ function select_span!(v::AbstractVector{T}, lo::Int, hi::Int, from::Int, to::Int
     end
     return merge_sort!(v, lo, hi, o, Vector{T}(undef, (hi - lo) >> 1 + 1))
 end
+
+# An integer in the order of `isless`, which can be compared without a branch.
+order_key(x::KernelNumber) = x isa Char ? reinterpret(UInt32, x) : x
+function order_key(x::Union{Float32,Float64})
+    key = flip_negative(reinterpret(x isa Float64 ? Int64 : Int32, x))
+    return ifelse(isnan(x), typemax(key), key)
+end
+
+# Moves what passes `test` to the front of `lo:hi`, and gives the place after it. No branch depends on the data.
+function move_to_front!(test, v::AbstractVector, lo::Int, hi::Int)
+    boundary = lo
+    for i in lo:hi
+        x = v[i]
+        v[i], v[boundary] = v[boundary], x
+        boundary += test(x)
+    end
+    return boundary
+end
+
+# A span of fewer numbers than this is sorted whole.
+const SHORT_SELECTION = 40
+
+# Quickselect in place. It need not be stable, since equal numbers cannot be told apart.
+function select_numbers!(v::AbstractVector, lo::Int, hi::Int, from::Int, to::Int, o::DirectOrdering)
+    key(x) = o isa ForwardOrdering ? order_key(x) : ~order_key(x)
+    for _ in 1:2*top_set_bit(hi - lo)
+        (hi - lo < SHORT_SELECTION || 2 * (to - from) > hi - lo) && break
+        a, b, c = key(v[any_place(lo, hi, 1)]), key(v[any_place(lo, hi, 2)]), key(v[any_place(lo, hi, 3)])
+        pivot = max(min(a, b), min(max(a, b), c))
+        boundary = move_to_front!(x -> key(x) < pivot, v, lo, hi)
+        if to < boundary
+            hi = boundary - 1
+        elseif boundary == lo
+            lo = move_to_front!(x -> key(x) == pivot, v, lo, hi)
+            to < lo && return v
+        elseif from >= boundary
+            lo = boundary
+        else
+            select_numbers!(v, lo, boundary - 1, from, boundary - 1, o)
+            from = lo = boundary
+        end
+    end
+    return sort!(v, lo, hi, DEFAULT_STABLE, o)
+end
+
+any_place(lo::Int, hi::Int, salt::Int) = lo + (hash(lo + salt, hi % UInt) % (hi - lo + 1)) % Int
 
 # `spare` holds the left half during a merge.
 function merge_sort!(v::AbstractVector, lo::Int, hi::Int, o::Ordering, spare::Vector)

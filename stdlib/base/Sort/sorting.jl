@@ -57,7 +57,8 @@ partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}; lt=isless, by=id
 function partialsort!(v::AbstractVector, k::Union{Integer,OrdinalRange}, o::Ordering)
     checkbounds(v, k)
     alg = PartialQuickSort(k isa Integer ? (k:k) : k)
-    return maybeview(sorts_in_kernel(eltype(v), o) ? sort!(v, DEFAULT_STABLE, o) : sort!(v, alg, o), k)
+    sorts_all = sorts_in_kernel(eltype(v), o) && !is_kernel_span(eltype(v), o)
+    return maybeview(sorts_all ? sort!(v, DEFAULT_STABLE, o) : sort!(v, alg, o), k)
 end
 
 partialsort(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) = partialsort!(copymutable(v), k; options...)
