@@ -37,10 +37,6 @@ anchored(pattern::String) = Regex("\\G(?:" * pattern * ")")
 const DIGITS = "[0-9](?:_?[0-9])*"
 const WHOLE = "[+-]?(?:0|[1-9](?:_?[0-9])*)"
 const CLOCK = "(\\d\\d):(\\d\\d):(\\d\\d)(?:\\.(\\d+))?"
-const SPACE = anchored("[ \\t]*")
-const GAP = anchored("(?:[ \\t]++|\\r?\\n|#[^\\n]*+)*+")
-const LINE_END = anchored("[ \\t]*(?:#[^\\n]*)?(?:\\r?\\n|\\z)")
-const BARE_KEY = anchored("[A-Za-z0-9_-]+")
 const BASIC_STRING = anchored("\"((?:[^\"\\\\\\n]++|\\\\.)*+)\"")
 const LITERAL_STRING = anchored("'([^'\\n]*)'")
 const LONG_BASIC_STRING =
@@ -59,15 +55,47 @@ function take_match!(r::Reader, pattern::Regex)
     return found
 end
 
+# The byte `ahead` of the position as a character, which is `\0` past the end.
+next_char(r::Reader, ahead::Int=0) =
+    r.position + ahead <= ncodeunits(r.text) ? Char(codeunit(r.text, r.position + ahead)) : '\0'
+
+is_at_end(r::Reader) = r.position > ncodeunits(r.text)
+
+function skip_while!(test::Function, r::Reader)
+    while !is_at_end(r) && test(next_char(r))
+        r.position += 1
+    end
+end
+
+skip_space!(r::Reader) = skip_while!(c -> c == ' ' || c == '\t', r)
+
+# Goes past spaces, a comment and the end of the line, or stays and gives `false`.
+function accept_line_end!(r::Reader)
+    start = r.position
+    skip_space!(r)
+    next_char(r) == '#' && skip_while!(!=('\n'), r)
+    (is_at_end(r) || accept!(r, "\n") || accept!(r, "\r\n")) && return true
+    r.position = start
+    return false
+end
+
+function skip_gap!(r::Reader)
+    while !is_at_end(r) && accept_line_end!(r) end
+    skip_space!(r)
+end
+
 function accept!(r::Reader, token::String)
-    found = startswith(SubString(r.text, r.position), token)
-    found && (r.position += ncodeunits(token))
-    return found
+    for k in 1:ncodeunits(token)
+        next_char(r, k - 1) == Char(codeunit(token, k)) || return false
+    end
+    r.position += ncodeunits(token)
+    return true
 end
 
 expect!(r::Reader, token::String, what::String) = accept!(r, token) || fail(r, "expected $what")
 
 function unescaped(r::Reader, text::AbstractString)
+    '\\' in text || return String(text)
     return replace(text, ESCAPE => escape -> begin
         isspace(escape[2]) && '\n' in escape && return ""
         length(escape) == 2 && escape[2] in "btnfr\"\\" && return unescape_string(escape)
@@ -77,18 +105,20 @@ function unescaped(r::Reader, text::AbstractString)
 end
 
 function read_string!(r::Reader, basic::Regex, literal::Regex)
-    (found = take_match!(r, basic)) === nothing || return unescaped(r, found[1])
-    return (found = take_match!(r, literal)) === nothing ? nothing : String(found[1])
+    is_basic = next_char(r) == '"'
+    found = is_basic ? take_match!(r, basic) : next_char(r) == '\'' ? take_match!(r, literal) : nothing
+    return found === nothing ? nothing : is_basic ? unescaped(r, found[1]) : String(found[1])
 end
 
 function read_keys!(r::Reader)
     keys = String[]
     while isempty(keys) || accept!(r, ".")
-        take_match!(r, SPACE)
-        bare = take_match!(r, BARE_KEY)
-        key = bare === nothing ? read_string!(r, BASIC_STRING, LITERAL_STRING) : bare.match
+        skip_space!(r)
+        start = r.position
+        skip_while!(c -> 'a' <= c <= 'z' || 'A' <= c <= 'Z' || isdigit(c) || c == '_' || c == '-', r)
+        key = r.position > start ? r.text[start:r.position-1] : read_string!(r, BASIC_STRING, LITERAL_STRING)
         push!(keys, key === nothing ? fail(r, "expected a key") : key)
-        take_match!(r, SPACE)
+        skip_space!(r)
     end
     return keys
 end
@@ -98,8 +128,7 @@ clock_fields(parts::Vector) =
     (Base.parse.(Int, parts[1:3])..., Base.parse(Int, rpad(something(parts[4], ""), 3, '0')[1:3]))
 
 function read_moment!(r::Reader)
-    found = take_match!(r, MOMENT)
-    found === nothing && (found = take_match!(r, TIME))
+    found = next_char(r, 2) == ':' ? take_match!(r, TIME) : next_char(r, 4) == '-' ? take_match!(r, MOMENT) : nothing
     found === nothing && return nothing
     parts = found.captures
     length(parts) > 4 && !(parts[8] in (nothing, "Z", "z")) && fail(r, "offset date-time is not supported")
@@ -112,24 +141,37 @@ function read_moment!(r::Reader)
     end
 end
 
-function read_number!(r::Reader)
-    for (pattern, types) in ((BASED_INTEGER, (UInt64, UInt128, BigInt)), (FLOAT, (Float64,)),
-                             (INTEGER, (Int64, Int128, BigInt)))
-        found = take_match!(r, pattern)
-        found === nothing && continue
-        for T in types
-            (value = Base.tryparse(T, replace(found.match, "_" => ""))) === nothing || return value
-        end
+# The number that `pattern` matches, in the first of `types` that holds it.
+function take_number!(r::Reader, pattern::Regex, types::Type...)
+    found = take_match!(r, pattern)
+    found === nothing && return nothing
+    text = '_' in found.match ? replace(found.match, "_" => "") : String(found.match)
+    for T in types
+        (value = Base.tryparse(T, text)) === nothing || return value
     end
-    r.position > ncodeunits(r.text) && fail(r, "unexpected end of file, expected a value")
+    return nothing
+end
+
+function read_number!(r::Reader)
+    # What follows the first digits tells the kind, and spares the patterns that would fail.
+    ahead = 0
+    while isdigit(next_char(r, ahead)) || next_char(r, ahead) in "+-_"
+        ahead += 1
+    end
+    after = next_char(r, ahead)
+    value = after in "xob" ? take_number!(r, BASED_INTEGER, UInt64, UInt128, BigInt) :
+            after in ".eEin" ? take_number!(r, FLOAT, Float64) : nothing
+    value === nothing && (value = take_number!(r, INTEGER, Int64, Int128, BigInt))
+    value === nothing || return value
+    is_at_end(r) && fail(r, "unexpected end of file, expected a value")
     return fail(r, r.text[r.position] in "\"'" ? "string literal ended unexpectedly" : "unexpected start of value")
 end
 
 function read_array!(r::Reader)
     items = Any[]
-    while (take_match!(r, GAP); !accept!(r, "]"))
+    while (skip_gap!(r); !accept!(r, "]"))
         push!(items, read_value!(r))
-        take_match!(r, GAP)
+        skip_gap!(r)
         accept!(r, ",") || (expect!(r, "]", "comma between items in array"); break)
     end
     types = unique(map(typeof, items))
@@ -138,9 +180,9 @@ end
 
 function read_inline_table!(r::Reader)
     table = Table()
-    take_match!(r, SPACE)
+    skip_space!(r)
     if !accept!(r, "}")
-        while (read_entry!(r, table); take_match!(r, SPACE); accept!(r, ",")) end
+        while (read_entry!(r, table); skip_space!(r); accept!(r, ",")) end
         expect!(r, "}", "comma between items in inline table")
     end
     r.origins[table] = :inline
@@ -152,7 +194,8 @@ function read_value!(r::Reader)
     accept!(r, "{") && return read_inline_table!(r)
     accept!(r, "true") && return true
     accept!(r, "false") && return false
-    (value = read_string!(r, LONG_BASIC_STRING, LONG_LITERAL_STRING)) === nothing || return value
+    is_long = next_char(r) == next_char(r, 1) == next_char(r, 2)
+    is_long && (value = read_string!(r, LONG_BASIC_STRING, LONG_LITERAL_STRING)) !== nothing && return value
     (value = read_string!(r, BASIC_STRING, LITERAL_STRING)) === nothing || return value
     return (value = read_moment!(r)) === nothing ? read_number!(r) : value
 end
@@ -173,7 +216,7 @@ end
 function read_entry!(r::Reader, table::Table)
     keys = read_keys!(r)
     expect!(r, "=", "equal sign after key")
-    take_match!(r, SPACE)
+    skip_space!(r)
     owner = descend!(r, table, keys, false)
     haskey(owner, last(keys)) && fail(r, "key already has a value")
     owner[last(keys)] = read_value!(r)
@@ -200,9 +243,9 @@ function read_document(text::String, filepath::String)
     isvalid(text) || fail(r, "invalid UTF-8")
     accept!(r, "\ufeff")
     table = root = Table()
-    while (take_match!(r, GAP); r.position <= ncodeunits(text))
+    while (skip_gap!(r); !is_at_end(r))
         accept!(r, "[") ? (table = read_header!(r, root)) : read_entry!(r, table)
-        take_match!(r, LINE_END) === nothing && fail(r, "expected newline after key value pair")
+        accept_line_end!(r) || fail(r, "expected newline after key value pair")
     end
     return root
 end

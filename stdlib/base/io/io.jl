@@ -203,14 +203,27 @@ function readuntil(io::IO, delimiter::Union{AbstractChar,AbstractString}; keep::
 end
 readuntil(io::IO, delimiter::UInt8; keep::Bool=false) = readuntil(io, [delimiter]; keep)
 
+# The search of Knuth, Morris and Pratt, which looks at each byte once.
 function readuntil(io::IO, delimiter::AbstractVector{UInt8}; keep::Bool=false)
-    bytes = UInt8[]
-    while !isempty(delimiter) && !eof(io)
-        append!(bytes, Vector{UInt8}(read_through(io, last(delimiter))))
-        start = length(bytes) - length(delimiter) + 1
-        start >= 1 && has_bytes_at(bytes, delimiter, start) && return keep ? bytes : resize!(bytes, start - 1)
+    wanted = delimiter isa Vector ? delimiter : collect(delimiter)
+    bytes, borders, matched = UInt8[], zeros(Int, length(wanted)), 0
+    for k in 2:length(wanted)
+        borders[k] = extended_match(wanted, borders, borders[k-1], wanted[k])
     end
-    return bytes
+    while matched < length(wanted)
+        eof(io) && return bytes
+        matched == 0 ? append!(bytes, Vector{UInt8}(read_through(io, wanted[1]))) : push!(bytes, read(io, UInt8))
+        matched = extended_match(wanted, borders, matched, bytes[end])
+    end
+    return keep ? bytes : resize!(bytes, length(bytes) - matched)
+end
+
+# How much of `wanted` matches once `byte` follows. `borders[k]` is the longest shorter prefix that ends `wanted[1:k]`.
+@inline function extended_match(wanted::Vector{UInt8}, borders::Vector{Int}, matched::Int, byte::UInt8)
+    while matched > 0 && wanted[matched+1] != byte
+        matched = borders[matched]
+    end
+    return matched + (wanted[matched+1] == byte)
 end
 
 "Read one line, from standard input unless told otherwise. The line end is dropped unless `keep` is set."
@@ -277,8 +290,11 @@ end
 
 function skipchars(test, io::IO; linecomment=nothing)
     while !eof(io)
-        c = read(io, Char)
-        if c === linecomment
+        # Going back in a file takes a system call, which looking ahead saves.
+        if io isa IOStream && (byte = peek(io, UInt8)) < 0x80 && Char(byte) !== linecomment
+            test(Char(byte)) || break
+            read(io, UInt8)
+        elseif (c = read(io, Char)) === linecomment
             readline(io)
         elseif !test(c)
             skip(io, -ncodeunits(c))

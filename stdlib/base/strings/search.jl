@@ -31,6 +31,10 @@ end
 function findnext(test::Function, s::AbstractString, start::Integer)
     i = Int(start)
     check_search_start(s, i)
+    if s isa DenseString && test isa Fix2{<:Union{typeof(==),typeof(isequal)},Char} && is_searchable_as_bytes(test.x)
+        found = find_bytes_from(s, test.x, i)
+        return found == 0 ? nothing : found
+    end
     while (next = iterate(s, i)) !== nothing
         test(next[1]) && return i
         i = next[2]
@@ -49,13 +53,7 @@ function findprev(test::Function, s::AbstractString, start::Integer)
     return nothing
 end
 
-function findnext(c::AbstractChar, s::AbstractString, start::Integer)
-    (s isa DenseString && c isa Char && is_searchable_as_bytes(c)) || return findnext(==(c), s, start)
-    check_search_start(s, Int(start))
-    found = find_bytes_from(s, c, Int(start))
-    return found == 0 ? nothing : found
-end
-
+findnext(c::AbstractChar, s::AbstractString, start::Integer) = findnext(==(c), s, start)
 findprev(c::AbstractChar, s::AbstractString, start::Integer) = findprev(==(c), s, start)
 
 # The last index of `needle` if it stands in `s` at `i`, or else nothing.
