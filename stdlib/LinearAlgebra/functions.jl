@@ -29,16 +29,27 @@ function Base.exp(A::AbstractMatrix)
 end
 
 function triangular_sqrt(R::Matrix)
-    S = zero(R)
+    S = triu(R)
     for j in 1:size(R, 1)
         # Rounding must not choose the side of the branch cut.
-        S[j, j] = sqrt(abs(imag(R[j, j])) <= 8 * eps(abs(R[j, j])) ? complex(real(R[j, j])) : R[j, j])
+        x = R[j, j]
+        S[j, j] = sqrt(x isa Complex && abs(imag(x)) <= 8 * eps(abs(x)) ? complex(real(x)) : x)
         for i in j-1:-1:1
-            rest = R[i, j] - sum(k -> S[i, k] * S[k, j], i+1:j-1; init=zero(eltype(R)))
-            S[i, j] = iszero(rest) ? rest : rest / (S[i, i] + S[j, j])
+            iszero(S[i, j]) && continue
+            found = S[i, j] /= S[i, i] + S[j, j]
+            for k in 1:i-1
+                S[k, j] -= S[k, i] * found
+            end
         end
     end
     return S
+end
+
+function sqrt_of_triangle(A::AbstractTriangular)
+    flip = A isa Union{UpperTriangular,UnitUpperTriangular} ? identity : permutedims
+    R = flip(float(Matrix(A)))
+    root = triangular_sqrt(eltype(R) <: Real && any(<(0), diag(R)) ? complex(R) : R)
+    return map_storage(Returns(flip(root)), A)
 end
 
 # `f` of a Hermitian matrix through its eigenvalues, which are made complex unless all are `in_domain`.
@@ -64,11 +75,11 @@ end
 function Base.sqrt(A::AbstractMatrix; rtol::Union{Real,Nothing}=nothing)
     checksquare(A)
     A isa Diagonal && return Diagonal(sqrt.(A.diag))
+    A isa AbstractTriangular{<:Union{Real,Complex}} && return sqrt_of_triangle(A)
     ishermitian(A) && return rtol === nothing ? semidefinite_function(sqrt, A) : semidefinite_function(sqrt, A, rtol)
     all(isfinite, A) || return fill(float(eltype(A))(NaN), size(A))
     R, Z = complex_schur(A)
-    root = real_if_possible(Z * triangular_sqrt(R) * adjoint(Z), A)
-    return A isa UnitTriangular ? map_storage(Returns(root), A) : like_triangle(root, A)
+    return real_if_possible(Z * triangular_sqrt(R) * adjoint(Z), A)
 end
 
 # Takes square roots until the matrix is near the identity, where the series of `log(I + X)` is quick.

@@ -20,6 +20,8 @@ end
 squared_norm(x) = x isa Number ? abs2(float(x)) : abs2(norm(x))
 
 function euclidean_norm(items)
+    # Squares of `Float32` can neither overflow nor vanish in `Float64`.
+    items isa Array{Float32} && length(items) >= 32 && return Float32(sqrt(interleaved_dot(items, items)))
     # A running sum of `Float32` would lose digits that the pairwise one keeps.
     is_dot = items isa Union{Array{Float64},Array{ComplexF64}} && length(items) > 8
     total = is_dot ? real(dot(items, items)) : sum(squared_norm, items)

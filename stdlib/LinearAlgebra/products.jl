@@ -108,6 +108,10 @@ function product!(C::Array{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {
     is_kernel_product(C, A, B) && return kernel_product!(C, A, B, true, false)
     T <: Number && A isa Diagonal && B isa Array && return C .= A.diag .* B
     T <: Number && A isa Matrix && B isa Diagonal && return C .= A .* permutedims(B.diag)
+    if T <: Number && isconcretetype(T) && promote_eltype(A, B) === T && C !== B
+        A isa Banded && B isa Array && return product_by_bands!(C, A, B)
+        is_triangle_product(A, B) && return triangle_product!(C, A, B)
+    end
     is_plain = T <: Union{HardwareFloat,BitInteger} && B isa AbstractMatrix && !(A isa Banded || B isa Banded)
     is_plain && return dense_product!(C, dense(eltype(A), A), dense(eltype(B), B))
     return banded_product!(C, A isa Banded ? A : dense(eltype(A), A), B isa Banded ? B : dense(eltype(B), B))
@@ -130,7 +134,7 @@ function dense_product!(C::Array, A::Array, B::Array)
 end
 
 is_kernel_product(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {T} =
-    is_writable(C) && !(A isa Banded || B isa Banded) && promote_eltype(A, B) === T &&
+    is_writable(C) && !(A isa Banded || B isa Banded || is_triangle_product(A, B)) && promote_eltype(A, B) === T &&
     length(C) * size(A, 2) > SMALL_PRODUCT
 
 is_factor_for(::Type{T}, x::Number) where {T} =
@@ -147,9 +151,58 @@ function kernel_product!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::Abstrac
     return C
 end
 
+function product_by_bands!(C::Array, A::Banded, B::Array)
+    n, below, diagonal, above = size(A, 1), band(A, -1), band(A, 0), band(A, 1)
+    for before in 0:n:length(B)-1
+        set_products!(C, diagonal, B, before, n)
+        below === nothing || add_products!(C, before + 1, below, B, before, n - 1)
+        above === nothing || add_products!(C, before, above, B, before + 1, n - 1)
+    end
+    return C
+end
+
+function set_products!(C::Array, a::AbstractVector, b::Array, offset::Int, count::Int)
+    for i in 1:count
+        C[offset+i] = a[i] * b[offset+i]
+    end
+end
+
+function add_products!(C::Array, to::Int, a::AbstractVector, b::Array, from::Int, count::Int)
+    for i in 1:count
+        C[to+i] += a[i] * b[from+i]
+    end
+end
+
+# For one vector, filling in the other triangle would take longer than the product.
+is_triangle_product(A::AbstractVecOrMat, x::AbstractVecOrMat) =
+    x isa Vector && (A isa Mirrored && A.data isa Matrix ||
+                     A isa AbstractTriangular && A.data isa Union{Matrix,AdjOrTrans{<:Any,<:Matrix}})
+
+# Goes down the columns that are stored. Each element counts for its own place, for its mirror image, or for both.
+function triangle_product!(y::Array, A::AbstractMatrix, x::Vector)
+    n, is_flipped = length(x), A.data isa AdjOrTrans
+    data = is_flipped ? A.data.parent : A.data
+    flip = A isa Hermitian || A.data isa Adjoint ? adjoint : transpose
+    is_upper = A isa Mirrored ? A.uplo == 'U' : (bandwidths(A)[1] == 0) != is_flipped
+    fill!(y, zero(eltype(y)))
+    for j in 1:n
+        factor, before, total = x[j], (j - 1) * n, y[j]
+        is_upper || (total += A[j, j] * factor)
+        for i in (is_upper ? (1:j-1) : (j+1:n))
+            a = data[before+i]
+            is_flipped || (y[i] += a * factor)
+            (is_flipped || A isa Mirrored) && (total += flip(a) * x[i])
+        end
+        y[j] = is_upper ? total + A[j, j] * factor : total
+    end
+    return y
+end
+
 function banded_product!(C::Array, A::AbstractVecOrMat, B::AbstractVecOrMat)
     lower, upper = bandwidths(A)
-    for j in 1:size(B, 2), i in 1:size(A, 1)
+    is_narrow = A isa Banded && B isa Banded && eltype(C) <: Number && isconcretetype(eltype(C))
+    is_narrow && fill!(C, zero(eltype(C)))
+    for j in 1:size(B, 2), i in (is_narrow ? (max(1, j - 2):min(size(A, 1), j + 2)) : (1:size(A, 1)))
         terms = A isa Banded ? intersect(stored_rows(B, j), i-lower:i+upper) : stored_rows(B, j)
         start = isempty(terms) ? 1 : first(terms)
         total = reduce_first(+, A[i, start] * factor_at(B, start, j))
@@ -201,14 +254,15 @@ function dot(x::AbstractArray, y::AbstractArray)
 end
 
 # In four sums, whose additions can overlap.
-function interleaved_dot(x::Array{Float64}, y::Array{Float64})
+function interleaved_dot(x::Array{T}, y::Array{T}) where {T<:Union{Float32,Float64}}
+    term(k::Int) = Float64(x[k]) * Float64(y[k])
     a = b = c = d = 0.0
     for k in 4:4:length(x)
-        a, b, c, d = a + x[k-3] * y[k-3], b + x[k-2] * y[k-2], c + x[k-1] * y[k-1], d + x[k] * y[k]
+        a, b, c, d = a + term(k - 3), b + term(k - 2), c + term(k - 1), d + term(k)
     end
     total = a + b + c + d
     for k in length(x)-length(x)%4+1:length(x)
-        total += x[k] * y[k]
+        total += term(k)
     end
     return total
 end

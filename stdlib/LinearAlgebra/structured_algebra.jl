@@ -5,7 +5,7 @@ unwrapped(A::AbstractMatrix) = Matrix(A)
 
 # `f`, which acts element by element and keeps zeros, applied to the storage of matrices of one structure.
 map_stored(f, As::Diagonal...) = Diagonal(f(map(A -> A.diag, As)...))
-map_stored(f, A::Bidiagonal) = Bidiagonal(f(A.dv), f(A.ev), Symbol(A.uplo))
+map_stored(f, As::Bidiagonal...) = Bidiagonal(f(map(A -> A.dv, As)...), f(map(A -> A.ev, As)...), Symbol(As[1].uplo))
 map_stored(f, As::Tridiagonal...) = Tridiagonal(ntuple(k -> f(map(A -> band(A, k - 2), As)...), Val(3))...)
 map_stored(f, As::SymTridiagonal...) = SymTridiagonal(ntuple(k -> f(map(A -> diag(A, k - 1), As)...), Val(2))...)
 map_stored(f, As::Union{UpperTriangular,UnitUpperTriangular}...) = UpperTriangular(f(map(unwrapped, As)...))
@@ -83,6 +83,7 @@ Base.map(f, A::Union{Banded{<:Number},AbstractTriangular{<:Number}}, B::Union{Ba
 for op in (:+, :-)
     @eval function Base.$op(A::Structured, B::Structured)
         promote_shape(A, B)
+        have_same_bands(A, B) && return map_stored($op, A, B)
         A isa Mirrored || B isa Mirrored || return with_bandwidths((i, j) -> $op(A[i, j], B[i, j]), A, B)
         C, model = $op(map(X -> X isa Mirrored ? unwrapped(X) : X, (A, B))...), A isa Mirrored ? A : B
         symmetric(X) = X isa Union{Symmetric,Diagonal,SymTridiagonal}
@@ -90,6 +91,9 @@ for op in (:+, :-)
         return is_self_adjoint(A) && is_self_adjoint(B) ? Hermitian(C, model.uplo) : C
     end
 end
+
+have_same_bands(A::Structured, B::Structured) =
+    A isa Banded{<:Number} && typeof(A) === typeof(B) && band(A, 0) isa Vector && bandwidths(A) == bandwidths(B)
 
 # Whether the type alone says so.
 is_self_adjoint(A::AbstractMatrix) = A isa Union{SelfAdjoint,Diagonal{<:Real}}

@@ -28,6 +28,16 @@ end
 
 function band_product(flag::AbstractChar, A::BandView, x::AbstractVector, has_unit_diagonal::Bool=false)
     y = product_room(flag, A, x)
+    if flag == 'N' && !has_unit_diagonal
+        bands = A.bands
+        for j in axes(A, 2)
+            factor, shift = x[j], A.upper + 1 - j
+            for i in band_rows(A, j)
+                y[i] += bands[shift+i, j] * factor
+            end
+        end
+        return y
+    end
     for j in axes(A, 2), i in band_rows(A, j)
         a = has_unit_diagonal && i == j ? one(eltype(A)) : flag == 'C' ? conj(A[i, j]) : A[i, j]
         flag == 'N' ? (y[i] += a * x[j]) : (y[j] += a * x[i])
