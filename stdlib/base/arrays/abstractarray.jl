@@ -272,8 +272,17 @@ function isequal(A::AbstractArray, B::AbstractArray)
     A === B && return true
     axes(A) == axes(B) || return false
     is_bitwise_pair(A, B) && return equal_bits(A, B)
+    A isa Union{Array{Float32},Array{Float64}} && typeof(A) === typeof(B) && return are_equal_floats(A, B)
     for i in eachindex(A, B)
         isequal(A[i], B[i]) || return false
+    end
+    return true
+end
+
+# Floats with the same bits are equal, and others only if both are NaN.
+function are_equal_floats(A::Array{T}, B::Array{T}) where {T}
+    for i in eachindex(A, B)
+        A[i] === B[i] || isnan(A[i]) && isnan(B[i]) || return false
     end
     return true
 end

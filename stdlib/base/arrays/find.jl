@@ -62,12 +62,28 @@ end
 
 function positions_where(test, collection::Indexable)
     positions = search_keys(collection)
-    found = Vector{eltype(positions)}()
-    for i in positions
-        test(collection[i]) && push!(found, i)
-    end
-    return found
+    return items_where(i -> test(collection[i]), positions, eltype(positions))
 end
+
+# A plain item is stored whether it passes or not, since a branch on the data is often guessed wrong.
+function items_where(test, items, ::Type{T}) where {T}
+    kept, count, next = Vector{T}(undef, min(length(items), 16)), 0, iterate(items)
+    while next !== nothing
+        count < length(kept) || resize!(kept, 2 * count + 1)
+        # The room is made outside, since a call would slow this loop.
+        while next !== nothing && count < length(kept)
+            x, state = next
+            passes = as_condition(test(x))
+            (isbitstype(T) || passes) && (kept[count+1] = x)
+            count += passes
+            next = iterate(items, state)
+        end
+    end
+    return resize!(kept, count)
+end
+
+# `x`, or the error of a condition that is no `Bool`.
+as_condition(x) = x isa Bool ? x : x ? true : false
 
 # Membership in a long list is looked up in a set.
 function positions_within(wanted, A::Indexable)

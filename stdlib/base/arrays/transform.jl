@@ -44,20 +44,15 @@ map!(f, A::AbstractArray) = map!(f, A, A)
 function filter(f, A::AbstractArray{T}) where {T}
     # Indexing keeps the kind of the array.
     A isa Union{Array,AbstractRange} || return A[Int[i for (i, x) in zip(LinearIndices(A), A) if f(x)]]
-    kept = Vector{T}()
-    for x in A
-        f(x) && push!(kept, x)
-    end
-    return kept
+    return items_where(f, A, T)
 end
 
 function filter!(f, v::AbstractVector)
     to = firstindex(v)
     for x in v
-        if f(x)
-            v[to] = x
-            to += 1
-        end
+        passes = as_condition(f(x))
+        (v isa Vector && isbitstype(eltype(v)) || passes) && (v[to] = x)
+        to += passes
     end
     to > lastindex(v) && return v
     v isa Vector || !applicable(deleteat!, v, to:to) ? resize!(v, to - firstindex(v)) : deleteat!(v, to:lastindex(v))

@@ -33,6 +33,12 @@ end
     return 1 <= i <= length(s.bits) ? s.bits[i] : UInt64(0)
 end
 
+function clear_words!(bits::Vector{UInt64}, span::UnitRange{Int})
+    for i in span
+        bits[i] = 0
+    end
+end
+
 function cover_word!(s::BitSet, word::Int)
     bits = s.bits
     isempty(bits) && (s.offset = word)
@@ -40,11 +46,11 @@ function cover_word!(s::BitSet, word::Int)
     if word < s.offset
         added = s.offset - word
         array_grow_front(bits, added)
-        fill!(view(bits, 1:added), 0)
+        clear_words!(bits, 1:added)
         s.offset = word
     elseif word - s.offset >= stored
         resize!(bits, word - s.offset + 1)
-        fill!(view(bits, stored+1:length(bits)), 0)
+        clear_words!(bits, stored+1:length(bits))
     end
     return s
 end
@@ -92,11 +98,20 @@ minimum(s::BitSet) = first(s)
 maximum(s::BitSet) = last(s)
 extrema(s::BitSet) = (first(s), last(s))
 
+# Only the words that both sets store are combined.
 function combine_words!(op, s::BitSet, other::BitSet)
-    for i in eachindex(s.bits)
-        s.bits[i] = op(s.bits[i], bitset_word(other, i - 1 + s.offset))
+    bits, others, shift = s.bits, other.bits, s.offset - other.offset
+    for i in max(1, 1 - shift):min(length(bits), length(others) - shift)
+        bits[i] = op(bits[i], others[i+shift])
     end
     return s
+end
+
+function intersect!(s::BitSet, other::BitSet)
+    shift = s.offset - other.offset
+    clear_words!(s.bits, 1:min(-shift, length(s.bits)))
+    clear_words!(s.bits, max(1, length(other.bits) - shift + 1):length(s.bits))
+    return combine_words!(&, s, other)
 end
 
 function cover_set!(s::BitSet, other::BitSet)
@@ -106,7 +121,6 @@ end
 
 union!(s::BitSet, other::BitSet) = combine_words!(|, cover_set!(s, other), other)
 symdiff!(s::BitSet, other::BitSet) = combine_words!(xor, cover_set!(s, other), other)
-intersect!(s::BitSet, other::BitSet) = combine_words!(&, s, other)
 setdiff!(s::BitSet, other::BitSet) = combine_words!((a, b) -> a & ~b, s, other)
 intersect(a::BitSet, b::BitSet) = intersect!(copy(a), b)
 issubset(a::BitSet, b::BitSet) = all(i -> a.bits[i] & ~bitset_word(b, i - 1 + a.offset) == 0, eachindex(a.bits))
