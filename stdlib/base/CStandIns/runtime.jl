@@ -33,6 +33,9 @@ jl_cstr_to_string(text) = unsafe_string(byte_pointer(text))
 jl_symbol_n(text, count::Integer) = Symbol(jl_pchar_to_string(text, count))
 jl_symbol(text) = Symbol(jl_cstr_to_string(text))
 
+# 1 for ASCII, 2 for other valid UTF-8, and 0 for the rest.
+u8_isvalid(text, count::Integer) = (s = jl_pchar_to_string(text, count); isascii(s) ? 1 : isvalid(s) ? 2 : 0)
+
 jl_strtod_c(text, rest) = ccall(:strtod, Cdouble, (Ptr{UInt8}, Ptr{Ptr{UInt8}}), text, rest)
 jl_strtof_c(text, rest) = ccall(:strtof, Cfloat, (Ptr{UInt8}, Ptr{Ptr{UInt8}}), text, rest)
 
@@ -98,6 +101,7 @@ jl_cpu_pause() = nothing
 # With one thread, nothing collects while C runs.
 jl_gc_safe_enter() = Int8(0)
 jl_gc_safe_leave(state::Integer) = nothing
+jl_cpu_threads() = Int32(Sys.CPU_THREADS)
 jl_hrtime() = time_ns()
 jl_errno() = Libc.errno()
 jl_set_errno(number::Integer) = Libc.errno(number)

@@ -26,6 +26,10 @@ mutable struct ReentrantLock <: AbstractLock
     ReentrantLock() = new(nothing, 0, Task[])
 end
 
+# Packages read the depth by Julia's name for it.
+@inline getproperty(l::ReentrantLock, name::Symbol) =
+    name === :reentrancy_cnt ? UInt32(getfield(l, :depth)) : getfield(l, name)
+
 islocked(l::ReentrantLock) = l.depth > 0
 
 function trylock(l::ReentrantLock)

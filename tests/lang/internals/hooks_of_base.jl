@@ -35,3 +35,9 @@ println(AbstractTerminal isa Type, raw! isa Function)  # => truetrue
 hinted(x) = x
 only(methods(hinted)).recursion_relation = Returns(true)
 println(hinted(1), ccall(:jl_set_task_tid, Cint, (Any, Cint), Task(println), 0))  # => 11
+
+validity(s) = ccall(:u8_isvalid, Int32, (Ptr{UInt8}, Int), s, sizeof(s))
+println(validity.(("a", "é", "\xff", view(UInt8[0xff, 0x61], 2:2))))  # => (1, 2, 0, 1)
+held = ReentrantLock()
+println(@lock held @lock held repr(held.reentrancy_cnt))  # => 0x00000002
+println(ccall(:jl_cpu_threads, Cint, ()) >= 1)  # => true
