@@ -33,6 +33,3 @@ impl Image {
         link::link(&names::Names::index(files))
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,8 +1,7 @@
 //! Images built from small libraries: their guards, their entries, and what is reported of faulty source.
 
 use newt_bytecode::library::{Definition, Library, instance_key, type_key};
-
-use super::{CompiledFile, Image};
+use newt_compiler::library::{CompiledFile, Image};
 
 const TYPES: &str = "const Vector{T} = Array{T,1}\nconst Word = Union{String,Symbol}\nstruct Point{T} end\ng() = 1\n";
 
