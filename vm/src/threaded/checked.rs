@@ -7,6 +7,9 @@ use std::cell::{Cell, RefCell};
 const IS_CHECKED: bool = cfg!(debug_assertions);
 const STUB_WORDS: usize = 2;
 
+/// The start and the words of a piece of code, and the slots of its frame.
+pub(crate) type Extent = (usize, usize, usize);
+
 /// The addresses that the running instruction may use.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Bounds {
@@ -75,17 +78,13 @@ pub(crate) fn check_operand(ip: *const Cell<u64>, bytes: usize) {
     }
 }
 
-/// Checks that the interpreter is about to run an instruction, in a frame that has room for it. `find` gives the start
-/// and the words of the code that holds the instruction, and the slots of its frame.
+/// Checks that the interpreter is about to run an instruction, in a frame that has room for it. `find` looks for the
+/// code that holds the instruction.
 ///
 /// # Safety
 /// None: reading what may be no instruction is the test.
 #[inline(always)]
-pub(crate) unsafe fn check_step(
-    ip: *const Cell<u64>,
-    fp: *const u64,
-    find: impl FnOnce() -> Option<(usize, usize, usize)>,
-) {
+pub(crate) unsafe fn check_step(ip: *const Cell<u64>, fp: *const u64, find: impl FnOnce() -> Option<Extent>) {
     if !IS_CHECKED {
         return;
     }

@@ -4,14 +4,15 @@
 //! slot below it holds the return address, and the word before that address says how far down the caller's frame is and
 //! where the result goes. Nothing in a frame points into the stack, so a stack can grow by being copied.
 
-use super::checked::{check_operand, check_slots, note_stub};
+use super::checked::{Extent, check_operand, check_slots, note_stub};
 use super::worlds::{FrameKind, world_frame_code};
 
 use crate::heap::Tracer;
 use crate::value::Value;
 use crate::vm::Vm;
 use crate::world::link::Body;
-use std::cell::Cell;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::{Rc, Weak};
 
@@ -343,6 +344,8 @@ impl Code {
 pub(crate) struct CodeMap {
     by_start: BTreeMap<usize, Rc<Code>>,
     world_frames: [Option<Ip>; 2],
+    /// What `extent` has found, by address. A checked build asks at every call and return.
+    extents: RefCell<FxHashMap<usize, Option<Extent>>>,
     /// About how much memory the code takes, with all that was worked out on the way to it.
     pub bytes: usize,
 }
@@ -364,6 +367,16 @@ impl CodeMap {
     pub fn remove(&mut self, code: &Code) {
         self.bytes -= code.footprint();
         self.by_start.remove(&(code.start().0 as usize));
+        self.extents.take();
+    }
+
+    pub fn extent(&self, at: Ip) -> Option<Extent> {
+        let mut known = self.extents.borrow_mut();
+        let extent = known.entry(at.0 as usize).or_default();
+        if extent.is_none() {
+            *extent = self.find(at, None).map(|code| (code.start().0 as usize, code.words.len(), code.slots));
+        }
+        *extent
     }
 
     /// The code that holds `at`. `guess` is tried first, which pays in recursion.

@@ -162,9 +162,8 @@ impl Vm {
     /// As for [`checked::check_step`].
     #[inline(always)]
     pub(crate) unsafe fn check_step(&self, ip: Ip, fp: Fp) {
-        let extent = || self.code.find(ip, None).map(|code| (code.start().0 as usize, code.words.len(), code.slots));
         // SAFETY: by the contract above.
-        unsafe { checked::check_step(ip.0, fp.0, extent) };
+        unsafe { checked::check_step(ip.0, fp.0, || self.code.extent(ip)) };
     }
 
     /// Makes the first call of a new segment.
