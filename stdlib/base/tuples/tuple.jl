@@ -107,8 +107,8 @@ end
     N == 2 && return (f(1), f(2))
     N == 3 && return (f(1), f(2), f(3))
     N == 4 && return (f(1), f(2), f(3), f(4))
-    (N < 0 || N > LONGEST_UNROLLED_TUPLE) && return ntuple_by_loop(f, N)
-    return (ntuple(f, Val{N - 1}())..., f(N))
+    (N < 0 || N > 2 * LONGEST_UNROLLED_TUPLE) && return ntuple_by_loop(f, N)
+    return (ntuple(f, Val{N - 4}())..., f(N - 3), f(N - 2), f(N - 1), f(N))
 end
 
 @noinline function ntuple_by_loop(f, n::Int)

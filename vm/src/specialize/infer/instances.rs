@@ -8,6 +8,7 @@ use crate::threaded::{Code, Entry, Stub};
 use crate::world::ages::{Dependent, Dependents, NO_END, Validity};
 use crate::world::dispatch::Callee;
 use crate::world::link::Body;
+use newt_types::{Type, TypeId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::any::Any;
@@ -19,6 +20,7 @@ const DEEPEST_INFERENCE: usize = 100;
 const MOST_WORK: u64 = 400_000;
 /// How often a function may call itself with new types that are no smaller.
 const MOST_GROWING_CALLS: usize = 6;
+const LONGEST_COUNTDOWN: u64 = 64;
 const MOST_ROUNDS: usize = 30;
 const BYTES_PER_INSTRUCTION: usize = 256;
 
@@ -216,11 +218,15 @@ impl Instances {
 }
 
 impl Analyst<'_> {
-    /// A measure that recursion over tuples and wrappers makes smaller.
+    /// A measure that recursion over tuples and wrappers makes smaller, and so does counting down in `Val{N}`.
     fn size_of(&mut self, args: &[Ty]) -> u32 {
         let mut size = |&arg: &Ty| {
             let bound = self.value(arg).and_then(|value| value.as_type()).unwrap_or_else(|| self.bound(arg));
-            1 + self.types.depth(bound) + self.types.params(bound).len() as u32
+            let of_parameter = |&parameter: &TypeId| match *self.types.get(parameter) {
+                Type::Bits { ty: TypeId::INT64, bits: count @ ..=LONGEST_COUNTDOWN } => 1 + count as u32,
+                _ => 1,
+            };
+            1 + self.types.depth(bound) + self.types.params(bound).iter().map(of_parameter).sum::<u32>()
         };
         args.iter().map(&mut size).sum()
     }
