@@ -110,14 +110,15 @@ function overlapped_bytes(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     return span, bytes, rem(start, sizeof(S))
 end
 
-function regrouped_integer(::Type{T}, source::AbstractArray{S}, i::Int) where {T,S}
+function regrouped_number(::Type{T}, source::AbstractArray{S}, i::Int) where {T,S}
     start, offset = divrem((i - 1) * sizeof(T), sizeof(S))
-    sizeof(T) < sizeof(S) && return (source[start+1] >> 8offset) % T
-    word = zero(T)
+    Word = unsigned_of_size(sizeof(T))
+    sizeof(T) < sizeof(S) && return bitcast(T, (reinterpret(Unsigned, source[start+1]) >> 8offset) % Word)
+    word = zero(Word)
     for k in div(sizeof(T), sizeof(S)):-1:1
-        word = word << 8sizeof(S) | unsigned(source[start+k]) % T
+        word = word << 8sizeof(S) | reinterpret(Unsigned, source[start+k]) % Word
     end
-    return word
+    return bitcast(T, word)
 end
 
 function getindex(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
@@ -125,7 +126,9 @@ function getindex(A::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     A.readable || throw(PaddingError(T, S))
     issingletontype(T) && return T.instance
     is_same_word(T, S) && return reinterpret(T, A.parent[i])
-    T <: BitInteger && S <: BitInteger && !has_offset_axes(A.parent) && return regrouped_integer(T, A.parent, i)
+    if Union{T,S} <: Union{BitInteger,IEEEFloat} && !has_offset_axes(A.parent)
+        return regrouped_number(T, A.parent, i)
+    end
     has_dense_bytes(A) && return load_plain(T, A.parent, (i - 1) * sizeof(T))
     _, bytes, offset = overlapped_bytes(A, i)
     return load_plain(T, bytes, offset)::T
