@@ -67,6 +67,8 @@ impl<'a> Desugarer<'a, '_> {
             ("try", &[body, ref parts @ ..]) if (2..=4).contains(&parts.len()) => self.try_block(body, parts)?,
             // Macros use this form, since it opens no scope.
             ("tryfinally", &[body, cleanup]) => b.term(Form::Finally(self.expr(body)?, self.expr(cleanup)?)),
+            // ScopedValues.jl has this form, of later versions of Julia, in a method that few programs call.
+            ("tryfinally", [_, _, _]) => self.unsupported("entering a saved scope with `Expr(:tryfinally)`"),
             ("scope-block", &[body]) => self.in_scope(false, |this| this.expr(body))?,
             ("symboliclabel", &[Node { kind: Kind::Symbol(name), .. }]) => b.term(Form::Label(name, node.span)),
             ("symbolicgoto", &[Node { kind: Kind::Symbol(name), .. }]) => {
