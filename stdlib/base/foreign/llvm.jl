@@ -1,5 +1,5 @@
 # `llvmcall`. Newt has no LLVM, so it translates the code to Julia. It takes one block of operations on integers of up
-# to 64 bits and on vectors of them.
+# to 64 bits, and on vectors, arrays and structs of equal ones.
 
 @inline llvmcall(code, ::Type{R}, ::Type{A}, args...) where {R,A} =
     generated_function(translate_llvm, (llvm_text(code), R), (convert(A, args),), Base, (:text, :R, :arguments), false,
@@ -19,7 +19,9 @@ struct LLVMBlock
     statements::Vector{Any}
 end
 
-const LLVM_TYPE = "(<\\d+ x i\\d+>|i\\d+)"
+const LLVM_TYPE = "([<[]\\d+ x i\\d+[]>]|\\{[^}]*}|i\\d+)"
+# The one instruction of inline assembly that is taken: packages ask it for the sizes of caches.
+const LLVM_CPUID = " asm sideeffect \"cpuid\", *\"\\Q={ax},={bx},={cx},={dx},{ax},{cx}\\E[^\"]*\""
 const LLVM_OPERAND = "([%\\w.-]+)"
 
 const LLVM_OPERATORS = Dict("add" => +, "sub" => -, "mul" => *, "udiv" => div, "urem" => rem, "and" => &, "or" => |,
@@ -29,7 +31,9 @@ const LLVM_COMPARISONS = Dict("eq" => ==, "ne" => !=, "lt" => <, "le" => <=, "gt
 lacking_llvm(what::AbstractString) = throw(unsupported("`llvmcall` with `$what`"))
 
 function translate_llvm(text::Symbol, R::Type, arguments::Type)
-    lines = filter(!isempty, [strip(first(split(line, ';'))) for line in split(String(text), '\n')])
+    # The constraints and the arguments of inline assembly may be on lines of their own.
+    code = replace(String(text), Regex(";.*") => "", Regex(" +") => " ")
+    lines = filter(!isempty, strip.(split(replace(code, Regex("\\s*\n\\s*(?=[\"(])") => " "), '\n')))
     filter!(line -> !occursin(Regex("^(declare |attributes |}\$|\\w+:\$)"), line), lines)
     names = ["%$(index - 1)" for index in 1:fieldcount(arguments)]
     if startswith(first(lines), "define ")
@@ -75,6 +79,15 @@ function translate_llvm_operation(block::LLVMBlock, text::AbstractString)
         a, (_, bits) = llvm_operand(block, parts[2], parts[3]), llvm_shape(parts[4])
         parts[1] == "bitcast" && return regrouped_llvm(a, bits)
         return masked_llvm(bits, parts[1] == "sext" ? signed_lanes(a) : a.lanes)
+    elseif (parts = match(Regex("^extractvalue $typed *, *(\\d+)\$"), text)) !== nothing
+        a = llvm_operand(block, parts[1], parts[2])
+        return LLVMValue(a.bits, a.lanes[[parse(Int, parts[3]) + 1]])
+    elseif (parts = match(Regex("^insertvalue $typed *, *$typed *, *(\\d+)\$"), text)) !== nothing
+        a, x = llvm_operand(block, parts[1], parts[2]), llvm_operand(block, parts[3], parts[4])
+        return LLVMValue(a.bits, setindex!(copy(a.lanes), only(x.lanes), parse(Int, parts[5]) + 1))
+    elseif (parts = match(Regex("$LLVM_CPUID *\\($typed, *$typed\\)"), text)) !== nothing
+        leaf, subleaf = (only(llvm_operand(block, parts[at], parts[at + 1]).lanes) for at in (1, 3))
+        return masked_llvm(32, [:(processor_id($leaf % Int, $subleaf % Int, $register)) for register in 0:3])
     end
     lacking_llvm(text)
 end
@@ -83,13 +96,14 @@ end
 function llvm_shape(type::AbstractString)
     numbers = [parse(Int, found.match) for found in eachmatch(Regex("\\d+"), type)]
     last(numbers) <= 64 || lacking_llvm(type)
+    startswith(type, '{') && return allequal(numbers) ? (length(numbers), last(numbers)) : lacking_llvm(type)
     return (length(numbers) == 2 ? first(numbers) : 1, last(numbers))
 end
 
 function llvm_operand(block::LLVMBlock, type::AbstractString, text::AbstractString)
     count, bits = llvm_shape(type)
     haskey(block.values, text) && return block.values[text]
-    number = text == "true" ? 1 : text in ("false", "zeroinitializer") ? 0 : tryparse(Int128, text)
+    number = text == "true" ? 1 : text in ("false", "zeroinitializer", "undef") ? 0 : tryparse(Int128, text)
     return number === nothing ? lacking_llvm(text) : masked_llvm(bits, fill(number % UInt64, count))
 end
 
@@ -133,8 +147,10 @@ function llvm_argument(code::Expr, T::Type)
 end
 
 function llvm_result(R::Type, value::LLVMValue)
-    T = llvm_lane_type(R)
+    is_plain_tuple = R <: Tuple && !is_llvm_vector(R)
+    T = is_plain_tuple ? eltype(R) : llvm_lane_type(R)
     lanes = [:(reinterpret($T, $lane % $(llvm_word_type(T)))) for lane in value.lanes]
+    is_plain_tuple && return Expr(:tuple, lanes...)
     return is_llvm_vector(R) ? Expr(:tuple, (:(VecElement($lane)) for lane in lanes)...) : only(lanes)
 end
 

@@ -26,3 +26,16 @@ println(bits_set(UInt64(7))) # => 3
 
 sum_of(a, b) = Base.llvmcall("%sum = fadd double %0, %1\nret double %sum", Float64, Tuple{Float64,Float64}, a, b)
 println(try sum_of(1.0, 2.0) catch e; occursin("fadd double", sprint(showerror, e)) end) # newt only: no LLVM # => true
+
+# The highest question that the processor answers, and the start of its maker's name.
+processor() = Base.llvmcall("""
+    %all = tail call { i32, i32, i32, i32 } asm sideeffect "cpuid",
+        "={ax},={bx},={cx},={dx},{ax},{cx},~{dirflag},~{fpsr},~{flags}"
+        (i32 0, i32 0)
+    %highest = extractvalue { i32, i32, i32, i32 } %all, 0
+    %maker = extractvalue { i32, i32, i32, i32 } %all, 1
+    %half = insertvalue [2 x i32] undef, i32 %highest, 0
+    %both = insertvalue [2 x i32] %half, i32 %maker, 1
+    ret [2 x i32] %both""", NTuple{2,UInt32}, Tuple{})
+is_plausible((highest, maker)) = 0 < highest < 256 && all(in(0x20:0x7a), reinterpret(UInt8, [maker]))
+println(Sys.ARCH !== :x86_64 || is_plausible(processor())) # => true

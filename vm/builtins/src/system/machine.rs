@@ -11,6 +11,7 @@ pub(crate) static TABLE: &[Intrinsic] = &[
     Intrinsic::effect("machine_cores", 0, INT, |vm, _| Ok(count(console(vm).cores()))),
     Intrinsic::pure("has_kernels", 0, BOOL, |_, _| Ok(Value::bool(cfg!(feature = "algebra")))),
     Intrinsic::effect("process_id", 0, INT, |vm, _| Ok(Value::int(console(vm).process_id().into()))),
+    Intrinsic::effect("processor_id", 3, INT, processor_id),
     Intrinsic::effect("process_symbol", 1, UINT, process_symbol),
     Intrinsic::effect("error_number_text", 1, STRING, error_number_text),
 ];
@@ -29,6 +30,20 @@ fn machine_fact(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
 fn machine_name(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
     let name = host(vm, "the environment")?.machine_name();
     vm.new_string(&name)
+}
+
+/// `(leaf, subleaf, register)`: what x86's `cpuid` leaves in one of EAX, EBX, ECX and EDX, which count from zero.
+#[cfg(target_arch = "x86_64")]
+fn processor_id(vm: &mut Vm, args: &[Value]) -> Outcome<Value> {
+    neighbours(vm, "`cpuid`")?;
+    let found = std::arch::x86_64::__cpuid_count(vm.int_arg(args[0])? as u32, vm.int_arg(args[1])? as u32);
+    let register = vm.int_arg(args[2])? as usize % 4;
+    Ok(Value::int([found.eax, found.ebx, found.ecx, found.edx][register].into()))
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn processor_id(vm: &mut Vm, _: &[Value]) -> Outcome<Value> {
+    Err(vm.unsupported("`cpuid` on this kind of machine"))
 }
 
 /// `(name)`: the address of a C function that is already in the process, or zero.
