@@ -46,7 +46,7 @@ impl Evaluation<'_> {
         self.watch_macro(start, &names, function).map(|()| function)
     }
 
-    /// What the macro returns, and the module that defines it.
+    /// What the macro returns, and the module that defines the method of it that ran.
     fn call_macro(
         &mut self,
         name: Node,
@@ -74,14 +74,16 @@ impl Evaluation<'_> {
         }
         let mut values: Vec<Value> = handles.iter().map(|handle| self.vm.held(handle)).collect();
         values.insert(1, Value::module(caller));
-        let mut result = self.vm.call(self.vm.held(&function), &values)?;
+        let function = self.vm.held(&function);
+        let method_home = self.vm.module_of_method(function, &values)?;
+        let mut result = self.vm.call(function, &values)?;
         if self.wants_literal_values
             && home == ModuleId::BASE
             && plain_name(name).is_some_and(|it| it.ends_with("_str"))
         {
             result = self.vm.call_library("literal_value", &[result])?;
         }
-        Ok((result, home))
+        Ok((result, method_home.unwrap_or(home)))
     }
 }
 

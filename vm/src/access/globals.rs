@@ -2,8 +2,8 @@
 
 use crate::errors::Outcome;
 use crate::vm::Vm;
-use crate::world::library;
 use crate::world::modules::{assign, resolve};
+use crate::world::{dispatch, library};
 use newt_heap::Value;
 use newt_types::ModuleId;
 
@@ -62,5 +62,13 @@ impl Vm {
     /// The module that defined a value's type, which for a function is the function's module.
     pub fn module_of(&self, value: Value) -> ModuleId {
         self.types.name_of(value.ty()).map_or(ModuleId::BASE, |name| ModuleId(self.types.name(name).module))
+    }
+
+    /// The module that defined the method that a call would run, unless that is the library's. This does not collect.
+    pub fn module_of_method(&mut self, function: Value, args: &[Value]) -> Outcome<Option<ModuleId>> {
+        let tags: Vec<_> = [&function].into_iter().chain(args).map(|value| value.tag).collect();
+        let target = dispatch::target(self, &tags, self.ages.newest)?;
+        let method = target.lookup().method.clone();
+        Ok(method.filter(|method| !method.body.unit.is_library).map(|method| method.body.unit.module))
     }
 }
