@@ -34,7 +34,7 @@ function translate_llvm(text::Symbol, R::Type, arguments::Type)
     # The constraints and the arguments of inline assembly may be on lines of their own.
     code = replace(String(text), Regex(";.*") => "", Regex(" +") => " ")
     lines = filter(!isempty, strip.(split(replace(code, Regex("\\s*\n\\s*(?=[\"(])") => " "), '\n')))
-    filter!(line -> !occursin(Regex("^(declare |attributes |}\$|\\w+:\$)"), line), lines)
+    filter!(line -> !occursin(Regex("^(declare |attributes |[{}]\$|\\w+:\$)"), line), lines)
     names = ["%$(index - 1)" for index in 1:fieldcount(arguments)]
     if startswith(first(lines), "define ")
         given = [found.match for found in eachmatch(Regex("%[\\w.]+"), popfirst!(lines))]

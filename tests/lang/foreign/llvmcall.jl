@@ -39,3 +39,12 @@ processor() = Base.llvmcall("""
     ret [2 x i32] %both""", NTuple{2,UInt32}, Tuple{})
 is_plausible((highest, maker)) = 0 < highest < 256 && all(in(0x20:0x7a), reinterpret(UInt8, [maker]))
 println(Sys.ARCH !== :x86_64 || is_plausible(processor())) # => true
+
+# A definition may have its brace on a line of its own.
+doubled(x::Int32) = Base.llvmcall(("""
+    define i32 @doubled(i32)
+    {
+        %twice = shl i32 %0, 1
+        ret i32 %twice
+    }""", "doubled"), Int32, Tuple{Int32}, x)
+println(doubled(Int32(4))) # => 8
