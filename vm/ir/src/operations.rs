@@ -1,7 +1,7 @@
 //! What instructions do, and what they may read, write and raise.
 
 use crate::vectors::VectorLoop;
-use crate::{Binary, Foreign, Number, Primitive, Unary};
+use crate::{Binary, Foreign, Inst, Number, Primitive, Unary};
 use newt_heap::{Cell, Element, Guard, Tag};
 use newt_types::TypeId;
 use smallvec::SmallVec;
@@ -322,10 +322,12 @@ impl Op {
             op => !matches!(op, Op::New(_) | Op::IsSet(_) | Op::LoadVariable(_)),
         }
     }
+}
 
-    /// Whether it may change this memory. `count` is the number of its arguments.
-    pub fn writes(&self, count: usize, memory: Memory) -> bool {
-        match (self, memory) {
+impl Inst {
+    /// Whether it may change this memory.
+    pub fn writes(&self, memory: Memory) -> bool {
+        match (&self.op, memory) {
             (_, Memory::Immutable) => false,
             (Op::Foreign(op), memory) => op.writes(memory),
             (Op::Routine(Routine::NextRandom), memory) => memory == Memory::PlainElements,
@@ -334,7 +336,7 @@ impl Op {
                 Memory::Storage,
             ) => true,
             (Op::Store { word, ty, .. }, Memory::Field(owner, read)) => {
-                *ty == owner && (*word..*word + count as u16 - 1).contains(&read)
+                *ty == owner && (*word..*word + self.args.len() as u16 - 1).contains(&read)
             }
             (Op::ArrayPush { .. } | Op::Shrink(_), Memory::Length) => true,
             (

@@ -8,6 +8,8 @@ use crate::world::modules::resolve;
 use newt_types::{NameId, Symbol, TypeId};
 use smallvec::SmallVec;
 
+pub(crate) const GET_FIELD: Intrinsic = Intrinsic::effect("getfield", 2, Returns::Any, get_field).or_more();
+
 pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("===", 2, BOOL, |vm, args| Ok(Value::bool(vm.is_identical(args[0], args[1])))),
     Intrinsic::pure("typeof", 1, Returns::Any, |vm, args| Ok(vm.type_value(args[0].ty()))),
@@ -21,7 +23,7 @@ pub(super) static TABLE: &[Intrinsic] = &[
     Intrinsic::pure("fieldtype", 2, Returns::Any, field_type).or_more(),
     Intrinsic::pure("object_identity", 1, UINT, object_id),
     Intrinsic::effect("new_from_tuple", 2, Returns::Named(0), new_from_tuple),
-    Intrinsic::effect("getfield", 2, Returns::Any, get_field).or_more(),
+    GET_FIELD,
     Intrinsic::effect("setfield!", 3, Returns::Argument(2), |vm, args| set_field(vm, args, false)).or_more(),
     Intrinsic::effect("initialize_field", 3, Returns::Argument(2), |vm, args| set_field(vm, args, true)),
     Intrinsic::effect("isdefined", 2, BOOL, is_defined).or_more(),

@@ -91,8 +91,8 @@ impl Function {
                     }
                     // A field that has been seen to be set stays so.
                     Op::MarkSet(guard) => recall(Simple::CheckSet(guard), args, &results),
-                    op => {
-                        loads.retain(|known| !known.op.reads().is_some_and(|memory| op.writes(args.len(), memory)));
+                    _ => {
+                        loads.retain(|known| !known.op.reads().is_some_and(|memory| self.insts[id].writes(memory)));
                         self.note_stored(id, &mut loads);
                         None
                     }
@@ -168,7 +168,7 @@ impl Function {
         let awaits_finalizer = |op: &Op| {
             matches!((op, memory), (Op::Routine(Routine::NewVector { .. }), Memory::Field(..) | Memory::Global(_)))
         };
-        insts.any(|inst| inst.op.writes(inst.args.len(), memory) || awaits_finalizer(&inst.op))
+        insts.any(|inst| inst.writes(memory) || awaits_finalizer(&inst.op))
     }
 
     /// What a load gives from an immutable object that was made here.

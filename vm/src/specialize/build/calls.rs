@@ -7,7 +7,7 @@ use crate::intrinsics::Intrinsic;
 use crate::specialize::infer::{Action, Case, Instance, Plan};
 use crate::specialize::lattice::{Ty, Tys};
 use newt_bytecode::Inlining;
-use newt_ir::{Op, Primitive, Values};
+use newt_ir::{Builtin, Effect, Op, Primitive, Values};
 use std::rc::Rc;
 
 const LARGEST_UNROLLED_RECURSION: u32 = 40;
@@ -114,9 +114,13 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn call_intrinsic(&mut self, intrinsic: &'static Intrinsic, args: &[Val], result: Ty) -> Val {
-        let (operands, forms) = self.operands(args);
-        let checked = self.analyst.tag(result).filter(|tag| intrinsic.is_leaf() && tag.as_type().is_none());
         let builtin = self.links.builtin(intrinsic);
+        self.call_builtin(builtin, args, result)
+    }
+
+    pub(super) fn call_builtin(&mut self, builtin: Builtin, args: &[Val], result: Ty) -> Val {
+        let (operands, forms) = self.operands(args);
+        let checked = self.analyst.tag(result).filter(|tag| builtin.effect != Effect::Any && tag.as_type().is_none());
         let tagged = self.emit(Op::Intrinsic(builtin, forms, checked), &operands, &[Cell::Tagged])[0];
         if checked.is_some() { self.cast(Val::Tagged(Ty::ANY, tagged), result) } else { self.expect(tagged, result) }
     }

@@ -3,6 +3,7 @@
 use super::Builder;
 use super::packing::Placement;
 use super::values::Val;
+use crate::intrinsics::objects::GET_FIELD;
 use crate::specialize::lattice::Ty;
 use newt_heap::{ArrayLayout, Blank, Cell, Field, Layout, Leaf, Storage, Value, header};
 use newt_ir::{Access, Binary, BlockId, Builtin, Effect, Memory, Op, Primitive, References, Simple, V, Values, Words};
@@ -147,7 +148,7 @@ impl Builder<'_, '_> {
         let Some((layout, field)) =
             layout.as_ref().filter(|it| it.words < 1 << 15).and_then(|it| Some((it, it.fields.get(index)?)))
         else {
-            return self.field_by_intrinsic(owner.clone(), index, Ty::ANY);
+            return self.field_by_intrinsic(owner.clone(), index, Ty::ANY, Effect::Leaf);
         };
         let constant = self.analyst.constant(owner.ty()).filter(|_| !layout.is_mutable);
         if let Some(known) = constant.and_then(|root| self.analyst.constant_field(root, index)) {
@@ -163,7 +164,8 @@ impl Builder<'_, '_> {
             let leaves = self.load_leaves(object, field.storage.leaves(), field.offset, memory, field.guard.is_none());
             self.assemble_stored(declared, &field.storage, &mut leaves.into_iter())
         } else {
-            self.copy_large_field(owner, index, declared)
+            // The field is plain data, so copying it cannot fail.
+            self.field_by_intrinsic(owner.clone(), index, declared, Effect::Copy)
         };
         if let (Storage::Flat(_), &Val::Pointer(_, copy)) = (&field.storage, &value) {
             let ((base, offset), memory, made_at) = match self.original(object) {
@@ -176,28 +178,17 @@ impl Builder<'_, '_> {
         value
     }
 
-    fn field_by_intrinsic(&mut self, owner: Val, index: usize, result: Ty) -> Val {
+    fn field_by_intrinsic(&mut self, owner: Val, index: usize, result: Ty, effect: Effect) -> Val {
         let position = Val::Known(self.analyst.of_value(Value::int(index as i64 + 1)));
-        self.call_primitive(Primitive::GetField, &[owner, position], result)
-    }
-
-    /// Has the intrinsic copy a field of plain data, which cannot fail.
-    fn copy_large_field(&mut self, owner: &Val, index: usize, declared: Ty) -> Val {
-        let first = self.function.insts.len();
-        let copy = self.field_by_intrinsic(owner.clone(), index, declared);
-        for inst in &mut self.function.insts[first..] {
-            if let Op::Intrinsic(builtin @ Builtin { primitive: Primitive::GetField, .. }, ..) = &mut inst.op {
-                builtin.effect = Effect::Copy;
-            }
-        }
-        copy
+        let builtin = Builtin { effect, ..self.links.builtin(&GET_FIELD) };
+        self.call_builtin(builtin, &[owner, position], result)
     }
 
     /// What an object is a copy of, if that cannot have changed since.
     pub(super) fn original(&self, copy: V) -> Option<Original> {
         let original = self.copies.get(&copy)?;
         let (block, first) = original.made_at;
-        let is_written = || self.function.insts[first..].iter().any(|it| it.op.writes(it.args.len(), original.memory));
+        let is_written = || self.function.insts[first..].iter().any(|it| it.writes(original.memory));
         (original.memory == Memory::Immutable || (block == self.block && !is_written())).then(|| original.clone())
     }
 
@@ -208,7 +199,7 @@ impl Builder<'_, '_> {
             Some(outer) => self.copy_anew(&outer),
             None => original.owner.clone(),
         };
-        self.field_by_intrinsic(owner, original.index, Ty::ANY)
+        self.field_by_intrinsic(owner, original.index, Ty::ANY, Effect::Leaf)
     }
 
     /// The leaves of element `index`, from 1, of a tuple in the heap whose elements are all in this storage.

@@ -193,12 +193,8 @@ impl Selector<'_> {
                 kept.push(id);
                 continue;
             };
-            let mut unchanged_since = kept
-                .iter()
-                .rev()
-                .take(64)
-                .copied()
-                .take_while(|&it| !self.function.insts[it].op.writes(self.function.insts[it].args.len(), memory));
+            let mut unchanged_since =
+                kept.iter().rev().take(64).copied().take_while(|&it| !self.function.insts[it].writes(memory));
             let is_partner = |&it: &InstId| {
                 let earlier = &self.function.insts[it];
                 matches!(earlier.op, Op::Simple(Simple::Load { .. }))

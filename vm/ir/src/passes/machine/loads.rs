@@ -52,7 +52,8 @@ impl Function {
         let (id, insts) = (self.defining_inst(value)?, &self.blocks[block].insts);
         let (part, position) = self.part_loaded(id, value)?;
         let later = &insts[insts.iter().position(|&inst| inst == id)? + 1..];
-        let disturbs = |&inst: &InstId| [part.access.memory(), Memory::Storage].iter().any(|&it| self.writes(inst, it));
+        let disturbs =
+            |&inst: &InstId| [part.access.memory(), Memory::Storage].iter().any(|&it| self.insts[inst].writes(it));
         (!later.iter().any(disturbs)).then_some((part, position))
     }
 
@@ -68,10 +69,6 @@ impl Function {
     fn load_part(&mut self, Part { access, word, base }: Part, position: V, cell: Cell, block: BlockId) -> InstId {
         let op = Op::Simple(Simple::Element { access, words: [word][..].into() });
         self.new_inst(op, &[base, position], &[cell], self.blocks[block].context)
-    }
-
-    fn writes(&self, inst: InstId, memory: Memory) -> bool {
-        self.insts[inst].op.writes(self.insts[inst].args.len(), memory)
     }
 
     /// The constant that `to` is more than `from`.
@@ -96,7 +93,7 @@ impl Function {
         let (part, position) = self.part_loaded(load, value).filter(|(part, _)| part.access.is_scalar())?;
         let mut stores = (counted.looped.blocks.iter())
             .flat_map(|&block| self.blocks[block].insts.iter().map(move |&inst| (block, inst)))
-            .filter(|&(_, inst)| self.writes(inst, part.access.memory()));
+            .filter(|&(_, inst)| self.insts[inst].writes(part.access.memory()));
         let (Some((block, store)), None) = (stores.next(), stores.next()) else { return None };
         let (Op::SetElement { access, .. }, &[base, stored_at, stored]) =
             (&self.insts[store].op, &self.insts[store].args[..])
