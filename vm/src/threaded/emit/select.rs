@@ -257,10 +257,11 @@ impl Selector<'_> {
                         (_, Some((owner, written))) => {
                             owner == ty && written.start < theirs.end && theirs.start < written.end
                         }
+                        // A fused load names the memory of its first word only.
                         (Op::Simple(Simple::Load { words, .. }), _) => {
                             words.iter().any(|word| theirs.contains(word) || theirs.contains(&(word + 1)))
                         }
-                        _ => false,
+                        (op, None) => op.simple().and_then(Simple::reads).is_some_and(|memory| other.writes(memory)),
                     };
                     return (!passed.iter().any(touches) && theirs.len() + words.len() <= MOST_LOADS_FUSED)
                         .then_some(position);
