@@ -54,6 +54,23 @@ fn elementwise_loops_and_integer_sums_are_vectorized_but_sums_of_floats_are_not(
 }
 
 #[test]
+fn turns_that_only_compare_are_skipped() {
+    let definitions = "
+        find(x, wanted) = for i in eachindex(x); x[i] == wanted && return i; end
+        lower!(x, y) = for i in eachindex(x); y[i] < x[i] && (x[i] = y[i]); end
+        note!(x, y) = for i in eachindex(x); y[i] = i; x[i] == 0 && break; end";
+    let skips = |call| listing("native_ir", definitions, call).contains("VectorLoop");
+    assert!(skips("find, [1], 1") && skips("lower!, [1.0], [1.0]") && !skips("note!, [1], [1]"));
+}
+
+#[test]
+fn a_loop_along_a_row_multiplies_nothing() {
+    let definitions = "row_sum(m, i) = (s = 0.0; for j in axes(m, 2); s += m[i, j]; end; s)";
+    let listing = listing("native_ir", definitions, "row_sum, ones(2, 2), 1");
+    assert!(blocks_with(&listing, "FAdd").iter().any(|block| !block.contains("Mul")), "{listing}");
+}
+
+#[test]
 fn a_sum_over_short_constant_ranges_is_straight_code() {
     let definitions = "around(m, i, j) = sum(m[i + di, j + dj] for di in -1:1, dj in -1:1)";
     let listing = listing("native_ir", definitions, "around, ones(Int, 3, 3), 2, 2");

@@ -47,7 +47,7 @@ impl Generator<'_> {
 
     fn statement(&mut self, kind: usize) -> String {
         let (place, value) = (self.element(kind), self.expression(kind, 0));
-        match self.choose(12) {
+        match self.choose(13) {
             0 => format!("total += {}", self.expression(1, 1)),
             1 => format!("least = min(least, {})", self.expression(1, 1)),
             2 => format!("level += {}", self.expression(0, 1)),
@@ -56,6 +56,7 @@ impl Generator<'_> {
             5 => format!("{place} += {value}"),
             6 => format!("bits[{}] = {} > 2", self.pick(INDICES), self.expression(1, 2)),
             7 => format!("{0}[i] = {0}[i {1} 1] + {value}", self.pick(KINDS[kind].0), self.pick(&["-", "+"])),
+            8 => format!("{} {} {value} && ({place} = {value})", self.element(kind), self.pick(&["<", ">=", "=="])),
             _ => format!("{place} = {value}"),
         }
     }

@@ -135,6 +135,8 @@ pub enum Simple {
     Materialize,
     /// The same word, for a register of its own.
     Copy,
+    /// The same word, which stays in its slot and takes no register.
+    Stow,
     Unary(Unary),
     Binary(Binary),
     /// `a * b + c`, rounded once.
@@ -242,7 +244,7 @@ pub enum Op {
     Routine(Routine),
     Foreign(Foreign),
     VectorLoop(Rc<VectorLoop>),
-    /// Burns as much fuel as its argument says.
+    /// Burns as much fuel as its argument says, or gives some back.
     Spend,
     /// Lets the profiler take a sample.
     Tick,
@@ -307,7 +309,7 @@ impl Op {
     pub fn needs_machine(&self) -> bool {
         matches!(
             self,
-            Op::Simple(Simple::Copy | Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. })
+            Op::Simple(Simple::Copy | Simple::Stow | Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. })
                 | Op::SetElement { .. }
                 | Op::VectorLoop(_)
                 | Op::Spend
@@ -347,7 +349,8 @@ impl Inst {
                 | Op::Shrink(access),
                 memory,
             ) => access.memory() == memory,
-            (Op::VectorLoop(_) | Op::Routine(Routine::CopyElements { .. }), Memory::PlainElements) => true,
+            (Op::VectorLoop(vectors), Memory::PlainElements) => vectors.stops.is_empty(),
+            (Op::Routine(Routine::CopyElements { .. }), Memory::PlainElements) => true,
             (Op::StoreGlobal(written), Memory::Global(read)) => *written == read,
             (Op::Intrinsic(intrinsic, ..), _) => !matches!(intrinsic.effect, Effect::Copy | Effect::Pure),
             (op, _) => matches!(op, Op::Invoke(_) | Op::Call(..)),

@@ -17,6 +17,9 @@ pub struct VectorLoop {
     pub steps: Vec<Lanes>,
     /// One for each result.
     pub reductions: Vec<Reduction>,
+    /// The loop ends before a pass in which one of these comparisons of steps holds. If it has any, it neither stores
+    /// nor reduces, and its result is how many bytes it has passed.
+    pub stops: Vec<(Binary, [usize; 2])>,
 }
 
 /// An address: an argument of the instruction, plus bytes.

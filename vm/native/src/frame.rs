@@ -115,6 +115,7 @@ impl Translator<'_, '_> {
         let (value, offset) = function.holder(value);
         match (function.def(value), function.simple_source(value)) {
             (_, Some((Simple::Materialize, args))) => self.part(args[0], word + offset),
+            (_, Some((Simple::Stow, _))) => self.load_slot(WORD, self.source.allocation.slots[value.0 as usize]),
             (Def::Const(bits), _) => self.constant(bits),
             (Def::Root(root), _) => match word + offset + usize::from(function.cell(value) != Cell::Tagged) {
                 0 => self.constant(root.get().tag.0),

@@ -112,6 +112,7 @@ impl Translator<'_, '_> {
         let result = match op {
             Simple::Materialize | Simple::Word(_) | Simple::Payload(..) | Simple::Pin => return,
             Simple::Copy => self.own_copy(args[0], self.types[results[0].0 as usize]),
+            Simple::Stow => return self.store_value(args[0], self.source.allocation.slots[results[0].0 as usize]),
             Simple::Unary(op) => self.unary(*op, args[0]),
             Simple::Binary(op) => self.binary(*op, args[0], args[1]),
             Simple::MultiplyAdd(number) => {

@@ -39,6 +39,9 @@ pub use plan::{Plan, Point, SlowWay};
 /// In place of the fuel: the function has left, or a helper has failed.
 pub const LEFT: i64 = i64::MIN;
 
+/// How many registers Cranelift has for words.
+pub const WORD_REGISTERS: usize = if cfg!(target_arch = "x86_64") { 14 } else { 26 };
+
 /// What a caller needs in order to call a function directly.
 #[derive(Clone, Copy)]
 #[repr(C)]

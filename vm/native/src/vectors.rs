@@ -24,6 +24,10 @@ impl Translator<'_, '_> {
             self.set(result, start);
         }
         let bytes = self.word(args[0]);
+        let searched = results.get(vectors.reductions.len()).copied();
+        if let Some(searched) = searched {
+            self.set(searched, bytes);
+        }
         let is_empty = self.builder.ins().icmp_imm_s(IntCC::Equal, bytes, 0);
         self.builder.ins().brif(is_empty, done, &[], before, &[]);
 
@@ -50,6 +54,7 @@ impl Translator<'_, '_> {
 
         self.builder.switch_to_block(head);
         let passed = self.builder.use_var(at);
+        let mut stopping = Vec::new();
         for vector in 0..VECTORS_PER_PASS {
             let lane_bytes = machine_type(vectors.number).bytes() as usize;
             let below_first = if vectors.is_backward { VECTOR_BYTES - lane_bytes } else { 0 };
@@ -67,6 +72,12 @@ impl Translator<'_, '_> {
                 let sum = self.combine(reduction.op, sum, term);
                 self.builder.def_var(total, sum);
             }
+            stopping.extend(vectors.stops.iter().map(|&(op, steps)| self.mask(op, steps, &values)));
+        }
+        if let Some(mask) = stopping.into_iter().reduce(|x, y| self.builder.ins().bor(x, y)) {
+            let (stops, onward) = (self.builder.ins().vany_true(mask), self.builder.create_block());
+            self.builder.ins().brif(stops, after, &[], onward, &[]);
+            self.enter(onward);
         }
         let passed = self.builder.ins().iadd_imm_s(passed, direction * (VECTOR_BYTES * VECTORS_PER_PASS) as i64);
         self.builder.def_var(at, passed);
@@ -75,6 +86,11 @@ impl Translator<'_, '_> {
         self.builder.seal_block(head);
 
         self.enter(after);
+        if let Some(searched) = searched {
+            let passed = self.builder.use_var(at);
+            let bytes = self.multiply(passed, direction as u64);
+            self.set(searched, bytes);
+        }
         for ((reduction, total), &result) in vectors.reductions.iter().zip(totals).zip(results) {
             let (total, start) = (self.builder.use_var(total), self.word(args[reduction.start]));
             let whole = (0..2).fold(start, |sum, lane| {
@@ -148,19 +164,31 @@ impl Translator<'_, '_> {
                 self.builder.ins().fma(x, y, z)
             }
             Lanes::Choose(op, [x, y, taken, other]) => {
-                let [x, y] = [x, y].map(|step| self.operand(values, step, op.numbers().0));
                 let [taken, other] = [taken, other].map(|step| self.operand(values, step, Number::Integer));
-                // Not every machine compares vectors of floats for "not less" and its kind.
-                let is_negated = matches!(op, Binary::FNotLt | Binary::FNotLe | Binary::FNotGt | Binary::FNotGe);
-                let (op, taken, other) = if is_negated { (op.negated()?, other, taken) } else { (op, taken, other) };
-                let mask = match condition(op)? {
-                    Condition::Integer(condition) => self.builder.ins().icmp(condition, x, y),
-                    Condition::Float(condition) => self.builder.ins().fcmp(condition, x, y),
-                };
+                let (op, taken, other) = opposite_in_lanes(op).map_or((op, taken, other), |op| (op, other, taken));
+                let mask = self.mask(op, [x, y], values);
                 self.builder.ins().bitselect(mask, taken, other)
             }
         })
     }
+
+    /// All ones in the lanes where a comparison of two steps holds.
+    fn mask(&mut self, op: Binary, steps: [usize; 2], values: &[Option<Value>]) -> Value {
+        if let Some(opposite) = opposite_in_lanes(op) {
+            let mask = self.mask(opposite, steps, values);
+            return self.builder.ins().bnot(mask);
+        }
+        let [x, y] = steps.map(|step| self.operand(values, step, op.numbers().0));
+        match condition(op).expect("only comparisons have masks") {
+            Condition::Integer(condition) => self.builder.ins().icmp(condition, x, y),
+            Condition::Float(condition) => self.builder.ins().fcmp(condition, x, y),
+        }
+    }
+}
+
+/// Not every machine compares vectors of floats for "not less" and its kind. For those, the opposite comparison.
+fn opposite_in_lanes(op: Binary) -> Option<Binary> {
+    op.negated().filter(|_| matches!(op, Binary::FNotLt | Binary::FNotLe | Binary::FNotGt | Binary::FNotGe))
 }
 
 fn is_stream(vectors: &VectorLoop, index: usize) -> bool {

@@ -19,7 +19,7 @@ use crate::tiering::queries::Stage;
 use crate::tiering::stress;
 use crate::vm::{Tier, Vm};
 use newt_ir::{Allocation, BlockId, Function, Graph};
-use newt_native::{Compiler, Direct, MachineCode, Plan, Source};
+use newt_native::{Compiler, Direct, MachineCode, Plan, Source, WORD_REGISTERS};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
@@ -166,7 +166,7 @@ fn compile(
     lists: bool,
 ) -> Option<(Code, Option<String>)> {
     newt_types::with_stack(|| {
-        let graph = function.optimize_for_machine();
+        let graph = function.optimize_for_machine(WORD_REGISTERS);
         let plan = Plan::new(&function, &graph, takes_words);
         Selector { function: &mut function, links }.place_constants_for_stubs(&graph, &plan);
         let allocation = function.allocate(&graph, false);
@@ -202,7 +202,7 @@ pub(crate) fn listing(vm: &mut Vm, code: &Code, stage: Stage) -> Option<String> 
     let promotion = promotion_of(code)?;
     let mut function = promotion.function.clone();
     if stage == Stage::MachineIr {
-        function.optimize_for_machine();
+        function.optimize_for_machine(WORD_REGISTERS);
         return Some(function.to_string());
     }
     compile(vm, function, &promotion.links, true, true)?.1

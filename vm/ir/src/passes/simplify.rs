@@ -218,6 +218,7 @@ impl Function {
             (And, _) if y == u64::MAX || (y == 1 && (least, most) == (0, 1)) => return Some(x),
             (And | Mul, _) if y == 0 => return Some(args[1]),
             (Ne, _) if y == 0 && (least, most) == (0, 1) => return Some(x),
+            (Below | AboveEq, _) if y == 0 => return Some(self.constant(op.apply((0, 0)))),
             (Lt | Le | Gt | Ge, _) if op.apply((least as u64, y)) == op.apply((most as u64, y)) => {
                 return Some(self.constant(op.apply((least as u64, y))));
             }

@@ -254,7 +254,7 @@ impl Emitter<'_> {
                 );
             }
             Simple::MultiplyAdd(number) => self.out.put(numbers::multiply_add_handler(*number), &shorts, &[]),
-            Simple::Copy | Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. } => {
+            Simple::Copy | Simple::Stow | Simple::Choose(_) | Simple::Check(_) | Simple::Element { .. } => {
                 unreachable!("only machine code has {op:?}")
             }
             Simple::MakeTagged(tag) => self.out.put(objects::make_tagged, &shorts, &[tag.0]),

@@ -12,6 +12,8 @@ const DEEPEST_FORMULA: u8 = 8;
 #[derive(Clone, Copy)]
 pub(super) struct Counter {
     pub param: V,
+    /// Its place among the parameters.
+    pub index: usize,
     pub start: V,
     pub step: V,
 }
@@ -35,6 +37,7 @@ pub(super) struct Test {
     pub onward: BlockId,
 }
 
+#[derive(Clone)]
 pub(super) struct Counted<'a> {
     pub looped: &'a Loop,
     pub preheader: BlockId,
@@ -62,10 +65,27 @@ impl<'a> Counted<'a> {
             let is_always = latches.iter().all(|&latch| {
                 function.simple_source(function.blocks[latch].args[index]) == function.simple_source(next)
             });
-            is_always.then_some(Counter { param, start: function.blocks[preheader].args[index], step })
+            is_always.then_some(Counter { param, index, start: function.blocks[preheader].args[index], step })
         };
         let counters = function.blocks[head].params.iter().enumerate().filter_map(counter).collect();
         Some(Counted { looped, preheader, latches, counters, varying })
+    }
+
+    /// The rest of the loop, as a loop that `preheader` enters with these arguments.
+    pub fn restarted(&self, preheader: BlockId, args: &[V]) -> Counted<'a> {
+        let restart = |&counter: &Counter| Counter { start: args[counter.index], ..counter };
+        Counted { preheader, counters: self.counters.iter().map(restart).collect(), ..self.clone() }
+    }
+
+    /// Changes arguments for the head, so that the counters start some turns later.
+    pub fn advance(&self, function: &mut Function, turns: V, args: &mut [V]) {
+        for &counter in &self.counters {
+            args[counter.index] = counter.value_after(function, self.preheader, counter.start, turns);
+        }
+    }
+
+    pub fn is_counter(&self, param: V) -> bool {
+        self.counters.iter().any(|counter| counter.param == param)
     }
 
     pub fn is_invariant(&self, value: V) -> bool {
@@ -141,6 +161,24 @@ impl<'a> Counted<'a> {
         };
         let first = function.binary(block, op, left.first, right.first);
         Some(Line { first, slope: function.binary(block, op, left.slope, right.slope) })
+    }
+}
+
+impl Counter {
+    /// Works out, at the end of `block`, what some turns make of a value that it has.
+    pub fn value_after(self, function: &mut Function, block: BlockId, value: V, turns: V) -> V {
+        let moved = function.binary(block, Binary::Mul, turns, self.step);
+        function.binary(block, Binary::Add, value, moved)
+    }
+
+    /// Works out, at the end of `block`, the turn in which it has a value. It must not have wrapped all the way round.
+    pub fn turn_at(self, function: &mut Function, block: BlockId, value: V) -> V {
+        let (from, to, stride) = match function.bits(self.step) {
+            Some(step) if (step as i64) < 0 => (value, self.start, function.constant(step.wrapping_neg())),
+            _ => (self.start, value, self.step),
+        };
+        let distance = function.binary(block, Binary::Sub, to, from);
+        function.binary(block, Binary::Div, distance, stride)
     }
 }
 

@@ -9,6 +9,8 @@ mod loads;
 mod offsets;
 mod peeling;
 mod registers;
+mod skipping;
+mod strides;
 mod vectorizing;
 mod versioning;
 
@@ -18,8 +20,8 @@ use crate::{BlockId, Function, Graph, Op, Simple, V, Values};
 const MOST_INSTRUCTIONS_RECALLED: usize = 64;
 
 impl Function {
-    /// Improves an optimized function further, and gives its graph.
-    pub fn optimize_for_machine(&mut self) -> Graph {
+    /// Improves an optimized function further, for a machine with this many `registers` for words. Gives its graph.
+    pub fn optimize_for_machine(&mut self, registers: usize) -> Graph {
         let graph = self.settle();
         self.run("split_accesses", |it| it.split_accesses(&graph));
         let mut graph = self.share_and_hoist();
@@ -41,13 +43,17 @@ impl Function {
             self.run("carry_stored_elements", |it| it.carry_stored_elements(&graph));
             graph = self.settle();
             self.run("vectorize_loops", |it| it.vectorize_loops(&graph));
+            if self.run("skip_idle_turns", |it| it.skip_idle_turns(&graph)) {
+                graph = self.settle();
+            }
+            self.run("count_addresses", |it| it.count_addresses(&graph));
             self.run("remove_redundancy", |it| it.remove_redundancy(&graph));
             graph = self.settle();
         }
         self.run("absorb_offsets", |it| it.absorb_offsets(&graph));
         self.run("remove_dead_code", |it| it.remove_dead_code(&graph));
         self.run("sink_loads", |it| it.sink_loads(&graph));
-        self.run("copy_invariants_into_loops", |it| it.copy_invariants_into_loops(&graph));
+        self.run("copy_invariants_into_loops", |it| it.copy_invariants_into_loops(&graph, registers));
         graph
     }
 

@@ -21,9 +21,10 @@ struct Stream {
     moves: bool,
 }
 
-struct Vectorizer<'a> {
+pub(super) struct Vectorizer<'a> {
     function: &'a mut Function,
     counted: &'a Counted<'a>,
+    number: Number,
     element_bytes: usize,
     /// The direction of the streams, once there is one.
     slope: Option<i64>,
@@ -53,53 +54,19 @@ impl Function {
         };
         let insts: Vec<Inst> =
             blocks.iter().flat_map(|&block| &self.blocks[block].insts).map(|&inst| self.insts[inst].clone()).collect();
-        let element_bytes = insts.iter().find_map(|inst| Some(access_of(&inst.op)?.bytes()))?;
-        let (slope, args, steps, step_of, streams, guards) = Default::default();
-        let mut vectorizer =
-            Vectorizer { function: self, counted, element_bytes, slope, args, steps, step_of, streams, guards };
-        // The size of the streams goes here.
-        vectorizer.args.push(test.bound);
-        for inst in &insts {
-            vectorizer.instruction(inst)?;
-        }
-        let (mut reductions, mut reduced) = (Vec::new(), Vec::new());
-        for (index, param) in vectorizer.function.blocks[blocks[0]].params.clone().into_iter().enumerate() {
-            if !counted.counters.iter().any(|counter| counter.param == param) {
-                let [start, next] = [preheader, latch].map(|from| vectorizer.function.blocks[from].args[index]);
-                reductions.push(vectorizer.reduction(param, start, next)?);
-                reduced.push(index);
-            }
-        }
-        let is_backward = vectorizer.slope? < 0;
+        let params = self.blocks[blocks[0]].params.clone();
+        let [mut starts, nexts] = [preheader, latch].map(|from| self.blocks[from].args.clone());
+        let reduced: Vec<usize> = (0..params.len()).filter(|&index| !counted.is_counter(params[index])).collect();
+        let mut vectorizer = Vectorizer::new(self, counted, &[], &insts)?;
+        let reduce = |&index: &usize| vectorizer.reduction(params[index], starts[index], nexts[index]);
+        let reductions = reduced.iter().map(reduce).collect::<Option<_>>()?;
         let last_turn = vectorizer.function.last_turn(preheader, test, &mut Vec::new());
-        vectorizer.keep_streams_apart(last_turn, is_backward);
-
-        let Vectorizer { mut args, steps, guards, .. } = vectorizer;
-        let (zero, whole) =
-            (self.constant(0), self.binary_with(preheader, Binary::And, last_turn, -PASS_BYTES / element_bytes as i64));
-        let guarded = |turns, (op, x, y)| self.compute(preheader, Simple::Choose(op), &[x, y, turns, zero]);
-        let turns = guards.into_iter().fold(whole, guarded);
-        args[0] = self.binary_with(preheader, Binary::Mul, turns, element_bytes as i64);
-        let has_floats =
-            insts.iter().any(|inst| access_of(&inst.op).is_some_and(|it| it.element_type == TypeId::FLOAT64));
-        let number = if element_bytes == 4 {
-            Number::Single
-        } else if has_floats {
-            Number::Double
-        } else {
-            Number::Integer
-        };
-        let op = Op::VectorLoop(Rc::new(VectorLoop { number, is_backward, steps, reductions }));
-        let inst = self.new_inst(op, &args, &vec![Cell::Raw; reduced.len()], self.blocks[preheader].context);
-        self.blocks[preheader].insts.push(inst);
-        for (index, result) in reduced.into_iter().zip(self.insts[inst].results.clone()) {
-            self.blocks[preheader].args[index] = result;
+        let (turns, totals) = vectorizer.finish(last_turn, reductions, Vec::new())?;
+        for (index, total) in reduced.into_iter().zip(totals) {
+            starts[index] = total;
         }
-        for counter in &counted.counters {
-            let index = self.blocks[blocks[0]].params.iter().position(|&param| param == counter.param)?;
-            let moved = self.binary(preheader, Binary::Mul, turns, counter.step);
-            self.blocks[preheader].args[index] = self.binary(preheader, Binary::Add, counter.start, moved);
-        }
+        counted.advance(self, turns, &mut starts);
+        self.blocks[preheader].args = starts;
         Some(())
     }
 }
@@ -111,7 +78,67 @@ fn access_of(op: &Op) -> Option<Access> {
     }
 }
 
-impl Vectorizer<'_> {
+impl<'a> Vectorizer<'a> {
+    /// Takes in the instructions of a turn. `held` has parameters that they leave alone, each with its value.
+    pub fn new(function: &'a mut Function, counted: &'a Counted, held: &[(V, V)], insts: &[Inst]) -> Option<Self> {
+        let mut accesses = insts.iter().filter_map(|inst| access_of(&inst.op));
+        let element_bytes = accesses.clone().next()?.bytes();
+        let number = match element_bytes {
+            4 => Number::Single,
+            _ if accesses.any(|access| access.element_type == TypeId::FLOAT64) => Number::Double,
+            _ => Number::Integer,
+        };
+        // The size of the streams takes the place of this first argument.
+        let args = Values::from_slice(&[function.constant(0)]);
+        let (slope, steps, step_of, streams, guards) = Default::default();
+        let mut vectorizer =
+            Vectorizer { function, counted, number, element_bytes, slope, args, steps, step_of, streams, guards };
+        for &(param, value) in held {
+            vectorizer.broadcast(param, value);
+        }
+        for inst in insts {
+            vectorizer.instruction(inst)?;
+        }
+        Some(vectorizer)
+    }
+
+    /// Ends the preheader with a search through at most `most` turns, and gives a number of turns in which none of
+    /// the comparisons holds.
+    pub fn search(mut self, comparisons: &[(Binary, [V; 2])], most: V) -> Option<V> {
+        let stop = |&(op, args): &(Binary, [V; 2])| self.can_compare(op).then(|| Some((op, self.operands(&args)?)))?;
+        let stops = comparisons.iter().map(stop).collect::<Option<_>>()?;
+        let (_, bytes) = self.finish(most, Vec::new(), stops)?;
+        let element_bytes = self.element_bytes as i64;
+        Some(self.function.binary_with(self.counted.preheader, Binary::DivUnsigned, bytes[0], element_bytes))
+    }
+
+    /// Ends the preheader with the loop, for as many of `most` turns as it can take. Gives their number, and its results.
+    fn finish(&mut self, most: V, reductions: Vec<Reduction>, stops: Vec<(Binary, [usize; 2])>) -> Option<(V, Values)> {
+        let is_backward = self.slope? < 0;
+        self.keep_streams_apart(most, is_backward);
+        let (function, block, element_bytes) = (&mut *self.function, self.counted.preheader, self.element_bytes as i64);
+        let (zero, whole) =
+            (function.constant(0), function.binary_with(block, Binary::And, most, -PASS_BYTES / element_bytes));
+        let guarded = |turns, &(op, x, y): &Guard| function.compute(block, Simple::Choose(op), &[x, y, turns, zero]);
+        let turns = self.guards.iter().fold(whole, guarded);
+        self.args[0] = function.binary_with(block, Binary::Mul, turns, element_bytes);
+        let cells = vec![Cell::Raw; reductions.len() + usize::from(!stops.is_empty())];
+        let (number, steps) = (self.number, std::mem::take(&mut self.steps));
+        let op = Op::VectorLoop(Rc::new(VectorLoop { number, is_backward, steps, reductions, stops }));
+        let inst = function.new_inst(op, &self.args, &cells, function.blocks[block].context);
+        function.blocks[block].insts.push(inst);
+        Some((turns, function.insts[inst].results.clone()))
+    }
+
+    fn can_compare(&self, op: Binary) -> bool {
+        self.element_bytes == 8 && !matches!(op, Binary::AnyBit | Binary::NoBit)
+    }
+
+    fn broadcast(&mut self, name: V, value: V) {
+        let argument = self.argument(value);
+        self.add(Lanes::Broadcast(argument), Some(name));
+    }
+
     fn argument(&mut self, value: V) -> usize {
         self.args.iter().skip(1).position(|&arg| arg == value).map_or_else(
             || {
@@ -130,8 +157,7 @@ impl Vectorizer<'_> {
 
     fn operand(&mut self, value: V) -> Option<usize> {
         if self.counted.is_invariant(value) && !self.step_of.contains_key(&value) {
-            let argument = self.argument(value);
-            self.add(Lanes::Broadcast(argument), Some(value));
+            self.broadcast(value, value);
         }
         self.step_of.get(&value).copied()
     }
@@ -184,7 +210,7 @@ impl Vectorizer<'_> {
             (&Simple::MultiplyAdd(number), _) if (number == Number::Single) == is_single => {
                 Lanes::MultiplyAdd(self.operands(args)?)
             }
-            (&Simple::Choose(op), false) if !matches!(op, AnyBit | NoBit) => Lanes::Choose(op, self.operands(args)?),
+            (&Simple::Choose(op), _) if self.can_compare(op) => Lanes::Choose(op, self.operands(args)?),
             _ => return None,
         })
     }

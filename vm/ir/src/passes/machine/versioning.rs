@@ -77,10 +77,8 @@ impl Function {
         let fallback = self.block_like(preheader);
         self.end(fallback, End::Jump, &starts, &[checked]);
         let entry = self.branch_on_all(preheader, &guards, fallback);
-        if self.runs_to_its_test(graph, counted, test) {
-            let spend = self.new_inst(Op::Spend, &[last_turn], &[], self.blocks[entry].context);
-            self.blocks[entry].insts.push(spend);
-            self.blocks[looped.head].is_paid_for = true;
+        if !looped.blocks.iter().any(|&block| self.may_take_long(block)) {
+            self.pay_beforehand(graph, counted, test, entry, last_turn);
         }
         self.end(entry, End::Jump, &starts, &[looped.head]);
         Some(())
@@ -116,15 +114,32 @@ impl Function {
         block
     }
 
-    /// Whether only its test or an error ends a loop, and no turn can take long.
-    fn runs_to_its_test(&self, graph: &Graph, counted: &Counted, test: Test) -> bool {
-        counted.looped.blocks.iter().all(|&block| {
-            let stays = |next: &BlockId| counted.looped.blocks.contains(next) || graph.is_cold[*next];
-            let is_slow =
-                |&inst: &InstId| matches!(self.insts[inst].op, Op::Simple(Simple::Query(_) | Simple::Identical));
-            (block == test.block || self.blocks[block].successors.iter().all(stays))
-                && !self.blocks[block].insts.iter().any(is_slow)
-        })
+    fn may_take_long(&self, block: BlockId) -> bool {
+        let is_slow = |&inst: &InstId| matches!(self.insts[inst].op, Op::Simple(Simple::Query(_) | Simple::Identical));
+        self.blocks[block].insts.iter().any(is_slow)
+    }
+
+    /// Spends the fuel for all turns in `entry`. A way out before the last turn gets the rest back, unless it is cold.
+    fn pay_beforehand(&mut self, graph: &Graph, counted: &Counted, test: Test, entry: BlockId, last_turn: V) {
+        self.spend(entry, last_turn);
+        self.blocks[counted.looped.head].is_paid_for = true;
+        for &block in counted.looped.blocks.iter().filter(|&&block| block != test.block) {
+            for (index, exit) in self.blocks[block].successors.clone().into_iter().enumerate() {
+                if !counted.looped.blocks.contains(&exit) && !graph.is_cold[exit] {
+                    let leaving = self.block_like(block);
+                    let turn = test.counter.turn_at(self, leaving, test.counter.param);
+                    let unused = self.binary(leaving, Binary::Sub, turn, last_turn);
+                    self.spend(leaving, unused);
+                    self.end(leaving, End::Jump, &[], &[exit]);
+                    self.blocks[block].successors[index] = leaving;
+                }
+            }
+        }
+    }
+
+    fn spend(&mut self, block: BlockId, steps: V) {
+        let spend = self.new_inst(Op::Spend, &[steps], &[], self.blocks[block].context);
+        self.blocks[block].insts.push(spend);
     }
 
     /// The number of the turn in which the test fails. It is right if the guards hold.
@@ -203,6 +218,12 @@ impl Function {
         let moved = self.binary(block, Mul, last_turn, line.slope);
         let last = self.binary(block, Add, line.first, moved);
         let mut guards = vec![self.is_within(block, line.slope, LARGEST_STEP)];
+        // Only the higher end needs the bound, and the arrays that share an index share the other guard.
+        if let Some(slope) = self.bits(line.slope).filter(|_| !is_signed && self.bits(shift) == Some(0)) {
+            let (low, high) = if (slope as i64) < 0 { (last, line.first) } else { (line.first, last) };
+            guards.extend([(BelowEq, low, high), (op, high, bound)]);
+            return Some(guards);
+        }
         guards.extend([line.first, last].map(|end| (op, self.binary(block, Sar, end, shift), bound)));
         // Being below a length already keeps a value far from wrapping.
         if is_signed || self.bits(shift) != Some(0) {
