@@ -2,6 +2,8 @@
 # with `Core` counted as `Base`. A type comes with the number of its parameters. They are what `names(m; all=true)`
 # gives in Julia and not here, without its parser, its bindings of C libraries, and most functions of its compiler.
 #
+# A submodule is listed among the types, as `Name/module`.
+#
 # Constants and aliases of types are not listed, since no stand-in for one would be true. Take out a name that the
 # library gains.
 
