@@ -60,7 +60,11 @@ function converted_fields(::Type{T}, index::Int, values::Tuple) where {T}
     return (value isa F ? value : convert(F, value), converted_fields(T, index + 1, tail(values))...)
 end
 
-source_directory(file::String) = isempty(dirname(file)) ? pwd() : abspath(dirname(file))
+function source_directory(file::String)
+    # The files of a compiled program have relative names, and lie beside it.
+    isabspath(file) || !endswith(file, ".jl") || return dirname(abspath(folded_path(file)))
+    return isempty(dirname(file)) ? pwd() : abspath(dirname(file))
+end
 
 function warn_soft_scope(name::Symbol, file::String, line::Int)
     println(stderr, "┌ Warning: Assignment to `", name, "` in soft scope is ambiguous because a global variable by ",
