@@ -43,6 +43,11 @@ function deepcopy_internal(a::Array, copies::IdDict)
     return copied
 end
 
+# A copy is held by no task, and none waits for it.
+deepcopy_internal(l::Union{ReentrantLock,Threads.SpinLock}, copies::IdDict) = get!(typeof(l), copies, l)::typeof(l)
+deepcopy_internal(c::GenericCondition, copies::IdDict) =
+    get!(() -> typeof(c)(deepcopy_internal(c.lock, copies)), copies, c)::typeof(c)
+
 # The copies of keys may hash differently, so tables are filled anew.
 function deepcopy_internal(table::Union{Dict,IdDict}, copies::IdDict)
     haskey(copies, table) && return copies[table]::typeof(table)
