@@ -18,3 +18,8 @@ end
 
 Base.:*(A::AbstractMatrix, B::AbstractMatrix, C::AbstractMatrix, x::AbstractVector) =
     A isa RowVector ? (A * B) * (C * x) : A * (B * (C * x))
+
+# A scalar is applied to the product, which saves a scaled copy of the matrix.
+const DenseFactor = Union{Matrix{T},Adjoint{T,Matrix{T}},Transpose{T,Matrix{T}}} where {T<:BlasFloat}
+
+Base.:*(α::Union{Real,Complex}, A::DenseFactor, B::Union{DenseFactor,Vector{<:BlasFloat}}) = (A * B) * α

@@ -243,6 +243,7 @@ function scaled_range(op, r::AbstractRange, x::Number)
     if r isa StepRangeLen && (T <: Union{Float64,ComplexF64} || !has_twice_precision(r))
         return StepRangeLen{T}(op(r.ref, x), op(r.step, x), r.len, r.offset)
     end
+    T === BigFloat && has_twice_precision(r) && return scaled_range(op, big.(r), x)
     start, by = op(first(r), x), op(step(r), x)
     return T <: AbstractFloat ? range_from_length(start, by, length(r)) : StepRangeLen(start, by, length(r))
 end
