@@ -48,7 +48,8 @@ fn write_heading(f: &mut Formatter, number: usize, function: &Function) -> fmt::
     if number == 0 {
         f.write_str("statement")?;
     } else {
-        write!(f, "function #{number} {}({}", function.name, function.parameters.join(", "))?;
+        let names: Vec<_> = function.parameters.iter().map(|name| if name.is_empty() { "_" } else { name }).collect();
+        write!(f, "function #{number} {}({}", function.name, names.join(", "))?;
         if function.variadic {
             f.write_str("...")?;
         }

@@ -209,6 +209,9 @@ function #1 f(type), registers 4
      0  THROW        r1
 ";
     assert_eq!(sample().to_string(), expected);
+
+    let unnamed = Unit { functions: vec![function(&[], vec![]), function(&["", "x", ""], vec![])], ..sample() };
+    assert!(unnamed.to_string().contains("function #1 f(_, x, _), registers 4"));
 }
 
 #[test]
