@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::environment::Environment;
 use super::words::Spec;
 use crate::formats::ids::{Uuid, checked_name};
+use crate::formats::project::Project;
 use crate::formats::standard;
 use crate::job::Context;
 use crate::registry::{Installed, Listing, Registries, fetching};
@@ -120,7 +121,13 @@ impl<'a> Session<'a> {
                 let similar: BTreeSet<_> =
                     registries.names().map(|it| it.1).filter(|name| are_alike(name, &label)).collect();
                 let similar = Vec::from_iter(similar.into_iter().take(5)).join(", ");
-                let hint = if similar.is_empty() { similar } else { format!(". Did you mean {similar}?") };
+                let hint = if Project::file_in(&self.settings.path(&label)).is_file() {
+                    format!(". For the folder of that name, write ./{label}")
+                } else if similar.is_empty() {
+                    similar
+                } else {
+                    format!(". Did you mean {similar}?")
+                };
                 Err(error!(Unavailable, "{label} is not in the project, the manifest or a registry{hint}"))
             }
             ref several => {

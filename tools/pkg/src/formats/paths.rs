@@ -11,15 +11,7 @@ use crate::error::About;
 
 /// `path` as seen from `base`, without `.` and `..`.
 pub fn absolute(base: &Path, path: impl AsRef<Path>) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in base.join(path).components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir => _ = result.pop(),
-            other => result.push(other),
-        }
-    }
-    result
+    path_clean::clean(base.join(path))
 }
 
 /// The way from `base` to `path`. Both are absolute.
@@ -43,6 +35,9 @@ pub fn first_file(folder: &Path, names: &[&str]) -> PathBuf {
 pub fn read_if_present(path: &Path) -> Result<Option<String>> {
     match fs::read_to_string(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) if error.kind() == io::ErrorKind::InvalidData => {
+            fail!("{} is in UTF-16 or a legacy code page; save it as UTF-8", path.display())
+        }
         read => read.map(Some).at(path),
     }
 }

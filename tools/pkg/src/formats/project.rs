@@ -40,6 +40,7 @@ pub struct Project {
     /// The path of its manifest, if that is not beside it.
     pub manifest: Option<String>,
     document: DocumentMut,
+    has_crlf: bool,
 }
 
 pub fn names(table: &dyn TableLike, key: &str) -> Result<Names> {
@@ -71,12 +72,13 @@ impl Project {
         let (mut deps, weakdeps, extras) = (names(top, "deps")?, names(top, "weakdeps")?, names(top, "extras")?);
         // A package lists a weak dependency under both for the sake of Julia before 1.9.
         deps.retain(|name, _| !weakdeps.contains_key(name));
-        let manifest = toml::optional_text(top, "manifest")?;
-        Ok(Self { name, uuid, version, deps, weakdeps, extras, compat, manifest, document })
+        let (manifest, has_crlf) = (toml::optional_text(top, "manifest")?, text.contains("\r\n"));
+        Ok(Self { name, uuid, version, deps, weakdeps, extras, compat, manifest, document, has_crlf })
     }
 
     pub fn text(&self) -> String {
-        self.document.to_string()
+        let text = self.document.to_string();
+        if self.has_crlf { text.replace("\r\n", "\n").replace('\n', "\r\n") } else { text }
     }
 
     /// The table `key` as it is written.
@@ -140,9 +142,15 @@ impl Project {
         self.unset("compat", name);
     }
 
-    /// A table that was in order stays so.
+    /// A table that was in order stays so, and an entry keeps its comments.
     fn set(&mut self, table: &str, key: &str, value: &str) {
         let Some(table) = self.document.entry(table).or_insert(toml_edit::table()).as_table_like_mut() else { return };
+        if let Some(old) = table.get_mut(key).and_then(Item::as_value_mut) {
+            let comments = old.decor().clone();
+            *old = value.into();
+            *old.decor_mut() = comments;
+            return;
+        }
         let was_sorted = table.iter().map(|entry| entry.0).is_sorted();
         table.insert(key, toml_edit::value(value));
         if was_sorted {

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 use std::time::Instant;
 
+use percent_encoding::percent_decode_str;
 use ureq::http::StatusCode;
 
 use super::client::{codes, read_body, send};
@@ -83,7 +84,7 @@ impl<'a> Progress<'a> {
 pub fn download(progress: &Progress, url: &str) -> Result<File> {
     let context = progress.context;
     if let Some(path) = url.strip_prefix("file://") {
-        return File::open(path).about(url);
+        return File::open(&*percent_decode_str(path).decode_utf8_lossy()).about(url);
     }
     if context.settings.is_offline() {
         fail!(Unavailable, "{url}: not tried in offline mode");

@@ -39,6 +39,14 @@ fn only_eager_builds_for_this_machine_that_are_not_overridden_are_installed() {
 }
 
 #[test]
+fn a_file_address_is_percent_encoded() {
+    let (world, (hash, bytes)) = (World::new(), archive(&[("data", "true")]));
+    std::fs::write(world.path("a b%.tar.gz"), bytes).unwrap();
+    world.run(&format!("artifact install data {hash} file://{}/a%20b%25.tar.gz ", world.folder.path().display()));
+    assert_eq!(world.read(&format!(".julia/artifacts/{hash}/data")), "true");
+}
+
+#[test]
 fn an_artifact_from_its_own_address_must_have_both_hashes() {
     let world = World::new();
     let (hash, bytes) = archive(&[("data", "true")]);

@@ -42,6 +42,23 @@ fn edits_keep_comments_and_unknown_keys() {
 }
 
 #[test]
+fn a_project_saved_on_windows_keeps_its_line_ends() {
+    let world = World::with(&["A 1.0.0"]);
+    let text = "[compat]\r\n# Tested.\r\njulia = \"1.6\" # old\r\n";
+    world.write("project/Project.toml", &format!("\u{FEFF}{text}"));
+    world.run("add A");
+    world.run("compat julia 1.9");
+    let expected = format!("{}\r\n[deps]\r\nA = \"{}\"\r\n", text.replace("1.6", "1.9"), uuid("A"));
+    assert_eq!(world.read("project/Project.toml"), expected);
+    let manifest = format!("\u{FEFF}{}", world.read("project/Manifest.toml").replace('\n', "\r\n"));
+    world.write("project/Manifest.toml", &manifest);
+    world.run("resolve");
+    assert_eq!((world.read("project/Manifest.toml"), world.manifest()), (manifest, "A v1.0.0".to_owned()));
+    std::fs::write(world.path("project/Project.toml"), b"\xff\xfe#\0").unwrap();
+    world.refuses("status", "save it as UTF-8");
+}
+
+#[test]
 fn the_default_project_is_in_the_depot_and_standard_packages_need_no_server() {
     let mut world = World::new();
     world.set("JULIA_PROJECT", "");
@@ -79,6 +96,8 @@ fn a_generated_package_can_be_developed() {
     world.refuses("generate Mine.jl", "exists already");
     world.refuses("generate my-package", "not a valid name");
     world.refuses("add ./Mine.jl", "`develop` it");
+    world.run("generate Other");
+    world.refuses("develop Other", "write ./Other");
     world.run("develop ./Mine.jl");
     let needs = format!("[deps]\nB = \"{}\"\n[compat]\nB = \"1\"\n", uuid("B"));
     world.write("Mine.jl/Project.toml", &(world.read("Mine.jl/Project.toml") + &needs));
