@@ -5,6 +5,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use crate::index::{Kind, MacroCall, Role, Spelling};
 use crate::library;
 use crate::program::{Part, Program, Site};
@@ -17,7 +19,9 @@ const INVENTIVE_WORDS: &str = "Symbol parse parseall eval @eval include include_
 /// What may be defined in a module or a function.
 #[derive(Default)]
 pub(crate) struct Doubts {
-    spellings: Vec<Spelling>,
+    names: FxHashSet<String>,
+    /// Any name that contains one of these.
+    pieces: FxHashSet<String>,
     /// A macro that nothing defines is called. The warning about it stands for all that it might have defined.
     has_undefined_macro: bool,
 }
@@ -25,7 +29,17 @@ pub(crate) struct Doubts {
 impl Doubts {
     pub fn cover(&self, name: &str) -> bool {
         (self.has_undefined_macro && !name.starts_with('@'))
-            || self.spellings.iter().any(|spelling| spelling.fits(name))
+            || self.names.contains(name)
+            || self.pieces.iter().any(|piece| name.contains(piece))
+    }
+
+    fn add(&mut self, spellings: &[Spelling]) {
+        for spelling in spellings {
+            match spelling {
+                Spelling::Exactly(name) => self.names.insert(name.clone()),
+                Spelling::Containing(piece) => self.pieces.insert(piece.clone()),
+            };
+        }
     }
 }
 
@@ -48,7 +62,7 @@ impl Program<'_> {
         let is_plain_name = call.name.is_some_and(|name| part.index().mentions[name].role == Role::Variable);
         match call.name.and_then(|name| self.meaning(part, name)) {
             Some(Meaning::Library(..)) => Macro::OfLibrary,
-            Some(Meaning::Defined(sites)) => Macro::Other(self.reach(sites)),
+            Some(Meaning::Defined(sites)) => Macro::Other(self.reach(&sites)),
             None if is_plain_name => Macro::Undefined,
             _ => Macro::Other(Rc::new(Reach { spellings: vec![Spelling::ANY], may_export: true })),
         }
@@ -59,13 +73,14 @@ impl Program<'_> {
     }
 
     /// Reads the definitions of a macro, and of all that they mention.
-    fn reach(&self, mut sites: Vec<Site>) -> Rc<Reach> {
-        if let Some((_, known)) = self.reaches.borrow().iter().find(|(first, _)| *first == sites[0]) {
+    fn reach(&self, sites: &[Site]) -> Rc<Reach> {
+        if let Some(known) = self.reaches.borrow().get(&sites[0].key()) {
             return known.clone();
         }
-        let (mut reach, mut next) = (Reach::default(), 0);
-        while let Some(site) = sites.get(next).cloned() {
-            next += 1;
+        let (mut reach, mut pending) = (Reach::default(), sites.to_vec());
+        // Each meaning is known by its first definition.
+        let mut seen = FxHashSet::from_iter([sites[0].key()]);
+        while let Some(site) = pending.pop() {
             // A global may be a table of names, and an import that is still one leads out of sight.
             let mut is_unbounded = matches!(site.kind(), Kind::Variable | Kind::Constant | Kind::Import);
             reach.may_export |= site.kind() == Kind::Import;
@@ -85,10 +100,7 @@ impl Program<'_> {
                     continue;
                 }
                 match self.meaning(&site.part, number) {
-                    Some(Meaning::Defined(found)) => {
-                        let new: Vec<_> = found.into_iter().filter(|site| !sites.contains(site)).collect();
-                        sites.extend(new);
-                    }
+                    Some(Meaning::Defined(found)) if seen.insert(found[0].key()) => pending.extend_from_slice(&found),
                     None | Some(Meaning::Unknown) if matches!(mention.role, Role::Variable | Role::Quoted) => {
                         is_unbounded |= !matches!(&*mention.name, "begin" | "end");
                     }
@@ -100,24 +112,23 @@ impl Program<'_> {
             }
         }
         let reach = Rc::new(reach);
-        self.reaches.borrow_mut().push((sites.swap_remove(0), reach.clone()));
+        self.reaches.borrow_mut().insert(sites[0].key(), reach.clone());
         reach
     }
 
     /// Adds what may be defined in one scope of a file.
     pub(crate) fn add_doubts(&self, part: &Rc<Part>, scope: usize, doubts: &mut Doubts) {
         let index = part.index();
-        doubts.spellings.extend_from_slice(&index.scopes[scope].doubts);
+        doubts.add(&index.scopes[scope].doubts);
         let mut counted: Vec<Rc<Reach>> = Vec::new();
-        for call in index.macro_calls.iter().filter(|call| call.scope == scope) {
+        for call in &index.scopes[scope].macro_calls {
             match self.called_macro(part, call) {
                 Macro::OfLibrary => {}
                 Macro::Undefined => doubts.has_undefined_macro = true,
                 Macro::Other(reach) => {
-                    let names = index.mentions[call.arguments.clone()].iter().map(|mention| &*mention.name);
-                    doubts.spellings.extend(Spelling::of(names));
+                    doubts.names.extend(index.mentions[call.arguments.clone()].iter().map(|it| it.name.clone()));
                     if !counted.iter().any(|known| Rc::ptr_eq(known, &reach)) {
-                        doubts.spellings.extend_from_slice(&reach.spellings);
+                        doubts.add(&reach.spellings);
                         counted.push(reach);
                     }
                 }
@@ -129,7 +140,7 @@ impl Program<'_> {
         let module = self.module(module);
         module.is_incomplete
             || module.blocks().any(|(part, block)| {
-                let mut calls = part.index().macro_calls.iter().filter(|call| call.scope == block.scope);
+                let mut calls = part.index().scopes[block.scope].macro_calls.iter();
                 block.hides_exports
                     || calls.any(|call| match self.called_macro(part, call) {
                         Macro::OfLibrary => false,
@@ -149,10 +160,10 @@ impl Program<'_> {
             _ => used.and_then(|used| used.module()).is_none_or(|used| self.hides_exports(used)),
         };
         if module.is_incomplete || self.used_modules(number).any(is_out_of_sight) {
-            doubts.spellings.push(Spelling::ANY);
+            doubts.add(&[Spelling::ANY]);
         } else {
             module.blocks().for_each(|(part, block)| self.add_doubts(part, block.scope, &mut doubts));
-            self.parts.iter().for_each(|part| doubts.spellings.extend_from_slice(&part.index().foreign_names));
+            self.parts.iter().for_each(|part| doubts.add(&part.index().foreign_names));
         }
         let doubts = Rc::new(doubts);
         self.doubts.borrow_mut().insert(number, doubts.clone());

@@ -2,6 +2,7 @@
 
 use newt_bytecode::Constant;
 use newt_bytecode::library::{Definition, Entry, Library};
+use rustc_hash::FxHashSet;
 
 use crate::resolve::Meaning;
 
@@ -11,7 +12,7 @@ pub const BASE: u32 = 0;
 const LANGUAGE_NAMES: &str = "begin end eval include ccall cglobal cdecl stdcall fastcall thiscall llvmcall";
 
 /// Modules that export much more in Julia than here.
-const PARTIAL_MODULES: [&str; 4] = ["Filesystem", "Intrinsics", "REPL", "Sys"];
+const PARTIAL_MODULES: [&str; 5] = ["Filesystem", "Intrinsics", "REPL", "Sys", "Types"];
 
 /// What other modules export only in Julia, beyond the names that the library lists as missing.
 const UNLISTED_EXPORTS: [(&str, &str); 6] = [
@@ -76,14 +77,15 @@ pub(crate) fn meaning(library: Library<'static>, mut module: u32, mut entry: Ent
     }
 }
 
-/// Whether the library lists the name as one that Julia has and Newt lacks.
-pub(crate) fn is_lacking(library: Library<'static>, name: &str) -> bool {
-    let Some(Entry { definition: Definition::Unit(unit), .. }) = library.find(BASE, "MISSING_JULIA_NAMES") else {
-        return false;
+/// The names that the library lists as ones that Julia has and Newt lacks.
+pub(crate) fn lacking_names(library: Library<'static>) -> FxHashSet<String> {
+    let unit = match library.find(BASE, "MISSING_JULIA_NAMES") {
+        Some(Entry { definition: Definition::Unit(unit), .. }) => library.unit(unit).ok(),
+        _ => None,
     };
-    let lists_it = |constant: &Constant| match constant {
-        Constant::String(list) => list.split(u8::is_ascii_whitespace).any(|listed| listed == name.as_bytes()),
-        _ => false,
-    };
-    library.unit(unit).is_ok_and(|unit| unit.constants.iter().any(lists_it))
+    let lists = unit.iter().flat_map(|unit| &unit.constants).filter_map(|constant| match constant {
+        Constant::String(list) => str::from_utf8(list).ok(),
+        _ => None,
+    });
+    lists.flat_map(str::split_ascii_whitespace).map(str::to_owned).collect()
 }

@@ -33,6 +33,23 @@ fn text<'t>(table: &'t DeTable<'_>, key: &str) -> Option<&'t str> {
     table.get(key)?.get_ref().as_str()
 }
 
+#[derive(Default)]
+struct Project {
+    name: Option<String>,
+    dependencies: Vec<String>,
+}
+
+impl Project {
+    /// A project file that does not parse names nothing.
+    fn of(folder: &Path) -> Option<Self> {
+        let content = read_first(folder, &PROJECT_FILES)?;
+        let Ok(top) = DeTable::parse(&content).map(|top| top.into_inner()) else { return Some(Self::default()) };
+        let tables = ["deps", "weakdeps", "extras"].into_iter().filter_map(|key| top.get(key)?.get_ref().as_table());
+        let dependencies = tables.flat_map(|table| table.keys()).map(|name| name.get_ref().to_string()).collect();
+        Some(Self { name: text(&top, "name").map(str::to_owned), dependencies })
+    }
+}
+
 /// The folder in which a depot keeps one version of a package.
 fn slug(uuid: &str, tree: &str) -> Option<String> {
     const DIGITS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
@@ -69,19 +86,32 @@ impl Environment {
         Self { load_path: entries.filter_map(folder).collect(), depots }
     }
 
-    /// The main file of the package that `name` means in a program that starts at the file `root`.
-    pub(crate) fn locate(&self, name: &str, root: &Path) -> Option<PathBuf> {
+    /// Where a program that starts at the file `root` looks for packages.
+    fn places<'p>(&'p self, root: &'p Path) -> impl Iterator<Item = &'p Path> {
         let own = root.ancestors().skip(1).filter(|&folder| project_folder(folder) == Some(folder));
-        own.chain(self.load_path.iter().map(PathBuf::as_path)).find_map(|folder| self.locate_in(folder, name))
+        own.chain(self.load_path.iter().map(PathBuf::as_path))
+    }
+
+    pub(crate) fn names(&self, root: &Path) -> Vec<String> {
+        let projects = self.places(root).filter_map(Project::of);
+        projects.flat_map(|project| project.name.into_iter().chain(project.dependencies)).collect()
+    }
+
+    /// The main file of the package that `name` means there.
+    pub(crate) fn locate(&self, name: &str, root: &Path) -> Option<PathBuf> {
+        self.places(root).find_map(|folder| self.locate_in(folder, name))
     }
 
     fn locate_in(&self, folder: &Path, name: &str) -> Option<PathBuf> {
-        let main = format!("src/{name}.jl");
+        let (main, project) = (format!("src/{name}.jl"), Project::of(folder));
         let from_manifest = self.in_manifest(folder, name).map(|package| package.join(&main));
         let loose = [main.clone(), format!("{name}/{main}"), format!("{name}.jl/{main}")].map(|path| folder.join(path));
         // Beside a project file, `Name.jl` is a script.
-        let single = read_first(folder, &PROJECT_FILES).is_none().then(|| folder.join(format!("{name}.jl")));
-        from_manifest.into_iter().chain(single).chain(loose).find(|path| path.is_file()).map(|path| normalize(&path))
+        let single = project.is_none().then(|| folder.join(format!("{name}.jl")));
+        // A project's own file may be named after a dependency, and is not that package.
+        let is_dependency = project.is_some_and(|project| project.dependencies.iter().any(|other| other == name));
+        let loose = single.into_iter().chain(loose).filter(|_| !is_dependency);
+        from_manifest.into_iter().chain(loose).find(|path| path.is_file()).map(|path| normalize(&path))
     }
 
     fn in_manifest(&self, folder: &Path, name: &str) -> Option<PathBuf> {

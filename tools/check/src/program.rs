@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use newt_compiler::recursion::deeper;
+use newt_compiler::tree::Span;
 use rustc_hash::FxHashMap;
 
 use crate::doubts::{Doubts, Reach};
@@ -37,6 +38,13 @@ impl Part {
     pub fn sites(self: &Rc<Self>) -> impl Iterator<Item = Site> {
         (0..self.index().definitions.len()).map(|number| self.site(number))
     }
+
+    /// The definitions from the number `first` on, for as long as they do not lie past `span`.
+    pub(crate) fn sites_from(self: &Rc<Self>, first: usize, span: Span) -> impl Iterator<Item = Site> + use<> {
+        let part = self.clone();
+        let sites = (first..self.index().definitions.len()).map(move |number| part.site(number));
+        sites.take_while(move |site| site.definition().span.start <= span.end)
+    }
 }
 
 /// A definition in a program.
@@ -46,7 +54,14 @@ pub struct Site {
     pub number: usize,
 }
 
+/// Tells sites apart, for as long as their files live.
+pub(crate) type SiteKey = (*const File, usize);
+
 impl Site {
+    pub(crate) fn key(&self) -> SiteKey {
+        (Rc::as_ptr(&self.part.file), self.number)
+    }
+
     pub fn definition(&self) -> &Definition {
         &self.part.index().definitions[self.number]
     }
@@ -67,8 +82,7 @@ impl Site {
 
     /// The definitions that stand directly in this one.
     pub fn children(&self) -> impl Iterator<Item = Site> + use<> {
-        let Self { part, number } = self.clone();
-        let later = (number..part.index().definitions.len()).map(move |later| part.site(later));
+        let (later, number) = (self.part.sites_from(self.number, self.definition().span), self.number);
         later.filter(move |site| site.definition().parent == Some(number))
     }
 }
@@ -76,7 +90,7 @@ impl Site {
 /// The same place in the same file, in whichever program.
 impl PartialEq for Site {
     fn eq(&self, other: &Self) -> bool {
-        self.number == other.number && Rc::ptr_eq(&self.part.file, &other.part.file)
+        self.key() == other.key()
     }
 }
 
@@ -104,7 +118,8 @@ pub struct Program<'w> {
     packages: RefCell<FxHashMap<String, Option<Site>>>,
     pub(crate) globals: RefCell<FxHashMap<(usize, String), Option<Meaning>>>,
     pub(crate) doubts: RefCell<FxHashMap<usize, Rc<Doubts>>>,
-    pub(crate) reaches: RefCell<Vec<(Site, Rc<Reach>)>>,
+    /// By the macro's first definition.
+    pub(crate) reaches: RefCell<FxHashMap<SiteKey, Rc<Reach>>>,
 }
 
 /// The state of following the `include`s of one root.
@@ -134,6 +149,12 @@ impl<'w> Program<'w> {
 
     pub(crate) fn module(&self, number: usize) -> Rc<Module> {
         self.modules.borrow()[number].clone()
+    }
+
+    /// The packages that the projects in sight name.
+    pub fn package_names(&self) -> Vec<String> {
+        let environment = self.workspace.environment.as_ref();
+        environment.map(|environment| environment.names(&self.parts[0].file.path)).unwrap_or_default()
     }
 
     /// The definition of the package's module.

@@ -15,7 +15,7 @@ const MOST_STEPS: usize = 24;
 #[derive(Clone)]
 pub enum Meaning {
     /// At least one definition: the methods of a function, say, or a type and its constructors.
-    Defined(Vec<Site>),
+    Defined(Rc<[Site]>),
     /// An entry of a module of the library.
     Library(u32, Entry<'static>),
     LibraryModule(u32),
@@ -26,8 +26,12 @@ pub enum Meaning {
 
 impl Meaning {
     pub fn of(sites: impl Iterator<Item = Site>) -> Option<Self> {
-        let sites: Vec<_> = sites.collect();
+        let sites: Rc<[Site]> = sites.collect();
         (!sites.is_empty()).then_some(Self::Defined(sites))
+    }
+
+    pub fn only(site: Site) -> Self {
+        Self::Defined(Rc::new([site]))
     }
 
     pub fn sites(&self) -> &[Site] {
@@ -71,7 +75,7 @@ impl Program<'_> {
             Role::Variable => self.lookup(part, mention.scope, name),
             Role::Quoted => self.global(part.module_of(mention.scope), name),
             Role::Symbol => None,
-            Role::Declaration => Some(Meaning::Defined(vec![part.site(mention.defines?)])),
+            Role::Declaration => Some(Meaning::only(part.site(mention.defines?))),
             Role::Root(dots) => self.root(part.module_of(mention.scope), dots, name),
             Role::Keyword(callee) => {
                 let callee = self.meaning_within(part, callee, steps)?;
@@ -92,10 +96,10 @@ impl Program<'_> {
         let index = part.index();
         let Some(local) = index.local_named(scope, name) else { return self.global(part.module_of(scope), name) };
         if index.definitions[local].kind != Kind::Method {
-            return Some(Meaning::Defined(vec![part.site(local)]));
+            return Some(Meaning::only(part.site(local)));
         }
-        let sites = (local..index.definitions.len()).map(|number| part.site(number));
-        Meaning::of(sites.filter(|site| site.mention().local == Some(local)))
+        let around = index.scopes[index.mentions[index.definitions[local].mention].scope].span;
+        Meaning::of(part.sites_from(local, around).filter(|site| site.mention().local == Some(local)))
     }
 
     /// The first name of a path in `using` or `import`.
@@ -167,7 +171,7 @@ impl Program<'_> {
             return library::brought_in(self.workspace.library, *module, name);
         }
         let module = module.module()?;
-        let is_exported = self.module(module).blocks().any(|(_, block)| block.exports.iter().any(|it| it == name));
+        let is_exported = self.module(module).blocks().any(|(_, block)| block.exports.contains(name));
         is_exported.then(|| self.global(module, name).unwrap_or(Meaning::Unknown))
     }
 

@@ -1,5 +1,6 @@
 //! The warning about a name that nothing defines, and the name that was probably meant.
 
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 use newt_compiler::check::UNDEFINED_NAME;
@@ -17,6 +18,8 @@ use crate::workspace::{File, Workspace};
 
 /// A file with more is a fragment of something that is not in sight, and more would not help.
 const MOST_WARNINGS: usize = 500;
+/// Past this many different names, the trouble is not spelling, and each costs a look at all that is defined.
+const MOST_RESPELT: usize = 50;
 /// Longer names are not compared, which takes quadratic time.
 const LONGEST_COMPARED: usize = 100;
 
@@ -33,8 +36,8 @@ pub(crate) fn warnings(workspace: &Workspace, file: &Rc<File>) -> Vec<Diagnostic
     mentions.map(|mention| program.warning(&part, mention, &mut nearest_globals)).collect()
 }
 
-/// By module and name.
-type NearestGlobals<'m> = FxHashMap<(usize, &'m str), Vec<String>>;
+/// By module, whether the name follows it and a dot, and name.
+type NearestGlobals<'m> = FxHashMap<(Option<usize>, bool, &'m str), Vec<String>>;
 
 /// The candidates that the fewest edits make of `name`, if those are few for its length.
 fn nearest(name: &str, candidates: &[String]) -> Vec<String> {
@@ -63,6 +66,7 @@ impl Program<'_> {
     /// Those of the mentions that surely mean nothing.
     fn undefined(&self, part: &Rc<Part>, mut mentions: Vec<usize>) -> Vec<usize> {
         let index = part.index();
+        let lacking = LazyCell::new(|| library::lacking_names(self.workspace.library));
         mentions.retain(|&number| {
             let mention = &index.mentions[number];
             let is_exempt = mention.is_excused || is_discard(&mention.name) || mention.name.starts_with('#');
@@ -71,14 +75,14 @@ impl Program<'_> {
                 && self.searched_module(part, mention).is_some_and(|module| {
                     self.global(module, &mention.name).is_none() && !self.module_doubts(module).cover(&mention.name)
                 })
-                && !library::is_lacking(self.workspace.library, &mention.name)
+                && !lacking.contains(&mention.name)
         });
+        let is_rewritten = LazyCell::new(|| self.rewritten(part));
         let mut local_doubts = FxHashMap::<usize, Doubts>::default();
-        mentions.retain(|number| {
-            let mention = &index.mentions[*number];
-            let mut calls = index.macro_calls.iter().filter(|call| call.arguments.contains(number));
+        mentions.retain(|&number| {
+            let mention = &index.mentions[number];
             let mut scopes = index.outward(mention.scope).filter(|&scope| index.scopes[scope].parent.is_some());
-            calls.all(|call| self.is_of_library(part, call))
+            !is_rewritten[number]
                 && !scopes.any(|scope| {
                     let doubts = local_doubts.entry(scope).or_insert_with(|| {
                         let mut doubts = Doubts::default();
@@ -89,6 +93,17 @@ impl Program<'_> {
                 })
         });
         mentions
+    }
+
+    /// For each mention, whether it is in the call of a macro that is not the library's.
+    fn rewritten(&self, part: &Rc<Part>) -> Vec<bool> {
+        let mut rewritten = vec![false; part.index().mentions.len()];
+        for call in part.index().scopes.iter().flat_map(|scope| &scope.macro_calls) {
+            if !self.is_of_library(part, call) {
+                rewritten[call.arguments.clone()].fill(true);
+            }
+        }
+        rewritten
     }
 
     /// The module that must have the name. The library's are left out, since Julia's have names that Newt's lack.
@@ -122,16 +137,16 @@ impl Program<'_> {
             let warning = warning.with_help(format!("it is in {module}; add `using {module}`"));
             return warning.with_fix(title, Span { start, end: start }, text);
         }
-        let candidates = match owner {
-            Some(owner) => self.names_in(&self.meaning(part, owner).unwrap_or(Meaning::Unknown)),
-            None => {
-                let locals = index.visible_locals(mention.scope).map(|local| index.name_of(local).to_owned());
-                let globals = nearest_globals
-                    .entry((part.module_of(mention.scope), name))
-                    .or_insert_with(|| nearest(name, &self.visible_globals(part, mention.scope)));
-                locals.chain(globals.iter().cloned()).collect()
-            }
-        };
+        let key = (self.searched_module(part, mention), owner.is_some(), &**name);
+        let mut candidates = Vec::new();
+        if nearest_globals.len() < MOST_RESPELT || nearest_globals.contains_key(&key) {
+            let locals = index.visible_locals(mention.scope).filter(|_| owner.is_none());
+            candidates.extend(locals.map(|local| index.name_of(local).to_owned()));
+            candidates.extend_from_slice(nearest_globals.entry(key).or_insert_with(|| match owner {
+                Some(owner) => nearest(name, &self.names_in(&self.meaning(part, owner).unwrap_or(Meaning::Unknown))),
+                None => nearest(name, &self.visible_globals(part, mention.scope)),
+            }));
+        }
         let is_written_so = part.file.text.get(mention.span.start as usize..mention.span.end as usize) == Some(name);
         match &nearest(name, &candidates)[..] {
             [] => warning.with_help("define it, or load the package that has it"),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::cell::{Cell, OnceCell, RefCell};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::SystemTime;
 use std::{fs, io};
@@ -94,14 +94,7 @@ pub struct Workspace {
 
 /// The absolute path, without `.` and `..`.
 pub fn normalize(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
-        match component {
-            Component::ParentDir => _ = normal.pop(),
-            other => normal.push(other),
-        }
-    }
-    normal
+    path_clean::clean(std::path::absolute(path).as_deref().unwrap_or(path))
 }
 
 fn is_source(path: &Path) -> bool {
@@ -109,20 +102,22 @@ fn is_source(path: &Path) -> bool {
 }
 
 /// Adds the source files under a folder, in order, until there are `most`. Hidden folders and links to folders are left out.
+/// A folder that cannot be read does not keep the others from being searched.
 pub fn source_files(folder: &Path, files: &mut Vec<PathBuf>, most: usize) -> io::Result<()> {
     let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
     entries.sort_by_key(fs::DirEntry::file_name);
+    let mut outcome = Ok(());
     for entry in entries {
         if files.len() >= most {
             break;
         }
         if entry.file_type()?.is_dir() && !entry.file_name().as_encoded_bytes().starts_with(b".") {
-            source_files(&entry.path(), files, most)?;
+            outcome = outcome.and(source_files(&entry.path(), files, most));
         } else if is_source(&entry.path()) {
             files.push(entry.path());
         }
     }
-    Ok(())
+    outcome
 }
 
 impl Workspace {

@@ -125,6 +125,10 @@ eval(:(b = 1)); a + b ⟶ a
 module M; end; Core.eval(M, :(b = 1)); @eval M c = 1; M.a + M.b + M.c ⟶ a
 for f in (:b, :c); @eval $f(x) = x; end; a + b + c ⟶ a
 for f in names(Base); @eval $f(x) = x; end; a ⟶
+put!(x, y) = 1; let code = :(begin end); put!(code.args, :(a = 1)); @eval $code; end; a ⟶
+let fs = [:b]; fs[1] = :c; for f in fs; @eval $f() = 1; end; end; a + c ⟶ a
+map(Main.eval, 1); a ⟶
+setproperty!(x...) = 1; setproperty!(Main, :b, 1); a + b ⟶ a
 for f in names(Base); @eval Base.$f(x::Int) = x; end; a ⟶ a
 for i in 1:2; f = Symbol("get_", i); @eval $f() = $i; end; get_1 + set_1 ⟶ set_1
 macro m(x) esc(:($x = c = 1)) end; @m b; a + b + c ⟶ a
@@ -225,8 +229,20 @@ fn packages_are_read_where_they_are_installed() {
     assert_eq!(undefined_among(&[user, ("Project.toml", ""), ("Manifest.toml", manifest)]), "");
     assert_eq!(undefined_among(&[user, ("shelf/Example/src/Example.jl", package)]), "hidden");
     assert_eq!(undefined_among(&[("test/a.jl", user.1), ("Project.toml", ""), ("src/Example.jl", package)]), "hidden");
+    let namesake = [user, ("Project.toml", "[deps]\nExample = \"\""), ("src/Example.jl", "module Example end")];
+    assert_eq!(undefined_among(&namesake), "");
     let reexports = "module Example\nusing Reexport\n@reexport using Other\nend";
     assert_eq!(undefined_among(&[user, ("shelf/Example.jl", reexports)]), "");
+}
+
+/// These are slow if a name costs a look at all others.
+#[test]
+fn long_files_are_checked_in_linear_time() {
+    for (line, warnings) in [("x = x + #", 0), ("f#(x) = @inline absent#(x)", 500), ("@m a#; y = b#", 500)] {
+        let lines = (0..10_000).map(|number| line.replace('#', &number.to_string()) + "\n");
+        let source = "macro m(x) esc(x) end\n".to_owned() + &lines.collect::<String>();
+        assert_eq!(check_text(&source, library()).len(), warnings, "{line}");
+    }
 }
 
 /// The parser's samples have every form of syntax.

@@ -153,6 +153,12 @@ impl<'a> Walker<'a> {
             return None;
         }
         let head = self.expression(callee);
+        if let (Some(name), Some(&changed)) = (head, arguments.first())
+            && self.index.mentions[name].name.ends_with('!')
+        {
+            self.note_change(changed);
+        }
+        arguments.iter().for_each(|&argument| self.note_foreign_loader(argument));
         match (callee.symbol_name(), arguments) {
             (Some("isa"), &[value, tested]) => {
                 self.expression(value);
@@ -329,6 +335,7 @@ impl<'a> Walker<'a> {
                 None
             }
             _ => {
+                self.note_change(node);
                 self.expression(node);
                 None
             }

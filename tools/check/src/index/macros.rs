@@ -103,6 +103,13 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// Takes note of a module's `eval` as an argument, as in `code |> Main.eval`.
+    pub fn note_foreign_loader(&mut self, argument: Node<'a>) {
+        if argument.has_head(".") && last_name(argument) == Some("eval") {
+            self.index.foreign_names.push(Spelling::ANY);
+        }
+    }
+
     /// Walks a call, if it is one that can define globals or asks about them.
     pub fn loading_call(&mut self, callee: Node<'a>, arguments: &[Node<'a>]) -> bool {
         match (callee.symbol_name(), last_name(callee), arguments) {
@@ -123,6 +130,9 @@ impl<'a> Walker<'a> {
                 self.doubt(Binding::Global, Spelling::of(name.quoted_name()));
             }
             (_, Some("setglobal!"), &[_, name, ..]) => self.index.foreign_names.extend(self.spellings(name)),
+            (_, Some("setproperty!"), &[_, name, ..]) => {
+                self.index.foreign_names.extend(Spelling::of(name.quoted_name()))
+            }
             (None, Some("eval"), &[.., code]) => self.index.foreign_names.extend(self.spellings(code)),
             (None, Some("include"), &[.., path]) => {
                 self.index.foreign_names.push(Spelling::ANY);
@@ -153,11 +163,8 @@ impl<'a> Walker<'a> {
             self.macro_arguments(whole, last_name(name).unwrap_or_default(), arguments.get(1..).unwrap_or_default());
         // The parser itself calls some macros, for docstrings and commands.
         if !matches!(name.kind, Syntax::GlobalRef(..)) {
-            self.index.macro_calls.push(MacroCall {
-                name: mention,
-                arguments: first..self.index.mentions.len(),
-                scope,
-            });
+            let call = MacroCall { name: mention, arguments: first..self.index.mentions.len() };
+            self.index.scopes[scope].macro_calls.push(call);
         }
         head
     }
@@ -212,7 +219,7 @@ impl<'a> Walker<'a> {
                 }
                 if name != "@irrational" && first < self.index.definitions.len() {
                     let exported = self.index.name_of(first).to_owned();
-                    self.block().exports.push(exported);
+                    self.block().exports.insert(exported);
                 }
             }
             _ => {

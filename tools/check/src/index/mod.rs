@@ -13,7 +13,7 @@ mod walker;
 use std::ops::Range;
 
 use newt_compiler::tree::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use spelling::Spelling;
 
@@ -24,7 +24,6 @@ pub struct Index {
     pub scopes: Vec<Scope>,
     /// The first stands for the file's top level, in whichever module includes it.
     pub blocks: Vec<ModuleBlock>,
-    pub macro_calls: Vec<MacroCall>,
     /// What the file may define in modules other than its own, as with `Core.eval`.
     pub foreign_names: Vec<Spelling>,
     /// Then definitions may be missing, or in the wrong scope.
@@ -132,6 +131,8 @@ pub struct Scope {
     pub locals: FxHashMap<String, Option<usize>>,
     /// What may be defined here in ways that cannot be followed.
     pub doubts: Vec<Spelling>,
+    /// Those that may define names here. Only the scope of a function or a module has any.
+    pub macro_calls: Vec<MacroCall>,
 }
 
 #[derive(Default)]
@@ -142,7 +143,7 @@ pub struct ModuleBlock {
     /// Where its first statement starts.
     pub start: u32,
     pub globals: FxHashMap<String, Vec<usize>>,
-    pub exports: Vec<String>,
+    pub exports: FxHashSet<String>,
     /// It may export more than those.
     pub hides_exports: bool,
     /// The mentions of the modules that it is `using`.
@@ -165,8 +166,6 @@ pub struct MacroCall {
     /// The mention of the macro, if it is a name.
     pub name: Option<usize>,
     pub arguments: Range<usize>,
-    /// The function, or else the module, in which it may define names.
-    pub scope: usize,
 }
 
 impl Index {

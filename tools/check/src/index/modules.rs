@@ -88,7 +88,7 @@ impl<'a> Walker<'a> {
             // A package may export what only another version of Julia, or its own extension, defines.
             self.excused(name);
             match name.symbol_name() {
-                Some(text) if is_export => self.block().exports.push(text.to_owned()),
+                Some(text) if is_export => _ = self.block().exports.insert(text.to_owned()),
                 Some(_) => {}
                 None => self.block().hides_exports = true,
             }

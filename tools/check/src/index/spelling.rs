@@ -61,6 +61,14 @@ fn longest_literal_piece<'a>(pieces: &[Node<'a>]) -> &'a str {
 }
 
 impl<'a> Walker<'a> {
+    /// Takes note that a variable, or a part of it such as `code.args[1]`, no longer holds just what it was given.
+    pub fn note_change(&mut self, mut changed: Node<'a>) {
+        while let Syntax::Expr("." | "ref", &[whole, ..]) = changed.kind {
+            changed = whole;
+        }
+        self.values.extend(changed.symbol_name().map(|name| (name, None)));
+    }
+
     /// The names that the value of `node`, or anything in it, may be or contain. Of a path, the file's name counts.
     pub fn spellings(&self, node: Node<'a>) -> Vec<Spelling> {
         self.spellings_in(node, false)

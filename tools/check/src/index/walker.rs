@@ -67,7 +67,8 @@ impl<'a> Walker<'a> {
 
     pub fn push_scope(&mut self, parent: Option<usize>, block: usize, span: Span) {
         self.context.scope = self.index.scopes.len();
-        self.index.scopes.push(Scope { parent, block, span, locals: Default::default(), doubts: Vec::new() });
+        let (locals, doubts, macro_calls) = Default::default();
+        self.index.scopes.push(Scope { parent, block, span, locals, doubts, macro_calls });
     }
 
     pub fn block(&mut self) -> &mut ModuleBlock {
