@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use newt_bytecode::library::Definition;
 use newt_check::index::Kind;
-use newt_check::{Meaning, Site, library, symbols};
+use newt_check::{Meaning, Part, Site, library, symbols};
 use newt_compiler::syntax::{Cursor, OpenCall, is_identifier};
 use newt_compiler::tree::Span;
 use serde_json::{Value as Json, json};
@@ -66,6 +66,8 @@ struct Offer<'q> {
     query: &'q Query<'q>,
     /// What has been typed of the name.
     prefix: &'q str,
+    /// Where that is.
+    range: Json,
     seen: BTreeSet<String>,
     items: Vec<Json>,
 }
@@ -80,7 +82,8 @@ pub fn complete(query: &Query<'_>) -> Option<Json> {
         return None;
     }
     let (before, prefix) = split_last_name(typed);
-    let mut offer = Offer { query, prefix, seen: BTreeSet::new(), items: Vec::new() };
+    let range = query.lines.range(Span { start: before.len() as u32, end: typed.len() as u32 });
+    let mut offer = Offer { query, prefix, range, seen: BTreeSet::new(), items: Vec::new() };
     let line = before.rsplit(['\n', ';']).next().unwrap_or_default().trim_start();
     match (line.strip_prefix("using ").or(line.strip_prefix("import ")), before.strip_suffix('.')) {
         (Some(path), _) => offer.imports(path),
@@ -120,9 +123,7 @@ impl Offer<'_> {
         if !self.wants(name) {
             return None;
         }
-        let end = self.query.offset as u32;
-        let range = self.query.lines.range(Span { start: end - self.prefix.len() as u32, end });
-        let (edit, order) = (json!({ "range": range, "newText": name }), format!("{:05}", self.items.len()));
+        let (edit, order) = (json!({ "range": self.range, "newText": name }), format!("{:05}", self.items.len()));
         self.seen.insert(name.to_owned());
         self.items.push(json!({ "label": name, "kind": icon as u8, "sortText": order, "textEdit": edit }));
         self.items.last_mut()
@@ -141,7 +142,7 @@ impl Offer<'_> {
 
     fn add_sites(&mut self, sites: impl IntoIterator<Item = Site>) {
         for site in sites {
-            self.add_meaning(&site.mention().name.clone(), &Meaning::Defined(vec![site]));
+            self.add_meaning(&site.mention().name.clone(), &Meaning::only(site));
         }
     }
 
@@ -220,16 +221,15 @@ impl Offer<'_> {
         let dots = path.len() - path.trim_start_matches('.').len();
         let mut names = path.split('.').filter(|name| !name.is_empty());
         let Some(first) = names.next() else {
-            for (name, _) in library::standard_modules(self.query.server.workspace.library).filter(|_| dots == 0) {
+            if dots > 0 {
+                let sites = program.parts.iter().flat_map(Part::sites);
+                return self.add_sites(sites.filter(|site| matches!(site.kind(), Kind::Module(_))));
+            }
+            let standard = library::standard_modules(self.query.server.workspace.library).map(|module| module.0);
+            for name in program.package_names().iter().map(String::as_str).chain(standard) {
                 self.add(name, Icon::Module);
             }
-            return self.add_sites(
-                program
-                    .parts
-                    .iter()
-                    .flat_map(newt_check::Part::sites)
-                    .filter(|site| dots > 0 && matches!(site.kind(), Kind::Module(_))),
-            );
+            return;
         };
         let root = program.root(part.module_of(self.query.scope()), dots, first);
         if let Some(module) = root.and_then(|root| names.try_fold(root, |module, name| program.member(&module, name))) {

@@ -142,7 +142,7 @@ impl Server {
     fn find_files(&mut self) {
         let mut paths = Vec::new();
         for folder in &self.folders {
-            // The files found before a folder that cannot be read are still of use.
+            // If a folder cannot be read, the files of the others are still of use.
             let _ = newt_check::source_files(folder, &mut paths, MOST_FILES);
         }
         self.workspace.set_members(&paths);

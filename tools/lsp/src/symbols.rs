@@ -37,7 +37,8 @@ fn listed(index: &Index) -> impl DoubleEndedIterator<Item = (usize, u8)> {
         let mention = &index.mentions[definition.mention];
         let all = index.blocks[index.scopes[mention.scope].block].globals.get(&mention.name);
         let is_repeated = definition.kind == Kind::Variable && all.is_some_and(|all| all[0] != number);
-        Some((number, symbol_kind(index, definition).filter(|_| !is_repeated)?))
+        // VS Code refuses an outline with a blank name, as `var""` is.
+        Some((number, symbol_kind(index, definition).filter(|_| !is_repeated && !mention.name.trim().is_empty())?))
     })
 }
 

@@ -8,7 +8,7 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'
 
 /// A document that is no file, such as an unsaved one, gets a path in a folder that does not exist.
 pub fn to_path(uri: &str) -> PathBuf {
-    let Some(path) = uri.strip_prefix("file://").map(|rest| rest.strip_prefix("localhost").unwrap_or(rest)) else {
+    let Some(path) = ["file://localhost", "file://", "file:"].iter().find_map(|start| uri.strip_prefix(start)) else {
         return newt_check::normalize(Path::new(&format!(
             "/{}/unsaved/text",
             percent_encode(uri.as_bytes(), NON_ALPHANUMERIC)

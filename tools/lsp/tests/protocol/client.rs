@@ -115,9 +115,7 @@ impl Client {
 
     /// Opens a text, and asks about the place of the `‸` in it.
     pub fn ask(&mut self, method: &str, name: &str, marked: &str) -> Json {
-        let before: Vec<_> = marked.split('‸').next().unwrap().split('\n').collect();
-        let position =
-            json!({ "line": before.len() - 1, "character": before[before.len() - 1].encode_utf16().count() });
+        let position = position_after(marked.split('‸').next().unwrap());
         self.open(name, &marked.replace('‸', ""));
         let about = json!({ "textDocument": { "uri": self.uri(name) }, "position": position, "range": { "start": position, "end": position } });
         self.request(&format!("textDocument/{method}"), about).unwrap()
@@ -136,6 +134,11 @@ impl Client {
         self.notify("exit", Json::Null);
         self.server.join().unwrap()
     }
+}
+
+pub fn position_after(text: &str) -> Json {
+    let lines: Vec<_> = text.split('\n').collect();
+    json!({ "line": lines.len() - 1, "character": lines[lines.len() - 1].encode_utf16().count() })
 }
 
 pub fn list(value: &Json) -> &[Json] {

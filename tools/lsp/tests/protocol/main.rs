@@ -2,6 +2,7 @@
 
 mod client;
 mod diagnostics;
+mod mutations;
 mod navigation;
 mod typing;
 
@@ -30,31 +31,4 @@ fn wrong_messages_are_refused_and_the_server_goes_on() {
     assert!(client.request("textDocument/hover", document).unwrap_err().message.contains("a position"));
     client.change("a.jl", [9, 9, 0, 6], "y'");
     assert_eq!(client.ask("hover", "a.jl", "x‸ = 1")["contents"]["value"], "```julia\nx = 1\n```");
-}
-
-/// VS Code refuses a whole outline otherwise.
-fn assert_names_lie_in_their_symbols(symbols: &Json) {
-    for symbol in client::list(symbols) {
-        let ends = [("range", "start"), ("selectionRange", "start"), ("selectionRange", "end"), ("range", "end")];
-        let place = |(range, end): (&str, &str)| ["line", "character"].map(|key| symbol[range][end][key].as_u64());
-        assert!(ends.map(place).is_sorted(), "{symbol}");
-        assert_names_lie_in_their_symbols(&symbol["children"]);
-    }
-}
-
-/// Every request, at random places of a program that has been cut about as by typing.
-#[test]
-fn unfinished_code_gets_answers() {
-    let text: Vec<char> = include_str!("everything.newt").chars().collect();
-    let (mut client, mut random, mut answers) = (Client::with(&[]), fastrand::Rng::with_seed(1), 0);
-    for _ in 0..150 {
-        let cut = random.usize(..text.len());
-        let rest = &text[text.len().min(cut + random.usize(..30))..];
-        let marked: String = text[..cut].iter().chain(&['‸']).chain(rest).collect();
-        for method in "definition references hover signatureHelp completion codeAction".split(' ') {
-            answers += usize::from(!client.ask(method, "a.newt", &marked).is_null());
-        }
-        assert_names_lie_in_their_symbols(&client.ask("documentSymbol", "a.newt", &marked));
-    }
-    assert!(answers > 350);
 }

@@ -36,6 +36,16 @@ fn definitions_are_found_across_includes_and_packages() {
 }
 
 #[test]
+fn a_file_is_found_by_any_spelling_of_its_uri() {
+    let mut client = Client::with(&[("100% é.jl", "f() = 1")]);
+    for start in ["file://", "file://localhost", "file:"] {
+        let uri = client.uri("x/../a.jl").replace("file://", start);
+        let found = client.ask("definition", &uri, "include(\"100% é.jl\"); ‸f()");
+        assert_eq!(client.places(&found), ["100%25%20%C3%A9.jl 0:0-1"]);
+    }
+}
+
+#[test]
 fn definitions_follow_scopes_and_types() {
     for (marked, expected) in [
         ("x = 1\nf(x) = ‸x", "1:2-3"),
@@ -100,7 +110,7 @@ fn hover_shows_definitions_and_docstrings() {
 #[test]
 fn symbols_are_nested_and_can_be_searched() {
     let mut client = Client::with(&PACKAGE);
-    let text = "module M\nclass C\n  x = 1\n  new one() end\nend\nv = 1\nv = 2\nf(p) = (l = p)\na b\nconst K = 1\nend‸";
+    let text = "module M\nclass C\n  x = 1\n  new one() end\nend\nv = 1\nv = 2\nvar\"\" = 3\nf(p) = (l = p)\na b\nconst K = 1\nend‸";
     let outline = client.ask("documentSymbol", "a.newt", text);
     assert_eq!(texts(&outline, "name"), ["M"]);
     assert_eq!(texts(&outline[0]["children"], "name"), ["C", "v", "f", "K"]);

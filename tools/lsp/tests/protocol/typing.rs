@@ -57,6 +57,13 @@ fn completions_fit_their_place() {
 }
 
 #[test]
+fn using_offers_the_packages_of_the_project() {
+    let project = "\u{FEFF}name = \"Shapes\" # Mine.\r\n[deps]\r\nSolids = \"\"\r\nUnits = \"\"\r\n";
+    let list = Client::with(&[("Project.toml", project)]).ask("completion", "test/a.jl", "using Units, S‸");
+    assert_eq!(texts(&list["items"], "label"), ["Shapes", "Solids", "Statistics"]);
+}
+
+#[test]
 fn an_item_replaces_what_was_typed() {
     let item = &ask("completion", "𝒜𝒷 = 1\n\"😀\" + 2𝒜‸")["items"][0];
     assert_eq!((span(&item["textEdit"]["range"]), &item["textEdit"]["newText"]), ("2:8-10".to_owned(), &"𝒜𝒷".into()));
