@@ -2,6 +2,10 @@
 
 use std::cell::Cell;
 
+/// In WebAssembly each call also takes room on the engine's own stack, which can be neither grown nor measured. The
+/// limits there are for one of 500 KB, half of Node's.
+pub(crate) const CAN_GROW_STACK: bool = !cfg!(target_family = "wasm");
+
 /// Levels that any thread's stack has room for. Asking for the stack's size is slow, so shallow trees never do.
 const UNCHECKED_LEVELS: u32 = 24;
 const RED_ZONE_BYTES: usize = 256 * 1024;

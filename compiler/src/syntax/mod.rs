@@ -11,6 +11,7 @@ mod cursor;
 mod errors;
 mod expressions;
 mod imports;
+mod lost_quotes;
 mod numbers;
 mod operands;
 mod operators;
@@ -22,6 +23,7 @@ mod tokens;
 use bumpalo::Bump;
 
 use crate::diagnostic::Diagnostic;
+use crate::recursion::CAN_GROW_STACK;
 use crate::tree::{Node, Span};
 pub use cursor::{Cursor, OpenCall};
 use parser::Parser;
@@ -29,7 +31,10 @@ pub use recovery::MAX_ERRORS;
 use tokens::Rule;
 
 /// How deeply brackets, blocks, interpolations and prefix operators may nest.
-pub const MAX_NESTING: usize = 2000;
+pub const MAX_NESTING: usize = if CAN_GROW_STACK { 2000 } else { 100 };
+
+/// How deep a tree may be where the stack cannot grow. Each operator of a chain and each `elseif` is a level.
+const MAX_DEPTH_ON_FIXED_STACK: usize = 400;
 
 /// The size of the largest source that is parsed. Parsing takes about a hundred bytes for each byte of source.
 pub const MAX_SOURCE_BYTES: usize = 32 << 20;

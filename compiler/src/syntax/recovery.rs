@@ -7,6 +7,7 @@ use bumpalo::Bump;
 
 use super::blocks::Statement;
 use super::errors::error;
+use super::lost_quotes::without_echoes;
 use super::operators::Level;
 use super::parser::{Parsed, Parser, symbol_of};
 use super::tokens::{Rule, Token};
@@ -66,7 +67,7 @@ pub(super) fn parse<'a>(arena: &'a Bump, source: &'a str, file: &'a str) -> (Nod
             best = second;
         }
     }
-    (best.0, in_order(best.1.errors))
+    (best.0, without_echoes(source, in_order(best.1.errors)))
 }
 
 impl<'a> Parser<'a> {

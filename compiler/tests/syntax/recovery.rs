@@ -48,6 +48,11 @@ a = "\q"⏎b = 'cd'⏎c = 0b2 ⟶ 1 2 3
 struct A⏎  x::Int y⏎  const z⏎end⏎a b ⟶ 2 5
 class A⏎  x = (1⏎  y z⏎  new(a b)⏎    c⏎  end⏎  new named()⏎    d e⏎  end⏎  drop⏎  end⏎end ⟶ 2 3 4 8
 class A(a b)⏎  new named()⏎  end⏎end ⟶ 1
+a b⏎⏎"""⏎  f()⏎f() = 1⏎⏎"""⏎  g()⏎Two words.⏎And more.⏎"""⏎g() = 2 ⟶ 1 3
+One word.⏎And more.⏎"""⏎f() = 1⏎⏎"""⏎  g()⏎Two words.⏎"""⏎g() = 2 ⟶ 1
+module M⏎One word.⏎And more.⏎"""⏎f() = 1⏎end ⟶ 2
+module M⏎"""⏎One word.⏎f() = 1⏎end ⟶ 2
+a b⏎# """⏎c d ⟶ 1 3
 a b⏎#= c ⟶ 1 2"#;
     assert_table(table, lines_with_errors);
     assert_table(table, |source| lines_with_errors(&source.replace('\n', "\r\n")));
