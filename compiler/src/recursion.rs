@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 /// In WebAssembly each call also takes room on the engine's own stack, which can be neither grown nor measured. The
-/// limits there are for one of 500 KB, half of Node's.
+/// limits there are for Node's, of 1 MB, on which lowering takes up to 15 KB for a block and 3 KB for an operator.
 pub(crate) const CAN_GROW_STACK: bool = !cfg!(target_family = "wasm");
 
 /// Levels that any thread's stack has room for. Asking for the stack's size is slow, so shallow trees never do.

@@ -13,12 +13,12 @@ mod hygiene;
 use bumpalo::Bump;
 
 use crate::diagnostic::Diagnostic;
-use crate::recursion::deeper;
+use crate::recursion::{CAN_GROW_STACK, deeper};
 use crate::shape::{Maker, Shape};
 use crate::tree::{Kind, ModuleRef, Node};
 
 /// How many macro calls may lie inside each other's results.
-pub const MAX_MACRO_DEPTH: u32 = 2_000;
+pub const MAX_MACRO_DEPTH: u32 = if CAN_GROW_STACK { 2_000 } else { 150 };
 
 const HYGIENIC_SCOPE: &str = "hygienic-scope";
 

@@ -1,10 +1,12 @@
 //! Files, blocks of statements, and the forms that start with a keyword.
 
+use super::MAX_DEPTH_ON_FIXED_STACK;
 use super::brackets::as_keyword;
 use super::errors::error;
 use super::operators::Level;
-use super::parser::{Mode, Parsed, Parser, arguments_of, boolean, is_signature, library_macro, nothing};
+use super::parser::{Mode, Parsed, Parser, arguments_of, boolean, check_depth, is_signature, library_macro, nothing};
 use super::tokens::{Rule, Token};
+use crate::recursion::CAN_GROW_STACK;
 use crate::tree::{Kind, Node, Span};
 
 pub(super) type Statement<'a> = fn(&mut Parser<'a>) -> Parsed<Node<'a>>;
@@ -26,6 +28,9 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let statement = self.recovering(Self::top_line)?;
+        if !CAN_GROW_STACK {
+            check_depth(statement, MAX_DEPTH_ON_FIXED_STACK)?;
+        }
         Ok(Some((statement, self.take().span.end as usize)))
     }
 

@@ -31,10 +31,10 @@ pub use recovery::MAX_ERRORS;
 use tokens::Rule;
 
 /// How deeply brackets, blocks, interpolations and prefix operators may nest.
-pub const MAX_NESTING: usize = if CAN_GROW_STACK { 2000 } else { 100 };
+pub const MAX_NESTING: usize = if CAN_GROW_STACK { 2000 } else { 60 };
 
 /// How deep a tree may be where the stack cannot grow. Each operator of a chain and each `elseif` is a level.
-const MAX_DEPTH_ON_FIXED_STACK: usize = 400;
+const MAX_DEPTH_ON_FIXED_STACK: usize = 250;
 
 /// The size of the largest source that is parsed. Parsing takes about a hundred bytes for each byte of source.
 pub const MAX_SOURCE_BYTES: usize = 32 << 20;

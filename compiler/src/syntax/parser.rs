@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
     pub(super) fn run<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, Diagnostic> {
         let result = parse(self);
         match self.tokens.too_deep {
-            Some(span) if self.peek_past_newlines().rule == Rule::EOI => Err(*too_deep(span)),
+            Some(span) if self.peek_past_newlines().rule == Rule::EOI => Err(*too_deep(span, MAX_NESTING)),
             _ => result.map_err(|error| *error),
         }
     }
@@ -146,7 +146,7 @@ impl<'a> Parser<'a> {
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
             self.tokens.too_deep = Some(self.previous.span);
-            return Err(too_deep(self.previous.span));
+            return Err(too_deep(self.previous.span, MAX_NESTING));
         }
         self.depth += 1;
         let result = stacker::maybe_grow(128 << 10, 2 << 20, || parse(self));
@@ -218,7 +218,20 @@ pub(super) fn is_signature(mut node: Node<'_>) -> bool {
     matches!(node.kind, Kind::Expr("call", _))
 }
 
-fn too_deep(span: Span) -> Box<Diagnostic> {
-    let message = format!("the code nests more than {MAX_NESTING} levels deep");
+/// Refuses a tree with more than `most` levels under its root.
+pub(super) fn check_depth(root: Node<'_>, most: usize) -> Parsed<()> {
+    let mut pending = vec![(root, 0)];
+    while let Some((node, depth)) = pending.pop() {
+        match node.kind {
+            _ if depth > most => return Err(too_deep(node.span, most)),
+            Kind::Expr(_, args) => pending.extend(args.iter().map(|&arg| (arg, depth + 1))),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn too_deep(span: Span, most: usize) -> Box<Diagnostic> {
+    let message = format!("the code nests more than {most} levels deep");
     Diagnostic::error(span, message).with_help("give the inner parts names of their own").into()
 }

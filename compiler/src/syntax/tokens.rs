@@ -7,6 +7,7 @@ use pest::Parser as _;
 use unicode_normalization::UnicodeNormalization;
 
 use super::operators::{self, Level};
+use crate::recursion::CAN_GROW_STACK;
 use crate::tree::Span;
 
 #[derive(pest_derive::Parser)]
@@ -15,6 +16,8 @@ struct Grammar;
 
 /// The stack on which the grammar runs when a line nests too deeply for the caller's.
 const DEEP_STACK_BYTES: usize = 64 << 20;
+/// The grammar stops 64 KB before the end of its stack. In WebAssembly it has then used about 300 KB of the engine's.
+const SHALLOW_STACK_BYTES: usize = 256 << 10;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token<'a> {
@@ -137,7 +140,11 @@ impl<'a> Tokens<'a> {
         let rest = &self.source[base..];
         let scan = || Grammar::parse(rule, rest).ok();
         // The grammar accepts any text, so it fails only for lack of stack.
-        let Some(pairs) = scan().or_else(|| stacker::grow(DEEP_STACK_BYTES, scan)) else {
+        let scanned = match CAN_GROW_STACK {
+            true => scan().or_else(|| stacker::grow(DEEP_STACK_BYTES, scan)),
+            false => stacker::grow(SHALLOW_STACK_BYTES, scan),
+        };
+        let Some(pairs) = scanned else {
             self.too_deep = Some(Span { start: base as u32, end: base as u32 });
             return;
         };

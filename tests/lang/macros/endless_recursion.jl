@@ -1,3 +1,3 @@
 # newt only: Julia has no such limit
 macro forever() :(@forever) end
-@forever  # error: macro calls are nested more than 2000 deep
+@forever  # error: macro calls are nested more than

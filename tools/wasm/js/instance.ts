@@ -183,12 +183,7 @@ export class Instance {
                 ? "the code is nested too deeply for the engine's stack"
                 : (this.#panic ?? String(error));
             const message = `the VM has stopped for good: ${cause}`;
-            this.#crash = new NewtError(
-                message,
-                { kind: "crash" },
-                `error: ${message}
-`,
-            );
+            this.#crash = new NewtError(message, { kind: "crash" }, `error: ${message}\n`);
             throw this.#crash;
         } finally {
             this.#isBusy = false;

@@ -195,9 +195,29 @@ await test("files count toward the limit on memory", async () => {
     newt.run(`GC.gc(); rm("big"); write("small", zeros(1000))`);
 });
 
-await test("code that is too deep for the engine ends the VM with a message", async () => {
+await test("source that is too deep for the engine is a syntax error", async () => {
     const { newt } = await start();
-    for (const source of ["1" + " - 1".repeat(50_000), "1"]) {
+    const nest = (open: string, close: string, depth: number) => open.repeat(depth) + "1" + close.repeat(depth);
+    const forms = [
+        ["(", ")"],
+        ["begin ", " end"],
+        ['"$(', ')"'],
+        ["x -> ", ""],
+        ["", " - 1"],
+    ] as const;
+    for (const [open, close] of forms) {
+        newt.run(nest(open, close, 50));
+        for (const source of [nest(open, close, 500), nest(open, close, 50_000)]) {
+            assert.match(errorOf(() => newt.run(source)).message, /nests more than/);
+            assert.match(newt.check(source)[0]?.message ?? "", /nests more than/);
+        }
+    }
+    assert.match(errorOf(() => newt.run("macro m() :(1 + @m) end\n@m")).message, /nested more than/);
+});
+
+await test("a computed expression that is too deep for the engine ends the VM with a message", async () => {
+    const { newt } = await start();
+    for (const source of ["eval(foldl((a, b) -> :($a - $b), 1:50_000))", "1"]) {
         const error = errorOf(() => newt.run(source));
         assert.ok(error.failure.kind === "crash" && error.message.includes("nested too deeply"));
     }
