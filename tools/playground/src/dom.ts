@@ -25,9 +25,9 @@ export function button(className: string, action: () => void, ...children: (Node
     return made;
 }
 
-/** Text in which `backticks` mark code. */
+/** Text in which `backticks` mark code. A lone one is itself. */
 export function prose(text: string): (Node | string)[] {
-    return text.split("`").map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));
+    return text.split(/`(`|[^`]+)`/).map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));
 }
 
 export function messageOf(error: unknown): string {

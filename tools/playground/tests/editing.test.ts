@@ -48,6 +48,12 @@ test("lines are indented as they are typed", async () => {
     expect(await playground.text()).toBe(lines.join("\n"));
 });
 
+test("a message about a backtick shows it", async () => {
+    const playground = await visit();
+    await playground.write("run(`ls");
+    expect(await playground.problems()).toContain("To mend it: close it with `");
+});
+
 test("a backslash, a name and Tab give a symbol", async () => {
     const playground = await visit();
     const { keyboard } = playground.page;
