@@ -166,9 +166,14 @@ impl Evaluation<'_> {
         // An `Expr` that shares its parts can stand for a tree of any size.
         self.vm.charge(1 + values.len() as u64)?;
         self.vm.reserve(reading.arena.allocated_bytes())?;
+        let head = self.name_in_field(reading.arena, expr, 0)?;
         let mut args = Vec::with_capacity(values.len());
         for value in values {
-            let arg = self.read(value, span, reading, depth + 1)?;
+            let arg = if head == "::" && value.ty() == TypeId::TYPEOF_VARARG {
+                self.read_vararg(value, span, reading, depth + 1)?
+            } else {
+                self.read(value, span, reading, depth + 1)?
+            };
             if let Kind::Line(line, file) = arg.kind
                 && file == self.file
             {
@@ -176,7 +181,20 @@ impl Evaluation<'_> {
             }
             args.push(arg);
         }
-        Ok(Kind::Expr(self.name_in_field(reading.arena, expr, 0)?, reading.arena.alloc_slice_copy(&args)))
+        Ok(Kind::Expr(head, reading.arena.alloc_slice_copy(&args)))
+    }
+
+    /// Spells a `Vararg` out, since the compiler tells a variadic parameter by its syntax.
+    fn read_vararg<'a>(&mut self, value: Value, span: Span, reading: &Reading<'a>, depth: u32) -> Outcome<Node<'a>> {
+        let name = Node { kind: Kind::GlobalRef(self.module_ref(reading.arena, ModuleId::BASE), "Vararg"), span };
+        let mut args = vec![name];
+        for part in self.vm.vararg_parts(value)? {
+            args.push(self.read(part, span, reading, depth + 1)?);
+        }
+        if args.len() == 1 {
+            return Ok(name);
+        }
+        Ok(Node { kind: Kind::Expr("curly", reading.arena.alloc_slice_copy(&args)), span })
     }
 
     /// The symbol in a field, or the empty name if it holds something else.

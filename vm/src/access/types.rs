@@ -36,6 +36,16 @@ impl Vm {
         }
     }
 
+    /// The element type and the count of a `Vararg`, as far as it has them. Any other value has no parts.
+    pub fn vararg_parts(&mut self, value: Value) -> Outcome<Vec<Value>> {
+        match value.as_type_term().map(|term| self.types.get(term).clone()) {
+            Some(Type::Vararg { element, count }) => {
+                element.into_iter().chain(count).map(|part| self.parameter_value(part)).collect()
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
     /// The type parameter that stands for a type, a symbol, plain data, or a tuple of those.
     pub fn parameter_of(&mut self, value: Value) -> Outcome<TypeId> {
         match value.as_type_term() {
