@@ -1,25 +1,33 @@
 # Arithmetic that visits only the stored elements.
 
 import LinearAlgebra: Adjoint, Banded, Diagonal, HermOrSym, Hermitian, I, LowerTriangular, Transpose, UniformScaling,
-    UpperTriangular, add_scaled!, adjoint!, check_product, checksquare, diag, diagind, dot, isbanded, ishermitian,
+    UpperTriangular, adjoint!, check_product, checksquare, diag, diagind, dot, isbanded, ishermitian,
     issymmetric, keep_band!, lmul!, mul!, norm, opnorm, rmul!, stored_rows, transpose!, tril, triu, unwrapped
 
 const Flipped = Union{Adjoint{T,<:SparseMatrixCSC},Transpose{T,<:SparseMatrixCSC}} where {T}
 const Wrapped = Union{HermOrSym{T,S},UpperTriangular{T,S},LowerTriangular{T,S}} where {T,S<:SparseMatrixCSC}
 
-function Base.permutedims(A::SparseMatrixCSC{T,I}) where {T,I}
-    counts = zeros(I, size(A, 1) + 1)
-    counts[1] = 1
-    for i in rowvals(A)
-        counts[i+1] += 1
+Base.permutedims(A::SparseMatrixCSC{T,I}) where {T,I} =
+    transpose_storage!(identity, SparseMatrixCSC(size(A, 2), size(A, 1), Vector{I}(undef, size(A, 1) + 1), I[], T[]), A)
+
+function transpose_storage!(f, dest::SparseMatrixCSC, A::SparseMatrixCSC)
+    (colptr, rowval, nzval), rows, values = storage_of(dest), rowvals(A), nonzeros(A)
+    resize!(rowval, nnz(A))
+    resize!(nzval, nnz(A))
+    fill!(colptr, 0)
+    for i in rows
+        colptr[i+1] += 1
     end
-    B = SparseMatrixCSC(size(A, 2), size(A, 1), accumulate(+, counts), similar(rowvals(A)), similar(nonzeros(A)))
-    next = copy(getcolptr(B))
+    # `colptr[i+1]` runs through the places of column `i`, and so ends at the start of the next.
+    colptr[1] = start = 1
+    for i in 2:length(colptr)
+        colptr[i], start = start, start + Int(colptr[i])
+    end
     for j in 1:size(A, 2), k in nzrange(A, j)
-        place = next[rowvals(A)[k]]
-        rowvals(B)[place], nonzeros(B)[place], next[rowvals(A)[k]] = j, nonzeros(A)[k], place + 1
+        place = colptr[rows[k]+1]
+        rowval[place], nzval[place], colptr[rows[k]+1] = j, f(values[k]), place + 1
     end
-    return B
+    return dest
 end
 
 Base.copy(A::Flipped) = (B = permutedims(parent(A)); A isa Adjoint && conj!(nonzeros(B)); B)
@@ -29,7 +37,8 @@ sparse(A::Flipped) = copy(A)
 function ftranspose!(dest::SparseMatrixCSC, A::SparseMatrixCSC, f::Function)
     size(dest) == reverse(size(A)) ||
         throw(DimensionMismatch("destination has size $(size(dest)), needs $(reverse(size(A)))"))
-    return replace_storage!(dest, permutedims(with_values(A, map(f, nonzeros(A)))))
+    shares_storage = any(map(===, storage_of(dest), storage_of(A)))
+    return transpose_storage!(f, dest, shares_storage ? copy(A) : A)
 end
 
 halfperm!(dest::SparseMatrixCSC, A::SparseMatrixCSC, columns::AbstractVector{<:Integer}, f::Function=identity) =
@@ -61,12 +70,19 @@ Base.:-(J::UniformScaling, A::SparseMatrixCSC) = -A + J
 
 product_type(A::AbstractArray, B::AbstractArray) = typeof(zero(eltype(A)) * zero(eltype(B)) + false)
 
-# `C = A * B * alpha + C * beta`
-function mul!(C::StridedVecOrMat, A::Union{SparseMatrixCSC,Flipped}, B::AbstractVecOrMat, alpha::Number, beta::Number)
+const FlippedDense = Union{Adjoint{<:Any,<:Array},Transpose{<:Any,<:Array}}
+
+# Checks the sizes for `C = A * B * alpha + C * beta`, and leaves the second term in `C`.
+function start_product!(C::AbstractVecOrMat, A::AbstractMatrix, B::AbstractVecOrMat, beta::Number)
     check_product(A, B)
     (size(C, 1), size(C, 2)) == (size(A, 1), size(B, 2)) ||
         throw(DimensionMismatch("result C has dimensions $(size(C)), needs $((size(A, 1), size(B, 2)))"))
-    iszero(beta) ? fill!(C, zero(eltype(C))) : C .*= beta
+    return iszero(beta) ? fill!(C, zero(eltype(C))) : isone(beta) ? C : C .*= beta
+end
+
+function mul!(C::StridedVecOrMat, A::Union{SparseMatrixCSC,Flipped}, B::AbstractVecOrMat, alpha::Number, beta::Number)
+    B isa FlippedDense && return mul!(C, A, Matrix(B), alpha, beta)
+    start_product!(C, A, B, beta)
     S = A isa Flipped ? parent(A) : A
     (colptr, rowval, nzval), flip = storage_of(S), A isa Adjoint ? adjoint : transpose
     for column in axes(B, 2), j in 1:size(S, 2)
@@ -86,9 +102,19 @@ function mul!(C::StridedVecOrMat, A::Union{SparseMatrixCSC,Flipped}, B::Abstract
     return C
 end
 
-function mul!(C::StridedMatrix, A::Union{StridedMatrix,Adjoint{<:Any,<:Array}}, B::Union{SparseMatrixCSC,Flipped},
-              alpha::Number, beta::Number)
-    return add_scaled!(C, transpose(transpose(B) * transpose(A)), alpha, beta)
+function mul!(C::StridedMatrix, A::Union{StridedMatrix,FlippedDense}, B::Union{SparseMatrixCSC,Flipped}, alpha::Number,
+              beta::Number)
+    D = A isa FlippedDense || mightalias(C, A) ? Matrix(A) : A
+    start_product!(C, D, B, beta)
+    S, flip = B isa Flipped ? parent(B) : B, B isa Adjoint ? adjoint : B isa Transpose ? transpose : identity
+    for j in 1:size(S, 2), k in nzrange(S, j)
+        row, factor = Int(rowvals(S)[k]), flip(nonzeros(S)[k]) * alpha
+        from, to = B isa Flipped ? (j, row) : (row, j)
+        for i in 1:size(C, 1)
+            C[i, to] += D[i, from] * factor
+        end
+    end
+    return C
 end
 
 function sparse_product(A::SparseMatrixCSC, B::Sparse)

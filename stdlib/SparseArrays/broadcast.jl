@@ -41,14 +41,54 @@ function Base.copy(lazy::Broadcasted{<:SparseStyle})
         return eltype(dense) <: Number ? sparse(dense) : dense
     end
     has_gaps = !isempty(patterns) && all(A -> nnz(A) < length(A), patterns)
-    keeps_zeros, rows = has_gaps && is_zero_number(background(bc, dims)), Int[]
-    return from_columns(T, dims) do j
-        keeps_zeros || return ((i, bc[i, j]) for i in 1:dims[1])
-        empty!(rows)
-        foreach(A -> append!(rows, view(rowvals(A), nzrange(A, j))), patterns)
-        length(patterns) > 1 && unique!(sort!(rows))
-        return ((i, bc[i, j]) for i in rows)
+    keeps_zeros = has_gaps && is_zero_number(background(bc, dims))
+    return walk_columns(with_cursors(bc, dims), T, dims, keeps_zeros)
+end
+
+# A place in a column of an operand of the whole shape, which saves a search for each element.
+mutable struct Cursor{S<:Sparse}
+    const array::S
+    k::Int
+    stop::Int
+end
+
+with_cursors(x, dims::Tuple) = x isa Sparse && size(x) == dims ? Cursor(x, 1, 0) : x
+with_cursors(bc::Broadcasted, dims::Tuple) =
+    Broadcasted(bc.style, bc.f, map(x -> with_cursors(x, dims), bc.args), bc.axes)
+
+# Goes to the top of column `j`.
+start_column!(x, j::Int) = nothing
+start_column!(bc::Broadcasted, j::Int) = foreach(x -> start_column!(x, j), bc.args)
+function start_column!(c::Cursor, j::Int)
+    span = nzrange(c.array, j)
+    c.k, c.stop = first(span), last(span)
+    return nothing
+end
+
+next_stored_row(x) = typemax(Int)
+next_stored_row(c::Cursor) = c.k <= c.stop ? Int(rowvals(c.array)[c.k]) : typemax(Int)
+next_stored_row(bc::Broadcasted) = min(typemax(Int), map(next_stored_row, bc.args)...)
+
+take_element!(x, i::Int, j::Int) = Broadcast._broadcast_getindex(x, CartesianIndex(i, j))
+take_element!(bc::Broadcasted, i::Int, j::Int) = bc.f(map(x -> take_element!(x, i, j), bc.args)...)
+function take_element!(c::Cursor, i::Int, j::Int)
+    next_stored_row(c) == i || return zero(eltype(c.array))
+    c.k += 1
+    return nonzeros(c.array)[c.k-1]
+end
+
+function walk_columns(bc::Broadcasted, ::Type{T}, dims::Tuple, only_stored::Bool) where {T}
+    colptr, rowval, nzval = ones(Int, get(dims, 2, 1) + 1), Int[], T[]
+    for j in 1:length(colptr)-1
+        start_column!(bc, j)
+        i = 0
+        while (i = only_stored ? next_stored_row(bc) : i + 1) <= dims[1] && i < typemax(Int)
+            value = take_element!(bc, i, j)
+            is_zero_number(value) || (push!(rowval, i); push!(nzval, value))
+        end
+        colptr[j+1] = length(rowval) + 1
     end
+    return length(dims) == 1 ? SparseVector(dims[1], rowval, nzval) : SparseMatrixCSC(dims..., colptr, rowval, nzval)
 end
 
 function Base.copyto!(dest::Sparse, bc::Broadcasted{Nothing})

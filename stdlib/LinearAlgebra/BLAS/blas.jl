@@ -1,8 +1,8 @@
 # The BLAS routines that programs call by name, on top of the generic operations.
 
 import LinearAlgebra: BlasComplex, BlasFloat, BlasInt, BlasReal, Hermitian, LowerTriangular, Symmetric, THREAD_COUNT,
-    UnitLowerTriangular, UnitUpperTriangular, UpperTriangular, axpby!, axpy!, dot, libblastrampoline, mul!, norm,
-    rotate!, sym_uplo, thread_count
+    UnitLowerTriangular, UnitUpperTriangular, UpperTriangular, axpby!, axpy!, checksquare, dot, libblastrampoline,
+    mul!, norm, rotate!, sym_uplo, thread_count
 
 export asum, blascopy!, dotc, dotu, gbmv, gbmv!, gemm, gemm!, gemv, gemv!, ger!, hemm, hemm!, hemv, hemv!, her!, her2k,
     her2k!, herk, herk!, hpmv!, iamax, nrm2, rot!, sbmv, sbmv!, scal, scal!, spmv!, spr!, symm, symm!, symv, symv!,
@@ -79,6 +79,19 @@ function update_triangle!(uplo::AbstractChar, C::AbstractMatrix, X::AbstractMatr
     return C
 end
 
+function add_outer_product!(flip, uplo::AbstractChar, alpha::Number, x::AbstractVector, A::AbstractMatrix)
+    n, is_upper = checksquare(A), sym_uplo(uplo) === :U
+    length(x) == n || throw(DimensionMismatch("A has size ($n,$n), x has length $(length(x))"))
+    for j in 1:n
+        factor = alpha * flip(x[j])
+        for i in (is_upper ? (1:j) : (j:n))
+            A[i, j] += x[i] * factor
+        end
+        flip === adjoint && (A[j, j] = real(A[j, j]))
+    end
+    return A
+end
+
 for (S, flip, mv, mv!, mm, mm!, r!, rk, rk!) in
     ((:Symmetric, :transpose, :symv, :symv!, :symm, :symm!, :syr!, :syrk, :syrk!),
      (:Hermitian, :adjoint, :hemv, :hemv!, :hemm, :hemm!, :her!, :herk, :herk!))
@@ -89,7 +102,7 @@ for (S, flip, mv, mv!, mm, mm!, r!, rk, rk!) in
     @eval $mm(side::AbstractChar, uplo::AbstractChar, alpha::Number, A, B) = alpha * $mm(side, uplo, A, B)
     @eval $mm!(side::AbstractChar, uplo::AbstractChar, alpha::Number, A, B, beta::Number, C) =
         axpby!(alpha, $mm(side, uplo, A, B), beta, C)
-    @eval $r!(uplo::AbstractChar, alpha::Number, x::AbstractVector, A) = $rk!(uplo, 'N', alpha, x, true, A)
+    @eval $r!(uplo::AbstractChar, alpha::Number, x::AbstractVector, A) = add_outer_product!($flip, uplo, alpha, x, A)
     @eval $rk(uplo::AbstractChar, flag::AbstractChar, A::AbstractVecOrMat) = $rk(uplo, flag, true, A)
     @eval $rk(uplo::AbstractChar, flag::AbstractChar, alpha::Number, A::AbstractVecOrMat) =
         (n = size(A, flag == 'N' ? 1 : 2); $rk!(uplo, flag, alpha, A, false, zeros(eltype(A), n, n)))

@@ -103,6 +103,22 @@ function fill!(V::SubArray{Bool,<:Any,<:BitArray,<:Tuple{AbstractUnitRange{Int}}
     return V
 end
 
+# The bits that fall in one word are written together.
+function fill!(V::SubArray{Bool,1,<:BitArray,<:Tuple{StepRange{Int,Int}}}, x)
+    chunks, filler = V.parent.chunks, word_of(convert(Bool, x))
+    store!(k::Int, mask::UInt64) = mask == 0 || (chunks[k+1] = chunks[k+1] & ~mask | filler & mask)
+    word, gathered = 0, UInt64(0)
+    for i in V.indices[1]
+        if (i - 1) >> 6 != word
+            store!(word, gathered)
+            word, gathered = (i - 1) >> 6, UInt64(0)
+        end
+        gathered |= UInt64(1) << ((i - 1) & 63)
+    end
+    store!(word, gathered)
+    return V
+end
+
 const ColumnRuns = Tuple{AbstractUnitRange{Int},Vararg{Union{Int,AbstractUnitRange{Int}}}}
 
 function fill!(V::SubArray{Bool,<:Any,<:BitArray,<:ColumnRuns}, x)
