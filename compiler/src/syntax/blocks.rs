@@ -355,6 +355,7 @@ impl<'a> Parser<'a> {
             }
         }
         if self.take_if(|token| token.is_operator("::")).is_some() {
+            self.skip_newlines();
             let result = self.operand()?;
             signature = self.expr(signature.span, "::", &[signature, result]);
         }
