@@ -10,7 +10,7 @@ use crate::lower::Lowered;
 use crate::lower::scope::Role;
 use crate::lower::term::{ScopeId, Term, VariableId};
 use crate::recursion::deeper;
-use crate::shape::Shape;
+use crate::shape::{Maker, Shape, is_discard};
 use crate::tree::{Kind, Node};
 
 /// What `begin` and `end` refer to.
@@ -208,6 +208,21 @@ impl<'a, 'p> Desugarer<'a, 'p> {
         Ok((vec![b.constant(first), b.constant(row_first)], layout.elements))
     }
 
+    /// `body for i in a for j in b`. Each turn has its own `i`, so what `body` assigns to it is gone by the next.
+    pub(super) fn flatten(&mut self, mut outer: Node<'a>) -> Lowered<Term<'a>> {
+        let (b, make) = (self.build, self.maker(outer));
+        if let Some(&[inner, ref clauses @ ..]) = outer.with_head("generator") {
+            let copies: Vec<_> = loop_variables(clauses)
+                .filter(|variable| variable.symbol_name().is_some_and(|name| may_assign(inner, name)))
+                .map(|variable| make.expr("=", &[variable, variable]))
+                .collect();
+            if !copies.is_empty() {
+                outer = make.expr_with("generator", bind_innermost(make, inner, make.expr("block", &copies)), clauses);
+            }
+        }
+        Ok(b.call(Library::GeneratorFlatten, &[self.expr(outer)?]))
+    }
+
     pub(super) fn generator(&mut self, node: Node<'a>, body: Node<'a>, ranges: &[Node<'a>]) -> Lowered<Term<'a>> {
         let b = self.build;
         let (condition, ranges) = match ranges {
@@ -237,6 +252,41 @@ impl<'a, 'p> Desugarer<'a, 'p> {
         let is_identity = target.symbol_name().is_some_and(|name| body.symbol_name() == Some(name));
         let function = if is_identity { b.library(Library::Identity) } else { self.anonymous(vec![parameter], body)? };
         Ok(b.call(Library::Generator, &[function, source]))
+    }
+}
+
+/// The targets of a generator's clauses, with tuples taken apart.
+fn loop_variables<'a>(clauses: &'a [Node<'a>]) -> impl Iterator<Item = Node<'a>> {
+    let ranges = match clauses {
+        [Node { kind: Kind::Expr("filter", [_, ranges @ ..]), .. }] => ranges,
+        _ => clauses,
+    };
+    let targets = ranges.iter().filter_map(|range| range.with_head("=")?.first());
+    targets.flat_map(|target| target.with_head("tuple").unwrap_or(std::slice::from_ref(target))).copied()
+}
+
+/// Whether `name` is on the left of an assignment in `code`, alone or in a tuple.
+fn may_assign(code: Node<'_>, name: &str) -> bool {
+    let is_assignment = |node: Node<'_>| match node.kind {
+        Kind::Expr(head, &[target, _]) if head.ends_with('=') => {
+            target.with_head("tuple").unwrap_or(&[target]).iter().any(|item| item.symbol_name() == Some(name))
+        }
+        _ => false,
+    };
+    !is_discard(name) && code.contains_node(&is_assignment)
+}
+
+/// Puts `let bindings` around the body of the innermost of the generators that `nest` flattens.
+fn bind_innermost<'a>(make: Maker<'a>, nest: Node<'a>, bindings: Node<'a>) -> Node<'a> {
+    match nest.kind {
+        Kind::Expr("flatten", &[Node { kind: Kind::Expr("generator", &[inner, ref clauses @ ..]), .. }]) => {
+            let inner = deeper(|| bind_innermost(make, inner, bindings));
+            make.expr("flatten", &[make.expr_with("generator", inner, clauses)])
+        }
+        Kind::Expr("generator", &[body, ref clauses @ ..]) => {
+            make.expr_with("generator", make.expr("let", &[bindings, body]), clauses)
+        }
+        _ => nest,
     }
 }
 

@@ -265,7 +265,7 @@ impl<'a> Desugarer<'a, '_> {
                 self.array_literal(node, &head["typed_".len()..], Some(ty), rest)
             }
             ("generator", &[body, ref ranges @ ..]) => self.generator(node, body, ranges),
-            ("flatten", &[inner]) => Ok(b.call(Library::GeneratorFlatten, &[self.expr(inner)?])),
+            ("flatten", &[outer]) => self.flatten(outer),
             ("comprehension", [_]) | ("typed_comprehension", [_, _]) => {
                 Ok(b.call(Library::Collect, &self.exprs(args)?))
             }
