@@ -124,6 +124,13 @@ fn a_compiled_program_takes_its_scripts_place() {
 }
 
 #[test]
+fn a_compiled_program_finds_its_folder_from_macros_and_commands() {
+    let source = "macro here() :(@__DIR__) end\nprint(basename(@here), ' ', basename(`$(@__DIR__)`[1]))";
+    let folder = Folder::with(&[("a.jl", source), ("moved/data", "")]);
+    folder.shell("$NEWT compile a.jl -o moved/b.bc && $NEWT moved/b.bc").prints("moved moved");
+}
+
+#[test]
 fn traces_from_bytecode_give_file_and_line() {
     let folder = Folder::with(&[("a.jl", "include(\"lib/b.jl\")\nf()"), ("lib/b.jl", "\n\nf() = error(\"no\")")]);
     folder.shell("$NEWT compile a.jl && $NEWT a.bc").fails(1, "lib/b.jl:3").fails(1, "a.jl:2");
