@@ -26,6 +26,7 @@ end
 function tridiagonal_eigen!(d::Vector{T}, e::Vector{T}, wanted::Bool) where {T<:Real}
     check_finite(d), check_finite(e)
     n = length(d)
+    !wanted && T <: BlasReal && return (tridiagonal_values!(d, e), zeros(T, 0, n))
     system = has_window(d) && n^2 > SMALL_MATRIX && wanted ? kernel_tridiagonal_eigen(d, e) : nothing
     values, Z = system === nothing ? implicit_ql!(d, e, Matrix{T}(I, wanted * n, n)) : system
     n > 2 && wanted && foreach(j -> choose_sign!(Z, j), 1:n)

@@ -1,12 +1,6 @@
 # The eigenvalues alone of a symmetric tridiagonal matrix, by the QL iteration of Pal, Walker and Kahan, which works on
 # the squares of the off-diagonal and so needs no square roots. LAPACK uses it too, and so the last digits agree.
 
-function tridiagonal_eigen!(d::Vector{T}, e::Vector{T}, wanted::Bool) where {T<:Union{Float32,Float64}}
-    wanted && return invoke(tridiagonal_eigen!, Tuple{Vector{S},Vector{S},Bool} where {S<:Real}, d, e, true)
-    check_finite(d), check_finite(e)
-    return (tridiagonal_values!(d, e), zeros(T, 0, length(d)))
-end
-
 function tridiagonal_values!(d::Vector{T}, e::Vector{T}) where {T}
     top = 1
     for bottom in eachindex(d)
